@@ -1,0 +1,21 @@
+"""How large a case may be. Each limit is well above real use and keeps a mistake from exhausting the machine."""
+
+from gateplanner.model.errors import InputError
+
+MAX_TURNS = 30_000
+MAX_GATES = 600
+MAX_CONNECTIONS = 1_000_000
+MAX_DAYS = 200
+MAX_PASSENGERS = 2_000
+MAX_BUFFER_MIN = 1_440
+
+
+def check_limit(count: float, limit: int, what: str, remedy: str) -> None:
+    if count > limit:
+        raise InputError(f"There are {count:,.0f} {what}; the limit is {limit:,}. {remedy}")
+
+
+def check_range(what: str, value: float | None, low: float, high: float) -> None:
+    """Refuse a number outside `low..high`, or NaN. None means "not given" and passes."""
+    if value is not None and not low <= value <= high:
+        raise InputError(f"{what} is {value:g}. Give a number from {low:,g} to {high:,.0f}.")

@@ -1,0 +1,47 @@
+"""What a planner saves: named scenarios, each a case with its plan."""
+
+from dataclasses import dataclass, replace
+
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import Plan
+
+
+@dataclass(frozen=True)
+class Scenario:
+    case: Case
+    plan: Plan
+    name: str = "Main"
+    now: int | None = None
+    """Turns that start before this time are frozen for the optimiser and for repairs."""
+
+
+@dataclass(frozen=True)
+class Project:
+    scenarios: tuple[Scenario, ...]
+    current: int = 0
+    name: str = "Untitled"
+    notes: tuple[str, ...] = ()
+    """What the import had to say, the rows it could not use included."""
+
+    def __post_init__(self) -> None:
+        names = [scenario.name for scenario in self.scenarios]
+        if not all(names) or len(set(names)) < len(names):
+            raise InputError("Each scenario needs a name of its own. Choose another name.")
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.scenarios[self.current]
+
+    @property
+    def case(self) -> Case:
+        return self.scenario.case
+
+    @property
+    def plan(self) -> Plan:
+        return self.scenario.plan
+
+    def with_scenario(self, scenario: Scenario) -> "Project":
+        """A copy with the current scenario replaced."""
+        scenarios = (*self.scenarios[: self.current], scenario, *self.scenarios[self.current + 1 :])
+        return replace(self, scenarios=scenarios)

@@ -1,0 +1,51 @@
+"""Splitting a long stay for towing, joining it again, and the list of tows."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.stays import may_split, stays_of
+
+
+@dataclass(frozen=True)
+class Tow:
+    turn: int
+    time: int
+    from_gate: int
+    to_gate: int
+
+
+def split(case: Case, plan: Plan, turns: ArrayLike) -> Plan:
+    """Each part starts out where the whole turn stood."""
+    rows, allowed = np.asarray(turns, np.int64), may_split(case)
+    for turn in rows[~allowed[rows]]:
+        raise InputError(
+            f"{case.turns[turn].label} does not stay long enough to be towed: it must stay over "
+            f"{case.settings.tows.min_stay_min} minutes and have time left to park. The tow rule is in the settings."
+        )
+    flags = plan.split.copy()
+    flags[rows] = True
+    return replace(plan, split=flags)
+
+
+def join(plan: Plan, turns: ArrayLike) -> Plan:
+    """The whole turn stays at its arrival gate."""
+    rows = np.asarray(turns, np.int64)
+    flags, gates = plan.split.copy(), plan.gates.copy()
+    flags[rows] = False
+    gates[rows] = plan.gate[rows, None]
+    return replace(plan, split=flags, gates=gates, pinned=plan.pinned & (gates != UNGATED).all(1))
+
+
+def tow_list(case: Case, plan: Plan) -> list[Tow]:
+    """In order of time."""
+    stays = stays_of(case, plan)
+    gates = stays.gates_in(plan)
+    return [
+        Tow(int(stays.turn[stay]), int(stays.start[stay]), int(gates[stays.previous[stay]]), int(gates[stay]))
+        for stay in np.flatnonzero((stays.previous >= 0) & (gates != gates[stays.previous]))
+    ]
