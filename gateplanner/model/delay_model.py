@@ -1,8 +1,22 @@
 """How late aircraft are: the values that drive the conflict score and the simulation."""
 
 from dataclasses import dataclass
+from typing import Literal
 
+import numpy as np
+
+from gateplanner.model.arrays import Ints, frozen
+from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_range
+
+Method = Literal["lognormal", "resampled"]
+METHODS: dict[Method, str] = {"lognormal": "Log-normal", "resampled": "Resampled real days"}
+DAY_STARTS_HOUR = 4
+"""An operating day runs from 04:00 to 04:00, so that a late evening stays with its own day."""
+MAX_DELAY_MIN = 2 * DAY_MIN
+MOVEMENT_COLUMNS = ("day", "minute", "delay_min")
+TURN_COLUMNS = ("day", "minute", "stay_min", "arrival_delay_min", "departure_delay_min")
 
 
 @dataclass(frozen=True)
@@ -35,6 +49,45 @@ class TurnModel:
         check_range("min_turn", self.min_turn, 0, 600)
         check_range("fixed", self.fixed, -120, 600)
         check_range("slope", self.slope, 0, 5)
+        check_range("The largest residual", float(np.abs(self.residuals).max(initial=0)), 0, 10 * MAX_DELAY_MIN)
+
+
+@dataclass(frozen=True, eq=False)
+class PastDays:
+    """The delays of real days. `day` is an ordinal date, `minute` the scheduled time since that operating day began."""
+
+    arrivals: Ints
+    departures: Ints
+    """Rows of MOVEMENT_COLUMNS. These two hold every flight that operated."""
+    turns: Ints
+    """Rows of TURN_COLUMNS, for the flights that could be paired; `minute` is the arrival's."""
+
+    def __post_init__(self) -> None:
+        for name, columns in self.columns().items():
+            table = np.reshape(getattr(self, name), (-1, len(columns)))
+            limits = [(1, 3_652_059), (0, DAY_MIN - 1), *[(-MAX_DELAY_MIN, MAX_DELAY_MIN)] * 3]
+            for column, values, (low, high) in zip(columns, table.T, limits, strict=False):
+                for value in (values.min(initial=low), values.max(initial=low)):
+                    check_range(f"A value of {column} in the past {name}", value, low, high)
+            object.__setattr__(self, name, frozen(table, np.int32))
+        if not (len(self.arrivals) and len(self.departures)):
+            raise InputError("The past days lack arrivals or departures. Fit the model again, on both.")
+
+    @staticmethod
+    def columns() -> dict[str, tuple[str, ...]]:
+        return {"arrivals": MOVEMENT_COLUMNS, "departures": MOVEMENT_COLUMNS, "turns": TURN_COLUMNS}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PastDays) and all(
+            np.array_equal(getattr(self, name), getattr(other, name)) for name in self.columns()
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.arrivals.tobytes())
+
+    @property
+    def days(self) -> Ints:
+        return np.unique(self.arrivals[:, 0])
 
 
 @dataclass(frozen=True)
@@ -46,8 +99,20 @@ class DelayModel:
     a: float
     b: float
     """Eq. 9: two turns `s` minutes apart are expected to conflict for `a * b**s` minutes."""
+    method: Method = "lognormal"
+    """Where the simulation draws its delays from. The score always uses the curve."""
+    past: PastDays | None = None
+    source: str = ""
+    """What it was fitted on, in words."""
 
     def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise InputError(f"The method is '{self.method}'. Choose 'lognormal' or 'resampled'.")
+        if self.method == "resampled" and self.past is None:
+            raise InputError(
+                f"The delay model '{self.name}' holds no past days to resample. Use the log-normal method, or fit a "
+                "model to the airport's history."
+            )
         check_range("The curve's a", self.a, 0.001, 1_000)
         check_range("The curve's b", self.b, 0.001, 1)
 

@@ -1,0 +1,142 @@
+"""Delay models as JSON, in a file of their own or inside a project."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gateplanner.model.curve import exact_conflict_min
+from gateplanner.model.delay_model import DelayModel, LogNormal, PastDays, TurnModel
+from gateplanner.model.errors import InputError
+
+FORMAT = "gateplanner-delay-model"
+VERSION = 1
+MAX_BYTES = 100_000_000
+_REMEDY = "Correct it, or make the model again with 'gateplanner fit'."
+
+
+def delay_model_to_json(model: DelayModel) -> dict[str, Any]:
+    data = {"format": FORMAT, "version": VERSION, **parameters_of(model)}
+    data["turn"]["residuals"] = list(model.turn.residuals)
+    if model.past:
+        data["past"] = {
+            name: dict(zip(columns, getattr(model.past, name).T.tolist(), strict=True))
+            for name, columns in PastDays.columns().items()
+        }
+    return data
+
+
+def parameters_of(model: DelayModel) -> dict[str, Any]:
+    """The model without its residuals and past days."""
+    return {
+        "name": model.name,
+        "source": model.source,
+        "method": model.method,
+        "arrival": dict(vars(model.arrival)),
+        "departure": dict(vars(model.departure)),
+        "turn": {key: value for key, value in vars(model.turn).items() if key != "residuals"},
+        "curve": {"a": model.a, "b": model.b},
+    }
+
+
+def delay_model_from_json(data: Any, name: str = "Unnamed") -> DelayModel:
+    """Only `arrival`, `departure` and `turn` are needed; without `curve`, it is fitted to the first two."""
+    if not isinstance(data, dict) or data.get("format", FORMAT) != FORMAT:
+        raise InputError("This is not a delay model. Give a file that 'gateplanner fit' wrote.")
+    version = _number(data, "version", "", VERSION)
+    if version > VERSION:
+        raise InputError(
+            f"This delay model is in format version {version:g}, and this Gate Planner reads up to version {VERSION}. "
+            "Update Gate Planner."
+        )
+    arrival, departure = _log_normal(data, "arrival"), _log_normal(data, "departure")
+    turn = _section(data, "turn")
+    if "curve" in data:
+        a, b = (_number(_section(data, "curve"), key, "curve.") for key in "ab")
+    else:
+        a, b = _fitted_curve(arrival, departure)
+    return DelayModel(
+        name=str(data.get("name") or name),
+        arrival=arrival,
+        departure=departure,
+        turn=TurnModel(
+            min_turn=_number(turn, "min_turn", "turn."),
+            fixed=_number(turn, "fixed", "turn."),
+            slope=_number(turn, "slope", "turn."),
+            count=int(_number(turn, "count", "turn.", 0)),
+            residuals=tuple(_numbers(turn.get("residuals", []), "turn.residuals").tolist()),
+        ),
+        a=a,
+        b=b,
+        method=str(data.get("method", "lognormal")),  # type: ignore[arg-type]  # DelayModel checks it
+        past=None if data.get("past") is None else _past(_section(data, "past")),
+        source=str(data.get("source") or ""),
+    )
+
+
+def read_delay_model(path: str | Path) -> DelayModel:
+    path = Path(path)
+    try:
+        if path.stat().st_size > MAX_BYTES:
+            raise InputError(f"The file is over {MAX_BYTES // 10**6} MB. Give a file that 'gateplanner fit' wrote.")
+        return delay_model_from_json(json.loads(path.read_bytes()), path.stem)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read ({error.strerror}). Check its name and folder.") from None
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path}, line {error.lineno}, column {error.colno} is not valid JSON. {_REMEDY}") from None
+    except (ValueError, RecursionError):
+        raise InputError(f"{path} is not a delay model. Give a file that 'gateplanner fit' wrote.") from None
+
+
+def _fitted_curve(arrival: LogNormal, departure: LogNormal) -> tuple[float, float]:
+    separation = np.arange(121.0)
+    exact = exact_conflict_min(arrival, departure, separation)
+    bases = np.linspace(0.5, 1, 5001)
+    shapes = bases[:, None] ** separation
+    heights = shapes @ exact / (shapes**2).sum(1)
+    best = np.argmin(((heights[:, None] * shapes - exact) ** 2).sum(1))
+    return float(np.clip(heights[best], 0.001, 1_000)), float(bases[best])
+
+
+def _section(data: dict[str, Any], key: str, within: str = "") -> dict[str, Any]:
+    if not isinstance(section := data.get(key), dict):
+        raise InputError(f"The delay model has no section '{within}{key}'. {_REMEDY}")
+    return section
+
+
+def _number(data: dict[str, Any], key: str, within: str, default: float | None = None) -> float:
+    value = data.get(key, default)
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e15:
+        found = "missing" if value is None else f"{value!r:.40}, not a number"
+        raise InputError(f"In the delay model, '{within}{key}' is {found}. {_REMEDY}")
+    return float(value)
+
+
+def _numbers(values: Any, name: str) -> np.ndarray:
+    if isinstance(values, list) and all(type(value) in (int, float) and abs(value) < 1e15 for value in values):
+        return np.array(values, float)
+    raise InputError(f"In the delay model, '{name}' is not a list of numbers. {_REMEDY}")
+
+
+def _log_normal(data: dict[str, Any], key: str) -> LogNormal:
+    section = _section(data, key)
+    mu, sigma, shift = (_number(section, name, f"{key}.") for name in ("mu", "sigma", "shift"))
+    count = int(_number(section, "count", f"{key}.", 0))
+    try:
+        return LogNormal(mu, sigma, shift, count)
+    except InputError as error:
+        raise InputError(f"In the delay model, {key}.{error}") from None
+
+
+def _past(data: dict[str, Any]) -> PastDays:
+    tables = {}
+    for name, columns in PastDays.columns().items():
+        section = _section(data, name, "past.")
+        values = [_numbers(section.get(column), f"past.{name}.{column}") for column in columns]
+        if len({len(column) for column in values}) > 1:
+            raise InputError(f"In the delay model, the lists of 'past.{name}' differ in length. {_REMEDY}")
+        tables[name] = np.column_stack(values)
+    return PastDays(**tables)
