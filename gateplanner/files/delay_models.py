@@ -7,7 +7,14 @@ from typing import Any
 import numpy as np
 
 from gateplanner.model.curve import exact_conflict_min
-from gateplanner.model.delay_model import DelayModel, LogNormal, PastDays, TurnModel
+from gateplanner.model.delay_model import (
+    CURVE_SEPARATIONS_MIN,
+    DelayModel,
+    LogNormal,
+    PastDays,
+    TurnModel,
+    fit_exponential,
+)
 from gateplanner.model.errors import InputError
 
 FORMAT = "gateplanner-delay-model"
@@ -55,7 +62,7 @@ def delay_model_from_json(data: Any, name: str = "Unnamed") -> DelayModel:
     if "curve" in data:
         a, b = (_number(_section(data, "curve"), key, "curve.") for key in "ab")
     else:
-        a, b = _fitted_curve(arrival, departure)
+        a, b = fit_exponential(exact_conflict_min(arrival, departure, CURVE_SEPARATIONS_MIN))
     return DelayModel(
         name=str(data.get("name") or name),
         arrival=arrival,
@@ -89,16 +96,6 @@ def read_delay_model(path: str | Path) -> DelayModel:
         raise InputError(f"{path}, line {error.lineno}, column {error.colno} is not valid JSON. {_REMEDY}") from None
     except (ValueError, RecursionError):
         raise InputError(f"{path} is not a delay model. Give a file that 'gateplanner fit' wrote.") from None
-
-
-def _fitted_curve(arrival: LogNormal, departure: LogNormal) -> tuple[float, float]:
-    separation = np.arange(121.0)
-    exact = exact_conflict_min(arrival, departure, separation)
-    bases = np.linspace(0.5, 1, 5001)
-    shapes = bases[:, None] ** separation
-    heights = shapes @ exact / (shapes**2).sum(1)
-    best = np.argmin(((heights[:, None] * shapes - exact) ** 2).sum(1))
-    return float(np.clip(heights[best], 0.001, 1_000)), float(bases[best])
 
 
 def _section(data: dict[str, Any], key: str, within: str = "") -> dict[str, Any]:

@@ -1,11 +1,12 @@
 """How late aircraft are: the values that drive the conflict score and the simulation."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gateplanner.model.arrays import Ints, frozen
+from gateplanner.model.arrays import Floats, Ints, frozen
 from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_range
@@ -15,6 +16,8 @@ METHODS: dict[Method, str] = {"lognormal": "Log-normal", "resampled": "Resampled
 DAY_STARTS_HOUR = 4
 """An operating day runs from 04:00 to 04:00, so that a late evening stays with its own day."""
 MAX_DELAY_MIN = 2 * DAY_MIN
+CURVE_SEPARATIONS_MIN = frozen(np.arange(121.0))
+"""Where the exponential is fitted to the exact conflict curve."""
 MOVEMENT_COLUMNS = ("day", "minute", "delay_min")
 TURN_COLUMNS = ("day", "minute", "stay_min", "arrival_delay_min", "departure_delay_min")
 
@@ -50,6 +53,10 @@ class TurnModel:
         check_range("fixed", self.fixed, -120, 600)
         check_range("slope", self.slope, 0, 5)
         check_range("The largest residual", float(np.abs(self.residuals).max(initial=0)), 0, 10 * MAX_DELAY_MIN)
+
+    def delay_min(self, time_left_min: NDArray[Any]) -> NDArray[Any]:
+        """Eq. 2 without its residual."""
+        return self.fixed + self.slope * np.maximum(self.min_turn - time_left_min, 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +122,15 @@ class DelayModel:
             )
         check_range("The curve's a", self.a, 0.001, 1_000)
         check_range("The curve's b", self.b, 0.001, 1)
+
+
+def fit_exponential(conflict_min: Floats) -> tuple[float, float]:
+    """Eq. 9: the a and b that are nearest, by least squares, to a curve's values at CURVE_SEPARATIONS_MIN."""
+    bases = np.linspace(0.5, 1, 5001).round(4)
+    shapes = bases[:, None] ** CURVE_SEPARATIONS_MIN
+    heights = (shapes * conflict_min).sum(1) / (shapes**2).sum(1)
+    best = np.argmin(((heights[:, None] * shapes - conflict_min) ** 2).sum(1))
+    return round(float(np.clip(heights[best], 0.001, 1_000)), 3), float(bases[best])
 
 
 PUBLISHED = DelayModel(

@@ -1,0 +1,66 @@
+"""Two plans on the same random days."""
+
+from dataclasses import dataclass
+
+from gateplanner.delays.forecast import RUNS, Estimate, Forecast, simulate
+from gateplanner.delays.ramp import Ramp
+from gateplanner.delays.watch import IsCancelled, Progress, Watch
+from gateplanner.model.case import Case
+from gateplanner.model.delay_model import DelayModel
+from gateplanner.model.plan import Plan
+
+
+@dataclass(frozen=True)
+class Difference:
+    mean: float
+    other_mean: float
+    change: Estimate
+    """This plan less the other, run by run: negative is better."""
+
+    @property
+    def clear(self) -> bool:
+        """Whether the confidence interval leaves out zero."""
+        return self.change.low > 0 or self.change.high < 0
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    forecast: Forecast
+    other: Forecast
+
+    @property
+    def differences(self) -> dict[str, Difference]:
+        """For each measure that both have."""
+        theirs = self.other.totals
+        return {
+            name: Difference(float(values.mean()), float(theirs[name].mean()), Estimate.of(values - theirs[name]))
+            for name, values in self.forecast.totals.items()
+            if name in theirs
+        }
+
+    @property
+    def like_for_like(self) -> bool:
+        """False if one plan leaves more turns without a stand, which flatters it."""
+        return self.forecast.ungated == self.other.ungated
+
+
+def compare(
+    case: Case,
+    plan: Plan,
+    other_plan: Plan,
+    *,
+    other_case: Case | None = None,
+    runs: int = RUNS,
+    seed: int = 0,
+    model: DelayModel | None = None,
+    ramp: Ramp | None = None,
+    progress: Progress | None = None,
+    cancelled: IsCancelled | None = None,
+) -> Comparison:
+    """Both plans meet the delay model of `case`, and turns of the same name meet the same delays."""
+    watch, model = Watch(progress, cancelled), model or case.settings.delays
+    forecast, other = (
+        simulate(*pair, runs=runs, seed=seed, model=model, ramp=ramp, progress=watch.part(n, 2), cancelled=cancelled)
+        for n, pair in enumerate([(case, plan), (other_case or case, other_plan)])
+    )
+    return Comparison(forecast, other)

@@ -1,0 +1,80 @@
+"""A real ramp: gates take aircraft as they come, and may send one that would wait too long elsewhere."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from gateplanner.delays.apron import Apron, blocked_gates
+from gateplanner.delays.regating import Regating
+from gateplanner.delays.visits import Docking, Timing, Visits, leaving
+from gateplanner.delays.watch import Watch
+from gateplanner.model.arrays import Ints
+from gateplanner.model.neighbours import NEVER
+
+
+class FirstCome:
+    """Each run has its own order, so one step serves the next aircraft of every run and every independent group."""
+
+    def __init__(self, visits: Visits, regate_after_min: float | None) -> None:
+        self._visits = visits
+        self._blocked = blocked_gates(visits.case)
+        self._regating = None if regate_after_min is None else Regating(visits, regate_after_min)
+        self._groups = [np.arange(len(visits))[None]] if self._regating else _independent_groups(visits)
+        self._tows = bool((visits.previous >= 0).any())
+        steps = sum(group.shape[1] for group in self._groups)
+        self.cells = int(np.clip(steps * 2_000, 400_000, 2_500_000))
+        """How many [visit, run] to take at a time: long queues need many runs to be worth a step."""
+
+    def dock(self, timing: Timing, watch: Watch) -> Docking:
+        visits, (count, runs) = self._visits, timing.request.shape
+        apron = Apron(self._blocked, runs)
+        waits, docks = np.empty(count * runs, np.float32), np.empty(count * runs, np.float32)
+        leaves = np.full((count + 1) * runs, -np.inf, np.float32)  # the extra row is "towed from nowhere"
+        gates = np.empty(count * runs, np.int16) if self._regating else None
+        run = np.arange(runs)
+        for members in self._groups:
+            order = np.argsort(timing.request[members], axis=1, kind="stable")
+            order += np.arange(0, members.size, members.shape[1])[:, None, None]
+            for place in range(members.shape[1]):
+                watch.check()
+                visit = members.take(order[:, place])
+                cell = visit * runs + run
+                ready, leave = timing.request.take(cell), timing.leave.take(cell)
+                if self._tows:
+                    ready = np.maximum(ready, leaves.take(visits.previous.take(visit) * runs + run))
+                gate, size = visits.gate.take(visit), visits.size.take(visit)
+                dock = np.maximum(ready, apron.free_at(gate, size, run))
+                if self._regating and gates is not None:
+                    self._regating.divert(apron, visit[0], ready[0], leave[0], gate[0], dock[0])
+                    gates[cell] = gate
+                leave = leaving(dock, leave, timing.grace.take(cell), timing.slope.take(visit))
+                apron.hold(gate, size, run, leave)
+                waits[cell], docks[cell], leaves[cell] = dock - ready, dock, leave
+        shape = (count, runs)
+        moved = None if gates is None else gates.reshape(shape)
+        return Docking(waits.reshape(shape), docks.reshape(shape), leaves[:-runs].reshape(shape), moved)
+
+
+def _independent_groups(visits: Visits) -> list[Ints]:
+    """Visits joined by a gate, a block or a tow. Groups of one size are stacked as [group, member]."""
+    gates = len(visits.case.terminal.gates)
+    place = np.where(visits.gate >= 0, visits.gate, gates + np.arange(len(visits)))
+    towed = visits.previous >= 0
+    blocks = np.argwhere(visits.case.neighbours.blocks_from < NEVER)
+    leader = list(range(gates + len(visits)))
+
+    def find(node: int) -> int:
+        while leader[node] != node:
+            leader[node] = leader[leader[node]]
+            node = leader[node]
+        return node
+
+    for one, other in np.vstack([blocks, np.column_stack([place[towed], place[visits.previous[towed]]])]).tolist():
+        leader[find(one)] = find(other)
+    groups: dict[int, list[int]] = defaultdict(list)
+    for visit, node in enumerate(place.tolist()):
+        groups[find(node)].append(visit)
+    by_size: dict[int, list[list[int]]] = defaultdict(list)
+    for members in groups.values():
+        by_size[len(members)].append(members)
+    return [np.array(stack) for stack in by_size.values()]
