@@ -59,6 +59,11 @@ class Case:
         """A copy with some fields of `Settings` changed."""
         return replace(self, settings=replace(self.settings, **changes))
 
+    def forget_tables(self) -> None:
+        """Free what can be computed again, for a case that only waits in an undo history."""
+        for name in ("index", "traffic", "walking", "neighbours", "memo"):
+            self.__dict__.pop(name, None)
+
     @cached_property
     def index(self) -> dict[str, int]:
         return {turn.id: position for position, turn in enumerate(self.turns)}

@@ -1,0 +1,210 @@
+"""Small building blocks. Each shows its text as text, whatever a user's file put in it."""
+
+import html
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QScrollArea,
+    QTableView,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+Item = QWidget | QLayout | None
+"""In a row or column, None is a stretch."""
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
+    """Roles in the style sheet: title, heading, figure, muted, good, warn, bad; and the boxes note, caution, error."""
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    widget.setProperty("role", role)
+    return widget
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def tooltip(text: str) -> str:
+    """Qt reads a tooltip as HTML whenever it looks like some, so pass every one with users' text through here."""
+    return f'<p style="white-space:pre-wrap">{html.escape(text)}</p>' if text else ""
+
+
+def literal(text: str) -> str:
+    """For menus, buttons and tabs, which take a lone ampersand for a shortcut mark."""
+    return text.replace("&", "&&")
+
+
+def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushButton:
+    """Role `primary` for the one thing to do next."""
+    widget = QPushButton(text)
+    widget.setProperty("role", role)
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def row(*items: Item, spacing: int = 8, margin: int = 0) -> QBoxLayout:
+    return _fill(QHBoxLayout(), items, spacing, margin)
+
+
+def column(*items: Item, spacing: int = 8, margin: int = 0) -> QBoxLayout:
+    return _fill(QVBoxLayout(), items, spacing, margin)
+
+
+def _fill(layout: QBoxLayout, items: Sequence[Item], spacing: int, margin: int) -> QBoxLayout:
+    layout.setSpacing(spacing)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    for item in items:
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item)
+    return layout
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def scrolling(layout: QLayout) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(holder(layout))
+    return area
+
+
+class Section(QWidget):
+    """Keeps advanced settings out of the way until asked for."""
+
+    def __init__(self, title: str, content: QLayout, *, expanded: bool = False) -> None:
+        super().__init__()
+        self.toggle, self.content = QToolButton(), holder(content)
+        self.toggle.setText(title)
+        self.toggle.setProperty("role", "section")
+        self.toggle.setCheckable(True)
+        self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggle.toggled.connect(self._expand)
+        self.setLayout(column(self.toggle, self.content, spacing=4))
+        self.toggle.setChecked(expanded)
+        self._expand(expanded)
+
+    def _expand(self, expanded: bool) -> None:
+        self.toggle.setArrowType(Qt.ArrowType.DownArrow if expanded else Qt.ArrowType.RightArrow)
+        self.content.setVisible(expanded)
+
+
+class _Rows(QAbstractTableModel):
+    def __init__(self, header: Sequence[str], parent: QWidget) -> None:
+        super().__init__(parent)
+        self.header = header
+        self.rows: Sequence[Sequence[str]] = ()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.header)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.rows[index.row()][index.column()]
+        return tooltip(self.rows[index.row()][index.column()]) if role == Qt.ItemDataRole.ToolTipRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        wanted = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return self.header[section] if wanted else None
+
+
+def style_table(view: QTableView, name: str) -> None:
+    view.setAccessibleName(name)
+    view.setShowGrid(False)
+    view.setWordWrap(False)
+    view.setAlternatingRowColors(True)
+    view.setTabKeyNavigation(False)
+    view.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+    view.verticalHeader().hide()
+    view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 8)
+    header = view.horizontalHeader()
+    header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+    header.setHighlightSections(False)
+    header.setStretchLastSection(True)
+    header.setResizeContentsPrecision(20)
+
+
+class Table(QTableView):
+    """Rows of text to read and pick from."""
+
+    picked = Signal(int)
+    """A row was clicked, or Enter pressed on it."""
+
+    def __init__(self, name: str, header: Sequence[str]) -> None:
+        super().__init__()
+        self._model = _Rows(header, self)
+        self.setModel(self._model)
+        style_table(self, name)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.clicked.connect(self._pick)
+        self.activated.connect(self._pick)
+
+    @property
+    def rows(self) -> Sequence[Sequence[str]]:
+        return self._model.rows
+
+    def set_rows(self, rows: Sequence[Sequence[str]], header: Sequence[str] | None = None) -> None:
+        self._model.beginResetModel()
+        self._model.rows, self._model.header = rows, header or self._model.header
+        self._model.endResetModel()
+        self.resizeColumnsToContents()
+
+    def _pick(self, index: QModelIndex) -> None:
+        self.picked.emit(index.row())
+
+
+def ask(parent: QWidget | None, title: str, text: str, *answers: str, warning: bool = False) -> str:
+    """The answer chosen. The first is the default, and the last is what Escape means."""
+    box = QMessageBox(parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setIcon(QMessageBox.Icon.Warning if warning else QMessageBox.Icon.Question)
+    box.setWindowTitle(title)
+    box.setText(text)
+    buttons = [box.addButton(literal(answer), QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    buttons[0].setProperty("role", "primary")
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    chosen = next(
+        (answer for answer, one in zip(answers, buttons, strict=True) if one is box.clickedButton()), answers[-1]
+    )
+    box.deleteLater()
+    return chosen
+
+
+def show_error(parent: QWidget | None, title: str, text: str) -> None:
+    ask(parent, title, text, "OK", warning=True)

@@ -1,0 +1,104 @@
+"""Long work in a thread. The work gets a snapshot and a `Job`, never a widget."""
+
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from gateplanner.model.errors import Cancelled, InputError
+
+_REPORT_EVERY_S = 0.05
+
+
+class Job:
+    """The work's side of a `Worker`."""
+
+    def __init__(self, send: Callable[["Job", str, object], None]) -> None:
+        self.stop = threading.Event()
+        self._send, self._reported = send, 0.0
+
+    def cancelled(self) -> bool:
+        return self.stop.is_set()
+
+    def report(self, value: object) -> None:
+        """Progress. Call it as often as you like: reports that come too fast to see are dropped."""
+        if (now := time.monotonic()) - self._reported >= _REPORT_EVERY_S:
+            self._reported = now
+            self.deliver(value)
+
+    def deliver(self, value: object) -> None:
+        """Progress that must not be dropped."""
+        self._send(self, "progressed", value)
+
+
+class Worker(QObject):
+    """Runs one job at a time. Signals arrive in the window's thread, and never from a job that was abandoned."""
+
+    progressed = Signal(object)
+    finished = Signal(object)
+    """The work's return value."""
+    failed = Signal(str)
+    """The message of an `InputError`. Other exceptions go to `sys.excepthook`, and `Cancelled` to nobody."""
+    running_changed = Signal(bool)
+    _arrived = Signal(object)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._job: Job | None = None
+        self._threads: list[threading.Thread] = []
+        self._arrived.connect(self._receive, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def running(self) -> bool:
+        return self._job is not None
+
+    def start(self, work: Callable[[Job], Any]) -> None:
+        """Abandons the job before, if any."""
+        self.stop()
+        job = self._job = Job(lambda *message: self._arrived.emit(message))
+        self._threads = [thread for thread in self._threads if thread.is_alive()]
+        self._threads.append(threading.Thread(target=self._run, args=(work, job), name="gateplanner-worker"))
+        self._threads[-1].start()
+        self.running_changed.emit(True)
+
+    def stop(self) -> None:
+        """Ask the job to end; what it returns is still delivered."""
+        if self._job:
+            self._job.stop.set()
+
+    def abandon(self) -> None:
+        """Ask the job to end, and drop whatever it still sends."""
+        if self._job:
+            self.stop()
+            self._job = None
+            self.running_changed.emit(False)
+
+    def shutdown(self) -> None:
+        """Abandon and join. Call it before the worker is destroyed."""
+        self.abandon()
+        for thread in self._threads:
+            thread.join()
+
+    def _run(self, work: Callable[[Job], Any], job: Job) -> None:
+        try:
+            self._arrived.emit((job, "finished", work(job)))
+        except Exception as error:
+            self._arrived.emit((job, "raised", error))
+
+    def _receive(self, message: tuple[Job, str, Any]) -> None:
+        job, kind, value = message
+        if job is not self._job:
+            return
+        if kind == "progressed":
+            self.progressed.emit(value)
+            return
+        self._job = None
+        self.running_changed.emit(False)
+        if kind == "finished":
+            self.finished.emit(value)
+        elif isinstance(value, InputError):
+            self.failed.emit(str(value))
+        elif not isinstance(value, Cancelled):
+            raise value
