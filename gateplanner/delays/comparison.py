@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from gateplanner.delays.forecast import RUNS, Estimate, Forecast, simulate
 from gateplanner.delays.ramp import Ramp
 from gateplanner.delays.watch import IsCancelled, Progress, Watch
@@ -42,6 +44,12 @@ class Comparison:
     def like_for_like(self) -> bool:
         """False if one plan leaves more turns without a stand, which flatters it."""
         return self.forecast.ungated == self.other.ungated
+
+
+def published_plan(plan: Plan) -> Plan:
+    """What was last handed over. A turn that went out with several gates was split then."""
+    towed = (plan.published != plan.published[:, :1]).any(1)
+    return Plan(plan.published, towed, np.zeros(len(plan), bool), plan.published)
 
 
 def compare(

@@ -89,6 +89,8 @@ def fit(
     turn, decided = fit_turn_model(time_left, departure_delay)
 
     days = records.whole_days
+    if not len(days):
+        days = np.unique(records.day[records.operated & records.is_arrival])
     past = _past_days(records, days)
     span = " to ".join(dict.fromkeys(str(date.fromordinal(day)) for day in days[[0, -1]]))
     model = DelayModel(

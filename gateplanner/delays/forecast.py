@@ -132,17 +132,19 @@ def simulate(
     watch, visits = Watch(progress, cancelled), visits_of(case, plan)
     engine = engine_for(visits, ramp)
     days: LogNormalDays | ResampledDays
+    turn_model = None
     if model.method == "resampled" and model.past:
+        # Played as a replay is: a real departure that is late for a reason of its own absorbs a wait for the gate.
         days = ResampledDays(case, model.past, model.turn, seed)
     else:
-        days = LogNormalDays(case, model, seed)
+        days, turn_model = LogNormalDays(case, model, seed), model.turn
 
     totals: dict[str, Floats] = {}
     wait_min, waited = np.zeros(len(visits.stays)), np.zeros(len(visits.stays))
     step = max(64, engine.cells // len(visits))
     for begin in range(0, runs, step):
         batch = range(begin, min(begin + step, runs))
-        timing = timing_of(visits, *days.draw(batch), model.turn)
+        timing = timing_of(visits, *days.draw(batch), turn_model)
         docking = engine.dock(timing, watch)
         for name, values in measure(visits, timing, docking).items():
             if name not in totals:

@@ -73,6 +73,9 @@ class Records:
         if not len(days):
             return days
         whole = flights >= _PART_DAY * np.median(np.repeat(flights, flights))
+        two_way = np.isin(days, self.day[self.chosen & ~self.is_arrival])
+        if (whole & two_way).any():
+            whole &= two_way
         return days[whole & np.isin(days, self.day[self.operated & self.is_arrival])]
 
 

@@ -120,7 +120,7 @@ def visits_of(case: Case, plan: Plan) -> Visits:
 
 
 def timing_of(visits: Visits, arrival_delay: Grid, departure_delay: Grid, turn_model: TurnModel | None) -> Timing:
-    """The delays are each turn's own, before any wait for a gate. Without a turn model, they are actual ones."""
+    """The delays are each turn's own, before any wait for a gate. Without a turn model, the replay's rule holds."""
     traffic = visits.case.traffic
     request, leave = arrival_delay[visits.turn], departure_delay[visits.turn]
     request += (traffic.start - visits.origin).astype(np.float32)[visits.turn, None]

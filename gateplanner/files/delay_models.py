@@ -1,14 +1,20 @@
-"""Delay models as JSON, in a file of their own or inside a project."""
+"""Delay models as JSON, in a file of their own or inside a project, and the library of saved ones."""
 
 import json
+import re
+from contextlib import suppress
+from hashlib import blake2b
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from gateplanner.files.atomic import write_atomic
+from gateplanner.folders import state_folder
 from gateplanner.model.curve import exact_conflict_min
 from gateplanner.model.delay_model import (
     CURVE_SEPARATIONS_MIN,
+    PUBLISHED,
     DelayModel,
     LogNormal,
     PastDays,
@@ -20,6 +26,7 @@ from gateplanner.model.errors import InputError
 FORMAT = "gateplanner-delay-model"
 VERSION = 1
 MAX_BYTES = 100_000_000
+_LIBRARY = "delay-models"
 _REMEDY = "Correct it, or make the model again with 'gateplanner fit'."
 
 
@@ -96,6 +103,50 @@ def read_delay_model(path: str | Path) -> DelayModel:
         raise InputError(f"{path}, line {error.lineno}, column {error.colno} is not valid JSON. {_REMEDY}") from None
     except (ValueError, RecursionError):
         raise InputError(f"{path} is not a delay model. Give a file that 'gateplanner fit' wrote.") from None
+
+
+def write_delay_model(model: DelayModel, path: str | Path) -> None:
+    """One key a line, so that the parameters can be read and edited above the long lists."""
+    lines = (f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in delay_model_to_json(model).items())
+    write_atomic(path, ("{\n" + ",\n".join(lines) + "\n}\n").encode())
+
+
+def saved_models() -> tuple[list[DelayModel], list[str]]:
+    """The library by name, and what is wrong with any of its files that cannot be read."""
+    models, problems = [], []
+    for path in sorted(state_folder(_LIBRARY).glob("*.json")):
+        try:
+            models.append(read_delay_model(path))
+        except InputError as error:
+            problems.append(str(error))
+    return sorted(models, key=lambda model: model.name.casefold()), problems
+
+
+def save_to_library(model: DelayModel) -> None:
+    """Replaces a saved model of the same name."""
+    if not model.name.strip() or model.name == PUBLISHED.name:
+        raise InputError("Give the model a name of its own; the published one stays as it is.")
+    path = _library_path(model.name)
+    with suppress(OSError):  # writing then says what is wrong
+        path.parent.mkdir(parents=True, exist_ok=True)
+    write_delay_model(model, path)
+
+
+def remove_from_library(name: str) -> None:
+    for path in state_folder(_LIBRARY).glob("*.json"):
+        try:
+            if read_delay_model(path).name == name:
+                path.unlink()
+        except InputError:
+            continue
+        except OSError as error:
+            raise InputError(f"{path} could not be deleted ({error.strerror}). Delete it by hand.") from None
+
+
+def _library_path(name: str) -> Path:
+    """Any name is allowed, so the file's is a safe likeness of it and a hash."""
+    likeness = re.sub(r"[^A-Za-z0-9]+", "-", name)[:40].strip("-") or "model"
+    return state_folder(_LIBRARY, f"{likeness}-{blake2b(ascii(name).encode(), digest_size=4).hexdigest()}.json")
 
 
 def _section(data: dict[str, Any], key: str, within: str = "") -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """How late aircraft are: the values that drive the conflict score and the simulation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -122,6 +122,9 @@ class DelayModel:
             )
         check_range("The curve's a", self.a, 0.001, 1_000)
         check_range("The curve's b", self.b, 0.001, 1)
+
+    def with_method(self, method: Method | None) -> "DelayModel":
+        return replace(self, method=method or self.method)
 
 
 def fit_exponential(conflict_min: Floats) -> tuple[float, float]:

@@ -1,0 +1,64 @@
+"""`gateplanner replay`: a plan against the day's actual times."""
+
+import argparse
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
+from gateplanner.cli.simulate import add_ramp_arguments, ramp_from
+from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.delays import Replay, replay, wording
+from gateplanner.delays.outcome import MEASURES
+from gateplanner.model.stays import stays_of
+
+_SHOWN = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_case_arguments(parser)
+    add_ramp_arguments(parser, "first-come")
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    project = open_case(args)
+    result = replay(project.case, project.plan, ramp=ramp_from(args))
+    events = _events(result)
+    for caveat in wording.replay_caveats(result):
+        warn(caveat)
+    if args.json:
+        counts = {
+            "turns": len(project.case.turns),
+            "ungated": result.ungated,
+            "without_actuals": result.without_actuals,
+        }
+        totals = {name: result.totals.get(name) for name in MEASURES}
+        print_json({**totals, **counts, **asdict(result.ramp), "events": events})
+        return
+    print(f"{wording.replayed_day(result)}\n{result.ramp}.\n")
+    print_table((MEASURES[name].label, f"{total:,.0f}") for name, total in result.totals.items())
+    if events:
+        rows = [(e["turn"], e["planned_gate"], e["gate"], e["docked"], f"{e['wait_min']:.0f}") for e in events[:_SHOWN]]
+        print()
+        print_table([("Turn", "Planned", "Docked at", "Time", "Waited, min"), *rows])
+        if len(events) > _SHOWN:
+            print(f"and {len(events) - _SHOWN} more; --json lists them all")
+
+
+def _events(result: Replay) -> list[dict[str, Any]]:
+    """Waits and gate changes, the longest wait first."""
+    case, stays = result.case, stays_of(result.case, result.plan)
+    planned = stays.gates_in(result.plan)
+    troubled = np.flatnonzero((result.wait_min > 0) | (result.gate != planned))
+    return [
+        {
+            "turn": case.turns[stays.turn[stay]].id,
+            "planned_gate": case.terminal.name_of(planned[stay]),
+            "gate": case.terminal.name_of(result.gate[stay]),
+            "docked": case.clock.text(int(result.dock[stay])),
+            "wait_min": float(result.wait_min[stay]),
+        }
+        for stay in troubled[np.argsort(-result.wait_min[troubled], kind="stable")]
+    ]

@@ -1,0 +1,136 @@
+"""Forecasts, comparisons and replays in a planner's words, the same in the window and on the command line."""
+
+from gateplanner.delays.comparison import Comparison, Difference
+from gateplanner.delays.forecast import Forecast
+from gateplanner.delays.replaying import ACTUALS_CAVEAT, Replay
+from gateplanner.model.case import Case
+from gateplanner.model.delay_model import METHODS
+from gateplanner.model.plan import Plan
+from gateplanner.model.score import evaluate
+
+WHY_THEY_DIFFER = (
+    "Expected minutes come from a curve that looks at two turns at a time, and are what the optimiser lowers. "
+    "Simulated minutes play whole days through, with late arrivals, turn times and knock-on waits. "
+    "Rank plans by either; quote the simulated figure."
+)
+
+
+def counted(count: float, noun: str, plural: str = "") -> str:
+    return f"{count:,.0f} {noun if round(count) == 1 else plural or noun + 's'}"
+
+
+def number(value: float, decimals: int = 1, sign: bool = False) -> str:
+    """Large figures lose their decimals, which would be noise."""
+    decimals = 0 if abs(value) >= 1_000 else decimals
+    if not round(value, decimals):
+        return f"{0:.{decimals}f}"
+    return f"{value:{'+' * sign},.{decimals}f}"
+
+
+def period(forecast: Forecast) -> str:
+    return "a day" if forecast.days == 1 else f"over the {forecast.days} days"
+
+
+def typical_day(forecast: Forecast) -> str:
+    opening = "On a typical day" if forecast.days == 1 else f"Over a typical {forecast.days} days"
+    return f"{opening}, {_day_at(forecast, 50)}"
+
+
+def bad_day(forecast: Forecast) -> str:
+    opening = "On a bad day, 1 in 20" if forecast.days == 1 else f"Over a bad {forecast.days} days, 1 time in 20"
+    return f"{opening}, {_day_at(forecast, 95)}"
+
+
+def _day_at(forecast: Forecast, percent: int) -> str:
+    """The waiting at that percentile, and what else the runs around it are like."""
+    minutes = forecast.totals["conflict_min"]
+    wait_min = forecast.percentile(percent)
+    alike = (minutes >= forecast.percentile(percent - 2.5)) & (minutes <= forecast.percentile(percent + 2.5))
+    if not alike.any():
+        alike = abs(minutes - wait_min) == abs(minutes - wait_min).min()
+    usual = {name: float(values[alike].mean()) for name, values in forecast.totals.items()}
+    changes = usual.get("gate_changes", 0)
+    moved = f" The ramp changes {counted(changes, 'gate')}." if round(changes) else ""
+    if not wait_min:
+        return f"no aircraft {'with a stand ' * bool(forecast.ungated)}waits for its gate.{moved}"
+    aircraft = max(1, round(usual["conflicts"]))
+    waits = "1 aircraft waits" if aircraft == 1 else f"{aircraft:,} aircraft wait"
+    time = "under a minute" if wait_min < 1 else counted(wait_min, "minute")
+    passengers = counted(float(f"{usual['passengers_delayed']:.2g}"), "passenger")
+    return f"{waits} {time}{' in all' * (aircraft > 1)} for a gate, with about {passengers}.{moved}"
+
+
+def basis(forecast: Forecast) -> str:
+    return (
+        f"{counted(forecast.runs, 'run')}. {forecast.model.name}: {METHODS[forecast.model.method].lower()}. "
+        f"{forecast.ramp}."
+    )
+
+
+def plan_caveats(case: Case, plan: Plan) -> list[str]:
+    """What makes the figures look better than the plan is."""
+    score, caveats = evaluate(case, plan), []
+    if score.ungated:
+        caveats.append(
+            f"{counted(score.ungated, 'turn')} of {score.turns:,} {'has' if score.ungated == 1 else 'have'} no stand. "
+            "Their waiting is not counted, so the real day would be worse than these figures."
+        )
+    if score.violations:
+        caveats.append(f"The plan breaks {counted(score.violations, 'rule')}, and is played as it stands.")
+    return caveats
+
+
+def change(difference: Difference, decimals: int) -> str:
+    """`-12.3 ± 0.4`."""
+    estimate = difference.change
+    margin = f" ± {number(estimate.margin, decimals)}" if estimate.margin < float("inf") else ""
+    return number(estimate.mean, decimals, sign=True) + margin
+
+
+def verdict(comparison: Comparison, name: str, other_name: str) -> str:
+    """Which plan is better, or why that cannot be said."""
+    ours, theirs = comparison.forecast, comparison.other
+    if not comparison.like_for_like:
+        return _sentence(
+            f"not like for like: {name} leaves {counted(ours.ungated, 'turn')} without a stand and {other_name} leaves "
+            f"{theirs.ungated:,}. Such turns never wait here, which flatters the plan that leaves more."
+        )
+    difference = comparison.differences["conflict_min"]
+    if difference.clear:
+        share = f" ({difference.change.mean / difference.other_mean:+.0%})" if difference.other_mean else ""
+        direction = "less" if difference.change.mean < 0 else "more"
+        text = (
+            f"{name} has {number(abs(difference.change.mean))} minutes {direction} waiting {period(ours)} than "
+            f"{other_name}{share}."
+        )
+    else:
+        text = f"there is no clear difference in waiting between {name} and {other_name}."
+    if len(ours.case.turns) != len(theirs.case.turns):
+        text += f" Their schedules differ: {len(ours.case.turns):,} turns against {len(theirs.case.turns):,}."
+    if ours.ungated:
+        text += f" Each leaves {counted(ours.ungated, 'turn')} without a stand, whose waiting is not counted."
+    return _sentence(text)
+
+
+def replayed_day(replay: Replay) -> str:
+    changes = replay.totals.get("gate_changes", 0)
+    moved = f" The ramp would have changed {counted(changes, 'gate')}." if changes else ""
+    if not replay.conflicts:
+        return f"At the actual times, no aircraft would have waited for its gate.{moved}"
+    return (
+        f"At the actual times, {replay.conflicts:,} aircraft would have waited "
+        f"{counted(replay.conflict_min, 'minute')}{' in all' * (replay.conflicts > 1)} for a gate.{moved}"
+    )
+
+
+def replay_caveats(replay: Replay) -> list[str]:
+    caveats = plan_caveats(replay.case, replay.plan)
+    if replay.without_actuals:
+        caveats.append(
+            f"The schedule stands in for a missing actual time in {counted(replay.without_actuals, 'turn')}."
+        )
+    return [*caveats, ACTUALS_CAVEAT]
+
+
+def _sentence(text: str) -> str:
+    return text[0].upper() + text[1:]
