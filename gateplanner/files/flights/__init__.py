@@ -1,0 +1,1 @@
+"""From single flights to turns: movement lists, BTS and SSIM files, and pairing."""

@@ -1,0 +1,235 @@
+"""BTS on-time files. One is read once, in pieces and into little memory; airports and days are then picked from it."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from datetime import date, datetime, time, timedelta
+from functools import cache, lru_cache
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from gateplanner.files.airports import zone_of
+from gateplanner.files.flights.bts_forms import BtsForm
+from gateplanner.files.limits import MAX_FLIGHT_ROWS
+from gateplanner.files.options import YEARS, ImportOptions, Watch
+from gateplanner.files.reading.numbers import Unreadable, is_missing
+from gateplanner.files.reading.sources import Source
+from gateplanner.files.reading.table import BadCell
+from gateplanner.files.reading.times import Notation, date_order, parse_stamp
+from gateplanner.files.records import OTHER_AIRPORT, OTHER_CARRIER, Flight, Origin
+from gateplanner.files.report import Ledger, Level, Outcome, Remark
+from gateplanner.model.clock import DAY_MIN, Clock
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import check_limit
+from gateplanner.model.movements import Movement
+
+_PIECE_ROWS = 20_000
+_NO_TAIL = re.compile(r"0+|unknow\w*|.*\ufffd.*", re.IGNORECASE)
+_DAY_FIELDS = ("date", "year", "month", "day")
+
+
+class BtsFile:
+    kind = "BTS on-time data"
+
+    def __init__(self, source: Source, form: BtsForm, watch: Watch) -> None:
+        self.name, self.form = source.name, form
+        given = form.columns.keys()
+        if not ("date" in given or {"year", "month", "day"} <= given) or (form.detailed and not self._has_one_end()):
+            raise InputError(
+                f"{self.name} is BTS on-time data without the flight date or the airport codes. Download it again "
+                "with FlightDate, Origin and Dest among the fields."
+            )
+        self._pieces = list(_pieces(source, form, watch))
+        dates = {text for piece in self._pieces if "date" in given for text in piece["date"].cat.categories}
+        self._notation = Notation(date_order(dates)[0] or "mdy")
+
+    def _has_one_end(self) -> bool:
+        given = self.form.columns.keys()
+        return given & {"origin", "destination", "arrival", "departure"} in (
+            {"origin", "arrival"},
+            {"destination", "departure"},
+        )
+
+    def catalogue(self) -> dict[str, dict[str, Counter[date]]]:
+        found: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+        dated = [field for field in _DAY_FIELDS if field in self.form.columns]
+        for piece in self._pieces:
+            for end in ["home"] if self.form.detailed else ["origin", "destination"]:
+                counts = piece.groupby([end, "carrier", *dated], observed=True).size()
+                for (airport, carrier, *parts), count in counts.items():
+                    try:
+                        day = _day(self._notation, **dict(zip(dated, parts, strict=True)))
+                    except BadCell:
+                        continue  # reported when its airport is chosen
+                    found[airport.strip()][carrier.strip()][day] += count
+        return found
+
+    def flights(self, options: ImportOptions, clock: Clock, watch: Watch) -> tuple[list[Flight], Ledger]:
+        form, airport = self.form, options.airport
+        ledger = Ledger(self.name, self.kind, sum(map(len, self._pieces)))
+        flights = []
+        for number, piece in enumerate(self._pieces):
+            watch.reached(number / len(self._pieces))
+            ends = [piece[end] for end in ("origin", "destination") if end in form.columns]
+            blank = (ends[0] == "") & (ends[-1] == "")
+            if form.detailed:
+                here = ~blank & (form.home in ("", airport))
+            else:
+                here = (ends[0] == airport) | (ends[1] == airport)
+            ours = here & piece["carrier"].isin(options.carriers) if options.carrier else here
+            passed = {"Not a flight.": blank, OTHER_AIRPORT: ~here & ~blank, OTHER_CARRIER: here & ~ours}
+            ledger.passed_over += Counter({reason: int(rows.sum()) for reason, rows in passed.items()})
+            chosen = piece[ours]
+            columns = [chosen[field].tolist() for field in chosen.columns]
+            for index, *cells in zip(chosen.index.tolist(), *columns, strict=True):
+                origin, row = Origin(ledger, index + form.skipped + 1), dict(zip(piece.columns, cells, strict=True))
+                try:
+                    flights.append(self._flight(row, airport, clock, origin))
+                    ledger.use(origin.row)
+                except BadCell as error:
+                    name, value = form.names.get(error.field, ""), row.get(error.field, "")
+                    content = ", ".join(cells).strip(", ")
+                    ledger.add(Remark(origin.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
+        return flights, ledger
+
+    def _flight(self, row: dict[str, str], airport: str, clock: Clock, origin: Origin) -> Flight:
+        start, end = row.get("origin", airport), row.get("destination", airport)
+        arrives = "origin" in row if self.form.detailed else end == airport
+        side = "arrival" if arrives else "departure"
+        if side not in row:
+            raise InputError(f"{self.name} has no scheduled {side} times. Download it with CRSDepTime and CRSArrTime.")
+        day = _day(self._notation, *(row.get(field) for field in _DAY_FIELDS))
+        minute = _minute(side, row[side])
+        if minute is None:
+            raise BadCell(side, "is not a scheduled time. Correct it or delete the row.")
+        if arrives:
+            minute += DAY_MIN * _days_in_the_air(row, minute, _hours_ahead(start, end, day))
+        scheduled = _on_clock(clock, day, minute)
+        cancelled = bool(_number("cancelled", row.get("cancelled", ""))) or not is_missing(row.get("cancellation", ""))
+        missed = cancelled or (arrives and bool(_number("diverted", row.get("diverted", ""))))
+        if self.form.detailed and row.get(f"actual_{side}") in ("00:00", "0:00"):  # a real midnight is 24:00
+            missed = cancelled = True
+        delay = None if missed else _delay(row, side, minute)
+        number, tail = row.get("number", "").removesuffix(".0").lstrip("0"), row.get("tail", "")
+        movement = Movement(
+            is_arrival=arrives,
+            scheduled=scheduled,
+            actual=None if delay is None else scheduled + delay,
+            flight=row["carrier"] + number if number else "",
+            airline=row["carrier"],
+            registration="" if is_missing(tail) or _NO_TAIL.fullmatch(tail) else tail,
+            other_airport=start if arrives else end,
+        )
+        return Flight(movement, origin, cancelled=cancelled)
+
+
+def _pieces(source: Source, form: BtsForm, watch: Watch) -> Iterator[Any]:
+    import pandas as pd
+
+    fields, rows = {column: field for field, column in form.columns.items()}, 0
+    with source.open() as file:
+        try:
+            for piece in pd.read_csv(
+                file,
+                sep=form.separator,
+                header=None,
+                names=range(form.width),
+                index_col=False,
+                usecols=list(fields),
+                skiprows=form.skipped,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                encoding=form.encoding,
+                encoding_errors="replace",
+                chunksize=_PIECE_ROWS,
+                low_memory=False,
+            ):
+                rows += len(piece)
+                check_limit(rows, MAX_FLIGHT_ROWS, f"or more rows in {source.name}", "Download fewer months.")
+                watch.reached(file.tell() / max(source.size, 1))
+                piece = piece.rename(columns=fields).fillna("").astype("category")
+                if "carrier" not in form.columns:
+                    piece["carrier"] = pd.Series("", piece.index, "category")
+                yield piece.assign(home=pd.Series(form.home, piece.index, "category")) if form.detailed else piece
+        except pd.errors.EmptyDataError:
+            return
+        except pd.errors.ParserError as error:
+            raise InputError(f"{source.name} is damaged ({str(error).strip()}). Download it again.") from None
+
+
+@lru_cache(maxsize=8192)
+def _day(
+    notation: Notation,
+    date: str | None = None,
+    year: str | None = None,
+    month: str | None = None,
+    day: str | None = None,
+) -> date:
+    try:
+        if year is None or month is None or day is None:
+            found = parse_stamp(date or "", notation).day
+        else:
+            found = datetime(int(float(year)), int(float(month)), int(float(day))).date()
+    except (ValueError, OverflowError):
+        found = None
+    if found is None or found.year not in YEARS:
+        raise BadCell("day" if date is None else "date", "does not make a date. Correct it or delete the row.")
+    return found
+
+
+@lru_cache(maxsize=16384)
+def _minute(field: str, text: str) -> int | None:
+    try:
+        return None if is_missing(text) else parse_stamp(text).minute
+    except Unreadable as error:
+        raise BadCell(field, str(error)) from None
+
+
+@lru_cache(maxsize=16384)
+def _number(field: str, text: str) -> int | None:
+    if is_missing(text):
+        return None
+    try:
+        value = {"true": 1.0, "false": 0.0}.get(text.lower())
+        value = float(text.replace(",", ".")) if value is None else value
+    except ValueError:
+        value = None
+    if value is None or not abs(value) < 10 * DAY_MIN:
+        raise BadCell(field, "is not a number of minutes. Correct it or delete the row.")
+    return round(value)
+
+
+def _delay(row: dict[str, str], side: str, scheduled_minute: int) -> int | None:
+    if f"{side}_delay" in row:
+        return _number(f"{side}_delay", row[f"{side}_delay"])
+    actual = _minute(f"actual_{side}", row.get(f"actual_{side}", ""))
+    return None if actual is None else (actual - scheduled_minute + 180) % DAY_MIN - 180
+
+
+def _days_in_the_air(row: dict[str, str], arrival: int, hours_ahead: float | None) -> int:
+    """The row's date is that of the scheduled departure, in Detailed Statistics too."""
+    departure = _minute("departure", row.get("departure", ""))
+    elapsed = _number("elapsed", row.get("elapsed", ""))
+    ahead = round((hours_ahead or 0) * 60)
+    if departure is not None and elapsed:
+        return round((departure + elapsed + ahead - arrival) / DAY_MIN)
+    if departure is not None:
+        return -((arrival - departure - ahead + (0 if hours_ahead is not None else 180)) // DAY_MIN)
+    return -((arrival - elapsed - ahead) // DAY_MIN) if elapsed else int(arrival < 240)
+
+
+@lru_cache(maxsize=65536)
+def _hours_ahead(start: str, end: str, day: date) -> float | None:
+    here, there = _utc_offset(zone_of(end), day), _utc_offset(zone_of(start), day)
+    return None if here is None or there is None else (here - there) / timedelta(hours=1)
+
+
+@cache
+def _utc_offset(zone: str, day: date) -> timedelta | None:
+    return datetime.combine(day, time(12), ZoneInfo(zone)).utcoffset() if zone else None
+
+
+def _on_clock(clock: Clock, day: date, minute: int) -> int:
+    return clock.minutes(datetime.combine(day, time()) + timedelta(minutes=minute))

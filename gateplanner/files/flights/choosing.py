@@ -1,0 +1,85 @@
+"""Choosing the airport, carrier and day from files that hold a whole network."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from gateplanner.files.flights.bts import BtsFile
+from gateplanner.files.flights.ssim import SsimFile
+from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.questions import Catalogue, FlightsQuestion
+from gateplanner.files.records import Flight
+from gateplanner.files.report import Report, listed
+from gateplanner.model.clock import Clock
+
+Network = BtsFile | SsimFile
+
+
+def catalogue_of(networks: Sequence[Network], watch: Watch) -> Catalogue:
+    merged: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+    for network in networks:
+        watch.check()
+        for airport, carriers in network.catalogue().items():
+            for carrier, days in carriers.items():
+                if days:
+                    merged[airport][carrier].update(days)
+    return {airport: dict(carriers) for airport, carriers in merged.items()}
+
+
+def movements_at(catalogue: Catalogue) -> Counter[str]:
+    return Counter({code: sum(days.total() for days in carriers.values()) for code, carriers in catalogue.items()})
+
+
+def with_airport(networks: Sequence[Network], options: ImportOptions, watch: Watch) -> ImportOptions:
+    """Without an airport in the options, the files must leave no doubt about it."""
+    if not networks or (options.airport and not (options.ask and options.date is None)):
+        return options
+    catalogue = catalogue_of(networks, watch)
+    counts = movements_at(catalogue).most_common()
+    flights = sum(count for _, count in counts) / 2
+    everywhere = [code for code, count in counts if count >= flights]
+    if len(everywhere) == 1 and everywhere[0] and not options.ask:
+        return replace(options, airport=everywhere[0])
+    busiest = listed(f"{code} ({count:,})" for code, count in counts if code)
+    raise FlightsQuestion(
+        f"{_names(networks)} flights of {'several airports' if busiest else 'an airport that it does not name'}.",
+        f"Choose one with --airport{f': {busiest}' if busiest else ''}.",
+        catalogue,
+    )
+
+
+def network_flights(
+    networks: Sequence[Network], options: ImportOptions, clock: Clock, report: Report, watch: Watch
+) -> list[Flight]:
+    flights: list[Flight] = []
+    for number, network in enumerate(networks):
+        found, ledger = network.flights(options, clock, watch.part(number / len(networks), 1 / len(networks)))
+        flights += found
+        report.ledgers.append(ledger)
+    window = options.window(clock)
+    if networks and not any(not window or flight.time in window for flight in flights):
+        raise _nothing_found(networks, options, catalogue_of(networks, watch))
+    return flights
+
+
+def _nothing_found(networks: Sequence[Network], options: ImportOptions, catalogue: Catalogue) -> FlightsQuestion:
+    carriers = catalogue.get(options.airport) or catalogue.get("", {})
+    days = [day for code, days in carriers.items() if not options.carrier or code in options.carriers for day in days]
+    if not carriers:
+        what = f"at {options.airport}"
+        remedy = f"Give --airport one of {listed(code for code, _ in movements_at(catalogue).most_common())}."
+    elif not days:
+        what, remedy = (
+            f"of {options.carrier} at {options.airport}",
+            f"Give --carrier one of {listed(sorted(carriers))}.",
+        )
+    else:
+        what = f"at {options.airport} on {options.date}" if options.date else "that can be read"
+        remedy = f"Its days run from {min(days)} to {max(days)}; give --date one that has flights."
+    return FlightsQuestion(f"{_names(networks)} no flights {what}.", remedy if catalogue else "", catalogue)
+
+
+def _names(networks: Sequence[Network]) -> str:
+    more = len(networks) - 1
+    return f"{networks[0].name} and {more} more have" if more else f"{networks[0].name} has"

@@ -1,0 +1,170 @@
+"""Which arrival and which departure are the same aircraft: by record where there is one, otherwise by inference."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from gateplanner.files.records import Flight
+from gateplanner.files.tables.placements import loosely
+from gateplanner.model.aircraft import Fleet
+from gateplanner.model.clock import DAY_MIN, Clock
+from gateplanner.model.movements import pair_by_registration
+from gateplanner.model.turn import INFERRED
+
+REGISTRATION, ONWARD = "registration", "onward"
+_LONGEST_RECORDED_MIN = 3 * DAY_MIN
+_SHORTEST_MIN, _SHORTEST_WITHOUT_GATE_MIN = 15, 25
+_ORDINARY_MIN, _LONG_DAY_MIN, _LONG_NIGHT_MIN = 180, 360, 900
+
+
+class Pair(NamedTuple):
+    arrival: Flight
+    departure: Flight
+    how: str
+
+    @property
+    def minutes(self) -> int:
+        return self.departure.time - self.arrival.time
+
+
+def pair_flights(flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> list[Pair]:
+    pairing = _Pairing(flights, fleet, clock)
+    pairing.by_link()
+    doubtful = pairing.by_registration()
+    pairing.by_onward_flight()
+    pairing.by_gate(_ORDINARY_MIN)
+    for pair in doubtful:
+        pairing.join(*pair)
+    pairing.by_gate(None)
+    pairing.by_order()
+    return pairing.pairs
+
+
+def _tail(flight: Flight) -> str:
+    return flight.movement.registration.replace("-", "").upper()
+
+
+def _designator(name: str, airline: str) -> str:
+    name = re.sub(r"[\s-]", "", name).upper()
+    return loosely(airline + name if name.isdecimal() else name)
+
+
+def _grouped(flights: Iterable[Flight], key: Callable[[Flight], Hashable]) -> dict[Hashable, list[Flight]]:
+    groups = defaultdict(list)
+    for flight in flights:
+        if name := key(flight):
+            groups[name].append(flight)
+    return groups
+
+
+class _Pairing:
+    def __init__(self, flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> None:
+        self.flights = sorted(flights, key=lambda flight: (flight.time, flight.arrives))
+        self.fleet, self.clock = fleet, clock
+        self.pairs: list[Pair] = []
+        self.taken: set[Flight] = set()
+        self.at_gate = _grouped(self.flights, lambda flight: loosely(flight.gate))
+
+    def free(self) -> list[Flight]:
+        return [flight for flight in self.flights if flight not in self.taken]
+
+    def join(self, arrival: Flight, departure: Flight, how: str) -> None:
+        is_turn = arrival.arrives and not departure.arrives and arrival.time < departure.time
+        if is_turn and arrival not in self.taken and departure not in self.taken:
+            self.pairs.append(Pair(arrival, departure, how))
+            self.taken |= {arrival, departure}
+
+    def by_link(self) -> None:
+        for linked in _grouped(self.flights, lambda flight: flight.link).values():
+            for arrival, departure in pairwise(linked):
+                self.join(arrival, departure, "")
+
+    def by_registration(self) -> list[Pair]:
+        """Returns, unjoined, the long stays at two gates: the aircraft may have flown between, with no tail noted."""
+        flights, doubtful = self.free(), []
+        for first, second in pair_by_registration([flight.movement for flight in flights]):
+            pair = Pair(flights[first], flights[second], REGISTRATION)
+            if pair.minutes > _LONGEST_RECORDED_MIN:
+                continue
+            if pair.minutes > _ORDINARY_MIN and not self._undisturbed(pair):
+                doubtful.append(pair)
+            else:
+                self.join(*pair)
+        return doubtful
+
+    def _undisturbed(self, pair: Pair) -> bool:
+        for gate in {pair.arrival.gate, pair.departure.gate} - {""}:
+            there = self.at_gate[loosely(gate)]
+            first = bisect_right(there, pair.arrival.time, key=lambda flight: flight.time)
+            if first < bisect_left(there, pair.departure.time, key=lambda flight: flight.time):
+                return False
+        return True
+
+    def by_onward_flight(self) -> None:
+        named = _grouped(self.free(), lambda f: (f.arrives, _designator(f.movement.flight, f.movement.airline)))
+        claims = []
+        for flight in self.free():
+            if flight.onward:
+                others = named.get((not flight.arrives, _designator(flight.onward, flight.movement.airline)), [])
+                at = bisect_right(others, flight.time, key=lambda other: other.time) - (not flight.arrives)
+                if 0 <= at < len(others):
+                    claims.append(
+                        Pair(flight, others[at], ONWARD) if flight.arrives else Pair(others[at], flight, ONWARD)
+                    )
+        for pair in sorted(claims, key=lambda pair: pair.minutes):
+            if pair.minutes <= _LONGEST_RECORDED_MIN and not _differ(_tail(pair.arrival), _tail(pair.departure)):
+                self.join(*pair)
+
+    def by_gate(self, longest_min: int | None) -> None:
+        """A departure that is the very next movement at the arrival's gate; then overlapping ones, in order."""
+        for there in self.at_gate.values():
+            for arrival, departure in pairwise(there):
+                if self._plausible(arrival, departure, _SHORTEST_MIN, longest_min):
+                    self.join(arrival, departure, INFERRED)
+            if longest_min is None:
+                self._first_in_first_out(there, _SHORTEST_MIN, _ORDINARY_MIN)
+
+    def by_order(self) -> None:
+        """Flights that keep their number first, then short stays, then long ones and nights."""
+        for through in _grouped(self.free(), lambda flight: flight.movement.flight).values():
+            self._first_in_first_out(through, _SHORTEST_MIN, _ORDINARY_MIN)
+        for longest_min in (_ORDINARY_MIN // 2, _ORDINARY_MIN, None):
+            for flights in _grouped(self.free(), lambda flight: (flight.movement.airline.upper(),)).values():
+                self._first_in_first_out(flights, _SHORTEST_WITHOUT_GATE_MIN, longest_min)
+
+    def _first_in_first_out(self, flights: Sequence[Flight], shortest_min: int, longest_min: int | None) -> None:
+        waiting: deque[Flight] = deque()
+        for flight in flights:
+            if flight in self.taken:
+                continue
+            if flight.arrives:
+                waiting.append(flight)
+                continue
+            while waiting and flight.time - waiting[0].time > (longest_min or _LONG_NIGHT_MIN):
+                waiting.popleft()
+            for arrival in waiting:
+                if self._plausible(arrival, flight, shortest_min, longest_min):
+                    self.join(arrival, flight, INFERRED)
+                    waiting.remove(arrival)
+                    break
+
+    def _plausible(self, arrival: Flight, departure: Flight, shortest_min: int, longest_min: int | None) -> bool:
+        """With no `longest_min`, a stay may be long, and longer still if it spans the night."""
+        minutes, came, left = departure.time - arrival.time, arrival.movement, departure.movement
+        if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(_tail(arrival), _tail(departure)):
+            return False
+        if minutes > _LONG_DAY_MIN and self.clock.day(arrival.time - 180) == self.clock.day(departure.time - 180):
+            return False
+        return not (
+            _differ(came.airline.upper(), left.airline.upper())
+            or _differ(self.fleet.canonical(came.aircraft), self.fleet.canonical(left.aircraft))
+            or _differ(loosely(arrival.gate), loosely(departure.gate))
+            or (minutes > _ORDINARY_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
+        )
+
+
+def _differ(one: str, other: str) -> bool:
+    return bool(one and other and one != other)

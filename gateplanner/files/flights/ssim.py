@@ -1,0 +1,183 @@
+"""SSIM chapter 7: fixed-width records, each a flight leg that repeats on some weekdays of a period."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta, timezone
+from functools import lru_cache
+
+from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.reading.numbers import Unreadable
+from gateplanner.files.reading.times import parse_stamp
+from gateplanner.files.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, Origin
+from gateplanner.files.report import Ledger, Level, Outcome, Remark
+from gateplanner.model.clock import Clock
+from gateplanner.model.limits import MAX_TURNS, check_limit
+from gateplanner.model.movements import Movement
+
+_RECORD = 200
+_START = re.compile(r"1AIRLINE STANDARD SCHEDULE|^3[ A-Z]\w\w.[ \d]{4}\d{4}[A-Z]\d\d[A-Z]{3}\d\d", re.MULTILINE)
+_OPEN_ENDED = timedelta(365)
+_SURFACE = frozenset(("BUS", "TRN", "RFS", "LMO", "LCH", "TRS"))
+
+
+def is_ssim(head: str) -> bool:
+    return bool(_START.search(head[:5_000]))
+
+
+@dataclass(frozen=True, slots=True)
+class _End:
+    airport: str
+    minute: int
+    """From the midnight of the flight's date, in the file's time mode."""
+    offset: int
+
+
+@dataclass(frozen=True, slots=True)
+class _Leg:
+    row: int
+    airline: str
+    flight: str
+    first: date
+    last: date | None
+    weekdays: str
+    weeks: int
+    start: _End
+    end: _End
+    aircraft: str
+    onward: str
+    utc: bool
+
+    def dates(self, since: date | None = None, until: date | None = None) -> Iterator[date]:
+        last = self.last or until or self.first + _OPEN_ENDED
+        day, last = max(self.first, since or self.first), min(last, until or last)
+        while day <= last:
+            if str(day.isoweekday()) in self.weekdays and (day - self.first).days // 7 % self.weeks == 0:
+                yield day
+            day += timedelta(1)
+
+
+class SsimFile:
+    kind = "SSIM schedule"
+
+    def __init__(self, name: str, text: str, watch: Watch) -> None:
+        self.name = name
+        lines = re.split(r"\r\n|\r|\n", text.rstrip("\r\n\x1a"))
+        if len(lines[0]) >= 2 * _RECORD:  # blocks of records without line ends
+            lines = [line[at : at + _RECORD] for line in lines for at in range(0, len(line), _RECORD)]
+        self._rows, self._legs, self._bad = len(lines), [], []
+        utc, previous = False, ""
+        for row, line in enumerate(lines, 1):
+            if row % 5_000 == 0:
+                watch.reached(row / len(lines))
+            line = line.ljust(_RECORD)
+            if line[0] == "2":
+                utc = line[1] == "U"
+            elif line[0] == "3":
+                try:
+                    leg = _leg(row, line, utc)
+                except Unreadable as error:
+                    self._bad.append(Remark(row, Outcome.SKIPPED, Level.BAD, *error.args, content=line[:75]))
+                    continue
+                if previous[1:11] == line[1:11] and self._legs[-1].end.airport == leg.start.airport:
+                    self._legs[-1] = _continued(self._legs[-1])
+                self._legs.append(leg)
+                previous = line
+
+    def catalogue(self) -> dict[str, dict[str, Counter[date]]]:
+        found: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+        for leg in self._legs:
+            days = list(leg.dates())
+            for end in (leg.start, leg.end):
+                shift = timedelta((end.minute + end.offset * leg.utc) // 1440)
+                found[end.airport][leg.airline].update([day + shift for day in days] if shift else days)
+        return found
+
+    def flights(self, options: ImportOptions, clock: Clock, watch: Watch) -> tuple[list[Flight], Ledger]:
+        ledger = Ledger(self.name, self.kind, self._rows)
+        ledger.passed_over["Not a flight record."] = self._rows - len(self._legs) - len(self._bad)
+        for remark in self._bad:
+            ledger.add(remark)
+        since = options.date and options.date - timedelta(5)
+        until = options.date and options.date + timedelta(options.days + 2)
+        flights: list[Flight] = []
+        for leg in self._legs:
+            watch.check()
+            if options.airport not in (leg.start.airport, leg.end.airport):
+                ledger.pass_over(leg.row, OTHER_AIRPORT)
+            elif options.carrier and leg.airline not in options.carriers:
+                ledger.pass_over(leg.row, OTHER_CARRIER)
+            elif leg.aircraft in _SURFACE:
+                ledger.pass_over(leg.row, "A bus, a train or a lorry.")
+            elif days := list(leg.dates(since, until)):
+                ledger.use(leg.row)
+                ends = [
+                    arrives
+                    for arrives in (False, True)
+                    if (leg.end if arrives else leg.start).airport == options.airport
+                ]
+                flights += [_flight(leg, day, arrives, clock, ledger) for day in days for arrives in ends]
+                check_limit(len(flights), 4 * MAX_TURNS, f"or more flights in {self.name}", "Choose a day with --date.")
+            else:
+                ledger.pass_over(leg.row, OTHER_DAY)
+        return flights, ledger
+
+
+def _continued(leg: _Leg) -> _Leg:
+    """The same flight goes on from where this leg lands."""
+    return leg if leg.onward else replace(leg, onward=leg.flight)
+
+
+def _flight(leg: _Leg, day: date, arrives: bool, clock: Clock, ledger: Ledger) -> Flight:
+    here, there = (leg.end, leg.start) if arrives else (leg.start, leg.end)
+    when = datetime.combine(day, time()) + timedelta(minutes=here.minute)
+    if leg.utc:
+        when = when.replace(tzinfo=timezone.utc).astimezone(timezone(timedelta(minutes=here.offset)))
+    movement = Movement(arrives, clock.minutes(when), None, leg.flight, leg.airline, "", there.airport, leg.aircraft)
+    return Flight(movement, Origin(ledger, leg.row), onward=leg.onward if arrives else "")
+
+
+def _leg(row: int, line: str, utc: bool) -> _Leg:
+    airline = line[2:5].strip()
+    start = _end(line[36:39], line[43:47].strip() or line[39:43], line[47:52], line[192], "44-52")
+    end = _end(line[54:57], line[57:61].strip() or line[61:65], line[65:70], line[193], "58-70")
+    if line[193] == " ":  # no date variation: the leg takes the shortest time that is possible
+        zones = 0 if utc else end.offset - start.offset
+        end = _End(end.airport, start.minute + zones + (end.minute - start.minute - zones) % 1440, end.offset)
+    if not re.fullmatch(r"[1-7 ]+", line[28:35]) or line[28:35].isspace():
+        raise Unreadable("is not a list of weekdays. Write it like 1234567.", "29-35", line[28:35])
+    onward_number = line[140:144].strip().lstrip("0")
+    return _Leg(
+        row=row,
+        airline=airline,
+        flight=airline + line[5:9].strip().lstrip("0") + line[1].strip(),
+        first=_date(line[14:21], "15-21"),
+        last=None if line[23:26] == "XXX" else _date(line[21:28], "22-28"),
+        weekdays=line[28:35],
+        weeks=int(line[35]) if line[35] in "123456789" else 1,
+        start=start,
+        end=end,
+        aircraft=line[72:75].strip(),
+        onward=(line[137:140].strip() or airline) + onward_number + line[145].strip() if onward_number else "",
+        utc=utc,
+    )
+
+
+@lru_cache(maxsize=4096)
+def _date(text: str, place: str) -> date:
+    try:
+        if day := parse_stamp(text).day:
+            return day
+    except Unreadable:
+        pass
+    raise Unreadable("is not a date. Write it like 15MAY26.", place, text)
+
+
+def _end(airport: str, clock: str, offset: str, variation: str, place: str) -> _End:
+    match = re.fullmatch(r"([01]\d|2[0-4])([0-5]\d)([+-])([01]\d)([0-5]\d)", clock + offset)
+    if not match or variation not in " AJ0123456789":
+        raise Unreadable("is not a time with its UTC offset. Write it like 0730+0400.", place, clock + offset)
+    days = -1 if variation in "AJ" else int(variation.strip() or 0)
+    ahead = int(match[3] + "1") * (int(match[4]) * 60 + int(match[5]))
+    return _End(airport, days * 1440 + int(match[1]) * 60 + int(match[2]), ahead)

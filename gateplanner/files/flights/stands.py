@@ -1,0 +1,176 @@
+"""From paired and single flights to turns, with an honest account of how long each holds its gate."""
+
+from bisect import bisect_left, bisect_right, insort
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gateplanner.files.flights.pairing import ONWARD, REGISTRATION, Pair, pair_flights
+from gateplanner.files.records import OTHER_DAY, UNNAMED, Entry, Flight, Placement, pass_over
+from gateplanner.files.report import Report, counted
+from gateplanner.files.tables.placements import loosely
+from gateplanner.model.aircraft import SIZES
+from gateplanner.model.case import Case
+from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.stays import may_split, tow_times
+from gateplanner.model.traffic import occupancy
+from gateplanner.model.turn import INFERRED, Extra, Turn
+
+_SHORTEST_STAY_MIN = 15
+_NIGHT_ARRIVAL_HOURS = (20, 21, 22, 23, 0, 1, 2, 3)
+_FIRST_WAVE_HOURS = range(3, 9)
+_TOWED_AWAY = "the aircraft was towed between its arrival and its departure, to a stand that is not on record."
+_TOWED_ACROSS = "the aircraft arrived at one gate and left from another too soon for the tow rule."
+_TWO_TURNS = " It is shown as two turns."
+
+
+def turns_of(flights: Sequence[Flight], context: Case, window: range | None, report: Report) -> list[Entry]:
+    """In order of time. `context` has no turns; it supplies the clock, the tow rule and the aircraft types."""
+    everything = [flight.origin for flight in flights]
+    if window:
+        flights = [f for f in flights if window.start - DAY_MIN <= f.time < window.stop + DAY_MIN]
+    pairs = pair_flights(flights, context.fleet, context.clock)
+    stands = _Stands(flights, context)
+    if window:  # a short turn across midnight stays whole; a night stop is cut there
+        short = context.settings.tows.min_stay_min
+        inside = [(pair, (pair.arrival.time in window) + (pair.departure.time in window)) for pair in pairs]
+        pairs = [pair for pair, ends in inside if ends == 2 or (ends and pair.minutes <= short)]
+    paired = {flight for pair in pairs for flight in (pair.arrival, pair.departure)}
+    singles = [flight for flight in flights if flight not in paired and (not window or flight.time in window)]
+    entries = [entry for pair in pairs if (entry := stands.whole(pair))]
+    apart = [flight for pair in stands.apart for flight in (pair.arrival, pair.departure)]
+    entries += [stands.single(flight) for flight in (*singles, *apart)]
+    entries.sort(key=lambda entry: occupancy(entry.turn, context.clock))
+    pass_over(everything, (origin for entry in entries for origin in entry.origins), OTHER_DAY)
+    if entries:
+        _summarise(entries, report)
+    return entries
+
+
+def _summarise(entries: Sequence[Entry], report: Report) -> None:
+    turns = [entry.turn for entry in entries]
+    both = Counter(turn.pairing for turn in turns if turn.arrival is not None and turn.departure is not None)
+    towed = sum(turn.stay_min is not None for turn in turns)
+    parts = {
+        "paired by the file's own turn names": both[""],
+        "paired by registration": both[REGISTRATION],
+        "paired by onward flight": both[ONWARD],
+        "paired by inference (marked, so that you can check them)": both[INFERRED],
+        "overnight, with only an arrival or a departure": len(turns) - both.total() - towed,
+        "with only one movement, taken to be towed from or to a stand outside the plan": towed,
+    }
+    made = f"{counted(len(turns) + both.total(), 'movement')} became {counted(len(turns), 'turn')}: "
+    text = made + "; ".join(f"{count:,} {what}" for what, count in parts.items() if count) + "."
+    (report.warnings if both[INFERRED] or towed else report.asides).append(text)
+
+
+class _Stands:
+    def __init__(self, flights: Sequence[Flight], context: Case) -> None:
+        self.context = context
+        self.apart: list[Pair] = []
+        self._longest: dict[Flight, int] = {}
+        self._events: dict[str, list[tuple[int, bool]]] = defaultdict(list)
+        """Gate -> (time, whether an aircraft comes rather than goes)."""
+        for flight in sorted(flights, key=lambda flight: (flight.time, flight.arrives)):
+            if flight.gate:
+                self._events[loosely(flight.gate)].append((flight.time, flight.arrives))
+
+    def _quiet(self, gate: str, start: int, end: int) -> bool:
+        events = self._events.get(loosely(gate), [])
+        return bisect_right(events, (start, True)) >= bisect_left(events, (end, False))
+
+    def whole(self, pair: Pair) -> Entry | None:
+        """None where the record shows that the aircraft left its gate for somewhere unknown."""
+        arrival, departure, _ = pair
+        turn = _turn(arrival, departure, pair.how)
+        first, last = arrival.gate or departure.gate, departure.gate or arrival.gate
+        pinned, origins = arrival.pinned or departure.pinned, (arrival.origin, departure.origin)
+        if loosely(first) == loosely(last):
+            long = pair.minutes > self.context.settings.tows.min_stay_min
+            if not long or self._quiet(first, arrival.time, departure.time):
+                return Entry(turn, Placement((first,) * 3, False, pinned), origins)
+        alone = replace(self.context, turns=(turn,))
+        if may_split(alone)[0]:
+            off, on = (int(times[0]) for times in tow_times(alone))
+            for parking, event in ((first, (on, False)), (last, (off, True))):
+                before, after = (0, 60) if parking == first else (60, 0)
+                if self._quiet(parking, arrival.time - before, departure.time + after):
+                    insort(self._events[loosely(parking)], event)
+                    return Entry(turn, Placement((first, parking, last), True, pinned), origins)
+        for flight in (arrival, departure):
+            flight.origin.ledger.flag(
+                flight.origin.row, (_TOWED_AWAY if may_split(alone)[0] else _TOWED_ACROSS) + _TWO_TURNS
+            )
+            self._longest[flight] = max(pair.minutes // 2, 1)
+        self.apart.append(pair)
+        return None
+
+    def single(self, flight: Flight) -> Entry:
+        turn = _turn(flight, None, "") if flight.arrives else _turn(None, flight, "")
+        clock, buffer_min = self.context.clock, self.context.settings.buffer_min
+        start, end = occupancy(turn, clock)
+        start, end = (start, end + buffer_min) if flight.arrives else (start - buffer_min, end)
+        night = clock.local(flight.time).hour in (_NIGHT_ARRIVAL_HOURS if flight.arrives else _FIRST_WAVE_HOURS)
+        if not night or flight in self._longest or not self._quiet(flight.gate, start, end):
+            turn = replace(turn, stay_min=self._stay_min(flight))
+        elif flight.gate:
+            insort(
+                self._events[loosely(flight.gate)],
+                (end - buffer_min, False) if flight.arrives else (start + buffer_min, True),
+            )
+        return Entry(turn, Placement((flight.gate,) * 3, False, flight.pinned), (flight.origin,))
+
+    def _stay_min(self, flight: Flight) -> int:
+        """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
+        settings, kind = self.context.settings, self.context.fleet.find(flight.movement.aircraft)
+        rule, wide = settings.tows, kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
+        events = self._events.get(loosely(flight.gate), [])
+        if flight.arrives:
+            minutes = rule.wide_after_arrival_min if wide else rule.after_arrival_min
+            at = bisect_right(events, (flight.time, True))
+        else:
+            minutes = rule.wide_before_departure_min if wide else rule.before_departure_min
+            at = bisect_left(events, (flight.time, False)) - 1
+        if 0 <= at < len(events):
+            time, comes = events[at]
+            room = abs(time - flight.time) - settings.buffer_min
+            shared = comes != flight.arrives  # the other aircraft needs its part of the time between
+            minutes = min(minutes, max(room // 2 if shared else room, _SHORTEST_STAY_MIN))
+        return min(minutes, self._longest.get(flight, minutes))
+
+
+def _turn(arrival: Flight | None, departure: Flight | None, how: str) -> Turn:
+    flights = [flight for flight in (arrival, departure) if flight]
+    came, left = arrival and arrival.movement, departure and departure.movement
+
+    def either(field: str) -> str:
+        return next(filter(None, (getattr(flight.movement, field) for flight in flights)), "")
+
+    return Turn(
+        id=next(filter(None, (flight.link for flight in flights)), UNNAMED),
+        arrival=came and came.scheduled,
+        departure=left and left.scheduled,
+        arrival_flight=came.flight if came else "",
+        departure_flight=left.flight if left else "",
+        airline=either("airline"),
+        registration=either("registration"),
+        aircraft=either("aircraft"),
+        origin=came.other_airport if came else "",
+        destination=left.other_airport if left else "",
+        arrival_type=arrival.sector if arrival else "",
+        departure_type=departure.sector if departure else "",
+        arriving_pax=arrival and arrival.pax,
+        terminating_pax=arrival and arrival.terminating_pax,
+        originating_pax=departure and departure.pax,
+        actual_arrival=came and came.actual,
+        actual_departure=left and left.actual,
+        pairing=how,
+        extra=_merged(flights),
+    )
+
+
+def _merged(flights: Sequence[Flight]) -> Extra:
+    cells: dict[str, dict[str, None]] = defaultdict(dict)
+    for name, value in (cell for flight in flights for cell in flight.extra):
+        cells[name][value] = None
+    return tuple((name, " / ".join(filter(None, values))) for name, values in cells.items())

@@ -1,0 +1,1 @@
+"""From bytes to rows and values: encodings, separators, workbooks, headers, numbers and times."""

@@ -1,0 +1,176 @@
+"""A table: the data rows of a sheet, with its columns known, and the ledger that says what became of each row."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from gateplanner.files.options import DECIMAL_MARKS, ImportOptions
+from gateplanner.files.questions import ChoiceQuestion
+from gateplanner.files.reading.headers import metres_a_unit
+from gateplanner.files.reading.numbers import METRES, Unreadable, decimal_mark, is_missing, parse_number
+from gateplanner.files.reading.sheets import Sheet
+from gateplanner.files.report import Ledger, Level, Outcome, Remark
+from gateplanner.model.errors import InputError
+from gateplanner.model.turn import Extra
+
+T = TypeVar("T")
+_METRE_FIELDS = ("security_m", "baggage_m", "x_m", "y_m", "metres")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+    heading: str = ""
+    """The nearest title or section heading above it."""
+
+
+class BadCell(Exception):
+    """The row cannot be used because of this field."""
+
+    def __init__(self, field: str, problem: str) -> None:
+        super().__init__(problem)
+        self.field = field
+
+
+@dataclass(eq=False)
+class Table:
+    sheet: Sheet
+    kind: str
+    header_row: int
+    names: Sequence[str]
+    fields: Mapping[str, int]
+    rows: list[Row]
+    ledger: Ledger
+    options: ImportOptions
+    chosen: bool = False
+    """Whether the user said which column is which."""
+
+    def __contains__(self, field: str) -> bool:
+        return field in self.fields
+
+    def text(self, row: Row, field: str) -> str:
+        column = self.fields.get(field)
+        return "" if column is None else row.cells[column]
+
+    def column(self, field: str) -> list[str]:
+        return [row.cells[self.fields[field]] for row in self.rows] if field in self else []
+
+    def name_of(self, field: str) -> str:
+        return self.names[self.fields[field]] if field in self else ""
+
+    def read(self, reader: Callable[[Row], T | None]) -> Iterator[T]:
+        """What `reader` makes of each row. A row that it refuses is entered as bad, and the others go on."""
+        for row in self.rows:
+            try:
+                value = reader(row)
+            except BadCell as error:
+                self.reject(row, error.field, str(error))
+            except InputError as error:
+                if isinstance(error, ChoiceQuestion):
+                    raise
+                self.reject(row, "", str(error))
+            else:
+                if value is not None:
+                    self.ledger.use(row.number)
+                    yield value
+
+    def reject(self, row: Row, field: str, problem: str) -> None:
+        name, value = self.name_of(field), self.text(row, field)
+        problem = problem if value or not field else f"the cell {problem}"
+        self.ledger.add(Remark(row.number, Outcome.SKIPPED, Level.BAD, problem, name, value, content_of(row.cells)))
+
+    def skip(self, row: Row, reason: str, level: Level = Level.WARNING) -> None:
+        self.ledger.skip(row.number, reason, content_of(row.cells), level)
+
+    def flag(self, row: Row, field: str, reason: str, level: Level = Level.WARNING) -> None:
+        self.ledger.add(
+            Remark(row.number, Outcome.ATTENTION, level, reason, self.name_of(field), self.text(row, field))
+        )
+
+    def required(self, row: Row, field: str) -> str:
+        if not (text := self.text(row, field)):
+            raise BadCell(field, "is empty. Fill it in, or delete the row.")
+        return text
+
+    def optional(self, row: Row, field: str, parse: Callable[[str], T]) -> T | None:
+        """None for an empty cell. A bad one is entered as such, and costs only itself and not its row."""
+        if text := self.text(row, field):
+            try:
+                return parse(text)
+            except Unreadable as error:
+                self.flag(row, field, str(error), Level.BAD)
+        return None
+
+    def number(
+        self, row: Row, field: str, low: float, high: float, units: dict[str, float] | None = None, whole: bool = False
+    ) -> float | None:
+        text = self.text(row, field)
+        if not text:
+            return None
+        if is_missing(text):
+            self.flag(row, field, "was taken to mean that the number is not known.")
+            return None
+        return self.optional(row, field, lambda text: self.parse(text, field, low, high, units, whole))
+
+    def required_number(
+        self, row: Row, field: str, low: float, high: float, units: dict[str, float] | None = None, whole: bool = False
+    ) -> float:
+        try:
+            return self.parse(self.required(row, field), field, low, high, units, whole)
+        except Unreadable as error:
+            raise BadCell(field, str(error).replace(", or leave the cell empty", "")) from None
+
+    def parse(
+        self, text: str, field: str, low: float, high: float, units: dict[str, float] | None, whole: bool
+    ) -> float:
+        if field in _METRE_FIELDS:
+            value = parse_number(text, self._mark, METRES, metres_a_unit(self.name_of(field)))
+        elif whole:
+            value = parse_number(text, "," if self.sheet.separator == ";" else ".", units)
+        elif high < 1_000:  # so that either mark is a decimal mark
+            value = parse_number(text, "," if "," in text else ".", units)
+        else:
+            value = parse_number(text, self._mark, units)
+        if not low <= value <= high:
+            raise Unreadable(f"is out of range. Give a number from {low:,.0f} to {high:,.0f}.")
+        if whole and value != round(value):
+            raise Unreadable("is not a whole number. Round it.")
+        return round(value) if whole else value
+
+    @cached_property
+    def _mark(self) -> str:
+        fields = (*_METRE_FIELDS, "lat", "lon", "cost", "speed_m_min")
+        return self.decimal_mark([cell for field in fields for cell in self.column(field)])
+
+    def decimal_mark(self, cells: Sequence[str]) -> str:
+        if self.options.decimal:
+            return DECIMAL_MARKS[self.options.decimal]
+        mark, doubtful = decimal_mark(cells, self.sheet.separator)
+        if mark:
+            return mark
+        row = next(row.number for row in self.rows if doubtful in row.cells)
+        raise ChoiceQuestion(
+            f"{self.sheet.name}, row {row}: '{doubtful}' could have a decimal mark or a thousands separator.",
+            "decimal",
+            {name: f"it is {parse_number(doubtful, mark, METRES):g}" for name, mark in DECIMAL_MARKS.items()},
+        )
+
+    def other_columns(self, used: Collection[str] | None = None) -> dict[str, int]:
+        """Name -> position of the columns that are not among the `used` fields, each with a name of its own."""
+        taken = {column for field, column in self.fields.items() if used is None or field in used}
+        others: dict[str, int] = {}
+        for column, name in enumerate(self.names):
+            if column not in taken and (name or any(row.cells[column] for row in self.rows)):
+                name = name or f"Column {column + 1}"
+                others[f"{name} ({column + 1})" if name in others else name] = column
+        return others
+
+    def extra(self, row: Row, columns: Mapping[str, int]) -> Extra:
+        """The first row keeps its empty cells too, so that the order of the columns and empty ones survive."""
+        first = row is self.rows[0]
+        return tuple((name, row.cells[column]) for name, column in columns.items() if first or row.cells[column])
+
+
+def content_of(cells: Sequence[str]) -> str:
+    return ", ".join(cells).strip(", ")

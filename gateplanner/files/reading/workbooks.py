@@ -1,0 +1,112 @@
+"""Sheets from xlsx, xls, xlsb and ods files."""
+
+import datetime as dt
+import io
+import re
+import zipfile
+import zlib
+from typing import Any
+
+from gateplanner.files.limits import MAX_WORKBOOK_UNZIPPED_MB, check_megabytes, check_shape
+from gateplanner.files.options import Watch
+from gateplanner.files.reading.sheets import Numeric, Sheet, tidy
+from gateplanner.model.errors import InputError
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>')
+_ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^>]*?\bt=")e"')
+_UNCALCULATED = re.compile(rb'<c (r="\w+")(?![^>]*t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_NO_RESULT = rb'<c \1 t="str"><v>#FORMULA-NOT-CALCULATED</v></c>'
+
+
+def is_workbook(head: bytes) -> bool:
+    return head.startswith((_ZIP, _OLE))
+
+
+def sheets_of_workbook(name: str, data: bytes, watch: Watch) -> list[Sheet]:
+    import python_calamine as calamine
+
+    try:
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(_vetted(name, data) if data[:4] == _ZIP else data))
+        listed = [sheet for sheet in book.sheets_metadata if sheet.typ == calamine.SheetTypeEnum.WorkSheet]
+        sheets = []
+        for number, about in enumerate(listed):
+            watch.reached(number / len(listed))
+            sheet = book.get_sheet_by_name(about.name)
+            if sheet.end:
+                check_shape(name, sheet.end[0] + 1, sheet.end[1] + 1)
+            rows = _rows(sheet.to_python(skip_empty_area=False), watch) if sheet.end else []
+            hidden = about.visible != calamine.SheetVisibleEnum.Visible
+            sheets.append(Sheet(name, rows, about.name if len(listed) > 1 else "", hidden=hidden))
+    except calamine.PasswordError:
+        raise InputError(f"{name} is protected by a password. Save a copy without one.") from None
+    except BaseException as error:
+        known = (calamine.CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, OverflowError)
+        if isinstance(error, known) or type(error).__name__ == "PanicException":  # Rust's, and not importable
+            raise InputError(f"{name} is damaged or not a workbook. Save it again as xlsx or CSV.") from None
+        raise
+    return sheets
+
+
+def _vetted(name: str, data: bytes) -> bytes:
+    """Refuse what calamine would exhaust memory on, and turn cells that it would read as empty into text."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.infolist()
+        check_megabytes(f"Unzipped, {name}", sum(part.file_size for part in parts), MAX_WORKBOOK_UNZIPPED_MB)
+        mended = {}
+        for part in parts:
+            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", part.filename):
+                xml = archive.read(part)
+                _check_extent(name, xml)
+                plain = _ERROR_CELL.sub(rb'\1str"', xml) if b't="e"' in xml else xml
+                plain = _UNCALCULATED.sub(_NO_RESULT, plain) if b"<f>" in plain else plain
+                if plain != xml:
+                    mended[part.filename] = plain
+        if not mended:
+            return data
+        with zipfile.ZipFile(copy := io.BytesIO(), "w") as out:
+            for part in parts:
+                out.writestr(part.filename, mended.get(part.filename) or archive.read(part))
+        return copy.getvalue()
+
+
+def _check_extent(name: str, xml: bytes) -> None:
+    rows, widest = 0, (0, b"")
+    for cell in _FILLED_CELL.finditer(xml):
+        rows, widest = max(rows, int(cell[2])), max(widest, (len(cell[1]), cell[1]))
+    check_shape(name, rows, sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest[1]))))
+
+
+def _rows(cells: list[list[Any]], watch: Watch) -> list[list[str]]:
+    # A time at midnight comes back as a bare date. In a column of dates with times, it is one of them.
+    timed = {column for row in cells for column, cell in enumerate(row) if type(cell) is dt.datetime}
+    rows = []
+    for number, row in enumerate(cells):
+        if number % 2_000 == 0:
+            watch.check()
+        rows.append([_text(cell, column in timed) for column, cell in enumerate(row)])
+    return rows
+
+
+def _text(cell: Any, timed: bool) -> str:
+    if isinstance(cell, str):
+        return tidy(cell)
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, int | float):
+        return Numeric(f"{cell:.15g}")
+    if isinstance(cell, dt.timedelta):
+        return _clock(cell.total_seconds())
+    if isinstance(cell, dt.time):
+        return _clock(cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6)
+    when = cell if isinstance(cell, dt.datetime) else dt.datetime.combine(cell, dt.time())
+    if (when.year, when.month) == (1900, 1):  # a time of day past 24:00
+        return _clock((when - dt.datetime(1899, 12, 31)).total_seconds())
+    if not timed:
+        return cell.isoformat()
+    return (when + dt.timedelta(seconds=0.5)).isoformat(" ", "seconds").removesuffix(":00")
+
+
+def _clock(seconds: float) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}:{rest:02}".removesuffix(":00")

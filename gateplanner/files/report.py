@@ -1,0 +1,151 @@
+"""The import report: what became of every row of every file."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from gateplanner.model.errors import InputError
+
+_LISTED = 6
+
+
+class Outcome(StrEnum):
+    USED = "used"
+    ATTENTION = "needs attention"
+    SKIPPED = "skipped"
+
+
+class Level(StrEnum):
+    ROUTINE = "routine"
+    """Nobody needs to be told: an empty row, a flight of another day."""
+    WARNING = "warning"
+    BAD = "bad"
+    """The row is wrong. It stops a strict import."""
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    row: int
+    outcome: Outcome
+    level: Level
+    reason: str
+    """The same for all rows that have this in common."""
+    column: str = ""
+    value: str = ""
+    content: str = ""
+    """The whole row, where it was left out."""
+
+    @property
+    def detail(self) -> str:
+        return f"'{shorten(self.value)}' {self.reason}" if self.value else self.reason[:1].upper() + self.reason[1:]
+
+    def message(self, file: str) -> str:
+        return f"{file}, row {self.row}{f', column {self.column}' if self.column else ''}: {self.detail}"
+
+
+@dataclass(eq=False)
+class Ledger:
+    """The account of one file or sheet. Rows are numbered as a spreadsheet numbers them; headers do not count."""
+
+    file: str
+    kind: str
+    rows: int = 0
+    remarks: list[Remark] = field(default_factory=list)
+    outcomes: dict[int, Outcome] = field(default_factory=dict)
+    passed_over: Counter[str] = field(default_factory=Counter)
+    """Rows skipped as a matter of routine and too many to list, by reason."""
+
+    def use(self, row: int) -> None:
+        self.outcomes.setdefault(row, Outcome.USED)
+
+    def add(self, remark: Remark) -> None:
+        self.remarks.append(remark)
+        if self.outcomes.get(remark.row) is not Outcome.SKIPPED:
+            self.outcomes[remark.row] = remark.outcome
+
+    def skip(self, row: int, reason: str, content: str = "", level: Level = Level.ROUTINE) -> None:
+        self.add(Remark(row, Outcome.SKIPPED, level, reason, content=content))
+
+    def pass_over(self, row: int, reason: str) -> None:
+        self.outcomes.pop(row, None)
+        self.passed_over[reason] += 1
+
+    def flag(self, row: int, reason: str, column: str = "", value: str = "") -> None:
+        self.add(Remark(row, Outcome.ATTENTION, Level.WARNING, reason, column, value))
+
+    @property
+    def counts(self) -> Counter[Outcome]:
+        return Counter(self.outcomes.values()) + Counter({Outcome.SKIPPED: self.passed_over.total()})
+
+
+@dataclass(eq=False)
+class Report:
+    ledgers: list[Ledger] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    """What the user should see before relying on the result."""
+    asides: list[str] = field(default_factory=list)
+    """Worth keeping, but no reason to interrupt."""
+    unknown_gates: list[str] = field(default_factory=list)
+    """Named in the schedule and not in the layout, whether or not they were added."""
+    peak_demand: int | None = None
+    """Set where the files had no gates at all, so that gates were made up."""
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def remarks(self, level: Level) -> list[tuple[Ledger, Remark]]:
+        found = [(ledger, sorted(ledger.remarks, key=lambda remark: remark.row)) for ledger in self.ledgers]
+        return [(ledger, remark) for ledger, remarks in found for remark in remarks if remark.level is level]
+
+    @property
+    def clean(self) -> bool:
+        return not (self.warnings or self.remarks(Level.WARNING) or self.remarks(Level.BAD))
+
+    def refuse_bad_rows(self, advice: str = "To go on without them, give --skip-bad-rows.") -> None:
+        if bad := [remark.message(ledger.file) for ledger, remark in self.remarks(Level.BAD)]:
+            more = [f"... and {len(bad) - _LISTED:,} more."] if len(bad) > _LISTED else []
+            raise InputError("\n".join([*bad[:_LISTED], *more, advice]).strip())
+
+    def notes(self) -> tuple[str, ...]:
+        """Each bad row in full; other rows that share a reason in one line."""
+        lines = [*self.warnings]
+        for ledger, remark in self.remarks(Level.BAD):
+            skipped = remark.outcome is Outcome.SKIPPED
+            fate = f"Row left out: {shorten(remark.content, 300)}" if skipped else "The rest of the row was used."
+            lines.append(f"{remark.message(ledger.file)} {fate}")
+        groups: dict[tuple[str, str, str], list[Remark]] = {}
+        for ledger, remark in self.remarks(Level.WARNING):
+            groups.setdefault((ledger.file, remark.column, remark.reason), []).append(remark)
+        for (file, _, _), (first, *others) in groups.items():
+            rest = f" Likewise row{'s' * (len(others) > 1)} {listed(r.row for r in others)}." if others else ""
+            lines.append(first.message(file) + rest)
+        return (*lines, *self.asides)
+
+    def table(self) -> tuple[Sequence[str], list[Sequence[object]]]:
+        """Header and rows: every row that was not simply used, and a count of those that were."""
+        rows: list[Sequence[object]] = []
+        for ledger in self.ledgers:
+            rows.append((ledger.file, None, ledger.counts[Outcome.USED], Outcome.USED, "", "", ""))
+            rows += [(ledger.file, None, n, Outcome.SKIPPED, "", why, "") for why, n in ledger.passed_over.items()]
+            rows += [
+                (ledger.file, r.row, None, r.outcome, r.column, r.detail, r.content)
+                for r in sorted(ledger.remarks, key=lambda remark: remark.row)
+            ]
+        rows += [("", None, None, "note", "", text, "") for text in (*self.warnings, *self.asides)]
+        return ("file", "row", "rows", "outcome", "column", "reason", "content"), rows
+
+
+def shorten(text: str, length: int = 60) -> str:
+    text = "".join(letter if letter.isprintable() else " " for letter in text[: length + 1])
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    names = [shorten(str(item)) for item in items]
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,116 @@
+"""A schedule with one row a turn."""
+
+import re
+
+from gateplanner.files.reading.numbers import MINUTES, PEOPLE
+from gateplanner.files.reading.table import BadCell, Row, Table
+from gateplanner.files.reading.timing import NEXT_DAY, TimeReader
+from gateplanner.files.records import UNNAMED, Entry, Origin
+from gateplanner.files.tables.placements import PLACEMENT_FIELDS, read_placement
+from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_PASSENGERS
+from gateplanner.model.turn import Turn
+
+CANCELLED = re.compile(r"(?:cancel+ed|cancel|cnl|cnx|canx|cxl|cxd|cx|annul\w+)\b", re.IGNORECASE)
+TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")
+_TIMES = ("arrival", "departure", "date", "arrival_date", "departure_date", "actual_arrival", "actual_departure")
+_OTHERS = ("turn", "arrival_type", "departure_type", "arriving_pax", "terminating_pax", "originating_pax", "stay_min")
+_LONG_NIGHT_MIN = 18 * 60
+_MAX_STAY_MIN = 10 * DAY_MIN
+
+
+def used_fields(table: Table, zoned: bool) -> set[str]:
+    """A general column stands in for the particular ones only where those are missing."""
+    used = {*TEXT_FIELDS, *_TIMES, *_OTHERS, *PLACEMENT_FIELDS, "pairing", *["time_zone"] * zoned}
+    for general, particular in (("flight", "arrival_flight"), ("pax", "arriving_pax"), ("flight_type", "arrival_type")):
+        if particular not in table:
+            used.add(general)
+    return used
+
+
+def pax(table: Table, row: Row, field: str) -> int | None:
+    count = table.number(row, field, 0, MAX_PASSENGERS, PEOPLE, whole=True)
+    return None if count is None else int(count)
+
+
+def read_turns(table: Table, times: TimeReader) -> list[Entry]:
+    used = used_fields(table, bool(times.zone))
+    others = table.other_columns(used)
+    next_day = times.past_midnight("arrival")
+    backwards: list[Row] = []
+
+    def general(row: Row, field: str) -> str:
+        return table.text(row, field) if field in used else ""
+
+    def read(row: Row) -> Entry | None:
+        if CANCELLED.match(table.text(row, "status")):
+            table.skip(row, "the flight is cancelled.")
+            return None
+        arrival, departure = _times(table, times, row, row.number in next_day, backwards)
+        text = {field: table.text(row, field) for field in TEXT_FIELDS}
+        side = "departure_flight" if arrival is None else "arrival_flight"
+        text[side] = text[side] or general(row, "flight")
+        stay_min = table.number(row, "stay_min", 1, _MAX_STAY_MIN, MINUTES, whole=True)
+        turn = Turn(
+            id=table.text(row, "turn") or UNNAMED,
+            arrival=arrival,
+            departure=departure,
+            arrival_type=table.text(row, "arrival_type") or general(row, "flight_type"),
+            departure_type=table.text(row, "departure_type") or general(row, "flight_type"),
+            arriving_pax=pax(table, row, "pax" if "pax" in used else "arriving_pax"),
+            terminating_pax=pax(table, row, "terminating_pax"),
+            originating_pax=pax(table, row, "originating_pax"),
+            actual_arrival=times.actual(row, "actual_arrival", arrival),
+            actual_departure=times.actual(row, "actual_departure", departure),
+            stay_min=None if stay_min is None else int(stay_min),
+            pairing=table.text(row, "pairing"),
+            extra=table.extra(row, others),
+            **text,
+        )
+        return Entry(turn, read_placement(table, row), (Origin(table.ledger, row.number),))
+
+    entries = list(table.read(read))
+    if len(backwards) > max(2, len(table.rows) / 2):
+        raise InputError(
+            f"{table.sheet.name}: in most rows, such as row {backwards[0].number}, {table.name_of('departure')} is a "
+            f"little before {table.name_of('arrival')}. If each row is a flight from one airport to another, add "
+            "origin and destination columns; if the columns are swapped, give --map."
+        )
+    return entries
+
+
+def _times(
+    table: Table, times: TimeReader, row: Row, next_day: bool, backwards: list[Row]
+) -> tuple[int | None, int | None]:
+    arrives, departs = times.stamp(row, "arrival"), times.stamp(row, "departure")
+    if not (arrives or departs):
+        raise BadCell("arrival", "has no time, and neither has the departure. Give at least one.")
+    arrival_day = arrives and (arrives.day or times.day(row, "arrival_date"))
+    departure_day = departs and (departs.day or times.day(row, "departure_date"))
+    day = arrival_day or times.day(row, "date") or departure_day or times.day(row, "arrival_date")
+    if day:
+        times.note_day(day)
+    day = day or times.base_day(row)
+    if next_day:
+        table.flag(row, "arrival", NEXT_DAY)
+    arrival = arrives and times.scheduled(row, "arrival", arrives, day, next_day)
+    departure = departs and times.scheduled(row, "departure", departs, departure_day or day, next_day)
+    if not (arrives and departs) or arrival is None or departure is None:
+        return arrival, departure
+    if departure <= arrival < (repeated := times.minutes("departure", departs, departure_day or day, next_day, fold=1)):
+        return arrival, repeated  # in the hour that the clocks repeat
+    if departure < arrival:
+        if not departure_day and not departs.shifted:
+            departure = times.scheduled(row, "departure", departs, day, next_day + 1)
+        elif departure_day and not (arrival_day or arrives.shifted or times.day(row, "date")):
+            arrival = times.scheduled(row, "arrival", arrives, day, -1)
+        if departure - arrival > _LONG_NIGHT_MIN:
+            table.flag(row, "departure", "is earlier in the day than the arrival, and was read as on the next day.")
+            backwards.append(row)
+    if departure <= arrival:
+        remedy = "Correct one of them; after midnight, give the next day's date or write it like 01:10+1."
+        raise BadCell("departure", f"is not after the arrival, '{table.text(row, 'arrival')}'. {remedy}")
+    if departure - arrival > _MAX_STAY_MIN:
+        table.flag(row, "departure", "is over ten days after the arrival. Check both dates.")
+    return arrival, departure
