@@ -1,23 +1,121 @@
-"""The arguments that say which case a command works on."""
+"""The arguments that say which case a command works on, and how its files are to be read."""
 
 import argparse
 from dataclasses import replace
+from datetime import date
+from typing import Any
 
-from gateplanner.files import load
+from gateplanner.cli.output import warn
+from gateplanner.files import PROJECT_SUFFIX, load
+from gateplanner.files.delay_models import read_delay_model
+from gateplanner.files.options import DATE_ORDERS, DECIMAL_MARKS
+from gateplanner.files.reading.vocabulary import NAMES, SCHEDULE
+from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
+
+_PRINTED_NOTES = 25
+_OPTIONS = ("sheet", "encoding", "date_order", "decimal", "zone", "utc", "airport", "carrier", "date", "days")
 
 
 def add_case_arguments(parser: argparse.ArgumentParser, *, plan: bool = True) -> None:
     parser.add_argument("case", nargs="?", metavar="CASE", help="a case folder, a project file or a schedule")
-    parser.add_argument("--schedule", metavar="FILE")
-    parser.add_argument("--gates", metavar="FILE")
+    add_table_arguments(parser)
     if plan:
-        parser.add_argument("--plan", metavar="PLAN.csv")
-    parser.add_argument("--alpha", type=float)
-    parser.add_argument("--buffer", type=int)
+        parser.add_argument("--plan", metavar="PLAN.csv", help="a file with the columns turn and gate")
+    parser.add_argument("--scenario", metavar="NAME", help="which scenario of a project (default: its current one)")
+    group = parser.add_argument_group("settings (default: the case's own)")
+    group.add_argument("--alpha", type=float, metavar="A", help="0 counts only transit, 1 only conflict (usually 0.5)")
+    group.add_argument("--buffer", type=int, metavar="MIN", help="least minutes between turns at a gate (usually 15)")
+    group.add_argument("--curve", choices=("exponential", "exact"), help="expected conflict by separation")
+    group.add_argument("--curve-a", type=float, metavar="A", help="a of the exponential curve a * b**separation")
+    group.add_argument("--curve-b", type=float, metavar="B", help="b of that curve")
+    group.add_argument("--unweighted", action="store_true", help="do not weight conflicts by passengers")
+    group.add_argument("--delays", metavar="MODEL.json", help="a delay model that 'gateplanner fit' wrote")
+    add_import_arguments(parser).add_argument(
+        "--skip-bad-rows", action="store_true", help="report rows that cannot be read and go on without them"
+    )
+
+
+def add_table_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--schedule", metavar="FILE", help="the schedule, in place of the case's")
+    parser.add_argument("--gates", metavar="FILE", help="the gates, in place of the case's")
+
+
+def add_import_arguments(parser: argparse.ArgumentParser) -> Any:
+    """Returns their group."""
+    group = parser.add_argument_group("reading files")
+    add = group.add_argument
+    add("--map", action="append", default=[], metavar="FIELD=COLUMN", help="which column holds a field; repeatable")
+    add("--sheet", default="", metavar="NAME", help="the sheet of a workbook that holds the schedule")
+    add("--date-order", default="", choices=DATE_ORDERS, help="how to read a date such as 03/04/2026")
+    add("--decimal", default="", choices=tuple(DECIMAL_MARKS), help="the decimal mark, where 1.234 is in doubt")
+    add("--encoding", default="", metavar="NAME", help="of a file that is not UTF-8, such as cp1250")
+    add("--zone", default="", metavar="ZONE", help="the airport's time zone, such as Europe/Paris")
+    add("--utc", action="store_true", help="times that do not say otherwise are UTC")
+    add("--airport", default="", metavar="CODE", help="the airport to take from BTS or SSIM files; also sets the zone")
+    add("--carrier", default="", metavar="CODE", help="only this airline, or several with commas between")
+    add("--date", type=_date, metavar="YYYY-MM-DD", help="only this day; for a file without dates, its day")
+    add("--days", type=int, default=1, metavar="N", help="how many days from --date (default: 1)")
+    add("--add-gates", action="store_true", help="add gates that the schedule names and the layout lacks")
+    add("--gate-count", type=int, metavar="N", help="with no gates in any file, how many to make up")
+    return group
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a date. Write it like 2026-05-15.") from None
+
+
+def import_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The keywords of `files.load` that `add_import_arguments` stands for."""
+    if args.days != 1 and args.date is None:
+        raise InputError("--days counts from --date. Give --date too.")
+    options = {name: getattr(args, name) for name in (*_OPTIONS, "add_gates", "gate_count")}
+    return options | {"columns": _columns(args.map)}
+
+
+def _columns(entries: list[str]) -> dict[str, str]:
+    fields = {field for names in NAMES.values() for field in names}
+    columns = {}
+    for entry in entries:
+        several = entry.split(",")
+        for pair in several if all("=" in piece for piece in several) else [entry]:
+            field, equals, column = (part.strip() for part in pair.partition("="))
+            if field.lower() not in fields and column.lower() in fields:  # written the other way round
+                field, column = column, field
+            if not equals or field.lower() not in fields:
+                raise InputError(
+                    f"--map {pair} does not name a field. Write it like --map arrival=COLUMN. A schedule's fields are: "
+                    f"{', '.join(NAMES[SCHEDULE])}."
+                )
+            columns[field.lower()] = column
+    return columns
+
+
+def print_notes(notes: tuple[str, ...], rest: str) -> None:
+    for note in notes[:_PRINTED_NOTES]:
+        warn(note)
+    if len(notes) > _PRINTED_NOTES:
+        warn(f"... and {len(notes) - _PRINTED_NOTES:,} more. {rest}")
 
 
 def open_case(args: argparse.Namespace) -> Project:
-    project = load(args.case, schedule=args.schedule, gates=args.gates, plan=getattr(args, "plan", None))
-    changes = {key: value for key, value in (("alpha", args.alpha), ("buffer_min", args.buffer)) if value is not None}
+    """The case with the command's settings applied to its current scenario."""
+    tables = {"schedule": args.schedule, "gates": args.gates, "plan": getattr(args, "plan", None)}
+    options = import_options(args) | {"scenario": args.scenario or "", "skip_bad_rows": args.skip_bad_rows}
+    project = load(args.case, **tables, **options)
+    if any(tables.values()) or not str(args.case).lower().endswith(PROJECT_SUFFIX):  # else the notes are old news
+        print_notes(project.notes, "'gateplanner import' writes the whole report.")
+    settings = project.case.settings
+    delays = read_delay_model(args.delays) if args.delays else settings.delays
+    if curve := {name: value for name, value in (("a", args.curve_a), ("b", args.curve_b)) if value is not None}:
+        if (args.curve or settings.curve) == "exact":
+            raise InputError("--curve-a and --curve-b shape the exponential curve. Give --curve exponential with them.")
+        delays = replace(delays, **curve)
+    given = {"alpha": args.alpha, "buffer_min": args.buffer, "curve": args.curve}
+    given |= {"delays": None if delays is settings.delays else delays}
+    given |= {"weight_by_passengers": False if args.unweighted else None}
+    changes = {name: value for name, value in given.items() if value is not None}
     return project.with_scenario(replace(project.scenario, case=project.case.with_settings(**changes)))

@@ -30,7 +30,8 @@ def to_json(value: Any, *, defaults: bool = False) -> Any:
         metres = [[None if math.isnan(cell) else cell for cell in row] for row in value.metres.tolist()]
         return {"names": list(value.names), "metres": metres}
     if is_dataclass(value):
-        found = ((name, getattr(value, name), default) for name, default in _defaults(type(value)))
+        kind: Any = type(value)
+        found = ((name, getattr(value, name), default) for name, default in _defaults(kind))
         return {
             name: to_json(entry, defaults=defaults) for name, entry, default in found if defaults or entry != default
         }

@@ -54,10 +54,10 @@ def read_inputs(
     watch: Watch = Watch(),  # noqa: B008 (frozen)
 ) -> Inputs:
     """`tables` maps a kind of table to the file that stands in for it."""
-    paths, tables = list(dict.fromkeys(map(Path, paths))), tables or {}
-    inputs = Inputs(_name(paths or [Path(path) for path in tables.values()]))
+    places, tables = list(dict.fromkeys(map(Path, paths))), tables or {}
+    inputs = Inputs(_name(places or [Path(path) for path in tables.values()]))
     chosen: list[tuple[Source, str]] = []
-    for path in paths:
+    for path in places:
         sources = sources_at(path, deep=deep)
         if not sources:
             raise InputError(f"{path} holds no schedule. Put a schedule.csv in it, or name the file to open.")

@@ -1,68 +1,80 @@
-"""Opening a case in the plain form."""
+"""Opening a case, a plan or a terminal in one call."""
 
-import csv
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from gateplanner.files.spreadsheet import write_csv
+from gateplanner.files.importer import Imported, build_project, build_terminal
+from gateplanner.files.inputs import PathLike, read_inputs
+from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.reading.vocabulary import GATES, PLAN, SCHEDULE
+from gateplanner.files.report import Report
+from gateplanner.files.sorting import sort_tables
+from gateplanner.files.tables.plans import read_plan_table
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
-from gateplanner.model.project import Project, Scenario
-from gateplanner.model.terminal import Distances, Gate, Terminal
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.project import Project
+from gateplanner.model.terminal import Terminal
+
+Paths = PathLike | Iterable[PathLike]
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
-    if not path.is_file():
-        raise InputError(f"{path} does not exist. Check the name.")
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
+def load(path: Paths | None = None, **options: Any) -> Project:
+    """Open a case folder, a project file, a schedule, or several files that are told apart by their content.
+
+    Takes the keywords of `import_files`. Any bad row raises `InputError` unless `skip_bad_rows` is set; all else
+    that there is to say is in `Project.notes`.
+    """
+    return import_files(path, **options).project
 
 
-def load(path: Any = None, *, schedule: Any = None, gates: Any = None, plan: Any = None) -> Project:
-    folder, clock, turns = Path(path or "."), Clock(), []
-    rows = _rows(Path(schedule or folder / "schedule.csv"))
-    for row in rows:
-        fields: dict[str, Any] = {k: v for k, v in row.items() if v and k in Turn.__dataclass_fields__}
-        for key, value in fields.items():
-            if key.endswith("_pax"):
-                fields[key] = int(value)
-            elif key.removeprefix("actual_") in ("arrival", "departure"):
-                fields[key] = clock.minutes(datetime.fromisoformat(value))
-        turns.append(Turn(row["turn"], **{"arrival": None, "departure": None, **fields}))
-    stands = []
-    for row in _rows(Path(gates or folder / "gates.csv")):
-        fields = {k: float(v) for k, v in row.items() if k.endswith("_m")}
-        fields |= {k: tuple(v.split()) for k, v in row.items() if k.endswith("_types")}
-        stands.append(Gate(row["gate"], size=row.get("size", ""), **fields))
-    distances, links = None, []
-    if (folder / "distances.csv").exists():
-        table = [list(row.values()) for row in _rows(folder / "distances.csv")]
-        distances = Distances(tuple(row[0] for row in table), np.array([row[1:] for row in table], float))
-    if (folder / "connections.csv").exists():
-        links = [
-            Connection(r["from_turn"], r["to_turn"], int(r["passengers"])) for r in _rows(folder / "connections.csv")
-        ]
-    case = Case(tuple(turns), Terminal(tuple(stands), distances), tuple(links))
-    first = Plan.of([case.terminal.index.get(row.get("gate", ""), -1) for row in rows]).publish()
-    return Project((Scenario(case, read_plan(case, plan, first) if plan else first),), name=folder.name)
+def import_files(
+    path: Paths | None = None,
+    *,
+    schedule: PathLike | None = None,
+    gates: PathLike | None = None,
+    plan: PathLike | None = None,
+    scenario: str = "",
+    progress: Callable[[float], object] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+    **options: Any,
+) -> Imported:
+    """Like `load`, with the report. `schedule` and `gates` stand in for those tables; `options` are `ImportOptions`."""
+    if not path and not schedule:
+        raise InputError("No case was given. Name a case folder, a project file or a schedule, or give --schedule.")
+    chosen, watch = ImportOptions(**options), Watch(progress, cancelled)
+    tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates), (PLAN, plan)) if file}
+    inputs = read_inputs(_listed(path), tables, encoding=chosen.encoding, watch=watch.part(0, 0.8))
+    if scenario:
+        names = [entry.name for entry in inputs.project.scenarios] if inputs.project else []
+        if not inputs.project or scenario not in names:
+            choice = f"Choose one of: {', '.join(names)}." if names else "Only a project file has scenarios."
+            raise InputError(f"{inputs.name} has no scenario '{scenario}'. {choice}")
+        inputs.project = replace(inputs.project, current=names.index(scenario))
+    return build_project(inputs, chosen, watch.part(0.8, 0.2))
 
 
-def read_plan(case: Case, path: str | Path, base: Plan | None = None) -> Plan:
-    gate = {row["turn"]: case.terminal.index.get(row["gate"], -1) for row in _rows(Path(path))}
-    plan = Plan.of([gate.get(turn.id, -1) for turn in case.turns])
-    return plan if base is None else replace(plan, published=base.published)
+def read_plan(
+    case: Case, path: PathLike, base: Plan | None = None, *, warn: Callable[[str], object] | None = None
+) -> Plan:
+    """From a file with `turn` and `gate`. What it does not say stays as in `base`. `warn` is given each note."""
+    report = Report()
+    tables = sort_tables(read_inputs([], {PLAN: path}), ImportOptions(), report, needed=PLAN)
+    plan = read_plan_table(tables[PLAN][0], case, Plan.empty(len(case.turns)) if base is None else base, report)
+    report.refuse_bad_rows("")
+    if warn:
+        for note in report.notes():
+            warn(note)
+    return plan
 
 
-def write_plan(case: Case, plan: Plan, path: str | Path) -> None:
-    rows = [
-        (t.id, *(m and case.clock.text(m) for m in (t.arrival, t.departure)), case.terminal.name_of(gate))
-        for t, gate in zip(case.turns, plan.gate, strict=True)
-    ]
-    write_csv(path, ("turn", "arrival", "departure", "gate"), rows)
+def read_terminal(paths: Paths, **options: Any) -> Terminal:
+    """From a gates table with any distances and walkways, a case folder or a project file."""
+    chosen = ImportOptions(**options)
+    return build_terminal(read_inputs(_listed(paths), encoding=chosen.encoding), chosen)[0]
+
+
+def _listed(paths: Paths | None) -> list[PathLike]:
+    return [] if not paths else [paths] if isinstance(paths, str | Path) else list(paths)

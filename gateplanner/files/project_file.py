@@ -118,9 +118,10 @@ def _project(document: dict[str, Any]) -> Project:
     from_json(int, document["version"], "version")
     parts = {name: [from_json(kind, part, name) for part in document[name]] for name, kind in _PARTS.items()}
     parts["connections"] = [tuple(Connection(*link) for link in links) for links in parts["connections"]]
-    times = [(t.arrival, t.departure, t.actual_arrival, t.actual_departure) for part in parts["turns"] for t in part]
-    times += [(closure.start, closure.end) for part in parts["closures"] for closure in part]
-    if any(time is not None and time not in _TIMES for some in times for time in some):
+    turns = [turn for part in parts["turns"] for turn in part]
+    times = [time for t in turns for time in (t.arrival, t.departure, t.actual_arrival, t.actual_departure)]
+    times += [time for part in parts["closures"] for closure in part for time in (closure.start, closure.end)]
+    if any(time is not None and time not in _TIMES for time in times):
         raise InputError("A time is out of range.")
     scenarios = []
     for entry in document["scenarios"]:

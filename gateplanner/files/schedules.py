@@ -74,9 +74,9 @@ def check_sides(tables: Sequence[Table], inputs: Inputs, options: ImportOptions)
     """A lone time column that is not known to be meant so is a schedule whose other column was not recognised."""
     fields = {field for table in tables for field in table.fields}
     missing = [side for side in ("arrival", "departure") if side not in fields]
-    if tables and missing and not (inputs.networks or fields & {"time", "direction"}):
-        if not tables[0].chosen and options.columns.get(missing[0]) != "":
-            raise columns_question(tables[0].sheet, tables[0].kind, options, missing)
+    explained = inputs.networks or fields & {"time", "direction"} or any(table.chosen for table in tables)
+    if tables and missing and not explained and options.columns.get(missing[0]) != "":
+        raise columns_question(tables[0].sheet, tables[0].kind, options, missing)
     if not options.date:
         rows = sum(len(table.rows) for table in tables)
         check_limit(rows, 2 * MAX_TURNS, "rows in the schedule", "Choose days with --date and --days.")

@@ -103,7 +103,7 @@ def _reading(sheet: Sheet, kind: str, options: ImportOptions, report: Report) ->
     hint = _named_kind(sheet)
     if not kind and hint and (layout is None or layout.kind not in (hint, SCHEDULE)):
         layout = find_layout(sheet, options, hint) or layout
-    return layout and _Reading(sheet, layout, False)
+    return _Reading(sheet, layout, False) if layout else None
 
 
 def _of_book(book: Book, options: ImportOptions, report: Report) -> list[_Reading]:

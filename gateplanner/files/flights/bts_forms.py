@@ -15,7 +15,8 @@ _SPELLINGS = {
     "day": "dayofmonth day",
     "date": "flightdate fldate datemmddyyyy",
     "carrier": "uniquecarrier opuniquecarrier reportingairline carriercode opcarrier carrier airlinecode "
-    "iatacodereportingairline operatingairline iatacodeoperatingairline mktuniquecarrier marketingairlinenetwork airline",
+    "iatacodereportingairline operatingairline iatacodeoperatingairline mktuniquecarrier "
+    "marketingairlinenetwork airline",
     "number": "flightnum flnum flightnumber flightnumberreportingairline opcarrierflnum flightnumberoperatingairline "
     "mktcarrierflnum flightnumbermarketingairline flnumber flight",
     "tail": "tailnum tailnumber",

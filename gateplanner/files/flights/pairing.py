@@ -18,6 +18,7 @@ REGISTRATION, ONWARD = "registration", "onward"
 _LONGEST_RECORDED_MIN = 3 * DAY_MIN
 _SHORTEST_MIN, _SHORTEST_WITHOUT_GATE_MIN = 15, 25
 _ORDINARY_MIN, _LONG_DAY_MIN, _LONG_NIGHT_MIN = 180, 360, 900
+_DAY_BEGINS_MIN = 180
 
 
 class Pair(NamedTuple):
@@ -47,7 +48,7 @@ def _tail(flight: Flight) -> str:
     return flight.movement.registration.replace("-", "").upper()
 
 
-def _designator(name: str, airline: str) -> str:
+def designator(name: str, airline: str) -> str:
     name = re.sub(r"[\s-]", "", name).upper()
     return loosely(airline + name if name.isdecimal() else name)
 
@@ -104,11 +105,11 @@ class _Pairing:
         return True
 
     def by_onward_flight(self) -> None:
-        named = _grouped(self.free(), lambda f: (f.arrives, _designator(f.movement.flight, f.movement.airline)))
+        named = _grouped(self.free(), lambda f: (f.arrives, designator(f.movement.flight, f.movement.airline)))
         claims = []
         for flight in self.free():
             if flight.onward:
-                others = named.get((not flight.arrives, _designator(flight.onward, flight.movement.airline)), [])
+                others = named.get((not flight.arrives, designator(flight.onward, flight.movement.airline)), [])
                 at = bisect_right(others, flight.time, key=lambda other: other.time) - (not flight.arrives)
                 if 0 <= at < len(others):
                     claims.append(
@@ -152,12 +153,14 @@ class _Pairing:
                     break
 
     def _plausible(self, arrival: Flight, departure: Flight, shortest_min: int, longest_min: int | None) -> bool:
-        """With no `longest_min`, a stay may be long, and longer still if it spans the night."""
+        """With no `longest_min`, a stay may be long, and longer still if it spans the night or the types agree."""
         minutes, came, left = departure.time - arrival.time, arrival.movement, departure.movement
         if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(_tail(arrival), _tail(departure)):
             return False
-        if minutes > _LONG_DAY_MIN and self.clock.day(arrival.time - 180) == self.clock.day(departure.time - 180):
-            return False
+        if minutes > _LONG_DAY_MIN and not (came.aircraft and left.aircraft):
+            nights = self.clock.day(departure.time - _DAY_BEGINS_MIN) - self.clock.day(arrival.time - _DAY_BEGINS_MIN)
+            if not nights:
+                return False
         return not (
             _differ(came.airline.upper(), left.airline.upper())
             or _differ(self.fleet.canonical(came.aircraft), self.fleet.canonical(left.aircraft))

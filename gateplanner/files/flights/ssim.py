@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import date, datetime, time, timedelta, timezone
+from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 
 from gateplanner.files.options import ImportOptions, Watch
@@ -66,7 +66,9 @@ class SsimFile:
         lines = re.split(r"\r\n|\r|\n", text.rstrip("\r\n\x1a"))
         if len(lines[0]) >= 2 * _RECORD:  # blocks of records without line ends
             lines = [line[at : at + _RECORD] for line in lines for at in range(0, len(line), _RECORD)]
-        self._rows, self._legs, self._bad = len(lines), [], []
+        self._rows = len(lines)
+        self._legs: list[_Leg] = []
+        self._bad: list[Remark] = []
         utc, previous = False, ""
         for row, line in enumerate(lines, 1):
             if row % 5_000 == 0:
@@ -78,7 +80,8 @@ class SsimFile:
                 try:
                     leg = _leg(row, line, utc)
                 except Unreadable as error:
-                    self._bad.append(Remark(row, Outcome.SKIPPED, Level.BAD, *error.args, content=line[:75]))
+                    reason, columns, value = error.args
+                    self._bad.append(Remark(row, Outcome.SKIPPED, Level.BAD, reason, columns, value, line[:75]))
                     continue
                 if previous[1:11] == line[1:11] and self._legs[-1].end.airport == leg.start.airport:
                     self._legs[-1] = _continued(self._legs[-1])
@@ -133,7 +136,7 @@ def _flight(leg: _Leg, day: date, arrives: bool, clock: Clock, ledger: Ledger) -
     here, there = (leg.end, leg.start) if arrives else (leg.start, leg.end)
     when = datetime.combine(day, time()) + timedelta(minutes=here.minute)
     if leg.utc:
-        when = when.replace(tzinfo=timezone.utc).astimezone(timezone(timedelta(minutes=here.offset)))
+        when = when.replace(tzinfo=UTC).astimezone(timezone(timedelta(minutes=here.offset)))
     movement = Movement(arrives, clock.minutes(when), None, leg.flight, leg.airline, "", there.airport, leg.aircraft)
     return Flight(movement, Origin(ledger, leg.row), onward=leg.onward if arrives else "")
 

@@ -141,15 +141,15 @@ class _Stands:
 
 def _turn(arrival: Flight | None, departure: Flight | None, how: str) -> Turn:
     flights = [flight for flight in (arrival, departure) if flight]
-    came, left = arrival and arrival.movement, departure and departure.movement
+    came, left = (flight.movement if flight else None for flight in (arrival, departure))
 
     def either(field: str) -> str:
         return next(filter(None, (getattr(flight.movement, field) for flight in flights)), "")
 
     return Turn(
         id=next(filter(None, (flight.link for flight in flights)), UNNAMED),
-        arrival=came and came.scheduled,
-        departure=left and left.scheduled,
+        arrival=came.scheduled if came else None,
+        departure=left.scheduled if left else None,
         arrival_flight=came.flight if came else "",
         departure_flight=left.flight if left else "",
         airline=either("airline"),
@@ -159,11 +159,11 @@ def _turn(arrival: Flight | None, departure: Flight | None, how: str) -> Turn:
         destination=left.other_airport if left else "",
         arrival_type=arrival.sector if arrival else "",
         departure_type=departure.sector if departure else "",
-        arriving_pax=arrival and arrival.pax,
-        terminating_pax=arrival and arrival.terminating_pax,
-        originating_pax=departure and departure.pax,
-        actual_arrival=came and came.actual,
-        actual_departure=left and left.actual,
+        arriving_pax=arrival.pax if arrival else None,
+        terminating_pax=arrival.terminating_pax if arrival else None,
+        originating_pax=departure.pax if departure else None,
+        actual_arrival=came.actual if came else None,
+        actual_departure=left.actual if left else None,
         pairing=how,
         extra=_merged(flights),
     )

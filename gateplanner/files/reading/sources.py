@@ -99,7 +99,7 @@ def _of_file(path: Path, found: bool) -> list[Source]:
     with _explained(str(path)):
         size = path.stat().st_size
         if not path.is_file():  # a pipe can be read only once
-            return [Source.of_bytes(str(path), Source(str(path), 0, partial(path.open, "rb")).read())]
+            return [Source.of_bytes(str(path), Source(str(path), 0, lambda: path.open("rb")).read())]
         check_megabytes(str(path), size, MAX_FLIGHT_DATA_MB)
         if suffix in _PACKERS:
             return [Source(str(path), size * _USUAL_PACKING, partial(_PACKERS[suffix], path), found)]
@@ -107,7 +107,7 @@ def _of_file(path: Path, found: bool) -> list[Source]:
             with zipfile.ZipFile(path) as archive:
                 if not _WORKBOOK_PARTS & set(archive.namelist()):
                     return _members(path, archive)
-    return [Source(str(path), size, partial(path.open, "rb"), found)]
+    return [Source(str(path), size, lambda: path.open("rb"), found)]
 
 
 def _members(path: Path, archive: zipfile.ZipFile) -> list[Source]:

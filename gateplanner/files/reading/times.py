@@ -76,7 +76,7 @@ def _normal(text: str) -> str:
     return " ".join(text[:200].upper().split())
 
 
-def parse_stamp(text: str, notation: Notation = Notation()) -> Stamp:  # noqa: B008 (frozen)
+def parse_stamp(text: str, notation: Notation = Notation()) -> Stamp:
     text = _normal(text)
     if (number := _BARE_NUMBER.fullmatch(text)) and len(number[1]) not in (6, 8, 12, 14):
         return _of_number(number[1], number[2] or "", notation)
@@ -98,9 +98,9 @@ def parse_stamp(text: str, notation: Notation = Notation()) -> Stamp:  # noqa: B
     offset = 0 if match["utc"] else None
     if match["sign"]:
         offset = int(match["sign"] + "1") * (int(match["oh"]) * 60 + int(match["om"] or 0))
-        if abs(offset) > 14 * 60 or offset % 15 or (not day and match["om"] and match["sign"] == "-" and not match["utc"]
-                                                    and abs(offset) > _minutes(hour, minute)):  # fmt: skip
-            raise Unreadable(_NOT_A_TIME)  # 07:30-08:15 is a period
+        is_period = not (day or match["utc"]) and -offset > _minutes(hour, minute)  # 07:30-08:15
+        if abs(offset) > 14 * 60 or offset % 15 or is_period:
+            raise Unreadable(_NOT_A_TIME)
     shift = int((match["shift"] or "0").replace(" ", ""))
     total = _minutes(hour, minute) + (seconds >= 30) + shift * DAY_MIN
     return Stamp(day, total, offset, bool(match["local"]), bool(match["shift"]))

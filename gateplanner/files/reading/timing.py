@@ -38,6 +38,8 @@ class Timing:
     def __init__(self, tables: Sequence[Table], options: ImportOptions, report: Report, zone: str = "") -> None:
         self.options, self.report = options, report
         self.first_day = options.date
+        self.undated = False
+        """Whether some rows had no date, so that `options.date` gave them one and must not also choose among them."""
         self.order = options.date_order or _proven_order(tables)
         self._readers = {table: TimeReader(table, self) for table in tables}
         declared = next((reader.zone for reader in self._readers.values() if reader.zone), "")
@@ -143,7 +145,7 @@ class TimeReader:
                     continue  # reported when its row is read
         return found
 
-    def stamp(self, row: Row, field: str) -> Stamp | None:
+    def stamp(self, row: Row, field: str, all_day: bool = False) -> Stamp | None:
         """None where the cell says that there is no such time."""
         text = self.table.text(row, field)
         if not text or _OVERNIGHT.fullmatch(text):
@@ -156,7 +158,7 @@ class TimeReader:
             stamp = self._parse(text)
         except Unreadable as error:
             raise BadCell(field, str(error)) from None
-        if stamp.minute is None:
+        if stamp.minute is None and not all_day:
             raise BadCell(field, "has no time of day. Write it like 2026-05-15 07:30.")
         return stamp
 
@@ -190,6 +192,7 @@ class TimeReader:
 
     def _undated(self) -> date:
         timing, sheet = self._timing, self.table.sheet
+        timing.undated = True
         named = (find_date(name, self._notation) for name in (sheet.title, PurePath(sheet.file).stem))
         if not timing.options.date and (day := next(filter(None, named), None)):
             aside = f"{sheet.name} has no dates, so the day in its name was used: {day}."

@@ -81,13 +81,13 @@ def plan_of(case: Case, entries: Sequence[Entry]) -> Plan:
             gates[turn, ARRIVAL] = gates[turn, DEPARTURE]
         elif case.turns[turn].departure is None:
             gates[turn, DEPARTURE] = gates[turn, ARRIVAL]
-    for turn in np.flatnonzero(split & ~may_split(case)) if split.any() else ():
+    for turn in np.flatnonzero(split & ~may_split(case)).tolist() if split.any() else ():
         if len(set(gates[turn])) > 1:
             towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
         gates[turn], split[turn] = gates[turn, ARRIVAL], False
     pinned = np.array([entry.placement.pinned for entry in entries], bool)
-    for turn in np.flatnonzero(pinned & (gates == UNGATED).any(1)):
+    for turn in np.flatnonzero(pinned & (gates == UNGATED).any(1)).tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
         pinned[turn] = False
     published = gates.copy()

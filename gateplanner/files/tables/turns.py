@@ -86,16 +86,16 @@ def _times(
     arrives, departs = times.stamp(row, "arrival"), times.stamp(row, "departure")
     if not (arrives or departs):
         raise BadCell("arrival", "has no time, and neither has the departure. Give at least one.")
-    arrival_day = arrives and (arrives.day or times.day(row, "arrival_date"))
-    departure_day = departs and (departs.day or times.day(row, "departure_date"))
+    arrival_day = (arrives.day or times.day(row, "arrival_date")) if arrives else None
+    departure_day = (departs.day or times.day(row, "departure_date")) if departs else None
     day = arrival_day or times.day(row, "date") or departure_day or times.day(row, "arrival_date")
     if day:
         times.note_day(day)
     day = day or times.base_day(row)
     if next_day:
         table.flag(row, "arrival", NEXT_DAY)
-    arrival = arrives and times.scheduled(row, "arrival", arrives, day, next_day)
-    departure = departs and times.scheduled(row, "departure", departs, departure_day or day, next_day)
+    arrival = times.scheduled(row, "arrival", arrives, day, next_day) if arrives else None
+    departure = times.scheduled(row, "departure", departs, departure_day or day, next_day) if departs else None
     if not (arrives and departs) or arrival is None or departure is None:
         return arrival, departure
     if departure <= arrival < (repeated := times.minutes("departure", departs, departure_day or day, next_day, fold=1)):

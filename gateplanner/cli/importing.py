@@ -1,0 +1,73 @@
+"""`gateplanner import`: any files that can be opened, written again in the plain form or as a project."""
+
+import argparse
+from pathlib import Path
+
+from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
+from gateplanner.cli.source import add_import_arguments, add_table_arguments, import_options, print_notes
+from gateplanner.files import PROJECT_SUFFIX, import_files, save_project, write_case
+from gateplanner.files.report import Level, Outcome, counted, listed
+from gateplanner.files.spreadsheet import write_csv
+
+REPORT_FILE = "import-report.csv"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="tables, workbooks, BTS or SSIM files, zips, folders")
+    parser.add_argument(
+        "--out",
+        required=True,
+        metavar="FOLDER",
+        help=f"where to write the case (or NAME{PROJECT_SUFFIX} for a project)",
+    )
+    add_table_arguments(parser)
+    add_json_flag(parser)
+    strictness = add_import_arguments(parser).add_mutually_exclusive_group()
+    strictness.add_argument("--strict", action="store_true", help="stop at rows that cannot be read, writing nothing")
+    strictness.add_argument("--skip-bad-rows", action="store_true", help="report them and go on (the default here)")
+
+
+def run(args: argparse.Namespace) -> None:
+    tables = {"schedule": args.schedule, "gates": args.gates}
+    imported = import_files(args.files, **tables, **import_options(args), skip_bad_rows=True)
+    project, report, out = imported.project, imported.report, Path(args.out)
+    if args.strict:
+        report.refuse_bad_rows("")
+    if out.suffix.lower() == PROJECT_SUFFIX:
+        save_project(project, out)
+        report_path = out.with_name(f"{out.stem}-{REPORT_FILE}")
+    else:
+        if backups := write_case(project, out):
+            warn(f"{out} held other tables already. They were kept as {listed(path.name for path in backups)}.")
+        report_path = out / REPORT_FILE
+    write_csv(report_path, *report.table())
+    print_notes(report.notes(), f"All are in {report_path}.")
+
+    case = project.case
+    files = [
+        {
+            "file": ledger.file,
+            "kind": ledger.kind,
+            "rows": ledger.rows,
+            "used": ledger.counts[Outcome.USED],
+            "attention": ledger.counts[Outcome.ATTENTION],
+            "skipped": ledger.counts[Outcome.SKIPPED],
+        }
+        for ledger in report.ledgers
+    ]
+    if args.json:
+        counts = {
+            "turns": len(case.turns),
+            "arrivals": sum(turn.arrival is not None for turn in case.turns),
+            "departures": sum(turn.departure is not None for turn in case.turns),
+            "gates": len(case.terminal.gates),
+            "bad_rows": len({(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}),
+        }
+        about = {"unknown_gates": report.unknown_gates, "notes": report.notes(), "report": str(report_path)}
+        print_json({**counts, "files": files, **about})
+        return
+    if files:
+        header = ("file", "read as", "rows", "used", "used, need attention", "skipped")
+        print_table([header, *(list(entry.values()) for entry in files)])
+    made = f"{counted(len(case.turns), 'turn')} and {counted(len(case.terminal.gates), 'gate')}"
+    print(f"Wrote {made} to {out}. {report_path.name} accounts for every row.")

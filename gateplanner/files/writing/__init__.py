@@ -1,0 +1,1 @@
+"""The plain form and the exports."""
