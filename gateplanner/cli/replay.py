@@ -4,14 +4,11 @@ import argparse
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.simulate import add_ramp_arguments, ramp_from
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.delays import Replay, replay, wording
 from gateplanner.delays.outcome import MEASURES
-from gateplanner.model.stays import stays_of
 
 _SHOWN = 10
 
@@ -48,17 +45,14 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _events(result: Replay) -> list[dict[str, Any]]:
-    """Waits and gate changes, the longest wait first."""
-    case, stays = result.case, stays_of(result.case, result.plan)
-    planned = stays.gates_in(result.plan)
-    troubled = np.flatnonzero((result.wait_min > 0) | (result.gate != planned))
+    case = result.case
     return [
         {
-            "turn": case.turns[stays.turn[stay]].id,
-            "planned_gate": case.terminal.name_of(planned[stay]),
-            "gate": case.terminal.name_of(result.gate[stay]),
-            "docked": case.clock.text(int(result.dock[stay])),
-            "wait_min": float(result.wait_min[stay]),
+            "turn": case.turns[event.turn].id,
+            "planned_gate": case.terminal.name_of(event.planned_gate),
+            "gate": case.terminal.name_of(event.gate),
+            "docked": case.clock.text(event.dock),
+            "wait_min": event.wait_min,
         }
-        for stay in troubled[np.argsort(-result.wait_min[troubled], kind="stable")]
+        for event in result.events()
     ]

@@ -148,7 +148,7 @@ def _print(forecast: Forecast) -> None:
         rows = [["Riskiest turns", "Gate", "Mean wait, min", "Chance"]]
         for risk in risks:
             gate = case.terminal.name_of(forecast.plan.gate[risk.key])
-            rows.append([case.turns[risk.key].label, gate, f"{risk.conflict_min:.1f}", f"{min(risk.conflicts, 1):.0%}"])
+            rows.append([case.turns[risk.key].label, gate, f"{risk.conflict_min:.1f}", wording.chance(risk.conflicts)])
         print()
         print_table(rows)
     expected = wording.number(evaluate(case, forecast.plan).conflict_min)

@@ -93,8 +93,9 @@ def fit(
         days = np.unique(records.day[records.operated & records.is_arrival])
     past = _past_days(records, days)
     span = " to ".join(dict.fromkeys(str(date.fromordinal(day)) for day in days[[0, -1]]))
+    months = " to ".join(dict.fromkeys(f"{date.fromordinal(day):%b %Y}" for day in days[[0, -1]]))
     model = DelayModel(
-        name or source or "Calibrated",
+        name or f"{source.partition(', from ')[0] or 'Fitted'}, {months}",
         arrival,
         departure,
         turn,
@@ -174,7 +175,7 @@ def _poor_fits(model: DelayModel, arrivals: Floats, departures: Floats) -> list[
             if tail.observed * len(delays) >= FEWEST_FLIGHTS and tail.observed > 2 * tail.fitted:
                 warnings.append(
                     f"The log-normal understates long delays: {tail.observed:.1%} of {kind} were over "
-                    f"{tail.over_min} min late, and it gives {tail.fitted:.2%}. Resampled real days keep them."
+                    f"{tail.over_min} min late, and it gives {tail.fitted:.2%}."
                 )
                 break
     return warnings

@@ -25,7 +25,7 @@ MEASURES = {
     "conflict_min": Measure("Waiting, min", "Minutes that aircraft wait for a gate that is still taken."),
     "conflicts": Measure("Conflicts", "Aircraft that find their gate taken.", 2),
     "passengers_delayed": Measure("Passengers delayed", "Passengers of the aircraft that wait for a gate.", 0),
-    "knock_on_min": Measure("Knock-on delay, min", "Minutes by which departures are later because of those waits."),
+    "knock_on_min": Measure("Knock-on, min", "Minutes by which departures are later because of those waits."),
     "missed_connections": Measure(
         "Missed connections", "Passengers who reach their onward gate too late, whether from a late flight or a wait."
     ),

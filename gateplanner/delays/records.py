@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gateplanner.model.arrays import Bools, Floats, Ints
+from gateplanner.model.case import Case
 from gateplanner.model.clock import Clock
 from gateplanner.model.delay_model import DAY_STARTS_HOUR, MAX_DELAY_MIN
-from gateplanner.model.movements import History, pair_by_registration
+from gateplanner.model.movements import History, Movement, pair_by_registration
 
 SAME_DAY_STAY_MIN = 240
 """A departure this soon after its arrival belongs to the arrival's day, so that no split of days parts them."""
@@ -77,6 +78,20 @@ class Records:
         if (whole & two_way).any():
             whole &= two_way
         return days[whole & np.isin(days, self.day[self.operated & self.is_arrival])]
+
+
+def history_of(case: Case, source: str) -> History:
+    """A schedule's own actual times. Its turns are paired already, so each stands for an aircraft of its own."""
+    movements = (
+        Movement(is_arrival, scheduled, actual, registration=str(number))
+        for number, turn in enumerate(case.turns)
+        for is_arrival, scheduled, actual in (
+            (True, turn.arrival, turn.actual_arrival),
+            (False, turn.departure, turn.actual_departure),
+        )
+        if scheduled is not None
+    )
+    return History(tuple(movements), case.clock, source)
 
 
 def records_of(history: History) -> Records:

@@ -13,11 +13,24 @@ from gateplanner.model.case import Case
 from gateplanner.model.delay_model import MAX_DELAY_MIN
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
+from gateplanner.model.stays import stays_of
 
 ACTUALS_CAVEAT = (
     "Actual times already include that day's own gate waits, so a replay shows how a plan would have met those "
     "times, not what the day would have been under it."
 )
+
+
+@dataclass(frozen=True)
+class Event:
+    """An aircraft that waited or changed gates."""
+
+    turn: int
+    column: int
+    planned_gate: int
+    gate: int
+    dock: int
+    wait_min: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +61,15 @@ class Replay:
     @property
     def ungated(self) -> int:
         return int(self.plan.ungated.sum())
+
+    def events(self) -> list[Event]:
+        """The longest wait first."""
+        stays = stays_of(self.case, self.plan)
+        planned = stays.gates_in(self.plan)
+        columns = (stays.turn, stays.column, planned, self.gate, self.dock.astype(int), self.wait_min)
+        troubled = (self.wait_min > 0) | (self.gate != planned)
+        events = map(Event, *(values[troubled].tolist() for values in columns))
+        return sorted(events, key=lambda event: -event.wait_min)
 
 
 def has_actuals(case: Case) -> bool:

@@ -27,6 +27,10 @@ def number(value: float, decimals: int = 1, sign: bool = False) -> str:
     return f"{value:{'+' * sign},.{decimals}f}"
 
 
+def chance(share: float) -> str:
+    return "<1%" if share < 0.005 else f"{min(share, 1):.0%}"
+
+
 def period(forecast: Forecast) -> str:
     return "a day" if forecast.days == 1 else f"over the {forecast.days} days"
 
@@ -42,13 +46,8 @@ def bad_day(forecast: Forecast) -> str:
 
 
 def _day_at(forecast: Forecast, percent: int) -> str:
-    """The waiting at that percentile, and what else the runs around it are like."""
-    minutes = forecast.totals["conflict_min"]
-    wait_min = forecast.percentile(percent)
-    alike = (minutes >= forecast.percentile(percent - 2.5)) & (minutes <= forecast.percentile(percent + 2.5))
-    if not alike.any():
-        alike = abs(minutes - wait_min) == abs(minutes - wait_min).min()
-    usual = {name: float(values[alike].mean()) for name, values in forecast.totals.items()}
+    usual = {name: forecast.percentile(percent, name) for name in forecast.totals}
+    wait_min = usual["conflict_min"]
     changes = usual.get("gate_changes", 0)
     moved = f" The ramp changes {counted(changes, 'gate')}." if round(changes) else ""
     if not wait_min:

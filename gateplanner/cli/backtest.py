@@ -1,0 +1,51 @@
+"""`gateplanner backtest`: check plans and forecasts against days that the model was not fitted on."""
+
+import argparse
+
+from gateplanner.cli.fit import add_history_arguments
+from gateplanner.cli.output import add_json_flag, print_json
+from gateplanner.cli.reports import print_report, progress_line, report_values
+from gateplanner.cli.study import add_effort_arguments, effort_from
+from gateplanner.files import read_history
+from gateplanner.studies.backtest import EFFORT, SPLITS, backtest
+from gateplanner.studies.backtest_report import backtest_report
+from gateplanner.studies.saving import make_folder, save_report
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_history_arguments(parser)
+    parser.add_argument(
+        "--gates",
+        type=int,
+        nargs="+",
+        action="extend",
+        metavar="N",
+        help="numbers of identical gates to plan on (default: as many as the busiest day needs)",
+    )
+    parser.add_argument("--split", choices=SPLITS, action="append", help="how to part the days (default: both ways)")
+    parser.add_argument("--buffer", type=int, default=15, metavar="MIN", help="least separation (default: %(default)s)")
+    add_effort_arguments(parser, EFFORT)
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    effort = effort_from(args)
+    history = read_history(args.history, airport=args.airport, carrier=args.carrier)
+    if args.out:
+        make_folder(args.out)
+    with progress_line("Backtest") as progress:
+        result = backtest(
+            history,
+            gates=args.gates or (),
+            splits=args.split or tuple(SPLITS),
+            buffer_min=args.buffer,
+            effort=effort,
+            progress=progress,
+        )
+    report = backtest_report(result)
+    if args.out:
+        save_report(report, args.out)
+    if args.json:
+        print_json({"better": result.better, **report_values(report)})
+    else:
+        print_report(report)

@@ -1,0 +1,61 @@
+"""`gateplanner fit`: a delay model from an airport's history."""
+
+import argparse
+
+from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
+from gateplanner.cli.reports import print_tables
+from gateplanner.delays import fit
+from gateplanner.files import read_history
+from gateplanner.files.delay_models import parameters_of, write_delay_model
+from gateplanner.model.delay_model import METHODS
+from gateplanner.studies.evidence import evidence_for
+from gateplanner.studies.saving import save_report
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_history_arguments(parser)
+    parser.add_argument("--out", required=True, metavar="MODEL.json", help="where to write the model")
+    parser.add_argument("--name", default="", help="what to call the model")
+    parser.add_argument(
+        "--method", choices=METHODS, help="how simulations draw delays (default: resampled, given five days or more)"
+    )
+    parser.add_argument("--report", metavar="FOLDER", help="also write the counts, tails and plots, as CSV and SVG")
+    add_json_flag(parser)
+
+
+def add_history_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("history", nargs="+", metavar="HISTORY", help="BTS files, or schedules with actual times")
+    parser.add_argument("--airport", metavar="ATL", help="the airport, where the files hold several")
+    parser.add_argument("--carrier", metavar="FL", help="only this airline")
+
+
+def run(args: argparse.Namespace) -> None:
+    history = read_history(args.history, airport=args.airport, carrier=args.carrier)
+    calibration = fit(history, name=args.name, method=args.method)
+    model, report = calibration.model, evidence_for(calibration)
+    write_delay_model(model, args.out)
+    if args.report:
+        save_report(report, args.report)
+    for warning in calibration.warnings:
+        warn(warning)
+    if args.json:
+        evidence = {"counts": calibration.counts, "tails": report.rows("tails"), "warnings": calibration.warnings}
+        print_json(parameters_of(model) | evidence)
+        return
+    delays = [
+        (name, f"mu {curve.mu:.3f}, sigma {curve.sigma:.3f}, shift {curve.shift:.1f} min")
+        for name, curve in (("Arrival delay", model.arrival), ("Departure delay", model.departure))
+    ]
+    turn = f"minimum turn {model.turn.min_turn:g} min, fixed {model.turn.fixed:.2f} min, slope {model.turn.slope:.2f}"
+    print_table(
+        [
+            ("Fitted on", model.source),
+            *delays,
+            ("Turn model", turn),
+            ("Conflict curve", f"a {model.a:.2f}, b {model.b:.4f}"),
+            ("Simulation", METHODS[model.method]),
+            ("Written to", args.out),
+        ]
+    )
+    print()
+    print_tables(report)

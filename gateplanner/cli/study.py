@@ -1,0 +1,52 @@
+"""`gateplanner study`: the paper's traffic study and alpha sweep. Without a case, on a day of the paper's size."""
+
+import argparse
+
+from gateplanner.cli.output import add_json_flag, print_json
+from gateplanner.cli.reports import print_report, progress_line, report_values
+from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.studies.effort import Effort
+from gateplanner.studies.paper import EFFORT, PAPER_DAY, STUDIES, run_studies
+from gateplanner.studies.report import Report
+from gateplanner.studies.saving import make_folder, save_report
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_case_arguments(parser)
+    parser.add_argument("--only", choices=STUDIES, help="the traffic study on CASE, or the sweep on the two samples")
+    add_effort_arguments(parser, EFFORT)
+    add_json_flag(parser)
+
+
+def add_effort_arguments(parser: argparse.ArgumentParser, usual: Effort) -> None:
+    search = parser.add_mutually_exclusive_group()
+    search.add_argument(
+        "--iterations", type=int, default=usual.iterations, metavar="N", help="for each plan (default: %(default)s)"
+    )
+    search.add_argument("--seconds", type=float, metavar="S", help="search time for each plan instead")
+    parser.add_argument("--runs", type=int, default=usual.runs, metavar="N", help="a forecast (default: %(default)s)")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the same seed gives the same figures")
+    parser.add_argument("--out", metavar="FOLDER", help="write the tables as CSV and the plots as SVG")
+
+
+def effort_from(args: argparse.Namespace) -> Effort:
+    return Effort(args.iterations, args.runs, args.seconds, args.seed)
+
+
+def run(args: argparse.Namespace) -> None:
+    effort = effort_from(args)
+    if not (args.case or args.schedule):
+        args.case = str(PAPER_DAY)
+    project = open_case(args)
+    if args.out:
+        make_folder(args.out)
+    with progress_line("Studies") as progress:
+        studies = (args.only,) if args.only else STUDIES
+        reports = run_studies(project.case, project.plan, studies=studies, effort=effort, progress=progress)
+    report = sum(reports.values(), Report())
+    if args.out:
+        save_report(report, args.out)
+    if args.json:
+        print_json(report_values(report))
+    else:
+        print_report(report)

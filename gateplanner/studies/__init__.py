@@ -1,0 +1,1 @@
+"""Experiments that use the optimiser and the simulation together: the backtest and the paper's studies."""

@@ -1,0 +1,65 @@
+"""The paper's section 4.2: transit against conflict as alpha goes from 0 to 1, on its two kinds of terminal."""
+
+from threading import Event
+from typing import Any
+
+from gateplanner.bundled import resource
+from gateplanner.delays.watch import Progress
+from gateplanner.files import load
+from gateplanner.model.case import Case
+from gateplanner.model.plan import Plan
+from gateplanner.model.score import evaluate
+from gateplanner.studies.effort import Effort, watching
+from gateplanner.studies.report import Chart, Column, Report, Table, series_of
+
+ALPHAS = tuple(step / 10 for step in range(11))
+FIGURES = {"parallel": 13, "horseshoe": 15}
+_COLUMNS = (
+    Column("alpha", "Alpha", ".1f"),
+    Column("transit_pax_min", "Transit", ",.0f"),
+    Column("conflict_pax_min", "Weighted conflict", ",.0f"),
+    Column("sum_pax_min", "Sum", ",.0f"),
+)
+_PARTS = (("a", "transit", "transit_pax_min"), ("b", "conflict", "conflict_pax_min"), ("c", "sum", "sum_pax_min"))
+
+
+def sweep(
+    case: Case, effort: Effort, progress: Progress | None = None, stop: Event | None = None
+) -> list[dict[str, Any]]:
+    """Each search starts from the last one's plan, and each alpha then takes the best of all the plans found."""
+    watch, cases = watching(progress, stop), [case.with_settings(alpha=alpha) for alpha in ALPHAS]
+    plans: list[Plan] = []
+    for weighted in cases:
+        plans.append(effort.best_plan(weighted, plans[-1] if plans else None, stop))
+        watch.report(len(plans) / len(cases))
+    scores = [min((evaluate(weighted, plan) for plan in plans), key=lambda score: score.rank) for weighted in cases]
+    return [
+        {
+            "alpha": alpha,
+            "transit_pax_min": score.transit_pax_min,
+            "conflict_pax_min": score.conflict_pax_min,
+            "sum_pax_min": (score.transit_pax_min or 0) + score.conflict_pax_min,
+            "ungated": score.ungated,
+        }
+        for alpha, score in zip(ALPHAS, scores, strict=True)
+    ]
+
+
+def alpha_study(effort: Effort, progress: Progress | None = None, stop: Event | None = None) -> Report:
+    watch, report = watching(progress, stop), Report()
+    for number, (name, figure) in enumerate(FIGURES.items()):
+        rows = sweep(load(resource("samples", name)).case, effort, watch.part(number, len(FIGURES)), stop)
+        charts = tuple(
+            Chart(
+                f"fig{figure}{letter}-{name}-{what}",
+                f"{name.capitalize()}: {what} (fig. {figure}{letter})",
+                "Alpha",
+                "Passenger minutes",
+                (series_of(what.capitalize(), rows, "alpha", key),),
+                from_zero=False,
+            )
+            for letter, what, key in _PARTS
+        )
+        title = f"{name.capitalize()} terminal, passenger minutes (fig. {figure})"
+        report += Report((Table(f"alpha_{name}", title, _COLUMNS, rows),), charts)
+    return report + Report(notes=("Alpha sweep: the generated parallel and horseshoe samples, published curve.",))

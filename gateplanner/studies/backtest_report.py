@@ -1,0 +1,107 @@
+"""A backtest as tables and charts."""
+
+from collections.abc import Sequence
+from statistics import fmean
+from typing import Any
+
+from gateplanner.delays.replaying import ACTUALS_CAVEAT
+from gateplanner.model.delay_model import METHODS, Method
+from gateplanner.studies.backtest import Backtest, Trial
+from gateplanner.studies.report import Chart, Column, Report, Series, Table
+
+BOTH = "both"
+_WHICH = (Column("gates", "Gates", "d"), Column("split", "Split"), Column("tested_on", "Tested on"))
+_WAITS = (
+    Column("optimised_min", "Optimised", ",.1f"),
+    Column("longest_idle_min", "Longest idle", ",.1f"),
+    Column("greedy_min", "Packing greedy", ",.1f"),
+)
+_PLAN_COLUMNS = (*_WHICH, Column("days", "Days", "d"), *_WAITS, Column("cut_against_greedy", "Less than greedy", ".1%"))
+_FORECAST_COLUMNS = (
+    *_WHICH,
+    Column("method", "Model"),
+    Column("replayed_min", "Replayed", ",.1f"),
+    Column("forecast_min", "Forecast", ",.1f"),
+    Column("error", "Error", "+.0%"),
+    Column("coverage", "Days in 80% interval", ".0%"),
+    Column("own_coverage", "Runs in it", ".0%"),
+    Column("crps_min", "CRPS", ",.1f"),
+)
+_DAY_COLUMNS = (
+    *_WHICH[:2],
+    Column("day", "Day"),
+    Column("turns", "Turns", "d"),
+    *_WAITS,
+    Column("resampled_mean_min", "Resampled mean", ",.1f"),
+    Column("lognormal_mean_min", "Log-normal mean", ",.1f"),
+)
+
+
+def backtest_report(result: Backtest) -> Report:
+    groups: dict[tuple[int, str, str], list[Trial]] = {}
+    for trial in sorted(result.trials, key=lambda trial: trial.gates):
+        for part in (BOTH, trial.tested_on):
+            groups.setdefault((trial.gates, trial.split, part), []).append(trial)
+    plans, forecasts, charts = [], [], []
+    for (gates, split, part), trials in groups.items():
+        which = {"gates": gates, "split": split, "tested_on": part, "days": len(trials)}
+        plans.append(which | _plans(trials))
+        forecasts += [which | _forecast(trials, method) for method in METHODS]
+        if part == BOTH:
+            charts += [_chart(sorted(trials, key=lambda trial: trial.day), method) for method in METHODS]
+    tables = (
+        Table("plans", "Replayed waiting, minutes a day", _PLAN_COLUMNS, plans),
+        Table("forecasts", "Forecasts of the optimised plan, minutes a day", _FORECAST_COLUMNS, forecasts),
+        Table("days", "Day by day, minutes", _DAY_COLUMNS, [_day(trial) for trial in result.trials], detail=True),
+    )
+    notes = [f"The better forecaster here, by CRPS (lower is better): {METHODS[result.better].lower()}."]
+    if left_out := [trial.left_out for trial in result.trials if trial.left_out]:
+        notes.append(
+            f"On {len(left_out)} tested days the gates could not hold every turn; up to {max(left_out)} a day were "
+            "left out of all three plans alike."
+        )
+    return Report(tables, tuple(charts), (*notes, *result.warnings, ACTUALS_CAVEAT))
+
+
+def _plans(trials: Sequence[Trial]) -> dict[str, Any]:
+    means = {column.key: fmean(getattr(trial, column.key) for trial in trials) for column in _WAITS}
+    cut = 1 - means["optimised_min"] / means["greedy_min"] if means["greedy_min"] else None
+    return {**means, "cut_against_greedy": cut, "left_out": sum(trial.left_out for trial in trials)}
+
+
+def _forecast(trials: Sequence[Trial], method: Method) -> dict[str, Any]:
+    days = [(trial.optimised_min, trial.forecasts[method]) for trial in trials]
+    replayed, mean = fmean(real for real, _ in days), fmean(forecast.mean for _, forecast in days)
+    return {
+        "method": method,
+        "replayed_min": replayed,
+        "forecast_min": mean,
+        "error": mean / replayed - 1 if replayed else None,
+        "coverage": fmean(forecast.low <= real <= forecast.high for real, forecast in days),
+        "own_coverage": fmean(forecast.own_share for _, forecast in days),
+        "crps_min": fmean(forecast.crps for _, forecast in days),
+    }
+
+
+def _day(trial: Trial) -> dict[str, Any]:
+    row = {key: value for key, value in vars(trial).items() if key != "forecasts"} | {"day": trial.day.isoformat()}
+    for method, forecast in trial.forecasts.items():
+        row |= {f"{method}_mean_min": forecast.mean, f"{method}_p10_min": forecast.low}
+        row |= {f"{method}_p90_min": forecast.high}
+    return row
+
+
+def _chart(trials: Sequence[Trial], method: Method) -> Chart:
+    first = trials[0]
+    x = [(trial.day - first.day).days + 1 for trial in trials]
+    mean, low, high = ([getattr(t.forecasts[method], key) for t in trials] for key in ("mean", "low", "high"))
+    return Chart(
+        f"backtest-{first.gates}-gates-{first.split}-{method}",
+        f"{METHODS[method]}, {first.gates} gates, {first.split}",
+        f"Day, from {first.day}",
+        "Waiting, min",
+        (
+            Series("Forecast, 80% interval", x, mean, "points", low, high),
+            Series("Replayed", x, [trial.optimised_min for trial in trials], "points"),
+        ),
+    )

@@ -1,0 +1,116 @@
+"""How well a calibration fits: the paper's figures 2, 4, 5 and 7, the tails, and what was left out."""
+
+import numpy as np
+
+from gateplanner.delays.fitting import COUNTS, Calibration
+from gateplanner.delays.lognormal_fit import share_later, tails
+from gateplanner.model.arrays import Floats
+from gateplanner.model.curve import exact_conflict_min
+from gateplanner.model.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, DelayModel, LogNormal
+from gateplanner.studies.report import Chart, Column, Report, Series, Table
+
+_CLOUD_POINTS = 2_500
+_TAIL_COLUMNS = (
+    Column("over_min", "Later than, min", "d"),
+    Column("arrivals_observed", "Arrivals", ".2%"),
+    Column("arrivals_fitted", "Log-normal gives", ".2%"),
+    Column("departures_observed", "Departures", ".2%"),
+    Column("departures_fitted", "Log-normal gives", ".2%"),
+)
+
+
+def evidence_for(calibration: Calibration) -> Report:
+    model = calibration.model
+    kinds = (
+        ("arrival", model.arrival, calibration.arrival_delays),
+        ("departure", model.departure, calibration.departure_delays),
+    )
+    counts = [{"what": COUNTS[key], "count": count} for key, count in calibration.counts.items()]
+    tail_rows = [
+        {
+            "over_min": arrival.over_min,
+            "arrivals_observed": arrival.observed,
+            "arrivals_fitted": arrival.fitted,
+            "departures_observed": departure.observed,
+            "departures_fitted": departure.fitted,
+        }
+        for arrival, departure in zip(*(tails(curve, delays) for _, curve, delays in kinds), strict=True)
+    ]
+    charts = [*(_density(*kind) for kind in kinds), *(_tail(*kind) for kind in kinds)]
+    if len(calibration.turn_stay_min):
+        charts += [_turn_times(calibration), _turn_model(calibration)]
+    tables = (
+        Table("counts", "What was used", (Column("what", "Rows"), Column("count", "Count", ",d")), counts),
+        Table("tails", "Long delays, real against fitted", _TAIL_COLUMNS, tail_rows),
+    )
+    return Report(tables, (*charts, curve_chart(model)), calibration.warnings)
+
+
+def model_charts(model: DelayModel) -> tuple[Chart, ...]:
+    """What can be shown of a model alone: against its past days if it has them."""
+    if model.past:
+        kinds = (
+            ("arrival", model.arrival, model.past.arrivals[:, 2].astype(float)),
+            ("departure", model.departure, model.past.departures[:, 2].astype(float)),
+        )
+    else:
+        kinds = (("arrival", model.arrival, np.zeros(0)), ("departure", model.departure, np.zeros(0)))
+    turn = Chart("fig5-turn-model", *_TURN_LABELS, (_turn_line(model, -60, 120),))
+    return (*(_density(*kind) for kind in kinds), turn, curve_chart(model))
+
+
+def curve_chart(model: DelayModel) -> Chart:
+    minutes = CURVE_SEPARATIONS_MIN
+    curves = {
+        "Exact (Eq. 8)": exact_conflict_min(model.arrival, model.departure, minutes),
+        f"{model.a:.4g} × {model.b:.4g}^s": model.a * model.b**minutes,
+    }
+    if (model.a, model.b) != (PUBLISHED.a, PUBLISHED.b):
+        curves["Published"] = PUBLISHED.a * PUBLISHED.b**minutes
+    series = tuple(Series(name, minutes.tolist(), values.tolist(), "curve") for name, values in curves.items())
+    return Chart("fig7-conflict-curve", "Conflict curve (fig. 7)", "Separation, min", "Expected conflict, min", series)
+
+
+def _density(kind: str, curve: LogNormal, delays: Floats) -> Chart:
+    low, high = np.percentile(delays, [0.2, 98]).round() if len(delays) else (max(curve.shift, -60) // 1, 80)
+    width = max(1, round((high - low) / 60))
+    edges = np.arange(low - width - 0.5, high + 2 * width, width)
+    middles = (edges[:-1] + width / 2).tolist()
+    series = [Series("Log-normal", middles, (-np.diff(share_later(curve, edges)) * 100 / width).tolist(), "curve")]
+    if len(delays):
+        shares = np.histogram(delays, edges)[0] * 100 / (len(delays) * width)
+        series.insert(0, Series("Real", middles, shares.tolist(), "bars"))
+    title = f"{kind.capitalize()} delays (fig. 2)"
+    return Chart(f"fig2-{kind}-delays", title, "Delay, min", "% of flights a minute", tuple(series))
+
+
+def _tail(kind: str, curve: LogNormal, delays: Floats) -> Chart:
+    minutes = np.arange(0, np.clip(delays.max(), 30, 300), 5) + 0.5
+    later = {"Real": (delays[:, None] > minutes).mean(0), "Log-normal": share_later(curve, minutes)}
+    series = tuple(
+        Series(name, minutes[seen].tolist(), (100 * share[seen]).tolist(), "curve")
+        for name, share in later.items()
+        for seen in [share >= 0.2 / len(delays)]
+    )
+    return Chart(f"{kind}-tail", f"The tail of the {kind}s", "Delay, min", "% of flights later", series, log_y=True)
+
+
+def _turn_times(calibration: Calibration) -> Chart:
+    counts, edges = np.histogram(calibration.turn_stay_min, np.arange(20, 206, 5))
+    bars = Series("Turns", (edges[:-1] + 2.5).tolist(), counts.tolist(), "bars")
+    return Chart("fig4-turn-times", "Scheduled turn times (fig. 4)", "Turn time, min", "Turns", (bars,))
+
+
+_TURN_LABELS = ("Turn model (fig. 5)", "Time left on arriving, min", "Departure delay, min")
+
+
+def _turn_model(calibration: Calibration) -> Chart:
+    step = -(-len(calibration.turn_delay_min) // _CLOUD_POINTS)
+    left, delay = calibration.turn_time_left_min[::step], calibration.turn_delay_min[::step]
+    cloud = Series("Turns" if step == 1 else f"1 turn in {step}", left.tolist(), delay.tolist(), "cloud")
+    return Chart("fig5-turn-model", *_TURN_LABELS, (cloud, _turn_line(calibration.model, left.min(), left.max())))
+
+
+def _turn_line(model: DelayModel, low: float, high: float) -> Series:
+    left = np.sort([low, model.turn.min_turn, high])
+    return Series("Eq. 2", left.tolist(), model.turn.delay_min(left).tolist(), "curve")

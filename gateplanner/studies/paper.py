@@ -1,0 +1,38 @@
+"""The paper's studies in one go."""
+
+from collections.abc import Sequence
+from threading import Event
+
+from gateplanner.bundled import resource
+from gateplanner.delays.watch import Progress
+from gateplanner.model.case import Case
+from gateplanner.model.plan import Plan
+from gateplanner.studies.alpha_sweep import alpha_study
+from gateplanner.studies.effort import Effort, watching
+from gateplanner.studies.report import Report
+from gateplanner.studies.traffic import traffic_study
+
+STUDIES = ("traffic", "alpha")
+EFFORT = Effort(iterations=20_000, runs=10_000)
+PAPER_DAY = resource("samples", "paper-day")
+"""A generated day of the size of the paper's: 226 turns on 44 gates."""
+
+
+def run_studies(
+    case: Case,
+    plan: Plan | None = None,
+    *,
+    studies: Sequence[str] = STUDIES,
+    effort: Effort = EFFORT,
+    progress: Progress | None = None,
+    stop: Event | None = None,
+) -> dict[str, Report]:
+    """A report for each study. The traffic study is on `case`; the alpha sweep is on the paper's two terminals."""
+    watch, reports = watching(progress, stop), {}
+    for number, study in enumerate(studies):
+        part = watch.part(number, len(studies))
+        if study == "traffic":
+            reports[study] = traffic_study(case, plan, effort, part, stop)
+        else:
+            reports[study] = alpha_study(effort, part, stop)
+    return reports

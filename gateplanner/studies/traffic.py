@@ -1,0 +1,148 @@
+"""The paper's section 4.1: tabu search against the packing greedy as traffic grows."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from threading import Event
+from typing import Any
+
+import numpy as np
+
+from gateplanner.delays import simulate
+from gateplanner.delays.watch import Progress, Watch
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import Plan
+from gateplanner.model.score import analyse, separations_min
+from gateplanner.solver import packing_greedy
+from gateplanner.studies.effort import Effort, watching
+from gateplanner.studies.report import Chart, Column, Report, Series, Table, series_of
+
+FACTORS = (1.0, 1.1, 1.2, 1.3)
+SHIFT_MIN = 60
+"""An added turn copies a real one and moves it by up to this, which keeps the banks and the mix of aircraft."""
+GIVEN, TABU, GREEDY = "Given plan", "Tabu search", "Packing greedy"
+_PLAN_COLUMNS = (
+    Column("traffic", "Traffic", ".1f"),
+    Column("assignment", "Assignment"),
+    Column("turns", "Turns", ",d"),
+    Column("ungated", "Ungated", ",d"),
+    Column("conflict_min", "Expected, min", ",.1f"),
+    Column("gates_used", "Gates used", "d"),
+    Column("min_separation_min", "Least separation", "d"),
+    Column("conflict_min_mean", "Simulated, min", ",.2f"),
+    Column("conflicts_mean", "Conflicts", ",.2f"),
+)
+_CUT_COLUMNS = (
+    Column("against", "Against"),
+    Column("baseline_min", "Its waiting, min", ",.2f"),
+    Column("tabu_min", "Tabu", ",.2f"),
+    Column("cut_in_minutes", "Less by", ".1%"),
+    Column("baseline_conflicts", "Its conflicts", ",.2f"),
+    Column("tabu_conflicts", "Tabu", ",.2f"),
+    Column("cut_in_conflicts", "Fewer by", ".1%"),
+)
+
+
+def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
+    """With one seed, a larger factor holds every turn of a smaller one. Added turns have no connections."""
+    rng = np.random.default_rng(seed)
+    order, added = rng.permutation(len(case.turns)), []
+    for number in range(round((factor - 1) * len(case.turns))):
+        turn, shift = case.turns[order[number % len(order)]], int(rng.integers(-SHIFT_MIN, SHIFT_MIN + 1))
+        name = f"{turn.id}+{number + 1}"
+        while name in case.index:
+            name += "+"
+        arrival, departure = (None if time is None else time + shift for time in (turn.arrival, turn.departure))
+        added.append(
+            replace(turn, id=name, arrival=arrival, departure=departure, actual_arrival=None, actual_departure=None)
+        )
+    return replace(case, turns=(*case.turns, *added))
+
+
+def traffic_study(
+    case: Case, plan: Plan | None, effort: Effort, progress: Progress | None = None, stop: Event | None = None
+) -> Report:
+    """Conflict minutes alone are optimised (Eq. 13), under the case's rules and delay model."""
+    if not (case.turns and case.terminal.gates):
+        raise InputError("The traffic study needs a schedule and gates. Open a case that has both.")
+    watch = watching(progress, stop)
+    base = replace(case, preferences=()).with_settings(alpha=1, weight_by_passengers=False, change_cost=0)
+    rows = []
+    if plan is not None and (plan.gates >= 0).any():
+        rows.append(_row(1.0, GIVEN, base, plan, effort, watch))
+    for number, factor in enumerate(FACTORS):
+        busier = with_traffic(base, factor, effort.seed)
+        rows.append(_row(factor, TABU, busier, effort.best_plan(busier, None, stop), effort, watch))
+        rows.append(_row(factor, GREEDY, busier, packing_greedy(busier), effort, watch))
+        watch.report((number + 1) / len(FACTORS))
+
+    tabu, greedy = ([row for row in rows if row["assignment"] == name] for name in (TABU, GREEDY))
+    cuts = [_cut(row, tabu[0]) for row in rows if row["traffic"] == 1 and row["assignment"] != TABU]
+    tables = (
+        Table("traffic", "Assignments as traffic grows (Table 3, fig. 9)", _PLAN_COLUMNS, rows),
+        Table("reduction", "Tabu search at today's traffic, simulated (Table 4)", _CUT_COLUMNS, cuts),
+    )
+    notes = [f"Traffic study: {effort.runs:,} runs a plan with the delay model {case.settings.delays.name}."]
+    if any(row["ungated"] for row in rows):
+        notes.append(
+            "Some plans leave turns without a stand. Expected minutes charge each of them the worst a stand could "
+            "cost; simulated minutes leave them out, and so flatter the plan that leaves more."
+        )
+    return Report(tables, _charts(tabu, greedy), tuple(notes))
+
+
+def _row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, watch: Watch) -> dict[str, Any]:
+    analysis = analyse(case, plan)
+    score, gaps = analysis.score, separations_min(analysis.stays, analysis.gates)
+    forecast = simulate(case, plan, runs=effort.runs, seed=effort.seed, cancelled=watch.cancelled)
+    gated = max(score.turns - score.ungated, 1)
+    return {
+        "traffic": factor,
+        "assignment": name,
+        "turns": score.turns,
+        "ungated": score.ungated,
+        "conflict_min": score.conflict_min,
+        "gates_used": score.gates_used,
+        "min_separation_min": score.min_separation_min,
+        "conflict_min_mean": forecast.conflict_min_mean,
+        "conflicts_mean": forecast.conflicts_mean,
+        "conflict_min_per_turn": forecast.conflict_min_mean / gated,
+        "conflicts_per_turn": forecast.conflicts_mean / gated,
+        "separation_mean_min": float(gaps.mean()) if len(gaps) else None,
+        "separation_sd_min": float(gaps.std()) if len(gaps) else None,
+    }
+
+
+def _cut(baseline: dict[str, Any], tabu: dict[str, Any]) -> dict[str, Any]:
+    def cut(key: str) -> float | None:
+        """None where the plans gate different numbers of turns."""
+        return 1 - tabu[key] / baseline[key] if baseline[key] and baseline["ungated"] == tabu["ungated"] else None
+
+    return {
+        "against": baseline["assignment"],
+        "baseline_min": baseline["conflict_min_mean"],
+        "tabu_min": tabu["conflict_min_mean"],
+        "cut_in_minutes": cut("conflict_min_mean"),
+        "baseline_conflicts": baseline["conflicts_mean"],
+        "tabu_conflicts": tabu["conflicts_mean"],
+        "cut_in_conflicts": cut("conflicts_mean"),
+    }
+
+
+def _charts(tabu: Sequence[dict[str, Any]], greedy: Sequence[dict[str, Any]]) -> tuple[Chart, ...]:
+    def chart(name: str, title: str, label: str, key: str, both: bool) -> Chart:
+        series = (series_of(TABU, tabu, "traffic", key), series_of(GREEDY, greedy, "traffic", key))
+        return Chart(name, title, "Traffic, times today's", label, series[: 1 + both])
+
+    mean, sd = (series_of(TABU, tabu, "traffic", key) for key in ("separation_mean_min", "separation_sd_min"))
+    low, high = ([m + sign * s for m, s in zip(mean.y, sd.y, strict=True)] for sign in (-1, 1))
+    gaps = Series(TABU, mean.x, mean.y, "line", low, high)
+    return (
+        chart("fig9a-waiting", "Simulated waiting (fig. 9a)", "Minutes", "conflict_min_mean", True),
+        chart("fig9b-conflicts", "Simulated conflicts (fig. 9b)", "Conflicts", "conflicts_mean", True),
+        chart("fig10a-waiting-per-turn", "Waiting a turn, tabu (fig. 10a)", "Minutes", "conflict_min_per_turn", False),
+        chart(
+            "fig10b-conflicts-per-turn", "Conflicts a turn, tabu (fig. 10b)", "Conflicts", "conflicts_per_turn", False
+        ),
+        Chart("fig11-separation", "Separation, mean and s.d. (fig. 11)", "Traffic, times today's", "Minutes", (gaps,)),
+    )

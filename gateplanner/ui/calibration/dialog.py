@@ -1,0 +1,164 @@
+"""The dialog in which delay models are fitted, checked, edited, saved and chosen."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QTabWidget, QWidget
+
+from gateplanner.delays import fit
+from gateplanner.delays.watch import Progress
+from gateplanner.files.delay_models import read_delay_model, write_delay_model
+from gateplanner.model.delay_model import METHODS, DelayModel, Method
+from gateplanner.model.errors import InputError
+from gateplanner.model.movements import History
+from gateplanner.studies.evidence import evidence_for, model_charts
+from gateplanner.studies.report import Report
+from gateplanner.ui.calibration.backtest_page import BacktestPage
+from gateplanner.ui.calibration.editor import ModelEditor
+from gateplanner.ui.calibration.history_bar import HistoryBar, Task
+from gateplanner.ui.calibration.library import Entry, Library
+from gateplanner.ui.document import Document
+from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
+from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.widgets import ask, button, column, holder, label, row
+from gateplanner.ui.workers import Job
+
+_FILTER = "Delay models (*.json)"
+
+
+class CalibrationDialog(QDialog):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Delay model")
+        self.resize(1200, 660)
+        self._document = document
+        self._drawn: object = None
+        self.job = JobBar()
+        self.history = HistoryBar(document, self.job)
+        self.library, self.editor = Library(document.case.settings.delays), ModelEditor()
+        self.plots = ReportView(2)
+        self.counts = ReportView(1, "Fit a model to see what was used, what was left out and how the tails compare.")
+        self.backtest = BacktestPage(document, self.history, self.job)
+        self.tabs = QTabWidget()
+        for title, page in (("Plots", self.plots), ("Counts and tails", self.counts), ("Backtest", self.backtest)):
+            self.tabs.addTab(page, title)
+        self.fit_button = button("Fit", self.start_fit, "primary")
+        self.save_button = button("Save", lambda: self._save(self.library.entry))
+        self.delete_button = button("Delete", self._delete)
+        self.use_button = button("Use for this project", self.apply, "primary")
+        self._source, self._in_use = label(role="muted"), label(role="muted")
+        self._lay_out()
+
+        self.library.chosen.connect(self._show_chosen)
+        self.editor.edited.connect(self.library.edit_current)
+        self.backtest.decided.connect(self._take_better)
+        self.job.worker.running_changed.connect(self.fit_button.setDisabled)
+        self._show_chosen()
+        self.job.say("\n".join(self.library.problems), "caution")
+
+    def start_fit(self) -> None:
+        def work(history: History, progress: Progress, job: Job) -> tuple[DelayModel, Report]:
+            calibration = fit(history, progress=progress, cancelled=job.cancelled)
+            return calibration.model, evidence_for(calibration)
+
+        self.history.run(Task("Fitting", 0.7, work, lambda fitted: self.library.add(*fitted)))
+
+    def apply(self) -> None:
+        """One undo step, for every scenario, so that their scores stay comparable."""
+        entry, project = self.library.entry, self._document.project
+        model = entry.model = replace(entry.model, name=entry.model.name.strip() or "Unnamed")
+        scenarios = tuple(replace(each, case=each.case.with_settings(delays=model)) for each in project.scenarios)
+        self._document.commit(f"Use delay model {model.name}", replace(project, scenarios=scenarios))
+        self.library.in_use = model
+        self.library.refresh(entry)
+
+    def shutdown(self) -> None:
+        self.job.worker.shutdown()
+
+    def done(self, result: int) -> None:
+        for entry in self.library.at_risk if self.isVisible() else ():
+            question = f"The model {entry.model.name} is neither saved nor in use. Save it?"
+            answer = ask(self, "Delay model", question, "Save", "Discard", "Cancel")
+            if answer == "Cancel" or (answer == "Save" and not self._save(entry)):
+                return
+        self.shutdown()
+        super().done(result)
+
+    def _lay_out(self) -> None:
+        more, menu = QPushButton("File", autoDefault=False), QMenu(self)
+        menu.addAction("Open a model file…", self._import)
+        menu.addAction("Write this model to a file…", self._export)
+        menu.addAction("Save tables and plots…", self._save_reports)
+        more.setMenu(menu)
+        models = column(
+            label("Models", "heading"),
+            self.library,
+            row(self.save_button, self.delete_button, more, spacing=6),
+            self._source,
+            self.editor,
+        )
+        models.setStretchFactor(self.library, 1)
+        left = holder(models)
+        left.setFixedWidth(330)
+        right = column(row(self.history, self.fit_button), self.job, self.tabs)
+        right.setStretchFactor(self.tabs, 1)
+        buttons = row(self._in_use, self.use_button, button("Close", self.reject))
+        buttons.setStretch(0, 1)
+        self.setLayout(column(row(left, right, spacing=16), buttons, margin=12))
+
+    def _show_chosen(self) -> None:
+        entry, in_use = self.library.entry, self.library.in_use
+        model = entry.model
+        self.editor.set_model(model)
+        self._source.setText(f"Fitted on {model.source}." if model.source else "")
+        self._in_use.setText(f"In use: {in_use.name}" if self._document.is_open else "Open a schedule to use a model.")
+        self.save_button.setEnabled(not entry.saved)
+        self.delete_button.setEnabled(entry is not self.library.entries[0])
+        differs = any(each.case.settings.delays != model for each in self._document.project.scenarios)
+        self.use_button.setEnabled(self._document.is_open and differs)
+        drawn = (entry, replace(model, name="", method="lognormal"))
+        if drawn != self._drawn:  # typing a name must not draw every plot again
+            self._drawn = drawn
+            evidence = entry.evidence or Report(charts=model_charts(model))
+            self.plots.set_report(replace(evidence, tables=()), "caution")
+            self.counts.set_report(Report(evidence.tables))
+
+    def _take_better(self, method: Method) -> None:
+        """A model fitted just now takes the method that forecast its airport better."""
+        entry = self.library.entry
+        if entry.evidence and entry.model.method != method:
+            self.library.edit_current(entry.model.with_method(method))
+            self.job.say(
+                f"{METHODS[method]} forecast better here, so {entry.model.name} now simulates that way.", "note"
+            )
+
+    def _try(self, action: Callable[[], object]) -> bool:
+        try:
+            action()
+        except InputError as error:
+            self.job.fail(str(error))
+            return False
+        self.job.say("")
+        return True
+
+    def _save(self, entry: Entry) -> bool:
+        question = f"A saved model is already called {entry.model.name}. Replace it?"
+        if self.library.namesake(entry) and ask(self, "Delay model", question, "Replace", "Cancel") == "Cancel":
+            return False
+        return self._try(lambda: self.library.save(entry))
+
+    def _delete(self) -> None:
+        question = f"Delete the model {self.library.entry.model.name}? Projects that use it keep their own copy."
+        if ask(self, "Delay model", question, "Delete", "Cancel") == "Delete":
+            self._try(self.library.remove_current)
+
+    def _import(self) -> None:
+        if path := QFileDialog.getOpenFileName(self, "Open a delay model", "", _FILTER)[0]:
+            self._try(lambda: self.library.add(read_delay_model(path)))
+
+    def _export(self) -> None:
+        if path := QFileDialog.getSaveFileName(self, "Write the delay model", "delay-model.json", _FILTER)[0]:
+            self._try(lambda: write_delay_model(self.library.entry.model, path))
+
+    def _save_reports(self) -> None:
+        save_with_dialog(self.plots.report + self.counts.report + self.backtest.view.report, self.job)

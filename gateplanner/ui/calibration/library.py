@@ -1,0 +1,101 @@
+"""The models to choose from: the published one, the project's, the saved ones, and new ones not yet saved."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QListWidget
+
+from gateplanner.files.delay_models import remove_from_library, save_to_library, saved_models
+from gateplanner.model.delay_model import PUBLISHED, DelayModel
+from gateplanner.studies.report import Report
+
+
+@dataclass(eq=False)
+class Entry:
+    model: DelayModel
+    stored: DelayModel | None = None
+    """As it is in the library."""
+    evidence: Report | None = None
+    """Of a model fitted just now, until its parameters are edited."""
+
+    @property
+    def saved(self) -> bool:
+        return self.model in (self.stored, PUBLISHED)
+
+
+class Library(QListWidget):
+    chosen = Signal()
+
+    def __init__(self, in_use: DelayModel) -> None:
+        super().__init__()
+        self.setAccessibleName("Delay models")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setMinimumHeight(60)
+        self.setSpacing(1)
+        models, self.problems = saved_models()
+        self.in_use = in_use
+        self.entries = [Entry(PUBLISHED), *(Entry(model, model) for model in models if model != PUBLISHED)]
+        if all(entry.model != in_use for entry in self.entries):
+            self.entries.append(Entry(in_use))
+        self.refresh(next(entry for entry in self.entries if entry.model == in_use))
+        self.currentRowChanged.connect(self.chosen)
+
+    @property
+    def entry(self) -> Entry:
+        return self.entries[max(self.currentRow(), 0)]
+
+    @property
+    def at_risk(self) -> list[Entry]:
+        """Those that are neither in the library nor in the project."""
+        return [entry for entry in self.entries if not entry.saved and entry.model != self.in_use]
+
+    def add(self, model: DelayModel, evidence: Report | None = None) -> None:
+        """Under a name that no other has."""
+        taken = {entry.model.name for entry in self.entries}
+        names = (model.name, *(f"{model.name} ({number})" for number in range(2, len(taken) + 3)))
+        self.entries.append(Entry(replace(model, name=next(n for n in names if n not in taken)), evidence=evidence))
+        self.refresh(self.entries[-1])
+
+    def edit_current(self, model: DelayModel) -> None:
+        entry = self.entry
+        if entry is self.entries[0]:
+            self.entries.append(entry := Entry(model))
+        if replace(model, name=entry.model.name, method=entry.model.method) != entry.model:
+            entry.evidence = None
+        entry.model = model
+        self.refresh(entry)
+
+    def namesake(self, entry: Entry) -> Entry | None:
+        """Another entry that saving this one would replace."""
+        return next(
+            (e for e in self.entries if e is not entry and e.stored and e.stored.name == entry.model.name), None
+        )
+
+    def save(self, entry: Entry) -> None:
+        """Under a new name, the model saved under the old one stays too."""
+        replaced = self.namesake(entry)
+        save_to_library(entry.model)
+        if entry.stored and entry.stored.name != entry.model.name:
+            self.entries.insert(self.entries.index(entry), Entry(entry.stored, entry.stored))
+        if replaced:
+            self.entries.remove(replaced)
+        entry.stored = entry.model
+        self.refresh(entry)
+
+    def remove_current(self) -> None:
+        entry = self.entry
+        if entry.stored:
+            remove_from_library(entry.stored.name)
+        self.entries.remove(entry)
+        self.refresh(self.entries[0])
+
+    def refresh(self, current: Entry) -> None:
+        self.blockSignals(True)
+        self.clear()
+        for entry in self.entries:
+            marks = ["in use"] * (entry.model == self.in_use) + ["not saved"] * (not entry.saved)
+            self.addItem(" · ".join([entry.model.name, *marks]))
+        self.setCurrentRow(self.entries.index(current))
+        self.blockSignals(False)
+        self.chosen.emit()

@@ -1,0 +1,89 @@
+"""The paper's studies, run on the open schedule."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+
+from gateplanner.studies.report import Report
+from gateplanner.ui.document import Document
+from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
+from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.validation.options import narrow_combo
+from gateplanner.ui.widgets import button, column, label, row
+from gateplanner.ui.workers import Job
+
+_PAGES = {
+    "traffic": (
+        "Traffic growth",
+        "Adds 10, 20 and 30% more turns to the open schedule, plans each by tabu search and by the packing greedy, "
+        "and simulates both: the paper's Tables 3 and 4 and figures 9 to 11. Your plan is not changed.",
+    ),
+    "alpha": (
+        "Conflict against transit",
+        "Plans the parallel and horseshoe sample terminals at every alpha from 0 (transit alone) to 1 (conflicts "
+        "alone): the paper's figures 13 and 15.",
+    ),
+}
+_SEARCHES = {"Quick search": 0.05, "Normal search": 1.0, "Thorough search": 5.0}
+
+
+class StudiesDialog(QDialog):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("The paper's studies")
+        self.resize(1060, 660)
+        self._document = document
+        self.job, self.tabs = JobBar(), QTabWidget()
+        self.pages = {
+            study: ReportView(3, text, table_columns=1 + (study == "alpha")) for study, (_, text) in _PAGES.items()
+        }
+        for study, page in self.pages.items():
+            self.tabs.addTab(page, _PAGES[study][0])
+        self.search = narrow_combo("How long to search for each plan")
+        self.search.setMinimumContentsLength(14)
+        self.search.addItems(list(_SEARCHES))
+        self.search.setCurrentIndex(1)
+        self.run_button = button("Run both studies", self.start, "primary")
+        self.save_button = button("Save tables and plots…", self._save)
+        self.save_button.setEnabled(False)
+        source = label("After Kim and Feron's analysis of gate conflicts and passenger transit.", "muted", wrap=False)
+        layout = column(
+            row(self.run_button, self.search, source, None),
+            self.job,
+            self.tabs,
+            row(self.save_button, None, button("Close", self.reject)),
+            margin=12,
+        )
+        layout.setStretchFactor(self.tabs, 1)
+        self.setLayout(layout)
+        self.job.worker.running_changed.connect(self.run_button.setDisabled)
+
+    def start(self) -> None:
+        """With nothing open, the traffic study is on the sample of the paper's size."""
+        scenario = self._document.scenario if self._document.case.turns else None
+        scale = _SEARCHES[self.search.currentText()]
+
+        def work(job: Job) -> dict[str, Report]:
+            from gateplanner.files import load
+            from gateplanner.studies import paper  # loads the solver, which is slow
+
+            effort = replace(paper.EFFORT, iterations=round(paper.EFFORT.iterations * scale))
+            subject = scenario or load(paper.PAPER_DAY).scenario
+            return paper.run_studies(subject.case, subject.plan, effort=effort, progress=job.report, stop=job.stop)
+
+        self.job.start("Planning and simulating", work, self._show)
+
+    def shutdown(self) -> None:
+        self.job.worker.shutdown()
+
+    def done(self, result: int) -> None:
+        self.shutdown()
+        super().done(result)
+
+    def _show(self, reports: dict[str, Report]) -> None:
+        for study, report in reports.items():
+            self.pages[study].set_report(report)
+        self.save_button.setEnabled(True)
+
+    def _save(self) -> None:
+        save_with_dialog(sum((page.report for page in self.pages.values()), Report()), self.job)

@@ -1,0 +1,79 @@
+"""A report's tables and charts on screen."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QFileDialog, QGridLayout, QWidget
+
+from gateplanner.model.errors import InputError
+from gateplanner.studies.report import Chart, Report
+from gateplanner.studies.saving import save_report
+from gateplanner.ui.validation.chart_view import ChartView
+from gateplanner.ui.validation.figures import show_text
+from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.widgets import Table, column, holder, label, scrolling, set_role
+
+_ROWS_WITHOUT_SCROLLING = 26
+
+
+class ReportView(QWidget):
+    """A page of notes, tables and a grid of charts."""
+
+    def __init__(self, chart_columns: int, placeholder: str = "", table_columns: int = 1) -> None:
+        super().__init__()
+        self._chart_columns, self._table_columns = chart_columns, table_columns
+        self.report = Report()
+        self.placeholder, self.notes = label(placeholder, "muted"), label(role="note")
+        self.tables: list[Table] = []
+        self._table_holders: list[QWidget] = []
+        self._views: list[ChartView] = []
+        self._table_grid, self._chart_grid = QGridLayout(), QGridLayout()
+        for place in range(chart_columns):
+            self._chart_grid.setColumnStretch(place, 1)
+        body = column(self.placeholder, self.notes, self._table_grid, self._chart_grid, None, spacing=10)
+        body.setContentsMargins(0, 10, 6, 0)
+        self.setLayout(column(scrolling(body)))
+        self.set_report(self.report)
+
+    def set_report(self, report: Report, notes_role: str = "note") -> None:
+        self.report = report
+        self.placeholder.setVisible(not (report.tables or report.charts))
+        show_text(self.notes, "\n".join(report.notes))
+        set_role(self.notes, notes_role)
+        self._show_tables(report)
+        self._show_charts(report.charts)
+
+    def _show_tables(self, report: Report) -> None:
+        for old in self._table_holders:
+            old.hide()
+            old.deleteLater()
+        self.tables, self._table_holders = [], []
+        for number, table in enumerate(report.tables):
+            view = Table(table.title, [entry.label for entry in table.columns])
+            self._table_holders.append(holder(column(label(table.title, "heading"), view, None, spacing=4)))
+            self._table_grid.addWidget(self._table_holders[-1], *divmod(number, self._table_columns))
+            view.ensurePolished()
+            view.set_rows(table.texts())
+            rows = min(len(table.rows), _ROWS_WITHOUT_SCROLLING) * view.verticalHeader().defaultSectionSize()
+            view.setFixedHeight(rows + view.horizontalHeader().sizeHint().height() + 4)
+            self.tables.append(view)
+
+    def _show_charts(self, charts: Sequence[Chart]) -> None:
+        while len(self._views) < len(charts):
+            view = ChartView(240)
+            self._chart_grid.addWidget(view, *divmod(len(self._views), self._chart_columns))
+            self._views.append(view)
+        for number, view in enumerate(self._views):
+            view.setVisible(number < len(charts))
+            if number < len(charts):
+                view.set_chart(charts[number])
+
+
+def save_with_dialog(report: Report, job: JobBar) -> None:
+    """Asks for a folder, and says in the job bar how it went."""
+    if folder := QFileDialog.getExistingDirectory(job.window(), "Save tables and plots in"):
+        try:
+            save_report(report, folder)
+        except InputError as error:
+            job.fail(str(error))
+        else:
+            job.say(f"The tables (CSV) and plots (SVG) are in {folder}.")

@@ -1,0 +1,207 @@
+"""The Validate panel."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.delays import Comparison, Forecast, Replay, compare, replay, simulate, wording
+from gateplanner.delays.outcome import require_plan
+from gateplanner.delays.replaying import has_actuals
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Scenario
+from gateplanner.ui import document as overlays
+from gateplanner.ui.document import Document
+from gateplanner.ui.validation.figures import show_text
+from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.validation.options import Options, Rival, narrow_combo, rivals_of
+from gateplanner.ui.validation.replay_view import ReplayView
+from gateplanner.ui.widgets import button, column, label, row, scrolling, tooltip
+from gateplanner.ui.workers import Job
+
+if TYPE_CHECKING:
+    from gateplanner.ui.validation.forecast_view import ForecastView
+
+_INTRODUCTION = (
+    "Validate plays thousands of random days through the plan, and shows how much waiting for gates to expect and "
+    "where. Replay plays the times that were really flown."
+)
+
+
+@dataclass(frozen=True)
+class _Validated:
+    forecast: Forecast
+    comparison: Comparison | None
+    rival_name: str
+    caveats: list[str]
+
+
+class ValidatePanel(QWidget):
+    """Shows one result at a time. It is marked stale by an edit, and is current again if the edit is undone."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._asked: Scenario | None = None
+        self.result: Forecast | Replay | None = None
+        self.comparison: Comparison | None = None
+        self.validate_button = button("Validate", self.start, "primary")
+        self.replay_button = button("Replay", self.start_replay)
+        self.model_button = button("Delay model…", self._calibrate)
+        self.against, self.options, self.job = narrow_combo("Compare with"), Options(), JobBar()
+        self._introduction, self.stale = label(_INTRODUCTION, "muted"), label(role="caution")
+        self.forecast_view: ForecastView | None = None
+        self.replay_view = ReplayView(document)
+        self._results = column(self.replay_view)
+        against = row(label("Compare with", wrap=False), self.against)
+        against.setStretch(1, 1)
+        top = column(
+            row(self.validate_button, self.replay_button, self.model_button, spacing=6),
+            against,
+            self.options,
+            self.job,
+            self.stale,
+            spacing=6,
+        )
+        top.setContentsMargins(10, 10, 10, 6)
+        body = column(self._introduction, self._results, None)
+        body.setContentsMargins(10, 0, 10, 10)
+        layout = column(top, scrolling(body), spacing=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+        self.against.activated.connect(self._compare)
+        self.options.changed.connect(self._again)
+        self.replay_view.on_gantt.toggled.connect(self._mark)
+        document.changed.connect(self._edited)
+        document.case_changed.connect(self._describe_case)
+        document.opened.connect(self._clear)
+        self._describe_case()
+        self._clear()
+
+    def start(self) -> None:
+        """Validate the current plan, against the chosen rival if there is one."""
+        scenario = self._asked = self._document.scenario
+        rival = next((r for r in rivals_of(self._document) if r.title == self.against.currentText()), None)
+        settings = {"runs": self.options.runs.value(), "seed": self.options.seed.value(), "ramp": self.options.ramp}
+        self.job.start("Simulating", lambda job: _validate(scenario, rival, settings, job), self._show_forecast)
+
+    def start_replay(self) -> None:
+        scenario, ramp = self._document.scenario, self.options.ramp
+        self._asked = scenario
+
+        def work(job: Job) -> tuple[Replay, list[str]]:
+            result = replay(scenario.case, scenario.plan, ramp=ramp, cancelled=job.cancelled)
+            return result, wording.replay_caveats(result)
+
+        self.job.start("Replaying", work, self._show_replay)
+
+    def shutdown(self) -> None:
+        self.job.worker.shutdown()
+
+    def _is_current(self, subject: Scenario | Forecast | Replay | None) -> bool:
+        return subject is not None and subject.case is self._document.case and subject.plan == self._document.plan
+
+    def _show_forecast(self, validated: _Validated) -> None:
+        if self.forecast_view is None:
+            from gateplanner.ui.validation.forecast_view import ForecastView  # loads pyqtgraph, which is slow
+
+            self.forecast_view = ForecastView(self._document)
+            self._results.addWidget(self.forecast_view)
+        self.result, self.comparison = validated.forecast, validated.comparison
+        expected_min = self._document.analysis.score.shown_conflict_min
+        self.forecast_view.show_forecast(validated.forecast, validated.caveats, expected_min)
+        self.forecast_view.show_comparison(validated.comparison, validated.rival_name)
+        self._refresh()
+
+    def _show_replay(self, replayed: tuple[Replay, list[str]]) -> None:
+        self.result, self.comparison = replayed[0], None
+        self.replay_view.show_replay(*replayed)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self._introduction.setVisible(self.result is None)
+        self.replay_view.setVisible(isinstance(self.result, Replay))
+        if self.forecast_view:
+            self.forecast_view.setVisible(isinstance(self.result, Forecast))
+        again = "Replay" if isinstance(self.result, Replay) else "Validate"
+        stale = self.result is not None and not self._is_current(self.result)
+        show_text(self.stale, f"Out of date: the plan has changed. {again} again." * stale)
+        self._mark()
+
+    def _mark(self) -> None:
+        """Put the result on the Gantt while it is current."""
+        document, result = self._document, self.result if self._is_current(self.result) else None
+        risk = actual = None
+        if isinstance(result, Forecast):
+            risk = np.bincount(document.analysis.stays.turn, result.stay_wait_min, len(document.case.turns))
+        elif result and self.replay_view.on_gantt.isChecked():
+            actual = overlays.Replay(result.dock - result.wait_min, result.dock, result.leave)
+        if risk is not None or document.risk_min is not None:
+            document.set_risk(None if risk is None else risk.astype(float))
+        if actual or document.replay:
+            document.set_replay(actual)
+
+    def _edited(self) -> None:
+        if not self.job.running:
+            self.job.say("")
+        elif not self._is_current(self._asked):
+            self.job.cancel("Stopped, because the plan changed.")
+        self._list_rivals()
+        self._refresh()
+
+    def _clear(self) -> None:
+        self.job.cancel()
+        self.job.say("")
+        self.result = self.comparison = None
+        self._edited()
+
+    def _describe_case(self) -> None:
+        case = self._document.case
+        flown = has_actuals(case)
+        self.replay_button.setEnabled(flown)
+        self.replay_button.setToolTip(
+            "Play the day's actual times through this plan." if flown else "The schedule has no actual times to replay."
+        )
+        self.model_button.setToolTip(tooltip(f"In use: {case.settings.delays.name}"))
+
+    def _list_rivals(self) -> None:
+        titles = ["Nothing", *(rival.title for rival in rivals_of(self._document))]
+        if titles != [self.against.itemText(entry) for entry in range(self.against.count())]:
+            chosen = self.against.currentText()
+            self.against.clear()
+            self.against.addItems(titles)
+            self.against.setCurrentIndex(titles.index(chosen) if chosen in titles else 0)
+
+    def _compare(self) -> None:
+        if self.result or self.against.currentIndex():
+            self.start()
+
+    def _again(self) -> None:
+        """What is shown follows the settings."""
+        if isinstance(self.result, Replay):
+            self.start_replay()
+        elif self.result or self.job.running:
+            self.start()
+
+    def _calibrate(self) -> None:
+        from gateplanner.ui.calibration import CalibrationDialog  # loads pyqtgraph, which is slow
+
+        dialog = CalibrationDialog(self._document, self)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+
+def _validate(scenario: Scenario, rival: Rival | None, settings: dict[str, Any], job: Job) -> _Validated:
+    case, plan = scenario.case, scenario.plan
+    settings = {**settings, "progress": job.report, "cancelled": job.cancelled}
+    require_plan(case, plan)
+    caveats = wording.plan_caveats(case, plan)
+    if rival is None:
+        return _Validated(simulate(case, plan, **settings), None, "", caveats)
+    other = rival.make()
+    if not (other.plan.gates >= 0).any():
+        raise InputError(f"No turn has a gate in {rival.name}. Compare with something else.")
+    comparison = compare(case, plan, other.plan, other_case=other.case, **settings)
+    return _Validated(comparison.forecast, comparison, rival.name, caveats)
