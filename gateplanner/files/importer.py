@@ -37,6 +37,7 @@ class Imported:
     project: Project
     report: Report
     tables: Tables
+    """By kind, as they were read."""
 
 
 def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()) -> Imported:  # noqa: B008 (frozen)
@@ -81,16 +82,16 @@ def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()
     return Imported(Project((Scenario(case, plan),), name=inputs.name, notes=report.notes()), report, tables)
 
 
-def build_terminal(inputs: Inputs, options: ImportOptions) -> tuple[Terminal, Report]:
+def build_terminal(inputs: Inputs, options: ImportOptions) -> tuple[Terminal, Report, Tables]:
     report = Report()
     if inputs.project and not inputs.books:
-        return inputs.project.case.terminal, report
+        return inputs.project.case.terminal, report, {}
     tables = sort_tables(inputs, options, report, needed=GATES)
     report.ledgers = [ledger for ledger in report.ledgers if ledger.kind in (GATES, "distances", "walkways")]
     terminal = terminal_of(tables, Terminal(), (), report)
     if not options.skip_bad_rows:
         report.refuse_bad_rows()
-    return terminal, report
+    return terminal, report, tables
 
 
 def _no_turns(tables: Tables, inputs: Inputs, options: ImportOptions, report: Report) -> InputError:

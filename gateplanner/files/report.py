@@ -90,6 +90,8 @@ class Report:
     """Named in the schedule and not in the layout, whether or not they were added."""
     peak_demand: int | None = None
     """Set where the files had no gates at all, so that gates were made up."""
+    gates_note: str = ""
+    """What was done about either. It stands apart because the window offers a choice in its place."""
 
     def warn(self, text: str) -> None:
         if text not in self.warnings:
@@ -101,7 +103,7 @@ class Report:
 
     @property
     def clean(self) -> bool:
-        return not (self.warnings or self.remarks(Level.WARNING) or self.remarks(Level.BAD))
+        return not (self.gates_note or self.warnings or self.remarks(Level.WARNING) or self.remarks(Level.BAD))
 
     def refuse_bad_rows(self, advice: str = "To go on without them, give --skip-bad-rows.") -> None:
         if bad := [remark.message(ledger.file) for ledger, remark in self.remarks(Level.BAD)]:
@@ -110,7 +112,7 @@ class Report:
 
     def notes(self) -> tuple[str, ...]:
         """Each bad row in full; other rows that share a reason in one line."""
-        lines = [*self.warnings]
+        lines = list(filter(None, (self.gates_note, *self.warnings)))
         for ledger, remark in self.remarks(Level.BAD):
             skipped = remark.outcome is Outcome.SKIPPED
             fate = f"Row left out: {shorten(remark.content, 300)}" if skipped else "The rest of the row was used."
@@ -133,7 +135,9 @@ class Report:
                 (ledger.file, r.row, None, r.outcome, r.column, r.detail, r.content)
                 for r in sorted(ledger.remarks, key=lambda remark: remark.row)
             ]
-        rows += [("", None, None, "note", "", text, "") for text in (*self.warnings, *self.asides)]
+        rows += [
+            ("", None, None, "note", "", text, "") for text in (self.gates_note, *self.warnings, *self.asides) if text
+        ]
         return ("file", "row", "rows", "outcome", "column", "reason", "content"), rows
 
 

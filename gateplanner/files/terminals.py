@@ -67,9 +67,9 @@ def completed(
         lacks = f"The schedule names {counted(len(unknown), 'gate')} that the layout lacks: {listed(unknown, 12)}."
         if not options.add_gates:
             advice = "" if options.ask else " Give --add-gates to add them."
-            report.warn(f"{lacks} Their turns have no gate.{advice}")
+            report.gates_note = f"{lacks} Their turns have no gate.{advice}"
             return terminal, [_without_gate(entry, missing) for entry in entries]
-        report.warn(f"{lacks} They were added, without rules or distances.")
+        report.gates_note = f"{lacks} They were added, without rules or distances."
     check_limit(len(terminal.gates) + len(unknown), MAX_GATES, "gates", "Check that the gate column holds gates.")
     return replace(terminal, gates=(*terminal.gates, *map(Gate, unknown))), entries
 
@@ -105,7 +105,7 @@ def _identical_gates(
     report.peak_demand = peak
     count = options.gate_count or min(peak + max(2, math.ceil(peak / 10)), MAX_GATES)
     advice = "" if options.ask or options.gate_count else " Give --gates FILE for a layout, or --gate-count."
-    report.warn(
+    report.gates_note = (
         f"The files name no gates, so {counted(count, 'identical gate')} {'was' if count == 1 else 'were'} made up. "
         f"The busiest moment needs {peak}.{advice}"
     )

@@ -19,6 +19,8 @@ _LONGEST_RECORDED_MIN = 3 * DAY_MIN
 _SHORTEST_MIN, _SHORTEST_WITHOUT_GATE_MIN = 15, 25
 _ORDINARY_MIN, _LONG_DAY_MIN, _LONG_NIGHT_MIN = 180, 360, 900
 _DAY_BEGINS_MIN = 180
+_OVERLAPPING_MIN = 120
+"""Recorded gates are final ones, so short stays overlap on schedule. A long one across others is no stay."""
 
 
 class Pair(NamedTuple):
@@ -165,7 +167,7 @@ class _Pairing:
             _differ(came.airline.upper(), left.airline.upper())
             or _differ(self.fleet.canonical(came.aircraft), self.fleet.canonical(left.aircraft))
             or _differ(loosely(arrival.gate), loosely(departure.gate))
-            or (minutes > _ORDINARY_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
+            or (minutes > _OVERLAPPING_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
         )
 
 

@@ -35,7 +35,7 @@ def tables_in(sheet: Sheet, layout: Layout, options: ImportOptions, chosen: bool
     widths = Counter(map(len, sheet.rows[layout.header_row :]))
     for number, cells in enumerate(sheet.rows, 1):
         table = tables[-1]
-        filled = [cell for cell in cells if cell]
+        filled = list(filter(None, cells))
         if number == layout.header_row:
             continue
         if not filled or (filled[0][0] in "-=_:+`" and all(map(_RULE.fullmatch, filled))):

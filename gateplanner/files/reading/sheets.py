@@ -95,8 +95,9 @@ def _aligned(text: str) -> str:
 def _split(name: str, text: str, separator: str) -> list[list[str]]:
     def read(lines: io.StringIO | list[str], strict: bool) -> list[list[str]]:
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-        return [[tidy(cell) for cell in row] for row in reader]
+        return [list(map(clean, row)) for row in reader]
 
+    clean = str.strip if text.isascii() and "\x1a" not in text else tidy
     text = text.replace("\r\r\n", "\n")
     try:
         return read(io.StringIO(text, newline=""), strict=True)

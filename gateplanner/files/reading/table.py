@@ -108,10 +108,14 @@ class Table:
         text = self.text(row, field)
         if not text:
             return None
-        if is_missing(text):
-            self.flag(row, field, "was taken to mean that the number is not known.")
-            return None
-        return self.optional(row, field, lambda text: self.parse(text, field, low, high, units, whole))
+        try:
+            return self.parse(text, field, low, high, units, whole)
+        except Unreadable as error:
+            if is_missing(text):
+                self.flag(row, field, "was taken to mean that the number is not known.")
+            else:
+                self.flag(row, field, str(error), Level.BAD)
+        return None
 
     def required_number(
         self, row: Row, field: str, low: float, high: float, units: dict[str, float] | None = None, whole: bool = False
@@ -124,6 +128,8 @@ class Table:
     def parse(
         self, text: str, field: str, low: float, high: float, units: dict[str, float] | None, whole: bool
     ) -> float:
+        if whole and len(text) < 9 and text.isdecimal() and low <= int(text) <= high:
+            return int(text)
         if field in _METRE_FIELDS:
             value = parse_number(text, self._mark, METRES, metres_a_unit(self.name_of(field)))
         elif whole:

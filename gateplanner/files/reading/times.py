@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -43,6 +44,7 @@ _TIME = re.compile(
         \ ?(?: [(/]? (?P<shift>[+-]\ ?\d) \ ?(?:D|DAYS?)? \)? )?""",
     re.VERBOSE,
 )
+_PLAIN = re.compile(r"20[0-9-]{8} [01][0-9]:[0-5][0-9]|20[0-9-]{8} 2[0-3]:[0-5][0-9]")
 _BARE_NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?")
 _EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
 _NOT_A_TIME = "is not a time. Write it like 2026-05-15 07:30, 07:30 or 0730."
@@ -77,6 +79,9 @@ def _normal(text: str) -> str:
 
 
 def parse_stamp(text: str, notation: Notation = Notation()) -> Stamp:
+    if _PLAIN.fullmatch(text):
+        with suppress(ValueError):
+            return Stamp(date.fromisoformat(text[:10]), int(text[11:13]) * 60 + int(text[14:]))
     text = _normal(text)
     if (number := _BARE_NUMBER.fullmatch(text)) and len(number[1]) not in (6, 8, 12, 14):
         return _of_number(number[1], number[2] or "", notation)

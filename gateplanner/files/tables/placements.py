@@ -76,7 +76,7 @@ def plan_of(case: Case, entries: Sequence[Entry]) -> Plan:
     position = {name: case.terminal.index.get(finder.find(name) or "", UNGATED) for name in names}
     gates = np.array([[position[name] for name in e.placement.gates] for e in entries], np.int32).reshape(-1, 3)
     split = np.array([entry.placement.split for entry in entries], bool)
-    for turn in np.flatnonzero(split):
+    for turn in np.flatnonzero(split).tolist():
         if case.turns[turn].arrival is None:
             gates[turn, ARRIVAL] = gates[turn, DEPARTURE]
         elif case.turns[turn].departure is None:

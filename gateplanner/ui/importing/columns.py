@@ -1,0 +1,130 @@
+"""The mapping dialog: say which column is which, and see the result at once."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHeaderView, QSpinBox, QWidget
+
+from gateplanner.files.options import ImportOptions, Layout
+from gateplanner.files.preview import PREVIEWED_ROWS, preview, title_of
+from gateplanner.files.reading.layout import SEARCHED_ROWS, best_layout, layout_at, names_at
+from gateplanner.files.reading.sheets import Sheet
+from gateplanner.files.reading.vocabulary import CASE_TABLES, NAMES, SCHEDULE
+from gateplanner.files.report import shorten
+from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.widgets import Table, column, label, row, set_role
+
+_MOST_COLUMNS = 200
+_ORDERS = {"": "As the dates show", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+
+
+class _FieldBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the list must not change what a column is read as
+
+
+class ColumnsDialog(Step):
+    def __init__(
+        self, parent: QWidget | None, sheet: Sheet, kind: str, options: ImportOptions, layout: Layout | None = None
+    ) -> None:
+        text = f"Say what the columns of {sheet.name} hold. The others are kept, and exported again."
+        super().__init__(parent, "Which column is which?", text)
+        self._sheet, self._options = sheet, options
+        self.boxes: list[QComboBox] = []
+        self.kind, self.header_row, self.order = QComboBox(), QSpinBox(), QComboBox()
+        for name in dict.fromkeys((*CASE_TABLES, kind)):
+            self.kind.addItem(name.capitalize(), name)
+        self.kind.setCurrentIndex(self.kind.findData(kind))
+        self.header_row.setRange(0, min(len(sheet.rows), SEARCHED_ROWS))
+        self.header_row.setSpecialValueText("None")
+        for order, words in _ORDERS.items():
+            self.order.addItem(words, order)
+        self.order.setCurrentIndex(self.order.findData(options.date_order))
+        self.utc, self.remember = QCheckBox("Times are in &UTC"), QCheckBox("&Remember for files with these columns")
+        self.utc.setChecked(options.utc)
+        self.remember.setChecked(True)
+        self.columns = Table("Columns of the file", ("Column", "Read as", "First values"))
+        self.columns.setSelectionMode(Table.SelectionMode.NoSelection)
+        self.columns.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.outcome = Table("Preview", ("",))
+        self.status = label(role="note")
+
+        controls: list[QWidget] = []
+        for name, control in (("&Table", self.kind), ("&Header row", self.header_row), ("&Dates", self.order)):
+            caption = label(name, wrap=False)
+            caption.setBuddy(control)
+            control.setAccessibleName(name.replace("&", ""))
+            controls += [caption, control]
+        body = column(self.columns, label("Preview", "muted"), self.outcome, spacing=6)
+        body.setStretch(0, 5)
+        body.setStretch(2, 3)
+        self.lay_out(row(*controls, self.utc, None), body, self.status, aside=[self.remember], width=900, height=690)
+        self._show(layout or best_layout(sheet, options, kind))
+        self.kind.currentIndexChanged.connect(lambda: self._show(best_layout(sheet, options, self.kind.currentData())))
+        self.header_row.valueChanged.connect(
+            lambda n: self._show(layout_at(sheet, options, self.kind.currentData(), n))
+        )
+        self.order.currentIndexChanged.connect(self._update)
+        self.utc.toggled.connect(self._update)
+
+    def _show(self, layout: Layout) -> None:
+        with QSignalBlocker(self.header_row):
+            self.header_row.setValue(layout.header_row)
+        names = names_at(self._sheet, layout.kind, layout.header_row)[:_MOST_COLUMNS]
+        names = [shorten(name, 40) or f"Column {at + 1}" for at, name in enumerate(names)]
+        first = self._sheet.rows[layout.header_row : layout.header_row + PREVIEWED_ROWS]
+        values = [[shorten(cells[at], 30) for cells in first if cells[at : at + 1] > [""]] for at in range(len(names))]
+        self.columns.set_rows([(name, "", "   ·   ".join(some[:4])) for name, some in zip(names, values, strict=True)])
+        fields = {at: field for field, at in layout.fields.items()}
+        self.boxes = [self._box(name, layout.kind, fields.get(at, "")) for at, name in enumerate(names)]
+        for at, box in enumerate(self.boxes):
+            self.columns.setIndexWidget(self.columns.model().index(at, 1), box)
+        if self.boxes:
+            size = self.boxes[0].sizeHint()
+            self.columns.verticalHeader().setDefaultSectionSize(size.height() + 2)
+            self.columns.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
+            self.columns.setColumnWidth(1, size.width() + 8)
+            self.columns.setColumnWidth(0, max(self.columns.columnWidth(0), 140))
+        self._update()
+
+    def _box(self, name: str, kind: str, field: str) -> QComboBox:
+        box = _FieldBox()
+        box.setAccessibleName(f"Read {name} as")
+        box.setMaxVisibleItems(18)
+        box.addItem("–", "")
+        for candidate in NAMES[kind]:
+            box.addItem(title_of(candidate), candidate)
+        box.setCurrentIndex(max(box.findData(field), 0))
+        box.currentIndexChanged.connect(lambda: self._chosen(box))
+        return box
+
+    def _chosen(self, box: QComboBox) -> None:
+        """A field has one column, so it leaves the one that had it."""
+        for other in self.boxes:
+            if other is not box and other.currentData() == box.currentData():
+                with QSignalBlocker(other):
+                    other.setCurrentIndex(0)
+        self._update()
+
+    def mapping(self) -> Layout:
+        fields = {box.currentData(): at for at, box in enumerate(self.boxes) if box.currentData()}
+        return Layout(self.kind.currentData(), self.header_row.value(), fields)
+
+    def _update(self) -> None:
+        layout = self.mapping()
+        found = preview(self._sheet, layout, replace(self._options, **self.answer()))
+        self.outcome.set_rows(found.rows, found.header)
+        problem = without_folders(found.problem)
+        if not problem and layout.kind == SCHEDULE and len(layout.fields.keys() & {"arrival", "departure"}) == 1:
+            side = "an arrival" if "arrival" in layout.fields else "a departure"
+            problem = "" if "direction" in layout.fields else f"With only this time, every row is read as {side}."
+        self.status.setText(problem or "The first rows read without a problem.")
+        set_role(self.status, "caution" if problem else "note")
+        self.proceed.setEnabled(found.usable)
+        self.remember.setEnabled(layout.header_row > 0)
+
+    def answer(self) -> dict[str, Any]:
+        layouts = {**self._options.layouts, self._sheet.name: self.mapping()}
+        return {"layouts": layouts, "date_order": self.order.currentData(), "utc": self.utc.isChecked()}

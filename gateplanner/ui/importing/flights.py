@@ -1,0 +1,78 @@
+"""Choosing the airport, carrier and days to take from a BTS or SSIM file."""
+
+from collections import Counter
+from datetime import date, timedelta
+from typing import Any
+
+from PySide6.QtCore import QDate, QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QDateEdit, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from gateplanner.files.flights.choosing import movements_at
+from gateplanner.files.questions import FlightsQuestion
+from gateplanner.files.report import counted
+from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
+from gateplanner.ui.importing.step import Step
+from gateplanner.ui.widgets import label, set_role
+
+
+class FlightsDialog(Step):
+    def __init__(self, parent: QWidget | None, question: FlightsQuestion) -> None:
+        super().__init__(parent, "Which flights?", "Choose the airport, the airline and the days to plan.")
+        self._catalogue = question.catalogue
+        self._days: Counter[date] = Counter()
+        self.airport, self.carrier, self.day, self.length = QComboBox(), QComboBox(), QDateEdit(), QSpinBox()
+        self.code = QLineEdit(placeholderText="The file does not say. Type its code, such as JFK.")
+        for code, count in movements_at(self._catalogue).most_common():
+            self.airport.addItem(f"{code}  ({counted(count, 'movement')})", code)
+        self.day.setCalendarPopup(True)
+        self.day.setDisplayFormat("ddd d MMM yyyy")
+        self.length.setRange(1, MAX_DAYS)
+        self.summary = label(role="note")
+        form = QFormLayout()
+        airport = self.code if list(self._catalogue) == [""] else self.airport
+        fields = {"&Airport": airport, "Air&line": self.carrier, "&First day": self.day, "&Days": self.length}
+        for name, field in fields.items():
+            field.setAccessibleName(name.replace("&", ""))
+            form.addRow(name, field)
+        self.airport.currentIndexChanged.connect(self._list_carriers)
+        self.carrier.currentIndexChanged.connect(self._list_days)
+        for signal in (self.day.dateChanged, self.length.valueChanged, self.code.textChanged):
+            signal.connect(self._count)
+        self._list_carriers()
+        self.day.setDate(self.day.minimumDate())
+        self.lay_out(form, self.summary)
+
+    def _list_carriers(self) -> None:
+        carriers = self._catalogue[self.airport.currentData()]
+        with QSignalBlocker(self.carrier):
+            self.carrier.clear()
+            self.carrier.addItem("All airlines", "")
+            for code, days in sorted(carriers.items(), key=lambda item: -item[1].total()):
+                self.carrier.addItem(f"{code}  ({counted(days.total(), 'movement')})", code)
+        self._list_days()
+
+    def _list_days(self) -> None:
+        carriers, chosen = self._catalogue[self.airport.currentData()], self.carrier.currentData()
+        self._days = sum((days for code, days in carriers.items() if chosen in ("", code)), Counter())
+        self.day.setDateRange(*(QDate(day.year, day.month, day.day) for day in (min(self._days), max(self._days))))
+        self._count()
+
+    def _first_day(self) -> date:
+        day = self.day.date()
+        return date(day.year(), day.month(), day.day())
+
+    def _count(self) -> None:
+        count = sum(self._days[self._first_day() + timedelta(n)] for n in range(self.length.value()))
+        span = f"The file runs from {min(self._days):%d %b %Y} to {max(self._days):%d %b %Y}."
+        fits = 0 < count <= 1.8 * MAX_TURNS
+        if fits:
+            self.summary.setText(f"About {counted(count, 'movement')}. {span}")
+        else:
+            self.summary.setText("That is too many flights to plan at once." if count else f"No flights then. {span}")
+        set_role(self.summary, "note" if fits else "caution")
+        self.proceed.setEnabled(fits and bool(self.answer()["airport"]))
+
+    def answer(self) -> dict[str, Any]:
+        airport = self.airport.currentData() or self.code.text().strip()
+        days = {"date": self._first_day(), "days": self.length.value()}
+        return {"airport": airport, "carrier": self.carrier.currentData(), **days}

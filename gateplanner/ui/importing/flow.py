@@ -1,0 +1,137 @@
+"""One import from start to finish: read once, then ask and try again until it can open."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.files.importer import build_project, build_terminal
+from gateplanner.files.inputs import Inputs, PathLike, pasted_inputs, read_inputs
+from gateplanner.files.options import ImportOptions, Layout, Watch
+from gateplanner.files.project_file import PROJECT_SUFFIX
+from gateplanner.files.questions import ChoiceQuestion, ColumnsQuestion, FlightsQuestion, Question, ZoneQuestion
+from gateplanner.files.reading.remembered import remember
+from gateplanner.files.reading.sheets import Sheet
+from gateplanner.files.reading.sources import DATA_SUFFIXES
+from gateplanner.files.report import Report, counted, listed
+from gateplanner.files.sorting import Tables
+from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.project import Project
+from gateplanner.model.terminal import Terminal
+from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
+from gateplanner.ui.importing.columns import ColumnsDialog
+from gateplanner.ui.importing.flights import FlightsDialog
+from gateplanner.ui.importing.report import ReportDialog
+from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.importing.waiting import wait_for
+from gateplanner.ui.widgets import show_error
+
+T = TypeVar("T")
+_Build = Callable[[Inputs, ImportOptions, Watch], tuple[T, Report, Tables]]
+FILE_FILTER = f"Projects and schedules (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
+
+
+def open_paths(parent: QWidget | None, paths: Iterable[PathLike], *, review: bool = False) -> Project | None:
+    """None if it failed or was cancelled; the user has been told. `review` shows the report for a clean file too."""
+    paths = list(paths)
+    flow = _Flow(parent, listed((Path(path).name for path in paths), 3), review)
+    return flow.run(lambda watch: read_inputs(paths, watch=watch), _project, _turns_and_gates)
+
+
+def open_pasted(parent: QWidget | None, text: str) -> Project | None:
+    if not text.strip():
+        show_error(
+            parent, "Nothing to paste", "The clipboard holds no rows. Copy them, with their header, and try again."
+        )
+        return None
+    return _Flow(parent, "the pasted rows").run(lambda _: pasted_inputs(text), _project, _turns_and_gates)
+
+
+def open_terminal(parent: QWidget | None, paths: Iterable[PathLike]) -> Terminal | None:
+    paths = list(paths)
+    return _Flow(parent, listed((Path(path).name for path in paths), 3)).run(
+        lambda watch: read_inputs(paths, watch=watch),
+        lambda inputs, options, _: build_terminal(inputs, options),
+        lambda terminal: (counted(len(terminal.gates), "gate"), len(terminal.gates)),
+    )
+
+
+def _project(inputs: Inputs, options: ImportOptions, watch: Watch) -> tuple[Project, Report, Tables]:
+    imported = build_project(inputs, options, watch)
+    return imported.project, imported.report, imported.tables
+
+
+def _turns_and_gates(project: Project) -> tuple[str, int]:
+    return counted(len(project.case.turns), "turn"), len(project.case.terminal.gates)
+
+
+class _Flow:
+    def __init__(self, parent: QWidget | None, name: str, review: bool = False) -> None:
+        self._parent, self._name, self._review = parent, name, review
+        self._options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
+        self._to_remember: dict[Sheet, Layout | None] = {}
+
+    def run(self, read: Callable[[Watch], Inputs], build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T | None:
+        """`about` gives a result's size in words, and its number of gates."""
+        try:
+            result = self._reviewed(wait_for(self._parent, "Reading", self._name, read), build, about)
+        except Cancelled:
+            return None
+        except InputError as error:
+            text = error.problem if isinstance(error, Question) else str(error)
+            show_error(self._parent, "Cannot open", without_folders(text))
+            return None
+        try:
+            for sheet, layout in self._to_remember.items():
+                if layout:
+                    remember(sheet, layout)
+        except InputError as error:
+            show_error(self._parent, "The columns were not remembered", str(error))
+        return result
+
+    def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
+        while True:
+            result, report, tables = self._answered(inputs, build)
+            if not report.ledgers or (report.clean and not self._review):
+                return result
+            size, gates = about(result)
+            read = [table for some in tables.values() for table in some]
+            dialog = ReportDialog(self._parent, f"{size} from {self._name}", report, read, gates)
+            changes = self._ask(dialog)
+            if table := dialog.remap:
+                try:
+                    self._map(table.sheet, table.kind, Layout(table.kind, table.header_row, table.fields))
+                except Cancelled:
+                    continue  # back to the report
+            else:
+                self._options = replace(self._options, **changes)
+                return self._answered(inputs, build)[0] if changes else result
+
+    def _answered(self, inputs: Inputs, build: _Build[T]) -> tuple[T, Report, Tables]:
+        while True:
+            try:
+                return wait_for(self._parent, "Importing", self._name, lambda w: build(inputs, self._options, w))
+            except ColumnsQuestion as question:
+                self._map(question.sheet, question.kind, self._options.layouts.get(question.sheet.name))
+            except ChoiceQuestion as question:
+                self._options = replace(self._options, **self._ask(ChoiceDialog(self._parent, question)))
+            except ZoneQuestion as question:
+                self._options = replace(self._options, **self._ask(ZoneDialog(self._parent, question)))
+            except FlightsQuestion as question:
+                if not question.catalogue:
+                    raise
+                self._options = replace(self._options, **self._ask(FlightsDialog(self._parent, question)))
+
+    def _map(self, sheet: Sheet, kind: str, layout: Layout | None) -> None:
+        dialog = ColumnsDialog(self._parent, sheet, kind, self._options, layout)
+        self._options = replace(self._options, **self._ask(dialog))
+        self._to_remember[sheet] = dialog.mapping() if dialog.remember.isChecked() else None
+
+    @staticmethod
+    def _ask(dialog: Step) -> dict[str, Any]:
+        answer = dialog.ask()
+        if answer is None:
+            raise Cancelled
+        return answer

@@ -1,0 +1,134 @@
+"""The import report: what became of every row, and the choices that are left before the plan opens."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import PurePath
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinBox, QTabWidget, QWidget
+
+from gateplanner.files.reading.layout import LABELS
+from gateplanner.files.reading.table import Table as FileTable
+from gateplanner.files.report import Level, Outcome, Report, counted, listed
+from gateplanner.files.spreadsheet import write_csv
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_GATES
+from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.widgets import Item, Table, button, column, label, literal, row, scrolling, show_error
+
+_ROW_COLUMNS = ("File", "Row", "Column", "Why")
+_SHOWN_NOTES = 40
+
+
+class ReportDialog(Step):
+    """Afterwards `remap` is the table whose columns the user wants to choose, if that is why it closed."""
+
+    def __init__(
+        self, parent: QWidget | None, title: str, report: Report, tables: Sequence[FileTable], gates: int
+    ) -> None:
+        bad = {(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}
+        text = f"{counted(len(bad), 'row')} could not be read in full. " if bad else ""
+        super().__init__(parent, title, f"{text}Every row is accounted for below.", "Open")
+        self._report, self._gates = report, gates
+        self.remap: FileTable | None = None
+        self.files = Table("Files", ("File", "Read as", "Rows", "Used", "Need attention", "Skipped"))
+        self.files.set_rows(
+            [
+                (_short(ledger.file), ledger.kind, f"{ledger.rows:,}", *(f"{ledger.counts[o]:,}" for o in Outcome))
+                for ledger in report.ledgers
+            ]
+        )
+        lines = min(len(report.ledgers), 4) * self.files.verticalHeader().defaultSectionSize()
+        self.files.setFixedHeight(lines + self.files.horizontalHeader().sizeHint().height() + 6)
+        self.files.horizontalHeader().setMinimumSectionSize(90)
+        self.files.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.attention, self.skipped = self._rows(Outcome.ATTENTION), self._rows(Outcome.SKIPPED)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self._notes(), "Notes")
+        for name, table, outcome in (
+            ("Need attention", self.attention, Outcome.ATTENTION),
+            ("Skipped", self.skipped, Outcome.SKIPPED),
+        ):
+            self.tabs.addTab(table, f"{name} ({sum(ledger.counts[outcome] for ledger in report.ledgers):,})")
+        self.add_gates, self.gate_count = QCheckBox(), QSpinBox()
+        self.choose_columns = self._columns_button([table for table in tables if LABELS not in table])
+        aside = [*filter(None, [self.choose_columns]), button("Save report…", self._ask_where)]
+        self.lay_out(self.files, *self._offer(), self.tabs, aside=aside, width=860, height=600)
+        self.proceed.setFocus()
+
+    def _offer(self) -> list[Item]:
+        report = self._report
+        if report.unknown_gates:
+            lacks = f"The schedule names {counted(len(report.unknown_gates), 'gate')} that the layout lacks"
+            self.add_gates.setText("&Add them, without rules or distances. Otherwise their turns open without a gate.")
+            self.add_gates.setChecked(True)
+            return [column(label(f"{lacks}: {listed(report.unknown_gates, 20)}.", "caution"), self.add_gates)]
+        if report.peak_demand is not None:
+            self.gate_count.setRange(1, MAX_GATES)
+            self.gate_count.setValue(self._gates)
+            self.gate_count.setAccessibleName("Number of gates")
+            text = f"The files name no gates. The busiest moment needs {report.peak_demand}, with the buffer."
+            after = label("identical gates. You can edit them, or load a layout, later.", wrap=False)
+            return [column(label(text, "caution"), row(label("Start with", wrap=False), self.gate_count, after, None))]
+        return []
+
+    def _notes(self) -> QWidget:
+        notes = [without_folders(note) for note in self._report.notes() if note != self._report.gates_note]
+        more = len(notes) - _SHOWN_NOTES
+        notes = [*notes[:_SHOWN_NOTES], f"… and {more:,} more in the other tabs."] if more > 0 else notes
+        lines = [label(note) for note in notes] or [label("Nothing to report.", "muted")]
+        for line in lines:
+            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        return scrolling(column(*lines, None, spacing=10, margin=12))
+
+    def _rows(self, outcome: Outcome) -> Table:
+        """Bad rows first, then those with a warning, then matters of routine."""
+        rows = [
+            (_short(ledger.file), str(remark.row), remark.column, remark.detail, remark.content)
+            for level in reversed(Level)
+            for ledger, remark in self._report.remarks(level)
+            if remark.outcome is outcome
+        ]
+        if outcome is Outcome.SKIPPED:
+            passed = [(ledger, *entry) for ledger in self._report.ledgers for entry in ledger.passed_over.items()]
+            rows += [
+                (_short(ledger.file), counted(count, "row"), "", why, "") for ledger, why, count in passed if count
+            ]
+        table = Table(f"Rows: {outcome}", (*_ROW_COLUMNS, "Content") if outcome is Outcome.SKIPPED else _ROW_COLUMNS)
+        table.set_rows(rows)
+        return table
+
+    def _columns_button(self, tables: Sequence[FileTable]) -> QPushButton | None:
+        tables = list({table.sheet: table for table in reversed(tables)}.values())[::-1]
+        if len(tables) < 2:
+            return button("Choose columns…", lambda: self._choose_columns(tables[0])) if tables else None
+        choose = QPushButton("Choose columns", autoDefault=False)
+        menu = QMenu(choose)
+        for table in tables:
+            menu.addAction(literal(_short(table.sheet.name)), partial(self._choose_columns, table))
+        choose.setMenu(menu)
+        return choose
+
+    def _choose_columns(self, table: FileTable) -> None:
+        self.remap = table
+        self.accept()
+
+    def _ask_where(self) -> None:
+        path, _ = QFileDialog.getSaveFileName(self, "Save the import report", "import-report.csv", "CSV (*.csv)")
+        try:
+            if path:
+                write_csv(path, *self._report.table())
+        except InputError as error:
+            show_error(self, "The report was not saved", str(error))
+
+    def answer(self) -> dict[str, Any]:
+        """Only what the user changed."""
+        if self._report.unknown_gates:
+            return {} if self.add_gates.isChecked() else {"add_gates": False}
+        changed = self._report.peak_demand is not None and self.gate_count.value() != self._gates
+        return {"gate_count": self.gate_count.value()} if changed else {}
+
+
+def _short(file: str) -> str:
+    return PurePath(file).name

@@ -1,0 +1,60 @@
+"""Reading in a worker thread while the window stays alive, with progress and Cancel once it takes a moment."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from gateplanner.files.options import Watch
+from gateplanner.model.errors import Cancelled
+from gateplanner.ui.importing.step import Step
+from gateplanner.ui.workers import Job, Worker
+
+T = TypeVar("T")
+_QUIET_MS = 400
+
+
+class ProgressDialog(Step):
+    def __init__(self, parent: QWidget | None, title: str, text: str) -> None:
+        super().__init__(parent, title, text)
+        self.bar = QProgressBar()
+        self.bar.setRange(0, 1000)
+        self.bar.setTextVisible(False)
+        self.bar.setAccessibleName("Progress")
+        self.lay_out(self.bar, width=420)
+        self.proceed.hide()
+        self.proceed.setEnabled(False)
+
+    def show_progress(self, fraction: float) -> None:
+        self.bar.setValue(round(1000 * fraction))
+
+
+def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Watch], T]) -> T:
+    """Returns what `work` returns and raises what it raises; raises `Cancelled` if the user cancels."""
+
+    def guarded(job: Job) -> tuple[Any, Exception | None]:
+        try:
+            return work(Watch(job.report, job.cancelled)), None
+        except Exception as error:
+            return None, error
+
+    outcome: list[tuple[Any, Exception | None]] = []
+    worker, loop, dialog = Worker(), QEventLoop(), ProgressDialog(parent, title, text)
+    worker.progressed.connect(dialog.show_progress)
+    worker.finished.connect(lambda result: outcome.append(result))
+    worker.finished.connect(loop.quit)
+    worker.finished.connect(dialog.accept)
+    worker.start(guarded)
+    QTimer.singleShot(_QUIET_MS, loop, loop.quit)
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if not outcome:
+        dialog.exec()
+    worker.shutdown()
+    dialog.deleteLater()
+    if not outcome:
+        raise Cancelled
+    value, error = outcome[0]
+    if error:
+        raise error
+    return value
