@@ -1,0 +1,101 @@
+"""Changing a scenario's turns or gates while its plan keeps all that still applies."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from gateplanner.model.case import Case
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.stays import stays_of, tow_times
+from gateplanner.model.terminal import Gate, Terminal
+from gateplanner.model.turn import Turn
+
+
+def carry_over(old: Case, plan: Plan, new: Case, renamed_gates: Mapping[str, str] | None = None) -> Plan:
+    """`plan` for another case, matching turns by id and gates by name. What has no match has no gate."""
+    names = (renamed_gates or {}).get
+    gate = np.array([*(new.terminal.index.get(names(name, name), UNGATED) for name in old.terminal.names), UNGATED])
+    rows = np.array([old.index.get(turn.id, -1) for turn in new.turns], np.int64)
+    nowhere = np.full((1, 3), UNGATED)
+    gates, published = (gate[np.vstack([table, nowhere])[rows]] for table in (plan.gates, plan.published))
+    off, on = tow_times(new)
+    split = np.append(plan.split, False)[rows] & (on > off)
+    gates[~split] = np.where(new.traffic.arrives, gates[:, ARRIVAL], gates[:, DEPARTURE])[~split, None]
+    carried = Plan(gates, split, np.append(plan.pinned, False)[rows], published)
+    stays = stays_of(new, carried)
+    return stays.placed(carried, stays.gates_in(carried))
+
+
+def with_case(scenario: Scenario, case: Case) -> Scenario:
+    return replace(scenario, case=case, plan=carry_over(scenario.case, scenario.plan, case))
+
+
+def with_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
+    """Connections of turns that are gone go with them."""
+    turns = tuple(turns)
+    ids = {turn.id for turn in turns}
+    links = tuple(link for link in scenario.case.connections if link.from_turn in ids and link.to_turn in ids)
+    return with_case(scenario, replace(scenario.case, turns=turns, connections=links))
+
+
+def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
+    turns = list(scenario.case.turns)
+    turns[turn] = replace(turns[turn], **changes)
+    return with_turns(scenario, turns)
+
+
+def delete_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
+    doomed = set(turns)
+    return with_turns(scenario, (turn for row, turn in enumerate(scenario.case.turns) if row not in doomed))
+
+
+def unused_name(stem: str, taken: Iterable[str], first: int = 2) -> str:
+    used = set(taken)
+    return next(name for number in count(first) if (name := f"{stem}{number}") not in used)
+
+
+def duplicate_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
+    """The copies go to the end of the schedule, without a gate, connections or actual times."""
+    schedule = list(scenario.case.turns)
+    for turn in (scenario.case.turns[row] for row in turns):
+        name = unused_name(f"{turn.id}-", (other.id for other in schedule))
+        schedule.append(replace(turn, id=name, actual_arrival=None, actual_departure=None))
+    return with_turns(scenario, schedule)
+
+
+def with_terminal(scenario: Scenario, terminal: Terminal, renamed: Mapping[str, str] | None = None) -> Scenario:
+    """Turns at gates that are gone become ungated, and those gates' closures go."""
+    case, name = scenario.case, (renamed or {}).get
+    closures = (replace(closure, gate=name(closure.gate, closure.gate)) for closure in case.closures)
+    new = replace(
+        case,
+        terminal=terminal,
+        closures=tuple(closure for closure in closures if closure.gate in terminal.index),
+        preferences=tuple(replace(wish, places=tuple(name(p, p) for p in wish.places)) for wish in case.preferences),
+    )
+    return replace(scenario, case=new, plan=carry_over(case, scenario.plan, new, renamed))
+
+
+def with_gates(scenario: Scenario, gates: Sequence[Gate], renamed: Mapping[str, str] | None = None) -> Scenario:
+    """Other gates in the same layout. What named a renamed gate follows it, and what named a removed one goes."""
+    terminal, name = scenario.case.terminal, (renamed or {}).get
+    removed = {old for old in terminal.names if name(old, old) not in {gate.name for gate in gates}}
+    gates = tuple(
+        replace(
+            gate,
+            blocks=tuple(replace(b, gate=name(b.gate, b.gate)) for b in gate.blocks if b.gate not in removed),
+            neighbours=tuple(name(other, other) for other in gate.neighbours if other not in removed),
+        )
+        for gate in gates
+    )
+    distances = terminal.distances
+    if distances:
+        rows = [row for row, old in enumerate(distances.names) if old not in removed]
+        names = tuple(name(distances.names[row], distances.names[row]) for row in rows)
+        distances = replace(distances, names=names, metres=distances.metres[np.ix_(rows, rows)])
+    walkways = tuple(replace(w, start=name(w.start, w.start), end=name(w.end, w.end)) for w in terminal.walkways)
+    return with_terminal(scenario, Terminal(gates, distances, walkways), renamed)

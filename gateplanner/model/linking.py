@@ -1,0 +1,88 @@
+"""Taking a turn apart into its arrival and its departure, and making one of two."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model.edits import unused_name, with_case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.project import Scenario
+from gateplanner.model.turn import Turn
+
+_ARRIVAL_FIELDS = (
+    "arrival",
+    "arrival_flight",
+    "origin",
+    "arrival_type",
+    "arriving_pax",
+    "terminating_pax",
+    "actual_arrival",
+)
+_DEPARTURE_FIELDS = (
+    "departure",
+    "departure_flight",
+    "destination",
+    "departure_type",
+    "originating_pax",
+    "actual_departure",
+)
+
+
+def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
+    return replace(turn, **{name: "" if isinstance(getattr(turn, name), str) else None for name in fields})  # type: ignore[arg-type]
+
+
+def unlink(scenario: Scenario, row: int) -> Scenario:
+    """The departure becomes the next turn of the schedule. Both keep their gate, each for its own share of the stay."""
+    case, turn, rule = scenario.case, scenario.case.turns[row], scenario.case.settings.tows
+    if turn.arrival is None or turn.departure is None:
+        raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
+    half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
+    name = unused_name(f"{turn.id}-", case.index)
+    arrival = replace(_without(turn, _DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
+    departure = replace(
+        _without(turn, _ARRIVAL_FIELDS), id=name, stay_min=min(half, rule.before_departure_min), pairing=""
+    )
+    links = tuple(replace(link, to_turn=name) if link.to_turn == turn.id else link for link in case.connections)
+    turns = (*case.turns[:row], arrival, departure, *case.turns[row + 1 :])
+    edited = with_case(scenario, replace(case, turns=turns, connections=links))
+    gates, published = edited.plan.gates.copy(), edited.plan.published.copy()
+    for new, old in ((gates, scenario.plan.gates), (published, scenario.plan.published)):
+        new[row], new[row + 1] = old[row, 0], old[row, -1]
+    pinned = edited.plan.pinned.copy()
+    pinned[row + 1] = pinned[row]
+    return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
+
+
+def link(scenario: Scenario, one: int, other: int) -> Scenario:
+    """One turn of an arrival-only and a departure-only turn, at the arrival's gate if it has one."""
+    case = scenario.case
+    first, second = (one, other) if case.turns[one].departure is None else (other, one)
+    arrival, departure = case.turns[first], case.turns[second]
+    if arrival.departure is not None or departure.arrival is not None:
+        raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
+    turn = replace(
+        arrival,
+        **{name: getattr(departure, name) for name in _DEPARTURE_FIELDS},
+        **{
+            name: getattr(arrival, name) or getattr(departure, name) for name in ("airline", "registration", "aircraft")
+        },
+        extra=tuple(
+            (dict(departure.extra) | {k: v for k, v in arrival.extra if v or k not in dict(departure.extra)}).items()
+        ),
+        stay_min=None,
+        pairing="manual",
+    )
+    name = {departure.id: arrival.id}.get
+    links = tuple(
+        replace(c, from_turn=name(c.from_turn, c.from_turn), to_turn=name(c.to_turn, c.to_turn))
+        for c in case.connections
+    )
+    turns = tuple(turn if row == first else old for row, old in enumerate(case.turns) if row != second)
+    gates, published = scenario.plan.gates.copy(), scenario.plan.published.copy()
+    gates[first] = gates[second if gates[first, 0] == UNGATED else first, 0]
+    published[first, -1] = published[second, -1]
+    pinned = np.logical_or(scenario.plan.pinned, (np.arange(len(gates)) == first) & scenario.plan.pinned[second])
+    joined = replace(scenario, plan=replace(scenario.plan, gates=gates, published=published, pinned=pinned))
+    return with_case(joined, replace(case, turns=turns, connections=links))
