@@ -1,0 +1,46 @@
+"""How long a search may go on: seconds, steps, or until it no longer improves."""
+
+import threading
+import time
+from dataclasses import dataclass, field, replace
+
+
+@dataclass(frozen=True)
+class Budget:
+    """With `steps`, what the search does depends on no clock, so the same seed gives the same plan."""
+
+    seconds: float | None = None
+    steps: int | None = None
+    stop: threading.Event = field(default_factory=threading.Event)
+    began: float = field(default_factory=time.perf_counter)
+
+    @property
+    def open_ended(self) -> bool:
+        return self.seconds is None and self.steps is None
+
+    @property
+    def elapsed_s(self) -> float:
+        return time.perf_counter() - self.began
+
+    @property
+    def interrupted(self) -> bool:
+        return self.stop.is_set() or (self.seconds is not None and self.elapsed_s >= self.seconds)
+
+    def used(self, steps: int) -> float:
+        """The share that is gone once `steps` have been taken."""
+        if self.interrupted:
+            return 1.0
+        if self.steps is not None:
+            return min(steps / self.steps, 1.0) if self.steps else 1.0
+        return self.elapsed_s / self.seconds if self.seconds else 0.0
+
+    def part(self, share: float, threads: int = 1) -> "Budget":
+        """A share of what is left, starting now, for each of several threads that run at once."""
+        seconds = None if self.seconds is None else max(self.seconds - self.elapsed_s, 0)
+        if self.steps is not None:
+            return Budget(seconds, int(self.steps * share / threads), self.stop)
+        return Budget(None if seconds is None else seconds * share, None, self.stop)
+
+    def of_steps(self, steps: float) -> "Budget":
+        """A number of steps, within the same deadline."""
+        return replace(self, steps=int(steps))
