@@ -2,11 +2,10 @@
 
 import argparse
 
-from gateplanner.cli.fit import add_history_arguments
+from gateplanner.cli.fit import add_history_arguments, open_history
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.reports import print_report, progress_line, report_values
 from gateplanner.cli.study import add_effort_arguments, effort_from
-from gateplanner.files import read_history
 from gateplanner.studies.backtest import EFFORT, SPLITS, backtest
 from gateplanner.studies.backtest_report import backtest_report
 from gateplanner.studies.saving import make_folder, save_report
@@ -30,13 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     effort = effort_from(args)
-    history = read_history(args.history, airport=args.airport, carrier=args.carrier)
+    history = open_history(args)
     if args.out:
         make_folder(args.out)
     with progress_line("Backtest") as progress:
         result = backtest(
             history,
-            gates=args.gates or (),
+            gates=args.gates or ([] if args.gate_count is None else [args.gate_count]),
             splits=args.split or tuple(SPLITS),
             buffer_min=args.buffer,
             effort=effort,

@@ -4,10 +4,12 @@ import argparse
 
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.reports import print_tables
+from gateplanner.cli.source import add_import_arguments, import_options, print_notes
 from gateplanner.delays import fit
 from gateplanner.files import read_history
 from gateplanner.files.delay_models import parameters_of, write_delay_model
 from gateplanner.model.delay_model import METHODS
+from gateplanner.model.movements import History
 from gateplanner.studies.evidence import evidence_for
 from gateplanner.studies.saving import save_report
 
@@ -25,13 +27,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_history_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("history", nargs="+", metavar="HISTORY", help="BTS files, or schedules with actual times")
-    parser.add_argument("--airport", metavar="ATL", help="the airport, where the files hold several")
-    parser.add_argument("--carrier", metavar="FL", help="only this airline")
+    add_import_arguments(parser).add_argument(
+        "--skip-bad-rows", action="store_true", help="report rows that cannot be read and go on without them"
+    )
+
+
+def open_history(args: argparse.Namespace) -> History:
+    notes: list[str] = []
+    history = read_history(args.history, warn=notes.append, skip_bad_rows=args.skip_bad_rows, **import_options(args))
+    print_notes(tuple(notes), "'gateplanner import' writes the whole report.")
+    return history
 
 
 def run(args: argparse.Namespace) -> None:
-    history = read_history(args.history, airport=args.airport, carrier=args.carrier)
-    calibration = fit(history, name=args.name, method=args.method)
+    calibration = fit(open_history(args), name=args.name, method=args.method)
     model, report = calibration.model, evidence_for(calibration)
     write_delay_model(model, args.out)
     if args.report:

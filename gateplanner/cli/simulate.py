@@ -19,6 +19,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.score import evaluate
+from gateplanner.solver import longest_idle, packing_greedy
 
 PERCENTILES = (5, 10, 50, 90, 95, 99)
 _SHOWN = 5
@@ -81,8 +82,6 @@ def run(args: argparse.Namespace) -> None:
 def _other(project: Project, name: str) -> Scenario:
     case, plan = project.case, project.plan
     if name in ("greedy", "longest-idle"):
-        from gateplanner.solver import longest_idle, packing_greedy  # the solver is slow to import
-
         return Scenario(case, (packing_greedy if name == "greedy" else longest_idle)(case, plan), name)
     if name == "published":
         if (plan.published == UNGATED).all():

@@ -11,6 +11,7 @@ from gateplanner.delays.comparison import published_plan
 from gateplanner.delays.forecast import RUNS
 from gateplanner.delays.ramp import ORDERS, REGATE_AFTER_MIN
 from gateplanner.model.project import Scenario
+from gateplanner.solver import longest_idle, packing_greedy
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import Section, tooltip
 
@@ -92,8 +93,6 @@ def rivals_of(document: Document) -> list[Rival]:
     current, opened = document.scenario, document.as_opened
 
     def baseline(packing: bool) -> Scenario:
-        from gateplanner.solver import longest_idle, packing_greedy  # slow to import
-
         return replace(current, plan=(packing_greedy if packing else longest_idle)(current.case, current.plan))
 
     def scenario(other: Scenario) -> Rival:
