@@ -1,0 +1,70 @@
+"""`gateplanner optimise`."""
+
+import argparse
+from dataclasses import replace
+
+from gateplanner.cli import searching
+from gateplanner.cli.output import add_json_flag, print_json
+from gateplanner.cli.scores import print_score, report_problems, result_keys
+from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Scenario
+from gateplanner.model.score import analyse, evaluate
+from gateplanner.solver import Result, longest_idle, not_frozen, optimise, packing_greedy
+
+_BASELINES = {"greedy": packing_greedy, "idle": longest_idle}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_case_arguments(parser)
+    searching.add_out_argument(parser)
+    limit = parser.add_mutually_exclusive_group()
+    limit.add_argument("--seconds", type=float, metavar="S", help="default: until it no longer improves")
+    limit.add_argument("--iterations", type=int, metavar="N", help="with --seed, gives the same plan every time")
+    searching.add_search_arguments(parser)
+    parser.add_argument("--until", type=searching.moment, metavar="TIME", help="turns that start later stay put")
+    parser.add_argument("--max-changes", type=int, metavar="N", help="move at most this many turns off their gates")
+    parser.add_argument("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
+    parser.add_argument("--baseline", choices=tuple(_BASELINES), help="no search: the packing greedy, or idle longest")
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    searching.check_writable(args.out)
+    project = open_case(args)
+    scenario = searching.with_now(project.scenario, args)
+    if args.tows is not None:
+        case = scenario.case
+        scenario = replace(scenario, case=case.with_settings(tows=replace(case.settings.tows, automatic=args.tows)))
+    result = _baseline(scenario, args) if args.baseline else _search(scenario, args)
+    searching.write_result(project.with_scenario(replace(scenario, plan=result.plan)), args.out)
+    problems = report_problems(analyse(scenario.case, result.plan))
+    if args.json:
+        print_json(result_keys(result) | {"problems": problems})
+    else:
+        print_score(result.score)
+        print(f"{result.verdict} Wrote {args.out} after {result.seconds:.1f} s.".strip())
+
+
+def _baseline(scenario: Scenario, args: argparse.Namespace) -> Result:
+    if any(value is not None for value in (args.now, args.until, args.max_changes)):
+        raise InputError("A baseline assigns every unpinned turn afresh. Leave out --now, --until and --max-changes.")
+    plan = _BASELINES[args.baseline](scenario.case, scenario.plan)
+    return Result(plan, evaluate(scenario.case, plan))
+
+
+def _search(scenario: Scenario, args: argparse.Namespace) -> Result:
+    case, movable = scenario.case, not_frozen(scenario)
+    if args.until is not None:
+        movable &= case.traffic.start <= searching.airport_minutes(args.until, case.clock)
+    with searching.stoppable() as stop:
+        return optimise(
+            case,
+            scenario.plan,
+            seconds=args.seconds,
+            iterations=args.iterations,
+            seed=args.seed,
+            movable=movable,
+            max_changes=args.max_changes,
+            stop=stop,
+        )

@@ -1,0 +1,16 @@
+"""`gateplanner prepare`."""
+
+import argparse
+
+from gateplanner.solver import prepare
+from gateplanner.solver.cache import is_compiled, kernel_cache
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """It takes none."""
+
+
+def run(args: argparse.Namespace) -> None:
+    was = is_compiled()
+    prepare()
+    print(f"The search {'was already' if was else 'is now'} compiled, in {kernel_cache()}")

@@ -1,0 +1,66 @@
+"""`gateplanner repair`."""
+
+import argparse
+from dataclasses import asdict, replace
+
+from gateplanner.cli import searching
+from gateplanner.cli.output import add_json_flag, print_json, print_table
+from gateplanner.cli.scores import print_moves, print_score, report_problems, result_keys
+from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
+from gateplanner.files import load
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.moves import moves_between
+from gateplanner.model.score import analyse
+from gateplanner.model.settings import Closure
+from gateplanner.model.update import Difference, update_schedule
+from gateplanner.solver import not_frozen, repair
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_case_arguments(parser)
+    searching.add_out_argument(parser)
+    parser.add_argument(
+        "--update", metavar="FILE", help="a newer schedule; turns that are still in it keep their gates"
+    )
+    parser.add_argument(
+        "--close", nargs=3, action="append", default=[], metavar=("GATE", "START", "END"), help="repeatable"
+    )
+    searching.add_search_arguments(parser)
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    searching.check_writable(args.out)
+    project = open_case(args)
+    scenario = searching.with_now(project.scenario, args)
+    differences: list[Difference] = []
+    if args.update:
+        newer = load(args.update, **import_options(args), skip_bad_rows=args.skip_bad_rows)
+        print_notes(newer.notes, "")
+        scenario, differences = update_schedule(scenario, newer.case)
+    closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
+    scenario = replace(scenario, case=replace(scenario.case, closures=closures))
+    with searching.stoppable() as stop:
+        result = repair(scenario.case, scenario.plan, movable=not_frozen(scenario), seed=args.seed, stop=stop)
+    mended = replace(scenario, plan=result.plan)
+    moves = moves_between(scenario, mended)
+    searching.write_result(project.with_scenario(mended), args.out)
+    problems = report_problems(analyse(mended.case, mended.plan))
+    if args.json:
+        lists = {"moves": [asdict(move) for move in moves], "schedule_changes": [asdict(one) for one in differences]}
+        print_json(
+            result_keys(result) | lists | {"fewest_changes_proven": result.fewest_changes_proven, "problems": problems}
+        )
+        return
+    print_table((one.kind, one.label, one.detail) for one in differences)
+    print_moves(moves)
+    print_score(result.score)
+    print(f"{result.verdict} Wrote {args.out} with {len(moves)} moves.".strip())
+
+
+def _closure(case: Case, gate: str, start: str, end: str) -> Closure:
+    try:
+        return Closure(gate, *(searching.airport_minutes(searching.moment(text), case.clock) for text in (start, end)))  # type: ignore[arg-type]
+    except argparse.ArgumentTypeError as error:
+        raise InputError(f"--close {gate}: {error}") from None

@@ -1,0 +1,68 @@
+"""A score on the command line."""
+
+from dataclasses import asdict
+from typing import Any
+
+from gateplanner.cli.output import print_table, warn
+from gateplanner.model.figures import FIGURES, caveats
+from gateplanner.model.moves import Move
+from gateplanner.model.problems import Kind, all_problems
+from gateplanner.model.reasons import stay_label
+from gateplanner.model.score import Analysis, Score
+from gateplanner.solver import Result
+
+_PRINTED_PROBLEMS = 10
+_LISTED_PROBLEMS = 1_000
+
+
+def score_keys(score: Score) -> dict[str, Any]:
+    return asdict(score) | {"soft_cost": score.soft_cost}
+
+
+def result_keys(result: Result) -> dict[str, Any]:
+    names = ("seconds", "iterations", "ungated_bound", "ungated_proven", "objective_bound", "conflict_min_bound", "gap")
+    return score_keys(result.score) | {name: getattr(result, name) for name in names}
+
+
+def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
+    """Warns of the first few of each kind, and returns many more for JSON."""
+    case, stays = analysis.case, analysis.stays
+    problems = all_problems(analysis, _LISTED_PROBLEMS)
+    for kind in Kind:
+        same = [problem for problem in problems if problem.kind is kind]
+        if kind is Kind.UNGATED and len(same) > 1 and analysis.score.ungated == analysis.score.turns:
+            warn("No turn has a gate yet. Give a plan with --plan, or make one with 'gateplanner optimise'.")
+            continue
+        for problem in same[:_PRINTED_PROBLEMS]:
+            stay = problem.stays[0] if problem.stays else None
+            who = "" if stay is None else f"{case.turns[stays.turn[stay]].id}, {stay_label(case, stays, stay)}: "
+            warn(f"{kind.value}: {who}{problem.text}")
+        if len(same) > _PRINTED_PROBLEMS:
+            warn(f"{kind.value}: and more; --json lists them.")
+    return [
+        {
+            "kind": problem.kind.name.lower(),
+            "turns": [case.turns[stays.turn[stay]].id for stay in problem.stays],
+            "text": problem.text,
+        }
+        for problem in problems
+    ]
+
+
+def print_score(score: Score) -> None:
+    rows = [("Turns", f"{score.turns:,}"), ("Gates used", f"{score.gates_used} of {score.gates}")]
+    rows += [(figure.name, figure.text(score)) for figure in FIGURES[:4]]
+    rows += [(figure.name, figure.text(score)) for figure in FIGURES[4:] if score.remote or score.tows or score.changes]
+    if score.min_separation_min is not None:
+        rows.append(("Least separation", f"{score.min_separation_min} min"))
+    rows.append(("Objective", f"{score.objective:,.1f} passenger min"))
+    if score.soft_cost:
+        rows.append(("Soft costs", f"{score.soft_cost:,.1f} passenger min"))
+    print_table(rows)
+    for caveat in caveats(score):
+        print(caveat)
+
+
+def print_moves(moves: list[Move]) -> None:
+    if moves:
+        print_table([("Turn", "Flights", "Time", "From", "To"), *(tuple(asdict(move).values()) for move in moves)])

@@ -1,0 +1,76 @@
+"""What the commands that search have in common."""
+
+import argparse
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from gateplanner.files import PROJECT_SUFFIX, save_project, write_plan, write_workbook
+from gateplanner.model.clock import Clock
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Project, Scenario
+from gateplanner.solver import prepare
+from gateplanner.solver.cache import is_compiled
+
+
+def add_search_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random choices (default: 0)")
+    parser.add_argument("--now", type=moment, metavar="TIME", help="turns that start before this time stay put")
+
+
+def add_out_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--out", required=True, type=Path, metavar="PLAN.csv", help=f"or a .xlsx or {PROJECT_SUFFIX} file"
+    )
+
+
+def moment(text: str) -> datetime:
+    try:
+        return datetime.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a time. Write it like '2026-05-15 14:30'.") from None
+
+
+def airport_minutes(when: datetime, clock: Clock) -> int:
+    try:
+        return clock.minutes(when)
+    except OverflowError:
+        raise InputError(f"{when} is out of range. Check its year.") from None
+
+
+def with_now(scenario: Scenario, args: argparse.Namespace) -> Scenario:
+    return scenario if args.now is None else replace(scenario, now=airport_minutes(args.now, scenario.case.clock))
+
+
+def check_writable(path: Path) -> None:
+    """Before a long search rather than after it."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Give --out a file name, such as {path / 'plan.csv'}.")
+    if not path.absolute().parent.is_dir():
+        raise InputError(f"{path} cannot be written: there is no folder {path.parent}. Create it or choose another.")
+
+
+def write_result(project: Project, path: Path) -> None:
+    if path.suffix.lower() == PROJECT_SUFFIX:
+        save_project(project, path)
+    else:
+        (write_workbook if path.suffix.lower() == ".xlsx" else write_plan)(project.case, project.plan, path)
+
+
+@contextmanager
+def stoppable() -> Iterator[threading.Event]:
+    """Loads the search. Ctrl+C then ends it with the best plan so far."""
+    if not is_compiled():
+        print("Compiling the search; this happens once.", file=sys.stderr)
+    prepare()
+    stop = threading.Event()
+    before = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, before)

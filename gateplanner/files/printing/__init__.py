@@ -1,0 +1,26 @@
+"""The plan on paper: a paged PDF and a picture. Neither needs Qt or a display."""
+
+from pathlib import Path
+
+from gateplanner.files.atomic import write_atomic
+from gateplanner.model.project import Project
+
+
+def write_pdf(project: Project, path: str | Path) -> None:
+    """A4 landscape: the scores and problems, then the Gantt in pages of gates and hours."""
+    from gateplanner.files.printing.pages import draw_document
+    from gateplanner.files.printing.paper import PdfPaper
+
+    paper = PdfPaper(project.name)
+    draw_document(paper, project)
+    write_atomic(path, paper.finish())
+
+
+def write_png(project: Project, path: str | Path) -> None:
+    """The whole Gantt in one picture."""
+    from gateplanner.files.printing.pages import draw_poster, poster_size
+    from gateplanner.files.printing.paper import PngPaper
+
+    paper = PngPaper(*poster_size(project))
+    draw_poster(paper, project)
+    write_atomic(path, paper.finish())

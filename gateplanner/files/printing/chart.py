@@ -1,0 +1,92 @@
+"""One rectangle of the printed Gantt. It stays legible in black and white."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.files.printing.paper import INK, Paper
+from gateplanner.model.arrays import Ints
+from gateplanner.model.lanes import pack_lanes
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.score import Analysis
+
+MUTED, RULE, BAD = "#5a6777", "#d0d7e0", "#b52b0c"
+ROW = 20.0
+NAMES_WIDTH = 52.0
+AXIS_HEIGHT = 14.0
+KEY = "! breaks a rule    • pinned    ? ungated    P parked between tows    grey: closed, or parked"
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    name: str
+    gate: int
+    stays: Ints
+    opens_pier: bool
+
+
+def chart_rows(analysis: Analysis) -> list[Row]:
+    """A row for each gate, and more wherever stays overlap, so that none is hidden."""
+    terminal, stays, rows = analysis.case.terminal, analysis.stays, []
+    for pier in (*terminal.piers.values(), [UNGATED]):
+        for gate in pier:
+            here = np.flatnonzero(analysis.gates == gate)
+            lanes = pack_lanes(stays.start[here], stays.end[here])
+            for lane in range(lanes.max(initial=-(gate == UNGATED)) + 1):
+                rows.append(
+                    Row(terminal.name_of(gate) or "Ungated", gate, here[lanes == lane], gate == pier[0] and not lane)
+                )
+    return rows
+
+
+def draw_chart(
+    paper: Paper, analysis: Analysis, rows: Sequence[Row], span: tuple[int, int], x: float, y: float, width: float
+) -> None:
+    case, (start, end) = analysis.case, span
+    left, top, scale = x + NAMES_WIDTH, y + AXIS_HEIGHT, (width - NAMES_WIDTH) / (end - start)
+
+    def across(low: int, high: int) -> tuple[float, float]:
+        return left + (max(low, start) - start) * scale, (min(high, end) - max(low, start)) * scale
+
+    for hour in range(start, end + 1, 60 * max(1, int(np.ceil(34 / (60 * scale))))):
+        paper.box(left + (hour - start) * scale, top - 3, 0.4, len(rows) * ROW + 3, RULE)
+        when = case.clock.local(hour)
+        text = f"{when:%H:%M}" if when.hour else f"{when:%d %b}"
+        paper.text(left + (hour - start) * scale - paper.measure(text, 7.5) / 2, top - 5, text, 7.5, MUTED)
+    broken = analysis.broken
+    for number, row in enumerate(rows):
+        level = top + number * ROW
+        paper.box(x, level, width, 0.9 if row.opens_pier else 0.3, MUTED if row.opens_pier else RULE)
+        paper.text(x + 2, level + 13, paper.fitted(row.name, 8.5, NAMES_WIDTH - 6), 8.5)
+        for closure in case.closures:
+            if row.gate == case.terminal.index[closure.gate] and closure.start < end and closure.end > start:
+                edge, length = across(closure.start, closure.end)
+                paper.box(edge, level + 1, length, ROW - 1.5, "#d5d8dc")
+                paper.text(edge + 3, level + 13, paper.fitted(f"Closed {closure.reason}", 7, length - 5), 7, MUTED)
+        for stay in row.stays[
+            (analysis.stays.start[row.stays] < end) & (analysis.stays.end[row.stays] > start)
+        ].tolist():
+            edge, length = across(analysis.stays.start[stay], analysis.stays.end[stay])
+            _draw_bar(paper, analysis, stay, bool(broken[stay]), edge, level + 1.8, length)
+    paper.box(x, top + len(rows) * ROW, width, 0.9, MUTED)
+
+
+def _draw_bar(paper: Paper, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float) -> None:
+    case, stays = analysis.case, analysis.stays
+    turn, parked = case.turns[stays.turn[stay]], not stays.share[stay]
+    fill = "#fde4dc" if broken else "#eceff2" if parked else "#d9e8fa"
+    paper.box(x, y, width, ROW - 3.2, fill, BAD if broken else "#5b7ca3", 1.3 if broken else 0.4)
+    marks = (
+        "!" * broken + "•" * int(analysis.plan.pinned[stays.turn[stay]]) + "?" * int(analysis.gates[stay] == UNGATED)
+    )
+    flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
+    names = [f"{marks}{'P' * parked} {name}".strip() for name in (turn.label, flight)]
+    begins = case.clock.hhmm(stays.start[stay]) if stays.moves_in[stay] else "…"
+    times = f"{begins}–{case.clock.hhmm(stays.end[stay]) if stays.moves_out[stay] else '…'}"
+    for options, size, down, colour in (
+        (names, 6.8, 7.4, INK),
+        ((f"{times} {turn.aircraft}", times, begins), 6, 14.4, MUTED),
+    ):
+        text = next((text for text in options if paper.measure(text, size) <= width - 3), options[-1])
+        paper.text(x + 2, y + down, paper.fitted(text, size, width - 3), size, colour)

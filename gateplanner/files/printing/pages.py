@@ -1,0 +1,126 @@
+"""What goes on which page."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from gateplanner.files.printing.chart import (
+    AXIS_HEIGHT,
+    BAD,
+    KEY,
+    MUTED,
+    NAMES_WIDTH,
+    ROW,
+    RULE,
+    Row,
+    chart_rows,
+    draw_chart,
+)
+from gateplanner.files.printing.paper import Paper, PdfPaper
+from gateplanner.model.figures import FIGURES, caveats
+from gateplanner.model.problems import broken_rules, notices, ungated_turns
+from gateplanner.model.project import Project
+from gateplanner.model.reasons import stay_label
+from gateplanner.model.score import Analysis, analyse
+
+_MARGIN = 28.0
+_HEAD = 52.0
+_PAGE_HOURS = 10
+"""At most: half an hour is then just wide enough for a flight number."""
+_POSTER_HOUR = 72.0
+_POSTER_WIDEST = 14_000.0
+
+
+def _hours(analysis: Analysis) -> tuple[int, int]:
+    """The whole hours in which anything moves."""
+    stays, clock = analysis.stays, analysis.case.clock
+    moves = np.concatenate([stays.start[stays.moves_in], stays.end[stays.moves_out]])
+    first, last = (int(moves.min()) - 20, int(moves.max()) + 20) if len(moves) else (0, 0)
+    start = first - clock.local(first).minute
+    return start, start + (last - start) // 60 * 60 + 60
+
+
+def _title(project: Project) -> str:
+    return project.name + (f" · {project.scenario.name}" if len(project.scenarios) > 1 else "")
+
+
+def _period(analysis: Analysis, span: tuple[int, int]) -> str:
+    start, end = map(analysis.case.clock.local, span)
+    return f"{start:%a %d %b %Y %H:%M} – " + (f"{end:%H:%M}" if end.date() == start.date() else f"{end:%a %d %b %H:%M}")
+
+
+def _heading(paper: Paper, title: str, detail: str) -> None:
+    room = paper.width - 2 * _MARGIN
+    detail = paper.fitted(detail, 9, room * 0.7)
+    paper.text(_MARGIN, 38, paper.fitted(title, 13, room - paper.measure(detail, 9) - 20), 13)
+    paper.text(paper.width - _MARGIN - paper.measure(detail, 9), 38, detail, 9, MUTED)
+
+
+def draw_document(paper: PdfPaper, project: Project) -> None:
+    analysis = analyse(project.case, project.plan)
+    sheets = _sheets(analysis, int((paper.height - _HEAD - AXIS_HEIGHT - 34) // ROW))
+    _draw_summary(paper, project, analysis)
+    for number, (rows, span) in enumerate(sheets):
+        paper.new_page()
+        _heading(paper, _title(project), f"{rows[0].name} to {rows[-1].name} · {_period(analysis, span)}")
+        draw_chart(paper, analysis, rows, span, _MARGIN, _HEAD, paper.width - 2 * _MARGIN)
+        paper.text(_MARGIN, paper.height - 18, KEY, 7, MUTED)
+        paper.text(paper.width - _MARGIN - 70, paper.height - 18, f"Sheet {number + 1} of {len(sheets)}", 7, MUTED)
+
+
+def _sheets(analysis: Analysis, most_rows: int) -> list[tuple[list[Row], tuple[int, int]]]:
+    """Even pages of hours, each over even pages of gates; those with nothing on them are left out."""
+    rows, (start, end), stays = chart_rows(analysis), _hours(analysis), analysis.stays
+    hours = (end - start) // 60
+    step = 60 * -(-hours // -(-hours // _PAGE_HOURS))
+    edges = np.linspace(0, len(rows), -(-len(rows) // most_rows) + 1).round().astype(int)
+    return [
+        (rows[low:high], (begin, begin + step))
+        for begin in range(start, end, step)
+        for low, high in pairwise(edges)
+        if any(
+            ((stays.start[row.stays] < begin + step) & (stays.end[row.stays] > begin)).any() for row in rows[low:high]
+        )
+    ]
+
+
+def _draw_summary(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
+    case, score, room = analysis.case, analysis.score, paper.width - 2 * _MARGIN
+    _heading(paper, _title(project), f"Gate plan · {_period(analysis, _hours(analysis))}")
+    facts = (
+        f"{score.turns:,} turns at {score.gates_used} of {score.gates} gates · buffer {case.settings.buffer_min} min"
+    )
+    paper.text(_MARGIN, 58, paper.fitted(f"{facts} · delay model: {case.settings.delays.name}", 9, room), 9, MUTED)
+    y = 72.0
+    for figure in FIGURES:
+        paper.box(_MARGIN, y, room, 0.4, RULE)
+        paper.text(_MARGIN, y + 15, figure.name, 10)
+        paper.text(_MARGIN + 130, y + 15, figure.text(score), 11)
+        paper.text(_MARGIN + 240, y + 15, figure.explanation, 9, MUTED)
+        y += 22
+    lines = [(text, MUTED) for text in (*caveats(score), *notices(case))]
+    for problem in (*broken_rules(analysis), *ungated_turns(analysis)):
+        stay = problem.stays[0]
+        where = f"{case.clock.text(analysis.stays.start[stay])}  {case.terminal.name_of(analysis.gates[stay])}"
+        lines.append((f"{problem.kind.value}: {where}  {stay_label(case, analysis.stays, stay)}. {problem.text}", BAD))
+    y += 8
+    for text, colour in lines:
+        if (y := y + 13) > paper.height - _MARGIN:
+            paper.new_page()
+            y = _HEAD
+        paper.text(_MARGIN, y, paper.fitted(text, 8.5, room), 8.5, colour)
+
+
+def poster_size(project: Project) -> tuple[float, float]:
+    analysis = analyse(project.case, project.plan)
+    start, end = _hours(analysis)
+    width = float(np.clip((end - start) / 60 * _POSTER_HOUR + NAMES_WIDTH, 800, _POSTER_WIDEST))
+    return width + 2 * _MARGIN, _HEAD + 16 + AXIS_HEIGHT + len(chart_rows(analysis)) * ROW + 34
+
+
+def draw_poster(paper: Paper, project: Project) -> None:
+    analysis = analyse(project.case, project.plan)
+    _heading(paper, _title(project), _period(analysis, _hours(analysis)))
+    paper.text(_MARGIN, 55, "    ".join(f"{figure.name}: {figure.text(analysis.score)}" for figure in FIGURES[:4]), 9)
+    draw_chart(paper, analysis, chart_rows(analysis), _hours(analysis), _MARGIN, _HEAD + 16, paper.width - 2 * _MARGIN)
+    paper.text(_MARGIN, paper.height - 16, KEY, 7, MUTED)
