@@ -9,7 +9,7 @@ from gateplanner.files.flights.lists import lists_movements, read_movements
 from gateplanner.files.flights.stands import turns_of
 from gateplanner.files.inputs import Inputs
 from gateplanner.files.options import ImportOptions, Watch
-from gateplanner.files.reading.table import Table
+from gateplanner.files.reading.table import Table, content_of
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.records import OTHER_CARRIER, OTHER_DAY, UNNAMED, Entry, Flight, Origin, pass_over
 from gateplanner.files.report import Level, Outcome, Remark, Report, counted
@@ -115,17 +115,18 @@ def _without_strays(entries: list[Entry], clock: Clock) -> list[Entry]:
         low -= 1
     while high + 1 < len(ordered) and ordered[high + 1] - ordered[high] < _STRAY_DAYS * DAY_MIN:
         high += 1
-    if len(ordered) - (high - low + 1) > max(2, len(ordered) / 10):
+    if len(ordered) - (high - low + 1) > max(2, len(ordered) / 4):
         return entries
     kept = []
     for entry, pair in zip(entries, times, strict=True):
         distance, stray = max((max(ordered[low] - time, time - ordered[high]), time) for time in pair)
         side = "arrival" if stray == entry.turn.arrival else "departure"
         reason = f"is {distance // DAY_MIN:,} days from the rest of the schedule. Correct its date."
-        refused = distance > MAX_DAYS * DAY_MIN / 3
+        content = content_of([entry.turn.label.strip(UNNAMED), *map(clock.text, pair), entry.placement.gates[0]])
+        refused = ordered[-1] - ordered[0] > MAX_DAYS * DAY_MIN and distance > MAX_DAYS * DAY_MIN / 4
         for ledger, row in entry.origins if distance > 0 else ():
             fate = (Outcome.SKIPPED, Level.BAD) if refused else (Outcome.ATTENTION, Level.WARNING)
-            ledger.add(Remark(row, *fate, reason, side, clock.text(stray), entry.turn.label.strip(UNNAMED)))
+            ledger.add(Remark(row, *fate, reason, side, clock.text(stray), content))
         kept += [] if refused else [entry]
     return kept
 

@@ -56,6 +56,8 @@ def sort_tables(inputs: Inputs, options: ImportOptions, report: Report, needed: 
         tables[layout.kind] += (sections := tables_in(sheet, layout, options, chosen))
         report.ledgers.append(sections[0].ledger)
         report.warnings += sheet.warnings
+        if not sections[0].rows:
+            report.asides.append(f"{sheet.name} has a header and no rows of data.")
     report.asides += inputs.ignored
     return tables
 
@@ -137,7 +139,7 @@ def _of_book(book: Book, options: ImportOptions, report: Report) -> list[_Readin
 def _choose(readings: list[_Reading], asked: list[Sheet], main: bool) -> list[_Reading]:
     """Among the sheets of one workbook that could be the same table."""
     kind = readings[0].layout.kind
-    named = [reading for reading in readings if _named_kind(reading.sheet) == kind or reading.chosen]
+    named = [r for r in readings if kind in (_named_kind(r.sheet), r.sheet.title.lower()) or r.chosen]
     if picked := [reading for reading in readings if reading.sheet in asked] or named[:1]:
         return picked
     sides = sorted(reading.sheet.title.lower()[:3] for reading in readings)

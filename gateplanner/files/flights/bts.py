@@ -16,7 +16,7 @@ from gateplanner.files.reading.numbers import Unreadable, is_missing
 from gateplanner.files.reading.sources import Source
 from gateplanner.files.reading.table import BadCell
 from gateplanner.files.reading.times import Notation, date_order, parse_stamp
-from gateplanner.files.records import OTHER_AIRPORT, OTHER_CARRIER, Flight, Origin
+from gateplanner.files.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, Origin
 from gateplanner.files.report import Ledger, Level, Outcome, Remark
 from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.errors import InputError
@@ -24,6 +24,7 @@ from gateplanner.model.limits import check_limit
 from gateplanner.model.movements import Movement
 
 _PIECE_ROWS = 20_000
+_MARGIN_DAYS = 3
 _NO_TAIL = re.compile(r"0+|unknow\w*|.*\ufffd.*", re.IGNORECASE)
 _DAY_FIELDS = ("date", "year", "month", "day")
 
@@ -52,13 +53,14 @@ class BtsFile:
 
     def catalogue(self) -> dict[str, dict[str, Counter[date]]]:
         found: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
-        dated = [field for field in _DAY_FIELDS if field in self.form.columns]
+        apart = set(_DAY_FIELDS[1:]) <= self.form.columns.keys()
+        dated = _DAY_FIELDS[1:] if apart else _DAY_FIELDS[:1]
         for piece in self._pieces:
             for end in ["home"] if self.form.detailed else ["origin", "destination"]:
                 counts = piece.groupby([end, "carrier", *dated], observed=True).size()
-                for (airport, carrier, *parts), count in counts.items():
+                for (airport, carrier, *parts), count in zip(counts.index.tolist(), counts.tolist(), strict=True):
                     try:
-                        day = _day(self._notation, **dict(zip(dated, parts, strict=True)))
+                        day = _day(self._notation, None, *parts) if apart else _day(self._notation, *parts)
                     except BadCell:
                         continue  # reported when its airport is chosen
                     found[airport.strip()][carrier.strip()][day] += count
@@ -80,11 +82,16 @@ class BtsFile:
             passed = {"Not a flight.": blank, OTHER_AIRPORT: ~here & ~blank, OTHER_CARRIER: here & ~ours}
             ledger.passed_over += Counter({reason: int(rows.sum()) for reason, rows in passed.items()})
             chosen = piece[ours]
-            columns = [chosen[field].tolist() for field in chosen.columns]
+            fields = list(piece.columns)
+            columns = [chosen[field].to_numpy(object).tolist() for field in fields]
             for index, *cells in zip(chosen.index.tolist(), *columns, strict=True):
-                origin, row = Origin(ledger, index + form.skipped + 1), dict(zip(piece.columns, cells, strict=True))
+                origin, row = Origin(ledger, index + form.skipped + 1), dict(zip(fields, cells, strict=True))
                 try:
-                    flights.append(self._flight(row, airport, clock, origin))
+                    day = _day(self._notation, *map(row.get, _DAY_FIELDS))
+                    if options.date and not -_MARGIN_DAYS <= (day - options.date).days <= options.days + _MARGIN_DAYS:
+                        ledger.passed_over[OTHER_DAY] += 1
+                        continue
+                    flights.append(self._flight(row, day, airport, clock, origin))
                     ledger.use(origin.row)
                 except BadCell as error:
                     name, value = form.names.get(error.field, ""), row.get(error.field, "")
@@ -92,13 +99,12 @@ class BtsFile:
                     ledger.add(Remark(origin.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
         return flights, ledger
 
-    def _flight(self, row: dict[str, str], airport: str, clock: Clock, origin: Origin) -> Flight:
+    def _flight(self, row: dict[str, str], day: date, airport: str, clock: Clock, origin: Origin) -> Flight:
         start, end = row.get("origin", airport), row.get("destination", airport)
         arrives = "origin" in row if self.form.detailed else end == airport
         side = "arrival" if arrives else "departure"
         if side not in row:
             raise InputError(f"{self.name} has no scheduled {side} times. Download it with CRSDepTime and CRSArrTime.")
-        day = _day(self._notation, *(row.get(field) for field in _DAY_FIELDS))
         minute = _minute(side, row[side])
         if minute is None:
             raise BadCell(side, "is not a scheduled time. Correct it or delete the row.")
@@ -149,7 +155,7 @@ def _pieces(source: Source, form: BtsForm, watch: Watch) -> Iterator[Any]:
                 rows += len(piece)
                 check_limit(rows, MAX_FLIGHT_ROWS, f"or more rows in {source.name}", "Download fewer months.")
                 watch.reached(file.tell() / max(source.size, 1))
-                piece = piece.rename(columns=fields).fillna("").astype("category")
+                piece = piece.rename(columns=fields).astype("category")
                 if "carrier" not in form.columns:
                     piece["carrier"] = pd.Series("", piece.index, "category")
                 yield piece.assign(home=pd.Series(form.home, piece.index, "category")) if form.detailed else piece
@@ -231,5 +237,6 @@ def _utc_offset(zone: str, day: date) -> timedelta | None:
     return datetime.combine(day, time(12), ZoneInfo(zone)).utcoffset() if zone else None
 
 
+@lru_cache(maxsize=65536)
 def _on_clock(clock: Clock, day: date, minute: int) -> int:
     return clock.minutes(datetime.combine(day, time()) + timedelta(minutes=minute))

@@ -9,7 +9,7 @@ from gateplanner.files.questions import ColumnsQuestion
 from gateplanner.files.reading.headers import stamp_of
 from gateplanner.files.reading.numbers import is_missing, parse_flag
 from gateplanner.files.reading.table import BadCell, Row, Table
-from gateplanner.files.reading.timing import NEXT_DAY, TimeReader
+from gateplanner.files.reading.time_reader import NEXT_DAY, TimeReader
 from gateplanner.files.reading.vocabulary import ARRIVAL_WORDS, DEPARTURE_WORDS, SCHEDULE
 from gateplanner.files.records import OTHER_AIRPORT, Flight, Origin
 from gateplanner.files.report import Report, counted
@@ -30,11 +30,12 @@ def lists_movements(table: Table) -> bool:
     stated = [_stated(text) for text in table.column("direction")]
     if True in stated and stated.count(None) < len(stated) / 2:
         return True
-    if any(field in table for field in ("arrival_flight", "departure_flight")):
-        return False
     pairs = zip(table.column("arrival"), table.column("departure"), strict=True)
     one_sided = all(is_missing(arrival) or is_missing(departure) for arrival, departure in pairs)
-    return (one_sided and "flight" in table and "turn" not in table) or _lists_legs(table)
+    if one_sided and "turn" not in table and "stay_min" not in table:
+        tails = list(filter(None, table.column("registration")))
+        return "flight" in table or len(set(tails)) < len(tails) or len(table.rows) >= _FEWEST_ALIKE
+    return "arrival_flight" not in table and "departure_flight" not in table and _lists_legs(table)
 
 
 def _lists_legs(table: Table) -> bool:

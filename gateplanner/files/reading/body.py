@@ -96,7 +96,10 @@ def _times(table: Table, cells: list[str]) -> list[str]:
 
 
 def _is_total(table: Table, cells: list[str], filled: list[str]) -> bool:
-    return bool(_TOTAL.match(filled[0])) and not any(":" in cell and stamp_of(cell) for cell in _times(table, cells))
+    if not _TOTAL.match(filled[0]):
+        return False
+    numbered = _DIGIT.search(filled[0])  # SUM 12 may be a flight
+    return not any((numbered or ":" in cell) and stamp_of(cell) for cell in _times(table, cells))
 
 
 def _is_remark(table: Table, cells: list[str], filled: list[str]) -> bool:

@@ -1,7 +1,9 @@
 """Bytes to text. A file that does not say what it is gets a guess, and the guess is reported."""
 
 import codecs
+import locale
 import re
+from contextlib import suppress
 
 from gateplanner.model.errors import InputError
 
@@ -65,6 +67,10 @@ def _guess(data: bytes, escaped: str) -> tuple[str, str]:
     if foreign - strays >= strays and not re.search("[\udc80-\udcff]{2}", escaped):
         mended = _UNDECODED.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped)
         return mended, "UTF-8 with some cp1252 letters"
+    own = locale.getencoding().lower()
+    if own.startswith("cp") and own not in ("cp1252", "cp65001"):  # Excel saves in the computer's own code page
+        with suppress(UnicodeError, LookupError):
+            return data.decode(own), own
     sample = b" ".join(_FOREIGN_CELL.findall(data)[:2000])
     runs = re.findall(rb"[\x80-\xff]+", sample)
     encoding = "cp1252"

@@ -16,6 +16,7 @@ from gateplanner.files.reading.vocabulary import (
     SCHEDULE,
     TIME_FIELDS,
 )
+from gateplanner.model.turn import carrier_of
 
 _SAME = {
     "arrival": "arr arrv arrive arrives arriving arrivals inbound inb in",
@@ -119,8 +120,14 @@ def recognise(kind: str, names: Sequence[str], rows: Sequence[Sequence[str]] = (
             own_meaning = rank == min(found.values()) and (rank == 0 or field not in _ONLY_IF_IT_FITS)
             if own_meaning or (fits and values):
                 bare = key(name) == field and field in TIME_FIELDS and all(v.isdecimal() for v in values)
-                # "Arrival" over bare digits may be flight numbers, so it gives way to STA.
-                claims.append((not fits, rank + 3 * bare, name != field, is_utc(name), column, field))
+                # "Arrival" over bare digits may be flight numbers: it gives way to STA, and only then is a flight.
+                second_meaning = key(name) in TIME_FIELDS and key(name) in found and field != key(name)
+                rivalled = sum(key(name) in meanings(kind, other) for other in names) > 1 if second_meaning else False
+                if second_meaning and not rivalled and not all(map(carrier_of, values)):
+                    continue
+                claims.append(
+                    (not fits, rank + 3 * bare + 100 * second_meaning, name != field, is_utc(name), column, field)
+                )
     fields: dict[str, int] = {}
     for *_, column, field in sorted(claims):
         if field not in fields and column not in fields.values():

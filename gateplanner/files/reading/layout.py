@@ -127,7 +127,7 @@ def _square(sheet: Sheet) -> Layout | None:
             continue
         for column in dict.fromkeys((max(filled[0] - 1, 0), filled[0], filled[-1], filled[-1] + 1)):
             below = sheet.rows[number : number + len(header) + 20]
-            labels = [_label(row[column]) for row in below if column < len(row) and row[column]]
+            labels = [_label(row[column]) for row in below if column < len(row) and row[column].strip("-=:")]
             shared = len(names & set(labels))
             if shared >= max(2, len(names) / 2, len(labels) / 2) and not any(map(_CLOCK.search, header)):
                 return Layout(DISTANCES, number, {LABELS: column})

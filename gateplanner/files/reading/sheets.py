@@ -87,9 +87,12 @@ def separator_of(text: str) -> str:
 
 def _aligned(text: str) -> str:
     """Columns lined up with spaces become tab-separated, provided that no cell is empty."""
-    lines = [re.split(r" {2,}", line.strip()) for line in text.splitlines()]
-    widths = Counter(len(cells) for cells in lines if len(cells) > 1)
-    return "\n".join("\t".join(cells) for cells in lines) if len(widths) == 1 else text
+    for gap, least in ((" {2,}", 2), (" +", 3)):
+        lines = [re.split(gap, line.strip()) for line in text.splitlines()]
+        widths = [len(cells) for cells in lines if len(cells) >= least]
+        if len(widths) > 1 and len(set(widths)) == 1:
+            return "\n".join("\t".join(cells) for cells in lines)
+    return text
 
 
 def _split(name: str, text: str, separator: str) -> list[list[str]]:

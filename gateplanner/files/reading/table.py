@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from gateplanner.files.options import DECIMAL_MARKS, ImportOptions
-from gateplanner.files.questions import ChoiceQuestion
+from gateplanner.files.questions import ChoiceQuestion, Question
 from gateplanner.files.reading.headers import metres_a_unit
 from gateplanner.files.reading.numbers import METRES, Unreadable, decimal_mark, is_missing, parse_number
 from gateplanner.files.reading.sheets import Sheet
@@ -67,7 +67,7 @@ class Table:
             except BadCell as error:
                 self.reject(row, error.field, str(error))
             except InputError as error:
-                if isinstance(error, ChoiceQuestion):
+                if isinstance(error, Question):
                     raise
                 self.reject(row, "", str(error))
             else:

@@ -78,8 +78,8 @@ def _check_extent(name: str, xml: bytes) -> None:
 
 
 def _rows(cells: list[list[Any]], watch: Watch) -> list[list[str]]:
-    # A time at midnight comes back as a bare date. In a column of dates with times, it is one of them.
-    timed = {column for row in cells for column, cell in enumerate(row) if type(cell) is dt.datetime}
+    # A time at midnight comes back as a bare date. In a column of times, it is one of them.
+    timed = {column for row in cells for column, cell in enumerate(row) if type(cell) in (dt.datetime, dt.time)}
     rows = []
     for number, row in enumerate(cells):
         if number % 2_000 == 0:

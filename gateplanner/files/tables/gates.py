@@ -26,7 +26,7 @@ def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
     while at < len(pieces):
         for end in reversed(range(at, min(at + _LONGEST_NAME, len(pieces)))):
             entry = pieces[at].string[pieces[at].start() : pieces[end].end()]
-            if end == at or entry.partition(">")[0].casefold() in whole:
+            if end == at or re.sub(r">\w*$", "", entry).casefold() in whole:
                 break
         entries.append(entry)
         at = end + 1

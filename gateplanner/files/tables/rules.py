@@ -5,8 +5,8 @@ from datetime import date
 
 from gateplanner.files.reading.numbers import PEOPLE, Unreadable
 from gateplanner.files.reading.table import BadCell, Row, Table
+from gateplanner.files.reading.time_reader import TimeReader
 from gateplanner.files.reading.times import Stamp
-from gateplanner.files.reading.timing import TimeReader
 from gateplanner.files.tables.gates import parse_size, split_list
 from gateplanner.files.tables.placements import NameFinder
 from gateplanner.model.aircraft import AircraftType

@@ -4,7 +4,7 @@ import re
 
 from gateplanner.files.reading.numbers import MINUTES, PEOPLE
 from gateplanner.files.reading.table import BadCell, Row, Table
-from gateplanner.files.reading.timing import NEXT_DAY, TimeReader
+from gateplanner.files.reading.time_reader import NEXT_DAY, TimeReader
 from gateplanner.files.records import UNNAMED, Entry, Origin
 from gateplanner.files.tables.placements import PLACEMENT_FIELDS, read_placement
 from gateplanner.model.clock import DAY_MIN

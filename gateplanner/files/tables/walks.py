@@ -1,5 +1,6 @@
 """Walking distances: a square table, a list of pairs, or a network of walkways."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,7 +18,7 @@ from gateplanner.model.terminal import MAX_WALK_M, Distances, Walkway
 def read_distances(table: Table, gates: Sequence[str], report: Report) -> Distances | None:
     """Names are spelled as in `gates` where they are found there."""
     finder = NameFinder(gates)
-    known, names = _square(table, finder) if LABELS in table else _pairs(table, finder)
+    known, names = _square(table, finder, report) if LABELS in table else _pairs(table, finder)
     check_limit(len(names), 2 * MAX_GATES, f"gates in {table.sheet.name}", "Plan one terminal at a time.")
     position = {name: at for at, name in enumerate(names)}
     metres = np.full((len(names), len(names)), np.nan)
@@ -35,7 +36,7 @@ def read_distances(table: Table, gates: Sequence[str], report: Report) -> Distan
     return Distances(tuple(names), metres) if names else None
 
 
-def _square(table: Table, finder: NameFinder) -> tuple[dict[str, dict[str, float]], list[str]]:
+def _square(table: Table, finder: NameFinder, report: Report) -> tuple[dict[str, dict[str, float]], list[str]]:
     labels = NameFinder(table.column(LABELS))
     columns: dict[str, int] = {}
     for column, header in enumerate(table.names):
@@ -67,11 +68,17 @@ def _square(table: Table, finder: NameFinder) -> tuple[dict[str, dict[str, float
                 table.ledger.add(Remark(row.number, Outcome.ATTENTION, Level.BAD, str(value), end, row.cells[column]))
             else:
                 known[name][end] = value
-                if value != value and row.cells[column] and end != name and len(row.cells[column]) > 1:
+                if len(row.cells[column]) > 1 and end != name and math.isnan(value):
                     table.ledger.flag(row.number, "was taken to mean that it is not known.", end, row.cells[column])
         return name
 
-    return known, list(dict.fromkeys([*table.read(read), *columns]))
+    names = list(dict.fromkeys([*table.read(read), *columns]))
+    if lopsided := [name for name in names if (name in known) != (name in columns)]:
+        report.warn(
+            f"{table.sheet.name} has only a row or only a column for {listed(lopsided)}. "
+            "Those walks are taken to be the same both ways."
+        )
+    return known, names
 
 
 def _metres(cell: str, mark: str, scale: float) -> float:

@@ -9,6 +9,7 @@ from gateplanner.files.reading.sources import SETTINGS_FILE, TABLE_SUFFIXES
 from gateplanner.files.settings_file import settings_bytes
 from gateplanner.files.tables.gates import LIST_FIELDS
 from gateplanner.files.tables.placements import PUBLISHED_FIELDS, placements_of
+from gateplanner.files.tables.turns import CANCELLED
 from gateplanner.files.writing.grid import Grid, when
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -18,7 +19,7 @@ from gateplanner.model.terminal import Terminal
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")
-_NOT_READ_FROM_TURNS = ("status", "time", "actual", "route", "other_airport", "onward_flight")
+_NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
 _GATE_PLACES = ("security_m", "baggage_m", "x_m", "y_m", "lat", "lon")
 
@@ -49,7 +50,10 @@ def plan_grid(case: Case, plan: Plan) -> Grid:
             columns[field] = [case.terminal.name_of(gate) for gate in plan.published[:, column]]
             always.append(field)
     columns["time_zone"] = [case.clock.zone] * len(turns)
-    return Grid.of(columns, always).with_extras(kinds.SCHEDULE, [turn.extra for turn in turns], _NOT_READ_FROM_TURNS)
+    extras = [turn.extra for turn in turns]
+    cancelled = any(CANCELLED.match(cell) for extra in extras for _, cell in extra)
+    unread = (*_NOT_READ_FROM_TURNS, *["status"] * (not cancelled))
+    return Grid.of(columns, always).with_extras(kinds.SCHEDULE, extras, unread)
 
 
 def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:

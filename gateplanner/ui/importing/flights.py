@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import date, timedelta
+from statistics import median
 from typing import Any
 
 from PySide6.QtCore import QDate, QSignalBlocker
@@ -39,7 +40,9 @@ class FlightsDialog(Step):
         for signal in (self.day.dateChanged, self.length.valueChanged, self.code.textChanged):
             signal.connect(self._count)
         self._list_carriers()
-        self.day.setDate(self.day.minimumDate())
+        usual = median(self._days.values())
+        whole = min(day for day, count in self._days.items() if count >= usual * 0.7)  # the first may be cut short
+        self.day.setDate(QDate(whole.year, whole.month, whole.day))
         self.lay_out(form, self.summary)
 
     def _list_carriers(self) -> None:
