@@ -6,10 +6,14 @@ import numpy as np
 
 from gateplanner.delays.apron import Apron, blocked_gates
 from gateplanner.delays.regating import Regating
-from gateplanner.delays.visits import Docking, Timing, Visits, leaving
+from gateplanner.delays.visits import Docking, Grid, Timing, Visits, leaving
 from gateplanner.delays.watch import Watch
 from gateplanner.model.arrays import Ints
+from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.neighbours import NEVER
+
+LONG_STAY_MIN = 240
+"""Where gates are not changed, a longer stay never docks ahead of its turn: the one it passed would wait all night."""
 
 
 class FirstCome:
@@ -21,6 +25,7 @@ class FirstCome:
         self._regating = None if regate_after_min is None else Regating(visits, regate_after_min)
         self._groups = [np.arange(len(visits))[None]] if self._regating else _independent_groups(visits)
         self._tows = bool((visits.previous >= 0).any())
+        self._held_back = [] if self._regating else _held_back(visits)
         steps = sum(group.shape[1] for group in self._groups)
         self.cells = int(np.clip(steps * 2_000, 400_000, 2_500_000))
         """How many [visit, run] to take at a time: long queues need many runs to be worth a step."""
@@ -31,9 +36,9 @@ class FirstCome:
         waits, docks = np.empty(count * runs, np.float32), np.empty(count * runs, np.float32)
         leaves = np.full((count + 1) * runs, -np.inf, np.float32)  # the extra row is "towed from nowhere"
         gates = np.empty(count * runs, np.int16) if self._regating else None
-        run = np.arange(runs)
+        run, place_in_queue = np.arange(runs), self._queue_times(timing)
         for members in self._groups:
-            order = np.argsort(timing.request[members], axis=1, kind="stable")
+            order = np.argsort(place_in_queue[members], axis=1, kind="stable")
             order += np.arange(0, members.size, members.shape[1])[:, None, None]
             for place in range(members.shape[1]):
                 watch.check()
@@ -53,6 +58,28 @@ class FirstCome:
         shape = (count, runs)
         moved = None if gates is None else gates.reshape(shape)
         return Docking(waits.reshape(shape), docks.reshape(shape), leaves[:-runs].reshape(shape), moved)
+
+    def _queue_times(self, timing: Timing) -> Grid:
+        times = timing.request.copy() if self._held_back else timing.request
+        for visit, earlier in self._held_back:
+            theirs = times[earlier]
+            in_the_way = (theirs < timing.leave[visit]) | (earlier == self._visits.previous[visit])[:, None]
+            times[visit] = np.maximum(times[visit], np.where(in_the_way, theirs, -np.inf).max(0))
+        return times
+
+
+def _held_back(visits: Visits) -> list[tuple[int, Ints]]:
+    """Whom a visit may not pass: for a long stay, that day's earlier ones on its gate; for a tow, its own last part."""
+    long = (visits.end - visits.start > LONG_STAY_MIN) & (visits.gate >= 0) & visits.stays.moves_in[visits.stay]
+    held: list[tuple[int, Ints]] = []
+    for visit in np.flatnonzero(long | (visits.previous >= 0)).tolist():
+        first = int(np.searchsorted(visits.start, visits.start[visit] - DAY_MIN)) if long[visit] else visit
+        earlier = first + np.flatnonzero(visits.gate[first:visit] == visits.gate[visit])
+        if visits.previous[visit] >= 0:
+            earlier = np.append(earlier, visits.previous[visit])
+        if len(earlier):
+            held.append((visit, earlier))
+    return held
 
 
 def _independent_groups(visits: Visits) -> list[Ints]:

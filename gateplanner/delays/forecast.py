@@ -1,5 +1,6 @@
 """Monte Carlo validation of a plan."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -82,8 +83,9 @@ class Forecast:
 
     @property
     def days(self) -> int:
+        """How many days the schedule covers. Up to six hours over a whole number of days is only a late night."""
         times = [time for turn in self.case.turns for time in (turn.arrival, turn.departure) if time is not None]
-        return max(1, round((max(times) - min(times)) / DAY_MIN - 0.25))
+        return max(1, math.ceil((max(times) - min(times)) / DAY_MIN - 0.25))
 
     def estimate(self, name: str = "conflict_min") -> Estimate:
         return Estimate.of(self.totals[name])

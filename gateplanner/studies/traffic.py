@@ -30,16 +30,16 @@ _PLAN_COLUMNS = (
     Column("gates_used", "Gates used", "d"),
     Column("min_separation_min", "Least separation", "d"),
     Column("conflict_min_mean", "Simulated, min", ",.2f"),
-    Column("conflicts_mean", "Conflicts", ",.2f"),
+    Column("conflicts_mean", "Conflicts", ",.3f"),
 )
 _CUT_COLUMNS = (
     Column("against", "Against"),
     Column("baseline_min", "Its waiting, min", ",.2f"),
     Column("tabu_min", "Tabu", ",.2f"),
-    Column("cut_in_minutes", "Less by", ".1%"),
-    Column("baseline_conflicts", "Its conflicts", ",.2f"),
-    Column("tabu_conflicts", "Tabu", ",.2f"),
-    Column("cut_in_conflicts", "Fewer by", ".1%"),
+    Column("cut_in_minutes", "Less by", ".2%"),
+    Column("baseline_conflicts", "Its conflicts", ",.3f"),
+    Column("tabu_conflicts", "Tabu", ",.3f"),
+    Column("cut_in_conflicts", "Fewer by", ".2%"),
 )
 
 

@@ -125,6 +125,12 @@ def test_days_in_plain_words():
     assert wording.bad_day(calm) == "On a bad day, 1 in 20, no aircraft waits for its gate."
 
 
+@pytest.mark.parametrize(("last", "days"), [("22:00", "a day"), ("31:00", "a day"), ("46:00", "over the 2 days")])
+def test_a_run_is_the_whole_schedule(last, days):
+    case = airport([turn("first", "06:00", "07:00"), turn("last", None, last)], ["G", "H"])
+    assert wording.period(simulate(case, Plan.of([0, 1]), runs=1)) == days
+
+
 def test_progress_and_cancel():
     shares = []
     simulate(CHAIN, ONE_GATE, runs=200_000, progress=shares.append)

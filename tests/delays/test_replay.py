@@ -90,6 +90,12 @@ def test_an_overnight_aircraft_holds_its_gate_until_it_really_leaves():
     assert replay(case, Plan.of([0, 0])).wait_min.tolist() == [0, 10]
 
 
+def test_an_aircraft_staying_the_night_lets_a_late_one_use_the_gate_first():
+    case = airport([flown("late", "20:00", "21:00", "21:40", "22:20"), flown("night", "21:30", None)], ["G", "H"])
+    assert replay(case, Plan.of([0, 0])).wait_min.tolist() == [0, 50]
+    assert replay(case, Plan.of([0, 0]), ramp=REGATING).gate.tolist() == [1, 0]
+
+
 @pytest.mark.parametrize(("gate", "missed"), [(1, 0), (2, 12), (-1, 12)])
 def test_a_bus_ride_or_no_stand_can_cost_a_connection(gate, missed):
     near = {"security_m": 80, "baggage_m": 80}
@@ -130,8 +136,12 @@ def test_agrees_with_one_aircraft_at_a_time(seed, ramp):
     plan = Plan.of(np.random.default_rng(seed).integers(-1, 6, len(case.turns)))
     stays = stays_of(case, plan)
     came = [case.turns[t].actual_arrival or start for t, start in zip(stays.turn, stays.start, strict=True)]
+    queue = list(came)
+    for stay in np.flatnonzero(stays.moves_in & (stays.end - stays.start > 240) & (plan.gate[stays.turn] >= 0)):
+        passed = [queue[o] for o in range(stay) if plan.gate[stays.turn[o]] == plan.gate[stays.turn[stay]]]
+        queue[stay] = max([came[stay], *passed])
     gone, waits = [], np.zeros(len(stays))
-    for stay in range(len(stays)) if ramp == PLANNED else np.argsort(came, kind="stable"):
+    for stay in range(len(stays)) if ramp == PLANNED else np.argsort(queue, kind="stable"):
         place = plan.gate[stays.turn[stay]], stays.size[stay]
         dock = max([came[stay], *(until for other, until in gone if in_the_way(case, *place, *other))])
         waits[stay] = dock - came[stay]

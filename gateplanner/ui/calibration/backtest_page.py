@@ -34,7 +34,7 @@ class BacktestPage(QWidget):
         self.gates.setFixedWidth(190)
         self.run_button = button("Run backtest", self.start)
         self.view = ReportView(2, _INTRODUCTION)
-        layout = column(row(self.run_button, label("Gates", wrap=False), self.gates, None), self.view, spacing=0)
+        layout = column(row(self.run_button, label("Gates", wrap=False), self.gates, None), self.view, spacing=4)
         layout.setContentsMargins(0, 8, 0, 0)
         self.setLayout(layout)
         job.worker.running_changed.connect(self.run_button.setDisabled)

@@ -35,7 +35,8 @@ class StudiesDialog(QDialog):
         self._document = document
         self.job, self.tabs = JobBar(), QTabWidget()
         self.pages = {
-            study: ReportView(3, text, table_columns=1 + (study == "alpha")) for study, (_, text) in _PAGES.items()
+            study: ReportView(3, text, table_columns=1 + (study == "alpha"), charts_first=True)
+            for study, (_, text) in _PAGES.items()
         }
         for study, page in self.pages.items():
             self.tabs.addTab(page, _PAGES[study][0])

@@ -13,12 +13,15 @@ from gateplanner.ui.validation.job_bar import JobBar
 from gateplanner.ui.widgets import Table, column, holder, label, scrolling, set_role
 
 _ROWS_WITHOUT_SCROLLING = 26
+_COLUMN_GAP = 8
 
 
 class ReportView(QWidget):
     """A page of notes, tables and a grid of charts."""
 
-    def __init__(self, chart_columns: int, placeholder: str = "", table_columns: int = 1) -> None:
+    def __init__(
+        self, chart_columns: int, placeholder: str = "", *, table_columns: int = 1, charts_first: bool = False
+    ) -> None:
         super().__init__()
         self._chart_columns, self._table_columns = chart_columns, table_columns
         self.report = Report()
@@ -26,10 +29,11 @@ class ReportView(QWidget):
         self.tables: list[Table] = []
         self._table_holders: list[QWidget] = []
         self._views: list[ChartView] = []
-        self._table_grid, self._chart_grid = QGridLayout(), QGridLayout()
+        self._table_grid, self._chart_grid, self._detail_grid = QGridLayout(), QGridLayout(), QGridLayout()
+        grids = (self._chart_grid, self._table_grid) if charts_first else (self._table_grid, self._chart_grid)
         for place in range(chart_columns):
             self._chart_grid.setColumnStretch(place, 1)
-        body = column(self.placeholder, self.notes, self._table_grid, self._chart_grid, None, spacing=10)
+        body = column(self.placeholder, self.notes, *grids, self._detail_grid, None, spacing=10)
         body.setContentsMargins(0, 10, 6, 0)
         self.setLayout(column(scrolling(body)))
         self.set_report(self.report)
@@ -50,9 +54,12 @@ class ReportView(QWidget):
         for number, table in enumerate(report.tables):
             view = Table(table.title, [entry.label for entry in table.columns])
             self._table_holders.append(holder(column(label(table.title, "heading"), view, None, spacing=4)))
-            self._table_grid.addWidget(self._table_holders[-1], *divmod(number, self._table_columns))
+            grid = self._detail_grid if table.detail else self._table_grid
+            grid.addWidget(self._table_holders[-1], *divmod(number, self._table_columns))
             view.ensurePolished()
             view.set_rows(table.texts())
+            for place in range(len(table.columns) - 1):
+                view.setColumnWidth(place, view.columnWidth(place) + _COLUMN_GAP)
             rows = min(len(table.rows), _ROWS_WITHOUT_SCROLLING) * view.verticalHeader().defaultSectionSize()
             view.setFixedHeight(rows + view.horizontalHeader().sizeHint().height() + 4)
             self.tables.append(view)

@@ -98,7 +98,9 @@ class ValidatePanel(QWidget):
         self.job.start("Replaying", work, self._show_replay)
 
     def shutdown(self) -> None:
-        self.job.worker.shutdown()
+        """Its own work, and that of a delay model dialog opened from here."""
+        for job in self.findChildren(JobBar):
+            job.worker.shutdown()
 
     def _is_current(self, subject: Scenario | Forecast | Replay | None) -> bool:
         return subject is not None and subject.case is self._document.case and subject.plan == self._document.plan
