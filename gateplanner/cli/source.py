@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from gateplanner.cli.output import warn
-from gateplanner.files import PROJECT_SUFFIX, load
+from gateplanner.files import import_files
 from gateplanner.files.delay_models import read_delay_model
 from gateplanner.files.options import DATE_ORDERS, DECIMAL_MARKS
 from gateplanner.files.reading.vocabulary import NAMES, SCHEDULE
@@ -103,11 +103,14 @@ def print_notes(notes: tuple[str, ...], rest: str) -> None:
 
 def open_case(args: argparse.Namespace) -> Project:
     """The case with the command's settings applied to its current scenario."""
-    tables = {"schedule": args.schedule, "gates": args.gates, "plan": getattr(args, "plan", None)}
-    options = import_options(args) | {"scenario": args.scenario or "", "skip_bad_rows": args.skip_bad_rows}
-    project = load(args.case, **tables, **options)
-    if any(tables.values()) or not str(args.case).lower().endswith(PROJECT_SUFFIX):  # else the notes are old news
-        print_notes(project.notes, "'gateplanner import' writes the whole report.")
+    tables: dict[str, Any] = {"schedule": args.schedule, "gates": args.gates, "plan": getattr(args, "plan", None)}
+    options: dict[str, Any] = import_options(args) | {
+        "scenario": args.scenario or "",
+        "skip_bad_rows": args.skip_bad_rows,
+    }
+    imported = import_files(args.case, **tables, **options)
+    project = imported.project
+    print_notes(imported.report.notes(), "'gateplanner import' writes the whole report.")
     settings = project.case.settings
     delays = read_delay_model(args.delays) if args.delays else settings.delays
     if curve := {name: value for name, value in (("a", args.curve_a), ("b", args.curve_b)) if value is not None}:

@@ -10,6 +10,7 @@ from gateplanner.files.inputs import PathLike, read_inputs
 from gateplanner.files.options import ImportOptions, Watch
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.reading.vocabulary import SCHEDULE
+from gateplanner.files.records import UNNAMED
 from gateplanner.files.report import Report, listed
 from gateplanner.files.schedules import read_schedule
 from gateplanner.files.settings_file import read_settings
@@ -45,6 +46,8 @@ def read_history(
     if not chosen.skip_bad_rows:
         report.refuse_bad_rows("Correct or delete these rows.")
     turns = [*(entry.turn for entry in schedule.entries), *(inputs.project.case.turns if inputs.project else ())]
+    # A plan that was exported beside its schedule lists the same turns again.
+    turns = list({n if t.id == UNNAMED else (t.id, t.arrival, t.departure): t for n, t in enumerate(turns)}.values())
     movements = [flight.movement for flight in schedule.flights]
     movements += [movement for number, turn in enumerate(turns, 1) for movement in _movements(turn, number)]
     names = listed((Path(path).name or str(path) for path in paths), 3)

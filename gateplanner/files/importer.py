@@ -22,7 +22,7 @@ from gateplanner.files.schedules import as_turns, check_sides, read_schedule
 from gateplanner.files.settings_file import read_settings
 from gateplanner.files.sorting import Tables, sort_tables
 from gateplanner.files.tables.connections import read_connections
-from gateplanner.files.tables.placements import placements_of, plan_of
+from gateplanner.files.tables.placements import GATE_FIELDS, placements_of, plan_of
 from gateplanner.files.tables.plans import read_plan_table
 from gateplanner.files.tables.rules import read_aircraft, read_closures, read_preferences
 from gateplanner.files.terminals import completed, terminal_of
@@ -66,7 +66,9 @@ def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()
             raise _no_turns(tables, inputs, options, report)
     watch.reached(0.8)
     labels = {text for t, _, _ in entries for text in (t.arrival_type, t.departure_type, t.airline, t.aircraft)}
-    terminal, entries = completed(terminal_of(tables, base.terminal, labels, report), entries, context, options, report)
+    planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
+    terminal = terminal_of(tables, base.terminal, labels, report)
+    terminal, entries = completed(terminal, entries, planned, context, options, report)
     case = replace(context, turns=tuple(entry.turn for entry in entries), terminal=terminal)
     case = _with_rules(case, base, tables, timing, report)
     plan = plan_of(case, entries)

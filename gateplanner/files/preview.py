@@ -63,7 +63,7 @@ def preview(sheet: Sheet, layout: Layout, options: ImportOptions) -> Preview:
         table = tables_in(start, layout, options)[0]
         cells = [[table.text(row, field) for field in layout.fields] for row in table.rows]
         return Preview([title_of(field) for field in layout.fields], cells)
-    options = replace(options, layouts={sheet.name: layout}, ask=False, skip_bad_rows=True, sheet="", gate_count=1)
+    options = replace(options, layouts={sheet.name: layout}, ask=False, skip_bad_rows=True, sheet="")
     try:
         try:
             imported = build_project(Inputs(books=[Book([start])]), options)

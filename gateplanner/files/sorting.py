@@ -36,7 +36,7 @@ def sort_tables(inputs: Inputs, options: ImportOptions, report: Report, needed: 
         readings += [r for r in found if r.layout.kind == book.kind or r.layout.kind not in given]
         if not found:
             unknown.append((book, _fullest(book, options)))
-    readings = _without_exports(readings, inputs, report)
+    readings = _without_replaced(_without_exports(readings, inputs, report), inputs, report)
     has_needed = not needed or any(reading.layout.kind == needed for reading in readings)
     has_needed = has_needed or (needed == SCHEDULE and bool(inputs.networks or inputs.project))
     for book, sheet in sorted(unknown, key=lambda entry: (not entry[0].kind, -len(entry[1].rows))):
@@ -161,10 +161,21 @@ def _without_exports(readings: list[_Reading], inputs: Inputs, report: Report) -
     """A plan that was exported into the folder of its schedule is not more of that schedule."""
     lying = {sheet for book in inputs.books if book.found and not book.kind for sheet in book.sheets}
     exports = [r.sheet for r in readings if r.sheet in lying and {"turn", "gate"} <= r.layout.fields.keys()]
+    exports = [sheet for sheet in exports if PurePath(sheet.file).stem.lower() != SCHEDULE]
     if not inputs.networks and not any(r.layout.kind == SCHEDULE and r.sheet not in exports for r in readings):
         exports = [r.sheet for r in readings if r.sheet in exports and r.layout.kind == PLAN]
     report.asides += [f"{sheet.name} looks like an exported plan, and was not read." for sheet in exports]
     return [reading for reading in readings if reading.sheet not in exports]
+
+
+def _without_replaced(readings: list[_Reading], inputs: Inputs, report: Report) -> list[_Reading]:
+    """A file that is given beside a case folder stands in for that folder's table of its kind."""
+    given = {sheet for book in inputs.books if not book.found for sheet in book.sheets}
+    of_case = {sheet for book in inputs.books if book.found and book.kind for sheet in book.sheets}
+    kinds = {reading.layout.kind for reading in readings if reading.sheet in given}
+    replaced = [r.sheet for r in readings if r.sheet in of_case and r.layout.kind in kinds]
+    report.asides += [f"{sheet.name} was not read, because another file stands in for it." for sheet in replaced]
+    return [reading for reading in readings if reading.sheet not in replaced]
 
 
 def _check_columns(readings: list[_Reading], options: ImportOptions) -> None:

@@ -21,6 +21,7 @@ from gateplanner.model.traffic import occupancy
 
 UNKNOWN_GATE = "gate not in layout"
 """The extra column that keeps the name of a gate which was not added."""
+_MADE_UP = re.compile(r"G([1-9][0-9]{0,2})")
 
 
 def terminal_of(tables: Tables, base: Terminal, labels: Iterable[str], report: Report) -> Terminal:
@@ -46,17 +47,22 @@ def terminal_of(tables: Tables, base: Terminal, labels: Iterable[str], report: R
 
 
 def completed(
-    terminal: Terminal, entries: list[Entry], context: Case, options: ImportOptions, report: Report
+    terminal: Terminal, entries: list[Entry], planned: set[str], context: Case, options: ImportOptions, report: Report
 ) -> tuple[Terminal, list[Entry]]:
+    """`planned` are the gates that a plan file names."""
     finder = NameFinder(terminal.names)
-    named = dict.fromkeys(name for entry in entries for name in entry.placement.gates)
+    named = {name for entry in entries for name in entry.placement.gates}
     if not terminal.gates:
-        named |= dict.fromkeys(name for entry in entries for name in entry.placement.published or ())
+        named |= {name for entry in entries for name in entry.placement.published or ()}
+        numbers = [_MADE_UP.fullmatch(name) for name in planned if not means_no_gate(name)]
+        if all(map(means_no_gate, named)) and all(numbers):
+            least = max((int(number[1]) for number in numbers if number), default=0)
+            return replace(terminal, gates=_identical_gates(entries, least, context, options, report)), entries
+    if options.gate_count:
+        report.warn("The files name their own gates, so the number of gates that was given was not used.")
+    named |= planned if options.add_gates or not terminal.gates else set()
     missing = {name for name in named if finder.find(name) is None and not means_no_gate(name)}
-    spellings = {loosely(name): name for name in reversed(named) if name in missing}
-    unknown = sorted(spellings.values(), key=natural_order)
-    if not terminal.gates and not unknown:
-        return replace(terminal, gates=_identical_gates(entries, context, options, report)), entries
+    unknown = sorted({loosely(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
     if not terminal.gates:
         unknown = sorted(_distinct(missing), key=natural_order)
         report.asides.append(
@@ -94,7 +100,7 @@ def _without_gate(entry: Entry, missing: set[str]) -> Entry:
 
 
 def _identical_gates(
-    entries: Sequence[Entry], context: Case, options: ImportOptions, report: Report
+    entries: Sequence[Entry], least: int, context: Case, options: ImportOptions, report: Report
 ) -> tuple[Gate, ...]:
     spans = [occupancy(entry.turn, context.clock) for entry in entries]
     changes = sorted([(start, 1) for start, _ in spans] + [(end + context.settings.buffer_min, -1) for _, end in spans])
@@ -103,7 +109,7 @@ def _identical_gates(
         standing += change
         peak = max(peak, standing)
     report.peak_demand = peak
-    count = options.gate_count or min(peak + max(2, math.ceil(peak / 10)), MAX_GATES)
+    count = options.gate_count or min(max(peak + max(2, math.ceil(peak / 10)), least), MAX_GATES)
     advice = "" if options.ask or options.gate_count else " Give --gates FILE for a layout, or --gate-count."
     report.gates_note = (
         f"The files name no gates, so {counted(count, 'identical gate')} {'was' if count == 1 else 'were'} made up. "

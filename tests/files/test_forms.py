@@ -211,3 +211,17 @@ def test_the_plain_form_needs_no_heavy_library(tmp_path):
 def test_a_well_named_column_of_bad_values_is_blamed_on_its_values(tmp_path):
     with pytest.raises(InputError, match="row 2, column arrival: '570' is not a time"):
         opened(tmp_path, "turn,arrival,departure\nT1,570,640\n")
+
+
+def test_a_stray_cell_far_out_in_an_ods_file_is_refused_before_it_fills_the_memory(tmp_path):
+    stray = (
+        b'<table:table-row table:number-rows-repeated="900000"/><table:table-row>'
+        b'<table:table-cell table:number-columns-repeated="30"/><table:table-cell office:value-type="string"/>'
+        b"</table:table-row></table:table>"
+    )
+    sample = ROOT / "tests" / "fixtures" / "generated-schedule.ods"
+    with zipfile.ZipFile(sample) as clean, zipfile.ZipFile(tmp_path / "far.ods", "w") as far:
+        for name in clean.namelist():
+            far.writestr(name, clean.read(name).replace(b"</table:table>", stray))
+    with pytest.raises(InputError, match="stray cells"):
+        load(tmp_path / "far.ods")

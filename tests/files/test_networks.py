@@ -163,3 +163,9 @@ def test_the_reunion_schedule_opens():
         (turn.arrival_flight, arrival)
         for turn, (arrival, _) in zip(imported.project.case.turns, times(imported.project), strict=True)
     ]
+
+
+def test_an_export_beside_its_schedule_does_not_double_the_history(tmp_path):
+    for name in ("monday.csv", "monday-plan.csv"):
+        put(tmp_path, name, "turn,gate,STA,STD,ATA,ATD\nT1,A,2026-05-15 07:00,0800,0710,0805\n")
+    assert len(read_history(tmp_path).movements) == 2

@@ -174,3 +174,17 @@ def test_the_reference_plan_has_its_reference_score():
     project = load(shared("benchmarks", "atl-day"), plan=shared("benchmarks", "atl-day", "longest-idle-plan.csv"))
     assert evaluate(project.case, project.plan).conflict_min == pytest.approx(74.843, abs=1e-3)
     assert project.notes == ()
+
+
+@pytest.mark.parametrize(
+    ("gate", "expected"), [("B7", ("B7",)), ("G2", ("G1", "G2", "G3")), ("G4", ("G1", "G2", "G3", "G4"))]
+)
+def test_with_no_layout_a_plan_file_brings_its_gates(tmp_path, gate, expected):
+    plan = put(tmp_path, "p.csv", f"turn,gate\nT1,{gate}\n")
+    project = opened(tmp_path, "turn,STA,STD\nT1,0700,0800\n", plan=plan).project
+    assert (project.case.terminal.names, gate_names(project)) == (expected, [gate])
+
+
+def test_a_file_beside_a_case_folder_stands_in_for_its_table(tmp_path):
+    project = load([case_folder(tmp_path / "case"), put(tmp_path, "summer.csv", "Stand,Size\nNA,F\n01,F\n")])
+    assert [(gate.name, gate.size) for gate in project.case.terminal.gates] == [("NA", "F"), ("01", "F")]

@@ -39,7 +39,7 @@ _TIME = re.compile(
     r"""(?: (?P<h>\d\d?) (?: [:.,H] (?P<m>\d\d) (?: [:.] (?P<s>\d\d(?:[.,]\d+)?) )? | H | (?=\ ?[AP]) )
           | (?P<digits>\d{3,4}) (?P<seconds>\d\d)? )
         \ ?(?: (?P<half>[AP]) \.?\ ?(?:M\.?)? | H | HRS | UHR )?
-        \ ?(?: (?P<local>L|LT|LOCAL)
+        \ ?(?: (?P<local>L|LT|LOCAL|[CEW]ES?T|(?:[BCEHIJKMP]|A[CEKW]?|NZ)[SD]T)
              | (?P<utc>Z|UTC|GMT)? \ ?(?: (?P<sign>[+-]) (?P<oh>\d\d|(?<=[CT][+-])\d) :?(?P<om>\d\d)? )? )
         \ ?(?: [(/]? (?P<shift>[+-]\ ?\d) \ ?(?:D|DAYS?)? \)? )?""",
     re.VERBOSE,

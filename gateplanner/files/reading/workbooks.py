@@ -16,6 +16,8 @@ _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^>]*?\bt=")e"')
 _UNCALCULATED = re.compile(rb'<c (r="\w+")(?![^>]*t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?table(-row|-cell)?(?=[ />])([^>]*)>")
+_ODS_REPEAT = re.compile(rb'-repeated="(\d{1,12})"')
 _NO_RESULT = rb'<c \1 t="str"><v>#FORMULA-NOT-CALCULATED</v></c>'
 
 
@@ -55,7 +57,9 @@ def _vetted(name: str, data: bytes) -> bytes:
         check_megabytes(f"Unzipped, {name}", sum(part.file_size for part in parts), MAX_WORKBOOK_UNZIPPED_MB)
         mended = {}
         for part in parts:
-            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", part.filename):
+            if part.filename == "content.xml":
+                _check_ods_extent(name, archive.read(part))
+            elif re.fullmatch(r"xl/worksheets/[^/]+\.xml", part.filename):
                 xml = archive.read(part)
                 _check_extent(name, xml)
                 plain = _ERROR_CELL.sub(rb'\1str"', xml) if b't="e"' in xml else xml
@@ -75,6 +79,22 @@ def _check_extent(name: str, xml: bytes) -> None:
     for cell in _FILLED_CELL.finditer(xml):
         rows, widest = max(rows, int(cell[2])), max(widest, (len(cell[1]), cell[1]))
     check_shape(name, rows, sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest[1]))))
+
+
+def _check_ods_extent(name: str, xml: bytes) -> None:
+    row = column = width = 0
+    for tag in _ODS_TAG.finditer(xml):
+        repeated = _ODS_REPEAT.search(tag[2])
+        count = int(repeated[1]) if repeated else 1
+        if not tag[1]:
+            row = width = 0
+        elif tag[1] == b"-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if b"value-type" in tag[2]:
+                width = max(width, column)
+                check_shape(name, row, width)
 
 
 def _rows(cells: list[list[Any]], watch: Watch) -> list[list[str]]:
