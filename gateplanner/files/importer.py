@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 from gateplanner.files.flights.choosing import with_airport
 from gateplanner.files.inputs import Inputs
+from gateplanner.files.limits import MAX_ROWS
 from gateplanner.files.options import ImportOptions, Watch
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.reading.vocabulary import (
@@ -28,6 +29,7 @@ from gateplanner.files.tables.rules import read_aircraft, read_closures, read_pr
 from gateplanner.files.terminals import completed, terminal_of
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.terminal import Terminal
 
@@ -44,7 +46,7 @@ def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()
     """Raises a `Question` where the options do not say enough, and an `InputError` for what cannot be used."""
     report = Report()
     options = with_airport(inputs.networks, options, watch)
-    tables = sort_tables(inputs, options, report)
+    tables = sort_tables(inputs, options, report, most_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
     if inputs.project and not (inputs.books or inputs.networks):
         return Imported(inputs.project, report, tables)
     check_sides(tables[SCHEDULE], inputs, options)

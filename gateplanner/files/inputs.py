@@ -21,7 +21,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 
 PathLike = str | Path
-PASTED = "Pasted rows"
+PASTED = "Pasted table"
 
 
 @dataclass(frozen=True)

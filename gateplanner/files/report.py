@@ -105,10 +105,10 @@ class Report:
     def clean(self) -> bool:
         return not (self.gates_note or self.warnings or self.remarks(Level.WARNING) or self.remarks(Level.BAD))
 
-    def refuse_bad_rows(self, advice: str = "To go on without them, give --skip-bad-rows.") -> None:
+    def refuse_bad_rows(self, advice: str = "To go on regardless, give --skip-bad-rows.") -> None:
         if bad := [remark.message(ledger.file) for ledger, remark in self.remarks(Level.BAD)]:
-            more = [f"... and {len(bad) - _LISTED:,} more."] if len(bad) > _LISTED else []
-            raise InputError("\n".join([*bad[:_LISTED], *more, advice]).strip())
+            more = f"And {counted(len(bad) - _LISTED, 'more problem')}." if len(bad) > _LISTED else ""
+            raise InputError(" ".join(filter(None, ("\n".join(bad[:_LISTED]), more, advice))))
 
     def notes(self) -> tuple[str, ...]:
         """Each bad row in full; other rows that share a reason in one line."""

@@ -1,5 +1,6 @@
 """Everything in the inputs that is a schedule, as turns and single flights on one clock."""
 
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from statistics import median_low
@@ -77,9 +78,6 @@ def check_sides(tables: Sequence[Table], inputs: Inputs, options: ImportOptions)
     explained = inputs.networks or fields & {"time", "direction"} or any(table.chosen for table in tables)
     if tables and missing and not explained and options.columns.get(missing[0]) != "":
         raise columns_question(tables[0].sheet, tables[0].kind, options, missing)
-    if not options.date:
-        rows = sum(len(table.rows) for table in tables)
-        check_limit(rows, 2 * MAX_TURNS, "rows in the schedule", "Choose days with --date and --days.")
 
 
 def as_turns(schedule: Schedule, context: Case, options: ImportOptions, report: Report) -> list[Entry]:
@@ -134,6 +132,7 @@ def _without_strays(entries: list[Entry], clock: Clock) -> list[Entry]:
 def _named(entries: list[Entry]) -> list[Entry]:
     taken = {entry.turn.id for entry in entries}
     first: dict[str, Entry] = {}
+    repeats: Counter[str] = Counter()
     named, number = [], 0
     for entry in entries:
         name = entry.turn.id
@@ -144,7 +143,9 @@ def _named(entries: list[Entry]) -> list[Entry]:
                 number += 1
         elif earlier is not entry:
             same = replace(earlier.turn, extra=()) == replace(entry.turn, extra=())
-            name = next(new for n in range(2, len(entries) + 2) if (new := f"{entry.turn.id} ({n})") not in taken)
+            while name in taken:
+                repeats[entry.turn.id] += 1
+                name = f"{entry.turn.id} ({repeats[entry.turn.id] + 1})"
             taken.add(name)
             reason = f"is also the name of the turn in row {earlier.origins[0].row}. Give each turn a name of its own."
             if not (entry.turn.stay_min and earlier.turn.stay_min):  # the two halves of one that was towed away

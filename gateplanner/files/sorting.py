@@ -5,6 +5,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from gateplanner.files.inputs import Book, Inputs
+from gateplanner.files.limits import MAX_ROWS
 from gateplanner.files.options import ImportOptions, Layout
 from gateplanner.files.questions import ChoiceQuestion, ColumnsQuestion
 from gateplanner.files.reading.body import tables_in
@@ -15,6 +16,7 @@ from gateplanner.files.reading.table import Table
 from gateplanner.files.reading.vocabulary import CASE_TABLES, DISTANCES, GATES, PLAN, SCHEDULE, lacking
 from gateplanner.files.report import Report, listed
 from gateplanner.model.errors import InputError
+from gateplanner.model.limits import check_limit
 
 Tables = dict[str, list[Table]]
 _ALSO_CALLED = {"stands": GATES, "plan": SCHEDULE, "transfers": "connections"}
@@ -26,8 +28,13 @@ class _Reading(NamedTuple):
     chosen: bool
 
 
-def sort_tables(inputs: Inputs, options: ImportOptions, report: Report, needed: str = SCHEDULE) -> Tables:
-    """Tables by kind. `needed` is the kind to ask about if the files seem to have none."""
+def sort_tables(
+    inputs: Inputs, options: ImportOptions, report: Report, needed: str = SCHEDULE, most_rows: int = MAX_ROWS
+) -> Tables:
+    """Tables by kind. `needed` is the kind to ask about if the files seem to have none.
+
+    `most_rows` limits each sheet of a schedule.
+    """
     readings: list[_Reading] = []
     unknown: list[tuple[Book, Sheet]] = []
     given = {book.kind for book in inputs.books if not book.found}
@@ -53,6 +60,9 @@ def sort_tables(inputs: Inputs, options: ImportOptions, report: Report, needed: 
     _check_columns(readings, options)
     tables: Tables = defaultdict(list)
     for sheet, layout, chosen in readings:
+        if layout.kind == SCHEDULE:
+            rows = sum(map(any, sheet.rows[layout.header_row :]))
+            check_limit(rows, most_rows, f"rows in {sheet.name}", "Export fewer days, or choose some with --date.")
         tables[layout.kind] += (sections := tables_in(sheet, layout, options, chosen))
         report.ledgers.append(sections[0].ledger)
         report.warnings += sheet.warnings

@@ -197,6 +197,8 @@ def test_limits_are_refused_before_the_work(tmp_path):
     book.save(tmp_path / "sparse.xlsx")
     with pytest.raises(InputError, match="stray cells"):
         load(tmp_path / "sparse.xlsx")
+    with pytest.raises(InputError, match="60,001 rows"):
+        load(put(tmp_path, "year.csv", "STA,STD\n" + "0700,0800\n" * 60_001))
     with pytest.raises(InputError, match="limit is 600"):
         load(case_folder(tmp_path / "case", gates="gate\n" + "\n".join(f"G{n}" for n in range(601))))
 

@@ -1,7 +1,7 @@
 """A schedule with one row a movement, or one row a flight from one airport to another."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -20,7 +20,9 @@ from gateplanner.model.turn import carrier_of
 
 _UNUSED = {"status", "stay_min", "pairing", "split", "parking_gate", *PUBLISHED_FIELDS}
 _SIDES = {True: "arrival", False: "departure"}
-_FEWEST_ALIKE = 8
+_FEWEST_ALIKE, _NEVER_EARLY_MIN = 8, 120
+_FEWEST_ONE_SIDED = 8
+"""So many rows with one time each, and none with two, are movements and not overnight stays."""
 
 
 def lists_movements(table: Table) -> bool:
@@ -34,7 +36,7 @@ def lists_movements(table: Table) -> bool:
     one_sided = all(is_missing(arrival) or is_missing(departure) for arrival, departure in pairs)
     if one_sided and "turn" not in table and "stay_min" not in table:
         tails = list(filter(None, table.column("registration")))
-        return "flight" in table or len(set(tails)) < len(tails) or len(table.rows) >= _FEWEST_ALIKE
+        return "flight" in table or len(set(tails)) < len(tails) or len(table.rows) >= _FEWEST_ONE_SIDED
     return "arrival_flight" not in table and "departure_flight" not in table and _lists_legs(table)
 
 
@@ -185,13 +187,16 @@ class _Reader:
 
 def _drop_placeholder(table: Table, flights: list[Flight], report: Report) -> None:
     """Some systems write one fixed time, such as midnight UTC, where they have no actual time."""
-    counts = Counter(flight.movement.actual for flight in flights if flight.movement.actual is not None)
-    for actual, count in counts.most_common(400):
-        alike = [flight for flight in flights if flight.movement.actual == actual] if count >= _FEWEST_ALIKE else []
-        if sum(flight.time - actual > 120 for flight in alike) >= 3:  # nothing runs two hours early
+    by_actual = defaultdict(list)
+    for flight in flights:
+        if flight.movement.actual is not None:
+            by_actual[flight.movement.actual].append(flight)
+    for actual, alike in by_actual.items():
+        early = sum(flight.time - actual > _NEVER_EARLY_MIN for flight in alike)
+        if len(alike) >= _FEWEST_ALIKE and early >= 3:
             for flight in alike:
                 flight.movement = replace(flight.movement, actual=None)
             report.warn(
-                f"{table.sheet.name}: {counted(count, 'flight')} scheduled hours apart share one actual time (as in "
+                f"{table.sheet.name}: {counted(len(alike), 'flight')} scheduled hours apart share one actual time (as in "
                 f"row {alike[0].origin.row}). It was taken to mean that the time is not on record."
             )

@@ -15,6 +15,7 @@ from gateplanner.files.questions import ChoiceQuestion, ColumnsQuestion, Flights
 from gateplanner.files.reading.remembered import remember
 from gateplanner.files.reading.sheets import Sheet
 from gateplanner.files.reading.sources import DATA_SUFFIXES
+from gateplanner.files.reading.vocabulary import GATES, SCHEDULE
 from gateplanner.files.report import Report, counted, listed
 from gateplanner.files.sorting import Tables
 from gateplanner.model.errors import Cancelled, InputError
@@ -33,11 +34,18 @@ _Build = Callable[[Inputs, ImportOptions, Watch], tuple[T, Report, Tables]]
 FILE_FILTER = f"Projects and schedules (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
 
 
-def open_paths(parent: QWidget | None, paths: Iterable[PathLike], *, review: bool = False) -> Project | None:
+def open_paths(
+    parent: QWidget | None,
+    paths: Iterable[PathLike],
+    *,
+    schedule: PathLike | None = None,
+    gates: PathLike | None = None,
+    review: bool = False,
+) -> Project | None:
     """None if it failed or was cancelled; the user has been told. `review` shows the report for a clean file too."""
-    paths = list(paths)
-    flow = _Flow(parent, listed((Path(path).name for path in paths), 3), review)
-    return flow.run(lambda watch: read_inputs(paths, watch=watch), _project, _turns_and_gates)
+    paths, tables = list(paths), {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates)) if file}
+    flow = _Flow(parent, listed((Path(path).name for path in (*paths, *tables.values())), 3), review)
+    return flow.run(lambda watch: read_inputs(paths, tables, watch=watch), _project, _turns_and_gates)
 
 
 def open_pasted(parent: QWidget | None, text: str) -> Project | None:
