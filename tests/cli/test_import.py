@@ -97,3 +97,17 @@ def test_settings_on_the_command_line_apply_to_the_chosen_scenario():
         case_of(path, "--scenario", "Other")
     with pytest.raises(InputError, match="No case was given"):
         case_of()
+
+
+@pytest.mark.parametrize(
+    ("folder", "words", "movements"),
+    [("sfo", ["--add-gates"], 1181), ("ssim", ["--airport", "RUN", "--date", "2005-06-09"], 9)],
+)
+def test_real_files_are_optimised_and_exported(tmp_path, capsys, folder, words, movements):
+    plan = tmp_path / "plan.csv"
+    assert (
+        main(["optimise", str(shared("data", folder)), *words, "--iterations", "20", "--out", str(plan), "--json"]) == 0
+    )
+    score = json.loads(capsys.readouterr().out)
+    assert (score["ungated"], score["violations"]) == (0, 0)
+    assert sum(time is not None for pair in times(load(plan)) for time in pair) == movements

@@ -14,7 +14,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.score import evaluate
 from gateplanner.model.turn import Turn
 from tests.airports import airport, random_plan, turn
-from tests.files.samples import case_folder, gate_names, put, rich_airport
+from tests.files.samples import case_folder, gate_names, put, rich_airport, workbook
 
 
 def rows_of(path):
@@ -131,3 +131,9 @@ def test_the_workbook_has_real_dates_text_as_text_and_frozen_headers(tmp_path, t
     assert (first["registration"].value, first["registration"].data_type) == ("=cmd", "s")
     scores = {key: value for _, value, key in book["Scores"].values}
     assert scores["conflict_min"] == pytest.approx(evaluate(*towed).conflict_min)
+
+
+def test_a_csv_export_that_was_saved_again_as_a_workbook_reads_back_unchanged(tmp_path, towed):
+    files.write_plan(*towed, tmp_path / "plan.csv")
+    again = files.load(put(tmp_path, "plan.xlsx", workbook(Sheet1=rows_of(tmp_path / "plan.csv"))))
+    assert again.case.turns == towed[0].turns

@@ -12,7 +12,7 @@ from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.reading.time_reader import NEXT_DAY, TimeReader
 from gateplanner.files.reading.vocabulary import ARRIVAL_WORDS, DEPARTURE_WORDS, SCHEDULE
 from gateplanner.files.records import OTHER_AIRPORT, Flight, Origin
-from gateplanner.files.report import Report, counted
+from gateplanner.files.report import Report
 from gateplanner.files.tables.placements import PUBLISHED_FIELDS, means_no_gate
 from gateplanner.files.tables.turns import CANCELLED, pax
 from gateplanner.model.movements import Movement
@@ -197,6 +197,6 @@ def _drop_placeholder(table: Table, flights: list[Flight], report: Report) -> No
             for flight in alike:
                 flight.movement = replace(flight.movement, actual=None)
             report.warn(
-                f"{table.sheet.name}: {counted(len(alike), 'flight')} scheduled hours apart share one actual time (as in "
-                f"row {alike[0].origin.row}). It was taken to mean that the time is not on record."
+                f"{table.sheet.name}: {len(alike):,} flights scheduled hours apart share one actual time (as in row "
+                f"{alike[0].origin.row}). It was taken to mean that the time is not on record."
             )

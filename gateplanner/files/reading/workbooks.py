@@ -10,6 +10,7 @@ from typing import Any
 from gateplanner.files.limits import MAX_WORKBOOK_UNZIPPED_MB, check_megabytes, check_shape
 from gateplanner.files.options import Watch
 from gateplanner.files.reading.sheets import Numeric, Sheet, tidy
+from gateplanner.files.spreadsheet import unguard
 from gateplanner.model.errors import InputError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -110,7 +111,7 @@ def _rows(cells: list[list[Any]], watch: Watch) -> list[list[str]]:
 
 def _text(cell: Any, timed: bool) -> str:
     if isinstance(cell, str):
-        return tidy(cell)
+        return unguard(tidy(cell))  # an exported CSV file keeps its apostrophes when it is saved as a workbook
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, int | float):

@@ -8,6 +8,7 @@ from typing import Any
 
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.reading.vocabulary import SCHEDULE
+from gateplanner.files.spreadsheet import guard
 from gateplanner.files.writing.grid import Grid, When
 from gateplanner.files.writing.handover import by_gate_grid, changes_grid, movements_grid, tows_grid
 from gateplanner.files.writing.plain import case_grids
@@ -49,7 +50,7 @@ def write_workbook(case: Case, plan: Plan, path: str | Path) -> None:
 
 def _lay_out(sheet: Any, grid: Grid, style: Any) -> None:
     for column, name in enumerate(grid.header):
-        sheet.write_string(0, column, name, style)
+        sheet.write_string(0, column, _literal(name), style)
         cells = [row[column] for row in grid.rows[:200]]
         widths = [
             _TIME_WIDTH if isinstance(cell, When) else len(cell) if isinstance(cell, str) else 8 for cell in cells
@@ -72,9 +73,14 @@ def _write(sheet: Any, row: int, column: int, cell: object, clock: Clock, time: 
     elif cell is True:
         sheet.write_string(row, column, "yes")
     elif isinstance(cell, str) and cell:
-        sheet.write_string(row, column, cell.encode("utf-8", "replace").decode(), text)
+        sheet.write_string(row, column, _literal(cell), text)
     elif isinstance(cell, Real) and cell is not False and math.isfinite(cell):
         sheet.write_number(row, column, cell)
+
+
+def _literal(text: str) -> str:
+    """A text cell needs no guard, unless reading would take its own apostrophe for one."""
+    return (guard(text) if text.startswith("'") else text).encode("utf-8", "replace").decode()
 
 
 def _scores(case: Case, plan: Plan) -> Grid:
