@@ -83,7 +83,9 @@ def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()
     if inputs.project:
         project = inputs.project.with_scenario(replace(inputs.project.scenario, case=case, plan=plan))
         return Imported(replace(project, notes=(*project.notes, *report.notes())), report, tables)
-    return Imported(Project((Scenario(case, plan),), name=inputs.name, notes=report.notes()), report, tables)
+    chosen = " ".join(str(part) for part in (options.airport, *options.carriers, options.date) if part)
+    name = chosen if inputs.networks else inputs.name
+    return Imported(Project((Scenario(case, plan),), name=name, notes=report.notes()), report, tables)
 
 
 def build_terminal(inputs: Inputs, options: ImportOptions) -> tuple[Terminal, Report, Tables]:

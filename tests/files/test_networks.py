@@ -56,7 +56,7 @@ def test_bts_across_the_date_line_and_westward_before_it_left(tmp_path):
 def test_a_bts_day_becomes_a_schedule(tmp_path):
     project = opened(tmp_path, BTS, airport="ATL", date=date(2026, 5, 5)).project
     assert times(project) == [("05 05:45", "05 07:00")]
-    assert project.case.clock.zone == "America/New_York"
+    assert (project.name, project.case.clock.zone) == ("ATL 2026-05-05", "America/New_York")
     assert "1 flight that did not operate" in " ".join(project.notes)
 
 
