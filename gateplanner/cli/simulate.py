@@ -90,7 +90,7 @@ def _other(project: Project, name: str) -> Scenario:
     for scenario in project.scenarios:
         if scenario.name == name:
             return scenario
-    return Scenario(case, read_plan(case, name), Path(name).name)
+    return Scenario(case, read_plan(case, name, warn=warn), Path(name).name)
 
 
 def _values(forecast: Forecast) -> dict[str, Any]:

@@ -27,4 +27,5 @@ def run(args: argparse.Namespace) -> int:
         if ".so" not in str(error):
             raise
         raise missing_libraries_error([str(error).partition(":")[0]]) from None
-    return run_window(args.case, args.schedule, args.gates, args.self_test)
+    tables = {name: Path(path) for name in ("schedule", "gates") if (path := getattr(args, name))}
+    return run_window([Path(args.case)] if args.case else [], tables, args.self_test)

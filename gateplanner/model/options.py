@@ -76,7 +76,7 @@ def options_for(analysis: Analysis, stay: int) -> Options:
     pairs, pair_gate = pairs_for(case, stays, analysis.gates, stay)
     lifted = analyse(case, stays.moved(analysis.plan, {stay: UNGATED}))
 
-    conflict = np.bincount(pair_gate, pairs.conflict_min, count) - 2 * stays.charge_min
+    conflict = np.bincount(pair_gate, pairs.conflict_min, count).astype(float) - 2 * stays.charge_min
     conflict += lifted.score.shown_conflict_min - now.shown_conflict_min
     shown_walks = _walks(analysis, stay, np.where(lifted.overlapping, UNGATED, lifted.gates))
     transit = shown_walks[:-1] - shown_walks[-1]

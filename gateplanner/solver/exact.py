@@ -155,7 +155,7 @@ def _gate_classes(task: Task, part: Ints, with_adjacent: bool) -> Bools:
     """[class, gate]."""
     neighbours = task.case.neighbours
     blocks = neighbours.blocks_from < NEVER
-    alone = (blocks | blocks.T | (neighbours.adjacent & with_adjacent)).any(1)
+    alone = (blocks | blocks.T | (neighbours.adjacent & with_adjacent)).sum(1) > 0
     classes: dict[object, int] = {}
     keys = (
         gate if alone[gate] else task.grade[part, gate].tobytes() + task.stays.buffer_min[part, gate].tobytes()

@@ -122,7 +122,7 @@ def _empty_state(tables: Tables, prices: Ints, seed: int) -> State:
         gate=ints(stays, fill=gates),
         best=ints(stays, fill=gates),
         rows=ints(gates, stays + 2, fill=stays),
-        count=ints(gates),
+        length=ints(gates),
         first=ints(gates),
         cost=cost,
         sums=sums,

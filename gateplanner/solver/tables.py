@@ -69,7 +69,7 @@ class State(NamedTuple):
     best: Numbers
     rows: Numbers
     """[gate]: its stays in order, then a marker larger than any stay."""
-    count: Numbers
+    length: Numbers
     first: Numbers
     cost: Numbers
     """[stay, gate]: `linear` plus the walks of its connections to where the others now are."""

@@ -2,9 +2,10 @@
 
 import html
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QBoxLayout,
@@ -22,6 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 Index = QModelIndex | QPersistentModelIndex
+Widget = TypeVar("Widget", bound=QWidget)
 ROOT = QModelIndex()
 Item = QWidget | QLayout | None
 """In a row or column, None is a stretch."""
@@ -60,6 +62,13 @@ def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushBu
     widget.setProperty("role", role)
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def named(widget: Widget, name: str, *, tip: bool = False) -> Widget:
+    """For screen readers, and with `tip` for everyone."""
+    widget.setAccessibleName(name)
+    widget.setToolTip(name * tip)
     return widget
 
 
@@ -171,7 +180,6 @@ class Table(QTableView):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.clicked.connect(self._pick)
-        self.activated.connect(self._pick)
 
     @property
     def rows(self) -> Sequence[Sequence[str]]:
@@ -182,6 +190,18 @@ class Table(QTableView):
         self._model.rows, self._model.header = rows, header or self._model.header
         self._model.endResetModel()
         self.resizeColumnsToContents()
+
+    def fit_height(self) -> None:
+        """Just tall enough for all its rows."""
+        rows = len(self.rows) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2 * self.frameWidth())
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self._pick(self.currentIndex())
+        super().keyPressEvent(event)
 
     def _pick(self, index: QModelIndex) -> None:
         self.picked.emit(index.row())

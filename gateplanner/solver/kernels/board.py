@@ -39,26 +39,26 @@ def slack(t: Tables, s: State, noise: float) -> int:
 @inner
 def lift(s: State, x: int) -> None:
     g = s.gate[x]
-    if g < len(s.count):
+    if g < len(s.length):
         at = s.first[g]
         while s.rows[g, at] != x:
             at += 1
-        for k in range(at, s.count[g]):  # the end marker moves too
+        for k in range(at, s.length[g]):  # the end marker moves too
             s.rows[g, k] = s.rows[g, k + 1]
-        s.count[g] -= 1
-        s.gate[x] = len(s.count)
+        s.length[g] -= 1
+        s.gate[x] = len(s.length)
 
 
 @inner
 def drop(s: State, x: int, g: int) -> None:
     s.gate[x] = g
-    if g < len(s.count):
-        at = s.count[g] + 1
+    if g < len(s.length):
+        at = s.length[g] + 1
         while at > 0 and s.rows[g, at - 1] > x:
             s.rows[g, at] = s.rows[g, at - 1]
             at -= 1
         s.rows[g, at] = x
-        s.count[g] += 1
+        s.length[g] += 1
 
 
 @inner
@@ -76,11 +76,11 @@ def meet(t: Tables, s: State, x: int, g: int) -> tuple[int, int, int]:
     The stays it breaks them with are left in `s.clashes`.
     """
     here = beside = clashes = 0
-    if g == len(s.count):
+    if g == len(s.length):
         return here, beside, clashes
     for position in range(t.related_first[g], t.related_first[g + 1]):
         h = t.related[position]
-        for k in range(s.first[h], s.count[h]):
+        for k in range(s.first[h], s.length[h]):
             y = s.rows[h, k]
             if y >= t.reach[x]:
                 break
@@ -139,14 +139,14 @@ def keep_if_best(s: State) -> None:
 @entry
 def adopt(t: Tables, s: State, gates: Numbers) -> None:
     """Move every stay to its entry in `gates`, paying only for those that differ."""
-    for g in range(len(s.count)):
+    for g in range(len(s.length)):
         s.first[g] = 0
     for dropping in range(2):
         for x in range(len(gates)):
             old = s.gate[x]
             if old == gates[x]:
                 continue
-            new = gates[x] if dropping else len(s.count)
+            new = gates[x] if dropping else len(s.length)
             lift(s, x)
             here, beside, _ = meet(t, s, x, new if dropping else old)
             drop(s, x, new)

@@ -27,9 +27,9 @@ _MAX_DEPTH = 5
 @inner
 def _choose_gate(t: Tables, s: State, x: int, may_eject: bool, opening: bool, noise: float) -> int:
     """The opening step is random, so that chains differ; later ones look for the cheapest place."""
-    choice = len(s.count)
+    choice = len(s.length)
     lowest = NO_MOVE if t.grade[x, choice] >= FORBIDDEN else s.price[t.grade[x, choice]] + s.cost[x, choice]
-    for g in range(len(s.count)):
+    for g in range(len(s.length)):
         if t.grade[x, g] >= FORBIDDEN or (opening and g == s.was[x]):
             continue
         value = s.price[t.grade[x, g]] + (draw(s, 3 * _EJECTION) if opening else s.cost[x, g] - slack(t, s, noise))

@@ -27,9 +27,9 @@ def _open_window(t: Tables, s: State, free: Numbers) -> int:
     for k in range(len(free)):
         s.free[free[k]] = True
         beyond = max(beyond, t.reach[free[k]])
-    for g in range(len(s.count)):
+    for g in range(len(s.length)):
         at = 0
-        while at < s.count[g] and t.reach[s.rows[g, at]] <= free[0]:
+        while at < s.length[g] and t.reach[s.rows[g, at]] <= free[0]:
             at += 1
         s.first[g] = at
     return beyond

@@ -1,0 +1,66 @@
+"""Two scenarios side by side."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QWidget
+
+from gateplanner.model.moves import moves_between
+from gateplanner.model.score import evaluate
+from gateplanner.ui.dialogs.moves import MovesTable, score_rows
+from gateplanner.ui.document import Document
+from gateplanner.ui.validation import ComparisonView
+from gateplanner.ui.widgets import Table, button, column, label, row
+
+
+class CompareDialog(QDialog):
+    """Not modal: it follows edits, and the Gantt marks the turns that differ."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Compare scenarios")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document = document
+        self.first, self.second = QComboBox(), QComboBox()
+        for chooser, name in ((self.first, "First scenario"), (self.second, "Second scenario")):
+            chooser.setAccessibleName(name)
+            chooser.activated.connect(self._compare)
+        self.scores, self.moves, self.summary = Table("Scores", ()), MovesTable(document), label("", "heading")
+        self.simulation = ComparisonView()
+        sides = row(column(self.scores, self.summary, self.moves), self.simulation, spacing=14)
+        sides.setStretch(0, 4)
+        sides.setStretch(1, 5)
+        choosers = row(label("Compare", wrap=False), self.first, label("with", wrap=False), self.second, None)
+        self.setLayout(column(choosers, sides, row(None, button("Close", self.reject)), margin=14))
+        self.resize(980, 560)
+        document.changed.connect(self._refresh)
+        document.opened.connect(self.reject)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        project = self._document.project
+        names = [scenario.name for scenario in project.scenarios]
+        current = project.current or len(names) - 1
+        for chooser, usual in ((self.first, 0), (self.second, current)):
+            chosen = chooser.currentText()
+            chooser.clear()
+            chooser.addItems(names)
+            chooser.setCurrentIndex(names.index(chosen) if chosen in names else usual)
+        self._compare()
+
+    def _compare(self) -> None:
+        one, other = (self._document.project.scenarios[chooser.currentIndex()] for chooser in (self.first, self.second))
+        rows = score_rows(evaluate(one.case, one.plan), evaluate(other.case, other.plan))
+        self.scores.set_rows(rows, ("", one.name, other.name, "Change"))
+        self.scores.fit_height()
+        moves, only_one = moves_between(one, other), one.case.index.keys() ^ other.case.index.keys()
+        self.moves.set_moves(moves, one.name, other.name)
+        unshared = f"; {len(only_one)} are in only one scenario" if only_one else ""
+        self.summary.setText(f"{len(moves)} turns stand elsewhere, dashed on the Gantt{unshared}")
+        self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
+        self.simulation.start(one, other)
+
+    def done(self, result: int) -> None:
+        if self.isVisible():
+            self._document.changed.disconnect(self._refresh)
+            self._document.set_compared(None)
+        self.simulation.shutdown()
+        super().done(result)

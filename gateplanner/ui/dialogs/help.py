@@ -1,0 +1,43 @@
+"""The Help menu."""
+
+from collections.abc import Iterable
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from gateplanner import __version__
+from gateplanner.ui.dialogs.text import review_rows
+from gateplanner.ui.widgets import ask
+
+_GANTT = (
+    ("Drag a bar", "Move it to another gate; Escape cancels"),
+    ("Ctrl+click, Ctrl+drag", "Select several turns"),
+    ("Click a gate's name", "Select its turns"),
+    ("Click a pier's heading", "Fold or unfold it"),
+    ("Drag the background", "Pan"),
+    ("Ctrl+wheel", "Zoom at the pointer"),
+    ("Alt+drag along a row", "Close that gate"),
+    ("Right-click, Menu key", "What can be done there"),
+    ("Arrow keys", "Go from bar to bar; with Shift, add to the selection"),
+    ("Space or Enter", "Pick up the selected bars; then ↑ ↓ choose a row and Enter drops them"),
+)
+
+
+def show_keys(parent: QWidget, actions: Iterable[QAction]) -> None:
+    native = QKeySequence.SequenceFormat.NativeText
+    keys = [
+        (action.shortcut().toString(native), action.toolTip().rpartition(" (")[0])
+        for action in actions
+        if action.shortcuts()
+    ]
+    review_rows(parent, "Mouse and keyboard", "On the Gantt, and then anywhere:", ("Do this", "To"), [*_GANTT, *keys])
+
+
+def show_about(parent: QWidget) -> None:
+    method = 'Kim and Feron, "Numerical Analysis of Gate Conflict Duration and Passenger Transit Time in Airport"'
+    ask(
+        parent,
+        "About",
+        f"Gate Planner {__version__}\n\nThe method is that of {method}.\nBuilt with Qt for Python.",
+        "OK",
+    )

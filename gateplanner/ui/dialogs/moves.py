@@ -1,0 +1,85 @@
+"""Proposed moves, listed and shown on the Gantt before they are accepted."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QWidget
+
+from gateplanner.model.figures import FIGURES
+from gateplanner.model.moves import Move, moves_between
+from gateplanner.model.score import Score
+from gateplanner.solver import Result
+from gateplanner.ui.document import Document
+from gateplanner.ui.widgets import Table, button, column, label, row
+
+
+def score_rows(*scores: Score) -> list[tuple[str, ...]]:
+    """Figures side by side, with the change from the first to the last; those that are nil in all are left out."""
+    shown = [
+        figure
+        for figure in FIGURES
+        if figure in FIGURES[:4] or any(figure.read(s) not in (0, 100, None) for s in scores)
+    ]
+    return [(f.name, *(f.text(score) for score in scores), f.change_text(scores[0], scores[-1])) for f in shown]
+
+
+class MovesTable(Table):
+    """Picking a move shows its bar."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__("Moves", ("Flights", "Time", "From", "To"))
+        self._document = document
+        self._moves: list[Move] = []
+        self.picked.connect(self._reveal)
+
+    def set_moves(self, moves: list[Move], before: str = "From", after: str = "To") -> None:
+        self._moves = moves
+        self.set_rows(
+            [(move.label, move.time[5:], move.before, move.after) for move in moves], ("Flights", "Time", before, after)
+        )
+
+    def _reveal(self, position: int) -> None:
+        if (turn := self._document.case.index.get(self._moves[position].turn)) is not None:
+            self._document.reveal(turn)
+
+
+class MovesDialog(QDialog):
+    """Not modal, so that the Gantt can be looked over. Any edit withdraws the proposal."""
+
+    def __init__(self, parent: QWidget, document: Document, name: str, result: Result) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"{name}: proposed moves")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document, self._name, self._plan = document, name, result.plan
+        moves = moves_between(document.scenario, replace(document.scenario, plan=result.plan))
+        self.table, scores = MovesTable(document), Table("Scores", ("", "Now", "After", "Change"))
+        self.table.set_moves(moves)
+        scores.set_rows(score_rows(document.analysis.score, result.score))
+        scores.fit_height()
+        self.accept_button = button("Accept the moves", self.accept, "primary")
+        self.accept_button.setDefault(True)
+        summary = label(f"{len(moves)} move{'s' * (len(moves) != 1)}, shown dashed on the Gantt. {result.verdict}")
+        buttons = row(None, button("Cancel", self.reject), self.accept_button)
+        self.setLayout(column(summary, self.table, scores, buttons, margin=14))
+        self.resize(440, 460)
+        self.move(parent.geometry().right() - self.width() - 10, parent.geometry().top() + 150)
+        document.set_preview(result.plan)
+        if moves:
+            document.reveal(document.case.index[moves[0].turn])
+        document.overlay_changed.connect(self._withdraw_if_replaced)
+
+    def _withdraw_if_replaced(self) -> None:
+        if not self._document.preview or self._document.preview.plan is not self._plan:
+            self.reject()
+
+    def done(self, result: int) -> None:
+        document, was_open = self._document, self.isVisible()
+        super().done(result)
+        if was_open and document.preview and document.preview.plan is self._plan:
+            document.set_preview(None)
+            if result:
+                document.edit(self._name, plan=self._plan)
+
+
+def review_moves(parent: QWidget, document: Document, name: str, result: Result) -> None:
+    MovesDialog(parent.window(), document, name, result).show()

@@ -1,0 +1,114 @@
+"""The scenario's rules and prices."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.model.aircraft import SIZES
+from gateplanner.model.edits import with_case
+from gateplanner.model.settings import MAX_COST, Settings, TowRule
+from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Tick
+from gateplanner.ui.document import Document
+
+_COST = "passenger min"
+
+
+def _fields(s: Settings) -> list[Field]:
+    by_size, tows = dict(s.size_buffers_min), s.tows
+    sizes = {"": "That of the largest gates"} | {size: f"Size {size}" for size in SIZES}
+    curves = {"exponential": "Exponential, a × b^separation", "exact": "Exact, from the delay distributions"}
+    pages = {
+        "Rules": [
+            Field(
+                "buffer_min",
+                "Buffer between turns",
+                Number(s.buffer_min, 0, 1440, "min"),
+                "A gate's own buffer replaces it.",
+            ),
+            *(
+                Field(
+                    size, f"Buffer after size {size}", Number(by_size.get(size, -1), -1, 1440, "min", none="as above")
+                )
+                for size in SIZES
+            ),
+            Field(
+                "pushback_gap_min",
+                "Pushback gap",
+                Number(s.pushback_gap_min, 0, 120, "min", none="off"),
+                "The least time between a pushback and an arrival or pushback at a neighbouring gate.",
+            ),
+            Field("unknown_size", "Size of unknown aircraft", Choice(s.unknown_size, sizes)),
+        ],
+        "Scores": [
+            Field(
+                "curve",
+                "Conflict curve",
+                Choice(s.curve, curves),
+                "Expected minutes of conflict by the gap between turns.",
+            ),
+            Field(
+                "a", "Curve's a", Number(s.delays.a, 0.001, 1000, "min", 3), "The exponential curve at a gap of zero."
+            ),
+            Field(
+                "b",
+                "Curve's b",
+                Number(s.delays.b, 0.001, 1, "", 4),
+                "What each further minute of gap multiplies it by.",
+            ),
+            Field(
+                "weight_by_passengers", "", Tick(s.weight_by_passengers, "Weight conflicts by the passengers who wait")
+            ),
+            Field("change_cost", "Cost of changing a published gate", Number(s.change_cost, 0, MAX_COST, _COST)),
+        ],
+        "Passengers": [
+            Field("walk_speed_m_min", "Walking speed", Number(s.walk_speed_m_min, 1, 1000, "m/min")),
+            Field(
+                "bus_min",
+                "Bus to a remote stand",
+                Number(s.bus_min, 0, 240, "min", 1),
+                "A stand's own bus time replaces it.",
+            ),
+            Field(
+                "connection_allowance_min",
+                "Getting off and on again",
+                Number(s.connection_allowance_min, 0, 240, "min"),
+                "A connection is listed as tight when this and the walk take longer than it has.",
+            ),
+            Field(
+                "load_factor",
+                "Share of seats taken",
+                Number(s.load_factor, 0, 1, "", 2),
+                "For estimating missing counts.",
+            ),
+            Field("default_pax", "Passengers, type unknown", Number(s.default_pax, 1, 2000)),
+        ],
+        "Tows": [
+            Field("automatic", "", Tick(tows.automatic, "The optimiser may split long stays and tow")),
+            Field("cost", "Cost of a tow", Number(tows.cost, 0, MAX_COST, _COST)),
+            *(
+                Field(key, title, Number(getattr(tows, key), 1, 2880, "min"))
+                for key, title in (
+                    ("min_stay_min", "Only stays longer than"),
+                    ("after_arrival_min", "On the gate after arrival"),
+                    ("before_departure_min", "On the gate before departure"),
+                    ("wide_after_arrival_min", "After arrival, sizes E and F"),
+                    ("wide_before_departure_min", "Before departure, sizes E and F"),
+                )
+            ),
+        ],
+    }
+    return [replace(field, page=page) for page, some in pages.items() for field in some]
+
+
+def edit_settings(parent: QWidget, document: Document) -> None:
+    def build(a: float, b: float, **answers: Any) -> Settings:
+        old = document.case.settings
+        tows = TowRule(**{field.name: answers.pop(field.name) for field in fields(TowRule)})
+        buffers = tuple((size, minutes) for size in SIZES if (minutes := answers.pop(size)) >= 0)
+        return replace(old, delays=replace(old.delays, a=a, b=b), tows=tows, size_buffers_min=buffers, **answers)
+
+    if settings := Form(parent, "Rules and settings", _fields(document.case.settings), build).ask():
+        document.attempt(
+            "Change the settings", lambda scenario: with_case(scenario, replace(scenario.case, settings=settings))
+        )

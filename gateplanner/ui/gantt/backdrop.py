@@ -1,0 +1,172 @@
+"""What lies behind and around the bars: rows, the time axis, gate names, closures and gaps."""
+
+from datetime import timedelta
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
+
+from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.terminal import Gate
+from gateplanner.ui import theme
+from gateplanner.ui.gantt.frame import AXIS_HEIGHT, BAR_INSET, Frame
+from gateplanner.ui.gantt.scene import Row
+from gateplanner.ui.view_state import ViewState
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+_TICK_STEPS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MIN)
+
+
+def write(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: Qt.AlignmentFlag = LEFT) -> None:
+    painter.setPen(QColor(colour))
+    fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(area.width()))
+    painter.drawText(area, align | Qt.TextFlag.TextSingleLine, fitted)
+
+
+def font_like(font: QFont, *, smaller: bool = False, bold: bool = False) -> QFont:
+    result = QFont(font)
+    result.setPointSizeF(max(font.pointSizeF(), 8) * (0.88 if smaller else 1))
+    result.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    return result
+
+
+def ticks(frame: Frame) -> list[int]:
+    """Round times on the airport's clock, far enough apart to label."""
+    clock, (start, end) = frame.scene.analysis.case.clock, frame.times
+    step = next((step for step in _TICK_STEPS_MIN if step * frame.scale >= 46), DAY_MIN)
+    unit = min(step, 60)
+    first = int(start) - clock.local(start).minute % unit
+    times = ((time, clock.local(time)) for time in range(first, int(end) + 1, unit))
+    return [time for time, local in times if (local.hour * 60 + local.minute) % step == 0]
+
+
+def paint_rows(painter: QPainter, frame: Frame, marks: list[int]) -> None:
+    c = theme.colours()
+    painter.fillRect(0, 0, frame.width, frame.height, QColor(c.surface))
+    for row in frame.rows:
+        painter.fillRect(0, frame.y(row) + row.height - 1, frame.width, 1, theme.translucent(c.line, 120))
+    painter.fillRect(0, frame.lane_top, frame.width, frame.height, QColor(c.stripe))
+    for time in marks:
+        painter.fillRect(round(frame.x(time)), AXIS_HEIGHT, 1, frame.height, theme.translucent(c.line, 120))
+
+
+def paint_closures(painter: QPainter, frame: Frame) -> None:
+    c, (start, end) = theme.colours(), frame.times
+    for row in frame.rows:
+        for closure in frame.scene.closures.get(row.gate, ()) if row.gate is not None else ():
+            if closure.end > start and closure.start < end:
+                area = frame.span(closure.start, closure.end, frame.y(row), row.height - 1)
+                painter.fillRect(area, theme.translucent(c.muted, 45))
+                painter.fillRect(area, QBrush(theme.translucent(c.muted, 70), Qt.BrushStyle.DiagCrossPattern))
+                text = f"Closed · {closure.reason}" if closure.reason else "Closed"
+                write(painter, area.intersected(frame.body).adjusted(6, 0, -2, 0), text, c.text)
+
+
+def paint_gaps(painter: QPainter, frame: Frame) -> None:
+    """The riskier a gap, the darker and the thicker the line across it."""
+    scene, stays, (start, end) = frame.scene, frame.scene.analysis.stays, frame.times
+    left, right, top = stays.end[scene.gap_before], stays.start[scene.gap_after], scene.top[scene.gap_after]
+    seen = (scene.gap_level >= 0) & (right > start) & (left < end) & (top >= 0)
+    seen &= (top > frame.scroll - scene.lane_height) & (top < frame.scroll + frame.height)
+    colours = [QColor(colour) for colour in theme.colours().risk]
+    for gap in np.flatnonzero(seen).tolist():
+        level = int(scene.gap_level[gap])
+        thickness = min(2 + 4 * level, scene.lane_height - 2 * BAR_INSET)
+        y = AXIS_HEIGHT + int(top[gap]) - frame.scroll + (scene.lane_height - thickness) // 2
+        painter.fillRect(frame.span(int(left[gap]), int(right[gap]), y, thickness), colours[level])
+
+
+def gate_summary(gate: Gate) -> str:
+    """Its size letter, and a dot if it has other rules."""
+    restricted = gate.aircraft or gate.airlines or gate.blocks or gate.departure_types
+    international = any(label.upper() in ("I", "INT", "INTL", "INTERNATIONAL") for label in gate.arrival_types)
+    return " ".join(filter(None, ("int" * international, gate.size, "•" * bool(restricted))))
+
+
+def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) -> None:
+    c, analysis = theme.colours(), frame.scene.analysis
+    troubled = set(analysis.gates[frame.scene.broken].tolist())
+    painter.setClipRect(0, AXIS_HEIGHT, frame.width, frame.lane_top - AXIS_HEIGHT)
+    painter.fillRect(0, 0, frame.names_width, frame.height, QColor(c.surface))
+    plain, small, bold = font_like(font), font_like(font, smaller=True), font_like(font, bold=True)
+    for row in frame.rows:
+        if row.gate is None:
+            painter.setFont(bold)
+            _paint_heading(painter, frame, row, row.pier in state.folded_piers, troubled)
+            continue
+        gate, cell = analysis.case.terminal.gates[row.gate], QRectF(0, frame.y(row), frame.names_width, row.height)
+        if row.gate in troubled or row.gate in state.found_gates:
+            painter.fillRect(cell, QColor(c.accent_soft if row.gate in state.found_gates else c.bad_soft))
+        painter.fillRect(0, int(cell.bottom()) - 1, frame.names_width, 1, theme.translucent(c.line, 120))
+        painter.setFont(small)
+        summary = gate_summary(gate)
+        taken = painter.fontMetrics().horizontalAdvance(summary)
+        write(painter, cell.adjusted(0, 0, -6, 0), summary, c.muted, RIGHT)
+        painter.setFont(plain)
+        write(painter, cell.adjusted(12, 0, -8 - taken, 0), gate.name, c.bad if row.gate in troubled else c.text)
+    painter.setClipping(False)
+    waiting = len(np.unique(analysis.stays.turn[analysis.gates == UNGATED]))
+    painter.fillRect(0, frame.lane_top, frame.names_width, frame.height, QColor(c.warn_soft if waiting else c.stripe))
+    painter.setFont(bold if waiting else plain)
+    cell = QRectF(8, frame.lane_top + 2, frame.names_width - 10, frame.scene.lane_height)
+    write(painter, cell, f"Ungated {waiting or ''}", c.warn if waiting else c.muted)
+    if frame.scene.ungated_lanes * frame.scene.lane_height > frame.lane.height():
+        painter.setFont(small)
+        write(painter, cell.translated(0, frame.scene.lane_height), "scroll ↕", c.muted)
+    painter.fillRect(0, frame.lane_top, frame.width, 2, theme.translucent(c.muted, 130))
+    painter.fillRect(frame.names_width - 1, 0, 1, frame.height, QColor(c.line))
+
+
+def _paint_heading(painter: QPainter, frame: Frame, row: Row, folded: bool, troubled: set[int]) -> None:
+    c, analysis = theme.colours(), frame.scene.analysis
+    area, members = QRectF(0, frame.y(row), frame.width, row.height), analysis.case.terminal.piers[row.pier]
+    painter.fillRect(area, QColor(c.window))
+    theme.icon("right" if folded else "down", c.muted).paint(painter, 4, frame.y(row) + row.height // 2 - 6, 12, 12)
+    write(painter, QRectF(20, area.top(), frame.names_width - 22, row.height), row.pier, c.text)
+    painter.setFont(font_like(painter.font(), smaller=True))
+    broken = folded and not troubled.isdisjoint(members)
+    facts = f"{len(members)} gates · {np.isin(analysis.gates, members).sum()} turns" + " · rules broken" * broken
+    write(painter, area.adjusted(frame.names_width + 8, 0, 0, 0), facts, c.bad if broken else c.muted)
+
+
+def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -> None:
+    c, clock, (start, end) = theme.colours(), frame.scene.analysis.case.clock, frame.times
+    painter.fillRect(0, 0, frame.width, AXIS_HEIGHT, QColor(c.surface))
+    painter.fillRect(0, AXIS_HEIGHT - 1, frame.width, 1, QColor(c.line))
+    painter.setFont(font_like(font, smaller=True))
+    write(painter, QRectF(12, 17, frame.names_width, 17), "Gate", c.muted)
+    painter.setClipRect(frame.names_width, 0, frame.width, frame.height)
+    for time in marks:
+        if frame.names_width + 14 < frame.x(time) < frame.width - 14:
+            write(painter, QRectF(frame.x(time) - 30, 17, 60, 17), clock.hhmm(time), c.muted, CENTRE)
+    painter.setFont(font_like(font, smaller=True, bold=True))
+    day = clock.day(start)
+    while (midnight := clock.at(day)) < end:
+        left, right = max(frame.x(midnight), frame.names_width), frame.x(clock.at(day + timedelta(1)))
+        if min(right, frame.width) - left > 50:
+            text = f"{day:%a %d %b %Y}" if min(right, frame.width) - left > 120 else f"{day:%d %b}"
+            write(painter, QRectF(left + 6, 1, right - left - 6, 17), text, c.text)
+        if midnight > start:
+            painter.setPen(QPen(theme.translucent(c.muted, 150), 1))
+            painter.drawLines([QLineF(left, 2, left, 16), QLineF(left, AXIS_HEIGHT, left, frame.height)])
+        day += timedelta(1)
+    painter.setClipping(False)
+
+
+def paint_time_line(painter: QPainter, frame: Frame, time: int, text: str, colour: str, *, shade: bool = False) -> None:
+    """A line through all rows with a flag in the axis; with `shade`, all before it is greyed."""
+    x = round(min(frame.x(time), frame.width + 200))
+    if x < frame.names_width:
+        return
+    if shade:
+        painter.fillRect(
+            frame.names_width, AXIS_HEIGHT, x - frame.names_width, frame.height, theme.translucent(colour, 26)
+        )
+    painter.fillRect(x, 17, 1, frame.height, QColor(colour))
+    width = painter.fontMetrics().horizontalAdvance(text) + 10
+    flag = QRectF(x - width // 2, 17, width, 17)
+    painter.fillRect(flag, QColor(colour))
+    write(painter, flag, text, theme.colours().surface, CENTRE)

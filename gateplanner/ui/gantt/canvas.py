@@ -1,0 +1,228 @@
+"""The Gantt's surface: zoom, scrolling and painting. `view.Gantt` adds what the mouse and keyboard do."""
+
+from datetime import date, timedelta
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+
+from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.plan import UNGATED
+from gateplanner.ui import theme
+from gateplanner.ui.document import Document
+from gateplanner.ui.gantt import backdrop
+from gateplanner.ui.gantt.bars import BarPainter, paint_selection
+from gateplanner.ui.gantt.carry import Carry
+from gateplanner.ui.gantt.carry_painting import paint_carried, paint_verdicts
+from gateplanner.ui.gantt.colouring import colouring_for
+from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
+from gateplanner.ui.gantt.scene import Scene
+from gateplanner.ui.view_state import ViewState
+
+_MARGIN_MIN = 25
+_LONGEST_VIEW_MIN = 14 * DAY_MIN
+_SHORTEST_VIEW_MIN = 60
+_ONE_DAY_MIN = 36 * 60
+"""A schedule no longer than this is shown whole; a longer one a day at a time."""
+
+
+class Canvas(QAbstractScrollArea):
+    view_changed = Signal()
+    """Another stretch of time is in view, or the bars have other colours."""
+
+    def __init__(self, document: Document, state: ViewState) -> None:
+        super().__init__()
+        self.document, self.state = document, state
+        self.carry: Carry | None = None
+        self.outline: QRectF | None = None
+        """A rubber band, or a closure being drawn."""
+        self._origin, self._length = 0.0, float(DAY_MIN)
+        self._lane_scroll, self._syncing = 0, False
+        self._picture: tuple[Frame, QPixmap] | None = None
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.horizontalScrollBar().valueChanged.connect(self._scrolled_in_time)
+        for signal in (document.overlay_changed, state.changed, theme.current().changed):
+            signal.connect(self.rebuild)
+        for signal in (document.selection_changed, state.cursor_moved):
+            signal.connect(self.viewport().update)
+        document.opened.connect(self._opened)
+        document.reveal_requested.connect(self.show_stay)
+        self.rebuild()
+
+    @property
+    def frame(self) -> Frame:
+        size = self.viewport().size()
+        scale = max(size.width() - self._names_width, 50) / self._length
+        scrolls = self.verticalScrollBar().value(), self._lane_scroll
+        return Frame(self.scene, size.width(), size.height(), self._names_width, self._origin, scale, *scrolls)
+
+    @property
+    def days(self) -> list[date]:
+        """The days to step through; none for a schedule that is shown whole."""
+        first, last = self._busy
+        start, end = map(self.document.case.clock.day, (first + _MARGIN_MIN, last - _MARGIN_MIN))
+        return [start + timedelta(day) for day in range((end - start).days + 1)] if last - first > _ONE_DAY_MIN else []
+
+    @property
+    def day_in_view(self) -> date:
+        return self.document.case.clock.day(self._origin + self._length / 2)
+
+    def rebuild(self) -> None:
+        analysis, metrics = self.document.shown, self.fontMetrics()
+        self.scene = Scene(analysis, self.state, metrics.height() + 9)
+        self.colouring = colouring_for(self.document, self.state.colouring)
+        longest = max(
+            (f"{gate.name} {backdrop.gate_summary(gate)}" for gate in analysis.case.terminal.gates), key=len, default=""
+        )
+        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
+        stays = analysis.stays
+        moves = np.concatenate([stays.start[stays.moves_in], stays.end[stays.moves_out]])
+        self._busy = (
+            (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else self._busy_before()
+        )
+        self.show_times(self._origin, self._origin + self._length)
+        self.repaint_all()
+
+    def _busy_before(self) -> tuple[int, int]:
+        return int(self._origin), int(self._origin + self._length)
+
+    def repaint_all(self) -> None:
+        self._picture = None
+        self.viewport().update()
+
+    def show_times(self, start: float, end: float) -> None:
+        """As nearly as the schedule's ends and the limits of zoom allow."""
+        first, last = self._busy[0] - 6 * 60, self._busy[1] + 6 * 60
+        self._length = float(np.clip(end - start, _SHORTEST_VIEW_MIN, min(last - first, _LONGEST_VIEW_MIN)))
+        self._origin = float(np.clip(start, first, last - self._length))
+        frame, across, down = self.frame, self.horizontalScrollBar(), self.verticalScrollBar()
+        self._syncing = True
+        across.setRange(0, round(last - first - self._length))
+        across.setPageStep(round(self._length))
+        across.setSingleStep(max(round(self._length / 20), 1))
+        across.setValue(round(self._origin - first))
+        self._syncing = False
+        down.setRange(0, max(self.scene.height - frame.lane_top + AXIS_HEIGHT, 0))
+        down.setPageStep(frame.lane_top - AXIS_HEIGHT)
+        down.setSingleStep(self.scene.lane_height)
+        self.scroll_lane(0)
+        self.view_changed.emit()
+
+    def zoom(self, factor: float, x: float | None = None) -> None:
+        """The time under `x`, or else in the middle, stays where it is."""
+        pivot = self._origin + self._length / 2 if x is None else self.frame.time_at(max(x, self._names_width))
+        share = (pivot - self._origin) / self._length
+        self.show_times(self._origin, self._origin + self._length / factor)
+        self.show_times(pivot - share * self._length, pivot + (1 - share) * self._length)
+
+    def pan(self, across: float, down: float) -> None:
+        """In pixels."""
+        shift = across / self.frame.scale
+        self.show_times(self._origin + shift, self._origin + shift + self._length)
+        self.verticalScrollBar().setValue(self.verticalScrollBar().value() + round(down))
+
+    def scroll_lane(self, down: float) -> None:
+        most = self.scene.ungated_lanes * self.scene.lane_height - self.frame.lane.height()
+        self._lane_scroll = int(np.clip(self._lane_scroll + down, 0, max(most, 0)))
+        self.viewport().update()
+
+    def fit(self) -> None:
+        if self.days:
+            self.show_day(self.day_in_view)
+        else:
+            self.show_times(*self._busy)
+
+    def show_day(self, day: date) -> None:
+        days, clock, stays = self.days or [day], self.document.case.clock, self.scene.analysis.stays
+        day = min(max(day, days[0]), days[-1])
+        start, end = clock.at(day), clock.at(day + timedelta(1))
+        today = stays.moves_in & (stays.start >= start) & (stays.start < end)
+        first = int(stays.start[today].min()) - _MARGIN_MIN if today.any() else start
+        self.show_times(min(first, start + 6 * 60), end + 60)
+
+    def step_day(self, days: int) -> None:
+        self.show_day(self.day_in_view + timedelta(days))
+
+    def show_gate(self, gate: int) -> None:
+        """Unfolds its pier if need be."""
+        pier = {self.document.case.terminal.gates[gate].group}
+        self.state.set(hidden_piers=self.state.hidden_piers - pier, folded_piers=self.state.folded_piers - pier)
+        row, bar = self.scene.row_of[gate], self.verticalScrollBar()
+        room = self.scene.lane_height
+        bar.setValue(min(max(bar.value(), row.top + row.height + room - bar.pageStep()), row.top - room))
+
+    def show_stay(self, stay: int) -> None:
+        if self.document.preview:
+            own = self.document.analysis.stays
+            stay = int(self.scene.analysis.stays.index[own.turn[stay], own.column[stay]])
+        stays, gate = self.scene.analysis.stays, int(self.scene.analysis.gates[stay])
+        if gate == UNGATED:
+            bar, lane = self.frame.bar(stay), self.frame.lane
+            self.scroll_lane(min(bar.top() - 3 - lane.top(), 0) + max(bar.bottom() + 3 - lane.bottom(), 0))
+        else:
+            self.show_gate(gate)
+        start, end = int(stays.start[stay]), int(stays.end[stay])
+        start, end = (start if stays.moves_in[stay] else end - 30), (end if stays.moves_out[stay] else start + 30)
+        if start < self._origin or end > self._origin + self._length:
+            left = min((start + end - self._length) / 2, start - self._length / 10)
+            self.show_times(left, left + self._length)
+
+    def _opened(self) -> None:
+        self.state.set(hidden_piers=frozenset(), folded_piers=frozenset())
+        self.state.set_cursor(None)
+        self.verticalScrollBar().setValue(0)
+        self.show_times(self._busy[0], self._busy[0] + _SHORTEST_VIEW_MIN)
+        self.fit()
+
+    def _scrolled_in_time(self, value: int) -> None:
+        if not self._syncing:
+            start = self._busy[0] - 6 * 60 + value
+            self.show_times(start, start + self._length)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_times(self._origin, self._origin + self._length)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        frame, c, clock = self.frame, theme.colours(), self.document.case.clock
+        if (
+            not self._picture
+            or self._picture[0] != frame
+            or self._picture[1].devicePixelRatio() != self.devicePixelRatio()
+        ):
+            self._picture = frame, self._paint_picture(frame)
+        with QPainter(self.viewport()) as painter:
+            painter.drawPixmap(0, 0, self._picture[1])
+            painter.setFont(backdrop.font_like(self.font(), smaller=True))
+            if (now := self.document.scenario.now) is not None:
+                backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", c.text, shade=True)
+            if self.state.cursor is not None:
+                backdrop.paint_time_line(painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), c.accent)
+            paint_selection(painter, frame, self.document)
+            if self.carry:
+                paint_carried(painter, frame, self.carry, self.font())
+            if self.outline:
+                painter.setPen(theme.translucent(c.accent, 255))
+                painter.setBrush(theme.translucent(c.accent, 40))
+                painter.drawRect(self.outline)
+
+    def _paint_picture(self, frame: Frame) -> QPixmap:
+        """All that does not follow the pointer."""
+        ratio = self.devicePixelRatio()
+        picture = QPixmap(self.viewport().size() * ratio)
+        picture.setDevicePixelRatio(ratio)
+        marks = backdrop.ticks(frame)
+        with QPainter(picture) as painter:
+            painter.setFont(backdrop.font_like(self.font(), smaller=True))
+            backdrop.paint_rows(painter, frame, marks)
+            painter.setClipRect(frame.body)
+            backdrop.paint_closures(painter, frame)
+            backdrop.paint_gaps(painter, frame)
+            backdrop.paint_names(painter, frame, self.state, self.font())
+            BarPainter(painter, frame, self.document, self.state, self.colouring, self.font()).paint()
+            if self.carry:
+                paint_verdicts(painter, frame, self.carry, self.font())
+            backdrop.paint_axis(painter, frame, marks, self.font())
+        return picture

@@ -1,0 +1,56 @@
+"""The fill of each bar under the chosen colouring, and the key that explains it."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.model.aircraft import SIZES
+from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.edits import carry_over
+from gateplanner.model.plan import UNGATED
+from gateplanner.ui import theme
+from gateplanner.ui.document import Document
+from gateplanner.ui.gantt.scene import RISK_STEPS_MIN
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    key: list[tuple[str, str]]
+    """(meaning, colour)."""
+    entry: Ints
+    """Each turn's entry in the key."""
+
+
+def colouring_for(document: Document, mode: str) -> Colouring:
+    case, shown, c = document.case, document.shown, theme.colours()
+    if mode == "airline":
+        carriers = [turn.carrier for turn in case.turns]
+        named = [name for name, _ in Counter(filter(None, carriers)).most_common(len(c.fills) - 1)]
+        entry = np.array([named.index(name) if name in named else len(named) for name in carriers], np.int64)
+        return Colouring([*zip(named, c.fills, strict=False), ("Other", c.fills[-1])], entry)
+    if mode == "size":
+        key = [(f"Size {size}", c.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
+        return Colouring(
+            [*key, ("Unknown", c.fills[-1])], np.where(case.traffic.size_known, case.traffic.size, len(key))
+        )
+    if mode == "risk":
+        wait = np.bincount(shown.stays.turn, shown.wait_min, len(case.turns))
+        low, middle, _ = RISK_STEPS_MIN
+        key = [
+            (f"Waits under {low:g} min", c.bar),
+            (f"{low:g} to {middle:g}", c.fills[4]),
+            (f"over {middle:g}", c.fills[6]),
+        ]
+        return Colouring(key, np.searchsorted([low, middle], wait))
+    if mode == "changed":
+        published = (shown.plan.published != UNGATED).any()
+        key = [("Same gate", c.bar), ("Changed since " + ("publishing" if published else "opening"), c.fills[1])]
+        return Colouring(key, (shown.plan.changed if published else _moved_since_opening(document)).astype(np.int64))
+    return Colouring([("", c.bar)], np.zeros(len(case.turns), np.int64))
+
+
+def _moved_since_opening(document: Document) -> Bools:
+    opened = document.as_opened
+    before = opened.plan if opened.case is document.case else carry_over(opened.case, opened.plan, document.case)
+    return document.shown.plan.moved_from(before)

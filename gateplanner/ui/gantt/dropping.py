@@ -1,0 +1,64 @@
+"""Putting carried bars down: at once where that breaks no rule, and otherwise after a choice."""
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QMenu, QWidget
+
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.reasons import stay_label
+from gateplanner.model.score import evaluate
+from gateplanner.ui import theme
+from gateplanner.ui.document import Document
+from gateplanner.ui.gantt.carry import Carry, change_between
+from gateplanner.ui.widgets import literal
+
+
+def pick_up(document: Document, stay: int, gate_order: list[int]) -> Carry | None:
+    """With the other selected turns, if its own is one of them. None, with a word why, if it cannot be moved."""
+    analysis, stays = document.analysis, document.analysis.stays
+    turn = int(stays.turn[stay])
+    if document.preview:
+        document.told.emit("This is a preview. Adopt it or leave it before you move anything.")
+        return None
+    others = [other for other in document.selection if other != turn] if turn in document.selection else []
+    if pinned := [one for one in (turn, *others) if analysis.plan.pinned[one]]:
+        document.told.emit(f"{document.case.turns[pinned[0]].label} is pinned. Unpin it (P) to move it.")
+        return None
+    return Carry(analysis, stay, [int(stays.index[other, stays.column[stay]]) for other in others], gate_order)
+
+
+def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where: QPoint) -> None:
+    analysis, case, moved = carry.analysis, carry.analysis.case, carry.moved(gate)
+    if moved is None or moved == analysis.plan:
+        return
+    what = f"{len(carry.companions) + 1} turns" if carry.companions else stay_label(case, analysis.stays, carry.stay)
+    name = f"Ungate {what}" if gate == UNGATED else f"Move {what} to {case.terminal.names[gate]}"
+    verdict = carry.verdict(gate)
+    if verdict.allowed:
+        document.edit(name, plan=moved)
+        return
+
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    document.changed.connect(menu.close)
+
+    def offer(text: str, step: str, plan: Plan) -> None:
+        score = evaluate(case, plan)
+        more = score.violations - analysis.score.violations
+        effect = f"breaks {more} rule{'s' * (more > 1)}" if more > 0 else change_between(analysis, score)
+        action = menu.addAction(literal(f"{text}  ({effect})"), lambda: document.edit(step, plan=plan))
+        if more > 0:
+            action.setIcon(theme.icon("warning", theme.colours().bad))
+
+    menu.addAction(literal(verdict.reason)).setEnabled(False)
+    menu.addSeparator()
+    blockers = [] if carry.companions else carry.options.in_the_way(gate)
+    who = stay_label(case, analysis.stays, blockers[0]) if len(blockers) == 1 else f"{len(blockers)} turns"
+    if swapped := carry.swapped(gate):
+        offer(f"Swap with {who}", f"Swap {what} with {who}", swapped)
+    if blockers and carry.source != UNGATED and not analysis.plan.pinned[analysis.stays.turn[blockers]].any():
+        offer(f"Take its place and ungate {who}", name, analysis.stays.moved(moved, dict.fromkeys(blockers, UNGATED)))
+    offer("Place here anyway", f"{name}, overruling", moved)
+    menu.addSeparator()
+    menu.addAction("Cancel")
+    menu.popup(where)
+    menu.setActiveAction(menu.actions()[2])

@@ -1,0 +1,123 @@
+"""The part of a scene that is on screen: between pixels on one side and times, gates and stays on the other."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from gateplanner.model.arrays import Ints
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.settings import Closure
+from gateplanner.ui.gantt.scene import Row, Scene
+
+AXIS_HEIGHT = 36
+BAR_INSET = 3
+
+
+@dataclass(frozen=True)
+class Frame:
+    scene: Scene
+    width: int
+    height: int
+    names_width: int
+    origin: float
+    """The time at the left edge of the bars."""
+    scale: float
+    """Pixels a minute."""
+    scroll: int
+    lane_scroll: int
+
+    @property
+    def lane_top(self) -> int:
+        """Where the gates end and the ungated lane begins."""
+        lanes = min(self.scene.ungated_lanes, max(self.height // 4 // self.scene.lane_height, 1))
+        return self.height - lanes * self.scene.lane_height - 2
+
+    @property
+    def body(self) -> QRectF:
+        return QRectF(self.names_width, AXIS_HEIGHT, self.width - self.names_width, self.lane_top - AXIS_HEIGHT)
+
+    @property
+    def lane(self) -> QRectF:
+        return QRectF(
+            self.names_width, self.lane_top + 2, self.width - self.names_width, self.height - self.lane_top - 2
+        )
+
+    @property
+    def times(self) -> tuple[float, float]:
+        return self.origin, self.time_at(self.width)
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.scene.rows_between(self.scroll, self.scroll + self.lane_top - AXIS_HEIGHT)
+
+    def x(self, minutes: float) -> float:
+        return self.names_width + (minutes - self.origin) * self.scale
+
+    def y(self, row: Row) -> int:
+        return AXIS_HEIGHT + row.top - self.scroll
+
+    def time_at(self, x: float) -> float:
+        return self.origin + (x - self.names_width) / self.scale
+
+    def span(self, start: float, end: float, top: float, height: float) -> QRectF:
+        """Cut off just outside the view, so that a stay of weeks is no wider than the screen."""
+        left, right = max(self.x(start), self.names_width - 20), min(self.x(end), self.width + 20)
+        return QRectF(round(left), top, max(round(right) - round(left), 2), height)
+
+    def slot(self, stay: int, gate: int) -> QRectF | None:
+        """Where a stay's bar would be at a gate; None if that row is not shown."""
+        row, stays = self.scene.row_of.get(gate), self.scene.analysis.stays
+        if gate != UNGATED and row is None:
+            return None
+        top = self.y(row) if row else self.lane.top()
+        return self.span(stays.start[stay], stays.end[stay], top + BAR_INSET, self.scene.lane_height - 2 * BAR_INSET)
+
+    def bar(self, stay: int) -> QRectF:
+        scene, stays = self.scene, self.scene.analysis.stays
+        if scene.analysis.gates[stay] == UNGATED:
+            top = self.lane_top + 2 + scene.lane[stay] * scene.lane_height - self.lane_scroll
+        else:
+            top = AXIS_HEIGHT + scene.top[stay] - self.scroll
+        return self.span(
+            int(stays.start[stay]), int(stays.end[stay]), int(top) + BAR_INSET, scene.lane_height - 2 * BAR_INSET
+        )
+
+    def stays_in(self, area: QRectF, ungated: bool) -> Ints:
+        """Those of the body, or of the ungated lane, whose lanes meet a rectangle."""
+        scene, stays = self.scene, self.scene.analysis.stays
+        top: Ints
+        if ungated:
+            top = self.lane_top + 2 + scene.lane * scene.lane_height - self.lane_scroll
+            here, area = scene.analysis.gates == UNGATED, area.intersected(self.lane)
+        else:
+            top = AXIS_HEIGHT + scene.top - self.scroll
+            here, area = scene.top >= 0, area.intersected(self.body)
+        here = here & (top < area.bottom()) & (top + scene.lane_height > area.top()) & (not area.isEmpty())
+        return np.flatnonzero(
+            here & (stays.end >= self.time_at(area.left())) & (stays.start <= self.time_at(area.right()))
+        )
+
+    def stay_at(self, point: QPointF) -> int | None:
+        near = self.stays_in(QRectF(point.x() - 2, point.y() + 0.25, 4, 0.5), point.y() > self.lane_top).tolist()
+        if point.x() < self.names_width or not near:
+            return None
+        return int(min(near, key=lambda stay: not self.bar(stay).left() <= point.x() <= self.bar(stay).right()))
+
+    def row_at(self, point: QPointF) -> Row | None:
+        inside = AXIS_HEIGHT <= point.y() < self.lane_top
+        return self.scene.row_at(point.y() - AXIS_HEIGHT + self.scroll) if inside else None
+
+    def gate_at(self, point: QPointF) -> int | None:
+        """UNGATED over the ungated lane; None over anything that is no place for a bar."""
+        if not 0 <= point.x() <= self.width:
+            return None
+        if self.lane_top <= point.y() <= self.height:
+            return UNGATED
+        row = self.row_at(point)
+        return row.gate if row else None
+
+    def closure_at(self, point: QPointF) -> Closure | None:
+        gate, when = self.gate_at(point), self.time_at(point.x())
+        closures = self.scene.closures.get(gate, ()) if gate is not None and point.x() > self.names_width else ()
+        return next((closure for closure in closures if closure.start <= when <= closure.end), None)

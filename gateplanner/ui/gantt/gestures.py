@@ -1,0 +1,125 @@
+"""What can happen between pressing a mouse button and letting it go."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+
+from gateplanner.model.settings import Closure
+from gateplanner.ui.gantt.frame import AXIS_HEIGHT
+
+if TYPE_CHECKING:
+    from gateplanner.ui.gantt.view import Gantt
+
+_SLOP = 4
+"""Pixels that a click may wander."""
+_SNAP_MIN = 5
+_EDGE = 22
+
+
+class Gesture:
+    def __init__(self, gantt: "Gantt", point: QPointF) -> None:
+        self.gantt, self.began, self.point, self.moved = gantt, point, point, False
+
+    def follow(self, point: QPointF) -> None:
+        self.moved = self.moved or (point - self.began).manhattanLength() > _SLOP
+        if self.moved:
+            before, self.point = self.point, point
+            self.drag(point - before)
+
+    def drag(self, step: QPointF) -> None:
+        """The pointer is now at `self.point`."""
+
+    def tick(self) -> None:
+        """Called steadily, whether or not the pointer moves."""
+
+    def finish(self) -> None:
+        """The button was let go."""
+
+
+class Pan(Gesture):
+    def drag(self, step: QPointF) -> None:
+        self.gantt.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+        self.gantt.pan(-step.x(), -step.y())
+
+    def finish(self) -> None:
+        if not self.moved:
+            self.gantt.document.select([])
+
+
+class Scrub(Gesture):
+    def drag(self, step: QPointF) -> None:
+        self.finish()
+
+    def finish(self) -> None:
+        frame = self.gantt.frame
+        self.gantt.state.set_cursor(
+            round(frame.time_at(self.point.x())) if self.point.x() > frame.names_width else None
+        )
+
+
+class Band(Gesture):
+    """Adds the bars in a rectangle to the selection."""
+
+    def drag(self, step: QPointF) -> None:
+        self.gantt.outline = QRectF(self.began, self.point).normalized()
+
+    def finish(self) -> None:
+        frame, area = self.gantt.frame, QRectF(self.began, self.point).normalized().adjusted(0, 0, 1, 1)
+        stays = [*frame.stays_in(area, False), *frame.stays_in(area, True)] if self.moved else []
+        self.gantt.document.select([*self.gantt.document.selection, *frame.scene.analysis.stays.turn[stays]])
+
+
+class Close(Gesture):
+    """Draws a closure along one gate's row."""
+
+    def _times(self) -> list[int]:
+        frame = self.gantt.frame
+        return sorted(round(frame.time_at(point.x()) / _SNAP_MIN) * _SNAP_MIN for point in (self.began, self.point))
+
+    def drag(self, step: QPointF) -> None:
+        frame, (start, end) = self.gantt.frame, self._times()
+        if row := frame.row_at(self.began):
+            self.gantt.outline = frame.span(start, end, frame.y(row), row.height - 1)
+            clock = self.gantt.document.case.clock
+            self.gantt.hinted.emit(f"Close {clock.hhmm(start)}–{clock.hhmm(end)}")
+
+    def finish(self) -> None:
+        document, gate, (start, end) = self.gantt.document, self.gantt.frame.gate_at(self.began), self._times()
+        if gate is not None and start < end:
+            closure = Closure(document.case.terminal.names[gate], start, end)
+            document.edit(
+                f"Close {closure.gate}", case=replace(document.case, closures=(*document.case.closures, closure))
+            )
+            self.gantt.state.set(closing_gates=False)
+
+
+class Move(Gesture):
+    """Carries a bar up or down; its time stays fixed."""
+
+    def __init__(self, gantt: "Gantt", point: QPointF, stay: int) -> None:
+        super().__init__(gantt, point)
+        self._stay, self._lifted = stay, False
+
+    def drag(self, step: QPointF) -> None:
+        if not self._lifted:
+            self._lifted = True
+            self.gantt.lift(self._stay)
+        self.gantt.aim(self.gantt.frame.gate_at(self.point))
+
+    def tick(self) -> None:
+        """Scroll while the pointer is at the top or bottom edge of the gates, or beyond the Gantt."""
+        frame, y = self.gantt.frame, self.point.y()
+        depth = min(y - AXIS_HEIGHT - _EDGE, 0)
+        if frame.lane_top - _EDGE < y < frame.lane_top or y > frame.height:
+            depth = y - frame.lane_top + _EDGE
+        if depth and self.gantt.carry:
+            self.gantt.pan(0, max(min(depth * 0.6, 30), -30))
+            self.gantt.aim(self.gantt.frame.gate_at(self.point))
+
+    def finish(self) -> None:
+        if self.gantt.carry:
+            self.gantt.drop()
+        elif not self.moved:
+            stays = self.gantt.scene.analysis.stays
+            self.gantt.document.select([stays.turn[self._stay]], int(stays.column[self._stay]))

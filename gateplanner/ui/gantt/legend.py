@@ -1,0 +1,58 @@
+"""A one-line key to the Gantt's colours and marks."""
+
+import numpy as np
+from PySide6.QtCore import QRect, QRectF, QSize
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.ui import theme
+from gateplanner.ui.gantt.backdrop import font_like, write
+from gateplanner.ui.gantt.view import Gantt
+
+_SWATCH = 14
+
+
+class Legend(QWidget):
+    def __init__(self, gantt: Gantt) -> None:
+        super().__init__()
+        self._gantt = gantt
+        self._shown: list[tuple[str, str, int | str]] = []
+        self.setAccessibleName("Key to the Gantt")
+        self.setFont(font_like(self.font(), smaller=True))
+        gantt.view_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        """Each entry is (meaning, colour, a swatch's thickness or an icon's name)."""
+        c, document, colouring = theme.colours(), self._gantt.document, self._gantt.colouring
+        used = [colouring.key[entry] for entry in np.unique(colouring.entry)]
+        entries: list[tuple[str, str, int | str]] = [(meaning, colour, 12) for meaning, colour in used if meaning]
+        if document.replay:
+            entries += [("Actual time on gate", c.text, 3), ("Waited", c.bad, 7)]
+        else:
+            entries += [("Gap risk: low", c.risk[0], 2), ("medium", c.risk[1], 6), ("high", c.risk[2], 10)]
+        if document.risk_min is not None:
+            entries.append(("1–10: riskiest turns", c.risk[2], "validate"))
+        if document.preview or document.compared:
+            entries.append(("Dashed: moved", c.warn, "tow"))
+        entries += [("Rule broken", c.bad, "warning"), ("Pinned", c.text, "pin")]
+        if entries != self._shown:
+            self._shown = entries
+            self.updateGeometry()
+            self.update()
+
+    def _widths(self) -> list[int]:
+        return [self.fontMetrics().horizontalAdvance(meaning) + _SWATCH + 16 for meaning, _, _ in self._shown]
+
+    def sizeHint(self) -> QSize:
+        return QSize(sum(self._widths()), self.fontMetrics().height() + 2)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        left, middle = 0, self.height() // 2
+        with QPainter(self) as painter:
+            for (meaning, colour, mark), width in zip(self._shown, self._widths(), strict=True):
+                if isinstance(mark, str):
+                    theme.icon(mark, colour).paint(painter, QRect(left, middle - 7, _SWATCH, _SWATCH))
+                else:
+                    painter.fillRect(left, middle - mark // 2, _SWATCH, mark, QColor(colour))
+                write(painter, QRectF(left + _SWATCH + 4, 0, width, self.height()), meaning, theme.colours().muted)
+                left += width

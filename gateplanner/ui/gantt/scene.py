@@ -1,0 +1,84 @@
+"""Where each row and bar lies, before scrolling and zooming."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.model.arrays import Ints
+from gateplanner.model.curve import conflict_at
+from gateplanner.model.lanes import pack_lanes
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.score import Analysis
+from gateplanner.model.settings import Closure
+from gateplanner.ui.view_state import ViewState
+
+RISK_STEPS_MIN = (0.75, 2.0, 4.0)
+"""Expected conflict from which a gap is drawn as a little, some and much risk."""
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    pier: str
+    gate: int | None
+    """None for a pier's heading."""
+    top: int
+    height: int
+
+
+class Scene:
+    def __init__(self, analysis: Analysis, state: ViewState, lane_height: int) -> None:
+        self.analysis, self.lane_height = analysis, lane_height
+        self.broken = analysis.broken
+        case, stays, gates = analysis.case, analysis.stays, analysis.gates
+        self.lane = np.zeros(len(stays), np.int64)
+        lanes = np.ones(len(case.terminal.gates) + 1, np.int64)
+        for gate in (*np.unique(gates[analysis.overlapping]).tolist(), UNGATED):
+            here = np.flatnonzero(gates == gate)
+            self.lane[here] = pack_lanes(stays.start[here], stays.end[here])
+            lanes[gate] = self.lane[here].max(initial=0) + 1
+        self.ungated_lanes = int(lanes[UNGATED])
+
+        self.rows: list[Row] = []
+        self.row_of: dict[int, Row] = {}
+        self.height = 0
+        for pier, members in case.terminal.piers.items():
+            if pier in state.hidden_piers:
+                continue
+            if len(case.terminal.piers) > 1:
+                self._add(Row(pier, None, self.height, lane_height - 5))
+            for gate in () if pier in state.folded_piers else members:
+                self.row_of[gate] = self._add(Row(pier, gate, self.height, int(lanes[gate]) * lane_height))
+        self._tops = [row.top for row in self.rows]
+        tops = np.full(len(lanes), -1)
+        tops[list(self.row_of)] = [row.top for row in self.row_of.values()]
+        self.top: Ints = np.where(tops[gates] >= 0, tops[gates] + self.lane * lane_height, -lane_height - 1)
+        """Of each stay's lane; out of sight for one that is ungated or in a row that is not shown."""
+        self.closures: dict[int, list[Closure]] = {}
+        for closure in case.closures:
+            self.closures.setdefault(case.terminal.index[closure.gate], []).append(closure)
+
+        order = np.argsort(gates, kind="stable")
+        before, after = order[:-1], order[1:]
+        gap = stays.start[after] - stays.end[before]
+        follows = (gates[before] == gates[after]) & (gates[before] != UNGATED) & (gap > 0)
+        follows &= stays.turn[before] != stays.turn[after]
+        self.gap_before, self.gap_after = before[follows], after[follows]
+        self.gap_conflict_min = conflict_at(case.settings.conflict_table, gap[follows])
+        self.gap_level = np.searchsorted(RISK_STEPS_MIN, self.gap_conflict_min, "right") - 1
+
+    def _add(self, row: Row) -> Row:
+        self.rows.append(row)
+        self.height += row.height
+        return row
+
+    def rows_between(self, top: float, bottom: float) -> list[Row]:
+        return self.rows[max(bisect_right(self._tops, top) - 1, 0) : bisect_right(self._tops, bottom)]
+
+    def row_at(self, y: float) -> Row | None:
+        return self.rows[bisect_right(self._tops, y) - 1] if 0 <= y < self.height else None
+
+    @property
+    def gate_order(self) -> list[int]:
+        """The gates in view from top to bottom, and then the ungated lane."""
+        return [*self.row_of, UNGATED]

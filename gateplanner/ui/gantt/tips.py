@@ -1,0 +1,95 @@
+"""What the pointer is over, in words."""
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from gateplanner.model.aircraft import SIZES
+from gateplanner.model.case import Case
+from gateplanner.model.clock import Clock
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.problems import broken_rules, why_ungated
+from gateplanner.model.reasons import stay_label
+from gateplanner.model.score import Analysis
+from gateplanner.model.terminal import Gate
+from gateplanner.model.turn import INFERRED
+from gateplanner.ui.document import Document
+from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
+
+
+def _flight(word: str, time: int | None, flight: str, link: str, place: str, kind: str, clock: Clock) -> str:
+    if time is None:
+        return ""
+    return " ".join(
+        filter(None, (word, f"{clock.local(time):%a %H:%M}", flight, place and f"{link} {place}", kind and f"({kind})"))
+    )
+
+
+def turn_facts(case: Case, row: int) -> list[str]:
+    turn, traffic = case.turns[row], case.traffic
+    size = f"size {SIZES[traffic.size[row]]}" if traffic.size_known[row] else "size unknown" * bool(turn.aircraft)
+    passengers = f"{traffic.arriving[row]:.0f} passengers in, {traffic.departing[row]:.0f} out"
+    facts = (
+        _flight("Arrives", turn.arrival, turn.arrival_flight, "from", turn.origin, turn.arrival_type, case.clock),
+        _flight(
+            "Departs", turn.departure, turn.departure_flight, "to", turn.destination, turn.departure_type, case.clock
+        ),
+        "Stays overnight" * bool(traffic.overnight[row]),
+        " · ".join(filter(None, (turn.aircraft, size, turn.registration, f"turn {turn.id}"))),
+        passengers + " (estimated)" * bool(traffic.estimated[row]),
+        "The pairing of these two flights was inferred" * (turn.pairing == INFERRED),
+    )
+    return [fact for fact in facts if fact]
+
+
+def stay_troubles(analysis: Analysis, stay: int) -> list[str]:
+    if analysis.gates[stay] == UNGATED:
+        return [f"Ungated. {why_ungated(analysis, stay)}"]
+    return [problem.text for problem in broken_rules(analysis, only=stay, most=5)]
+
+
+def gate_facts(gate: Gate) -> list[str]:
+    rules = (
+        ("Aircraft", gate.aircraft),
+        ("Airlines", gate.airlines),
+        ("Arrivals", gate.arrival_types),
+        ("Departures", gate.departure_types),
+        ("Blocks", [block.gate + f" (above size {block.above})" * bool(block.above) for block in gate.blocks]),
+        ("Buffer", [] if gate.buffer_min is None else [f"{gate.buffer_min} min"]),
+    )
+    kind = ("Remote stand " if gate.remote else "Gate ") + gate.name + f", up to size {gate.size}" * bool(gate.size)
+    return [kind, *(f"{name}: {', '.join(values)}" for name, values in rules if values)]
+
+
+def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
+    scene, analysis = frame.scene, frame.scene.analysis
+    case, stays, gate = analysis.case, analysis.stays, frame.gate_at(point)
+    if point.y() < AXIS_HEIGHT:
+        return "Click to set the map's time. Right-click to freeze the turns before a time."
+    if (stay := frame.stay_at(point)) is not None:
+        turn = int(stays.turn[stay])
+        lines = [
+            stay_label(case, stays, stay) + " (pinned)" * bool(analysis.plan.pinned[turn]),
+            *turn_facts(case, turn),
+        ]
+        if document.risk_min is not None and np.isfinite(document.risk_min[turn]):
+            lines.append(f"Waits {document.risk_min[turn]:.1f} min on the average simulated day")
+        if (
+            (replay := document.replay)
+            and not document.preview
+            and np.isfinite(replay.docked[stay] + replay.left[stay])
+        ):
+            times = f"{case.clock.hhmm(replay.docked[stay])}–{case.clock.hhmm(replay.left[stay])}"
+            lines.append(
+                f"Replayed: on the gate {times}, after waiting {replay.docked[stay] - replay.ready[stay]:.0f} min"
+            )
+        return "\n".join([*lines, *(f"⚠ {text}" for text in stay_troubles(analysis, stay))])
+    if gate is None or gate == UNGATED:
+        return ""
+    if point.x() < frame.names_width:
+        return "\n".join(gate_facts(case.terminal.gates[gate]))
+    if closure := frame.closure_at(point):
+        return f"Closed {case.clock.text(closure.start)} to {case.clock.text(closure.end)}\n{closure.reason}".strip()
+    when, left, right = frame.time_at(point.x()), stays.end[scene.gap_before], stays.start[scene.gap_after]
+    for gap in np.flatnonzero((analysis.gates[scene.gap_after] == gate) & (left <= when) & (when <= right)):
+        return f"{right[gap] - left[gap]} min between turns; expected conflict {scene.gap_conflict_min[gap]:.1f} min"
+    return ""

@@ -1,0 +1,75 @@
+"""A dock of tabs whose pages are built when first shown, which keeps start-up short."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QDockWidget, QTabWidget, QToolButton, QWidget
+
+from gateplanner.ui import theme
+from gateplanner.ui.widgets import column, holder, named
+
+
+class TabDock(QDockWidget):
+    def __init__(self, name: str, makers: Mapping[str, Callable[[], QWidget]]) -> None:
+        super().__init__(name)
+        self.setObjectName(name)
+        self.setTitleBarWidget(QWidget())
+        self.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
+        self._makers, self.names = makers, list(makers)
+        self._pages: dict[str, QWidget] = {}
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName(name)
+        for title in makers:
+            self.tabs.addTab(holder(column()), title)
+        self.tabs.currentChanged.connect(self._build_current)
+        self.setWidget(self.tabs)
+
+    def add_close_button(self) -> None:
+        close = named(QToolButton(), "Hide this panel", tip=True)
+        close.setIcon(theme.icon("close", "#7d8896"))
+        close.clicked.connect(self.hide)
+        self.tabs.setCornerWidget(close)
+
+    @property
+    def current(self) -> str:
+        return self.names[self.tabs.currentIndex()]
+
+    def page(self, name: str) -> Any:
+        if name not in self._pages:
+            self._pages[name] = self._makers[name]()
+            frame = self.tabs.widget(self.names.index(name))
+            layout = frame.layout() if frame else None
+            assert layout is not None
+            layout.addWidget(self._pages[name])
+        return self._pages[name]
+
+    def built(self, name: str) -> Any:
+        return self._pages.get(name)
+
+    def choose(self, name: str) -> None:
+        if name in self.names:
+            self.tabs.setCurrentIndex(self.names.index(name))
+
+    def show_page(self, name: str) -> Any:
+        self.choose(name)
+        self.show()
+        return self.page(name)
+
+    def toggle_page(self, name: str) -> None:
+        if self.isVisible() and self.current == name:
+            self.hide()
+        else:
+            self.show_page(name)
+
+    def shutdown(self) -> None:
+        for page in self._pages.values():
+            if hasattr(page, "shutdown"):
+                page.shutdown()
+
+    def _build_current(self) -> None:
+        if self.isVisible():
+            self.page(self.current)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.page(self.current)

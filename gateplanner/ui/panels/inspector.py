@@ -1,0 +1,131 @@
+"""The selected turn: its facts, what is wrong with its place, and where else it could go."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QPushButton
+
+from gateplanner.model.figures import signed
+from gateplanner.model.moves import place
+from gateplanner.model.options import Options, options_for
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.reasons import stay_label
+from gateplanner.model.stays import may_split
+from gateplanner.ui.document import Document
+from gateplanner.ui.gantt.tips import stay_troubles, turn_facts
+from gateplanner.ui.panels.base import LivePanel
+from gateplanner.ui.panels.notes import Notes
+from gateplanner.ui.widgets import Section, Table, button, column, holder, label, row, scrolling
+
+_SUGGESTIONS = 5
+_WELCOME = (
+    "Select a turn to see its details and the best other gates for it.\n\n"
+    "Drag a bar up or down to change its gate. Ctrl+wheel zooms; drag the background to pan. F1 lists every key."
+)
+
+
+class Inspector(LivePanel):
+    def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
+        super().__init__(document, document.selection_changed)
+        self._options: Options | None = None
+        self._best: list[int] = []
+        self.title, self.place, self.facts = label("", "figure"), label("", "heading"), label("", "muted")
+        self.trouble = label("", "error")
+        self.buttons: dict[str, QPushButton] = {
+            name: button(text, actions[name].trigger)
+            for name, text in (
+                ("pin", "Pin"),
+                ("move", "Move…"),
+                ("edit_turn", "Edit…"),
+                ("split", "Split"),
+                ("unlink", "Unlink"),
+                ("link", "Link"),
+            )
+        }
+        for name, widget in self.buttons.items():
+            widget.setToolTip(actions[name].toolTip())
+        first, second = list(self.buttons.values())[:3], list(self.buttons.values())[3:]
+        self.best = Table("Best other gates", ("Gate", "Conflict, min", "Transit, pax min"))
+        self.best.picked.connect(self._apply)
+        self.best_title = label("", "heading")
+        self.forbidden = Notes("Gates it cannot use")
+        self.forbidden.setMinimumHeight(220)
+        self.why_not = Section("", column(self.forbidden))
+        self.why_not.toggle.toggled.connect(self.invalidate)
+        self.advice = holder(column(self.best_title, self.best, self.why_not))
+        self.tools = holder(column(row(*first, spacing=6), row(*second, spacing=6), spacing=6))
+        content = column(self.title, self.place, self.facts, self.trouble, self.tools, self.advice, None, margin=12)
+        self.setLayout(column(scrolling(content)))
+
+    def refresh(self) -> None:
+        document, chosen, stay = self.document, self.document.selection, self.document.focus_stay
+        case, plan, analysis = document.case, document.plan, document.analysis
+        single = len(chosen) == 1
+        for widget, wanted in ((self.title, chosen), (self.tools, chosen), (self.place, single), (self.advice, single)):
+            widget.setVisible(bool(wanted))
+        troubles = stay_troubles(analysis, stay) if single and stay is not None else []
+        self.trouble.setText("\n".join(troubles))
+        self.trouble.setVisible(bool(troubles))
+        if stay is None:
+            self.facts.setText(_WELCOME)
+            return
+        turn, rows = chosen[-1], list(chosen)
+        self.buttons["pin"].setText("Unpin" if plan.pinned[rows].all() else "Pin")
+        self.buttons["split"].setText("Join the parts" if plan.split[rows].all() else "Split to tow")
+        self.buttons["split"].setVisible(bool((plan.split | may_split(case))[rows].all()))
+        self.buttons["edit_turn"].setVisible(single)
+        one_sided = ~(case.traffic.arrives & case.traffic.departs)[rows]
+        self.buttons["unlink"].setVisible(single and not one_sided[0] and bool(case.turns[turn].pairing))
+        self.buttons["link"].setVisible(bool(one_sided.all()) and len(chosen) <= 2)
+        if not single:
+            self.title.setText(f"{len(chosen)} turns")
+            self.facts.setText("Drag any of them to move all by the same number of rows.")
+            return
+        self.title.setText(stay_label(case, analysis.stays, stay))
+        where = "No gate" if (plan.gates[turn] == UNGATED).all() else f"Gate {place(case, plan, turn)}"
+        published = f" · published {case.terminal.name_of(plan.published[turn, 0])}" if plan.changed[turn] else ""
+        self.place.setText(where + " · pinned" * bool(plan.pinned[turn]) + published)
+        wait = (
+            [f"Expected to wait {analysis.wait_min[stay]:.1f} min for its gate"]
+            if analysis.gates[stay] != UNGATED
+            else []
+        )
+        self.facts.setText("\n".join([*turn_facts(case, turn), *wait]))
+        self._advise(options_for(analysis, stay))
+
+    def _advise(self, options: Options) -> None:
+        case, here = options.analysis.case, options.analysis.gates[options.stay]
+        self._options, self._best = options, options.best()[:_SUGGESTIONS]
+        transit = [signed(change) if case.walking.available else "–" for change in options.transit_pax_min[self._best]]
+        names = [case.terminal.names[gate] + " (remote)" * case.terminal.gates[gate].remote for gate in self._best]
+        self.best.set_rows(
+            list(zip(names, (signed(change, 1) for change in options.conflict_min[self._best]), transit, strict=True))
+        )
+        self.best.fit_height()
+        self.best.setVisible(bool(self._best))
+        self.best_title.setText("Best other gates: click to move" if self._best else "No other gate is free for it")
+        refused = np.flatnonzero(~options.allowed).tolist()
+        self.why_not.toggle.setText(
+            f"{'What stands in its way' if here == UNGATED else 'Gates it cannot use'} ({len(refused)})"
+        )
+        if here == UNGATED and not self._best:
+            self.why_not.toggle.setChecked(True)
+        if self.why_not.toggle.isChecked():
+            misfit = options.analysis.stays.misfit[options.stay]
+            refused.sort(key=lambda gate: (misfit[gate] != 0, len(options.in_the_way(gate))))
+            self.forbidden.set_notes(
+                [(case.terminal.names[gate], "; ".join(options.reasons(gate)[:3]), "") for gate in refused]
+            )
+
+    def _apply(self, position: int) -> None:
+        options, document = self._options, self.document
+        if options is None or options.analysis is not document.analysis:
+            return
+        what = stay_label(document.case, options.analysis.stays, options.stay)
+        if document.plan.pinned[options.analysis.stays.turn[options.stay]]:
+            document.told.emit(f"{what} is pinned. Unpin it (P) to move it.")
+            return
+        gate = self._best[position]
+        document.edit(f"Move {what} to {document.case.terminal.names[gate]}", plan=options.moved(gate))
+        document.reveal_requested.emit(options.stay)

@@ -1,0 +1,229 @@
+"""Optimise: one click with good defaults, in a worker thread."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
+
+from gateplanner.model.arrays import Bools
+from gateplanner.model.figures import FIGURES
+from gateplanner.model.plan import Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.score import Score, evaluate
+from gateplanner.solver import Progress, Result, longest_idle, not_frozen, optimise, packing_greedy
+from gateplanner.ui import theme
+from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
+from gateplanner.ui.dialogs.moves import review_moves
+from gateplanner.ui.document import Document
+from gateplanner.ui.engine import COMPILING, Engine
+from gateplanner.ui.gantt import Gantt
+from gateplanner.ui.plots import Plot
+from gateplanner.ui.widgets import Section, Table, button, column, label, row, scrolling
+from gateplanner.ui.workers import Job, Worker
+
+BASELINES = {"Gate idle longest": longest_idle, "Packing greedy": packing_greedy}
+_SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
+_READY = "Pinned turns stay where they are. The result is one undo step."
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    scenario: Scenario
+    result: Result
+    reviewed: bool
+    """Whether its moves are listed before they are made."""
+
+
+class OptimisePanel(QWidget):
+    def __init__(self, document: Document, engine: Engine, gantt: Gantt) -> None:
+        super().__init__()
+        self._document, self._engine, self._gantt = document, engine, gantt
+        self._trace: list[tuple[float, float]] = []
+        self._late: _Outcome | None = None
+        self.worker, self._baselines = Worker(self), Worker(self)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setRange(0, 20)
+        self.slider.setPageStep(2)
+        self.slider.setTracking(False)
+        self.slider.setAccessibleName("Balance between short walks and few conflicts (alpha)")
+        self.balance, self.status = label("", "muted"), label(_READY, "muted")
+        self.run, self.stop = button("Optimise", self.start, "primary"), button("Stop", self.worker.stop)
+        self.stop.setToolTip("End the search and keep the best plan so far")
+        self.use_late = button("Use the result anyway", self._use_late)
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setAccessibleName("Progress")
+        self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, 1000 pax min")
+        self.plot.setFixedHeight(160)
+        self._curve = self.plot.plot()
+        self.table = Table("The result beside the baselines", ("Plan", "Conflict", "Transit", "Ungated"))
+        self.scope, self.tows = Choice("all", _SCOPES), Tick(False, "May split long stays and tow")
+        self.max_changes = Number(0, 0, 9999, none="no limit")
+        self.seconds, self.seed = Number(0, 0, 3600, "s", none="until no better"), Number(0, 0, 999_999)
+        self.options = Section("More options", form_layout([
+            Field("scope", "Move", self.scope),
+            Field("changes", "Most changes", self.max_changes, "Improve the plan with at most this many gate changes."),
+            Field("seconds", "Search for", self.seconds),
+            Field("seed", "Seed", self.seed, "Another seed gives another plan of about the same quality."),
+            Field("tows", "", self.tows),
+        ]))  # fmt: skip
+        ends = row(label("Short walks", wrap=False), None, label("Few conflicts", wrap=False))
+        content = column(ends, self.slider, self.balance, self.options, row(self.run, self.stop), self.bar, self.status,
+                         self.use_late, self.plot, self.table, None, spacing=6, margin=12)  # fmt: skip
+        self.setLayout(column(scrolling(content)))
+
+        self.slider.valueChanged.connect(self._set_alpha)
+        self.slider.sliderMoved.connect(lambda value: self._describe_balance(value / self.slider.maximum()))
+        self.tows.clicked.connect(self._set_tows)
+        self.worker.progressed.connect(self._progressed)
+        self.worker.finished.connect(self._finished)
+        self.worker.failed.connect(self.status.setText)
+        self.worker.running_changed.connect(self._running)
+        self._baselines.finished.connect(self._tabulate)
+        self.plot.restyled.connect(self._draw)
+        document.changed.connect(self._follow)
+        document.opened.connect(self._reset)
+        self._reset()
+
+    def start(self) -> None:
+        if self.worker.running:
+            return
+        scenario, movable = self._document.scenario, self._movable()
+        if not (movable & ~scenario.plan.pinned).any():
+            self.status.setText(
+                "There is nothing to move: no turn is in the chosen scope, or all are pinned or frozen."
+            )
+            return
+        limits: dict[str, Any] = {
+            "seconds": self.seconds.answer() or None,
+            "max_changes": self.max_changes.answer() or None,
+        }
+        seed, reviewed = self.seed.answer(), self.scope.answer() != "all" or bool(limits["max_changes"])
+
+        def work(job: Job) -> _Outcome:
+            self._engine.wait(job)
+            result = optimise(
+                scenario.case, scenario.plan, seed=seed, movable=movable, observer=job.report, stop=job.stop, **limits
+            )
+            return _Outcome(scenario, result, reviewed)
+
+        self._reset()
+        self._document.set_preview(None)
+        self._engine.compile()
+        self.status.setText(COMPILING if self._engine.compiling else "Starting…")
+        self.bar.setRange(0, 100 if limits["seconds"] else 0)
+        self.worker.start(work)
+
+    def shutdown(self) -> None:
+        self.worker.shutdown()
+        self._baselines.shutdown()
+
+    def _movable(self) -> Bools:
+        document, scope = self._document, self.scope.answer()
+        movable, traffic = not_frozen(document.scenario), document.case.traffic
+        if scope == "selection":
+            movable &= np.isin(np.arange(len(movable)), document.selection)
+        elif scope == "view":
+            start, end = self._gantt.frame.times
+            movable &= (traffic.end > start) & (traffic.start < end)
+        return movable
+
+    def _reset(self) -> None:
+        self.worker.abandon()
+        self._baselines.abandon()
+        self._trace, self._late = [], None
+        self.table.hide()
+        self.status.setText(_READY)
+        self._draw()
+        self._running(False)
+        self._follow()
+
+    def _follow(self) -> None:
+        case = self._document.case
+        self.slider.blockSignals(True)
+        self.slider.setValue(round(case.settings.alpha * self.slider.maximum()))
+        self.slider.blockSignals(False)
+        self.slider.setEnabled(case.walking.available)
+        self._describe_balance(case.settings.alpha)
+        self.tows.setChecked(case.settings.tows.automatic)
+        self.use_late.setVisible(self._late is not None and self._late.scenario.case is case)
+
+    def _describe_balance(self, alpha: float) -> None:
+        if not self._document.case.walking.available:
+            text = "The layout has no distances, so only conflict counts."
+        elif alpha in (0, 1):
+            text = f"Alpha {alpha:g}: only {'conflict' if alpha else 'walking'} counts."
+        else:
+            text = f"Alpha {alpha:g}: a minute's wait for a gate counts as {alpha / (1 - alpha):.2g} min of walking."
+        self.balance.setText(text)
+
+    def _set_alpha(self, value: int) -> None:
+        alpha = value / self.slider.maximum()
+        self._document.edit(f"Set alpha to {alpha:g}", case=self._document.case.with_settings(alpha=alpha))
+
+    def _set_tows(self, allowed: bool) -> None:
+        case = self._document.case
+        name = "Allow tows" if allowed else "Allow no new tows"
+        self._document.edit(name, case=case.with_settings(tows=replace(case.settings.tows, automatic=allowed)))
+
+    def _running(self, running: bool) -> None:
+        self.run.setEnabled(not running)
+        self.stop.setEnabled(running)
+        self.bar.setVisible(running)
+        if not running and not self._trace:
+            self.status.setText(_READY)
+
+    def _progressed(self, progress: Progress) -> None:
+        self.bar.setValue(round(100 * progress.done))
+        figures = ", ".join(f"{figure.name.lower()} {figure.text(progress.score)}" for figure in FIGURES[:3])
+        self.status.setText(f"Best after {progress.seconds:.0f} s: {figures}.")
+        self._trace.append((progress.seconds, progress.score.cost / 1000))
+        self._trace = self._trace[::2] if len(self._trace) > 600 else self._trace
+        self._draw()
+
+    def _draw(self) -> None:
+        self._curve.setData(*np.reshape(self._trace, (-1, 2)).T, pen={"color": theme.colours().accent, "width": 1})
+        self.plot.setVisible(bool(self._trace) or self.worker.running)
+
+    def _finished(self, outcome: _Outcome) -> None:
+        document, scenario, result = self._document, outcome.scenario, outcome.result
+        self._progressed(Progress(result.seconds, 1, result.score))
+        moved = int(result.plan.moved_from(scenario.plan).sum())
+        did = f"Moved {moved} turns" if moved else "Found nothing better"
+        self.status.setText(f"{did} in {result.seconds:.1f} s. {result.verdict}")
+        if document.case is not scenario.case or document.plan is not scenario.plan:
+            self._late = outcome
+            self.status.setText("The result was not applied, because you made changes during the search.")
+            self._follow()
+            return
+        if moved and outcome.reviewed:
+            self.status.setText(f"Proposed {moved} moves in {result.seconds:.1f} s. {result.verdict}")
+            review_moves(self, document, "Optimise", result)
+        else:
+            document.edit("Optimise", plan=result.plan)
+
+        def rivals(_: Job) -> dict[str, Score]:
+            plans: dict[str, Plan] = {
+                "Before": scenario.plan,
+                **{name: make(scenario.case, scenario.plan) for name, make in BASELINES.items()},
+            }
+            return {"Optimised": result.score} | {name: evaluate(scenario.case, plan) for name, plan in plans.items()}
+
+        self._baselines.start(rivals)
+
+    def _tabulate(self, scores: dict[str, Score]) -> None:
+        cells = {
+            name: [figure.text(score).replace("not available", "–") for figure in FIGURES[:3]]
+            for name, score in scores.items()
+        }
+        self.table.set_rows([(name, *(text.removesuffix(" min") for text in texts)) for name, texts in cells.items()])
+        self.table.fit_height()
+        self.table.show()
+
+    def _use_late(self) -> None:
+        if late := self._late:
+            self._late = None
+            self._document.edit("Optimise", plan=late.result.plan)
+            self.status.setText("The result has replaced your changes; Undo brings them back.")
+            self._follow()

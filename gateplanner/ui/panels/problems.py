@@ -1,0 +1,55 @@
+"""Everything that is wrong with the plan; picking an entry jumps to its bar."""
+
+from PySide6.QtGui import QAction
+
+from gateplanner.model.problems import Kind, Problem, all_problems
+from gateplanner.model.reasons import stay_label
+from gateplanner.ui import theme
+from gateplanner.ui.document import Document
+from gateplanner.ui.panels.base import LivePanel
+from gateplanner.ui.panels.notes import Notes
+from gateplanner.ui.widgets import button, column, label, set_role
+
+_LISTED = 100
+"""Of each kind."""
+_GRAVITY = {Kind.PINS: "bad", Kind.RULE: "bad", Kind.UNGATED: "warn", Kind.CONNECTION: "muted", Kind.NOTICE: "muted"}
+
+
+class Problems(LivePanel):
+    def __init__(self, document: Document, repair: QAction) -> None:
+        super().__init__(document, document.changed, theme.current().changed)
+        self._problems: list[Problem] = []
+        self._analysis = document.analysis
+        self.summary, self.list = label(), Notes("Problems")
+        self.repair = button("Repair with the fewest changes", repair.trigger)
+        self.list.currentRowChanged.connect(self._jump)
+        self.list.itemClicked.connect(lambda item: self._jump(self.list.row(item)))
+        self.setLayout(column(self.summary, self.repair, self.list, margin=12))
+
+    def refresh(self) -> None:
+        analysis = self._analysis = self.document.analysis
+        case, stays, score = analysis.case, analysis.stays, analysis.score
+        self._problems = all_problems(analysis, _LISTED)
+        notes = []
+        for problem in self._problems:
+            heading = problem.kind.value
+            for stay in problem.stays[:1]:
+                where = f"{case.terminal.name_of(analysis.gates[stay])} {case.clock.hhmm(stays.start[stay])}".strip()
+                heading += f" · {where} · {stay_label(case, stays, stay)}"
+            notes.append((heading, problem.text, _GRAVITY[problem.kind]))
+        self.list.set_notes(notes)
+        grave = bool(score.violations or score.ungated)
+        cut = any(sum(problem.kind is kind for problem in self._problems) >= _LISTED for kind in Kind)
+        text = (
+            f"Rules broken: {score.violations}. Ungated: {score.ungated}."
+            if grave
+            else "Every turn has a stand and no rule is broken."
+        )
+        self.summary.setText(text + f" The first {_LISTED} of each kind are listed." * cut)
+        set_role(self.summary, "bad" if grave else "good")
+        self.repair.setVisible(grave)
+
+    def _jump(self, position: int) -> None:
+        if position >= 0 and self._analysis is self.document.analysis:
+            for stay in self._problems[position].stays[:1]:
+                self.document.reveal(int(self._analysis.stays.turn[stay]), int(self._analysis.stays.column[stay]))

@@ -1,0 +1,164 @@
+"""The terminal from above: who stands where at one time, and where the selected turn's passengers transfer."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSlider
+
+from gateplanner.model.arrays import Floats, Ints
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
+from gateplanner.model.score import connection_walk_min
+from gateplanner.model.terminal import Terminal
+from gateplanner.model.walking import coordinates
+from gateplanner.ui import theme
+from gateplanner.ui.document import Document
+from gateplanner.ui.gantt.backdrop import font_like
+from gateplanner.ui.panels.base import LivePanel
+from gateplanner.ui.plots import Plot
+from gateplanner.ui.view_state import ViewState
+from gateplanner.ui.widgets import Table, column, holder, label, row
+
+_KEY = "Filled: occupied. Hollow: free. Cross: closed."
+
+
+def gate_positions(terminal: Terminal) -> tuple[Floats, bool]:
+    """And whether they are real. Gates without coordinates are lined up pier by pier, below any that have them."""
+    points = coordinates(terminal)
+    placed = np.isfinite(points[:, 0])
+    west, south = (points[placed].min(0) - [0, 120]) if placed.any() else (0.0, 0.0)
+    for pier in terminal.piers.values():
+        if unplaced := [gate for gate in pier if not placed[gate]]:
+            points[unplaced] = [
+                (west + 50 * (number % 30), south - 70 * (number // 30)) for number in range(len(unplaced))
+            ]
+            south = points[unplaced[-1], 1] - 90
+    return points, bool(placed.any())
+
+
+class TerminalMap(LivePanel):
+    def __init__(self, document: Document, state: ViewState) -> None:
+        signals = (document.overlay_changed, document.selection_changed, state.cursor_moved, theme.current().changed)
+        super().__init__(document, *signals)
+        self._state = state
+        self._drawn: tuple[Terminal, theme.Colours] | None = None
+        self._partners: list[int] = []
+        self.plot = Plot("Terminal map", interactive=True)
+        self.plot.showGrid(False, False)
+        for axis in ("left", "bottom"):
+            self.plot.hideAxis(axis)
+        self.gates = pg.ScatterPlotItem(hoverable=True, tip=None)
+        self.gates.sigClicked.connect(self._clicked)
+        self.flows: list[Any] = []
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setSingleStep(5)
+        self.slider.setPageStep(60)
+        self.slider.setAccessibleName("The map's time")
+        self.slider.valueChanged.connect(state.set_cursor)
+        self.time, self.key = label("", "heading", wrap=False), label("", "muted")
+        self.table = Table("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Walk, min"))
+        self.table.picked.connect(lambda position: document.reveal(self._partners[position]))
+        side = holder(column(self.table, self.key, spacing=4))
+        side.setFixedWidth(320)
+        self.setLayout(row(column(self.plot, row(self.time, self.slider), spacing=2), side, margin=6))
+        document.selection_changed.connect(self._follow_selection)
+
+    @property
+    def _now(self) -> int:
+        start = self.document.shown.stays.start
+        return self._state.cursor if self._state.cursor is not None else int(np.median(start)) if len(start) else 0
+
+    def _occupants(self) -> Ints:
+        """[gate]: the stay there now, or -1."""
+        shown = self.document.shown
+        here = np.flatnonzero(
+            (shown.stays.start <= self._now) & (self._now < shown.stays.end) & (shown.gates != UNGATED)
+        )
+        occupants = np.full(len(shown.case.terminal.gates), -1)
+        occupants[shown.gates[here]] = here
+        return occupants
+
+    def _follow_selection(self) -> None:
+        stay, stays = self.document.focus_stay, self.document.analysis.stays
+        if stay is not None and self.isVisible() and not stays.start[stay] <= self._now < stays.end[stay]:
+            self._state.set_cursor(int(stays.start[stay] if stays.moves_in[stay] else stays.end[stay] - 1))
+
+    def _clicked(self, _: object, spots: Any) -> None:
+        stays = self.document.shown.stays
+        if (stay := self._occupants()[spots[0].index()]) >= 0:
+            self.document.reveal(int(stays.turn[stay]), int(stays.column[stay]))
+
+    def _lay_out(self, terminal: Terminal) -> None:
+        self._points, real = gate_positions(terminal)
+        self.plot.clear()
+        self.flows = []
+        self.plot.setAspectLocked(real)
+        font = font_like(self.font(), smaller=True)
+        for name, point in zip(terminal.names, self._points, strict=True):
+            text = pg.TextItem(name, theme.colours().muted, anchor=(0.5, 1.1))
+            text.setFont(font)
+            text.setPos(*point)
+            self.plot.addItem(text, ignoreBounds=True)
+        self.plot.addItem(self.gates)
+        if len(self._points):
+            low, high = self._points.min(0) - 40, self._points.max(0) + 60
+            self.plot.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]))
+        self.key.setText(_KEY + (" Wheel zooms." if real else " The layout has no coordinates, so this is a diagram."))
+
+    def refresh(self) -> None:
+        shown, c, now = self.document.shown, theme.colours(), self._now
+        case, stays = shown.case, shown.stays
+        if not self._drawn or self._drawn[0] is not case.terminal or self._drawn[1] is not c:
+            self._drawn = case.terminal, c
+            self._lay_out(case.terminal)
+        occupants = self._occupants()
+        closed = {closure.gate for closure in case.closures if closure.start <= now < closure.end}
+        chosen = set(shown.plan.gates[list(self.document.selection)].ravel().tolist())
+        self.gates.setData(
+            pos=self._points,
+            symbol=["x" if gate.name in closed else "s" if gate.remote else "o" for gate in case.terminal.gates],
+            size=[16 if gate in chosen else 11 for gate in range(len(occupants))],
+            brush=[
+                c.risk[1] if gate in chosen else c.accent if stay >= 0 else c.surface
+                for gate, stay in enumerate(occupants)
+            ],
+            pen=c.muted,
+        )
+        self.slider.blockSignals(True)
+        self.slider.setRange(int(stays.start.min(initial=now)), int(stays.end.max(initial=now)))
+        self.slider.setValue(now)
+        self.slider.blockSignals(False)
+        self.time.setText(f"{case.clock.local(now):%a %H:%M} · {(occupants >= 0).sum()} of {len(occupants)} occupied")
+        self._draw_flows()
+
+    def _draw_flows(self) -> None:
+        shown, c = self.document.shown, theme.colours()
+        case, traffic, gates = shown.case, shown.case.traffic, shown.plan.gates
+        for item in self.flows:
+            self.plot.removeItem(item)
+        self.flows, self._partners, rows = [], [], []
+        turn = self.document.selection[-1] if self.document.selection else -1
+        links = np.flatnonzero((traffic.link_from == turn) | (traffic.link_to == turn))
+        walks = connection_walk_min(case, shown.stays, shown.gates)
+        for link in links[np.argsort(-traffic.link_pax[links], kind="stable")].tolist():
+            source, target, pax = traffic.link_from[link], traffic.link_to[link], traffic.link_pax[link]
+            ends, leaves = [gates[source, ARRIVAL], gates[target, DEPARTURE]], bool(source == turn)
+            other = case.turns[target if leaves else source]
+            name = f"to {other.departure_flight or other.id}" if leaves else f"from {other.arrival_flight or other.id}"
+            walk = f"{walks[link]:.1f}" if case.walking.available and UNGATED not in ends else "–"
+            rows.append((name, case.terminal.name_of(ends[leaves]), f"{pax:.0f}", walk))
+            self._partners.append(int(target if leaves else source))
+            if UNGATED not in ends:
+                pen = pg.mkPen(theme.translucent(c.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
+                pen.setStyle(Qt.PenStyle.SolidLine if leaves else Qt.PenStyle.DashLine)
+                self.flows.append(pg.PlotCurveItem(*_arc(*self._points[ends]).T, pen=pen))
+                self.flows[-1].setZValue(-1)
+                self.plot.addItem(self.flows[-1], ignoreBounds=True)
+        self.table.set_rows(rows)
+
+
+def _arc(start: Floats, end: Floats) -> Floats:
+    """Bowed a little, so that flows along one pier do not hide each other."""
+    share, (across, up) = np.linspace(0, 1, 16)[:, None], end - start
+    return start + share * (end - start) + share * (1 - share) * 0.45 * np.array([-up, across])

@@ -1,0 +1,99 @@
+"""The tables of closures, preferences and the user's aircraft types."""
+
+from dataclasses import replace
+
+from gateplanner.model import edits
+from gateplanner.model.aircraft import AircraftType
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Scenario
+from gateplanner.model.settings import Closure, Preference
+from gateplanner.ui.tables.schedule import gate_named
+from gateplanner.ui.tables.spec import Column, Records, in_case
+from gateplanner.ui.tables.terminal import read_size
+from gateplanner.ui.typing_in import read_count, read_list, read_number, read_time, required
+
+_CLOSURES, _WISHES = in_case("closures"), in_case("preferences")
+_TYPES = Records(
+    lambda scenario: scenario.case.aircraft_types,
+    lambda scenario, kinds: edits.with_case(scenario, replace(scenario.case, aircraft_types=kinds)),
+)
+
+
+def _time(title: str, field: str) -> Column:
+    return _CLOSURES.custom(
+        title,
+        field,
+        lambda s, closure, text: required(read_time(text, s.case.clock, getattr(closure, field))),
+        lambda s, minutes: s.case.clock.text(minutes),
+    )
+
+
+def _check_not_empty(scenario: Scenario) -> None:
+    if not scenario.case.terminal.gates or not scenario.case.turns:
+        raise InputError("There must be a gate and a turn first. Add them in their tables.")
+
+
+def _new_closure(scenario: Scenario, rows: list[int]) -> Closure:
+    _check_not_empty(scenario)
+    start = int(scenario.case.traffic.start.min())
+    return Closure(scenario.case.terminal.names[0], start, start + 60)
+
+
+def _new_preference(scenario: Scenario, rows: list[int]) -> Preference:
+    _check_not_empty(scenario)
+    return Preference(scenario.case.turns[0].carrier or "XX", "", (scenario.case.terminal.gates[0].group,))
+
+
+def _new_type(scenario: Scenario, rows: list[int]) -> AircraftType:
+    """For the first type in the schedule that is unknown, if any."""
+    case = scenario.case
+    unknown = (turn.aircraft for turn in case.turns if turn.aircraft and not case.fleet.find(turn.aircraft))
+    return AircraftType(
+        next(unknown, "") or edits.unused_name("NEW", (kind.code for kind in case.aircraft_types), 1), "F"
+    )
+
+
+CLOSURES = _CLOSURES.table(
+    "closure",
+    [
+        _CLOSURES.custom("Gate", "gate", lambda s, closure, text: s.case.terminal.names[gate_named(s, text)]),
+        _time("From", "start"),
+        _time("Until", "end"),
+        _CLOSURES.column("Reason", "reason"),
+    ],
+    "Or draw one on the Gantt: Close a gate in the toolbar, then drag along its row.",
+    _new_closure,
+)
+PREFERENCES = _WISHES.table(
+    "preference",
+    [
+        _WISHES.column("Airline", "airline", implied=lambda s, row: "any"),
+        _WISHES.column("Destination", "destination", implied=lambda s, row: "any"),
+        _WISHES.custom(
+            "Gates or piers",
+            "places",
+            lambda s, wish, text: read_list(text, (*s.case.terminal.names, *s.case.terminal.piers)),
+        ),
+        _WISHES.column(
+            "Cost elsewhere", "cost", lambda text: required(read_number(text)), "In passenger minutes, for each turn."
+        ),
+    ],
+    "Soft rules: a turn may stand elsewhere, at the cost given in passenger minutes.",
+    _new_preference,
+)
+AIRCRAFT_TYPES = _TYPES.table(
+    "aircraft type",
+    [
+        _TYPES.column("Code", "code", unique=True),
+        _TYPES.column(
+            "Size", "size", read_size, "ICAO letter by wingspan: A under 15 m, B 24, C 36, D 52, E 65, F 80."
+        ),
+        _TYPES.column(
+            "Seats", "seats", read_count, implied=lambda s, row: f"~{s.case.aircraft_types[row].typical_seats}"
+        ),
+        _TYPES.column("Other codes", "other_codes", read_list),
+        _TYPES.column("Name", "name"),
+    ],
+    "Your own types, which add to the built-in table and overrule it. Add takes the next unknown type in the schedule.",
+    _new_type,
+)

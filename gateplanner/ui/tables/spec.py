@@ -1,0 +1,94 @@
+"""What a table shows and how its cells are changed, apart from any widget."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gateplanner.model.project import Scenario
+from gateplanner.ui.typing_in import shown
+
+Change = Callable[[Scenario, list[int]], Scenario]
+"""Gets the chosen rows."""
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    text: Callable[[Scenario, int], str]
+    write: Callable[[Scenario, list[int], str], Scenario] | None = None
+    """Puts the typed text in all the rows given."""
+    help: str = ""
+    tick: bool = False
+    """Shown as a tick box, whose text is `yes` or empty."""
+    unique: bool = False
+    """Edited one row at a time, however many are selected."""
+    implied: Callable[[Scenario, int], str] | None = None
+    """What is assumed where the text is empty; shown greyed."""
+
+
+@dataclass(frozen=True)
+class TableSpec:
+    thing: str
+    count: Callable[[Scenario], int]
+    columns: Callable[[Scenario], Sequence[Column]]
+    hint: str = ""
+    add: Change | None = None
+    delete: Change | None = None
+
+
+@dataclass(frozen=True)
+class Records:
+    """A tuple of dataclasses somewhere in a scenario."""
+
+    get: Callable[[Scenario], tuple[Any, ...]]
+    put: Callable[[Scenario, tuple[Any, ...]], Scenario]
+
+    def column(
+        self, title: str, field: str, read: Callable[[str], Any] = str.strip, help: str = "", **options: Any
+    ) -> Column:
+        return self.custom(title, field, lambda scenario, record, text: read(text), help=help, **options)
+
+    def custom(
+        self,
+        title: str,
+        field: str,
+        read: Callable[[Scenario, Any, str], Any],
+        show: Callable[[Scenario, Any], str] = lambda scenario, value: shown(value),
+        **options: Any,
+    ) -> Column:
+        """For a field whose reading needs the scenario or the record."""
+
+        def write(scenario: Scenario, rows: list[int], text: str) -> Scenario:
+            records = list(self.get(scenario))
+            for row in rows:
+                records[row] = replace(records[row], **{field: read(scenario, records[row], text)})
+            return self.put(scenario, tuple(records))
+
+        return Column(
+            title, lambda scenario, row: show(scenario, getattr(self.get(scenario)[row], field)), write, **options
+        )
+
+    def table(
+        self, thing: str, columns: Sequence[Column], hint: str, new: Callable[[Scenario, list[int]], Any] | None
+    ) -> TableSpec:
+        def add(scenario: Scenario, rows: list[int]) -> Scenario:
+            assert new
+            return self.put(scenario, (*self.get(scenario), new(scenario, rows)))
+
+        def delete(scenario: Scenario, rows: list[int]) -> Scenario:
+            doomed = set(rows)
+            return self.put(
+                scenario, tuple(record for row, record in enumerate(self.get(scenario)) if row not in doomed)
+            )
+
+        return TableSpec(
+            thing, lambda scenario: len(self.get(scenario)), lambda _: columns, hint, add if new else None, delete
+        )
+
+
+def in_case(field: str) -> Records:
+    """A field of the case that the plan does not depend on."""
+    return Records(
+        lambda scenario: getattr(scenario.case, field),
+        lambda scenario, records: replace(scenario, case=replace(scenario.case, **{field: records})),  # type: ignore[arg-type]
+    )

@@ -1,0 +1,119 @@
+"""The tables of gates, walkways and distances."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model import edits
+from gateplanner.model.project import Scenario
+from gateplanner.model.terminal import SECURITY, Block, Distances, Gate, Walkway
+from gateplanner.ui.tables.spec import Column, Records, TableSpec
+from gateplanner.ui.typing_in import read_count, read_list, read_number, required, shown
+
+_GATES = Records(lambda scenario: scenario.case.terminal.gates, edits.with_gates)
+_WALKWAYS = Records(
+    lambda scenario: scenario.case.terminal.walkways,
+    lambda scenario, links: edits.with_terminal(scenario, replace(scenario.case.terminal, walkways=links)),
+)
+
+
+def read_size(text: str) -> str:
+    return text.strip().upper()
+
+
+def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
+    gates = list(scenario.case.terminal.gates)
+    old, gates[rows[0]] = gates[rows[0]].name, replace(gates[rows[0]], name=text.strip())
+    return edits.with_gates(scenario, gates, {old: text.strip()})
+
+
+def _new_gate(scenario: Scenario, rows: list[int]) -> Gate:
+    """Like the chosen gate, or else the last."""
+    terminal = scenario.case.terminal
+    if not terminal.gates:
+        return Gate("A1")
+    like = terminal.gates[rows[-1] if rows else -1]
+    name = edits.unused_name(like.name.rstrip("0123456789"), terminal.names, 1)
+    return replace(like, name=name, blocks=(), neighbours=(), x_m=None, y_m=None, lat=None, lon=None)
+
+
+GATES = _GATES.table(
+    "gate",
+    [
+        Column("Gate", lambda s, row: s.case.terminal.names[row], _rename, unique=True),
+        _GATES.column("Pier", "pier", implied=lambda s, row: s.case.terminal.gates[row].group),
+        _GATES.column("Size", "size", read_size, "The largest ICAO letter that fits, A to F."),
+        _GATES.custom("Remote", "remote", lambda s, gate, text: bool(text), lambda s, value: "yes" * value, tick=True),
+        _GATES.column("Arrivals", "arrival_types", read_list, "The arrival types it takes, such as D, I."),
+        _GATES.column("Departures", "departure_types", read_list, "The departure types it takes."),
+        _GATES.column("Airlines", "airlines", read_list, "Only these airlines."),
+        _GATES.column("Aircraft", "aircraft", read_list, "Only these aircraft types."),
+        _GATES.custom(
+            "Blocks",
+            "blocks",
+            lambda s, gate, text: tuple(map(Block.parse, read_list(text, s.case.terminal.names))),
+            help="Gates that are unusable while this one is in use. A2>C: only with an aircraft above size C.",
+        ),
+        _GATES.custom(
+            "Neighbours",
+            "neighbours",
+            lambda s, gate, text: read_list(text, s.case.terminal.names),
+            help="For the pushback gap. If no gate lists any, those next to each other in a pier are neighbours.",
+        ),
+        _GATES.column("Buffer, min", "buffer_min", read_count, "Replaces the usual buffer at this gate."),
+        _GATES.column("Bus, min", "bus_min", read_number, "For a remote stand; replaces the usual bus time."),
+        _GATES.column("Security, m", "security_m", read_number, "The walk from security."),
+        _GATES.column("Baggage, m", "baggage_m", read_number, "The walk to baggage claim."),
+        *(
+            _GATES.column(title, field, read_number)
+            for title, field in (("x, m", "x_m"), ("y, m", "y_m"), ("Lat", "lat"), ("Lon", "lon"))
+        ),
+    ],
+    "An empty rule means no restriction. Point at a heading to see what it means.",
+    _new_gate,
+)
+
+WALKWAYS = _WALKWAYS.table(
+    "walkway",
+    [
+        _WALKWAYS.column("From", "start"),
+        _WALKWAYS.column("To", "end"),
+        _WALKWAYS.column("Metres", "metres", lambda text: required(read_number(text))),
+        _WALKWAYS.column(
+            "Speed, m/min", "speed_m_min", read_number, implied=lambda s, row: shown(s.case.settings.walk_speed_m_min)
+        ),
+    ],
+    "Two-way links between gates, 'security', 'baggage' and junctions of any other name.",
+    lambda scenario, rows: Walkway(SECURITY, "junction", 100.0),
+)
+
+
+def _distance_column(to: str) -> Column:
+    def text(scenario: Scenario, row: int) -> str:
+        table, name = scenario.case.terminal.distances, scenario.case.terminal.names[row]
+        if not table or name not in table.names or to not in table.names:
+            return ""
+        metres = float(table.metres[table.names.index(name), table.names.index(to)])
+        return "" if np.isnan(metres) else shown(metres)
+
+    def write(scenario: Scenario, rows: list[int], typed: str) -> Scenario:
+        terminal, value = scenario.case.terminal, read_number(typed)
+        old = terminal.distances or Distances((), np.zeros((0, 0)))
+        names = tuple(dict.fromkeys((*old.names, *terminal.names)))
+        metres = np.pad(old.metres, (0, len(names) - len(old.names)), constant_values=np.nan)
+        for here, there in ((names.index(terminal.names[row]), names.index(to)) for row in rows):
+            metres[here, there] = metres[there, here] = np.nan if value is None else value
+        return edits.with_terminal(scenario, replace(terminal, distances=Distances(names, metres)))
+
+    return Column(to, text, write)
+
+
+DISTANCES = TableSpec(
+    "distance",
+    lambda scenario: len(scenario.case.terminal.gates),
+    lambda scenario: [
+        Column("From", lambda s, row: s.case.terminal.names[row]),
+        *map(_distance_column, scenario.case.terminal.names),
+    ],
+    "Walking metres; an edit sets both directions. Empty cells come from the walkways, or else from coordinates.",
+)
