@@ -6,8 +6,9 @@ from pathlib import Path
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_import_arguments, add_table_arguments, import_options, print_notes
 from gateplanner.files import PROJECT_SUFFIX, import_files, save_project, write_case
-from gateplanner.files.report import Level, Outcome, counted, listed
+from gateplanner.files.report import Level, Outcome, listed
 from gateplanner.files.spreadsheet import write_csv
+from gateplanner.model.words import counted
 
 REPORT_FILE = "import-report.csv"
 

@@ -14,6 +14,7 @@ from gateplanner.model.moves import moves_between
 from gateplanner.model.score import analyse
 from gateplanner.model.settings import Closure
 from gateplanner.model.update import Difference, update_schedule
+from gateplanner.model.words import counted
 from gateplanner.solver import not_frozen, repair
 
 
@@ -56,7 +57,7 @@ def run(args: argparse.Namespace) -> None:
     print_table((one.kind, one.label, one.detail) for one in differences)
     print_moves(moves)
     print_score(result.score)
-    print(f"{result.verdict} Wrote {args.out} with {len(moves)} moves.".strip())
+    print(f"{result.verdict} Wrote {args.out} with {counted(len(moves), 'move')}.".strip())
 
 
 def _closure(case: Case, gate: str, start: str, end: str) -> Closure:

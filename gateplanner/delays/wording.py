@@ -7,16 +7,13 @@ from gateplanner.model.case import Case
 from gateplanner.model.delay_model import METHODS
 from gateplanner.model.plan import Plan
 from gateplanner.model.score import evaluate
+from gateplanner.model.words import counted
 
 WHY_THEY_DIFFER = (
     "Expected minutes come from a curve that looks at two turns at a time, and are what the optimiser lowers. "
     "Simulated minutes play whole days through, with late arrivals, turn times and knock-on waits. "
     "Rank plans by either; quote the simulated figure."
 )
-
-
-def counted(count: float, noun: str, plural: str = "") -> str:
-    return f"{count:,.0f} {noun if round(count) == 1 else plural or noun + 's'}"
 
 
 def number(value: float, decimals: int = 1, sign: bool = False) -> str:

@@ -18,7 +18,7 @@ from gateplanner.files.reading.vocabulary import (
     SCHEDULE,
 )
 from gateplanner.files.records import Entry
-from gateplanner.files.report import Report, counted, listed
+from gateplanner.files.report import Report, listed
 from gateplanner.files.schedules import as_turns, check_sides, read_schedule
 from gateplanner.files.settings_file import read_settings
 from gateplanner.files.sorting import Tables, sort_tables
@@ -32,6 +32,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.terminal import Terminal
+from gateplanner.model.words import counted
 
 
 @dataclass(frozen=True)

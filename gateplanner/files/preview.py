@@ -9,9 +9,10 @@ from gateplanner.files.questions import ChoiceQuestion, Question
 from gateplanner.files.reading.body import tables_in
 from gateplanner.files.reading.sheets import Sheet
 from gateplanner.files.reading.vocabulary import NEEDED, SCHEDULE, lacking
-from gateplanner.files.report import Level, counted
+from gateplanner.files.report import Level
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
+from gateplanner.model.words import counted
 
 PREVIEWED_ROWS = 40
 

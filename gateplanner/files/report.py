@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from gateplanner.model.errors import InputError
+from gateplanner.model.words import counted
 
 _LISTED = 6
 
@@ -149,7 +150,3 @@ def shorten(text: str, length: int = 60) -> str:
 def listed(items: Iterable[object], most: int = 8) -> str:
     names = [shorten(str(item)) for item in items]
     return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

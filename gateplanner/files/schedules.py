@@ -13,13 +13,14 @@ from gateplanner.files.options import ImportOptions, Watch
 from gateplanner.files.reading.table import Table, content_of
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.records import OTHER_CARRIER, OTHER_DAY, UNNAMED, Entry, Flight, Origin, pass_over
-from gateplanner.files.report import Level, Outcome, Remark, Report, counted
+from gateplanner.files.report import Level, Outcome, Remark, Report
 from gateplanner.files.sorting import columns_question
 from gateplanner.files.tables.turns import read_turns
 from gateplanner.model.case import Case
 from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS, check_limit
 from gateplanner.model.traffic import occupancy
+from gateplanner.model.words import counted
 
 _STRAY_DAYS = 14
 

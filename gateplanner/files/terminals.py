@@ -8,7 +8,7 @@ from dataclasses import replace
 from gateplanner.files.options import ImportOptions
 from gateplanner.files.reading.vocabulary import DISTANCES, GATES, WALKWAYS
 from gateplanner.files.records import Entry
-from gateplanner.files.report import Report, counted, listed
+from gateplanner.files.report import Report, listed
 from gateplanner.files.sorting import Tables
 from gateplanner.files.tables.gates import read_gates
 from gateplanner.files.tables.placements import NameFinder, loosely, means_no_gate
@@ -18,6 +18,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
 from gateplanner.model.terminal import Gate, Terminal
 from gateplanner.model.traffic import occupancy
+from gateplanner.model.words import counted
 
 UNKNOWN_GATE = "gate not in layout"
 """The extra column that keeps the name of a gate which was not added."""

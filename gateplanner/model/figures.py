@@ -75,7 +75,7 @@ def caveats(score: Score) -> list[str]:
     return [
         text
         for applies, text in (
-            (charged, f"Conflict and transit charge {' and '.join(charged)} turns the worst that a gate could cost."),
+            (charged, f"Conflict and transit include a worst-case charge for turns: {' and '.join(charged)}."),
             (score.passengers_estimated, "Passenger counts are estimates where the schedule gives none."),
             (score.transit_estimated, "Walking times are estimates where the layout gives no distances."),
         )

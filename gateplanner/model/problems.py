@@ -13,6 +13,7 @@ from gateplanner.model.options import free_gates
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.reasons import misfit_reasons, pair_reason
 from gateplanner.model.score import Analysis, connection_walk_min
+from gateplanner.model.words import counted
 
 
 class Kind(Enum):
@@ -104,14 +105,18 @@ def notices(case: Case) -> list[str]:
     if not limited:
         del codes[""]
     for code, count in codes.items():
-        what = f"Aircraft type '{code}' is unknown ({count} turns)" if code else f"{count} turns have no aircraft type"
+        what = (
+            f"Aircraft type '{code}' is unknown ({counted(count, 'turn')})"
+            if code
+            else f"The aircraft type is missing for {counted(count, 'turn')}"
+        )
         taken = f"; size {SIZES[traffic.size[unknown[0]]]} is assumed, which may not be true" if limited else ""
         remedy = "Add it to the aircraft types." if code else "Give their types, or set the size of unknown aircraft."
         found.append(f"{what}{taken}. {remedy}")
     for side, moves in (("arrival", traffic.arrives), ("departure", traffic.departs)):
         blank = sum(not getattr(turn, f"{side}_type") for turn, real in zip(case.turns, moves, strict=True) if real)
         if blank and any(getattr(gate, f"{side}_types") for gate in gates):
-            found.append(f"{blank} turns have no {side} type, so the gates' {side} types are not checked for them.")
+            found.append(f"The {side} type is missing for {counted(blank, 'turn')}, so any gate takes them.")
     places = {name.upper() for name in (*case.terminal.names, *case.terminal.piers)}
     for place in dict.fromkeys(place for wish in case.preferences for place in wish.places):
         if place.upper() not in places:

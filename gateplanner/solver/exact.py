@@ -60,7 +60,7 @@ class _Program:
         matrix = sparse.csr_array(
             (np.concatenate(factors), np.concatenate(variables), first), (len(low), len(self.cost))
         )
-        seconds = max((budget.seconds or 0) - budget.elapsed_s, 0.01) if budget.seconds is not None else 60.0
+        seconds = max((budget.seconds or 0) - budget.elapsed_s, 0.01)
         options = {"time_limit": seconds, "node_limit": _NODE_LIMIT, "mip_rel_gap": 0.0}
         answers: list[Any] = []
         rows, bounds = optimize.LinearConstraint(matrix, low, high), optimize.Bounds(0, 1)
@@ -70,13 +70,13 @@ class _Program:
 
         thread = threading.Thread(target=work, name="gateplanner-milp", daemon=True)
         thread.start()
-        while thread.is_alive() and not budget.stop.is_set() and budget.elapsed_s < (budget.seconds or 60.0) + 0.05:
+        while thread.is_alive() and not budget.stop.is_set() and budget.elapsed_s < (budget.seconds or 0) + 0.05:
             thread.join(0.01)
         return answers[0] if answers else None
 
 
 def best_grades(task: Task, gates: Ints, budget: Budget, most_variables: int = 60_000) -> Exact:
-    """Improve on `gates`, one independent stretch of the schedule at a time."""
+    """Improve on `gates`, one independent stretch of the schedule at a time, within the budget's seconds."""
     stays, free = task.stays, np.flatnonzero(task.free)
     quiet = stays.start[free][1:] >= np.maximum.accumulate(stays.end[free])[:-1] + max(task.hard_reach_min, 1)
     grade = task.grade

@@ -24,7 +24,9 @@ from gateplanner.solver.task import Task
 _WIDEST_GAP = 0.2
 """A bound further below the plan than this says little, and is not shown."""
 _REPORT_EVERY_S = 0.05
-_EXACT_SECONDS = 20.0
+_EXACT_SECONDS = 4.0
+_REPRODUCIBLE_EXACT_SECONDS = 120.0
+"""Long enough that the clock does not decide what a run by iterations returns."""
 _loading = threading.Lock()
 
 
@@ -133,10 +135,9 @@ class _Run:
         gates = min(search.best, gates, key=task.standing)
         if not any(task.standing(gates)):
             return gates, 0
-        timed = budget.seconds is not None and budget.steps is None
-        exact = best_grades(
-            task, gates, budget.part(0.6) if timed else Budget(budget.seconds or _EXACT_SECONDS, None, budget.stop)
-        )
+        self._report(task, gates)
+        patience_s = _EXACT_SECONDS if budget.open_ended else _REPRODUCIBLE_EXACT_SECONDS
+        exact = best_grades(task, gates, budget.part(0.6) if budget.seconds else Budget(patience_s, None, budget.stop))
         return min(gates, gates if exact.gates is None else exact.gates, key=task.standing), exact.least[0]
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:

@@ -67,7 +67,9 @@ def _commands(w: "MainWindow") -> dict[str, Command]:
         "save": Command("&Save", filing.save, "Ctrl+S", "save", "Save the project"),
         "save_as": Command("Save &as…", filing.save_as, "Ctrl+Shift+S"),
         **{
-            f"export_{name}": Command(f"{form.title}…", partial(filing.export, name), "Ctrl+E" * (name == "plan"))
+            f"export_{name}": Command(
+                f"{form.title}…", partial(filing.export, name), ("Ctrl+E" if name == "plan" else "")
+            )
             for name, form in FORMATS.items()
         },
         "export_view": Command("Picture of the view…", lambda: filing.export_view(w.board)),
@@ -196,7 +198,9 @@ class Actions(QObject):
             action = self.by_name[name] = QAction(command.text, window)
             action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            action.setToolTip((command.tip or command.text.replace("&", "").rstrip("…")) + f" ({keys})" * bool(keys))
+            action.setToolTip(
+                (command.tip or command.text.replace("&", "").rstrip("…")) + (f" ({keys})" if keys else "")
+            )
             action.triggered.connect(lambda _=False, run=command.run: run())
         window.addActions(list(self.by_name.values()))
         document = self._document

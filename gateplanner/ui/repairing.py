@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.project import Scenario
 from gateplanner.model.update import update_schedule
+from gateplanner.model.words import counted
 from gateplanner.solver import Result, not_frozen, repair
 from gateplanner.ui.dialogs.moves import review_moves
 from gateplanner.ui.dialogs.text import review_rows
@@ -63,7 +64,7 @@ class Repairing:
             document.refused.emit(str(error))
             return
         rows = [(one.kind, one.label, one.detail) for one in differences]
-        summary = f"{len(rows)} differences. Turns keep their gates and pins; the file's own gates are not used."
+        summary = f"{counted(len(rows), 'difference')}. Turns keep their gates and pins, whatever the file says."
         if review_rows(self._window, "Update the schedule", summary, ("What", "Flights", "Detail"), rows, "Update"):
             project = replace(document.project, notes=(*document.project.notes, *newer.notes))
             document.commit(f"Update from {paths[0].name}", project.with_scenario(updated))

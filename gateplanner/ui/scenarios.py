@@ -16,7 +16,7 @@ class Scenarios(QComboBox):
         self.setAccessibleName("Scenario")
         self.setToolTip("The scenario in view")
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(9)
+        self.setMinimumContentsLength(6)
         self.activated.connect(self.switch)
         document.changed.connect(self._refresh)
 

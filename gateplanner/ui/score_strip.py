@@ -30,8 +30,8 @@ class Tile(QWidget):
         estimated = (
             figure is figures.TRANSIT and (score.transit_estimated or score.passengers_estimated) and change is not None
         )
-        self.name.setText(figure.name + " (estimate)" * estimated)
-        self.value.setText("⚠ " * alarming + figure.text(score))
+        self.name.setText(figure.name + (" (estimate)" if estimated else ""))
+        self.value.setText(("⚠ " if alarming else "") + figure.text(score))
         set_role(self.value, "alarm" if alarming else "figure")
         self.change.setText(("▲ " if change > 0 else "▼ ") + figure.change_text(opened, score) if change else "")
         set_role(self.change, "good" if change and (change > 0) == figure.more_is_better else "bad")
@@ -80,7 +80,7 @@ class ScoreStrip(QFrame):
         for tile in self.tiles.values():
             tile.show_score(score or document.shown.score, document.opened_score)
         now = document.shown.score
-        charged = "Conflict and transit include a worst-case charge for ungated or overlapping turns."
-        text = charged if now.ungated or now.overlapping else "Arrows show the change since opening."
+        charged = "Includes a charge for ungated or overlapping turns"
+        text = charged if now.ungated or now.overlapping else "▲▼ since opening"
         self.status.setText("If dropped here" if score else "Preview, not yet adopted" if document.preview else text)
         set_role(self.status, "warn" if score or document.preview else "muted")

@@ -39,7 +39,7 @@ class Toolbar(QToolBar):
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         for widget in (spacer, window.finder, window.scenarios):
             self.addWidget(widget)
-        self._add("duplicate_scenario compare - turns map settings side")
+        self._add("compare - turns map settings side")
         window.commands["draw_closure"].setCheckable(True)
         window.gantt.view_changed.connect(self._follow_view)
         theme.current().changed.connect(self._restyle)

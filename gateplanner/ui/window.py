@@ -65,7 +65,7 @@ class MainWindow(QMainWindow):
         self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.side.setMinimumWidth(340)
-        self.bottom.setMinimumHeight(220)
+        self.bottom.setMinimumHeight(250)
         self.statusBar().addPermanentWidget(Legend(self.gantt))
         self.statusBar().setSizeGripEnabled(False)
         for part in (self.board, self.toolbar, self.side, self.bottom, self.statusBar()):

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from gateplanner.files.flights.pairing import ONWARD, REGISTRATION, Pair, pair_flights
 from gateplanner.files.records import OTHER_DAY, UNNAMED, Entry, Flight, Placement, pass_over
-from gateplanner.files.report import Report, counted
+from gateplanner.files.report import Report
 from gateplanner.files.tables.placements import loosely
 from gateplanner.model.aircraft import SIZES
 from gateplanner.model.case import Case
@@ -15,6 +15,7 @@ from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.turn import INFERRED, Extra, Turn
+from gateplanner.model.words import counted
 
 _SHORTEST_STAY_MIN = 15
 _NIGHT_ARRIVAL_HOURS = (20, 21, 22, 23, 0, 1, 2, 3)

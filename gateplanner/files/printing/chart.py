@@ -78,7 +78,9 @@ def _draw_bar(paper: Paper, analysis: Analysis, stay: int, broken: bool, x: floa
     fill = "#fde4dc" if broken else "#eceff2" if parked else "#d9e8fa"
     paper.box(x, y, width, ROW - 3.2, fill, BAD if broken else "#5b7ca3", 1.3 if broken else 0.4)
     marks = (
-        "!" * broken + "•" * int(analysis.plan.pinned[stays.turn[stay]]) + "?" * int(analysis.gates[stay] == UNGATED)
+        ("!" if broken else "")
+        + ("•" if analysis.plan.pinned[stays.turn[stay]] else "")
+        + ("?" if analysis.gates[stay] == UNGATED else "")
     )
     flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
     names = [f"{marks}{'P' * parked} {name}".strip() for name in (turn.label, flight)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.records import Entry, Origin
-from gateplanner.files.report import Report, counted, listed
+from gateplanner.files.report import Report, listed
 from gateplanner.files.tables.placements import (
     GATE_FIELDS,
     NameFinder,
@@ -17,6 +17,7 @@ from gateplanner.files.tables.placements import (
 )
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
+from gateplanner.model.words import counted
 
 
 def read_plan_table(table: Table, case: Case, base: Plan, report: Report) -> Plan:

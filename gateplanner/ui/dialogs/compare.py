@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
 from gateplanner.model.moves import moves_between
 from gateplanner.model.score import evaluate
+from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.moves import MovesTable, score_rows
 from gateplanner.ui.document import Document
 from gateplanner.ui.validation import ComparisonView
@@ -53,8 +54,8 @@ class CompareDialog(QDialog):
         self.scores.fit_height()
         moves, only_one = moves_between(one, other), one.case.index.keys() ^ other.case.index.keys()
         self.moves.set_moves(moves, one.name, other.name)
-        unshared = f"; {len(only_one)} are in only one scenario" if only_one else ""
-        self.summary.setText(f"{len(moves)} turns stand elsewhere, dashed on the Gantt{unshared}")
+        unshared = f"; {len(only_one)} in only one scenario" if only_one else ""
+        self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")
         self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
         self.simulation.start(one, other)
 

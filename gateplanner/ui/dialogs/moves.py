@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from gateplanner.model.figures import FIGURES
 from gateplanner.model.moves import Move, moves_between
 from gateplanner.model.score import Score
+from gateplanner.model.words import counted
 from gateplanner.solver import Result
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import Table, button, column, label, row
@@ -58,7 +59,7 @@ class MovesDialog(QDialog):
         scores.fit_height()
         self.accept_button = button("Accept the moves", self.accept, "primary")
         self.accept_button.setDefault(True)
-        summary = label(f"{len(moves)} move{'s' * (len(moves) != 1)}, shown dashed on the Gantt. {result.verdict}")
+        summary = label(f"{counted(len(moves), 'move')}, shown dashed on the Gantt. {result.verdict}")
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.setLayout(column(summary, self.table, scores, buttons, margin=14))
         self.resize(440, 460)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
 from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.terminal import Gate
+from gateplanner.model.words import counted
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, BAR_INSET, Frame
 from gateplanner.ui.gantt.scene import Row
@@ -83,7 +84,7 @@ def gate_summary(gate: Gate) -> str:
     """Its size letter, and a dot if it has other rules."""
     restricted = gate.aircraft or gate.airlines or gate.blocks or gate.departure_types
     international = any(label.upper() in ("I", "INT", "INTL", "INTERNATIONAL") for label in gate.arrival_types)
-    return " ".join(filter(None, ("int" * international, gate.size, "•" * bool(restricted))))
+    return " ".join(filter(None, (("int" if international else ""), gate.size, ("•" if restricted else ""))))
 
 
 def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) -> None:
@@ -127,8 +128,9 @@ def _paint_heading(painter: QPainter, frame: Frame, row: Row, folded: bool, trou
     theme.icon("right" if folded else "down", c.muted).paint(painter, 4, frame.y(row) + row.height // 2 - 6, 12, 12)
     write(painter, QRectF(20, area.top(), frame.names_width - 22, row.height), row.pier, c.text)
     painter.setFont(font_like(painter.font(), smaller=True))
+    turns = len(np.unique(analysis.stays.turn[np.isin(analysis.gates, members)]))
     broken = folded and not troubled.isdisjoint(members)
-    facts = f"{len(members)} gates · {np.isin(analysis.gates, members).sum()} turns" + " · rules broken" * broken
+    facts = f"{counted(len(members), 'gate')} · {counted(turns, 'turn')}" + (" · rules broken" if broken else "")
     write(painter, area.adjusted(frame.names_width + 8, 0, 0, 0), facts, c.bad if broken else c.muted)
 
 

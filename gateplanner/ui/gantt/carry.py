@@ -9,6 +9,7 @@ from gateplanner.model.options import options_for
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.problems import broken_rules
 from gateplanner.model.score import Analysis, Score, analyse
+from gateplanner.model.words import counted
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,12 @@ def change_between(before: Analysis, after: Score) -> str:
     if old.shown_transit_min is not None and after.shown_transit_min is not None:
         transit = (after.shown_transit_min - old.shown_transit_min) * before.case.traffic.passengers
     return change_text(after.shown_conflict_min - old.shown_conflict_min, transit)
+
+
+def effect_of(before: Analysis, after: Score) -> str:
+    """The rules that a move breaks, or else what it does to the scores."""
+    more = after.violations - before.score.violations
+    return f"breaks {counted(more, 'rule')}" if more > 0 else change_between(before, after)
 
 
 class Carry:
@@ -97,7 +104,7 @@ class Carry:
         def worth(where: int) -> tuple[bool, bool, float]:
             return not options.allowed[where], bool(stands[where].remote and carries), options.cost[where]
 
-        return Verdict(True, "", change, self.source == UNGATED or worth(gate) < worth(self.source))
+        return Verdict(True, "", change, self.source == UNGATED or bool(worth(gate) < worth(self.source)))
 
     def _by_scoring(self, gate: int) -> Verdict:
         moves = self.moves(gate)

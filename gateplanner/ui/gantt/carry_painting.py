@@ -7,7 +7,7 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.backdrop import font_like, write
 from gateplanner.ui.gantt.bars import bar_labels
-from gateplanner.ui.gantt.carry import Carry, Verdict, change_between
+from gateplanner.ui.gantt.carry import Carry, Verdict, effect_of
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 
 _CLEARANCE = 14
@@ -35,7 +35,12 @@ def paint_verdicts(painter: QPainter, frame: Frame, carry: Carry, font: QFont) -
             else:
                 painter.fillRect(slot, QBrush(theme.translucent(c.muted, 130), Qt.BrushStyle.FDiagPattern))
             _paint_chip(
-                painter, frame, slot, verdict, "Leave ungated: " * (gate == UNGATED != carry.source), strong=False
+                painter,
+                frame,
+                slot,
+                verdict,
+                ("Leave ungated: " if gate == UNGATED != carry.source else ""),
+                strong=False,
             )
     painter.setClipping(False)
 
@@ -64,16 +69,18 @@ def paint_carried(painter: QPainter, frame: Frame, carry: Carry, font: QFont) ->
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     if not verdict.allowed and carry.swapped(gate):
         verdict = Verdict(
-            False, verdict.reason, f"drop to swap: {change_between(carry.analysis, carry.outcome(gate).score)}"
+            False, verdict.reason, f"drop to swap: {effect_of(carry.analysis, carry.outcome(gate).score)}"
         )
-    _paint_chip(painter, frame, slot, verdict, "Leave ungated: " * (gate == UNGATED != carry.source), strong=True)
+    _paint_chip(
+        painter, frame, slot, verdict, ("Leave ungated: " if gate == UNGATED != carry.source else ""), strong=True
+    )
     painter.setClipping(False)
 
 
 def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict, lead: str, *, strong: bool) -> None:
     c = theme.colours()
     if verdict.allowed:
-        text = lead + verdict.change if lead else f"✓ {verdict.change}" + " · better" * verdict.better
+        text = lead + verdict.change if lead else f"✓ {verdict.change}" + (" · better" if verdict.better else "")
         ink, ground = (c.good, c.good_soft) if verdict.better else (c.text, c.accent_soft)
     else:
         text = f"✕ {verdict.reason}" + (f" · {verdict.change}" if strong and verdict.change else "")

@@ -28,7 +28,8 @@ def colouring_for(document: Document, mode: str) -> Colouring:
         carriers = [turn.carrier for turn in case.turns]
         named = [name for name, _ in Counter(filter(None, carriers)).most_common(len(c.fills) - 1)]
         entry = np.array([named.index(name) if name in named else len(named) for name in carriers], np.int64)
-        return Colouring([*zip(named, c.fills, strict=False), ("Other", c.fills[-1])], entry)
+        fills = [c.fills[fill] for fill in (0, 2, 4, 3, 5, 1, 6)]  # the colours of risk come last
+        return Colouring([*zip(named, fills, strict=False), ("Other", c.fills[-1])], entry)
     if mode == "size":
         key = [(f"Size {size}", c.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
         return Colouring(

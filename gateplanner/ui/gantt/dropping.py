@@ -8,7 +8,7 @@ from gateplanner.model.reasons import stay_label
 from gateplanner.model.score import evaluate
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
-from gateplanner.ui.gantt.carry import Carry, change_between
+from gateplanner.ui.gantt.carry import Carry, effect_of
 from gateplanner.ui.widgets import literal
 
 
@@ -43,10 +43,10 @@ def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where
 
     def offer(text: str, step: str, plan: Plan) -> None:
         score = evaluate(case, plan)
-        more = score.violations - analysis.score.violations
-        effect = f"breaks {more} rule{'s' * (more > 1)}" if more > 0 else change_between(analysis, score)
-        action = menu.addAction(literal(f"{text}  ({effect})"), lambda: document.edit(step, plan=plan))
-        if more > 0:
+        action = menu.addAction(
+            literal(f"{text}  ({effect_of(analysis, score)})"), lambda: document.edit(step, plan=plan)
+        )
+        if score.violations > analysis.score.violations:
             action.setIcon(theme.icon("warning", theme.colours().bad))
 
     menu.addAction(literal(verdict.reason)).setEnabled(False)

@@ -26,17 +26,17 @@ def _flight(word: str, time: int | None, flight: str, link: str, place: str, kin
 
 def turn_facts(case: Case, row: int) -> list[str]:
     turn, traffic = case.turns[row], case.traffic
-    size = f"size {SIZES[traffic.size[row]]}" if traffic.size_known[row] else "size unknown" * bool(turn.aircraft)
+    size = f"size {SIZES[traffic.size[row]]}" if traffic.size_known[row] else ("size unknown" if turn.aircraft else "")
     passengers = f"{traffic.arriving[row]:.0f} passengers in, {traffic.departing[row]:.0f} out"
     facts = (
         _flight("Arrives", turn.arrival, turn.arrival_flight, "from", turn.origin, turn.arrival_type, case.clock),
         _flight(
             "Departs", turn.departure, turn.departure_flight, "to", turn.destination, turn.departure_type, case.clock
         ),
-        "Stays overnight" * bool(traffic.overnight[row]),
+        ("Stays overnight" if traffic.overnight[row] else ""),
         " · ".join(filter(None, (turn.aircraft, size, turn.registration, f"turn {turn.id}"))),
-        passengers + " (estimated)" * bool(traffic.estimated[row]),
-        "The pairing of these two flights was inferred" * (turn.pairing == INFERRED),
+        passengers + (" (estimated)" if traffic.estimated[row] else ""),
+        ("The pairing of these two flights was inferred" if turn.pairing == INFERRED else ""),
     )
     return [fact for fact in facts if fact]
 
@@ -53,10 +53,12 @@ def gate_facts(gate: Gate) -> list[str]:
         ("Airlines", gate.airlines),
         ("Arrivals", gate.arrival_types),
         ("Departures", gate.departure_types),
-        ("Blocks", [block.gate + f" (above size {block.above})" * bool(block.above) for block in gate.blocks]),
+        ("Blocks", [block.gate + (f" (above size {block.above})" if block.above else "") for block in gate.blocks]),
         ("Buffer", [] if gate.buffer_min is None else [f"{gate.buffer_min} min"]),
     )
-    kind = ("Remote stand " if gate.remote else "Gate ") + gate.name + f", up to size {gate.size}" * bool(gate.size)
+    kind = (
+        ("Remote stand " if gate.remote else "Gate ") + gate.name + (f", up to size {gate.size}" if gate.size else "")
+    )
     return [kind, *(f"{name}: {', '.join(values)}" for name, values in rules if values)]
 
 
@@ -68,7 +70,7 @@ def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
     if (stay := frame.stay_at(point)) is not None:
         turn = int(stays.turn[stay])
         lines = [
-            stay_label(case, stays, stay) + " (pinned)" * bool(analysis.plan.pinned[turn]),
+            stay_label(case, stays, stay) + (" (pinned)" if analysis.plan.pinned[turn] else ""),
             *turn_facts(case, turn),
         ]
         if document.risk_min is not None and np.isfinite(document.risk_min[turn]):

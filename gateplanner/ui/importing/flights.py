@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QComboBox, QDateEdit, QFormLayout, QLineEdit, QSpi
 
 from gateplanner.files.flights.choosing import movements_at
 from gateplanner.files.questions import FlightsQuestion
-from gateplanner.files.report import counted
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
+from gateplanner.model.words import counted
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import label, set_role
 

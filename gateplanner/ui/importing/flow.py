@@ -16,11 +16,12 @@ from gateplanner.files.reading.remembered import remember
 from gateplanner.files.reading.sheets import Sheet
 from gateplanner.files.reading.sources import DATA_SUFFIXES
 from gateplanner.files.reading.vocabulary import GATES, SCHEDULE
-from gateplanner.files.report import Report, counted, listed
+from gateplanner.files.report import Report, listed
 from gateplanner.files.sorting import Tables
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.project import Project
 from gateplanner.model.terminal import Terminal
+from gateplanner.model.words import counted
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.flights import FlightsDialog

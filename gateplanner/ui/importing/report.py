@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinB
 
 from gateplanner.files.reading.layout import LABELS
 from gateplanner.files.reading.table import Table as FileTable
-from gateplanner.files.report import Level, Outcome, Report, counted, listed
+from gateplanner.files.report import Level, Outcome, Report, listed
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
+from gateplanner.model.words import counted
 from gateplanner.ui.importing.step import Step, without_folders
 from gateplanner.ui.widgets import Item, Table, button, column, label, literal, row, scrolling, show_error
 

@@ -85,7 +85,7 @@ class Inspector(LivePanel):
         self.title.setText(stay_label(case, analysis.stays, stay))
         where = "No gate" if (plan.gates[turn] == UNGATED).all() else f"Gate {place(case, plan, turn)}"
         published = f" · published {case.terminal.name_of(plan.published[turn, 0])}" if plan.changed[turn] else ""
-        self.place.setText(where + " · pinned" * bool(plan.pinned[turn]) + published)
+        self.place.setText(where + (" · pinned" if plan.pinned[turn] else "") + published)
         wait = (
             [f"Expected to wait {analysis.wait_min[stay]:.1f} min for its gate"]
             if analysis.gates[stay] != UNGATED
@@ -98,7 +98,9 @@ class Inspector(LivePanel):
         case, here = options.analysis.case, options.analysis.gates[options.stay]
         self._options, self._best = options, options.best()[:_SUGGESTIONS]
         transit = [signed(change) if case.walking.available else "–" for change in options.transit_pax_min[self._best]]
-        names = [case.terminal.names[gate] + " (remote)" * case.terminal.gates[gate].remote for gate in self._best]
+        names = [
+            case.terminal.names[gate] + (" (remote)" if case.terminal.gates[gate].remote else "") for gate in self._best
+        ]
         self.best.set_rows(
             list(zip(names, (signed(change, 1) for change in options.conflict_min[self._best]), transit, strict=True))
         )

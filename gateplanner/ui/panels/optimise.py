@@ -12,6 +12,7 @@ from gateplanner.model.figures import FIGURES
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.score import Score, evaluate
+from gateplanner.model.words import counted
 from gateplanner.solver import Progress, Result, longest_idle, not_frozen, optimise, packing_greedy
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
@@ -190,7 +191,7 @@ class OptimisePanel(QWidget):
         document, scenario, result = self._document, outcome.scenario, outcome.result
         self._progressed(Progress(result.seconds, 1, result.score))
         moved = int(result.plan.moved_from(scenario.plan).sum())
-        did = f"Moved {moved} turns" if moved else "Found nothing better"
+        did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
         self.status.setText(f"{did} in {result.seconds:.1f} s. {result.verdict}")
         if document.case is not scenario.case or document.plan is not scenario.plan:
             self._late = outcome
@@ -198,7 +199,7 @@ class OptimisePanel(QWidget):
             self._follow()
             return
         if moved and outcome.reviewed:
-            self.status.setText(f"Proposed {moved} moves in {result.seconds:.1f} s. {result.verdict}")
+            self.status.setText(f"Proposed {counted(moved, 'move')} in {result.seconds:.1f} s. {result.verdict}")
             review_moves(self, document, "Optimise", result)
         else:
             document.edit("Optimise", plan=result.plan)

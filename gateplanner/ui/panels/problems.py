@@ -45,7 +45,7 @@ class Problems(LivePanel):
             if grave
             else "Every turn has a stand and no rule is broken."
         )
-        self.summary.setText(text + f" The first {_LISTED} of each kind are listed." * cut)
+        self.summary.setText(text + (f" The first {_LISTED} of each kind are listed." if cut else ""))
         set_role(self.summary, "bad" if grave else "good")
         self.repair.setVisible(grave)
 

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSlider
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QCheckBox, QSlider
 
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
@@ -51,6 +52,10 @@ class TerminalMap(LivePanel):
         self.gates = pg.ScatterPlotItem(hoverable=True, tip=None)
         self.gates.sigClicked.connect(self._clicked)
         self.flows: list[Any] = []
+        self._names: list[Any] = []
+        self.to_scale = QCheckBox("To scale")
+        self.to_scale.toggled.connect(self._fit)
+        self.plot.getViewBox().sigTransformChanged.connect(self._thin_names)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setSingleStep(5)
         self.slider.setPageStep(60)
@@ -61,7 +66,7 @@ class TerminalMap(LivePanel):
         self.table.picked.connect(lambda position: document.reveal(self._partners[position]))
         side = holder(column(self.table, self.key, spacing=4))
         side.setFixedWidth(320)
-        self.setLayout(row(column(self.plot, row(self.time, self.slider), spacing=2), side, margin=6))
+        self.setLayout(row(column(self.plot, row(self.time, self.slider, self.to_scale), spacing=2), side, margin=6))
         document.selection_changed.connect(self._follow_selection)
 
     @property
@@ -92,19 +97,39 @@ class TerminalMap(LivePanel):
     def _lay_out(self, terminal: Terminal) -> None:
         self._points, real = gate_positions(terminal)
         self.plot.clear()
-        self.flows = []
-        self.plot.setAspectLocked(real)
+        self.flows, self._names = [], []
+        self.to_scale.setVisible(real)
         font = font_like(self.font(), smaller=True)
         for name, point in zip(terminal.names, self._points, strict=True):
-            text = pg.TextItem(name, theme.colours().muted, anchor=(0.5, 1.1))
+            text = pg.TextItem(name, theme.colours().muted, anchor=(-0.15, 0.5))
             text.setFont(font)
             text.setPos(*point)
             self.plot.addItem(text, ignoreBounds=True)
+            self._names.append(text)
         self.plot.addItem(self.gates)
-        if len(self._points):
-            low, high = self._points.min(0) - 40, self._points.max(0) + 60
-            self.plot.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]))
+        self._fit()
         self.key.setText(_KEY + (" Wheel zooms." if real else " The layout has no coordinates, so this is a diagram."))
+
+    def _fit(self) -> None:
+        """The panel is wide and low, so the map is stretched to fill it unless asked to keep its scale."""
+        self.plot.setAspectLocked(self.to_scale.isChecked())
+        if self._names:
+            low, high = self._points.min(0) - 10, self._points.max(0) + np.array([30, 10])
+            self.plot.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]), padding=0.05)
+            self._thin_names()
+
+    def _thin_names(self) -> None:
+        """Only as many as fit without touching; zooming in shows the rest."""
+        taken: list[QRectF] = []
+        for name in self._names:
+            corner = self.plot.getViewBox().mapViewToScene(QPointF(name.pos()))
+            area = name.textItem.boundingRect().adjusted(0, 4, 2, -5).translated(corner)
+            name.setVisible(not any(map(area.intersects, taken)))
+            if name.isVisible():
+                taken.append(area)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._state.set_cursor(None)
 
     def refresh(self) -> None:
         shown, c, now = self.document.shown, theme.colours(), self._now
@@ -152,13 +177,17 @@ class TerminalMap(LivePanel):
             if UNGATED not in ends:
                 pen = pg.mkPen(theme.translucent(c.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
                 pen.setStyle(Qt.PenStyle.SolidLine if leaves else Qt.PenStyle.DashLine)
-                self.flows.append(pg.PlotCurveItem(*_arc(*self._points[ends]).T, pen=pen))
+                self.flows.append(
+                    pg.PlotCurveItem(
+                        *_arc(self._points[ends[0]], self._points[ends[1]], np.ptp(self._points, 0) + 50).T, pen=pen
+                    )
+                )
                 self.flows[-1].setZValue(-1)
                 self.plot.addItem(self.flows[-1], ignoreBounds=True)
         self.table.set_rows(rows)
 
 
-def _arc(start: Floats, end: Floats) -> Floats:
+def _arc(start: Floats, end: Floats, extent: Floats) -> Floats:
     """Bowed a little, so that flows along one pier do not hide each other."""
-    share, (across, up) = np.linspace(0, 1, 16)[:, None], end - start
-    return start + share * (end - start) + share * (1 - share) * 0.45 * np.array([-up, across])
+    share, (across, up) = np.linspace(0, 1, 16)[:, None], (end - start) / extent
+    return start + share * (end - start) + share * (1 - share) * 0.4 * np.array([-up, across]) * extent

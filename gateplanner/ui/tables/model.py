@@ -96,7 +96,11 @@ class SpecModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
         column, row = self.columns[index.column()], self.rows[index.row()]
-        text = "yes" * (Qt.CheckState(value) == Qt.CheckState.Checked) if role == _ROLE.CheckStateRole else str(value)
+        text = (
+            ("yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "")
+            if role == _ROLE.CheckStateRole
+            else str(value)
+        )
         if self.scenario is self._document.scenario and text != column.text(self.scenario, row):
             self.edited.emit(row, index.column(), text)
         return True

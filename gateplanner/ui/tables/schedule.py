@@ -75,7 +75,7 @@ TURNS = _TURNS.table(
         ),
         Column(
             "Pin",
-            lambda s, row: "yes" * bool(s.plan.pinned[row]),
+            lambda s, row: "yes" if s.plan.pinned[row] else "",
             lambda s, rows, text: replace(s, plan=s.plan.with_pins(rows, bool(text))),
             tick=True,
         ),

@@ -43,7 +43,9 @@ GATES = _GATES.table(
         Column("Gate", lambda s, row: s.case.terminal.names[row], _rename, unique=True),
         _GATES.column("Pier", "pier", implied=lambda s, row: s.case.terminal.gates[row].group),
         _GATES.column("Size", "size", read_size, "The largest ICAO letter that fits, A to F."),
-        _GATES.custom("Remote", "remote", lambda s, gate, text: bool(text), lambda s, value: "yes" * value, tick=True),
+        _GATES.custom(
+            "Remote", "remote", lambda s, gate, text: bool(text), lambda s, value: "yes" if value else "", tick=True
+        ),
         _GATES.column("Arrivals", "arrival_types", read_list, "The arrival types it takes, such as D, I."),
         _GATES.column("Departures", "departure_types", read_list, "The departure types it takes."),
         _GATES.column("Airlines", "airlines", read_list, "Only these airlines."),

@@ -1,0 +1,134 @@
+from dataclasses import replace
+from datetime import datetime
+
+import numpy as np
+import pytest
+
+from gateplanner.model import edits, linking, tows
+from gateplanner.model.clock import Clock
+from gateplanner.model.errors import InputError
+from gateplanner.model.moves import moves_between, place
+from gateplanner.model.plan import Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.score import evaluate
+from gateplanner.model.settings import Closure, Preference
+from gateplanner.model.stays import stays_of
+from gateplanner.model.terminal import Block, Distances, Gate
+from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.update import update_schedule
+from tests.airports import airport, at, turn
+
+TURNS = [
+    turn("1", "08:00", "13:00", arrival_flight="XA1", departure_flight="XA2", aircraft="A320", arriving_pax=99),
+    turn("2", "09:00", "10:00", arrival_flight="XA3", departure_flight="XA4"),
+    turn("3", "11:00", "12:00", arrival_flight="XA5", departure_flight="XA6"),
+]
+CASE = airport(TURNS, ["A", Gate("B", blocks=(Block("C", "C"),)), "C"], connections=(Connection("2", "1", 7),))
+DAY = Scenario(CASE, Plan.of([0, 1, 2], [False, True, False]).publish())
+
+
+def test_plans_cannot_be_changed_in_place():
+    with pytest.raises(ValueError, match="read-only"):
+        DAY.plan.gates[0, 0] = 1
+
+
+def test_deleting_a_turn_keeps_the_others_gates_and_pins_and_drops_its_connections():
+    after = edits.delete_turns(DAY, [0])
+    assert after.plan == Plan.of([1, 2], [True, False]).publish()
+    assert after.case.connections == ()
+
+
+def test_a_duplicate_has_a_name_of_its_own_and_no_gate():
+    after = edits.duplicate_turns(edits.duplicate_turns(DAY, [1]), [1])
+    assert [turn.id for turn in after.case.turns[3:]] == ["2-2", "2-3"]
+    assert after.plan.gate.tolist() == [0, 1, 2, -1, -1]
+
+
+def test_everything_follows_a_renamed_gate_and_lets_go_of_a_removed_one():
+    terminal = replace(CASE.terminal, distances=Distances(("A", "B", "C"), np.arange(9).reshape(3, 3)))
+    case = replace(CASE, terminal=terminal, closures=(Closure("C", 0, 9),), preferences=(Preference("XA", "", ("C",)),))
+    a, b, c = terminal.gates
+    renamed = edits.with_gates(replace(DAY, case=case), [a, b, replace(c, name="Z")], {"C": "Z"})
+    assert renamed.plan == DAY.plan
+    assert renamed.case.terminal.gates[1].blocks == (Block("Z", "C"),)
+    assert (renamed.case.closures[0].gate, renamed.case.preferences[0].places) == ("Z", ("Z",))
+    removed = edits.with_gates(replace(DAY, case=case), [a, b])
+    assert removed.plan.gate.tolist() == [0, 1, -1]
+    assert (removed.case.closures, removed.case.terminal.gates[1].blocks) == ((), ())
+    assert removed.case.terminal.distances == Distances(("A", "B"), [[0, 1], [3, 4]])
+
+
+def test_split_tow_and_join():
+    split = tows.split(CASE, DAY.plan, [0])
+    stays = stays_of(CASE, split)
+    parts = stays.index[0]
+    assert list(zip(stays.start[parts], stays.end[parts], strict=True)) == [
+        (at("08:00"), at("08:45")),
+        (at("08:45"), at("12:00")),
+        (at("12:00"), at("13:00")),
+    ]
+    assert (evaluate(CASE, split).violations, tows.tow_list(CASE, split)) == (0, [])
+    towed = stays.moved(split, {int(parts[1]): 2})
+    assert tows.tow_list(CASE, towed) == [tows.Tow(0, at("08:45"), 0, 2), tows.Tow(0, at("12:00"), 2, 0)]
+    assert place(CASE, towed, 0) == "A › C › A"
+    assert tows.join(towed, [0]) == DAY.plan
+
+
+def test_a_short_stay_cannot_be_split_and_one_that_becomes_short_is_joined():
+    with pytest.raises(InputError, match="XA3 / XA4 does not stay long enough"):
+        tows.split(CASE, DAY.plan, [1])
+    split = replace(DAY, plan=tows.split(CASE, DAY.plan, [0]))
+    assert edits.change_turn(split, 0, departure=at("09:00")).plan == DAY.plan
+
+
+def test_unlinking_and_linking_again_restores_the_turn():
+    apart = linking.unlink(DAY, 0)
+    arrival, departure = apart.case.turns[:2]
+    assert (arrival.label, arrival.departure, departure.label, departure.arrival) == ("XA1", None, "XA2", None)
+    assert apart.case.connections == (Connection("2", "1-2", 7),)
+    assert apart.plan.gate.tolist() == [0, 0, 1, 2]
+    assert evaluate(apart.case, apart.plan).violations == 0
+    again = linking.link(apart, 1, 0)
+    assert again.case.turns[0] == replace(TURNS[0], pairing="manual")
+    assert (again.plan, again.case.connections) == (DAY.plan, CASE.connections)
+
+
+def test_only_an_arrival_and_a_later_departure_can_be_linked():
+    with pytest.raises(InputError, match="one turn with only an arrival"):
+        linking.link(DAY, 0, 1)
+    backwards = Scenario(airport([turn("in", "10:00", None), turn("out", None, "09:00")], ["A"]), Plan.empty(2))
+    with pytest.raises(InputError, match="does not depart after it arrives"):
+        linking.link(backwards, 0, 1)
+
+
+def test_an_update_matches_by_flight_although_the_names_have_shifted():
+    newer = airport(
+        [
+            turn("1", "06:00", "07:00", arrival_flight="XA9", departure_flight="XA10"),
+            turn("2", "08:00", "13:00", arrival_flight="XA1", departure_flight="XA2", aircraft="A321"),
+            turn("3", "09:20", "10:20", arrival_flight="XA3", departure_flight="XA4"),
+        ],
+        [],
+    )
+    after, differences = update_schedule(DAY, newer)
+    assert [(one.kind, one.label, one.detail) for one in differences] == [
+        ("Added", "XA9 / XA10", "06:00–07:00"),
+        ("Changed", "XA1 / XA2", "aircraft A320 → A321"),
+        ("Retimed", "XA3 / XA4", "09:00–10:00 → 09:20–10:20"),
+        ("Cancelled", "XA5 / XA6", "11:00–12:00"),
+    ]
+    assert (after.plan.gate.tolist(), after.plan.pinned.tolist()) == ([-1, 0, 1], [False, False, True])
+    assert (after.case.turns[1].arriving_pax, after.case.connections) == (99, CASE.connections)
+    assert moves_between(DAY, after) == []
+
+
+def test_an_update_keeps_each_days_flight_apart_and_reads_its_times_as_local():
+    paris = Clock("Europe/Paris")
+
+    def daily(clock, days):
+        times = [(day, clock.minutes(datetime(2026, 5, day, 8))) for day in days]
+        return airport([Turn(f"r{row}", t, t + 60, "XA1") for row, (_, t) in enumerate(times)], ["A", "B"], clock=clock)
+
+    after, differences = update_schedule(Scenario(daily(paris, [15, 16]), Plan.of([0, 1])), daily(Clock(), [16, 17]))
+    assert [one.kind for one in differences] == ["Added", "Cancelled"]
+    assert after.plan.gate.tolist() == [1, -1]
