@@ -23,18 +23,18 @@ ABROAD = ("AMS", "CDG", "FRA", "LHR")
 
 
 def banked_turns(
-    rng: np.random.Generator, count: int, fleet: dict[str, float], airlines: tuple[str, ...]
+    rng: np.random.Generator, count: int, fleet: dict[str, float], airlines: tuple[str, ...], least_stay: int
 ) -> list[Turn]:
     """Arrivals in eight waves from 06:30 to 20:30, with some between them."""
-    waves = rng.permutation(np.resize(np.linspace(390, 1230, 8), count)) + rng.normal(0, 22, count)
-    arrivals = np.sort(np.where(rng.random(count) < 0.25, rng.uniform(360, 1290, count), waves)) // 5 * 5
+    waves = rng.permutation(np.resize(np.linspace(390, 1230, 8), count)) + rng.normal(0, 15, count)
+    arrivals = np.sort(np.where(rng.random(count) < 0.15, rng.uniform(360, 1290, count), waves)) // 5 * 5
     turns = []
     for number, minute in enumerate(arrivals.astype(int).tolist()):
         aircraft, airline = str(rng.choice(list(fleet), p=list(fleet.values()))), str(rng.choice(airlines))
         kind = Fleet().find(aircraft)
         assert kind
         wide = kind.size > "D"
-        stay = int(rng.choice([120, 150, 270, 330])) if wide else int(40 + rng.gamma(2, 12)) // 5 * 5
+        stay = int(rng.choice([120, 150, 270, 330])) if wide else int(least_stay + rng.gamma(2, 13)) // 5 * 5
         places = ABROAD if wide else CITIES
         turns.append(
             Turn(
@@ -78,7 +78,7 @@ def paper_day() -> Case:
     """The size of the paper's Detroit day, on gates that are all alike as they are there."""
     rng = np.random.default_rng(226)
     fleet = {"CRJ9": 0.2, "A319": 0.2, "A320": 0.3, "B738": 0.2, "B752": 0.1}
-    turns, links = with_connections(rng, banked_turns(rng, 226, fleet, ("ZA", "ZA", "ZB", "ZC")))
+    turns, links = with_connections(rng, banked_turns(rng, 226, fleet, ("ZA", "ZA", "ZB", "ZC"), 55))
     return Case(turns, build_terminal(Layout("parallel", gates=22)), links)
 
 
@@ -86,7 +86,7 @@ def regional() -> Case:
     """Every kind of rule, overnight aircraft, and actual times to replay."""
     rng = np.random.default_rng(7)
     fleet = {"CRJ7": 0.15, "E190": 0.2, "A320": 0.3, "B738": 0.24, "B752": 0.04, "B789": 0.07}
-    turns = banked_turns(rng, 104, fleet, ("ZA", "ZB", "ZC"))
+    turns = banked_turns(rng, 104, fleet, ("ZA", "ZB", "ZC"), 40)
     for row in range(0, 12, 2):
         turns[row] = replace(turns[row], arrival=None, arrival_flight="", origin="", arrival_type="", arriving_pax=0)
         last = turns[-1 - row]

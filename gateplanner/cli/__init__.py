@@ -6,8 +6,8 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from gateplanner import __version__
 from gateplanner.model.errors import InputError
+from gateplanner.version import __version__
 
 COMMANDS = {
     "score": ("score", "score a plan and list the rules it breaks"),

@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_history_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("history", nargs="+", metavar="HISTORY", help="BTS files, or schedules with actual times")
-    add_import_arguments(parser).add_argument(
+    add_import_arguments(parser, gates=False).add_argument(
         "--skip-bad-rows", action="store_true", help="report rows that cannot be read and go on without them"
     )
 

@@ -41,8 +41,8 @@ def add_table_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--gates", metavar="FILE", help="the gates, in place of the case's")
 
 
-def add_import_arguments(parser: argparse.ArgumentParser) -> Any:
-    """Returns their group."""
+def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True) -> Any:
+    """Returns their group. Delay history has no use for those about `gates`."""
     group = parser.add_argument_group("reading files")
     add = group.add_argument
     add("--map", action="append", default=[], metavar="FIELD=COLUMN", help="which column holds a field; repeatable")
@@ -56,8 +56,9 @@ def add_import_arguments(parser: argparse.ArgumentParser) -> Any:
     add("--carrier", default="", metavar="CODE", help="only this airline, or several with commas between")
     add("--date", type=_date, metavar="YYYY-MM-DD", help="only this day; for a file without dates, its day")
     add("--days", type=int, default=1, metavar="N", help="how many days from --date (default: 1)")
-    add("--add-gates", action="store_true", help="add gates that the schedule names and the layout lacks")
-    add("--gate-count", type=int, metavar="N", help="with no gates in any file, how many to make up")
+    if gates:
+        add("--add-gates", action="store_true", help="add gates that the schedule names and the layout lacks")
+        add("--gate-count", type=int, metavar="N", help="with no gates in any file, how many to make up")
     return group
 
 
@@ -72,7 +73,7 @@ def import_options(args: argparse.Namespace) -> dict[str, Any]:
     """The keywords of `files.load` that `add_import_arguments` stands for."""
     if args.days != 1 and args.date is None:
         raise InputError("--days counts from --date. Give --date too.")
-    options = {name: getattr(args, name) for name in (*_OPTIONS, "add_gates", "gate_count")}
+    options = {name: getattr(args, name) for name in (*_OPTIONS, "add_gates", "gate_count") if name in args}
     return options | {"columns": _columns(args.map)}
 
 

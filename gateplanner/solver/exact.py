@@ -20,6 +20,8 @@ from gateplanner.solver.task import Task
 
 _MOST_PUSHBACK_PAIRS = 40_000
 """With more than this the pushback rule is left to the search; the bounds then still hold, but may be loose."""
+_MOST_VARIABLES = 12_000
+"""Larger programs rarely get past their first relaxation in the time there is."""
 _NODE_LIMIT = 2_000
 _TOW_PRICE = 1e-3
 
@@ -75,7 +77,7 @@ class _Program:
         return answers[0] if answers else None
 
 
-def best_grades(task: Task, gates: Ints, budget: Budget, most_variables: int = 60_000) -> Exact:
+def best_grades(task: Task, gates: Ints, budget: Budget) -> Exact:
     """Improve on `gates`, one independent stretch of the schedule at a time, within the budget's seconds."""
     stays, free = task.stays, np.flatnonzero(task.free)
     quiet = stays.start[free][1:] >= np.maximum.accumulate(stays.end[free])[:-1] + max(task.hard_reach_min, 1)
@@ -88,7 +90,7 @@ def best_grades(task: Task, gates: Ints, budget: Budget, most_variables: int = 6
     for part in np.split(free, np.flatnonzero(quiet) + 1):
         if short[part].any():
             settled[part] = False
-            places, bound = _solve_part(task, part, budget, most_variables)
+            places, bound = _solve_part(task, part, budget)
             least += bound
             if places is not None:
                 within[part], improved = places, True
@@ -107,7 +109,7 @@ def _prices(task: Task, count: int) -> Any:
     return prices
 
 
-def _solve_part(task: Task, part: Ints, budget: Budget, most_variables: int) -> tuple[Bools | None, Ints]:
+def _solve_part(task: Task, part: Ints, budget: Budget) -> tuple[Bools | None, Ints]:
     """For each stay of the part, the gates of its class; and the least standing that the part can have."""
     unknown = np.zeros(len(task.tiers), int)
     if budget.interrupted:
@@ -116,7 +118,7 @@ def _solve_part(task: Task, part: Ints, budget: Budget, most_variables: int) -> 
     members = _gate_classes(task, part, with_adjacent=pushbacks is not None)
     examples = np.append(members.argmax(1), -1)
     grade = task.grade[np.ix_(part, examples)]
-    if np.count_nonzero(grade < FORBIDDEN) > most_variables:
+    if np.count_nonzero(grade < FORBIDDEN) > _MOST_VARIABLES:
         return None, unknown
     program, prices = _Program(), _prices(task, len(part))
     is_split = task.plan.split[task.stays.turn[part]]

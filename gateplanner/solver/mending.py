@@ -18,7 +18,6 @@ from gateplanner.solver.tables import UNIT
 from gateplanner.solver.task import Task
 
 _ROUNDS = 24
-_EXACT_VARIABLES = 12_000
 _EXACT_SECONDS = 5.0
 
 
@@ -51,7 +50,7 @@ def repair(
             search.settle(1, noise)
         gates = min(search.best, gates, key=task.standing)
         if task.standing(gates)[:2] > least:
-            exact = best_grades(task, gates, Budget(_EXACT_SECONDS, None, budget.stop), _EXACT_VARIABLES)
+            exact = best_grades(task, gates, Budget(_EXACT_SECONDS, None, budget.stop))
             least = max(least, (exact.least[0], exact.least[1]))
             gates = min(gates, gates if exact.gates is None else exact.gates, key=task.standing)
         # Only the turns that move anyway go on to look for the best gate.

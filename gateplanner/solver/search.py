@@ -174,7 +174,10 @@ class Search:
         """Perturb and cool windows of the plans in the pool, which shrinks to its best as the budget runs out."""
         size, began, idle = max(len(self.pool) - 1, 1), self.budget.used(self.steps), 0
         patience = 8 * self._windows
-        while (used := self.budget.used(self.steps)) < 1 and not (self.budget.open_ended and idle >= patience):
+        enough = self.steps + self._cooling_steps * (1.5 if len(self.free) >= _SHARED_FROM_STAYS else 12)
+        while (used := self.budget.used(self.steps)) < 1 and not (
+            self.budget.open_ended and (idle >= patience or self.steps > enough)
+        ):
             left = 1 - (idle / patience if self.budget.open_ended else (used - began) / (1 - began))
             self.pool = sorted(self.pool, key=lambda found: found.worth)[: int(np.ceil(size * left**2))]
             worth, members = self.pool[0].worth, self._rng.integers(len(self.pool), size=len(self.lanes)).tolist()

@@ -79,6 +79,8 @@ def solve(
     given = Result(task.plan, evaluate(task.case, task.plan))
     if not task.free.any() or not task.case.terminal.gates:
         return replace(given, ungated_bound=given.score.ungated)
+    if budget.stop.is_set():
+        return given
     run = _Run(budget, seed, observer, prove and task.max_changes is None)
     towable = may_split(task.case) & task.movable & ~task.plan.split
     if not (task.case.settings.tows.automatic and task.max_changes is None and (towable | task.plan.split).any()):
@@ -114,12 +116,14 @@ class _Run:
             task = replace(task, plan=plan)
             start = fill(task, keep=task.stays.gates_in(task.plan))
         bound, bound_min = self._conflict_bounds(task, budget)
-        search = Search(task, start, budget, self._seed, lambda gates: self._report(task, gates))
-        search.run()
-        plans = [task.placed(search.best), task.placed(start)]
+        plans, steps = [task.placed(start)], 0
+        if not budget.interrupted:
+            search = Search(task, start, budget, self._seed, lambda gates: self._report(task, gates))
+            search.run()
+            plans, steps = [task.placed(search.best), *plans], search.steps
         if optional is not None:
             plans = [tows.join(p, np.flatnonzero(task.movable & (p.gates == p.gates[:, :1]).all(1))) for p in plans]
-        results = [Result(p, evaluate(task.case, p), 0, search.steps, least, bound, bound_min) for p in plans]
+        results = [Result(p, evaluate(task.case, p), 0, steps, least, bound, bound_min) for p in plans]
         return min(results, key=lambda result: result.score.rank)
 
     def _start(self, task: Task, budget: Budget) -> tuple[Ints, int]:
@@ -128,7 +132,7 @@ class _Run:
         from gateplanner.solver.search import Search
 
         gates = fill(task, keep=task.stays.gates_in(task.plan))
-        if not any(task.standing(gates)) or not self._prove:
+        if not any(task.standing(gates)) or not self._prove or budget.stop.is_set():
             return gates, 0
         search = Search(task, gates, budget, self._seed)
         search.settle(2)
@@ -136,8 +140,10 @@ class _Run:
         if not any(task.standing(gates)):
             return gates, 0
         self._report(task, gates)
-        patience_s = _EXACT_SECONDS if budget.open_ended else _REPRODUCIBLE_EXACT_SECONDS
-        exact = best_grades(task, gates, budget.part(0.6) if budget.seconds else Budget(patience_s, None, budget.stop))
+        patience_s = _EXACT_SECONDS if budget.steps is None else _REPRODUCIBLE_EXACT_SECONDS
+        if budget.seconds is not None:
+            patience_s = min(0.6 * (budget.seconds - budget.elapsed_s), 2 * _EXACT_SECONDS)
+        exact = best_grades(task, gates, Budget(patience_s, None, budget.stop))
         return min(gates, gates if exact.gates is None else exact.gates, key=task.standing), exact.least[0]
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:

@@ -7,10 +7,10 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from gateplanner import __version__
 from gateplanner.ui.crash import CrashGuard
 from gateplanner.ui.self_test import self_test
 from gateplanner.ui.window import MainWindow
+from gateplanner.version import __version__
 
 _SWITCH_INTERVAL_S = 0.0005
 """How soon the window gets the interpreter back from a worker. Python's 5 ms adds up over the calls of one repaint."""

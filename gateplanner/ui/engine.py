@@ -4,7 +4,7 @@ import subprocess
 from contextlib import suppress
 from importlib import import_module
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 
 from gateplanner.model.errors import Cancelled
 from gateplanner.solver import prepare
@@ -15,10 +15,13 @@ COMPILING = "Preparing the optimiser. This happens once after installing and tak
 
 
 class Engine(QObject):
+    plots_loaded = Signal()
+
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._child: subprocess.Popen[bytes] | None = None
         self._loader = Worker(self)
+        self._loader.progressed.connect(self.plots_loaded)
         self._loading = False
 
     @property
@@ -40,6 +43,7 @@ class Engine(QObject):
 
     def _load(self, job: Job) -> None:
         import_module("gateplanner.ui.plots")
+        job.deliver(None)
         self.wait(job)
 
     def wait(self, job: Job) -> None:

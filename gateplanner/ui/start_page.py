@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QLayout, QPushButton, QWidget
 
-from gateplanner import __version__
 from gateplanner.bundled import resource
 from gateplanner.samples import SAMPLES, Sample
 from gateplanner.ui.widgets import button, column, holder, label, literal, row, tooltip
+from gateplanner.version import __version__
 
 
 def recent_title(paths: list[Path]) -> str:

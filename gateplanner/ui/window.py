@@ -91,6 +91,7 @@ class MainWindow(QMainWindow):
         document.selection_changed.connect(self._follow_selection)
         document.told.connect(lambda text: self.toast.say(text) if text else self.toast.hide())
         document.refused.connect(lambda text: self.toast.say(text, "error"))
+        self.engine.plots_loaded.connect(lambda: self.side.page("Optimise"))
         self.gantt.foreseen.connect(self.strip.foresee)
         self.gantt.edit_requested.connect(self._edit_at)
         for hinted in (self.gantt.hinted, self.finder.hinted):
@@ -173,6 +174,7 @@ class MainWindow(QMainWindow):
         for part in (self.side, self.bottom, self.repairing.worker, self.engine):
             part.shutdown()
         self.filing.autosave.close()
+        self.document.undo_stack.blockSignals(True)  # it signals while it is destroyed
         self.preferences.set("geometry", self.saveGeometry())
         if self.document.is_open:
             self.preferences.set("layout", self.saveState())

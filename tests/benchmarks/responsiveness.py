@@ -54,9 +54,7 @@ def repairs(hub):
         assert not result.score.violations
         times.append(seconds)
         proven += result.fewest_changes_proven
-    print(
-        f"Repair on hub, {len(times)} gates closed in turn for four hours: at most {max(times):.2f} s, {proven} proven fewest"
-    )
+    print(f"Repair on hub, {len(times)} closures of four hours: at most {max(times):.2f} s, {proven} proven fewest")
 
 
 def main():
@@ -72,18 +70,14 @@ def main():
         ("tight", case_named("tight")),
         ("ten days", ten),
     ):
-        print(
-            f"Stop on {name}: at most {1000 * max(stop_delay(case, s) for s in (0.05, 0.1, 0.2, 0.4, 0.7, 1, 1.5)):.0f} ms"
-        )
+        print(f"Stop on {name}, ms: {[round(1000 * stop_delay(case, s)) for s in (0.05, 0.1, 0.2, 0.4, 0.7, 1, 2)]}")
     for name in ("parallel", "hub"):
         result = optimise(case_named(name))
         print(f"Default run on {name}: {result.seconds:.1f} s, {result.score.objective / BEST_KNOWN[name] - 1:+.2%}")
     for case, days, seconds in ((hub, 1, 1), (ten, 10, 10), (ten, 10, 12), (hub, 1, 4), (ten, 10, 48)):
         results = [optimise(case, seconds=seconds, seed=seed) for seed in range(5 if days == 1 else 1)]
         gap = sum(result.score.objective for result in results) / len(results) / days / BEST_KNOWN["hub"] - 1
-        print(
-            f"{days} day(s) of hub, --seconds {seconds}: took {max(result.seconds for result in results):.2f} s, {gap:+.2%}"
-        )
+        print(f"Hub x {days}, {seconds} s asked: took {max(result.seconds for result in results):.2f} s, {gap:+.2%}")
     print(f"Peak memory: {peak_mb():.0f} MB")
 
 

@@ -56,7 +56,8 @@ def test_size_letters(code, size):
 def test_an_unknown_type_is_reported():
     case = airport([turn("a", "08:00", "09:00", aircraft="ZZ99")], [Gate("1", size="C")])
     assert notices(case) == [
-        "Aircraft type 'ZZ99' is unknown (1 turn); size C is assumed, which may not be true. Add it to the aircraft types."
+        "Aircraft type 'ZZ99' is unknown (1 turn); size C is assumed, which may not be true. "
+        "Add it to the aircraft types."
     ]
 
 

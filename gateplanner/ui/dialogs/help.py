@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from gateplanner import __version__
 from gateplanner.ui.dialogs.text import review_rows
 from gateplanner.ui.widgets import ask
+from gateplanner.version import __version__
 
 _GANTT = (
     ("Drag a bar", "Move it to another gate; Escape cancels"),

@@ -1,10 +1,11 @@
 """What lies behind and around the bars: rows, the time axis, gate names, closures and gaps."""
 
 from datetime import timedelta
+from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen
 
 from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.plan import UNGATED
@@ -15,16 +16,29 @@ from gateplanner.ui.gantt.frame import AXIS_HEIGHT, BAR_INSET, Frame
 from gateplanner.ui.gantt.scene import Row
 from gateplanner.ui.view_state import ViewState
 
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-CENTRE = Qt.AlignmentFlag.AlignCenter
+LEFT, RIGHT, CENTRE = (
+    int(side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
+    for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter)
+)
 _TICK_STEPS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MIN)
 
 
-def write(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: Qt.AlignmentFlag = LEFT) -> None:
-    painter.setPen(QColor(colour))
-    fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(area.width()))
-    painter.drawText(area, align | Qt.TextFlag.TextSingleLine, fitted)
+def write(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: int = LEFT) -> None:
+    """One line, cut short if need be."""
+    if text:
+        painter.setPen(QColor(colour))
+        painter.drawText(area, align, _measured(QFont(painter.font()), text, int(area.width()))[0])
+
+
+def text_width(painter: QPainter, text: str) -> int:
+    return _measured(QFont(painter.font()), text, 1 << 20)[1]
+
+
+@lru_cache(4096)
+def _measured(font: QFont, text: str, width: int) -> tuple[str, int]:
+    metrics = QFontMetrics(font)
+    fitted = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
+    return fitted, metrics.horizontalAdvance(fitted)
 
 
 def font_like(font: QFont, *, smaller: bool = False, bold: bool = False) -> QFont:
@@ -104,7 +118,7 @@ def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) 
         painter.fillRect(0, int(cell.bottom()) - 1, frame.names_width, 1, theme.translucent(c.line, 120))
         painter.setFont(small)
         summary = gate_summary(gate)
-        taken = painter.fontMetrics().horizontalAdvance(summary)
+        taken = text_width(painter, summary)
         write(painter, cell.adjusted(0, 0, -6, 0), summary, c.muted, RIGHT)
         painter.setFont(plain)
         write(painter, cell.adjusted(12, 0, -8 - taken, 0), gate.name, c.bad if row.gate in troubled else c.text)

@@ -1,9 +1,10 @@
 """The Gantt's surface: zoom, scrolling and painting. `view.Gantt` adds what the mouse and keyboard do."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
@@ -18,6 +19,7 @@ from gateplanner.ui.gantt.carry_painting import paint_carried, paint_verdicts
 from gateplanner.ui.gantt.colouring import colouring_for
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
+from gateplanner.ui.gantt.sprites import Sprites
 from gateplanner.ui.view_state import ViewState
 
 _MARGIN_MIN = 25
@@ -40,6 +42,7 @@ class Canvas(QAbstractScrollArea):
         self._origin, self._length = 0.0, float(DAY_MIN)
         self._lane_scroll, self._syncing = 0, False
         self._picture: tuple[Frame, QPixmap] | None = None
+        self._sprites = Sprites()
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -57,7 +60,9 @@ class Canvas(QAbstractScrollArea):
         size = self.viewport().size()
         scale = max(size.width() - self._names_width, 50) / self._length
         scrolls = self.verticalScrollBar().value(), self._lane_scroll
-        return Frame(self.scene, size.width(), size.height(), self._names_width, self._origin, scale, *scrolls)
+        lanes = min(self.scene.ungated_lanes, max(size.height() // 4 // self.scene.lane_height, 1))
+        edges = size.width(), size.height(), size.height() - lanes * self.scene.lane_height - 2
+        return Frame(self.scene, *edges, self._names_width, self._origin, scale, *scrolls)
 
     @property
     def days(self) -> list[date]:
@@ -120,8 +125,8 @@ class Canvas(QAbstractScrollArea):
 
     def pan(self, across: float, down: float) -> None:
         """In pixels."""
-        shift = across / self.frame.scale
-        self.show_times(self._origin + shift, self._origin + shift + self._length)
+        if shift := across / self.frame.scale:
+            self.show_times(self._origin + shift, self._origin + shift + self._length)
         self.verticalScrollBar().setValue(self.verticalScrollBar().value() + round(down))
 
     def scroll_lane(self, down: float) -> None:
@@ -187,12 +192,7 @@ class Canvas(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         frame, c, clock = self.frame, theme.colours(), self.document.case.clock
-        if (
-            not self._picture
-            or self._picture[0] != frame
-            or self._picture[1].devicePixelRatio() != self.devicePixelRatio()
-        ):
-            self._picture = frame, self._paint_picture(frame)
+        self._picture = frame, self._picture_of(frame)
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._picture[1])
             painter.setFont(backdrop.font_like(self.font(), smaller=True))
@@ -208,20 +208,42 @@ class Canvas(QAbstractScrollArea):
                 painter.setBrush(theme.translucent(c.accent, 40))
                 painter.drawRect(self.outline)
 
+    def _picture_of(self, frame: Frame) -> QPixmap:
+        """After scrolling a little, only the rows that came into view are painted."""
+        ratio = self.devicePixelRatio()
+        if not self._picture or self._picture[1].devicePixelRatio() != ratio:
+            return self._paint_picture(frame)
+        before, picture = self._picture
+        shift, rows = frame.scroll - before.scroll, frame.lane_top - AXIS_HEIGHT
+        if replace(before, scroll=frame.scroll) != frame or abs(shift) > rows // 2 or (shift and ratio % 1):
+            return self._paint_picture(frame)
+        if shift:
+            skipped, pixels = rows - shift if shift > 0 else 0, int(ratio)
+            bottom = AXIS_HEIGHT + abs(shift)
+            strip = self._paint_picture(replace(frame, scroll=frame.scroll + skipped, lane_top=bottom, height=bottom))
+            picture.scroll(0, -shift * pixels, QRect(0, AXIS_HEIGHT * pixels, picture.width(), rows * pixels))
+            with QPainter(picture) as painter:
+                painter.setClipRect(0, AXIS_HEIGHT + skipped, frame.width, abs(shift))
+                painter.drawPixmap(0, skipped, strip)
+        return picture
+
     def _paint_picture(self, frame: Frame) -> QPixmap:
         """All that does not follow the pointer."""
         ratio = self.devicePixelRatio()
-        picture = QPixmap(self.viewport().size() * ratio)
+        picture = QPixmap(QSize(frame.width, frame.height) * ratio)
         picture.setDevicePixelRatio(ratio)
-        marks = backdrop.ticks(frame)
+        marks, small = backdrop.ticks(frame), backdrop.font_like(self.font(), smaller=True)
         with QPainter(picture) as painter:
-            painter.setFont(backdrop.font_like(self.font(), smaller=True))
+            painter.setFont(small)
+            painter.setBrushOrigin(0, -frame.scroll)  # hatching scrolls with the rows
             backdrop.paint_rows(painter, frame, marks)
             painter.setClipRect(frame.body)
             backdrop.paint_closures(painter, frame)
             backdrop.paint_gaps(painter, frame)
             backdrop.paint_names(painter, frame, self.state, self.font())
-            BarPainter(painter, frame, self.document, self.state, self.colouring, self.font()).paint()
+            painter.setFont(small)
+            self._sprites.begin(frame.scene.analysis, small, ratio)
+            BarPainter(painter, frame, self.document, self.colouring, self._sprites).paint(self.state.found)
             if self.carry:
                 paint_verdicts(painter, frame, self.carry, self.font())
             backdrop.paint_axis(painter, frame, marks, self.font())

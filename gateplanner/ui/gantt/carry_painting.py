@@ -5,10 +5,10 @@ from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
 
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.gantt.backdrop import font_like, write
-from gateplanner.ui.gantt.bars import bar_labels
+from gateplanner.ui.gantt.backdrop import font_like, text_width, write
 from gateplanner.ui.gantt.carry import Carry, Verdict, effect_of
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
+from gateplanner.ui.gantt.sprites import fitting_label
 
 _CLEARANCE = 14
 
@@ -61,10 +61,7 @@ def paint_carried(painter: QPainter, frame: Frame, carry: Carry, font: QFont) ->
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(c.accent if verdict.allowed else c.bad))
             painter.drawRoundedRect(bar, 3, 3)
-            labels = bar_labels(carry.analysis, stay)
-            text = next(
-                (text for text in labels if painter.fontMetrics().horizontalAdvance(text) < bar.width() - 5), ""
-            )
+            text = fitting_label(carry.analysis, stay, painter.fontMetrics(), bar.width() - 5)
             write(painter, bar.adjusted(3, 0, 0, 0), text, c.on_accent)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     if not verdict.allowed and carry.swapped(gate):
@@ -86,7 +83,7 @@ def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict,
         text = f"✕ {verdict.reason}" + (f" · {verdict.change}" if strong and verdict.change else "")
         ink, ground = (c.bad, c.bad_soft) if strong else (c.muted, c.window)
     left_room, right_room = slot.left() - frame.names_width, frame.width - slot.right()
-    width = min(painter.fontMetrics().horizontalAdvance(text) + 14, max(left_room, right_room, 200) - 2 * _CLEARANCE)
+    width = min(text_width(painter, text) + 14, max(left_room, right_room, 200) - 2 * _CLEARANCE)
     left = slot.right() + _CLEARANCE if right_room >= left_room else slot.left() - _CLEARANCE - width
     chip = QRectF(min(max(left, frame.names_width), frame.width - width), slot.top(), width, slot.height())
     painter.fillRect(chip, QColor(ground))

@@ -19,6 +19,8 @@ class Frame:
     scene: Scene
     width: int
     height: int
+    lane_top: int
+    """Where the gates end and the ungated lane begins."""
     names_width: int
     origin: float
     """The time at the left edge of the bars."""
@@ -26,12 +28,6 @@ class Frame:
     """Pixels a minute."""
     scroll: int
     lane_scroll: int
-
-    @property
-    def lane_top(self) -> int:
-        """Where the gates end and the ungated lane begins."""
-        lanes = min(self.scene.ungated_lanes, max(self.height // 4 // self.scene.lane_height, 1))
-        return self.height - lanes * self.scene.lane_height - 2
 
     @property
     def body(self) -> QRectF:
@@ -73,15 +69,20 @@ class Frame:
         top = self.y(row) if row else self.lane.top()
         return self.span(stays.start[stay], stays.end[stay], top + BAR_INSET, self.scene.lane_height - 2 * BAR_INSET)
 
-    def bar(self, stay: int) -> QRectF:
+    def bars(self, chosen: Ints) -> tuple[Ints, Ints, Ints]:
+        """Left, top and width. A bar that is wholly in view keeps its width to the pixel while the view pans."""
         scene, stays = self.scene, self.scene.analysis.stays
-        if scene.analysis.gates[stay] == UNGATED:
-            top = self.lane_top + 2 + scene.lane[stay] * scene.lane_height - self.lane_scroll
-        else:
-            top = AXIS_HEIGHT + scene.top[stay] - self.scroll
-        return self.span(
-            int(stays.start[stay]), int(stays.end[stay]), int(top) + BAR_INSET, scene.lane_height - 2 * BAR_INSET
-        )
+        in_lane = self.lane_top + 2 + scene.lane[chosen] * scene.lane_height - self.lane_scroll
+        top = np.where(scene.analysis.gates[chosen] == UNGATED, in_lane, AXIS_HEIGHT + scene.top[chosen] - self.scroll)
+        start, end = np.clip([stays.start[chosen], stays.end[chosen]], self.time_at(-20), self.time_at(self.width + 20))
+        left, width = np.rint(
+            [self.names_width + (start - self.origin) * self.scale, (end - start) * self.scale]
+        ).astype(int)
+        return left, top + BAR_INSET, np.maximum(width, 2)
+
+    def bar(self, stay: int) -> QRectF:
+        left, top, width = (int(values[0]) for values in self.bars(np.array([stay])))
+        return QRectF(left, top, width, self.scene.lane_height - 2 * BAR_INSET)
 
     def stays_in(self, area: QRectF, ungated: bool) -> Ints:
         """Those of the body, or of the ungated lane, whose lanes meet a rectangle."""

@@ -51,7 +51,7 @@ class Inspector(LivePanel):
         self.best_title = label("", "heading")
         self.forbidden = Notes("Gates it cannot use")
         self.forbidden.setMinimumHeight(220)
-        self.why_not = Section("", column(self.forbidden))
+        self.why_not = Section("Gates it cannot use", column(self.forbidden))
         self.why_not.toggle.toggled.connect(self.invalidate)
         self.advice = holder(column(self.best_title, self.best, self.why_not))
         self.tools = holder(column(row(*first, spacing=6), row(*second, spacing=6), spacing=6))

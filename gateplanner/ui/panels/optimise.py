@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 
 from gateplanner.model.arrays import Bools
+from gateplanner.model.errors import Cancelled
 from gateplanner.model.figures import FIGURES
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
@@ -58,6 +59,8 @@ class OptimisePanel(QWidget):
         self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, 1000 pax min")
         self.plot.setFixedHeight(160)
         self._curve = self.plot.plot()
+        self._draw_soon = QTimer(self, singleShot=True, interval=40)  # not in one go with the Gantt's repaint
+        self._draw_soon.timeout.connect(self._draw)
         self.table = Table("The result beside the baselines", ("Plan", "Conflict", "Transit", "Ungated"))
         self.scope, self.tows = Choice("all", _SCOPES), Tick(False, "May split long stays and tow")
         self.max_changes = Number(0, 0, 9999, none="no limit")
@@ -181,7 +184,7 @@ class OptimisePanel(QWidget):
         self.status.setText(f"Best after {progress.seconds:.0f} s: {figures}.")
         self._trace.append((progress.seconds, progress.score.cost / 1000))
         self._trace = self._trace[::2] if len(self._trace) > 600 else self._trace
-        self._draw()
+        self._draw_soon.start()
 
     def _draw(self) -> None:
         self._curve.setData(*np.reshape(self._trace, (-1, 2)).T, pen={"color": theme.colours().accent, "width": 1})
@@ -204,7 +207,9 @@ class OptimisePanel(QWidget):
         else:
             document.edit("Optimise", plan=result.plan)
 
-        def rivals(_: Job) -> dict[str, Score]:
+        def rivals(job: Job) -> dict[str, Score]:
+            if job.stop.wait(0.15):  # the window repaints first
+                raise Cancelled
             plans: dict[str, Plan] = {
                 "Before": scenario.plan,
                 **{name: make(scenario.case, scenario.plan) for name, make in BASELINES.items()},

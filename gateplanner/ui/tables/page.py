@@ -43,7 +43,7 @@ class TablePage(LivePanel):
         self.setLayout(column(self.tools, self.view, spacing=4, margin=6))
         self.add_button.setVisible(spec.delete is not None)
         self.delete_button.setVisible(spec.delete is not None)
-        self.model.edited.connect(self._write)
+        self.model.edited.connect(self._write, Qt.ConnectionType.QueuedConnection)  # after the editor has closed
         document.opened.connect(self._opened)
 
     @property
@@ -84,6 +84,7 @@ class TablePage(LivePanel):
             self.document.attempt(
                 f"Edit {self._what(len(rows))}: {target.title}", lambda scenario: write(scenario, rows, text)
             )
+            self.catch_up()
 
     def _what(self, count: int) -> str:
         return self.spec.thing if count == 1 else f"{count} {self.spec.thing}s"

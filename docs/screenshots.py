@@ -1,0 +1,75 @@
+"""Makes the pictures in docs/images from the generated samples: `python -m docs.screenshots`, on a display."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from gateplanner.model.options import options_for
+from gateplanner.samples import SAMPLES
+from gateplanner.ui.app import start_window
+from gateplanner.ui.window import MainWindow
+
+IMAGES = Path(__file__).with_name("images")
+
+
+def save(window: MainWindow, name: str) -> None:
+    window.toast.hide()
+    QTest.qWait(400)
+    window.grab().save(str(IMAGES / f"{name}.png"))
+
+
+def optimise(window: MainWindow) -> None:
+    window.commands["optimise"].trigger()
+    while window.side.page("Optimise").worker.running:
+        QTest.qWait(50)
+    QTest.qWait(500)
+    window.document.undo_stack.setClean()
+
+
+def show_drag(window: MainWindow) -> None:
+    gantt, analysis = window.gantt, window.document.analysis
+    frame = gantt.frame
+    in_view = frame.stays_in(frame.body.adjusted(150, 80, -550, -200), False)
+    stay = max(in_view, key=lambda stay: -abs(options_for(analysis, stay).allowed[:22].sum() - 8))
+    gate = next(gate for gate in options_for(analysis, stay).best() if gate < 20)
+    start, slot = frame.bar(stay).center().toPoint(), frame.slot(stay, gate)
+    assert slot
+    QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    QTest.mouseMove(gantt.viewport(), QPoint(start.x(), int(slot.center().y())))
+    window.side.show_page("Turn")
+    save(window, "drag")
+    QTest.keyClick(gantt, Qt.Key.Key_Escape)
+    QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    window.document.select([])
+
+
+def main() -> None:
+    IMAGES.mkdir(exist_ok=True)
+    window = start_window()
+    window.set_theme("light")
+    window.showNormal()
+    window.resize(1366, 768)
+    save(window, "start")
+    window.filing.open_sample(SAMPLES[0])
+    QTest.qWait(200)
+    show_drag(window)
+    optimise(window)
+    save(window, "optimise")
+
+    window.set_theme("dark")
+    window.filing.open_sample(SAMPLES[1])
+    optimise(window)
+    window.commands["validate"].trigger()
+    while window.document.risk_min is None:
+        QTest.qWait(50)
+    save(window, "validate")
+    window.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["GATEPLANNER_HOME"] = home
+        main()

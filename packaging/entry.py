@@ -1,0 +1,12 @@
+"""What the bundle's programs run."""
+
+import os
+import sys
+from pathlib import Path
+
+from gateplanner.cli import main
+
+if sys.stdout is None:  # a windowed program on Windows has no console
+    sys.stdout = sys.stderr = Path(os.devnull).open("w")  # noqa: SIM115
+
+sys.exit(main())

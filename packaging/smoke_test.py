@@ -1,0 +1,68 @@
+"""Check a built bundle: `python packaging/smoke_test.py [dist/GatePlanner]`.
+
+A read-only copy opens a sample in its window, optimises, validates and exports, twice. It must write nothing into its
+own folder, and compile nothing the second time. Root may write anywhere, so as root it runs as `nobody`.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+
+def snapshot(folder: Path) -> dict[Path, int]:
+    return {path: path.lstat().st_mtime_ns for path in folder.rglob("*")}
+
+
+def set_writable(folder: Path, writable: bool) -> None:
+    for path in (folder, *folder.rglob("*")):
+        if not path.is_symlink():
+            path.chmod(path.stat().st_mode | 0o200 if writable else path.stat().st_mode & ~0o222)
+
+
+def launch(bundle: Path, home: Path, name: str) -> dict[str, bool]:
+    env = os.environ | {
+        "HOME": str(home),
+        "GATEPLANNER_HOME": str(home / "state"),
+        "GATEPLANNER_CACHE": str(home / "cache"),
+    }
+    if sys.platform == "linux" and not (env.get("DISPLAY") or env.get("WAYLAND_DISPLAY")):
+        env["QT_QPA_PLATFORM"] = "offscreen"
+    user = "nobody" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
+    began = time.perf_counter()
+    subprocess.run(
+        [bundle / "gateplanner", "--self-test", home / name], cwd=home, env=env, user=user, check=True, timeout=600
+    )
+    report = json.loads((home / name / "self-test.json").read_text())
+    print(f"{name} launch: {time.perf_counter() - began:.1f} s, {report}")
+    return dict(report)
+
+
+def main(built: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        bundle, home = Path(shutil.copytree(built, Path(scratch, "bundle"), symlinks=True)), Path(scratch, "home")
+        home.mkdir()
+        Path(scratch).chmod(0o755)
+        home.chmod(0o777)
+        set_writable(bundle, False)
+        try:
+            untouched = snapshot(bundle)
+            assert not launch(bundle, home, "first")["was_compiled"]
+            compiled = snapshot(home / "cache" / "kernels")
+            assert launch(bundle, home, "second")["was_compiled"]
+            files = {path: stamp for path, stamp in snapshot(home / "cache" / "kernels").items() if path.is_file()}
+            assert files.items() <= compiled.items(), "the second launch compiled again"
+            assert snapshot(bundle) == untouched, "the bundle wrote into its own folder"
+            assert (home / "second" / "plan.csv").read_text(encoding="utf-8-sig").count("\n") == 227
+            assert "numpy" in (bundle / "THIRD-PARTY-NOTICES.txt").read_text(encoding="utf-8")
+        finally:
+            set_writable(bundle, True)
+    print("The bundle works.")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1] if sys.argv[1:] else "dist/GatePlanner"))

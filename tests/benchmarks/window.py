@@ -1,0 +1,117 @@
+"""The window's speed and memory on hub: `python -m tests.benchmarks.window`. Each case runs in a process of its own."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+
+CASES = {"first": "hub, first run after installing", "hub": "hub", "rules": "hub with rules", "days": "ten days of hub"}
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        for name, title in CASES.items():
+            print(title, flush=True)
+            env = os.environ | {"GATEPLANNER_CACHE": f"{folder}/cache", "GATEPLANNER_HOME": f"{folder}/{name}"}
+            subprocess.run([sys.executable, "-m", __spec__.name, name, str(time.time())], env=env, check=True)
+
+
+def measure(name, launched):
+    from gateplanner.ui.app import start_window
+
+    window = start_window()
+    from PySide6.QtTest import QTest
+
+    QTest.qWaitForWindowExposed(window)
+    window.repaint()
+    print(f"  window up: {time.time() - launched:.2f} s, at {window.width()}x{window.height()}")
+
+    from gateplanner.model.plan import Plan
+    from gateplanner.model.project import Project, Scenario
+    from tests.benchmarks.cases import case_named, repeated, with_rules
+
+    case = case_named("hub")
+    case = with_rules(case) if name == "rules" else repeated(case, 10) if name == "days" else case
+    window.filing.show(Project((Scenario(case, Plan.empty(len(case.turns))),)))
+    stalls(lambda: None, lambda: False, 1)  # a planner takes at least this long to find the button
+    panel = []
+
+    def optimise():
+        window.commands["optimise"].trigger()
+        panel.append(window.side.page("Optimise"))
+
+    print(f"  longest stall while optimising: {stalls(optimise, lambda: not panel[0].worker.running, 90):.0f} ms")
+    stalls(lambda: None, lambda: False, 1)
+    validated = stalls(window.commands["validate"].trigger, lambda: window.document.risk_min is not None, 60)
+    print(f"  longest stall while validating: {validated:.0f} ms")
+    drag(window)
+    from tests.benchmarks.responsiveness import peak_mb
+
+    print(f"  peak memory: {peak_mb():.0f} MB")
+    window.document.undo_stack.setClean()
+    window.close()
+
+
+def stalls(start, done, most_s):
+    """The longest gap between ticks of a 2 ms timer, from the click until 0.3 s after the work is done."""
+    from PySide6.QtCore import QEventLoop, Qt, QTimer
+
+    ticks, loop, timer = [time.perf_counter()], QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    until = [ticks[0] + most_s]
+
+    def tick():
+        ticks.append(time.perf_counter())
+        until.extend([ticks[-1] + 0.3] if len(until) == 1 and done() else [])
+        if ticks[-1] > until[-1]:
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    start()
+    timer.start()
+    loop.exec()
+    timer.stop()
+    if os.environ.get("VERBOSE"):
+        print(
+            "   ",
+            [(round(a - ticks[0], 2), round(1000 * (b - a))) for a, b in pairwise(ticks) if b - a > 0.03],
+            round(ticks[-1] - ticks[0], 1),
+        )
+    return 1000 * max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def drag(window):
+    """Each step is a mouse move to the next row, with the rescoring and the repaint it causes."""
+    import numpy as np
+    from PySide6.QtCore import QPoint, Qt
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    gantt, steps, lifts, scrolls = window.gantt, [], [], []
+
+    def timed(times, action, *arguments):
+        began = time.perf_counter()
+        action(*arguments)
+        QApplication.processEvents()
+        times.append(1000 * (time.perf_counter() - began))
+
+    for number in range(12):
+        frame = gantt.frame
+        point = frame.bar(frame.stays_in(frame.body.adjusted(0, 60, 0, -60), False)[7 * number]).center().toPoint()
+        QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=point)
+        QApplication.processEvents()
+        timed(lifts, QTest.mouseMove, gantt.viewport(), point + QPoint(0, 8))
+        for y in range(70, frame.lane_top - 30, frame.scene.lane_height):
+            timed(steps, QTest.mouseMove, gantt.viewport(), QPoint(point.x(), y))
+        assert gantt.carry
+        for down in (20,) * 10 + (-20,) * 10:
+            timed(scrolls, gantt.pan, 0, down)
+        QTest.keyClick(gantt, Qt.Key.Key_Escape)
+        QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton, pos=point)
+    for what, times in (("drag step", steps), ("drag step that scrolls", scrolls), ("picking a bar up", lifts)):
+        print(f"  {what}: {np.percentile(times, 95):.1f} ms at the 95th percentile of {len(times)}")
+
+
+if __name__ == "__main__":
+    measure(sys.argv[1], float(sys.argv[2])) if sys.argv[1:] else main()
