@@ -4,7 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 
 from gateplanner.model.options import options_for
@@ -15,17 +15,24 @@ from gateplanner.ui.window import MainWindow
 IMAGES = Path(__file__).with_name("images")
 
 
+def wait(milliseconds: int) -> None:
+    """Unlike `QTest.qWait`, this lets workers have the interpreter."""
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
 def save(window: MainWindow, name: str) -> None:
     window.toast.hide()
-    QTest.qWait(400)
+    wait(400)
     window.grab().save(str(IMAGES / f"{name}.png"))
 
 
 def optimise(window: MainWindow) -> None:
     window.commands["optimise"].trigger()
     while window.side.page("Optimise").worker.running:
-        QTest.qWait(50)
-    QTest.qWait(500)
+        wait(50)
+    wait(500)
     window.document.undo_stack.setClean()
 
 
@@ -54,7 +61,7 @@ def main() -> None:
     window.resize(1366, 768)
     save(window, "start")
     window.filing.open_sample(SAMPLES[0])
-    QTest.qWait(200)
+    wait(200)
     show_drag(window)
     optimise(window)
     save(window, "optimise")
@@ -64,7 +71,7 @@ def main() -> None:
     optimise(window)
     window.commands["validate"].trigger()
     while window.document.risk_min is None:
-        QTest.qWait(50)
+        wait(50)
     save(window, "validate")
     window.close()
 

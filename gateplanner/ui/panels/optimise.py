@@ -38,6 +38,17 @@ class _Outcome:
     """Whether its moves are listed before they are made."""
 
 
+def _trade(before: Score, after: Score) -> str:
+    """Why one score has risen, if it has for the sake of the other."""
+    walking = (after.transit_pax_min or 0) - (before.transit_pax_min or 0)
+    waiting = after.conflict_pax_min - before.conflict_pax_min
+    if walking < 0 < waiting:
+        return f"Passengers walk {-walking:,.0f} min less in all, for {waiting:,.0f} min more expected waiting."
+    if waiting < 0 < walking:
+        return f"Passengers wait an expected {-waiting:,.0f} min less in all, for {walking:,.0f} min more walking."
+    return ""
+
+
 class OptimisePanel(QWidget):
     def __init__(self, document: Document, engine: Engine, gantt: Gantt) -> None:
         super().__init__()
@@ -195,7 +206,8 @@ class OptimisePanel(QWidget):
         self._progressed(Progress(result.seconds, 1, result.score))
         moved = int(result.plan.moved_from(scenario.plan).sum())
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
-        self.status.setText(f"{did} in {result.seconds:.1f} s. {result.verdict}")
+        trade = _trade(evaluate(scenario.case, scenario.plan), result.score)
+        self.status.setText(" ".join(filter(None, (f"{did} in {result.seconds:.1f} s.", trade, result.verdict))))
         if document.case is not scenario.case or document.plan is not scenario.plan:
             self._late = outcome
             self.status.setText("The result was not applied, because you made changes during the search.")
