@@ -1,99 +1,112 @@
 """The same problem for OR-Tools CP-SAT, for cases with no rule between gates.
 
-Written pair by pair, transfers take connections x gates x gates terms. Here each departure has one variable for its
-distance from each gate, and each arrival one constraint a gate, which takes turns x gates x gates.
+Gating the most turns is one model over classes of interchangeable gates. The objective is quadratic, and in one model of
+a whole day CP-SAT hardly leaves its hint; so it is given a dozen nearby turns at a time, with the others fixed.
 """
+
+import time
 
 import numpy as np
 from ortools.sat.python import cp_model
 
 from gateplanner.model.curve import conflict_at
-from gateplanner.model.plan import Plan
-from gateplanner.model.stays import stays_of
+from gateplanner.model.score import evaluate
+from gateplanner.solver import longest_idle
+from gateplanner.solver.greedy import fill
+from gateplanner.solver.task import Task
 
 _SCALE = 100
-_LEAST_CONFLICT = 0.5
-"""Passenger minutes below which a pair is left out."""
+_TURNS_AT_ONCE = 12
+_GATES_A_TURN = 12
 
 
-def solve_with_cpsat(case, hint, seconds):
-    """The best plan found, starting from `hint`; `hint` itself if there is none in time."""
-    stays, model = stays_of(case, hint), cp_model.CpModel()
-    given, alpha, gates = stays.gates_in(hint), case.settings.alpha, len(case.terminal.gates)
-    x = [{int(gate): model.new_bool_var("") for gate in np.flatnonzero(row == 0)} for row in stays.misfit]
-    for stay, places in enumerate(x):
-        for gate, here in places.items():
-            model.add_hint(here, bool(given[stay] == gate))
-    clear = stays.end + case.settings.buffer_min
-    starts = np.unique(stays.start)
-    for moment in starts[np.unique(np.searchsorted(starts, clear) - 1)]:
-        present = np.flatnonzero((stays.start <= moment) & (clear > moment))
-        for gate in range(gates):
-            model.add_at_most_one(x[stay][gate] for stay in present if gate in x[stay])
-    if hint.ungated.any():
-        for places in x:
-            model.add_at_most_one(places.values())
-        model.maximize(sum(here for places in x for here in places.values()))
-    else:
-        for places in x:
-            model.add_exactly_one(places.values())
-        walks = np.rint(_SCALE * (1 - alpha) * stays.walk_pax_min).astype(int)
-        terms = [int(walks[stay, gate]) * here for stay, places in enumerate(x) for gate, here in places.items()]
-        model.minimize(sum(terms + _conflicts(model, case, stays, x, given) + _transfers(model, case, stays, x, given)))
+def solve_with_cpsat(case, seconds):
+    deadline, rng = time.perf_counter() + seconds, np.random.default_rng(0)
+    plan = longest_idle(case)
+    if plan.ungated.any():
+        plan = min(plan, _most_gated(case, seconds), key=lambda found: found.ungated.sum())
+    best = evaluate(case, plan).rank
+    while not best[1] and time.perf_counter() < deadline:
+        nearby = np.argsort(case.traffic.start)[rng.integers(len(plan) - _TURNS_AT_ONCE) :][: 3 * _TURNS_AT_ONCE]
+        chosen = np.isin(np.arange(len(plan)), rng.permutation(nearby)[:_TURNS_AT_ONCE])
+        found = _improved(Task.of(case, plan, chosen), rng)
+        if (rank := evaluate(case, found).rank) < best:
+            plan, best = found, rank
+    return plan
+
+
+def _solved(model, seconds, workers):
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = 4  # fewer would leave out the neighbourhood searches, which do the improving
-    solver.parameters.cp_model_presolve = False
-    solver.parameters.cp_model_probing_level = solver.parameters.symmetry_level = (
-        solver.parameters.linearization_level
-    ) = 0
-    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return hint
-    found = [next((gate for gate, here in places.items() if solver.value(here)), -1) for places in x]
-    return stays.placed(Plan.empty(len(hint)), np.array(found))
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, workers
+    return solver if solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
 
 
-def _weighted(pairs):
-    variables, factors = zip(*pairs, strict=True)
-    return cp_model.LinearExpr.weighted_sum(variables, [int(factor) for factor in factors])
+def _at_once(task, stays):
+    """Each largest set of these stays that need a gate at one moment."""
+    start, clear = task.stays.start[stays], task.stays.end[stays] + task.case.settings.buffer_min
+    starts = np.unique(start)
+    return [
+        stays[(start <= moment) & (clear > moment)] for moment in starts[np.unique(np.searchsorted(starts, clear) - 1)]
+    ]
 
 
-def _conflicts(model, case, stays, x, given):
-    separation = stays.start - stays.end[:, None]
-    cost = case.conflict_weight * conflict_at(case.settings.conflict_table, separation) * stays.weight
-    numbers, terms = [], []
-    for stay, places in enumerate(x):
-        numbers.append(model.new_int_var(0, len(case.terminal.gates), ""))
-        model.add(numbers[-1] == _weighted((here, gate) for gate, here in places.items()))
-        model.add_hint(numbers[-1], int(given[stay]))
-    for first, second in np.argwhere((separation >= case.settings.buffer_min) & (cost >= _LEAST_CONFLICT)):
-        same = model.new_bool_var("")
-        model.add(numbers[first] != numbers[second]).only_enforce_if(~same)
-        model.add_hint(same, bool(given[first] == given[second]))
-        terms.append(round(_SCALE * cost[first, second]) * same)
-    return terms
+def _most_gated(case, seconds):
+    task, model = Task.of(case, None), cp_model.CpModel()
+    fits, which, sizes = np.unique(task.allowed, axis=1, return_inverse=True, return_counts=True)
+    x = [{kind: model.new_bool_var("") for kind in np.flatnonzero(row)} for row in fits]
+    for places in x:
+        model.add_at_most_one(places.values())
+    for present in _at_once(task, np.arange(len(x))):
+        for kind, size in enumerate(sizes):
+            model.add(sum(x[stay].get(kind, 0) for stay in present) <= int(size))
+    model.maximize(sum(here for places in x for here in places.values()))
+    if not (solver := _solved(model, seconds, 8)):
+        return task.plan
+    kinds = np.array([next((kind for kind, here in places.items() if solver.value(here)), -1) for places in x])
+    return task.placed(fill(task, within=kinds[:, None] == which.ravel()))
 
 
-def _transfers(model, case, stays, x, given):
-    traffic = case.traffic
-    far = np.rint(_SCALE * (1 - case.settings.alpha) * case.walking.between_min[:-1, :-1]).astype(int)
-    source, target, pax = (
-        stays.index[traffic.link_from, 0],
-        stays.index[traffic.link_to, 2],
-        traffic.link_pax.astype(int),
-    )
-    distance, terms = {}, []
-    for stay in np.unique(target):
-        for gate, row in enumerate(far):
-            distance[stay, gate] = model.new_int_var(0, int(row.max()), "")
-            model.add(distance[stay, gate] == _weighted((here, row[there]) for there, here in x[stay].items()))
-            model.add_hint(distance[stay, gate], int(row[given[stay]]))
-    for stay in np.unique(source):
-        links = np.flatnonzero(source == stay)
-        terms.append(model.new_int_var(0, int(pax[links].sum() * far.max()), ""))
-        model.add_hint(terms[-1], int(pax[links] @ far[given[stay], given[target[links]]]))
+def _improved(task, rng):
+    case, stays, model = task.case, task.stays, cp_model.CpModel()
+    gates, free, traffic = stays.gates_in(task.plan), np.flatnonzero(task.free), case.traffic
+    far = _SCALE * (1 - case.settings.alpha) * case.walking.between_min[:-1, :-1]
+    source, target = stays.index[traffic.link_from, 0], stays.index[traffic.link_to, 2]
+    x, terms = {}, []
+    for stay in free:
+        # Against the fixed stays every cost is linear. Each stay is offered its own gate and its cheapest others.
+        others = np.arange(len(stays))
+        first, second = np.minimum(stay, others), np.maximum(stay, others)
+        conflict = conflict_at(case.settings.conflict_table, stays.start[second] - stays.end[first])
+        conflict = _SCALE * case.conflict_weight * conflict * stays.weight[second]
+        leaving, joining = (source == stay) & ~task.free[target], (target == stay) & ~task.free[source]
+        cost = _SCALE * (1 - case.settings.alpha) * stays.walk_pax_min[stay, :-1]
+        cost += np.bincount(gates[~task.free], conflict[~task.free], len(far))
+        cost += (
+            far[:, gates[target[leaving]]] @ traffic.link_pax[leaving]
+            + traffic.link_pax[joining] @ far[gates[source[joining]]]
+        )
+        offered = [gate for gate in np.argsort(cost + rng.random(len(far))) if task.allowed[stay, gate]][:_GATES_A_TURN]
+        x[stay] = {gate: model.new_bool_var("") for gate in {*offered, gates[stay]}}
+        model.add_exactly_one(x[stay].values())
         for gate, here in x[stay].items():
+            model.add_hint(here, bool(gate == gates[stay]))
+            terms.append(round(cost[gate]) * here)
+        for earlier in free[(free < stay) & (stays.end[free] + case.settings.buffer_min <= stays.start[stay])]:
+            same = model.new_bool_var("")
+            for gate in x[stay].keys() & x[earlier].keys():
+                model.add_bool_or(~x[stay][gate], ~x[earlier][gate], same)
+            terms.append(round(conflict[earlier]) * same)
+    for present in _at_once(task, free):
+        for gate in range(len(far)):
+            model.add_at_most_one(x[stay][gate] for stay in present if gate in x[stay])
+    for link in np.flatnonzero(task.free[source] & task.free[target]):
+        walk = model.new_int_var(0, int(far.max()) + 1, "")
+        for gate, here in x[source[link]].items():
             model.add(
-                terms[-1] >= _weighted((distance[target[link], gate], pax[link]) for link in links)
+                walk >= sum(round(far[gate, there]) * other for there, other in x[target[link]].items())
             ).only_enforce_if(here)
-    return terms
+        terms.append(int(traffic.link_pax[link]) * walk)
+    model.minimize(sum(terms))
+    if solver := _solved(model, 0.25, 2):
+        gates[free] = [next(gate for gate, here in x[stay].items() if solver.value(here)) for stay in free]
+    return task.placed(gates)

@@ -45,13 +45,7 @@ def row(name, args, baseline):
     if args.cpsat:
         from tests.benchmarks.cpsat import solve_with_cpsat
 
-        starts = (
-            longest_idle(case),
-            packing_greedy(case),
-            *([optimise(case, iterations=0).plan] if name == "hub" else []),
-        )
-        hint = min(starts, key=lambda plan: evaluate(case, plan).rank)
-        cells.append(cell(name, case, [solve_with_cpsat(case, hint, args.cpsat)]))
+        cells.append(cell(name, case, [solve_with_cpsat(case, args.cpsat)]))
     return cells
 
 
