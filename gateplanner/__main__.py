@@ -1,4 +1,4 @@
-from gateplanner.cli import main
+from gateplanner.cli import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run()

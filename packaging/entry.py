@@ -4,9 +4,9 @@ import os
 import sys
 from pathlib import Path
 
-from gateplanner.cli import main
+from gateplanner.cli import run
 
 if sys.stdout is None:  # a windowed program on Windows has no console
     sys.stdout = sys.stderr = Path(os.devnull).open("w")  # noqa: SIM115
 
-sys.exit(main())
+run()

@@ -35,9 +35,10 @@ def parts_of(case, plan):
             continue
         after, before = (60, 90) if SIZE[turn.aircraft] >= "E" else (45, 60)
         off, on = start + after * arrives, end - before * departs
-        parts += [Part(turn, stand[0], start, off, True, False)] * arrives
-        parts += [Part(turn, stand[1], off, on, False, False, arrives, departs)]
-        parts += [Part(turn, stand[2], on, end, False, True)] * departs
+        towed_off, towed_on = arrives and gates[0] != gates[1], departs and gates[1] != gates[2]
+        parts += [Part(turn, stand[0], start, off, True, False, True, towed_off)] * arrives
+        parts += [Part(turn, stand[1], off, on, False, False, towed_off, towed_on)]
+        parts += [Part(turn, stand[2], on, end, False, True, towed_on, True)] * departs
     return sorted(parts, key=lambda part: part.start)
 
 

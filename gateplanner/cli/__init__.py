@@ -3,10 +3,13 @@
 import argparse
 import os
 import sys
+import threading
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from gateplanner.model.errors import InputError
+from gateplanner.solver.budget import ABANDONED_THREAD
 from gateplanner.version import __version__
 
 COMMANDS = {
@@ -27,6 +30,16 @@ _SPELLINGS = {"optimize": "optimise"}
 _OVERVIEW = "commands (each has its own --help):\n" + "\n".join(
     f"  {name:10}{summary}" for name, (_, summary) in COMMANDS.items()
 )
+
+
+def run() -> NoReturn:
+    """The program. Once its job is done it does not wait for an integer program that was stopped."""
+    status = main()
+    if any(thread.name == ABANDONED_THREAD for thread in threading.enumerate()):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -47,8 +47,10 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _baseline(scenario: Scenario, args: argparse.Namespace) -> Result:
-    if any(value is not None for value in (args.now, args.until, args.max_changes)):
-        raise InputError("A baseline assigns every unpinned turn afresh. Leave out --now, --until and --max-changes.")
+    if any(value is not None for value in (scenario.now, args.until, args.max_changes)):
+        raise InputError(
+            "A baseline assigns every unpinned turn afresh. Use it without a now line, --until or --max-changes."
+        )
     plan = _BASELINES[args.baseline](scenario.case, scenario.plan)
     return Result(plan, evaluate(scenario.case, plan))
 

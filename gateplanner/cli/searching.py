@@ -51,6 +51,10 @@ def check_writable(path: Path) -> None:
     """Before a long search rather than after it."""
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give --out a file name, such as {path / 'plan.csv'}.")
+    if path.suffix.lower() in (".pdf", ".png", ".xls", ".ods"):
+        raise InputError(
+            f"--out takes a .csv, .xlsx or {PROJECT_SUFFIX} file. For {path.name}, see 'gateplanner export'."
+        )
     if not path.absolute().parent.is_dir():
         raise InputError(f"{path} cannot be written: there is no folder {path.parent}. Create it or choose another.")
 

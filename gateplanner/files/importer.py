@@ -1,7 +1,6 @@
 """Putting a project together from inputs. The window and the command line both come through here."""
 
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
 
 from gateplanner.files.flights.choosing import with_airport
 from gateplanner.files.inputs import Inputs
@@ -120,20 +119,11 @@ def _with_rules(case: Case, base: Case, tables: Tables, timing: Timing, report: 
         partial = bool(timing.options.date or timing.options.carrier)
         links = [link for table in tables[CONNECTIONS] for link in read_connections(table, case.turns, partial)]
     if tables[CLOSURES]:
-        days = _days(case)
-        closures = [
-            c for table in tables[CLOSURES] for c in read_closures(table, timing.of(table), case.terminal, days)
-        ]
+        closures = [c for table in tables[CLOSURES] for c in read_closures(table, timing.of(table), case)]
     wishes = [wish for table in tables[PREFERENCES] for wish in read_preferences(table, case.terminal)]
     return replace(
         case, connections=tuple(links), closures=tuple(closures), preferences=tuple(wishes) or base.preferences
     )
-
-
-def _days(case: Case) -> list[date]:
-    """Those on which a turn begins."""
-    days = {case.clock.day(turn.departure or 0 if turn.arrival is None else turn.arrival) for turn in case.turns}
-    return [min(days) + timedelta(n) for n in range((max(days) - min(days)).days + 1)] if days else []
 
 
 def _mention_other_columns(case: Case, report: Report) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.stays import stays_of, tow_times
+from gateplanner.model.stays import has_time_to_park, stays_of
 from gateplanner.model.terminal import Gate, Terminal
 from gateplanner.model.turn import Turn
 
@@ -22,12 +22,25 @@ def carry_over(old: Case, plan: Plan, new: Case, renamed_gates: Mapping[str, str
     rows = np.array([old.index.get(turn.id, -1) for turn in new.turns], np.int64)
     nowhere = np.full((1, 3), UNGATED)
     gates, published = (gate[np.vstack([table, nowhere])[rows]] for table in (plan.gates, plan.published))
-    off, on = tow_times(new)
-    split = np.append(plan.split, False)[rows] & (on > off)
+    split = np.append(plan.split, False)[rows] & has_time_to_park(new)
     gates[~split] = np.where(new.traffic.arrives, gates[:, ARRIVAL], gates[:, DEPARTURE])[~split, None]
     carried = Plan(gates, split, np.append(plan.pinned, False)[rows], published)
     stays = stays_of(new, carried)
     return stays.placed(carried, stays.gates_in(carried))
+
+
+def losses(before: Scenario, after: Scenario) -> list[tuple[str, str]]:
+    """(label, what happened) for each tow and pin that a change of the case has taken from a turn that remains."""
+    found = []
+    for row in np.flatnonzero(before.plan.split | before.plan.pinned).tolist():
+        turn = before.case.turns[row]
+        if (now := after.case.index.get(turn.id)) is None:
+            continue
+        if before.plan.split[row] and not has_time_to_park(after.case)[now]:
+            found.append((turn.label, "is now too short to be towed, and stays at its arrival gate"))
+        if before.plan.pinned[row] and after.plan.ungated[now]:
+            found.append((turn.label, "has lost the gate it was pinned to"))
+    return found
 
 
 def with_case(scenario: Scenario, case: Case) -> Scenario:
@@ -94,7 +107,8 @@ def with_gates(scenario: Scenario, gates: Sequence[Gate], renamed: Mapping[str, 
     )
     distances = terminal.distances
     if distances:
-        rows = [row for row, old in enumerate(distances.names) if old not in removed]
+        spare = {*(renamed or {}).values()} - {*terminal.names}  # rows for gates that were never in the layout
+        rows = [row for row, old in enumerate(distances.names) if old not in removed | spare]
         names = tuple(name(distances.names[row], distances.names[row]) for row in rows)
         distances = replace(distances, names=names, metres=distances.metres[np.ix_(rows, rows)])
     walkways = tuple(replace(w, start=name(w.start, w.start), end=name(w.end, w.end)) for w in terminal.walkways)

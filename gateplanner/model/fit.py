@@ -52,9 +52,14 @@ def _refused(values: Sequence[str], lists: Sequence[tuple[str, ...]], spelling: 
     return np.array(table, bool).reshape(len(rows), len(lists))[[rows[value] for value in values]]
 
 
+def type_label(label: str) -> str:
+    """One spelling for an arrival or departure type."""
+    return _SAME_TYPE.get(label.upper(), label.upper())
+
+
 def _type_refused(values: Sequence[str], lists: Sequence[tuple[str, ...]]) -> Bools:
     """Many schedules label only international flights, so one with no label is not refused; `notices` says so."""
-    refused = _refused(values, lists, lambda label: _SAME_TYPE.get(label.upper(), label.upper()))
+    refused = _refused(values, lists, type_label)
     return refused & np.array([bool(value) for value in values], bool)[:, None]
 
 

@@ -2,31 +2,11 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from gateplanner.model.edits import unused_name, with_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Scenario
-from gateplanner.model.turn import Turn
-
-_ARRIVAL_FIELDS = (
-    "arrival",
-    "arrival_flight",
-    "origin",
-    "arrival_type",
-    "arriving_pax",
-    "terminating_pax",
-    "actual_arrival",
-)
-_DEPARTURE_FIELDS = (
-    "departure",
-    "departure_flight",
-    "destination",
-    "departure_type",
-    "originating_pax",
-    "actual_departure",
-)
+from gateplanner.model.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, Turn
 
 
 def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
@@ -40,9 +20,9 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
     name = unused_name(f"{turn.id}-", case.index)
-    arrival = replace(_without(turn, _DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
+    arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
     departure = replace(
-        _without(turn, _ARRIVAL_FIELDS), id=name, stay_min=min(half, rule.before_departure_min), pairing=""
+        _without(turn, ARRIVAL_FIELDS), id=name, stay_min=min(half, rule.before_departure_min), pairing=""
     )
     links = tuple(replace(link, to_turn=name) if link.to_turn == turn.id else link for link in case.connections)
     turns = (*case.turns[:row], arrival, departure, *case.turns[row + 1 :])
@@ -56,7 +36,7 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
 
 
 def link(scenario: Scenario, one: int, other: int) -> Scenario:
-    """One turn of an arrival-only and a departure-only turn, at the arrival's gate if it has one."""
+    """One turn of an arrival-only and a departure-only turn, at a pinned gate or else the arrival's."""
     case = scenario.case
     first, second = (one, other) if case.turns[one].departure is None else (other, one)
     arrival, departure = case.turns[first], case.turns[second]
@@ -64,10 +44,8 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
         raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
     turn = replace(
         arrival,
-        **{name: getattr(departure, name) for name in _DEPARTURE_FIELDS},
-        **{
-            name: getattr(arrival, name) or getattr(departure, name) for name in ("airline", "registration", "aircraft")
-        },
+        **{name: getattr(departure, name) for name in DEPARTURE_FIELDS},
+        **{name: getattr(arrival, name) or getattr(departure, name) for name in AIRCRAFT_FIELDS},
         extra=tuple(
             (dict(departure.extra) | {k: v for k, v in arrival.extra if v or k not in dict(departure.extra)}).items()
         ),
@@ -81,8 +59,11 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
     )
     turns = tuple(turn if row == first else old for row, old in enumerate(case.turns) if row != second)
     gates, published = scenario.plan.gates.copy(), scenario.plan.published.copy()
-    gates[first] = gates[second if gates[first, 0] == UNGATED else first, 0]
+    pinned = scenario.plan.pinned.copy()
+    if pinned[first] and pinned[second] and gates[first, 0] != gates[second, 0]:
+        raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")
+    gates[first] = gates[second if pinned[second] or gates[first, 0] == UNGATED else first, 0]
+    pinned[first] |= pinned[second]
     published[first, -1] = published[second, -1]
-    pinned = np.logical_or(scenario.plan.pinned, (np.arange(len(gates)) == first) & scenario.plan.pinned[second])
     joined = replace(scenario, plan=replace(scenario.plan, gates=gates, published=published, pinned=pinned))
     return with_case(joined, replace(case, turns=turns, connections=links))

@@ -38,7 +38,10 @@ class Pairs:
         return self.too_close & (self.separation_min < 0)
 
 
-def relate(case: Case, stays: Stays, first: Ints, second: Ints, first_gate: Ints, second_gate: Ints) -> Pairs:
+def relate(
+    case: Case, stays: Stays, first: Ints, second: Ints, first_gate: Ints, second_gate: Ints, gates: Ints | None = None
+) -> Pairs:
+    """`gates` says where the other parts of split turns are. Without it, each part is taken to be towed."""
     apart = stays.turn[first] != stays.turn[second]
     first, second, first_gate, second_gate = first[apart], second[apart], first_gate[apart], second_gate[apart]
     separation = stays.start[second] - stays.end[first]
@@ -47,18 +50,21 @@ def relate(case: Case, stays: Stays, first: Ints, second: Ints, first_gate: Ints
     shares = same | blocked
     pushback = case.neighbours.adjacent[first_gate, second_gate]
     if gap := case.settings.pushback_gap_min:
-        pushback &= _pushes_back_near(stays, first, second, gap) | _pushes_back_near(stays, second, first, gap)
+        came, went = _moves(stays, first, first_gate, gates)
+        comes, goes = _moves(stays, second, second_gate, gates)
+        pushback &= (np.abs([went - comes, went - goes, came - goes]) < gap).any(0)
     too_close = shares & (separation < stays.buffer_min[first, first_gate])
     conflict = conflict_at(case.settings.conflict_table, separation) * shares
     return Pairs(first, second, first_gate, second_gate, separation, same, blocked, too_close, pushback, conflict)
 
 
-def _pushes_back_near(stays: Stays, leaver: Ints, other: Ints, gap: int) -> Bools:
-    when = stays.end[leaver]
-    return stays.moves_out[leaver] & (
-        (stays.moves_in[other] & (np.abs(stays.start[other] - when) < gap))
-        | (stays.moves_out[other] & (np.abs(stays.end[other] - when) < gap))
-    )
+def _moves(stays: Stays, stay: Ints, gate: Ints, gates: Ints | None) -> tuple[Floats, Floats]:
+    """When it moves onto the gate and off it; NaN where it does not."""
+    comes, goes = stays.moves_in[stay], stays.moves_out[stay]
+    if gates is not None:
+        comes = comes & ((stays.previous[stay] < 0) | (gates[stays.previous[stay]] != gate))
+        goes = goes & ((stays.following[stay] < 0) | (gates[stays.following[stay]] != gate))
+    return np.where(comes, stays.start[stay], np.nan), np.where(goes, stays.end[stay], np.nan)
 
 
 def reach_min(case: Case, stays: Stays) -> int:
@@ -77,7 +83,7 @@ def pairs_in(case: Case, stays: Stays, gates: Ints) -> Pairs:
     beyond = np.searchsorted(stays.start, stays.end + reach_min(case, stays))[stay]
     base = other_gate * count
     row, position = spans(np.searchsorted(keys, base + stay + 1), np.searchsorted(keys, base + beyond))
-    return relate(case, stays, stay[row], keys[position] - base[row], gates[stay[row]], other_gate[row])
+    return relate(case, stays, stay[row], keys[position] - base[row], gates[stay[row]], other_gate[row], gates)
 
 
 def pairs_for(case: Case, stays: Stays, gates: Ints, stay: int) -> tuple[Pairs, Ints]:
@@ -89,5 +95,5 @@ def pairs_for(case: Case, stays: Stays, gates: Ints, stay: int) -> tuple[Pairs, 
     other, there = others[row], gates[others[row]]
     leads = stay < other
     first, second = np.minimum(stay, other), np.maximum(stay, other)
-    pairs = relate(case, stays, first, second, np.where(leads, here, there), np.where(leads, there, here))
+    pairs = relate(case, stays, first, second, np.where(leads, here, there), np.where(leads, there, here), gates)
     return pairs, np.where(pairs.first == stay, pairs.first_gate, pairs.second_gate)

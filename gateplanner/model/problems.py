@@ -8,7 +8,7 @@ import numpy as np
 
 from gateplanner.model.aircraft import SIZES
 from gateplanner.model.case import Case
-from gateplanner.model.fit import Misfit
+from gateplanner.model.fit import Misfit, type_label
 from gateplanner.model.options import free_gates
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.reasons import misfit_reasons, pair_reason
@@ -117,6 +117,11 @@ def notices(case: Case) -> list[str]:
         blank = sum(not getattr(turn, f"{side}_type") for turn, real in zip(case.turns, moves, strict=True) if real)
         if blank and any(getattr(gate, f"{side}_types") for gate in gates):
             found.append(f"The {side} type is missing for {counted(blank, 'turn')}, so any gate takes them.")
+        labels = {type_label(getattr(turn, f"{side}_type")) for turn in case.turns} - {""}
+        lists = ((gate.name, {*map(type_label, getattr(gate, f"{side}_types"))}) for gate in gates)
+        for name, listed in lists if labels else ():
+            if listed and not listed & (labels | {"D", "I"}):
+                found.append(f"Gate {name} takes only {side}s of type {', '.join(sorted(listed))}, and no turn is one.")
     places = {name.upper() for name in (*case.terminal.names, *case.terminal.piers)}
     for place in dict.fromkeys(place for wish in case.preferences for place in wish.places):
         if place.upper() not in places:

@@ -29,7 +29,8 @@ class Stays:
     index: Ints
     """[turn, column] -> stay."""
     previous: Ints
-    """The part of the same turn that it is towed from, or -1."""
+    following: Ints
+    """The parts of the same turn that it is towed from and to, or -1."""
     start: Ints
     end: Ints
     size: Ints
@@ -38,7 +39,7 @@ class Stays:
     """Whether passengers get off, and on. Neither for a parked aircraft."""
     moves_in: Bools
     moves_out: Bools
-    """Whether the aircraft really moves at `start`, and at `end`, unlike at the open end of an overnight stay."""
+    """Whether the aircraft may move at `start`, and at `end`, unlike at the open end of an overnight stay."""
     pax: Floats
     """Who waits if it cannot dock: arriving passengers; departing ones for a tow to the gate; one when parking."""
     weight: Floats
@@ -95,9 +96,14 @@ def tow_times(case: Case) -> tuple[Ints, Ints]:
     return traffic.start + after, traffic.end - before
 
 
-def may_split(case: Case) -> Bools:
+def has_time_to_park(case: Case) -> Bools:
+    """Whether a turn that is split can stay so."""
     off, on = tow_times(case)
-    return (case.traffic.end - case.traffic.start > case.settings.tows.min_stay_min) & (on > off)
+    return on > off
+
+
+def may_split(case: Case) -> Bools:
+    return (case.traffic.end - case.traffic.start > case.settings.tows.min_stay_min) & has_time_to_park(case)
 
 
 def stays_of(case: Case, plan: Plan) -> Stays:
@@ -139,6 +145,7 @@ def _build(case: Case, split: Bools) -> Stays:
         column=column,
         index=index,
         previous=np.where(column > ARRIVAL, own[turn, column - 1], -1),
+        following=np.where(column < DEPARTURE, own[turn, (column + 1) % 3], -1),
         start=start,
         end=end,
         size=traffic.size[turn],

@@ -10,6 +10,24 @@ Extra = tuple[tuple[str, str], ...]
 """(header, cell) of the columns we do not know, kept to be exported again."""
 
 INFERRED = "inferred"
+ARRIVAL_FIELDS = (
+    "arrival",
+    "arrival_flight",
+    "origin",
+    "arrival_type",
+    "arriving_pax",
+    "terminating_pax",
+    "actual_arrival",
+)
+DEPARTURE_FIELDS = (
+    "departure",
+    "departure_flight",
+    "destination",
+    "departure_type",
+    "originating_pax",
+    "actual_departure",
+)
+AIRCRAFT_FIELDS = ("airline", "registration", "aircraft")
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?\d")
 
 

@@ -4,6 +4,9 @@ import threading
 import time
 from dataclasses import dataclass, field, replace
 
+ABANDONED_THREAD = "gateplanner-integer-program"
+"""The name of a thread that may outlive a stopped run by some seconds. Python waits for it at exit."""
+
 
 @dataclass(frozen=True)
 class Budget:

@@ -13,7 +13,7 @@ from scipy import optimize, sparse
 from gateplanner.model.arrays import Bools, Ints, spans
 from gateplanner.model.neighbours import NEVER
 from gateplanner.model.pairs import relate
-from gateplanner.solver.budget import Budget
+from gateplanner.solver.budget import ABANDONED_THREAD, Budget
 from gateplanner.solver.greedy import fill
 from gateplanner.solver.tables import FORBIDDEN
 from gateplanner.solver.task import Task
@@ -70,7 +70,7 @@ class _Program:
         def work() -> None:
             answers.append(optimize.milp(self.cost, constraints=rows, integrality=1, bounds=bounds, options=options))
 
-        thread = threading.Thread(target=work, name="gateplanner-milp", daemon=True)
+        thread = threading.Thread(target=work, name=ABANDONED_THREAD)
         thread.start()
         while thread.is_alive() and not budget.stop.is_set() and budget.elapsed_s < (budget.seconds or 0) + 0.05:
             thread.join(0.01)

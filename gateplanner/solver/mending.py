@@ -44,7 +44,10 @@ def repair(
     gates = fill(task, keep=had)
     stuck = int((plan.ungated & ~task.movable).sum())
     least = (stuck, _forced_changes(task))
-    if task.free.any() and case.terminal.gates and ((gates != had).any() or task.standing(gates)[0] > stuck):
+    given = evaluate(case, plan)
+    if not given.violations and given.ungated == stuck:
+        return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
+    if task.free.any() and case.terminal.gates:
         search = Search(task, gates, budget, seed)
         for noise in np.geomspace(UNIT / 20, UNIT / 2_000, _ROUNDS):
             search.settle(1, noise)
@@ -61,6 +64,8 @@ def repair(
             polish.descend()
             gates = min(polish.best, gates, key=task.standing)
     mended = task.placed(gates)
+    if task.overcautious:
+        least = (stuck, 0)
     proven = task.standing(gates)[:2] <= least
     return Result(
         mended, evaluate(case, mended), budget.elapsed_s, ungated_bound=least[0], fewest_changes_proven=proven

@@ -78,7 +78,7 @@ def solve(
     """As `optimise`, except that `Result.iterations` counts single steps. Without `prove` no bound is sought."""
     given = Result(task.plan, evaluate(task.case, task.plan))
     if not task.free.any() or not task.case.terminal.gates:
-        return replace(given, ungated_bound=given.score.ungated)
+        return replace(given, ungated_bound=given.score.ungated if task.max_changes is None else 0)
     if budget.stop.is_set():
         return given
     run = _Run(budget, seed, observer, prove and task.max_changes is None)
@@ -89,10 +89,10 @@ def solve(
         found = run.improve(task, budget.part(0.5))
         parts = replace(task, plan=tows.split(task.case, found.plan, np.flatnonzero(towable)))
         towed = run.improve(parts, budget.part(0.5 if budget.steps is not None else 1.0), optional=towable)
-        # Parts of one stay count as moving for the pushback rule, so with it the split case proves nothing.
-        bound = 0 if task.case.settings.pushback_gap_min else towed.ungated_bound
         best = min(found, towed, key=lambda result: result.score.rank)
-        found = Result(best.plan, best.score, iterations=found.iterations + towed.iterations, ungated_bound=bound)
+        found = Result(
+            best.plan, best.score, iterations=found.iterations + towed.iterations, ungated_bound=towed.ungated_bound
+        )
     if given.score.rank <= found.score.rank:
         found = replace(found, plan=given.plan, score=given.score)
     meaningless = found.score.ungated or found.score.violations or (found.gap or 0) > _WIDEST_GAP
@@ -123,6 +123,10 @@ class _Run:
             plans, steps = [task.placed(search.best), *plans], search.steps
         if optional is not None:
             plans = [tows.join(p, np.flatnonzero(task.movable & (p.gates == p.gates[:, :1]).all(1))) for p in plans]
+        if (
+            partial := plans[0].split & plans[0].ungated & task.movable
+        ).any():  # its other parts may hold remote stands
+            plans.append(replace(plans[0], gates=np.where(partial[:, None], UNGATED, plans[0].gates)))
         results = [Result(p, evaluate(task.case, p), 0, steps, least, bound, bound_min) for p in plans]
         return min(results, key=lambda result: result.score.rank)
 
@@ -144,7 +148,9 @@ class _Run:
         if budget.seconds is not None:
             patience_s = min(0.6 * (budget.seconds - budget.elapsed_s), 2 * _EXACT_SECONDS)
         exact = best_grades(task, gates, Budget(patience_s, None, budget.stop))
-        return min(gates, gates if exact.gates is None else exact.gates, key=task.standing), exact.least[0]
+        return min(
+            gates, gates if exact.gates is None else exact.gates, key=task.standing
+        ), 0 if task.overcautious else exact.least[0]
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:
         from gateplanner.solver.bounds import least_conflict

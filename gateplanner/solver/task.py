@@ -84,6 +84,11 @@ class Task:
     def _has_tows(self) -> bool:
         return bool(self.plan.split.any())
 
+    @property
+    def overcautious(self) -> bool:
+        """The search takes every part of a split turn to be towed, even one that stays put. Then it proves nothing."""
+        return self._has_tows and self.case.settings.pushback_gap_min > 0
+
     @cached_property
     def remote(self) -> Bools:
         return np.array([gate.remote for gate in self.case.terminal.gates], bool)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
+from gateplanner.model.edits import losses
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, Plan
 from gateplanner.model.project import Project, Scenario
@@ -135,7 +136,11 @@ class Document(QObject):
         try:
             edited = change(self.scenario)
             if edited != self.scenario:
+                lost = losses(self.scenario, edited) if edited.case is not self.case else []
                 self.commit(name, self.project.with_scenario(edited))
+                if lost:
+                    more = f" Tows or pins were lost on {len(lost)} turns in all." if len(lost) > 1 else ""
+                    self.told.emit(f"{' '.join(lost[0])}.{more}")
         except InputError as error:
             self.refused.emit(str(error))
             return False

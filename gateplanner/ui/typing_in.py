@@ -10,10 +10,11 @@ from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.errors import InputError
 
 Value = TypeVar("Value")
+_ACROSS_MIDNIGHT_MIN = 360
 
 
 def read_time(text: str, clock: Clock, near: int) -> int | None:
-    """A time without a date is taken on the day that puts it nearest to `near`. None if nothing was typed."""
+    """A time without a date is on the day of `near`, unless it is just across midnight from it. None if empty."""
     if not text.strip():
         return None
     today = clock.day(near)
@@ -29,7 +30,8 @@ def read_time(text: str, clock: Clock, near: int) -> int | None:
                 raise Unreadable("has a time zone, and this schedule has none. Give the airport's local time.")
             wall = (wall - timedelta(minutes=stamp.offset)).replace(tzinfo=UTC)
         days = (0,) if stamp.day or stamp.shifted or stamp.minute >= DAY_MIN else (0, 1, -1)
-        return min((clock.minutes(wall + timedelta(day)) for day in days), key=lambda minutes: abs(minutes - near))
+        times = [clock.minutes(wall + timedelta(day)) for day in days]
+        return next((minutes for minutes in times if abs(minutes - near) <= _ACROSS_MIDNIGHT_MIN), times[0])
     except Unreadable as error:
         raise InputError(f"'{text}' {error}") from None
     except OverflowError:

@@ -1,7 +1,7 @@
 """The same problem for OR-Tools CP-SAT, for cases with no rule between gates.
 
-Gating the most turns is one model over classes of interchangeable gates. The objective is quadratic, and in one model of
-a whole day CP-SAT hardly leaves its hint; so it is given a dozen nearby turns at a time, with the others fixed.
+Gating the most turns is one model over classes of interchangeable gates. The objective is quadratic, and in one model
+of a whole day CP-SAT hardly leaves its hint; so it is given a dozen nearby turns at a time, with the others fixed.
 """
 
 import time

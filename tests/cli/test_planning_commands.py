@@ -102,6 +102,7 @@ def test_frontier_writes_each_points_plan(run, day, tmp_path):
         ("optimise {day} --out {day}/plan.csv --seed -1", "seed is -1"),
         ("repair {day} --out {day}/plan.csv --close 9 2026-05-15 2026-05-16", "gate '9'"),
         ("repair {day} --out {day}/plan.csv --close 1 noon later", "'noon' is not a time"),
+        ("optimise {day} --out {day}/plan.pdf", "see 'gateplanner export'"),
         ("export {day} --out plan.doc", "End its name in"),
         ("export {day} --out plan.pdf --format tows", "Change the file's ending"),
     ],

@@ -132,3 +132,56 @@ def test_an_update_keeps_each_days_flight_apart_and_reads_its_times_as_local():
     after, differences = update_schedule(Scenario(daily(paris, [15, 16]), Plan.of([0, 1])), daily(Clock(), [16, 17]))
     assert [one.kind for one in differences] == ["Added", "Cancelled"]
     assert after.plan.gate.tolist() == [1, -1]
+
+
+@pytest.mark.parametrize("flights", [{"arrival_flight": "", "departure_flight": ""}, {"arrival_flight": "xa 001"}])
+def test_an_update_that_omits_or_respells_flight_numbers_keeps_everything(flights):
+    newer = airport([replace(TURNS[0], id="x", **flights), *(replace(t, arrival_flight="") for t in TURNS[1:])], [])
+    after, differences = update_schedule(DAY, newer)
+    assert (after.plan, after.case.connections) == (DAY.plan, CASE.connections)
+    assert {one.kind for one in differences} <= {"Changed"}
+
+
+def test_after_an_aircraft_swap_connections_and_published_gates_follow_the_flights():
+    one, two, three = TURNS
+    newer = airport(
+        [
+            replace(one, departure=three.departure, departure_flight="XA6"),
+            two,
+            replace(three, departure=one.departure, departure_flight="XA2"),
+        ],
+        [],
+    )
+    after, _ = update_schedule(DAY, newer)
+    assert after.case.connections == (Connection("2", "3", 7),)
+    assert (after.plan.gate.tolist(), after.plan.changed.tolist()) == ([0, 1, 2], [True, False, True])
+
+
+def test_linking_keeps_a_pinned_gate_and_refuses_two():
+    case = airport([turn("in", "08:00", None), turn("out", None, "10:00")], ["A", "B"])
+    assert linking.link(Scenario(case, Plan.of([0, 1], [False, True])), 0, 1).plan == Plan.of([1], True)
+    with pytest.raises(InputError, match="pinned to different gates"):
+        linking.link(Scenario(case, Plan.of([0, 1], True)), 0, 1)
+
+
+def test_a_lost_tow_or_pin_is_reported():
+    split = replace(DAY, plan=tows.split(CASE, DAY.plan, [0]))
+    assert edits.losses(split, edits.change_turn(split, 0, departure=at("10:50"))) == []
+    assert "too short to be towed" in edits.losses(split, edits.change_turn(split, 0, departure=at("09:00")))[0][1]
+    without_b = edits.with_gates(DAY, CASE.terminal.gates[::2])
+    assert edits.losses(DAY, without_b) == [("XA3 / XA4", "has lost the gate it was pinned to")]
+
+
+def test_a_gate_renamed_to_a_spare_name_of_the_distance_table_keeps_its_distances():
+    case = airport(TURNS, ["A", "B"])
+    distances = Distances(("A", "B", "Z"), [[0, 80, 800], [80, 0, 800], [800, 800, 0]])
+    scenario = Scenario(replace(case, terminal=replace(case.terminal, distances=distances)), Plan.empty(3))
+    assert edits.with_gates(scenario, [Gate("A"), Gate("Z")], {"B": "Z"}).case.walking.between_min[0, 1] == 1
+
+
+def test_a_part_that_stays_put_makes_no_pushback():
+    case = airport([TURNS[0], turn("b", "08:46", "09:30")], ["A1", "A2", "R1"]).with_settings(pushback_gap_min=5)
+    split = tows.split(case, Plan.of([0, 1]), [0])
+    stays = stays_of(case, split)
+    assert evaluate(case, split).violations == 0
+    assert evaluate(case, stays.moved(split, {int(stays.index[0, 1]): 2})).violations == 1

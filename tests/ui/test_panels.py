@@ -324,6 +324,7 @@ def test_typed_values():
         at("08:00") - 1440,
         None,
     ]
+    assert read_time("21:00", clock, at("08:00")) == at("21:00")
     assert read_list("Stand 4, A1/A2", ("Stand 4",)) == ("Stand 4", "A1", "A2")
     for read in (
         lambda: read_time("03/04/2026 08:00", clock, near),

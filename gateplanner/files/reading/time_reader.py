@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from datetime import date, datetime, time, timedelta, timezone
+from itertools import groupby
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
@@ -203,17 +204,20 @@ class TimeReader:
         days = {(row.heading, *(self.table.text(row, name) for name in DATE_FIELDS)) for row in self.table.rows}
         if len(days) > 1 or self._date_parts:
             return set()
-        rows, minutes = [], []
+        rows, minutes, gates = [], [], []
         for row in self.table.rows:
             try:
                 stamp = self._parse(self.table.text(row, field))
             except Unreadable:
                 continue
-            if stamp.day or stamp.minute is None:
+            if stamp.day or stamp.shifted or stamp.minute is None:
                 return set()
             rows.append(row.number)
+            gates.append(self.table.text(row, "gate"))
             minutes.append(stamp.minute)
         drops = [at for at in range(1, len(minutes)) if minutes[at] < minutes[at - 1]]
         if len(drops) != 1 or minutes[0] >= 12 * 60 or minutes[drops[0] - 1] < 18 * 60:
             return set()
+        if len(gates) > len(set(gates)) == len(list(groupby(gates))) and gates[drops[0]] != gates[drops[0] - 1]:
+            return set()  # in order of gate, not of time
         return set(rows[drops[0] :]) if minutes[-1] < min(minutes[0], 5 * 60) else set()

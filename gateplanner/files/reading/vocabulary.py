@@ -106,7 +106,7 @@ NAMES: dict[str, dict[str, str]] = {
         "gate": f"gate name, stand name, {_GATE}, gates, stands, name, id",
         "pier": "concourse, apron, area, zone, terminal",
         "size": "max size, size letter, code letter, max code, icao code, icao size, size code, aircraft size, "
-        "max aircraft size, category, max category, cat, code",
+        "max aircraft size, max category",
         "aircraft": "aircraft types, allowed aircraft, allowed types, ac types, a c types, aircraft type",
         "airlines": "airline, carriers, carrier, allowed airlines",
         "arrival_types": "arrival type",

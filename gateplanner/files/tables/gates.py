@@ -13,7 +13,7 @@ from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 from gateplanner.model.terminal import MAX_WALK_M, Block, Gate
 
 LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
-_ANYTHING = ("-", "–", "*", "any", "all", "n/a")
+_ANYTHING = ("-", "–", "*", "any", "all", "both", "swing", "n/a")
 _DEGREES = {"°": 1.0}
 _LONGEST_NAME = 8
 

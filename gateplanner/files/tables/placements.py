@@ -11,7 +11,7 @@ from gateplanner.files.reading.table import Row, Table
 from gateplanner.files.records import Entry, Names, Placement
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
-from gateplanner.model.stays import may_split
+from gateplanner.model.stays import has_time_to_park
 
 GATE_FIELDS = ("gate", "parking_gate", "departure_gate")
 PUBLISHED_FIELDS = ("published_gate", "published_parking_gate", "published_departure_gate")
@@ -81,7 +81,7 @@ def plan_of(case: Case, entries: Sequence[Entry]) -> Plan:
             gates[turn, ARRIVAL] = gates[turn, DEPARTURE]
         elif case.turns[turn].departure is None:
             gates[turn, DEPARTURE] = gates[turn, ARRIVAL]
-    for turn in np.flatnonzero(split & ~may_split(case)).tolist() if split.any() else ():
+    for turn in np.flatnonzero(split & ~has_time_to_park(case)).tolist() if split.any() else ():
         if len(set(gates[turn])) > 1:
             towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)

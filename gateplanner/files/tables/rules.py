@@ -1,7 +1,7 @@
 """The small tables: closures, preferences and the user's own aircraft types."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 
 from gateplanner.files.reading.numbers import PEOPLE, Unreadable
 from gateplanner.files.reading.table import BadCell, Row, Table
@@ -10,15 +10,16 @@ from gateplanner.files.reading.times import Stamp
 from gateplanner.files.tables.gates import parse_size, split_list
 from gateplanner.files.tables.placements import NameFinder
 from gateplanner.model.aircraft import AircraftType
+from gateplanner.model.case import Case
 from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.limits import MAX_PASSENGERS
 from gateplanner.model.settings import MAX_COST, Closure, Preference
 from gateplanner.model.terminal import Terminal
 
 
-def read_closures(table: Table, times: TimeReader, terminal: Terminal, days: list[date]) -> list[Closure]:
+def read_closures(table: Table, times: TimeReader, case: Case) -> list[Closure]:
     """A closure without a date holds on each of the schedule's `days`. One without a time holds all day."""
-    finder = NameFinder(terminal.names)
+    finder = NameFinder(case.terminal.names)
 
     def moment(row: Row, field: str) -> Stamp:
         table.required(row, field)
@@ -29,23 +30,40 @@ def read_closures(table: Table, times: TimeReader, terminal: Terminal, days: lis
 
     def read(row: Row) -> list[Closure]:
         text = table.required(row, "gate")
-        gates = [finder.find(name) for name in ([text] if finder.find(text) else split_list(text, terminal.names))]
+        gates = [finder.find(name) for name in ([text] if finder.find(text) else split_list(text, case.terminal.names))]
         if not gates or None in gates:
             raise BadCell("gate", "is not a gate of the layout. Correct it, or delete the row.")
         opens, ends = moment(row, "start"), moment(row, "end")
         last = ends.day or times.day(row, "end_date")
         first = opens.day or times.day(row, "start_date") or times.day(row, "date") or last
         closures = []
-        for day in [first] if first else days:
+        for day in [first] if first else _days(case):
             start, end = times.minutes("start", opens, day), times.minutes("end", ends, last or day)
             if end < start and not last:
                 end = times.minutes("end", ends, day, 1)
             if end <= start:
                 raise BadCell("end", f"is not after the start, '{table.text(row, 'start')}'. Correct one of them.")
-            closures += [Closure(gate, start, end, table.text(row, "reason")) for gate in gates if gate]
+            if first or _concerns(case, start, end):
+                closures += [Closure(gate, start, end, table.text(row, "reason")) for gate in gates if gate]
         return closures
 
     return [closure for closures in table.read(read) for closure in closures]
+
+
+def _days(case: Case) -> list[date]:
+    """Those on which a daily closure could begin and meet a stay."""
+    if not case.turns:
+        return []
+    first, last = case.clock.day(case.traffic.start.min() - DAY_MIN), case.clock.day(case.traffic.end.max())
+    return [first + timedelta(n) for n in range((last - first).days + 1)]
+
+
+def _concerns(case: Case, start: int, end: int) -> bool:
+    """Whether a daily closure begins on a day that has turns, or reaches into the schedule from another."""
+    begins, day = case.traffic.start, case.clock.day
+    return bool(
+        day(begins.min()) <= day(start) <= day(begins.max()) or (start < case.traffic.end.max() and end > begins.min())
+    )
 
 
 def read_preferences(table: Table, terminal: Terminal) -> list[Preference]:

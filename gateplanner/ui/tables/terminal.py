@@ -21,6 +21,17 @@ def read_size(text: str) -> str:
     return text.strip().upper()
 
 
+def _allowed(title: str, field: str, help: str) -> Column:
+    """A label that the gate or the schedule already has stays whole, although it holds a space."""
+
+    def read(scenario: Scenario, gate: Gate, text: str) -> tuple[str, ...]:
+        turns = scenario.case.turns
+        labels = {label for t in turns for label in (t.arrival_type, t.departure_type, t.airline, t.aircraft)}
+        return read_list(text, (*labels, *getattr(gate, field)))
+
+    return _GATES.custom(title, field, read, help=help)
+
+
 def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
     gates = list(scenario.case.terminal.gates)
     old, gates[rows[0]] = gates[rows[0]].name, replace(gates[rows[0]], name=text.strip())
@@ -46,10 +57,10 @@ GATES = _GATES.table(
         _GATES.custom(
             "Remote", "remote", lambda s, gate, text: bool(text), lambda s, value: "yes" if value else "", tick=True
         ),
-        _GATES.column("Arrivals", "arrival_types", read_list, "The arrival types it takes, such as D, I."),
-        _GATES.column("Departures", "departure_types", read_list, "The departure types it takes."),
-        _GATES.column("Airlines", "airlines", read_list, "Only these airlines."),
-        _GATES.column("Aircraft", "aircraft", read_list, "Only these aircraft types."),
+        _allowed("Arrivals", "arrival_types", "The arrival types it takes, such as D, I."),
+        _allowed("Departures", "departure_types", "The departure types it takes."),
+        _allowed("Airlines", "airlines", "Only these airlines."),
+        _allowed("Aircraft", "aircraft", "Only these aircraft types."),
         _GATES.custom(
             "Blocks",
             "blocks",
