@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -18,7 +19,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
 from gateplanner.model.terminal import Gate, Terminal
 from gateplanner.model.traffic import occupancy
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, natural_order
 
 UNKNOWN_GATE = "gate not in layout"
 """The extra column that keeps the name of a gate which was not added."""
@@ -66,6 +67,9 @@ def completed(
     unknown = sorted({loosely(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
     if not terminal.gates:
         unknown = sorted(_distinct(missing), key=natural_order)
+        spellings = Counter(map(loosely, unknown))
+        if alike := [name for name in unknown if spellings[loosely(name)] > 1]:
+            report.warn(f"{listed(alike)} were read as different gates. If some are one gate, spell them alike.")
         report.asides.append(
             f"There is no layout. The gates are the {len(unknown)} that the schedule names, without rules or distances."
         )
@@ -84,11 +88,6 @@ def completed(
 def _distinct(names: set[str]) -> Iterable[str]:
     """`a1` is `A1`; but with no layout to go by, `01` and `1` may be two gates."""
     return {name.casefold(): name for name in sorted(names, reverse=True)}.values()
-
-
-def natural_order(name: str) -> list[str | int]:
-    """A2 before A10."""
-    return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]{1,9})", name.casefold()))]
 
 
 def _without_gate(entry: Entry, missing: set[str]) -> Entry:

@@ -36,7 +36,7 @@ def signed(value: float, decimals: int = 0) -> str:
 CONFLICT = Figure(
     "Expected conflict",
     lambda score: score.shown_conflict_min,
-    "Minutes that arriving aircraft are expected to wait for their gates, over the whole schedule.",
+    "Minutes that aircraft may wait for gates in all: a cautious figure for ranking plans, unlike Validate's forecast.",
     " min",
     1,
 )

@@ -14,7 +14,7 @@ from gateplanner.model.arrays import Bools, Floats, Ints, freeze_fields
 from gateplanner.model.case import Case
 from gateplanner.model.fit import buffer_table, misfit_table, preference_table
 from gateplanner.model.neighbours import NEVER
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 
 _KEPT_TABLES = 4
 
@@ -41,7 +41,7 @@ class Stays:
     moves_out: Bools
     """Whether the aircraft may move at `start`, and at `end`, unlike at the open end of an overnight stay."""
     pax: Floats
-    """Who waits if it cannot dock: arriving passengers; departing ones for a tow to the gate; one when parking."""
+    """Who waits if it cannot dock: arriving passengers; departing ones if it does not arrive; one when parking."""
     weight: Floats
     """`pax`, or their mean where conflicts are not weighted by passengers."""
     share: Floats
@@ -137,7 +137,7 @@ def _build(case: Case, split: Bools) -> Stays:
     departs = traffic.departs[turn] & (~split[turn] | (column == DEPARTURE))
     carries = arrives | departs
     share = carries / np.bincount(turn, carries, len(split))[turn]
-    pax = np.select([column == PARKING, column == DEPARTURE], [1.0, traffic.departing[turn]], traffic.arriving[turn])
+    pax = np.select([arrives, departs], [traffic.arriving[turn], traffic.departing[turn]], 1.0)
     mean_pax = traffic.arriving[traffic.arrives].mean() if traffic.arrives.any() else 1.0
     buffer_min = buffer_table(case, traffic.size[turn])
     return Stays(

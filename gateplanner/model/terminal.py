@@ -12,6 +12,7 @@ from gateplanner.model.arrays import Floats, frozen
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit, check_range
 from gateplanner.model.turn import Extra
+from gateplanner.model.words import natural_order
 
 SECURITY = "security"
 BAGGAGE = "baggage"
@@ -152,10 +153,13 @@ class Terminal:
 
     @cached_property
     def piers(self) -> dict[str, list[int]]:
-        """The gates of each pier, both in the order listed."""
+        """The gates of each pier, both in the order listed; but a list sorted as text, A10 before A2, is put right."""
         piers: dict[str, list[int]] = {}
         for position, gate in enumerate(self.gates):
             piers.setdefault(gate.group, []).append(position)
+        for members in piers.values():
+            if members == sorted(members, key=lambda gate: self.names[gate]):
+                members.sort(key=lambda gate: natural_order(self.names[gate]))
         return piers
 
     def name_of(self, gate: int) -> str:

@@ -70,10 +70,14 @@ class Turn:
         if self.arrival is None and self.departure is None:
             raise InputError(f"Turn {self.id} has neither an arrival nor a departure. Give at least one.")
         if self.arrival is not None and self.departure is not None and self.departure <= self.arrival:
-            raise InputError(f"Turn {self.id} does not depart after it arrives. Correct one of its times.")
+            raise InputError(f"Turn {self._named} does not depart after it arrives. Correct one of its times.")
         for name in ("arriving_pax", "terminating_pax", "originating_pax"):
             check_range(f"{name} of turn {self.id}", getattr(self, name), 0, MAX_PASSENGERS)
         check_range(f"stay_min of turn {self.id}", self.stay_min, 1, 14_400)
+
+    @property
+    def _named(self) -> str:
+        return self.id if self.label == self.id else f"{self.id} ({self.label})"
 
     @property
     def carrier(self) -> str:

@@ -52,7 +52,8 @@ class Result:
         elif self.score.ungated and self.ungated_bound:
             said.append(f"No plan leaves fewer than {self.ungated_bound} ungated.")
         if self.gap is not None:
-            said.append(f"Conflict is within {self.gap:.2%} of the best possible.")
+            what = "Conflict, weighted by passengers," if self.conflict_min_bound is None else "Conflict"
+            said.append(f"{what} is within {self.gap:.2%} of the best possible.")
         if self.fewest_changes_proven:
             said.append("No repair needs fewer changes.")
         return " ".join(said)

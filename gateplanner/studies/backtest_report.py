@@ -23,8 +23,8 @@ _FORECAST_COLUMNS = (
     Column("replayed_min", "Replayed", ",.1f"),
     Column("forecast_min", "Forecast", ",.1f"),
     Column("error", "Error", "+.0%"),
-    Column("coverage", "Days in 80% interval", ".0%"),
-    Column("own_coverage", "Runs in it", ".0%"),
+    Column("coverage", "Days held", ".0%"),
+    Column("own_coverage", "Expected", ".0%"),
     Column("crps_min", "CRPS", ",.1f"),
 )
 _DAY_COLUMNS = (
@@ -51,16 +51,33 @@ def backtest_report(result: Backtest) -> Report:
             charts += [_chart(sorted(trials, key=lambda trial: trial.day), method) for method in METHODS]
     tables = (
         Table("plans", "Replayed waiting, minutes a day", _PLAN_COLUMNS, plans),
-        Table("forecasts", "Forecasts of the optimised plan, minutes a day", _FORECAST_COLUMNS, forecasts),
+        Table(
+            "forecasts",
+            "Forecasts, minutes a day, and the days that their 80% interval held",
+            _FORECAST_COLUMNS,
+            forecasts,
+        ),
         Table("days", "Day by day, minutes", _DAY_COLUMNS, [_day(trial) for trial in result.trials], detail=True),
     )
-    notes = [f"The better forecaster here, by CRPS (lower is better): {METHODS[result.better].lower()}."]
+    notes = [
+        _in_plain_words(result),
+        "The better forecaster is the one with the lower CRPS, which rewards being both right and sharp.",
+    ]
     if left_out := [trial.left_out for trial in result.trials if trial.left_out]:
         notes.append(
             f"On {len(left_out)} tested days the gates could not hold every turn; up to {max(left_out)} a day were "
             "left out of all three plans alike."
         )
     return Report(tables, tuple(charts), (*notes, *result.warnings, ACTUALS_CAVEAT))
+
+
+def _in_plain_words(result: Backtest) -> str:
+    overall = _forecast(result.trials, result.better)
+    return (
+        f"The better forecaster here: {METHODS[result.better].lower()}. It expected {overall['forecast_min']:,.0f} "
+        f"minutes of waiting a day where the replays had {overall['replayed_min']:,.0f}, and its 80% interval held "
+        f"{overall['coverage']:.0%} of the days."
+    )
 
 
 def _plans(trials: Sequence[Trial]) -> dict[str, Any]:

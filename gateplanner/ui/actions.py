@@ -16,10 +16,13 @@ from gateplanner.ui.dialogs.settings import edit_settings
 from gateplanner.ui.dialogs.terminal import new_terminal
 from gateplanner.ui.document import Document
 from gateplanner.ui.pages import later
-from gateplanner.ui.widgets import literal
+from gateplanner.ui.widgets import ask, finish_typing, literal
 
 if TYPE_CHECKING:
     from gateplanner.ui.window import MainWindow
+
+
+_NEED_THE_PLAN = ("save", "save_as", "publish", "duplicate_scenario", "compare", "validate", "replay")
 
 
 def _always(document: Document) -> bool:
@@ -79,6 +82,7 @@ def _commands(w: "MainWindow") -> dict[str, Command]:
         "undo": Command("&Undo", undo.undo, "Ctrl+Z", "undo", when=lambda _: undo.canUndo()),
         "redo": Command("&Redo", undo.redo, "Ctrl+Y Ctrl+Shift+Z", "redo", when=lambda _: undo.canRedo()),
         "find": Command("&Find", w.finder.begin, "Ctrl+F", "find"),
+        "find_next": Command("Find &next", w.finder.go_to_next, "F3"),
         "select_all": Command("Select &all", editing.select_all, "Ctrl+A"),
         "move": Command("&Move to gate…", editing.move_to_gate, "M", when=_selected),
         "pin": Command(
@@ -192,7 +196,7 @@ class Actions(QObject):
 
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
-        self._commands, self._document = _commands(window), window.document
+        self._commands, self._document, self._window = _commands(window), window.document, window
         self.by_name: dict[str, QAction] = {}
         for name, command in self._commands.items():
             action = self.by_name[name] = QAction(command.text, window)
@@ -201,7 +205,7 @@ class Actions(QObject):
             action.setToolTip(
                 (command.tip or command.text.replace("&", "").rstrip("…")) + (f" ({keys})" if keys else "")
             )
-            action.triggered.connect(lambda _=False, run=command.run: run())
+            action.triggered.connect(lambda _=False, name=name: self._run(name))
         window.addActions(list(self.by_name.values()))
         document = self._document
         for signal in (document.selection_changed, document.overlay_changed, document.undo_stack.indexChanged):
@@ -209,6 +213,15 @@ class Actions(QObject):
         theme.current().changed.connect(self._restyle)
         self._enable()
         self._restyle()
+
+    def _run(self, name: str) -> None:
+        finish_typing()
+        if self._document.preview and (name in _NEED_THE_PLAN or name.startswith("export_")) and name != "export_view":
+            question = "The plan on screen is a preview that you have not adopted. Go on with your own plan instead?"
+            if ask(self._window, "Preview", question, "Leave the preview", "Cancel") == "Cancel":
+                return
+            self._document.set_preview(None)
+        self._commands[name].run()
 
     def _enable(self) -> None:
         for name, command in self._commands.items():

@@ -10,7 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
-from gateplanner.model.edits import losses
+from gateplanner.model.edits import losses, with_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, Plan
 from gateplanner.model.project import Project, Scenario
@@ -175,6 +175,13 @@ class Document(QObject):
         self.compared = turn_ids
         self.overlay_changed.emit()
 
+    def _opened_under_these_settings(self) -> Score:
+        """So that another delay model or walking speed does not pass for a better plan."""
+        opened = self.as_opened
+        if opened.case.settings != self.case.settings:
+            opened = with_case(opened, replace(opened.case, settings=self.case.settings))
+        return analyse(opened.case, opened.plan).score
+
     def _show(self, project: Project) -> None:
         old_case, self.project = self.case, project
         self.revision += 1
@@ -183,6 +190,8 @@ class Document(QObject):
         if self.case is not old_case:
             ids = (old_case.turns[turn].id for turn in self.selection)
             self.selection = tuple(self.case.index[name] for name in ids if name in self.case.index)
+            if self.case.settings != old_case.settings:
+                self.opened_score = self._opened_under_these_settings()
             old_case.forget_tables()
             self.case_changed.emit()
         self.changed.emit()

@@ -146,7 +146,8 @@ class Filing(QObject):
 
     def offer_recovery(self) -> None:
         for found in recoverable():
-            question = f"Unsaved changes to {found.name} were kept on {found.saved_at:%d %b at %H:%M}."
+            name = found.original_path.name if found.original_path else found.name
+            question = f"Unsaved changes to {name} were kept on {found.saved_at:%d %b at %H:%M}."
             answer = ask(self._window, "Recover unsaved work", question, "Recover", "Discard", "Ask next time")
             if answer == "Discard":
                 found.discard()

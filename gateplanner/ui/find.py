@@ -13,7 +13,7 @@ def _plain(text: str) -> str:
 
 
 class Find(QLineEdit):
-    """Matches stand out as you type; Enter goes from one to the next, and Escape back to the Gantt."""
+    """Matches stand out as you type; Enter selects the first on the Gantt, and F3 the next."""
 
     hinted = Signal(str)
 
@@ -30,6 +30,7 @@ class Find(QLineEdit):
         self.returnPressed.connect(self.go_to_next)
         document.changed.connect(self._match)
         document.opened.connect(self.clear)
+        gantt.escaped.connect(self.clear)
 
     def begin(self) -> None:
         self.setFocus()
@@ -58,16 +59,17 @@ class Find(QLineEdit):
             self._gantt.show_stay(int(self._document.analysis.stays.index[self._matches[0], 0]))
         count = len(self._matches)
         self.hinted.emit(
-            "" if not self.text() else f"{count} found; Enter selects the next." if count else "No turn matches."
+            "" if not self.text() else f"{count} found; Enter selects the first." if count else "No turn matches."
         )
 
     def go_to_next(self) -> None:
         if self._matches:
             current = self._document.selection[-1] if self._document.selection else None
             position = self._matches.index(current) + 1 if current in self._matches else 0
+            self._gantt.setFocus()
             self._document.reveal(self._matches[position % len(self._matches)])
             self.hinted.emit(
-                f"{position % len(self._matches) + 1} of {len(self._matches)} found; Escape returns to the Gantt."
+                f"{position % len(self._matches) + 1} of {len(self._matches)} found; F3 for the next, Escape to end."
             )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

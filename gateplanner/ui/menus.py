@@ -22,7 +22,7 @@ _TURN = "move pin ungate split - edit_turn unlink link duplicate delete"
 _ZOOM = "zoom_in zoom_out fit previous_day next_day"
 _MENUS = {
     "&File": "open open_folder open_checked Recent Samples paste - update notes - save save_as Export publish - quit",
-    "&Edit": f"undo redo - find select_all - {_TURN} add_turn",
+    "&Edit": f"undo redo - find find_next select_all - {_TURN} add_turn",
     "&View": f"{_ZOOM} - Colour Piers Theme - gantt side problems history - turns map demand",
     "&Plan": "optimise stop repair tradeoff - idle greedy - now no_now - settings",
     "&Delays": "validate replay - calibrate studies",

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox
 from gateplanner.model.edits import unused_name
 from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.document import Document
+from gateplanner.ui.widgets import tooltip
 
 
 class Scenarios(QComboBox):
@@ -14,9 +15,8 @@ class Scenarios(QComboBox):
         super().__init__()
         self._document = document
         self.setAccessibleName("Scenario")
-        self.setToolTip("The scenario in view")
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(6)
+        self.setMinimumContentsLength(9)
         self.activated.connect(self.switch)
         document.changed.connect(self._refresh)
 
@@ -24,6 +24,7 @@ class Scenarios(QComboBox):
         self.clear()
         self.addItems([scenario.name for scenario in self._document.project.scenarios])
         self.setCurrentIndex(self._document.project.current)
+        self.setToolTip(tooltip(f"Scenario in view: {self.currentText()}"))
 
     def switch(self, number: int) -> None:
         project = self._document.project

@@ -35,7 +35,7 @@ class Tile(QWidget):
         set_role(self.value, "alarm" if alarming else "figure")
         self.change.setText(("▲ " if change > 0 else "▼ ") + figure.change_text(opened, score) if change else "")
         set_role(self.change, "good" if change and (change > 0) == figure.more_is_better else "bad")
-        was = f"When opened: {figure.text(opened)}."
+        was = f"The plan as opened, under the present settings: {figure.text(opened)}."
         self.setToolTip(
             tooltip("\n".join([figure.explanation, was, *(figures.caveats(score) if figure in _TILE_WIDTHS else ())]))
         )

@@ -18,7 +18,9 @@ class Toast(QFrame):
         self._over = over
         self._then: Callable[[], object] | None = None
         self.text, self.offer = label(), button("", self._accept, "primary")
-        self.setLayout(row(self.text, self.offer, button("Dismiss", self.hide, "link"), margin=8))
+        layout = row(self.text, self.offer, button("Dismiss", self.hide, "link"), margin=8)
+        layout.setStretchFactor(self.text, 1)
+        self.setLayout(layout)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.hide)
         over.installEventFilter(self)

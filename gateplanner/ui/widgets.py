@@ -4,10 +4,11 @@ import html
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QApplication,
     QBoxLayout,
     QFrame,
     QHBoxLayout,
@@ -207,6 +208,16 @@ class Table(QTableView):
         self.picked.emit(index.row())
 
 
+def finish_typing() -> None:
+    """Make what is being typed into a table's cell count, before a command that would not see it."""
+    editor = QApplication.focusWidget()
+    viewport = editor.parentWidget() if editor else None
+    view = viewport.parentWidget() if viewport else None
+    if isinstance(view, QAbstractItemView):
+        view.setFocus()
+        QApplication.sendPostedEvents(None, QEvent.Type.MetaCall)
+
+
 def ask(parent: QWidget | None, title: str, text: str, *answers: str, warning: bool = False) -> str:
     """The answer chosen. The first is the default, and the last is what Escape means."""
     box = QMessageBox(parent)
@@ -214,7 +225,7 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str, warning: b
     box.setIcon(QMessageBox.Icon.Warning if warning else QMessageBox.Icon.Question)
     box.setWindowTitle(title)
     box.setText(text)
-    buttons = [box.addButton(literal(answer), QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    buttons = [box.addButton(f"&{literal(answer)}", QMessageBox.ButtonRole.ActionRole) for answer in answers]
     buttons[0].setProperty("role", "primary")
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])

@@ -25,7 +25,7 @@ from gateplanner.ui.start_page import StartPage
 from gateplanner.ui.toast import Toast
 from gateplanner.ui.toolbar import Toolbar
 from gateplanner.ui.view_state import COLOURINGS, ViewState
-from gateplanner.ui.widgets import column, holder
+from gateplanner.ui.widgets import column, finish_typing, holder
 
 _FIRST_PLAN = "This schedule had no gates, so each turn took the gate idle longest."
 
@@ -92,6 +92,7 @@ class MainWindow(QMainWindow):
         document.told.connect(lambda text: self.toast.say(text) if text else self.toast.hide())
         document.refused.connect(lambda text: self.toast.say(text, "error"))
         self.engine.plots_loaded.connect(lambda: self.side.page("Optimise"))
+        self.bottom.tabs.currentChanged.connect(self._make_room)
         self.gantt.foreseen.connect(self.strip.foresee)
         self.gantt.edit_requested.connect(self._edit_at)
         for hinted in (self.gantt.hinted, self.finder.hinted):
@@ -126,8 +127,8 @@ class MainWindow(QMainWindow):
 
     def _changed(self) -> None:
         score = self.document.analysis.score
-        count = score.violations + score.ungated
-        self.side.tabs.setTabText(self.side.names.index("Problems"), f"Problems {count}" if count else "Problems")
+        count = score.violations or score.ungated
+        self.side.tabs.setTabText(self.side.names.index("Problems"), "Problems ⚠" if count else "Problems")
         self.toast.hide()
 
     def _follow_selection(self) -> None:
@@ -139,6 +140,11 @@ class MainWindow(QMainWindow):
         self._selection = self.document.selection
         if picked and self._selection and self.side.current in ("Optimise", "Validate") and not optimising:
             self.side.choose("Turn")
+
+    def _make_room(self) -> None:
+        """A map needs more height than a table."""
+        if self.bottom.current == "Map":
+            self.resizeDocks([self.bottom], [max(self.bottom.height(), self.height() // 2)], Qt.Orientation.Vertical)
 
     def _edit_at(self, point: QPointF) -> None:
         if self.gantt.frame.stay_at(point) is not None:
@@ -165,6 +171,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self.filing.open_paths(paths))  # a dialog now would hold up the file manager
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        finish_typing()
         if not self.filing.may_discard():
             event.ignore()
             return

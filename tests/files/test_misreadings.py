@@ -50,3 +50,11 @@ def test_a_tow_that_was_retimed_below_the_tow_rule_reads_back(tmp_path):
     shorter = edits.change_turn(Scenario(case, plan), 0, departure=at("10:50"))
     write_plan(shorter.case, shorter.plan, tmp_path / "plan.csv")
     assert load(tmp_path / "plan.csv").plan.gates.tolist() == [[0, 1, 0]]
+
+
+def test_a_repeated_row_and_one_stand_spelled_two_ways_are_reported(tmp_path):
+    rows = ("XA1,0600,0700,3", "XA2,0800,0900,03", "XA1,0600,0700,3")
+    (tmp_path / "2026-05-15.csv").write_text("Flight,STA,STD,Stand\n" + "\n".join(rows))
+    notes = "\n".join(load(tmp_path / "2026-05-15.csv").notes)
+    assert "repeats row 2" in notes
+    assert "were read as different gates" in notes

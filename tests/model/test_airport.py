@@ -168,3 +168,14 @@ def test_each_ungated_turn_has_its_reason():
         (Kind.UNGATED, "No gate can take it: 1 too small"),
         (Kind.UNGATED, "Not assigned yet; 1 of 1 gates could take it"),
     ]
+
+
+@pytest.mark.parametrize(("listed", "shown"), [("A1 A10 A2", "A1 A2 A10"), ("A2 A10 A1", "A2 A10 A1")])
+def test_gates_keep_their_order_unless_it_is_that_of_sorted_text(listed, shown):
+    terminal = airport([], listed.split()).terminal
+    assert [terminal.names[gate] for gate in terminal.piers["A"]] == shown.split()
+
+
+def test_unknown_types_are_no_demand_for_large_stands_where_no_gate_has_a_size():
+    case = airport([turn("a", "08:00", "09:00")], ["1"])
+    assert (demand_for(case).needed.max(), demand_for(case, "F").needed.max()) == (1, 0)

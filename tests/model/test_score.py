@@ -150,3 +150,8 @@ def test_it_agrees_with_the_yardstick_on_complete_plans(name):
         score = evaluate(case, Plan.of(gates))
         for key, value in theirs.score(gates).items():
             assert getattr(score, key) == pytest.approx(value, rel=1e-9, abs=1e-6)
+
+
+def test_a_late_tow_to_the_gate_delays_the_departing_passengers():
+    case = airport([THREE[0], turn("out", None, "10:15", stay_min=60, originating_pax=70)], ["1"])
+    assert evaluate(case, Plan.of([0, 0])).conflict_pax_min == pytest.approx(70 * curve(15))

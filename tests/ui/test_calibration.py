@@ -39,7 +39,9 @@ def answer(text):
     """Presses that button of the next message box."""
 
     def press():
-        next(button for button in QApplication.activeModalWidget().buttons() if button.text() == text).click()
+        next(
+            button for button in QApplication.activeModalWidget().buttons() if button.text().replace("&", "") == text
+        ).click()
 
     QTimer.singleShot(0, press)
 
@@ -100,7 +102,7 @@ def test_bad_input_is_explained(qtbot, dialog, tmp_path):
 def test_files_of_several_airports_offer_them(qtbot, dialog):
     dialog.history.set_paths([shared("data", "atl-2008", "flights_2008_5_1.csv")])
     click(qtbot, dialog, dialog.fit_button)
-    assert "Choose the airport" in dialog.job.message.text() and dialog.history.airport.currentText() == "ATL"
+    assert "is now chosen above" in dialog.job.message.text() and dialog.history.airport.currentText() == "ATL"
     click(qtbot, dialog, dialog.fit_button)
     assert dialog.editor.model.name.startswith("ATL")
 

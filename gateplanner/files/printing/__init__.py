@@ -7,7 +7,7 @@ from gateplanner.model.project import Project
 
 
 def write_pdf(project: Project, path: str | Path) -> None:
-    """A4 landscape: the scores and problems, then the Gantt in pages of gates and hours."""
+    """A4 landscape: the scores and problems, the Gantt in pages of gates and hours, and a list of every stay."""
     from gateplanner.files.printing.pages import draw_document
     from gateplanner.files.printing.paper import PdfPaper
 

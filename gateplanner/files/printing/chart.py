@@ -27,9 +27,13 @@ class Row:
 
 
 def chart_rows(analysis: Analysis) -> list[Row]:
-    """A row for each gate, and more wherever stays overlap, so that none is hidden."""
+    """A row for each gate, and more wherever stays overlap. Unused gates are left out if over a quarter are."""
     terminal, stays, rows = analysis.case.terminal, analysis.stays, []
-    for pier in (*terminal.piers.values(), [UNGATED]):
+    wanted = {*analysis.gates.tolist(), *(terminal.index[closure.gate] for closure in analysis.case.closures)}
+    piers = list(terminal.piers.values())
+    if 0 < analysis.score.gates_used < 0.75 * analysis.score.gates:
+        piers = [[gate for gate in pier if gate in wanted] for pier in piers]
+    for pier in (*piers, [UNGATED]):
         for gate in pier:
             here = np.flatnonzero(analysis.gates == gate)
             lanes = pack_lanes(stays.start[here], stays.end[here])
@@ -49,7 +53,7 @@ def draw_chart(
     def across(low: int, high: int) -> tuple[float, float]:
         return left + (max(low, start) - start) * scale, (min(high, end) - max(low, start)) * scale
 
-    for hour in range(start, end + 1, 60 * max(1, int(np.ceil(34 / (60 * scale))))):
+    for hour in range(start, end, 60 * max(1, int(np.ceil(34 / (60 * scale))))):
         paper.box(left + (hour - start) * scale, top - 3, 0.4, len(rows) * ROW + 3, RULE)
         when = case.clock.local(hour)
         text = f"{when:%H:%M}" if when.hour else f"{when:%d %b}"
@@ -72,6 +76,13 @@ def draw_chart(
     paper.box(x, top + len(rows) * ROW, width, 0.9, MUTED)
 
 
+def times_of(analysis: Analysis, stay: int) -> str:
+    """With an ellipsis for the open end of an overnight stay."""
+    stays, hhmm = analysis.stays, analysis.case.clock.hhmm
+    ends = ((stays.start[stay], stays.moves_in[stay]), (stays.end[stay], stays.moves_out[stay]))
+    return "–".join(hhmm(time) if real else "…" for time, real in ends)
+
+
 def _draw_bar(paper: Paper, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float) -> None:
     case, stays = analysis.case, analysis.stays
     turn, parked = case.turns[stays.turn[stay]], not stays.share[stay]
@@ -84,11 +95,10 @@ def _draw_bar(paper: Paper, analysis: Analysis, stay: int, broken: bool, x: floa
     )
     flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
     names = [f"{marks}{'P' * parked} {name}".strip() for name in (turn.label, flight)]
-    begins = case.clock.hhmm(stays.start[stay]) if stays.moves_in[stay] else "…"
-    times = f"{begins}–{case.clock.hhmm(stays.end[stay]) if stays.moves_out[stay] else '…'}"
+    times = times_of(analysis, stay)
     for options, size, down, colour in (
         (names, 6.8, 7.4, INK),
-        ((f"{times} {turn.aircraft}", times, begins), 6, 14.4, MUTED),
+        ((f"{times} {turn.aircraft}", times, times.partition("–")[0]), 6, 14.4, MUTED),
     ):
         text = next((text for text in options if paper.measure(text, size) <= width - 3), options[-1])
         paper.text(x + 2, y + down, paper.fitted(text, size, width - 3), size, colour)

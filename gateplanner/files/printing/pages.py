@@ -15,8 +15,9 @@ from gateplanner.files.printing.chart import (
     Row,
     chart_rows,
     draw_chart,
+    times_of,
 )
-from gateplanner.files.printing.paper import Paper, PdfPaper
+from gateplanner.files.printing.paper import INK, Paper, PdfPaper
 from gateplanner.model.figures import FIGURES, caveats
 from gateplanner.model.problems import broken_rules, notices, ungated_turns
 from gateplanner.model.project import Project
@@ -25,6 +26,8 @@ from gateplanner.model.score import Analysis, analyse
 
 _MARGIN = 28.0
 _HEAD = 52.0
+_LINE = 11.0
+_LIST_COLUMNS = 3
 _PAGE_HOURS = 10
 """At most: half an hour is then just wide enough for a flight number."""
 _POSTER_HOUR = 72.0
@@ -66,6 +69,27 @@ def draw_document(paper: PdfPaper, project: Project) -> None:
         draw_chart(paper, analysis, rows, span, _MARGIN, _HEAD, paper.width - 2 * _MARGIN)
         paper.text(_MARGIN, paper.height - 18, KEY, 7, MUTED)
         paper.text(paper.width - _MARGIN - 70, paper.height - 18, f"Sheet {number + 1} of {len(sheets)}", 7, MUTED)
+    _draw_list(paper, project, analysis)
+
+
+def _draw_list(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
+    """Every stay in order of time, since a short bar has no room for its flights."""
+    case, stays, broken = analysis.case, analysis.stays, analysis.broken
+    lines, width = int((paper.height - _HEAD - _MARGIN) // _LINE), (paper.width - 2 * _MARGIN) / _LIST_COLUMNS
+    for stay in range(len(stays)):
+        if stay % (lines * _LIST_COLUMNS) == 0:
+            paper.new_page()
+            _heading(paper, _title(project), "Every stay in order of time")
+        x, y = _MARGIN + stay // lines % _LIST_COLUMNS * width, _HEAD + (stay % lines + 1) * _LINE
+        day = f"{case.clock.local(stays.start[stay]):%d}"
+        cells = (
+            (f"{day} {times_of(analysis, stay)}", 68),
+            (stay_label(case, stays, stay), width - 124),
+            (("! " if broken[stay] else "") + (case.terminal.name_of(analysis.gates[stay]) or "ungated"), 50),
+        )
+        for text, room in cells:
+            paper.text(x, y, paper.fitted(text, 7.5, room - 3), 7.5, BAD if broken[stay] else INK)
+            x += room
 
 
 def _sheets(analysis: Analysis, most_rows: int) -> list[tuple[list[Row], tuple[int, int]]]:
@@ -96,7 +120,7 @@ def _draw_summary(paper: PdfPaper, project: Project, analysis: Analysis) -> None
         paper.box(_MARGIN, y, room, 0.4, RULE)
         paper.text(_MARGIN, y + 15, figure.name, 10)
         paper.text(_MARGIN + 130, y + 15, figure.text(score), 11)
-        paper.text(_MARGIN + 240, y + 15, figure.explanation, 9, MUTED)
+        paper.text(_MARGIN + 240, y + 15, figure.explanation, 8.5, MUTED)
         y += 22
     lines = [(text, MUTED) for text in (*caveats(score), *notices(case))]
     for problem in (*broken_rules(analysis), *ungated_turns(analysis)):

@@ -18,7 +18,7 @@ from gateplanner.model.terminal import Terminal
 
 
 def read_closures(table: Table, times: TimeReader, case: Case) -> list[Closure]:
-    """A closure without a date holds on each of the schedule's `days`. One without a time holds all day."""
+    """A closure without a date holds on each of the schedule's days. One without a time holds all day."""
     finder = NameFinder(case.terminal.names)
 
     def moment(row: Row, field: str) -> Stamp:

@@ -39,6 +39,7 @@ def read_turns(table: Table, times: TimeReader) -> list[Entry]:
     others = table.other_columns(used)
     next_day = times.past_midnight("arrival")
     backwards: list[Row] = []
+    seen: dict[Turn, int] = {}
 
     def general(row: Row, field: str) -> str:
         return table.text(row, field) if field in used else ""
@@ -68,6 +69,9 @@ def read_turns(table: Table, times: TimeReader) -> list[Entry]:
             extra=table.extra(row, others),
             **text,
         )
+        identified = turn.id == UNNAMED and (turn.arrival_flight or turn.departure_flight or turn.registration)
+        if identified and (first := seen.setdefault(turn, row.number)) != row.number:
+            table.flag(row, "arrival", f"repeats row {first}. Both were read: delete one if they are one turn.")
         return Entry(turn, read_placement(table, row), (Origin(table.ledger, row.number),))
 
     entries = list(table.read(read))

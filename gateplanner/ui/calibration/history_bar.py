@@ -118,7 +118,9 @@ class HistoryBar(QWidget):
             self.airport.clear()
             self.airport.addItems([code for code, _ in movements_at(question.catalogue).most_common() if code])
             self.airport.setCurrentIndex(max(self.airport.findText(typed), 0))
-            self._job.say(f"{question.problem} Choose the airport and carrier above, and try again.", "note")
+            self._job.say(
+                f"{question.problem} The busiest is now chosen above; change it if need be, and try again.", "note"
+            )
         elif isinstance(question, ZoneQuestion):
             self._job.say(f"{question.problem} Type the airport's code above, and try again.", "note")
         else:

@@ -6,10 +6,20 @@ from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 from gateplanner.model.moves import moves_between
 from gateplanner.model.score import evaluate
 from gateplanner.model.words import counted
-from gateplanner.ui.dialogs.moves import MovesTable, score_rows
+from gateplanner.ui.dialogs.moves import MovesTable, beside_the_gantt, score_rows
 from gateplanner.ui.document import Document
 from gateplanner.ui.validation import ComparisonView
-from gateplanner.ui.widgets import Table, button, column, label, row
+from gateplanner.ui.widgets import Table, button, column, label, row, scrolling
+
+_PARTS = {
+    "turns": "schedule",
+    "connections": "connections",
+    "terminal": "gates",
+    "closures": "closures",
+    "preferences": "preferences",
+    "aircraft_types": "aircraft types",
+    "settings": "settings",
+}
 
 
 class CompareDialog(QDialog):
@@ -26,12 +36,13 @@ class CompareDialog(QDialog):
             chooser.activated.connect(self._compare)
         self.scores, self.moves, self.summary = Table("Scores", ()), MovesTable(document), label("", "heading")
         self.simulation = ComparisonView()
-        sides = row(column(self.scores, self.summary, self.moves), self.simulation, spacing=14)
-        sides.setStretch(0, 4)
-        sides.setStretch(1, 5)
         choosers = row(label("Compare", wrap=False), self.first, label("with", wrap=False), self.second, None)
-        self.setLayout(column(choosers, sides, row(None, button("Close", self.reject)), margin=14))
-        self.resize(980, 560)
+        self.differs = label("", "muted")
+        self.moves.setMinimumHeight(190)
+        body = scrolling(column(self.differs, self.scores, self.simulation, self.summary, self.moves))
+        self.setLayout(column(choosers, body, row(None, button("Close", self.reject)), margin=12))
+        self.resize(470, min(parent.height() - 110, 800))
+        beside_the_gantt(self, parent)
         document.changed.connect(self._refresh)
         document.opened.connect(self.reject)
         self._refresh()
@@ -57,6 +68,8 @@ class CompareDialog(QDialog):
         unshared = f"; {len(only_one)} in only one scenario" if only_one else ""
         self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")
         self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
+        parts = [title for part, title in _PARTS.items() if getattr(one.case, part) != getattr(other.case, part)]
+        self.differs.setText(f"They also differ in: {', '.join(parts)}." if parts else "Only their plans can differ.")
         self.simulation.start(one, other)
 
     def done(self, result: int) -> None:

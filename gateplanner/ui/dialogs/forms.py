@@ -145,6 +145,10 @@ class Form(QDialog):
 
     def ask(self) -> Any:
         """What `build` returned; None if cancelled."""
+        first = next(iter(self.fields.values())).widget
+        first.setFocus()
+        if isinstance(first, Text):
+            first.selectAll()
         self.exec()
         self.deleteLater()
         return self._built

@@ -24,6 +24,10 @@ def score_rows(*scores: Score) -> list[tuple[str, ...]]:
     return [(f.name, *(f.text(score) for score in scores), f.change_text(scores[0], scores[-1])) for f in shown]
 
 
+def beside_the_gantt(dialog: QDialog, window: QWidget) -> None:
+    dialog.move(window.geometry().right() - dialog.width() - 6, window.geometry().top() + 60)
+
+
 class MovesTable(Table):
     """Picking a move shows its bar."""
 
@@ -63,7 +67,7 @@ class MovesDialog(QDialog):
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.setLayout(column(summary, self.table, scores, buttons, margin=14))
         self.resize(440, 460)
-        self.move(parent.geometry().right() - self.width() - 10, parent.geometry().top() + 150)
+        beside_the_gantt(self, parent)
         document.set_preview(result.plan)
         if moves:
             document.reveal(document.case.index[moves[0].turn])

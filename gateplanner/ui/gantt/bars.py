@@ -57,10 +57,8 @@ class BarPainter:
         for stay, turn, x, y, length, before, after, entry, broken, moved, pinned in columns.T.tolist():
             if found is not None:
                 painter.setOpacity(1 if turn in found else 0.25)
-            if length < 10:
-                painter.fillRect(
-                    x, y, length - 1, height, QColor(c.bad if broken else c.warn if moved else key[entry][1])
-                )
+            if length < 10 and not broken:
+                painter.fillRect(x, y, length - 1, height, QColor(c.warn if moved else key[entry][1]))
             else:
                 look = Look(stay, length, height, before, after, key[entry][1], broken, moved, ungated, pinned)
                 painter.drawPixmap(x - MARGIN, y - MARGIN, self._sprites.get(look))

@@ -61,4 +61,5 @@ def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where
     menu.addSeparator()
     menu.addAction("Cancel")
     menu.popup(where)
-    menu.setActiveAction(menu.actions()[2])
+    harmless = (action for action in menu.actions()[2:] if action.text() and action.icon().isNull())
+    menu.setActiveAction(next(harmless))

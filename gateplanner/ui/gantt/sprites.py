@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen, Q
 from gateplanner.model.score import Analysis
 from gateplanner.model.turn import INFERRED
 from gateplanner.ui import theme
-from gateplanner.ui.gantt.backdrop import LEFT
+from gateplanner.ui.gantt.backdrop import CENTRE, LEFT
 
 MARGIN = 1
 """Around the bar, for its outline."""
@@ -95,6 +95,10 @@ class Sprites:
                 area = QRect(int(room.left()), int(bar.center().y()) - _ICON // 2, _ICON, _ICON)
                 theme.icon(name, c.bad if name == "warning" else c.bar_text).paint(painter, area)
                 room.adjust(_ICON + 1, 0, 0, 0)
+        if look.broken and look.width < _ICON:
+            painter.setFont(self._font)
+            painter.setPen(QColor(c.text))
+            painter.drawText(bar, CENTRE, "!")
         if room.width() > 12:
             painter.setFont(self._font)
             painter.setPen(QColor(c.bar_text))

@@ -24,6 +24,8 @@ class Gantt(Canvas):
     foreseen = Signal(object)
     """The score that dropping the carried bars would give; None once nothing is carried."""
     hinted = Signal(str)
+    escaped = Signal()
+    """Escape was pressed while something was being looked for."""
     menu_requested = Signal(QPointF)
     edit_requested = Signal(QPointF)
     """Both with a point in the viewport."""
@@ -181,6 +183,8 @@ class Gantt(Canvas):
                 self.state.set(closing_gates=False)
             elif document.preview:
                 document.set_preview(None)
+            elif self.state.found is not None:
+                self.escaped.emit()
             else:
                 document.select([])
         elif self.carry:

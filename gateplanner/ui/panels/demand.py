@@ -14,6 +14,8 @@ from gateplanner.ui.panels.base import LivePanel
 from gateplanner.ui.plots import Plot
 from gateplanner.ui.widgets import Table, column, holder, label, row
 
+_KEY = "Filled: aircraft on the ground, each with its buffer. Dashed: open stands that take them."
+
 
 class _ClockAxis(pg.AxisItem):
     """Minutes since the first midnight, in airport time."""
@@ -37,10 +39,8 @@ class DemandChart(LivePanel):
         self.plot.setAxisItems({"bottom": self._axis})
         self.table = Table("Peak demand by size", ("Aircraft", "Peak", "At", "Stands", "Short"))
         self.table.picked.connect(self._choose)
-        key = label(
-            "Filled: aircraft on the ground, each with its buffer. Dashed: open stands that take them.", "muted"
-        )
-        side = holder(column(self.table, key, spacing=4))
+        self.key = label("", "muted")
+        side = holder(column(self.table, self.key, spacing=4))
         side.setFixedWidth(380)
         self.setLayout(row(self.plot, side, margin=6))
 
@@ -51,7 +51,14 @@ class DemandChart(LivePanel):
     def refresh(self) -> None:
         case, c = self.document.case, theme.colours()
         self.plot.clear()
-        present = [SIZES[size] for size in np.unique(case.traffic.size)]
+        limited = any(gate.size for gate in case.terminal.gates)
+        sizes = np.unique(case.traffic.size[case.traffic.size_known | limited])
+        present = [SIZES[size] for size in (sizes if limited else [0, *sizes[1:]])] if case.turns else []
+        unknown = np.flatnonzero(~case.traffic.size_known)
+        assumed = (
+            f" Unknown types count as size {SIZES[case.traffic.size[unknown[0]]]}." if limited and len(unknown) else ""
+        )
+        self.key.setText(_KEY + assumed)
         self._sizes = present
         demands = {size: demand_for(case, size) for size in present}
         rows = []

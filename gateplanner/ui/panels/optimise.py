@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 
 from gateplanner.model.arrays import Bools
+from gateplanner.model.case import Case
 from gateplanner.model.errors import Cancelled
 from gateplanner.model.figures import FIGURES
 from gateplanner.model.plan import Plan
@@ -22,7 +23,7 @@ from gateplanner.ui.document import Document
 from gateplanner.ui.engine import COMPILING, Engine
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.plots import Plot
-from gateplanner.ui.widgets import Section, Table, button, column, label, row, scrolling
+from gateplanner.ui.widgets import Section, Table, button, column, holder, label, row, scrolling
 from gateplanner.ui.workers import Job, Worker
 
 BASELINES = {"Gate idle longest": longest_idle, "Packing greedy": packing_greedy}
@@ -38,6 +39,10 @@ class _Outcome:
     """Whether its moves are listed before they are made."""
 
 
+def _figures(score: Score) -> str:
+    return ", ".join(f"{figure.name.lower()} {figure.text(score)}" for figure in FIGURES[:3])
+
+
 def _trade(before: Score, after: Score) -> str:
     """Why one score has risen, if it has for the sake of the other."""
     walking = (after.transit_pax_min or 0) - (before.transit_pax_min or 0)
@@ -46,6 +51,8 @@ def _trade(before: Score, after: Score) -> str:
         return f"Passengers walk {-walking:,.0f} min less in all, for {waiting:,.0f} min more expected waiting."
     if waiting < 0 < walking:
         return f"Passengers wait an expected {-waiting:,.0f} min less in all, for {walking:,.0f} min more walking."
+    if waiting < 0 < after.conflict_min - before.conflict_min:
+        return f"Emptier aircraft take the tight gaps, so passengers wait an expected {-waiting:,.0f} min less in all."
     return ""
 
 
@@ -55,6 +62,8 @@ class OptimisePanel(QWidget):
         self._document, self._engine, self._gantt = document, engine, gantt
         self._trace: list[tuple[float, float]] = []
         self._late: _Outcome | None = None
+        self._shown_for: tuple[Case, Plan] | None = None
+        """What the figures of the last search describe."""
         self.worker, self._baselines = Worker(self), Worker(self)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(0, 20)
@@ -84,7 +93,8 @@ class OptimisePanel(QWidget):
             Field("tows", "", self.tows),
         ]))  # fmt: skip
         ends = row(label("Short walks", wrap=False), None, label("Few conflicts", wrap=False))
-        content = column(ends, self.slider, self.balance, self.options, row(self.run, self.stop), self.bar, self.status,
+        self._weighing = holder(column(ends, self.slider, spacing=6))
+        content = column(self._weighing, self.balance, self.options, row(self.run, self.stop), self.bar, self.status,
                          self.use_late, self.plot, self.table, None, spacing=6, margin=12)  # fmt: skip
         self.setLayout(column(scrolling(content)))
 
@@ -147,7 +157,7 @@ class OptimisePanel(QWidget):
     def _reset(self) -> None:
         self.worker.abandon()
         self._baselines.abandon()
-        self._trace, self._late = [], None
+        self._trace, self._late, self._shown_for = [], None, None
         self.table.hide()
         self.status.setText(_READY)
         self._draw()
@@ -159,10 +169,22 @@ class OptimisePanel(QWidget):
         self.slider.blockSignals(True)
         self.slider.setValue(round(case.settings.alpha * self.slider.maximum()))
         self.slider.blockSignals(False)
-        self.slider.setEnabled(case.walking.available)
+        self._weighing.setVisible(case.walking.available)
         self._describe_balance(case.settings.alpha)
         self.tows.setChecked(case.settings.tows.automatic)
-        self.use_late.setVisible(self._late is not None and self._late.scenario.case is case)
+        late, plan = self._late, self._document.plan
+        if late and late.scenario.case is case:
+            found = late.result.plan
+            self.use_late.setVisible(
+                np.array_equal(found.pinned, plan.pinned) and not found.moved_from(plan)[plan.pinned].any()
+            )
+        else:
+            self.use_late.hide()
+        if self._shown_for and (self._shown_for[0] is not case or self._shown_for[1] != plan):
+            self._shown_for = None
+            self._baselines.abandon()
+            self.table.hide()
+            self.status.setText("The plan has changed since this search.")
 
     def _describe_balance(self, alpha: float) -> None:
         if not self._document.case.walking.available:
@@ -191,8 +213,7 @@ class OptimisePanel(QWidget):
 
     def _progressed(self, progress: Progress) -> None:
         self.bar.setValue(round(100 * progress.done))
-        figures = ", ".join(f"{figure.name.lower()} {figure.text(progress.score)}" for figure in FIGURES[:3])
-        self.status.setText(f"Best after {progress.seconds:.0f} s: {figures}.")
+        self.status.setText(f"Best after {progress.seconds:.0f} s: {_figures(progress.score)}.")
         self._trace.append((progress.seconds, progress.score.cost / 1000))
         self._trace = self._trace[::2] if len(self._trace) > 600 else self._trace
         self._draw_soon.start()
@@ -210,7 +231,9 @@ class OptimisePanel(QWidget):
         self.status.setText(" ".join(filter(None, (f"{did} in {result.seconds:.1f} s.", trade, result.verdict))))
         if document.case is not scenario.case or document.plan is not scenario.plan:
             self._late = outcome
-            self.status.setText("The result was not applied, because you made changes during the search.")
+            self.status.setText(
+                f"You made changes meanwhile, so the result was not applied. It had {_figures(result.score)}."
+            )
             self._follow()
             return
         if moved and outcome.reviewed:
@@ -218,6 +241,8 @@ class OptimisePanel(QWidget):
             review_moves(self, document, "Optimise", result)
         else:
             document.edit("Optimise", plan=result.plan)
+
+        self._shown_for = scenario.case, result.plan
 
         def rivals(job: Job) -> dict[str, Score]:
             if job.stop.wait(0.15):  # the window repaints first

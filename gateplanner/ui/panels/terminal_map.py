@@ -123,7 +123,7 @@ class TerminalMap(LivePanel):
         taken: list[QRectF] = []
         for name in self._names:
             corner = self.plot.getViewBox().mapViewToScene(QPointF(name.pos()))
-            area = name.textItem.boundingRect().adjusted(0, 4, 2, -5).translated(corner)
+            area = name.textItem.boundingRect().adjusted(0, 4, 16, -5).translated(corner)
             name.setVisible(not any(map(area.intersects, taken)))
             if name.isVisible():
                 taken.append(area)
@@ -143,7 +143,7 @@ class TerminalMap(LivePanel):
         self.gates.setData(
             pos=self._points,
             symbol=["x" if gate.name in closed else "s" if gate.remote else "o" for gate in case.terminal.gates],
-            size=[16 if gate in chosen else 11 for gate in range(len(occupants))],
+            size=[16 if gate in chosen else 11 if len(occupants) < 60 else 7 for gate in range(len(occupants))],
             brush=[
                 c.risk[1] if gate in chosen else c.accent if stay >= 0 else c.surface
                 for gate, stay in enumerate(occupants)

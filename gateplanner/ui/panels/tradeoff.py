@@ -115,7 +115,7 @@ class TradeOff(LivePanel):
 
     def refresh(self) -> None:
         c, previewed, now = theme.colours(), self._previewed, self.document.analysis.score
-        x = [point.score.shown_transit_min for point in self.points]
+        x = [point.score.shown_transit_min or 0 for point in self.points]
         y = [point.score.shown_conflict_min for point in self.points]
         self._line.setData(x, y, pen=c.accent)
         self.dots.setData(x, y, pen=c.surface, size=[16 if point is previewed else 11 for point in self.points],
@@ -125,6 +125,8 @@ class TradeOff(LivePanel):
         )
         self._caption.setPos(now.shown_transit_min or 0, now.shown_conflict_min)
         self._caption.setColor(c.text)
+        transit, conflict = [*x, now.shown_transit_min or 0], [*y, now.shown_conflict_min]
+        self.plot.setRange(xRange=(min(transit) - 0.05, max(transit) + 0.15), yRange=(0, 1.1 * max(conflict) + 0.1))
         self.table.set_rows(
             [(f"{p.alpha:g}", CONFLICT.text(p.score), TRANSIT.text(p.score), str(p.score.ungated)) for p in self.points]
         )

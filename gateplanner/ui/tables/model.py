@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
+from gateplanner.model.words import natural_order
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.tables.spec import TableSpec
@@ -18,7 +19,7 @@ def _natural(text: str) -> tuple[Any, ...]:
     """Numbers by value, and A2 before A10."""
     if re.fullmatch(r"-?\d+(\.\d+)?", text):
         return 0, float(text)
-    return 1, [int(part) if number % 2 else part for number, part in enumerate(re.split(r"(\d+)", text.upper()))]
+    return 1, natural_order(text)
 
 
 class SpecModel(QAbstractTableModel):

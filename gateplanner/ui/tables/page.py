@@ -60,9 +60,11 @@ class TablePage(LivePanel):
         self.model.refresh()
         if not self._sized:
             self._sized = bool(self.model.rows)
-            self.view.resizeColumnsToContents()
-            for number in range(self.model.columnCount()):
-                self.view.setColumnWidth(number, min(max(self.view.columnWidth(number) + 6, 64), 260))
+            sample, metrics = self.model.rows[:: len(self.model.rows) // 40 + 1], self.fontMetrics()
+            for number, spec in enumerate(self.model.columns):
+                longest = max((spec.text(self.model.scenario, row) for row in sample), key=len, default="")
+                width = max(metrics.horizontalAdvance(longest) + 16, metrics.horizontalAdvance(spec.title) + 28, 64)
+                self.view.setColumnWidth(number, min(width, 260))
 
     def add(self) -> None:
         add, chosen = self.spec.add, self.chosen
@@ -75,7 +77,9 @@ class TablePage(LivePanel):
     def delete(self) -> None:
         delete, chosen = self.spec.delete, self.chosen
         if delete and chosen:
-            self.document.attempt(f"Delete {self._what(len(chosen))}", lambda scenario: delete(scenario, chosen))
+            what = self._what(len(chosen))
+            if self.document.attempt(f"Delete {what}", lambda scenario: delete(scenario, chosen)):
+                self.document.told.emit(f"Deleted the selected {what}. Undo brings back everything.")
 
     def _write(self, edited: int, number: int, text: str) -> None:
         target, chosen = self.model.columns[number], self.chosen
@@ -94,13 +98,14 @@ class TablePage(LivePanel):
         self.filter.clear()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """In a table, letters go to the cell and Delete to its rows, not to the Gantt's shortcuts."""
+        """In a table, letters go to the cell and Delete empties it, as in a spreadsheet."""
         if isinstance(event, QKeyEvent) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             deletes = event.key() == Qt.Key.Key_Delete
             if event.type() == QEvent.Type.ShortcutOverride and (deletes or event.text().strip()):
                 event.accept()
             elif event.type() == QEvent.Type.KeyPress and deletes:
-                self.delete()
+                if self.view.currentIndex().isValid():
+                    self.model.setData(self.view.currentIndex(), "")
                 return True
         return False
 

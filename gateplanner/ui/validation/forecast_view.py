@@ -23,7 +23,7 @@ class ForecastView(QWidget):
         self._gate_names: list[str] = []
         self.caveats, self.verdict = label(role="caution"), label(role="note")
         self.headline, self._interval = label(role="figure"), label(role="muted")
-        self.typical, self.bad = label(), label()
+        self._against_score, self.typical, self.bad = label(role="muted"), label(), label()
         self.measures, self.differences = MeasureGrid(), MeasureGrid()
         self._histogram, self._hours = ChartView(210), ChartView(210)
         self._percentiles, self.why, self.basis = (label(role="muted") for _ in range(3))
@@ -40,6 +40,7 @@ class ForecastView(QWidget):
             column(
                 self.caveats,
                 column(self.headline, self._interval, spacing=0),
+                self._against_score,
                 self.typical,
                 self.bad,
                 self.verdict,
@@ -75,6 +76,9 @@ class ForecastView(QWidget):
                 name: [number(mean, MEASURES[name].decimals), *(number(v, 0) for v in rest)]
                 for name, (mean, *rest) in figures.items()
             },
+        )
+        self._against_score.setText(
+            f"Quote this, not the {number(expected_min)} min of the score, which only ranks plans."
         )
         self.why.setText(f"The score expects {number(expected_min)} conflict minutes. {wording.WHY_THEY_DIFFER}")
         self.basis.setText(wording.basis(forecast))
