@@ -168,8 +168,9 @@ class Document(QObject):
         self.overlay_changed.emit()
 
     def set_preview(self, plan: Plan | None) -> None:
-        self.preview = None if plan is None else analyse(self.case, plan)
-        self.overlay_changed.emit()
+        if plan is not None or self.preview:
+            self.preview = None if plan is None else analyse(self.case, plan)
+            self.overlay_changed.emit()
 
     def set_compared(self, turn_ids: frozenset[str] | None) -> None:
         self.compared = turn_ids

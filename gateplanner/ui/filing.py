@@ -70,6 +70,18 @@ class Filing(QObject):
         if not (paths and tables):
             self._remember([*paths, *tables.values()])
 
+    def open_dropped(self, paths: list[Path]) -> None:
+        """Files named as a layout's tables go under the schedule that is open."""
+        stems = {path.stem.lower() for path in paths}
+        if (
+            self._document.is_open
+            and stems & {"gates", "stands"}
+            and stems <= {"gates", "stands", "distances", "walkways"}
+        ):
+            self._put_terminal_under_schedule(paths)
+        else:
+            self.open_paths(paths)
+
     def _is_open(self, path: Path) -> bool:
         return self._document.path is not None and self._document.path.resolve() == path.resolve()
 
@@ -91,7 +103,9 @@ class Filing(QObject):
             self.first_plan_made.emit()
 
     def load_terminal(self) -> None:
-        paths = self.choose_files("Open a layout: gates, with distances or walkways if any")
+        self._put_terminal_under_schedule(self.choose_files("Open a layout: gates, with distances or walkways if any"))
+
+    def _put_terminal_under_schedule(self, paths: list[Path]) -> None:
         if paths and (terminal := open_terminal(self._window, paths)):
             self._document.attempt("Load terminal layout", lambda scenario: edits.with_terminal(scenario, terminal))
 

@@ -144,7 +144,7 @@ class MainWindow(QMainWindow):
     def _make_room(self) -> None:
         """A map needs more height than a table."""
         if self.bottom.current == "Map":
-            self.resizeDocks([self.bottom], [max(self.bottom.height(), self.height() // 2)], Qt.Orientation.Vertical)
+            self.resizeDocks([self.bottom], [self.height() * 2 // 5], Qt.Orientation.Vertical)
 
     def _edit_at(self, point: QPointF) -> None:
         if self.gantt.frame.stay_at(point) is not None:
@@ -168,7 +168,9 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
-        QTimer.singleShot(0, self, lambda: self.filing.open_paths(paths))  # a dialog now would hold up the file manager
+        QTimer.singleShot(
+            0, self, lambda: self.filing.open_dropped(paths)
+        )  # a dialog now would hold up the file manager
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()

@@ -69,3 +69,9 @@ def test_a_late_result_is_not_offered_over_a_new_pin(desk):
     desk.wait(lambda: not panel.worker.running)
     assert panel.status.text().startswith("You made changes meanwhile")
     assert panel.use_late.isHidden()
+
+
+def test_a_dropped_list_of_gates_goes_under_the_open_schedule(desk, tmp_path):
+    (tmp_path / "gates.csv").write_text("gate\nA1\nB1\n")
+    desk.open().window.filing.open_dropped([tmp_path / "gates.csv"])
+    assert (desk.gates, desk.steps) == (["A1", "", "A1", "B1"], ["Load terminal layout"])

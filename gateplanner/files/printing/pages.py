@@ -84,8 +84,8 @@ def _draw_list(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
         day = f"{case.clock.local(stays.start[stay]):%d}"
         cells = (
             (f"{day} {times_of(analysis, stay)}", 68),
+            (("! " if broken[stay] else "") + (case.terminal.name_of(analysis.gates[stay]) or "ungated"), 44),
             (stay_label(case, stays, stay), width - 124),
-            (("! " if broken[stay] else "") + (case.terminal.name_of(analysis.gates[stay]) or "ungated"), 50),
         )
         for text, room in cells:
             paper.text(x, y, paper.fitted(text, 7.5, room - 3), 7.5, BAD if broken[stay] else INK)

@@ -69,7 +69,9 @@ class CompareDialog(QDialog):
         self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")
         self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
         parts = [title for part, title in _PARTS.items() if getattr(one.case, part) != getattr(other.case, part)]
-        self.differs.setText(f"They also differ in: {', '.join(parts)}." if parts else "Only their plans can differ.")
+        self.differs.setText(
+            f"They also differ in: {', '.join(parts)}." if parts else "Their schedule, gates and settings are the same."
+        )
         self.simulation.start(one, other)
 
     def done(self, result: int) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
 from gateplanner.model.figures import FIGURES
-from gateplanner.model.moves import Move, moves_between
+from gateplanner.model.moves import NO_GATE, Move, moves_between
 from gateplanner.model.score import Score
 from gateplanner.model.words import counted
 from gateplanner.solver import Result
@@ -63,7 +63,9 @@ class MovesDialog(QDialog):
         scores.fit_height()
         self.accept_button = button("Accept the moves", self.accept, "primary")
         self.accept_button.setDefault(True)
-        summary = label(f"{counted(len(moves), 'move')}, shown dashed on the Gantt. {result.verdict}")
+        placed = sum(move.before == NO_GATE for move in moves)
+        of_which = f" ({placed} of turns that had no gate)" if placed else ""
+        summary = label(f"{counted(len(moves), 'move')}{of_which}, shown dashed on the Gantt. {result.verdict}")
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.setLayout(column(summary, self.table, scores, buttons, margin=14))
         self.resize(440, 460)

@@ -1,10 +1,13 @@
 """The bars, with their labels and marks."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.gantt.backdrop import CENTRE, write
@@ -16,6 +19,27 @@ RISKIEST = 10
 _LEAST_MARKED_WAIT_MIN = 0.05
 
 
+def looks_of(frame: Frame, document: Document, colouring: Colouring, stays: Ints) -> Iterator[tuple[int, int, Look]]:
+    """The left edge, top and look of each of these stays' bars."""
+    analysis = frame.scene.analysis
+    turns, (left, top, width) = analysis.stays.turn[stays], frame.bars(stays)
+    hidden = np.maximum([frame.names_width - left, left + width - frame.width], 0)
+    moved, ungated = _marked_as_moved(document)[turns], analysis.gates[stays] == UNGATED
+    flags = (frame.scene.broken[stays], moved, ungated, analysis.plan.pinned[turns])
+    height = frame.scene.lane_height - 2 * BAR_INSET
+    table = np.array([stays, left, top, width, *hidden, colouring.entry[turns], *flags])
+    for stay, x, y, length, before, after, entry, *marks in table.T.tolist():
+        yield x, y, Look(stay, length, height, before, after, colouring.key[entry][1], *marks)
+
+
+def _marked_as_moved(document: Document) -> Bools:
+    if document.preview:
+        return document.preview.plan.moved_from(document.plan)
+    moved, index = np.zeros(len(document.plan), bool), document.case.index
+    moved[[index[name] for name in document.compared or () if name in index]] = True
+    return moved
+
+
 class BarPainter:
     def __init__(
         self, painter: QPainter, frame: Frame, document: Document, colouring: Colouring, sprites: Sprites
@@ -23,15 +47,6 @@ class BarPainter:
         self._painter, self._frame, self._document = painter, frame, document
         self._colouring, self._sprites = colouring, sprites
         self._analysis, self._colours = frame.scene.analysis, theme.colours()
-        self._moved = self._marked_as_moved()
-
-    def _marked_as_moved(self) -> Bools:
-        document = self._document
-        if document.preview:
-            return document.preview.plan.moved_from(document.plan)
-        moved = np.zeros(len(document.plan), bool)
-        moved[[document.case.index[name] for name in document.compared or () if name in document.case.index]] = True
-        return moved
 
     def paint(self, found: frozenset[int] | None) -> None:
         """Turns that are not `found` are faded."""
@@ -39,7 +54,7 @@ class BarPainter:
         for area, ungated in ((frame.body, False), (frame.lane, True)):
             painter.setClipRect(area)
             stays = frame.stays_in(area, ungated)
-            self._paint_bars(stays, ungated, found)
+            self._paint_bars(stays, found)
             for stay in stays.tolist() if self._document.replay and not self._document.preview else ():
                 self._paint_actual(stay)
         painter.setClipRect(frame.body)
@@ -47,20 +62,16 @@ class BarPainter:
         self._paint_risk_ranks()
         painter.setClipping(False)
 
-    def _paint_bars(self, stays: Ints, ungated: bool, found: frozenset[int] | None) -> None:
-        painter, frame, c, turns = self._painter, self._frame, self._colours, self._analysis.stays.turn[stays]
-        left, top, width = frame.bars(stays)
-        hidden = np.maximum([frame.names_width - left, left + width - frame.width], 0)
-        flags = (frame.scene.broken[stays], self._moved[turns], self._analysis.plan.pinned[turns])
-        columns = np.array([stays, turns, left, top, width, *hidden, self._colouring.entry[turns], *flags])
-        height, key = frame.scene.lane_height - 2 * BAR_INSET, self._colouring.key
-        for stay, turn, x, y, length, before, after, entry, broken, moved, pinned in columns.T.tolist():
+    def _paint_bars(self, stays: Ints, found: frozenset[int] | None) -> None:
+        painter = self._painter
+        for x, y, look in looks_of(self._frame, self._document, self._colouring, stays):
             if found is not None:
-                painter.setOpacity(1 if turn in found else 0.25)
-            if length < 10 and not broken:
-                painter.fillRect(x, y, length - 1, height, QColor(c.warn if moved else key[entry][1]))
+                painter.setOpacity(1 if self._analysis.stays.turn[look.stay] in found else 0.25)
+            if look.is_plain:
+                painter.fillRect(
+                    x, y, look.width - 1, look.height, QColor(self._colours.warn if look.moved else look.fill)
+                )
             else:
-                look = Look(stay, length, height, before, after, key[entry][1], broken, moved, ungated, pinned)
                 painter.drawPixmap(x - MARGIN, y - MARGIN, self._sprites.get(look))
         painter.setOpacity(1)
 

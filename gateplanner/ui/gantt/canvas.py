@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
-from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QRect, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
@@ -13,7 +13,7 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.gantt import backdrop
-from gateplanner.ui.gantt.bars import BarPainter, paint_selection
+from gateplanner.ui.gantt.bars import BarPainter, looks_of, paint_selection
 from gateplanner.ui.gantt.carry import Carry
 from gateplanner.ui.gantt.carry_painting import paint_carried, paint_verdicts
 from gateplanner.ui.gantt.colouring import colouring_for
@@ -42,7 +42,8 @@ class Canvas(QAbstractScrollArea):
         self._origin, self._length = 0.0, float(DAY_MIN)
         self._lane_scroll, self._syncing = 0, False
         self._picture: tuple[Frame, QPixmap] | None = None
-        self._sprites = Sprites()
+        self._sprites, self._idle = Sprites(), QTimer(self, singleShot=True)
+        self._idle.timeout.connect(self._draw_ahead)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -247,4 +248,15 @@ class Canvas(QAbstractScrollArea):
             if self.carry:
                 paint_verdicts(painter, frame, self.carry, self.font())
             backdrop.paint_axis(painter, frame, marks, self.font())
+        self._idle.start(100)
         return picture
+
+    def _draw_ahead(self) -> None:
+        """The bars of the rows out of view, so that scrolling, or a new plan that brings them in, finds them ready."""
+        if self._picture and self._picture[0] == (frame := self.frame):
+            stays, (start, end) = self.scene.analysis.stays, frame.times
+            looks = looks_of(
+                frame, self.document, self.colouring, np.flatnonzero((stays.end >= start) & (stays.start <= end))
+            )
+            if self._sprites.draw_ahead(look for _, _, look in looks):
+                self._idle.start(15)

@@ -1,5 +1,7 @@
 """What one bar looks like. Each look is drawn once and kept, since laying out its text is most of a repaint."""
 
+from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, QRectF, Qt
@@ -14,6 +16,7 @@ MARGIN = 1
 """Around the bar, for its outline."""
 _ICON = 12
 _KEPT = 3_000
+_AT_A_TIME = 30
 
 
 class Look(NamedTuple):
@@ -28,6 +31,11 @@ class Look(NamedTuple):
     moved: bool
     ungated: bool
     pinned: bool
+
+    @property
+    def is_plain(self) -> bool:
+        """Too narrow for anything but its colour."""
+        return self.width < 10 and not self.broken
 
 
 def _labels(analysis: Analysis, stay: int) -> list[str]:
@@ -72,6 +80,13 @@ class Sprites:
             with QPainter(sprite) as painter:
                 self._draw(painter, look)
         return sprite
+
+    def draw_ahead(self, looks: Iterable[Look]) -> bool:
+        """A few of those not yet drawn; whether to go on."""
+        missing = list(islice((look for look in looks if not look.is_plain and look not in self._kept), _AT_A_TIME))
+        for look in missing:
+            self.get(look)
+        return len(missing) == _AT_A_TIME and len(self._kept) < _KEPT // 2
 
     def _draw(self, painter: QPainter, look: Look) -> None:
         c, stays = theme.colours(), self._analysis.stays

@@ -185,6 +185,7 @@ class TerminalMap(LivePanel):
                 self.flows[-1].setZValue(-1)
                 self.plot.addItem(self.flows[-1], ignoreBounds=True)
         self.table.set_rows(rows)
+        self.table.setVisible(bool(case.connections))
 
 
 def _arc(start: Floats, end: Floats, extent: Floats) -> Floats:
