@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
     with progress_line("Backtest") as progress:
         result = backtest(
             history,
-            gates=args.gates or ([] if args.gate_count is None else [args.gate_count]),
+            gates=args.gates or [],
             splits=args.split or tuple(SPLITS),
             buffer_min=args.buffer,
             effort=effort,

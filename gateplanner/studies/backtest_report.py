@@ -74,8 +74,8 @@ def backtest_report(result: Backtest) -> Report:
 def _in_plain_words(result: Backtest) -> str:
     overall = _forecast(result.trials, result.better)
     return (
-        f"The better forecaster here: {METHODS[result.better].lower()}. It expected {overall['forecast_min']:,.0f} "
-        f"minutes of waiting a day where the replays had {overall['replayed_min']:,.0f}, and its 80% interval held "
+        f"The better forecaster here: {METHODS[result.better].lower()}. It expected {overall['forecast_min']:,.1f} "
+        f"minutes of waiting a day where the replays had {overall['replayed_min']:,.1f}, and its 80% interval held "
         f"{overall['coverage']:.0%} of the days."
     )
 

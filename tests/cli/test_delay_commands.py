@@ -85,6 +85,8 @@ def test_backtest(run, tmp_path):
     values, _ = run(*words, "--out", tmp_path / "out", "--json")
     assert len(values["days"]) == 8 and {row["method"] for row in values["forecasts"]} == {"lognormal", "resampled"}
     assert (tmp_path / "out" / "days.csv").exists()
+    as_needed, _ = run(*words[:2], *words[5:], "--json")
+    assert len(as_needed["days"]) == 4
 
 
 def test_study_writes_the_papers_tables_and_figures(run, case, tmp_path):
