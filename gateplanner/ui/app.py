@@ -1,6 +1,7 @@
 """Starting the window."""
 
 import gc
+import signal
 import sys
 from pathlib import Path
 
@@ -58,6 +59,7 @@ def _collect_garbage_in_this_thread(app: QApplication) -> None:
 
 def run_window(paths: list[Path], tables: dict[str, Path], test_folder: Path | None = None) -> int:
     window = start_window()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends it; the autosave remains
     if test_folder:
         return self_test(window, test_folder)
     CrashGuard(window, window.filing.autosave.flush).install()
