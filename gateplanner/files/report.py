@@ -148,5 +148,7 @@ def shorten(text: str, length: int = 60) -> str:
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:
-    names = [shorten(str(item)) for item in items]
+    """A long path loses its middle rather than its end, which names the file."""
+    texts = (text if len(text) <= 60 else f"{text[:12]}...{text[-45:]}" for text in map(str, items))
+    names = [shorten(text) for text in texts]
     return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")

@@ -6,6 +6,7 @@ import pytest
 
 from gateplanner.files import load, write_plan
 from gateplanner.model import edits, tows
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.problems import notices
 from gateplanner.model.project import Scenario
@@ -58,3 +59,11 @@ def test_a_repeated_row_and_one_stand_spelled_two_ways_are_reported(tmp_path):
     notes = "\n".join(load(tmp_path / "2026-05-15.csv").notes)
     assert "repeats row 2" in notes
     assert "were read as different gates" in notes
+
+
+def test_an_error_names_the_file_however_long_its_path(tmp_path):
+    path = tmp_path / ("a" * 80) / "monday.csv"
+    path.parent.mkdir()
+    path.write_text("arrival,departure\n")
+    with pytest.raises(InputError, match=r"monday\.csv has no flights"):
+        load(path)
