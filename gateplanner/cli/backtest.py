@@ -6,9 +6,10 @@ from gateplanner.cli.fit import add_history_arguments, open_history
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.reports import print_report, progress_line, report_values
 from gateplanner.cli.study import add_effort_arguments, effort_from
+from gateplanner.files.atomic import make_folder
 from gateplanner.studies.backtest import EFFORT, SPLITS, backtest
 from gateplanner.studies.backtest_report import backtest_report
-from gateplanner.studies.saving import make_folder, save_report
+from gateplanner.studies.saving import save_report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from gateplanner.cli.output import add_json_flag, print_json, print_table
 from gateplanner.cli.scores import score_keys
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.files import write_plan
-from gateplanner.model.errors import InputError
+from gateplanner.files.atomic import make_folder
 from gateplanner.model.figures import FIGURES
 from gateplanner.solver import frontier, not_frozen
 
@@ -27,10 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     scenario = searching.with_now(open_case(args).scenario, args)
     if args.out:
-        try:
-            args.out.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"The folder {args.out} cannot be made: {error.strerror}. Choose another.") from None
+        make_folder(args.out)
     with searching.stoppable() as stop:
         limits = {"points": args.points, "seconds": args.seconds, "iterations": args.iterations, "seed": args.seed}
         points = frontier(scenario.case, scenario.plan, movable=not_frozen(scenario), stop=stop, **limits)

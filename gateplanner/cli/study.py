@@ -5,10 +5,11 @@ import argparse
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.reports import print_report, progress_line, report_values
 from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.files.atomic import make_folder
 from gateplanner.studies.effort import Effort
 from gateplanner.studies.paper import EFFORT, PAPER_DAY, STUDIES, run_studies
 from gateplanner.studies.report import Report
-from gateplanner.studies.saving import make_folder, save_report
+from gateplanner.studies.saving import save_report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

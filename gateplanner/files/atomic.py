@@ -24,6 +24,15 @@ def write_atomic(path: str | Path, data: bytes) -> None:
         raise InputError(f"{path} could not be written: {_cause(path, error)}") from error
 
 
+def make_folder(folder: str | Path) -> Path:
+    """Called before long work too, so that a bad name does not cost the result."""
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"The folder {folder} cannot be made ({error.strerror}). Choose another.") from None
+    return Path(folder)
+
+
 def _replace(target: Path, data: bytes) -> None:
     if target.is_dir():
         raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))

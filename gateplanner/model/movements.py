@@ -20,6 +20,11 @@ class Movement:
     other_airport: str = ""
     aircraft: str = ""
 
+    @property
+    def tail(self) -> str:
+        """The registration in one spelling, to tell whether two movements are of one aircraft."""
+        return self.registration.replace("-", "").upper()
+
 
 @dataclass(frozen=True)
 class History:
@@ -34,7 +39,7 @@ def pair_by_registration(movements: Sequence[Movement]) -> list[tuple[int, int]]
     """Positions of each arrival and the departure that is its aircraft's very next scheduled movement."""
     chains: dict[str, list[int]] = defaultdict(list)
     for position, movement in enumerate(movements):
-        if tail := movement.registration.replace("-", "").upper():
+        if tail := movement.tail:
             chains[tail].append(position)
     pairs = []
     for chain in chains.values():

@@ -150,12 +150,17 @@ def connection_walk_min(case: Case, stays: Stays, gates: Ints) -> Floats:
     return case.walking.between_min[off[case.traffic.link_from], on[case.traffic.link_to]]
 
 
-def separations_min(stays: Stays, gates: Ints) -> Ints:
-    """Between each stay and the next of another turn on its gate."""
+def consecutive(stays: Stays, gates: Ints) -> tuple[Ints, Ints]:
+    """Each stay that another turn follows on its gate, and the stay that follows it."""
     order = np.argsort(gates, kind="stable")
     before, after = order[:-1], order[1:]
     follows = (gates[before] == gates[after]) & (gates[before] != UNGATED) & (stays.turn[before] != stays.turn[after])
-    return (stays.start[after] - stays.end[before])[follows]
+    return before[follows], after[follows]
+
+
+def separations_min(stays: Stays, gates: Ints) -> Ints:
+    before, after = consecutive(stays, gates)
+    return stays.start[after] - stays.end[before]
 
 
 def _min_separation(stays: Stays, gates: Ints, pairs: Pairs) -> int | None:

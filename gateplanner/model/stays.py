@@ -63,6 +63,11 @@ class Stays:
     def __len__(self) -> int:
         return len(self.turn)
 
+    @property
+    def move_times(self) -> Ints:
+        """Every start and end but the open ends of overnight stays."""
+        return np.concatenate([self.start[self.moves_in], self.end[self.moves_out]])
+
     def gates_in(self, plan: Plan) -> Ints:
         return plan.gates[self.turn, self.column]
 

@@ -40,13 +40,10 @@ def repair(
 
     budget = Budget(steps=0, stop=stop or threading.Event())
     task = replace(Task.of(case, plan, movable), home=plan, changes_first=True)
-    had = task.stays.gates_in(plan)
-    gates = fill(task, keep=had)
-    stuck = int((plan.ungated & ~task.movable).sum())
-    least = (stuck, _forced_changes(task))
-    given = evaluate(case, plan)
+    given, stuck = evaluate(case, plan), int((plan.ungated & ~task.movable).sum())
     if not given.violations and given.ungated == stuck:
         return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
+    gates, least = fill(task, keep=task.stays.gates_in(plan)), (stuck, _forced_changes(task))
     if task.free.any() and case.terminal.gates:
         search = Search(task, gates, budget, seed)
         for noise in np.geomspace(UNIT / 20, UNIT / 2_000, _ROUNDS):

@@ -66,11 +66,6 @@ class Search:
         gates = min(self.pool, key=lambda found: found.worth).gates
         return np.where(gates == self._no_gate, UNGATED, gates)
 
-    def restart(self, gates: Ints) -> None:
-        for lane in self.lanes:
-            lane.adopt(self._encoded(gates))
-        self.pool = [self.lanes[0].best]
-
     def settle(self, rounds: int, noise: float = 0.0) -> None:
         """Work on the stays that could be at a better grade of stand, for as long as there are any."""
         lane = self.lanes[0]

@@ -123,9 +123,8 @@ class _Run:
             plans, steps = [task.placed(search.best), *plans], search.steps
         if optional is not None:
             plans = [tows.join(p, np.flatnonzero(task.movable & (p.gates == p.gates[:, :1]).all(1))) for p in plans]
-        if (
-            partial := plans[0].split & plans[0].ungated & task.movable
-        ).any():  # its other parts may hold remote stands
+        partial = plans[0].split & plans[0].ungated & task.movable
+        if partial.any():  # its other parts may hold remote stands
             plans.append(replace(plans[0], gates=np.where(partial[:, None], UNGATED, plans[0].gates)))
         results = [Result(p, evaluate(task.case, p), 0, steps, least, bound, bound_min) for p in plans]
         return min(results, key=lambda result: result.score.rank)
@@ -148,9 +147,9 @@ class _Run:
         if budget.seconds is not None:
             patience_s = min(0.6 * (budget.seconds - budget.elapsed_s), 2 * _EXACT_SECONDS)
         exact = best_grades(task, gates, Budget(patience_s, None, budget.stop))
-        return min(
-            gates, gates if exact.gates is None else exact.gates, key=task.standing
-        ), 0 if task.overcautious else exact.least[0]
+        if exact.gates is not None:
+            gates = min(gates, exact.gates, key=task.standing)
+        return gates, 0 if task.overcautious else exact.least[0]
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:
         from gateplanner.solver.bounds import least_conflict

@@ -2,20 +2,10 @@
 
 from pathlib import Path
 
-from gateplanner.files.atomic import write_atomic
+from gateplanner.files.atomic import make_folder, write_atomic
 from gateplanner.files.spreadsheet import write_csv
-from gateplanner.model.errors import InputError
 from gateplanner.studies.report import Report
 from gateplanner.studies.svg import svg_of
-
-
-def make_folder(folder: str | Path) -> Path:
-    """Called before long work too, so that a bad name does not cost the result."""
-    try:
-        Path(folder).mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"The folder {folder} cannot be made ({error.strerror}). Choose another.") from None
-    return Path(folder)
 
 
 def save_report(report: Report, folder: str | Path) -> None:

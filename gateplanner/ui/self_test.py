@@ -8,9 +8,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 
 from gateplanner.files import load, save_project
-from gateplanner.files.atomic import write_atomic
+from gateplanner.files.atomic import make_folder, write_atomic
 from gateplanner.files.formats import FORMATS
-from gateplanner.model.errors import InputError
 from gateplanner.samples import SAMPLES
 from gateplanner.solver.cache import is_compiled
 from gateplanner.ui.window import MainWindow
@@ -27,10 +26,7 @@ def _run_until(done: Callable[[], bool]) -> None:
 
 def self_test(window: MainWindow, folder: Path) -> int:
     """Writes the exports and `self-test.json` to `folder`. Returns 0 if all went well."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"The folder {folder} cannot be made: {error.strerror}. Choose another.") from None
+    make_folder(folder)
     document, was_compiled = window.document, is_compiled()
     window.filing.open_sample(SAMPLES[0])
     window.commands["optimise"].trigger()

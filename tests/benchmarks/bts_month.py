@@ -16,6 +16,7 @@ from pathlib import Path
 
 from gateplanner.files import load, read_history
 from gateplanner.model.errors import Cancelled
+from tests.benchmarks.memory import peak_mb
 
 AIRPORTS = ("BOS", "CLT", "DCA", "DTW", "EWR", "FLL", "IAD", "JFK", "LGA", "MCO", "MIA", "PHL", "PIT", "RDU", "TPA")
 NAMED = (
@@ -61,17 +62,7 @@ def measure(task, path):
             result = "finished first"
         except Cancelled:
             result = f"stopped {time.perf_counter() - began - 1.5:.2f} s after the request"
-    print(json.dumps([time.perf_counter() - began, time.process_time(), peak_megabytes(), len(reports), result]))
-
-
-def peak_megabytes():
-    if sys.platform == "win32":
-        import psutil
-
-        return psutil.Process().memory_info().peak_wset / 1e6
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    print(json.dumps([time.perf_counter() - began, time.process_time(), peak_mb(), len(reports), result]))
 
 
 def main():

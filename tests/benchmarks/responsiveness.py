@@ -8,24 +8,15 @@ import threading
 import time
 from dataclasses import replace
 
-import psutil
-
 from gateplanner.model.settings import Closure
 from gateplanner.solver import frontier, optimise, prepare, repair
 from tests.benchmarks.cases import BEST_KNOWN, case_named, repeated, with_rules
+from tests.benchmarks.memory import peak_mb
 
 
 def timed(work):
     began = time.perf_counter()
     return work(), time.perf_counter() - began
-
-
-def peak_mb():
-    if sys.platform == "win32":
-        return psutil.Process().memory_info().peak_wset / 1e6
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def compiling():

@@ -7,6 +7,8 @@ import tempfile
 import time
 from itertools import pairwise
 
+from tests.benchmarks.memory import peak_mb
+
 CASES = {"first": "hub, first run after installing", "hub": "hub", "rules": "hub with rules", "days": "ten days of hub"}
 
 
@@ -47,8 +49,6 @@ def measure(name, launched):
     validated = stalls(window.commands["validate"].trigger, lambda: window.document.risk_min is not None, 60)
     print(f"  longest stall while validating: {validated:.0f} ms")
     drag(window)
-    from tests.benchmarks.responsiveness import peak_mb
-
     print(f"  peak memory: {peak_mb():.0f} MB")
     window.document.undo_stack.setClean()
     window.close()

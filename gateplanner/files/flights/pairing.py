@@ -46,10 +46,6 @@ def pair_flights(flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> list[
     return pairing.pairs
 
 
-def _tail(flight: Flight) -> str:
-    return flight.movement.registration.replace("-", "").upper()
-
-
 def designator(name: str, airline: str) -> str:
     name = re.sub(r"[\s-]", "", name).upper()
     return loosely(airline + name if name.isdecimal() else name)
@@ -118,7 +114,9 @@ class _Pairing:
                         Pair(flight, others[at], ONWARD) if flight.arrives else Pair(others[at], flight, ONWARD)
                     )
         for pair in sorted(claims, key=lambda pair: pair.minutes):
-            if pair.minutes <= _LONGEST_RECORDED_MIN and not _differ(_tail(pair.arrival), _tail(pair.departure)):
+            if pair.minutes <= _LONGEST_RECORDED_MIN and not _differ(
+                pair.arrival.movement.tail, pair.departure.movement.tail
+            ):
                 self.join(*pair)
 
     def by_gate(self, longest_min: int | None) -> None:
@@ -157,7 +155,9 @@ class _Pairing:
     def _plausible(self, arrival: Flight, departure: Flight, shortest_min: int, longest_min: int | None) -> bool:
         """With no `longest_min`, a stay may be long, and longer still if it spans the night or the types agree."""
         minutes, came, left = departure.time - arrival.time, arrival.movement, departure.movement
-        if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(_tail(arrival), _tail(departure)):
+        if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(
+            arrival.movement.tail, departure.movement.tail
+        ):
             return False
         if minutes > _LONG_DAY_MIN and not (came.aircraft and left.aircraft):
             nights = self.clock.day(departure.time - _DAY_BEGINS_MIN) - self.clock.day(arrival.time - _DAY_BEGINS_MIN)

@@ -36,8 +36,7 @@ _POSTER_WIDEST = 14_000.0
 
 def _hours(analysis: Analysis) -> tuple[int, int]:
     """The whole hours in which anything moves."""
-    stays, clock = analysis.stays, analysis.case.clock
-    moves = np.concatenate([stays.start[stays.moves_in], stays.end[stays.moves_out]])
+    moves, clock = analysis.stays.move_times, analysis.case.clock
     first, last = (int(moves.min()) - 20, int(moves.max()) + 20) if len(moves) else (0, 0)
     start = first - clock.local(first).minute
     return start, start + (last - start) // 60 * 60 + 60

@@ -84,8 +84,7 @@ class Canvas(QAbstractScrollArea):
             (f"{gate.name} {backdrop.gate_summary(gate)}" for gate in analysis.case.terminal.gates), key=len, default=""
         )
         self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
-        stays = analysis.stays
-        moves = np.concatenate([stays.start[stays.moves_in], stays.end[stays.moves_out]])
+        moves = analysis.stays.move_times
         self._busy = (
             (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else self._busy_before()
         )

@@ -9,7 +9,7 @@ from gateplanner.model.arrays import Ints
 from gateplanner.model.curve import conflict_at
 from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.score import Analysis
+from gateplanner.model.score import Analysis, consecutive
 from gateplanner.model.settings import Closure
 from gateplanner.ui.view_state import ViewState
 
@@ -58,13 +58,10 @@ class Scene:
         for closure in case.closures:
             self.closures.setdefault(case.terminal.index[closure.gate], []).append(closure)
 
-        order = np.argsort(gates, kind="stable")
-        before, after = order[:-1], order[1:]
+        before, after = consecutive(stays, gates)
         gap = stays.start[after] - stays.end[before]
-        follows = (gates[before] == gates[after]) & (gates[before] != UNGATED) & (gap > 0)
-        follows &= stays.turn[before] != stays.turn[after]
-        self.gap_before, self.gap_after = before[follows], after[follows]
-        self.gap_conflict_min = conflict_at(case.settings.conflict_table, gap[follows])
+        self.gap_before, self.gap_after = before[gap > 0], after[gap > 0]
+        self.gap_conflict_min = conflict_at(case.settings.conflict_table, gap[gap > 0])
         self.gap_level = np.searchsorted(RISK_STEPS_MIN, self.gap_conflict_min, "right") - 1
 
     def _add(self, row: Row) -> Row:
