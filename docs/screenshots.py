@@ -37,12 +37,14 @@ def optimise(window: MainWindow) -> None:
 
 
 def show_drag(window: MainWindow) -> None:
-    gantt, analysis = window.gantt, window.document.analysis
+    gantt = window.gantt
+    analysis = window.document.analysis
     frame = gantt.frame
     in_view = frame.stays_in(frame.body.adjusted(150, 80, -550, -200), False)
     stay = max(in_view, key=lambda stay: -abs(options_for(analysis, stay).allowed[:22].sum() - 8))
     gate = next(gate for gate in options_for(analysis, stay).best() if gate < 20)
-    start, slot = frame.bar(stay).center().toPoint(), frame.slot(stay, gate)
+    start = frame.bar(stay).center().toPoint()
+    slot = frame.slot(stay, gate)
     assert slot
     QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=start)
     QTest.mouseMove(gantt.viewport(), QPoint(start.x(), int(slot.center().y())))

@@ -32,7 +32,8 @@ def write_icon(path: Path) -> Path:
 
 
 def dependencies() -> list[metadata.Distribution]:
-    found, waiting = {}, ["gateplanner"]
+    found = {}
+    waiting = ["gateplanner"]
     while waiting:
         package = metadata.distribution(waiting.pop())
         if found.setdefault(package.name, package) is package:

@@ -30,7 +30,8 @@ def banked_turns(
     arrivals = np.sort(np.where(rng.random(count) < 0.15, rng.uniform(360, 1290, count), waves)) // 5 * 5
     turns = []
     for number, minute in enumerate(arrivals.astype(int).tolist()):
-        aircraft, airline = str(rng.choice(list(fleet), p=list(fleet.values()))), str(rng.choice(airlines))
+        aircraft = str(rng.choice(list(fleet), p=list(fleet.values())))
+        airline = str(rng.choice(airlines))
         kind = Fleet().find(aircraft)
         assert kind
         wide = kind.size > "D"
@@ -58,7 +59,8 @@ def banked_turns(
 
 
 def with_connections(rng: np.random.Generator, turns: list[Turn]) -> tuple[tuple[Turn, ...], tuple[Connection, ...]]:
-    links, done = [], []
+    links = []
+    done = []
     for turn in turns:
         onward = [
             other

@@ -44,7 +44,8 @@ def launch(bundle: Path, home: Path, name: str) -> dict[str, bool]:
 
 def main(built: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        bundle, home = Path(shutil.copytree(built, Path(scratch, "bundle"), symlinks=True)), Path(scratch, "home")
+        bundle = Path(shutil.copytree(built, Path(scratch, "bundle"), symlinks=True))
+        home = Path(scratch, "home")
         home.mkdir()
         Path(scratch).chmod(0o755)
         home.chmod(0o777)

@@ -128,7 +128,8 @@ def _with_rules(case, rng, pick):
 def random_plan(case, seed):
     """Any plan at all: it breaks rules, splits turns, leaves some ungated, and has pins and published gates."""
     rng = np.random.default_rng(seed)
-    turns, gates = len(case.turns), len(case.terminal.gates)
+    turns = len(case.turns)
+    gates = len(case.terminal.gates)
     plan = Plan.of(rng.integers(-1, gates, turns)).publish()
     plan = replace(plan, split=may_split(case) & (rng.random(turns) < 0.4))
     stays = stays_of(case, plan)

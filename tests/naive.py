@@ -26,7 +26,8 @@ def parts_of(case, plan):
     """In order of start. Overnight times are right for the airports of `tests.airports`."""
     parts = []
     for turn, gates, split in zip(case.turns, plan.gates.tolist(), plan.split, strict=True):
-        arrives, departs = turn.arrival is not None, turn.departure is not None
+        arrives = turn.arrival is not None
+        departs = turn.departure is not None
         start = turn.arrival if arrives else (turn.departure - 60) // 1440 * 1440
         end = turn.departure if departs else (turn.arrival + 60 - 360) // 1440 * 1440 + 1440 + 360
         stand = [case.terminal.gates[gate] if gate >= 0 else None for gate in gates]
@@ -34,8 +35,10 @@ def parts_of(case, plan):
             parts.append(Part(turn, stand[0], start, end, arrives, departs, arrives, departs))
             continue
         after, before = (60, 90) if SIZE[turn.aircraft] >= "E" else (45, 60)
-        off, on = start + after * arrives, end - before * departs
-        towed_off, towed_on = arrives and gates[0] != gates[1], departs and gates[1] != gates[2]
+        off = start + after * arrives
+        on = end - before * departs
+        towed_off = arrives and gates[0] != gates[1]
+        towed_on = departs and gates[1] != gates[2]
         parts += [Part(turn, stand[0], start, off, True, False, True, towed_off)] * arrives
         parts += [Part(turn, stand[1], off, on, False, False, towed_off, towed_on)]
         parts += [Part(turn, stand[2], on, end, False, True, towed_on, True)] * departs
@@ -43,7 +46,8 @@ def parts_of(case, plan):
 
 
 def fits(case, part):
-    turn, gate = part.turn, part.gate
+    turn = part.turn
+    gate = part.gate
     return not (
         (gate.size and SIZE[turn.aircraft] > gate.size)
         or (gate.aircraft and ICAO.get(turn.aircraft, turn.aircraft) not in [ICAO.get(a, a) for a in gate.aircraft])
@@ -87,12 +91,14 @@ def conflict_min(case, plan):
 
 def transit_pax_min(case, plan):
     """Eq. 21 at 80 m/min with ten minutes of bus, for a plan that gates everything."""
-    gates, total = case.terminal.gates, 0
+    gates = case.terminal.gates
+    total = 0
     for turn, (off, _, on) in zip(case.turns, plan.gates.tolist(), strict=True):
         total += turn.terminating_pax * (gates[off].baggage_m / 80 + 10 * gates[off].remote)
         total += turn.originating_pax * (gates[on].security_m / 80 + 10 * gates[on].remote)
     for link in case.connections:
-        off, on = plan.gates[case.index[link.from_turn], 0], plan.gates[case.index[link.to_turn], 2]
+        off = plan.gates[case.index[link.from_turn], 0]
+        on = plan.gates[case.index[link.to_turn], 2]
         total += link.passengers * (
             case.terminal.distances.metres[off, on] / 80 + 10 * (gates[off].remote + gates[on].remote)
         )

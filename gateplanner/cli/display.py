@@ -31,7 +31,8 @@ PACKAGES = _ALWAYS | _X11
 def check_display() -> None:
     if not sys.platform.startswith("linux"):
         return
-    platform, wayland = os.environ.get("QT_QPA_PLATFORM", ""), os.environ.get("WAYLAND_DISPLAY")
+    platform = os.environ.get("QT_QPA_PLATFORM", "")
+    wayland = os.environ.get("WAYLAND_DISPLAY")
     on_x11 = platform.startswith("xcb") or not (platform or wayland)
     if missing := missing_libraries(PACKAGES if on_x11 else _ALWAYS):
         raise missing_libraries_error(missing)

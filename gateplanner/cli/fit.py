@@ -41,7 +41,8 @@ def open_history(args: argparse.Namespace) -> History:
 
 def run(args: argparse.Namespace) -> None:
     calibration = fit(open_history(args), name=args.name, method=args.method)
-    model, report = calibration.model, evidence_for(calibration)
+    model = calibration.model
+    report = evidence_for(calibration)
     write_delay_model(model, args.out)
     if args.report:
         save_report(report, args.report)

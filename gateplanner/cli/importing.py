@@ -31,7 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     tables = {"schedule": args.schedule, "gates": args.gates}
     imported = import_files(args.files, **tables, **import_options(args), skip_bad_rows=True)
-    project, report, out = imported.project, imported.report, Path(args.out)
+    project = imported.project
+    report = imported.report
+    out = Path(args.out)
     if args.strict:
         report.refuse_bad_rows("")
     if out.suffix.lower() == PROJECT_SUFFIX:

@@ -56,7 +56,8 @@ def _baseline(scenario: Scenario, args: argparse.Namespace) -> Result:
 
 
 def _search(scenario: Scenario, args: argparse.Namespace) -> Result:
-    case, movable = scenario.case, not_frozen(scenario)
+    case = scenario.case
+    movable = not_frozen(scenario)
     if args.until is not None:
         movable &= case.traffic.start <= searching.airport_minutes(args.until, case.clock)
     with searching.stoppable() as stop:

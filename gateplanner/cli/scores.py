@@ -26,7 +26,8 @@ def result_keys(result: Result) -> dict[str, Any]:
 
 def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
     """Warns of the first few of each kind, and returns many more for JSON."""
-    case, stays = analysis.case, analysis.stays
+    case = analysis.case
+    stays = analysis.stays
     problems = all_problems(analysis, _LISTED_PROBLEMS)
     for kind in Kind:
         same = [problem for problem in problems if problem.kind is kind]

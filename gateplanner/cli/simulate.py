@@ -60,7 +60,8 @@ def ramp_from(args: argparse.Namespace) -> Ramp | None:
 
 def run(args: argparse.Namespace) -> None:
     project = open_case(args)
-    case, plan = project.case, project.plan
+    case = project.case
+    plan = project.plan
     require_plan(case, plan)
     model = case.settings.delays.with_method(args.method)
     options: dict[str, Any] = {"runs": args.runs, "seed": args.seed, "model": model, "ramp": ramp_from(args)}
@@ -80,7 +81,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _other(project: Project, name: str) -> Scenario:
-    case, plan = project.case, project.plan
+    case = project.case
+    plan = project.plan
     if name in ("greedy", "longest-idle"):
         return Scenario(case, (packing_greedy if name == "greedy" else longest_idle)(case, plan), name)
     if name == "published":
@@ -157,7 +159,8 @@ def _print(forecast: Forecast) -> None:
 def _print_comparison(comparison: Comparison, name: str) -> None:
     rows = [["On the same days", "This plan", name, "Difference, 95% interval"]]
     for key, difference in comparison.differences.items():
-        label, decimals = MEASURES[key].label, MEASURES[key].decimals
+        label = MEASURES[key].label
+        decimals = MEASURES[key].decimals
         means = (wording.number(mean, decimals) for mean in (difference.mean, difference.other_mean))
         rows.append([label, *means, wording.change(difference, decimals)])
     print()

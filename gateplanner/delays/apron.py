@@ -22,7 +22,8 @@ class Apron:
     """Arguments broadcast against each other. UNGATED reaches a last row that is always free."""
 
     def __init__(self, blocked: Ints, runs: int) -> None:
-        self._blocked, self._runs = blocked, runs
+        self._blocked = blocked
+        self._runs = runs
         self._occupied = np.full(blocked.shape[2] * runs, -np.inf, np.float32)
         self._unusable = self._occupied.copy() if len(blocked) else self._occupied
         """Occupied, or blocked by the aircraft on another gate."""

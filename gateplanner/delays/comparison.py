@@ -66,7 +66,8 @@ def compare(
     cancelled: IsCancelled | None = None,
 ) -> Comparison:
     """Both plans meet the delay model of `case`, and turns of the same name meet the same delays."""
-    watch, model = Watch(progress, cancelled), model or case.settings.delays
+    watch = Watch(progress, cancelled)
+    model = model or case.settings.delays
     forecast, other = (
         simulate(*pair, runs=runs, seed=seed, model=model, ramp=ramp, progress=watch.part(n, 2), cancelled=cancelled)
         for n, pair in enumerate([(case, plan), (other_case or case, other_plan)])

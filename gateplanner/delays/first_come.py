@@ -31,12 +31,15 @@ class FirstCome:
         """How many [visit, run] to take at a time: long queues need many runs to be worth a step."""
 
     def dock(self, timing: Timing, watch: Watch) -> Docking:
-        visits, (count, runs) = self._visits, timing.request.shape
+        visits = self._visits
+        (count, runs) = timing.request.shape
         apron = Apron(self._blocked, runs)
-        waits, docks = np.empty(count * runs, np.float32), np.empty(count * runs, np.float32)
+        waits = np.empty(count * runs, np.float32)
+        docks = np.empty(count * runs, np.float32)
         leaves = np.full((count + 1) * runs, -np.inf, np.float32)  # the extra row is "towed from nowhere"
         gates = np.empty(count * runs, np.int16) if self._regating else None
-        run, place_in_queue = np.arange(runs), self._queue_times(timing)
+        run = np.arange(runs)
+        place_in_queue = self._queue_times(timing)
         for members in self._groups:
             order = np.argsort(place_in_queue[members], axis=1, kind="stable")
             order += np.arange(0, members.size, members.shape[1])[:, None, None]
@@ -44,17 +47,21 @@ class FirstCome:
                 watch.check()
                 visit = members.take(order[:, place])
                 cell = visit * runs + run
-                ready, leave = timing.request.take(cell), timing.leave.take(cell)
+                ready = timing.request.take(cell)
+                leave = timing.leave.take(cell)
                 if self._tows:
                     ready = np.maximum(ready, leaves.take(visits.previous.take(visit) * runs + run))
-                gate, size = visits.gate.take(visit), visits.size.take(visit)
+                gate = visits.gate.take(visit)
+                size = visits.size.take(visit)
                 dock = np.maximum(ready, apron.free_at(gate, size, run))
                 if self._regating and gates is not None:
                     self._regating.divert(apron, visit[0], ready[0], leave[0], gate[0], dock[0])
                     gates[cell] = gate
                 leave = leaving(dock, leave, timing.grace.take(cell), timing.slope.take(visit))
                 apron.hold(gate, size, run, leave)
-                waits[cell], docks[cell], leaves[cell] = dock - ready, dock, leave
+                waits[cell] = dock - ready
+                docks[cell] = dock
+                leaves[cell] = leave
         shape = (count, runs)
         moved = None if gates is None else gates.reshape(shape)
         return Docking(waits.reshape(shape), docks.reshape(shape), leaves[:-runs].reshape(shape), moved)

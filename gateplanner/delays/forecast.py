@@ -111,7 +111,8 @@ class Forecast:
 
     def _grouped(self, keys: Ints) -> list[Risk]:
         unique, group = np.unique(keys, return_inverse=True)
-        waits, counts = np.bincount(group, self.stay_wait_min), np.bincount(group, self.stay_chance)
+        waits = np.bincount(group, self.stay_wait_min)
+        counts = np.bincount(group, self.stay_chance)
         return [Risk(*row) for row in zip(unique.tolist(), waits.tolist(), counts.tolist(), strict=True)]
 
 
@@ -131,7 +132,8 @@ def simulate(
     require_plan(case, plan)
     model = model or case.settings.delays
     ramp = ramp or Ramp.usual(model)
-    watch, visits = Watch(progress, cancelled), visits_of(case, plan)
+    watch = Watch(progress, cancelled)
+    visits = visits_of(case, plan)
     engine = engine_for(visits, ramp)
     days: LogNormalDays | ResampledDays
     turn_model = None
@@ -139,10 +141,12 @@ def simulate(
         # Played as a replay is: a real departure that is late for a reason of its own absorbs a wait for the gate.
         days = ResampledDays(case, model.past, model.turn, seed)
     else:
-        days, turn_model = LogNormalDays(case, model, seed), model.turn
+        days = LogNormalDays(case, model, seed)
+        turn_model = model.turn
 
     totals: dict[str, Floats] = {}
-    wait_min, waited = np.zeros(len(visits.stays)), np.zeros(len(visits.stays))
+    wait_min = np.zeros(len(visits.stays))
+    waited = np.zeros(len(visits.stays))
     step = max(64, engine.cells // len(visits))
     for begin in range(0, runs, step):
         batch = range(begin, min(begin + step, runs))

@@ -14,7 +14,8 @@ from gateplanner.model.delay_model import MAX_DELAY_MIN, DelayModel
 
 class LogNormalDays:
     def __init__(self, case: Case, model: DelayModel, seed: int) -> None:
-        self._case, self._turn = case, model.turn
+        self._case = case
+        self._turn = model.turn
         self._keys = keys_of((f"turn {turn.id}" for turn in case.turns), seed)
         delays = np.exp(model.arrival.mu + model.arrival.sigma * _normal_levels()) + model.arrival.shift
         self._arrivals = np.minimum(delays, MAX_DELAY_MIN).astype(np.float32)

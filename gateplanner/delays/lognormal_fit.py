@@ -51,7 +51,8 @@ def fit_log_normal(delays: Floats) -> LogNormal:
 
     floor = float(np.quantile(delays, EARLIEST_SHARE, method="lower"))
     minutes, count = np.unique(np.maximum(delays, floor), return_counts=True)
-    share, edge = count / count.sum(), floor + 0.5
+    share = count / count.sum()
+    edge = floor + 0.5
 
     def best_at(log_below: float) -> tuple[float, float, float]:
         shift = edge - math.exp(log_below)
@@ -66,7 +67,8 @@ def fit_log_normal(delays: Floats) -> LogNormal:
 
         def surprise(step: Floats) -> float:
             mu, sigma = parameters(step)
-            below, above = (low - mu) / sigma, (high - mu) / sigma
+            below = (low - mu) / sigma
+            above = (high - mu) / sigma
             side = np.where(below > 0, -1, 1)  # the far tail is only accurate from its own side
             return -float(share @ np.log(side * (special.ndtr(side * above) - special.ndtr(side * below)) + 1e-300))
 

@@ -69,13 +69,16 @@ def measure(visits: Visits, timing: Timing, docking: Docking) -> dict[str, Float
 
 
 def _missed_connections(visits: Visits, docking: Docking) -> Floats:
-    case, runs = visits.case, docking.dock.shape[1]
-    off, on = visits.first[case.traffic.link_from], visits.last[case.traffic.link_to]
+    case = visits.case
+    runs = docking.dock.shape[1]
+    off = visits.first[case.traffic.link_from]
+    on = visits.last[case.traffic.link_to]
     need = (case.walking.between_min + case.settings.connection_allowance_min).astype(np.float32)
     planned = need[visits.gate[off], visits.gate[on]]
     longest = planned if docking.gate is None else need.max()
     at_risk = np.flatnonzero(docking.leave.min(1)[on] - docking.dock.max(1)[off] < longest)
-    missed, step = np.zeros(runs), max(1, _LINK_CELLS // runs)
+    missed = np.zeros(runs)
+    step = max(1, _LINK_CELLS // runs)
     for begin in range(0, len(at_risk), step):
         links = at_risk[begin : begin + step]
         time: Grid = docking.leave[on[links]]
@@ -85,6 +88,7 @@ def _missed_connections(visits: Visits, docking: Docking) -> Floats:
         else:
             link, run = np.divmod(np.flatnonzero(time < longest), runs)
             late = time[link, run] < need[docking.gate[off[links][link], run], docking.gate[on[links][link], run]]
-            link, run = link[late], run[late]
+            link = link[late]
+            run = run[late]
         missed += np.bincount(run, case.traffic.link_pax[links][link], runs)
     return missed

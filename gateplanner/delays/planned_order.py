@@ -34,7 +34,8 @@ class PlannedOrder:
             self._rounds.append((np.array(members), np.array(padded).T))
 
     def dock(self, timing: Timing, watch: Watch) -> Docking:
-        waits, docks = np.empty_like(timing.request), np.empty_like(timing.request)
+        waits = np.empty_like(timing.request)
+        docks = np.empty_like(timing.request)
         leave = np.full((len(docks) + 1, docks.shape[1]), -np.inf, np.float32)
         for rows, ahead in self._rounds:
             watch.check()
@@ -44,7 +45,8 @@ class PlannedOrder:
             dock = ready
             for others in ahead:
                 dock = np.maximum(dock, leave[others])
-            docks[rows], waits[rows] = dock, dock - ready
+            docks[rows] = dock
+            waits[rows] = dock - ready
             leave[rows] = leaving(dock, timing.leave[rows], timing.grace[rows], timing.slope[rows, None])
         return Docking(waits, docks, leave[:-1])
 

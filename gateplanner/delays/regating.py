@@ -17,8 +17,10 @@ _WALK_WEIGHT = 0.01
 
 class Regating:
     def __init__(self, visits: Visits, after_min: float) -> None:
-        case, count = visits.case, len(visits.case.terminal.gates)
-        self._visits, self._after_min = visits, after_min
+        case = visits.case
+        count = len(visits.case.terminal.gates)
+        self._visits = visits
+        self._after_min = after_min
         self._gates = np.arange(count)
         self._movable = (visits.gate >= 0) & ~visits.plan.pinned[visits.turn] & visits.stays.moves_in[visits.stay]
         self._refused = np.zeros((len(visits), count), bool)
@@ -44,7 +46,9 @@ class Regating:
         run = np.flatnonzero((dock - ready > self._after_min) & self._movable[visit])
         if not len(run):
             return
-        visit, ready, leave = visit[run], ready[run, None], leave[run, None]
+        visit = visit[run]
+        ready = ready[run, None]
+        leave = leave[run, None]
         sooner = np.maximum(apron.free_at(self._gates, self._visits.size[visit, None], run[:, None]), ready)
         until = leave + (sooner - ready)
         unfit = self._refused[visit] | (sooner >= dock[run, None])
@@ -53,6 +57,8 @@ class Regating:
         next_start = self._next_start[np.searchsorted(self._visits.start, ready[:, 0])]
         cost = _WAIT_WEIGHT * (sooner - ready) + np.maximum(until - next_start, 0) + self._detour[gate[run]]
         cost[unfit] = np.inf
-        row, best = np.arange(len(run)), cost.argmin(1)
+        row = np.arange(len(run))
+        best = cost.argmin(1)
         found = ~unfit[row, best]
-        gate[run[found]], dock[run[found]] = best[found], sooner[row, best][found]
+        gate[run[found]] = best[found]
+        dock[run[found]] = sooner[row, best][found]

@@ -84,7 +84,9 @@ def replay(case: Case, plan: Plan, *, ramp: Ramp | None = None, cancelled: IsCan
             "The schedule has no actual times to replay. Import one with actual_arrival and actual_departure columns, "
             "or a day from a BTS file."
         )
-    ramp, traffic, visits = ramp or Ramp("first-come"), case.traffic, visits_of(case, plan)
+    ramp = ramp or Ramp("first-come")
+    traffic = case.traffic
+    visits = visits_of(case, plan)
     arrival = _delays([(turn.arrival, turn.actual_arrival) for turn in case.turns])
     departure = _delays([(turn.departure, turn.actual_departure) for turn in case.turns])
     unknown = (np.isnan(arrival[:, 0]) & traffic.arrives) | (np.isnan(departure[:, 0]) & traffic.departs)

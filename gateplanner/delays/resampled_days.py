@@ -26,7 +26,8 @@ FAR_MIN = 180
 STAY_CLASSES_MIN = (60, 120, 240)
 _SLOT_MIN = 10
 _SLOTS = np.arange(_SLOT_MIN // 2, DAY_MIN, _SLOT_MIN)
-_ARRIVALS, _DEPARTURES = len(STAY_CLASSES_MIN) + 1, len(STAY_CLASSES_MIN) + 2
+_ARRIVALS = len(STAY_CLASSES_MIN) + 1
+_DEPARTURES = len(STAY_CLASSES_MIN) + 2
 """The kinds of donor: one for each class of stay, and then these two."""
 
 
@@ -44,7 +45,9 @@ class _Donors:
 class ResampledDays:
     def __init__(self, case: Case, past: PastDays, turn_model: TurnModel, seed: int) -> None:
         traffic = case.traffic
-        self._case, self._turn, self._donors = case, turn_model, _donors_of(past, turn_model)
+        self._case = case
+        self._turn = turn_model
+        self._donors = _donors_of(past, turn_model)
         self._keys = keys_of((f"turn {turn.id}" for turn in case.turns), seed)
         day, minute = operating_day(case.clock, np.where(traffic.arrives, traffic.start, traffic.end))
         days, self._day = np.unique(day, return_inverse=True)
@@ -88,7 +91,8 @@ def _donors_of(past: PastDays, model: TurnModel) -> _Donors:
             for table in (first, count, gap):
                 table[kind] = np.where(swap, table[other], table[kind])
     empty = count[_DEPARTURES] == 0
-    first[_DEPARTURES][empty], count[_DEPARTURES][empty] = offsets[_DEPARTURES], len(departures)
+    first[_DEPARTURES][empty] = offsets[_DEPARTURES]
+    count[_DEPARTURES][empty] = len(departures)
     rows = np.vstack(tables).astype(np.float32)
     return _Donors(rows[:, 2].copy(), rows[:, 3].copy(), first, count, np.cumsum(flights) / flights.sum())
 
@@ -101,5 +105,6 @@ def _near(table: Floats, days: Ints) -> Ints:
     after = np.searchsorted(times, wanted)
     gap = np.minimum(np.minimum(times[after] - wanted, wanted - times[after - 1]), 2 * DAY_MIN)
     reach = np.maximum(gap, NEAR_MIN)
-    first, beyond = np.searchsorted(times, wanted - reach), np.searchsorted(times, wanted + reach, side="right")
+    first = np.searchsorted(times, wanted - reach)
+    beyond = np.searchsorted(times, wanted + reach, side="right")
     return np.stack([first - 1, beyond - first, gap]).astype(np.int64)

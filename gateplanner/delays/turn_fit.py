@@ -5,7 +5,8 @@ import numpy as np
 from gateplanner.model.arrays import Floats
 from gateplanner.model.delay_model import PUBLISHED, TurnModel
 
-SHORTEST_TURN_MIN, LONGEST_TURN_MIN = 20, 200
+SHORTEST_TURN_MIN = 20
+LONGEST_TURN_MIN = 200
 """The paper's filters. The first applies to the actual turn too."""
 FEWEST_SHORT_OF_TIME = 10
 """With fewer turns than this on either side of a minimum turn time, the data cannot speak for it."""
@@ -20,7 +21,9 @@ def fit_turn_model(time_left_min: Floats, departure_delay_min: Floats) -> tuple[
     count = len(time_left_min)
     if not count:
         return PUBLISHED.turn, False
-    min_turn, slope, least = PUBLISHED.turn.min_turn, PUBLISHED.turn.slope, np.inf
+    min_turn = PUBLISHED.turn.min_turn
+    slope = PUBLISHED.turn.slope
+    least = np.inf
     delay = departure_delay_min - departure_delay_min.mean()
     for candidate in range(LONGEST_TURN_MIN + 1):
         short = np.maximum(candidate - time_left_min, 0)
@@ -29,7 +32,9 @@ def fit_turn_model(time_left_min: Floats, departure_delay_min: Floats) -> tuple[
         short -= short.mean()
         gain = float(np.clip((short * delay).sum() / (short**2).sum(), 0, 5))
         if (error := ((delay - gain * short) ** 2).sum()) < least:
-            min_turn, slope, least = float(candidate), round(gain, 4), error
+            min_turn = float(candidate)
+            slope = round(gain, 4)
+            least = error
     unexplained = departure_delay_min - slope * np.maximum(min_turn - time_left_min, 0)
     fixed = round(float(np.clip(unexplained.mean(), -120, 600)), 3)
     residuals = np.sort(unexplained - fixed)

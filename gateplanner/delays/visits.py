@@ -96,7 +96,8 @@ def visits_of(case: Case, plan: Plan) -> Visits:
     end = stays.end[stay]
     np.maximum.at(end, of_stay, stays.end)
     origin = int(stays.start.min()) if len(stays) else 0
-    turn, start = stays.turn[stay], stays.start[stay]
+    turn = stays.turn[stay]
+    start = stays.start[stay]
     unloaded = np.minimum(tow_times(case)[0][turn], end)
     return Visits(
         case=case,
@@ -122,7 +123,8 @@ def visits_of(case: Case, plan: Plan) -> Visits:
 def timing_of(visits: Visits, arrival_delay: Grid, departure_delay: Grid, turn_model: TurnModel | None) -> Timing:
     """The delays are each turn's own, before any wait for a gate. Without a turn model, the replay's rule holds."""
     traffic = visits.case.traffic
-    request, leave = arrival_delay[visits.turn], departure_delay[visits.turn]
+    request = arrival_delay[visits.turn]
+    leave = departure_delay[visits.turn]
     request += (traffic.start - visits.origin).astype(np.float32)[visits.turn, None]
     leave += (traffic.end - visits.origin).astype(np.float32)[visits.turn, None]
     leave[~traffic.departs[visits.turn]] = np.inf

@@ -65,7 +65,8 @@ def basis(forecast: Forecast) -> str:
 
 def plan_caveats(case: Case, plan: Plan) -> list[str]:
     """What makes the figures look better than the plan is."""
-    score, caveats = evaluate(case, plan), []
+    score = evaluate(case, plan)
+    caveats = []
     if score.ungated:
         caveats.append(
             f"{counted(score.ungated, 'turn')} of {score.turns:,} {'has' if score.ungated == 1 else 'have'} no stand. "
@@ -85,7 +86,8 @@ def change(difference: Difference, decimals: int) -> str:
 
 def verdict(comparison: Comparison, name: str, other_name: str) -> str:
     """Which plan is better, or why that cannot be said."""
-    ours, theirs = comparison.forecast, comparison.other
+    ours = comparison.forecast
+    theirs = comparison.other
     if not comparison.like_for_like:
         return _sentence(
             f"not like for like: {name} leaves {counted(ours.ungated, 'turn')} without a stand and {other_name} leaves "

@@ -64,7 +64,8 @@ def delay_model_from_json(data: Any, name: str = "Unnamed") -> DelayModel:
             f"This delay model is in format version {version:g}, and this Gate Planner reads up to version {VERSION}. "
             "Update Gate Planner."
         )
-    arrival, departure = _log_normal(data, "arrival"), _log_normal(data, "departure")
+    arrival = _log_normal(data, "arrival")
+    departure = _log_normal(data, "departure")
     turn = _section(data, "turn")
     if "curve" in data:
         a, b = (_number(_section(data, "curve"), key, "curve.") for key in "ab")
@@ -113,7 +114,8 @@ def write_delay_model(model: DelayModel, path: str | Path) -> None:
 
 def saved_models() -> tuple[list[DelayModel], list[str]]:
     """The library by name, and what is wrong with any of its files that cannot be read."""
-    models, problems = [], []
+    models = []
+    problems = []
     for path in sorted(state_folder(_LIBRARY).glob("*.json")):
         try:
             models.append(read_delay_model(path))

@@ -36,7 +36,8 @@ def read_history(
     """
     paths = [paths] if isinstance(paths, str | Path) else list(paths)
     chosen = ImportOptions(airport=airport or "", carrier=carrier or "", **options)
-    watch, report = Watch(progress, cancelled), Report()
+    watch = Watch(progress, cancelled)
+    report = Report()
     inputs = read_inputs(paths, encoding=chosen.encoding, deep=True, watch=watch.part(0, 0.8))
     chosen = with_airport(inputs.networks, chosen, watch)
     tables = sort_tables(inputs, chosen, report)[SCHEDULE]

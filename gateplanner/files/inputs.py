@@ -54,7 +54,8 @@ def read_inputs(
     watch: Watch = Watch(),  # noqa: B008 (frozen)
 ) -> Inputs:
     """`tables` maps a kind of table to the file that stands in for it."""
-    places, tables = list(dict.fromkeys(map(Path, paths))), tables or {}
+    places = list(dict.fromkeys(map(Path, paths)))
+    tables = tables or {}
     inputs = Inputs(_name(places or [Path(path) for path in tables.values()]))
     chosen: list[tuple[Source, str]] = []
     for path in places:
@@ -67,7 +68,8 @@ def read_inputs(
         sources = sources_at(given)
         named = [source for source in sources if source.stem == kind]
         chosen += [(source, kind) for source in named[:1] or sources]
-    total, done = sum(source.size for source, _ in chosen) or 1, 0
+    total = sum(source.size for source, _ in chosen) or 1
+    done = 0
     for source, kind in chosen:
         try:
             _read(source, kind, inputs, encoding, watch.part(done / total, source.size / total))

@@ -44,7 +44,8 @@ def import_files(
     """Like `load`, with the report. `schedule` and `gates` stand in for those tables; `options` are `ImportOptions`."""
     if not path and not schedule:
         raise InputError("No case was given. Name a case folder, a project file or a schedule, or give --schedule.")
-    chosen, watch = ImportOptions(**options), Watch(progress, cancelled)
+    chosen = ImportOptions(**options)
+    watch = Watch(progress, cancelled)
     tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates), (PLAN, plan)) if file}
     inputs = read_inputs(_listed(path), tables, encoding=chosen.encoding, watch=watch.part(0, 0.8))
     if scenario:

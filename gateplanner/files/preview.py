@@ -81,7 +81,8 @@ def preview(sheet: Sheet, layout: Layout, options: ImportOptions) -> Preview:
 
 
 def _turns(project: Project) -> tuple[list[str], list[list[str]]]:
-    case, turns = project.case, project.case.turns
+    case = project.case
+    turns = project.case.turns
 
     def moment(minutes: int | None) -> str:
         return "" if minutes is None else f"{case.clock.local(minutes):%d %b %Y  %H:%M}"

@@ -54,7 +54,8 @@ class ProjectEncoder:
         self._known: dict[tuple[str, int], tuple[object, str]] = {}
 
     def encode(self, project: Project) -> bytes:
-        known, self._known = self._known, {}
+        known = self._known
+        self._known = {}
         parts: dict[str, dict[str, int]] = {name: {} for name in _PARTS}
         scenarios = []
         for scenario in project.scenarios:

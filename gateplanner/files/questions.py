@@ -29,13 +29,15 @@ class ChoiceQuestion(Question):
         flag = "--" + option.replace("_", "-")
         words = {(f'"{value}"' if " " in value else value): meaning for value, meaning in choices.items()}
         super().__init__(problem, "Give " + " or ".join(f"{flag} {v} ({m})" for v, m in words.items()) + ".")
-        self.option, self.choices = option, choices
+        self.option = option
+        self.choices = choices
 
 
 class ColumnsQuestion(Question):
     def __init__(self, problem: str, remedy: str, sheet: "Sheet", kind: str) -> None:
         super().__init__(problem, remedy)
-        self.sheet, self.kind = sheet, kind
+        self.sheet = sheet
+        self.kind = kind
 
 
 class ZoneQuestion(Question):

@@ -13,7 +13,9 @@ UNNAMED = "\x00"
 Names = tuple[str, str, str]
 """Of the arrival, parking and departure gates; empty for none."""
 NOWHERE: Names = ("", "", "")
-OTHER_DAY, OTHER_CARRIER, OTHER_AIRPORT = "On another day.", "Of another carrier.", "Not at this airport."
+OTHER_DAY = "On another day."
+OTHER_CARRIER = "Of another carrier."
+OTHER_AIRPORT = "Not at this airport."
 
 
 class Origin(NamedTuple):

@@ -85,7 +85,8 @@ def as_turns(schedule: Schedule, context: Case, options: ImportOptions, report: 
     """The turns of the chosen days, each with a name of its own."""
     clock = context.clock
     window = options.window(clock)
-    entries, flights = schedule.entries, [flight for flight in schedule.flights if not flight.cancelled]
+    entries = schedule.entries
+    flights = [flight for flight in schedule.flights if not flight.cancelled]
     cancelled = [f for f in schedule.flights if f.cancelled and (not window or f.time in window)]
     for flight in cancelled:
         flight.origin.ledger.skip(flight.origin.row, "the flight did not operate.", flight.movement.flight)
@@ -134,7 +135,8 @@ def _named(entries: list[Entry]) -> list[Entry]:
     taken = {entry.turn.id for entry in entries}
     first: dict[str, Entry] = {}
     repeats: Counter[str] = Counter()
-    named, number = [], 0
+    named = []
+    number = 0
     for entry in entries:
         name = entry.turn.id
         earlier = first.setdefault(name, entry)

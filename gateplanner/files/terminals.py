@@ -28,7 +28,9 @@ _MADE_UP = re.compile(r"G([1-9][0-9]{0,2})")
 
 def terminal_of(tables: Tables, base: Terminal, labels: Iterable[str], report: Report) -> Terminal:
     """`base` supplies the parts that no table does."""
-    gates, distances, walkways = base.gates, base.distances, base.walkways
+    gates = base.gates
+    distances = base.distances
+    walkways = base.walkways
     if tables[GATES]:
         gates = read_gates(tables[GATES], labels)
         if not gates:
@@ -42,7 +44,8 @@ def terminal_of(tables: Tables, base: Terminal, labels: Iterable[str], report: R
     if tables[DISTANCES]:
         distances = read_distances(tables[DISTANCES][0], names, report)
         if distances and not gates:
-            gates, names = tuple(map(Gate, distances.names)), list(distances.names)
+            gates = tuple(map(Gate, distances.names))
+            names = list(distances.names)
     if tables[WALKWAYS]:
         walkways = tuple(link for table in tables[WALKWAYS] for link in read_walkways(table, names))
     return Terminal(gates, distances, walkways)

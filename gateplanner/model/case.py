@@ -41,7 +41,8 @@ class Case:
     def _check_span(self) -> None:
         times = [(t, turn.id) for turn in self.turns for t in (turn.arrival, turn.departure) if t is not None]
         if times:
-            (first, early), (last, late) = min(times), max(times)
+            (first, early) = min(times)
+            (last, late) = max(times)
             ends = f"turn {early} ({self.clock.text(first)}) to turn {late} ({self.clock.text(last)})"
             remedy = "Look for a mistyped date, or plan fewer days at a time."
             check_limit((last - first) / DAY_MIN, MAX_DAYS, f"days from {ends}", remedy)

@@ -21,11 +21,13 @@ class Demand:
 
 def demand_for(case: Case, size: str = SIZES[0]) -> Demand:
     """Aircraft of this size or larger, against the stands that take this size."""
-    traffic, settings = case.traffic, case.settings
+    traffic = case.traffic
+    settings = case.settings
     limited = any(gate.size for gate in case.terminal.gates)  # otherwise no size is assumed for unknown types
     rows = (traffic.size >= SIZES.index(size)) & (traffic.size_known | limited | (size == SIZES[0]))
     buffers = np.array([dict(settings.size_buffers_min).get(letter, settings.buffer_min) for letter in SIZES])
-    start, end = traffic.start[rows], (traffic.end + buffers[traffic.size])[rows]
+    start = traffic.start[rows]
+    end = (traffic.end + buffers[traffic.size])[rows]
     stands = {gate.name for gate in case.terminal.gates if (gate.size or SIZES[-1]) >= size}
     closures = [closure for closure in case.closures if closure.gate in stands]
     edges = np.concatenate([traffic.start, traffic.end])

@@ -82,7 +82,8 @@ def duplicate_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
 
 def with_terminal(scenario: Scenario, terminal: Terminal, renamed: Mapping[str, str] | None = None) -> Scenario:
     """Turns at gates that are gone become ungated, and those gates' closures go."""
-    case, name = scenario.case, (renamed or {}).get
+    case = scenario.case
+    name = (renamed or {}).get
     closures = (replace(closure, gate=name(closure.gate, closure.gate)) for closure in case.closures)
     new = replace(
         case,
@@ -95,7 +96,8 @@ def with_terminal(scenario: Scenario, terminal: Terminal, renamed: Mapping[str, 
 
 def with_gates(scenario: Scenario, gates: Sequence[Gate], renamed: Mapping[str, str] | None = None) -> Scenario:
     """Other gates in the same layout. What named a renamed gate follows it, and what named a removed one goes."""
-    terminal, name = scenario.case.terminal, (renamed or {}).get
+    terminal = scenario.case.terminal
+    name = (renamed or {}).get
     removed = {old for old in terminal.names if name(old, old) not in {gate.name for gate in gates}}
     gates = tuple(
         replace(

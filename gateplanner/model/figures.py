@@ -21,7 +21,8 @@ class Figure:
 
     def change(self, before: Score, after: Score) -> float | None:
         """Rounded as shown, so that what reads as no change is none."""
-        old, new = self.read(before), self.read(after)
+        old = self.read(before)
+        new = self.read(after)
         return None if old is None or new is None else round(new - old, self.decimals)
 
     def change_text(self, before: Score, after: Score) -> str:

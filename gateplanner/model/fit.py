@@ -22,7 +22,8 @@ class Misfit(IntFlag):
 
 
 def misfit_table(case: Case, turn: Ints, start: Ints, end: Ints, arrives: Bools, departs: Bools) -> Ints:
-    gates, turns = case.terminal.gates, case.turns
+    gates = case.terminal.gates
+    turns = case.turns
     largest = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in gates], np.int8)
     aircraft = _refused([t.aircraft for t in turns], [g.aircraft for g in gates], case.fleet.canonical)
     airline = _refused([t.carrier for t in turns], [g.airlines for g in gates], str.upper)

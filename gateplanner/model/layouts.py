@@ -35,9 +35,11 @@ def build_terminal(layout: Layout) -> Terminal:
     check_limit(total, MAX_GATES, "gates", "Choose fewer gates or concourses.")
     gates, walkways = {"parallel": _parallel, "horseshoe": _horseshoe, "linear": _linear}[layout.shape](layout)
     walkways.append(Walkway(SECURITY, BAGGAGE, _BAGGAGE_M))
-    west, north = min(gate.x_m or 0 for gate in gates), max(gate.y_m or 0 for gate in gates) + 150
+    west = min(gate.x_m or 0 for gate in gates)
+    north = max(gate.y_m or 0 for gate in gates) + 150
     for number in range(layout.remote_stands):
-        x, y = west + number % 12 * layout.gate_spacing_m, north + number // 12 * 70
+        x = west + number % 12 * layout.gate_spacing_m
+        y = north + number // 12 * 70
         gates.append(Gate(f"R{number + 1}", remote=True, x_m=x, y_m=y))
         walkways.append(Walkway("bus lounge", gates[-1].name, 0.0))
     if layout.remote_stands:
@@ -47,7 +49,8 @@ def build_terminal(layout: Layout) -> Terminal:
 
 def _pier(letter: str, layout: Layout, x: float, y: float) -> tuple[list[Gate], list[Walkway], list[str]]:
     """Gates on both sides of a corridor that runs east from (x, y), odd numbers north; also its junctions."""
-    count, step = layout.gates, layout.gate_spacing_m
+    count = layout.gates
+    step = layout.gate_spacing_m
     junctions = [f"{letter} corridor {number + 1}" for number in range((count + 1) // 2)]
     gates = [
         Gate(
@@ -70,18 +73,21 @@ def _linear(layout: Layout) -> tuple[list[Gate], list[Walkway]]:
 def _parallel(layout: Layout) -> tuple[list[Gate], list[Walkway]]:
     """A people mover runs from the terminal through the middle of each concourse."""
     gates: list[Gate] = []
-    walkways, station = [Walkway(SECURITY, "terminal station", _HALL_M)], "terminal station"
+    walkways = [Walkway(SECURITY, "terminal station", _HALL_M)]
+    station = "terminal station"
     for number, letter in enumerate(ascii_uppercase[: layout.concourses]):
         pier, corridor, junctions = _pier(letter, layout, 0.0, number * layout.concourse_spacing_m)
         middle = junctions[len(junctions) // 2]
         walkways += [Walkway(station, middle, layout.concourse_spacing_m, layout.mover_speed_m_min), *corridor]
-        gates, station = gates + pier, middle
+        gates = gates + pier
+        station = middle
     return gates, walkways
 
 
 def _horseshoe(layout: Layout) -> tuple[list[Gate], list[Walkway]]:
     """Gates along the outside of a U, with security at the middle of its base."""
-    count, step = layout.gates, layout.gate_spacing_m
+    count = layout.gates
+    step = layout.gate_spacing_m
     arm = count // 3
     base = count - 2 * arm
     points = [(0.0, (arm - number) * step) for number in range(arm)]

@@ -15,7 +15,9 @@ def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
 
 def unlink(scenario: Scenario, row: int) -> Scenario:
     """The departure becomes the next turn of the schedule. Both keep their gate, each for its own share of the stay."""
-    case, turn, rule = scenario.case, scenario.case.turns[row], scenario.case.settings.tows
+    case = scenario.case
+    turn = scenario.case.turns[row]
+    rule = scenario.case.settings.tows
     if turn.arrival is None or turn.departure is None:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
@@ -27,9 +29,11 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     links = tuple(replace(link, to_turn=name) if link.to_turn == turn.id else link for link in case.connections)
     turns = (*case.turns[:row], arrival, departure, *case.turns[row + 1 :])
     edited = with_case(scenario, replace(case, turns=turns, connections=links))
-    gates, published = edited.plan.gates.copy(), edited.plan.published.copy()
+    gates = edited.plan.gates.copy()
+    published = edited.plan.published.copy()
     for new, old in ((gates, scenario.plan.gates), (published, scenario.plan.published)):
-        new[row], new[row + 1] = old[row, 0], old[row, -1]
+        new[row] = old[row, 0]
+        new[row + 1] = old[row, -1]
     pinned = edited.plan.pinned.copy()
     pinned[row + 1] = pinned[row]
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
@@ -39,7 +43,8 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
     """One turn of an arrival-only and a departure-only turn, at a pinned gate or else the arrival's."""
     case = scenario.case
     first, second = (one, other) if case.turns[one].departure is None else (other, one)
-    arrival, departure = case.turns[first], case.turns[second]
+    arrival = case.turns[first]
+    departure = case.turns[second]
     if arrival.departure is not None or departure.arrival is not None:
         raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
     turn = replace(
@@ -58,7 +63,8 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
         for c in case.connections
     )
     turns = tuple(turn if row == first else old for row, old in enumerate(case.turns) if row != second)
-    gates, published = scenario.plan.gates.copy(), scenario.plan.published.copy()
+    gates = scenario.plan.gates.copy()
+    published = scenario.plan.published.copy()
     pinned = scenario.plan.pinned.copy()
     if pinned[first] and pinned[second] and gates[first, 0] != gates[second, 0]:
         raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")

@@ -31,14 +31,16 @@ def place(case: Case, plan: Plan, turn: int) -> str:
 
 def moves_between(before: Scenario, after: Scenario) -> list[Move]:
     """The turns of both scenarios that stand elsewhere in the second, in order of time."""
-    case, moves = after.case, []
+    case = after.case
+    moves = []
     rows = np.argsort(case.traffic.start, kind="stable")
     if before.case is case:
         rows = rows[after.plan.moved_from(before.plan)[rows]]
     for row in rows.tolist():
         turn = case.turns[row]
         if (old := before.case.index.get(turn.id)) is not None:
-            was, now = place(before.case, before.plan, old), place(case, after.plan, row)
+            was = place(before.case, before.plan, old)
+            now = place(case, after.plan, row)
             if was != now:
                 when = turn.departure if turn.arrival is None else turn.arrival
                 moves.append(Move(turn.id, turn.label, case.clock.text(when or 0), was, now))

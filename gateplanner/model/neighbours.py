@@ -36,7 +36,8 @@ class Neighbours:
 
 
 def neighbours_of(terminal: Terminal, pushback_rule: bool) -> Neighbours:
-    count, index = len(terminal.gates), terminal.index
+    count = len(terminal.gates)
+    index = terminal.index
     blocks_from = np.full((count, count), NEVER, np.int8)
     for g, gate in enumerate(terminal.gates):
         for block in gate.blocks:

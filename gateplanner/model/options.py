@@ -28,7 +28,8 @@ class Options:
 
     def reasons(self, gate: int) -> list[str]:
         """Why the gate is not allowed; empty if it is."""
-        case, stays = self.analysis.case, self.analysis.stays
+        case = self.analysis.case
+        stays = self.analysis.stays
         rows = np.flatnonzero((self.pair_gate == gate) & self.pairs.broken).tolist()
         return misfit_reasons(case, stays, self.stay, gate) + [
             pair_reason(case, stays, self.pairs, row, self.stay) for row in rows
@@ -41,7 +42,8 @@ class Options:
 
     def best(self) -> list[int]:
         """The other allowed gates, the best first."""
-        gates, carries = self.analysis.case.terminal.gates, self.analysis.stays.share[self.stay] > 0
+        gates = self.analysis.case.terminal.gates
+        carries = self.analysis.stays.share[self.stay] > 0
         others = [gate for gate in np.flatnonzero(self.allowed).tolist() if gate != self.analysis.gates[self.stay]]
         return sorted(others, key=lambda gate: (gates[gate].remote and carries, self.cost[gate]))
 
@@ -71,7 +73,9 @@ def _allowed(analysis: Analysis, stay: int, pairs: Pairs, pair_gate: Ints) -> Bo
 
 
 def options_for(analysis: Analysis, stay: int) -> Options:
-    case, stays, now = analysis.case, analysis.stays, analysis.score
+    case = analysis.case
+    stays = analysis.stays
+    now = analysis.score
     count = len(case.terminal.gates)
     pairs, pair_gate = pairs_for(case, stays, analysis.gates, stay)
     lifted = analyse(case, stays.moved(analysis.plan, {stay: UNGATED}))
@@ -94,9 +98,13 @@ def options_for(analysis: Analysis, stay: int) -> Options:
 
 def _walks(analysis: Analysis, stay: int, gates: Ints) -> Floats:
     """[gate + 1]: passenger minutes of everyone who gets off or on this stay."""
-    stays, traffic, between = analysis.stays, analysis.case.traffic, analysis.case.walking.between_min
-    off, on = stays.index[traffic.link_from, ARRIVAL], stays.index[traffic.link_to, DEPARTURE]
-    leaving, joining = (off == stay) & (on != stay), (on == stay) & (off != stay)
+    stays = analysis.stays
+    traffic = analysis.case.traffic
+    between = analysis.case.walking.between_min
+    off = stays.index[traffic.link_from, ARRIVAL]
+    on = stays.index[traffic.link_to, DEPARTURE]
+    leaving = (off == stay) & (on != stay)
+    joining = (on == stay) & (off != stay)
     return (
         stays.walk_pax_min[stay]
         + between[:, gates[on[leaving]]] @ traffic.link_pax[leaving]

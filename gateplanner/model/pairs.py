@@ -43,7 +43,10 @@ def relate(
 ) -> Pairs:
     """`gates` says where the other parts of split turns are. Without it, each part is taken to be towed."""
     apart = stays.turn[first] != stays.turn[second]
-    first, second, first_gate, second_gate = first[apart], second[apart], first_gate[apart], second_gate[apart]
+    first = first[apart]
+    second = second[apart]
+    first_gate = first_gate[apart]
+    second_gate = second_gate[apart]
     separation = stays.start[second] - stays.end[first]
     same = first_gate == second_gate
     blocked = case.neighbours.blocked(first_gate, stays.size[first], second_gate, stays.size[second])
@@ -60,7 +63,8 @@ def relate(
 
 def _moves(stays: Stays, stay: Ints, gate: Ints, gates: Ints | None) -> tuple[Floats, Floats]:
     """When it moves onto the gate and off it; NaN where it does not."""
-    comes, goes = stays.moves_in[stay], stays.moves_out[stay]
+    comes = stays.moves_in[stay]
+    goes = stays.moves_out[stay]
     if gates is not None:
         comes = comes & ((stays.previous[stay] < 0) | (gates[stays.previous[stay]] != gate))
         goes = goes & ((stays.following[stay] < 0) | (gates[stays.following[stay]] != gate))
@@ -92,8 +96,10 @@ def pairs_for(case: Case, stays: Stays, gates: Ints, stay: int) -> tuple[Pairs, 
     near = (gates >= 0) & (stays.start < stays.end[stay] + reach) & (stays.end > stays.start[stay] - reach)
     others = np.flatnonzero(near)
     row, here = case.neighbours.around(gates[others])
-    other, there = others[row], gates[others[row]]
+    other = others[row]
+    there = gates[others[row]]
     leads = stay < other
-    first, second = np.minimum(stay, other), np.maximum(stay, other)
+    first = np.minimum(stay, other)
+    second = np.maximum(stay, other)
     pairs = relate(case, stays, first, second, np.where(leads, here, there), np.where(leads, there, here), gates)
     return pairs, np.where(pairs.first == stay, pairs.first_gate, pairs.second_gate)

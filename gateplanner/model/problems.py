@@ -34,10 +34,15 @@ class Problem:
 
 def broken_rules(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
     """One for each violation that the score counts; or those of one stay; or the first `most` of each sort."""
-    case, stays, pairs, gates = analysis.case, analysis.stays, analysis.pairs, analysis.gates
-    misfits, rows = np.flatnonzero(analysis.misfit), np.flatnonzero(pairs.broken)
+    case = analysis.case
+    stays = analysis.stays
+    pairs = analysis.pairs
+    gates = analysis.gates
+    misfits = np.flatnonzero(analysis.misfit)
+    rows = np.flatnonzero(pairs.broken)
     if only is not None:
-        misfits, rows = misfits[misfits == only], rows[(pairs.first[rows] == only) | (pairs.second[rows] == only)]
+        misfits = misfits[misfits == only]
+        rows = rows[(pairs.first[rows] == only) | (pairs.second[rows] == only)]
     found: list[tuple[tuple[int, ...], str]] = [
         ((stay,), "; ".join(misfit_reasons(case, stays, stay, gates[stay]))) for stay in misfits[:most].tolist()
     ]
@@ -57,7 +62,8 @@ def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
 
 
 def why_ungated(analysis: Analysis, stay: int) -> str:
-    stays, total = analysis.stays, len(analysis.case.terminal.gates)
+    stays = analysis.stays
+    total = len(analysis.case.terminal.gates)
     suitable = stays.misfit[stay] == 0
     if not total:
         return "The terminal has no gates"
@@ -77,8 +83,11 @@ def why_ungated(analysis: Analysis, stay: int) -> str:
 
 def tight_connections(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """Connections whose walk, with the allowance for getting off and on, takes longer than they have; worst first."""
-    case, stays, traffic = analysis.case, analysis.stays, analysis.case.traffic
-    off, on = stays.index[traffic.link_from, ARRIVAL], stays.index[traffic.link_to, DEPARTURE]
+    case = analysis.case
+    stays = analysis.stays
+    traffic = analysis.case.traffic
+    off = stays.index[traffic.link_from, ARRIVAL]
+    on = stays.index[traffic.link_to, DEPARTURE]
     walk = connection_walk_min(case, stays, analysis.gates)
     available = traffic.end[traffic.link_to] - traffic.start[traffic.link_from]
     short = walk + case.settings.connection_allowance_min - available
@@ -98,7 +107,9 @@ def tight_connections(analysis: Analysis, most: int | None = None) -> list[Probl
 
 def notices(case: Case) -> list[str]:
     """What the case leaves open, and what is assumed in its place."""
-    gates, traffic, found = case.terminal.gates, case.traffic, []
+    gates = case.terminal.gates
+    traffic = case.traffic
+    found = []
     unknown = np.flatnonzero(~traffic.size_known)
     limited = any(gate.size or any(block.above for block in gate.blocks) for gate in gates)
     codes = Counter(case.turns[turn].aircraft for turn in unknown)

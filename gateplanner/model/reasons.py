@@ -9,7 +9,8 @@ from gateplanner.model.stays import Stays
 
 
 def stay_label(case: Case, stays: Stays, stay: int) -> str:
-    turn, column = int(stays.turn[stay]), stays.column[stay]
+    turn = int(stays.turn[stay])
+    column = stays.column[stay]
     label = case.turns[turn].label
     if stays.index[turn, PARKING] == stays.index[turn, ARRIVAL]:
         return label
@@ -18,7 +19,9 @@ def stay_label(case: Case, stays: Stays, stay: int) -> str:
 
 def misfit_reasons(case: Case, stays: Stays, stay: int, gate: int) -> list[str]:
     """Why a stay may not stand at a gate even if it is empty."""
-    flags, turn, stand = int(stays.misfit[stay, gate]), case.turns[stays.turn[stay]], case.terminal.gates[gate]
+    flags = int(stays.misfit[stay, gate])
+    turn = case.turns[stays.turn[stay]]
+    stand = case.terminal.gates[gate]
     reasons = []
     if flags & Misfit.SIZE:
         known = case.traffic.size_known[stays.turn[stay]]
@@ -43,7 +46,8 @@ def misfit_reasons(case: Case, stays: Stays, stay: int, gate: int) -> list[str]:
 
 def pair_reason(case: Case, stays: Stays, pairs: Pairs, row: int, stay: int) -> str:
     """Why a pair breaks a rule, as seen from one of its two stays."""
-    first, gap = int(pairs.first[row]), int(pairs.separation_min[row])
+    first = int(pairs.first[row])
+    gap = int(pairs.separation_min[row])
     other, there = (pairs.second[row], pairs.second_gate[row]) if stay == first else (first, pairs.first_gate[row])
     who = stay_label(case, stays, int(other))
     if not pairs.same_gate[row]:

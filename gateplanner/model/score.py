@@ -88,9 +88,12 @@ def evaluate(case: Case, plan: Plan) -> Score:
 
 
 def analyse(case: Case, plan: Plan) -> Analysis:
-    stays, settings, walking = stays_of(case, plan), case.settings, case.walking
+    stays = stays_of(case, plan)
+    settings = case.settings
+    walking = case.walking
     gates = stays.gates_in(plan)
-    everyone, gated = np.arange(len(stays)), gates != UNGATED
+    everyone = np.arange(len(stays))
+    gated = gates != UNGATED
     pairs = pairs_in(case, stays, gates)
     misfit = np.zeros(len(stays), np.uint8)
     misfit[gated] = stays.misfit[gated, gates[gated]]
@@ -146,14 +149,16 @@ def transit_pax_min(case: Case, stays: Stays, gates: Ints) -> float:
 
 
 def connection_walk_min(case: Case, stays: Stays, gates: Ints) -> Floats:
-    off, on = gates[stays.index[:, ARRIVAL]], gates[stays.index[:, DEPARTURE]]
+    off = gates[stays.index[:, ARRIVAL]]
+    on = gates[stays.index[:, DEPARTURE]]
     return case.walking.between_min[off[case.traffic.link_from], on[case.traffic.link_to]]
 
 
 def consecutive(stays: Stays, gates: Ints) -> tuple[Ints, Ints]:
     """Each stay that another turn follows on its gate, and the stay that follows it."""
     order = np.argsort(gates, kind="stable")
-    before, after = order[:-1], order[1:]
+    before = order[:-1]
+    after = order[1:]
     follows = (gates[before] == gates[after]) & (gates[before] != UNGATED) & (stays.turn[before] != stays.turn[after])
     return before[follows], after[follows]
 
@@ -171,6 +176,7 @@ def _min_separation(stays: Stays, gates: Ints, pairs: Pairs) -> int | None:
 def _contact_share(case: Case, plan: Plan, remote: Bools) -> float | None:
     """Of all who get off or on, the share that does so at a contact gate."""
     contact = ~remote[plan.gates] & (plan.gates != UNGATED)
-    off, on = case.traffic.arriving, case.traffic.departing
+    off = case.traffic.arriving
+    on = case.traffic.departing
     total = off.sum() + on.sum()
     return float((off[contact[:, ARRIVAL]].sum() + on[contact[:, DEPARTURE]].sum()) / total) if total else None

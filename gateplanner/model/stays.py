@@ -94,7 +94,8 @@ class Stays:
 
 def tow_times(case: Case) -> tuple[Ints, Ints]:
     """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
-    traffic, rule = case.traffic, case.settings.tows
+    traffic = case.traffic
+    rule = case.settings.tows
     wide = (traffic.size >= SIZES.index("E")) & traffic.size_known
     after = np.where(wide, rule.wide_after_arrival_min, rule.after_arrival_min) * traffic.arrives
     before = np.where(wide, rule.wide_before_departure_min, rule.before_departure_min) * traffic.departs
@@ -124,15 +125,18 @@ def stays_of(case: Case, plan: Plan) -> Stays:
 
 
 def _build(case: Case, split: Bools) -> Stays:
-    traffic, walking = case.traffic, case.walking
+    traffic = case.traffic
+    walking = case.walking
     off, on = tow_times(case)
     exists = np.column_stack([~split | traffic.arrives, split, split & traffic.departs])
     starts = np.column_stack([traffic.start, off, on])
     ends = np.column_stack([np.where(split, off, traffic.end), on, traffic.end])
     turn, column = np.nonzero(exists)
     order = np.argsort(starts[turn, column], kind="stable")
-    turn, column = turn[order], column[order]
-    start, end = starts[turn, column], ends[turn, column]
+    turn = turn[order]
+    column = column[order]
+    start = starts[turn, column]
+    end = ends[turn, column]
 
     own = np.full(exists.shape, -1)
     stay = own[turn, column] = np.arange(len(turn))

@@ -21,7 +21,8 @@ class Tow:
 
 def split(case: Case, plan: Plan, turns: ArrayLike) -> Plan:
     """Each part starts out where the whole turn stood."""
-    rows, allowed = np.asarray(turns, np.int64), may_split(case)
+    rows = np.asarray(turns, np.int64)
+    allowed = may_split(case)
     for turn in rows[~allowed[rows]]:
         raise InputError(
             f"{case.turns[turn].label} does not stay long enough to be towed: it must stay over "
@@ -35,7 +36,8 @@ def split(case: Case, plan: Plan, turns: ArrayLike) -> Plan:
 def join(plan: Plan, turns: ArrayLike) -> Plan:
     """The whole turn stays at its arrival gate."""
     rows = np.asarray(turns, np.int64)
-    flags, gates = plan.split.copy(), plan.gates.copy()
+    flags = plan.split.copy()
+    gates = plan.gates.copy()
     flags[rows] = False
     gates[rows] = plan.gate[rows, None]
     return replace(plan, split=flags, gates=gates, pinned=plan.pinned & (gates != UNGATED).all(1))

@@ -33,7 +33,9 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Dif
     arrivals, departures = (match_side(case.turns, incoming, side) for side in ("arrival", "departure"))
     claimed = set(arrivals.values())
     same_turn = {row: was for row, was in departures.items() if was not in claimed} | arrivals
-    turns, differences, taken = [], [], set(case.index)
+    turns = []
+    differences = []
+    taken = set(case.index)
     for row, turn in enumerate(incoming):
         for matches, fields in (
             (arrivals, ARRIVAL_FIELDS),

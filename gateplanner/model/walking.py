@@ -31,7 +31,8 @@ class Walking:
 
 
 def walking_of(terminal: Terminal, settings: Settings) -> Walking:
-    count, speed = len(terminal.gates), settings.walk_speed_m_min
+    count = len(terminal.gates)
+    speed = settings.walk_speed_m_min
     # Rows are the gates and then security; columns are the gates and then baggage claim.
     minutes = _from_tables(terminal) / speed
     if terminal.walkways:
@@ -45,14 +46,17 @@ def walking_of(terminal: Terminal, settings: Settings) -> Walking:
     if not count or not (known or np.isfinite(crow).any()):
         return Walking(np.zeros(count + 1), np.zeros(count + 1), np.zeros((count + 1,) * 2), False, False)
 
-    between, security, baggage = minutes[:count, :count], minutes[count, :count], minutes[:count, count]
+    between = minutes[:count, :count]
+    security = minutes[count, :count]
+    baggage = minutes[:count, count]
     security = _first_known(security, baggage, crow[count, :count])
     baggage = _first_known(baggage, security)
     between = _first_known(between, between.T, crow[:count, :count], baggage[:, None] + security)
     bus = np.array(
         [gate.remote * (settings.bus_min if gate.bus_min is None else gate.bus_min) for gate in terminal.gates]
     )
-    security, baggage = _or_worst(security) + bus, _or_worst(baggage) + bus
+    security = _or_worst(security) + bus
+    baggage = _or_worst(baggage) + bus
     between = _or_worst(between) + bus[:, None] + bus
     between = np.vstack([between, between.max(0)])
     between = np.column_stack([between, between.max(1)])

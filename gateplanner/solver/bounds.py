@@ -16,14 +16,17 @@ _CHUNK = 900
 
 def least_conflict(task: Task, weights: Floats, budget: Budget) -> float | None:
     """No plan without tows that gates every turn and breaks no rule has less weighted conflict. None if stopped."""
-    stays, gates, total = task.stays, len(task.remote), 0.0
+    stays = task.stays
+    gates = len(task.remote)
+    total = 0.0
     usable = np.where(task.free[:, None], task.allowed, task.fixed_gates[:, None] == np.arange(gates)).astype(
         np.float32
     )
     for low, high in pairwise(_cuts(stays.start)):
         if budget.stop.is_set():
             return None
-        part, count = slice(low, high), high - low
+        part = slice(low, high)
+        count = high - low
         separation = stays.start[part] - stays.end[part, None]
         follows = (separation >= stays.buffer_min[part].min(1, keepdims=True)) & (usable[part] @ usable[part].T > 0)
         # Each stay (column) follows another (row), or is the first on one of the gates (the last rows).

@@ -19,16 +19,21 @@ _FEW_STAYS = 50
 
 def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
     """The tables for a search that starts from `gates`, and how many of their units make one unit of cost."""
-    case, stays = task.case, task.stays
-    count, width = len(stays), -(-(len(task.remote) + 1) // VECTOR) * VECTOR
+    case = task.case
+    stays = task.stays
+    count = len(stays)
+    width = -(-(len(task.remote) + 1) // VECTOR) * VECTOR
     source, target, pax = _links(task)
     distance = (1 - case.settings.alpha) * case.walking.between_min
     linear = _linear(task)
     looped = source == target
     np.add.at(linear, source[looped], pax[looped, None] * np.diag(distance))
-    source, target, pax = source[~looped], target[~looped], pax[~looped]
+    source = source[~looped]
+    target = target[~looped]
+    pax = pax[~looped]
 
-    curve, weight = case.settings.conflict_table[:_HORIZON_MIN], case.conflict_weight * stays.weight
+    curve = case.settings.conflict_table[:_HORIZON_MIN]
+    weight = case.conflict_weight * stays.weight
     linked_pax = np.bincount(source, pax, count) + np.bincount(target, pax, count)
     dearest = max(
         (linear.max(1) + linked_pax * distance.max()).max(),
@@ -40,7 +45,8 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
     unfelt = _NEGLIGIBLE * linear.min(1).mean() if count > _FEW_STAYS else 0
     felt_min = np.count_nonzero(curve * weight.mean() >= unfelt) if weight.any() else 0
     reach = np.searchsorted(stays.start, stays.end + max(felt_min, task.hard_reach_min, 1))
-    early, late = np.minimum(source, target), np.maximum(source, target)
+    early = np.minimum(source, target)
+    late = np.maximum(source, target)
     np.maximum.at(reach, early, late + 1)
     row_end = np.cumsum(reach - np.arange(count) - 1)
     band_at = row_end - reach
@@ -50,7 +56,8 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
     towed = np.flatnonzero(stays.previous >= 0)
     shortest = stays.buffer_min.min(1)
     shortest[stays.previous[towed]] = 0
-    neighbours, origin = case.neighbours, stays.start[0]
+    neighbours = case.neighbours
+    origin = stays.start[0]
     tables = Tables(
         start=_own(stays.start - origin),
         end=_own(stays.end - origin),
@@ -98,7 +105,8 @@ def _padded(costs: Floats, width: int) -> Numbers:
 
 
 def _links(task: Task) -> tuple[Ints, Ints, Floats]:
-    traffic, index = task.case.traffic, task.stays.index
+    traffic = task.case.traffic
+    index = task.stays.index
     counts = (traffic.link_pax > 0) & (task.case.settings.alpha < 1) & task.case.walking.available
     return (
         index[traffic.link_from[counts], ARRIVAL],
@@ -108,7 +116,8 @@ def _links(task: Task) -> tuple[Ints, Ints, Floats]:
 
 
 def _linear(task: Task) -> Floats:
-    stays, settings = task.stays, task.case.settings
+    stays = task.stays
+    settings = task.case.settings
     linear = (1 - settings.alpha) * stays.walk_pax_min + stays.preference_cost
     linear[:, -1] += task.case.conflict_weight * stays.ungated_charge(stays.weight)
     published = stays.published_in(task.plan)

@@ -65,7 +65,8 @@ class _Program:
         seconds = max((budget.seconds or 0) - budget.elapsed_s, 0.01)
         options = {"time_limit": seconds, "node_limit": _NODE_LIMIT, "mip_rel_gap": 0.0}
         answers: list[Any] = []
-        rows, bounds = optimize.LinearConstraint(matrix, low, high), optimize.Bounds(0, 1)
+        rows = optimize.LinearConstraint(matrix, low, high)
+        bounds = optimize.Bounds(0, 1)
 
         def work() -> None:
             answers.append(optimize.milp(self.cost, constraints=rows, integrality=1, bounds=bounds, options=options))
@@ -79,13 +80,15 @@ class _Program:
 
 def best_grades(task: Task, gates: Ints, budget: Budget) -> Exact:
     """Improve on `gates`, one independent stretch of the schedule at a time, within the budget's seconds."""
-    stays, free = task.stays, np.flatnonzero(task.free)
+    stays = task.stays
+    free = np.flatnonzero(task.free)
     quiet = stays.start[free][1:] >= np.maximum.accumulate(stays.end[free])[:-1] + max(task.hard_reach_min, 1)
     grade = task.grade
     within = np.arange(len(task.remote)) == gates[:, None]
     lowest = np.where(grade < FORBIDDEN, _prices(task, len(stays))[grade], np.inf).min(1)
     short = _prices(task, len(stays))[grade[np.arange(len(gates)), gates]] > lowest
-    least, improved = np.zeros(len(task.tiers), int), False
+    least = np.zeros(len(task.tiers), int)
+    improved = False
     settled = np.ones(len(stays), bool)
     for part in np.split(free, np.flatnonzero(quiet) + 1):
         if short[part].any():
@@ -93,7 +96,8 @@ def best_grades(task: Task, gates: Ints, budget: Budget) -> Exact:
             places, bound = _solve_part(task, part, budget)
             least += bound
             if places is not None:
-                within[part], improved = places, True
+                within[part] = places
+                improved = True
     flags = grade[np.arange(len(gates)), gates][settled]
     whole = ~task.plan.split[stays.turn[settled]]
     least += [np.count_nonzero(flags[whole] & flag) for flag in task.tiers]
@@ -102,7 +106,8 @@ def best_grades(task: Task, gates: Ints, budget: Budget) -> Exact:
 
 def _prices(task: Task, count: int) -> Any:
     """[grade]: each tier outweighs `count` of the next; one that no stay can have is left out."""
-    prices, price = np.zeros(2 * FORBIDDEN), 1
+    prices = np.zeros(2 * FORBIDDEN)
+    price = 1
     for flag in reversed(task.tiers):
         prices += price * (np.arange(2 * FORBIDDEN) & flag > 0)
         price *= count + 1 if (task.grade & flag).any() else 1
@@ -120,7 +125,8 @@ def _solve_part(task: Task, part: Ints, budget: Budget) -> tuple[Bools | None, I
     grade = task.grade[np.ix_(part, examples)]
     if np.count_nonzero(grade < FORBIDDEN) > _MOST_VARIABLES:
         return None, unknown
-    program, prices = _Program(), _prices(task, len(part))
+    program = _Program()
+    prices = _prices(task, len(part))
     is_split = task.plan.split[task.stays.turn[part]]
     parks = (task.stays.share[part] == 0)[:, None] & np.append(task.remote, False)[examples]
     x = np.full(grade.shape, -1)
@@ -144,7 +150,8 @@ def _solve_part(task: Task, part: Ints, budget: Budget) -> tuple[Bools | None, I
     if answer is None or answer.x is None:
         return None, unknown
     chosen = np.where(x >= 0, answer.x[x], 0).argmax(1)
-    least, rest = [], max(int(np.floor(answer.fun + 1e-6) if answer.status == 0 else answer.mip_dual_bound - 1e-6), 0)
+    least = []
+    rest = max(int(np.floor(answer.fun + 1e-6) if answer.status == 0 else answer.mip_dual_bound - 1e-6), 0)
     for flag in task.tiers:
         count, rest = divmod(rest, int(prices[flag]))
         least.append(count)
@@ -168,14 +175,17 @@ def _gate_classes(task: Task, part: Ints, with_adjacent: bool) -> Bools:
 
 
 def _limit_occupancy(program: _Program, task: Task, part: Ints, x: Ints, members: Bools) -> None:
-    stays, examples = task.stays, members.argmax(1)
+    stays = task.stays
+    examples = members.argmax(1)
     towed_to = np.full(len(part), -1)
     later_parts = np.flatnonzero(stays.previous[part] >= 0)
     towed_to[np.searchsorted(part, stays.previous[part][later_parts])] = later_parts
     held = []
     for number, gate in enumerate(examples):
         rows = np.flatnonzero(x[:, number] >= 0)
-        start, end, buffer = stays.start[part[rows]], stays.end[part[rows]], stays.buffer_min[part[rows], gate]
+        start = stays.start[part[rows]]
+        end = stays.end[part[rows]]
+        buffer = stays.buffer_min[part[rows], gate]
         towed = towed_to[rows] >= 0
         own = np.array([x[rows, number], start, end + buffer * ~towed, stays.size[part[rows]]])
         # The buffer after a part that is towed away is an interval of its own, held only if the next part is elsewhere.
@@ -186,7 +196,9 @@ def _limit_occupancy(program: _Program, task: Task, part: Ints, x: Ints, members
             program.constrain([x[row, number], tail, *following], [1.0, -1.0, *[-1.0 for _ in following]], -2, 0)
         parked_until = stays.end[part[towed_to[rows[buffered]]]]
         tail_end = np.minimum(end[buffered] + buffer[buffered], parked_until)
-        variables, starts, ends = np.append(own[0], tails), np.append(start, end[buffered]), np.append(own[2], tail_end)
+        variables = np.append(own[0], tails)
+        starts = np.append(start, end[buffered])
+        ends = np.append(own[2], tail_end)
         program.at_most_at_once(variables, starts, ends, int(members[number].sum()))
         held.append(own)
     blocks_from = task.case.neighbours.blocks_from
@@ -198,7 +210,8 @@ def _limit_occupancy(program: _Program, task: Task, part: Ints, x: Ints, members
 
 def _pushback_pairs(task: Task, part: Ints) -> list[list[int]] | None:
     """(position in `part`, position in `part`, gate, gate) that break the pushback rule; None if too many to list."""
-    stays, adjacent = task.stays, np.argwhere(task.case.neighbours.adjacent)
+    stays = task.stays
+    adjacent = np.argwhere(task.case.neighbours.adjacent)
     beyond = np.searchsorted(stays.start[part], stays.end[part] + task.case.settings.pushback_gap_min)
     if not len(adjacent) or (beyond - np.arange(len(part))).sum() * len(adjacent) > _MOST_PUSHBACK_PAIRS:
         return None

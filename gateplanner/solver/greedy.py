@@ -27,7 +27,9 @@ def fill(task: Task, *, keep: Ints | None = None, within: Bools | None = None, p
 
     Stays hold on to their gate in `keep` while that breaks nothing; the others choose among `within[stay]`.
     """
-    stays, gates, allowed = task.stays, task.fixed_gates.copy(), task.allowed.copy()
+    stays = task.stays
+    gates = task.fixed_gates.copy()
+    allowed = task.allowed.copy()
     if keep is not None:
         for stay in np.flatnonzero(task.free & (keep != UNGATED)).tolist():
             if allowed[stay, keep[stay]]:

@@ -44,7 +44,8 @@ class Lane:
     """Its plans have `len(gates)` for "no gate", as in the kernels."""
 
     def __init__(self, task: Task, tables: Tables, gates: Numbers, seed: int) -> None:
-        self.tables, self._capped = tables, task.max_changes is not None
+        self.tables = tables
+        self._capped = task.max_changes is not None
         tier_prices = np.rint(np.geomspace(_LOWEST_TIER * _TIER_RATIO, _LOWEST_TIER, len(task.tiers))).astype(np.int64)
         self._prices = (np.arange(2 * FORBIDDEN)[:, None] & task.tiers > 0) @ tier_prices
         self._best_price = np.where(tables.grade < FORBIDDEN, self._prices[tables.grade], NO_MOVE).min(1)

@@ -40,10 +40,12 @@ def repair(
 
     budget = Budget(steps=0, stop=stop or threading.Event())
     task = replace(Task.of(case, plan, movable), home=plan, changes_first=True)
-    given, stuck = evaluate(case, plan), int((plan.ungated & ~task.movable).sum())
+    given = evaluate(case, plan)
+    stuck = int((plan.ungated & ~task.movable).sum())
     if not given.violations and given.ungated == stuck:
         return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
-    gates, least = fill(task, keep=task.stays.gates_in(plan)), (stuck, _forced_changes(task))
+    gates = fill(task, keep=task.stays.gates_in(plan))
+    least = (stuck, _forced_changes(task))
     if task.free.any() and case.terminal.gates:
         search = Search(task, gates, budget, seed)
         for noise in np.geomspace(UNIT / 20, UNIT / 2_000, _ROUNDS):
@@ -71,10 +73,12 @@ def repair(
 
 def _forced_changes(task: Task) -> int:
     """Turns that may not stay where they are, and one for each of some clashing pairs that share no turn."""
-    analysis, turn = analyse(task.case, task.plan), task.stays.turn
+    analysis = analyse(task.case, task.plan)
+    turn = task.stays.turn
     gated = np.flatnonzero(task.free & (analysis.gates != UNGATED))
     used = set(turn[gated[~task.allowed[gated, analysis.gates[gated]]]].tolist())
-    count, pairs = len(used), analysis.pairs
+    count = len(used)
+    pairs = analysis.pairs
     for both in zip(turn[pairs.first[pairs.broken]].tolist(), turn[pairs.second[pairs.broken]].tolist(), strict=True):
         if task.movable[list(both)].all() and used.isdisjoint(both):
             used.update(both)

@@ -24,7 +24,8 @@ Observer = Callable[[Ints], None]
 """Gets the best gates so far."""
 Value = TypeVar("Value")
 
-_HOT, _COLD = 0.7, 0.025
+_HOT = 0.7
+_COLD = 0.025
 """Noise, as multiples of the case's own typical uphill move (see `_typical_move`)."""
 _REHEAT = (0.17, 0.45)
 _SLICE_STEPS = 5_000
@@ -44,10 +45,13 @@ def core_count() -> int:
 
 class Search:
     def __init__(self, task: Task, gates: Ints, budget: Budget, seed: int, observer: Observer | None = None) -> None:
-        self.task, self.budget, self._observer = task, budget, observer
+        self.task = task
+        self.budget = budget
+        self._observer = observer
         self.tables, _ = encode(task, gates)
         self.free = np.flatnonzero(task.free).astype(np.int32)
-        self._rng, self._no_gate = np.random.default_rng(seed), len(task.remote)
+        self._rng = np.random.default_rng(seed)
+        self._no_gate = len(task.remote)
         count = _REPRODUCIBLE_LANES if budget.steps is not None else min(core_count(), 8)
         self.lanes = [
             Lane(task, self.tables, self._encoded(gates), int(self._rng.integers(1 << 62))) for _ in range(count)
@@ -108,7 +112,8 @@ class Search:
 
     def _typical_move(self) -> float:
         """The lower quartile of the least uphill move of each pair of gates at a local optimum: the costs' scale."""
-        lane, windows = self.lanes[0], self._split(self._windows, jitter=0)
+        lane = self.lanes[0]
+        windows = self._split(self._windows, jitter=0)
         lane.adopt(self.pool[0].gates)
         lane.state.least[:] = NO_MOVE
         self._quench(lane, windows[len(windows) // 2], rounds=4)
@@ -142,7 +147,8 @@ class Search:
         """Each round the schedule is cut anew. Stays across a cut sit the round out, so the parts always fit."""
         lanes = self.lanes[: max(len(self.free) // (_SHARED_FROM_STAYS // 2), 1)]
         count = -(-self._windows // len(lanes))
-        gates, began = self.pool[0].gates, self.steps
+        gates = self.pool[0].gates
+        began = self.steps
         steps = _SLICE_STEPS if budget.steps is None else min(budget.steps // (20 * count) + 1, _SLICE_STEPS)
 
         def work(lane: Lane, windows: list[Numbers]) -> Numbers:
@@ -155,7 +161,8 @@ class Search:
         while (used := budget.used(self.steps - began)) < 1:
             windows = self._split(count * len(lanes), apart=True)
             shares = [windows[number * count : (number + 1) * count] for number in range(len(lanes))]
-            before, gates = self.steps, self._merged(gates, self._each_lane(work, shares))
+            before = self.steps
+            gates = self._merged(gates, self._each_lane(work, shares))
             self.pool = [min(self.pool[0], *(lane.best for lane in lanes), key=lambda found: found.worth)]
             self._report()
             if self.steps == before:  # every stay lay across a cut
@@ -167,7 +174,9 @@ class Search:
 
     def _reheat(self) -> None:
         """Perturb and cool windows of the plans in the pool, which shrinks to its best as the budget runs out."""
-        size, began, idle = max(len(self.pool) - 1, 1), self.budget.used(self.steps), 0
+        size = max(len(self.pool) - 1, 1)
+        began = self.budget.used(self.steps)
+        idle = 0
         patience = 8 * self._windows
         enough = self.steps + self._cooling_steps * (1.5 if len(self.free) >= _SHARED_FROM_STAYS else 12)
         while (used := self.budget.used(self.steps)) < 1 and not (
@@ -175,7 +184,8 @@ class Search:
         ):
             left = 1 - (idle / patience if self.budget.open_ended else (used - began) / (1 - began))
             self.pool = sorted(self.pool, key=lambda found: found.worth)[: int(np.ceil(size * left**2))]
-            worth, members = self.pool[0].worth, self._rng.integers(len(self.pool), size=len(self.lanes)).tolist()
+            worth = self.pool[0].worth
+            members = self._rng.integers(len(self.pool), size=len(self.lanes)).tolist()
             parents = [self.pool[member] for member in members]
             children = self._each_lane(self._perturb, [(parent, *self._random_window()) for parent in parents])
             for member, parent, child in zip(members, parents, children, strict=True):
@@ -187,7 +197,8 @@ class Search:
 
     def _random_window(self) -> tuple[Numbers, Numbers, float]:
         """The stays to perturb, a wider choice to settle afterwards, and how hot."""
-        count, rng = len(self.free), self._rng
+        count = len(self.free)
+        rng = self._rng
         small = count < 60
         size = int(count / self._windows * (rng.uniform(0.5, 2) if small else rng.uniform(0.3, 0.6))) + 1
         low = int(rng.integers(-(size // 2), max(count - size // 2, 1)))

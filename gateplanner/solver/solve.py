@@ -101,7 +101,10 @@ def solve(
 
 class _Run:
     def __init__(self, budget: Budget, seed: int, observer: Callable[[Progress], None] | None, prove: bool) -> None:
-        self._whole, self._seed, self._observer, self._prove = budget, seed, observer, prove
+        self._whole = budget
+        self._seed = seed
+        self._observer = observer
+        self._prove = prove
         self._next_report_s = 0.0
 
     def improve(self, task: Task, budget: Budget, optional: Bools | None = None) -> Result:
@@ -116,11 +119,13 @@ class _Run:
             task = replace(task, plan=plan)
             start = fill(task, keep=task.stays.gates_in(task.plan))
         bound, bound_min = self._conflict_bounds(task, budget)
-        plans, steps = [task.placed(start)], 0
+        plans = [task.placed(start)]
+        steps = 0
         if not budget.interrupted:
             search = Search(task, start, budget, self._seed, lambda gates: self._report(task, gates))
             search.run()
-            plans, steps = [task.placed(search.best), *plans], search.steps
+            plans = [task.placed(search.best), *plans]
+            steps = search.steps
         if optional is not None:
             plans = [tows.join(p, np.flatnonzero(task.movable & (p.gates == p.gates[:, :1]).all(1))) for p in plans]
         partial = plans[0].split & plans[0].ungated & task.movable
@@ -154,7 +159,8 @@ class _Run:
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:
         from gateplanner.solver.bounds import least_conflict
 
-        case, weight = task.case, task.stays.weight
+        case = task.case
+        weight = task.stays.weight
         if not self._prove or task.plan.split.any() or (case.walking.available and case.settings.alpha < 1):
             return None, None
         if (least := least_conflict(task, weight, budget)) is None:

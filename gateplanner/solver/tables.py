@@ -17,7 +17,10 @@ MAX_OFFERS = 64
 MAX_CLASHES = 4
 MAX_CHAIN = 24
 
-REMOTE, AWAY, NO_STAND, FORBIDDEN = 1, 2, 4, 8
+REMOTE = 1
+AWAY = 2
+NO_STAND = 4
+FORBIDDEN = 8
 """The flags of a grade: what ranks a stay's place before any cost does. AWAY is from the gate it had."""
 TOTAL, BEST, CHANGES, MOST_CHANGES, STEERING, STEPS, CURSOR = range(7)
 """The entries of `State.sums`. STEERING is the part of the price of AWAY that only holds the number of changes down."""

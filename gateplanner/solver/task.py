@@ -58,7 +58,9 @@ class Task:
 
     def exclude(self, allowed: Bools, stay: int, gate: int) -> None:
         """Strike from `allowed` every place that `stay` rules out by standing at `gate`."""
-        stays, neighbours, reach = self.stays, self.case.neighbours, self.hard_reach_min
+        stays = self.stays
+        neighbours = self.case.neighbours
+        reach = self.hard_reach_min
         low = np.searchsorted(self._latest_end, stays.start[stay] - reach, "right")
         high = np.searchsorted(stays.start, stays.end[stay] + reach)
         related = neighbours.related[neighbours.first[gate] : neighbours.first[gate + 1]]
@@ -68,9 +70,11 @@ class Task:
                 stays.start[stay + 1 : high] >= stays.end[stay] + stays.buffer_min[stay, gate]
             )
             return
-        other, there = np.repeat(np.arange(low, high), len(related)), np.tile(related, high - low)
+        other = np.repeat(np.arange(low, high), len(related))
+        there = np.tile(related, high - low)
         leads = stay < other
-        first, second = np.minimum(stay, other), np.maximum(stay, other)
+        first = np.minimum(stay, other)
+        second = np.maximum(stay, other)
         pairs = relate(self.case, stays, first, second, np.where(leads, gate, there), np.where(leads, there, gate))
         broken = pairs.broken
         other = (pairs.first + pairs.second - stay)[broken]

@@ -27,7 +27,8 @@ def sweep(
     case: Case, effort: Effort, progress: Progress | None = None, stop: Event | None = None
 ) -> list[dict[str, Any]]:
     """Each search starts from the last one's plan, and each alpha then takes the best of all the plans found."""
-    watch, cases = watching(progress, stop), [case.with_settings(alpha=alpha) for alpha in ALPHAS]
+    watch = watching(progress, stop)
+    cases = [case.with_settings(alpha=alpha) for alpha in ALPHAS]
     plans: list[Plan] = []
     for weighted in cases:
         plans.append(effort.best_plan(weighted, plans[-1] if plans else None, stop))
@@ -46,7 +47,8 @@ def sweep(
 
 
 def alpha_study(effort: Effort, progress: Progress | None = None, stop: Event | None = None) -> Report:
-    watch, report = watching(progress, stop), Report()
+    watch = watching(progress, stop)
+    report = Report()
     for number, (name, figure) in enumerate(FIGURES.items()):
         rows = sweep(load(resource("samples", name)).case, effort, watch.part(number, len(FIGURES)), stop)
         charts = tuple(

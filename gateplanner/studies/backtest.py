@@ -77,7 +77,8 @@ def backtest(
 ) -> Backtest:
     """Each split is run both ways, so it tests every day once. Without `gates`, as many as the busiest day needs."""
     settings = Settings(alpha=1, buffer_min=buffer_min, weight_by_passengers=False)
-    watch, records = watching(progress, stop), records_of(history)
+    watch = watching(progress, stop)
+    records = records_of(history)
     turns = turns_by_day(records)
     if len(turns) < FEWEST_DAYS:
         raise InputError(

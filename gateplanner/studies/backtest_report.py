@@ -42,7 +42,9 @@ def backtest_report(result: Backtest) -> Report:
     for trial in sorted(result.trials, key=lambda trial: trial.gates):
         for part in (BOTH, trial.tested_on):
             groups.setdefault((trial.gates, trial.split, part), []).append(trial)
-    plans, forecasts, charts = [], [], []
+    plans = []
+    forecasts = []
+    charts = []
     for (gates, split, part), trials in groups.items():
         which = {"gates": gates, "split": split, "tested_on": part, "days": len(trials)}
         plans.append(which | _plans(trials))
@@ -88,7 +90,8 @@ def _plans(trials: Sequence[Trial]) -> dict[str, Any]:
 
 def _forecast(trials: Sequence[Trial], method: Method) -> dict[str, Any]:
     days = [(trial.optimised_min, trial.forecasts[method]) for trial in trials]
-    replayed, mean = fmean(real for real, _ in days), fmean(forecast.mean for _, forecast in days)
+    replayed = fmean(real for real, _ in days)
+    mean = fmean(forecast.mean for _, forecast in days)
     return {
         "method": method,
         "replayed_min": replayed,

@@ -106,7 +106,8 @@ _TURN_LABELS = ("Turn model (fig. 5)", "Time left on arriving, min", "Departure 
 
 def _turn_model(calibration: Calibration) -> Chart:
     step = -(-len(calibration.turn_delay_min) // _CLOUD_POINTS)
-    left, delay = calibration.turn_time_left_min[::step], calibration.turn_delay_min[::step]
+    left = calibration.turn_time_left_min[::step]
+    delay = calibration.turn_delay_min[::step]
     cloud = Series("Turns" if step == 1 else f"1 turn in {step}", left.tolist(), delay.tolist(), "cloud")
     return Chart("fig5-turn-model", *_TURN_LABELS, (cloud, _turn_line(calibration.model, left.min(), left.max())))
 

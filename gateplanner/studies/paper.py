@@ -28,7 +28,8 @@ def run_studies(
     stop: Event | None = None,
 ) -> dict[str, Report]:
     """A report for each study. The traffic study is on `case`; the alpha sweep is on the paper's two terminals."""
-    watch, reports = watching(progress, stop), {}
+    watch = watching(progress, stop)
+    reports = {}
     for number, study in enumerate(studies):
         part = watch.part(number, len(studies))
         if study == "traffic":

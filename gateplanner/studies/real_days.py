@@ -14,13 +14,15 @@ from gateplanner.model.turn import Turn
 
 def turns_by_day(records: Records) -> dict[date, list[Turn]]:
     """Turns that were flown and were scheduled to stay 20 to 240 minutes, in order of arrival."""
-    movements, pairs = records.history.movements, records.flown_pairs
+    movements = records.history.movements
+    pairs = records.flown_pairs
     stay, actual_stay = records.stays_min(pairs)
     usable = (stay >= SHORTEST_TURN_MIN) & (stay <= SAME_DAY_STAY_MIN) & (actual_stay > 0)
     pairs = pairs[usable & np.isin(records.day[pairs[:, 0]], records.whole_days)]
     days: dict[date, list[Turn]] = {}
     for first, second in pairs[np.argsort(records.scheduled[pairs[:, 0]], kind="stable")].tolist():
-        arrival, departure = movements[first], movements[second]
+        arrival = movements[first]
+        departure = movements[second]
         days.setdefault(date.fromordinal(records.day[first]), []).append(
             Turn(
                 f"T{first}",

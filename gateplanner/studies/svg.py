@@ -7,8 +7,12 @@ from xml.sax.saxutils import escape
 
 from gateplanner.studies.report import Chart, Series
 
-WIDTH, HEIGHT = 640, 420
-_LEFT, _RIGHT, _TOP, _BOTTOM = 78, 616, 66, 366
+WIDTH = 640
+HEIGHT = 420
+_LEFT = 78
+_RIGHT = 616
+_TOP = 66
+_BOTTOM = 366
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00")
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3", "4 4")
 """With the colours, which are Okabe and Ito's, so that a grey print can be read too."""
@@ -26,7 +30,8 @@ def svg_of(chart: Chart) -> str:
     else:
         ys += [0] * (chart.from_zero or not ys)
         y_ticks = _ticks(min(ys), max(ys))
-    to_x, to_y = _scale(x_ticks, _LEFT + 12, _RIGHT - 12, False), _scale(y_ticks, _BOTTOM, _TOP, chart.log_y)
+    to_x = _scale(x_ticks, _LEFT + 12, _RIGHT - 12, False)
+    to_y = _scale(y_ticks, _BOTTOM, _TOP, chart.log_y)
 
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}" '
@@ -42,7 +47,8 @@ def svg_of(chart: Chart) -> str:
     parts += [_text(to_x(tick), _BOTTOM + 17, f"{tick:,.8g}") for tick in x_ticks]
     legend_x = float(_LEFT)
     for number, series in enumerate(chart.series):
-        colour, dash = _COLOURS[number % len(_COLOURS)], _DASHES[number % len(_DASHES)]
+        colour = _COLOURS[number % len(_COLOURS)]
+        dash = _DASHES[number % len(_DASHES)]
         parts += [f'<g fill="{colour}" stroke="{colour}">', *_marks(series, to_x, to_y, dash), "</g>"]
         if len(chart.series) > 1:
             line = f'stroke="{colour}" stroke-width="3" stroke-dasharray="{dash}"'
@@ -74,7 +80,8 @@ def _ticks(low: float, high: float) -> list[float]:
     span = high - low or abs(high) or 1
     unit = 10 ** math.floor(math.log10(span / 7))
     step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= 7.001)
-    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    first = math.floor(low / step + 1e-9)
+    last = math.ceil(high / step - 1e-9)
     return [count * step for count in range(first, max(last, first + 1) + 1)]
 
 
@@ -82,7 +89,8 @@ def _scale(ticks: list[float], start: float, end: float, log: bool) -> Scale:
     def shaped(value: float) -> float:
         return math.log10(max(value, ticks[0])) if log else value
 
-    low, high = shaped(ticks[0]), shaped(ticks[-1])
+    low = shaped(ticks[0])
+    high = shaped(ticks[-1])
     return lambda value: start + (end - start) * (shaped(value) - low) / (high - low)
 
 

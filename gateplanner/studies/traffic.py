@@ -20,7 +20,9 @@ from gateplanner.studies.report import Chart, Column, Report, Series, Table, ser
 FACTORS = (1.0, 1.1, 1.2, 1.3)
 SHIFT_MIN = 60
 """An added turn copies a real one and moves it by up to this, which keeps the banks and the mix of aircraft."""
-GIVEN, TABU, GREEDY = "Given plan", "Tabu search", "Packing greedy"
+GIVEN = "Given plan"
+TABU = "Tabu search"
+GREEDY = "Packing greedy"
 _PLAN_COLUMNS = (
     Column("traffic", "Traffic", ".1f"),
     Column("assignment", "Assignment"),
@@ -46,9 +48,11 @@ _CUT_COLUMNS = (
 def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
     """With one seed, a larger factor holds every turn of a smaller one. Added turns have no connections."""
     rng = np.random.default_rng(seed)
-    order, added = rng.permutation(len(case.turns)), []
+    order = rng.permutation(len(case.turns))
+    added = []
     for number in range(round((factor - 1) * len(case.turns))):
-        turn, shift = case.turns[order[number % len(order)]], int(rng.integers(-SHIFT_MIN, SHIFT_MIN + 1))
+        turn = case.turns[order[number % len(order)]]
+        shift = int(rng.integers(-SHIFT_MIN, SHIFT_MIN + 1))
         name = f"{turn.id}+{number + 1}"
         while name in case.index:
             name += "+"
@@ -93,7 +97,8 @@ def traffic_study(
 
 def _row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, watch: Watch) -> dict[str, Any]:
     analysis = analyse(case, plan)
-    score, gaps = analysis.score, separations_min(analysis.stays, analysis.gates)
+    score = analysis.score
+    gaps = separations_min(analysis.stays, analysis.gates)
     forecast = simulate(case, plan, runs=effort.runs, seed=effort.seed, cancelled=watch.cancelled)
     gated = max(score.turns - score.ungated, 1)
     return {

@@ -49,7 +49,11 @@ class Command:
 
 
 def _commands(w: "MainWindow") -> dict[str, Command]:
-    document, filing, editing, gantt, undo = w.document, w.filing, w.editing, w.gantt, w.document.undo_stack
+    document = w.document
+    filing = w.filing
+    editing = w.editing
+    gantt = w.gantt
+    undo = w.document.undo_stack
 
     def dialog(module: str, name: str) -> None:
         w.engine.load()
@@ -196,7 +200,9 @@ class Actions(QObject):
 
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
-        self._commands, self._document, self._window = _commands(window), window.document, window
+        self._commands = _commands(window)
+        self._document = window.document
+        self._window = window
         self.by_name: dict[str, QAction] = {}
         for name, command in self._commands.items():
             action = self.by_name[name] = QAction(command.text, window)

@@ -49,7 +49,8 @@ class Autosave(QObject):
     def __init__(self, document: Document, parent: QObject | None = None, *, delay_ms: int = DELAY_MS) -> None:
         super().__init__(parent)
         self.path = state_folder("autosave", uuid.uuid4().hex + PROJECT_SUFFIX)
-        self._document, self._delay_ms = document, delay_ms
+        self._document = document
+        self._delay_ms = delay_ms
         self._lock = _lock_of(self.path)
         self._encoder = ProjectEncoder(pause=lambda: time.sleep(_PAUSE_S))
         self._writer = ThreadPoolExecutor(1, "gateplanner-autosave")
@@ -154,10 +155,12 @@ def recoverable() -> list[Recovery]:
         if not lock.tryLock(0) and lock.error() == QLockFile.LockError.LockFailedError:
             continue
         lock.unlock()
-        name, original = "Untitled", None
+        name = "Untitled"
+        original = None
         with suppress(OSError, ValueError, KeyError, TypeError):  # the work counts for more than its label
             about = json.loads(path.with_suffix(".json").read_bytes())
-            name, original = str(about["name"]), Path(about["original_path"]) if about["original_path"] else None
+            name = str(about["name"])
+            original = Path(about["original_path"]) if about["original_path"] else None
         with suppress(OSError):
             found.append(Recovery(path, name, datetime.fromtimestamp(path.stat().st_mtime), original))
     return sorted(found, key=lambda recovery: recovery.saved_at, reverse=True)

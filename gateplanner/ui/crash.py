@@ -19,7 +19,8 @@ class CrashGuard(QObject):
 
     def __init__(self, window: QWidget, keep_work: Callable[[], bool]) -> None:
         super().__init__(window)
-        self._keep_work, self.path = keep_work, state_folder("logs", "gateplanner.log")
+        self._keep_work = keep_work
+        self.path = state_folder("logs", "gateplanner.log")
         self._log = logging.Logger("gateplanner")
         self.box = QMessageBox(QMessageBox.Icon.Warning, "Something went wrong", "", parent=window)
         self.box.setTextFormat(Qt.TextFormat.PlainText)

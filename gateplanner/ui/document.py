@@ -32,7 +32,9 @@ class Replay:
 class _Step(QUndoCommand):
     def __init__(self, name: str, show: Callable[[Project], None], before: Project, after: Project) -> None:
         super().__init__(name)
-        self._show, self._before, self._after = show, before, after
+        self._show = show
+        self._before = before
+        self._after = after
 
     def redo(self) -> None:
         self._show(self._after)
@@ -107,8 +109,11 @@ class Document(QObject):
         return int(self.analysis.stays.index[self.selection[-1], self.column]) if self.selection else None
 
     def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
-        self.selection, self.path, self.is_open = (), path, True
-        self.as_opened, self.opened_score = project.scenario, analyse(project.case, project.plan).score
+        self.selection = ()
+        self.path = path
+        self.is_open = True
+        self.as_opened = project.scenario
+        self.opened_score = analyse(project.case, project.plan).score
         self.undo_stack.clear()
         self._show(project)
         if modified:
@@ -149,7 +154,8 @@ class Document(QObject):
     def select(self, turns: Iterable[int], column: int = ARRIVAL) -> None:
         selection = tuple(dict.fromkeys(map(int, turns)))
         if (selection, column) != (self.selection, self.column):
-            self.selection, self.column = selection, column
+            self.selection = selection
+            self.column = column
             self.selection_changed.emit()
 
     def reveal(self, turn: int, column: int = ARRIVAL) -> None:
@@ -184,7 +190,8 @@ class Document(QObject):
         return analyse(opened.case, opened.plan).score
 
     def _show(self, project: Project) -> None:
-        old_case, self.project = self.case, project
+        old_case = self.case
+        self.project = project
         self.revision += 1
         self.analysis = analyse(self.case, self.plan)
         self.risk_min = self.replay = self.preview = self.compared = None

@@ -22,7 +22,9 @@ from gateplanner.ui.gantt.dropping import pick_up, put_down
 
 class Editing:
     def __init__(self, document: Document, gantt: Gantt, window: QWidget) -> None:
-        self._document, self._gantt, self._window = document, gantt, window
+        self._document = document
+        self._gantt = gantt
+        self._window = window
 
     @property
     def _what(self) -> str:
@@ -49,7 +51,8 @@ class Editing:
         self._document.select(range(len(self._document.plan)) if found is None else sorted(found))
 
     def toggle_pins(self) -> None:
-        plan, chosen = self._document.plan, list(self._document.selection)
+        plan = self._document.plan
+        chosen = list(self._document.selection)
         if plan.ungated[chosen].all():
             self._document.told.emit("A turn needs a gate before it can be pinned.")
             return
@@ -58,7 +61,8 @@ class Editing:
 
     def move_to_gate(self) -> None:
         """Several turns all go to the one gate."""
-        document, stay = self._document, self._document.focus_stay
+        document = self._document
+        stay = self._document.focus_stay
         carry = None if stay is None else pick_up(document, stay, [])
         if (
             carry
@@ -75,7 +79,8 @@ class Editing:
             self._replan(f"Ungate {self._what}", lambda plan: stays.moved(plan, dict.fromkeys(parts, UNGATED)))
 
     def toggle_split(self) -> None:
-        document, chosen = self._document, list(self._document.selection)
+        document = self._document
+        chosen = list(self._document.selection)
         if self._any_pinned():
             return
         if document.plan.split[chosen].all():
@@ -98,7 +103,8 @@ class Editing:
             self._document.told.emit("To link, select an arrival-only and a departure-only turn (Ctrl+click).")
 
     def add_turn(self, arrival: int | None = None, gate: int = UNGATED) -> None:
-        document, arrival = self._document, self._time_in_view if arrival is None else arrival
+        document = self._document
+        arrival = self._time_in_view if arrival is None else arrival
         draft = Turn(edits.unused_name("New", document.case.index, 1), arrival, arrival + 60)
         if turn := edit_turn(self._window, "Add a turn", draft, document.case.clock):
 
@@ -110,13 +116,15 @@ class Editing:
                 document.reveal(len(document.plan) - 1)
 
     def edit_turn(self) -> None:
-        document, row = self._document, self._document.selection[-1]
+        document = self._document
+        row = self._document.selection[-1]
         if turn := edit_turn(self._window, "Edit the turn", document.case.turns[row], document.case.clock):
             turns = (*document.case.turns[:row], turn, *document.case.turns[row + 1 :])
             document.attempt(f"Edit {turn.label}", lambda scenario: edits.with_turns(scenario, turns))
 
     def duplicate(self) -> None:
-        document, count = self._document, len(self._document.plan)
+        document = self._document
+        count = len(self._document.plan)
         if document.attempt(
             f"Duplicate {self._what}", lambda scenario: edits.duplicate_turns(scenario, document.selection)
         ):
@@ -131,7 +139,8 @@ class Editing:
             self._document.told.emit(f"Deleted {what}. Undo brings it back.")
 
     def close_gate(self, gate: int | None = None, start: int | None = None) -> None:
-        document, stay = self._document, self._document.focus_stay
+        document = self._document
+        stay = self._document.focus_stay
         gate = max(0 if stay is None else int(document.analysis.gates[stay]), 0) if gate is None else gate
         start = self._time_in_view if start is None else start
         if document.case.terminal.gates:

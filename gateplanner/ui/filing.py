@@ -32,7 +32,9 @@ class Filing(QObject):
 
     def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._preferences, self._window = document, preferences, window
+        self._document = document
+        self._preferences = preferences
+        self._window = window
         self.autosave = Autosave(document, self)
         self.autosave.failed.connect(document.refused)
 
@@ -122,7 +124,8 @@ class Filing(QObject):
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
-        project, revision = self._document.project, self._document.revision
+        project = self._document.project
+        revision = self._document.revision
         if not self._written("Saving", path, lambda: save_project(project, path)):
             return False
         if self._document.revision != revision:  # a search ended meanwhile
@@ -132,7 +135,8 @@ class Filing(QObject):
         return True
 
     def export(self, name: str) -> None:
-        form, project = FORMATS[name], self._document.project
+        form = FORMATS[name]
+        project = self._document.project
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
         if path := self._choose_target(f"Export: {form.title}", form.title, form.suffix, ending):
             self._written("Exporting", path, lambda: form.write(project, path))
@@ -143,7 +147,8 @@ class Filing(QObject):
         )
         if not name:
             return
-        folder, project = Path(name), self._document.project
+        folder = Path(name)
+        project = self._document.project
         question = f"{folder} already holds a case. Replace its tables?"
         if (
             not (folder / "schedule.csv").exists()

@@ -19,7 +19,8 @@ class Find(QLineEdit):
 
     def __init__(self, document: Document, gantt: Gantt) -> None:
         super().__init__()
-        self._document, self._gantt = document, gantt
+        self._document = document
+        self._gantt = gantt
         self._matches: list[int] = []
         self.setPlaceholderText("Find flight, reg. or gate")
         self.setAccessibleName("Find a flight, registration or gate")
@@ -37,7 +38,9 @@ class Find(QLineEdit):
         self.selectAll()
 
     def _match(self) -> None:
-        case, plan, wanted = self._document.case, self._document.plan, _plain(self.text())
+        case = self._document.case
+        plan = self._document.plan
+        wanted = _plain(self.text())
         gates = {gate for gate, name in enumerate(case.terminal.names) if wanted and _plain(name) == wanted}
         self._matches = []
         for row, turn in enumerate(case.turns if wanted else ()):

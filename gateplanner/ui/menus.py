@@ -85,7 +85,8 @@ class Menus:
         _add_choices(menu, names, theme.current().mode, self._window.set_theme)
 
     def _list_piers(self, menu: QMenu) -> None:
-        state, piers = self._window.state, frozenset(self._window.document.case.terminal.piers)
+        state = self._window.state
+        piers = frozenset(self._window.document.case.terminal.piers)
         for pier in self._window.document.case.terminal.piers:
             _add(
                 menu, pier, partial(state.set, hidden_piers=state.hidden_piers ^ {pier}), pier not in state.hidden_piers
@@ -96,13 +97,13 @@ class Menus:
 
     def _context_menu(self, point: QPointF) -> None:
         window = self._window
-        document, editing, frame = window.document, window.editing, window.gantt.frame
-        stay, gate, row, stays = (
-            frame.stay_at(point),
-            frame.gate_at(point),
-            frame.row_at(point),
-            frame.scene.analysis.stays,
-        )
+        document = window.document
+        editing = window.editing
+        frame = window.gantt.frame
+        stay = frame.stay_at(point)
+        gate = frame.gate_at(point)
+        row = frame.row_at(point)
+        stays = frame.scene.analysis.stays
         time = round(frame.time_at(max(point.x(), frame.names_width)) / 5) * 5
         menu = QMenu(window.gantt)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -20,14 +20,18 @@ from gateplanner.ui.workers import Job, Worker
 
 class Repairing:
     def __init__(self, document: Document, engine: Engine, filing: Filing, window: QWidget) -> None:
-        self._document, self._engine, self._filing, self._window = document, engine, filing, window
+        self._document = document
+        self._engine = engine
+        self._filing = filing
+        self._window = window
         self.worker = Worker(window)
         self.worker.finished.connect(self._review)
         self.worker.failed.connect(document.refused)
         document.changed.connect(self.worker.abandon)
 
     def start(self) -> None:
-        scenario, score = self._document.scenario, self._document.analysis.score
+        scenario = self._document.scenario
+        score = self._document.analysis.score
         if not score.violations and not score.ungated:
             self._document.told.emit("Nothing to repair: every turn has a stand and no rule is broken.")
             return
@@ -55,7 +59,8 @@ class Repairing:
             review_moves(self._window, self._document, "Repair", result)
 
     def update_from_file(self) -> None:
-        document, paths = self._document, self._filing.choose_files("Open the newer schedule")
+        document = self._document
+        paths = self._filing.choose_files("Open the newer schedule")
         if not paths or not (newer := open_paths(self._window, paths)):
             return
         try:

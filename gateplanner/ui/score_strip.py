@@ -15,17 +15,16 @@ class Tile(QWidget):
     def __init__(self, figure: Figure) -> None:
         super().__init__()
         self.figure = figure
-        self.name, self.value, self.change = (
-            label(figure.name, "muted", wrap=False),
-            label("", "figure", wrap=False),
-            label(wrap=False),
-        )
+        self.name = label(figure.name, "muted", wrap=False)
+        self.value = label("", "figure", wrap=False)
+        self.change = label(wrap=False)
         self.setLayout(column(self.name, row(self.value, self.change, None, spacing=7), spacing=0))
         self.setMinimumWidth(_TILE_WIDTHS.get(figure, 92))
         self.setAccessibleName(figure.name)
 
     def show_score(self, score: Score, opened: Score) -> None:
-        figure, change = self.figure, self.figure.change(opened, score)
+        figure = self.figure
+        change = self.figure.change(opened, score)
         alarming = figure in (figures.UNGATED, figures.BROKEN) and bool(figure.read(score))
         estimated = (
             figure is figures.TRANSIT and (score.transit_estimated or score.passengers_estimated) and change is not None
@@ -68,7 +67,8 @@ class ScoreStrip(QFrame):
 
     def refresh(self) -> None:
         """Figures that mean nothing for this case are left out; which ones never changes during a drag."""
-        document, score = self._document, self._document.shown.score
+        document = self._document
+        score = self._document.shown.score
         self.tiles[figures.CONTACT].setVisible(any(gate.remote for gate in document.case.terminal.gates))
         self.tiles[figures.TOWS].setVisible(bool(score.tows))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))

@@ -27,7 +27,8 @@ def _run_until(done: Callable[[], bool]) -> None:
 def self_test(window: MainWindow, folder: Path) -> int:
     """Writes the exports and `self-test.json` to `folder`. Returns 0 if all went well."""
     make_folder(folder)
-    document, was_compiled = window.document, is_compiled()
+    document = window.document
+    was_compiled = is_compiled()
     window.filing.open_sample(SAMPLES[0])
     window.commands["optimise"].trigger()
     _run_until(lambda: not window.side.page("Optimise").worker.running)

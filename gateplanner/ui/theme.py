@@ -84,17 +84,20 @@ def colours() -> Colours:
 
 def apply(mode: str = "system") -> None:
     """Style the whole application as one of MODES."""
-    app, theme = QApplication.instance(), current()
+    app = QApplication.instance()
+    theme = current()
     assert isinstance(app, QApplication)
     hints = QGuiApplication.styleHints()
     dark = mode == "dark" or (mode == "system" and hints.colorScheme() == Qt.ColorScheme.Dark)
-    wanted, theme.mode = DARK if dark else LIGHT, mode
+    wanted = DARK if dark else LIGHT
+    theme.mode = mode
     if not theme.applied:
         app.setStyle("Fusion")
         hints.colorSchemeChanged.connect(lambda: apply(theme.mode))
     elif wanted is theme.colours:
         return
-    theme.colours, theme.applied = wanted, True
+    theme.colours = wanted
+    theme.applied = True
     app.setPalette(_palette(wanted))
     sheet = Template(resource("style.qss").read_text(encoding="utf-8"))
     app.setStyleSheet(sheet.substitute(asdict(wanted), icons=resource("icons").as_posix()))
@@ -102,7 +105,8 @@ def apply(mode: str = "system") -> None:
 
 
 def _palette(c: Colours) -> QPalette:
-    role, palette = QPalette.ColorRole, QPalette(QColor(c.surface), QColor(c.window))
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(c.surface), QColor(c.window))
     for roles, colour in (
         ((role.Window,), c.window),
         ((role.Base, role.Button, role.ToolTipBase), c.surface),

@@ -17,7 +17,8 @@ class Toast(QFrame):
         self.setAccessibleName("Message")
         self._over = over
         self._then: Callable[[], object] | None = None
-        self.text, self.offer = label(), button("", self._accept, "primary")
+        self.text = label()
+        self.offer = button("", self._accept, "primary")
         layout = row(self.text, self.offer, button("Dismiss", self.hide, "link"), margin=8)
         layout.setStretchFactor(self.text, 1)
         self.setLayout(layout)

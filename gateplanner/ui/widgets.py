@@ -114,7 +114,8 @@ class Section(QWidget):
 
     def __init__(self, title: str, content: QLayout, *, expanded: bool = False) -> None:
         super().__init__()
-        self.toggle, self.content = QToolButton(), holder(content)
+        self.toggle = QToolButton()
+        self.content = holder(content)
         self.toggle.setText(title)
         self.toggle.setProperty("role", "section")
         self.toggle.setCheckable(True)
@@ -188,7 +189,8 @@ class Table(QTableView):
 
     def set_rows(self, rows: Sequence[Sequence[str]], header: Sequence[str] | None = None) -> None:
         self._model.beginResetModel()
-        self._model.rows, self._model.header = rows, header or self._model.header
+        self._model.rows = rows
+        self._model.header = header or self._model.header
         self._model.endResetModel()
         self.resizeColumnsToContents()
 

@@ -37,15 +37,22 @@ class MainWindow(QMainWindow):
         theme.apply(self.preferences.get("theme", "system"))
         self.setWindowIcon(QIcon(str(resource("icons", "app.svg"))))
         self.setAcceptDrops(True)
-        self.document, self.state, self.engine = Document(self), ViewState(self), Engine(self)
+        self.document = Document(self)
+        self.state = ViewState(self)
+        self.engine = Engine(self)
         document = self.document
-        self.gantt, self.strip, self.start_page = Gantt(document, self.state), ScoreStrip(document), StartPage()
+        self.gantt = Gantt(document, self.state)
+        self.strip = ScoreStrip(document)
+        self.start_page = StartPage()
         self.toast = Toast(self.gantt)
         self._selection: tuple[int, ...] = ()
-        self.finder, self.scenarios = Find(document, self.gantt), Scenarios(document)
-        self.filing, self.editing = Filing(document, self.preferences, self), Editing(document, self.gantt, self)
+        self.finder = Find(document, self.gantt)
+        self.scenarios = Scenarios(document)
+        self.filing = Filing(document, self.preferences, self)
+        self.editing = Editing(document, self.gantt, self)
         self.repairing = Repairing(document, self.engine, self.filing, self)
-        self.side, self.bottom = pages.side_dock(self), pages.bottom_dock(self)
+        self.side = pages.side_dock(self)
+        self.bottom = pages.bottom_dock(self)
         self.commands = Actions(self).by_name
         self.menus = Menus(self)
         self.toolbar = Toolbar(self)
@@ -75,7 +82,9 @@ class MainWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
-        document, start, filing = self.document, self.start_page, self.filing
+        document = self.document
+        start = self.start_page
+        filing = self.filing
         start.open_requested.connect(filing.open)
         start.folder_requested.connect(filing.open_folder)
         start.paste_requested.connect(filing.paste)

@@ -17,7 +17,8 @@ class Job:
 
     def __init__(self, send: Callable[["Job", str, object], None]) -> None:
         self.stop = threading.Event()
-        self._send, self._reported = send, 0.0
+        self._send = send
+        self._reported = 0.0
 
     def cancelled(self) -> bool:
         return self.stop.is_set()

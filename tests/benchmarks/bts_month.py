@@ -34,12 +34,14 @@ def generate(path, rows):
     with path.open("w") as file:
         file.write(NAMED + "".join(f",Other{column}" for column in range(OTHER_COLUMNS)) + "\n")
         for row in range(rows):
-            (tail, leg), day = divmod(row // 30, 5), row % 30 + 1
+            (tail, leg) = divmod(row // 30, 5)
+            day = row % 30 + 1
             if leg == 0 and day == 1:
                 stops = [("ATL" if rng.random() < 0.06 else rng.choice(AIRPORTS)) for _ in range(6)]
                 stops = [rng.choice(AIRPORTS) if stop == stops[at - 1] else stop for at, stop in enumerate(stops)]
                 first = rng.randrange(300, 540, 5)
-            leaves, delay = first + 170 * leg, round(rng.lognormvariate(2, 1.1)) - 8
+            leaves = first + 170 * leg
+            delay = round(rng.lognormvariate(2, 1.1)) - 8
             clocks = [f'"{minute // 60:02}{minute % 60:02}"' for minute in (leaves, leaves + 110)]
             file.write(
                 f'2026,6,{day},2026-06-{day:02},"X{tail % 9}","N{tail}GP","{row // 30 % 9000 + 1}","{stops[leg]}",'
@@ -50,7 +52,8 @@ def generate(path, rows):
 
 def measure(task, path):
     """In a process of its own, so that imports count and the peak of memory is this task's."""
-    began, reports = time.perf_counter(), []
+    began = time.perf_counter()
+    reports = []
     watched = {"airport": "ATL", "progress": lambda _: reports.append(time.perf_counter())}
     if task == "one day":
         result = f"{len(load(path, date=date(2026, 6, 15), **watched).case.turns)} turns"
@@ -74,7 +77,8 @@ def main():
         measure(*args.measure)
         return
     with tempfile.TemporaryDirectory() as folder:
-        plain, packed = Path(folder, "generated.csv"), Path(folder, "generated.zip")
+        plain = Path(folder, "generated.csv")
+        packed = Path(folder, "generated.zip")
         generate(plain, args.rows)
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             archive.write(plain, plain.name)

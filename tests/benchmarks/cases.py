@@ -47,7 +47,8 @@ def repeated(case, days):
 
 def with_rules(case):
     """Blocked neighbours, buffers, remote stands, closures, a preference, the pushback gap and tows."""
-    names, noon = case.terminal.names, int(case.traffic.start.min()) + 360
+    names = case.terminal.names
+    noon = int(case.traffic.start.min()) + 360
     gates = [
         replace(
             gate,

@@ -21,7 +21,8 @@ _GATES_A_TURN = 12
 
 
 def solve_with_cpsat(case, seconds):
-    deadline, rng = time.perf_counter() + seconds, np.random.default_rng(0)
+    deadline = time.perf_counter() + seconds
+    rng = np.random.default_rng(0)
     plan = longest_idle(case)
     if plan.ungated.any():
         plan = min(plan, _most_gated(case, seconds), key=lambda found: found.ungated.sum())
@@ -31,19 +32,22 @@ def solve_with_cpsat(case, seconds):
         chosen = np.isin(np.arange(len(plan)), rng.permutation(nearby)[:_TURNS_AT_ONCE])
         found = _improved(Task.of(case, plan, chosen), rng)
         if (rank := evaluate(case, found).rank) < best:
-            plan, best = found, rank
+            plan = found
+            best = rank
     return plan
 
 
 def _solved(model, seconds, workers):
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, workers
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.num_workers = workers
     return solver if solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
 
 
 def _at_once(task, stays):
     """Each largest set of these stays that need a gate at one moment."""
-    start, clear = task.stays.start[stays], task.stays.end[stays] + task.case.settings.buffer_min
+    start = task.stays.start[stays]
+    clear = task.stays.end[stays] + task.case.settings.buffer_min
     starts = np.unique(start)
     return [
         stays[(start <= moment) & (clear > moment)] for moment in starts[np.unique(np.searchsorted(starts, clear) - 1)]
@@ -51,7 +55,8 @@ def _at_once(task, stays):
 
 
 def _most_gated(case, seconds):
-    task, model = Task.of(case, None), cp_model.CpModel()
+    task = Task.of(case, None)
+    model = cp_model.CpModel()
     fits, which, sizes = np.unique(task.allowed, axis=1, return_inverse=True, return_counts=True)
     x = [{kind: model.new_bool_var("") for kind in np.flatnonzero(row)} for row in fits]
     for places in x:
@@ -67,18 +72,26 @@ def _most_gated(case, seconds):
 
 
 def _improved(task, rng):
-    case, stays, model = task.case, task.stays, cp_model.CpModel()
-    gates, free, traffic = stays.gates_in(task.plan), np.flatnonzero(task.free), case.traffic
+    case = task.case
+    stays = task.stays
+    model = cp_model.CpModel()
+    gates = stays.gates_in(task.plan)
+    free = np.flatnonzero(task.free)
+    traffic = case.traffic
     far = _SCALE * (1 - case.settings.alpha) * case.walking.between_min[:-1, :-1]
-    source, target = stays.index[traffic.link_from, 0], stays.index[traffic.link_to, 2]
-    x, terms = {}, []
+    source = stays.index[traffic.link_from, 0]
+    target = stays.index[traffic.link_to, 2]
+    x = {}
+    terms = []
     for stay in free:
         # Against the fixed stays every cost is linear. Each stay is offered its own gate and its cheapest others.
         others = np.arange(len(stays))
-        first, second = np.minimum(stay, others), np.maximum(stay, others)
+        first = np.minimum(stay, others)
+        second = np.maximum(stay, others)
         conflict = conflict_at(case.settings.conflict_table, stays.start[second] - stays.end[first])
         conflict = _SCALE * case.conflict_weight * conflict * stays.weight[second]
-        leaving, joining = (source == stay) & ~task.free[target], (target == stay) & ~task.free[source]
+        leaving = (source == stay) & ~task.free[target]
+        joining = (target == stay) & ~task.free[source]
         cost = _SCALE * (1 - case.settings.alpha) * stays.walk_pax_min[stay, :-1]
         cost += np.bincount(gates[~task.free], conflict[~task.free], len(far))
         cost += (

@@ -26,7 +26,8 @@ def annealer():
 
 def cell(name, case, plans):
     """The median of several plans, against the best known."""
-    scores, measure = [evaluate(case, plan) for plan in plans], MEASURES.get(name, "objective")
+    scores = [evaluate(case, plan) for plan in plans]
+    measure = MEASURES.get(name, "objective")
     assert not any(score.violations for score in scores)
     ungated = median(score.ungated for score in scores)
     if measure == "ungated" or ungated:
@@ -35,7 +36,8 @@ def cell(name, case, plans):
 
 
 def row(name, args, baseline):
-    case, seeds = case_named(name), range(1, args.seeds + 1)
+    case = case_named(name)
+    seeds = range(1, args.seeds + 1)
     cells = [name, *(cell(name, case, [make(case)]) for make in (packing_greedy, longest_idle))]
     for seconds in args.seconds:
         cells.append(cell(name, case, [optimise(case, seconds=seconds, seed=seed).plan for seed in seeds]))

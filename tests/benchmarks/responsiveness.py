@@ -22,7 +22,8 @@ def timed(work):
 def compiling():
     with tempfile.TemporaryDirectory() as cache:
         for what in ("Compiling, first run", "Loading, later runs"):
-            command, env = [sys.executable, "-m", "gateplanner", "prepare"], os.environ | {"GATEPLANNER_CACHE": cache}
+            command = [sys.executable, "-m", "gateplanner", "prepare"]
+            env = os.environ | {"GATEPLANNER_CACHE": cache}
             _, seconds = timed(
                 lambda command=command, env=env: subprocess.run(command, env=env, check=True, capture_output=True)
             )
@@ -30,14 +31,18 @@ def compiling():
 
 
 def stop_delay(case, after_s):
-    stop, asked = threading.Event(), []
+    stop = threading.Event()
+    asked = []
     threading.Timer(after_s, lambda: (asked.append(time.perf_counter()), stop.set())).start()
     optimise(case, seconds=60, stop=stop)
     return time.perf_counter() - asked[0]
 
 
 def repairs(hub):
-    plan, noon, times, proven = optimise(hub, seconds=3).plan, int(hub.traffic.start.min()) + 330, [], 0
+    plan = optimise(hub, seconds=3).plan
+    noon = int(hub.traffic.start.min()) + 330
+    times = []
+    proven = 0
     for gate in hub.terminal.names[::5]:
         result, seconds = timed(
             lambda gate=gate: repair(replace(hub, closures=(Closure(gate, noon, noon + 240),)), plan)

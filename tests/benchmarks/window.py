@@ -58,7 +58,9 @@ def stalls(start, done, most_s):
     """The longest gap between ticks of a 2 ms timer, from the click until 0.3 s after the work is done."""
     from PySide6.QtCore import QEventLoop, Qt, QTimer
 
-    ticks, loop, timer = [time.perf_counter()], QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    ticks = [time.perf_counter()]
+    loop = QEventLoop()
+    timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
     until = [ticks[0] + most_s]
 
     def tick():
@@ -88,7 +90,10 @@ def drag(window):
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
-    gantt, steps, lifts, scrolls = window.gantt, [], [], []
+    gantt = window.gantt
+    steps = []
+    lifts = []
+    scrolls = []
 
     def timed(times, action, *arguments):
         began = time.perf_counter()

@@ -68,7 +68,8 @@ def test_replay(run, case):
 
 
 def test_a_fitted_model_drives_the_simulation(run, case, tmp_path):
-    history, model = write_history(tmp_path / "history.csv", drawn_history(days=6)), tmp_path / "model.json"
+    history = write_history(tmp_path / "history.csv", drawn_history(days=6))
+    model = tmp_path / "model.json"
     values, warnings = run("fit", history, "--out", model, "--name", "Ours", "--json")
     assert values["arrival"].keys() == values["departure"].keys() == {"count", "mu", "sigma", "shift"}
     assert values["turn"].keys() == {"count", "min_turn", "fixed", "slope"}

@@ -69,7 +69,8 @@ def test_a_wrong_flag_is_explained(tmp_path, capsys, words, message):
 def test_a_day_of_atlanta(tmp_path, capsys):
     words = ("--airport", "ATL", "--carrier", "FL", "--date", "2008-05-15", "--out", tmp_path)
     assert run(capsys, *sorted(shared("data", "atl-2008").iterdir()), *words)[0] == 0
-    day, known = load(tmp_path).case, load(shared("benchmarks", "atl-day")).case
+    day = load(tmp_path).case
+    known = load(shared("benchmarks", "atl-day")).case
 
     def stays(case):
         both = [turn for turn in case.turns if turn.arrival and turn.departure]

@@ -152,7 +152,9 @@ def test_the_pdf_has_the_scores_and_every_turn_in_its_gates_row(run, tmp_path):
         ["pdftotext", "-raw", tmp_path / "hub.pdf", "-"], capture_output=True, text=True, check=True
     ).stdout
     assert f"{found['shown_conflict_min']:,.1f} min" in text
-    hub, printed, gate = load(project), set(), None
+    hub = load(project)
+    printed = set()
+    gate = None
     for word in re.findall(r"\b(?:[A-E]\d+|ZZ\d+)\b", text):
         gate = word if word in hub.case.terminal.index else gate
         printed.add((word, gate))

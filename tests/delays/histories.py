@@ -12,11 +12,14 @@ from tests.airports import at
 
 def drawn_history(days=12, turns=60, seed=0, extra_delay=lambda day, hour: 0, tails=True):
     """Published arrival delays and turn model, with a normal residual of 3 minutes. Day 0 is 15 May 2026."""
-    rng, curve, model = np.random.default_rng(seed), PUBLISHED.arrival, PUBLISHED.turn
+    rng = np.random.default_rng(seed)
+    curve = PUBLISHED.arrival
+    model = PUBLISHED.turn
     movements = []
     for day in range(days):
         for number in range(turns):
-            minute, stay = int(rng.integers(6 * 60, 21 * 60)), int(rng.integers(40, 110))
+            minute = int(rng.integers(6 * 60, 21 * 60))
+            stay = int(rng.integers(40, 110))
             arrival = at("00:00") + day * 1440 + minute
             late = round(rng.lognormal(curve.mu, curve.sigma) + curve.shift + extra_delay(day, minute // 60))
             leaves = round(model.fixed + model.slope * max(0, model.min_turn - stay + late) + rng.normal(0, 3))

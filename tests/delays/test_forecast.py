@@ -30,16 +30,21 @@ def test_the_reference_day():
 
 @pytest.mark.parametrize("residuals", [(), (-30.0, 0.0, 0.0, 30.0)])
 def test_agrees_with_the_paper_written_out(residuals):
-    rng, runs = np.random.default_rng(1), 200_000
-    free, waiting, knock_on = np.full(runs, -np.inf), 0, 0
+    rng = np.random.default_rng(1)
+    runs = 200_000
+    free = np.full(runs, -np.inf)
+    waiting = 0
+    knock_on = 0
     for t in CHAIN.turns:
-        came, e = t.arrival + rng.lognormal(3.812, 0.2814, runs) - 49, rng.choice(residuals or [0], runs)
+        came = t.arrival + rng.lognormal(3.812, 0.2814, runs) - 49
+        e = rng.choice(residuals or [0], runs)
         dock = np.maximum(came, free)
         free, unhindered = (
             np.maximum(time, t.departure + 3.379 + 0.96 * np.maximum(0, 48 - (t.departure - time)) + e)
             for time in (dock, came)
         )
-        waiting, knock_on = waiting + (dock - came).mean(), knock_on + (free - unhindered).mean()
+        waiting = waiting + (dock - came).mean()
+        knock_on = knock_on + (free - unhindered).mean()
     model = replace(PUBLISHED, turn=replace(PUBLISHED.turn, residuals=residuals))
     forecast = simulate(CHAIN, ONE_GATE, runs=runs, model=model)
     assert forecast.conflict_min_mean == pytest.approx(waiting, rel=0.015)

@@ -17,7 +17,9 @@ from gateplanner.model.terminal import Block, Gate
 from gateplanner.model.turn import Connection
 from tests.airports import airport, at, random_airport, random_plan, turn
 
-PLANNED, FIRST_COME, REGATING = Ramp("planned"), Ramp("first-come"), Ramp("first-come", 10)
+PLANNED = Ramp("planned")
+FIRST_COME = Ramp("first-come")
+REGATING = Ramp("first-come", 10)
 
 
 def flown(name, arrival, departure, came=None, went=None, **fields):
@@ -114,7 +116,8 @@ def test_missing_and_mistyped_actual_times_are_counted():
 
 
 def flown_airport(seed):
-    case, rng = random_airport(seed, turns=24, gates=6), np.random.default_rng(seed)
+    case = random_airport(seed, turns=24, gates=6)
+    rng = np.random.default_rng(seed)
 
     def flown_turn(t):
         late = int(rng.choice([-20, 0, 5, 30, 150]))
@@ -140,7 +143,8 @@ def test_agrees_with_one_aircraft_at_a_time(seed, ramp):
     for stay in np.flatnonzero(stays.moves_in & (stays.end - stays.start > 240) & (plan.gate[stays.turn] >= 0)):
         passed = [queue[o] for o in range(stay) if plan.gate[stays.turn[o]] == plan.gate[stays.turn[stay]]]
         queue[stay] = max([came[stay], *passed])
-    gone, waits = [], np.zeros(len(stays))
+    gone = []
+    waits = np.zeros(len(stays))
     for stay in range(len(stays)) if ramp == PLANNED else np.argsort(queue, kind="stable"):
         place = plan.gate[stays.turn[stay]], stays.size[stay]
         dock = max([came[stay], *(until for other, until in gone if in_the_way(case, *place, *other))])
@@ -158,7 +162,8 @@ def test_agrees_with_one_aircraft_at_a_time(seed, ramp):
 def test_no_two_aircraft_are_ever_in_each_others_way(seed, ramp):
     case = flown_airport(seed)
     plan = random_plan(case, seed)
-    result, stays = replay(case, plan, ramp=ramp), stays_of(case, plan)
+    result = replay(case, plan, ramp=ramp)
+    stays = stays_of(case, plan)
     for a, b in combinations(range(len(stays)), 2):
         if min(result.leave[a], result.leave[b]) > max(result.dock[a], result.dock[b]):
             assert stays.turn[a] != stays.turn[b]

@@ -83,7 +83,8 @@ def towed():
         turn("T2", "09:00", "10:00", arrival_flight="XA3", departure_flight="XA4"),
         turn("T3", "22:00", None, arrival_flight="XA5"),
     ]
-    gates, published = [[0, 2, 1], [0, 0, 0], [-1, -1, -1]], [[0, 0, 0], [0, 0, 0], [1, 1, 1]]
+    gates = [[0, 2, 1], [0, 0, 0], [-1, -1, -1]]
+    published = [[0, 0, 0], [0, 0, 0], [1, 1, 1]]
     return airport(turns, ["01", "02", "R1"]), Plan(gates, [True, False, False], [False] * 3, published)
 
 

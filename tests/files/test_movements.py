@@ -109,7 +109,8 @@ def test_repeats_code_shares_and_cancellations_are_left_out_aloud(tmp_path):
 def test_san_francisco_opens_with_every_movement_at_its_recorded_gate():
     imported = import_files(shared("data", "sfo"), add_gates=True)
     assert_accounted(imported.report)
-    project, turns = imported.project, imported.project.case.turns
+    project = imported.project
+    turns = imported.project.case.turns
     read = {
         (side, getattr(turn, f"{name}_flight"), project.case.clock.text(getattr(turn, name))): gate
         for side, name, column in (("A", "arrival", 0), ("D", "departure", 2))

@@ -80,7 +80,8 @@ def test_a_bad_bts_row_is_named(tmp_path):
 
 
 def test_progress_rises_and_cancel_stops(tmp_path):
-    path, seen = put(tmp_path, "month.csv", BTS), []
+    path = put(tmp_path, "month.csv", BTS)
+    seen = []
     read_history(path, airport="ATL", progress=seen.append)
     assert (seen == sorted(seen), seen[0], seen[-1]) == (True, 0, 1)
     with pytest.raises(Cancelled):

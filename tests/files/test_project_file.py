@@ -39,12 +39,14 @@ def test_the_version_1_file_still_opens():
 
 
 def test_the_version_1_file_uses_every_field():
-    used, known = set(), set()
+    used = set()
+    known = set()
 
     def visit(value):
         if is_dataclass(value):
             for field in fields(value):
-                entry, name = getattr(value, field.name), (type(value).__name__, field.name)
+                entry = getattr(value, field.name)
+                name = (type(value).__name__, field.name)
                 known.add(name)
                 used.update([name] if entry is not field.default and repr(entry) != repr(field.default) else [])
                 visit(entry)
@@ -75,7 +77,8 @@ def test_a_newer_or_cut_file_is_refused(tmp_path):
 
 
 def test_any_damaged_value_gives_a_message_or_a_project_that_scores():
-    rng, refused = random.Random(4), 0
+    rng = random.Random(4)
+    refused = 0
     for _ in range(400):
         document = node = json.loads(FIXTURE.read_bytes())
         while True:

@@ -75,7 +75,8 @@ def test_any_moment_in_any_spelling_reads_back():
     days |= {"%Y%m%d": "dmy", "%y-%m-%d": "ymd"}
     for _ in range(4000):
         when = datetime(1990, 1, 1) + timedelta(minutes=rng.randrange(60 * 365 * 1440))
-        day, clock = rng.choice(list(days)), rng.choice(["%H:%M", "%H:%M:%S", "%I:%M %p", "%H%M", "%Hh%M"])
+        day = rng.choice(list(days))
+        clock = rng.choice(["%H:%M", "%H:%M:%S", "%I:%M %p", "%H%M", "%Hh%M"])
         expected = Stamp(when.date(), when.hour * 60 + when.minute)
         assert parse_stamp(when.strftime(f"{day} {clock}"), Notation(days[day])) == expected, (when, day, clock)
         assert parse_stamp(f"{(when - datetime(1899, 12, 30)) / timedelta(1):.8f}") == expected

@@ -37,7 +37,8 @@ def test_the_four_scores_by_hand():
         connections=(Connection("a", "b", 10),),
     )
     case = replace(case, terminal=replace(case.terminal, distances=Distances(("2", "1"), [[0, 999], [320, 0]])))
-    together, apart = evaluate(case, Plan.of([0, 0, 0])), evaluate(case, Plan.of([0, 1, 0]))
+    together = evaluate(case, Plan.of([0, 0, 0]))
+    apart = evaluate(case, Plan.of([0, 1, 0]))
     assert together.conflict_min == pytest.approx(curve(15) + curve(30) + curve(90))
     assert together.conflict_pax_min == pytest.approx(200 * curve(15) + 10 * curve(30) + 10 * curve(90))
     assert (together.violations, together.min_separation_min, together.gates_used) == (0, 15, 1)
@@ -112,7 +113,8 @@ def test_the_drag_preview_equals_scoring_the_move(seed):
     case = random_airport(seed, turns=10, gates=7)
     now = analyse(case, random_plan(case, seed))
     for stay in range(len(now.stays)):
-        options, costs = options_for(now, stay), []
+        options = options_for(now, stay)
+        costs = []
         for gate in range(len(case.terminal.gates)):
             after = analyse(case, options.moved(gate))
             assert options.allowed[gate] == (not after.broken[stay]) == (not options.reasons(gate))
@@ -145,7 +147,8 @@ def test_it_agrees_with_the_yardstick_on_complete_plans(name):
     yardstick = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(yardstick)
     folder = shared("benchmarks", name)
-    case, theirs = load(folder).case, yardstick.Case(folder)
+    case = load(folder).case
+    theirs = yardstick.Case(folder)
     for gates in (np.maximum(longest_idle(case).gate, 0), np.random.default_rng(0).integers(theirs.m, size=theirs.n)):
         score = evaluate(case, Plan.of(gates))
         for key, value in theirs.score(gates).items():

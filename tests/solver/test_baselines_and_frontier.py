@@ -50,7 +50,8 @@ def test_nothing_is_claimed_where_transit_counts():
 
 
 def test_the_frontier_trades_transit_for_conflict_and_fills_in_as_it_goes():
-    case, sizes = random_airport(1, turns=40, gates=16, rules=False), []
+    case = random_airport(1, turns=40, gates=16, rules=False)
+    sizes = []
     points = frontier(case, points=5, iterations=1500, observer=lambda found: sizes.append(len(found)))
     assert [point.alpha for point in points] == [0, 0.25, 0.5, 0.75, 1]
     assert sizes == [1, 2, 3, 4, 5]

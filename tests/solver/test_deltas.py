@@ -19,12 +19,11 @@ def test_after_each_move_the_total_equals_a_recount(seed):
     case = random_airport(seed, turns=16, gates=8, rules=seed > 4).with_settings(curve="exponential")
     plan = random_plan(case, seed)
     task = Task.of(case, replace(plan, pinned=np.zeros(16, bool)))
-    start, no_gate = fill(task), len(case.terminal.gates)
+    start = fill(task)
+    no_gate = len(case.terminal.gates)
     tables, scale = encode(task, start)
-    lane, free = (
-        Lane(task, tables, np.where(start < 0, no_gate, start).astype(np.int32), seed),
-        np.arange(len(start), dtype=np.int32),
-    )
+    lane = Lane(task, tables, np.where(start < 0, no_gate, start).astype(np.int32), seed)
+    free = np.arange(len(start), dtype=np.int32)
 
     def recount():
         gates = lane.state.gate

@@ -89,7 +89,9 @@ def test_a_good_plan_survives_a_search_too_short_to_match_it():
 
 
 def test_stop_keeps_the_best_so_far():
-    case, stop, seen = random_airport(4, turns=80, gates=20, rules=False), threading.Event(), []
+    case = random_airport(4, turns=80, gates=20, rules=False)
+    stop = threading.Event()
+    seen = []
 
     def observer(progress):
         seen.append(progress.score)
@@ -106,7 +108,8 @@ def test_with_no_limit_it_stops_by_itself():
 
 def test_only_movable_turns_move():
     case = random_airport(5, turns=60, gates=16, rules=False)
-    start, movable = longest_idle(case), np.arange(60) % 2 == 0
+    start = longest_idle(case)
+    movable = np.arange(60) % 2 == 0
     moved = optimise(case, start, iterations=300, movable=movable).plan.moved_from(start)
     assert moved.any()
     assert not moved[~movable].any()

@@ -21,7 +21,8 @@ def disturbed(case, seed):
     """A good plan, and then a closure, a retimed turn or a new one."""
     scenario = Scenario(case, optimise(case, iterations=100).plan)
     row = seed % len(case.turns)
-    start, end = int(case.traffic.start[row]), int(case.traffic.end[row])
+    start = int(case.traffic.start[row])
+    end = int(case.traffic.end[row])
     if seed % 3 == 0:
         closure = Closure(case.terminal.names[scenario.plan.gate[row]], start, start + 240)
         return replace(scenario, case=replace(case, closures=(closure,)))

@@ -49,7 +49,8 @@ def test_a_gate_rule_sends_it_further(rule):
 
 
 def test_an_unknown_type_needs_the_largest_gates_until_it_is_added():
-    odd, gates = replace(BIG, aircraft="XYZ1"), [replace(NEAR, size="C"), replace(MID, size="E")]
+    odd = replace(BIG, aircraft="XYZ1")
+    gates = [replace(NEAR, size="C"), replace(MID, size="E")]
     assert best([odd], gates) == ["mid"]
     assert best([odd], gates, aircraft_types=(AircraftType("XYZ1", "C"),)) == ["near"]
 
@@ -75,7 +76,8 @@ def test_a_closure_counts_only_while_it_lasts():
 
 
 def test_buffers_by_gate_and_by_size():
-    turns, walks_only = [BIG, turn("next", "09:20", "10:00", aircraft="CRJ7")], Settings(alpha=0)
+    turns = [BIG, turn("next", "09:20", "10:00", aircraft="CRJ7")]
+    walks_only = Settings(alpha=0)
     assert best(turns, [NEAR, MID], settings=walks_only) == ["near", "near"]
     assert best(turns, [replace(NEAR, buffer_min=21), MID], settings=walks_only) == ["near", "mid"]
     assert best(turns, [NEAR, MID], settings=replace(walks_only, size_buffers_min=(("D", 21),))) == ["near", "mid"]
@@ -108,8 +110,10 @@ def test_the_pushback_gap_keeps_neighbours_apart():
 
 
 def test_overnight_aircraft_hold_their_gates():
-    morning, evening = turn("out", None, "07:00", aircraft="B789"), turn("in", "21:00", None, aircraft="B789")
-    early, late = turn("early", "04:00", "05:00", aircraft="CRJ7"), turn("late", "23:00", "23:50", aircraft="CRJ7")
+    morning = turn("out", None, "07:00", aircraft="B789")
+    evening = turn("in", "21:00", None, aircraft="B789")
+    early = turn("early", "04:00", "05:00", aircraft="CRJ7")
+    late = turn("late", "23:00", "23:50", aircraft="CRJ7")
     assert best([morning, evening, early, late], [NEAR, MID]) == ["near", "near", "mid", "mid"]
 
 

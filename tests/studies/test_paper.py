@@ -21,7 +21,8 @@ QUICK = Effort(iterations=100, runs=500)
 
 def test_more_traffic_holds_the_lighter_schedule():
     case = random_airport(0, turns=50)
-    lighter, heavier = with_traffic(case, 1.1), with_traffic(case, 1.3)
+    lighter = with_traffic(case, 1.1)
+    heavier = with_traffic(case, 1.3)
     assert (len(lighter.turns), len(heavier.turns)) == (55, 65)
     assert heavier.turns[:55] == lighter.turns and lighter.turns[:50] == case.turns
 

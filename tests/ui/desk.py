@@ -14,7 +14,8 @@ from gateplanner.ui import theme
 from gateplanner.ui.window import MainWindow
 from tests.airports import airport, turn
 
-LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+LEFT = Qt.MouseButton.LeftButton
+PLAIN = Qt.KeyboardModifier.NoModifier
 CTRL = Qt.KeyboardModifier.ControlModifier
 PATIENCE_MS = 180_000
 """The first search of a fresh installation compiles."""
@@ -72,8 +73,10 @@ def choose_file(path):
 class Desk:
     def __init__(self, qtbot):
         QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
-        self.qtbot, self.window = qtbot, MainWindow()
-        self.document, self.gantt = self.window.document, self.window.gantt
+        self.qtbot = qtbot
+        self.window = MainWindow()
+        self.document = self.window.document
+        self.gantt = self.window.gantt
         self.window.setWindowState(Qt.WindowState.WindowNoState)
         self.window.resize(1366, 740)
         self.window.show()
@@ -196,7 +199,9 @@ class Desk:
     @contextmanager
     def answering(self, *answers):
         """Each answer gets the next modal dialog: a function of it, or the text of the button to press."""
-        waiting, failures, timer = list(answers), [], QTimer(interval=5)
+        waiting = list(answers)
+        failures = []
+        timer = QTimer(interval=5)
 
         def poll():
             dialog = QApplication.activeModalWidget()

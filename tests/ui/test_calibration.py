@@ -49,7 +49,8 @@ def answer(text):
 def test_fit_save_and_use_as_one_undo_step(qtbot, dialog, document, tmp_path):
     dialog.history.set_paths([write_history(tmp_path / "may.csv", drawn_history(days=6))])
     click(qtbot, dialog, dialog.fit_button)
-    model, before = dialog.editor.model, document.analysis.score.conflict_min
+    model = dialog.editor.model
+    before = document.analysis.score.conflict_min
     assert model.arrival.count == 360 and "Too little data" in dialog.plots.notes.text()
     assert ["Arrivals fitted", "360"] in dialog.counts.tables[0].rows
     assert dialog.width() <= 1366 and dialog.height() <= 700

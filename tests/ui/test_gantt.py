@@ -36,7 +36,8 @@ def test_a_drag_changes_the_gate_and_never_the_time(desk):
 
 
 def test_while_dragging_each_row_has_its_verdict_and_the_strip_follows(desk):
-    tile, start = desk.open().window.strip.tiles[CONFLICT], desk.bar("one")
+    tile = desk.open().window.strip.tiles[CONFLICT]
+    start = desk.bar("one")
     assert tile.value.text() == f"{11.63 * 0.9476**20:.1f} min"
     desk.hold(start, desk.over("B1", start.x()))
     verdicts = [desk.gantt.carry.verdict(gate) for gate in range(4)]

@@ -24,7 +24,8 @@ FOREIGN = "Lento\tSaapuu\tLähtee\tPaikka\nAY1\t2026-05-15 07:30\t08:20\t21\n"
 @pytest.fixture
 def user(qtbot):
     """`user(Dialog, act)` queues an answer: `act` fills the dialog in, and may return a button other than Continue."""
-    expected, faults = [], []
+    expected = []
+    faults = []
 
     def look():
         dialog = QApplication.activeModalWidget()

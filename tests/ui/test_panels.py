@@ -194,7 +194,8 @@ def test_a_newer_schedule_shows_what_changed_and_is_repaired_behind_the_now_line
 
 def test_optimising_a_selection_or_with_few_changes_is_reviewed_first(desk):
     desk.window.filing.open_sample(SAMPLES[2])
-    panel, before = desk.page("Optimise"), desk.document.plan
+    panel = desk.page("Optimise")
+    before = desk.document.plan
     panel.max_changes.setValue(3)
     desk.command("optimise")
     assert len(proposal(desk).table.rows) == 3
@@ -317,7 +318,8 @@ def test_every_page_copes_with_nothing_to_show(desk, case):
 
 
 def test_typed_values():
-    clock, near = Clock(), at("23:30")
+    clock = Clock()
+    near = at("23:30")
     assert [read_time(text, clock, near) for text in ("0010", "11:15 pm", "2026-05-14 08:00", "")] == [
         at("24:10"),
         at("23:15"),

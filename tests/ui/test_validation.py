@@ -17,7 +17,8 @@ CASE = airport(
     ],
     ["G1", "G2"],
 )
-TOGETHER, APART = Plan.of([0, 0]), Plan.of([0, 1])
+TOGETHER = Plan.of([0, 0])
+APART = Plan.of([0, 1])
 
 
 @pytest.fixture
@@ -48,7 +49,8 @@ def click(qtbot, panel, button):
 
 def test_one_click_gives_the_forecast_and_marks_the_risk(qtbot, panel, document):
     click(qtbot, panel, panel.validate_button)
-    expected, view = simulate(CASE, TOGETHER).conflict_min_mean, panel.forecast_view
+    expected = simulate(CASE, TOGETHER).conflict_min_mean
+    view = panel.forecast_view
     assert view.headline.text().startswith(f"{expected:.1f} min")
     assert document.risk_min.tolist() == pytest.approx([0, expected])
     assert view.width() <= 340 and not panel.stale.isVisible()

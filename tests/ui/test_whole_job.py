@@ -29,7 +29,8 @@ def start_long_search(desk):
 
 
 def do_the_job(desk, tmp_path):
-    document, opened = desk.document, desk.document.plan
+    document = desk.document
+    opened = desk.document.plan
     frame = desk.gantt.frame
     stay, gate = next(
         (stay, gate)
@@ -181,7 +182,8 @@ def test_each_export_in_the_menu_writes_its_file(desk, tmp_path, name):
 def test_the_picture_of_the_view_is_what_is_on_screen(desk, tmp_path):
     with desk.open().answering(choose_file(tmp_path / "view.png")):
         desk.command("export_view")
-    picture, inside = QImage(str(tmp_path / "view.png")), desk.gantt.frame.bar(3).bottomRight() - QPointF(6, 3)
+    picture = QImage(str(tmp_path / "view.png"))
+    inside = desk.gantt.frame.bar(3).bottomRight() - QPointF(6, 3)
     assert picture.size() == desk.window.board.size()
     assert (
         picture.pixelColor(desk.gantt.mapTo(desk.window.board, inside.toPoint())).name()

@@ -33,7 +33,8 @@ class BtsFile:
     kind = "BTS on-time data"
 
     def __init__(self, source: Source, form: BtsForm, watch: Watch) -> None:
-        self.name, self.form = source.name, form
+        self.name = source.name
+        self.form = form
         given = form.columns.keys()
         if not ("date" in given or {"year", "month", "day"} <= given) or (form.detailed and not self._has_one_end()):
             raise InputError(
@@ -67,7 +68,8 @@ class BtsFile:
         return found
 
     def flights(self, options: ImportOptions, clock: Clock, watch: Watch) -> tuple[list[Flight], Ledger]:
-        form, airport = self.form, options.airport
+        form = self.form
+        airport = options.airport
         ledger = Ledger(self.name, self.kind, sum(map(len, self._pieces)))
         flights = []
         for number, piece in enumerate(self._pieces):
@@ -85,7 +87,8 @@ class BtsFile:
             fields = list(piece.columns)
             columns = [chosen[field].to_numpy(object).tolist() for field in fields]
             for index, *cells in zip(chosen.index.tolist(), *columns, strict=True):
-                origin, row = Origin(ledger, index + form.skipped + 1), dict(zip(fields, cells, strict=True))
+                origin = Origin(ledger, index + form.skipped + 1)
+                row = dict(zip(fields, cells, strict=True))
                 try:
                     day = _day(self._notation, *map(row.get, _DAY_FIELDS))
                     if options.date and not -_MARGIN_DAYS <= (day - options.date).days <= options.days + _MARGIN_DAYS:
@@ -94,13 +97,15 @@ class BtsFile:
                     flights.append(self._flight(row, day, airport, clock, origin))
                     ledger.use(origin.row)
                 except BadCell as error:
-                    name, value = form.names.get(error.field, ""), row.get(error.field, "")
+                    name = form.names.get(error.field, "")
+                    value = row.get(error.field, "")
                     content = ", ".join(cells).strip(", ")
                     ledger.add(Remark(origin.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
         return flights, ledger
 
     def _flight(self, row: dict[str, str], day: date, airport: str, clock: Clock, origin: Origin) -> Flight:
-        start, end = row.get("origin", airport), row.get("destination", airport)
+        start = row.get("origin", airport)
+        end = row.get("destination", airport)
         arrives = "origin" in row if self.form.detailed else end == airport
         side = "arrival" if arrives else "departure"
         if side not in row:
@@ -116,7 +121,8 @@ class BtsFile:
         if self.form.detailed and row.get(f"actual_{side}") in ("00:00", "0:00"):  # a real midnight is 24:00
             missed = cancelled = True
         delay = None if missed else _delay(row, side, minute)
-        number, tail = row.get("number", "").removesuffix(".0").lstrip("0"), row.get("tail", "")
+        number = row.get("number", "").removesuffix(".0").lstrip("0")
+        tail = row.get("tail", "")
         movement = Movement(
             is_arrival=arrives,
             scheduled=scheduled,
@@ -132,7 +138,8 @@ class BtsFile:
 def _pieces(source: Source, form: BtsForm, watch: Watch) -> Iterator[Any]:
     import pandas as pd
 
-    fields, rows = {column: field for field, column in form.columns.items()}, 0
+    fields = {column: field for field, column in form.columns.items()}
+    rows = 0
     with source.open() as file:
         try:
             for piece in pd.read_csv(
@@ -228,7 +235,8 @@ def _days_in_the_air(row: dict[str, str], arrival: int, hours_ahead: float | Non
 
 @lru_cache(maxsize=65536)
 def _hours_ahead(start: str, end: str, day: date) -> float | None:
-    here, there = _utc_offset(zone_of(end), day), _utc_offset(zone_of(start), day)
+    here = _utc_offset(zone_of(end), day)
+    there = _utc_offset(zone_of(start), day)
     return None if here is None or there is None else (here - there) / timedelta(hours=1)
 
 

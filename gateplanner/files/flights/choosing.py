@@ -70,10 +70,8 @@ def _nothing_found(networks: Sequence[Network], options: ImportOptions, catalogu
         what = f"at {options.airport}"
         remedy = f"Give --airport one of {listed(code for code, _ in movements_at(catalogue).most_common())}."
     elif not days:
-        what, remedy = (
-            f"of {options.carrier} at {options.airport}",
-            f"Give --carrier one of {listed(sorted(carriers))}.",
-        )
+        what = f"of {options.carrier} at {options.airport}"
+        remedy = f"Give --carrier one of {listed(sorted(carriers))}."
     else:
         what = f"at {options.airport} on {options.date}" if options.date else "that can be read"
         remedy = f"Its days run from {min(days)} to {max(days)}; give --date one that has flights."

@@ -20,7 +20,8 @@ from gateplanner.model.turn import carrier_of
 
 _UNUSED = {"status", "stay_min", "pairing", "split", "parking_gate", *PUBLISHED_FIELDS}
 _SIDES = {True: "arrival", False: "departure"}
-_FEWEST_ALIKE, _NEVER_EARLY_MIN = 8, 120
+_FEWEST_ALIKE = 8
+_NEVER_EARLY_MIN = 120
 _FEWEST_ONE_SIDED = 8
 """So many rows with one time each, and none with two, are movements and not overnight stays."""
 
@@ -91,7 +92,9 @@ def read_movements(table: Table, times: TimeReader, report: Report) -> list[Flig
 
 class _Reader:
     def __init__(self, table: Table, times: TimeReader) -> None:
-        self.table, self.times, self.home = table, times, _home(table)
+        self.table = table
+        self.times = times
+        self.home = _home(table)
         self.others = table.other_columns(set(table.fields) - _UNUSED - (set() if times.zone else {"time_zone"}))
         self.clocks = [field for field in ("arrival", "departure", "time") if field in table]
         self.next_day = times.past_midnight(self.clocks[0]) if len(self.clocks) == 1 else set()
@@ -127,7 +130,8 @@ class _Reader:
         return next((field for field in fields if self.table.text(row, field)), fields[0])
 
     def read(self, row: Row) -> Flight | None:
-        table, times = self.table, self.times
+        table = self.table
+        times = self.times
         arrives = self._arrives(row)
         if arrives is None:
             table.ledger.pass_over(row.number, OTHER_AIRPORT)
@@ -139,9 +143,11 @@ class _Reader:
         side = _SIDES[arrives]
         scheduled = self._scheduled(row, side)
         cancelled = bool(CANCELLED.match(text("status")))
-        flight, airline = text(f"{side}_flight", "flight"), text("airline")
+        flight = text(f"{side}_flight", "flight")
+        airline = text("airline")
         start, end = _ends(table, row)
-        tail, gate = text("registration"), text("gate") if arrives else text("departure_gate", "gate")
+        tail = text("registration")
+        gate = text("gate") if arrives else text("departure_gate", "gate")
         movement = Movement(
             is_arrival=arrives,
             scheduled=scheduled,
@@ -167,7 +173,8 @@ class _Reader:
         )
 
     def _scheduled(self, row: Row, side: str) -> int:
-        table, times = self.table, self.times
+        table = self.table
+        times = self.times
         field = self._first(row, *([f for f in (side, "time") if f in table] or self.clocks))
         stamp = times.stamp(row, field)
         if stamp is None:

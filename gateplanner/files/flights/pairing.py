@@ -14,10 +14,14 @@ from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.movements import pair_by_registration
 from gateplanner.model.turn import INFERRED
 
-REGISTRATION, ONWARD = "registration", "onward"
+REGISTRATION = "registration"
+ONWARD = "onward"
 _LONGEST_RECORDED_MIN = 3 * DAY_MIN
-_SHORTEST_MIN, _SHORTEST_WITHOUT_GATE_MIN = 15, 25
-_ORDINARY_MIN, _LONG_DAY_MIN, _LONG_NIGHT_MIN = 180, 360, 900
+_SHORTEST_MIN = 15
+_SHORTEST_WITHOUT_GATE_MIN = 25
+_ORDINARY_MIN = 180
+_LONG_DAY_MIN = 360
+_LONG_NIGHT_MIN = 900
 _DAY_BEGINS_MIN = 180
 _OVERLAPPING_MIN = 120
 """Recorded gates are final ones, so short stays overlap on schedule. A long one across others is no stay."""
@@ -62,7 +66,8 @@ def _grouped(flights: Iterable[Flight], key: Callable[[Flight], Hashable]) -> di
 class _Pairing:
     def __init__(self, flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> None:
         self.flights = sorted(flights, key=lambda flight: (flight.time, flight.arrives))
-        self.fleet, self.clock = fleet, clock
+        self.fleet = fleet
+        self.clock = clock
         self.pairs: list[Pair] = []
         self.taken: set[Flight] = set()
         self.at_gate = _grouped(self.flights, lambda flight: loosely(flight.gate))
@@ -83,7 +88,8 @@ class _Pairing:
 
     def by_registration(self) -> list[Pair]:
         """Returns, unjoined, the long stays at two gates: the aircraft may have flown between, with no tail noted."""
-        flights, doubtful = self.free(), []
+        flights = self.free()
+        doubtful = []
         for first, second in pair_by_registration([flight.movement for flight in flights]):
             pair = Pair(flights[first], flights[second], REGISTRATION)
             if pair.minutes > _LONGEST_RECORDED_MIN:
@@ -154,7 +160,9 @@ class _Pairing:
 
     def _plausible(self, arrival: Flight, departure: Flight, shortest_min: int, longest_min: int | None) -> bool:
         """With no `longest_min`, a stay may be long, and longer still if it spans the night or the types agree."""
-        minutes, came, left = departure.time - arrival.time, arrival.movement, departure.movement
+        minutes = departure.time - arrival.time
+        came = arrival.movement
+        left = departure.movement
         if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(
             arrival.movement.tail, departure.movement.tail
         ):

@@ -51,7 +51,8 @@ class _Leg:
 
     def dates(self, since: date | None = None, until: date | None = None) -> Iterator[date]:
         last = self.last or until or self.first + _OPEN_ENDED
-        day, last = max(self.first, since or self.first), min(last, until or last)
+        day = max(self.first, since or self.first)
+        last = min(last, until or last)
         while day <= last:
             if str(day.isoweekday()) in self.weekdays and (day - self.first).days // 7 % self.weeks == 0:
                 yield day
@@ -69,7 +70,8 @@ class SsimFile:
         self._rows = len(lines)
         self._legs: list[_Leg] = []
         self._bad: list[Remark] = []
-        utc, previous = False, ""
+        utc = False
+        previous = ""
         for row, line in enumerate(lines, 1):
             if row % 5_000 == 0:
                 watch.reached(row / len(lines))

@@ -84,8 +84,10 @@ class _Stands:
         """None where the record shows that the aircraft left its gate for somewhere unknown."""
         arrival, departure, _ = pair
         turn = _turn(arrival, departure, pair.how)
-        first, last = arrival.gate or departure.gate, departure.gate or arrival.gate
-        pinned, origins = arrival.pinned or departure.pinned, (arrival.origin, departure.origin)
+        first = arrival.gate or departure.gate
+        last = departure.gate or arrival.gate
+        pinned = arrival.pinned or departure.pinned
+        origins = (arrival.origin, departure.origin)
         if loosely(first) == loosely(last):
             long = pair.minutes > self.context.settings.tows.min_stay_min
             if not long or self._quiet(first, arrival.time, departure.time):
@@ -108,7 +110,8 @@ class _Stands:
 
     def single(self, flight: Flight) -> Entry:
         turn = _turn(flight, None, "") if flight.arrives else _turn(None, flight, "")
-        clock, buffer_min = self.context.clock, self.context.settings.buffer_min
+        clock = self.context.clock
+        buffer_min = self.context.settings.buffer_min
         start, end = occupancy(turn, clock)
         start, end = (start, end + buffer_min) if flight.arrives else (start - buffer_min, end)
         night = clock.local(flight.time).hour in (_NIGHT_ARRIVAL_HOURS if flight.arrives else _FIRST_WAVE_HOURS)
@@ -123,8 +126,10 @@ class _Stands:
 
     def _stay_min(self, flight: Flight) -> int:
         """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
-        settings, kind = self.context.settings, self.context.fleet.find(flight.movement.aircraft)
-        rule, wide = settings.tows, kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
+        settings = self.context.settings
+        kind = self.context.fleet.find(flight.movement.aircraft)
+        rule = settings.tows
+        wide = kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
         events = self._events.get(loosely(flight.gate), [])
         if flight.arrives:
             minutes = rule.wide_after_arrival_min if wide else rule.after_arrival_min

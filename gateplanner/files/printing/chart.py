@@ -28,7 +28,9 @@ class Row:
 
 def chart_rows(analysis: Analysis) -> list[Row]:
     """A row for each gate, and more wherever stays overlap. Unused gates are left out if over a quarter are."""
-    terminal, stays, rows = analysis.case.terminal, analysis.stays, []
+    terminal = analysis.case.terminal
+    stays = analysis.stays
+    rows = []
     wanted = {*analysis.gates.tolist(), *(terminal.index[closure.gate] for closure in analysis.case.closures)}
     piers = list(terminal.piers.values())
     if 0 < analysis.score.gates_used < 0.75 * analysis.score.gates:
@@ -47,8 +49,11 @@ def chart_rows(analysis: Analysis) -> list[Row]:
 def draw_chart(
     paper: Paper, analysis: Analysis, rows: Sequence[Row], span: tuple[int, int], x: float, y: float, width: float
 ) -> None:
-    case, (start, end) = analysis.case, span
-    left, top, scale = x + NAMES_WIDTH, y + AXIS_HEIGHT, (width - NAMES_WIDTH) / (end - start)
+    case = analysis.case
+    (start, end) = span
+    left = x + NAMES_WIDTH
+    top = y + AXIS_HEIGHT
+    scale = (width - NAMES_WIDTH) / (end - start)
 
     def across(low: int, high: int) -> tuple[float, float]:
         return left + (max(low, start) - start) * scale, (min(high, end) - max(low, start)) * scale
@@ -78,14 +83,17 @@ def draw_chart(
 
 def times_of(analysis: Analysis, stay: int) -> str:
     """With an ellipsis for the open end of an overnight stay."""
-    stays, hhmm = analysis.stays, analysis.case.clock.hhmm
+    stays = analysis.stays
+    hhmm = analysis.case.clock.hhmm
     ends = ((stays.start[stay], stays.moves_in[stay]), (stays.end[stay], stays.moves_out[stay]))
     return "–".join(hhmm(time) if real else "…" for time, real in ends)
 
 
 def _draw_bar(paper: Paper, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float) -> None:
-    case, stays = analysis.case, analysis.stays
-    turn, parked = case.turns[stays.turn[stay]], not stays.share[stay]
+    case = analysis.case
+    stays = analysis.stays
+    turn = case.turns[stays.turn[stay]]
+    parked = not stays.share[stay]
     fill = "#fde4dc" if broken else "#eceff2" if parked else "#d9e8fa"
     paper.box(x, y, width, ROW - 3.2, fill, BAD if broken else "#5b7ca3", 1.3 if broken else 0.4)
     marks = (

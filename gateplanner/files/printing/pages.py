@@ -36,7 +36,8 @@ _POSTER_WIDEST = 14_000.0
 
 def _hours(analysis: Analysis) -> tuple[int, int]:
     """The whole hours in which anything moves."""
-    moves, clock = analysis.stays.move_times, analysis.case.clock
+    moves = analysis.stays.move_times
+    clock = analysis.case.clock
     first, last = (int(moves.min()) - 20, int(moves.max()) + 20) if len(moves) else (0, 0)
     start = first - clock.local(first).minute
     return start, start + (last - start) // 60 * 60 + 60
@@ -73,13 +74,17 @@ def draw_document(paper: PdfPaper, project: Project) -> None:
 
 def _draw_list(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
     """Every stay in order of time, since a short bar has no room for its flights."""
-    case, stays, broken = analysis.case, analysis.stays, analysis.broken
-    lines, width = int((paper.height - _HEAD - _MARGIN) // _LINE), (paper.width - 2 * _MARGIN) / _LIST_COLUMNS
+    case = analysis.case
+    stays = analysis.stays
+    broken = analysis.broken
+    lines = int((paper.height - _HEAD - _MARGIN) // _LINE)
+    width = (paper.width - 2 * _MARGIN) / _LIST_COLUMNS
     for stay in range(len(stays)):
         if stay % (lines * _LIST_COLUMNS) == 0:
             paper.new_page()
             _heading(paper, _title(project), "Every stay in order of time")
-        x, y = _MARGIN + stay // lines % _LIST_COLUMNS * width, _HEAD + (stay % lines + 1) * _LINE
+        x = _MARGIN + stay // lines % _LIST_COLUMNS * width
+        y = _HEAD + (stay % lines + 1) * _LINE
         day = f"{case.clock.local(stays.start[stay]):%d}"
         cells = (
             (f"{day} {times_of(analysis, stay)}", 68),
@@ -93,7 +98,9 @@ def _draw_list(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
 
 def _sheets(analysis: Analysis, most_rows: int) -> list[tuple[list[Row], tuple[int, int]]]:
     """Even pages of hours, each over even pages of gates; those with nothing on them are left out."""
-    rows, (start, end), stays = chart_rows(analysis), _hours(analysis), analysis.stays
+    rows = chart_rows(analysis)
+    (start, end) = _hours(analysis)
+    stays = analysis.stays
     hours = (end - start) // 60
     step = 60 * -(-hours // -(-hours // _PAGE_HOURS))
     edges = np.linspace(0, len(rows), -(-len(rows) // most_rows) + 1).round().astype(int)
@@ -108,7 +115,9 @@ def _sheets(analysis: Analysis, most_rows: int) -> list[tuple[list[Row], tuple[i
 
 
 def _draw_summary(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
-    case, score, room = analysis.case, analysis.score, paper.width - 2 * _MARGIN
+    case = analysis.case
+    score = analysis.score
+    room = paper.width - 2 * _MARGIN
     _heading(paper, _title(project), f"Gate plan · {_period(analysis, _hours(analysis))}")
     facts = (
         f"{score.turns:,} turns at {score.gates_used} of {score.gates} gates · buffer {case.settings.buffer_min} min"

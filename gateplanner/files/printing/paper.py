@@ -107,7 +107,8 @@ def _registered(name: str) -> str:
 
 class PngPaper(Paper):
     def __init__(self, width: float, height: float) -> None:
-        self.width, self.height = width, height
+        self.width = width
+        self.height = height
         self._scale = min(2.0, (_MOST_PIXELS / (width * height)) ** 0.5)
         self._image = Image.new("RGB", (round(width * self._scale), round(height * self._scale)), "white")
         self._draw = ImageDraw.Draw(self._image)

@@ -30,7 +30,8 @@ def tables_in(sheet: Sheet, layout: Layout, options: ImportOptions, chosen: bool
             names += [""] * (max(map(len, sheet.rows), default=0) - len(names))
         return Table(sheet, layout.kind, layout.header_row, names, layout.fields, [], ledger, options, chosen)
 
-    tables, heading = [begin(layout)], ""
+    tables = [begin(layout)]
+    heading = ""
     header = sheet.rows[layout.header_row - 1] if layout.header_row else []
     widths = Counter(map(len, sheet.rows[layout.header_row :]))
     for number, cells in enumerate(sheet.rows, 1):
@@ -70,7 +71,8 @@ def tables_in(sheet: Sheet, layout: Layout, options: ImportOptions, chosen: bool
 
 
 def _add(table: Table, row: Row, widths: Counter[int]) -> None:
-    width, cells = len(table.names), row.cells
+    width = len(table.names)
+    cells = row.cells
     if len(cells) > width and any(cells[width:]):
         problem = f"has {len(cells)} cells and the header has {width}. Put quotes around a value that holds a comma."
         table.ledger.add(

@@ -24,7 +24,9 @@ def marked_encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd, pairs = head[0:400:2].count(0), head[1:400:2].count(0), len(head[:400]) / 2
+    even = head[0:400:2].count(0)
+    odd = head[1:400:2].count(0)
+    pairs = len(head[:400]) / 2
     if max(even, odd) > 0.7 * pairs and min(even, odd) < 0.1 * pairs:
         return "utf-16-le" if odd > even else "utf-16-be"
     return ""

@@ -86,7 +86,8 @@ def meanings(kind: str, header: str) -> dict[str, int]:
 
 def column_names(kind: str, header: Sequence[str], above: Sequence[str] = ()) -> list[str]:
     """Names completed by a row of groups above them, or by their order: of two `Flight`, the first arrives."""
-    names, group = list(header), ""
+    names = list(header)
+    group = ""
     for column, name in enumerate(header):
         if sum(map(bool, above)) > 1 and column < len(above):
             group = above[column] or group

@@ -39,7 +39,9 @@ def _split(text: str) -> tuple[str, str]:
 
 def decimal_mark(cells: Iterable[str], separator: str) -> tuple[str, str]:
     """The mark that these numbers use; or no mark, and a value such as `1.234` that could be read both ways."""
-    votes, either, whole = {".": 0, ",": 0}, [], False
+    votes = {".": 0, ",": 0}
+    either = []
+    whole = False
     for cell in set(cells):
         if cell.isdecimal():
             whole = True

@@ -38,7 +38,8 @@ def recall(sheet: Sheet) -> Layout | None:
     for number, header in enumerate(sheet.rows[:SEARCHED_ROWS], 1):
         try:
             entry = json.loads(_path(header).read_bytes())
-            kind, fields = entry["kind"], entry["fields"]
+            kind = entry["kind"]
+            fields = entry["fields"]
             if not lacking(kind, fields) and all(
                 f in NAMES[kind] and at in range(len(header)) for f, at in fields.items()
             ):

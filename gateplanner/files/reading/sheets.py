@@ -56,7 +56,8 @@ def sheet_of_text(name: str, text: str, warning: str = "") -> Sheet:
     declared = _DECLARED.match(text)
     separator = declared[1] if declared else separator_of(text[:65_536])
     if not separator:
-        text, separator = _aligned(text), "\t"
+        text = _aligned(text)
+        separator = "\t"
     rows = _split(name, text, separator)
     check_shape(name, len(rows), 1)
     check_shape(name, 1, max(map(len, rows), default=0))
@@ -72,7 +73,8 @@ def _as_typed(cell: str) -> str:
 
 def separator_of(text: str) -> str:
     """The one that cuts most rows into the same number of cells, a row of names among them."""
-    best, choice = (0.0, 0), ""
+    best = (0.0, 0)
+    choice = ""
     for separator in _SEPARATORS:
         reader = csv.reader(io.StringIO(text[:65_536], newline=None), delimiter=separator, skipinitialspace=True)
         rows = [row for row in islice(reader, 200) if any(cell.strip() for cell in row)]
@@ -81,7 +83,8 @@ def separator_of(text: str) -> str:
             names = [sum(cell[:1].isalpha() for cell in row) for row in rows[:20] if not re.search(r"\d", "".join(row))]
             score = (count / len(rows) + (max(names, default=0) > 1), width)
             if score > best or (score == best and separator != "|"):
-                best, choice = score, separator
+                best = score
+                choice = separator
     return choice
 
 

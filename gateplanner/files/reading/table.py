@@ -76,7 +76,8 @@ class Table:
                     yield value
 
     def reject(self, row: Row, field: str, problem: str) -> None:
-        name, value = self.name_of(field), self.text(row, field)
+        name = self.name_of(field)
+        value = self.text(row, field)
         problem = problem if value or not field else f"the cell {problem}"
         self.ledger.add(Remark(row.number, Outcome.SKIPPED, Level.BAD, problem, name, value, content_of(row.cells)))
 

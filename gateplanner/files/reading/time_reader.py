@@ -35,7 +35,8 @@ NEXT_DAY = "follows the evening's flights, and was read as on the next day."
 
 class TimeReader:
     def __init__(self, table: Table, timing: "Timing") -> None:
-        self.table, self._timing = table, timing
+        self.table = table
+        self._timing = timing
         times = [cell for field in TIME_FIELDS for cell in table.column(field)]
         year = (timing.options.date or date.today()).year
         self._notation = Notation(timing.order, year, number_style(times))
@@ -151,7 +152,8 @@ class TimeReader:
         self._last_day = day
 
     def _undated(self) -> date:
-        timing, sheet = self._timing, self.table.sheet
+        timing = self._timing
+        sheet = self.table.sheet
         timing.undated = True
         named = (find_date(name, self._notation) for name in (sheet.title, PurePath(sheet.file).stem))
         if not timing.options.date and (day := next(filter(None, named), None)):
@@ -167,7 +169,8 @@ class TimeReader:
 
     def minutes(self, field: str, stamp: Stamp, day: date, later_days: int = 0, fold: int = 0) -> int:
         when = datetime.combine(stamp.day or day, time()) + timedelta(later_days, minutes=stamp.minute or 0)
-        clock, offset = self._timing.clock, self._offset(field, stamp)
+        clock = self._timing.clock
+        offset = self._offset(field, stamp)
         if offset is None:
             return clock.minutes(when.replace(fold=fold, tzinfo=ZoneInfo(self.zone) if self.zone else None))
         if clock.zone:
@@ -204,7 +207,9 @@ class TimeReader:
         days = {(row.heading, *(self.table.text(row, name) for name in DATE_FIELDS)) for row in self.table.rows}
         if len(days) > 1 or self._date_parts:
             return set()
-        rows, minutes, gates = [], [], []
+        rows = []
+        minutes = []
+        gates = []
         for row in self.table.rows:
             try:
                 stamp = self._parse(self.table.text(row, field))

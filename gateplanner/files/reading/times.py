@@ -46,7 +46,8 @@ _TIME = re.compile(
 )
 _PLAIN = re.compile(r"20[0-9-]{8} [01][0-9]:[0-5][0-9]|20[0-9-]{8} 2[0-3]:[0-5][0-9]")
 _BARE_NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?")
-_EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
+_EXCEL_EPOCH = date(1899, 12, 30)
+_UNIX_EPOCH = date(1970, 1, 1)
 _NOT_A_TIME = "is not a time. Write it like 2026-05-15 07:30, 07:30 or 0730."
 
 
@@ -157,7 +158,9 @@ def _take_date(text: str, notation: Notation) -> tuple[date | None, str]:
             if pattern is _NUMERIC_DATE:
                 year, month, day = _in_order(match, notation.order)
             else:
-                year, month, day = match["y"], match["m"], match["d"]
+                year = match["y"]
+                month = match["m"]
+                day = match["d"]
             number = int(year) if year else notation.year
             if year and len(year) <= 2:
                 number += 2000 if number < 70 else 1900
@@ -173,7 +176,9 @@ def _take_date(text: str, notation: Notation) -> tuple[date | None, str]:
 
 
 def _in_order(match: re.Match[str], order: str) -> tuple[str, str, str]:
-    first, second, last = match["a"], match["b"], match["y"]
+    first = match["a"]
+    second = match["b"]
+    last = match["y"]
     if order == "ymd" and last and len(last) == 2:
         return first, second, last
     return (last, second, first) if order == "dmy" else (last, first, second)
@@ -189,10 +194,13 @@ def find_date(text: str, notation: Notation) -> date | None:
 
 def date_order(cells: Iterable[str]) -> tuple[str, str]:
     """The order that these dates prove; or no order, and a date that could be read both ways (if there is one)."""
-    votes, doubtful, dotted = {"dmy": 0, "mdy": 0}, "", False
+    votes = {"dmy": 0, "mdy": 0}
+    doubtful = ""
+    dotted = False
     for cell in cells:
         if not _DATES[0].search(cell) and (match := _NUMERIC_DATE.search(_normal(cell))):
-            first, second = int(match["a"]), int(match["b"])
+            first = int(match["a"])
+            second = int(match["b"])
             if (first > 12) != (second > 12):
                 votes["dmy" if first > 12 else "mdy"] += 1
             elif first != second and first <= 12:

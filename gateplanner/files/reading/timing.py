@@ -24,7 +24,8 @@ class Timing:
     """The order of day and month, the clock, and the day if none is given."""
 
     def __init__(self, tables: Sequence[Table], options: ImportOptions, report: Report, zone: str = "") -> None:
-        self.options, self.report = options, report
+        self.options = options
+        self.report = report
         self.first_day = options.date
         self.undated = False
         """Whether some rows had no date, so that `options.date` gave them one and must not also choose among them."""

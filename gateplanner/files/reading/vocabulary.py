@@ -6,8 +6,15 @@ Names are compared by `headers.key`: letter case, punctuation, word order, usual
 
 from collections.abc import Container
 
-SCHEDULE, GATES, DISTANCES, CONNECTIONS = "schedule", "gates", "distances", "connections"
-CLOSURES, WALKWAYS, PREFERENCES, AIRCRAFT, PLAN = "closures", "walkways", "preferences", "aircraft", "plan"
+SCHEDULE = "schedule"
+GATES = "gates"
+DISTANCES = "distances"
+CONNECTIONS = "connections"
+CLOSURES = "closures"
+WALKWAYS = "walkways"
+PREFERENCES = "preferences"
+AIRCRAFT = "aircraft"
+PLAN = "plan"
 CASE_TABLES = (SCHEDULE, GATES, DISTANCES, CONNECTIONS, CLOSURES, WALKWAYS, PREFERENCES, AIRCRAFT)
 
 _GATE = "stand, bay, position, parking position, parking stand, gate stand, pos, puerta, porte, poste, flugsteig"

@@ -13,7 +13,8 @@ from gateplanner.files.reading.sheets import Numeric, Sheet, tidy
 from gateplanner.files.spreadsheet import unguard
 from gateplanner.model.errors import InputError
 
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_OLE = b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^>]*?\bt=")e"')
 _UNCALCULATED = re.compile(rb'<c (r="\w+")(?![^>]*t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
@@ -76,9 +77,11 @@ def _vetted(name: str, data: bytes) -> bytes:
 
 
 def _check_extent(name: str, xml: bytes) -> None:
-    rows, widest = 0, (0, b"")
+    rows = 0
+    widest = (0, b"")
     for cell in _FILLED_CELL.finditer(xml):
-        rows, widest = max(rows, int(cell[2])), max(widest, (len(cell[1]), cell[1]))
+        rows = max(rows, int(cell[2]))
+        widest = max(widest, (len(cell[1]), cell[1]))
     check_shape(name, rows, sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest[1]))))
 
 
@@ -90,7 +93,8 @@ def _check_ods_extent(name: str, xml: bytes) -> None:
         if not tag[1]:
             row = width = 0
         elif tag[1] == b"-row":
-            row, column = row + count, 0
+            row = row + count
+            column = 0
         else:
             column += count
             if b"value-type" in tag[2]:

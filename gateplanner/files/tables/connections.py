@@ -41,7 +41,8 @@ def read_connections(table: Table, turns: Sequence[Turn], partial: bool) -> list
         return found
 
     def read(row: Row) -> list[Connection] | None:
-        arrivals, departures = candidates(row, "from", "from_turn"), candidates(row, "to", "to_turn")
+        arrivals = candidates(row, "from", "from_turn")
+        departures = candidates(row, "to", "to_turn")
         if not arrivals or not departures:
             table.ledger.pass_over(row.number, _TURN_LEFT_OUT)
             return None

@@ -22,7 +22,8 @@ def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
     """Split on space, comma, semicolon or slash, except within a name that is known, such as `Stand 4`."""
     whole = {name.casefold() for name in known}
     pieces = list(re.finditer(r"[^\s,;/]+", re.sub(r"\s*>\s*", ">", text)))
-    entries, at = [], 0
+    entries = []
+    at = 0
     while at < len(pieces):
         for end in reversed(range(at, min(at + _LONGEST_NAME, len(pieces)))):
             entry = pieces[at].string[pieces[at].start() : pieces[end].end()]
@@ -59,7 +60,8 @@ def read_gates(tables: Sequence[Table], labels: Iterable[str] = ()) -> tuple[Gat
 
 class _Reader:
     def __init__(self, names: set[str], labels: list[str]) -> None:
-        self.finder, self.labels = NameFinder(names), labels
+        self.finder = NameFinder(names)
+        self.labels = labels
         self.spaced = [name for name in names if re.search(r"[\s,;/]", name)]
         self.first: dict[str, tuple[Gate, int]] = {}
 

@@ -51,7 +51,8 @@ def read_placement(table: Table, row: Row) -> Placement:
     split = bool(table.optional(row, "split", parse_flag))
     if not split:
         gate = gate or departure
-        parking, departure = parking or gate, departure or gate
+        parking = parking or gate
+        departure = departure or gate
         split = len({gate, parking, departure}) > 1
     published = None
     if PUBLISHED_FIELDS[0] in table:
@@ -85,7 +86,8 @@ def plan_of(case: Case, entries: Sequence[Entry]) -> Plan:
         if len(set(gates[turn])) > 1:
             towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
-        gates[turn], split[turn] = gates[turn, ARRIVAL], False
+        gates[turn] = gates[turn, ARRIVAL]
+        split[turn] = False
     pinned = np.array([entry.placement.pinned for entry in entries], bool)
     for turn in np.flatnonzero(pinned & (gates == UNGATED).any(1)).tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")

@@ -22,7 +22,8 @@ from gateplanner.model.words import counted
 
 def read_plan_table(table: Table, case: Case, base: Plan, report: Report) -> Plan:
     """What the table does not say stays as in `base`: other turns, published gates, and pins of unmoved turns."""
-    turns, gates = NameFinder(case.index), NameFinder(case.terminal.names)
+    turns = NameFinder(case.index)
+    gates = NameFinder(case.terminal.names)
     entries = [Entry(turn, placed) for turn, placed in zip(case.turns, placements_of(case, base), strict=True)]
     rows: dict[int, int] = {}
 

@@ -33,12 +33,14 @@ def read_closures(table: Table, times: TimeReader, case: Case) -> list[Closure]:
         gates = [finder.find(name) for name in ([text] if finder.find(text) else split_list(text, case.terminal.names))]
         if not gates or None in gates:
             raise BadCell("gate", "is not a gate of the layout. Correct it, or delete the row.")
-        opens, ends = moment(row, "start"), moment(row, "end")
+        opens = moment(row, "start")
+        ends = moment(row, "end")
         last = ends.day or times.day(row, "end_date")
         first = opens.day or times.day(row, "start_date") or times.day(row, "date") or last
         closures = []
         for day in [first] if first else _days(case):
-            start, end = times.minutes("start", opens, day), times.minutes("end", ends, last or day)
+            start = times.minutes("start", opens, day)
+            end = times.minutes("end", ends, last or day)
             if end < start and not last:
                 end = times.minutes("end", ends, day, 1)
             if end <= start:
@@ -54,13 +56,15 @@ def _days(case: Case) -> list[date]:
     """Those on which a daily closure could begin and meet a stay."""
     if not case.turns:
         return []
-    first, last = case.clock.day(case.traffic.start.min() - DAY_MIN), case.clock.day(case.traffic.end.max())
+    first = case.clock.day(case.traffic.start.min() - DAY_MIN)
+    last = case.clock.day(case.traffic.end.max())
     return [first + timedelta(n) for n in range((last - first).days + 1)]
 
 
 def _concerns(case: Case, start: int, end: int) -> bool:
     """Whether a daily closure begins on a day that has turns, or reaches into the schedule from another."""
-    begins, day = case.traffic.start, case.clock.day
+    begins = case.traffic.start
+    day = case.clock.day
     return bool(
         day(begins.min()) <= day(start) <= day(begins.max()) or (start < case.traffic.end.max() and end > begins.min())
     )
@@ -68,7 +72,8 @@ def _concerns(case: Case, start: int, end: int) -> bool:
 
 def read_preferences(table: Table, terminal: Terminal) -> list[Preference]:
     places = [*terminal.names, *terminal.piers]
-    finder, spaced = NameFinder(places), [place for place in places if re.search(r"[\s,;/]", place)]
+    finder = NameFinder(places)
+    spaced = [place for place in places if re.search(r"[\s,;/]", place)]
 
     def read(row: Row) -> Preference:
         named = split_list(table.required(row, "places"), spaced)

@@ -87,7 +87,8 @@ def read_turns(table: Table, times: TimeReader) -> list[Entry]:
 def _times(
     table: Table, times: TimeReader, row: Row, next_day: bool, backwards: list[Row]
 ) -> tuple[int | None, int | None]:
-    arrives, departs = times.stamp(row, "arrival"), times.stamp(row, "departure")
+    arrives = times.stamp(row, "arrival")
+    departs = times.stamp(row, "departure")
     if not (arrives or departs):
         raise BadCell("arrival", "has no time, and neither has the departure. Give at least one.")
     arrival_day = (arrives.day or times.day(row, "arrival_date")) if arrives else None

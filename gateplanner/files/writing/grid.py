@@ -42,7 +42,8 @@ class Grid:
         cells = [dict(extra) for extra in extras]
         names = list(dict.fromkeys(name for row in cells for name in row))
         rows = [[*row, *(own.get(name, "") for name in names)] for row, own in zip(self.rows, cells, strict=True)]
-        header, first = [*self.header, *names], len(self.header)
+        header = [*self.header, *names]
+        first = len(self.header)
         sample = [[""] * first + [str(cell) for cell in row[first:]] for row in rows[:60]]
         while True:
             fields = recognise(kind, column_names(kind, header), sample)

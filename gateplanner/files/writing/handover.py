@@ -27,7 +27,8 @@ def movements_grid(case: Case, plan: Plan) -> Grid:
     header = ("time", "direction", "flight", "gate", "turn", "airline", "registration", "aircraft", "other_airport")
     rows = []
     for time, row, column in _movements(case):
-        turn, arrives = case.turns[row], column == ARRIVAL
+        turn = case.turns[row]
+        arrives = column == ARRIVAL
         rows.append(
             (
                 when(time),
@@ -80,7 +81,8 @@ def by_gate_grid(case: Case, plan: Plan) -> Grid:
 def tows_grid(case: Case, plan: Plan) -> Grid:
     rows = []
     for tow in tow_list(case, plan):
-        turn, ends = case.turns[tow.turn], map(case.terminal.name_of, (tow.from_gate, tow.to_gate))
+        turn = case.turns[tow.turn]
+        ends = map(case.terminal.name_of, (tow.from_gate, tow.to_gate))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         rows.append((when(tow.time), *ends, *about))
     header = ("time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft")
@@ -91,7 +93,9 @@ def changes_grid(case: Case, plan: Plan) -> Grid:
     """Each arrival and departure that is no longer at its published gate."""
     rows = []
     for time, row, column in _movements(case):
-        turn, before, now = case.turns[row], plan.published[row, column], plan.gates[row, column]
+        turn = case.turns[row]
+        before = plan.published[row, column]
+        now = plan.gates[row, column]
         if before not in (UNGATED, now):
             direction, flight = ("A", turn.arrival_flight) if column == ARRIVAL else ("D", turn.departure_flight)
             gates = map(case.terminal.name_of, (before, now))

@@ -30,7 +30,8 @@ def write_plan(case: Case, plan: Plan, path: str | Path) -> None:
 
 
 def plan_grid(case: Case, plan: Plan) -> Grid:
-    turns, placed = case.turns, placements_of(case, plan)
+    turns = case.turns
+    placed = placements_of(case, plan)
     columns: dict[str, Sequence[object]] = {"turn": [turn.id for turn in turns]}
     columns |= {field: [getattr(turn, field) for turn in turns] for field in ("arrival_flight", "departure_flight")}
     columns |= {field: [when(getattr(turn, field)) for turn in turns] for field in ("arrival", "departure")}
@@ -61,7 +62,8 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
 
     A table that is already there and would change, or would be read as part of this case, is kept as `NAME.bak`.
     """
-    case, folder = source.case, Path(folder)
+    case = source.case
+    folder = Path(folder)
     files = {f"{kind}.csv": grid.csv(case.clock) for kind, grid in case_grids(case, source.plan).items()}
     if settings := settings_bytes(case):
         files[SETTINGS_FILE] = settings
@@ -89,7 +91,8 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
 
 def _backup(path: Path, data: bytes) -> Path:
     """Never over an earlier backup, which may be the only copy of the user's own file."""
-    backup, number = path.with_name(f"{path.name}.bak"), 1
+    backup = path.with_name(f"{path.name}.bak")
+    number = 1
     while backup.exists() and backup.read_bytes() != data:
         number += 1
         backup = path.with_name(f"{path.name}.{number}.bak")

@@ -17,7 +17,8 @@ from gateplanner.model.clock import Clock
 from gateplanner.model.plan import Plan
 from gateplanner.model.score import evaluate
 
-_WIDEST, _TIME_WIDTH = 60, 16
+_WIDEST = 60
+_TIME_WIDTH = 16
 
 
 def write_workbook(case: Case, plan: Plan, path: str | Path) -> None:

@@ -86,7 +86,8 @@ def meet(t: Tables, s: State, x: int, g: int) -> tuple[int, int, int]:
                 break
             if x >= t.reach[y]:
                 continue
-            a, b = min(x, y), max(x, y)
+            a = min(x, y)
+            b = max(x, y)
             cost = t.band[t.band_at[a] + b] >> PAX_BITS
             shares = h == g or t.size[x] >= t.blocks_from[g, h] or t.size[y] >= t.blocks_from[h, g]
             if h == g:
@@ -121,7 +122,9 @@ def follow(t: Tables, s: State, x: int, old: int, new: int) -> None:
             add_scaled(s.shift[side], t.distance[side, index(new)], at, np.int32(1))
             add_scaled(s.shift[side], t.distance[side, index(old)], at, np.int32(-1))
     for link in range(t.link_first[x], t.link_first[x + 1]):
-        costs, shift, pax = s.cost[index(t.link_other[link])], s.shift[t.link_side[link]], t.link_pax[link]
+        costs = s.cost[index(t.link_other[link])]
+        shift = s.shift[t.link_side[link]]
+        pax = t.link_pax[link]
         for at in range(0, width, VECTOR):
             add_scaled(costs, shift, at, pax)
 

@@ -43,23 +43,27 @@ def _choose_gate(t: Tables, s: State, x: int, may_eject: bool, opening: bool, no
             if not s.free[s.clashes[k]] or s.was[s.clashes[k]] >= 0:
                 value = NO_MOVE
         if value < lowest:
-            choice, lowest = g, value
+            choice = g
+            lowest = value
     return choice
 
 
 @inner
 def _gate_costs(t: Tables, s: State, length: int) -> int:
     """The change in every cost but conflict, now that the chain's stays have moved."""
-    delta, changes = 0, s.sums[CHANGES]
+    delta = 0
+    changes = s.sums[CHANGES]
     for k in range(length):
         x = s.chain[k]
-        old, new = s.was[x], s.gate[x]
+        old = s.was[x]
+        new = s.gate[x]
         if t.grade[x, new] >= FORBIDDEN:
             return NO_MOVE
         changes += more_changes(t, x, old, new)
         delta += t.linear[x, new] - t.linear[x, old] + s.price[t.grade[x, new]] - s.price[t.grade[x, old]]
         for link in range(t.link_first[x], t.link_first[x + 1]):
-            y, side = t.link_other[link], t.link_side[link]
+            y = t.link_other[link]
+            side = t.link_side[link]
             if s.was[y] < 0 or side == 0:  # a link between two moved stays counts once
                 before = s.gate[y] if s.was[y] < 0 else s.was[y]
                 delta += t.link_pax[link] * (t.distance[side, new, s.gate[y]] - t.distance[side, old, before])
@@ -70,10 +74,13 @@ def _gate_costs(t: Tables, s: State, length: int) -> int:
 def chain(t: Tables, s: State, x: int, noise: float, tenure: int) -> None:
     """Try one chain from stay x, and keep it if it appeals."""
     depth = 1 + draw(s, _MAX_DEPTH)
-    s.chain[0], s.was[x] = x, s.gate[x]
+    s.chain[0] = x
+    s.was[x] = s.gate[x]
     lift(s, x)
     here, beside, _ = meet(t, s, x, s.was[x])
-    delta, length, step = -here - beside, 1, 0
+    delta = -here - beside
+    length = 1
+    step = 0
     while step < length:
         y = s.chain[step]
         g = _choose_gate(t, s, y, step < depth and length + MAX_CLASHES <= MAX_CHAIN, step == 0, noise)
@@ -96,7 +103,8 @@ def chain(t: Tables, s: State, x: int, noise: float, tenure: int) -> None:
     if delta < slack(t, s, noise):
         for k in range(length):
             y = s.chain[k]
-            s.left[y], s.tabu_until[y] = s.was[y], s.sums[STEPS] + tenure
+            s.left[y] = s.was[y]
+            s.tabu_until[y] = s.sums[STEPS] + tenure
             follow(t, s, y, s.was[y], s.gate[y])
         s.sums[TOTAL] += delta
         keep_if_best(s)

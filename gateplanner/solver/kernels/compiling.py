@@ -18,7 +18,8 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It is cached in the user's folder, since the program's own may be read-only."""
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(kernel_cache())
+    before = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(kernel_cache())
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # nowhere to write: compile for this run only

@@ -27,22 +27,30 @@ from gateplanner.solver.tables import (
 
 _HOPELESS = 8
 """A move that is this many times the noise uphill is not worth a random number."""
-_TABU, _SHUT = 1, 2
+_TABU = 1
+_SHUT = 2
 
 
 @inner
 def _form_blocks(t: Tables, s: State, g: int, h: int, beyond: int) -> tuple[int, int]:
     """Merge the two gates in order of time and price each block's walks; returns the numbers of stays and blocks."""
-    i, j = index(s.first[g]), index(s.first[h])
-    stays, block, clear, walks, status = 0, -1, -1, 0, 0
+    i = index(s.first[g])
+    j = index(s.first[h])
+    stays = 0
+    block = -1
+    clear = -1
+    walks = 0
+    status = 0
     while True:
         on_g = s.rows[g, i] < s.rows[h, j]
         x = index(min(s.rows[g, i], s.rows[h, j]))
         if x >= beyond:
             break
-        i, j = index(i + on_g), index(j + 1 - on_g)
+        i = index(i + on_g)
+        j = index(j + 1 - on_g)
         opens = (t.start[x] >= clear) & (block < MAX_BLOCKS - 1)
-        block, clear = index(block + opens), max(clear, t.clear[x])
+        block = index(block + opens)
+        clear = max(clear, t.clear[x])
         old = g if on_g else h
         new = index(g + h - old)
         walks = walks * (not opens) + s.cost[x, new] - s.cost[x, old]
@@ -50,8 +58,11 @@ def _form_blocks(t: Tables, s: State, g: int, h: int, beyond: int) -> tuple[int,
         shut = (t.grade[x, new] >= FORBIDDEN) | (not s.free[x])
         tabu = (s.left[x] == new) & (s.tabu_until[x] > s.sums[STEPS])
         status = status * (not opens) | _SHUT * shut | _TABU * tabu
-        s.alone[block], s.status[block] = walks, status
-        s.merged[stays], s.block[stays], s.side[stays] = x, block, 2 * on_g - 1
+        s.alone[block] = walks
+        s.status[block] = status
+        s.merged[stays] = x
+        s.block[stays] = block
+        s.side[stays] = 2 * on_g - 1
         stays = index(stays + 1)
     s.merged[stays] = len(s.gate)
     return stays, block + 1
@@ -61,8 +72,12 @@ def _form_blocks(t: Tables, s: State, g: int, h: int, beyond: int) -> tuple[int,
 def _couple_blocks(t: Tables, s: State, g: int, h: int, stays: int, blocks: int) -> None:
     """Add conflicts to what each block costs alone, and note what changes when two blocks move together."""
     for i in range(stays):
-        x, row = index(s.merged[i]), index(s.block[i] * blocks)
-        at, reach, side, j = t.band_at[x], t.reach[x], s.side[i], index(i + 1)
+        x = index(s.merged[i])
+        row = index(s.block[i] * blocks)
+        at = t.band_at[x]
+        reach = t.reach[x]
+        side = s.side[i]
+        j = index(i + 1)
         while s.merged[j] < reach:
             s.sums_by_block[index(row + s.block[j])] += side * s.side[j] * t.band[index(at + s.merged[j])]
             j = index(j + 1)
@@ -82,7 +97,10 @@ def _couple_blocks(t: Tables, s: State, g: int, h: int, stays: int, blocks: int)
 @inner
 def _list_offers(t: Tables, s: State, blocks: int, noise: float) -> tuple[int, int]:
     """The admissible runs that beat staying put once noise is added; also the least delta of any run."""
-    offers, least, opened, tabu = 0, NO_MOVE, 0, -1
+    offers = 0
+    least = NO_MOVE
+    opened = 0
+    tabu = -1
     hopeless = int(_HOPELESS * noise)
     aspiration = s.sums[BEST] + s.sums[STEERING] * s.sums[CHANGES] - s.sums[TOTAL]
     for b in range(blocks):
@@ -101,7 +119,10 @@ def _list_offers(t: Tables, s: State, blocks: int, noise: float) -> tuple[int, i
             least = min(least, delta)
             if delta < hopeless and (a > tabu or delta < aspiration):
                 appeal = delta - slack(t, s, noise)
-                s.offers[offers, 0], s.offers[offers, 1], s.offers[offers, 2], s.offers[offers, 3] = appeal, delta, a, b
+                s.offers[offers, 0] = appeal
+                s.offers[offers, 1] = delta
+                s.offers[offers, 2] = a
+                s.offers[offers, 3] = b
                 offers = index(offers + ((appeal < 0) & (offers < MAX_OFFERS - 1)))
     return offers, least
 
@@ -141,7 +162,8 @@ def _swap_rows(t: Tables, s: State, g: int, h: int, low: int, high: int, room: i
 @inner
 def exchange(t: Tables, s: State, g: int, h: int, beyond: int, noise: float, tenure: int) -> int:
     """Make the best admissible move between two gates, if any appeals. Returns the least delta on offer."""
-    g, h = index(g), index(h)
+    g = index(g)
+    h = index(h)
     stays, blocks = _form_blocks(t, s, g, h, beyond)
     _couple_blocks(t, s, g, h, stays, blocks)
     offers, least = _list_offers(t, s, blocks, noise)
@@ -163,7 +185,8 @@ def exchange(t: Tables, s: State, g: int, h: int, beyond: int, noise: float, ten
         until = s.sums[STEPS] + tenure + draw(s, tenure + 1)
         for k in range(low, high):
             x = s.merged[k]
-            s.left[x], s.tabu_until[x] = g + h - s.gate[x], until
+            s.left[x] = g + h - s.gate[x]
+            s.tabu_until[x] = until
             follow(t, s, x, s.left[x], s.gate[x])
         s.sums[TOTAL] += s.offers[choice, 1] + extra
         keep_if_best(s)

@@ -43,7 +43,8 @@ def search(t: Tables, s: State, free: Numbers, needy: Numbers, steps: int, noise
     """
     beyond = _open_window(t, s, free)
     tenure = min(_TENURE, len(t.gate_pairs))
-    pair, wait = s.sums[CURSOR], draw(s, chain_every)
+    pair = s.sums[CURSOR]
+    wait = draw(s, chain_every)
     for _ in range(steps):
         s.sums[STEPS] += 1
         if wait == 0:

@@ -27,7 +27,8 @@ class BacktestPage(QWidget):
 
     def __init__(self, document: Document, history: HistoryBar, job: JobBar) -> None:
         super().__init__()
-        self._document, self._history = document, history
+        self._document = document
+        self._history = history
         self.gates = QLineEdit(placeholderText="As the busiest day needs")
         self.gates.setAccessibleName("Numbers of gates")
         self.gates.setToolTip("One number of gates, or several: 32 44")

@@ -35,7 +35,8 @@ class CalibrationDialog(QDialog):
         self._drawn: object = None
         self.job = JobBar()
         self.history = HistoryBar(document, self.job)
-        self.library, self.editor = Library(document.case.settings.delays), ModelEditor()
+        self.library = Library(document.case.settings.delays)
+        self.editor = ModelEditor()
         self.plots = ReportView(2)
         self.counts = ReportView(1, "Fit a model to see what was used, what was left out and how the tails compare.")
         self.backtest = BacktestPage(document, self.history, self.job)
@@ -46,7 +47,8 @@ class CalibrationDialog(QDialog):
         self.save_button = button("Save", lambda: self._save(self.library.entry))
         self.delete_button = button("Delete", self._delete)
         self.use_button = button("Use for this project", self.apply, "primary")
-        self._source, self._in_use = label(role="muted"), label(role="muted")
+        self._source = label(role="muted")
+        self._in_use = label(role="muted")
         self._lay_out()
 
         self.library.chosen.connect(self._show_chosen)
@@ -65,7 +67,8 @@ class CalibrationDialog(QDialog):
 
     def apply(self) -> None:
         """One undo step, for every scenario, so that their scores stay comparable."""
-        entry, project = self.library.entry, self._document.project
+        entry = self.library.entry
+        project = self._document.project
         model = entry.model = replace(entry.model, name=entry.model.name.strip() or "Unnamed")
         scenarios = tuple(replace(each, case=each.case.with_settings(delays=model)) for each in project.scenarios)
         self._document.commit(f"Use delay model {model.name}", replace(project, scenarios=scenarios))
@@ -85,7 +88,8 @@ class CalibrationDialog(QDialog):
         super().done(result)
 
     def _lay_out(self) -> None:
-        more, menu = QPushButton("File", autoDefault=False), QMenu(self)
+        more = QPushButton("File", autoDefault=False)
+        menu = QMenu(self)
         menu.addAction("Open a model file…", self._import)
         menu.addAction("Write this model to a file…", self._export)
         menu.addAction("Save tables and plots…", self._save_reports)
@@ -107,7 +111,8 @@ class CalibrationDialog(QDialog):
         self.setLayout(column(row(left, right, spacing=16), buttons, margin=12))
 
     def _show_chosen(self) -> None:
-        entry, in_use = self.library.entry, self.library.in_use
+        entry = self.library.entry
+        in_use = self.library.in_use
         model = entry.model
         self.editor.set_model(model)
         self._source.setText(f"Fitted on {model.source}." if model.source else "")

@@ -35,7 +35,8 @@ class ModelEditor(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.model = PUBLISHED
-        self.name, self.method = QLineEdit(), narrow_combo("Simulation")
+        self.name = QLineEdit()
+        self.method = narrow_combo("Simulation")
         self.name.setAccessibleName("Name")
         self.name.setMaxLength(120)
         self.fields: dict[str, QDoubleSpinBox] = {}

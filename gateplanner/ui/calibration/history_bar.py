@@ -38,7 +38,8 @@ class Task:
 class HistoryBar(QWidget):
     def __init__(self, document: Document, job: JobBar) -> None:
         super().__init__()
-        self._document, self._job = document, job
+        self._document = document
+        self._job = job
         self.paths: tuple[str, ...] = ()
         self._answers: dict[str, Any] = {}
         self._catalogue: Catalogue = {}
@@ -46,7 +47,8 @@ class HistoryBar(QWidget):
         """The last reading, which a backtest after a fit need not repeat."""
         self._files = label(role="muted", wrap=False)
         self._files.setMinimumWidth(60)
-        self.airport, self.carrier = _code_box("Airport", "Code"), _code_box("Carrier", "All")
+        self.airport = _code_box("Airport", "Code")
+        self.carrier = _code_box("Carrier", "All")
         self.airport.setToolTip("Needed only where the files hold several airports.")
         self.airport.currentTextChanged.connect(self._list_carriers)
         layout = row(
@@ -62,7 +64,9 @@ class HistoryBar(QWidget):
         self.set_paths(())
 
     def set_paths(self, paths: Sequence[str | Path]) -> None:
-        self.paths, self._read, self._answers = tuple(map(str, paths)), {}, {}
+        self.paths = tuple(map(str, paths))
+        self._read = {}
+        self._answers = {}
         if self.paths:
             text = Path(self.paths[0]).name + f" and {len(self.paths) - 1} more" * (len(self.paths) > 1)
         elif has_actuals(self._document.case):
@@ -73,9 +77,13 @@ class HistoryBar(QWidget):
         self._files.setToolTip(tooltip("\n".join(self.paths)))
 
     def run(self, task: Task) -> None:
-        paths, case, name, read = self.paths, self._document.case, self._document.project.name, self._read
+        paths = self.paths
+        case = self._document.case
+        name = self._document.project.name
+        read = self._read
         options = {"airport": self.airport.currentText(), "carrier": self.carrier.currentText(), **self._answers}
-        key, share = tuple(options.items()), task.reading_share
+        key = tuple(options.items())
+        share = task.reading_share
 
         def history(job: Job) -> tuple[History, list[str]]:
             if not paths:
@@ -114,7 +122,8 @@ class HistoryBar(QWidget):
                 self._answers[question.option] = values[answer]
                 self.run(task)
         elif isinstance(question, FlightsQuestion):
-            self._catalogue, typed = question.catalogue, self.airport.currentText().strip().upper()
+            self._catalogue = question.catalogue
+            typed = self.airport.currentText().strip().upper()
             self.airport.clear()
             self.airport.addItems([code for code, _ in movements_at(question.catalogue).most_common() if code])
             self.airport.setCurrentIndex(max(self.airport.findText(typed), 0))

@@ -30,11 +30,14 @@ class CompareDialog(QDialog):
         self.setWindowTitle("Compare scenarios")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document = document
-        self.first, self.second = QComboBox(), QComboBox()
+        self.first = QComboBox()
+        self.second = QComboBox()
         for chooser, name in ((self.first, "First scenario"), (self.second, "Second scenario")):
             chooser.setAccessibleName(name)
             chooser.activated.connect(self._compare)
-        self.scores, self.moves, self.summary = Table("Scores", ()), MovesTable(document), label("", "heading")
+        self.scores = Table("Scores", ())
+        self.moves = MovesTable(document)
+        self.summary = label("", "heading")
         self.simulation = ComparisonView()
         choosers = row(label("Compare", wrap=False), self.first, label("with", wrap=False), self.second, None)
         self.differs = label("", "muted")
@@ -63,7 +66,8 @@ class CompareDialog(QDialog):
         rows = score_rows(evaluate(one.case, one.plan), evaluate(other.case, other.plan))
         self.scores.set_rows(rows, ("", one.name, other.name, "Change"))
         self.scores.fit_height()
-        moves, only_one = moves_between(one, other), one.case.index.keys() ^ other.case.index.keys()
+        moves = moves_between(one, other)
+        only_one = one.case.index.keys() ^ other.case.index.keys()
         self.moves.set_moves(moves, one.name, other.name)
         unshared = f"; {len(only_one)} in only one scenario" if only_one else ""
         self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")

@@ -101,9 +101,11 @@ class Form(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.fields, self._build = {field.key: field for field in fields}, build
+        self.fields = {field.key: field for field in fields}
+        self._build = build
         self._built: Any = None
-        self.error, self.ok = label("", "error"), button("OK", self.accept, "primary")
+        self.error = label("", "error")
+        self.ok = button("OK", self.accept, "primary")
         self.error.hide()
         self.ok.setDefault(True)
         pages = {

@@ -12,7 +12,8 @@ class GateChoice(QDialog):
     def __init__(self, parent: QWidget, carry: Carry, what: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Move to gate")
-        self._carry, self._names = carry, carry.analysis.case.terminal.names
+        self._carry = carry
+        self._names = carry.analysis.case.terminal.names
         self._ranked = list(dict.fromkeys([*carry.options.best(), *range(len(self._names))]))
         self._listed: list[int] = []
         self.search = QLineEdit(placeholderText="Type a gate's name")

@@ -55,9 +55,12 @@ class MovesDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"{name}: proposed moves")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._document, self._name, self._plan = document, name, result.plan
+        self._document = document
+        self._name = name
+        self._plan = result.plan
         moves = moves_between(document.scenario, replace(document.scenario, plan=result.plan))
-        self.table, scores = MovesTable(document), Table("Scores", ("", "Now", "After", "Change"))
+        self.table = MovesTable(document)
+        scores = Table("Scores", ("", "Now", "After", "Change"))
         self.table.set_moves(moves)
         scores.set_rows(score_rows(document.analysis.score, result.score))
         scores.fit_height()
@@ -80,7 +83,8 @@ class MovesDialog(QDialog):
             self.reject()
 
     def done(self, result: int) -> None:
-        document, was_open = self._document, self.isVisible()
+        document = self._document
+        was_open = self.isVisible()
         super().done(result)
         if was_open and document.preview and document.preview.plan is self._plan:
             document.set_preview(None)

@@ -15,7 +15,8 @@ _COST = "passenger min"
 
 
 def _fields(s: Settings) -> list[Field]:
-    by_size, tows = dict(s.size_buffers_min), s.tows
+    by_size = dict(s.size_buffers_min)
+    tows = s.tows
     sizes = {"": "That of the largest gates"} | {size: f"Size {size}" for size in SIZES}
     curves = {"exponential": "Exponential, a × b^separation", "exact": "Exact, from the delay distributions"}
     pages = {

@@ -50,7 +50,8 @@ def font_like(font: QFont, *, smaller: bool = False, bold: bool = False) -> QFon
 
 def ticks(frame: Frame) -> list[int]:
     """Round times on the airport's clock, far enough apart to label."""
-    clock, (start, end) = frame.scene.analysis.case.clock, frame.times
+    clock = frame.scene.analysis.case.clock
+    (start, end) = frame.times
     step = next((step for step in _TICK_STEPS_MIN if step * frame.scale >= 46), DAY_MIN)
     unit = min(step, 60)
     first = int(start) - clock.local(start).minute % unit
@@ -69,7 +70,8 @@ def paint_rows(painter: QPainter, frame: Frame, marks: list[int]) -> None:
 
 
 def paint_closures(painter: QPainter, frame: Frame) -> None:
-    c, (start, end) = theme.colours(), frame.times
+    c = theme.colours()
+    (start, end) = frame.times
     for row in frame.rows:
         for closure in frame.scene.closures.get(row.gate, ()) if row.gate is not None else ():
             if closure.end > start and closure.start < end:
@@ -82,8 +84,12 @@ def paint_closures(painter: QPainter, frame: Frame) -> None:
 
 def paint_gaps(painter: QPainter, frame: Frame) -> None:
     """The riskier a gap, the darker and the thicker the line across it."""
-    scene, stays, (start, end) = frame.scene, frame.scene.analysis.stays, frame.times
-    left, right, top = stays.end[scene.gap_before], stays.start[scene.gap_after], scene.top[scene.gap_after]
+    scene = frame.scene
+    stays = frame.scene.analysis.stays
+    (start, end) = frame.times
+    left = stays.end[scene.gap_before]
+    right = stays.start[scene.gap_after]
+    top = scene.top[scene.gap_after]
     seen = (scene.gap_level >= 0) & (right > start) & (left < end) & (top >= 0)
     seen &= (top > frame.scroll - scene.lane_height) & (top < frame.scroll + frame.height)
     colours = [QColor(colour) for colour in theme.colours().risk]
@@ -102,17 +108,21 @@ def gate_summary(gate: Gate) -> str:
 
 
 def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) -> None:
-    c, analysis = theme.colours(), frame.scene.analysis
+    c = theme.colours()
+    analysis = frame.scene.analysis
     troubled = set(analysis.gates[frame.scene.broken].tolist())
     painter.setClipRect(0, AXIS_HEIGHT, frame.width, frame.lane_top - AXIS_HEIGHT)
     painter.fillRect(0, 0, frame.names_width, frame.height, QColor(c.surface))
-    plain, small, bold = font_like(font), font_like(font, smaller=True), font_like(font, bold=True)
+    plain = font_like(font)
+    small = font_like(font, smaller=True)
+    bold = font_like(font, bold=True)
     for row in frame.rows:
         if row.gate is None:
             painter.setFont(bold)
             _paint_heading(painter, frame, row, row.pier in state.folded_piers, troubled)
             continue
-        gate, cell = analysis.case.terminal.gates[row.gate], QRectF(0, frame.y(row), frame.names_width, row.height)
+        gate = analysis.case.terminal.gates[row.gate]
+        cell = QRectF(0, frame.y(row), frame.names_width, row.height)
         if row.gate in troubled or row.gate in state.found_gates:
             painter.fillRect(cell, QColor(c.accent_soft if row.gate in state.found_gates else c.bad_soft))
         painter.fillRect(0, int(cell.bottom()) - 1, frame.names_width, 1, theme.translucent(c.line, 120))
@@ -136,8 +146,10 @@ def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) 
 
 
 def _paint_heading(painter: QPainter, frame: Frame, row: Row, folded: bool, troubled: set[int]) -> None:
-    c, analysis = theme.colours(), frame.scene.analysis
-    area, members = QRectF(0, frame.y(row), frame.width, row.height), analysis.case.terminal.piers[row.pier]
+    c = theme.colours()
+    analysis = frame.scene.analysis
+    area = QRectF(0, frame.y(row), frame.width, row.height)
+    members = analysis.case.terminal.piers[row.pier]
     painter.fillRect(area, QColor(c.window))
     theme.icon("right" if folded else "down", c.muted).paint(painter, 4, frame.y(row) + row.height // 2 - 6, 12, 12)
     write(painter, QRectF(20, area.top(), frame.names_width - 22, row.height), row.pier, c.text)
@@ -149,7 +161,9 @@ def _paint_heading(painter: QPainter, frame: Frame, row: Row, folded: bool, trou
 
 
 def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -> None:
-    c, clock, (start, end) = theme.colours(), frame.scene.analysis.case.clock, frame.times
+    c = theme.colours()
+    clock = frame.scene.analysis.case.clock
+    (start, end) = frame.times
     painter.fillRect(0, 0, frame.width, AXIS_HEIGHT, QColor(c.surface))
     painter.fillRect(0, AXIS_HEIGHT - 1, frame.width, 1, QColor(c.line))
     painter.setFont(font_like(font, smaller=True))
@@ -161,7 +175,8 @@ def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -
     painter.setFont(font_like(font, smaller=True, bold=True))
     day = clock.day(start)
     while (midnight := clock.at(day)) < end:
-        left, right = max(frame.x(midnight), frame.names_width), frame.x(clock.at(day + timedelta(1)))
+        left = max(frame.x(midnight), frame.names_width)
+        right = frame.x(clock.at(day + timedelta(1)))
         if min(right, frame.width) - left > 50:
             text = f"{day:%a %d %b %Y}" if min(right, frame.width) - left > 120 else f"{day:%d %b}"
             write(painter, QRectF(left + 6, 1, right - left - 6, 17), text, c.text)

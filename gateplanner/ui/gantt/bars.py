@@ -22,9 +22,11 @@ _LEAST_MARKED_WAIT_MIN = 0.05
 def looks_of(frame: Frame, document: Document, colouring: Colouring, stays: Ints) -> Iterator[tuple[int, int, Look]]:
     """The left edge, top and look of each of these stays' bars."""
     analysis = frame.scene.analysis
-    turns, (left, top, width) = analysis.stays.turn[stays], frame.bars(stays)
+    turns = analysis.stays.turn[stays]
+    (left, top, width) = frame.bars(stays)
     hidden = np.maximum([frame.names_width - left, left + width - frame.width], 0)
-    moved, ungated = _marked_as_moved(document)[turns], analysis.gates[stays] == UNGATED
+    moved = _marked_as_moved(document)[turns]
+    ungated = analysis.gates[stays] == UNGATED
     flags = (frame.scene.broken[stays], moved, ungated, analysis.plan.pinned[turns])
     height = frame.scene.lane_height - 2 * BAR_INSET
     table = np.array([stays, left, top, width, *hidden, colouring.entry[turns], *flags])
@@ -35,7 +37,8 @@ def looks_of(frame: Frame, document: Document, colouring: Colouring, stays: Ints
 def _marked_as_moved(document: Document) -> Bools:
     if document.preview:
         return document.preview.plan.moved_from(document.plan)
-    moved, index = np.zeros(len(document.plan), bool), document.case.index
+    moved = np.zeros(len(document.plan), bool)
+    index = document.case.index
     moved[[index[name] for name in document.compared or () if name in index]] = True
     return moved
 
@@ -44,13 +47,18 @@ class BarPainter:
     def __init__(
         self, painter: QPainter, frame: Frame, document: Document, colouring: Colouring, sprites: Sprites
     ) -> None:
-        self._painter, self._frame, self._document = painter, frame, document
-        self._colouring, self._sprites = colouring, sprites
-        self._analysis, self._colours = frame.scene.analysis, theme.colours()
+        self._painter = painter
+        self._frame = frame
+        self._document = document
+        self._colouring = colouring
+        self._sprites = sprites
+        self._analysis = frame.scene.analysis
+        self._colours = theme.colours()
 
     def paint(self, found: frozenset[int] | None) -> None:
         """Turns that are not `found` are faded."""
-        painter, frame = self._painter, self._frame
+        painter = self._painter
+        frame = self._frame
         for area, ungated in ((frame.body, False), (frame.lane, True)):
             painter.setClipRect(area)
             stays = frame.stays_in(area, ungated)
@@ -76,7 +84,9 @@ class BarPainter:
         painter.setOpacity(1)
 
     def _paint_risk_ranks(self) -> None:
-        painter, c, risk = self._painter, self._colours, self._document.risk_min
+        painter = self._painter
+        c = self._colours
+        risk = self._document.risk_min
         if risk is None or self._document.preview:
             return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -93,9 +103,13 @@ class BarPainter:
 
     def _paint_actual(self, stay: int) -> None:
         """A thin line under the bar for the time on the gate, after a thick one for the wait."""
-        replay, frame, c = self._document.replay, self._frame, self._colours
+        replay = self._document.replay
+        frame = self._frame
+        c = self._colours
         assert replay
-        ready, docked, left = replay.ready[stay], replay.docked[stay], replay.left[stay]
+        ready = replay.ready[stay]
+        docked = replay.docked[stay]
+        left = replay.left[stay]
         bottom = frame.bar(stay).bottom()
         if np.isfinite(docked) and np.isfinite(left):
             self._painter.fillRect(frame.span(docked, left, bottom - 1, 3), QColor(c.text))
@@ -103,16 +117,16 @@ class BarPainter:
                 self._painter.fillRect(frame.span(ready, docked, bottom - 5, 7), QColor(c.bad))
 
     def _paint_tows(self) -> None:
-        painter, frame, stays = self._painter, self._frame, self._analysis.stays
+        painter = self._painter
+        frame = self._frame
+        stays = self._analysis.stays
         start, end = frame.times
         towed = (stays.previous >= 0) & (stays.start > start) & (stays.start < end)
         painter.setBrush(QColor(self._colours.muted))
         for stay in np.flatnonzero(towed & (frame.scene.top >= 0) & (frame.scene.top[stays.previous] >= 0)).tolist():
-            x, here, there = (
-                frame.x(stays.start[stay]),
-                frame.bar(stay).center().y(),
-                frame.bar(stays.previous[stay]).center().y(),
-            )
+            x = frame.x(stays.start[stay])
+            here = frame.bar(stay).center().y()
+            there = frame.bar(stays.previous[stay]).center().y()
             painter.setPen(QPen(QColor(self._colours.muted), 1, Qt.PenStyle.DotLine))
             painter.drawLine(QLineF(x, there, x, here))
             painter.drawEllipse(QPointF(x, here), 2, 2)
@@ -121,7 +135,8 @@ class BarPainter:
 def paint_selection(painter: QPainter, frame: Frame, document: Document) -> None:
     if not document.selection:
         return
-    analysis, focus = frame.scene.analysis, document.focus_stay if document.preview is None else None
+    analysis = frame.scene.analysis
+    focus = document.focus_stay if document.preview is None else None
     chosen = np.zeros(len(analysis.plan), bool)
     chosen[list(document.selection)] = True
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -35,14 +35,18 @@ class Canvas(QAbstractScrollArea):
 
     def __init__(self, document: Document, state: ViewState) -> None:
         super().__init__()
-        self.document, self.state = document, state
+        self.document = document
+        self.state = state
         self.carry: Carry | None = None
         self.outline: QRectF | None = None
         """A rubber band, or a closure being drawn."""
-        self._origin, self._length = 0.0, float(DAY_MIN)
-        self._lane_scroll, self._syncing = 0, False
+        self._origin = 0.0
+        self._length = float(DAY_MIN)
+        self._lane_scroll = 0
+        self._syncing = False
         self._picture: tuple[Frame, QPixmap] | None = None
-        self._sprites, self._idle = Sprites(), QTimer(self, singleShot=True)
+        self._sprites = Sprites()
+        self._idle = QTimer(self, singleShot=True)
         self._idle.timeout.connect(self._draw_ahead)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -77,7 +81,8 @@ class Canvas(QAbstractScrollArea):
         return self.document.case.clock.day(self._origin + self._length / 2)
 
     def rebuild(self) -> None:
-        analysis, metrics = self.document.shown, self.fontMetrics()
+        analysis = self.document.shown
+        metrics = self.fontMetrics()
         self.scene = Scene(analysis, self.state, metrics.height() + 9)
         self.colouring = colouring_for(self.document, self.state.colouring)
         longest = max(
@@ -100,10 +105,13 @@ class Canvas(QAbstractScrollArea):
 
     def show_times(self, start: float, end: float) -> None:
         """As nearly as the schedule's ends and the limits of zoom allow."""
-        first, last = self._busy[0] - 6 * 60, self._busy[1] + 6 * 60
+        first = self._busy[0] - 6 * 60
+        last = self._busy[1] + 6 * 60
         self._length = float(np.clip(end - start, _SHORTEST_VIEW_MIN, min(last - first, _LONGEST_VIEW_MIN)))
         self._origin = float(np.clip(start, first, last - self._length))
-        frame, across, down = self.frame, self.horizontalScrollBar(), self.verticalScrollBar()
+        frame = self.frame
+        across = self.horizontalScrollBar()
+        down = self.verticalScrollBar()
         self._syncing = True
         across.setRange(0, round(last - first - self._length))
         across.setPageStep(round(self._length))
@@ -141,9 +149,12 @@ class Canvas(QAbstractScrollArea):
             self.show_times(*self._busy)
 
     def show_day(self, day: date) -> None:
-        days, clock, stays = self.days or [day], self.document.case.clock, self.scene.analysis.stays
+        days = self.days or [day]
+        clock = self.document.case.clock
+        stays = self.scene.analysis.stays
         day = min(max(day, days[0]), days[-1])
-        start, end = clock.at(day), clock.at(day + timedelta(1))
+        start = clock.at(day)
+        end = clock.at(day + timedelta(1))
         today = stays.moves_in & (stays.start >= start) & (stays.start < end)
         first = int(stays.start[today].min()) - _MARGIN_MIN if today.any() else start
         self.show_times(min(first, start + 6 * 60), end + 60)
@@ -155,7 +166,8 @@ class Canvas(QAbstractScrollArea):
         """Unfolds its pier if need be."""
         pier = {self.document.case.terminal.gates[gate].group}
         self.state.set(hidden_piers=self.state.hidden_piers - pier, folded_piers=self.state.folded_piers - pier)
-        row, bar = self.scene.row_of[gate], self.verticalScrollBar()
+        row = self.scene.row_of[gate]
+        bar = self.verticalScrollBar()
         room = self.scene.lane_height
         bar.setValue(min(max(bar.value(), row.top + row.height + room - bar.pageStep()), row.top - room))
 
@@ -163,13 +175,16 @@ class Canvas(QAbstractScrollArea):
         if self.document.preview:
             own = self.document.analysis.stays
             stay = int(self.scene.analysis.stays.index[own.turn[stay], own.column[stay]])
-        stays, gate = self.scene.analysis.stays, int(self.scene.analysis.gates[stay])
+        stays = self.scene.analysis.stays
+        gate = int(self.scene.analysis.gates[stay])
         if gate == UNGATED:
-            bar, lane = self.frame.bar(stay), self.frame.lane
+            bar = self.frame.bar(stay)
+            lane = self.frame.lane
             self.scroll_lane(min(bar.top() - 3 - lane.top(), 0) + max(bar.bottom() + 3 - lane.bottom(), 0))
         else:
             self.show_gate(gate)
-        start, end = int(stays.start[stay]), int(stays.end[stay])
+        start = int(stays.start[stay])
+        end = int(stays.end[stay])
         start, end = (start if stays.moves_in[stay] else end - 30), (end if stays.moves_out[stay] else start + 30)
         if start < self._origin or end > self._origin + self._length:
             left = min((start + end - self._length) / 2, start - self._length / 10)
@@ -191,7 +206,9 @@ class Canvas(QAbstractScrollArea):
         self.show_times(self._origin, self._origin + self._length)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        frame, c, clock = self.frame, theme.colours(), self.document.case.clock
+        frame = self.frame
+        c = theme.colours()
+        clock = self.document.case.clock
         self._picture = frame, self._picture_of(frame)
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._picture[1])
@@ -214,11 +231,13 @@ class Canvas(QAbstractScrollArea):
         if not self._picture or self._picture[1].devicePixelRatio() != ratio:
             return self._paint_picture(frame)
         before, picture = self._picture
-        shift, rows = frame.scroll - before.scroll, frame.lane_top - AXIS_HEIGHT
+        shift = frame.scroll - before.scroll
+        rows = frame.lane_top - AXIS_HEIGHT
         if replace(before, scroll=frame.scroll) != frame or abs(shift) > rows // 2 or (shift and ratio % 1):
             return self._paint_picture(frame)
         if shift:
-            skipped, pixels = rows - shift if shift > 0 else 0, int(ratio)
+            skipped = rows - shift if shift > 0 else 0
+            pixels = int(ratio)
             bottom = AXIS_HEIGHT + abs(shift)
             strip = self._paint_picture(replace(frame, scroll=frame.scroll + skipped, lane_top=bottom, height=bottom))
             picture.scroll(0, -shift * pixels, QRect(0, AXIS_HEIGHT * pixels, picture.width(), rows * pixels))
@@ -232,7 +251,8 @@ class Canvas(QAbstractScrollArea):
         ratio = self.devicePixelRatio()
         picture = QPixmap(QSize(frame.width, frame.height) * ratio)
         picture.setDevicePixelRatio(ratio)
-        marks, small = backdrop.ticks(frame), backdrop.font_like(self.font(), smaller=True)
+        marks = backdrop.ticks(frame)
+        small = backdrop.font_like(self.font(), smaller=True)
         with QPainter(picture) as painter:
             painter.setFont(small)
             painter.setBrushOrigin(0, -frame.scroll)  # hatching scrolls with the rows
@@ -253,7 +273,8 @@ class Canvas(QAbstractScrollArea):
     def _draw_ahead(self) -> None:
         """The bars of the rows out of view, so that scrolling, or a new plan that brings them in, finds them ready."""
         if self._picture and self._picture[0] == (frame := self.frame):
-            stays, (start, end) = self.scene.analysis.stays, frame.times
+            stays = self.scene.analysis.stays
+            (start, end) = frame.times
             looks = looks_of(
                 frame, self.document, self.colouring, np.flatnonzero((stays.end >= start) & (stays.start <= end))
             )

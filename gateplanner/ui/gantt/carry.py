@@ -48,7 +48,10 @@ class Carry:
     """
 
     def __init__(self, analysis: Analysis, stay: int, companions: list[int], gate_order: list[int]) -> None:
-        self.analysis, self.stay, self.companions, self.order = analysis, stay, companions, gate_order
+        self.analysis = analysis
+        self.stay = stay
+        self.companions = companions
+        self.order = gate_order
         self.source = int(analysis.gates[stay])
         self.target: int | None = self.source
         self.options = options_for(analysis, stay)
@@ -93,13 +96,15 @@ class Carry:
         return self._verdicts[gate]
 
     def _alone(self, gate: int) -> Verdict:
-        options, case = self.options, self.analysis.case
+        options = self.options
+        case = self.analysis.case
         change = change_text(
             options.conflict_min[gate], options.transit_pax_min[gate] if case.walking.available else None
         )
         if not options.allowed[gate]:
             return Verdict(False, options.reasons(gate)[0], change)
-        stands, carries = case.terminal.gates, self.analysis.stays.share[self.stay] > 0
+        stands = case.terminal.gates
+        carries = self.analysis.stays.share[self.stay] > 0
 
         def worth(where: int) -> tuple[bool, bool, float]:
             return not options.allowed[where], bool(stands[where].remote and carries), options.cost[where]

@@ -15,7 +15,8 @@ _CLEARANCE = 14
 
 def paint_verdicts(painter: QPainter, frame: Frame, carry: Carry, font: QFont) -> None:
     """The part that stays the same while the pointer moves."""
-    c, stays = theme.colours(), carry.analysis.stays
+    c = theme.colours()
+    stays = carry.analysis.stays
     painter.setFont(font_like(font, smaller=True))
     reach = carry.analysis.case.settings.buffer_min
     band = frame.span(stays.start[carry.stay] - reach, stays.end[carry.stay] + reach, AXIS_HEIGHT, frame.height)
@@ -46,7 +47,8 @@ def paint_verdicts(painter: QPainter, frame: Frame, carry: Carry, font: QFont) -
 
 
 def paint_carried(painter: QPainter, frame: Frame, carry: Carry, font: QFont) -> None:
-    c, gate = theme.colours(), carry.target
+    c = theme.colours()
+    gate = carry.target
     if gate is None or not (slot := frame.slot(carry.stay, gate)):
         return
     verdict = carry.verdict(gate)
@@ -82,7 +84,8 @@ def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict,
     else:
         text = f"✕ {verdict.reason}" + (f" · {verdict.change}" if strong and verdict.change else "")
         ink, ground = (c.bad, c.bad_soft) if strong else (c.muted, c.window)
-    left_room, right_room = slot.left() - frame.names_width, frame.width - slot.right()
+    left_room = slot.left() - frame.names_width
+    right_room = frame.width - slot.right()
     width = min(text_width(painter, text) + 14, max(left_room, right_room, 200) - 2 * _CLEARANCE)
     left = slot.right() + _CLEARANCE if right_room >= left_room else slot.left() - _CLEARANCE - width
     chip = QRectF(min(max(left, frame.names_width), frame.width - width), slot.top(), width, slot.height())

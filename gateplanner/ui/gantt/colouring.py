@@ -23,7 +23,9 @@ class Colouring:
 
 
 def colouring_for(document: Document, mode: str) -> Colouring:
-    case, shown, c = document.case, document.shown, theme.colours()
+    case = document.case
+    shown = document.shown
+    c = theme.colours()
     if mode == "airline":
         carriers = [turn.carrier for turn in case.turns]
         named = [name for name, _ in Counter(filter(None, carriers)).most_common(len(c.fills) - 1)]

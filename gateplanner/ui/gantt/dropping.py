@@ -14,7 +14,8 @@ from gateplanner.ui.widgets import literal
 
 def pick_up(document: Document, stay: int, gate_order: list[int]) -> Carry | None:
     """With the other selected turns, if its own is one of them. None, with a word why, if it cannot be moved."""
-    analysis, stays = document.analysis, document.analysis.stays
+    analysis = document.analysis
+    stays = document.analysis.stays
     turn = int(stays.turn[stay])
     if document.preview:
         document.told.emit("This is a preview. Adopt it or leave it before you move anything.")
@@ -27,7 +28,9 @@ def pick_up(document: Document, stay: int, gate_order: list[int]) -> Carry | Non
 
 
 def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where: QPoint) -> None:
-    analysis, case, moved = carry.analysis, carry.analysis.case, carry.moved(gate)
+    analysis = carry.analysis
+    case = carry.analysis.case
+    moved = carry.moved(gate)
     if moved is None or moved == analysis.plan:
         return
     what = f"{len(carry.companions) + 1} turns" if carry.companions else stay_label(case, analysis.stays, carry.stay)

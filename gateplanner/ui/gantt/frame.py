@@ -58,12 +58,14 @@ class Frame:
 
     def span(self, start: float, end: float, top: float, height: float) -> QRectF:
         """Cut off just outside the view, so that a stay of weeks is no wider than the screen."""
-        left, right = max(self.x(start), self.names_width - 20), min(self.x(end), self.width + 20)
+        left = max(self.x(start), self.names_width - 20)
+        right = min(self.x(end), self.width + 20)
         return QRectF(round(left), top, max(round(right) - round(left), 2), height)
 
     def slot(self, stay: int, gate: int) -> QRectF | None:
         """Where a stay's bar would be at a gate; None if that row is not shown."""
-        row, stays = self.scene.row_of.get(gate), self.scene.analysis.stays
+        row = self.scene.row_of.get(gate)
+        stays = self.scene.analysis.stays
         if gate != UNGATED and row is None:
             return None
         top = self.y(row) if row else self.lane.top()
@@ -71,7 +73,8 @@ class Frame:
 
     def bars(self, chosen: Ints) -> tuple[Ints, Ints, Ints]:
         """Left, top and width. A bar that is wholly in view keeps its width to the pixel while the view pans."""
-        scene, stays = self.scene, self.scene.analysis.stays
+        scene = self.scene
+        stays = self.scene.analysis.stays
         in_lane = self.lane_top + 2 + scene.lane[chosen] * scene.lane_height - self.lane_scroll
         top = np.where(scene.analysis.gates[chosen] == UNGATED, in_lane, AXIS_HEIGHT + scene.top[chosen] - self.scroll)
         start, end = np.clip([stays.start[chosen], stays.end[chosen]], self.time_at(-20), self.time_at(self.width + 20))
@@ -86,14 +89,17 @@ class Frame:
 
     def stays_in(self, area: QRectF, ungated: bool) -> Ints:
         """Those of the body, or of the ungated lane, whose lanes meet a rectangle."""
-        scene, stays = self.scene, self.scene.analysis.stays
+        scene = self.scene
+        stays = self.scene.analysis.stays
         top: Ints
         if ungated:
             top = self.lane_top + 2 + scene.lane * scene.lane_height - self.lane_scroll
-            here, area = scene.analysis.gates == UNGATED, area.intersected(self.lane)
+            here = scene.analysis.gates == UNGATED
+            area = area.intersected(self.lane)
         else:
             top = AXIS_HEIGHT + scene.top - self.scroll
-            here, area = scene.top >= 0, area.intersected(self.body)
+            here = scene.top >= 0
+            area = area.intersected(self.body)
         here = here & (top < area.bottom()) & (top + scene.lane_height > area.top()) & (not area.isEmpty())
         return np.flatnonzero(
             here & (stays.end >= self.time_at(area.left())) & (stays.start <= self.time_at(area.right()))
@@ -119,6 +125,7 @@ class Frame:
         return row.gate if row else None
 
     def closure_at(self, point: QPointF) -> Closure | None:
-        gate, when = self.gate_at(point), self.time_at(point.x())
+        gate = self.gate_at(point)
+        when = self.time_at(point.x())
         closures = self.scene.closures.get(gate, ()) if gate is not None and point.x() > self.names_width else ()
         return next((closure for closure in closures if closure.start <= when <= closure.end), None)

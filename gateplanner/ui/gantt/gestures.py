@@ -19,12 +19,16 @@ _EDGE = 22
 
 class Gesture:
     def __init__(self, gantt: "Gantt", point: QPointF) -> None:
-        self.gantt, self.began, self.point, self.moved = gantt, point, point, False
+        self.gantt = gantt
+        self.began = point
+        self.point = point
+        self.moved = False
 
     def follow(self, point: QPointF) -> None:
         self.moved = self.moved or (point - self.began).manhattanLength() > _SLOP
         if self.moved:
-            before, self.point = self.point, point
+            before = self.point
+            self.point = point
             self.drag(point - before)
 
     def drag(self, step: QPointF) -> None:
@@ -65,7 +69,8 @@ class Band(Gesture):
         self.gantt.outline = QRectF(self.began, self.point).normalized()
 
     def finish(self) -> None:
-        frame, area = self.gantt.frame, QRectF(self.began, self.point).normalized().adjusted(0, 0, 1, 1)
+        frame = self.gantt.frame
+        area = QRectF(self.began, self.point).normalized().adjusted(0, 0, 1, 1)
         stays = [*frame.stays_in(area, False), *frame.stays_in(area, True)] if self.moved else []
         self.gantt.document.select([*self.gantt.document.selection, *frame.scene.analysis.stays.turn[stays]])
 
@@ -78,14 +83,17 @@ class Close(Gesture):
         return sorted(round(frame.time_at(point.x()) / _SNAP_MIN) * _SNAP_MIN for point in (self.began, self.point))
 
     def drag(self, step: QPointF) -> None:
-        frame, (start, end) = self.gantt.frame, self._times()
+        frame = self.gantt.frame
+        (start, end) = self._times()
         if row := frame.row_at(self.began):
             self.gantt.outline = frame.span(start, end, frame.y(row), row.height - 1)
             clock = self.gantt.document.case.clock
             self.gantt.hinted.emit(f"Close {clock.hhmm(start)}–{clock.hhmm(end)}")
 
     def finish(self) -> None:
-        document, gate, (start, end) = self.gantt.document, self.gantt.frame.gate_at(self.began), self._times()
+        document = self.gantt.document
+        gate = self.gantt.frame.gate_at(self.began)
+        (start, end) = self._times()
         if gate is not None and start < end:
             closure = Closure(document.case.terminal.names[gate], start, end)
             document.edit(
@@ -99,7 +107,8 @@ class Move(Gesture):
 
     def __init__(self, gantt: "Gantt", point: QPointF, stay: int) -> None:
         super().__init__(gantt, point)
-        self._stay, self._lifted = stay, False
+        self._stay = stay
+        self._lifted = False
 
     def drag(self, step: QPointF) -> None:
         if not self._lifted:
@@ -109,7 +118,8 @@ class Move(Gesture):
 
     def tick(self) -> None:
         """Scroll while the pointer is at the top or bottom edge of the gates, or beyond the Gantt."""
-        frame, y = self.gantt.frame, self.point.y()
+        frame = self.gantt.frame
+        y = self.point.y()
         depth = min(y - AXIS_HEIGHT - _EDGE, 0)
         if frame.lane_top - _EDGE < y < frame.lane_top or y > frame.height:
             depth = y - frame.lane_top + _EDGE

@@ -23,7 +23,9 @@ class Legend(QWidget):
 
     def _refresh(self) -> None:
         """Each entry is (meaning, colour, a swatch's thickness or an icon's name)."""
-        c, document, colouring = theme.colours(), self._gantt.document, self._gantt.colouring
+        c = theme.colours()
+        document = self._gantt.document
+        colouring = self._gantt.colouring
         used = [colouring.key[entry] for entry in np.unique(colouring.entry)]
         entries: list[tuple[str, str, int | str]] = [(meaning, colour, 12) for meaning, colour in used if meaning]
         if document.replay:
@@ -47,7 +49,8 @@ class Legend(QWidget):
         return QSize(sum(self._widths()), self.fontMetrics().height() + 2)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        left, middle = 0, self.height() // 2
+        left = 0
+        middle = self.height() // 2
         with QPainter(self) as painter:
             for (meaning, colour, mark), width in zip(self._shown, self._widths(), strict=True):
                 if isinstance(mark, str):

@@ -28,9 +28,12 @@ class Row:
 
 class Scene:
     def __init__(self, analysis: Analysis, state: ViewState, lane_height: int) -> None:
-        self.analysis, self.lane_height = analysis, lane_height
+        self.analysis = analysis
+        self.lane_height = lane_height
         self.broken = analysis.broken
-        case, stays, gates = analysis.case, analysis.stays, analysis.gates
+        case = analysis.case
+        stays = analysis.stays
+        gates = analysis.gates
         self.lane = np.zeros(len(stays), np.int64)
         lanes = np.ones(len(case.terminal.gates) + 1, np.int64)
         for gate in (*np.unique(gates[analysis.overlapping]).tolist(), UNGATED):
@@ -60,7 +63,8 @@ class Scene:
 
         before, after = consecutive(stays, gates)
         gap = stays.start[after] - stays.end[before]
-        self.gap_before, self.gap_after = before[gap > 0], after[gap > 0]
+        self.gap_before = before[gap > 0]
+        self.gap_after = after[gap > 0]
         self.gap_conflict_min = conflict_at(case.settings.conflict_table, gap[gap > 0])
         self.gap_level = np.searchsorted(RISK_STEPS_MIN, self.gap_conflict_min, "right") - 1
 

@@ -67,7 +67,10 @@ class Sprites:
         made_for = (analysis.stays, theme.colours(), font.key(), ratio)
         if made_for != self._made_for or len(self._kept) > _KEPT:
             self._kept.clear()
-        self._made_for, self._analysis, self._font, self._ratio = made_for, analysis, font, ratio
+        self._made_for = made_for
+        self._analysis = analysis
+        self._font = font
+        self._ratio = ratio
         self._metrics = QFontMetrics(font)
 
     def get(self, look: Look) -> QPixmap:
@@ -89,8 +92,10 @@ class Sprites:
         return len(missing) == _AT_A_TIME and len(self._kept) < _KEPT // 2
 
     def _draw(self, painter: QPainter, look: Look) -> None:
-        c, stays = theme.colours(), self._analysis.stays
-        bar, parked = QRectF(MARGIN, MARGIN, look.width, look.height), not stays.share[look.stay]
+        c = theme.colours()
+        stays = self._analysis.stays
+        bar = QRectF(MARGIN, MARGIN, look.width, look.height)
+        parked = not stays.share[look.stay]
         fill = c.bad_soft if look.broken else look.fill
         if look.broken:
             painter.setPen(QPen(QColor(c.bad), 2))

@@ -25,7 +25,8 @@ def _flight(word: str, time: int | None, flight: str, link: str, place: str, kin
 
 
 def turn_facts(case: Case, row: int) -> list[str]:
-    turn, traffic = case.turns[row], case.traffic
+    turn = case.turns[row]
+    traffic = case.traffic
     size = f"size {SIZES[traffic.size[row]]}" if traffic.size_known[row] else ("size unknown" if turn.aircraft else "")
     passengers = f"{traffic.arriving[row]:.0f} passengers in, {traffic.departing[row]:.0f} out"
     facts = (
@@ -63,8 +64,11 @@ def gate_facts(gate: Gate) -> list[str]:
 
 
 def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
-    scene, analysis = frame.scene, frame.scene.analysis
-    case, stays, gate = analysis.case, analysis.stays, frame.gate_at(point)
+    scene = frame.scene
+    analysis = frame.scene.analysis
+    case = analysis.case
+    stays = analysis.stays
+    gate = frame.gate_at(point)
     if point.y() < AXIS_HEIGHT:
         return "Click to set the map's time. Right-click to freeze the turns before a time."
     if (stay := frame.stay_at(point)) is not None:
@@ -91,7 +95,9 @@ def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
         return "\n".join(gate_facts(case.terminal.gates[gate]))
     if closure := frame.closure_at(point):
         return f"Closed {case.clock.text(closure.start)} to {case.clock.text(closure.end)}\n{closure.reason}".strip()
-    when, left, right = frame.time_at(point.x()), stays.end[scene.gap_before], stays.start[scene.gap_after]
+    when = frame.time_at(point.x())
+    left = stays.end[scene.gap_before]
+    right = stays.start[scene.gap_after]
     for gap in np.flatnonzero((analysis.gates[scene.gap_after] == gate) & (left <= when) & (when <= right)):
         return f"{right[gap] - left[gap]} min between turns; expected conflict {scene.gap_conflict_min[gap]:.1f} min"
     return ""

@@ -89,7 +89,8 @@ class Gantt(Canvas):
 
     def _describe(self) -> None:
         """For screen readers."""
-        stay, case = self.document.focus_stay, self.document.case
+        stay = self.document.focus_stay
+        case = self.document.case
         where = "" if stay is None else case.terminal.name_of(self.document.analysis.gates[stay]) or "no gate"
         self.setAccessibleDescription(where and f"{case.turns[self.document.selection[-1]].label} at {where}")
 
@@ -101,8 +102,10 @@ class Gantt(Canvas):
             self._gesture = self._gesture_at(event.position(), event.modifiers())
 
     def _gesture_at(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> gestures.Gesture | None:
-        frame, document = self.frame, self.document
-        row, stay = frame.row_at(point), frame.stay_at(point)
+        frame = self.frame
+        document = self.document
+        row = frame.row_at(point)
+        stay = frame.stay_at(point)
         if point.y() < AXIS_HEIGHT:
             return gestures.Scrub(self, point)
         if row and row.gate is None:
@@ -116,7 +119,8 @@ class Gantt(Canvas):
             return gestures.Close(self, point)
         if stay is None:
             return gestures.Band(self, point) if modifiers & _ADDS else gestures.Pan(self, point)
-        turn, column = int(frame.scene.analysis.stays.turn[stay]), int(frame.scene.analysis.stays.column[stay])
+        turn = int(frame.scene.analysis.stays.turn[stay])
+        column = int(frame.scene.analysis.stays.column[stay])
         others = [other for other in document.selection if other != turn]
         if modifiers & _ADDS:
             document.select(others if turn in document.selection else [*others, turn], column)
@@ -153,7 +157,8 @@ class Gantt(Canvas):
             self.mousePressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        stay, point = self.document.focus_stay, QPointF(event.pos())
+        stay = self.document.focus_stay
+        point = QPointF(event.pos())
         if event.reason() == QContextMenuEvent.Reason.Keyboard and stay is not None and not self.document.preview:
             self.show_stay(stay)
             point = self.frame.bar(stay).center()
@@ -161,7 +166,9 @@ class Gantt(Canvas):
         self.menu_requested.emit(point)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        turned, point, modifiers = event.angleDelta(), event.position(), event.modifiers()
+        turned = event.angleDelta()
+        point = event.position()
+        modifiers = event.modifiers()
         step = QPoint(event.pixelDelta()) if not event.pixelDelta().isNull() else turned * self.scene.lane_height / 40
         if modifiers & _MODIFIER.ControlModifier or (point.y() < AXIS_HEIGHT and turned.y()):
             self.zoom(1.25 ** (turned.y() / 120), point.x())
@@ -175,7 +182,8 @@ class Gantt(Canvas):
             self.aim(self.frame.gate_at(point))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, document = Qt.Key(event.key()), self.document
+        key = Qt.Key(event.key())
+        document = self.document
         if key == Qt.Key.Key_Escape:
             if self.carry or self._gesture:
                 self.cancel()
@@ -207,7 +215,8 @@ class Gantt(Canvas):
 
     def _carry_key(self, key: Qt.Key) -> None:
         assert self.carry
-        order, far = self.carry.order, len(self.carry.order)
+        order = self.carry.order
+        far = len(self.carry.order)
         steps = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -10, Qt.Key.Key_PageDown: 10}
         steps |= {Qt.Key.Key_Home: -far, Qt.Key.Key_End: far}
         if key in _TAKE_KEYS:

@@ -19,7 +19,8 @@ _UNSCROLLED = 8
 class ChoiceDialog(Step):
     def __init__(self, parent: QWidget | None, question: ChoiceQuestion) -> None:
         super().__init__(parent, _TITLES[question.option], question.problem)
-        self._question, self._group = question, QButtonGroup(self)
+        self._question = question
+        self._group = QButtonGroup(self)
         words = {} if question.option == "sheet" else _WORDS
         self.choices = [
             QRadioButton(literal(f"{words.get(value, value)}: {meaning}"))

@@ -31,9 +31,12 @@ class ColumnsDialog(Step):
     ) -> None:
         text = f"Say what the columns of {sheet.name} hold. The others are kept, and exported again."
         super().__init__(parent, "Which column is which?", text)
-        self._sheet, self._options = sheet, options
+        self._sheet = sheet
+        self._options = options
         self.boxes: list[QComboBox] = []
-        self.kind, self.header_row, self.order = QComboBox(), QSpinBox(), QComboBox()
+        self.kind = QComboBox()
+        self.header_row = QSpinBox()
+        self.order = QComboBox()
         for name in dict.fromkeys((*CASE_TABLES, kind)):
             self.kind.addItem(name.capitalize(), name)
         self.kind.setCurrentIndex(self.kind.findData(kind))
@@ -42,7 +45,8 @@ class ColumnsDialog(Step):
         for order, words in _ORDERS.items():
             self.order.addItem(words, order)
         self.order.setCurrentIndex(self.order.findData(options.date_order))
-        self.utc, self.remember = QCheckBox("Times are in &UTC"), QCheckBox("&Remember for files with these columns")
+        self.utc = QCheckBox("Times are in &UTC")
+        self.remember = QCheckBox("&Remember for files with these columns")
         self.utc.setChecked(options.utc)
         self.remember.setChecked(True)
         self.columns = Table("Columns of the file", ("Column", "Read as", "First values"))

@@ -21,7 +21,10 @@ class FlightsDialog(Step):
         super().__init__(parent, "Which flights?", "Choose the airport, the airline and the days to plan.")
         self._catalogue = question.catalogue
         self._days: Counter[date] = Counter()
-        self.airport, self.carrier, self.day, self.length = QComboBox(), QComboBox(), QDateEdit(), QSpinBox()
+        self.airport = QComboBox()
+        self.carrier = QComboBox()
+        self.day = QDateEdit()
+        self.length = QSpinBox()
         self.code = QLineEdit(placeholderText="The file does not say. Type its code, such as JFK.")
         for code, count in movements_at(self._catalogue).most_common():
             self.airport.addItem(f"{code}  ({counted(count, 'movement')})", code)
@@ -55,7 +58,8 @@ class FlightsDialog(Step):
         self._list_days()
 
     def _list_days(self) -> None:
-        carriers, chosen = self._catalogue[self.airport.currentData()], self.carrier.currentData()
+        carriers = self._catalogue[self.airport.currentData()]
+        chosen = self.carrier.currentData()
         self._days = sum((days for code, days in carriers.items() if chosen in ("", code)), Counter())
         self.day.setDateRange(*(QDate(day.year, day.month, day.day) for day in (min(self._days), max(self._days))))
         self._count()

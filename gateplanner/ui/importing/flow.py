@@ -44,7 +44,8 @@ def open_paths(
     review: bool = False,
 ) -> Project | None:
     """None if it failed or was cancelled; the user has been told. `review` shows the report for a clean file too."""
-    paths, tables = list(paths), {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates)) if file}
+    paths = list(paths)
+    tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates)) if file}
     flow = _Flow(parent, listed((Path(path).name for path in (*paths, *tables.values())), 3), review)
     return flow.run(lambda watch: read_inputs(paths, tables, watch=watch), _project, _turns_and_gates)
 
@@ -78,7 +79,9 @@ def _turns_and_gates(project: Project) -> tuple[str, int]:
 
 class _Flow:
     def __init__(self, parent: QWidget | None, name: str, review: bool = False) -> None:
-        self._parent, self._name, self._review = parent, name, review
+        self._parent = parent
+        self._name = name
+        self._review = review
         self._options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
         self._to_remember: dict[Sheet, Layout | None] = {}
 

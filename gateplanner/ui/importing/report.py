@@ -31,7 +31,8 @@ class ReportDialog(Step):
         bad = {(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}
         text = f"{counted(len(bad), 'row')} could not be read in full. " if bad else ""
         super().__init__(parent, title, f"{text}Every row is accounted for below.", "Open")
-        self._report, self._gates = report, gates
+        self._report = report
+        self._gates = gates
         self.remap: FileTable | None = None
         self.files = Table("Files", ("File", "Read as", "Rows", "Used", "Need attention", "Skipped"))
         self.files.set_rows(
@@ -44,7 +45,8 @@ class ReportDialog(Step):
         self.files.setFixedHeight(lines + self.files.horizontalHeader().sizeHint().height() + 6)
         self.files.horizontalHeader().setMinimumSectionSize(90)
         self.files.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.attention, self.skipped = self._rows(Outcome.ATTENTION), self._rows(Outcome.SKIPPED)
+        self.attention = self._rows(Outcome.ATTENTION)
+        self.skipped = self._rows(Outcome.SKIPPED)
         self.tabs = QTabWidget()
         self.tabs.addTab(self._notes(), "Notes")
         for name, table, outcome in (
@@ -52,7 +54,8 @@ class ReportDialog(Step):
             ("Skipped", self.skipped, Outcome.SKIPPED),
         ):
             self.tabs.addTab(table, f"{name} ({sum(ledger.counts[outcome] for ledger in report.ledgers):,})")
-        self.add_gates, self.gate_count = QCheckBox(), QSpinBox()
+        self.add_gates = QCheckBox()
+        self.gate_count = QSpinBox()
         self.choose_columns = self._columns_button([table for table in tables if LABELS not in table])
         aside = [*filter(None, [self.choose_columns]), button("Save report…", self._ask_where)]
         self.lay_out(self.files, *self._offer(), self.tabs, aside=aside, width=860, height=600)

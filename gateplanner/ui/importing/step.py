@@ -22,7 +22,8 @@ class Step(QDialog):
     def __init__(self, parent: QWidget | None, title: str, text: str, proceed: str = "Continue") -> None:
         super().__init__(parent)
         self.setWindowTitle("Import")
-        self.heading, self.explanation = label(title, "heading"), label(without_folders(text), "muted")
+        self.heading = label(title, "heading")
+        self.explanation = label(without_folders(text), "muted")
         self.proceed = button(proceed, self.accept, "primary")
         self.proceed.setDefault(True)
         self.cancel = button("Cancel", self.reject)

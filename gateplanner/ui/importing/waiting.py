@@ -40,7 +40,9 @@ def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Watc
             return None, error
 
     outcome: list[tuple[Any, Exception | None]] = []
-    worker, loop, dialog = Worker(), QEventLoop(), ProgressDialog(parent, title, text)
+    worker = Worker()
+    loop = QEventLoop()
+    dialog = ProgressDialog(parent, title, text)
     worker.progressed.connect(dialog.show_progress)
     worker.finished.connect(lambda result: outcome.append(result))
     worker.finished.connect(loop.quit)

@@ -20,7 +20,8 @@ _KEY = "Filled: aircraft on the ground, each with its buffer. Dashed: open stand
 class _ClockAxis(pg.AxisItem):
     """Minutes since the first midnight, in airport time."""
 
-    clock, midnight = Clock(), 0
+    clock = Clock()
+    midnight = 0
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         steps = (60, 120, 180, 360, 720, *(DAY_MIN * days for days in (1, 2, 7, 30, 90)))
@@ -34,8 +35,10 @@ class _ClockAxis(pg.AxisItem):
 class DemandChart(LivePanel):
     def __init__(self, document: Document) -> None:
         super().__init__(document, document.case_changed, theme.current().changed)
-        self._size, self._sizes = SIZES[0], [SIZES[0]]
-        self.plot, self._axis = Plot("Stands needed and open", "", "Stands"), _ClockAxis("bottom")
+        self._size = SIZES[0]
+        self._sizes = [SIZES[0]]
+        self.plot = Plot("Stands needed and open", "", "Stands")
+        self._axis = _ClockAxis("bottom")
         self.plot.setAxisItems({"bottom": self._axis})
         self.table = Table("Peak demand by size", ("Aircraft", "Peak", "At", "Stands", "Short"))
         self.table.picked.connect(self._choose)
@@ -49,7 +52,8 @@ class DemandChart(LivePanel):
         self.refresh()
 
     def refresh(self) -> None:
-        case, c = self.document.case, theme.colours()
+        case = self.document.case
+        c = theme.colours()
         self.plot.clear()
         limited = any(gate.size for gate in case.terminal.gates)
         sizes = np.unique(case.traffic.size[case.traffic.size_known | limited])
@@ -63,7 +67,8 @@ class DemandChart(LivePanel):
         demands = {size: demand_for(case, size) for size in present}
         rows = []
         for size, demand in demands.items():
-            peak, short = demand.needed.argmax(), max((demand.needed - demand.open).max(), 0)
+            peak = demand.needed.argmax()
+            short = max((demand.needed - demand.open).max(), 0)
             name = "All" if size == present[0] else f"{size} and larger"
             when = f"{case.clock.local(demand.times[peak]):%a %H:%M}"
             rows.append((name, str(demand.needed[peak]), when, str(demand.open[peak]), f"⚠ {short}" if short else "–"))
@@ -72,11 +77,14 @@ class DemandChart(LivePanel):
             return
         size = self._size if self._size in present else present[0]
         self.table.selectRow(present.index(size))
-        demand, axis = demands[size], self._axis
-        axis.clock, axis.midnight = case.clock, case.clock.at(case.clock.day(demand.times[0]))
+        demand = demands[size]
+        axis = self._axis
+        axis.clock = case.clock
+        axis.midnight = case.clock.at(case.clock.day(demand.times[0]))
         axis.setPen(c.muted)
         axis.setTextPen(c.muted)
-        x, steps = demand.times - axis.midnight, {"stepMode": "center", "fillLevel": 0}
+        x = demand.times - axis.midnight
+        steps = {"stepMode": "center", "fillLevel": 0}
         self.plot.plot(x, demand.needed[:-1], pen=c.bad, brush=c.bad, **steps)
         self.plot.plot(x, np.minimum(demand.needed, demand.open)[:-1], pen=c.accent, brush=c.bar, **steps)
         self.plot.plot(x, demand.open[:-1], stepMode="center", pen=pg.mkPen(c.text, dash=[5, 4]))

@@ -16,7 +16,8 @@ class TabDock(QDockWidget):
         self.setObjectName(name)
         self.setTitleBarWidget(QWidget())
         self.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
-        self._makers, self.names = makers, list(makers)
+        self._makers = makers
+        self.names = list(makers)
         self._pages: dict[str, QWidget] = {}
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(name)

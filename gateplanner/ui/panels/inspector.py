@@ -30,7 +30,9 @@ class Inspector(LivePanel):
         super().__init__(document, document.selection_changed)
         self._options: Options | None = None
         self._best: list[int] = []
-        self.title, self.place, self.facts = label("", "figure"), label("", "heading"), label("", "muted")
+        self.title = label("", "figure")
+        self.place = label("", "heading")
+        self.facts = label("", "muted")
         self.trouble = label("", "error")
         self.buttons: dict[str, QPushButton] = {
             name: button(text, actions[name].trigger)
@@ -45,7 +47,8 @@ class Inspector(LivePanel):
         }
         for name, widget in self.buttons.items():
             widget.setToolTip(actions[name].toolTip())
-        first, second = list(self.buttons.values())[:3], list(self.buttons.values())[3:]
+        first = list(self.buttons.values())[:3]
+        second = list(self.buttons.values())[3:]
         self.best = Table("Best other gates", ("Gate", "Conflict, min", "Transit, pax min"))
         self.best.picked.connect(self._apply)
         self.best_title = label("", "heading")
@@ -59,8 +62,12 @@ class Inspector(LivePanel):
         self.setLayout(column(scrolling(content)))
 
     def refresh(self) -> None:
-        document, chosen, stay = self.document, self.document.selection, self.document.focus_stay
-        case, plan, analysis = document.case, document.plan, document.analysis
+        document = self.document
+        chosen = self.document.selection
+        stay = self.document.focus_stay
+        case = document.case
+        plan = document.plan
+        analysis = document.analysis
         single = len(chosen) == 1
         for widget, wanted in ((self.title, chosen), (self.tools, chosen), (self.place, single), (self.advice, single)):
             widget.setVisible(bool(wanted))
@@ -70,7 +77,8 @@ class Inspector(LivePanel):
         if stay is None:
             self.facts.setText(_WELCOME)
             return
-        turn, rows = chosen[-1], list(chosen)
+        turn = chosen[-1]
+        rows = list(chosen)
         self.buttons["pin"].setText("Unpin" if plan.pinned[rows].all() else "Pin")
         self.buttons["split"].setText("Join the parts" if plan.split[rows].all() else "Split to tow")
         self.buttons["split"].setVisible(bool((plan.split | may_split(case))[rows].all()))
@@ -95,8 +103,10 @@ class Inspector(LivePanel):
         self._advise(options_for(analysis, stay))
 
     def _advise(self, options: Options) -> None:
-        case, here = options.analysis.case, options.analysis.gates[options.stay]
-        self._options, self._best = options, options.best()[:_SUGGESTIONS]
+        case = options.analysis.case
+        here = options.analysis.gates[options.stay]
+        self._options = options
+        self._best = options.best()[:_SUGGESTIONS]
         transit = [signed(change) if case.walking.available else "–" for change in options.transit_pax_min[self._best]]
         names = [
             case.terminal.names[gate] + (" (remote)" if case.terminal.gates[gate].remote else "") for gate in self._best
@@ -121,7 +131,8 @@ class Inspector(LivePanel):
             )
 
     def _apply(self, position: int) -> None:
-        options, document = self._options, self.document
+        options = self._options
+        document = self.document
         if options is None or options.analysis is not document.analysis:
             return
         what = stay_label(document.case, options.analysis.stays, options.stay)

@@ -59,19 +59,24 @@ def _trade(before: Score, after: Score) -> str:
 class OptimisePanel(QWidget):
     def __init__(self, document: Document, engine: Engine, gantt: Gantt) -> None:
         super().__init__()
-        self._document, self._engine, self._gantt = document, engine, gantt
+        self._document = document
+        self._engine = engine
+        self._gantt = gantt
         self._trace: list[tuple[float, float]] = []
         self._late: _Outcome | None = None
         self._shown_for: tuple[Case, Plan] | None = None
         """What the figures of the last search describe."""
-        self.worker, self._baselines = Worker(self), Worker(self)
+        self.worker = Worker(self)
+        self._baselines = Worker(self)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(0, 20)
         self.slider.setPageStep(2)
         self.slider.setTracking(False)
         self.slider.setAccessibleName("Balance between short walks and few conflicts (alpha)")
-        self.balance, self.status = label("", "muted"), label(_READY, "muted")
-        self.run, self.stop = button("Optimise", self.start, "primary"), button("Stop", self.worker.stop)
+        self.balance = label("", "muted")
+        self.status = label(_READY, "muted")
+        self.run = button("Optimise", self.start, "primary")
+        self.stop = button("Stop", self.worker.stop)
         self.stop.setToolTip("End the search and keep the best plan so far")
         self.use_late = button("Use the result anyway", self._use_late)
         self.bar = QProgressBar(textVisible=False)
@@ -82,9 +87,11 @@ class OptimisePanel(QWidget):
         self._draw_soon = QTimer(self, singleShot=True, interval=40)  # not in one go with the Gantt's repaint
         self._draw_soon.timeout.connect(self._draw)
         self.table = Table("The result beside the baselines", ("Plan", "Conflict", "Transit", "Ungated"))
-        self.scope, self.tows = Choice("all", _SCOPES), Tick(False, "May split long stays and tow")
+        self.scope = Choice("all", _SCOPES)
+        self.tows = Tick(False, "May split long stays and tow")
         self.max_changes = Number(0, 0, 9999, none="no limit")
-        self.seconds, self.seed = Number(0, 0, 3600, "s", none="until no better"), Number(0, 0, 999_999)
+        self.seconds = Number(0, 0, 3600, "s", none="until no better")
+        self.seed = Number(0, 0, 999_999)
         self.options = Section("More options", form_layout([
             Field("scope", "Move", self.scope),
             Field("changes", "Most changes", self.max_changes, "Improve the plan with at most this many gate changes."),
@@ -114,7 +121,8 @@ class OptimisePanel(QWidget):
     def start(self) -> None:
         if self.worker.running:
             return
-        scenario, movable = self._document.scenario, self._movable()
+        scenario = self._document.scenario
+        movable = self._movable()
         if not (movable & ~scenario.plan.pinned).any():
             self.status.setText(
                 "There is nothing to move: no turn is in the chosen scope, or all are pinned or frozen."
@@ -124,7 +132,8 @@ class OptimisePanel(QWidget):
             "seconds": self.seconds.answer() or None,
             "max_changes": self.max_changes.answer() or None,
         }
-        seed, reviewed = self.seed.answer(), self.scope.answer() != "all" or bool(limits["max_changes"])
+        seed = self.seed.answer()
+        reviewed = self.scope.answer() != "all" or bool(limits["max_changes"])
 
         def work(job: Job) -> _Outcome:
             self._engine.wait(job)
@@ -145,8 +154,10 @@ class OptimisePanel(QWidget):
         self._baselines.shutdown()
 
     def _movable(self) -> Bools:
-        document, scope = self._document, self.scope.answer()
-        movable, traffic = not_frozen(document.scenario), document.case.traffic
+        document = self._document
+        scope = self.scope.answer()
+        movable = not_frozen(document.scenario)
+        traffic = document.case.traffic
         if scope == "selection":
             movable &= np.isin(np.arange(len(movable)), document.selection)
         elif scope == "view":
@@ -157,7 +168,9 @@ class OptimisePanel(QWidget):
     def _reset(self) -> None:
         self.worker.abandon()
         self._baselines.abandon()
-        self._trace, self._late, self._shown_for = [], None, None
+        self._trace = []
+        self._late = None
+        self._shown_for = None
         self.table.hide()
         self.status.setText(_READY)
         self._draw()
@@ -172,7 +185,8 @@ class OptimisePanel(QWidget):
         self._weighing.setVisible(case.walking.available)
         self._describe_balance(case.settings.alpha)
         self.tows.setChecked(case.settings.tows.automatic)
-        late, plan = self._late, self._document.plan
+        late = self._late
+        plan = self._document.plan
         if late and late.scenario.case is case:
             found = late.result.plan
             self.use_late.setVisible(
@@ -223,7 +237,9 @@ class OptimisePanel(QWidget):
         self.plot.setVisible(bool(self._trace) or self.worker.running)
 
     def _finished(self, outcome: _Outcome) -> None:
-        document, scenario, result = self._document, outcome.scenario, outcome.result
+        document = self._document
+        scenario = outcome.scenario
+        result = outcome.result
         self._progressed(Progress(result.seconds, 1, result.score))
         moved = int(result.plan.moved_from(scenario.plan).sum())
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"

@@ -20,7 +20,8 @@ class Problems(LivePanel):
         super().__init__(document, document.changed, theme.current().changed)
         self._problems: list[Problem] = []
         self._analysis = document.analysis
-        self.summary, self.list = label(), Notes("Problems")
+        self.summary = label()
+        self.list = Notes("Problems")
         self.repair = button("Repair with the fewest changes", repair.trigger)
         self.list.currentRowChanged.connect(self._jump)
         self.list.itemClicked.connect(lambda item: self._jump(self.list.row(item)))
@@ -28,7 +29,9 @@ class Problems(LivePanel):
 
     def refresh(self) -> None:
         analysis = self._analysis = self.document.analysis
-        case, stays, score = analysis.case, analysis.stays, analysis.score
+        case = analysis.case
+        stays = analysis.stays
+        score = analysis.score
         self._problems = all_problems(analysis, _LISTED)
         notes = []
         for problem in self._problems:

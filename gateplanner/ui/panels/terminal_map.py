@@ -61,7 +61,8 @@ class TerminalMap(LivePanel):
         self.slider.setPageStep(60)
         self.slider.setAccessibleName("The map's time")
         self.slider.valueChanged.connect(state.set_cursor)
-        self.time, self.key = label("", "heading", wrap=False), label("", "muted")
+        self.time = label("", "heading", wrap=False)
+        self.key = label("", "muted")
         self.table = Table("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Walk, min"))
         self.table.picked.connect(lambda position: document.reveal(self._partners[position]))
         side = holder(column(self.table, self.key, spacing=4))
@@ -85,7 +86,8 @@ class TerminalMap(LivePanel):
         return occupants
 
     def _follow_selection(self) -> None:
-        stay, stays = self.document.focus_stay, self.document.analysis.stays
+        stay = self.document.focus_stay
+        stays = self.document.analysis.stays
         if stay is not None and self.isVisible() and not stays.start[stay] <= self._now < stays.end[stay]:
             self._state.set_cursor(int(stays.start[stay] if stays.moves_in[stay] else stays.end[stay] - 1))
 
@@ -97,7 +99,8 @@ class TerminalMap(LivePanel):
     def _lay_out(self, terminal: Terminal) -> None:
         self._points, real = gate_positions(terminal)
         self.plot.clear()
-        self.flows, self._names = [], []
+        self.flows = []
+        self._names = []
         self.to_scale.setVisible(real)
         font = font_like(self.font(), smaller=True)
         for name, point in zip(terminal.names, self._points, strict=True):
@@ -114,7 +117,8 @@ class TerminalMap(LivePanel):
         """The panel is wide and low, so the map is stretched to fill it unless asked to keep its scale."""
         self.plot.setAspectLocked(self.to_scale.isChecked())
         if self._names:
-            low, high = self._points.min(0) - 10, self._points.max(0) + np.array([30, 10])
+            low = self._points.min(0) - 10
+            high = self._points.max(0) + np.array([30, 10])
             self.plot.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]), padding=0.05)
             self._thin_names()
 
@@ -132,8 +136,11 @@ class TerminalMap(LivePanel):
         self._state.set_cursor(None)
 
     def refresh(self) -> None:
-        shown, c, now = self.document.shown, theme.colours(), self._now
-        case, stays = shown.case, shown.stays
+        shown = self.document.shown
+        c = theme.colours()
+        now = self._now
+        case = shown.case
+        stays = shown.stays
         if not self._drawn or self._drawn[0] is not case.terminal or self._drawn[1] is not c:
             self._drawn = case.terminal, c
             self._lay_out(case.terminal)
@@ -158,17 +165,25 @@ class TerminalMap(LivePanel):
         self._draw_flows()
 
     def _draw_flows(self) -> None:
-        shown, c = self.document.shown, theme.colours()
-        case, traffic, gates = shown.case, shown.case.traffic, shown.plan.gates
+        shown = self.document.shown
+        c = theme.colours()
+        case = shown.case
+        traffic = shown.case.traffic
+        gates = shown.plan.gates
         for item in self.flows:
             self.plot.removeItem(item)
-        self.flows, self._partners, rows = [], [], []
+        self.flows = []
+        self._partners = []
+        rows = []
         turn = self.document.selection[-1] if self.document.selection else -1
         links = np.flatnonzero((traffic.link_from == turn) | (traffic.link_to == turn))
         walks = connection_walk_min(case, shown.stays, shown.gates)
         for link in links[np.argsort(-traffic.link_pax[links], kind="stable")].tolist():
-            source, target, pax = traffic.link_from[link], traffic.link_to[link], traffic.link_pax[link]
-            ends, leaves = [gates[source, ARRIVAL], gates[target, DEPARTURE]], bool(source == turn)
+            source = traffic.link_from[link]
+            target = traffic.link_to[link]
+            pax = traffic.link_pax[link]
+            ends = [gates[source, ARRIVAL], gates[target, DEPARTURE]]
+            leaves = bool(source == turn)
             other = case.turns[target if leaves else source]
             name = f"to {other.departure_flight or other.id}" if leaves else f"from {other.arrival_flight or other.id}"
             walk = f"{walks[link]:.1f}" if case.walking.available and UNGATED not in ends else "–"
@@ -190,5 +205,6 @@ class TerminalMap(LivePanel):
 
 def _arc(start: Floats, end: Floats, extent: Floats) -> Floats:
     """Bowed a little, so that flows along one pier do not hide each other."""
-    share, (across, up) = np.linspace(0, 1, 16)[:, None], (end - start) / extent
+    share = np.linspace(0, 1, 16)[:, None]
+    (across, up) = (end - start) / extent
     return start + share * (end - start) + share * (1 - share) * 0.4 * np.array([-up, across]) * extent

@@ -23,23 +23,24 @@ _PICK = "Click a point to preview its plan; click it again to adopt it."
 class TradeOff(LivePanel):
     def __init__(self, document: Document, engine: Engine) -> None:
         super().__init__(document, document.overlay_changed, theme.current().changed)
-        self._engine, self._basis = engine, document.scenario
+        self._engine = engine
+        self._basis = document.scenario
         self.points: list[Point] = []
         self._picked_alpha = 0.0
         self.worker = Worker(self)
         self.plot = Plot("Conflict against transit", "Transit a passenger, min", "Expected conflict, min")
         self._line = self.plot.plot()
         self.dots = pg.ScatterPlotItem(hoverable=True, tip=None, hoverSize=15)
-        self._current, self._caption = pg.ScatterPlotItem(), pg.TextItem("Current plan", anchor=(-0.12, 0.9))
+        self._current = pg.ScatterPlotItem()
+        self._caption = pg.TextItem("Current plan", anchor=(-0.12, 0.9))
         for item in (self._current, self._caption, self.dots):
             self.plot.addItem(item)
         self.table = Table("Plans on the frontier", ("Alpha", "Conflict", "Transit", "Ungated"))
         self.status = label(_READY, "muted")
-        self.run, self.stop = button("Explore", self.start, "primary"), button("Stop", self.worker.stop)
-        self.adopt, self.leave = (
-            button("Adopt", self._adopt),
-            button("Leave preview", lambda: document.set_preview(None)),
-        )
+        self.run = button("Explore", self.start, "primary")
+        self.stop = button("Stop", self.worker.stop)
+        self.adopt = button("Adopt", self._adopt)
+        self.leave = button("Leave preview", lambda: document.set_preview(None))
         side = holder(
             column(row(self.run, self.stop, self.adopt, self.leave, spacing=4), self.status, self.table, spacing=4)
         )
@@ -104,7 +105,8 @@ class TradeOff(LivePanel):
 
     def _check_basis(self) -> None:
         """The points stay good while only gates and alpha change."""
-        old, new = self._basis, self.document.scenario
+        old = self._basis
+        new = self.document.scenario
         if not (self.points or self.worker.running):
             return
         same_case = old.case is new.case or old.case.with_settings(alpha=new.case.settings.alpha) == new.case
@@ -114,7 +116,9 @@ class TradeOff(LivePanel):
             self.status.setText("The schedule, rules or pins have changed. Explore again.")
 
     def refresh(self) -> None:
-        c, previewed, now = theme.colours(), self._previewed, self.document.analysis.score
+        c = theme.colours()
+        previewed = self._previewed
+        now = self.document.analysis.score
         x = [point.score.shown_transit_min or 0 for point in self.points]
         y = [point.score.shown_conflict_min for point in self.points]
         self._line.setData(x, y, pen=c.accent)
@@ -125,7 +129,8 @@ class TradeOff(LivePanel):
         )
         self._caption.setPos(now.shown_transit_min or 0, now.shown_conflict_min)
         self._caption.setColor(c.text)
-        transit, conflict = [*x, now.shown_transit_min or 0], [*y, now.shown_conflict_min]
+        transit = [*x, now.shown_transit_min or 0]
+        conflict = [*y, now.shown_conflict_min]
         self.plot.setRange(xRange=(min(transit) - 0.05, max(transit) + 0.15), yRange=(0, 1.1 * max(conflict) + 0.1))
         self.table.set_rows(
             [(f"{p.alpha:g}", CONFLICT.text(p.score), TRANSIT.text(p.score), str(p.score.ungated)) for p in self.points]

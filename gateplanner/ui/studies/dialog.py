@@ -33,7 +33,8 @@ class StudiesDialog(QDialog):
         self.setWindowTitle("The paper's studies")
         self.resize(1060, 660)
         self._document = document
-        self.job, self.tabs = JobBar(), QTabWidget()
+        self.job = JobBar()
+        self.tabs = QTabWidget()
         self.pages = {
             study: ReportView(3, text, table_columns=1 + (study == "alpha"), charts_first=True)
             for study, (_, text) in _PAGES.items()

@@ -23,13 +23,17 @@ class ReportView(QWidget):
         self, chart_columns: int, placeholder: str = "", *, table_columns: int = 1, charts_first: bool = False
     ) -> None:
         super().__init__()
-        self._chart_columns, self._table_columns = chart_columns, table_columns
+        self._chart_columns = chart_columns
+        self._table_columns = table_columns
         self.report = Report()
-        self.placeholder, self.notes = label(placeholder, "muted"), label(role="note")
+        self.placeholder = label(placeholder, "muted")
+        self.notes = label(role="note")
         self.tables: list[Table] = []
         self._table_holders: list[QWidget] = []
         self._views: list[ChartView] = []
-        self._table_grid, self._chart_grid, self._detail_grid = QGridLayout(), QGridLayout(), QGridLayout()
+        self._table_grid = QGridLayout()
+        self._chart_grid = QGridLayout()
+        self._detail_grid = QGridLayout()
         grids = (self._chart_grid, self._table_grid) if charts_first else (self._table_grid, self._chart_grid)
         for place in range(chart_columns):
             self._chart_grid.setColumnStretch(place, 1)
@@ -50,7 +54,8 @@ class ReportView(QWidget):
         for old in self._table_holders:
             old.hide()
             old.deleteLater()
-        self.tables, self._table_holders = [], []
+        self.tables = []
+        self._table_holders = []
         for number, table in enumerate(report.tables):
             view = Table(table.title, [entry.label for entry in table.columns])
             self._table_holders.append(holder(column(label(table.title, "heading"), view, None, spacing=4)))

@@ -12,7 +12,8 @@ from gateplanner.ui.document import Document
 from gateplanner.ui.tables.spec import TableSpec
 from gateplanner.ui.widgets import ROOT, Index, tooltip
 
-_ROLE, _FLAG = Qt.ItemDataRole, Qt.ItemFlag
+_ROLE = Qt.ItemDataRole
+_FLAG = Qt.ItemFlag
 
 
 def _natural(text: str) -> tuple[Any, ...]:
@@ -28,17 +29,20 @@ class SpecModel(QAbstractTableModel):
 
     def __init__(self, document: Document, spec: TableSpec) -> None:
         super().__init__()
-        self._document, self._spec = document, spec
+        self._document = document
+        self._spec = spec
         self.scenario = document.scenario
         self.columns = spec.columns(self.scenario)
         self.rows: list[int] = []
         """The spec's row for each one shown."""
         self._wanted: list[str] = []
-        self._sorted_by, self._descending = -1, False
+        self._sorted_by = -1
+        self._descending = False
 
     def refresh(self) -> None:
         scenario = self._document.scenario
-        columns, rows = self._spec.columns(scenario), list(range(self._spec.count(scenario)))
+        columns = self._spec.columns(scenario)
+        rows = list(range(self._spec.count(scenario)))
         if self._wanted:
             texts = ("\n".join(column.text(scenario, row) for column in columns).upper() for row in rows)
             rows = [row for row, text in enumerate(texts) if all(word in text for word in self._wanted)]
@@ -47,7 +51,9 @@ class SpecModel(QAbstractTableModel):
         same_shape = rows == self.rows and [c.title for c in columns] == [c.title for c in self.columns]
         if not same_shape:
             self.beginResetModel()
-        self.scenario, self.columns, self.rows = scenario, columns, rows
+        self.scenario = scenario
+        self.columns = columns
+        self.rows = rows
         if not same_shape:
             self.endResetModel()
         elif rows:
@@ -58,7 +64,8 @@ class SpecModel(QAbstractTableModel):
         self.refresh()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self._sorted_by, self._descending = column, order == Qt.SortOrder.DescendingOrder
+        self._sorted_by = column
+        self._descending = order == Qt.SortOrder.DescendingOrder
         self.refresh()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -80,13 +87,15 @@ class SpecModel(QAbstractTableModel):
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        column, flags = self.columns[index.column()], _FLAG.ItemIsEnabled | _FLAG.ItemIsSelectable
+        column = self.columns[index.column()]
+        flags = _FLAG.ItemIsEnabled | _FLAG.ItemIsSelectable
         return flags | (_FLAG.ItemIsUserCheckable if column.tick else _FLAG.ItemIsEditable) if column.write else flags
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         if role not in _ANSWERED:
             return None
-        column, row = self.columns[index.column()], self.rows[index.row()]
+        column = self.columns[index.column()]
+        row = self.rows[index.row()]
         text = column.text(self.scenario, row)
         if column.tick or role == _ROLE.CheckStateRole:
             state = Qt.CheckState.Checked if text else Qt.CheckState.Unchecked
@@ -96,7 +105,8 @@ class SpecModel(QAbstractTableModel):
         return column.implied(self.scenario, row) if role == _ROLE.DisplayRole and column.implied and not text else text
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
-        column, row = self.columns[index.column()], self.rows[index.row()]
+        column = self.columns[index.column()]
+        row = self.rows[index.row()]
         text = (
             ("yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "")
             if role == _ROLE.CheckStateRole

@@ -21,7 +21,9 @@ class TablePage(LivePanel):
 
     def __init__(self, document: Document, spec: TableSpec) -> None:
         super().__init__(document, document.changed)
-        self.spec, self.model, self.view = spec, SpecModel(document, spec), QTableView()
+        self.spec = spec
+        self.model = SpecModel(document, spec)
+        self.view = QTableView()
         self._sized = False
         self.view.setModel(self.model)
         style_table(self.view, f"Table of each {spec.thing}")
@@ -34,7 +36,8 @@ class TablePage(LivePanel):
         self.filter.setAccessibleName("Filter the rows")
         self.filter.setFixedWidth(170)
         self.filter.textChanged.connect(self.model.set_filter)
-        self.add_button, self.delete_button = button("Add", self.add), button("Delete", self.delete)
+        self.add_button = button("Add", self.add)
+        self.delete_button = button("Delete", self.delete)
         hint = label(spec.hint, "muted", wrap=False)
         hint.setToolTip(tooltip(spec.hint))
         hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -60,14 +63,16 @@ class TablePage(LivePanel):
         self.model.refresh()
         if not self._sized:
             self._sized = bool(self.model.rows)
-            sample, metrics = self.model.rows[:: len(self.model.rows) // 40 + 1], self.fontMetrics()
+            sample = self.model.rows[:: len(self.model.rows) // 40 + 1]
+            metrics = self.fontMetrics()
             for number, spec in enumerate(self.model.columns):
                 longest = max((spec.text(self.model.scenario, row) for row in sample), key=len, default="")
                 width = max(metrics.horizontalAdvance(longest) + 16, metrics.horizontalAdvance(spec.title) + 28, 64)
                 self.view.setColumnWidth(number, min(width, 260))
 
     def add(self) -> None:
-        add, chosen = self.spec.add, self.chosen
+        add = self.spec.add
+        chosen = self.chosen
         if add and self.document.attempt(f"Add {self._what(1)}", lambda scenario: add(scenario, chosen)):
             self.filter.clear()
             self.catch_up()
@@ -75,14 +80,16 @@ class TablePage(LivePanel):
             self.view.setFocus()
 
     def delete(self) -> None:
-        delete, chosen = self.spec.delete, self.chosen
+        delete = self.spec.delete
+        chosen = self.chosen
         if delete and chosen:
             what = self._what(len(chosen))
             if self.document.attempt(f"Delete {what}", lambda scenario: delete(scenario, chosen)):
                 self.document.told.emit(f"Deleted the selected {what}. Undo brings back everything.")
 
     def _write(self, edited: int, number: int, text: str) -> None:
-        target, chosen = self.model.columns[number], self.chosen
+        target = self.model.columns[number]
+        chosen = self.chosen
         rows = chosen if edited in chosen and not target.unique else [edited]
         if write := target.write:
             self.document.attempt(
@@ -115,7 +122,8 @@ class TurnsPage(TablePage):
 
     def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
         super().__init__(document, TURNS)
-        self._actions, self._syncing = actions, False
+        self._actions = actions
+        self._syncing = False
         self.tools.insertWidget(2, button("Duplicate", actions["duplicate"].trigger))
         self.view.selectionModel().selectionChanged.connect(self._to_document)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -139,7 +147,8 @@ class TurnsPage(TablePage):
             self._syncing = False
 
     def _from_document(self) -> None:
-        wanted, model = set(self.document.selection), self.model
+        wanted = set(self.document.selection)
+        model = self.model
         if (
             self._syncing
             or not self.isVisible()
@@ -147,7 +156,8 @@ class TurnsPage(TablePage):
             or wanted == set(self.chosen)
         ):
             return
-        selection, run_start = QItemSelection(), None
+        selection = QItemSelection()
+        run_start = None
         for position, turn in enumerate([*model.rows, -1]):
             if turn in wanted and run_start is None:
                 run_start = position

@@ -12,7 +12,8 @@ from gateplanner.ui.tables.spec import Column, Records, in_case
 from gateplanner.ui.tables.terminal import read_size
 from gateplanner.ui.typing_in import read_count, read_list, read_number, read_time, required
 
-_CLOSURES, _WISHES = in_case("closures"), in_case("preferences")
+_CLOSURES = in_case("closures")
+_WISHES = in_case("preferences")
 _TYPES = Records(
     lambda scenario: scenario.case.aircraft_types,
     lambda scenario, kinds: edits.with_case(scenario, replace(scenario.case, aircraft_types=kinds)),

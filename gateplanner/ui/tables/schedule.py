@@ -52,7 +52,8 @@ def _set_gate(scenario: Scenario, rows: list[int], text: str) -> Scenario:
 
 
 def _shift(scenario: Scenario, rows: list[int], text: str) -> Scenario:
-    minutes, turns = read_count(text.strip().removeprefix("+")) or 0, list(scenario.case.turns)
+    minutes = read_count(text.strip().removeprefix("+")) or 0
+    turns = list(scenario.case.turns)
     if abs(minutes) > 100_000:
         raise InputError(f"{minutes:,} minutes is too far to shift a turn. Type its new times instead.")
     for row in rows:

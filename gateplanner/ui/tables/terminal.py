@@ -34,7 +34,8 @@ def _allowed(title: str, field: str, help: str) -> Column:
 
 def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
     gates = list(scenario.case.terminal.gates)
-    old, gates[rows[0]] = gates[rows[0]].name, replace(gates[rows[0]], name=text.strip())
+    old = gates[rows[0]].name
+    gates[rows[0]] = replace(gates[rows[0]], name=text.strip())
     return edits.with_gates(scenario, gates, {old: text.strip()})
 
 
@@ -103,14 +104,16 @@ WALKWAYS = _WALKWAYS.table(
 
 def _distance_column(to: str) -> Column:
     def text(scenario: Scenario, row: int) -> str:
-        table, name = scenario.case.terminal.distances, scenario.case.terminal.names[row]
+        table = scenario.case.terminal.distances
+        name = scenario.case.terminal.names[row]
         if not table or name not in table.names or to not in table.names:
             return ""
         metres = float(table.metres[table.names.index(name), table.names.index(to)])
         return "" if np.isnan(metres) else shown(metres)
 
     def write(scenario: Scenario, rows: list[int], typed: str) -> Scenario:
-        terminal, value = scenario.case.terminal, read_number(typed)
+        terminal = scenario.case.terminal
+        value = read_number(typed)
         old = terminal.distances or Distances((), np.zeros((0, 0)))
         names = tuple(dict.fromkeys((*old.names, *terminal.names)))
         metres = np.pad(old.metres, (0, len(names) - len(old.names)), constant_values=np.nan)

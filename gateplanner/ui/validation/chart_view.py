@@ -50,7 +50,8 @@ class ChartView(QFrame):
         self.setProperty("role", "card")
         self.setFixedHeight(height)
         self.chart: Chart | None = None
-        self._title, self._legend = label(role="heading", wrap=False), label(role="muted")
+        self._title = label(role="heading", wrap=False)
+        self._legend = label(role="muted")
         self._title.setMinimumWidth(1)
         self._legend.setTextFormat(Qt.TextFormat.RichText)
         self._plot = _StillPlot()
@@ -69,12 +70,14 @@ class ChartView(QFrame):
     def _draw(self) -> None:
         if not (chart := self.chart):
             return
-        plot, colours = self._plot, theme.colours().series
+        plot = self._plot
+        colours = theme.colours().series
         plot.clear()
         plot.setLogMode(False, chart.log_y)
         for side, text in (("bottom", chart.x_label), ("left", chart.y_label)):
             plot.setLabel(side, html.escape(text), color=theme.colours().muted)
-        keys, lines = [], 0
+        keys = []
+        lines = 0
         for number, series in enumerate(chart.series):
             colour = colours[number % len(colours)]
             mark = self._add(series, colour, number % len(_SYMBOLS), lines % len(_DASHES))
@@ -90,11 +93,14 @@ class ChartView(QFrame):
 
     def _add(self, series: Series, colour: str, number: int, lines: int) -> str:
         """Draws it, and returns its mark for the legend."""
-        x, y, plot = np.array(series.x, float), np.array(series.y, float), self._plot
+        x = np.array(series.x, float)
+        y = np.array(series.y, float)
+        plot = self._plot
         if not len(x):
             return ""
         if series.low and series.high:
-            low, high = np.array(series.low), np.array(series.high)
+            low = np.array(series.low)
+            high = np.array(series.high)
             pen = pg.mkPen(theme.translucent(colour, 150), width=1.5)
             plot.addItem(pg.ErrorBarItem(x=x, y=low, top=high - low, bottom=0 * low, pen=pen))
         if series.kind == "bars":

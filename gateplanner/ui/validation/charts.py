@@ -23,7 +23,8 @@ def histogram(forecast: Forecast) -> Chart:
 
 
 def by_hour_of_day(forecast: Forecast) -> Chart:
-    risks, clock = forecast.by_hour(), forecast.case.clock
+    risks = forecast.by_hour()
+    clock = forecast.case.clock
     minutes = np.bincount([clock.local(risk.key).hour for risk in risks], [risk.conflict_min for risk in risks], 24)
     bars = Series("Waiting", (np.arange(24) + 0.5).tolist(), minutes.tolist(), "bars")
     return Chart("hours", "Mean waiting by hour due", "Hour of the day", "Minutes", (bars,))

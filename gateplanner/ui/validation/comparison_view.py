@@ -15,7 +15,9 @@ class ComparisonView(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.comparison: Comparison | None = None
-        self.job, self.verdict, self.differences = JobBar(), label(role="note"), MeasureGrid()
+        self.job = JobBar()
+        self.verdict = label(role="note")
+        self.differences = MeasureGrid()
         self.basis = label(role="muted")
         self._result = holder(column(self.verdict, self.differences, self.basis))
         self.setLayout(column(self.job, self._result, None))

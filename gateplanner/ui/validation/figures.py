@@ -57,7 +57,8 @@ class MeasureGrid(QFrame):
 
     def set_comparison(self, comparison: Comparison, name: str, other_name: str, *, other_first: bool = False) -> None:
         rows: dict[str, Sequence[str]] = {}
-        roles, order = {}, -1 if other_first else 1
+        roles = {}
+        order = -1 if other_first else 1
         for key, difference in comparison.differences.items():
             decimals = MEASURES[key].decimals
             means = (wording.number(mean, decimals) for mean in (difference.mean, difference.other_mean)[::order])

@@ -21,11 +21,17 @@ class ForecastView(QWidget):
         self._document = document
         self._turn_ids: list[str] = []
         self._gate_names: list[str] = []
-        self.caveats, self.verdict = label(role="caution"), label(role="note")
-        self.headline, self._interval = label(role="figure"), label(role="muted")
-        self._against_score, self.typical, self.bad = label(role="muted"), label(), label()
-        self.measures, self.differences = MeasureGrid(), MeasureGrid()
-        self._histogram, self._hours = ChartView(210), ChartView(210)
+        self.caveats = label(role="caution")
+        self.verdict = label(role="note")
+        self.headline = label(role="figure")
+        self._interval = label(role="muted")
+        self._against_score = label(role="muted")
+        self.typical = label()
+        self.bad = label()
+        self.measures = MeasureGrid()
+        self.differences = MeasureGrid()
+        self._histogram = ChartView(210)
+        self._hours = ChartView(210)
         self._percentiles, self.why, self.basis = (label(role="muted") for _ in range(3))
         self.turns = narrow_table("Riskiest turns", ("Turn", "Gate", "Wait, min", "Chance"))
         self.gates = narrow_table("Riskiest gates", ("Gate", "Wait, min", "Conflicts"))
@@ -57,7 +63,8 @@ class ForecastView(QWidget):
         )
 
     def show_forecast(self, forecast: Forecast, caveats: list[str], expected_min: float) -> None:
-        estimate, number = forecast.estimate(), wording.number
+        estimate = forecast.estimate()
+        number = wording.number
         show_text(self.caveats, "\n".join(caveats))
         self.headline.setText(f"{number(estimate.mean)} min of waiting")
         self._interval.setText(
@@ -92,7 +99,9 @@ class ForecastView(QWidget):
             self.differences.set_comparison(comparison, "This", "Other")
 
     def _list_risks(self, forecast: Forecast) -> None:
-        case, turns, gates = forecast.case, forecast.by_turn()[:_LISTED], forecast.by_gate()
+        case = forecast.case
+        turns = forecast.by_turn()[:_LISTED]
+        gates = forecast.by_gate()
         self._turn_ids = [case.turns[risk.key].id for risk in turns]
         self._gate_names = [case.terminal.names[risk.key] for risk in gates]
 

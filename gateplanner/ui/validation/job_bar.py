@@ -17,7 +17,8 @@ class JobBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.worker = Worker(self)
-        self.message, self._doing = label(), label(role="muted", wrap=False)
+        self.message = label()
+        self._doing = label(role="muted", wrap=False)
         self._progress = QProgressBar()
         self._progress.setRange(0, _STEPS)
         self._progress.setAccessibleName("Progress")

@@ -15,7 +15,8 @@ from gateplanner.solver import longest_idle, packing_greedy
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import Section, tooltip
 
-_USUAL, _REGATE = "usual", "regate"
+_USUAL = "usual"
+_REGATE = "regate"
 _RAMPS = ((_USUAL, "As suits the delay model"), *ORDERS.items(), (_REGATE, "First come, may change gates"))
 
 
@@ -90,7 +91,8 @@ class Rival:
 
 
 def rivals_of(document: Document) -> list[Rival]:
-    current, opened = document.scenario, document.as_opened
+    current = document.scenario
+    opened = document.as_opened
 
     def baseline(packing: bool) -> Scenario:
         return replace(current, plan=(packing_greedy if packing else longest_idle)(current.case, current.plan))

@@ -49,8 +49,11 @@ class ValidatePanel(QWidget):
         self.validate_button = button("Validate", self.start, "primary")
         self.replay_button = button("Replay", self.start_replay)
         self.model_button = button("Delay model…", self._calibrate)
-        self.against, self.options, self.job = narrow_combo("Compare with"), Options(), JobBar()
-        self._introduction, self.stale = label(_INTRODUCTION, "muted"), label(role="caution")
+        self.against = narrow_combo("Compare with")
+        self.options = Options()
+        self.job = JobBar()
+        self._introduction = label(_INTRODUCTION, "muted")
+        self.stale = label(role="caution")
         self.forecast_view: ForecastView | None = None
         self.replay_view = ReplayView(document)
         self._results = column(self.replay_view)
@@ -88,7 +91,8 @@ class ValidatePanel(QWidget):
         self.job.start("Simulating", lambda job: _validate(scenario, rival, settings, job), self._show_forecast)
 
     def start_replay(self) -> None:
-        scenario, ramp = self._document.scenario, self.options.ramp
+        scenario = self._document.scenario
+        ramp = self.options.ramp
         self._asked = scenario
 
         def work(job: Job) -> tuple[Replay, list[str]]:
@@ -111,14 +115,16 @@ class ValidatePanel(QWidget):
 
             self.forecast_view = ForecastView(self._document)
             self._results.addWidget(self.forecast_view)
-        self.result, self.comparison = validated.forecast, validated.comparison
+        self.result = validated.forecast
+        self.comparison = validated.comparison
         expected_min = self._document.analysis.score.shown_conflict_min
         self.forecast_view.show_forecast(validated.forecast, validated.caveats, expected_min)
         self.forecast_view.show_comparison(validated.comparison, validated.rival_name)
         self._refresh()
 
     def _show_replay(self, replayed: tuple[Replay, list[str]]) -> None:
-        self.result, self.comparison = replayed[0], None
+        self.result = replayed[0]
+        self.comparison = None
         self.replay_view.show_replay(*replayed)
         self._refresh()
 
@@ -134,7 +140,8 @@ class ValidatePanel(QWidget):
 
     def _mark(self) -> None:
         """Put the result on the Gantt while it is current."""
-        document, result = self._document, self.result if self._is_current(self.result) else None
+        document = self._document
+        result = self.result if self._is_current(self.result) else None
         risk = actual = None
         if isinstance(result, Forecast):
             risk = np.bincount(document.analysis.stays.turn, result.stay_wait_min, len(document.case.turns))
@@ -196,7 +203,8 @@ class ValidatePanel(QWidget):
 
 
 def _validate(scenario: Scenario, rival: Rival | None, settings: dict[str, Any], job: Job) -> _Validated:
-    case, plan = scenario.case, scenario.plan
+    case = scenario.case
+    plan = scenario.plan
     settings = {**settings, "progress": job.report, "cancelled": job.cancelled}
     require_plan(case, plan)
     caveats = wording.plan_caveats(case, plan)

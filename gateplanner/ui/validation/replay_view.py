@@ -13,19 +13,23 @@ class ReplayView(QWidget):
         super().__init__()
         self._document = document
         self._places: list[tuple[str, int]] = []
-        self.caveats, self.headline, self._sentence = label(role="caution"), label(role="figure"), label()
+        self.caveats = label(role="caution")
+        self.headline = label(role="figure")
+        self._sentence = label()
         self.on_gantt = QCheckBox("Draw the actual times on the Gantt")
         self.on_gantt.setChecked(True)
         self.waits = narrow_table("Waits and gate changes", ("Turn", "Gate", "Docked", "Wait"))
         self.waits.setFixedHeight(170)
         self.waits.picked.connect(self._reveal)
-        self._measures, self.basis = MeasureGrid(), label(role="muted")
+        self._measures = MeasureGrid()
+        self.basis = label(role="muted")
         self.setLayout(
             column(self.caveats, self.headline, self._sentence, self.on_gantt, self.waits, self._measures, self.basis)
         )
 
     def show_replay(self, replay: Replay, caveats: list[str]) -> None:
-        case, events = replay.case, replay.events()
+        case = replay.case
+        events = replay.events()
         show_text(self.caveats, "\n".join(caveats[:-1]))
         self.headline.setText(f"{replay.conflict_min:,.0f} min of waiting")
         self._sentence.setText(wording.replayed_day(replay))
