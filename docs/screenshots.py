@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 
-from gateplanner.model.options import options_for
+from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.app import start_window
 from gateplanner.ui.window import MainWindow
@@ -41,8 +41,8 @@ def show_drag(window: MainWindow) -> None:
     analysis = window.document.analysis
     frame = gantt.frame
     in_view = frame.stays_in(frame.body.adjusted(150, 80, -550, -200), False)
-    stay = max(in_view, key=lambda stay: -abs(options_for(analysis, stay).allowed[:22].sum() - 8))
-    gate = next(gate for gate in options_for(analysis, stay).best() if gate < 20)
+    stay = max(in_view, key=lambda stay: -abs(alternatives_for(analysis, stay).allowed[:22].sum() - 8))
+    gate = next(gate for gate in alternatives_for(analysis, stay).best() if gate < 20)
     start = frame.bar(stay).center().toPoint()
     slot = frame.slot(stay, gate)
     assert slot

@@ -3,20 +3,30 @@
 The names in `__all__` are the API, described in docs/api.md. Everything else is internal and may change.
 """
 
-from gateplanner.delays import compare, fit, simulate
-from gateplanner.files import load, read_history, read_plan, save_project, write_plan
+from gateplanner import delays, files
+from gateplanner.callbacks import with_callbacks
+from gateplanner.files import read_plan, save_project, write_plan
+from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.score import Score, evaluate
-from gateplanner.model.settings import Closure
-from gateplanner.model.terminal import Gate, Terminal
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.scoring.score import Score, evaluate
 from gateplanner.samples import sample_path
-from gateplanner.solver import frontier, longest_idle, optimise, packing_greedy, repair
+from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.solver.frontier import frontier
+from gateplanner.solver.optimise import optimise
+from gateplanner.solver.repair import repair
 from gateplanner.version import __version__
+
+compare = with_callbacks(delays.compare)
+fit = with_callbacks(delays.fit)
+simulate = with_callbacks(delays.simulate)
+load = with_callbacks(files.load)
+read_history = with_callbacks(files.read_history)
 
 __all__ = [
     "Case",

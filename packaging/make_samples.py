@@ -7,15 +7,17 @@ import numpy as np
 
 from gateplanner.bundled import resource
 from gateplanner.files import write_case
-from gateplanner.model.aircraft import Fleet
+from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.airport.layouts import TerminalDesign, build_terminal
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.settings import Settings, TowRule
+from gateplanner.model.airport.terminal import Block
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
-from gateplanner.model.layouts import Layout, build_terminal
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.settings import Closure, Preference, Settings, TowRule
-from gateplanner.model.terminal import Block
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
 
 MIDNIGHT = Clock().at(date(2026, 5, 15))
 CITIES = ("BOS", "DEN", "DFW", "LAX", "LGA", "MCO", "MSP", "ORD", "PHL", "PHX", "SEA", "STL")
@@ -81,7 +83,7 @@ def paper_day() -> Case:
     rng = np.random.default_rng(226)
     fleet = {"CRJ9": 0.2, "A319": 0.2, "A320": 0.3, "B738": 0.2, "B752": 0.1}
     turns, links = with_connections(rng, banked_turns(rng, 226, fleet, ("ZA", "ZA", "ZB", "ZC"), 55))
-    return Case(turns, build_terminal(Layout("parallel", gates=22)), links)
+    return Case(turns, build_terminal(TerminalDesign("parallel", gates=22)), links)
 
 
 def regional() -> Case:
@@ -100,7 +102,7 @@ def regional() -> Case:
         landed = turn.arrival and turn.arrival + late
         left = turn.departure and max(turn.departure + int(rng.integers(-3, 8)), (landed or 0) + 35)
         turns[row] = replace(turn, actual_arrival=landed, actual_departure=left)
-    terminal = build_terminal(Layout("parallel", gates=8, remote_stands=4, size="C"))
+    terminal = build_terminal(TerminalDesign("parallel", gates=8, remote_stands=4, size="C"))
     rules: dict[str, dict] = {
         "A1": {"size": "B"},
         "A8": {"airlines": ("ZA",)},

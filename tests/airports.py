@@ -8,13 +8,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.settings import Settings, TowRule
+from gateplanner.model.airport.terminal import Block, Distances, Gate, Terminal
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.plan import Plan
-from gateplanner.model.settings import Closure, Preference, Settings, TowRule
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.stays import may_split, stays_of
-from gateplanner.model.terminal import Block, Distances, Gate, Terminal
-from gateplanner.model.turn import Connection, Turn
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = Path(os.environ.get("GATEPLANNER_SHARED", ROOT.parent / "shared"))

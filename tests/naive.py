@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations, pairwise, product
 
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.score import evaluate
 
 SIZE = {"CRJ7": "B", "A320": "C", "320": "C", "738": "C", "B738": "C", "B752": "D", "A333": "E"}
 ICAO = {"320": "A320", "738": "B738"}

@@ -33,14 +33,14 @@ def run(args: argparse.Namespace) -> None:
     history = open_history(args)
     if args.out:
         make_folder(args.out)
-    with progress_line("Backtest") as progress:
+    with progress_line("Backtest") as monitor:
         result = backtest(
             history,
             gates=args.gates or [],
             splits=args.split or tuple(SPLITS),
             buffer_min=args.buffer,
             effort=effort,
-            progress=progress,
+            monitor=monitor,
         )
     report = backtest_report(result)
     if args.out:

@@ -9,8 +9,8 @@ from gateplanner.cli.scores import score_keys
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.files import write_plan
 from gateplanner.files.atomic import make_folder
-from gateplanner.model.figures import FIGURES
-from gateplanner.solver import frontier, not_frozen
+from gateplanner.model.scoring.figures import FIGURES
+from gateplanner.solver.frontier import frontier
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> None:
         make_folder(args.out)
     with searching.stoppable() as stop:
         limits = {"points": args.points, "seconds": args.seconds, "iterations": args.iterations, "seed": args.seed}
-        points = frontier(scenario.case, scenario.plan, movable=not_frozen(scenario), stop=stop, **limits)
+        points = frontier(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=stop, **limits)
     for point in points if args.out else ():
         write_plan(scenario.case, point.plan, args.out / f"alpha-{point.alpha:g}.csv")
     if args.json:

@@ -9,8 +9,10 @@ from gateplanner.cli.scores import print_score, report_problems, result_keys
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
-from gateplanner.model.score import analyse, evaluate
-from gateplanner.solver import Result, longest_idle, not_frozen, optimise, packing_greedy
+from gateplanner.model.scoring.score import analyse, evaluate
+from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.solver.optimise import optimise
+from gateplanner.solver.result import Result
 
 _BASELINES = {"greedy": packing_greedy, "idle": longest_idle}
 
@@ -57,7 +59,7 @@ def _baseline(scenario: Scenario, args: argparse.Namespace) -> Result:
 
 def _search(scenario: Scenario, args: argparse.Namespace) -> Result:
     case = scenario.case
-    movable = not_frozen(scenario)
+    movable = scenario.unfrozen
     if args.until is not None:
         movable &= case.traffic.start <= searching.airport_minutes(args.until, case.clock)
     with searching.stoppable() as stop:

@@ -2,8 +2,8 @@
 
 import argparse
 
-from gateplanner.solver import prepare
-from gateplanner.solver.cache import is_compiled, kernel_cache
+from gateplanner.solver.loading import prepare
+from gateplanner.solver.search.cache import is_compiled, kernel_cache
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,13 +9,13 @@ from gateplanner.cli.scores import print_moves, print_score, report_problems, re
 from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
 from gateplanner.files import load
 from gateplanner.model.case import Case
+from gateplanner.model.editing.update import ScheduleChange, update_schedule
 from gateplanner.model.errors import InputError
-from gateplanner.model.moves import moves_between
-from gateplanner.model.score import analyse
-from gateplanner.model.settings import Closure
-from gateplanner.model.update import Difference, update_schedule
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.scoring.moves import moves_between
+from gateplanner.model.scoring.score import analyse
 from gateplanner.model.words import counted
-from gateplanner.solver import not_frozen, repair
+from gateplanner.solver.repair import repair
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,15 +35,15 @@ def run(args: argparse.Namespace) -> None:
     searching.check_writable(args.out)
     project = open_case(args)
     scenario = searching.with_now(project.scenario, args)
-    differences: list[Difference] = []
+    differences: list[ScheduleChange] = []
     if args.update:
         newer = load(args.update, **import_options(args), skip_bad_rows=args.skip_bad_rows)
         print_notes(newer.notes, "")
         scenario, differences = update_schedule(scenario, newer.case)
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
-    scenario = replace(scenario, case=replace(scenario.case, closures=closures))
+    scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
     with searching.stoppable() as stop:
-        result = repair(scenario.case, scenario.plan, movable=not_frozen(scenario), seed=args.seed, stop=stop)
+        result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop)
     mended = replace(scenario, plan=result.plan)
     moves = moves_between(scenario, mended)
     searching.write_result(project.with_scenario(mended), args.out)

@@ -8,7 +8,7 @@ from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.simulate import add_ramp_arguments, ramp_from
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.delays import Replay, replay, wording
-from gateplanner.delays.outcome import MEASURES
+from gateplanner.delays.simulation.outcome import MEASURES
 
 _SHOWN = 10
 

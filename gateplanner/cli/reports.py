@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from gateplanner.cli.output import print_table
-from gateplanner.delays.watch import Progress
+from gateplanner.model.progress import Monitor
 from gateplanner.studies.report import Report
 
 
@@ -28,12 +28,12 @@ def report_values(report: Report) -> dict[str, Any]:
 
 
 @contextmanager
-def progress_line(what: str) -> Iterator[Progress | None]:
+def progress_line(what: str) -> Iterator[Monitor]:
     """On standard error, and only where a person is watching."""
     if not sys.stderr.isatty():
-        yield None
+        yield Monitor()
         return
     try:
-        yield lambda share: print(f"\r{what} {share:4.0%}", end="", file=sys.stderr, flush=True)
+        yield Monitor(on_progress=lambda share: print(f"\r{what} {share:4.0%}", end="", file=sys.stderr, flush=True))
     finally:
         print("\r" + " " * (len(what) + 5), end="\r", file=sys.stderr)

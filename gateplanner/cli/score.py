@@ -5,7 +5,7 @@ import argparse
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.scores import print_score, report_problems, score_keys
 from gateplanner.cli.source import add_case_arguments, open_case
-from gateplanner.model.score import analyse
+from gateplanner.model.scoring.score import analyse
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -4,12 +4,11 @@ from dataclasses import asdict
 from typing import Any
 
 from gateplanner.cli.output import print_table, warn
-from gateplanner.model.figures import FIGURES, caveats
-from gateplanner.model.moves import Move
-from gateplanner.model.problems import Kind, all_problems
-from gateplanner.model.reasons import stay_label
-from gateplanner.model.score import Analysis, Score
-from gateplanner.solver import Result
+from gateplanner.model.scoring.figures import FIGURES, caveats
+from gateplanner.model.scoring.moves import GateChange
+from gateplanner.model.scoring.problems import ProblemKind, all_problems
+from gateplanner.model.scoring.score import Analysis, Score
+from gateplanner.solver.result import Result
 
 _PRINTED_PROBLEMS = 10
 _LISTED_PROBLEMS = 1_000
@@ -29,14 +28,14 @@ def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
     case = analysis.case
     stays = analysis.stays
     problems = all_problems(analysis, _LISTED_PROBLEMS)
-    for kind in Kind:
+    for kind in ProblemKind:
         same = [problem for problem in problems if problem.kind is kind]
-        if kind is Kind.UNGATED and len(same) > 1 and analysis.score.ungated == analysis.score.turns:
+        if kind is ProblemKind.UNGATED and len(same) > 1 and analysis.score.ungated == analysis.score.turns:
             warn("No turn has a gate yet. Give a plan with --plan, or make one with 'gateplanner optimise'.")
             continue
         for problem in same[:_PRINTED_PROBLEMS]:
             stay = problem.stays[0] if problem.stays else None
-            who = "" if stay is None else f"{case.turns[stays.turn[stay]].id}, {stay_label(case, stays, stay)}: "
+            who = "" if stay is None else f"{case.turns[stays.turn[stay]].id}, {stays.label(stay)}: "
             warn(f"{kind.value}: {who}{problem.text}")
         if len(same) > _PRINTED_PROBLEMS:
             warn(f"{kind.value}: and more; --json lists them.")
@@ -64,6 +63,6 @@ def print_score(score: Score) -> None:
         print(caveat)
 
 
-def print_moves(moves: list[Move]) -> None:
+def print_moves(moves: list[GateChange]) -> None:
     if moves:
         print_table([("Turn", "Flights", "Time", "From", "To"), *(tuple(asdict(move).values()) for move in moves)])

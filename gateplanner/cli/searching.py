@@ -11,11 +11,11 @@ from datetime import datetime
 from pathlib import Path
 
 from gateplanner.files import PROJECT_SUFFIX, save_project, write_plan, write_workbook
-from gateplanner.model.clock import Clock
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
-from gateplanner.solver import prepare
-from gateplanner.solver.cache import is_compiled
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.solver.loading import prepare
+from gateplanner.solver.search.cache import is_compiled
 
 
 def add_search_arguments(parser: argparse.ArgumentParser) -> None:

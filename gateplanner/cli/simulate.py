@@ -9,17 +9,17 @@ from typing import Any
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.delays import Comparison, Forecast, Ramp, compare, simulate, wording
-from gateplanner.delays.comparison import published_plan
-from gateplanner.delays.forecast import RUNS
-from gateplanner.delays.outcome import MEASURES, require_plan
-from gateplanner.delays.ramp import ORDERS, REGATE_AFTER_MIN
+from gateplanner.delays.simulation.comparison import published_plan
+from gateplanner.delays.simulation.forecast import RUNS
+from gateplanner.delays.simulation.outcome import MEASURES, require_plan
+from gateplanner.delays.simulation.ramp import ORDERS, REGATE_AFTER_MIN
 from gateplanner.files import read_plan
-from gateplanner.model.delay_model import METHODS
+from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.score import evaluate
-from gateplanner.solver import longest_idle, packing_greedy
+from gateplanner.model.scoring.score import evaluate
+from gateplanner.solver.construction import longest_idle, packing_greedy
 
 PERCENTILES = (5, 10, 50, 90, 95, 99)
 _SHOWN = 5

@@ -41,9 +41,9 @@ def run(args: argparse.Namespace) -> None:
     project = open_case(args)
     if args.out:
         make_folder(args.out)
-    with progress_line("Studies") as progress:
+    with progress_line("Studies") as monitor:
         studies = (args.only,) if args.only else STUDIES
-        reports = run_studies(project.case, project.plan, studies=studies, effort=effort, progress=progress)
+        reports = run_studies(project.case, project.plan, studies=studies, effort=effort, monitor=monitor)
     report = sum(reports.values(), Report())
     if args.out:
         save_report(report, args.out)

@@ -1,12 +1,12 @@
 """Forecasts, comparisons and replays in a planner's words, the same in the window and on the command line."""
 
-from gateplanner.delays.comparison import Comparison, Difference
-from gateplanner.delays.forecast import Forecast
-from gateplanner.delays.replaying import ACTUALS_CAVEAT, Replay
+from gateplanner.delays.simulation.comparison import Comparison, Difference
+from gateplanner.delays.simulation.forecast import Forecast
+from gateplanner.delays.simulation.replay import ACTUALS_CAVEAT, Replay
+from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.model.case import Case
-from gateplanner.model.delay_model import METHODS
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
 
 WHY_THEY_DIFFER = (

@@ -10,9 +10,9 @@ from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 import numpy as np
 
 from gateplanner.files.delay_models import delay_model_from_json, delay_model_to_json
-from gateplanner.model.delay_model import DelayModel
+from gateplanner.model.airport.delay_model import DelayModel
+from gateplanner.model.airport.terminal import Distances
 from gateplanner.model.errors import InputError
-from gateplanner.model.terminal import Distances
 
 T = TypeVar("T")
 _WORDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false"}

@@ -11,8 +11,8 @@ import numpy as np
 
 from gateplanner.files.atomic import write_atomic
 from gateplanner.folders import state_folder
-from gateplanner.model.curve import exact_conflict_min
-from gateplanner.model.delay_model import (
+from gateplanner.model.airport.conflict_curve import exact_conflict_min
+from gateplanner.model.airport.delay_model import (
     CURVE_SEPARATIONS_MIN,
     PUBLISHED,
     DelayModel,

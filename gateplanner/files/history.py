@@ -7,7 +7,7 @@ from typing import Any
 
 from gateplanner.files.flights.choosing import with_airport
 from gateplanner.files.inputs import PathLike, read_inputs
-from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.options import ImportOptions
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.reading.vocabulary import SCHEDULE
 from gateplanner.files.records import UNNAMED
@@ -16,8 +16,9 @@ from gateplanner.files.schedules import read_schedule
 from gateplanner.files.settings_file import read_settings
 from gateplanner.files.sorting import sort_tables
 from gateplanner.model.errors import InputError
-from gateplanner.model.movements import History, Movement
-from gateplanner.model.turn import Turn
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.schedule.movements import History, Movement
+from gateplanner.model.schedule.turn import Turn
 
 
 def read_history(
@@ -25,8 +26,7 @@ def read_history(
     *,
     airport: str | None = None,
     carrier: str | None = None,
-    progress: Callable[[float], object] | None = None,
-    cancelled: Callable[[], bool] | None = None,
+    monitor: Monitor = UNMONITORED,
     warn: Callable[[str], object] | None = None,
     **options: Any,
 ) -> History:
@@ -36,14 +36,13 @@ def read_history(
     """
     paths = [paths] if isinstance(paths, str | Path) else list(paths)
     chosen = ImportOptions(airport=airport or "", carrier=carrier or "", **options)
-    watch = Watch(progress, cancelled)
     report = Report()
-    inputs = read_inputs(paths, encoding=chosen.encoding, deep=True, watch=watch.part(0, 0.8))
-    chosen = with_airport(inputs.networks, chosen, watch)
+    inputs = read_inputs(paths, encoding=chosen.encoding, deep=True, monitor=monitor.part(0, 0.8))
+    chosen = with_airport(inputs.networks, chosen, monitor)
     tables = sort_tables(inputs, chosen, report)[SCHEDULE]
     zone = inputs.project.case.clock.zone if inputs.project else read_settings(inputs.settings)[1]
     timing = Timing(tables, chosen, report, zone)
-    schedule = read_schedule(inputs, tables, timing, report, watch.part(0.8, 0.18))
+    schedule = read_schedule(inputs, tables, timing, report, monitor.part(0.8, 0.18))
     if not chosen.skip_bad_rows:
         report.refuse_bad_rows("Correct or delete these rows.")
     turns = [*(entry.turn for entry in schedule.entries), *(inputs.project.case.turns if inputs.project else ())]
@@ -59,7 +58,7 @@ def read_history(
         )
     for note in report.notes() if warn else ():
         warn(note)  # type: ignore[misc]
-    watch.reached(1)
+    monitor.report(1)
     what = " at ".join(filter(None, (chosen.carrier, chosen.airport)))
     movements.sort(key=lambda movement: (movement.scheduled, movement.is_arrival))
     return History(tuple(movements), timing.clock, f"{what}, from {names}" if what else names)

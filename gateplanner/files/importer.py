@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from gateplanner.files.flights.choosing import with_airport
 from gateplanner.files.inputs import Inputs
 from gateplanner.files.limits import MAX_ROWS
-from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.options import ImportOptions
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.reading.vocabulary import (
     AIRCRAFT,
@@ -26,11 +26,12 @@ from gateplanner.files.tables.placements import GATE_FIELDS, placements_of, plan
 from gateplanner.files.tables.plans import read_plan_table
 from gateplanner.files.tables.rules import read_aircraft, read_closures, read_preferences
 from gateplanner.files.terminals import completed, terminal_of
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_TURNS
+from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.terminal import Terminal
 from gateplanner.model.words import counted
 
 
@@ -42,10 +43,10 @@ class Imported:
     """By kind, as they were read."""
 
 
-def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()) -> Imported:  # noqa: B008 (frozen)
+def build_project(inputs: Inputs, options: ImportOptions, monitor: Monitor = UNMONITORED) -> Imported:
     """Raises a `Question` where the options do not say enough, and an `InputError` for what cannot be used."""
     report = Report()
-    options = with_airport(inputs.networks, options, watch)
+    options = with_airport(inputs.networks, options, monitor)
     tables = sort_tables(inputs, options, report, most_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
     if inputs.project and not (inputs.books or inputs.networks):
         return Imported(inputs.project, report, tables)
@@ -62,16 +63,16 @@ def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()
     if inputs.project and not new_schedule:
         entries = [Entry(*pair) for pair in zip(base.turns, placements_of(base, inputs.project.plan), strict=True)]
     else:
-        schedule = read_schedule(inputs, tables[SCHEDULE], timing, report, watch.part(0, 0.6))
+        schedule = read_schedule(inputs, tables[SCHEDULE], timing, report, monitor.part(0, 0.6))
         entries = as_turns(schedule, context, replace(options, date=None) if timing.undated else options, report)
         if not entries:
             raise _no_turns(tables, inputs, options, report)
-    watch.reached(0.8)
+    monitor.report(0.8)
     labels = {text for t, _, _ in entries for text in (t.arrival_type, t.departure_type, t.airline, t.aircraft)}
     planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
     terminal = terminal_of(tables, base.terminal, labels, report)
     terminal, entries = completed(terminal, entries, planned, context, options, report)
-    case = replace(context, turns=tuple(entry.turn for entry in entries), terminal=terminal)
+    case = context.with_airport(terminal=terminal).with_schedule(turns=tuple(entry.turn for entry in entries))
     case = _with_rules(case, base, tables, timing, report)
     plan = plan_of(case, entries)
     for table in tables[PLAN]:
@@ -79,7 +80,7 @@ def build_project(inputs: Inputs, options: ImportOptions, watch: Watch = Watch()
     if not options.skip_bad_rows:
         report.refuse_bad_rows()
     _mention_other_columns(case, report)
-    watch.reached(1)
+    monitor.report(1)
     if inputs.project:
         project = inputs.project.with_scenario(replace(inputs.project.scenario, case=case, plan=plan))
         return Imported(replace(project, notes=(*project.notes, *report.notes())), report, tables)
@@ -121,9 +122,8 @@ def _with_rules(case: Case, base: Case, tables: Tables, timing: Timing, report: 
     if tables[CLOSURES]:
         closures = [c for table in tables[CLOSURES] for c in read_closures(table, timing.of(table), case)]
     wishes = [wish for table in tables[PREFERENCES] for wish in read_preferences(table, case.terminal)]
-    return replace(
-        case, connections=tuple(links), closures=tuple(closures), preferences=tuple(wishes) or base.preferences
-    )
+    case = case.with_schedule(connections=tuple(links), closures=tuple(closures))
+    return case.with_airport(preferences=tuple(wishes) or base.preferences)
 
 
 def _mention_other_columns(case: Case, report: Report) -> None:

@@ -9,7 +9,6 @@ from gateplanner.files.flights.bts_forms import bts_form
 from gateplanner.files.flights.choosing import Network
 from gateplanner.files.flights.ssim import SsimFile, is_ssim
 from gateplanner.files.limits import MAX_PROJECT_MB
-from gateplanner.files.options import Watch
 from gateplanner.files.project_file import PROJECT_SUFFIX, is_project, project_from_bytes
 from gateplanner.files.reading.decoding import decode, marked_encoding
 from gateplanner.files.reading.sheets import Sheet, sheet_of_text
@@ -18,6 +17,7 @@ from gateplanner.files.reading.vocabulary import CASE_TABLES, SCHEDULE
 from gateplanner.files.reading.workbooks import is_workbook, sheets_of_workbook
 from gateplanner.files.spreadsheet import csv_bytes
 from gateplanner.model.errors import InputError
+from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project
 
 PathLike = str | Path
@@ -51,7 +51,7 @@ def read_inputs(
     *,
     encoding: str = "",
     deep: bool = False,
-    watch: Watch = Watch(),  # noqa: B008 (frozen)
+    monitor: Monitor = UNMONITORED,
 ) -> Inputs:
     """`tables` maps a kind of table to the file that stands in for it."""
     places = list(dict.fromkeys(map(Path, paths)))
@@ -72,19 +72,19 @@ def read_inputs(
     done = 0
     for source, kind in chosen:
         try:
-            _read(source, kind, inputs, encoding, watch.part(done / total, source.size / total))
+            _read(source, kind, inputs, encoding, monitor.part(done / total, source.size / total))
         except InputError as error:
             if kind or not source.found or PurePath(source.name).suffix.lower() not in (".txt", ".dat"):
                 raise
             inputs.ignored.append(str(error))
         done += source.size
-    watch.reached(1)
+    monitor.report(1)
     return inputs
 
 
 def pasted_inputs(text: str) -> Inputs:
     inputs = Inputs("Pasted schedule")
-    _read(Source.of_bytes(PASTED, text.encode("utf-8", "replace")), "", inputs, "", Watch())
+    _read(Source.of_bytes(PASTED, text.encode("utf-8", "replace")), "", inputs, "", UNMONITORED)
     return inputs
 
 
@@ -119,8 +119,8 @@ def _is_settings(source: Source) -> bool:
     return PurePath(source.name).name.lower() == SETTINGS_FILE
 
 
-def _read(source: Source, kind: str, inputs: Inputs, encoding: str, watch: Watch) -> None:
-    watch.reached(0)
+def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Monitor) -> None:
+    monitor.report(0)
     head = source.head()
     flights = kind in ("", SCHEDULE)
     if _is_settings(source):
@@ -130,24 +130,24 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, watch: Watch
             raise InputError(f"{source.name} is a project file. Open it on its own, as the case.")
         inputs.project = project_from_bytes(source.name, source.read(MAX_PROJECT_MB))
     elif is_workbook(head):
-        sheets = sheets_of_workbook(source.name, source.read(), watch)
-        tables = [sheet for sheet in sheets if not (flights and _read_as_bts(sheet, inputs, watch))]
+        sheets = sheets_of_workbook(source.name, source.read(), monitor)
+        tables = [sheet for sheet in sheets if not (flights and _read_as_bts(sheet, inputs, monitor))]
         inputs.books += [Book(tables, kind, source.found)] if tables else []
     elif flights and (form := bts_form(head)):
-        inputs.networks.append(BtsFile(source, form, watch))
+        inputs.networks.append(BtsFile(source, form, monitor))
     else:
         text, warning = decode(source.name, source.read(), encoding)
         if flights and is_ssim(head.decode(marked_encoding(head) or "latin-1", "replace")):
-            inputs.networks.append(SsimFile(source.name, text, watch))
+            inputs.networks.append(SsimFile(source.name, text, monitor))
         elif text.lstrip()[:1] in ("{", "[") and text.rstrip()[-1:] in ("}", "]") and '"' in text[:200]:
             raise InputError(f"{source.name} is JSON, not a table. Give a CSV file, a workbook or a project file.")
         else:
             inputs.books.append(Book([sheet_of_text(source.name, text, warning)], kind, source.found))
 
 
-def _read_as_bts(sheet: Sheet, inputs: Inputs, watch: Watch) -> bool:
+def _read_as_bts(sheet: Sheet, inputs: Inputs, monitor: Monitor) -> bool:
     form = bts_form(csv_bytes(sheet.rows[0], sheet.rows[1:20])) if sheet.rows else None
     if form:
         data = csv_bytes(sheet.rows[0], sheet.rows[1:]).replace(b",'-", b",-")  # early flights are not formulas
-        inputs.networks.append(BtsFile(Source.of_bytes(sheet.name, data), form, watch))
+        inputs.networks.append(BtsFile(Source.of_bytes(sheet.name, data), form, monitor))
     return form is not None

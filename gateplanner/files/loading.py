@@ -7,16 +7,17 @@ from typing import Any
 
 from gateplanner.files.importer import Imported, build_project, build_terminal
 from gateplanner.files.inputs import PathLike, read_inputs
-from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.options import ImportOptions
 from gateplanner.files.reading.vocabulary import GATES, PLAN, SCHEDULE
 from gateplanner.files.report import Report
 from gateplanner.files.sorting import sort_tables
 from gateplanner.files.tables.plans import read_plan_table
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
+from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project
-from gateplanner.model.terminal import Terminal
 
 Paths = PathLike | Iterable[PathLike]
 
@@ -37,24 +38,22 @@ def import_files(
     gates: PathLike | None = None,
     plan: PathLike | None = None,
     scenario: str = "",
-    progress: Callable[[float], object] | None = None,
-    cancelled: Callable[[], bool] | None = None,
+    monitor: Monitor = UNMONITORED,
     **options: Any,
 ) -> Imported:
     """Like `load`, with the report. `schedule` and `gates` stand in for those tables; `options` are `ImportOptions`."""
     if not path and not schedule:
         raise InputError("No case was given. Name a case folder, a project file or a schedule, or give --schedule.")
     chosen = ImportOptions(**options)
-    watch = Watch(progress, cancelled)
     tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates), (PLAN, plan)) if file}
-    inputs = read_inputs(_listed(path), tables, encoding=chosen.encoding, watch=watch.part(0, 0.8))
+    inputs = read_inputs(_listed(path), tables, encoding=chosen.encoding, monitor=monitor.part(0, 0.8))
     if scenario:
         names = [entry.name for entry in inputs.project.scenarios] if inputs.project else []
         if not inputs.project or scenario not in names:
             choice = f"Choose one of: {', '.join(names)}." if names else "Only a project file has scenarios."
             raise InputError(f"{inputs.name} has no scenario '{scenario}'. {choice}")
         inputs.project = replace(inputs.project, current=names.index(scenario))
-    return build_project(inputs, chosen, watch.part(0.8, 0.2))
+    return build_project(inputs, chosen, monitor.part(0.8, 0.2))
 
 
 def read_plan(

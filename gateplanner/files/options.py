@@ -1,12 +1,12 @@
 """What a user can say about a file that the file does not say itself."""
 
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from gateplanner.model.clock import Clock
-from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_DAYS, MAX_GATES, check_range
+from gateplanner.model.schedule.clock import Clock
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -72,25 +72,3 @@ class ImportOptions:
         if self.date is None:
             return None
         return range(clock.at(self.date), clock.at(self.date + dt.timedelta(self.days)))
-
-
-@dataclass(frozen=True)
-class Watch:
-    """Reports the progress of long work and lets it be cancelled."""
-
-    progress: Callable[[float], object] | None = None
-    cancelled: Callable[[], bool] | None = None
-    start: float = 0.0
-    share: float = 1.0
-
-    def check(self) -> None:
-        if self.cancelled and self.cancelled():
-            raise Cancelled
-
-    def reached(self, fraction: float) -> None:
-        self.check()
-        if self.progress:
-            self.progress(min(self.start + self.share * min(fraction, 1.0), 1.0))
-
-    def part(self, start: float, share: float) -> "Watch":
-        return Watch(self.progress, self.cancelled, self.start + self.share * start, self.share * share)

@@ -9,15 +9,17 @@ import numpy as np
 
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.codec import from_json, to_json
-from gateplanner.model.aircraft import AircraftType
+from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.settings import Settings
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.settings import Closure, Preference, Settings
-from gateplanner.model.terminal import Terminal
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
 
 PROJECT_SUFFIX = ".gateplan"
 FORMAT = "gateplanner-project"

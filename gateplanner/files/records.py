@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gateplanner.files.report import Ledger
-from gateplanner.model.movements import Movement
-from gateplanner.model.turn import Extra, Turn
+from gateplanner.model.schedule.movements import Movement
+from gateplanner.model.schedule.turn import Extra, Turn
 
 UNNAMED = "\x00"
 """The id of a turn until the schedule is complete and it can be given a number."""

@@ -9,7 +9,7 @@ from gateplanner.files.flights.choosing import network_flights
 from gateplanner.files.flights.lists import lists_movements, read_movements
 from gateplanner.files.flights.stands import turns_of
 from gateplanner.files.inputs import Inputs
-from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.options import ImportOptions
 from gateplanner.files.reading.table import Table, content_of
 from gateplanner.files.reading.timing import Timing
 from gateplanner.files.records import OTHER_CARRIER, OTHER_DAY, UNNAMED, Entry, Flight, Origin, pass_over
@@ -17,8 +17,9 @@ from gateplanner.files.report import Level, Outcome, Remark, Report
 from gateplanner.files.sorting import columns_question
 from gateplanner.files.tables.turns import read_turns
 from gateplanner.model.case import Case
-from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS, check_limit
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import counted
 
@@ -31,11 +32,13 @@ class Schedule:
     flights: list[Flight]
 
 
-def read_schedule(inputs: Inputs, tables: Sequence[Table], timing: Timing, report: Report, watch: Watch) -> Schedule:
+def read_schedule(
+    inputs: Inputs, tables: Sequence[Table], timing: Timing, report: Report, monitor: Monitor
+) -> Schedule:
     options = timing.options
-    schedule = Schedule([], network_flights(inputs.networks, options, timing.clock, report, watch))
+    schedule = Schedule([], network_flights(inputs.networks, options, timing.clock, report, monitor))
     for table in tables:
-        watch.check()
+        monitor.check()
         if lists_movements(table):
             schedule.flights += read_movements(table, timing.of(table), report)
         else:

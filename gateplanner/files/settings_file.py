@@ -5,10 +5,10 @@ import json
 from gateplanner.files.codec import from_json, to_json
 from gateplanner.files.reading.decoding import decode
 from gateplanner.files.reading.sources import Source
+from gateplanner.model.airport.settings import Settings
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.errors import InputError
-from gateplanner.model.settings import Settings
+from gateplanner.model.schedule.clock import Clock
 
 
 def settings_bytes(case: Case) -> bytes | None:

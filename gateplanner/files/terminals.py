@@ -14,10 +14,10 @@ from gateplanner.files.sorting import Tables
 from gateplanner.files.tables.gates import read_gates
 from gateplanner.files.tables.placements import NameFinder, loosely, means_no_gate
 from gateplanner.files.tables.walks import read_distances, read_walkways
+from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
-from gateplanner.model.terminal import Gate, Terminal
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import counted, natural_order
 

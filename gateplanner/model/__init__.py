@@ -1,1 +1,1 @@
-"""Turns, terminal, rules, plans and scores: immutable values, with no files and no Qt."""
+"""The airport, its traffic, rules, plans and scores: immutable values, with no files and no Qt."""

@@ -1,7 +1,8 @@
 """Read-only arrays, so that undo, workers and scenarios can share values."""
 
-from dataclasses import fields
-from typing import Any
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -9,11 +10,18 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
+Array = TypeVar("Array", bound=NDArray[Any])
 
 
 def frozen(values: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[Any]:
     """A read-only copy."""
     array = np.array(values, dtype=dtype)
+    array.flags.writeable = False
+    return array
+
+
+def read_only(array: Array) -> Array:
+    """The same array, made read-only."""
     array.flags.writeable = False
     return array
 
@@ -30,3 +38,27 @@ def spans(low: Ints, high: Ints) -> tuple[Ints, Ints]:
     count = np.maximum(high - low, 0)
     row = np.repeat(np.arange(len(low)), count)
     return row, np.arange(len(row)) - (np.cumsum(count) - count - low)[row]
+
+
+def row_classes(table: NDArray[Any]) -> Ints:
+    """A number for each row, from 0 in order of appearance; equal rows get the same."""
+    classes: dict[bytes, int] = {}
+    return np.array([classes.setdefault(row.tobytes(), len(classes)) for row in table], np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """A column of text as its distinct values and a code for each row, so that each value is tested only once."""
+
+    values: tuple[str, ...]
+    codes: Ints
+
+    @classmethod
+    def of(cls, column: Iterable[str]) -> "Labels":
+        positions: dict[str, int] = {}
+        codes = [positions.setdefault(value, len(positions)) for value in column]
+        return cls(tuple(positions), frozen(codes, np.int64))
+
+    def where(self, test: Callable[[str], bool]) -> Bools:
+        """[row]: whether its value passes the test."""
+        return np.array([test(value) for value in self.values], bool)[self.codes]

@@ -8,6 +8,7 @@ MAX_CONNECTIONS = 1_000_000
 MAX_DAYS = 200
 MAX_PASSENGERS = 2_000
 MAX_BUFFER_MIN = 1_440
+MAX_COST = 1_000_000
 
 
 def check_limit(count: float, limit: int, what: str, remedy: str) -> None:

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
@@ -14,6 +17,12 @@ class Scenario:
     name: str = "Main"
     now: int | None = None
     """Turns that start before this time are frozen for the optimiser and for repairs."""
+
+    @property
+    def unfrozen(self) -> Bools:
+        """[turn]: those that start at or after `now`."""
+        start = self.case.traffic.start
+        return np.ones(len(start), bool) if self.now is None else start >= self.now
 
 
 @dataclass(frozen=True)

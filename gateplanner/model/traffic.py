@@ -1,17 +1,17 @@
 """The schedule as arrays, with what it leaves open filled in: overnight times, sizes and passengers."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
 import numpy as np
 
-from gateplanner.model.aircraft import SIZES, Fleet
+from gateplanner.model.airport.aircraft import SIZES, AircraftType
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.settings import Settings
 from gateplanner.model.arrays import Bools, Floats, Ints, freeze_fields
-from gateplanner.model.clock import Clock
-from gateplanner.model.settings import Settings
-from gateplanner.model.terminal import Terminal
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.schedule import Schedule
+from gateplanner.model.schedule.turn import Turn
 
 NIGHT_ENDS_HOUR = 6
 SHORTEST_NIGHT_MIN = 60
@@ -19,7 +19,7 @@ SHORTEST_NIGHT_MIN = 60
 
 @dataclass(frozen=True, eq=False)
 class Traffic:
-    """One entry a turn, in the schedule's order; the `link_` arrays have one a connection."""
+    """One entry a turn, in the schedule's order; the `connection_` arrays have one a connection."""
 
     start: Ints
     end: Ints
@@ -35,9 +35,9 @@ class Traffic:
     departing: Floats
     estimated: Bools
     """Whether any passenger count of the turn is an estimate."""
-    link_from: Ints
-    link_to: Ints
-    link_pax: Floats
+    connection_from: Ints
+    connection_to: Ints
+    connection_pax: Floats
 
     def __post_init__(self) -> None:
         freeze_fields(self)
@@ -45,7 +45,7 @@ class Traffic:
     @property
     def passengers(self) -> float:
         """Everyone who walks through the terminal, each counted once."""
-        return float(self.terminating.sum() + self.originating.sum() + self.link_pax.sum())
+        return float(self.terminating.sum() + self.originating.sum() + self.connection_pax.sum())
 
 
 def occupancy(turn: Turn, clock: Clock) -> tuple[int, int]:
@@ -64,31 +64,30 @@ def occupancy(turn: Turn, clock: Clock) -> tuple[int, int]:
     return turn.arrival, clock.at(morning, NIGHT_ENDS_HOUR)
 
 
-def traffic_of(
-    turns: Sequence[Turn],
-    connections: Sequence[Connection],
-    fleet: Fleet,
-    terminal: Terminal,
-    settings: Settings,
-    clock: Clock,
-) -> Traffic:
-    start, end = np.array([occupancy(turn, clock) for turn in turns], np.int64).reshape(-1, 2).T
+def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
+    turns = schedule.turns
+    connections = schedule.connections
+    settings = airport.settings
+    start, end = np.array([occupancy(turn, airport.clock) for turn in turns], np.int64).reshape(-1, 2).T
     arrives = np.array([turn.arrival is not None for turn in turns], bool)
     departs = np.array([turn.departure is not None for turn in turns], bool)
-    kinds = [fleet.find(turn.aircraft) for turn in turns]
-    assumed = settings.unknown_size or max((gate.size for gate in terminal.gates), default="") or SIZES[-1]
+    kinds = [airport.fleet.find(turn.aircraft) for turn in turns]
+    assumed = settings.unknown_size or max((gate.size for gate in airport.terminal.gates), default="") or SIZES[-1]
 
-    index = {turn.id: position for position, turn in enumerate(turns)}
-    link_from = np.array([index[link.from_turn] for link in connections], np.int64)
-    link_to = np.array([index[link.to_turn] for link in connections], np.int64)
-    link_pax = np.array([link.passengers for link in connections], float)
-    leaving = np.bincount(link_from, link_pax, len(turns))
-    joining = np.bincount(link_to, link_pax, len(turns))
+    index = schedule.index
+    connection_from = np.array([index[connection.from_turn] for connection in connections], np.int64)
+    connection_to = np.array([index[connection.to_turn] for connection in connections], np.int64)
+    connection_pax = np.array([connection.passengers for connection in connections], float)
+    leaving = np.bincount(connection_from, connection_pax, len(turns))
+    joining = np.bincount(connection_to, connection_pax, len(turns))
 
-    load = np.array([round(k.typical_seats * settings.load_factor) if k else settings.default_pax for k in kinds])
-    given = np.array([(t.arriving_pax, t.terminating_pax, t.originating_pax) for t in turns], float).reshape(-1, 3).T
-    arriving = _filled(_filled(given[0], given[1] + leaving), np.maximum(load * arrives, leaving))
-    originating = _filled(given[2], np.maximum(load * departs - joining, 0))
+    load = np.array([_typical_load(kind, settings) for kind in kinds])
+    given_arriving = np.array([turn.arriving_pax for turn in turns], float)
+    given_terminating = np.array([turn.terminating_pax for turn in turns], float)
+    given_originating = np.array([turn.originating_pax for turn in turns], float)
+    arrival_estimated = np.isnan(given_arriving) & np.isnan(given_terminating) & arrives
+    arriving = _filled(_filled(given_arriving, given_terminating + leaving), np.maximum(load * arrives, leaving))
+    originating = _filled(given_originating, np.maximum(load * departs - joining, 0))
     return Traffic(
         start=start,
         end=end,
@@ -98,14 +97,18 @@ def traffic_of(
         size=np.array([SIZES.index(kind.size if kind else assumed) for kind in kinds], np.int8),
         size_known=np.array([kind is not None for kind in kinds], bool),
         arriving=arriving,
-        terminating=_filled(given[1], np.maximum(arriving - leaving, 0)),
+        terminating=_filled(given_terminating, np.maximum(arriving - leaving, 0)),
         originating=originating,
         departing=originating + joining,
-        estimated=(np.isnan(given[:2]).all(0) & arrives) | (np.isnan(given[2]) & departs),
-        link_from=link_from,
-        link_to=link_to,
-        link_pax=link_pax,
+        estimated=arrival_estimated | (np.isnan(given_originating) & departs),
+        connection_from=connection_from,
+        connection_to=connection_to,
+        connection_pax=connection_pax,
     )
+
+
+def _typical_load(kind: AircraftType | None, settings: Settings) -> int:
+    return round(kind.typical_seats * settings.load_factor) if kind else settings.default_pax
 
 
 def _filled(given: Floats, fallback: Floats) -> Floats:

@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 from scipy import optimize
 
+from gateplanner.model.airport.conflict_curve import conflict_at
 from gateplanner.model.arrays import Floats, Ints
-from gateplanner.model.curve import conflict_at
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.task import Task
 
@@ -17,7 +17,7 @@ _CHUNK = 900
 def least_conflict(task: Task, weights: Floats, budget: Budget) -> float | None:
     """No plan without tows that gates every turn and breaks no rule has less weighted conflict. None if stopped."""
     stays = task.stays
-    gates = len(task.remote)
+    gates = task.gate_count
     total = 0.0
     usable = np.where(task.free[:, None], task.allowed, task.fixed_gates[:, None] == np.arange(gates)).astype(
         np.float32
@@ -28,7 +28,9 @@ def least_conflict(task: Task, weights: Floats, budget: Budget) -> float | None:
         part = slice(low, high)
         count = high - low
         separation = stays.start[part] - stays.end[part, None]
-        follows = (separation >= stays.buffer_min[part].min(1, keepdims=True)) & (usable[part] @ usable[part].T > 0)
+        follows = (separation >= task.rulebook.buffer_min[part].min(1, keepdims=True)) & (
+            usable[part] @ usable[part].T > 0
+        )
         # Each stay (column) follows another (row), or is the first on one of the gates (the last rows).
         cost = np.zeros((count + gates, count))
         cost[:count] = np.where(

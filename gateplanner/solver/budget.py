@@ -4,8 +4,17 @@ import threading
 import time
 from dataclasses import dataclass, field, replace
 
+from gateplanner.model.limits import check_range
+from gateplanner.model.progress import StopFlag
+
 ABANDONED_THREAD = "gateplanner-integer-program"
 """The name of a thread that may outlive a stopped run by some seconds. Python waits for it at exit."""
+
+
+def check_effort(seconds: float | None, iterations: int | None, seed: int) -> None:
+    check_range("The number of seconds", seconds, 0, 1_000_000)
+    check_range("The number of iterations", iterations, 0, 10**12)
+    check_range("The seed", seed, 0, 2**63)
 
 
 @dataclass(frozen=True)
@@ -14,7 +23,7 @@ class Budget:
 
     seconds: float | None = None
     steps: int | None = None
-    stop: threading.Event = field(default_factory=threading.Event)
+    stop: StopFlag = field(default_factory=threading.Event)
     began: float = field(default_factory=time.perf_counter)
 
     @property

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import Score
+from gateplanner.model.scoring.score import Score
 
 
 @dataclass(frozen=True)
-class Progress:
+class SearchProgress:
     seconds: float
     done: float
     """The share of the budget used; 0 throughout a run that stops by itself."""

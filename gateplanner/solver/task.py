@@ -7,10 +7,11 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.pairs import relate
 from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.rules.rulebook import Rulebook
+from gateplanner.model.scoring.objective import Objective, objective_of
 from gateplanner.model.stays import Stays, stays_of
-from gateplanner.solver.tables import AWAY, FORBIDDEN, NO_STAND, REMOTE
+from gateplanner.solver.penalties import CHANGED, FORBIDDEN, NO_STAND, REMOTE
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,9 +19,9 @@ class Task:
     case: Case
     plan: Plan
     movable: Bools
-    """By turn; pinned turns are already left out."""
-    home: Plan | None = None
-    """Where gate changes are counted: the plan they are counted from."""
+    """[turn]; pinned turns are already left out."""
+    changes_from: Plan | None = None
+    """The plan that gate changes are counted from, where they are counted."""
     changes_first: bool = False
     """Whether fewer changes outrank fewer remote stands and any cost, as in a repair."""
     max_changes: int | None = None
@@ -35,23 +36,35 @@ class Task:
         return stays_of(self.case, self.plan)
 
     @cached_property
+    def objective(self) -> Objective:
+        return objective_of(self.stays)
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return self.objective.rulebook
+
+    @property
+    def gate_count(self) -> int:
+        return len(self.case.terminal.gates)
+
+    @cached_property
+    def remote(self) -> Bools:
+        return np.array([gate.remote for gate in self.case.terminal.gates], bool)
+
+    @cached_property
     def free(self) -> Bools:
-        """By stay."""
+        """[stay]: whether it may move."""
         return self.movable[self.stays.turn]
 
     @cached_property
     def fixed_gates(self) -> Ints:
+        """[stay]: the gate of one that may not move, and UNGATED for the others."""
         return np.where(self.free, UNGATED, self.stays.gates_in(self.plan))
 
     @cached_property
-    def hard_reach_min(self) -> int:
-        """Stays this far apart break no rule together."""
-        return max(int(self.stays.buffer_min.max(initial=0)), self.case.settings.pushback_gap_min)
-
-    @cached_property
     def allowed(self) -> Bools:
-        """[stay, gate]: it fits, and breaks no rule with a stay that cannot move."""
-        allowed = self.stays.misfit == 0
+        """[stay, gate]: no rule forbids it, alone or together with a stay that may not move."""
+        allowed = ~self.rulebook.forbidden
         for stay in np.flatnonzero(self.fixed_gates != UNGATED):
             self.exclude(allowed, int(stay), int(self.fixed_gates[stay]))
         return allowed
@@ -59,26 +72,22 @@ class Task:
     def exclude(self, allowed: Bools, stay: int, gate: int) -> None:
         """Strike from `allowed` every place that `stay` rules out by standing at `gate`."""
         stays = self.stays
-        neighbours = self.case.neighbours
-        reach = self.hard_reach_min
-        low = np.searchsorted(self._latest_end, stays.start[stay] - reach, "right")
-        high = np.searchsorted(stays.start, stays.end[stay] + reach)
-        related = neighbours.related[neighbours.first[gate] : neighbours.first[gate + 1]]
-        if len(related) == 1 and not self._has_tows:
-            allowed[low:stay, gate] &= stays.end[low:stay] + stays.buffer_min[low:stay, gate] <= stays.start[stay]
-            allowed[stay + 1 : high, gate] &= (
-                stays.start[stay + 1 : high] >= stays.end[stay] + stays.buffer_min[stay, gate]
-            )
+        rulebook = self.rulebook
+        low = np.searchsorted(self._latest_end, stays.start[stay] - rulebook.reach_min, "right")
+        high = np.searchsorted(stays.start, stays.end[stay] + rulebook.reach_min)
+        if rulebook.only_buffer[gate] and not self._has_tows:  # most gates; this is much faster than asking each rule
+            buffer_min = rulebook.buffer_min[:, gate]
+            allowed[low:stay, gate] &= stays.end[low:stay] + buffer_min[low:stay] <= stays.start[stay]
+            allowed[stay + 1 : high, gate] &= stays.start[stay + 1 : high] >= stays.end[stay] + buffer_min[stay]
             return
-        other = np.repeat(np.arange(low, high), len(related))
-        there = np.tile(related, high - low)
-        leads = stay < other
-        first = np.minimum(stay, other)
-        second = np.maximum(stay, other)
-        pairs = relate(self.case, stays, first, second, np.where(leads, gate, there), np.where(leads, there, gate))
-        broken = pairs.broken
-        other = (pairs.first + pairs.second - stay)[broken]
-        allowed[other, (pairs.first_gate + pairs.second_gate - gate)[broken]] = False
+        related = rulebook.related_to(gate)
+        others = np.repeat(np.arange(low, high), len(related))
+        verdicts = rulebook.judge_stay(stay, np.full(len(others), gate), others, np.tile(related, high - low))
+        pairs = verdicts.pairs
+        leads = pairs.first == stay
+        other = np.where(leads, pairs.second, pairs.first)
+        other_gate = np.where(leads, pairs.second_gate, pairs.first_gate)
+        allowed[other[verdicts.broken], other_gate[verdicts.broken]] = False
 
     @cached_property
     def _latest_end(self) -> Ints:
@@ -91,36 +100,31 @@ class Task:
     @property
     def overcautious(self) -> bool:
         """The search takes every part of a split turn to be towed, even one that stays put. Then it proves nothing."""
-        return self._has_tows and self.case.settings.pushback_gap_min > 0
+        return self._has_tows and any(applied.rule.reads_move_times for applied in self.rulebook.pair_rules)
 
     @cached_property
-    def remote(self) -> Bools:
-        return np.array([gate.remote for gate in self.case.terminal.gates], bool)
-
-    @cached_property
-    def grade(self) -> Ints:
-        """[stay, gate + 1]: the flags that rank a place before its cost does."""
+    def penalty(self) -> Ints:
+        """[stay, gate + 1]: the flags of `penalties`."""
         stays = self.stays
-        grade = np.full((len(stays), len(self.remote) + 1), NO_STAND, np.uint8)
-        grade[:, :-1] = REMOTE * np.outer(stays.share > 0, self.remote) + FORBIDDEN * (
-            ~self.allowed & self.free[:, None]
-        )
-        if self.home is not None:
-            home = stays.gates_in(self.home)
-            housed = np.flatnonzero(home != UNGATED)
-            grade[housed] += AWAY
-            grade[housed, home[housed]] -= AWAY
-        return grade
+        penalty = np.full((len(stays), self.gate_count + 1), NO_STAND, np.uint8)
+        needs_bus = np.outer(stays.has_passengers, self.remote)
+        penalty[:, :-1] = REMOTE * needs_bus + FORBIDDEN * (~self.allowed & self.free[:, None])
+        if self.changes_from is not None:
+            before = stays.gates_in(self.changes_from)
+            had_gate = np.flatnonzero(before != UNGATED)
+            penalty[had_gate] += CHANGED
+            penalty[had_gate, before[had_gate]] -= CHANGED
+        return penalty
 
     @property
-    def tiers(self) -> tuple[int, ...]:
-        """The flags of a grade that count, the weightiest first."""
-        return (NO_STAND, AWAY, REMOTE) if self.changes_first else (NO_STAND, REMOTE)
+    def priorities(self) -> tuple[int, ...]:
+        """The flags that count in this run, the weightiest first."""
+        return (NO_STAND, CHANGED, REMOTE) if self.changes_first else (NO_STAND, REMOTE)
 
-    def standing(self, gates: Ints) -> tuple[int, ...]:
-        """How many turns have each of `tiers`; the lower is the better."""
-        grades = self.grade[np.arange(len(gates)), gates]
-        return tuple(len(np.unique(self.stays.turn[grades & flag > 0])) for flag in self.tiers)
+    def penalty_counts(self, gates: Ints) -> tuple[int, ...]:
+        """How many turns have each of `priorities`; the lower tuple is the better plan."""
+        penalty = self.penalty[np.arange(len(gates)), gates]
+        return tuple(len(np.unique(self.stays.turn[penalty & flag > 0])) for flag in self.priorities)
 
     def placed(self, gates: Ints) -> Plan:
         return self.stays.placed(self.plan, gates)

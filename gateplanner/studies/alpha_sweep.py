@@ -1,15 +1,14 @@
 """The paper's section 4.2: transit against conflict as alpha goes from 0 to 1, on its two kinds of terminal."""
 
-from threading import Event
 from typing import Any
 
 from gateplanner.bundled import resource
-from gateplanner.delays.watch import Progress
 from gateplanner.files import load
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
-from gateplanner.studies.effort import Effort, watching
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.scoring.score import evaluate
+from gateplanner.studies.effort import Effort
 from gateplanner.studies.report import Chart, Column, Report, Table, series_of
 
 ALPHAS = tuple(step / 10 for step in range(11))
@@ -23,16 +22,13 @@ _COLUMNS = (
 _PARTS = (("a", "transit", "transit_pax_min"), ("b", "conflict", "conflict_pax_min"), ("c", "sum", "sum_pax_min"))
 
 
-def sweep(
-    case: Case, effort: Effort, progress: Progress | None = None, stop: Event | None = None
-) -> list[dict[str, Any]]:
+def sweep(case: Case, effort: Effort, monitor: Monitor = UNMONITORED) -> list[dict[str, Any]]:
     """Each search starts from the last one's plan, and each alpha then takes the best of all the plans found."""
-    watch = watching(progress, stop)
     cases = [case.with_settings(alpha=alpha) for alpha in ALPHAS]
     plans: list[Plan] = []
     for weighted in cases:
-        plans.append(effort.best_plan(weighted, plans[-1] if plans else None, stop))
-        watch.report(len(plans) / len(cases))
+        plans.append(effort.best_plan(weighted, plans[-1] if plans else None, monitor))
+        monitor.report(len(plans) / len(cases))
     scores = [min((evaluate(weighted, plan) for plan in plans), key=lambda score: score.rank) for weighted in cases]
     return [
         {
@@ -46,11 +42,10 @@ def sweep(
     ]
 
 
-def alpha_study(effort: Effort, progress: Progress | None = None, stop: Event | None = None) -> Report:
-    watch = watching(progress, stop)
+def alpha_study(effort: Effort, monitor: Monitor = UNMONITORED) -> Report:
     report = Report()
     for number, (name, figure) in enumerate(FIGURES.items()):
-        rows = sweep(load(resource("samples", name)).case, effort, watch.part(number, len(FIGURES)), stop)
+        rows = sweep(load(resource("samples", name)).case, effort, monitor.step(number, len(FIGURES)))
         charts = tuple(
             Chart(
                 f"fig{figure}{letter}-{name}-{what}",

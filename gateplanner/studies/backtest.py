@@ -3,22 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from threading import Event
 
 import numpy as np
 
 from gateplanner.delays import Ramp, fit, replay, simulate
-from gateplanner.delays.records import records_of
-from gateplanner.delays.watch import Progress
+from gateplanner.delays.calibration.records import records_of
+from gateplanner.model.airport.delay_model import METHODS, Method
+from gateplanner.model.airport.settings import Settings
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
-from gateplanner.model.delay_model import METHODS, Method
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_range
-from gateplanner.model.movements import History
-from gateplanner.model.settings import Settings
-from gateplanner.solver import longest_idle, packing_greedy
-from gateplanner.studies.effort import Effort, watching
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.schedule.movements import History
+from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.studies.effort import Effort
 from gateplanner.studies.real_days import gates_needed, identical_gates, those_that_fit, turns_by_day
 
 SPLITS = {"odd-even": ("odd", "even"), "halves": ("first half", "second half")}
@@ -72,12 +71,10 @@ def backtest(
     splits: Sequence[str] = tuple(SPLITS),
     buffer_min: int = 15,
     effort: Effort = EFFORT,
-    progress: Progress | None = None,
-    stop: Event | None = None,
+    monitor: Monitor = UNMONITORED,
 ) -> Backtest:
     """Each split is run both ways, so it tests every day once. Without `gates`, as many as the busiest day needs."""
     settings = Settings(alpha=1, buffer_min=buffer_min, weight_by_passengers=False)
-    watch = watching(progress, stop)
     records = records_of(history)
     turns = turns_by_day(records)
     if len(turns) < FEWEST_DAYS:
@@ -94,7 +91,7 @@ def backtest(
     for split in (splits := list(dict.fromkeys(splits))):
         parts = split_days(sorted(turns), split)
         for name, tested, fitted in zip(SPLITS[split], parts, parts[::-1], strict=True):
-            calibration = fit(records.on_days([day.toordinal() for day in fitted]), cancelled=watch.cancelled)
+            calibration = fit(records.on_days([day.toordinal() for day in fitted]), monitor=monitor.silent)
             if any(warning.startswith("Too little data") for warning in calibration.warnings):
                 warnings["Half of this history is too little data for a sound fit. Give more days."] = None
             for count in counts:
@@ -107,8 +104,8 @@ def backtest(
                         clock=history.clock,
                     )
                     left_out = len(turns[day]) - len(fitting)
-                    trials.append(Trial(split, name, count, day, len(fitting), left_out, *_try(case, effort, stop)))
-                    watch.report(len(trials) / (len(splits) * len(counts) * len(turns)))
+                    trials.append(Trial(split, name, count, day, len(fitting), left_out, *_try(case, effort, monitor)))
+                    monitor.report(len(trials) / (len(splits) * len(counts) * len(turns)))
     return Backtest(tuple(trials), tuple(warnings))
 
 
@@ -123,8 +120,8 @@ def split_days(days: Sequence[date], split: str) -> tuple[list[date], list[date]
     return odd, even
 
 
-def _try(case: Case, effort: Effort, stop: Event | None) -> tuple[float, float, float, dict[Method, DayForecast]]:
-    plan = effort.best_plan(case, None, stop)
+def _try(case: Case, effort: Effort, monitor: Monitor) -> tuple[float, float, float, dict[Method, DayForecast]]:
+    plan = effort.best_plan(case, None, monitor)
     optimised, idle, greedy = (
         replay(case, each, ramp=_RAMP).conflict_min for each in (plan, longest_idle(case), packing_greedy(case))
     )

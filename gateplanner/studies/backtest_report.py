@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import Any
 
-from gateplanner.delays.replaying import ACTUALS_CAVEAT
-from gateplanner.model.delay_model import METHODS, Method
+from gateplanner.delays.simulation.replay import ACTUALS_CAVEAT
+from gateplanner.model.airport.delay_model import METHODS, Method
 from gateplanner.studies.backtest import Backtest, Trial
 from gateplanner.studies.report import Chart, Column, Report, Series, Table
 

@@ -1,15 +1,13 @@
-"""How hard a study works on each plan, and how it is followed and stopped."""
+"""How hard a study works on each plan."""
 
 from dataclasses import dataclass
-from threading import Event
 
-from gateplanner.delays.forecast import MAX_RUNS
-from gateplanner.delays.watch import Progress, Watch
+from gateplanner.delays.simulation.forecast import MAX_RUNS
 from gateplanner.model.case import Case
-from gateplanner.model.errors import Cancelled
 from gateplanner.model.limits import check_range
 from gateplanner.model.plan import Plan
-from gateplanner.solver import optimise
+from gateplanner.model.progress import Monitor
+from gateplanner.solver.optimise import optimise
 
 
 @dataclass(frozen=True)
@@ -27,13 +25,10 @@ class Effort:
         check_range("The search time", self.seconds, 0.001, 86_400)
         check_range("The seed", self.seed, 0, 2**31 - 1)
 
-    def best_plan(self, case: Case, start: Plan | None, stop: Event | None) -> Plan:
+    def best_plan(self, case: Case, start: Plan | None, monitor: Monitor) -> Plan:
         iterations = None if self.seconds else self.iterations
-        plan = optimise(case, start, seconds=self.seconds, iterations=iterations, seed=self.seed, stop=stop).plan
-        if stop and stop.is_set():
-            raise Cancelled
+        plan = optimise(
+            case, start, seconds=self.seconds, iterations=iterations, seed=self.seed, stop=monitor.stop
+        ).plan
+        monitor.check()
         return plan
-
-
-def watching(progress: Progress | None, stop: Event | None) -> Watch:
-    return Watch(progress, stop.is_set if stop else None)

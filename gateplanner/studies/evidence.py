@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from gateplanner.delays.fitting import COUNTS, Calibration
-from gateplanner.delays.lognormal_fit import share_later, tails
+from gateplanner.delays.calibration.fit import COUNTS, Calibration
+from gateplanner.delays.calibration.lognormal import share_later, tails
+from gateplanner.model.airport.conflict_curve import exact_conflict_min
+from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, DelayModel, LogNormal
 from gateplanner.model.arrays import Floats
-from gateplanner.model.curve import exact_conflict_min
-from gateplanner.model.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, DelayModel, LogNormal
 from gateplanner.studies.report import Chart, Column, Report, Series, Table
 
 _CLOUD_POINTS = 2_500

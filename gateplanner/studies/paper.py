@@ -1,14 +1,13 @@
 """The paper's studies in one go."""
 
 from collections.abc import Sequence
-from threading import Event
 
 from gateplanner.bundled import resource
-from gateplanner.delays.watch import Progress
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
+from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.studies.alpha_sweep import alpha_study
-from gateplanner.studies.effort import Effort, watching
+from gateplanner.studies.effort import Effort
 from gateplanner.studies.report import Report
 from gateplanner.studies.traffic import traffic_study
 
@@ -24,16 +23,14 @@ def run_studies(
     *,
     studies: Sequence[str] = STUDIES,
     effort: Effort = EFFORT,
-    progress: Progress | None = None,
-    stop: Event | None = None,
+    monitor: Monitor = UNMONITORED,
 ) -> dict[str, Report]:
     """A report for each study. The traffic study is on `case`; the alpha sweep is on the paper's two terminals."""
-    watch = watching(progress, stop)
     reports = {}
     for number, study in enumerate(studies):
-        part = watch.part(number, len(studies))
+        part = monitor.step(number, len(studies))
         if study == "traffic":
-            reports[study] = traffic_study(case, plan, effort, part, stop)
+            reports[study] = traffic_study(case, plan, effort, part)
         else:
-            reports[study] = alpha_study(effort, part, stop)
+            reports[study] = alpha_study(effort, part)
     return reports

@@ -6,10 +6,10 @@ from datetime import date
 
 import numpy as np
 
-from gateplanner.delays.records import SAME_DAY_STAY_MIN, Records
-from gateplanner.delays.turn_fit import SHORTEST_TURN_MIN
-from gateplanner.model.terminal import Gate, Terminal
-from gateplanner.model.turn import Turn
+from gateplanner.delays.calibration.records import SAME_DAY_STAY_MIN, Records
+from gateplanner.delays.calibration.turn_model import SHORTEST_TURN_MIN
+from gateplanner.model.airport.terminal import Gate, Terminal
+from gateplanner.model.schedule.turn import Turn
 
 
 def turns_by_day(records: Records) -> dict[date, list[Turn]]:

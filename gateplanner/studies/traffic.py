@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from threading import Event
 from typing import Any
 
 import numpy as np
 
 from gateplanner.delays import simulate
-from gateplanner.delays.watch import Progress, Watch
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import analyse, separations_min
-from gateplanner.solver import packing_greedy
-from gateplanner.studies.effort import Effort, watching
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.scoring.score import analyse, separations_min
+from gateplanner.solver.construction import packing_greedy
+from gateplanner.studies.effort import Effort
 from gateplanner.studies.report import Chart, Column, Report, Series, Table, series_of
 
 FACTORS = (1.0, 1.1, 1.2, 1.3)
@@ -60,25 +59,22 @@ def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
         added.append(
             replace(turn, id=name, arrival=arrival, departure=departure, actual_arrival=None, actual_departure=None)
         )
-    return replace(case, turns=(*case.turns, *added))
+    return case.with_schedule(turns=(*case.turns, *added))
 
 
-def traffic_study(
-    case: Case, plan: Plan | None, effort: Effort, progress: Progress | None = None, stop: Event | None = None
-) -> Report:
+def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monitor = UNMONITORED) -> Report:
     """Conflict minutes alone are optimised (Eq. 13), under the case's rules and delay model."""
     if not (case.turns and case.terminal.gates):
         raise InputError("The traffic study needs a schedule and gates. Open a case that has both.")
-    watch = watching(progress, stop)
-    base = replace(case, preferences=()).with_settings(alpha=1, weight_by_passengers=False, change_cost=0)
+    base = case.with_airport(preferences=()).with_settings(alpha=1, weight_by_passengers=False, change_cost=0)
     rows = []
     if plan is not None and (plan.gates >= 0).any():
-        rows.append(_row(1.0, GIVEN, base, plan, effort, watch))
+        rows.append(_row(1.0, GIVEN, base, plan, effort, monitor))
     for number, factor in enumerate(FACTORS):
         busier = with_traffic(base, factor, effort.seed)
-        rows.append(_row(factor, TABU, busier, effort.best_plan(busier, None, stop), effort, watch))
-        rows.append(_row(factor, GREEDY, busier, packing_greedy(busier), effort, watch))
-        watch.report((number + 1) / len(FACTORS))
+        rows.append(_row(factor, TABU, busier, effort.best_plan(busier, None, monitor), effort, monitor))
+        rows.append(_row(factor, GREEDY, busier, packing_greedy(busier), effort, monitor))
+        monitor.report((number + 1) / len(FACTORS))
 
     tabu, greedy = ([row for row in rows if row["assignment"] == name] for name in (TABU, GREEDY))
     cuts = [_cut(row, tabu[0]) for row in rows if row["traffic"] == 1 and row["assignment"] != TABU]
@@ -95,11 +91,11 @@ def traffic_study(
     return Report(tables, _charts(tabu, greedy), tuple(notes))
 
 
-def _row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, watch: Watch) -> dict[str, Any]:
+def _row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, monitor: Monitor) -> dict[str, Any]:
     analysis = analyse(case, plan)
     score = analysis.score
     gaps = separations_min(analysis.stays, analysis.gates)
-    forecast = simulate(case, plan, runs=effort.runs, seed=effort.seed, cancelled=watch.cancelled)
+    forecast = simulate(case, plan, runs=effort.runs, seed=effort.seed, monitor=monitor.silent)
     gated = max(score.turns - score.ungated, 1)
     return {
         "traffic": factor,

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 
 from gateplanner.files.formats import FORMATS
-from gateplanner.solver import longest_idle, packing_greedy
+from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.help import show_about, show_keys
 from gateplanner.ui.dialogs.settings import edit_settings

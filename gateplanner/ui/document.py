@@ -10,11 +10,11 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
-from gateplanner.model.edits import losses, with_case
+from gateplanner.model.editing.edits import lost_tows_and_pins, with_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.score import Analysis, Score, analyse
+from gateplanner.model.scoring.score import Analysis, Score, analyse
 
 UNDO_STEPS = 500
 
@@ -141,7 +141,7 @@ class Document(QObject):
         try:
             edited = change(self.scenario)
             if edited != self.scenario:
-                lost = losses(self.scenario, edited) if edited.case is not self.case else []
+                lost = lost_tows_and_pins(self.scenario, edited) if edited.case is not self.case else []
                 self.commit(name, self.project.with_scenario(edited))
                 if lost:
                     more = f" Tows or pins were lost on {len(lost)} turns in all." if len(lost) > 1 else ""
@@ -186,7 +186,7 @@ class Document(QObject):
         """So that another delay model or walking speed does not pass for a better plan."""
         opened = self.as_opened
         if opened.case.settings != self.case.settings:
-            opened = with_case(opened, replace(opened.case, settings=self.case.settings))
+            opened = with_case(opened, opened.case.with_airport(settings=self.case.settings))
         return analyse(opened.case, opened.plan).score
 
     def _show(self, project: Project) -> None:
@@ -200,7 +200,6 @@ class Document(QObject):
             self.selection = tuple(self.case.index[name] for name in ids if name in self.case.index)
             if self.case.settings != old_case.settings:
                 self.opened_score = self._opened_under_these_settings()
-            old_case.forget_tables()
             self.case_changed.emit()
         self.changed.emit()
         self.overlay_changed.emit()

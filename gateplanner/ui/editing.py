@@ -7,11 +7,11 @@ import numpy as np
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.model import edits, linking, tows
+from gateplanner.model.editing import edits, linking, tows
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.settings import Closure
-from gateplanner.model.turn import Turn
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.ui.dialogs.closure import edit_closure, edit_now
 from gateplanner.ui.dialogs.gate_choice import choose_gate
 from gateplanner.ui.dialogs.turn import edit_turn
@@ -149,11 +149,13 @@ class Editing:
     def edit_closure(self, old: Closure, *, new: bool = False) -> None:
         if closure := edit_closure(self._window, old, self._document.case):
             kept = tuple(other for other in self._document.case.closures if new or other is not old)
-            self._document.edit(f"Close {closure.gate}", case=replace(self._document.case, closures=(*kept, closure)))
+            self._document.edit(
+                f"Close {closure.gate}", case=self._document.case.with_schedule(closures=(*kept, closure))
+            )
 
     def remove_closure(self, closure: Closure) -> None:
         kept = tuple(other for other in self._document.case.closures if other is not closure)
-        self._document.edit(f"Reopen {closure.gate}", case=replace(self._document.case, closures=kept))
+        self._document.edit(f"Reopen {closure.gate}", case=self._document.case.with_schedule(closures=kept))
 
     def ask_now(self) -> None:
         now = self._document.scenario.now

@@ -7,8 +7,8 @@ from importlib import import_module
 from PySide6.QtCore import QObject, Signal
 
 from gateplanner.model.errors import Cancelled
-from gateplanner.solver import prepare
-from gateplanner.solver.cache import compile_in_child, is_compiled
+from gateplanner.solver.loading import prepare
+from gateplanner.solver.search.cache import compile_in_child, is_compiled
 from gateplanner.ui.workers import Job, Worker
 
 COMPILING = "Preparing the optimiser. This happens once after installing and takes under a minute."

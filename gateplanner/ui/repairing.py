@@ -4,16 +4,17 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
+from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.project import Scenario
-from gateplanner.model.update import update_schedule
 from gateplanner.model.words import counted
-from gateplanner.solver import Result, not_frozen, repair
+from gateplanner.solver.repair import repair
+from gateplanner.solver.result import Result
 from gateplanner.ui.dialogs.moves import review_moves
 from gateplanner.ui.dialogs.text import review_rows
 from gateplanner.ui.document import Document
 from gateplanner.ui.engine import COMPILING, Engine
-from gateplanner.ui.filing import Filing
+from gateplanner.ui.file_commands import Filing
 from gateplanner.ui.importing import open_paths
 from gateplanner.ui.workers import Job, Worker
 
@@ -38,8 +39,8 @@ class Repairing:
 
         def work(job: Job) -> tuple[Scenario, Result]:
             self._engine.wait(job)
-            result = repair(scenario.case, scenario.plan, movable=not_frozen(scenario), stop=job.stop)
-            if job.cancelled():
+            result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop)
+            if job.stop.is_set():
                 raise Cancelled
             return scenario, result
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox
 
-from gateplanner.model.edits import unused_name
+from gateplanner.model.editing.edits import unused_name
 from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import tooltip

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from gateplanner.model import figures
-from gateplanner.model.figures import Figure
-from gateplanner.model.score import Score
+from gateplanner.model.scoring import figures
+from gateplanner.model.scoring.figures import Figure
+from gateplanner.model.scoring.score import Score
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import column, label, row, set_role, tooltip
 

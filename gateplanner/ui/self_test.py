@@ -11,7 +11,7 @@ from gateplanner.files import load, save_project
 from gateplanner.files.atomic import make_folder, write_atomic
 from gateplanner.files.formats import FORMATS
 from gateplanner.samples import SAMPLES
-from gateplanner.solver.cache import is_compiled
+from gateplanner.solver.search.cache import is_compiled
 from gateplanner.ui.window import MainWindow
 
 _PATIENCE_S = 300

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from gateplanner.files.reading.numbers import Unreadable, parse_number
 from gateplanner.files.reading.times import Notation, parse_stamp
-from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.errors import InputError
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
 
 Value = TypeVar("Value")
 _ACROSS_MIDNIGHT_MIN = 360

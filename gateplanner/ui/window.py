@@ -12,7 +12,7 @@ from gateplanner.ui.actions import Actions
 from gateplanner.ui.document import Document
 from gateplanner.ui.editing import Editing
 from gateplanner.ui.engine import Engine
-from gateplanner.ui.filing import Filing
+from gateplanner.ui.file_commands import Filing
 from gateplanner.ui.find import Find
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend

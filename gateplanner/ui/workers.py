@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.progress import Monitor
 
 _REPORT_EVERY_S = 0.05
 
@@ -20,8 +21,9 @@ class Job:
         self._send = send
         self._reported = 0.0
 
-    def cancelled(self) -> bool:
-        return self.stop.is_set()
+    @property
+    def monitor(self) -> Monitor:
+        return Monitor(self.stop, self.report)
 
     def report(self, value: object) -> None:
         """Progress. Call it as often as you like: reports that come too fast to see are dropped."""

@@ -14,7 +14,7 @@ import zipfile
 from datetime import date
 from pathlib import Path
 
-from gateplanner.files import load, read_history
+from gateplanner import load, read_history
 from gateplanner.model.errors import Cancelled
 from tests.benchmarks.memory import peak_mb
 

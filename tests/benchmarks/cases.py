@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from gateplanner.files import load
-from gateplanner.model.settings import Closure, Preference, TowRule
-from gateplanner.model.terminal import Block, Gate
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.settings import TowRule
+from gateplanner.model.airport.terminal import Block, Gate
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.samples import sample_path
 from tests.airports import SHARED
 

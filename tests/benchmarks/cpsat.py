@@ -9,10 +9,9 @@ import time
 import numpy as np
 from ortools.sat.python import cp_model
 
-from gateplanner.model.curve import conflict_at
-from gateplanner.model.score import evaluate
-from gateplanner.solver import longest_idle
-from gateplanner.solver.greedy import fill
+from gateplanner.model.airport.conflict_curve import conflict_at
+from gateplanner.model.scoring.score import evaluate
+from gateplanner.solver.construction import construct, longest_idle
 from gateplanner.solver.task import Task
 
 _SCALE = 100
@@ -68,7 +67,7 @@ def _most_gated(case, seconds):
     if not (solver := _solved(model, seconds, 8)):
         return task.plan
     kinds = np.array([next((kind for kind, here in places.items() if solver.value(here)), -1) for places in x])
-    return task.placed(fill(task, within=kinds[:, None] == which.ravel()))
+    return task.placed(construct(task, within=kinds[:, None] == which.ravel()))
 
 
 def _improved(task, rng):
@@ -79,8 +78,8 @@ def _improved(task, rng):
     free = np.flatnonzero(task.free)
     traffic = case.traffic
     far = _SCALE * (1 - case.settings.alpha) * case.walking.between_min[:-1, :-1]
-    source = stays.index[traffic.link_from, 0]
-    target = stays.index[traffic.link_to, 2]
+    source = stays.index[traffic.connection_from, 0]
+    target = stays.index[traffic.connection_to, 2]
     x = {}
     terms = []
     for stay in free:
@@ -89,14 +88,14 @@ def _improved(task, rng):
         first = np.minimum(stay, others)
         second = np.maximum(stay, others)
         conflict = conflict_at(case.settings.conflict_table, stays.start[second] - stays.end[first])
-        conflict = _SCALE * case.conflict_weight * conflict * stays.weight[second]
+        conflict = _SCALE * task.objective.conflict_weight * conflict * task.objective.conflict_pax[second]
         leaving = (source == stay) & ~task.free[target]
         joining = (target == stay) & ~task.free[source]
-        cost = _SCALE * (1 - case.settings.alpha) * stays.walk_pax_min[stay, :-1]
+        cost = _SCALE * task.objective.transit_weight * task.objective.local_pax_min[stay, :-1]
         cost += np.bincount(gates[~task.free], conflict[~task.free], len(far))
         cost += (
-            far[:, gates[target[leaving]]] @ traffic.link_pax[leaving]
-            + traffic.link_pax[joining] @ far[gates[source[joining]]]
+            far[:, gates[target[leaving]]] @ traffic.connection_pax[leaving]
+            + traffic.connection_pax[joining] @ far[gates[source[joining]]]
         )
         offered = [gate for gate in np.argsort(cost + rng.random(len(far))) if task.allowed[stay, gate]][:_GATES_A_TURN]
         x[stay] = {gate: model.new_bool_var("") for gate in {*offered, gates[stay]}}
@@ -118,7 +117,7 @@ def _improved(task, rng):
             model.add(
                 walk >= sum(round(far[gate, there]) * other for there, other in x[target[link]].items())
             ).only_enforce_if(here)
-        terms.append(int(traffic.link_pax[link]) * walk)
+        terms.append(int(traffic.connection_pax[link]) * walk)
     model.minimize(sum(terms))
     if solver := _solved(model, 0.25, 2):
         gates[free] = [next(gate for gate, here in x[stay].items() if solver.value(here)) for stay in free]

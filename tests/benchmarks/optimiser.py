@@ -6,8 +6,9 @@ import shutil
 from statistics import median
 
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
-from gateplanner.solver import longest_idle, optimise, packing_greedy
+from gateplanner.model.scoring.score import evaluate
+from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.solver.optimise import optimise
 from tests.airports import SHARED
 from tests.benchmarks.cases import BEST_KNOWN, MEASURES, case_named, folder_of
 

@@ -8,8 +8,11 @@ import threading
 import time
 from dataclasses import replace
 
-from gateplanner.model.settings import Closure
-from gateplanner.solver import frontier, optimise, prepare, repair
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.solver.frontier import frontier
+from gateplanner.solver.loading import prepare
+from gateplanner.solver.optimise import optimise
+from gateplanner.solver.repair import repair
 from tests.benchmarks.cases import BEST_KNOWN, case_named, repeated, with_rules
 from tests.benchmarks.memory import peak_mb
 

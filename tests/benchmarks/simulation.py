@@ -14,10 +14,10 @@ from gateplanner.bundled import resource
 from gateplanner.cli.output import print_table
 from gateplanner.delays import Ramp, fit, simulate
 from gateplanner.files import load
-from gateplanner.model.delay_model import PUBLISHED
+from gateplanner.model.airport.delay_model import PUBLISHED
 from gateplanner.model.plan import Plan
-from gateplanner.model.turn import Connection
-from gateplanner.solver import longest_idle
+from gateplanner.model.schedule.turn import Connection
+from gateplanner.solver.construction import longest_idle
 from tests.delays.histories import drawn_history
 
 

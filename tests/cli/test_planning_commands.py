@@ -11,10 +11,10 @@ from PIL import Image
 
 from gateplanner.cli import COMMANDS, display, main
 from gateplanner.files import load, write_case
+from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.score import evaluate
-from gateplanner.model.terminal import Gate
+from gateplanner.model.scoring.score import evaluate
 from gateplanner.samples import sample_path
 from tests.airports import ROOT, airport, turn
 

@@ -4,9 +4,9 @@ import csv
 
 import numpy as np
 
-from gateplanner.model.clock import Clock
-from gateplanner.model.delay_model import PUBLISHED
-from gateplanner.model.movements import History, Movement
+from gateplanner.model.airport.delay_model import PUBLISHED
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.movements import History, Movement
 from tests.airports import at
 
 

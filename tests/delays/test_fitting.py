@@ -5,14 +5,14 @@ import numpy as np
 import pytest
 
 from gateplanner.delays import fit
-from gateplanner.delays.lognormal_fit import fit_log_normal, largest_gap
-from gateplanner.delays.records import operating_day
+from gateplanner.delays.calibration.lognormal import fit_log_normal, largest_gap
+from gateplanner.delays.calibration.records import operating_day
 from gateplanner.files import read_history
-from gateplanner.model.clock import Clock
-from gateplanner.model.curve import exact_conflict_min
-from gateplanner.model.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, fit_exponential
+from gateplanner.model.airport.conflict_curve import exact_conflict_min
+from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, fit_exponential
 from gateplanner.model.errors import InputError
-from gateplanner.model.movements import Movement
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.movements import Movement
 from tests.airports import at, shared
 from tests.delays.histories import drawn_history
 

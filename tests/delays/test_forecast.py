@@ -3,12 +3,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import gateplanner
 from gateplanner.delays import Ramp, compare, fit, simulate, wording
-from gateplanner.delays.chance import keys_of, lower, upper, words_of
-from gateplanner.delays.comparison import published_plan
+from gateplanner.delays.simulation.comparison import published_plan
+from gateplanner.delays.simulation.random_streams import keys_of, lower, upper, words_of
 from gateplanner.files import load, read_plan
-from gateplanner.model import tows
-from gateplanner.model.delay_model import PUBLISHED, LogNormal
+from gateplanner.model.airport.delay_model import PUBLISHED, LogNormal
+from gateplanner.model.editing import tows
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.stays import may_split
@@ -138,11 +139,11 @@ def test_a_run_is_the_whole_schedule(last, days):
 
 def test_progress_and_cancel():
     shares = []
-    simulate(CHAIN, ONE_GATE, runs=200_000, progress=shares.append)
+    gateplanner.simulate(CHAIN, ONE_GATE, runs=200_000, progress=shares.append)
     assert shares == sorted(shares) and len(shares) > 1 and shares[-1] == 1
     shares.clear()
     with pytest.raises(Cancelled):
-        simulate(CHAIN, ONE_GATE, runs=200_000, progress=shares.append, cancelled=lambda: bool(shares))
+        gateplanner.simulate(CHAIN, ONE_GATE, runs=200_000, progress=shares.append, cancelled=lambda: bool(shares))
     assert len(shares) == 1
 
 

@@ -13,7 +13,7 @@ from gateplanner.files.delay_models import (
     write_delay_model,
 )
 from gateplanner.folders import state_folder
-from gateplanner.model.delay_model import PUBLISHED
+from gateplanner.model.airport.delay_model import PUBLISHED
 from gateplanner.model.errors import InputError
 from tests.delays.histories import drawn_history
 

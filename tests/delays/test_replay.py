@@ -7,14 +7,15 @@ import numpy as np
 import pytest
 
 from gateplanner.delays import Ramp, replay
-from gateplanner.model import tows
+from gateplanner.model.airport.terminal import Block, Gate
+from gateplanner.model.editing import tows
 from gateplanner.model.errors import InputError
-from gateplanner.model.fit import Misfit
 from gateplanner.model.plan import Plan
-from gateplanner.model.settings import Closure
+from gateplanner.model.rules.closed_gate import ClosedGate
+from gateplanner.model.rules.rulebook import rulebook_of
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection
 from gateplanner.model.stays import stays_of
-from gateplanner.model.terminal import Block, Gate
-from gateplanner.model.turn import Connection
 from tests.airports import airport, at, random_airport, random_plan, turn
 
 PLANNED = Ramp("planned")
@@ -169,5 +170,6 @@ def test_no_two_aircraft_are_ever_in_each_others_way(seed, ramp):
             assert stays.turn[a] != stays.turn[b]
             assert not in_the_way(case, result.gate[a], stays.size[a], result.gate[b], stays.size[b])
     moved = np.flatnonzero(result.gate != stays.gates_in(plan))
-    assert set(stays.misfit[moved, result.gate[moved]]) <= {0, Misfit.CLOSED}
+    forbidden = rulebook_of(stays).forbidden_by(lambda rule: not isinstance(rule, ClosedGate))
+    assert not forbidden[moved, result.gate[moved]].any()
     assert not plan.pinned[stays.turn[moved]].any()

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from gateplanner.delays import fit, replay, simulate
-from gateplanner.delays.resampled_days import ResampledDays
-from gateplanner.model.delay_model import PUBLISHED, PastDays
+from gateplanner.delays.simulation.resampled_days import ResampledDays
+from gateplanner.model.airport.delay_model import PUBLISHED, PastDays
 from gateplanner.model.plan import Plan
 from tests.airports import airport, at, turn
 from tests.delays.histories import drawn_history

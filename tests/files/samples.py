@@ -7,9 +7,9 @@ import openpyxl
 
 from gateplanner.files import import_files
 from gateplanner.files.report import Outcome
-from gateplanner.model.aircraft import AircraftType
-from gateplanner.model.clock import Clock
-from gateplanner.model.terminal import Walkway
+from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.terminal import Walkway
+from gateplanner.model.schedule.clock import Clock
 from tests.airports import random_airport
 
 SCHEDULE = """turn,arrival_flight,arrival,departure,aircraft,arriving_pax,gate

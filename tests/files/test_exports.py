@@ -8,11 +8,11 @@ import openpyxl
 import pytest
 
 from gateplanner import files
-from gateplanner.model.clock import Clock
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.score import evaluate
-from gateplanner.model.turn import Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.scoring.score import evaluate
 from tests.airports import airport, random_plan, turn
 from tests.files.samples import case_folder, gate_names, put, rich_airport, workbook
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from gateplanner.files import load, write_plan
-from gateplanner.model import edits, tows
+from gateplanner.model.editing import edits, tows
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
-from gateplanner.model.problems import notices
 from gateplanner.model.project import Scenario
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.problems import notices
+from gateplanner.model.scoring.score import evaluate
 from tests.airports import airport, at, turn
 
 

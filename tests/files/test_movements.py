@@ -8,7 +8,7 @@ from gateplanner.files import import_files, read_history
 from gateplanner.files.questions import ColumnsQuestion
 from gateplanner.files.report import Outcome
 from gateplanner.model.errors import InputError
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.score import evaluate
 from tests.airports import shared
 from tests.files.samples import assert_accounted, gate_names, opened, times, workbook
 

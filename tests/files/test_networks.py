@@ -6,10 +6,11 @@ from datetime import date
 
 import pytest
 
-from gateplanner.files import import_files, load, read_history
+import gateplanner
+from gateplanner.files import import_files, read_history
 from gateplanner.files.questions import FlightsQuestion
 from gateplanner.model.errors import Cancelled, InputError
-from gateplanner.model.movements import pair_by_registration
+from gateplanner.model.schedule.movements import pair_by_registration
 from tests.airports import shared
 from tests.files.samples import SCHEDULE, assert_accounted, opened, put, times, workbook
 
@@ -82,10 +83,10 @@ def test_a_bad_bts_row_is_named(tmp_path):
 def test_progress_rises_and_cancel_stops(tmp_path):
     path = put(tmp_path, "month.csv", BTS)
     seen = []
-    read_history(path, airport="ATL", progress=seen.append)
+    gateplanner.read_history(path, airport="ATL", progress=seen.append)
     assert (seen == sorted(seen), seen[0], seen[-1]) == (True, 0, 1)
     with pytest.raises(Cancelled):
-        load(path, airport="ATL", cancelled=lambda: True)
+        gateplanner.load(path, airport="ATL", cancelled=lambda: True)
 
 
 def test_history_from_a_schedule_keeps_its_pairs_and_needs_actual_times(tmp_path):

@@ -12,7 +12,7 @@ from gateplanner.files.atomic import write_atomic
 from gateplanner.files.project_file import ProjectEncoder, project_from_bytes
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.score import evaluate
 from tests.airports import ROOT, random_plan
 from tests.files.samples import put, rich_airport, times
 from tests.files.version_one import PROJECT

@@ -7,9 +7,9 @@ import pytest
 
 from gateplanner.files import import_files, load, read_plan, read_terminal, save_project
 from gateplanner.files.report import Outcome
+from gateplanner.model.airport.terminal import Block
 from gateplanner.model.errors import InputError
-from gateplanner.model.score import evaluate
-from gateplanner.model.terminal import Block
+from gateplanner.model.scoring.score import evaluate
 from tests.airports import at, shared
 from tests.files.samples import CASE, GATES, SCHEDULE, assert_accounted, case_folder, gate_names, opened, put
 

@@ -2,15 +2,17 @@
 
 from datetime import datetime
 
-from gateplanner.model.aircraft import AircraftType
+from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.delay_model import DelayModel, LogNormal, PastDays, TurnModel
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.settings import Settings, TowRule
+from gateplanner.model.airport.terminal import Block, Distances, Gate, Terminal, Walkway
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
-from gateplanner.model.delay_model import DelayModel, LogNormal, PastDays, TurnModel
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.settings import Closure, Preference, Settings, TowRule
-from gateplanner.model.terminal import Block, Distances, Gate, Terminal, Walkway
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
 
 _CLOCK = Clock("Europe/Paris")
 _SEVEN = _CLOCK.minutes(datetime(2026, 5, 15, 7))

@@ -6,19 +6,20 @@ from datetime import datetime
 import numpy as np
 import pytest
 
-from gateplanner.model.aircraft import Fleet
-from gateplanner.model.clock import Clock
-from gateplanner.model.demand import demand_for
+from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.airport.layouts import TerminalDesign, build_terminal
+from gateplanner.model.airport.settings import Settings
+from gateplanner.model.airport.terminal import Block, Gate, Terminal, Walkway
+from gateplanner.model.airport.walking import walking_of
 from gateplanner.model.errors import InputError
-from gateplanner.model.layouts import Layout, build_terminal
 from gateplanner.model.plan import Plan
-from gateplanner.model.problems import Kind, all_problems, notices, tight_connections
-from gateplanner.model.score import analyse
-from gateplanner.model.settings import Closure, Settings
-from gateplanner.model.terminal import Block, Gate, Terminal, Walkway
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.scoring.demand import demand_for
+from gateplanner.model.scoring.problems import ProblemKind, all_problems, notices, tight_connections
+from gateplanner.model.scoring.score import analyse
 from gateplanner.model.traffic import occupancy
-from gateplanner.model.turn import Connection, Turn
-from gateplanner.model.walking import walking_of
 from tests.airports import airport, at, turn
 
 
@@ -110,13 +111,13 @@ def test_a_gate_without_distances_counts_as_the_furthest():
 @pytest.mark.parametrize("gates", [1, 2, 7])
 @pytest.mark.parametrize(("shape", "piers"), [("parallel", 3), ("horseshoe", 1), ("linear", 1)])
 def test_a_new_terminal_is_connected(shape, piers, gates):
-    terminal = build_terminal(Layout(shape, gates, concourses=3, remote_stands=2))
+    terminal = build_terminal(TerminalDesign(shape, gates, concourses=3, remote_stands=2))
     assert (len(terminal.gates), len(terminal.piers)) == (gates * piers + 2, piers + 1)
     assert not walking_of(terminal, Settings()).estimated
 
 
 def test_a_linear_pier_by_hand():
-    walking = walking_of(build_terminal(Layout("linear", 4)), Settings())
+    walking = walking_of(build_terminal(TerminalDesign("linear", 4)), Settings())
     assert walking.security_min[:4] * 80 == pytest.approx([130, 130, 180, 180])
     assert walking.between_min[0, :4] * 80 == pytest.approx([0, 20, 70, 70])
 
@@ -164,9 +165,9 @@ def test_each_ungated_turn_has_its_reason():
         [Gate("1", size="C")],
     )
     assert [(problem.kind, problem.text) for problem in all_problems(analyse(case, Plan.of([0, -1, -1, -1])))] == [
-        (Kind.UNGATED, "Every gate that suits it (1 of 1) is in use or blocked"),
-        (Kind.UNGATED, "No gate can take it: 1 too small"),
-        (Kind.UNGATED, "Not assigned yet; 1 of 1 gates could take it"),
+        (ProblemKind.UNGATED, "Every gate that suits it (1 of 1) is in use or blocked"),
+        (ProblemKind.UNGATED, "No gate can take it: 1 too small"),
+        (ProblemKind.UNGATED, "Not assigned yet; 1 of 1 gates could take it"),
     ]
 
 

@@ -4,18 +4,19 @@ from datetime import datetime
 import numpy as np
 import pytest
 
-from gateplanner.model import edits, linking, tows
-from gateplanner.model.clock import Clock
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.terminal import Block, Distances, Gate
+from gateplanner.model.editing import edits, linking, tows
+from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
-from gateplanner.model.moves import moves_between, place
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.score import evaluate
-from gateplanner.model.settings import Closure, Preference
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.scoring.moves import moves_between, place
+from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.stays import stays_of
-from gateplanner.model.terminal import Block, Distances, Gate
-from gateplanner.model.turn import Connection, Turn
-from gateplanner.model.update import update_schedule
 from tests.airports import airport, at, turn
 
 TURNS = [
@@ -166,10 +167,13 @@ def test_linking_keeps_a_pinned_gate_and_refuses_two():
 
 def test_a_lost_tow_or_pin_is_reported():
     split = replace(DAY, plan=tows.split(CASE, DAY.plan, [0]))
-    assert edits.losses(split, edits.change_turn(split, 0, departure=at("10:50"))) == []
-    assert "too short to be towed" in edits.losses(split, edits.change_turn(split, 0, departure=at("09:00")))[0][1]
+    assert edits.lost_tows_and_pins(split, edits.change_turn(split, 0, departure=at("10:50"))) == []
+    assert (
+        "too short to be towed"
+        in edits.lost_tows_and_pins(split, edits.change_turn(split, 0, departure=at("09:00")))[0][1]
+    )
     without_b = edits.with_gates(DAY, CASE.terminal.gates[::2])
-    assert edits.losses(DAY, without_b) == [("XA3 / XA4", "has lost the gate it was pinned to")]
+    assert edits.lost_tows_and_pins(DAY, without_b) == [("XA3 / XA4", "has lost the gate it was pinned to")]
 
 
 def test_a_gate_renamed_to_a_spare_name_of_the_distance_table_keeps_its_distances():

@@ -5,17 +5,17 @@ import numpy as np
 import pytest
 
 from gateplanner.files import load, read_plan
-from gateplanner.model.curve import exact_conflict_min
-from gateplanner.model.delay_model import PUBLISHED
-from gateplanner.model.options import options_for
+from gateplanner.model.airport.conflict_curve import exact_conflict_min
+from gateplanner.model.airport.delay_model import PUBLISHED
+from gateplanner.model.airport.settings import Settings
+from gateplanner.model.airport.terminal import Block, Distances, Gate
 from gateplanner.model.plan import UNGATED, Plan
-from gateplanner.model.problems import broken_rules
-from gateplanner.model.score import analyse, evaluate
-from gateplanner.model.settings import Settings
+from gateplanner.model.schedule.turn import Connection
+from gateplanner.model.scoring.alternatives import alternatives_for
+from gateplanner.model.scoring.problems import broken_rules
+from gateplanner.model.scoring.score import analyse, evaluate
 from gateplanner.model.stays import stays_of
-from gateplanner.model.terminal import Block, Distances, Gate
-from gateplanner.model.turn import Connection
-from gateplanner.solver import longest_idle
+from gateplanner.solver.construction import longest_idle
 from tests import naive
 from tests.airports import airport, random_airport, random_plan, shared, turn
 
@@ -113,7 +113,7 @@ def test_the_drag_preview_equals_scoring_the_move(seed):
     case = random_airport(seed, turns=10, gates=7)
     now = analyse(case, random_plan(case, seed))
     for stay in range(len(now.stays)):
-        options = options_for(now, stay)
+        options = alternatives_for(now, stay)
         costs = []
         for gate in range(len(case.terminal.gates)):
             after = analyse(case, options.moved(gate))

@@ -5,8 +5,10 @@ import pytest
 from gateplanner.files import load
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
-from gateplanner.solver import frontier, longest_idle, optimise, packing_greedy
+from gateplanner.model.scoring.score import evaluate
+from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.solver.frontier import frontier
+from gateplanner.solver.optimise import optimise
 from tests import naive
 from tests.airports import airport, random_airport, shared, turn
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
-from gateplanner.model.settings import TowRule
-from gateplanner.solver import longest_idle, optimise
+from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.budget import Budget
-from gateplanner.solver.solve import solve
+from gateplanner.solver.construction import longest_idle
+from gateplanner.solver.optimise import optimise, solve
 from gateplanner.solver.task import Task
 from tests import naive
 from tests.airports import airport, random_airport, random_plan, turn

@@ -3,12 +3,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gateplanner.model.edits import change_turn, with_turns
+from gateplanner.model.airport.settings import TowRule
+from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.editing.edits import change_turn, with_turns
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.settings import Closure, TowRule
-from gateplanner.model.terminal import Gate
-from gateplanner.solver import not_frozen, optimise, repair
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.solver.optimise import optimise
+from gateplanner.solver.repair import repair
 from tests import naive
 from tests.airports import airport, at, random_airport, random_plan, turn
 
@@ -70,4 +72,4 @@ def test_turns_before_the_now_line_are_frozen():
     case = case.with_settings(unknown_size="C")
     scenario = Scenario(case, Plan.of([0, 0]), now=at("09:00"))
     assert repair(case, scenario.plan).plan.gate.tolist() == [1, 0]
-    assert repair(case, scenario.plan, movable=not_frozen(scenario)).plan.gate.tolist() == [0, -1]
+    assert repair(case, scenario.plan, movable=scenario.unfrozen).plan.gate.tolist() == [0, -1]

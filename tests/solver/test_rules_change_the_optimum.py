@@ -4,14 +4,16 @@ from dataclasses import replace
 
 import pytest
 
-from gateplanner.model.aircraft import AircraftType
-from gateplanner.model.moves import place
+from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.settings import Settings, TowRule
+from gateplanner.model.airport.terminal import Block, Gate
 from gateplanner.model.plan import Plan
-from gateplanner.model.problems import Kind, broken_rules
-from gateplanner.model.score import analyse
-from gateplanner.model.settings import Closure, Preference, Settings, TowRule
-from gateplanner.model.terminal import Block, Gate
-from gateplanner.solver import optimise
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.scoring.moves import place
+from gateplanner.model.scoring.problems import ProblemKind, broken_rules
+from gateplanner.model.scoring.score import analyse
+from gateplanner.solver.optimise import optimise
 from tests.airports import airport, at, turn
 
 NEAR, MID, FAR = (
@@ -144,6 +146,6 @@ def test_pins_that_contradict_each_other_or_a_rule_stay_and_are_reported():
     result = optimise(case, Plan.of([0, 0], True), iterations=20)
     assert result.plan == Plan.of([0, 0], True)
     assert [(problem.kind, problem.text) for problem in broken_rules(analyse(case, result.plan))] == [
-        (Kind.PINS, "Too large: B752 is size D, near takes up to C"),
-        (Kind.PINS, "Overlaps big"),
+        (ProblemKind.PINS, "Too large: B752 is size D, near takes up to C"),
+        (ProblemKind.PINS, "Overlaps big"),
     ]

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 
 from gateplanner.delays import fit
-from gateplanner.delays.records import records_of
+from gateplanner.delays.calibration.records import records_of
 from gateplanner.model.errors import Cancelled, InputError
-from gateplanner.model.movements import Movement
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.movements import Movement
 from gateplanner.studies.backtest import backtest, crps, split_days
 from gateplanner.studies.backtest_report import backtest_report
 from gateplanner.studies.effort import Effort
@@ -76,4 +77,4 @@ def test_refusals_and_stop():
         split_days([date(2026, 5, 1), date(2026, 5, 3)], "odd-even")
     stop = Event()
     with pytest.raises(Cancelled):
-        backtest(drawn_history(days=4), effort=QUICK, progress=lambda share: stop.set(), stop=stop)
+        backtest(drawn_history(days=4), effort=QUICK, monitor=Monitor(stop, lambda share: stop.set()))

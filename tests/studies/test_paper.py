@@ -5,7 +5,7 @@ import pytest
 
 from gateplanner.delays import fit
 from gateplanner.model.plan import Plan
-from gateplanner.solver import longest_idle
+from gateplanner.solver.construction import longest_idle
 from gateplanner.studies.alpha_sweep import sweep
 from gateplanner.studies.effort import Effort
 from gateplanner.studies.evidence import evidence_for

@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMenu
 
+from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.terminal import Gate
-from gateplanner.model.turn import Connection
+from gateplanner.model.schedule.turn import Connection
 from gateplanner.ui import theme
 from gateplanner.ui.window import MainWindow
 from tests.airports import airport, turn

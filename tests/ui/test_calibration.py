@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from gateplanner.files.delay_models import saved_models
-from gateplanner.model.delay_model import PUBLISHED
+from gateplanner.model.airport.delay_model import PUBLISHED
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.ui.calibration import CalibrationDialog

@@ -7,10 +7,10 @@ from PySide6.QtGui import QContextMenuEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gateplanner.model.figures import BROKEN, CONFLICT
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.settings import Closure
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.scoring.figures import BROKEN, CONFLICT
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.gantt.tips import tip_at
 from gateplanner.ui.widgets import tooltip

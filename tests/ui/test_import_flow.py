@@ -142,9 +142,9 @@ def test_an_error_is_shown_and_a_cancelled_question_opens_nothing(tmp_path, user
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(user):
-    def endless(watch):
+    def endless(monitor):
         while True:
-            watch.reached(0.5)
+            monitor.report(0.5)
             time.sleep(0.01)
 
     user(ProgressDialog, lambda dialog: dialog.cancel)

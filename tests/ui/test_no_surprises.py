@@ -5,8 +5,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from gateplanner.files import load, save_project
-from gateplanner.model.figures import CONFLICT
 from gateplanner.model.plan import Plan
+from gateplanner.model.scoring.figures import CONFLICT
 from tests.ui.desk import CTRL, choose_file, press, small_day
 
 

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from gateplanner.files import write_plan
-from gateplanner.model.clock import Clock
-from gateplanner.model.edits import change_turn, delete_turns
+from gateplanner.model.airport.terminal import Block
+from gateplanner.model.editing.edits import change_turn, delete_turns
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.terminal import Block
+from gateplanner.model.schedule.clock import Clock
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.compare import CompareDialog

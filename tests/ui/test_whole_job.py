@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication
 
 from gateplanner.files import load, save_project, write_case
 from gateplanner.files.formats import FORMATS
-from gateplanner.model.figures import CONFLICT
-from gateplanner.model.options import options_for
+from gateplanner.model.scoring.alternatives import alternatives_for
+from gateplanner.model.scoring.figures import CONFLICT
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.crash import CrashGuard
 from tests.airports import shared
@@ -35,7 +35,7 @@ def do_the_job(desk, tmp_path):
     stay, gate = next(
         (stay, gate)
         for stay in frame.stays_in(frame.body.adjusted(0, 50, 0, -50), False)
-        for gate in options_for(document.analysis, stay).best()
+        for gate in alternatives_for(document.analysis, stay).best()
         if 80 < frame.slot(stay, gate).top() < frame.lane_top - 60
     )
     row = document.analysis.stays.turn[stay]

@@ -11,17 +11,18 @@ from zoneinfo import ZoneInfo
 from gateplanner.files.airports import zone_of
 from gateplanner.files.flights.bts_forms import BtsForm
 from gateplanner.files.limits import MAX_FLIGHT_ROWS
-from gateplanner.files.options import YEARS, ImportOptions, Watch
+from gateplanner.files.options import YEARS, ImportOptions
 from gateplanner.files.reading.numbers import Unreadable, is_missing
 from gateplanner.files.reading.sources import Source
 from gateplanner.files.reading.table import BadCell
 from gateplanner.files.reading.times import Notation, date_order, parse_stamp
 from gateplanner.files.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, Origin
 from gateplanner.files.report import Ledger, Level, Outcome, Remark
-from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_limit
-from gateplanner.model.movements import Movement
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
+from gateplanner.model.schedule.movements import Movement
 
 _PIECE_ROWS = 20_000
 _MARGIN_DAYS = 3
@@ -32,7 +33,7 @@ _DAY_FIELDS = ("date", "year", "month", "day")
 class BtsFile:
     kind = "BTS on-time data"
 
-    def __init__(self, source: Source, form: BtsForm, watch: Watch) -> None:
+    def __init__(self, source: Source, form: BtsForm, monitor: Monitor) -> None:
         self.name = source.name
         self.form = form
         given = form.columns.keys()
@@ -41,7 +42,7 @@ class BtsFile:
                 f"{self.name} is BTS on-time data without the flight date or the airport codes. Download it again "
                 "with FlightDate, Origin and Dest among the fields."
             )
-        self._pieces = list(_pieces(source, form, watch))
+        self._pieces = list(_pieces(source, form, monitor))
         dates = {text for piece in self._pieces if "date" in given for text in piece["date"].cat.categories}
         self._notation = Notation(date_order(dates)[0] or "mdy")
 
@@ -67,13 +68,13 @@ class BtsFile:
                     found[airport.strip()][carrier.strip()][day] += count
         return found
 
-    def flights(self, options: ImportOptions, clock: Clock, watch: Watch) -> tuple[list[Flight], Ledger]:
+    def flights(self, options: ImportOptions, clock: Clock, monitor: Monitor) -> tuple[list[Flight], Ledger]:
         form = self.form
         airport = options.airport
         ledger = Ledger(self.name, self.kind, sum(map(len, self._pieces)))
         flights = []
         for number, piece in enumerate(self._pieces):
-            watch.reached(number / len(self._pieces))
+            monitor.report(number / len(self._pieces))
             ends = [piece[end] for end in ("origin", "destination") if end in form.columns]
             blank = (ends[0] == "") & (ends[-1] == "")
             if form.detailed:
@@ -135,7 +136,7 @@ class BtsFile:
         return Flight(movement, origin, cancelled=cancelled)
 
 
-def _pieces(source: Source, form: BtsForm, watch: Watch) -> Iterator[Any]:
+def _pieces(source: Source, form: BtsForm, monitor: Monitor) -> Iterator[Any]:
     import pandas as pd
 
     fields = {column: field for field, column in form.columns.items()}
@@ -161,7 +162,7 @@ def _pieces(source: Source, form: BtsForm, watch: Watch) -> Iterator[Any]:
             ):
                 rows += len(piece)
                 check_limit(rows, MAX_FLIGHT_ROWS, f"or more rows in {source.name}", "Download fewer months.")
-                watch.reached(file.tell() / max(source.size, 1))
+                monitor.report(file.tell() / max(source.size, 1))
                 piece = piece.rename(columns=fields).astype("category")
                 if "carrier" not in form.columns:
                     piece["carrier"] = pd.Series("", piece.index, "category")

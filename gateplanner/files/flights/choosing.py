@@ -7,19 +7,20 @@ from datetime import date
 
 from gateplanner.files.flights.bts import BtsFile
 from gateplanner.files.flights.ssim import SsimFile
-from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.options import ImportOptions
 from gateplanner.files.questions import Catalogue, FlightsQuestion
 from gateplanner.files.records import Flight
 from gateplanner.files.report import Report, listed
-from gateplanner.model.clock import Clock
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.clock import Clock
 
 Network = BtsFile | SsimFile
 
 
-def catalogue_of(networks: Sequence[Network], watch: Watch) -> Catalogue:
+def catalogue_of(networks: Sequence[Network], monitor: Monitor) -> Catalogue:
     merged: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
     for network in networks:
-        watch.check()
+        monitor.check()
         for airport, carriers in network.catalogue().items():
             for carrier, days in carriers.items():
                 if days:
@@ -31,11 +32,11 @@ def movements_at(catalogue: Catalogue) -> Counter[str]:
     return Counter({code: sum(days.total() for days in carriers.values()) for code, carriers in catalogue.items()})
 
 
-def with_airport(networks: Sequence[Network], options: ImportOptions, watch: Watch) -> ImportOptions:
+def with_airport(networks: Sequence[Network], options: ImportOptions, monitor: Monitor) -> ImportOptions:
     """Without an airport in the options, the files must leave no doubt about it."""
     if not networks or (options.airport and not (options.ask and options.date is None)):
         return options
-    catalogue = catalogue_of(networks, watch)
+    catalogue = catalogue_of(networks, monitor)
     counts = movements_at(catalogue).most_common()
     flights = sum(count for _, count in counts) / 2
     everywhere = [code for code, count in counts if count >= flights]
@@ -50,16 +51,16 @@ def with_airport(networks: Sequence[Network], options: ImportOptions, watch: Wat
 
 
 def network_flights(
-    networks: Sequence[Network], options: ImportOptions, clock: Clock, report: Report, watch: Watch
+    networks: Sequence[Network], options: ImportOptions, clock: Clock, report: Report, monitor: Monitor
 ) -> list[Flight]:
     flights: list[Flight] = []
     for number, network in enumerate(networks):
-        found, ledger = network.flights(options, clock, watch.part(number / len(networks), 1 / len(networks)))
+        found, ledger = network.flights(options, clock, monitor.part(number / len(networks), 1 / len(networks)))
         flights += found
         report.ledgers.append(ledger)
     window = options.window(clock)
     if networks and not any(not window or flight.time in window for flight in flights):
-        raise _nothing_found(networks, options, catalogue_of(networks, watch))
+        raise _nothing_found(networks, options, catalogue_of(networks, monitor))
     return flights
 
 

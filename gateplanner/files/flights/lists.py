@@ -15,8 +15,8 @@ from gateplanner.files.records import OTHER_AIRPORT, Flight, Origin
 from gateplanner.files.report import Report
 from gateplanner.files.tables.placements import PUBLISHED_FIELDS, means_no_gate
 from gateplanner.files.tables.turns import CANCELLED, pax
-from gateplanner.model.movements import Movement
-from gateplanner.model.turn import carrier_of
+from gateplanner.model.schedule.movements import Movement
+from gateplanner.model.schedule.turn import carrier_of
 
 _UNUSED = {"status", "stay_min", "pairing", "split", "parking_gate", *PUBLISHED_FIELDS}
 _SIDES = {True: "arrival", False: "departure"}

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from gateplanner.files.records import Flight
 from gateplanner.files.tables.placements import loosely
-from gateplanner.model.aircraft import Fleet
-from gateplanner.model.clock import DAY_MIN, Clock
-from gateplanner.model.movements import pair_by_registration
-from gateplanner.model.turn import INFERRED
+from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
+from gateplanner.model.schedule.movements import pair_by_registration
+from gateplanner.model.schedule.turn import INFERRED
 
 REGISTRATION = "registration"
 ONWARD = "onward"

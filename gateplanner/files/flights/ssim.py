@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 
-from gateplanner.files.options import ImportOptions, Watch
+from gateplanner.files.options import ImportOptions
 from gateplanner.files.reading.numbers import Unreadable
 from gateplanner.files.reading.times import parse_stamp
 from gateplanner.files.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, Origin
 from gateplanner.files.report import Ledger, Level, Outcome, Remark
-from gateplanner.model.clock import Clock
 from gateplanner.model.limits import MAX_TURNS, check_limit
-from gateplanner.model.movements import Movement
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.movements import Movement
 
 _RECORD = 200
 _START = re.compile(r"1AIRLINE STANDARD SCHEDULE|^3[ A-Z]\w\w.[ \d]{4}\d{4}[A-Z]\d\d[A-Z]{3}\d\d", re.MULTILINE)
@@ -62,7 +63,7 @@ class _Leg:
 class SsimFile:
     kind = "SSIM schedule"
 
-    def __init__(self, name: str, text: str, watch: Watch) -> None:
+    def __init__(self, name: str, text: str, monitor: Monitor) -> None:
         self.name = name
         lines = re.split(r"\r\n|\r|\n", text.rstrip("\r\n\x1a"))
         if len(lines[0]) >= 2 * _RECORD:  # blocks of records without line ends
@@ -74,7 +75,7 @@ class SsimFile:
         previous = ""
         for row, line in enumerate(lines, 1):
             if row % 5_000 == 0:
-                watch.reached(row / len(lines))
+                monitor.report(row / len(lines))
             line = line.ljust(_RECORD)
             if line[0] == "2":
                 utc = line[1] == "U"
@@ -99,7 +100,7 @@ class SsimFile:
                 found[end.airport][leg.airline].update([day + shift for day in days] if shift else days)
         return found
 
-    def flights(self, options: ImportOptions, clock: Clock, watch: Watch) -> tuple[list[Flight], Ledger]:
+    def flights(self, options: ImportOptions, clock: Clock, monitor: Monitor) -> tuple[list[Flight], Ledger]:
         ledger = Ledger(self.name, self.kind, self._rows)
         ledger.passed_over["Not a flight record."] = self._rows - len(self._legs) - len(self._bad)
         for remark in self._bad:
@@ -108,7 +109,7 @@ class SsimFile:
         until = options.date and options.date + timedelta(options.days + 2)
         flights: list[Flight] = []
         for leg in self._legs:
-            watch.check()
+            monitor.check()
             if options.airport not in (leg.start.airport, leg.end.airport):
                 ledger.pass_over(leg.row, OTHER_AIRPORT)
             elif options.carrier and leg.airline not in options.carriers:

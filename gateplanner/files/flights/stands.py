@@ -9,12 +9,12 @@ from gateplanner.files.flights.pairing import ONWARD, REGISTRATION, Pair, pair_f
 from gateplanner.files.records import OTHER_DAY, UNNAMED, Entry, Flight, Placement, pass_over
 from gateplanner.files.report import Report
 from gateplanner.files.tables.placements import loosely
-from gateplanner.model.aircraft import SIZES
+from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
-from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import INFERRED, Extra, Turn
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
-from gateplanner.model.turn import INFERRED, Extra, Turn
 from gateplanner.model.words import counted
 
 _SHORTEST_STAY_MIN = 15
@@ -30,7 +30,7 @@ def turns_of(flights: Sequence[Flight], context: Case, window: range | None, rep
     everything = [flight.origin for flight in flights]
     if window:
         flights = [f for f in flights if window.start - DAY_MIN <= f.time < window.stop + DAY_MIN]
-    pairs = pair_flights(flights, context.fleet, context.clock)
+    pairs = pair_flights(flights, context.airport.fleet, context.clock)
     stands = _Stands(flights, context)
     if window:  # a short turn across midnight stays whole; a night stop is cut there
         short = context.settings.tows.min_stay_min
@@ -92,7 +92,7 @@ class _Stands:
             long = pair.minutes > self.context.settings.tows.min_stay_min
             if not long or self._quiet(first, arrival.time, departure.time):
                 return Entry(turn, Placement((first,) * 3, False, pinned), origins)
-        alone = replace(self.context, turns=(turn,))
+        alone = self.context.with_schedule(turns=(turn,))
         if may_split(alone)[0]:
             off, on = (int(times[0]) for times in tow_times(alone))
             for parking, event in ((first, (on, False)), (last, (off, True))):
@@ -127,7 +127,7 @@ class _Stands:
     def _stay_min(self, flight: Flight) -> int:
         """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
         settings = self.context.settings
-        kind = self.context.fleet.find(flight.movement.aircraft)
+        kind = self.context.airport.fleet.find(flight.movement.aircraft)
         rule = settings.tows
         wide = kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
         events = self._events.get(loosely(flight.gate), [])

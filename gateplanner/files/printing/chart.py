@@ -9,7 +9,7 @@ from gateplanner.files.printing.paper import INK, Paper
 from gateplanner.model.arrays import Ints
 from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.score import Analysis
+from gateplanner.model.scoring.score import Analysis
 
 MUTED, RULE, BAD = "#5a6777", "#d0d7e0", "#b52b0c"
 ROW = 20.0
@@ -93,7 +93,7 @@ def _draw_bar(paper: Paper, analysis: Analysis, stay: int, broken: bool, x: floa
     case = analysis.case
     stays = analysis.stays
     turn = case.turns[stays.turn[stay]]
-    parked = not stays.share[stay]
+    parked = not stays.has_passengers[stay]
     fill = "#fde4dc" if broken else "#eceff2" if parked else "#d9e8fa"
     paper.box(x, y, width, ROW - 3.2, fill, BAD if broken else "#5b7ca3", 1.3 if broken else 0.4)
     marks = (

@@ -18,11 +18,10 @@ from gateplanner.files.printing.chart import (
     times_of,
 )
 from gateplanner.files.printing.paper import INK, Paper, PdfPaper
-from gateplanner.model.figures import FIGURES, caveats
-from gateplanner.model.problems import broken_rules, notices, ungated_turns
 from gateplanner.model.project import Project
-from gateplanner.model.reasons import stay_label
-from gateplanner.model.score import Analysis, analyse
+from gateplanner.model.scoring.figures import FIGURES, caveats
+from gateplanner.model.scoring.problems import broken_rules, notices, ungated_turns
+from gateplanner.model.scoring.score import Analysis, analyse
 
 _MARGIN = 28.0
 _HEAD = 52.0
@@ -89,7 +88,7 @@ def _draw_list(paper: PdfPaper, project: Project, analysis: Analysis) -> None:
         cells = (
             (f"{day} {times_of(analysis, stay)}", 68),
             (("! " if broken[stay] else "") + (case.terminal.name_of(analysis.gates[stay]) or "ungated"), 44),
-            (stay_label(case, stays, stay), width - 124),
+            (stays.label(stay), width - 124),
         )
         for text, room in cells:
             paper.text(x, y, paper.fitted(text, 7.5, room - 3), 7.5, BAD if broken[stay] else INK)
@@ -134,7 +133,7 @@ def _draw_summary(paper: PdfPaper, project: Project, analysis: Analysis) -> None
     for problem in (*broken_rules(analysis), *ungated_turns(analysis)):
         stay = problem.stays[0]
         where = f"{case.clock.text(analysis.stays.start[stay])}  {case.terminal.name_of(analysis.gates[stay])}"
-        lines.append((f"{problem.kind.value}: {where}  {stay_label(case, analysis.stays, stay)}. {problem.text}", BAD))
+        lines.append((f"{problem.kind.value}: {where}  {analysis.stays.label(stay)}. {problem.text}", BAD))
     y += 8
     for text, colour in lines:
         if (y := y + 13) > paper.height - _MARGIN:

@@ -16,7 +16,7 @@ from gateplanner.files.reading.vocabulary import (
     SCHEDULE,
     TIME_FIELDS,
 )
-from gateplanner.model.turn import carrier_of
+from gateplanner.model.schedule.turn import carrier_of
 
 _SAME = {
     "arrival": "arr arrv arrive arrives arriving arrivals inbound inb in",

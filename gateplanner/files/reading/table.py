@@ -12,7 +12,7 @@ from gateplanner.files.reading.numbers import METRES, Unreadable, decimal_mark, 
 from gateplanner.files.reading.sheets import Sheet
 from gateplanner.files.report import Ledger, Level, Outcome, Remark
 from gateplanner.model.errors import InputError
-from gateplanner.model.turn import Extra
+from gateplanner.model.schedule.turn import Extra
 
 T = TypeVar("T")
 _METRE_FIELDS = ("security_m", "baggage_m", "x_m", "y_m", "metres")

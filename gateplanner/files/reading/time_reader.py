@@ -20,8 +20,8 @@ from gateplanner.files.reading.times import (
     parse_stamp,
 )
 from gateplanner.files.reading.vocabulary import DATE_FIELDS, TIME_FIELDS
-from gateplanner.model.clock import DAY_MIN, Clock
 from gateplanner.model.errors import InputError
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
 
 if TYPE_CHECKING:
     from gateplanner.files.reading.timing import Timing

@@ -9,7 +9,7 @@ from datetime import date, timedelta
 
 from gateplanner.files.options import YEARS
 from gateplanner.files.reading.numbers import Unreadable
-from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.schedule.clock import DAY_MIN
 
 _MONTH_NAMES = (
     "JAN ENE GEN", "FEB FEV FÉV", "MAR MÄR MRZ MRT", "APR AVR ABR", "MAY MAI MEI MAG", "JUN JUIN GIU",

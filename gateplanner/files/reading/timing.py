@@ -17,7 +17,7 @@ from gateplanner.files.reading.times import (
 )
 from gateplanner.files.reading.vocabulary import DATE_FIELDS, TIME_FIELDS
 from gateplanner.files.report import Report
-from gateplanner.model.clock import Clock
+from gateplanner.model.schedule.clock import Clock
 
 
 class Timing:

@@ -8,10 +8,10 @@ import zlib
 from typing import Any
 
 from gateplanner.files.limits import MAX_WORKBOOK_UNZIPPED_MB, check_megabytes, check_shape
-from gateplanner.files.options import Watch
 from gateplanner.files.reading.sheets import Numeric, Sheet, tidy
 from gateplanner.files.spreadsheet import unguard
 from gateplanner.model.errors import InputError
+from gateplanner.model.progress import Monitor
 
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0"
@@ -27,7 +27,7 @@ def is_workbook(head: bytes) -> bool:
     return head.startswith((_ZIP, _OLE))
 
 
-def sheets_of_workbook(name: str, data: bytes, watch: Watch) -> list[Sheet]:
+def sheets_of_workbook(name: str, data: bytes, monitor: Monitor) -> list[Sheet]:
     import python_calamine as calamine
 
     try:
@@ -35,11 +35,11 @@ def sheets_of_workbook(name: str, data: bytes, watch: Watch) -> list[Sheet]:
         listed = [sheet for sheet in book.sheets_metadata if sheet.typ == calamine.SheetTypeEnum.WorkSheet]
         sheets = []
         for number, about in enumerate(listed):
-            watch.reached(number / len(listed))
+            monitor.report(number / len(listed))
             sheet = book.get_sheet_by_name(about.name)
             if sheet.end:
                 check_shape(name, sheet.end[0] + 1, sheet.end[1] + 1)
-            rows = _rows(sheet.to_python(skip_empty_area=False), watch) if sheet.end else []
+            rows = _rows(sheet.to_python(skip_empty_area=False), monitor) if sheet.end else []
             hidden = about.visible != calamine.SheetVisibleEnum.Visible
             sheets.append(Sheet(name, rows, about.name if len(listed) > 1 else "", hidden=hidden))
     except calamine.PasswordError:
@@ -102,13 +102,13 @@ def _check_ods_extent(name: str, xml: bytes) -> None:
                 check_shape(name, row, width)
 
 
-def _rows(cells: list[list[Any]], watch: Watch) -> list[list[str]]:
+def _rows(cells: list[list[Any]], monitor: Monitor) -> list[list[str]]:
     # A time at midnight comes back as a bare date. In a column of times, it is one of them.
     timed = {column for row in cells for column, cell in enumerate(row) if type(cell) in (dt.datetime, dt.time)}
     rows = []
     for number, row in enumerate(cells):
         if number % 2_000 == 0:
-            watch.check()
+            monitor.check()
         rows.append([_text(cell, column in timed) for column, cell in enumerate(row)])
     return rows
 

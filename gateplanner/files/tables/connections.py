@@ -7,9 +7,9 @@ from gateplanner.files.flights.pairing import designator
 from gateplanner.files.reading.numbers import PEOPLE
 from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.tables.placements import NameFinder
-from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.limits import MAX_CONNECTIONS, MAX_PASSENGERS, check_limit
-from gateplanner.model.turn import Connection, Turn
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import Connection, Turn
 
 _TURN_LEFT_OUT = "Its turn is not among those that were read."
 

@@ -8,9 +8,9 @@ from gateplanner.files.reading.numbers import MINUTES, Unreadable, parse_flag
 from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.report import Level
 from gateplanner.files.tables.placements import NameFinder
-from gateplanner.model.aircraft import SIZES
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
-from gateplanner.model.terminal import MAX_WALK_M, Block, Gate
 
 LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
 _ANYTHING = ("-", "–", "*", "any", "all", "both", "swing", "n/a")

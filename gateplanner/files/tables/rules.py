@@ -9,12 +9,13 @@ from gateplanner.files.reading.time_reader import TimeReader
 from gateplanner.files.reading.times import Stamp
 from gateplanner.files.tables.gates import parse_size, split_list
 from gateplanner.files.tables.placements import NameFinder
-from gateplanner.model.aircraft import AircraftType
+from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
-from gateplanner.model.clock import DAY_MIN
-from gateplanner.model.limits import MAX_PASSENGERS
-from gateplanner.model.settings import MAX_COST, Closure, Preference
-from gateplanner.model.terminal import Terminal
+from gateplanner.model.limits import MAX_COST, MAX_PASSENGERS
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.closure import Closure
 
 
 def read_closures(table: Table, times: TimeReader, case: Case) -> list[Closure]:

@@ -7,10 +7,10 @@ from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.reading.time_reader import NEXT_DAY, TimeReader
 from gateplanner.files.records import UNNAMED, Entry, Origin
 from gateplanner.files.tables.placements import PLACEMENT_FIELDS, read_placement
-from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_PASSENGERS
-from gateplanner.model.turn import Turn
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import Turn
 
 CANCELLED = re.compile(r"(?:cancel+ed|cancel|cnl|cnx|canx|cxl|cxd|cx|annul\w+)\b", re.IGNORECASE)
 TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")

@@ -11,8 +11,8 @@ from gateplanner.files.reading.numbers import METRES, Unreadable, is_missing, pa
 from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.report import Level, Outcome, Remark, Report, listed
 from gateplanner.files.tables.placements import NameFinder
+from gateplanner.model.airport.terminal import MAX_WALK_M, Distances, Walkway
 from gateplanner.model.limits import MAX_GATES, check_limit
-from gateplanner.model.terminal import MAX_WALK_M, Distances, Walkway
 
 
 def read_distances(table: Table, gates: Sequence[str], report: Report) -> Distances | None:

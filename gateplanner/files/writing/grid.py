@@ -7,8 +7,8 @@ from pathlib import Path
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.reading.headers import column_names, recognise
 from gateplanner.files.spreadsheet import csv_bytes
-from gateplanner.model.clock import Clock
-from gateplanner.model.turn import Extra
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.turn import Extra
 
 
 @dataclass(frozen=True, slots=True)

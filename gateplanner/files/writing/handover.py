@@ -6,9 +6,9 @@ import numpy as np
 
 from gateplanner.files.writing.grid import Grid, when
 from gateplanner.model.case import Case
+from gateplanner.model.editing.tows import tow_list
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.stays import stays_of
-from gateplanner.model.tows import tow_list
 
 _PARTS = {ARRIVAL: "arrival", PARKING: "parking", DEPARTURE: "departure"}
 

@@ -11,11 +11,11 @@ from gateplanner.files.tables.gates import LIST_FIELDS
 from gateplanner.files.tables.placements import PUBLISHED_FIELDS, placements_of
 from gateplanner.files.tables.turns import CANCELLED
 from gateplanner.files.writing.grid import Grid, when
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.terminal import Terminal
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")

@@ -13,9 +13,9 @@ from gateplanner.files.writing.grid import Grid, When
 from gateplanner.files.writing.handover import by_gate_grid, changes_grid, movements_grid, tows_grid
 from gateplanner.files.writing.plain import case_grids
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.plan import Plan
-from gateplanner.model.score import evaluate
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.scoring.score import evaluate
 
 _WIDEST = 60
 _TIME_WIDTH = 16

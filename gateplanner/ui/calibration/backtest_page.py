@@ -3,17 +3,16 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from gateplanner.delays.watch import Progress
-from gateplanner.model.delay_model import Method
+from gateplanner.model.airport.delay_model import Method
 from gateplanner.model.errors import InputError
-from gateplanner.model.movements import History
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.movements import History
 from gateplanner.studies.report import Report
 from gateplanner.ui.calibration.history_bar import HistoryBar, Task
 from gateplanner.ui.document import Document
 from gateplanner.ui.studies.report_view import ReportView
 from gateplanner.ui.validation.job_bar import JobBar
 from gateplanner.ui.widgets import button, column, label, row
-from gateplanner.ui.workers import Job
 
 _INTRODUCTION = (
     "Can the forecast be believed? The backtest fits a model on half of the history's days, then plans, forecasts and "
@@ -44,7 +43,7 @@ class BacktestPage(QWidget):
         words = self.gates.text().replace(",", " ").split()
         buffer_min = self._document.case.settings.buffer_min
 
-        def work(history: History, progress: Progress, job: Job) -> tuple[Report, Method]:
+        def work(history: History, monitor: Monitor) -> tuple[Report, Method]:
             from gateplanner.studies.backtest import backtest  # loads the solver, which is slow
             from gateplanner.studies.backtest_report import backtest_report
 
@@ -52,7 +51,7 @@ class BacktestPage(QWidget):
                 if not word.isdecimal() or len(word) > 6:
                     raise InputError(f"'{word}' is not a number of gates. Give whole numbers, such as 32 44.")
             gates = [int(word) for word in words]
-            result = backtest(history, gates=gates, buffer_min=buffer_min, progress=progress, stop=job.stop)
+            result = backtest(history, gates=gates, buffer_min=buffer_min, monitor=monitor)
             return backtest_report(result), result.better
 
         self._history.run(Task("Backtesting", 0.1, work, self._show))

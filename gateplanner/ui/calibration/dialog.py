@@ -6,11 +6,11 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QTabWidget, QWidget
 
 from gateplanner.delays import fit
-from gateplanner.delays.watch import Progress
 from gateplanner.files.delay_models import read_delay_model, write_delay_model
-from gateplanner.model.delay_model import METHODS, DelayModel, Method
+from gateplanner.model.airport.delay_model import METHODS, DelayModel, Method
 from gateplanner.model.errors import InputError
-from gateplanner.model.movements import History
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.movements import History
 from gateplanner.studies.evidence import evidence_for, model_charts
 from gateplanner.studies.report import Report
 from gateplanner.ui.calibration.backtest_page import BacktestPage
@@ -21,7 +21,6 @@ from gateplanner.ui.document import Document
 from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
 from gateplanner.ui.validation.job_bar import JobBar
 from gateplanner.ui.widgets import ask, button, column, holder, label, row
-from gateplanner.ui.workers import Job
 
 _FILTER = "Delay models (*.json)"
 
@@ -59,8 +58,8 @@ class CalibrationDialog(QDialog):
         self.job.say("\n".join(self.library.problems), "caution")
 
     def start_fit(self) -> None:
-        def work(history: History, progress: Progress, job: Job) -> tuple[DelayModel, Report]:
-            calibration = fit(history, progress=progress, cancelled=job.cancelled)
+        def work(history: History, monitor: Monitor) -> tuple[DelayModel, Report]:
+            calibration = fit(history, monitor=monitor)
             return calibration.model, evidence_for(calibration)
 
         self.history.run(Task("Fitting", 0.7, work, lambda fitted: self.library.add(*fitted)))

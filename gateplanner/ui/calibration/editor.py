@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QGridLayout, QLineEdit, QWidget
 
-from gateplanner.model.curve import exact_conflict_min
-from gateplanner.model.delay_model import CURVE_SEPARATIONS_MIN, METHODS, PUBLISHED, DelayModel, fit_exponential
+from gateplanner.model.airport.conflict_curve import exact_conflict_min
+from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, METHODS, PUBLISHED, DelayModel, fit_exponential
 from gateplanner.ui.validation.options import narrow_combo
 from gateplanner.ui.widgets import button, label
 

@@ -7,14 +7,14 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
 
-from gateplanner.delays.records import history_of
-from gateplanner.delays.replaying import has_actuals
-from gateplanner.delays.watch import Progress
+from gateplanner.delays.calibration.records import history_of
+from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.files import read_history
 from gateplanner.files.flights.choosing import movements_at
 from gateplanner.files.questions import Catalogue, ChoiceQuestion, FlightsQuestion, Question, ZoneQuestion
 from gateplanner.model.errors import InputError
-from gateplanner.model.movements import History
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.movements import History
 from gateplanner.ui.document import Document
 from gateplanner.ui.validation.job_bar import JobBar
 from gateplanner.ui.widgets import ask, button, label, row, tooltip
@@ -31,7 +31,7 @@ class Task:
     doing: str
     reading_share: float
     """How much of the progress bar reading the files fills."""
-    work: Callable[[History, Progress, Job], Any]
+    work: Callable[[History, Monitor], Any]
     on_result: Callable[[Any], object]
 
 
@@ -92,8 +92,8 @@ class HistoryBar(QWidget):
                 return history_of(case, name), []
             if not (found := read.get(key)):
                 notes: list[str] = []
-                watch: dict[str, Any] = {"progress": lambda done: job.report(done * share), "cancelled": job.cancelled}
-                found = read_history(paths, warn=notes.append, skip_bad_rows=True, **watch, **options), notes
+                monitor = job.monitor.part(0, share)
+                found = read_history(paths, warn=notes.append, skip_bad_rows=True, monitor=monitor, **options), notes
                 read.clear()
                 read[key] = found
             return found
@@ -103,7 +103,7 @@ class HistoryBar(QWidget):
                 found, notes = history(job)
             except Question as question:
                 return question, []
-            return task.work(found, lambda done: job.report(share + done * (1 - share)), job), notes
+            return task.work(found, job.monitor.part(share, 1 - share)), notes
 
         self._job.start(task.doing, work, lambda outcome: self._finish(task, *outcome))
 

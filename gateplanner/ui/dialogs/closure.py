@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
-from gateplanner.model.settings import Closure
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Text
 from gateplanner.ui.typing_in import read_time, required
 

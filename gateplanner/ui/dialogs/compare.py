@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
-from gateplanner.model.moves import moves_between
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.moves import moves_between
+from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.moves import MovesTable, beside_the_gantt, score_rows
 from gateplanner.ui.document import Document

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
-from gateplanner.ui.gantt.carry import Carry
+from gateplanner.ui.gantt.drag import Carry
 from gateplanner.ui.widgets import Table, button, column, label, row
 
 

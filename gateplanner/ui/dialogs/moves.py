@@ -5,11 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from gateplanner.model.figures import FIGURES
-from gateplanner.model.moves import NO_GATE, Move, moves_between
-from gateplanner.model.score import Score
+from gateplanner.model.scoring.figures import FIGURES
+from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
+from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
-from gateplanner.solver import Result
+from gateplanner.solver.result import Result
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import Table, button, column, label, row
 
@@ -34,10 +34,10 @@ class MovesTable(Table):
     def __init__(self, document: Document) -> None:
         super().__init__("Moves", ("Flights", "Time", "From", "To"))
         self._document = document
-        self._moves: list[Move] = []
+        self._moves: list[GateChange] = []
         self.picked.connect(self._reveal)
 
-    def set_moves(self, moves: list[Move], before: str = "From", after: str = "To") -> None:
+    def set_moves(self, moves: list[GateChange], before: str = "From", after: str = "To") -> None:
         self._moves = moves
         self.set_rows(
             [(move.label, move.time[5:], move.before, move.after) for move in moves], ("Flights", "Time", before, after)

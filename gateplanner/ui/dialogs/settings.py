@@ -5,9 +5,10 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.model.aircraft import SIZES
-from gateplanner.model.edits import with_case
-from gateplanner.model.settings import MAX_COST, Settings, TowRule
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.settings import Settings, TowRule
+from gateplanner.model.editing.edits import with_case
+from gateplanner.model.limits import MAX_COST
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Tick
 from gateplanner.ui.document import Document
 
@@ -111,5 +112,5 @@ def edit_settings(parent: QWidget, document: Document) -> None:
 
     if settings := Form(parent, "Rules and settings", _fields(document.case.settings), build).ask():
         document.attempt(
-            "Change the settings", lambda scenario: with_case(scenario, replace(scenario.case, settings=settings))
+            "Change the settings", lambda scenario: with_case(scenario, scenario.case.with_airport(settings=settings))
         )

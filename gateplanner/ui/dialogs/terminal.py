@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.model.aircraft import SIZES
-from gateplanner.model.edits import with_terminal
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.layouts import TerminalDesign, build_terminal
+from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.walking import coordinates
+from gateplanner.model.editing.edits import with_terminal
 from gateplanner.model.errors import InputError
-from gateplanner.model.layouts import Layout, build_terminal
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.project import Scenario
-from gateplanner.model.terminal import Terminal
-from gateplanner.model.walking import coordinates
-from gateplanner.solver.greedy import fill
+from gateplanner.solver.construction import construct
 from gateplanner.solver.task import Task
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number
@@ -26,7 +26,7 @@ _INTRO = "It replaces the gates now in use. Turns keep a gate of the same name; 
 def new_terminal(parent: QWidget, document: Document) -> bool:
     from gateplanner.ui.plots import Plot  # loads pyqtgraph
 
-    usual = Layout()
+    usual = TerminalDesign()
     fields = [
         Field("shape", "Shape", Choice(usual.shape, _SHAPES)),
         Field("concourses", "Concourses", Number(usual.concourses, 1, 12)),
@@ -41,7 +41,12 @@ def new_terminal(parent: QWidget, document: Document) -> bool:
     plot.setAspectLocked()
     plot.setFixedSize(380, 280)
     form = Form(
-        parent, "New terminal", fields, lambda **answers: build_terminal(Layout(**answers)), intro=_INTRO, beside=plot
+        parent,
+        "New terminal",
+        fields,
+        lambda **answers: build_terminal(TerminalDesign(**answers)),
+        intro=_INTRO,
+        beside=plot,
     )
 
     def redraw() -> None:
@@ -50,7 +55,7 @@ def new_terminal(parent: QWidget, document: Document) -> bool:
             form.fields[key].widget.setEnabled(answers["shape"] == "parallel")
         plot.clear()
         with suppress(InputError):  # OK says what is wrong
-            points = coordinates(build_terminal(Layout(**answers)))
+            points = coordinates(build_terminal(TerminalDesign(**answers)))
             plot.plot(*points.T, pen=None, symbol="s", symbolSize=7, symbolPen=None, symbolBrush=theme.colours().accent)
 
     for field in fields:
@@ -64,4 +69,4 @@ def new_terminal(parent: QWidget, document: Document) -> bool:
 def _moved_into(scenario: Scenario, terminal: Terminal) -> Scenario:
     moved = with_terminal(scenario, terminal)
     task = Task.of(moved.case, moved.plan, moved.plan.ungated)
-    return replace(moved, plan=task.placed(fill(task)))
+    return replace(moved, plan=task.placed(construct(task)))

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.model.clock import Clock
-from gateplanner.model.turn import Turn
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.typing_in import read_count, read_time
 

@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen
 
-from gateplanner.model.clock import DAY_MIN
+from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.terminal import Gate
+from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.words import counted
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, BAR_INSET, Frame

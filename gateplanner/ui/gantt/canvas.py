@@ -8,15 +8,15 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from gateplanner.model.clock import DAY_MIN
 from gateplanner.model.plan import UNGATED
+from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.gantt import backdrop
 from gateplanner.ui.gantt.bars import BarPainter, looks_of, paint_selection
-from gateplanner.ui.gantt.carry import Carry
-from gateplanner.ui.gantt.carry_painting import paint_carried, paint_verdicts
 from gateplanner.ui.gantt.colouring import colouring_for
+from gateplanner.ui.gantt.drag import Carry
+from gateplanner.ui.gantt.drag_painting import paint_carried, paint_verdicts
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
 from gateplanner.ui.gantt.sprites import Sprites

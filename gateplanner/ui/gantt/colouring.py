@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gateplanner.model.aircraft import SIZES
+from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
-from gateplanner.model.edits import carry_over
+from gateplanner.model.editing.edits import carry_over
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document

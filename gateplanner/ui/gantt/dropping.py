@@ -4,11 +4,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from gateplanner.model.plan import UNGATED, Plan
-from gateplanner.model.reasons import stay_label
-from gateplanner.model.score import evaluate
+from gateplanner.model.scoring.score import evaluate
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
-from gateplanner.ui.gantt.carry import Carry, effect_of
+from gateplanner.ui.gantt.drag import Carry, effect_of
 from gateplanner.ui.widgets import literal
 
 
@@ -33,7 +32,7 @@ def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where
     moved = carry.moved(gate)
     if moved is None or moved == analysis.plan:
         return
-    what = f"{len(carry.companions) + 1} turns" if carry.companions else stay_label(case, analysis.stays, carry.stay)
+    what = f"{len(carry.companions) + 1} turns" if carry.companions else analysis.stays.label(carry.stay)
     name = f"Ungate {what}" if gate == UNGATED else f"Move {what} to {case.terminal.names[gate]}"
     verdict = carry.verdict(gate)
     if verdict.allowed:
@@ -55,7 +54,7 @@ def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where
     menu.addAction(literal(verdict.reason)).setEnabled(False)
     menu.addSeparator()
     blockers = [] if carry.companions else carry.options.in_the_way(gate)
-    who = stay_label(case, analysis.stays, blockers[0]) if len(blockers) == 1 else f"{len(blockers)} turns"
+    who = analysis.stays.label(blockers[0]) if len(blockers) == 1 else f"{len(blockers)} turns"
     if swapped := carry.swapped(gate):
         offer(f"Swap with {who}", f"Swap {what} with {who}", swapped)
     if blockers and carry.source != UNGATED and not analysis.plan.pinned[analysis.stays.turn[blockers]].any():

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.settings import Closure
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.gantt.scene import Row, Scene
 
 AXIS_HEIGHT = 36

@@ -1,11 +1,10 @@
 """What can happen between pressing a mouse button and letting it go."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 
-from gateplanner.model.settings import Closure
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT
 
 if TYPE_CHECKING:
@@ -97,7 +96,7 @@ class Close(Gesture):
         if gate is not None and start < end:
             closure = Closure(document.case.terminal.names[gate], start, end)
             document.edit(
-                f"Close {closure.gate}", case=replace(document.case, closures=(*document.case.closures, closure))
+                f"Close {closure.gate}", case=document.case.with_schedule(closures=(*document.case.closures, closure))
             )
             self.gantt.state.set(closing_gates=False)
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gateplanner.model.airport.conflict_curve import conflict_at
 from gateplanner.model.arrays import Ints
-from gateplanner.model.curve import conflict_at
 from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.score import Analysis, consecutive
-from gateplanner.model.settings import Closure
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.scoring.score import Analysis, consecutive
 from gateplanner.ui.view_state import ViewState
 
 RISK_STEPS_MIN = (0.75, 2.0, 4.0)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen, QPixmap
 
-from gateplanner.model.score import Analysis
-from gateplanner.model.turn import INFERRED
+from gateplanner.model.schedule.turn import INFERRED
+from gateplanner.model.scoring.score import Analysis
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.backdrop import CENTRE, LEFT
 
@@ -43,7 +43,7 @@ def _labels(analysis: Analysis, stay: int) -> list[str]:
     stays = analysis.stays
     turn = analysis.case.turns[stays.turn[stay]]
     flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
-    if not stays.share[stay]:
+    if not stays.has_passengers[stay]:
         return [f"Parked {turn.registration or flight}", f"P {flight}", "P"]
     both = turn.label if stays.arrives[stay] and stays.departs[stay] else flight
     mark = "≈" if turn.pairing == INFERRED else ""
@@ -95,7 +95,7 @@ class Sprites:
         c = theme.colours()
         stays = self._analysis.stays
         bar = QRectF(MARGIN, MARGIN, look.width, look.height)
-        parked = not stays.share[look.stay]
+        parked = not stays.has_passengers[look.stay]
         fill = c.bad_soft if look.broken else look.fill
         if look.broken:
             painter.setPen(QPen(QColor(c.bad), 2))

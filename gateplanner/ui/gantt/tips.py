@@ -3,15 +3,14 @@
 import numpy as np
 from PySide6.QtCore import QPointF
 
-from gateplanner.model.aircraft import SIZES
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.case import Case
-from gateplanner.model.clock import Clock
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.problems import broken_rules, why_ungated
-from gateplanner.model.reasons import stay_label
-from gateplanner.model.score import Analysis
-from gateplanner.model.terminal import Gate
-from gateplanner.model.turn import INFERRED
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.turn import INFERRED
+from gateplanner.model.scoring.problems import broken_rules, why_ungated
+from gateplanner.model.scoring.score import Analysis
 from gateplanner.ui.document import Document
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 
@@ -74,7 +73,7 @@ def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
     if (stay := frame.stay_at(point)) is not None:
         turn = int(stays.turn[stay])
         lines = [
-            stay_label(case, stays, stay) + (" (pinned)" if analysis.plan.pinned[turn] else ""),
+            stays.label(stay) + (" (pinned)" if analysis.plan.pinned[turn] else ""),
             *turn_facts(case, turn),
         ]
         if document.risk_min is not None and np.isfinite(document.risk_min[turn]):

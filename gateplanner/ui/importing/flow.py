@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from gateplanner.files.importer import build_project, build_terminal
 from gateplanner.files.inputs import Inputs, PathLike, pasted_inputs, read_inputs
-from gateplanner.files.options import ImportOptions, Layout, Watch
+from gateplanner.files.options import ImportOptions, Layout
 from gateplanner.files.project_file import PROJECT_SUFFIX
 from gateplanner.files.questions import ChoiceQuestion, ColumnsQuestion, FlightsQuestion, Question, ZoneQuestion
 from gateplanner.files.reading.remembered import remember
@@ -18,9 +18,10 @@ from gateplanner.files.reading.sources import DATA_SUFFIXES
 from gateplanner.files.reading.vocabulary import GATES, SCHEDULE
 from gateplanner.files.report import Report, listed
 from gateplanner.files.sorting import Tables
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Project
-from gateplanner.model.terminal import Terminal
 from gateplanner.model.words import counted
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
@@ -31,7 +32,7 @@ from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.widgets import show_error
 
 T = TypeVar("T")
-_Build = Callable[[Inputs, ImportOptions, Watch], tuple[T, Report, Tables]]
+_Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, Report, Tables]]
 FILE_FILTER = f"Projects and schedules (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
 
 
@@ -47,7 +48,7 @@ def open_paths(
     paths = list(paths)
     tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates)) if file}
     flow = _Flow(parent, listed((Path(path).name for path in (*paths, *tables.values())), 3), review)
-    return flow.run(lambda watch: read_inputs(paths, tables, watch=watch), _project, _turns_and_gates)
+    return flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
 
 
 def open_pasted(parent: QWidget | None, text: str) -> Project | None:
@@ -62,14 +63,14 @@ def open_pasted(parent: QWidget | None, text: str) -> Project | None:
 def open_terminal(parent: QWidget | None, paths: Iterable[PathLike]) -> Terminal | None:
     paths = list(paths)
     return _Flow(parent, listed((Path(path).name for path in paths), 3)).run(
-        lambda watch: read_inputs(paths, watch=watch),
+        lambda monitor: read_inputs(paths, monitor=monitor),
         lambda inputs, options, _: build_terminal(inputs, options),
         lambda terminal: (counted(len(terminal.gates), "gate"), len(terminal.gates)),
     )
 
 
-def _project(inputs: Inputs, options: ImportOptions, watch: Watch) -> tuple[Project, Report, Tables]:
-    imported = build_project(inputs, options, watch)
+def _project(inputs: Inputs, options: ImportOptions, monitor: Monitor) -> tuple[Project, Report, Tables]:
+    imported = build_project(inputs, options, monitor)
     return imported.project, imported.report, imported.tables
 
 
@@ -85,7 +86,9 @@ class _Flow:
         self._options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
         self._to_remember: dict[Sheet, Layout | None] = {}
 
-    def run(self, read: Callable[[Watch], Inputs], build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T | None:
+    def run(
+        self, read: Callable[[Monitor], Inputs], build: _Build[T], about: Callable[[T], tuple[str, int]]
+    ) -> T | None:
         """`about` gives a result's size in words, and its number of gates."""
         try:
             result = self._reviewed(wait_for(self._parent, "Reading", self._name, read), build, about)

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from gateplanner.files.options import Watch
 from gateplanner.model.errors import Cancelled
+from gateplanner.model.progress import Monitor
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.workers import Job, Worker
 
@@ -30,12 +30,12 @@ class ProgressDialog(Step):
         self.bar.setValue(round(1000 * fraction))
 
 
-def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Watch], T]) -> T:
+def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Monitor], T]) -> T:
     """Returns what `work` returns and raises what it raises; raises `Cancelled` if the user cancels."""
 
     def guarded(job: Job) -> tuple[Any, Exception | None]:
         try:
-            return work(Watch(job.report, job.cancelled)), None
+            return work(job.monitor), None
         except Exception as error:
             return None, error
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 
-from gateplanner.model.aircraft import SIZES
-from gateplanner.model.clock import DAY_MIN, Clock
-from gateplanner.model.demand import demand_for
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
+from gateplanner.model.scoring.demand import demand_for
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.panels.base import LivePanel

@@ -6,11 +6,10 @@ import numpy as np
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from gateplanner.model.figures import signed
-from gateplanner.model.moves import place
-from gateplanner.model.options import Options, options_for
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.reasons import stay_label
+from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
+from gateplanner.model.scoring.figures import signed
+from gateplanner.model.scoring.moves import place
 from gateplanner.model.stays import may_split
 from gateplanner.ui.document import Document
 from gateplanner.ui.gantt.tips import stay_troubles, turn_facts
@@ -28,7 +27,7 @@ _WELCOME = (
 class Inspector(LivePanel):
     def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
         super().__init__(document, document.selection_changed)
-        self._options: Options | None = None
+        self._options: Alternatives | None = None
         self._best: list[int] = []
         self.title = label("", "figure")
         self.place = label("", "heading")
@@ -90,7 +89,7 @@ class Inspector(LivePanel):
             self.title.setText(f"{len(chosen)} turns")
             self.facts.setText("Drag any of them to move all by the same number of rows.")
             return
-        self.title.setText(stay_label(case, analysis.stays, stay))
+        self.title.setText(analysis.stays.label(stay))
         where = "No gate" if (plan.gates[turn] == UNGATED).all() else f"Gate {place(case, plan, turn)}"
         published = f" · published {case.terminal.name_of(plan.published[turn, 0])}" if plan.changed[turn] else ""
         self.place.setText(where + (" · pinned" if plan.pinned[turn] else "") + published)
@@ -100,9 +99,9 @@ class Inspector(LivePanel):
             else []
         )
         self.facts.setText("\n".join([*turn_facts(case, turn), *wait]))
-        self._advise(options_for(analysis, stay))
+        self._advise(alternatives_for(analysis, stay))
 
-    def _advise(self, options: Options) -> None:
+    def _advise(self, options: Alternatives) -> None:
         case = options.analysis.case
         here = options.analysis.gates[options.stay]
         self._options = options
@@ -124,8 +123,8 @@ class Inspector(LivePanel):
         if here == UNGATED and not self._best:
             self.why_not.toggle.setChecked(True)
         if self.why_not.toggle.isChecked():
-            misfit = options.analysis.stays.misfit[options.stay]
-            refused.sort(key=lambda gate: (misfit[gate] != 0, len(options.in_the_way(gate))))
+            forbidden = options.analysis.rulebook.forbidden[options.stay]
+            refused.sort(key=lambda gate: (forbidden[gate], len(options.in_the_way(gate))))
             self.forbidden.set_notes(
                 [(case.terminal.names[gate], "; ".join(options.reasons(gate)[:3]), "") for gate in refused]
             )
@@ -135,7 +134,7 @@ class Inspector(LivePanel):
         document = self.document
         if options is None or options.analysis is not document.analysis:
             return
-        what = stay_label(document.case, options.analysis.stays, options.stay)
+        what = options.analysis.stays.label(options.stay)
         if document.plan.pinned[options.analysis.stays.turn[options.stay]]:
             document.told.emit(f"{what} is pinned. Unpin it (P) to move it.")
             return

@@ -10,12 +10,14 @@ from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import Cancelled
-from gateplanner.model.figures import FIGURES
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.score import Score, evaluate
+from gateplanner.model.scoring.figures import FIGURES
+from gateplanner.model.scoring.score import Score, evaluate
 from gateplanner.model.words import counted
-from gateplanner.solver import Progress, Result, longest_idle, not_frozen, optimise, packing_greedy
+from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.solver.optimise import optimise
+from gateplanner.solver.result import Result, SearchProgress
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
 from gateplanner.ui.dialogs.moves import review_moves
@@ -156,7 +158,7 @@ class OptimisePanel(QWidget):
     def _movable(self) -> Bools:
         document = self._document
         scope = self.scope.answer()
-        movable = not_frozen(document.scenario)
+        movable = document.scenario.unfrozen
         traffic = document.case.traffic
         if scope == "selection":
             movable &= np.isin(np.arange(len(movable)), document.selection)
@@ -225,7 +227,7 @@ class OptimisePanel(QWidget):
         if not running and not self._trace:
             self.status.setText(_READY)
 
-    def _progressed(self, progress: Progress) -> None:
+    def _progressed(self, progress: SearchProgress) -> None:
         self.bar.setValue(round(100 * progress.done))
         self.status.setText(f"Best after {progress.seconds:.0f} s: {_figures(progress.score)}.")
         self._trace.append((progress.seconds, progress.score.cost / 1000))
@@ -240,7 +242,7 @@ class OptimisePanel(QWidget):
         document = self._document
         scenario = outcome.scenario
         result = outcome.result
-        self._progressed(Progress(result.seconds, 1, result.score))
+        self._progressed(SearchProgress(result.seconds, 1, result.score))
         moved = int(result.plan.moved_from(scenario.plan).sum())
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
         trade = _trade(evaluate(scenario.case, scenario.plan), result.score)

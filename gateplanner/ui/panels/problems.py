@@ -2,8 +2,7 @@
 
 from PySide6.QtGui import QAction
 
-from gateplanner.model.problems import Kind, Problem, all_problems
-from gateplanner.model.reasons import stay_label
+from gateplanner.model.scoring.problems import Problem, ProblemKind, all_problems
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.panels.base import LivePanel
@@ -12,7 +11,13 @@ from gateplanner.ui.widgets import button, column, label, set_role
 
 _LISTED = 100
 """Of each kind."""
-_GRAVITY = {Kind.PINS: "bad", Kind.RULE: "bad", Kind.UNGATED: "warn", Kind.CONNECTION: "muted", Kind.NOTICE: "muted"}
+_GRAVITY = {
+    ProblemKind.PINS: "bad",
+    ProblemKind.RULE: "bad",
+    ProblemKind.UNGATED: "warn",
+    ProblemKind.CONNECTION: "muted",
+    ProblemKind.NOTICE: "muted",
+}
 
 
 class Problems(LivePanel):
@@ -38,11 +43,11 @@ class Problems(LivePanel):
             heading = problem.kind.value
             for stay in problem.stays[:1]:
                 where = f"{case.terminal.name_of(analysis.gates[stay])} {case.clock.hhmm(stays.start[stay])}".strip()
-                heading += f" · {where} · {stay_label(case, stays, stay)}"
+                heading += f" · {where} · {stays.label(stay)}"
             notes.append((heading, problem.text, _GRAVITY[problem.kind]))
         self.list.set_notes(notes)
         grave = bool(score.violations or score.ungated)
-        cut = any(sum(problem.kind is kind for problem in self._problems) >= _LISTED for kind in Kind)
+        cut = any(sum(problem.kind is kind for problem in self._problems) >= _LISTED for kind in ProblemKind)
         text = (
             f"Rules broken: {score.violations}. Ungated: {score.ungated}."
             if grave

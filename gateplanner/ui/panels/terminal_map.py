@@ -8,11 +8,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QSlider
 
+from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.walking import coordinates
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
-from gateplanner.model.score import connection_walk_min
-from gateplanner.model.terminal import Terminal
-from gateplanner.model.walking import coordinates
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.gantt.backdrop import font_like
@@ -176,12 +175,12 @@ class TerminalMap(LivePanel):
         self._partners = []
         rows = []
         turn = self.document.selection[-1] if self.document.selection else -1
-        links = np.flatnonzero((traffic.link_from == turn) | (traffic.link_to == turn))
-        walks = connection_walk_min(case, shown.stays, shown.gates)
-        for link in links[np.argsort(-traffic.link_pax[links], kind="stable")].tolist():
-            source = traffic.link_from[link]
-            target = traffic.link_to[link]
-            pax = traffic.link_pax[link]
+        links = np.flatnonzero((traffic.connection_from == turn) | (traffic.connection_to == turn))
+        walks = shown.objective.connection_walk_min(shown.gates)
+        for link in links[np.argsort(-traffic.connection_pax[links], kind="stable")].tolist():
+            source = traffic.connection_from[link]
+            target = traffic.connection_to[link]
+            pax = traffic.connection_pax[link]
             ends = [gates[source, ARRIVAL], gates[target, DEPARTURE]]
             leaves = bool(source == turn)
             other = case.turns[target if leaves else source]

@@ -4,10 +4,10 @@ from typing import Any
 
 import pyqtgraph as pg
 
-from gateplanner.model.figures import CONFLICT, TRANSIT
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.solver import Point, frontier, not_frozen
+from gateplanner.model.scoring.figures import CONFLICT, TRANSIT
+from gateplanner.solver.frontier import FrontierPoint, frontier
 from gateplanner.ui import theme
 from gateplanner.ui.document import Document
 from gateplanner.ui.engine import COMPILING, Engine
@@ -25,7 +25,7 @@ class TradeOff(LivePanel):
         super().__init__(document, document.overlay_changed, theme.current().changed)
         self._engine = engine
         self._basis = document.scenario
-        self.points: list[Point] = []
+        self.points: list[FrontierPoint] = []
         self._picked_alpha = 0.0
         self.worker = Worker(self)
         self.plot = Plot("Conflict against transit", "Transit a passenger, min", "Expected conflict, min")
@@ -58,13 +58,13 @@ class TradeOff(LivePanel):
         scenario = self._basis = self.document.scenario
         seconds = 8.0 * max(len(scenario.plan) / 400, 1)
 
-        def work(job: Job) -> list[Point]:
+        def work(job: Job) -> list[FrontierPoint]:
             self._engine.wait(job)
             return frontier(
                 scenario.case,
                 scenario.plan,
                 seconds=seconds,
-                movable=not_frozen(scenario),
+                movable=scenario.unfrozen,
                 observer=job.deliver,
                 stop=job.stop,
             )
@@ -85,7 +85,7 @@ class TradeOff(LivePanel):
             self.document.set_preview(self.points[position].plan)
 
     @property
-    def _previewed(self) -> Point | None:
+    def _previewed(self) -> FrontierPoint | None:
         preview = self.document.preview
         shown = (point for point in self.points if preview and point.plan is preview.plan)
         return min(shown, key=lambda point: abs(point.alpha - self._picked_alpha), default=None)
@@ -98,7 +98,7 @@ class TradeOff(LivePanel):
     def _clicked(self, _: object, spots: Any) -> None:
         self.pick(int(spots[0].index()))
 
-    def _found(self, points: list[Point]) -> None:
+    def _found(self, points: list[FrontierPoint]) -> None:
         self.points = points
         self.status.setText(_PICK)
         self.invalidate()
@@ -145,4 +145,4 @@ class TradeOff(LivePanel):
 
 def _held(scenario: Scenario, plan: Plan) -> tuple[bytes, ...]:
     """What a plan for the scenario has that the search must not change."""
-    return plan.pinned.tobytes(), plan.published.tobytes(), plan.gates[plan.pinned | ~not_frozen(scenario)].tobytes()
+    return plan.pinned.tobytes(), plan.published.tobytes(), plan.gates[plan.pinned | ~scenario.unfrozen].tobytes()

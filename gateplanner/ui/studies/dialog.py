@@ -71,7 +71,7 @@ class StudiesDialog(QDialog):
 
             effort = replace(paper.EFFORT, iterations=round(paper.EFFORT.iterations * scale))
             subject = scenario or load(paper.PAPER_DAY).scenario
-            return paper.run_studies(subject.case, subject.plan, effort=effort, progress=job.report, stop=job.stop)
+            return paper.run_studies(subject.case, subject.plan, effort=effort, monitor=job.monitor)
 
         self.job.start("Planning and simulating", work, self._show)
 

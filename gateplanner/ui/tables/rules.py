@@ -1,22 +1,21 @@
 """The tables of closures, preferences and the user's aircraft types."""
 
-from dataclasses import replace
-
-from gateplanner.model import edits
-from gateplanner.model.aircraft import AircraftType
+from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.preference import Preference
+from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
-from gateplanner.model.settings import Closure, Preference
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.tables.schedule import gate_named
-from gateplanner.ui.tables.spec import Column, Records, in_case
+from gateplanner.ui.tables.spec import Column, Records, in_airport, in_schedule
 from gateplanner.ui.tables.terminal import read_size
 from gateplanner.ui.typing_in import read_count, read_list, read_number, read_time, required
 
-_CLOSURES = in_case("closures")
-_WISHES = in_case("preferences")
+_CLOSURES = in_schedule("closures")
+_WISHES = in_airport("preferences")
 _TYPES = Records(
     lambda scenario: scenario.case.aircraft_types,
-    lambda scenario, kinds: edits.with_case(scenario, replace(scenario.case, aircraft_types=kinds)),
+    lambda scenario, kinds: edits.with_case(scenario, scenario.case.with_airport(aircraft_types=kinds)),
 )
 
 
@@ -48,7 +47,7 @@ def _new_preference(scenario: Scenario, rows: list[int]) -> Preference:
 def _new_type(scenario: Scenario, rows: list[int]) -> AircraftType:
     """For the first type in the schedule that is unknown, if any."""
     case = scenario.case
-    unknown = (turn.aircraft for turn in case.turns if turn.aircraft and not case.fleet.find(turn.aircraft))
+    unknown = (turn.aircraft for turn in case.turns if turn.aircraft and not case.airport.fleet.find(turn.aircraft))
     return AircraftType(
         next(unknown, "") or edits.unused_name("NEW", (kind.code for kind in case.aircraft_types), 1), "F"
     )

@@ -4,17 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from gateplanner.model import edits, tows
+from gateplanner.model.editing import edits, tows
 from gateplanner.model.errors import InputError
-from gateplanner.model.moves import NO_GATE, place
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Scenario
-from gateplanner.model.turn import Connection, Turn
-from gateplanner.ui.tables.spec import Column, Records, in_case
+from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.scoring.moves import NO_GATE, place
+from gateplanner.ui.tables.spec import Column, Records, in_schedule
 from gateplanner.ui.typing_in import read_count, read_time, required
 
 _TURNS = Records(lambda scenario: scenario.case.turns, edits.with_turns)
-_LINKS = in_case("connections")
+_LINKS = in_schedule("connections")
 
 
 def gate_named(scenario: Scenario, text: str) -> int:

@@ -86,9 +86,17 @@ class Records:
         )
 
 
-def in_case(field: str) -> Records:
-    """A field of the case that the plan does not depend on."""
+def in_schedule(field: str) -> Records:
+    """A field of the schedule that the plan does not depend on."""
     return Records(
-        lambda scenario: getattr(scenario.case, field),
-        lambda scenario, records: replace(scenario, case=replace(scenario.case, **{field: records})),  # type: ignore[arg-type]
+        lambda scenario: getattr(scenario.case.schedule, field),
+        lambda scenario, records: replace(scenario, case=scenario.case.with_schedule(**{field: records})),
+    )
+
+
+def in_airport(field: str) -> Records:
+    """A field of the airport that the plan does not depend on."""
+    return Records(
+        lambda scenario: getattr(scenario.case.airport, field),
+        lambda scenario, records: replace(scenario, case=scenario.case.with_airport(**{field: records})),
     )

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gateplanner.model import edits
+from gateplanner.model.airport.terminal import SECURITY, Block, Distances, Gate, Walkway
+from gateplanner.model.editing import edits
 from gateplanner.model.project import Scenario
-from gateplanner.model.terminal import SECURITY, Block, Distances, Gate, Walkway
 from gateplanner.ui.tables.spec import Column, Records, TableSpec
 from gateplanner.ui.typing_in import read_count, read_list, read_number, required, shown
 

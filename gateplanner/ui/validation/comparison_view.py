@@ -31,9 +31,7 @@ class ComparisonView(QWidget):
                 if not (scenario.plan.gates >= 0).any():
                     raise InputError(f"No turn has a gate in {scenario.name}, so it cannot be simulated. Optimise it.")
             model = a.case.settings.delays
-            return compare(
-                b.case, b.plan, a.plan, other_case=a.case, model=model, progress=job.report, cancelled=job.cancelled
-            )
+            return compare(b.case, b.plan, a.plan, other_case=a.case, model=model, monitor=job.monitor)
 
         self.comparison = None
         self._result.hide()

@@ -7,11 +7,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox
 
 from gateplanner.delays import Ramp
-from gateplanner.delays.comparison import published_plan
-from gateplanner.delays.forecast import RUNS
-from gateplanner.delays.ramp import ORDERS, REGATE_AFTER_MIN
+from gateplanner.delays.simulation.comparison import published_plan
+from gateplanner.delays.simulation.forecast import RUNS
+from gateplanner.delays.simulation.ramp import ORDERS, REGATE_AFTER_MIN
 from gateplanner.model.project import Scenario
-from gateplanner.solver import longest_idle, packing_greedy
+from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.ui.document import Document
 from gateplanner.ui.widgets import Section, tooltip
 

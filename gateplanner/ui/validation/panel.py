@@ -7,8 +7,8 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.delays import Comparison, Forecast, Replay, compare, replay, simulate, wording
-from gateplanner.delays.outcome import require_plan
-from gateplanner.delays.replaying import has_actuals
+from gateplanner.delays.simulation.outcome import require_plan
+from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
 from gateplanner.ui import document as overlays
@@ -96,7 +96,7 @@ class ValidatePanel(QWidget):
         self._asked = scenario
 
         def work(job: Job) -> tuple[Replay, list[str]]:
-            result = replay(scenario.case, scenario.plan, ramp=ramp, cancelled=job.cancelled)
+            result = replay(scenario.case, scenario.plan, ramp=ramp, monitor=job.monitor.silent)
             return result, wording.replay_caveats(result)
 
         self.job.start("Replaying", work, self._show_replay)
@@ -205,7 +205,7 @@ class ValidatePanel(QWidget):
 def _validate(scenario: Scenario, rival: Rival | None, settings: dict[str, Any], job: Job) -> _Validated:
     case = scenario.case
     plan = scenario.plan
-    settings = {**settings, "progress": job.report, "cancelled": job.cancelled}
+    settings = {**settings, "monitor": job.monitor}
     require_plan(case, plan)
     caveats = wording.plan_caveats(case, plan)
     if rival is None:

@@ -1,0 +1,1 @@
+"""Fitting a delay model to the history of an airport."""

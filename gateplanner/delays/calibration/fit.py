@@ -1,0 +1,179 @@
+"""Calibration: a delay model from an airport's history, with the evidence for it."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from gateplanner.delays.calibration.lognormal import fit_log_normal, largest_gap, tails
+from gateplanner.delays.calibration.records import Records, records_of
+from gateplanner.delays.calibration.turn_model import LONGEST_TURN_MIN, SHORTEST_TURN_MIN, fit_turn_model
+from gateplanner.model.airport.conflict_curve import exact_conflict_min
+from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
+from gateplanner.model.arrays import Floats, Ints
+from gateplanner.model.errors import InputError
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.movements import History
+
+FEWEST_FLIGHTS = 10
+AMPLE_FLIGHTS = 500
+AMPLE_TURNS = 200
+FEWEST_DAYS = 5
+"""With fewer, there are too few kinds of day for resampling to be the default."""
+AMPLE_DAYS = 20
+MAX_PAST_FLIGHTS = 150_000
+POOR_FIT = 0.1
+
+COUNTS = {
+    "days": "Days",
+    "movements": "Movements read",
+    "not_operated": "Left out: did not operate, or no actual time",
+    "implausible": "Left out: actual time cannot be right",
+    "arrivals": "Arrivals fitted",
+    "departures": "Departures fitted",
+    "pairs": "Pairs by registration, both flown",
+    "pairs_outside_schedule": f"Left out: scheduled turn not {SHORTEST_TURN_MIN}–{LONGEST_TURN_MIN} min",
+    "pairs_too_quick": f"Left out: actual turn under {SHORTEST_TURN_MIN} min",
+    "turns": "Turns fitted",
+}
+"""The keys are a promise: they are also the names in JSON."""
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    model: DelayModel
+    counts: dict[str, int]
+    """The keys of COUNTS."""
+    warnings: tuple[str, ...]
+    arrival_delays: Floats
+    departure_delays: Floats
+    turn_stay_min: Floats
+    turn_time_left_min: Floats
+    turn_delay_min: Floats
+    """For each fitted turn: its scheduled stay, the time left on arriving, and its departure delay."""
+
+
+def fit(
+    history: History | Records,
+    *,
+    name: str = "",
+    method: Method | None = None,
+    monitor: Monitor = UNMONITORED,
+) -> Calibration:
+    """Without `method`, the model resamples real days if there are enough: that forecasts better in backtests."""
+    records = records_of(history) if isinstance(history, History) else history
+    source = records.history.source
+    arrivals = records.delay_min[records.operated & records.is_arrival]
+    departures = records.delay_min[records.operated & ~records.is_arrival]
+    if min(len(arrivals), len(departures)) < FEWEST_FLIGHTS:
+        raise InputError(
+            f"{source or 'The history'} has {len(arrivals)} arrivals and {len(departures)} departures with an actual "
+            f"time; a fit needs at least {FEWEST_FLIGHTS} of each. Give files with scheduled and actual times of both, "
+            "and check the airport and carrier."
+        )
+    monitor.report(0.2)
+    arrival = fit_log_normal(arrivals)
+    monitor.report(0.5)
+    departure = fit_log_normal(departures)
+    monitor.report(0.8)
+
+    pairs = records.flown_pairs
+    stay, actual_stay = records.stays_min(pairs)
+    usual = (stay >= SHORTEST_TURN_MIN) & (stay <= LONGEST_TURN_MIN)
+    kept = usual & (actual_stay >= SHORTEST_TURN_MIN)
+    arrival_delay, departure_delay = records.delay_min[pairs[kept]].T
+    time_left = stay[kept] - arrival_delay
+    turn, decided = fit_turn_model(time_left, departure_delay)
+
+    days = records.whole_days
+    if not len(days):
+        days = np.unique(records.day[records.operated & records.is_arrival])
+    past = _past_days(records, days)
+    span = " to ".join(dict.fromkeys(str(date.fromordinal(day)) for day in days[[0, -1]]))
+    months = " to ".join(dict.fromkeys(f"{date.fromordinal(day):%b %Y}" for day in days[[0, -1]]))
+    model = DelayModel(
+        name or f"{source.partition(', from ')[0] or 'Fitted'}, {months}",
+        arrival,
+        departure,
+        turn,
+        *fit_exponential(exact_conflict_min(arrival, departure, CURVE_SEPARATIONS_MIN)),
+        method=method or ("resampled" if len(days) >= FEWEST_DAYS else "lognormal"),
+        past=past,
+        source=f"{source}, {span}" if source else span,
+    )
+    tallies = (
+        len(days),
+        records.chosen.sum(),
+        (records.chosen & ~records.operated & ~records.implausible).sum(),
+        (records.chosen & records.implausible).sum(),
+        len(arrivals),
+        len(departures),
+        len(pairs),
+        (~usual).sum(),
+        (usual & ~kept).sum(),
+        kept.sum(),
+    )
+    counts = dict(zip(COUNTS, map(int, tallies), strict=True))
+    warnings = _too_little(counts, decided) + _poor_fits(model, arrivals, departures)
+    monitor.report(1)
+    return Calibration(model, counts, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay)
+
+
+def _past_days(records: Records, days: Ints) -> PastDays:
+    """Of a very long history, days spread evenly over it."""
+    keep = max(1, len(days) * MAX_PAST_FLIGHTS // int(records.operated.sum()))
+    days = days[np.unique(np.linspace(0, len(days) - 1, min(keep, len(days))).round().astype(int))]
+    rows = np.column_stack([records.day, records.minute, records.delay_min])
+    used = records.operated & np.isin(records.day, days)
+    leaves = records.operated & ~records.is_arrival
+    pairs = records.flown_pairs
+    stay, actual_stay = records.stays_min(pairs)
+    sound = used[pairs[:, 0]] & (stay <= DAY_MIN) & (actual_stay > 0)
+    turns = np.column_stack([rows[pairs[:, 0], :2], stay, records.delay_min[pairs]])[sound]
+    departures = rows[leaves & used] if (leaves & used).any() else rows[leaves]
+    return PastDays(*(table.astype(int) for table in (rows[used & records.is_arrival], departures, turns)))
+
+
+def _too_little(counts: dict[str, int], turn_decided: bool) -> list[str]:
+    warnings = []
+    if min(counts["arrivals"], counts["departures"]) < AMPLE_FLIGHTS:
+        warnings.append(
+            f"Too little data: {counts['arrivals']} arrivals and {counts['departures']} departures. Give at least "
+            f"{AMPLE_FLIGHTS} of each for parameters you can rely on."
+        )
+    if not counts["turns"]:
+        warnings.append(
+            "No arrival could be paired with its departure, so the turn model is the published one. Give a history "
+            "with registrations."
+        )
+    elif not turn_decided:
+        warnings.append(
+            f"Too little data: {counts['turns']} turns do not show how a late arrival carries over, so the minimum "
+            "turn time and the slope are the published ones."
+        )
+    elif counts["turns"] < AMPLE_TURNS:
+        warnings.append(
+            f"Too little data: the turn model rests on {counts['turns']} turns. Give {AMPLE_TURNS} or more."
+        )
+    if counts["days"] < AMPLE_DAYS:
+        warnings.append(
+            f"The history has {counts['days']} {'day' if counts['days'] == 1 else 'days'}, too few to show a 1-in-20 "
+            f"bad day. Give at least {AMPLE_DAYS}."
+        )
+    return warnings
+
+
+def _poor_fits(model: DelayModel, arrivals: Floats, departures: Floats) -> list[str]:
+    warnings = []
+    for kind, curve, delays in (("arrivals", model.arrival, arrivals), ("departures", model.departure, departures)):
+        if (gap := largest_gap(curve, delays)) > POOR_FIT:
+            warnings.append(f"The log-normal fits the {kind} poorly: it misplaces up to {gap:.0%} of them.")
+        for tail in tails(curve, delays):
+            if tail.observed * len(delays) >= FEWEST_FLIGHTS and tail.observed > 2 * tail.fitted:
+                warnings.append(
+                    f"The log-normal understates long delays: {tail.observed:.1%} of {kind} were over "
+                    f"{tail.over_min} min late, and it gives {tail.fitted:.2%}."
+                )
+                break
+    return warnings

@@ -1,0 +1,118 @@
+"""An airport's history as arrays: delays, operating days, and arrivals paired with their departures."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gateplanner.model.airport.delay_model import DAY_STARTS_HOUR, MAX_DELAY_MIN
+from gateplanner.model.arrays import Bools, Floats, Ints
+from gateplanner.model.case import Case
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.movements import History, Movement, pair_by_registration
+
+SAME_DAY_STAY_MIN = 240
+"""A departure this soon after its arrival belongs to the arrival's day, so that no split of days parts them."""
+MAX_EARLY_MIN = 240
+"""A flight that is earlier than this has a wrong date."""
+_PART_DAY = 0.25
+_EPOCH_DAY = date(1970, 1, 1).toordinal()
+
+
+def operating_day(clock: Clock, times: Ints) -> tuple[Ints, Ints]:
+    """The ordinal date of each time's operating day, and the minutes since that day began by the airport's clocks."""
+    wall = np.asarray(times, np.int64)
+    if clock.zone:
+        quarters, which = np.unique(wall // 15 * 15, return_inverse=True)
+        offsets = [Clock().minutes(clock.local(time)) - time for time in quarters.tolist()]
+        wall = wall + np.array(offsets, np.int64)[which]
+    day, minute = np.divmod(wall - DAY_STARTS_HOUR * 60, 1440)
+    return day + _EPOCH_DAY, minute
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """One entry a movement of the history."""
+
+    history: History
+    is_arrival: Bools
+    scheduled: Ints
+    delay_min: Floats
+    """NaN where the flight did not operate or its time cannot be right."""
+    implausible: Bools
+    day: Ints
+    minute: Ints
+    owner_day: Ints
+    """The day it is fitted or tested with."""
+    pairs: Ints
+    """Rows of (arrival, departure)."""
+    chosen: Bools
+    """The movements in use; `pairs` holds no others."""
+
+    def on_days(self, days: ArrayLike) -> "Records":
+        chosen = self.chosen & np.isin(self.owner_day, days)
+        return replace(self, chosen=chosen, pairs=self.pairs[chosen[self.pairs].all(1)])
+
+    @property
+    def operated(self) -> Bools:
+        return self.chosen & ~np.isnan(self.delay_min)
+
+    @property
+    def flown_pairs(self) -> Ints:
+        return self.pairs[self.operated[self.pairs].all(1)]
+
+    def stays_min(self, pairs: Ints) -> tuple[Floats, Floats]:
+        """The scheduled and the actual time on the ground."""
+        scheduled = np.diff(self.scheduled[pairs])[:, 0].astype(float)
+        return scheduled, scheduled + np.diff(self.delay_min[pairs])[:, 0]
+
+    @property
+    def whole_days(self) -> Ints:
+        """Days on which flights arrived, without the scraps of a day at either end of a file."""
+        days, flights = np.unique(self.day[self.chosen & self.is_arrival], return_counts=True)
+        if not len(days):
+            return days
+        whole = flights >= _PART_DAY * np.median(np.repeat(flights, flights))
+        two_way = np.isin(days, self.day[self.chosen & ~self.is_arrival])
+        if (whole & two_way).any():
+            whole &= two_way
+        return days[whole & np.isin(days, self.day[self.operated & self.is_arrival])]
+
+
+def history_of(case: Case, source: str) -> History:
+    """A schedule's own actual times. Its turns are paired already, so each stands for an aircraft of its own."""
+    movements = (
+        Movement(is_arrival, scheduled, actual, registration=str(number))
+        for number, turn in enumerate(case.turns)
+        for is_arrival, scheduled, actual in (
+            (True, turn.arrival, turn.actual_arrival),
+            (False, turn.departure, turn.actual_departure),
+        )
+        if scheduled is not None
+    )
+    return History(tuple(movements), case.clock, source)
+
+
+def records_of(history: History) -> Records:
+    movements = history.movements
+    scheduled = np.array([movement.scheduled for movement in movements], np.int64)
+    delay = np.array([np.nan if m.actual is None else m.actual - m.scheduled for m in movements], float)
+    implausible = (delay > MAX_DELAY_MIN) | (delay < -MAX_EARLY_MIN)
+    day, minute = operating_day(history.clock, scheduled)
+    pairs = np.array(pair_by_registration(movements), np.int64).reshape(-1, 2)
+    short = pairs[np.diff(scheduled[pairs])[:, 0] <= SAME_DAY_STAY_MIN]
+    owner_day = day.copy()
+    owner_day[short[:, 1]] = day[short[:, 0]]
+    return Records(
+        history=history,
+        is_arrival=np.array([movement.is_arrival for movement in movements], bool),
+        scheduled=scheduled,
+        delay_min=np.where(implausible, np.nan, delay),
+        implausible=implausible,
+        day=day,
+        minute=minute,
+        owner_day=owner_day,
+        pairs=pairs,
+        chosen=np.ones(len(movements), bool),
+    )

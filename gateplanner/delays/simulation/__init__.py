@@ -1,0 +1,1 @@
+"""Playing delays through a plan: Monte Carlo forecasts, comparisons and replays."""

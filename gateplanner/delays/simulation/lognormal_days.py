@@ -1,0 +1,47 @@
+"""The paper's random days: independent log-normal arrival delays, and departures by Eq. 2."""
+
+from functools import cache
+from statistics import NormalDist
+
+import numpy as np
+
+from gateplanner.delays.simulation.random_streams import LEVELS, keys_of, lower, upper, words_of
+from gateplanner.delays.simulation.visits import Grid
+from gateplanner.model.airport.delay_model import MAX_DELAY_MIN, DelayModel
+from gateplanner.model.arrays import Floats
+from gateplanner.model.case import Case
+
+
+class LogNormalDays:
+    def __init__(self, case: Case, model: DelayModel, seed: int) -> None:
+        self._case = case
+        self._turn = model.turn
+        self._keys = keys_of((f"turn {turn.id}" for turn in case.turns), seed)
+        delays = np.exp(model.arrival.mu + model.arrival.sigma * _normal_levels()) + model.arrival.shift
+        self._arrivals = np.minimum(delays, MAX_DELAY_MIN).astype(np.float32)
+        residuals = np.array(model.turn.residuals, np.float32)
+        self._residuals = residuals[np.arange(LEVELS) * len(residuals) // LEVELS] if len(residuals) else None
+
+    def draw(self, runs: range) -> tuple[Grid, Grid]:
+        """Each turn's arrival and departure delay, if it never waits for a gate."""
+        words = words_of(self._keys, runs)
+        arrival = self._arrivals.take(upper(words))
+        arrival[~self._case.traffic.arrives] = 0
+        departure = self._turn.delay_min(time_left_min(self._case, arrival))
+        if self._residuals is not None:
+            departure += self._residuals.take(lower(words))
+        return arrival, departure
+
+
+def time_left_min(case: Case, arrival_delay: Grid) -> Grid:
+    """From each arrival to its scheduled departure. An aircraft that is already here has all the time it needs."""
+    traffic = case.traffic
+    return np.where(traffic.arrives, traffic.end - traffic.start, np.inf).astype(np.float32)[:, None] - arrival_delay
+
+
+@cache
+def _normal_levels() -> Floats:
+    """The standard normal at the middle of each of LEVELS equally likely slices."""
+    inverse = NormalDist().inv_cdf
+    below = np.array([inverse((level + 0.5) / LEVELS) for level in range(LEVELS // 2)])
+    return np.concatenate([below, -below[::-1]])

@@ -1,0 +1,1 @@
+"""Edits, as functions from one scenario or plan to the next."""

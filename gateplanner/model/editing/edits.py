@@ -1,0 +1,120 @@
+"""Changing a scenario's turns or gates while its plan keeps all that still applies."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from gateplanner.model.airport.terminal import Gate, Terminal
+from gateplanner.model.case import Case
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.stays import has_time_to_park, stays_of
+
+
+def carry_over(old: Case, plan: Plan, new: Case, renamed_gates: Mapping[str, str] | None = None) -> Plan:
+    """`plan` for another case, matching turns by id and gates by name. What has no match has no gate."""
+    rename = _renamer(renamed_gates)
+    gate = np.array([*(new.terminal.index.get(rename(name), UNGATED) for name in old.terminal.names), UNGATED])
+    rows = np.array([old.index.get(turn.id, -1) for turn in new.turns], np.int64)
+    nowhere = np.full((1, 3), UNGATED)
+    gates, published = (gate[np.vstack([table, nowhere])[rows]] for table in (plan.gates, plan.published))
+    split = np.append(plan.split, False)[rows] & has_time_to_park(new)
+    gates[~split] = np.where(new.traffic.arrives, gates[:, ARRIVAL], gates[:, DEPARTURE])[~split, None]
+    carried = Plan(gates, split, np.append(plan.pinned, False)[rows], published)
+    stays = stays_of(new, carried)
+    return stays.placed(carried, stays.gates_in(carried))
+
+
+def lost_tows_and_pins(before: Scenario, after: Scenario) -> list[tuple[str, str]]:
+    """(label, what happened) for each tow and pin that a change of the case has taken from a turn that remains."""
+    found = []
+    for row in np.flatnonzero(before.plan.split | before.plan.pinned).tolist():
+        turn = before.case.turns[row]
+        if (now := after.case.index.get(turn.id)) is None:
+            continue
+        if before.plan.split[row] and not has_time_to_park(after.case)[now]:
+            found.append((turn.label, "is now too short to be towed, and stays at its arrival gate"))
+        if before.plan.pinned[row] and after.plan.ungated[now]:
+            found.append((turn.label, "has lost the gate it was pinned to"))
+    return found
+
+
+def with_case(scenario: Scenario, case: Case) -> Scenario:
+    return replace(scenario, case=case, plan=carry_over(scenario.case, scenario.plan, case))
+
+
+def with_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
+    """Connections of turns that are gone go with them."""
+    turns = tuple(turns)
+    ids = {turn.id for turn in turns}
+    links = tuple(link for link in scenario.case.connections if link.from_turn in ids and link.to_turn in ids)
+    return with_case(scenario, scenario.case.with_schedule(turns=turns, connections=links))
+
+
+def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
+    turns = list(scenario.case.turns)
+    turns[turn] = replace(turns[turn], **changes)
+    return with_turns(scenario, turns)
+
+
+def delete_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
+    deleted = set(turns)
+    return with_turns(scenario, (turn for row, turn in enumerate(scenario.case.turns) if row not in deleted))
+
+
+def unused_name(stem: str, taken: Iterable[str], first: int = 2) -> str:
+    used = set(taken)
+    return next(name for number in count(first) if (name := f"{stem}{number}") not in used)
+
+
+def duplicate_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
+    """The copies go to the end of the schedule, without a gate, connections or actual times."""
+    schedule = list(scenario.case.turns)
+    for turn in (scenario.case.turns[row] for row in turns):
+        name = unused_name(f"{turn.id}-", (other.id for other in schedule))
+        schedule.append(replace(turn, id=name, actual_arrival=None, actual_departure=None))
+    return with_turns(scenario, schedule)
+
+
+def with_terminal(scenario: Scenario, terminal: Terminal, renamed: Mapping[str, str] | None = None) -> Scenario:
+    """Turns at gates that are gone become ungated, and those gates' closures go."""
+    case = scenario.case
+    rename = _renamer(renamed)
+    closures = (replace(closure, gate=rename(closure.gate)) for closure in case.closures)
+    schedule = replace(case.schedule, closures=tuple(closure for closure in closures if closure.gate in terminal.index))
+    preferences = (replace(entry, places=tuple(map(rename, entry.places))) for entry in case.preferences)
+    airport = replace(case.airport, terminal=terminal, preferences=tuple(preferences))
+    new = Case(airport=airport, schedule=schedule)
+    return replace(scenario, case=new, plan=carry_over(case, scenario.plan, new, renamed))
+
+
+def with_gates(scenario: Scenario, gates: Sequence[Gate], renamed: Mapping[str, str] | None = None) -> Scenario:
+    """Other gates in the same layout. What named a renamed gate follows it, and what named a removed one goes."""
+    terminal = scenario.case.terminal
+    rename = _renamer(renamed)
+    remaining = {gate.name for gate in gates}
+    removed = {name for name in terminal.names if rename(name) not in remaining}
+    gates = tuple(
+        replace(
+            gate,
+            blocks=tuple(replace(block, gate=rename(block.gate)) for block in gate.blocks if block.gate not in removed),
+            neighbours=tuple(rename(other) for other in gate.neighbours if other not in removed),
+        )
+        for gate in gates
+    )
+    distances = terminal.distances
+    if distances:
+        stale = {*(renamed or {}).values()} - {*terminal.names}  # rows for gates that were never in the layout
+        rows = [row for row, name in enumerate(distances.names) if name not in removed | stale]
+        names = tuple(rename(distances.names[row]) for row in rows)
+        distances = replace(distances, names=names, metres=distances.metres[np.ix_(rows, rows)])
+    walkways = tuple(replace(link, start=rename(link.start), end=rename(link.end)) for link in terminal.walkways)
+    return with_terminal(scenario, Terminal(gates, distances, walkways), renamed)
+
+
+def _renamer(renamed: Mapping[str, str] | None) -> Callable[[str], str]:
+    return lambda name: (renamed or {}).get(name, name)

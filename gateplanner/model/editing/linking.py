@@ -1,0 +1,75 @@
+"""Taking a turn apart into its arrival and its departure, and making one of two."""
+
+from dataclasses import replace
+
+from gateplanner.model.editing.edits import unused_name, with_case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, Turn
+
+
+def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
+    return replace(turn, **{name: "" if isinstance(getattr(turn, name), str) else None for name in fields})  # type: ignore[arg-type]
+
+
+def unlink(scenario: Scenario, row: int) -> Scenario:
+    """The departure becomes the next turn of the schedule. Both keep their gate, each for its own share of the stay."""
+    case = scenario.case
+    turn = scenario.case.turns[row]
+    rule = scenario.case.settings.tows
+    if turn.arrival is None or turn.departure is None:
+        raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
+    half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
+    name = unused_name(f"{turn.id}-", case.index)
+    arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
+    departure = replace(
+        _without(turn, ARRIVAL_FIELDS), id=name, stay_min=min(half, rule.before_departure_min), pairing=""
+    )
+    links = tuple(replace(link, to_turn=name) if link.to_turn == turn.id else link for link in case.connections)
+    turns = (*case.turns[:row], arrival, departure, *case.turns[row + 1 :])
+    edited = with_case(scenario, case.with_schedule(turns=turns, connections=links))
+    gates = edited.plan.gates.copy()
+    published = edited.plan.published.copy()
+    for new, old in ((gates, scenario.plan.gates), (published, scenario.plan.published)):
+        new[row] = old[row, 0]
+        new[row + 1] = old[row, -1]
+    pinned = edited.plan.pinned.copy()
+    pinned[row + 1] = pinned[row]
+    return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
+
+
+def link(scenario: Scenario, one: int, other: int) -> Scenario:
+    """One turn of an arrival-only and a departure-only turn, at a pinned gate or else the arrival's."""
+    case = scenario.case
+    first, second = (one, other) if case.turns[one].departure is None else (other, one)
+    arrival = case.turns[first]
+    departure = case.turns[second]
+    if arrival.departure is not None or departure.arrival is not None:
+        raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
+    turn = replace(
+        arrival,
+        **{name: getattr(departure, name) for name in DEPARTURE_FIELDS},
+        **{name: getattr(arrival, name) or getattr(departure, name) for name in AIRCRAFT_FIELDS},
+        extra=tuple(
+            (dict(departure.extra) | {k: v for k, v in arrival.extra if v or k not in dict(departure.extra)}).items()
+        ),
+        stay_min=None,
+        pairing="manual",
+    )
+    name = {departure.id: arrival.id}.get
+    links = tuple(
+        replace(c, from_turn=name(c.from_turn, c.from_turn), to_turn=name(c.to_turn, c.to_turn))
+        for c in case.connections
+    )
+    turns = tuple(turn if row == first else old for row, old in enumerate(case.turns) if row != second)
+    gates = scenario.plan.gates.copy()
+    published = scenario.plan.published.copy()
+    pinned = scenario.plan.pinned.copy()
+    if pinned[first] and pinned[second] and gates[first, 0] != gates[second, 0]:
+        raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")
+    gates[first] = gates[second if pinned[second] or gates[first, 0] == UNGATED else first, 0]
+    pinned[first] |= pinned[second]
+    published[first, -1] = published[second, -1]
+    joined = replace(scenario, plan=replace(scenario.plan, gates=gates, published=published, pinned=pinned))
+    return with_case(joined, case.with_schedule(turns=turns, connections=links))

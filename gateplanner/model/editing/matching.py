@@ -1,0 +1,49 @@
+"""Which flights of a newer schedule are flights of an older one."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import Turn
+
+_Key = Callable[[Turn], Hashable]
+
+
+def match_side(old: Sequence[Turn], new: Sequence[Turn], side: str) -> dict[int, int]:
+    """New row -> old row, for their `arrival` or their `departure`: each the nearest in time within half a day.
+
+    Turn names are often just row numbers, which shift when a row is added. So two different flight numbers are the
+    same flight only if name and times all agree, and a name alone is the last resort.
+    """
+
+    def flight(turn: Turn) -> str:
+        return re.sub(r"(?<!\d)0+(?=\d)", "", re.sub(r"\W", "", getattr(turn, f"{side}_flight").upper()))
+
+    sure: tuple[_Key, ...] = (flight, lambda turn: (turn.id, turn.arrival, turn.departure))
+    unless_flights_differ: tuple[_Key, ...] = (
+        lambda turn: turn.registration and (turn.registration, turn.arrival, turn.departure),
+        lambda turn: turn.registration,
+        lambda turn: (turn.arrival, turn.departure),
+        lambda turn: turn.id,
+    )
+    olds, news = (
+        {row: turn for row, turn in enumerate(turns) if getattr(turn, side) is not None} for turns in (old, new)
+    )
+    matches: dict[int, int] = {}
+    for key in (*sure, *unless_flights_differ):
+        by_key = defaultdict(list)
+        for row, turn in olds.items():
+            if key(turn):
+                by_key[key(turn)].append(row)
+        offers = sorted(
+            (abs(getattr(turn, side) - getattr(old[was], side)), row, was)
+            for row, turn in news.items()
+            for was in by_key.get(key(turn), ())
+            if key in sure or not (flight(turn) and flight(old[was]))
+        )
+        for distance, row, was in offers:
+            if distance <= DAY_MIN / 2 and row in news and was in olds:
+                matches[row] = was
+                del news[row], olds[was]
+    return matches

@@ -1,0 +1,35 @@
+"""One period's traffic."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from gateplanner.model.caching import bounded_cached_property
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_CONNECTIONS, MAX_TURNS, check_limit
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection, Turn
+
+
+@dataclass(frozen=True)
+class Schedule:
+    turns: tuple[Turn, ...] = ()
+    connections: tuple[Connection, ...] = ()
+    closures: tuple[Closure, ...] = ()
+    """Those of this period alone."""
+
+    def __post_init__(self) -> None:
+        check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time.")
+        check_limit(len(self.connections), MAX_CONNECTIONS, "connections", "Plan fewer days at a time.")
+        index = self.index
+        if len(index) < len(self.turns):
+            name, count = Counter(turn.id for turn in self.turns).most_common(1)[0]
+            raise InputError(f"Turn {name} is listed {count} times. Give each turn a name of its own.")
+        for connection in self.connections:
+            for name in (connection.from_turn, connection.to_turn):
+                if name not in index:
+                    raise InputError(f"A connection names turn '{name}', which is not in the schedule. Correct it.")
+
+    @bounded_cached_property
+    def index(self) -> dict[str, int]:
+        """The position of each turn, by its id."""
+        return {turn.id: position for position, turn in enumerate(self.turns)}

@@ -1,0 +1,110 @@
+"""Where else one stay could go, and what each place would change: the drag preview and the inspector's advice."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.model.arrays import Bools, Floats, Ints
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.rules.rulebook import PairVerdicts
+from gateplanner.model.scoring.pairs import pairs_for_stay
+from gateplanner.model.scoring.score import Analysis, analyse
+from gateplanner.model.stays import NO_STAY
+
+
+@dataclass(frozen=True, eq=False)
+class Alternatives:
+    """Arrays have one entry a gate. Changes are against the plan as it is, and NaN where the stay would overlap."""
+
+    analysis: Analysis
+    stay: int
+    verdicts: PairVerdicts
+    pair_gate: Ints
+    """For each pair of `verdicts`, the gate that it supposes for this stay."""
+    allowed: Bools
+    conflict_min: Floats
+    """The change in `Score.shown_conflict_min`."""
+    transit_pax_min: Floats
+    cost: Floats
+    """Ranks the gates; only differences between gates mean anything."""
+
+    def reasons(self, gate: int, *, hard: bool = True) -> list[str]:
+        """Why the gate is not allowed, or which soft rules it would break; empty if there is no reason."""
+        reasons = self.analysis.rulebook.reasons(self.stay, gate, hard=hard)
+        breaks = self.verdicts.broken if hard else self.verdicts.soft_cost > 0
+        for row in np.flatnonzero((self.pair_gate == gate) & breaks).tolist():
+            reasons += self.verdicts.reasons(row, self.stay, hard=hard)[:1]
+        return reasons
+
+    def in_the_way(self, gate: int) -> list[int]:
+        """The stays that would have to leave for this one to stand at the gate."""
+        pairs = self.verdicts.pairs
+        others = np.where(pairs.first == self.stay, pairs.second, pairs.first)
+        return list(others[(self.pair_gate == gate) & self.verdicts.broken].tolist())
+
+    def best(self) -> list[int]:
+        """The other allowed gates, the best first."""
+        gates = self.analysis.case.terminal.gates
+        has_passengers = self.analysis.stays.has_passengers[self.stay]
+        others = [gate for gate in np.flatnonzero(self.allowed).tolist() if gate != self.analysis.gates[self.stay]]
+        return sorted(others, key=lambda gate: (gates[gate].remote and has_passengers, self.cost[gate]))
+
+    def moved(self, gate: int) -> Plan:
+        return self.analysis.stays.moved(self.analysis.plan, {self.stay: gate})
+
+    def swapped(self, gate: int) -> Plan | None:
+        """The plan with those in the way on `gate` sent where this stay is now; None if nobody unpinned is there."""
+        analysis = self.analysis
+        others = [other for other in self.in_the_way(gate) if analysis.gates[other] == gate]
+        here = int(analysis.gates[self.stay])
+        if not others or gate == here or analysis.plan.pinned[analysis.stays.turn[others]].any():
+            return None
+        return analysis.stays.moved(analysis.plan, {self.stay: gate} | dict.fromkeys(others, here))
+
+
+def free_gates(analysis: Analysis, stay: int) -> Bools:
+    """The gates where a stay would break no rule."""
+    verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
+    return _allowed(analysis, stay, verdicts, pair_gate)
+
+
+def alternatives_for(analysis: Analysis, stay: int) -> Alternatives:
+    objective = analysis.objective
+    gate_count = len(analysis.case.terminal.gates)
+    verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
+    pair_conflict_min = objective.conflict_min(verdicts.pairs)
+
+    # Each change is that of taking the stay off its gate, plus that of putting it on the other.
+    now = analysis.score
+    removed = analyse(analysis.case, analysis.stays.moved(analysis.plan, {stay: UNGATED}))
+    conflict = np.bincount(pair_gate, pair_conflict_min, gate_count).astype(float) - 2 * objective.worst_conflict_min
+    conflict += removed.score.shown_conflict_min - now.shown_conflict_min
+    shown_gates = np.where(removed.overlapping, UNGATED, removed.gates)
+    walks = objective.local_pax_min[stay] + objective.connection_pax_min(stay, shown_gates)
+    removal_min = (removed.score.shown_transit_min or 0) - (now.shown_transit_min or 0)
+    transit = walks[:-1] - walks[UNGATED] + removal_min * max(analysis.case.traffic.passengers, 1)
+    overlapped = pair_gate[verdicts.pairs.overlap]
+    conflict[overlapped] = np.nan
+    transit[overlapped] = np.nan
+
+    pair_cost = objective.conflict_cost(verdicts.pairs, pair_conflict_min) + verdicts.soft_cost
+    cost = _cost_without_pairs(analysis, stay) + np.bincount(pair_gate, pair_cost, gate_count)
+    allowed = _allowed(analysis, stay, verdicts, pair_gate)
+    return Alternatives(analysis, stay, verdicts, pair_gate, allowed, conflict, transit, cost)
+
+
+def _allowed(analysis: Analysis, stay: int, verdicts: PairVerdicts, pair_gate: Ints) -> Bools:
+    allowed = ~analysis.rulebook.forbidden[stay]
+    allowed[pair_gate[verdicts.broken]] = False
+    return allowed
+
+
+def _cost_without_pairs(analysis: Analysis, stay: int) -> Floats:
+    """[gate]: the cost of the place and of its connections, less the tows that it would spare."""
+    objective = analysis.objective
+    cost = objective.place_cost(analysis.plan, slice(stay, stay + 1))[0]
+    cost += objective.transit_weight * objective.connection_pax_min(stay, analysis.gates)
+    for part in (analysis.stays.previous[stay], analysis.stays.following[stay]):
+        if part != NO_STAY:
+            cost[analysis.gates[part]] -= objective.tow_cost
+    return cost[:-1]

@@ -1,0 +1,40 @@
+"""Finding the pairs of stays that are near enough, in time and place, to conflict or to break a rule together."""
+
+import numpy as np
+
+from gateplanner.model.arrays import Ints, spans
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.rules.rulebook import PairVerdicts, Rulebook
+
+
+def pairs_in_plan(rulebook: Rulebook, gates: Ints) -> PairVerdicts:
+    """Every pair within reach, with each stay at its entry in `gates`."""
+    stays = rulebook.stays
+    gated = np.flatnonzero(gates != UNGATED)
+    by_gate_and_start = np.sort(gates[gated].astype(np.int64) * len(stays) + gated)
+    row, other_gate = rulebook.around(gates[gated])
+    stay = gated[row]
+    out_of_reach = np.searchsorted(stays.start, stays.end + _reach_min(rulebook))[stay]
+    base = other_gate * len(stays)
+    low = np.searchsorted(by_gate_and_start, base + stay + 1)
+    high = np.searchsorted(by_gate_and_start, base + out_of_reach)
+    row, position = spans(low, high)
+    second = by_gate_and_start[position] - base[row]
+    return rulebook.judge(stay[row], second, gates[stay[row]], other_gate[row], gates)
+
+
+def pairs_for_stay(rulebook: Rulebook, gates: Ints, stay: int) -> tuple[PairVerdicts, Ints]:
+    """The pairs that one stay would be in at any gate, the others staying put; and the gate each supposes for it."""
+    stays = rulebook.stays
+    reach = _reach_min(rulebook)
+    near = (stays.start < stays.end[stay] + reach) & (stays.end > stays.start[stay] - reach)
+    others = np.flatnonzero(near & (gates != UNGATED))
+    row, here = rulebook.around(gates[others])
+    verdicts = rulebook.judge_stay(stay, here, others[row], gates[others[row]], gates)
+    pairs = verdicts.pairs
+    return verdicts, np.where(pairs.first == stay, pairs.first_gate, pairs.second_gate)
+
+
+def _reach_min(rulebook: Rulebook) -> int:
+    """Stays at least this far apart neither conflict nor break a rule."""
+    return max(len(rulebook.stays.case.settings.conflict_table), rulebook.reach_min)

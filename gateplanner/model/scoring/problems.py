@@ -1,0 +1,107 @@
+"""What is wrong with a plan, or worth a second look."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from gateplanner.model.arrays import Bools
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.scoring.alternatives import free_gates
+from gateplanner.model.scoring.notices import notices
+from gateplanner.model.scoring.score import Analysis
+
+
+class ProblemKind(Enum):
+    PINS = "Pins clash"
+    RULE = "Rule broken"
+    UNGATED = "Ungated"
+    CONNECTION = "Tight connection"
+    NOTICE = "Check"
+
+
+@dataclass(frozen=True)
+class Problem:
+    kind: ProblemKind
+    stays: tuple[int, ...]
+    """The first is the one to look at; none for a problem of the whole case."""
+    text: str
+
+
+def broken_rules(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
+    """One for each violation that the score counts; or those of one stay; or the first `most` of each sort."""
+    pairs = analysis.pairs
+    misplaced = np.flatnonzero(analysis.misplaced)
+    rows = np.flatnonzero(analysis.verdicts.broken)
+    if only is not None:
+        misplaced = misplaced[misplaced == only]
+        rows = rows[(pairs.first[rows] == only) | (pairs.second[rows] == only)]
+    found: list[tuple[tuple[int, ...], str]] = []
+    for stay in misplaced[:most].tolist():
+        found.append(((stay,), "; ".join(analysis.rulebook.reasons(stay, analysis.gates[stay]))))
+    for row in rows[:most].tolist():
+        first = int(pairs.first[row])
+        second = int(pairs.second[row])
+        both = (first, second) if first == only else (second, first)
+        found.append((both, analysis.verdicts.reasons(row, both[0])[0]))
+    pinned = analysis.plan.pinned[analysis.stays.turn]
+    return [
+        Problem(ProblemKind.PINS if pinned[list(stays)].all() else ProblemKind.RULE, stays, text)
+        for stays, text in sorted(found)
+    ]
+
+
+def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    return [
+        Problem(ProblemKind.UNGATED, (stay,), why_ungated(analysis, stay))
+        for stay in np.flatnonzero(analysis.gates == UNGATED)[:most].tolist()
+    ]
+
+
+def why_ungated(analysis: Analysis, stay: int) -> str:
+    total = len(analysis.case.terminal.gates)
+    suitable = ~analysis.rulebook.forbidden[stay]
+    if not total:
+        return "The terminal has no gates"
+    if not suitable.any():
+        refused: dict[str, Bools] = {}
+        for rule, _, gates in analysis.rulebook.concerning(stay):
+            refused[rule.refusal] = refused.get(rule.refusal, gates) | gates
+        counts = (f"{gates.sum()} {refusal}" for refusal, gates in refused.items() if gates.any())
+        return f"No gate can take it: {', '.join(counts)}"
+    if free := np.count_nonzero(free_gates(analysis, stay)):
+        return f"Not assigned yet; {free} of {total} gates could take it"
+    return f"Every gate that suits it ({np.count_nonzero(suitable)} of {total}) is in use or blocked"
+
+
+def tight_connections(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    """Connections whose walk, with the allowance for getting off and on, takes longer than they have; worst first."""
+    case = analysis.case
+    traffic = case.traffic
+    off = analysis.objective.connection_from
+    on = analysis.objective.connection_to
+    walk = analysis.objective.connection_walk_min(analysis.gates)
+    available = traffic.end[traffic.connection_to] - traffic.start[traffic.connection_from]
+    short = walk + case.settings.connection_allowance_min - available
+    gated = (analysis.gates[off] != UNGATED) & (analysis.gates[on] != UNGATED)
+    rows = np.flatnonzero((short > 0) & gated & (traffic.connection_pax > 0) & (off != on))
+    return [
+        Problem(
+            ProblemKind.CONNECTION,
+            (int(off[row]), int(on[row])),
+            f"{traffic.connection_pax[row]:.0f} passengers have {available[row]} min to reach "
+            f"{case.turns[traffic.connection_to[row]].label} at {case.terminal.names[analysis.gates[on[row]]]}; "
+            f"they need {walk[row]:.1f} to walk and {case.settings.connection_allowance_min} to get off and on",
+        )
+        for row in rows[np.argsort(-short[rows], kind="stable")][:most]
+    ]
+
+
+def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    """The gravest kinds first, with at most about `most` of each."""
+    return [
+        *broken_rules(analysis, most=most),
+        *ungated_turns(analysis, most),
+        *(Problem(ProblemKind.NOTICE, (), text) for text in notices(analysis.case)[:most]),
+        *tight_connections(analysis, most),
+    ]

@@ -1,0 +1,99 @@
+"""`repair`: mend a plan with the fewest gate changes."""
+
+import threading
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.case import Case
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.progress import StopFlag
+from gateplanner.model.scoring.score import analyse, evaluate
+from gateplanner.solver.budget import Budget
+from gateplanner.solver.construction import construct
+from gateplanner.solver.loading import prepare
+from gateplanner.solver.result import Result
+from gateplanner.solver.search.tables import UNIT
+from gateplanner.solver.task import Task
+
+_TEMPERATURES = np.geomspace(UNIT / 20, UNIT / 2_000, 24)
+"""One for each round of ejection chains."""
+_POLISH_ROUNDS = 2
+_EXACT_SECONDS = 5.0
+
+
+def repair(
+    case: Case, plan: Plan, *, movable: Bools | None = None, seed: int = 0, stop: StopFlag | None = None
+) -> Result:
+    """A plan that breaks no rule: fewest turns ungated, then fewest moved from where `plan` has them, then cheapest.
+
+    Giving a gate to a turn that had none is not a change. Pins stay, as do turns that are not `movable`.
+    """
+    prepare()
+    budget = Budget(steps=0, stop=stop or threading.Event())
+    task = replace(Task.of(case, plan, movable), changes_from=plan, changes_first=True)
+    given = evaluate(case, plan)
+    stuck = int((plan.ungated & ~task.movable).sum())
+    if not given.violations and given.ungated == stuck:
+        return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
+
+    gates = construct(task, keep=task.stays.gates_in(plan))
+    bound = (stuck, _forced_changes(task))
+    if task.free.any() and task.gate_count:
+        gates, bound = _fewest_changes(task, gates, bound, budget, seed)
+        gates = _polish(task, gates, budget, seed)
+    if task.overcautious:
+        bound = (stuck, 0)
+    repaired = task.placed(gates)
+    proven = task.penalty_counts(gates)[:2] <= bound
+    score = evaluate(case, repaired)
+    return Result(repaired, score, budget.elapsed_s, ungated_bound=bound[0], fewest_changes_proven=proven)
+
+
+def _fewest_changes(
+    task: Task, gates: Ints, bound: tuple[int, int], budget: Budget, seed: int
+) -> tuple[Ints, tuple[int, int]]:
+    """Ejection chains look first. If they do not reach the bound on (ungated, changed), the integer program does."""
+    from gateplanner.solver.milp import minimise_penalties
+    from gateplanner.solver.search.tabu_search import TabuSearch
+
+    search = TabuSearch(task, gates, budget, seed)
+    for temperature in _TEMPERATURES:
+        search.reduce_penalties(1, temperature)
+    gates = min(search.best, gates, key=task.penalty_counts)
+    if task.penalty_counts(gates)[:2] <= bound:
+        return gates, bound
+    exact = minimise_penalties(task, gates, Budget(_EXACT_SECONDS, None, budget.stop))
+    if exact.gates is not None:
+        gates = min(gates, exact.gates, key=task.penalty_counts)
+    return gates, max(bound, (exact.bound[0], exact.bound[1]))
+
+
+def _polish(task: Task, gates: Ints, budget: Budget, seed: int) -> Ints:
+    """The turns that move anyway go on to look for their best gate."""
+    from gateplanner.solver.search.tabu_search import TabuSearch
+
+    plan = task.placed(gates)
+    moving = plan.moved_from(task.plan) & task.movable
+    if not moving.any():
+        return gates
+    search = TabuSearch(replace(task, plan=plan, movable=moving), gates, budget, seed)
+    search.reduce_penalties(_POLISH_ROUNDS)
+    search.descend()
+    return min(search.best, gates, key=task.penalty_counts)
+
+
+def _forced_changes(task: Task) -> int:
+    """Turns that may not stay where they are, and one for each of some clashing pairs that share no turn."""
+    analysis = analyse(task.case, task.plan)
+    turn = task.stays.turn
+    gated = np.flatnonzero(task.free & (analysis.gates != UNGATED))
+    counted = set(turn[gated[~task.allowed[gated, analysis.gates[gated]]]].tolist())
+    forced = len(counted)
+    clashing = np.column_stack([analysis.pairs.first, analysis.pairs.second])[analysis.verdicts.broken]
+    for both in turn[clashing].tolist():
+        if task.movable[both].all() and counted.isdisjoint(both):
+            counted.update(both)
+            forced += 1
+    return forced

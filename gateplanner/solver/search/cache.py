@@ -1,0 +1,46 @@
+"""Keeping the compiled search, and compiling it where that cannot freeze a window."""
+
+import hashlib
+import subprocess
+import sys
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from gateplanner.folders import cache_folder
+
+_HERE = Path(__file__).resolve().parent
+
+
+@cache
+def _fingerprint() -> str:
+    """Numba notices a change only in a kernel's own file, so any change to any of them starts a new folder."""
+    try:
+        compiler = version("numba")
+    except PackageNotFoundError:
+        compiler = ""
+    digest = hashlib.sha256(f"{_HERE} {sys.version} {compiler}".encode())
+    for path in (_HERE / "tables.py", _HERE.parent / "penalties.py", *sorted((_HERE / "kernels").glob("*.py"))):
+        digest.update(path.read_bytes() + str(path.stat().st_mtime_ns).encode())
+    return digest.hexdigest()[:16]
+
+
+def kernel_cache() -> Path:
+    return cache_folder("kernels", _fingerprint())
+
+
+def is_compiled() -> bool:
+    return any(kernel_cache().glob("*/tabu.search-*.nbc"))
+
+
+def compile_in_child() -> "subprocess.Popen[bytes]":
+    """Compiling holds the interpreter lock for seconds, so a window leaves it to `gateplanner prepare`."""
+    program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "gateplanner"]
+    return subprocess.Popen(
+        [*program, "prepare"],
+        cwd=_HERE.parents[2],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )

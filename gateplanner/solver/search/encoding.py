@@ -1,0 +1,145 @@
+"""A task's objective and rules as the fixed-point tables of the kernels."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gateplanner.model.arrays import Floats, Ints
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.stays import NO_STAY
+from gateplanner.solver.penalties import FORBIDDEN, REMOTE
+from gateplanner.solver.search.kernels.placement import fill_band
+from gateplanner.solver.search.rule_band import band_offsets, rule_band_of
+from gateplanner.solver.search.tables import PAX_BITS, THRESHOLD_DRAWS, UNIT, VECTOR, Numbers, Tables
+from gateplanner.solver.task import Task
+
+_HORIZON_MIN = 720
+"""The search leaves out conflicts between stays further apart; the score of its result counts them."""
+_NEGLIGIBLE = 1e-4
+_FEW_STAYS = 50
+"""With more stays than this it also leaves out conflicts that are a negligible share of what a stay costs anyway."""
+
+
+class _Connections(NamedTuple):
+    source: Ints
+    target: Ints
+    pax: Floats
+
+    def where(self, rows: Numbers) -> "_Connections":
+        return _Connections(self.source[rows], self.target[rows], self.pax[rows])
+
+
+def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
+    """The tables for a search that starts from `gates`, and how many of their units make one unit of cost."""
+    stays = task.stays
+    objective = task.objective
+    rulebook = task.rulebook
+    rule_band = rule_band_of(rulebook)
+    walk_cost = objective.transit_weight * task.case.walking.between_min
+    place_cost, connections = _place_costs_and_connections(task, walk_cost)
+    curve = task.case.settings.conflict_table[:_HORIZON_MIN]
+    conflict_weight = objective.conflict_weight * objective.conflict_pax
+
+    source, target, pax = connections
+    connecting_pax = np.bincount(source, pax, len(stays)) + np.bincount(target, pax, len(stays))
+    dearest = max(
+        (place_cost.max(1) + connecting_pax * walk_cost.max()).max(),
+        curve[0] * conflict_weight.max(),
+        walk_cost.max(),
+        objective.tow_cost * task.plan.split.any(),
+        rule_band.dearest,
+    )
+    scale = UNIT / (dearest or 1.0)
+
+    negligible = _NEGLIGIBLE * place_cost.min(1).mean() if len(stays) > _FEW_STAYS else 0
+    conflict_reach_min = np.count_nonzero(curve * conflict_weight.mean() >= negligible) if conflict_weight.any() else 0
+    reach = np.searchsorted(stays.start, stays.end + max(conflict_reach_min, rulebook.reach_min, 1))
+    earlier = np.minimum(source, target)
+    later = np.maximum(source, target)
+    np.maximum.at(reach, earlier, later + 1)
+    band_at, band_length = band_offsets(reach)
+
+    towed = np.flatnonzero(stays.previous != NO_STAY)
+    shortest_buffer = rulebook.buffer_min.min(1)
+    shortest_buffer[stays.previous[towed]] = 0  # the next part may stay on the same gate
+    owner = np.concatenate([source, target])
+    by_owner = np.argsort(owner, kind="stable")
+    origin = stays.start[0]
+    tables = Tables(
+        start=_own(stays.start - origin),
+        end=_own(stays.end - origin),
+        clear=_own(stays.end - origin + shortest_buffer),
+        turn=_own(stays.turn),
+        size=_own(stays.size, np.int8),
+        penalty=_penalties(task, gates),
+        place_cost=_padded(place_cost * scale),
+        reach=_own(reach),
+        band_at=_own(band_at, np.int64),
+        band=np.zeros(band_length, np.int64),
+        connection_first=_own(np.searchsorted(owner[by_owner], np.arange(len(stays) + 1))),
+        connection_other=_own(np.concatenate([target, source])[by_owner]),
+        connection_pax=_own(np.tile(pax, 2)[by_owner]),
+        connection_side=_own(by_owner >= len(source), np.uint8),
+        walk_cost=_padded(np.stack([walk_cost, walk_cost.T]) * scale),
+        related_first=_own(rulebook.related_first),
+        related=_own(rulebook.related),
+        blocks_from=_own(task.case.airport.blocking.blocks_from, np.int8),
+        link_kind=_own(rule_band.link_kind),
+        rule_reach=_own(rule_band.reach),
+        rule_band_at=_own(rule_band.band_at, np.int64),
+        rule_band=rule_band.table(scale),
+        needs_check=~rulebook.only_buffer | (rulebook.buffer_min != shortest_buffer[:, None]).any(0),
+        gate_pairs=_gate_pairs(task),
+        exponential=-np.log((np.arange(THRESHOLD_DRAWS) + 0.5) / THRESHOLD_DRAWS),
+    )
+    fill_band(tables, np.append(curve, 0.0), conflict_weight * scale)
+    np.add.at(tables.band, band_at[earlier] + later, pax.astype(np.int64))
+    if len(towed):  # two parts on one gate spare a tow
+        tables.band[band_at[stays.previous[towed]] + towed] -= round(objective.tow_cost * scale) << PAX_BITS
+    return tables, scale
+
+
+def _own(values: Numbers, dtype: Any = np.int32) -> Numbers:
+    """Always the same type of array, so that one compiled kernel serves every case."""
+    return np.array(values, dtype, order="C")
+
+
+def _padded(costs: Floats) -> Numbers:
+    """Rounded, with rows of whole vectors."""
+    columns = costs.shape[-1]
+    padded = np.zeros((*costs.shape[:-1], -(-columns // VECTOR) * VECTOR), np.int32)
+    padded[..., :columns] = np.rint(costs)
+    return padded
+
+
+def _place_costs_and_connections(task: Task, walk_cost: Floats) -> tuple[Floats, _Connections]:
+    """Passengers who stay with their aircraft become a cost of its place; the other connections that count remain."""
+    objective = task.objective
+    connections = _Connections(objective.connection_from, objective.connection_to, task.case.traffic.connection_pax)
+    walks_count = objective.transit_weight > 0 and task.case.walking.available
+    connections = connections.where((connections.pax > 0) & walks_count)
+    stays_aboard = connections.source == connections.target
+    through = connections.where(stays_aboard)
+    place_cost = objective.place_cost(task.plan)
+    np.add.at(place_cost, through.source, through.pax[:, None] * np.diag(walk_cost))
+    return place_cost, connections.where(~stays_aboard)
+
+
+def _penalties(task: Task, gates: Ints) -> Numbers:
+    """Plans rank by turns and the search counts stays, so the parts of a split turn keep the penalties they have."""
+    penalty = task.penalty.copy()
+    is_part = task.plan.split[task.stays.turn]
+    penalty[is_part & (gates == UNGATED), :-1] |= FORBIDDEN
+    gated_parts = np.flatnonzero(is_part & (gates != UNGATED) & task.free)
+    penalty[gated_parts, UNGATED] |= FORBIDDEN
+    if not task.changes_first:
+        at_contact = gated_parts[(penalty[gated_parts, gates[gated_parts]] & REMOTE) == 0]
+        penalty[at_contact] |= (penalty[at_contact] & REMOTE) // REMOTE * FORBIDDEN
+    return _own(penalty, np.uint8)
+
+
+def _gate_pairs(task: Task) -> Numbers:
+    """Every two gates that some stay could move between, in an order that keeps no gate waiting long."""
+    usable = task.allowed[task.free].astype(np.float32)
+    pairs = np.argwhere(np.triu(usable.T @ usable > 0, 1))
+    return _own(np.random.default_rng(0).permutation(pairs))

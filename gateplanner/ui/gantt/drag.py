@@ -1,0 +1,123 @@
+"""Bars that have been picked up, by mouse or keyboard, and what each row would make of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.scoring.alternatives import alternatives_for
+from gateplanner.model.scoring.figures import signed
+from gateplanner.model.scoring.problems import broken_rules
+from gateplanner.model.scoring.score import Analysis, Score, analyse
+from gateplanner.model.words import counted
+
+
+@dataclass(frozen=True)
+class Verdict:
+    allowed: bool
+    reason: str = ""
+    change: str = ""
+    better: bool = False
+
+
+def change_text(conflict_min: float, transit_pax_min: float | None) -> str:
+    if np.isnan(conflict_min):
+        return ""
+    transit = "" if transit_pax_min is None else f" · transit {signed(transit_pax_min)} pax min"
+    return f"conflict {signed(conflict_min, 1)} min{transit}"
+
+
+def change_between(before: Analysis, after: Score) -> str:
+    old = before.score
+    transit = None
+    if old.shown_transit_min is not None and after.shown_transit_min is not None:
+        transit = (after.shown_transit_min - old.shown_transit_min) * before.case.traffic.passengers
+    return change_text(after.shown_conflict_min - old.shown_conflict_min, transit)
+
+
+def effect_of(before: Analysis, after: Score) -> str:
+    """The rules that a move breaks, or else what it does to the scores."""
+    more = after.violations - before.score.violations
+    return f"breaks {counted(more, 'rule')}" if more > 0 else change_between(before, after)
+
+
+class Carry:
+    """Time is fixed, so every row's verdict holds for the whole gesture and is worked out once.
+
+    Companions keep their distance in rows from the stay that was grabbed.
+    """
+
+    def __init__(self, analysis: Analysis, stay: int, companions: list[int], gate_order: list[int]) -> None:
+        self.analysis = analysis
+        self.stay = stay
+        self.companions = companions
+        self.order = gate_order
+        self.source = int(analysis.gates[stay])
+        self.target: int | None = self.source
+        self.options = alternatives_for(analysis, stay)
+        self._verdicts = {self.source: Verdict(True, change="now here")}
+        self._outcomes: dict[int, Analysis] = {self.source: analysis}
+
+    def moves(self, gate: int) -> dict[int, int] | None:
+        """None if a companion would fall off the rows."""
+        moves = {self.stay: gate}
+        for other in self.companions:
+            there = int(self.analysis.gates[other])
+            if gate == UNGATED or UNGATED in (there, self.source) or there not in self.order:
+                moves[other] = gate
+                continue
+            row = self.order.index(there) + self.order.index(gate) - self.order.index(self.source)
+            if not 0 <= row < len(self.order) - 1:
+                return None
+            moves[other] = self.order[row]
+        return moves
+
+    def moved(self, gate: int) -> Plan | None:
+        moves = self.moves(gate)
+        return None if moves is None else self.analysis.stays.moved(self.analysis.plan, moves)
+
+    def swapped(self, gate: int) -> Plan | None:
+        return None if self.companions or gate == UNGATED else self.options.swapped(gate)
+
+    def outcome(self, gate: int) -> Analysis:
+        """What dropping here and taking the first offer gives: the swap if there is one."""
+        if gate not in self._outcomes:
+            plan = self.swapped(gate) or self.moved(gate)
+            self._outcomes[gate] = analyse(self.analysis.case, plan) if plan else self.analysis
+        return self._outcomes[gate]
+
+    def known(self, gate: int) -> bool:
+        """Whether `verdict` is instant; for several bars each row takes a whole scoring."""
+        return gate in self._verdicts or not self.companions
+
+    def verdict(self, gate: int) -> Verdict:
+        if gate not in self._verdicts:
+            self._verdicts[gate] = self._by_scoring(gate) if self.companions or gate == UNGATED else self._alone(gate)
+        return self._verdicts[gate]
+
+    def _alone(self, gate: int) -> Verdict:
+        options = self.options
+        case = self.analysis.case
+        change = change_text(
+            options.conflict_min[gate], options.transit_pax_min[gate] if case.walking.available else None
+        )
+        if not options.allowed[gate]:
+            return Verdict(False, options.reasons(gate)[0], change)
+        stands = case.terminal.gates
+        carries = self.analysis.stays.has_passengers[self.stay]
+
+        def worth(where: int) -> tuple[bool, bool, float]:
+            return not options.allowed[where], bool(stands[where].remote and carries), options.cost[where]
+
+        return Verdict(True, "", change, self.source == UNGATED or bool(worth(gate) < worth(self.source)))
+
+    def _by_scoring(self, gate: int) -> Verdict:
+        moves = self.moves(gate)
+        if moves is None:
+            return Verdict(False, "There are not enough rows for the whole selection")
+        after = self.outcome(gate)
+        change = change_between(self.analysis, after.score)
+        broken = after.broken
+        if (culprit := next((stay for stay in moves if broken[stay]), None)) is not None:
+            return Verdict(False, broken_rules(after, only=culprit, most=1)[0].text, change)
+        return Verdict(True, "", change, after.score.rank < self.analysis.score.rank)
