@@ -335,3 +335,13 @@ def test_typed_values():
     ):
         with pytest.raises(InputError, match=r"Write it|Give the"):
             read()
+
+
+@pytest.mark.parametrize("word", ["any", "All", "*", "n/a"])
+def test_a_word_for_no_restriction_typed_under_airlines_lifts_the_rule(desk, word):
+    page = desk.open().page("Gates")
+    desk.type_in(page, 0, "Airlines", "XB")
+    assert desk.document.analysis.score.violations == 2
+    desk.type_in(page, 0, "Airlines", word)
+    assert desk.document.analysis.score.violations == 0
+    assert desk.document.case.terminal.gates[0].airlines == ()

@@ -9,11 +9,9 @@ from gateplanner.files.reading.table import BadCell, Row, Table
 from gateplanner.files.report import Level
 from gateplanner.files.tables.placements import NameFinder
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate
+from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_WALK_M, Block, Gate, means_anything
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 
-LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
-_ANYTHING = ("-", "–", "*", "any", "all", "both", "swing", "n/a")
 _DEGREES = {"°": 1.0}
 _LONGEST_NAME = 8
 
@@ -31,12 +29,12 @@ def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
                 break
         entries.append(entry)
         at = end + 1
-    return () if text.lower() in _ANYTHING else tuple(entries)
+    return () if means_anything(text) else tuple(entries)
 
 
 def parse_size(text: str) -> str:
     letter = re.sub(r"^(?:ICAO |CODE |CAT )+", "", text.upper())
-    if letter not in SIZES and text.lower() not in _ANYTHING:
+    if letter not in SIZES and not means_anything(text):
         raise Unreadable("is not a size. Give an ICAO letter from A to F, or leave the cell empty.")
     return letter if letter in SIZES else ""
 

@@ -18,6 +18,13 @@ from gateplanner.model.words import natural_order
 SECURITY = "security"
 BAGGAGE = "baggage"
 MAX_WALK_M = 100_000
+LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
+_NO_RESTRICTION = ("-", "–", "*", "any", "all", "both", "swing", "n/a")
+
+
+def means_anything(text: str) -> bool:
+    """Whether the text of a gate's rule says that there is no restriction."""
+    return text.lower() in _NO_RESTRICTION
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +75,9 @@ class Gate:
         if not self.name:
             raise InputError("A gate has no name. Give each gate a name of its own.")
         check_size(f"The size of gate {self.name}", self.size)
+        for field in LIST_FIELDS:
+            if means_anything("/".join(getattr(self, field))):
+                object.__setattr__(self, field, ())
         for field, low, high in (
             ("bus_min", 0, 240),
             ("buffer_min", 0, MAX_BUFFER_MIN),
