@@ -10,7 +10,7 @@ import numpy as np
 from gateplanner.model.arrays import Bools, Floats, Ints, read_only, spans
 from gateplanner.model.caching import KEPT_TABLES
 from gateplanner.model.rules.catalogue import rules_of
-from gateplanner.model.rules.rule import PairRule, StayPairs, StayRule
+from gateplanner.model.rules.rule import PairRule, Rule, StayPairs, StayRule
 from gateplanner.model.rules.separation import Buffer, buffer_table
 from gateplanner.model.stays import Stays
 
@@ -109,12 +109,17 @@ class Rulebook:
         broken = (applied.rule for applied in self.concerning(stay, hard=hard) if applied.gates[gate])
         return [rule.explain(self.stays, stay, gate) for rule in broken]
 
-    def describe(self, gate: int) -> list[str]:
-        """The rules of one gate, a line each."""
-        rules = [applied.rule for applied in self.stay_rules if applied.gates[gate]]
-        touched = (applied for applied in self.pair_rules if applied.links[gate].any() or applied.links[:, gate].any())
-        lines = (rule.describe(self.stays.case, gate) for rule in (*rules, *(applied.rule for applied in touched)))
-        return list(dict.fromkeys(filter(None, lines)))
+    @cached_property
+    def descriptions(self) -> list[list[str]]:
+        """[gate]: its rules, a line each."""
+        case = self.stays.case
+        touched: list[tuple[Rule, Bools]] = [(rule, gates) for rule, _, gates in self.stay_rules]
+        touched += [(rule, links.any(0) | links.any(1)) for rule, links, _ in self.pair_rules]
+        lines: list[list[str]] = [[] for _ in case.terminal.gates]
+        for rule, gates in touched:
+            for gate in np.flatnonzero(gates).tolist():
+                lines[gate].append(rule.describe(case, gate))
+        return [list(dict.fromkeys(filter(None, of_gate))) for of_gate in lines]
 
     def related_to(self, gate: int) -> Ints:
         return self.related[self.related_first[gate] : self.related_first[gate + 1]]

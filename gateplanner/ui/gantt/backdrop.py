@@ -7,9 +7,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen
 
-from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import sector_label
+from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.words import counted
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, BAR_INSET, Frame
@@ -100,11 +101,12 @@ def paint_gaps(painter: QPainter, frame: Frame) -> None:
         painter.fillRect(frame.span(int(left[gap]), int(right[gap]), y, thickness), colours[level])
 
 
-def gate_summary(gate: Gate) -> str:
-    """Its size letter, and a dot if it has other rules."""
-    restricted = gate.aircraft or gate.airlines or gate.blocks or gate.departure_types
-    international = any(label.upper() in ("I", "INT", "INTL", "INTERNATIONAL") for label in gate.arrival_types)
-    return " ".join(filter(None, (("int" if international else ""), gate.size, ("•" if restricted else ""))))
+def gate_summary(analysis: Analysis, position: int) -> str:
+    """`int` if it lists international arrivals, its size letter, and a dot if it has other rules."""
+    gate = analysis.case.terminal.gates[position]
+    international = "int" if "I" in map(sector_label, gate.arrival_types) else ""
+    dot = "•" if analysis.rulebook.descriptions[position] else ""
+    return " ".join(filter(None, (international, gate.size, dot)))
 
 
 def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) -> None:
@@ -127,7 +129,7 @@ def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) 
             painter.fillRect(cell, QColor(c.accent_soft if row.gate in state.found_gates else c.bad_soft))
         painter.fillRect(0, int(cell.bottom()) - 1, frame.names_width, 1, theme.translucent(c.line, 120))
         painter.setFont(small)
-        summary = gate_summary(gate)
+        summary = gate_summary(analysis, row.gate)
         taken = text_width(painter, summary)
         write(painter, cell.adjusted(0, 0, -6, 0), summary, c.muted, RIGHT)
         painter.setFont(plain)

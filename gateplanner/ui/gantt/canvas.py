@@ -85,9 +85,8 @@ class Canvas(QAbstractScrollArea):
         metrics = self.fontMetrics()
         self.scene = Scene(analysis, self.state, metrics.height() + 9)
         self.colouring = colouring_for(self.document, self.state.colouring)
-        longest = max(
-            (f"{gate.name} {backdrop.gate_summary(gate)}" for gate in analysis.case.terminal.gates), key=len, default=""
-        )
+        names = enumerate(analysis.case.terminal.names)
+        longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
         self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
         moves = analysis.stays.move_times
         self._busy = (

@@ -4,7 +4,6 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import Clock
@@ -47,19 +46,11 @@ def stay_troubles(analysis: Analysis, stay: int) -> list[str]:
     return [problem.text for problem in broken_rules(analysis, only=stay, most=5)]
 
 
-def gate_facts(gate: Gate) -> list[str]:
-    rules = (
-        ("Aircraft", gate.aircraft),
-        ("Airlines", gate.airlines),
-        ("Arrivals", gate.arrival_types),
-        ("Departures", gate.departure_types),
-        ("Blocks", [block.gate + (f" (above size {block.above})" if block.above else "") for block in gate.blocks]),
-        ("Buffer", [] if gate.buffer_min is None else [f"{gate.buffer_min} min"]),
-    )
-    kind = (
-        ("Remote stand " if gate.remote else "Gate ") + gate.name + (f", up to size {gate.size}" if gate.size else "")
-    )
-    return [kind, *(f"{name}: {', '.join(values)}" for name, values in rules if values)]
+def gate_facts(analysis: Analysis, position: int) -> list[str]:
+    gate = analysis.case.terminal.gates[position]
+    kind = "Remote stand" if gate.remote else "Gate"
+    size = f", up to size {gate.size}" if gate.size else ""
+    return [f"{kind} {gate.name}{size}", *analysis.rulebook.descriptions[position]]
 
 
 def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
@@ -91,7 +82,7 @@ def tip_at(frame: Frame, document: Document, point: QPointF) -> str:
     if gate is None or gate == UNGATED:
         return ""
     if point.x() < frame.names_width:
-        return "\n".join(gate_facts(case.terminal.gates[gate]))
+        return "\n".join(gate_facts(analysis, gate))
     if closure := frame.closure_at(point):
         return f"Closed {case.clock.text(closure.start)} to {case.clock.text(closure.end)}\n{closure.reason}".strip()
     when = frame.time_at(point.x())
