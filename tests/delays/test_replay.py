@@ -130,7 +130,7 @@ def flown_airport(seed):
 
 def in_the_way(case, gate, size, other_gate, other_size):
     gated = gate >= 0 and other_gate >= 0
-    return gated and (gate == other_gate or case.neighbours.blocked(gate, size, other_gate, other_size))
+    return gated and (gate == other_gate or case.airport.blocking.blocked(gate, size, other_gate, other_size))
 
 
 @pytest.mark.parametrize("ramp", [PLANNED, FIRST_COME])

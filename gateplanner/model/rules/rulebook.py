@@ -114,7 +114,7 @@ class Rulebook:
         """[gate]: its rules, a line each."""
         case = self.stays.case
         touched: list[tuple[Rule, Bools]] = [(rule, gates) for rule, _, gates in self.stay_rules]
-        touched += [(rule, links.any(0) | links.any(1)) for rule, links, _ in self.pair_rules]
+        touched += [(rule, np.asarray(links.any(0) | links.any(1))) for rule, links, _ in self.pair_rules]
         lines: list[list[str]] = [[] for _ in case.terminal.gates]
         for rule, gates in touched:
             for gate in np.flatnonzero(gates).tolist():
