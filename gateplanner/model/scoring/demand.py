@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.arrays import Ints
+from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
+from gateplanner.model.rules.separation import buffer_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,28 +16,58 @@ class Demand:
 
     times: Ints
     needed: Ints
-    """Aircraft on the ground, each with its buffer."""
+    """Aircraft on the ground, each with the shortest buffer of any stand that is large enough for it."""
     open: Ints
+    """The most stands that can be in use at once, so a MARS stand counts as its narrow stands or as the wide one."""
 
 
 def demand_for(case: Case, size: str = SIZES[0]) -> Demand:
     """Aircraft of this size or larger, against the stands that take this size."""
     traffic = case.traffic
-    settings = case.settings
-    limited = any(gate.size for gate in case.terminal.gates)  # otherwise no size is assumed for unknown types
-    rows = (traffic.size >= SIZES.index(size)) & (traffic.size_known | limited | (size == SIZES[0]))
-    buffers = np.array([dict(settings.size_buffers_min).get(letter, settings.buffer_min) for letter in SIZES])
-    start = traffic.start[rows]
-    end = (traffic.end + buffers[traffic.size])[rows]
-    stands = {gate.name for gate in case.terminal.gates if (gate.size or SIZES[-1]) >= size}
-    closures = [closure for closure in case.closures if closure.gate in stands]
-    edges = np.concatenate([traffic.start, traffic.end])
-    shut = np.array([time for closure in closures for time in (closure.start, closure.end)], np.int64)
-    times = np.unique(
-        np.concatenate([edges, end, shut[(shut > edges.min(initial=1 << 60)) & (shut < edges.max(initial=0))]])
-    )
-    closed = {name: np.zeros(len(times), bool) for name in {closure.gate for closure in closures}}
+    rank = SIZES.index(size)
+    largest = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in case.terminal.gates], np.int64)
+    sizes_assumed = any(gate.size for gate in case.terminal.gates) or rank == 0
+    counted = (traffic.size >= rank) & (traffic.size_known | sizes_assumed)
+    start = traffic.start[counted]
+    end = (traffic.end + _shortest_buffers(case, largest)[traffic.size])[counted]
+
+    stands = largest >= rank
+    closures = [closure for closure in case.closures if stands[case.terminal.index[closure.gate]]]
+    times = np.unique(np.concatenate([traffic.start, traffic.end, end]))
+    if len(times):
+        edges = [time for closure in closures for time in (closure.start, closure.end)]
+        times = np.union1d(times, np.array([time for time in edges if times[0] < time < times[-1]], np.int64))
+    usable = np.tile(stands, (len(times), 1))
     for closure in closures:
-        closed[closure.gate] |= (times >= closure.start) & (times < closure.end)
+        usable[(times >= closure.start) & (times < closure.end), case.terminal.index[closure.gate]] = False
+
     needed = np.searchsorted(np.sort(start), times, "right") - np.searchsorted(np.sort(end), times, "right")
-    return Demand(times, needed, len(stands) - sum(closed.values(), np.zeros(len(times), np.int64)))
+    blocks = case.airport.blocking.blocks_from <= rank
+    return Demand(times, needed, _most_at_once(usable, blocks | blocks.T))
+
+
+def _shortest_buffers(case: Case, largest: Ints) -> Ints:
+    """[size]: over the stands that take it; the default where none does."""
+    table = buffer_table(case.airport)
+    of_size = (table[rank, largest >= rank].tolist() for rank in range(len(SIZES)))
+    return np.array([min(buffers, default=case.settings.buffer_min) for buffers in of_size])
+
+
+def _most_at_once(usable: Bools, exclusive: Bools) -> Ints:
+    """[time]: the size of the largest set of usable stands of which no two exclude each other."""
+    linked = exclusive.any(1)
+    counts = usable[:, ~linked].sum(1)
+    if not linked.any() or not len(usable):
+        return np.asarray(counts)
+    from scipy import optimize, sparse  # slow to import, and many terminals have no blocks
+
+    pairs = np.argwhere(np.triu(exclusive[np.ix_(linked, linked)]))
+    rows = np.repeat(np.arange(len(pairs), dtype=np.int32), 2)
+    matrix = sparse.csr_array((np.ones(pairs.size), (rows, pairs.ravel().astype(np.int32))), (len(pairs), linked.sum()))
+    one_of_each_pair = optimize.LinearConstraint(matrix, 0, 1)
+    states, state_at = np.unique(usable[:, linked], axis=0, return_inverse=True)
+    most = [
+        -optimize.milp(-state.astype(float), constraints=one_of_each_pair, integrality=1, bounds=(0, 1)).fun
+        for state in states
+    ]
+    return np.asarray(counts + np.rint(most).astype(np.int64)[state_at.ravel()])
