@@ -16,9 +16,13 @@ from tests.airports import random_airport, random_plan
 
 @pytest.mark.parametrize("seed", range(25))
 def test_after_each_move_the_total_equals_a_recount(seed):
-    case = random_airport(seed, turns=16, gates=8, rules=seed > 4).with_settings(curve="exponential")
+    check_running_total(random_airport(seed, turns=16, gates=8, rules=seed > 4), seed)
+
+
+def check_running_total(case, seed):
+    case = case.with_settings(curve="exponential")
     plan = random_plan(case, seed)
-    task = Task.of(case, replace(plan, pinned=np.zeros(16, bool)))
+    task = Task.of(case, replace(plan, pinned=np.zeros(len(case.turns), bool)))
     start = construct(task)
     no_gate = len(case.terminal.gates)
     tables, scale = encode(task, start)
