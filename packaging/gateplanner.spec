@@ -6,7 +6,7 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 sys.path.insert(0, SPECPATH)
-from extras import write_icon, write_notices
+from icon_and_notices import write_icon, write_notices
 
 from gateplanner.version import __version__
 

@@ -1,4 +1,4 @@
-"""The command line. Each command is a module with `add_arguments(parser)` and `run(args)`, imported only when used."""
+"""The command line. The module of a command is imported only when it is used."""
 
 import argparse
 import os
@@ -13,18 +13,18 @@ from gateplanner.solver.budget import ABANDONED_THREAD
 from gateplanner.version import __version__
 
 COMMANDS = {
-    "score": ("score", "score a plan and list the rules it breaks"),
-    "optimise": ("optimise", "search for the best plan (also spelled optimize)"),
-    "repair": ("repair", "mend a plan with the fewest gate changes"),
-    "frontier": ("frontier", "trace the trade-off between conflict and transit"),
-    "simulate": ("simulate", "validate or compare plans by Monte Carlo"),
-    "replay": ("replay", "replay a plan against the day's actual times"),
-    "fit": ("fit", "fit a delay model to an airport's history"),
-    "backtest": ("backtest", "check plans and forecasts against real days"),
-    "study": ("study", "run the paper's traffic and alpha studies"),
+    "score": ("commands.score", "score a plan and list the rules it breaks"),
+    "optimise": ("commands.optimise", "search for the best plan (also spelled optimize)"),
+    "repair": ("commands.repair", "mend a plan with the fewest gate changes"),
+    "frontier": ("commands.frontier", "trace the trade-off between conflict and transit"),
+    "simulate": ("commands.simulate", "validate or compare plans by Monte Carlo"),
+    "replay": ("commands.replay", "replay a plan against the day's actual times"),
+    "fit": ("commands.fit", "fit a delay model to an airport's history"),
+    "backtest": ("commands.backtest", "check plans and forecasts against real days"),
+    "study": ("commands.study", "run the paper's traffic and alpha studies"),
     "import": ("importing", "turn an export, a BTS file or an SSIM file into the plain form"),
-    "export": ("export", "write a plan as CSV, xlsx, PDF or PNG"),
-    "prepare": ("prepare", "compile the search now, so that its first run starts at once"),
+    "export": ("commands.export", "write a plan as CSV, xlsx, PDF or PNG"),
+    "prepare": ("commands.prepare", "compile the search now, so that its first run starts at once"),
 }
 _SPELLINGS = {"optimize": "optimise"}
 _OVERVIEW = "commands (each has its own --help):\n" + "\n".join(
@@ -51,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser = argparse.ArgumentParser(f"gateplanner {name}", description=summary[0].upper() + summary[1:] + ".")
         words = words[1:]
     else:
-        module = "window"
+        module = "commands.window"
         parser = argparse.ArgumentParser(
             "gateplanner",
             description="Assign aircraft to airport gates. Without a command, opens the window.",
@@ -74,4 +74,4 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except KeyboardInterrupt:
-        return 130
+        return 130  # what shells report for Ctrl+C

@@ -1,4 +1,4 @@
-"""On Linux, Qt aborts with little to go on when a display or one of its libraries is missing. Look first."""
+"""Checking for a display and Qt's system libraries on Linux, where Qt would abort without a clear message."""
 
 import ctypes
 import os

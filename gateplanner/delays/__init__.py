@@ -1,7 +1,7 @@
 """Delay models: fitting them to history, Monte Carlo validation of plans, and replay against actual times."""
 
-from gateplanner.delays.calibration.fit import Calibration, fit
-from gateplanner.delays.simulation.comparison import Comparison, Difference, compare
+from gateplanner.delays.calibration.calibrate import Calibration, fit
+from gateplanner.delays.simulation.comparison import Comparison, PairedDifference, compare
 from gateplanner.delays.simulation.forecast import Forecast, simulate
 from gateplanner.delays.simulation.ramp import Ramp
 from gateplanner.delays.simulation.replay import Replay, replay
@@ -9,8 +9,8 @@ from gateplanner.delays.simulation.replay import Replay, replay
 __all__ = [
     "Calibration",
     "Comparison",
-    "Difference",
     "Forecast",
+    "PairedDifference",
     "Ramp",
     "Replay",
     "compare",

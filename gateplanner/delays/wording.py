@@ -1,6 +1,6 @@
 """Forecasts, comparisons and replays in a planner's words, the same in the window and on the command line."""
 
-from gateplanner.delays.simulation.comparison import Comparison, Difference
+from gateplanner.delays.simulation.comparison import Comparison, PairedDifference
 from gateplanner.delays.simulation.forecast import Forecast
 from gateplanner.delays.simulation.replay import ACTUALS_CAVEAT, Replay
 from gateplanner.model.airport.delay_model import METHODS
@@ -17,11 +17,11 @@ WHY_THEY_DIFFER = (
 
 
 def number(value: float, decimals: int = 1, sign: bool = False) -> str:
-    """Large figures lose their decimals, which would be noise."""
+    """A figure as text. From 1,000 on it has no decimals."""
     decimals = 0 if abs(value) >= 1_000 else decimals
     if not round(value, decimals):
         return f"{0:.{decimals}f}"
-    return f"{value:{'+' * sign},.{decimals}f}"
+    return f"{value:{'+' if sign else ''},.{decimals}f}"
 
 
 def chance(share: float) -> str:
@@ -34,29 +34,31 @@ def period(forecast: Forecast) -> str:
 
 def typical_day(forecast: Forecast) -> str:
     opening = "On a typical day" if forecast.days == 1 else f"Over a typical {forecast.days} days"
-    return f"{opening}, {_day_at(forecast, 50)}"
+    return f"{opening}, {_waiting_at_percentile(forecast, 50)}"
 
 
 def bad_day(forecast: Forecast) -> str:
     opening = "On a bad day, 1 in 20" if forecast.days == 1 else f"Over a bad {forecast.days} days, 1 time in 20"
-    return f"{opening}, {_day_at(forecast, 95)}"
+    return f"{opening}, {_waiting_at_percentile(forecast, 95)}"
 
 
-def _day_at(forecast: Forecast, percent: int) -> str:
+def _waiting_at_percentile(forecast: Forecast, percent: int) -> str:
     usual = {name: forecast.percentile(percent, name) for name in forecast.totals}
     wait_min = usual["conflict_min"]
     changes = usual.get("gate_changes", 0)
     moved = f" The ramp changes {counted(changes, 'gate')}." if round(changes) else ""
     if not wait_min:
-        return f"no aircraft {'with a stand ' * bool(forecast.ungated)}waits for its gate.{moved}"
+        which = "aircraft with a stand" if forecast.ungated else "aircraft"
+        return f"no {which} waits for its gate.{moved}"
     aircraft = max(1, round(usual["conflicts"]))
     waits = "1 aircraft waits" if aircraft == 1 else f"{aircraft:,} aircraft wait"
     time = "under a minute" if wait_min < 1 else counted(wait_min, "minute")
     passengers = counted(float(f"{usual['passengers_delayed']:.2g}"), "passenger")
-    return f"{waits} {time}{' in all' * (aircraft > 1)} for a gate, with about {passengers}.{moved}"
+    return f"{waits} {time}{' in all' if aircraft > 1 else ''} for a gate, with about {passengers}.{moved}"
 
 
 def basis(forecast: Forecast) -> str:
+    """The runs, delay model and ramp that a forecast rests on."""
     return (
         f"{counted(forecast.runs, 'run')}. {forecast.model.name}: {METHODS[forecast.model.method].lower()}. "
         f"{forecast.ramp}."
@@ -64,7 +66,7 @@ def basis(forecast: Forecast) -> str:
 
 
 def plan_caveats(case: Case, plan: Plan) -> list[str]:
-    """What makes the figures look better than the plan is."""
+    """Warnings about ungated turns and broken rules, which make the figures look better than the plan is."""
     score = evaluate(case, plan)
     caveats = []
     if score.ungated:
@@ -77,8 +79,8 @@ def plan_caveats(case: Case, plan: Plan) -> list[str]:
     return caveats
 
 
-def change(difference: Difference, decimals: int) -> str:
-    """`-12.3 ± 0.4`."""
+def change(difference: PairedDifference, decimals: int) -> str:
+    """A difference with its margin, such as `-12.3 ± 0.4`."""
     estimate = difference.change
     margin = f" ± {number(estimate.margin, decimals)}" if estimate.margin < float("inf") else ""
     return number(estimate.mean, decimals, sign=True) + margin
@@ -117,7 +119,7 @@ def replayed_day(replay: Replay) -> str:
         return f"At the actual times, no aircraft would have waited for its gate.{moved}"
     return (
         f"At the actual times, {replay.conflicts:,} aircraft would have waited "
-        f"{counted(replay.conflict_min, 'minute')}{' in all' * (replay.conflicts > 1)} for a gate.{moved}"
+        f"{counted(replay.conflict_min, 'minute')}{' in all' if replay.conflicts > 1 else ''} for a gate.{moved}"
     )
 
 

@@ -9,15 +9,15 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.report import Chart, Column, Report, Table, series_of
+from gateplanner.studies.report import Chart, ReportColumn, ReportTable, StudyReport, series_of
 
 ALPHAS = tuple(step / 10 for step in range(11))
 FIGURES = {"parallel": 13, "horseshoe": 15}
 _COLUMNS = (
-    Column("alpha", "Alpha", ".1f"),
-    Column("transit_pax_min", "Transit", ",.0f"),
-    Column("conflict_pax_min", "Weighted conflict", ",.0f"),
-    Column("sum_pax_min", "Sum", ",.0f"),
+    ReportColumn("alpha", "Alpha", ".1f"),
+    ReportColumn("transit_pax_min", "Transit", ",.0f"),
+    ReportColumn("conflict_pax_min", "Weighted conflict", ",.0f"),
+    ReportColumn("sum_pax_min", "Sum", ",.0f"),
 )
 _PARTS = (("a", "transit", "transit_pax_min"), ("b", "conflict", "conflict_pax_min"), ("c", "sum", "sum_pax_min"))
 
@@ -42,8 +42,8 @@ def sweep(case: Case, effort: Effort, monitor: Monitor = UNMONITORED) -> list[di
     ]
 
 
-def alpha_study(effort: Effort, monitor: Monitor = UNMONITORED) -> Report:
-    report = Report()
+def alpha_study(effort: Effort, monitor: Monitor = UNMONITORED) -> StudyReport:
+    report = StudyReport()
     for number, (name, figure) in enumerate(FIGURES.items()):
         rows = sweep(load(resource("samples", name)).case, effort, monitor.step(number, len(FIGURES)))
         charts = tuple(
@@ -58,5 +58,5 @@ def alpha_study(effort: Effort, monitor: Monitor = UNMONITORED) -> Report:
             for letter, what, key in _PARTS
         )
         title = f"{name.capitalize()} terminal, passenger minutes (fig. {figure})"
-        report += Report((Table(f"alpha_{name}", title, _COLUMNS, rows),), charts)
-    return report + Report(notes=("Alpha sweep: the generated parallel and horseshoe samples, published curve.",))
+        report += StudyReport((ReportTable(f"alpha_{name}", title, _COLUMNS, rows),), charts)
+    return report + StudyReport(notes=("Alpha sweep: the generated parallel and horseshoe samples, published curve.",))

@@ -7,18 +7,19 @@ from datetime import date
 import numpy as np
 
 from gateplanner.delays import Ramp, fit, replay, simulate
-from gateplanner.delays.calibration.records import records_of
+from gateplanner.delays.calibration.flight_history import flight_history_of
 from gateplanner.model.airport.delay_model import METHODS, Method
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_range
+from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.schedule.movements import History
 from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.studies.backtest_days import gates_needed, identical_gates, turns_by_day, turns_within_capacity
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.real_days import gates_needed, identical_gates, those_that_fit, turns_by_day
 
 SPLITS = {"odd-even": ("odd", "even"), "halves": ("first half", "second half")}
 FEWEST_DAYS = 4
@@ -32,7 +33,7 @@ class DayForecast:
     low: float
     high: float
     """The 10th and 90th percentile."""
-    own_share: float
+    nominal_coverage: float
     """The share of its own runs that the interval holds: over 80% when many runs have no waiting at all."""
     crps: float
 
@@ -73,9 +74,12 @@ def backtest(
     effort: Effort = EFFORT,
     monitor: Monitor = UNMONITORED,
 ) -> Backtest:
-    """Each split is run both ways, so it tests every day once. Without `gates`, as many as the busiest day needs."""
+    """Two-fold cross-validation: each split is run both ways, so it tests every day once.
+
+    Without `gates`, the days are planned on as many as the busiest one needs.
+    """
     settings = Settings(alpha=1, buffer_min=buffer_min, weight_by_passengers=False)
-    records = records_of(history)
+    records = flight_history_of(history)
     turns = turns_by_day(records)
     if len(turns) < FEWEST_DAYS:
         raise InputError(
@@ -88,7 +92,8 @@ def backtest(
 
     trials: list[Trial] = []
     warnings: dict[str, None] = {}
-    for split in (splits := list(dict.fromkeys(splits))):
+    splits = list(dict.fromkeys(splits))
+    for split in splits:
         parts = split_days(sorted(turns), split)
         for name, tested, fitted in zip(SPLITS[split], parts, parts[::-1], strict=True):
             calibration = fit(records.on_days([day.toordinal() for day in fitted]), monitor=monitor.silent)
@@ -96,15 +101,29 @@ def backtest(
                 warnings["Half of this history is too little data for a sound fit. Give more days."] = None
             for count in counts:
                 for day in tested:
-                    fitting = tuple(those_that_fit(turns[day], count, buffer_min))
+                    kept = tuple(turns_within_capacity(turns[day], count, buffer_min))
                     case = Case(
-                        fitting,
+                        kept,
                         identical_gates(count),
                         settings=replace(settings, delays=calibration.model),
                         clock=history.clock,
                     )
-                    left_out = len(turns[day]) - len(fitting)
-                    trials.append(Trial(split, name, count, day, len(fitting), left_out, *_try(case, effort, monitor)))
+                    left_out = len(turns[day]) - len(kept)
+                    plan = effort.best_plan(case, None, monitor)
+                    optimised_min = _replayed_min(case, plan)
+                    trial = Trial(
+                        split=split,
+                        tested_on=name,
+                        gates=count,
+                        day=day,
+                        turns=len(kept),
+                        left_out=left_out,
+                        optimised_min=optimised_min,
+                        longest_idle_min=_replayed_min(case, longest_idle(case)),
+                        greedy_min=_replayed_min(case, packing_greedy(case)),
+                        forecasts={method: _forecast(case, plan, method, effort, optimised_min) for method in METHODS},
+                    )
+                    trials.append(trial)
                     monitor.report(len(trials) / (len(splits) * len(counts) * len(turns)))
     return Backtest(tuple(trials), tuple(warnings))
 
@@ -114,25 +133,24 @@ def split_days(days: Sequence[date], split: str) -> tuple[list[date], list[date]
         raise InputError(f"The split is '{split}'. Choose {' or '.join(SPLITS)}.")
     if split == "halves":
         return list(days[: len(days) // 2]), list(days[len(days) // 2 :])
-    odd, even = ([day for day in days if day.day % 2 == rest] for rest in (1, 0))
+    odd = [day for day in days if day.day % 2 == 1]
+    even = [day for day in days if day.day % 2 == 0]
     if not (odd and even):
         raise InputError("The history has only odd or only even days. Split it into halves instead.")
     return odd, even
 
 
-def _try(case: Case, effort: Effort, monitor: Monitor) -> tuple[float, float, float, dict[Method, DayForecast]]:
-    plan = effort.best_plan(case, None, monitor)
-    optimised, idle, greedy = (
-        replay(case, each, ramp=_RAMP).conflict_min for each in (plan, longest_idle(case), packing_greedy(case))
-    )
-    forecasts = {}
-    for method in METHODS:
-        model = case.settings.delays.with_method(method)
-        runs = simulate(case, plan, runs=effort.runs, seed=effort.seed, model=model, ramp=_RAMP).totals["conflict_min"]
-        low, high = np.percentile(runs, [10, 90]).tolist()
-        own_share = float(((runs >= low) & (runs <= high)).mean())
-        forecasts[method] = DayForecast(float(runs.mean()), low, high, own_share, crps(runs, optimised))
-    return optimised, idle, greedy, forecasts
+def _replayed_min(case: Case, plan: Plan) -> float:
+    return replay(case, plan, ramp=_RAMP).conflict_min
+
+
+def _forecast(case: Case, plan: Plan, method: Method, effort: Effort, replayed_min: float) -> DayForecast:
+    """Forecast a plan's waiting by one method, and score that against the replay."""
+    model = case.settings.delays.with_method(method)
+    runs = simulate(case, plan, runs=effort.runs, seed=effort.seed, model=model, ramp=_RAMP).totals["conflict_min"]
+    low, high = np.percentile(runs, [10, 90]).tolist()
+    nominal_coverage = float(((runs >= low) & (runs <= high)).mean())
+    return DayForecast(float(runs.mean()), low, high, nominal_coverage, crps(runs, replayed_min))
 
 
 def crps(runs: Floats, outcome: float) -> float:

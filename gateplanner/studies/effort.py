@@ -1,4 +1,4 @@
-"""How hard a study works on each plan."""
+"""The search iterations and simulation runs that a study spends on each plan."""
 
 from dataclasses import dataclass
 
@@ -27,8 +27,6 @@ class Effort:
 
     def best_plan(self, case: Case, start: Plan | None, monitor: Monitor) -> Plan:
         iterations = None if self.seconds else self.iterations
-        plan = optimise(
-            case, start, seconds=self.seconds, iterations=iterations, seed=self.seed, stop=monitor.stop
-        ).plan
+        result = optimise(case, start, seconds=self.seconds, iterations=iterations, seed=self.seed, stop=monitor.stop)
         monitor.check()
-        return plan
+        return result.plan

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 
 @dataclass(frozen=True)
-class Column:
+class ReportColumn:
     key: str
     """Its name in JSON and CSV, which is a promise."""
     label: str
@@ -15,15 +15,15 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     name: str
     """Its key in JSON and the stem of its file."""
     title: str
-    columns: tuple[Column, ...]
+    columns: tuple[ReportColumn, ...]
     rows: Sequence[Mapping[str, Any]]
     """Rows may hold more keys than there are columns; files and JSON keep them all."""
     detail: bool = False
-    """Too long to print."""
+    """Whether it is too long to print, and goes only into files and JSON."""
 
     def texts(self) -> list[list[str]]:
         return [
@@ -56,13 +56,13 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Report:
-    tables: tuple[Table, ...] = ()
+class StudyReport:
+    tables: tuple[ReportTable, ...] = ()
     charts: tuple[Chart, ...] = ()
     notes: tuple[str, ...] = ()
 
-    def __add__(self, other: "Report") -> "Report":
-        return Report(self.tables + other.tables, self.charts + other.charts, self.notes + other.notes)
+    def __add__(self, other: "StudyReport") -> "StudyReport":
+        return StudyReport(self.tables + other.tables, self.charts + other.charts, self.notes + other.notes)
 
     def rows(self, name: str) -> Sequence[Mapping[str, Any]]:
         return next(table.rows for table in self.tables if table.name == name)

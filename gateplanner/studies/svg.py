@@ -16,11 +16,12 @@ _BOTTOM = 366
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00")
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3", "4 4")
 """With the colours, which are Okabe and Ito's, so that a grey print can be read too."""
+_MOST_TICK_STEPS = 7
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 Scale = Callable[[float], float]
 
 
-def svg_of(chart: Chart) -> str:
+def chart_svg(chart: Chart) -> str:
     xs = [x for series in chart.series for x in series.x]
     ys = [y for series in chart.series for values in (series.y, series.low, series.high) for y in values or ()]
     x_ticks = _ticks(min(xs, default=0), max(xs, default=1))
@@ -28,7 +29,8 @@ def svg_of(chart: Chart) -> str:
         powers = [math.log10(y) for y in ys if y > 0] or [0]
         y_ticks = [10.0**power for power in range(math.floor(min(powers)), math.floor(max(powers)) + 2)]
     else:
-        ys += [0] * (chart.from_zero or not ys)
+        if chart.from_zero or not ys:
+            ys.append(0)
         y_ticks = _ticks(min(ys), max(ys))
     to_x = _scale(x_ticks, _LEFT + 12, _RIGHT - 12, False)
     to_y = _scale(y_ticks, _BOTTOM, _TOP, chart.log_y)
@@ -36,7 +38,7 @@ def svg_of(chart: Chart) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}" '
         'font-family="sans-serif" font-size="12" fill="#222">',
-        f'<title>{_safe(chart.title)}</title><rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
+        f'<title>{_xml_text(chart.title)}</title><rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>',
         _text(16, 24, chart.title, "start", 'font-size="14" font-weight="bold"'),
         _text((_LEFT + _RIGHT) / 2, HEIGHT - 14, chart.x_label),
         _text(-(_TOP + _BOTTOM) / 2, 18, chart.y_label, extra='transform="rotate(-90)"'),
@@ -78,25 +80,25 @@ def _marks(series: Series, to_x: Scale, to_y: Scale, dash: str) -> Iterator[str]
 def _ticks(low: float, high: float) -> list[float]:
     """Round numbers that enclose the range."""
     span = high - low or abs(high) or 1
-    unit = 10 ** math.floor(math.log10(span / 7))
-    step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= 7.001)
+    unit = 10 ** math.floor(math.log10(span / _MOST_TICK_STEPS))
+    step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= _MOST_TICK_STEPS + 0.001)
     first = math.floor(low / step + 1e-9)
     last = math.ceil(high / step - 1e-9)
     return [count * step for count in range(first, max(last, first + 1) + 1)]
 
 
 def _scale(ticks: list[float], start: float, end: float, log: bool) -> Scale:
-    def shaped(value: float) -> float:
+    def on_axis(value: float) -> float:
         return math.log10(max(value, ticks[0])) if log else value
 
-    low = shaped(ticks[0])
-    high = shaped(ticks[-1])
-    return lambda value: start + (end - start) * (shaped(value) - low) / (high - low)
+    low = on_axis(ticks[0])
+    high = on_axis(ticks[-1])
+    return lambda value: start + (end - start) * (on_axis(value) - low) / (high - low)
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = "") -> str:
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {extra}>{_safe(text)}</text>'
+    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {extra}>{_xml_text(text)}</text>'
 
 
-def _safe(text: str) -> str:
+def _xml_text(text: str) -> str:
     return escape(_NOT_XML.sub("", text))

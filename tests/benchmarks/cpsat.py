@@ -29,7 +29,7 @@ def solve_with_cpsat(case, seconds):
     while not best[1] and time.perf_counter() < deadline:
         nearby = np.argsort(case.traffic.start)[rng.integers(len(plan) - _TURNS_AT_ONCE) :][: 3 * _TURNS_AT_ONCE]
         chosen = np.isin(np.arange(len(plan)), rng.permutation(nearby)[:_TURNS_AT_ONCE])
-        found = _improved(Task.of(case, plan, chosen), rng)
+        found = _reoptimise_free_stays(Task.of(case, plan, chosen), rng)
         if (rank := evaluate(case, found).rank) < best:
             plan = found
             best = rank
@@ -43,8 +43,8 @@ def _solved(model, seconds, workers):
     return solver if solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE) else None
 
 
-def _at_once(task, stays):
-    """Each largest set of these stays that need a gate at one moment."""
+def _cliques(task, stays):
+    """The maximal cliques: each largest set of these stays that need a gate at one moment."""
     start = task.stays.start[stays]
     clear = task.stays.end[stays] + task.case.settings.buffer_min
     starts = np.unique(start)
@@ -60,7 +60,7 @@ def _most_gated(case, seconds):
     x = [{kind: model.new_bool_var("") for kind in np.flatnonzero(row)} for row in fits]
     for places in x:
         model.add_at_most_one(places.values())
-    for present in _at_once(task, np.arange(len(x))):
+    for present in _cliques(task, np.arange(len(x))):
         for kind, size in enumerate(sizes):
             model.add(sum(x[stay].get(kind, 0) for stay in present) <= int(size))
     model.maximize(sum(here for places in x for here in places.values()))
@@ -70,14 +70,14 @@ def _most_gated(case, seconds):
     return task.placed(construct(task, within=kinds[:, None] == which.ravel()))
 
 
-def _improved(task, rng):
+def _reoptimise_free_stays(task, rng):
     case = task.case
     stays = task.stays
     model = cp_model.CpModel()
     gates = stays.gates_in(task.plan)
     free = np.flatnonzero(task.free)
     traffic = case.traffic
-    far = _SCALE * (1 - case.settings.alpha) * case.walking.between_min[:-1, :-1]
+    walk_cost = _SCALE * (1 - case.settings.alpha) * case.walking.between_min[:-1, :-1]
     source = stays.index[traffic.connection_from, 0]
     target = stays.index[traffic.connection_to, 2]
     x = {}
@@ -92,12 +92,14 @@ def _improved(task, rng):
         leaving = (source == stay) & ~task.free[target]
         joining = (target == stay) & ~task.free[source]
         cost = _SCALE * task.objective.transit_weight * task.objective.local_pax_min[stay, :-1]
-        cost += np.bincount(gates[~task.free], conflict[~task.free], len(far))
+        cost += np.bincount(gates[~task.free], conflict[~task.free], len(walk_cost))
         cost += (
-            far[:, gates[target[leaving]]] @ traffic.connection_pax[leaving]
-            + traffic.connection_pax[joining] @ far[gates[source[joining]]]
+            walk_cost[:, gates[target[leaving]]] @ traffic.connection_pax[leaving]
+            + traffic.connection_pax[joining] @ walk_cost[gates[source[joining]]]
         )
-        offered = [gate for gate in np.argsort(cost + rng.random(len(far))) if task.allowed[stay, gate]][:_GATES_A_TURN]
+        offered = [gate for gate in np.argsort(cost + rng.random(len(walk_cost))) if task.allowed[stay, gate]][
+            :_GATES_A_TURN
+        ]
         x[stay] = {gate: model.new_bool_var("") for gate in {*offered, gates[stay]}}
         model.add_exactly_one(x[stay].values())
         for gate, here in x[stay].items():
@@ -108,14 +110,14 @@ def _improved(task, rng):
             for gate in x[stay].keys() & x[earlier].keys():
                 model.add_bool_or(~x[stay][gate], ~x[earlier][gate], same)
             terms.append(round(conflict[earlier]) * same)
-    for present in _at_once(task, free):
-        for gate in range(len(far)):
+    for present in _cliques(task, free):
+        for gate in range(len(walk_cost)):
             model.add_at_most_one(x[stay][gate] for stay in present if gate in x[stay])
     for link in np.flatnonzero(task.free[source] & task.free[target]):
-        walk = model.new_int_var(0, int(far.max()) + 1, "")
+        walk = model.new_int_var(0, int(walk_cost.max()) + 1, "")
         for gate, here in x[source[link]].items():
             model.add(
-                walk >= sum(round(far[gate, there]) * other for there, other in x[target[link]].items())
+                walk >= sum(round(walk_cost[gate, there]) * other for there, other in x[target[link]].items())
             ).only_enforce_if(here)
         terms.append(int(traffic.connection_pax[link]) * walk)
     model.minimize(sum(terms))

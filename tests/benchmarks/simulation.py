@@ -6,7 +6,6 @@ python -m tests.benchmarks.simulation
 import threading
 import time
 import tracemalloc
-from dataclasses import replace
 
 import numpy as np
 
@@ -16,23 +15,9 @@ from gateplanner.delays import Ramp, fit, simulate
 from gateplanner.files import load
 from gateplanner.model.airport.delay_model import PUBLISHED
 from gateplanner.model.plan import Plan
-from gateplanner.model.schedule.turn import Connection
 from gateplanner.solver.construction import longest_idle
+from tests.benchmarks.cases import repeated
 from tests.delays.histories import drawn_history
-
-
-def repeated(case, days):
-    turns = [
-        replace(t, id=f"{t.id}/{day}", arrival=t.arrival + 1440 * day, departure=t.departure + 1440 * day)
-        for day in range(days)
-        for t in case.turns
-    ]
-    links = [
-        Connection(f"{link.from_turn}/{day}", f"{link.to_turn}/{day}", link.passengers)
-        for day in range(days)
-        for link in case.connections
-    ]
-    return replace(case, turns=tuple(turns), connections=tuple(links))
 
 
 def timed(work):

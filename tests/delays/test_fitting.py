@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from gateplanner.delays import fit
-from gateplanner.delays.calibration.lognormal import fit_log_normal, largest_gap
-from gateplanner.delays.calibration.records import operating_day
+from gateplanner.delays.calibration.flight_history import operating_day
+from gateplanner.delays.calibration.lognormal import fit_log_normal, kolmogorov_distance
 from gateplanner.files import read_history
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, fit_exponential
@@ -109,7 +109,7 @@ def test_atlanta():
     )
     assert model.turn.count == pytest.approx(6_790, abs=30)
     assert (model.turn.min_turn, model.turn.fixed, model.turn.slope) == pytest.approx((39, 0.43, 1.05), abs=0.03)
-    assert largest_gap(model.arrival, calibration.arrival_delays) < 0.08
+    assert kolmogorov_distance(model.arrival, calibration.arrival_delays) < 0.08
     assert any("understates long delays" in warning for warning in calibration.warnings)
 
 

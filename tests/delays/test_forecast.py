@@ -6,7 +6,7 @@ import pytest
 import gateplanner
 from gateplanner.delays import Ramp, compare, fit, simulate, wording
 from gateplanner.delays.simulation.comparison import published_plan
-from gateplanner.delays.simulation.random_streams import keys_of, lower, upper, words_of
+from gateplanner.delays.simulation.random_streams import lower_half, random_words, stream_keys, upper_half
 from gateplanner.files import load, read_plan
 from gateplanner.model.airport.delay_model import PUBLISHED, LogNormal
 from gateplanner.model.editing import tows
@@ -59,8 +59,8 @@ def test_the_confidence_interval_holds_the_true_mean_nineteen_times_in_twenty():
 
 
 def test_random_numbers_are_even_and_unrelated():
-    words = words_of(keys_of([f"turn T{n}" for n in range(40)], 0), range(20_000))
-    halves = np.vstack([upper(words), lower(words)]) / 65_536
+    words = random_words(stream_keys([f"turn T{n}" for n in range(40)], 0), range(20_000))
+    halves = np.vstack([upper_half(words), lower_half(words)]) / 65_536
     assert np.abs(halves.mean(1) - 0.5).max() < 0.01
     assert np.abs(np.corrcoef(halves) - np.eye(80)).max() < 0.035
 

@@ -28,12 +28,12 @@ def flown(name, arrival, departure, came=None, went=None, **fields):
     return turn(name, arrival, departure, **actual, **fields)
 
 
-HOG = flown("hog", "08:00", "09:00", went="10:00", aircraft="A320")
+LATE_LEAVER = flown("late-leaver", "08:00", "09:00", went="10:00", aircraft="A320")
 NEXT = flown("next", "09:20", "10:10", aircraft="A320", arriving_pax=150)
 
 
 def test_a_wait_delays_the_departure_and_the_next_aircraft():
-    case = airport([HOG, NEXT, flown("third", "10:25", "11:30", arriving_pax=50)], ["G"])
+    case = airport([LATE_LEAVER, NEXT, flown("third", "10:25", "11:30", arriving_pax=50)], ["G"])
     result = replay(case, Plan.of([0, 0, 0]))
     assert result.wait_min.tolist() == [0, 40, 5]
     assert result.leave.tolist() == [at("10:00"), at("10:30"), at("11:30")]
@@ -50,24 +50,24 @@ def test_only_the_planned_order_keeps_a_gate_for_a_very_late_aircraft():
 @pytest.mark.parametrize(("above", "wait"), [("", 40), ("B", 40), ("C", 0)])
 @pytest.mark.parametrize("gates", [[0, 1], [1, 0]])
 def test_blocked_neighbours_wait_for_each_other(ramp, above, wait, gates):
-    case = airport([HOG, NEXT], [Gate("A", blocks=(Block("B", above),)), "B"])
+    case = airport([LATE_LEAVER, NEXT], [Gate("A", blocks=(Block("B", above),)), "B"])
     assert replay(case, Plan.of(gates), ramp=ramp).conflict_min == wait
 
 
 def test_the_ramp_changes_to_an_allowed_open_contact_gate():
     gates = ["own", Gate("small", size="B"), "closed", Gate("remote", remote=True), "good"]
-    case = airport([HOG, NEXT], gates, closures=(Closure("closed", at("10:00"), at("12:00")),))
+    case = airport([LATE_LEAVER, NEXT], gates, closures=(Closure("closed", at("10:00"), at("12:00")),))
     result = replay(case, Plan.of([0, 0]), ramp=REGATING)
     assert (result.gate.tolist(), result.conflict_min, result.totals["gate_changes"]) == ([0, 4], 0, 1)
 
 
 def test_the_ramp_prefers_a_gate_that_is_not_about_to_be_needed():
-    case = airport([HOG, NEXT, flown("due", "09:40", "10:40")], ["own", "needed", "spare"])
+    case = airport([LATE_LEAVER, NEXT, flown("due", "09:40", "10:40")], ["own", "needed", "spare"])
     assert replay(case, Plan.of([0, 0, 1]), ramp=REGATING).gate.tolist() == [0, 2, 1]
 
 
 def test_short_waits_and_pinned_turns_keep_their_gate():
-    case = airport([HOG, NEXT], ["own", "free"])
+    case = airport([LATE_LEAVER, NEXT], ["own", "free"])
     assert replay(case, Plan.of([0, 0]), ramp=Ramp("first-come", 40)).conflict_min == 40
     assert replay(case, Plan.of([0, 0], pinned=True), ramp=REGATING).conflict_min == 40
 
@@ -110,7 +110,7 @@ def test_a_bus_ride_or_no_stand_can_cost_a_connection(gate, missed):
 
 def test_missing_and_mistyped_actual_times_are_counted():
     typo = replace(NEXT, actual_departure=at("10:10") + 365 * 1440)
-    result = replay(airport([HOG, typo, turn("unknown", "12:00", "13:00")], ["G"]), Plan.of([0, 0, 0]))
+    result = replay(airport([LATE_LEAVER, typo, turn("unknown", "12:00", "13:00")], ["G"]), Plan.of([0, 0, 0]))
     assert (result.without_actuals, result.conflict_min) == (2, 40)
     with pytest.raises(InputError, match="no actual times"):
         replay(airport([turn("T", "08:00", "09:00")], ["G"]), Plan.of([0]))

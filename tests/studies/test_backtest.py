@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from gateplanner.delays import fit
-from gateplanner.delays.calibration.records import records_of
+from gateplanner.delays.calibration.flight_history import flight_history_of
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.studies.backtest import backtest, crps, split_days
+from gateplanner.studies.backtest_days import gates_needed, turns_by_day, turns_within_capacity
 from gateplanner.studies.backtest_report import backtest_report
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.real_days import gates_needed, those_that_fit, turns_by_day
 from tests.airports import at, random_airport
 from tests.delays.histories import drawn_history
 
@@ -50,7 +50,7 @@ def test_a_turn_across_the_start_of_a_day_is_on_one_side_of_a_split():
     history = drawn_history(days=2)
     night = (Movement(True, at("27:30"), at("27:30"), registration="N1"),)
     night += (Movement(False, at("29:00"), at("39:00"), registration="N1"),)
-    records = records_of(replace(history, movements=history.movements + night))
+    records = flight_history_of(replace(history, movements=history.movements + night))
     assert any(turn.arrival == at("27:30") for turn in turns_by_day(records)[date(2026, 5, 15)])
     assert fit(records.on_days([date(2026, 5, 16).toordinal()])).departure_delays.max() < 600
 
@@ -58,7 +58,7 @@ def test_a_turn_across_the_start_of_a_day_is_on_one_side_of_a_split():
 @pytest.mark.parametrize("seed", range(5))
 def test_as_few_turns_as_possible_are_left_out(seed):
     turns = sorted(random_airport(seed, turns=9, rules=False).turns, key=lambda turn: turn.arrival)
-    kept = those_that_fit(turns, 2, 15)
+    kept = turns_within_capacity(turns, 2, 15)
     assert gates_needed(kept, 15) == 2
     assert all(gates_needed(more, 15) > 2 for more in combinations(turns, len(kept) + 1))
 

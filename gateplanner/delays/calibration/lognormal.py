@@ -10,10 +10,12 @@ from gateplanner.model.airport.delay_model import LogNormal
 from gateplanner.model.arrays import Floats
 
 EARLIEST_SHARE = 0.01
-"""These flights count only as "at least this early". Otherwise one freak would decide the shift."""
+"""This share of the earliest flights is censored, so that one outlier cannot decide the shift."""
 TAIL_MIN = (15, 30, 60, 120, 180)
 _SHIFTS_BELOW_MIN = np.geomspace(0.05, 1_000, 24)
-_erfc = np.frompyfunc(math.erfc, 1, 1)
+"""The first grid of shifts to try, in minutes below the earliest flight."""
+_TINY = 1e-300
+"""Keeps a logarithm finite."""
 
 
 @dataclass(frozen=True)
@@ -26,16 +28,19 @@ class Tail:
 
 
 def share_later(model: LogNormal, delay_min: ArrayLike) -> Floats:
-    z = (np.log(np.maximum(np.asarray(delay_min, float) - model.shift, 1e-300)) - model.mu) / model.sigma
-    return np.asarray(_erfc(z / math.sqrt(2)), float) / 2
+    """The survival function: the share of flights that are later than each delay."""
+    from scipy.special import ndtr  # slow to import, and a simulation does not need it
+
+    z = (np.log(np.maximum(np.asarray(delay_min, float) - model.shift, _TINY)) - model.mu) / model.sigma
+    return np.asarray(ndtr(-z), float)
 
 
 def tails(model: LogNormal, delays: Floats) -> list[Tail]:
     return [Tail(over, float((delays > over).mean()), float(share_later(model, over + 0.5))) for over in TAIL_MIN]
 
 
-def largest_gap(model: LogNormal, delays: Floats) -> float:
-    """The Kolmogorov distance: how far the fitted share of flights up to any delay is from the observed one."""
+def kolmogorov_distance(model: LogNormal, delays: Floats) -> float:
+    """The largest difference between the fitted and the observed cumulative distribution."""
     minutes = np.arange(delays.min() - 1, delays.max() + 1) + 0.5
     later = 1 - np.searchsorted(np.sort(delays), minutes) / len(delays)
     return float(np.abs(later - share_later(model, minutes)).max())
@@ -52,34 +57,38 @@ def fit_log_normal(delays: Floats) -> LogNormal:
     floor = float(np.quantile(delays, EARLIEST_SHARE, method="lower"))
     minutes, count = np.unique(np.maximum(delays, floor), return_counts=True)
     share = count / count.sum()
-    edge = floor + 0.5
+    first_edge = floor + 0.5
 
-    def best_at(log_below: float) -> tuple[float, float, float]:
-        shift = edge - math.exp(log_below)
+    def profile(log_below: float) -> tuple[float, float, float]:
+        """The least negative log-likelihood, with its mu and sigma, for a shift `exp(log_below)` below the edge."""
+        shift = first_edge - math.exp(log_below)
         high = np.log(minutes + 0.5 - shift)
         low = np.append(-np.inf, np.log(minutes[1:] - 0.5 - shift))
-        middle = np.log(np.maximum(minutes - shift, (edge - shift) / 2))
+        middle = np.log(np.maximum(minutes - shift, (first_edge - shift) / 2))
         mean = float(share @ middle)
         spread = max(math.sqrt(share @ (middle - mean) ** 2), 0.002)
 
         def parameters(step: Floats) -> tuple[float, float]:
-            return mean + spread * step[0], min(max(spread * math.exp(min(step[1], 20)), 0.001), 3)
+            mu = mean + spread * step[0]
+            sigma = spread * math.exp(min(step[1], 20))  # capped against overflow
+            return mu, min(max(sigma, 0.001), 3)  # the range that LogNormal accepts
 
-        def surprise(step: Floats) -> float:
+        def negative_log_likelihood(step: Floats) -> float:
             mu, sigma = parameters(step)
             below = (low - mu) / sigma
             above = (high - mu) / sigma
             side = np.where(below > 0, -1, 1)  # the far tail is only accurate from its own side
-            return -float(share @ np.log(side * (special.ndtr(side * above) - special.ndtr(side * below)) + 1e-300))
+            probability = side * (special.ndtr(side * above) - special.ndtr(side * below))
+            return -float(share @ np.log(probability + _TINY))
 
         options = {"initial_simplex": [[0, 0], [0.1, 0], [0, 0.1]], "xatol": 1e-4, "fatol": 1e-8}
-        found = optimize.minimize(surprise, [0, 0], method="Nelder-Mead", options=options)
+        found = optimize.minimize(negative_log_likelihood, [0, 0], method="Nelder-Mead", options=options)
         return found.fun, *parameters(found.x)
 
     grid = np.log(_SHIFTS_BELOW_MIN)
-    best = int(np.argmin([best_at(value)[0] for value in grid]))
+    best = int(np.argmin([profile(value)[0] for value in grid]))
     bounds = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]
-    found = optimize.minimize_scalar(lambda value: best_at(value)[0], bounds=bounds, options={"xatol": 1e-3})
-    _, mu, sigma = best_at(found.x)
-    shift = min(edge - math.exp(found.x), 1_000)
+    found = optimize.minimize_scalar(lambda value: profile(value)[0], bounds=bounds, options={"xatol": 1e-3})
+    _, mu, sigma = profile(found.x)
+    shift = min(first_edge - math.exp(found.x), 1_000)
     return LogNormal(round(float(np.clip(mu, -5, 10)), 4), round(float(sigma), 4), round(shift, 3), len(delays))

@@ -1,4 +1,4 @@
-"""Two plans on the same random days."""
+"""Comparing two plans with common random numbers: both meet the same random days."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,9 @@ from gateplanner.model.progress import UNMONITORED, Monitor
 
 
 @dataclass(frozen=True)
-class Difference:
+class PairedDifference:
+    """One measure of two plans, compared run by run."""
+
     mean: float
     other_mean: float
     change: Estimate
@@ -31,11 +33,11 @@ class Comparison:
     other: Forecast
 
     @property
-    def differences(self) -> dict[str, Difference]:
+    def differences(self) -> dict[str, PairedDifference]:
         """For each measure that both have."""
         theirs = self.other.totals
         return {
-            name: Difference(float(values.mean()), float(theirs[name].mean()), Estimate.of(values - theirs[name]))
+            name: PairedDifference(float(values.mean()), float(theirs[name].mean()), Estimate.of(values - theirs[name]))
             for name, values in self.forecast.totals.items()
             if name in theirs
         }
@@ -47,7 +49,7 @@ class Comparison:
 
 
 def published_plan(plan: Plan) -> Plan:
-    """What was last handed over. A turn that went out with several gates was split then."""
+    """The plan as it was last published. A turn that was published with several gates is split."""
     towed = (plan.published != plan.published[:, :1]).any(1)
     return Plan(plan.published, towed, np.zeros(len(plan), bool), plan.published)
 
@@ -64,10 +66,10 @@ def compare(
     ramp: Ramp | None = None,
     monitor: Monitor = UNMONITORED,
 ) -> Comparison:
-    """Both plans meet the delay model of `case`, and turns of the same name meet the same delays."""
+    """Simulate two plans with the delay model of `case`. Turns of the same name get the same delays."""
     model = model or case.settings.delays
-    forecast, other = (
-        simulate(*pair, runs=runs, seed=seed, model=model, ramp=ramp, monitor=monitor.step(n, 2))
-        for n, pair in enumerate([(case, plan), (other_case or case, other_plan)])
+    forecast = simulate(case, plan, runs=runs, seed=seed, model=model, ramp=ramp, monitor=monitor.step(0, 2))
+    other = simulate(
+        other_case or case, other_plan, runs=runs, seed=seed, model=model, ramp=ramp, monitor=monitor.step(1, 2)
     )
     return Comparison(forecast, other)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gateplanner.delays.simulation.lognormal_days import LogNormalDays
-from gateplanner.delays.simulation.outcome import engine_for, measure, require_plan
+from gateplanner.delays.simulation.measures import discipline_for, measure, require_plan
 from gateplanner.delays.simulation.ramp import Ramp
 from gateplanner.delays.simulation.resampled_days import ResampledDays
-from gateplanner.delays.simulation.visits import timing_of, visits_of
+from gateplanner.delays.simulation.visits import requests_of, visits_of
 from gateplanner.model.airport.delay_model import DelayModel
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.case import Case
@@ -22,11 +22,13 @@ from gateplanner.model.stays import stays_of
 RUNS = 10_000
 MAX_RUNS = 5_000_000
 _Z_95 = 1.959964
+_LATE_NIGHT_DAYS = 0.25
+_FEWEST_BATCH_RUNS = 64
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """A mean over runs with its 95% confidence interval, which covers the luck of the draw and not the model."""
+    """A mean over runs with its 95% confidence interval, which covers sampling error and not model error."""
 
     mean: float
     low: float
@@ -55,7 +57,10 @@ class Risk:
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """A run is the whole schedule, however many days it has. Turns without a stand never wait: see `ungated`."""
+    """The result of a simulation.
+
+    A run is the whole schedule, however many days it has. Turns without a stand never wait: see `ungated`.
+    """
 
     case: Case
     plan: Plan
@@ -85,7 +90,7 @@ class Forecast:
     def days(self) -> int:
         """How many days the schedule covers. Up to six hours over a whole number of days is only a late night."""
         times = [time for turn in self.case.turns for time in (turn.arrival, turn.departure) if time is not None]
-        return max(1, math.ceil((max(times) - min(times)) / DAY_MIN - 0.25))
+        return max(1, math.ceil((max(times) - min(times)) / DAY_MIN - _LATE_NIGHT_DAYS))
 
     def estimate(self, name: str = "conflict_min") -> Estimate:
         return Estimate.of(self.totals[name])
@@ -94,7 +99,7 @@ class Forecast:
         return float(np.percentile(self.totals[name], percent))
 
     def by_turn(self) -> list[Risk]:
-        """Those that ever wait, the riskiest first."""
+        """The turns that wait in any run, the riskiest first."""
         risks = self._grouped(stays_of(self.case, self.plan).turn)
         return sorted((risk for risk in risks if risk.conflicts), key=lambda risk: -risk.conflict_min)
 
@@ -132,7 +137,7 @@ def simulate(
     model = model or case.settings.delays
     ramp = ramp or Ramp.usual(model)
     visits = visits_of(case, plan)
-    engine = engine_for(visits, ramp)
+    discipline = discipline_for(visits, ramp)
     days: LogNormalDays | ResampledDays
     turn_model = None
     if model.method == "resampled" and model.past:
@@ -145,12 +150,12 @@ def simulate(
     totals: dict[str, Floats] = {}
     wait_min = np.zeros(len(visits.stays))
     waited = np.zeros(len(visits.stays))
-    step = max(64, engine.cells // len(visits))
+    step = max(_FEWEST_BATCH_RUNS, discipline.batch_cells // len(visits))
     for begin in range(0, runs, step):
         batch = range(begin, min(begin + step, runs))
-        timing = timing_of(visits, *days.draw(batch), turn_model)
-        docking = engine.dock(timing, monitor)
-        for name, values in measure(visits, timing, docking).items():
+        requests = requests_of(visits, *days.draw(batch), turn_model)
+        docking = discipline.dock(requests, monitor)
+        for name, values in measure(visits, requests, docking).items():
             if name not in totals:
                 totals[name] = np.empty(runs)
             totals[name][batch.start : batch.stop] = values

@@ -5,8 +5,8 @@ from statistics import NormalDist
 
 import numpy as np
 
-from gateplanner.delays.simulation.random_streams import LEVELS, keys_of, lower, upper, words_of
-from gateplanner.delays.simulation.visits import Grid
+from gateplanner.delays.simulation.random_streams import LEVELS, lower_half, random_words, stream_keys, upper_half
+from gateplanner.delays.simulation.visits import Minutes
 from gateplanner.model.airport.delay_model import MAX_DELAY_MIN, DelayModel
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
@@ -16,24 +16,24 @@ class LogNormalDays:
     def __init__(self, case: Case, model: DelayModel, seed: int) -> None:
         self._case = case
         self._turn = model.turn
-        self._keys = keys_of((f"turn {turn.id}" for turn in case.turns), seed)
+        self._keys = stream_keys((f"turn {turn.id}" for turn in case.turns), seed)
         delays = np.exp(model.arrival.mu + model.arrival.sigma * _normal_levels()) + model.arrival.shift
         self._arrivals = np.minimum(delays, MAX_DELAY_MIN).astype(np.float32)
         residuals = np.array(model.turn.residuals, np.float32)
         self._residuals = residuals[np.arange(LEVELS) * len(residuals) // LEVELS] if len(residuals) else None
 
-    def draw(self, runs: range) -> tuple[Grid, Grid]:
+    def draw(self, runs: range) -> tuple[Minutes, Minutes]:
         """Each turn's arrival and departure delay, if it never waits for a gate."""
-        words = words_of(self._keys, runs)
-        arrival = self._arrivals.take(upper(words))
+        words = random_words(self._keys, runs)
+        arrival = self._arrivals.take(upper_half(words))
         arrival[~self._case.traffic.arrives] = 0
         departure = self._turn.delay_min(time_left_min(self._case, arrival))
         if self._residuals is not None:
-            departure += self._residuals.take(lower(words))
+            departure += self._residuals.take(lower_half(words))
         return arrival, departure
 
 
-def time_left_min(case: Case, arrival_delay: Grid) -> Grid:
+def time_left_min(case: Case, arrival_delay: Minutes) -> Minutes:
     """From each arrival to its scheduled departure. An aircraft that is already here has all the time it needs."""
     traffic = case.traffic
     return np.where(traffic.arrives, traffic.end - traffic.start, np.inf).astype(np.float32)[:, None] - arrival_delay
@@ -41,7 +41,10 @@ def time_left_min(case: Case, arrival_delay: Grid) -> Grid:
 
 @cache
 def _normal_levels() -> Floats:
-    """The standard normal at the middle of each of LEVELS equally likely slices."""
+    """The standard normal quantile at the middle of each of LEVELS equally likely slices.
+
+    This avoids scipy, whose import would take longer than most simulations.
+    """
     inverse = NormalDist().inv_cdf
     below = np.array([inverse((level + 0.5) / LEVELS) for level in range(LEVELS // 2)])
     return np.concatenate([below, -below[::-1]])

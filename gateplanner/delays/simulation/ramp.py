@@ -6,6 +6,7 @@ from typing import Literal
 from gateplanner.model.airport.delay_model import DelayModel
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_range
+from gateplanner.model.schedule.clock import DAY_MIN
 
 Order = Literal["planned", "first-come"]
 ORDERS: dict[Order, str] = {"planned": "In planned order", "first-come": "First come, first served"}
@@ -21,14 +22,16 @@ class Ramp:
     def __post_init__(self) -> None:
         if self.order not in ORDERS:
             raise InputError(f"The docking order is '{self.order}'. Choose 'planned' or 'first-come'.")
-        check_range("The wait before a gate change", self.regate_after_min, 0, 1_440)
+        check_range("The wait before a gate change", self.regate_after_min, 0, DAY_MIN)
         if self.regates and self.order == "planned":
             raise InputError("A ramp that changes gates serves first come, first served. Drop the planned order.")
 
     @classmethod
     def usual(cls, model: DelayModel) -> "Ramp":
-        """The paper's order for the paper's kind of model. Real days hold delays of hours, and no ramp keeps a gate
-        empty that long, so they are served as they come, which is also how the backtest checks them."""
+        """The default for a delay model: planned order for log-normal delays, as in the paper.
+
+        Resampled days have delays of hours, for which no ramp keeps a gate empty, so they are first come, first served.
+        """
         return cls("first-come" if model.method == "resampled" else "planned")
 
     @property

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gateplanner.delays.simulation.apron import Apron
-from gateplanner.delays.simulation.visits import Grid, Visits
+from gateplanner.delays.simulation.gate_occupancy import GateOccupancy
+from gateplanner.delays.simulation.visits import Minutes, Visits
 from gateplanner.model.arrays import Ints
 from gateplanner.model.rules.closed_gate import ClosedGate
 from gateplanner.model.rules.rulebook import rulebook_of
@@ -41,7 +41,9 @@ class Regating:
         self._next_start = np.minimum.accumulate(starts[::-1, :count])[::-1]
         """[n, gate]: its first planned start from the nth visit on."""
 
-    def divert(self, apron: Apron, visit: Ints, ready: Grid, leave: Grid, gate: Ints, dock: Grid) -> None:
+    def divert(
+        self, occupancy: GateOccupancy, visit: Ints, ready: Minutes, leave: Minutes, gate: Ints, dock: Minutes
+    ) -> None:
         """One entry a run. Changes `gate` and `dock` in place for the aircraft that go elsewhere."""
         for closed, start, end in self._closures:
             dock[(gate == closed) & (dock >= start) & (dock < end)] = end
@@ -51,7 +53,7 @@ class Regating:
         visit = visit[run]
         ready = ready[run, None]
         leave = leave[run, None]
-        sooner = np.maximum(apron.free_at(self._gates, self._visits.size[visit, None], run[:, None]), ready)
+        sooner = np.maximum(occupancy.free_at(self._gates, self._visits.size[visit, None], run[:, None]), ready)
         until = leave + (sooner - ready)
         unfit = self._refused[visit] | (sooner >= dock[run, None])
         for closed, start, end in self._closures:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gateplanner.delays.simulation.outcome import engine_for, measure, require_plan
+from gateplanner.delays.simulation.measures import discipline_for, measure, require_plan
 from gateplanner.delays.simulation.ramp import Ramp
-from gateplanner.delays.simulation.visits import KEPT_GROUND_MIN, Grid, timing_of, visits_of
+from gateplanner.delays.simulation.visits import KEPT_GROUND_MIN, Minutes, requests_of, visits_of
 from gateplanner.model.airport.delay_model import MAX_DELAY_MIN
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.case import Case
@@ -22,7 +22,7 @@ ACTUALS_CAVEAT = (
 
 
 @dataclass(frozen=True)
-class Event:
+class ReplayEvent:
     """An aircraft that waited or changed gates."""
 
     turn: int
@@ -62,13 +62,13 @@ class Replay:
     def ungated(self) -> int:
         return int(self.plan.ungated.sum())
 
-    def events(self) -> list[Event]:
+    def events(self) -> list[ReplayEvent]:
         """The longest wait first."""
         stays = stays_of(self.case, self.plan)
         planned = stays.gates_in(self.plan)
         columns = (stays.turn, stays.column, planned, self.gate, self.dock.astype(int), self.wait_min)
-        troubled = (self.wait_min > 0) | (self.gate != planned)
-        events = map(Event, *(values[troubled].tolist() for values in columns))
+        affected = (self.wait_min > 0) | (self.gate != planned)
+        events = map(ReplayEvent, *(values[affected].tolist() for values in columns))
         return sorted(events, key=lambda event: -event.wait_min)
 
 
@@ -77,7 +77,7 @@ def has_actuals(case: Case) -> bool:
 
 
 def replay(case: Case, plan: Plan, *, ramp: Ramp | None = None, monitor: Monitor = UNMONITORED) -> Replay:
-    """First come, first served unless `ramp` says otherwise."""
+    """Play the actual times through a plan: first come, first served unless `ramp` says otherwise."""
     require_plan(case, plan)
     if not has_actuals(case):
         raise InputError(
@@ -90,13 +90,15 @@ def replay(case: Case, plan: Plan, *, ramp: Ramp | None = None, monitor: Monitor
     arrival = _delays([(turn.arrival, turn.actual_arrival) for turn in case.turns])
     departure = _delays([(turn.departure, turn.actual_departure) for turn in case.turns])
     unknown = (np.isnan(arrival[:, 0]) & traffic.arrives) | (np.isnan(departure[:, 0]) & traffic.departs)
-    timing = timing_of(visits, np.nan_to_num(arrival), _departures(case, np.nan_to_num(arrival), departure), None)
-    docking = engine_for(visits, ramp).dock(timing, monitor)
+    arrival = np.nan_to_num(arrival)
+    requests = requests_of(visits, arrival, _departures(case, arrival, departure), None)
+    docking = discipline_for(visits, ramp).dock(requests, monitor)
 
     stays = visits.stays
     wait_min = np.zeros(len(stays))
     wait_min[visits.stay] = docking.wait[:, 0]
-    dock, leave = (times[visits.of_stay, 0].astype(float) + visits.origin for times in (docking.dock, docking.leave))
+    dock = docking.dock[visits.of_stay, 0].astype(float) + visits.origin
+    leave = docking.leave[visits.of_stay, 0].astype(float) + visits.origin
     # The parts of a split turn that share a gate divide its one visit between them.
     begins = visits.stay[visits.of_stay] == np.arange(len(stays))
     ends = stays.end - visits.origin == visits.end[visits.of_stay]
@@ -104,7 +106,7 @@ def replay(case: Case, plan: Plan, *, ramp: Ramp | None = None, monitor: Monitor
         case=case,
         plan=plan,
         ramp=ramp,
-        totals={name: float(values[0]) for name, values in measure(visits, timing, docking).items()},
+        totals={name: float(values[0]) for name, values in measure(visits, requests, docking).items()},
         wait_min=wait_min,
         dock=np.where(begins, dock, np.clip(stays.start, dock, leave)),
         leave=np.where(ends, leave, np.clip(stays.end, dock, leave)),
@@ -113,15 +115,15 @@ def replay(case: Case, plan: Plan, *, ramp: Ramp | None = None, monitor: Monitor
     )
 
 
-def _delays(times: list[tuple[int | None, int | None]]) -> Grid:
+def _delays(times: list[tuple[int | None, int | None]]) -> Minutes:
     """[turn, 1]; NaN where a time is missing or days away from its schedule, which is a mistyped date."""
     scheduled, actual = np.array(times, float).T
     delay = actual - scheduled
     return np.where(np.abs(delay) <= MAX_DELAY_MIN, delay, np.nan).astype(np.float32)[:, None]
 
 
-def _departures(case: Case, arrival_delay: Grid, departure_delay: Grid) -> Grid:
-    """One that is not on record leaves on schedule, or as soon after as its arrival allows."""
+def _departures(case: Case, arrival_delay: Minutes, departure_delay: Minutes) -> Minutes:
+    """Departure delays with the missing ones filled in: on schedule, or as soon after as the arrival allows."""
     stay = (case.traffic.end - case.traffic.start).astype(np.float32)[:, None]
     earliest = np.maximum(arrival_delay + np.minimum(stay, KEPT_GROUND_MIN) - stay, 0)
     return np.where(np.isnan(departure_delay), earliest, departure_delay)

@@ -10,10 +10,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from gateplanner.delays.calibration.records import operating_day
+from gateplanner.delays.calibration.flight_history import operating_day
 from gateplanner.delays.simulation.lognormal_days import time_left_min
-from gateplanner.delays.simulation.random_streams import LEVELS, keys_of, upper, words_of
-from gateplanner.delays.simulation.visits import Grid
+from gateplanner.delays.simulation.random_streams import LEVELS, random_words, stream_keys, upper_half
+from gateplanner.delays.simulation.visits import Minutes
 from gateplanner.model.airport.delay_model import PastDays, TurnModel
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.case import Case
@@ -33,13 +33,15 @@ _DEPARTURES = len(STAY_CLASSES_MIN) + 2
 
 @dataclass(frozen=True, eq=False)
 class _Donors:
-    arrival_delay: Grid
-    residual: Grid
+    """Past flights whose delays a turn can borrow, as in hot-deck imputation."""
+
+    arrival_delay: Minutes
+    residual: Minutes
     first: Ints
     count: Ints
     """[kind, slot, day]: the donors to choose from are `count` in a row from `first`."""
     day_share: Floats
-    """Cumulative. A day is drawn in proportion to its flights, so one with few left to go by is drawn seldom."""
+    """The cumulative probability of drawing each day, which is in proportion to its number of flights."""
 
 
 class ResampledDays:
@@ -48,28 +50,33 @@ class ResampledDays:
         self._case = case
         self._turn = turn_model
         self._donors = _donors_of(past, turn_model)
-        self._keys = keys_of((f"turn {turn.id}" for turn in case.turns), seed)
+        self._keys = stream_keys((f"turn {turn.id}" for turn in case.turns), seed)
         day, minute = operating_day(case.clock, np.where(traffic.arrives, traffic.start, traffic.end))
         days, self._day = np.unique(day, return_inverse=True)
-        self._day_keys = keys_of((f"day {day}" for day in days), seed)
+        self._day_keys = stream_keys((f"day {day}" for day in days), seed)
         stay = np.searchsorted(STAY_CLASSES_MIN, traffic.end - traffic.start)
         kind = np.select([~traffic.arrives, ~traffic.departs], [_DEPARTURES, _ARRIVALS], stay)
         self._place = ((kind * len(_SLOTS) + minute // _SLOT_MIN) * len(self._donors.day_share))[:, None]
 
-    def draw(self, runs: range) -> tuple[Grid, Grid]:
+    def draw(self, runs: range) -> tuple[Minutes, Minutes]:
         """Each turn's arrival and departure delay, if it never waits for a gate."""
         donors = self._donors
-        past_day = np.searchsorted(donors.day_share, words_of(self._day_keys, runs) / 2**32, side="right")
+        past_day = np.searchsorted(donors.day_share, random_words(self._day_keys, runs) / 2**32, side="right")
         place = self._place + past_day[self._day]
-        donor = donors.first.take(place) + upper(words_of(self._keys, runs)) * donors.count.take(place) // LEVELS
+        donor = (
+            donors.first.take(place) + upper_half(random_words(self._keys, runs)) * donors.count.take(place) // LEVELS
+        )
         arrival = donors.arrival_delay.take(donor)
         return arrival, self._turn.delay_min(time_left_min(self._case, arrival)) + donors.residual.take(donor)
 
 
 @lru_cache(2)
 def _donors_of(past: PastDays, model: TurnModel) -> _Donors:
+    """Index the past flights by kind, time of day and day."""
     days, flights = np.unique(past.arrivals[:, 0], return_counts=True)
-    arrivals, departures, turns = (t[np.isin(t[:, 0], days)] for t in (past.arrivals, past.departures, past.turns))
+    arrivals = past.arrivals[np.isin(past.arrivals[:, 0], days)]
+    departures = past.departures[np.isin(past.departures[:, 0], days)]
+    turns = past.turns[np.isin(past.turns[:, 0], days)]
     departures = departures if len(departures) else past.departures
     stay, arrival_delay, departure_delay = turns[:, 2:].T
     paired = np.column_stack([turns[:, :2], arrival_delay, departure_delay - model.delay_min(stay - arrival_delay)])
@@ -84,7 +91,7 @@ def _donors_of(past: PastDays, model: TurnModel) -> _Donors:
     first, count, gap = np.stack([_near(table, days) for table in tables], axis=1)
     first += offsets[:-1, None, None]
 
-    # Where a class of stay has nobody near, any stay will do; where no flights could be paired, a lone arrival.
+    # Where a class of stay has no donor near, any stay will do; where no flights could be paired, a lone arrival.
     for kind in range(_ARRIVALS):
         for other, better in ((-1, gap[-1]), (_ARRIVALS, gap[_ARRIVALS] + FAR_MIN)):
             swap = (gap[kind] > FAR_MIN) & (better < gap[kind])

@@ -15,7 +15,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, Plan
 from gateplanner.model.stays import Stays, stays_of, tow_times
 
-Grid = NDArray[np.floating[Any]]
+Minutes = NDArray[np.floating[Any]]
 """Minutes as [turn or visit, run], in single precision for speed."""
 KEPT_GROUND_MIN = 30
 """In a replay, an aircraft that waited still needs this much of the ground time it really had."""
@@ -30,6 +30,7 @@ class Visits:
     stays: Stays
     origin: int
     of_stay: Ints
+    """[stay]: the visit that it is part of."""
     stay: Ints
     """Its first stay."""
     turn: Ints
@@ -37,11 +38,11 @@ class Visits:
     size: Ints
     previous: Ints
     """The visit it is towed from, or -1."""
-    start: Grid
-    end: Grid
+    start: Minutes
+    end: Minutes
     departs: Bools
     pax: Floats
-    unloading_min: Grid
+    unloading_min: Minutes
     """How long it needs the stand before it can be towed off."""
     first: Ints
     last: Ints
@@ -52,32 +53,33 @@ class Visits:
 
 
 @dataclass(frozen=True, eq=False)
-class Timing:
+class GateRequests:
     """An aircraft asks for its stand at `request` and, if it gets it by `grace`, leaves at `leave`.
 
     Each minute that it docks after `grace` makes it leave `slope` minutes later. This one form is both Eq. 2 and the
     replay's rule.
     """
 
-    request: Grid
-    leave: Grid
-    grace: Grid
-    slope: Grid
+    request: Minutes
+    leave: Minutes
+    grace: Minutes
+    slope: Minutes
     """One a visit."""
 
 
 @dataclass(frozen=True, eq=False)
 class Docking:
-    """What came of it, as [visit, run]."""
+    """When each aircraft docked and left, and how long it waited, as [visit, run]."""
 
-    wait: Grid
-    dock: Grid
-    leave: Grid
+    wait: Minutes
+    dock: Minutes
+    leave: Minutes
     gate: Ints | None = None
     """Only where the ramp changes gates."""
 
 
-def leaving(dock: Grid, leave: Grid, grace: Grid, slope: Grid) -> Grid:
+def leave_time(dock: Minutes, leave: Minutes, grace: Minutes, slope: Minutes) -> Minutes:
+    """When an aircraft leaves, given when it docked. `GateRequests` explains the arguments."""
     late = np.maximum(dock - grace, 0)
     late *= slope
     late += leave
@@ -120,8 +122,13 @@ def visits_of(case: Case, plan: Plan) -> Visits:
     )
 
 
-def timing_of(visits: Visits, arrival_delay: Grid, departure_delay: Grid, turn_model: TurnModel | None) -> Timing:
-    """The delays are each turn's own, before any wait for a gate. Without a turn model, the replay's rule holds."""
+def requests_of(
+    visits: Visits, arrival_delay: Minutes, departure_delay: Minutes, turn_model: TurnModel | None
+) -> GateRequests:
+    """The gate requests that follow from each turn's own delays, before any wait for a gate.
+
+    Without a turn model, an aircraft that waits keeps KEPT_GROUND_MIN of its ground time, as in a replay.
+    """
     traffic = visits.case.traffic
     request = arrival_delay[visits.turn]
     leave = departure_delay[visits.turn]
@@ -145,4 +152,4 @@ def timing_of(visits: Visits, arrival_delay: Grid, departure_delay: Grid, turn_m
         grace = np.maximum(request, leave - KEPT_GROUND_MIN)
     rows = np.flatnonzero(~visits.departs)
     grace[rows] = np.maximum(request[rows], leave[rows] - visits.unloading_min[rows, None])
-    return Timing(request, leave, grace, slope)
+    return GateRequests(request, leave, grace, slope)

@@ -7,7 +7,7 @@ from gateplanner.model.airport.delay_model import Method
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
-from gateplanner.studies.report import Report
+from gateplanner.studies.report import StudyReport
 from gateplanner.ui.calibration.history_bar import HistoryBar, Task
 from gateplanner.ui.document import Document
 from gateplanner.ui.studies.report_view import ReportView
@@ -43,7 +43,7 @@ class BacktestPage(QWidget):
         words = self.gates.text().replace(",", " ").split()
         buffer_min = self._document.case.settings.buffer_min
 
-        def work(history: History, monitor: Monitor) -> tuple[Report, Method]:
+        def work(history: History, monitor: Monitor) -> tuple[StudyReport, Method]:
             from gateplanner.studies.backtest import backtest  # loads the solver, which is slow
             from gateplanner.studies.backtest_report import backtest_report
 
@@ -56,6 +56,6 @@ class BacktestPage(QWidget):
 
         self._history.run(Task("Backtesting", 0.1, work, self._show))
 
-    def _show(self, result: tuple[Report, Method]) -> None:
+    def _show(self, result: tuple[StudyReport, Method]) -> None:
         self.view.set_report(result[0])
         self.decided.emit(result[1])

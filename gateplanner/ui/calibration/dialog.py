@@ -11,8 +11,8 @@ from gateplanner.model.airport.delay_model import METHODS, DelayModel, Method
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
-from gateplanner.studies.evidence import evidence_for, model_charts
-from gateplanner.studies.report import Report
+from gateplanner.studies.calibration_report import calibration_report, model_charts
+from gateplanner.studies.report import StudyReport
 from gateplanner.ui.calibration.backtest_page import BacktestPage
 from gateplanner.ui.calibration.editor import ModelEditor
 from gateplanner.ui.calibration.history_bar import HistoryBar, Task
@@ -58,9 +58,9 @@ class CalibrationDialog(QDialog):
         self.job.say("\n".join(self.library.problems), "caution")
 
     def start_fit(self) -> None:
-        def work(history: History, monitor: Monitor) -> tuple[DelayModel, Report]:
+        def work(history: History, monitor: Monitor) -> tuple[DelayModel, StudyReport]:
             calibration = fit(history, monitor=monitor)
-            return calibration.model, evidence_for(calibration)
+            return calibration.model, calibration_report(calibration)
 
         self.history.run(Task("Fitting", 0.7, work, lambda fitted: self.library.add(*fitted)))
 
@@ -123,9 +123,9 @@ class CalibrationDialog(QDialog):
         drawn = (entry, replace(model, name="", method="lognormal"))
         if drawn != self._drawn:  # typing a name must not draw every plot again
             self._drawn = drawn
-            evidence = entry.evidence or Report(charts=model_charts(model))
+            evidence = entry.evidence or StudyReport(charts=model_charts(model))
             self.plots.set_report(replace(evidence, tables=()), "caution")
-            self.counts.set_report(Report(evidence.tables))
+            self.counts.set_report(StudyReport(evidence.tables))
 
     def _take_better(self, method: Method) -> None:
         """A model fitted just now takes the method that forecast its airport better."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
 
-from gateplanner.delays.calibration.records import history_of
+from gateplanner.delays.calibration.flight_history import history_of
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.files import read_history
 from gateplanner.files.flights.choosing import movements_at

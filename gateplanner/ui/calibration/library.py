@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QListWidget
 
 from gateplanner.files.delay_models import remove_from_library, save_to_library, saved_models
 from gateplanner.model.airport.delay_model import PUBLISHED, DelayModel
-from gateplanner.studies.report import Report
+from gateplanner.studies.report import StudyReport
 
 
 @dataclass(eq=False)
@@ -15,7 +15,7 @@ class Entry:
     model: DelayModel
     stored: DelayModel | None = None
     """As it is in the library."""
-    evidence: Report | None = None
+    evidence: StudyReport | None = None
     """Of a model fitted just now, until its parameters are edited."""
 
     @property
@@ -50,7 +50,7 @@ class Library(QListWidget):
         """Those that are neither in the library nor in the project."""
         return [entry for entry in self.entries if not entry.saved and entry.model != self.in_use]
 
-    def add(self, model: DelayModel, evidence: Report | None = None) -> None:
+    def add(self, model: DelayModel, evidence: StudyReport | None = None) -> None:
         """Under a name that no other has."""
         taken = {entry.model.name for entry in self.entries}
         names = (model.name, *(f"{model.name} ({number})" for number in range(2, len(taken) + 3)))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
-from gateplanner.studies.report import Report
+from gateplanner.studies.report import StudyReport
 from gateplanner.ui.document import Document
 from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
 from gateplanner.ui.validation.job_bar import JobBar
@@ -65,13 +65,13 @@ class StudiesDialog(QDialog):
         scenario = self._document.scenario if self._document.case.turns else None
         scale = _SEARCHES[self.search.currentText()]
 
-        def work(job: Job) -> dict[str, Report]:
+        def work(job: Job) -> dict[str, StudyReport]:
             from gateplanner.files import load
-            from gateplanner.studies import paper  # loads the solver, which is slow
+            from gateplanner.studies import paper_studies  # loads the solver, which is slow
 
-            effort = replace(paper.EFFORT, iterations=round(paper.EFFORT.iterations * scale))
-            subject = scenario or load(paper.PAPER_DAY).scenario
-            return paper.run_studies(subject.case, subject.plan, effort=effort, monitor=job.monitor)
+            effort = replace(paper_studies.EFFORT, iterations=round(paper_studies.EFFORT.iterations * scale))
+            subject = scenario or load(paper_studies.PAPER_DAY).scenario
+            return paper_studies.run_studies(subject.case, subject.plan, effort=effort, monitor=job.monitor)
 
         self.job.start("Planning and simulating", work, self._show)
 
@@ -82,10 +82,10 @@ class StudiesDialog(QDialog):
         self.shutdown()
         super().done(result)
 
-    def _show(self, reports: dict[str, Report]) -> None:
+    def _show(self, reports: dict[str, StudyReport]) -> None:
         for study, report in reports.items():
             self.pages[study].set_report(report)
         self.save_button.setEnabled(True)
 
     def _save(self) -> None:
-        save_with_dialog(sum((page.report for page in self.pages.values()), Report()), self.job)
+        save_with_dialog(sum((page.report for page in self.pages.values()), StudyReport()), self.job)

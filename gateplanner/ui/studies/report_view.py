@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QFileDialog, QGridLayout, QWidget
 
 from gateplanner.model.errors import InputError
-from gateplanner.studies.report import Chart, Report
-from gateplanner.studies.saving import save_report
+from gateplanner.studies.report import Chart, StudyReport
+from gateplanner.studies.report_files import save_report
 from gateplanner.ui.validation.chart_view import ChartView
 from gateplanner.ui.validation.figures import show_text
 from gateplanner.ui.validation.job_bar import JobBar
@@ -25,7 +25,7 @@ class ReportView(QWidget):
         super().__init__()
         self._chart_columns = chart_columns
         self._table_columns = table_columns
-        self.report = Report()
+        self.report = StudyReport()
         self.placeholder = label(placeholder, "muted")
         self.notes = label(role="note")
         self.tables: list[Table] = []
@@ -42,7 +42,7 @@ class ReportView(QWidget):
         self.setLayout(column(scrolling(body)))
         self.set_report(self.report)
 
-    def set_report(self, report: Report, notes_role: str = "note") -> None:
+    def set_report(self, report: StudyReport, notes_role: str = "note") -> None:
         self.report = report
         self.placeholder.setVisible(not (report.tables or report.charts))
         show_text(self.notes, "\n".join(report.notes))
@@ -50,7 +50,7 @@ class ReportView(QWidget):
         self._show_tables(report)
         self._show_charts(report.charts)
 
-    def _show_tables(self, report: Report) -> None:
+    def _show_tables(self, report: StudyReport) -> None:
         for old in self._table_holders:
             old.hide()
             old.deleteLater()
@@ -80,7 +80,7 @@ class ReportView(QWidget):
                 view.set_chart(charts[number])
 
 
-def save_with_dialog(report: Report, job: JobBar) -> None:
+def save_with_dialog(report: StudyReport, job: JobBar) -> None:
     """Asks for a folder, and says in the job bar how it went."""
     if folder := QFileDialog.getExistingDirectory(job.window(), "Save tables and plots in"):
         try:

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHeaderView, QLabel
 
 from gateplanner.delays import Comparison, wording
-from gateplanner.delays.simulation.outcome import MEASURES
+from gateplanner.delays.simulation.measures import MEASURES
 from gateplanner.ui.widgets import Table, label, tooltip
 
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gateplanner.delays import Comparison, Forecast, wording
 from gateplanner.delays.simulation.forecast import Risk
-from gateplanner.delays.simulation.outcome import MEASURES
+from gateplanner.delays.simulation.measures import MEASURES
 from gateplanner.ui.document import Document
 from gateplanner.ui.validation.chart_view import ChartView
 from gateplanner.ui.validation.charts import by_hour_of_day, histogram

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.delays import Comparison, Forecast, Replay, compare, replay, simulate, wording
-from gateplanner.delays.simulation.outcome import require_plan
+from gateplanner.delays.simulation.measures import require_plan
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario

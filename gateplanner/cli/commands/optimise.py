@@ -1,11 +1,11 @@
-"""`gateplanner optimise`."""
+"""`gateplanner optimise`: search for the best plan, or make a baseline."""
 
 import argparse
 from dataclasses import replace
 
-from gateplanner.cli import searching
+from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json
-from gateplanner.cli.scores import print_score, report_problems, result_keys
+from gateplanner.cli.score_output import print_score, report_problems, result_json
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
@@ -19,12 +19,14 @@ _BASELINES = {"greedy": packing_greedy, "idle": longest_idle}
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_case_arguments(parser)
-    searching.add_out_argument(parser)
+    search_options.add_out_argument(parser)
     limit = parser.add_mutually_exclusive_group()
     limit.add_argument("--seconds", type=float, metavar="S", help="default: until it no longer improves")
     limit.add_argument("--iterations", type=int, metavar="N", help="with --seed, gives the same plan every time")
-    searching.add_search_arguments(parser)
-    parser.add_argument("--until", type=searching.moment, metavar="TIME", help="turns that start later stay put")
+    search_options.add_search_arguments(parser)
+    parser.add_argument(
+        "--until", type=search_options.parse_time, metavar="TIME", help="turns that start later stay put"
+    )
     parser.add_argument("--max-changes", type=int, metavar="N", help="move at most this many turns off their gates")
     parser.add_argument("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
     parser.add_argument("--baseline", choices=tuple(_BASELINES), help="no search: the packing greedy, or idle longest")
@@ -32,17 +34,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    searching.check_writable(args.out)
+    search_options.check_writable(args.out)
     project = open_case(args)
-    scenario = searching.with_now(project.scenario, args)
+    scenario = search_options.with_now(project.scenario, args)
     if args.tows is not None:
         case = scenario.case
         scenario = replace(scenario, case=case.with_settings(tows=replace(case.settings.tows, automatic=args.tows)))
     result = _baseline(scenario, args) if args.baseline else _search(scenario, args)
-    searching.write_result(project.with_scenario(replace(scenario, plan=result.plan)), args.out)
+    search_options.write_result(project.with_scenario(replace(scenario, plan=result.plan)), args.out)
     problems = report_problems(analyse(scenario.case, result.plan))
     if args.json:
-        print_json(result_keys(result) | {"problems": problems})
+        print_json(result_json(result) | {"problems": problems})
     else:
         print_score(result.score)
         print(f"{result.verdict} Wrote {args.out} after {result.seconds:.1f} s.".strip())
@@ -61,8 +63,8 @@ def _search(scenario: Scenario, args: argparse.Namespace) -> Result:
     case = scenario.case
     movable = scenario.unfrozen
     if args.until is not None:
-        movable &= case.traffic.start <= searching.airport_minutes(args.until, case.clock)
-    with searching.stoppable() as stop:
+        movable &= case.traffic.start <= search_options.airport_minutes(args.until, case.clock)
+    with search_options.stop_on_interrupt() as stop:
         return optimise(
             case,
             scenario.plan,

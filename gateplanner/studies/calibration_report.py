@@ -1,25 +1,29 @@
 """How well a calibration fits: the paper's figures 2, 4, 5 and 7, the tails, and what was left out."""
 
+import math
+
 import numpy as np
 
-from gateplanner.delays.calibration.fit import COUNTS, Calibration
+from gateplanner.delays.calibration.calibrate import COUNTS, Calibration
 from gateplanner.delays.calibration.lognormal import share_later, tails
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, DelayModel, LogNormal
 from gateplanner.model.arrays import Floats
-from gateplanner.studies.report import Chart, Column, Report, Series, Table
+from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
 
 _CLOUD_POINTS = 2_500
+_HISTOGRAM_BARS = 60
+_TURN_LABELS = ("Turn model (fig. 5)", "Time left on arriving, min", "Departure delay, min")
 _TAIL_COLUMNS = (
-    Column("over_min", "Later than, min", "d"),
-    Column("arrivals_observed", "Arrivals", ".2%"),
-    Column("arrivals_fitted", "Log-normal gives", ".2%"),
-    Column("departures_observed", "Departures", ".2%"),
-    Column("departures_fitted", "Log-normal gives", ".2%"),
+    ReportColumn("over_min", "Later than, min", "d"),
+    ReportColumn("arrivals_observed", "Arrivals", ".2%"),
+    ReportColumn("arrivals_fitted", "Log-normal gives", ".2%"),
+    ReportColumn("departures_observed", "Departures", ".2%"),
+    ReportColumn("departures_fitted", "Log-normal gives", ".2%"),
 )
 
 
-def evidence_for(calibration: Calibration) -> Report:
+def calibration_report(calibration: Calibration) -> StudyReport:
     model = calibration.model
     kinds = (
         ("arrival", model.arrival, calibration.arrival_delays),
@@ -36,18 +40,20 @@ def evidence_for(calibration: Calibration) -> Report:
         }
         for arrival, departure in zip(*(tails(curve, delays) for _, curve, delays in kinds), strict=True)
     ]
-    charts = [*(_density(*kind) for kind in kinds), *(_tail(*kind) for kind in kinds)]
+    charts = [*(_density_chart(*kind) for kind in kinds), *(_tail_chart(*kind) for kind in kinds)]
     if len(calibration.turn_stay_min):
-        charts += [_turn_times(calibration), _turn_model(calibration)]
+        charts += [_turn_time_chart(calibration), _turn_model_chart(calibration)]
     tables = (
-        Table("counts", "What was used", (Column("what", "Rows"), Column("count", "Count", ",d")), counts),
-        Table("tails", "Long delays, real against fitted", _TAIL_COLUMNS, tail_rows),
+        ReportTable(
+            "counts", "What was used", (ReportColumn("what", "Rows"), ReportColumn("count", "Count", ",d")), counts
+        ),
+        ReportTable("tails", "Long delays, real against fitted", _TAIL_COLUMNS, tail_rows),
     )
-    return Report(tables, (*charts, curve_chart(model)), calibration.warnings)
+    return StudyReport(tables, (*charts, curve_chart(model)), calibration.warnings)
 
 
 def model_charts(model: DelayModel) -> tuple[Chart, ...]:
-    """What can be shown of a model alone: against its past days if it has them."""
+    """The charts of a model without its calibration. Its past days, if it has any, stand in for the data."""
     if model.past:
         kinds = (
             ("arrival", model.arrival, model.past.arrivals[:, 2].astype(float)),
@@ -56,7 +62,7 @@ def model_charts(model: DelayModel) -> tuple[Chart, ...]:
     else:
         kinds = (("arrival", model.arrival, np.zeros(0)), ("departure", model.departure, np.zeros(0)))
     turn = Chart("fig5-turn-model", *_TURN_LABELS, (_turn_line(model, -60, 120),))
-    return (*(_density(*kind) for kind in kinds), turn, curve_chart(model))
+    return (*(_density_chart(*kind) for kind in kinds), turn, curve_chart(model))
 
 
 def curve_chart(model: DelayModel) -> Chart:
@@ -71,9 +77,9 @@ def curve_chart(model: DelayModel) -> Chart:
     return Chart("fig7-conflict-curve", "Conflict curve (fig. 7)", "Separation, min", "Expected conflict, min", series)
 
 
-def _density(kind: str, curve: LogNormal, delays: Floats) -> Chart:
+def _density_chart(kind: str, curve: LogNormal, delays: Floats) -> Chart:
     low, high = np.percentile(delays, [0.2, 98]).round() if len(delays) else (max(curve.shift, -60) // 1, 80)
-    width = max(1, round((high - low) / 60))
+    width = max(1, round((high - low) / _HISTOGRAM_BARS))
     edges = np.arange(low - width - 0.5, high + 2 * width, width)
     middles = (edges[:-1] + width / 2).tolist()
     series = [Series("Log-normal", middles, (-np.diff(share_later(curve, edges)) * 100 / width).tolist(), "curve")]
@@ -84,28 +90,26 @@ def _density(kind: str, curve: LogNormal, delays: Floats) -> Chart:
     return Chart(f"fig2-{kind}-delays", title, "Delay, min", "% of flights a minute", tuple(series))
 
 
-def _tail(kind: str, curve: LogNormal, delays: Floats) -> Chart:
+def _tail_chart(kind: str, curve: LogNormal, delays: Floats) -> Chart:
     minutes = np.arange(0, np.clip(delays.max(), 30, 300), 5) + 0.5
     later = {"Real": (delays[:, None] > minutes).mean(0), "Log-normal": share_later(curve, minutes)}
-    series = tuple(
-        Series(name, minutes[seen].tolist(), (100 * share[seen]).tolist(), "curve")
-        for name, share in later.items()
-        for seen in [share >= 0.2 / len(delays)]
+    series = []
+    for name, share in later.items():
+        shown = share >= 0.2 / len(delays)  # down to a fifth of one flight
+        series.append(Series(name, minutes[shown].tolist(), (100 * share[shown]).tolist(), "curve"))
+    return Chart(
+        f"{kind}-tail", f"The tail of the {kind}s", "Delay, min", "% of flights later", tuple(series), log_y=True
     )
-    return Chart(f"{kind}-tail", f"The tail of the {kind}s", "Delay, min", "% of flights later", series, log_y=True)
 
 
-def _turn_times(calibration: Calibration) -> Chart:
+def _turn_time_chart(calibration: Calibration) -> Chart:
     counts, edges = np.histogram(calibration.turn_stay_min, np.arange(20, 206, 5))
     bars = Series("Turns", (edges[:-1] + 2.5).tolist(), counts.tolist(), "bars")
     return Chart("fig4-turn-times", "Scheduled turn times (fig. 4)", "Turn time, min", "Turns", (bars,))
 
 
-_TURN_LABELS = ("Turn model (fig. 5)", "Time left on arriving, min", "Departure delay, min")
-
-
-def _turn_model(calibration: Calibration) -> Chart:
-    step = -(-len(calibration.turn_delay_min) // _CLOUD_POINTS)
+def _turn_model_chart(calibration: Calibration) -> Chart:
+    step = math.ceil(len(calibration.turn_delay_min) / _CLOUD_POINTS)
     left = calibration.turn_time_left_min[::step]
     delay = calibration.turn_delay_min[::step]
     cloud = Series("Turns" if step == 1 else f"1 turn in {step}", left.tolist(), delay.tolist(), "cloud")

@@ -1,4 +1,4 @@
-"""What the commands that produce a report share: printing it, and showing progress meanwhile."""
+"""The report of a study as printed tables and as JSON, and the progress line shown meanwhile."""
 
 import sys
 import textwrap
@@ -8,28 +8,30 @@ from typing import Any
 
 from gateplanner.cli.output import print_table
 from gateplanner.model.progress import Monitor
-from gateplanner.studies.report import Report
+from gateplanner.studies.report import StudyReport
 
 
-def print_tables(report: Report) -> None:
+def print_tables(report: StudyReport) -> None:
     for number, table in enumerate(table for table in report.tables if not table.detail):
-        print("\n" * bool(number) + table.title)
+        if number:
+            print()
+        print(table.title)
         print_table([[column.label for column in table.columns], *table.texts()])
 
 
-def print_report(report: Report) -> None:
+def print_report(report: StudyReport) -> None:
     print_tables(report)
     for note in report.notes:
         print("\n" + textwrap.fill(note, 100))
 
 
-def report_values(report: Report) -> dict[str, Any]:
+def report_json(report: StudyReport) -> dict[str, Any]:
     return {**{table.name: table.rows for table in report.tables}, "notes": report.notes}
 
 
 @contextmanager
 def progress_line(what: str) -> Iterator[Monitor]:
-    """On standard error, and only where a person is watching."""
+    """A monitor that shows a percentage on standard error, if that is a terminal."""
     if not sys.stderr.isatty():
         yield Monitor()
         return

@@ -4,13 +4,13 @@ import argparse
 from dataclasses import asdict
 from typing import Any
 
+from gateplanner.cli.commands.simulate import add_ramp_arguments, ramp_from
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
-from gateplanner.cli.simulate import add_ramp_arguments, ramp_from
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.delays import Replay, replay, wording
-from gateplanner.delays.simulation.outcome import MEASURES
+from gateplanner.delays.simulation.measures import MEASURES
 
-_SHOWN = 10
+_PRINTED_EVENTS = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,11 +37,14 @@ def run(args: argparse.Namespace) -> None:
     print(f"{wording.replayed_day(result)}\n{result.ramp}.\n")
     print_table((MEASURES[name].label, f"{total:,.0f}") for name, total in result.totals.items())
     if events:
-        rows = [(e["turn"], e["planned_gate"], e["gate"], e["docked"], f"{e['wait_min']:.0f}") for e in events[:_SHOWN]]
+        rows = [
+            (e["turn"], e["planned_gate"], e["gate"], e["docked"], f"{e['wait_min']:.0f}")
+            for e in events[:_PRINTED_EVENTS]
+        ]
         print()
         print_table([("Turn", "Planned", "Docked at", "Time", "Waited, min"), *rows])
-        if len(events) > _SHOWN:
-            print(f"and {len(events) - _SHOWN} more; --json lists them all")
+        if len(events) > _PRINTED_EVENTS:
+            print(f"and {len(events) - _PRINTED_EVENTS} more; --json lists them all")
 
 
 def _events(result: Replay) -> list[dict[str, Any]]:

@@ -1,4 +1,4 @@
-"""What the commands that search have in common."""
+"""The arguments, output file and Ctrl+C handling of `optimise`, `repair` and `frontier`."""
 
 import argparse
 import signal
@@ -20,7 +20,7 @@ from gateplanner.solver.search.cache import is_compiled
 
 def add_search_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for the random choices (default: 0)")
-    parser.add_argument("--now", type=moment, metavar="TIME", help="turns that start before this time stay put")
+    parser.add_argument("--now", type=parse_time, metavar="TIME", help="turns that start before this time stay put")
 
 
 def add_out_argument(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +29,7 @@ def add_out_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def moment(text: str) -> datetime:
+def parse_time(text: str) -> datetime:
     try:
         return datetime.fromisoformat(text)
     except ValueError:
@@ -48,7 +48,7 @@ def with_now(scenario: Scenario, args: argparse.Namespace) -> Scenario:
 
 
 def check_writable(path: Path) -> None:
-    """Before a long search rather than after it."""
+    """Refuse an unusable output path before the search, so that no result is lost."""
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give --out a file name, such as {path / 'plan.csv'}.")
     if path.suffix.lower() in (".pdf", ".png", ".xls", ".ods"):
@@ -62,12 +62,14 @@ def check_writable(path: Path) -> None:
 def write_result(project: Project, path: Path) -> None:
     if path.suffix.lower() == PROJECT_SUFFIX:
         save_project(project, path)
+    elif path.suffix.lower() == ".xlsx":
+        write_workbook(project.case, project.plan, path)
     else:
-        (write_workbook if path.suffix.lower() == ".xlsx" else write_plan)(project.case, project.plan, path)
+        write_plan(project.case, project.plan, path)
 
 
 @contextmanager
-def stoppable() -> Iterator[threading.Event]:
+def stop_on_interrupt() -> Iterator[threading.Event]:
     """Loads the search. Ctrl+C then ends it with the best plan so far."""
     if not is_compiled():
         print("Compiling the search; this happens once.", file=sys.stderr)

@@ -1,10 +1,10 @@
-"""A score on the command line."""
+"""Scores, problems and gate changes, as printed tables and as JSON."""
 
 from dataclasses import asdict
 from typing import Any
 
 from gateplanner.cli.output import print_table, warn
-from gateplanner.model.scoring.figures import FIGURES, caveats
+from gateplanner.model.scoring.figures import BROKEN, CONFLICT, FIGURES, TRANSIT, UNGATED, caveats
 from gateplanner.model.scoring.moves import GateChange
 from gateplanner.model.scoring.problems import ProblemKind, all_problems
 from gateplanner.model.scoring.score import Analysis, Score
@@ -14,17 +14,17 @@ _PRINTED_PROBLEMS = 10
 _LISTED_PROBLEMS = 1_000
 
 
-def score_keys(score: Score) -> dict[str, Any]:
+def score_json(score: Score) -> dict[str, Any]:
     return asdict(score) | {"soft_cost": score.soft_cost}
 
 
-def result_keys(result: Result) -> dict[str, Any]:
+def result_json(result: Result) -> dict[str, Any]:
     names = ("seconds", "iterations", "ungated_bound", "ungated_proven", "objective_bound", "conflict_min_bound", "gap")
-    return score_keys(result.score) | {name: getattr(result, name) for name in names}
+    return score_json(result.score) | {name: getattr(result, name) for name in names}
 
 
 def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
-    """Warns of the first few of each kind, and returns many more for JSON."""
+    """Print the first few problems of each kind as warnings, and return a longer list for JSON."""
     case = analysis.case
     stays = analysis.stays
     problems = all_problems(analysis, _LISTED_PROBLEMS)
@@ -51,8 +51,8 @@ def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
 
 def print_score(score: Score) -> None:
     rows = [("Turns", f"{score.turns:,}"), ("Gates used", f"{score.gates_used} of {score.gates}")]
-    rows += [(figure.name, figure.text(score)) for figure in FIGURES[:4]]
-    rows += [(figure.name, figure.text(score)) for figure in FIGURES[4:] if score.remote or score.tows or score.changes]
+    shown = FIGURES if score.remote or score.tows or score.changes else (CONFLICT, TRANSIT, UNGATED, BROKEN)
+    rows += [(figure.name, figure.text(score)) for figure in shown]
     if score.min_separation_min is not None:
         rows.append(("Least separation", f"{score.min_separation_min} min"))
     rows.append(("Objective", f"{score.objective:,.1f} passenger min"))

@@ -5,8 +5,8 @@ from datetime import date
 
 import numpy as np
 
-from gateplanner.delays.calibration.lognormal import fit_log_normal, largest_gap, tails
-from gateplanner.delays.calibration.records import Records, records_of
+from gateplanner.delays.calibration.flight_history import FlightHistory, flight_history_of
+from gateplanner.delays.calibration.lognormal import fit_log_normal, kolmogorov_distance, tails
 from gateplanner.delays.calibration.turn_model import LONGEST_TURN_MIN, SHORTEST_TURN_MIN, fit_turn_model
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
@@ -23,7 +23,9 @@ FEWEST_DAYS = 5
 """With fewer, there are too few kinds of day for resampling to be the default."""
 AMPLE_DAYS = 20
 MAX_PAST_FLIGHTS = 150_000
+"""The most flights that a model keeps for resampling."""
 POOR_FIT = 0.1
+"""A Kolmogorov distance above this gets a warning."""
 
 COUNTS = {
     "days": "Days",
@@ -42,6 +44,8 @@ COUNTS = {
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
+    """A fitted delay model, with the data that it was fitted on."""
+
     model: DelayModel
     counts: dict[str, int]
     """The keys of COUNTS."""
@@ -55,14 +59,17 @@ class Calibration:
 
 
 def fit(
-    history: History | Records,
+    history: History | FlightHistory,
     *,
     name: str = "",
     method: Method | None = None,
     monitor: Monitor = UNMONITORED,
 ) -> Calibration:
-    """Without `method`, the model resamples real days if there are enough: that forecasts better in backtests."""
-    records = records_of(history) if isinstance(history, History) else history
+    """Fit a delay model to a history.
+
+    Without `method`, the model resamples real days if there are enough: that forecasts better in backtests.
+    """
+    records = flight_history_of(history) if isinstance(history, History) else history
     source = records.history.source
     arrivals = records.delay_min[records.operated & records.is_arrival]
     departures = records.delay_min[records.operated & ~records.is_arrival]
@@ -102,28 +109,29 @@ def fit(
         past=past,
         source=f"{source}, {span}" if source else span,
     )
-    tallies = (
-        len(days),
-        records.chosen.sum(),
-        (records.chosen & ~records.operated & ~records.implausible).sum(),
-        (records.chosen & records.implausible).sum(),
-        len(arrivals),
-        len(departures),
-        len(pairs),
-        (~usual).sum(),
-        (usual & ~kept).sum(),
-        kept.sum(),
-    )
-    counts = dict(zip(COUNTS, map(int, tallies), strict=True))
-    warnings = _too_little(counts, decided) + _poor_fits(model, arrivals, departures)
+    tallies = {
+        "days": len(days),
+        "movements": records.chosen.sum(),
+        "not_operated": (records.chosen & ~records.operated & ~records.implausible).sum(),
+        "implausible": (records.chosen & records.implausible).sum(),
+        "arrivals": len(arrivals),
+        "departures": len(departures),
+        "pairs": len(pairs),
+        "pairs_outside_schedule": (~usual).sum(),
+        "pairs_too_quick": (usual & ~kept).sum(),
+        "turns": kept.sum(),
+    }
+    counts = {key: int(tallies[key]) for key in COUNTS}
+    warnings = _sample_size_warnings(counts, decided) + _goodness_of_fit_warnings(model, arrivals, departures)
     monitor.report(1)
     return Calibration(model, counts, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay)
 
 
-def _past_days(records: Records, days: Ints) -> PastDays:
-    """Of a very long history, days spread evenly over it."""
+def _past_days(records: FlightHistory, days: Ints) -> PastDays:
+    """The days kept for resampling. A very long history is thinned to evenly spread days."""
     keep = max(1, len(days) * MAX_PAST_FLIGHTS // int(records.operated.sum()))
-    days = days[np.unique(np.linspace(0, len(days) - 1, min(keep, len(days))).round().astype(int))]
+    positions = np.linspace(0, len(days) - 1, min(keep, len(days))).round().astype(int)
+    days = days[np.unique(positions)]
     rows = np.column_stack([records.day, records.minute, records.delay_min])
     used = records.operated & np.isin(records.day, days)
     leaves = records.operated & ~records.is_arrival
@@ -132,10 +140,11 @@ def _past_days(records: Records, days: Ints) -> PastDays:
     sound = used[pairs[:, 0]] & (stay <= DAY_MIN) & (actual_stay > 0)
     turns = np.column_stack([rows[pairs[:, 0], :2], stay, records.delay_min[pairs]])[sound]
     departures = rows[leaves & used] if (leaves & used).any() else rows[leaves]
-    return PastDays(*(table.astype(int) for table in (rows[used & records.is_arrival], departures, turns)))
+    arrivals = rows[used & records.is_arrival]
+    return PastDays(arrivals.astype(int), departures.astype(int), turns.astype(int))
 
 
-def _too_little(counts: dict[str, int], turn_decided: bool) -> list[str]:
+def _sample_size_warnings(counts: dict[str, int], turn_decided: bool) -> list[str]:
     warnings = []
     if min(counts["arrivals"], counts["departures"]) < AMPLE_FLIGHTS:
         warnings.append(
@@ -164,10 +173,10 @@ def _too_little(counts: dict[str, int], turn_decided: bool) -> list[str]:
     return warnings
 
 
-def _poor_fits(model: DelayModel, arrivals: Floats, departures: Floats) -> list[str]:
+def _goodness_of_fit_warnings(model: DelayModel, arrivals: Floats, departures: Floats) -> list[str]:
     warnings = []
     for kind, curve, delays in (("arrivals", model.arrival, arrivals), ("departures", model.departure, departures)):
-        if (gap := largest_gap(curve, delays)) > POOR_FIT:
+        if (gap := kolmogorov_distance(curve, delays)) > POOR_FIT:
             warnings.append(f"The log-normal fits the {kind} poorly: it misplaces up to {gap:.0%} of them.")
         for tail in tails(curve, delays):
             if tail.observed * len(delays) >= FEWEST_FLIGHTS and tail.observed > 2 * tail.fitted:

@@ -1,4 +1,4 @@
-"""`gateplanner prepare`."""
+"""`gateplanner prepare`: compile the search ahead of its first run."""
 
 import argparse
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from gateplanner.model.airport.delay_model import DAY_STARTS_HOUR, MAX_DELAY_MIN
 from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import History, Movement, pair_by_registration
 
 SAME_DAY_STAY_MIN = 240
@@ -17,6 +17,9 @@ SAME_DAY_STAY_MIN = 240
 MAX_EARLY_MIN = 240
 """A flight that is earlier than this has a wrong date."""
 _PART_DAY = 0.25
+"""A day with less than this share of the usual number of arrivals is incomplete."""
+_OFFSET_STEP_MIN = 15
+"""A time zone's offset changes only on a quarter hour."""
 _EPOCH_DAY = date(1970, 1, 1).toordinal()
 
 
@@ -24,16 +27,16 @@ def operating_day(clock: Clock, times: Ints) -> tuple[Ints, Ints]:
     """The ordinal date of each time's operating day, and the minutes since that day began by the airport's clocks."""
     wall = np.asarray(times, np.int64)
     if clock.zone:
-        quarters, which = np.unique(wall // 15 * 15, return_inverse=True)
+        quarters, which = np.unique(wall // _OFFSET_STEP_MIN * _OFFSET_STEP_MIN, return_inverse=True)
         offsets = [Clock().minutes(clock.local(time)) - time for time in quarters.tolist()]
         wall = wall + np.array(offsets, np.int64)[which]
-    day, minute = np.divmod(wall - DAY_STARTS_HOUR * 60, 1440)
+    day, minute = np.divmod(wall - DAY_STARTS_HOUR * 60, DAY_MIN)
     return day + _EPOCH_DAY, minute
 
 
 @dataclass(frozen=True, eq=False)
-class Records:
-    """One entry a movement of the history."""
+class FlightHistory:
+    """A history as arrays, with one entry a movement."""
 
     history: History
     is_arrival: Bools
@@ -43,15 +46,16 @@ class Records:
     implausible: Bools
     day: Ints
     minute: Ints
-    owner_day: Ints
-    """The day it is fitted or tested with."""
+    split_day: Ints
+    """The day that it goes with when a backtest splits the days: for a short turn, that of its arrival."""
     pairs: Ints
     """Rows of (arrival, departure)."""
     chosen: Bools
     """The movements in use; `pairs` holds no others."""
 
-    def on_days(self, days: ArrayLike) -> "Records":
-        chosen = self.chosen & np.isin(self.owner_day, days)
+    def on_days(self, days: ArrayLike) -> "FlightHistory":
+        """The same history with only the movements of these days chosen."""
+        chosen = self.chosen & np.isin(self.split_day, days)
         return replace(self, chosen=chosen, pairs=self.pairs[chosen[self.pairs].all(1)])
 
     @property
@@ -69,7 +73,7 @@ class Records:
 
     @property
     def whole_days(self) -> Ints:
-        """Days on which flights arrived, without the scraps of a day at either end of a file."""
+        """Days on which flights arrived, leaving out incomplete ones such as those at either end of a file."""
         days, flights = np.unique(self.day[self.chosen & self.is_arrival], return_counts=True)
         if not len(days):
             return days
@@ -81,7 +85,7 @@ class Records:
 
 
 def history_of(case: Case, source: str) -> History:
-    """A schedule's own actual times. Its turns are paired already, so each stands for an aircraft of its own."""
+    """The actual times of a schedule as a history. Each turn gets its own registration, to keep its pairing."""
     movements = (
         Movement(is_arrival, scheduled, actual, registration=str(number))
         for number, turn in enumerate(case.turns)
@@ -94,7 +98,7 @@ def history_of(case: Case, source: str) -> History:
     return History(tuple(movements), case.clock, source)
 
 
-def records_of(history: History) -> Records:
+def flight_history_of(history: History) -> FlightHistory:
     movements = history.movements
     scheduled = np.array([movement.scheduled for movement in movements], np.int64)
     delay = np.array([np.nan if m.actual is None else m.actual - m.scheduled for m in movements], float)
@@ -102,9 +106,9 @@ def records_of(history: History) -> Records:
     day, minute = operating_day(history.clock, scheduled)
     pairs = np.array(pair_by_registration(movements), np.int64).reshape(-1, 2)
     short = pairs[np.diff(scheduled[pairs])[:, 0] <= SAME_DAY_STAY_MIN]
-    owner_day = day.copy()
-    owner_day[short[:, 1]] = day[short[:, 0]]
-    return Records(
+    split_day = day.copy()
+    split_day[short[:, 1]] = day[short[:, 0]]
+    return FlightHistory(
         history=history,
         is_arrival=np.array([movement.is_arrival for movement in movements], bool),
         scheduled=scheduled,
@@ -112,7 +116,7 @@ def records_of(history: History) -> Records:
         implausible=implausible,
         day=day,
         minute=minute,
-        owner_day=owner_day,
+        split_day=split_day,
         pairs=pairs,
         chosen=np.ones(len(movements), bool),
     )

@@ -14,7 +14,7 @@ from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.scoring.score import analyse, separations_min
 from gateplanner.solver.construction import packing_greedy
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.report import Chart, Column, Report, Series, Table, series_of
+from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport, series_of
 
 FACTORS = (1.0, 1.1, 1.2, 1.3)
 SHIFT_MIN = 60
@@ -23,29 +23,32 @@ GIVEN = "Given plan"
 TABU = "Tabu search"
 GREEDY = "Packing greedy"
 _PLAN_COLUMNS = (
-    Column("traffic", "Traffic", ".1f"),
-    Column("assignment", "Assignment"),
-    Column("turns", "Turns", ",d"),
-    Column("ungated", "Ungated", ",d"),
-    Column("conflict_min", "Expected, min", ",.1f"),
-    Column("gates_used", "Gates used", "d"),
-    Column("min_separation_min", "Least separation", "d"),
-    Column("conflict_min_mean", "Simulated, min", ",.2f"),
-    Column("conflicts_mean", "Conflicts", ",.3f"),
+    ReportColumn("traffic", "Traffic", ".1f"),
+    ReportColumn("assignment", "Assignment"),
+    ReportColumn("turns", "Turns", ",d"),
+    ReportColumn("ungated", "Ungated", ",d"),
+    ReportColumn("conflict_min", "Expected, min", ",.1f"),
+    ReportColumn("gates_used", "Gates used", "d"),
+    ReportColumn("min_separation_min", "Least separation", "d"),
+    ReportColumn("conflict_min_mean", "Simulated, min", ",.2f"),
+    ReportColumn("conflicts_mean", "Conflicts", ",.3f"),
 )
-_CUT_COLUMNS = (
-    Column("against", "Against"),
-    Column("baseline_min", "Its waiting, min", ",.2f"),
-    Column("tabu_min", "Tabu", ",.2f"),
-    Column("cut_in_minutes", "Less by", ".2%"),
-    Column("baseline_conflicts", "Its conflicts", ",.3f"),
-    Column("tabu_conflicts", "Tabu", ",.3f"),
-    Column("cut_in_conflicts", "Fewer by", ".2%"),
+_REDUCTION_COLUMNS = (
+    ReportColumn("against", "Against"),
+    ReportColumn("baseline_min", "Its waiting, min", ",.2f"),
+    ReportColumn("tabu_min", "Tabu", ",.2f"),
+    ReportColumn("cut_in_minutes", "Less by", ".2%"),
+    ReportColumn("baseline_conflicts", "Its conflicts", ",.3f"),
+    ReportColumn("tabu_conflicts", "Tabu", ",.3f"),
+    ReportColumn("cut_in_conflicts", "Fewer by", ".2%"),
 )
 
 
 def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
-    """With one seed, a larger factor holds every turn of a smaller one. Added turns have no connections."""
+    """The case with `factor` times its turns, by copying random ones without their connections.
+
+    With the same seed, a larger factor has every turn of a smaller one.
+    """
     rng = np.random.default_rng(seed)
     order = rng.permutation(len(case.turns))
     added = []
@@ -62,25 +65,26 @@ def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
     return case.with_schedule(turns=(*case.turns, *added))
 
 
-def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monitor = UNMONITORED) -> Report:
+def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monitor = UNMONITORED) -> StudyReport:
     """Conflict minutes alone are optimised (Eq. 13), under the case's rules and delay model."""
     if not (case.turns and case.terminal.gates):
         raise InputError("The traffic study needs a schedule and gates. Open a case that has both.")
     base = case.with_airport(preferences=()).with_settings(alpha=1, weight_by_passengers=False, change_cost=0)
     rows = []
     if plan is not None and (plan.gates >= 0).any():
-        rows.append(_row(1.0, GIVEN, base, plan, effort, monitor))
+        rows.append(_plan_row(1.0, GIVEN, base, plan, effort, monitor))
     for number, factor in enumerate(FACTORS):
         busier = with_traffic(base, factor, effort.seed)
-        rows.append(_row(factor, TABU, busier, effort.best_plan(busier, None, monitor), effort, monitor))
-        rows.append(_row(factor, GREEDY, busier, packing_greedy(busier), effort, monitor))
+        rows.append(_plan_row(factor, TABU, busier, effort.best_plan(busier, None, monitor), effort, monitor))
+        rows.append(_plan_row(factor, GREEDY, busier, packing_greedy(busier), effort, monitor))
         monitor.report((number + 1) / len(FACTORS))
 
-    tabu, greedy = ([row for row in rows if row["assignment"] == name] for name in (TABU, GREEDY))
-    cuts = [_cut(row, tabu[0]) for row in rows if row["traffic"] == 1 and row["assignment"] != TABU]
+    tabu = [row for row in rows if row["assignment"] == TABU]
+    greedy = [row for row in rows if row["assignment"] == GREEDY]
+    reductions = [_reduction_row(row, tabu[0]) for row in rows if row["traffic"] == 1 and row["assignment"] != TABU]
     tables = (
-        Table("traffic", "Assignments as traffic grows (Table 3, fig. 9)", _PLAN_COLUMNS, rows),
-        Table("reduction", "Tabu search at today's traffic, simulated (Table 4)", _CUT_COLUMNS, cuts),
+        ReportTable("traffic", "Assignments as traffic grows (Table 3, fig. 9)", _PLAN_COLUMNS, rows),
+        ReportTable("reduction", "Tabu search at today's traffic, simulated (Table 4)", _REDUCTION_COLUMNS, reductions),
     )
     notes = [f"Traffic study: {effort.runs:,} runs a plan with the delay model {case.settings.delays.name}."]
     if any(row["ungated"] for row in rows):
@@ -88,10 +92,10 @@ def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monito
             "Some plans leave turns without a stand. Expected minutes charge each of them the worst a stand could "
             "cost; simulated minutes leave them out, and so flatter the plan that leaves more."
         )
-    return Report(tables, _charts(tabu, greedy), tuple(notes))
+    return StudyReport(tables, _charts(tabu, greedy), tuple(notes))
 
 
-def _row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, monitor: Monitor) -> dict[str, Any]:
+def _plan_row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, monitor: Monitor) -> dict[str, Any]:
     analysis = analyse(case, plan)
     score = analysis.score
     gaps = separations_min(analysis.stays, analysis.gates)
@@ -114,7 +118,7 @@ def _row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, monit
     }
 
 
-def _cut(baseline: dict[str, Any], tabu: dict[str, Any]) -> dict[str, Any]:
+def _reduction_row(baseline: dict[str, Any], tabu: dict[str, Any]) -> dict[str, Any]:
     def cut(key: str) -> float | None:
         """None where the plans gate different numbers of turns."""
         return 1 - tabu[key] / baseline[key] if baseline[key] and baseline["ungated"] == tabu["ungated"] else None
@@ -131,19 +135,27 @@ def _cut(baseline: dict[str, Any], tabu: dict[str, Any]) -> dict[str, Any]:
 
 
 def _charts(tabu: Sequence[dict[str, Any]], greedy: Sequence[dict[str, Any]]) -> tuple[Chart, ...]:
-    def chart(name: str, title: str, label: str, key: str, both: bool) -> Chart:
+    def chart(name: str, title: str, label: str, key: str, *, both: bool) -> Chart:
         series = (series_of(TABU, tabu, "traffic", key), series_of(GREEDY, greedy, "traffic", key))
-        return Chart(name, title, "Traffic, times today's", label, series[: 1 + both])
+        return Chart(name, title, "Traffic, times today's", label, series if both else series[:1])
 
-    mean, sd = (series_of(TABU, tabu, "traffic", key) for key in ("separation_mean_min", "separation_sd_min"))
-    low, high = ([m + sign * s for m, s in zip(mean.y, sd.y, strict=True)] for sign in (-1, 1))
+    mean = series_of(TABU, tabu, "traffic", "separation_mean_min")
+    deviation = series_of(TABU, tabu, "traffic", "separation_sd_min")
+    low = np.subtract(mean.y, deviation.y).tolist()
+    high = np.add(mean.y, deviation.y).tolist()
     gaps = Series(TABU, mean.x, mean.y, "line", low, high)
     return (
-        chart("fig9a-waiting", "Simulated waiting (fig. 9a)", "Minutes", "conflict_min_mean", True),
-        chart("fig9b-conflicts", "Simulated conflicts (fig. 9b)", "Conflicts", "conflicts_mean", True),
-        chart("fig10a-waiting-per-turn", "Waiting a turn, tabu (fig. 10a)", "Minutes", "conflict_min_per_turn", False),
+        chart("fig9a-waiting", "Simulated waiting (fig. 9a)", "Minutes", "conflict_min_mean", both=True),
+        chart("fig9b-conflicts", "Simulated conflicts (fig. 9b)", "Conflicts", "conflicts_mean", both=True),
         chart(
-            "fig10b-conflicts-per-turn", "Conflicts a turn, tabu (fig. 10b)", "Conflicts", "conflicts_per_turn", False
+            "fig10a-waiting-per-turn", "Waiting a turn, tabu (fig. 10a)", "Minutes", "conflict_min_per_turn", both=False
+        ),
+        chart(
+            "fig10b-conflicts-per-turn",
+            "Conflicts a turn, tabu (fig. 10b)",
+            "Conflicts",
+            "conflicts_per_turn",
+            both=False,
         ),
         Chart("fig11-separation", "Separation, mean and s.d. (fig. 11)", "Traffic, times today's", "Minutes", (gaps,)),
     )

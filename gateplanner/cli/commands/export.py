@@ -1,4 +1,4 @@
-"""`gateplanner export`."""
+"""`gateplanner export`: write a plan as CSV, xlsx, PDF or PNG."""
 
 import argparse
 from pathlib import Path

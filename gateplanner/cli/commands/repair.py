@@ -1,11 +1,11 @@
-"""`gateplanner repair`."""
+"""`gateplanner repair`: restore the rules with the fewest gate changes."""
 
 import argparse
 from dataclasses import asdict, replace
 
-from gateplanner.cli import searching
+from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, print_table
-from gateplanner.cli.scores import print_moves, print_score, report_problems, result_keys
+from gateplanner.cli.score_output import print_moves, print_score, report_problems, result_json
 from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
 from gateplanner.files import load
 from gateplanner.model.case import Case
@@ -20,21 +20,21 @@ from gateplanner.solver.repair import repair
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_case_arguments(parser)
-    searching.add_out_argument(parser)
+    search_options.add_out_argument(parser)
     parser.add_argument(
         "--update", metavar="FILE", help="a newer schedule; turns that are still in it keep their gates"
     )
     parser.add_argument(
         "--close", nargs=3, action="append", default=[], metavar=("GATE", "START", "END"), help="repeatable"
     )
-    searching.add_search_arguments(parser)
+    search_options.add_search_arguments(parser)
     add_json_flag(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    searching.check_writable(args.out)
+    search_options.check_writable(args.out)
     project = open_case(args)
-    scenario = searching.with_now(project.scenario, args)
+    scenario = search_options.with_now(project.scenario, args)
     differences: list[ScheduleChange] = []
     if args.update:
         newer = load(args.update, **import_options(args), skip_bad_rows=args.skip_bad_rows)
@@ -42,16 +42,16 @@ def run(args: argparse.Namespace) -> None:
         scenario, differences = update_schedule(scenario, newer.case)
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
-    with searching.stoppable() as stop:
+    with search_options.stop_on_interrupt() as stop:
         result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop)
-    mended = replace(scenario, plan=result.plan)
-    moves = moves_between(scenario, mended)
-    searching.write_result(project.with_scenario(mended), args.out)
-    problems = report_problems(analyse(mended.case, mended.plan))
+    repaired = replace(scenario, plan=result.plan)
+    moves = moves_between(scenario, repaired)
+    search_options.write_result(project.with_scenario(repaired), args.out)
+    problems = report_problems(analyse(repaired.case, repaired.plan))
     if args.json:
         lists = {"moves": [asdict(move) for move in moves], "schedule_changes": [asdict(one) for one in differences]}
         print_json(
-            result_keys(result) | lists | {"fewest_changes_proven": result.fewest_changes_proven, "problems": problems}
+            result_json(result) | lists | {"fewest_changes_proven": result.fewest_changes_proven, "problems": problems}
         )
         return
     print_table((one.kind, one.label, one.detail) for one in differences)
@@ -62,6 +62,8 @@ def run(args: argparse.Namespace) -> None:
 
 def _closure(case: Case, gate: str, start: str, end: str) -> Closure:
     try:
-        return Closure(gate, *(searching.airport_minutes(searching.moment(text), case.clock) for text in (start, end)))  # type: ignore[arg-type]
+        begins = search_options.airport_minutes(search_options.parse_time(start), case.clock)
+        ends = search_options.airport_minutes(search_options.parse_time(end), case.clock)
     except argparse.ArgumentTypeError as error:
         raise InputError(f"--close {gate}: {error}") from None
+    return Closure(gate, begins, ends)

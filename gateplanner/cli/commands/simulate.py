@@ -11,7 +11,7 @@ from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.delays import Comparison, Forecast, Ramp, compare, simulate, wording
 from gateplanner.delays.simulation.comparison import published_plan
 from gateplanner.delays.simulation.forecast import RUNS
-from gateplanner.delays.simulation.outcome import MEASURES, require_plan
+from gateplanner.delays.simulation.measures import MEASURES, require_plan
 from gateplanner.delays.simulation.ramp import ORDERS, REGATE_AFTER_MIN
 from gateplanner.files import read_plan
 from gateplanner.model.airport.delay_model import METHODS
@@ -22,7 +22,7 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.construction import longest_idle, packing_greedy
 
 PERCENTILES = (5, 10, 50, 90, 95, 99)
-_SHOWN = 5
+_PRINTED_TURNS = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -67,20 +67,22 @@ def run(args: argparse.Namespace) -> None:
     options: dict[str, Any] = {"runs": args.runs, "seed": args.seed, "model": model, "ramp": ramp_from(args)}
     comparison = None
     if args.against:
-        other = _other(project, args.against)
+        other = _baseline_named(project, args.against)
         comparison = compare(case, plan, other.plan, other_case=other.case, **options)
     forecast = comparison.forecast if comparison else simulate(case, plan, **options)
     for caveat in wording.plan_caveats(case, plan):
         warn(caveat)
     if args.json:
-        print_json(_values(forecast) | ({"against": _differences(comparison, other.name)} if comparison else {}))
+        print_json(
+            _forecast_json(forecast) | ({"against": _comparison_json(comparison, other.name)} if comparison else {})
+        )
     else:
-        _print(forecast)
+        _print_forecast(forecast)
         if comparison:
             _print_comparison(comparison, other.name)
 
 
-def _other(project: Project, name: str) -> Scenario:
+def _baseline_named(project: Project, name: str) -> Scenario:
     case = project.case
     plan = project.plan
     if name in ("greedy", "longest-idle"):
@@ -95,7 +97,7 @@ def _other(project: Project, name: str) -> Scenario:
     return Scenario(case, read_plan(case, name, warn=warn), Path(name).name)
 
 
-def _values(forecast: Forecast) -> dict[str, Any]:
+def _forecast_json(forecast: Forecast) -> dict[str, Any]:
     case = forecast.case
     values: dict[str, Any] = {"runs": forecast.runs, "seed": forecast.seed}
     for name in MEASURES:
@@ -125,7 +127,7 @@ def _values(forecast: Forecast) -> dict[str, Any]:
     return values
 
 
-def _differences(comparison: Comparison, name: str) -> dict[str, Any]:
+def _comparison_json(comparison: Comparison, name: str) -> dict[str, Any]:
     values = {"name": name, "ungated": comparison.other.ungated, "like_for_like": comparison.like_for_like}
     for key, difference in comparison.differences.items():
         values[f"{key}_mean"] = difference.other_mean
@@ -134,7 +136,7 @@ def _differences(comparison: Comparison, name: str) -> dict[str, Any]:
     return values
 
 
-def _print(forecast: Forecast) -> None:
+def _print_forecast(forecast: Forecast) -> None:
     case = forecast.case
     print(wording.basis(forecast), end="\n\n")
     rows = [[wording.period(forecast).capitalize(), "Mean", "95% interval", "Typical", "1 in 20"]]
@@ -145,7 +147,7 @@ def _print(forecast: Forecast) -> None:
         rows.append([MEASURES[name].label, mean, f"{low} to {high}" if forecast.runs > 1 else "-", typical, bad])
     print_table(rows)
     print(f"\n{wording.typical_day(forecast)}\n{wording.bad_day(forecast)}")
-    if risks := forecast.by_turn()[:_SHOWN]:
+    if risks := forecast.by_turn()[:_PRINTED_TURNS]:
         rows = [["Riskiest turns", "Gate", "Mean wait, min", "Chance"]]
         for risk in risks:
             gate = case.terminal.name_of(forecast.plan.gate[risk.key])

@@ -6,13 +6,13 @@ from datetime import date
 
 import numpy as np
 
-from gateplanner.delays.calibration.records import SAME_DAY_STAY_MIN, Records
+from gateplanner.delays.calibration.flight_history import SAME_DAY_STAY_MIN, FlightHistory
 from gateplanner.delays.calibration.turn_model import SHORTEST_TURN_MIN
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.schedule.turn import Turn
 
 
-def turns_by_day(records: Records) -> dict[date, list[Turn]]:
+def turns_by_day(records: FlightHistory) -> dict[date, list[Turn]]:
     """Turns that were flown and were scheduled to stay 20 to 240 minutes, in order of arrival."""
     movements = records.history.movements
     pairs = records.flown_pairs
@@ -40,13 +40,14 @@ def identical_gates(count: int) -> Terminal:
 
 
 def gates_needed(turns: Sequence[Turn], buffer_min: int) -> int:
+    """The most turns that hold a gate at once. `turns` are in order of arrival."""
     start, free = _spans(turns, buffer_min)
     free.sort()
     return max(number + 1 - bisect_right(free, time) for number, time in enumerate(start))
 
 
-def those_that_fit(turns: Sequence[Turn], gates: int, buffer_min: int) -> list[Turn]:
-    """As many as identical gates can hold: whenever they overflow, the one that would stay latest is left out."""
+def turns_within_capacity(turns: Sequence[Turn], gates: int, buffer_min: int) -> list[Turn]:
+    """The most turns that identical gates can hold. Whenever they overflow, the one that stays latest is left out."""
     on_gates: list[tuple[int, int]] = []
     left_out = set()
     for number, (start, free) in enumerate(zip(*_spans(turns, buffer_min), strict=True)):
@@ -58,5 +59,6 @@ def those_that_fit(turns: Sequence[Turn], gates: int, buffer_min: int) -> list[T
 
 
 def _spans(turns: Sequence[Turn], buffer_min: int) -> tuple[list[int], list[int]]:
+    """When each turn takes its gate, and when the gate is free again after the buffer."""
     start, end = np.array([(turn.arrival, turn.departure) for turn in turns]).T
     return start.tolist(), (end + buffer_min).tolist()

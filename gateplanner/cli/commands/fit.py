@@ -3,15 +3,15 @@
 import argparse
 
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
-from gateplanner.cli.reports import print_tables
+from gateplanner.cli.report_output import print_tables
 from gateplanner.cli.source import add_import_arguments, import_options, print_notes
 from gateplanner.delays import fit
 from gateplanner.files import read_history
 from gateplanner.files.delay_models import parameters_of, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.model.schedule.movements import History
-from gateplanner.studies.evidence import evidence_for
-from gateplanner.studies.saving import save_report
+from gateplanner.studies.calibration_report import calibration_report
+from gateplanner.studies.report_files import save_report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,7 +42,7 @@ def open_history(args: argparse.Namespace) -> History:
 def run(args: argparse.Namespace) -> None:
     calibration = fit(open_history(args), name=args.name, method=args.method)
     model = calibration.model
-    report = evidence_for(calibration)
+    report = calibration_report(calibration)
     write_delay_model(model, args.out)
     if args.report:
         save_report(report, args.report)

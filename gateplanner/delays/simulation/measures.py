@@ -1,4 +1,4 @@
-"""Playing delays through a plan, and what is measured of each run."""
+"""Choosing the queue discipline of a simulation, and measuring each of its runs."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ import numpy as np
 from gateplanner.delays.simulation.first_come import FirstCome
 from gateplanner.delays.simulation.planned_order import PlannedOrder
 from gateplanner.delays.simulation.ramp import Ramp
-from gateplanner.delays.simulation.visits import Docking, Grid, Timing, Visits
+from gateplanner.delays.simulation.visits import Docking, GateRequests, Minutes, Visits
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -32,29 +32,33 @@ MEASURES = {
     "gate_changes": Measure("Gate changes", "Aircraft that the ramp sends to another gate.", 2),
 }
 """The keys are a promise: they are also the names in JSON."""
-_LINK_CELLS = 100_000
+_BATCH_CELLS = 100_000
+"""How many [connection, run] to test at a time."""
 
 
-def engine_for(visits: Visits, ramp: Ramp) -> PlannedOrder | FirstCome:
+def discipline_for(visits: Visits, ramp: Ramp) -> PlannedOrder | FirstCome:
     return PlannedOrder(visits) if ramp.order == "planned" else FirstCome(visits, ramp.regate_after_min)
 
 
 def require_plan(case: Case, plan: Plan) -> None:
+    """Refuse a case with no turns, or a plan with no gates."""
     if not case.turns:
         raise InputError("The schedule has no turns. Open or import a schedule first.")
     if not (plan.gates >= 0).any():
         raise InputError("No turn has a gate, so there is no plan to check. Optimise first, or give a plan.")
 
 
-def measure(visits: Visits, timing: Timing, docking: Docking) -> dict[str, Floats]:
+def measure(visits: Visits, requests: GateRequests, docking: Docking) -> dict[str, Floats]:
     """One total a run for each of the MEASURES that applies. Few aircraft wait, so only those are looked at."""
     runs = docking.wait.shape[1]
     cell = np.flatnonzero(docking.wait > 0)
     visit, run = np.divmod(cell, runs)
-    rows = np.flatnonzero(visits.departs & (visits.previous >= 0))
+    towed_back = np.flatnonzero(visits.departs & (visits.previous >= 0))
     direct = visits.departs[visit] & (visits.previous[visit] < 0)
-    knock_on = docking.leave.take(cell) - np.maximum(timing.leave.take(cell), timing.request.take(cell))
-    after_tows = (docking.leave[rows] - np.maximum(timing.leave[rows], timing.request[rows])).sum(0)
+    knock_on = docking.leave.take(cell) - np.maximum(requests.leave.take(cell), requests.request.take(cell))
+    after_tows = (docking.leave[towed_back] - np.maximum(requests.leave[towed_back], requests.request[towed_back])).sum(
+        0
+    )
     totals = {
         "conflict_min": np.bincount(run, docking.wait.take(cell), runs),
         "conflicts": np.bincount(run, minlength=runs),
@@ -69,6 +73,7 @@ def measure(visits: Visits, timing: Timing, docking: Docking) -> dict[str, Float
 
 
 def _missed_connections(visits: Visits, docking: Docking) -> Floats:
+    """[run]: passengers with less time between docking and their onward departure than their walk needs."""
     case = visits.case
     runs = docking.dock.shape[1]
     off = visits.first[case.traffic.connection_from]
@@ -78,10 +83,10 @@ def _missed_connections(visits: Visits, docking: Docking) -> Floats:
     longest = planned if docking.gate is None else need.max()
     at_risk = np.flatnonzero(docking.leave.min(1)[on] - docking.dock.max(1)[off] < longest)
     missed = np.zeros(runs)
-    step = max(1, _LINK_CELLS // runs)
+    step = max(1, _BATCH_CELLS // runs)
     for begin in range(0, len(at_risk), step):
         links = at_risk[begin : begin + step]
-        time: Grid = docking.leave[on[links]]
+        time: Minutes = docking.leave[on[links]]
         time -= docking.dock[off[links]]
         if docking.gate is None:
             link, run = np.divmod(np.flatnonzero(time < planned[links, None]), runs)

@@ -1,4 +1,4 @@
-"""The paper's studies in one go."""
+"""Running the paper's traffic study and alpha sweep together."""
 
 from collections.abc import Sequence
 
@@ -8,8 +8,8 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.studies.alpha_sweep import alpha_study
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.report import Report
-from gateplanner.studies.traffic import traffic_study
+from gateplanner.studies.report import StudyReport
+from gateplanner.studies.traffic_growth import traffic_study
 
 STUDIES = ("traffic", "alpha")
 EFFORT = Effort(iterations=20_000, runs=10_000)
@@ -24,7 +24,7 @@ def run_studies(
     studies: Sequence[str] = STUDIES,
     effort: Effort = EFFORT,
     monitor: Monitor = UNMONITORED,
-) -> dict[str, Report]:
+) -> dict[str, StudyReport]:
     """A report for each study. The traffic study is on `case`; the alpha sweep is on the paper's two terminals."""
     reports = {}
     for number, study in enumerate(studies):

@@ -7,12 +7,12 @@ from gateplanner.delays import fit
 from gateplanner.model.plan import Plan
 from gateplanner.solver.construction import longest_idle
 from gateplanner.studies.alpha_sweep import sweep
+from gateplanner.studies.calibration_report import calibration_report
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.evidence import evidence_for
-from gateplanner.studies.report import Chart, Column, Report, Series, Table
-from gateplanner.studies.saving import save_report
-from gateplanner.studies.svg import svg_of
-from gateplanner.studies.traffic import GIVEN, GREEDY, TABU, traffic_study, with_traffic
+from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
+from gateplanner.studies.report_files import save_report
+from gateplanner.studies.svg import chart_svg
+from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study, with_traffic
 from tests.airports import airport, random_airport, turn
 from tests.delays.histories import drawn_history
 
@@ -55,7 +55,7 @@ def test_alpha_trades_transit_for_conflict():
 
 
 def test_a_calibration_is_saved_with_the_papers_figures(tmp_path):
-    save_report(evidence_for(fit(drawn_history())), tmp_path / "new")
+    save_report(calibration_report(fit(drawn_history())), tmp_path / "new")
     pictures = sorted((tmp_path / "new").glob("fig*.svg"))
     assert [path.name[:4] for path in pictures] == ["fig2", "fig2", "fig4", "fig5", "fig7"]
     assert all(len(ElementTree.parse(path).getroot()) > 10 for path in pictures)
@@ -65,12 +65,15 @@ def test_a_calibration_is_saved_with_the_papers_figures(tmp_path):
 @pytest.mark.parametrize("log_y", [False, True])
 def test_any_values_and_any_title_make_a_picture(values, log_y):
     title = '<b>R&D</b> "x"'
-    picture = svg_of(Chart("c", title, "x", "y", (Series("s", values, values),), log_y=log_y))
+    picture = chart_svg(Chart("c", title, "x", "y", (Series("s", values, values),), log_y=log_y))
     assert ElementTree.fromstring(picture)[0].text == title
     assert "nan" not in picture
 
 
 def test_saved_text_is_no_formula(tmp_path):
-    save_report(Report((Table("t", "T", (Column("name", "Name"),), [{"name": "=1+1", "more": -2.5}]),)), tmp_path)
+    save_report(
+        StudyReport((ReportTable("t", "T", (ReportColumn("name", "Name"),), [{"name": "=1+1", "more": -2.5}]),)),
+        tmp_path,
+    )
     with (tmp_path / "t.csv").open(encoding="utf-8-sig") as file:
         assert list(csv.reader(file)) == [["name", "more"], ["'=1+1", "-2.5"]]

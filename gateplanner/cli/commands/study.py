@@ -3,13 +3,13 @@
 import argparse
 
 from gateplanner.cli.output import add_json_flag, print_json
-from gateplanner.cli.reports import print_report, progress_line, report_values
+from gateplanner.cli.report_output import print_report, progress_line, report_json
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.files.atomic import make_folder
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.paper import EFFORT, PAPER_DAY, STUDIES, run_studies
-from gateplanner.studies.report import Report
-from gateplanner.studies.saving import save_report
+from gateplanner.studies.paper_studies import EFFORT, PAPER_DAY, STUDIES, run_studies
+from gateplanner.studies.report import StudyReport
+from gateplanner.studies.report_files import save_report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,10 +44,10 @@ def run(args: argparse.Namespace) -> None:
     with progress_line("Studies") as monitor:
         studies = (args.only,) if args.only else STUDIES
         reports = run_studies(project.case, project.plan, studies=studies, effort=effort, monitor=monitor)
-    report = sum(reports.values(), Report())
+    report = sum(reports.values(), StudyReport())
     if args.out:
         save_report(report, args.out)
     if args.json:
-        print_json(report_values(report))
+        print_json(report_json(report))
     else:
         print_report(report)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gateplanner.delays.simulation.visits import Grid
+from gateplanner.delays.simulation.visits import Minutes
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
@@ -18,8 +18,11 @@ def blocked_gates(case: Case) -> Ints:
     return table
 
 
-class Apron:
-    """Arguments broadcast against each other. UNGATED reaches a last row that is always free."""
+class GateOccupancy:
+    """When each gate falls free, in each run.
+
+    Arguments broadcast against each other. UNGATED indexes an extra last gate, which is always free.
+    """
 
     def __init__(self, blocked: Ints, runs: int) -> None:
         self._blocked = blocked
@@ -28,13 +31,15 @@ class Apron:
         self._unusable = self._occupied.copy() if len(blocked) else self._occupied
         """Occupied, or blocked by the aircraft on another gate."""
 
-    def free_at(self, gate: Ints, size: Ints, run: Ints) -> Grid:
+    def free_at(self, gate: Ints, size: Ints, run: Ints) -> Minutes:
+        """The earliest time that an aircraft of this size can dock."""
         free = self._unusable.take(gate * self._runs + run)
         for others in self._blocked:
             free = np.maximum(free, self._occupied.take(others[size, gate] * self._runs + run))
         return free
 
-    def hold(self, gate: Ints, size: Ints, run: Ints, until: Grid) -> None:
+    def hold(self, gate: Ints, size: Ints, run: Ints, until: Minutes) -> None:
+        """Occupy a gate, and make those that the aircraft blocks unusable."""
         cell = gate * self._runs + run
         self._occupied[cell] = until
         if len(self._blocked):

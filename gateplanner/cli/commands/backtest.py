@@ -2,14 +2,14 @@
 
 import argparse
 
-from gateplanner.cli.fit import add_history_arguments, open_history
+from gateplanner.cli.commands.fit import add_history_arguments, open_history
+from gateplanner.cli.commands.study import add_effort_arguments, effort_from
 from gateplanner.cli.output import add_json_flag, print_json
-from gateplanner.cli.reports import print_report, progress_line, report_values
-from gateplanner.cli.study import add_effort_arguments, effort_from
+from gateplanner.cli.report_output import print_report, progress_line, report_json
 from gateplanner.files.atomic import make_folder
 from gateplanner.studies.backtest import EFFORT, SPLITS, backtest
 from gateplanner.studies.backtest_report import backtest_report
-from gateplanner.studies.saving import save_report
+from gateplanner.studies.report_files import save_report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,6 +46,6 @@ def run(args: argparse.Namespace) -> None:
     if args.out:
         save_report(report, args.out)
     if args.json:
-        print_json({"better": result.better, **report_values(report)})
+        print_json({"better": result.better, **report_json(report)})
     else:
         print_report(report)
