@@ -32,6 +32,7 @@ def write_icon(path: Path) -> Path:
 
 
 def dependencies() -> list[metadata.Distribution]:
+    """Every package that Gate Planner needs, directly or not, in order of name."""
     found = {}
     waiting = ["gateplanner"]
     while waiting:
@@ -43,7 +44,7 @@ def dependencies() -> list[metadata.Distribution]:
 
 
 def _system_notices(libraries: Iterable[str]) -> list[tuple[str, str]]:
-    """Of the system libraries that were copied in, where Debian's package database knows them."""
+    """The notices of the system libraries that were copied in, where Debian's package database knows them."""
     if not Path("/var/lib/dpkg").is_dir():
         return []
     names = [f"*/{Path(path).resolve().name}" for path in libraries if path.startswith(("/lib", "/usr/lib"))]

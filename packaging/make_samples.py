@@ -29,7 +29,8 @@ def banked_turns(
 ) -> list[Turn]:
     """Arrivals in eight waves from 06:30 to 20:30, with some between them."""
     waves = rng.permutation(np.resize(np.linspace(390, 1230, 8), count)) + rng.normal(0, 15, count)
-    arrivals = np.sort(np.where(rng.random(count) < 0.15, rng.uniform(360, 1290, count), waves)) // 5 * 5
+    between_waves = rng.random(count) < 0.15
+    arrivals = np.sort(np.where(between_waves, rng.uniform(360, 1290, count), waves)) // 5 * 5
     turns = []
     for number, minute in enumerate(arrivals.astype(int).tolist()):
         aircraft = str(rng.choice(list(fleet), p=list(fleet.values())))
@@ -61,6 +62,7 @@ def banked_turns(
 
 
 def with_connections(rng: np.random.Generator, turns: list[Turn]) -> tuple[tuple[Turn, ...], tuple[Connection, ...]]:
+    """Connect each arrival to up to eight departures 35 to 150 minutes later. Its other passengers terminate."""
     links = []
     done = []
     for turn in turns:

@@ -33,6 +33,7 @@ def set_up(extras: str) -> None:
 
 
 def test(arguments: list) -> int:
+    """Run pytest, leaving out the window's tests where Qt's system libraries are missing."""
     check = "from gateplanner.cli.display import check_display; check_display()"
     env = dict(os.environ, QT_QPA_PLATFORM=os.environ.get("QT_QPA_PLATFORM", "offscreen"))
     checked = subprocess.run([PYTHON, "-c", check], cwd=ROOT, env=env, capture_output=True, text=True)

@@ -15,6 +15,7 @@ from pathlib import Path
 
 
 def snapshot(folder: Path) -> dict[Path, int]:
+    """The modification time of everything in a folder."""
     return {path: path.lstat().st_mtime_ns for path in folder.rglob("*")}
 
 
@@ -25,6 +26,7 @@ def set_writable(folder: Path, writable: bool) -> None:
 
 
 def launch(bundle: Path, home: Path, name: str) -> dict[str, bool]:
+    """Run the bundle's self-test, and return its report."""
     env = os.environ | {
         "HOME": str(home),
         "GATEPLANNER_HOME": str(home / "state"),

@@ -19,7 +19,7 @@ BEST_KNOWN = {
     "tight": 11,
 }
 MEASURES = {"atl-day": "conflict_min", "tight": "ungated"}
-"""The objective, for all others."""
+"""What BEST_KNOWN measures, where that is not the objective."""
 
 
 def folder_of(name):

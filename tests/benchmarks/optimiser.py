@@ -65,9 +65,8 @@ def main():
         args.cpsat = 0
     baseline = None if args.no_annealer else annealer()
     header = ["Case", "Packing greedy", "Idle longest"]
-    header += [
-        f"{who}, {seconds:g} s" for seconds in args.seconds for who in ("Ours", "Annealer")[: 1 + bool(baseline)]
-    ]
+    solvers = ("Ours", "Annealer") if baseline else ("Ours",)
+    header += [f"{solver}, {seconds:g} s" for seconds in args.seconds for solver in solvers]
     header += [f"CP-SAT, {args.cpsat:g} s"] if args.cpsat else []
     print("| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
     for name in args.cases:

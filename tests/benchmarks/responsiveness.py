@@ -34,6 +34,7 @@ def compiling():
 
 
 def stop_delay(case, after_s):
+    """Seconds from pressing Stop, `after_s` into a search, until the search returns."""
     stop = threading.Event()
     asked = []
     threading.Timer(after_s, lambda: (asked.append(time.perf_counter()), stop.set())).start()

@@ -1,3 +1,5 @@
+"""The commands simulate, replay, fit, backtest and study."""
+
 import json
 import subprocess
 import sys

@@ -1,3 +1,5 @@
+"""The commands score, optimise, repair, frontier and export."""
+
 import csv
 import json
 import os

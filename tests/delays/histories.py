@@ -21,20 +21,27 @@ def drawn_history(days=12, turns=60, seed=0, extra_delay=lambda day, hour: 0, ta
             minute = int(rng.integers(6 * 60, 21 * 60))
             stay = int(rng.integers(40, 110))
             arrival = at("00:00") + day * 1440 + minute
-            late = round(rng.lognormal(curve.mu, curve.sigma) + curve.shift + extra_delay(day, minute // 60))
-            leaves = round(model.fixed + model.slope * max(0, model.min_turn - stay + late) + rng.normal(0, 3))
-            tail = f"N{day}X{number}" * tails
-            movements.append(Movement(True, arrival, arrival + late, registration=tail))
-            movements.append(Movement(False, arrival + stay, arrival + stay + leaves, registration=tail))
+            arrival_delay = round(rng.lognormal(curve.mu, curve.sigma) + curve.shift + extra_delay(day, minute // 60))
+            departure_delay = round(
+                model.fixed + model.slope * max(0, model.min_turn - stay + arrival_delay) + rng.normal(0, 3)
+            )
+            tail = f"N{day}X{number}" if tails else ""
+            movements.append(Movement(True, arrival, arrival + arrival_delay, registration=tail))
+            movements.append(Movement(False, arrival + stay, arrival + stay + departure_delay, registration=tail))
     return History(tuple(movements), Clock(), "Drawn")
 
 
 def write_history(path, history):
-    """As a schedule with actual times."""
+    """Write a history as a schedule with actual times."""
     text = history.clock.text
     with path.open("w", newline="") as file:
         rows = csv.writer(file)
         rows.writerow(["registration", "arrival", "departure", "actual_arrival", "actual_departure"])
-        for came, went in zip(history.movements[::2], history.movements[1::2], strict=True):
-            rows.writerow([came.registration, *map(text, (came.scheduled, went.scheduled, came.actual, went.actual))])
+        for arrival, departure in zip(history.movements[::2], history.movements[1::2], strict=True):
+            rows.writerow(
+                [
+                    arrival.registration,
+                    *map(text, (arrival.scheduled, departure.scheduled, arrival.actual, departure.actual)),
+                ]
+            )
     return path

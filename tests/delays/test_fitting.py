@@ -1,3 +1,5 @@
+"""Fitting recovers known parameters, counts what it leaves out, and warns of thin data."""
+
 from dataclasses import replace
 from datetime import date, datetime
 
@@ -17,29 +19,29 @@ from tests.airports import at, shared
 from tests.delays.histories import drawn_history
 
 
-def drawn(curve, count=30_000):
+def sampled_delays(curve, count=30_000):
     return (np.random.default_rng(0).lognormal(curve.mu, curve.sigma, count) + curve.shift).round()
 
 
-@pytest.mark.parametrize(("curve", "slack"), [(PUBLISHED.arrival, 2.5), (PUBLISHED.departure, 0.1)])
-def test_a_known_log_normal_is_recovered_from_whole_minutes(curve, slack):
-    found = fit_log_normal(drawn(curve))
-    assert found.mu == pytest.approx(curve.mu, abs=0.05)
-    assert found.sigma == pytest.approx(curve.sigma, rel=0.05)
-    assert found.shift == pytest.approx(curve.shift, abs=slack)
+@pytest.mark.parametrize(("curve", "shift_tolerance"), [(PUBLISHED.arrival, 2.5), (PUBLISHED.departure, 0.1)])
+def test_a_known_log_normal_is_recovered_from_whole_minutes(curve, shift_tolerance):
+    fitted = fit_log_normal(sampled_delays(curve))
+    assert fitted.mu == pytest.approx(curve.mu, abs=0.05)
+    assert fitted.sigma == pytest.approx(curve.sigma, rel=0.05)
+    assert fitted.shift == pytest.approx(curve.shift, abs=shift_tolerance)
 
 
-def test_one_freak_early_flight_does_not_decide_the_shift():
-    found = fit_log_normal(np.append(drawn(PUBLISHED.departure, 5_000), -120))
-    assert found.shift == pytest.approx(PUBLISHED.departure.shift, abs=0.5)
+def test_one_early_outlier_does_not_decide_the_shift():
+    fitted = fit_log_normal(np.append(sampled_delays(PUBLISHED.departure, 5_000), -120))
+    assert fitted.shift == pytest.approx(PUBLISHED.departure.shift, abs=0.5)
 
 
 @pytest.mark.parametrize(
-    "delays", [np.zeros(50), np.tile([0.0, 5], 25), np.arange(-20.0, 21), -drawn(PUBLISHED.arrival, 99)]
+    "delays", [np.zeros(50), np.tile([0.0, 5], 25), np.arange(-20.0, 21), -sampled_delays(PUBLISHED.arrival, 99)]
 )
 def test_delays_of_another_shape_still_give_a_usable_curve(delays):
-    found = fit_log_normal(delays)
-    assert delays.min() - 1 <= np.exp(found.mu) + found.shift <= delays.max() + 1
+    fitted = fit_log_normal(delays)
+    assert delays.min() - 1 <= np.exp(fitted.mu) + fitted.shift <= delays.max() + 1
 
 
 def test_a_known_turn_model_is_recovered():
@@ -59,17 +61,17 @@ def test_the_exponential_fit_to_the_published_delays():
 def test_every_row_left_out_is_counted():
     history = drawn_history(days=1, turns=20)
     before = fit(history).counts
-    odd = [("08:00", "08:10", "08:00", "08:40"), ("08:00", "12:00", "08:00", "12:00")]
-    odd += [
+    unusable_turns = [  # scheduled arrival and departure, then actual arrival and departure
+        ("08:00", "08:10", "08:00", "08:40"),
+        ("08:00", "12:00", "08:00", "12:00"),
         ("08:00", "09:00", "08:50", "09:00"),
         ("08:00", "09:00", None, "09:00"),
         ("08:00", "09:00", "99:00", "09:00"),
     ]
-    added = [
-        Movement(is_arrival, at(times[not is_arrival]), at(times[2 + (not is_arrival)]), registration=f"ODD{number}")
-        for number, times in enumerate(odd)
-        for is_arrival in (True, False)
-    ]
+    added = []
+    for number, (arrival, departure, actual_arrival, actual_departure) in enumerate(unusable_turns):
+        added.append(Movement(True, at(arrival), at(actual_arrival), registration=f"ODD{number}"))
+        added.append(Movement(False, at(departure), at(actual_departure), registration=f"ODD{number}"))
     after = fit(replace(history, movements=(*history.movements, *added))).counts
     assert {key: after[key] - before[key] for key in after if after[key] != before[key]} == {
         "movements": 10,
@@ -83,7 +85,7 @@ def test_every_row_left_out_is_counted():
     }
 
 
-def test_too_little_data_is_warned_of_and_next_to_none_refused():
+def test_little_data_gets_a_warning_and_almost_none_is_refused():
     calibration = fit(drawn_history(days=2, turns=20, tails=False))
     text = " ".join(calibration.warnings)
     assert "Too little data: 40 arrivals" in text and "published one" in text and "2 days" in text
@@ -100,7 +102,7 @@ def test_operating_days_follow_the_airports_clocks_across_a_change():
     assert minute.tolist() == [300, 1260, 300]
 
 
-def test_atlanta():
+def test_the_fit_to_a_month_at_atlanta():
     calibration = fit(read_history(sorted(shared("data", "atl-2008").glob("*.csv")), airport="ATL", carrier="FL"))
     model = calibration.model
     assert (model.arrival.count, model.departure.count) == (7_568, 7_522)

@@ -1,3 +1,5 @@
+"""Monte Carlo forecasts and comparisons, checked against the paper's equations."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -30,21 +32,21 @@ def test_the_reference_day():
 
 
 @pytest.mark.parametrize("residuals", [(), (-30.0, 0.0, 0.0, 30.0)])
-def test_agrees_with_the_paper_written_out(residuals):
+def test_agrees_with_a_direct_implementation_of_the_paper(residuals):
     rng = np.random.default_rng(1)
     runs = 200_000
     free = np.full(runs, -np.inf)
     waiting = 0
     knock_on = 0
     for t in CHAIN.turns:
-        came = t.arrival + rng.lognormal(3.812, 0.2814, runs) - 49
-        e = rng.choice(residuals or [0], runs)
-        dock = np.maximum(came, free)
+        arrived = t.arrival + rng.lognormal(3.812, 0.2814, runs) - 49
+        residual = rng.choice(residuals or [0], runs)
+        dock = np.maximum(arrived, free)
         free, unhindered = (
-            np.maximum(time, t.departure + 3.379 + 0.96 * np.maximum(0, 48 - (t.departure - time)) + e)
-            for time in (dock, came)
+            np.maximum(time, t.departure + 3.379 + 0.96 * np.maximum(0, 48 - (t.departure - time)) + residual)
+            for time in (dock, arrived)
         )
-        waiting = waiting + (dock - came).mean()
+        waiting = waiting + (dock - arrived).mean()
         knock_on = knock_on + (free - unhindered).mean()
     model = replace(PUBLISHED, turn=replace(PUBLISHED.turn, residuals=residuals))
     forecast = simulate(CHAIN, ONE_GATE, runs=runs, model=model)
@@ -58,7 +60,7 @@ def test_the_confidence_interval_holds_the_true_mean_nineteen_times_in_twenty():
     assert 0.9 <= np.mean([estimate.low <= truth <= estimate.high for estimate in estimates]) <= 0.99
 
 
-def test_random_numbers_are_even_and_unrelated():
+def test_random_streams_are_uniform_and_uncorrelated():
     words = random_words(stream_keys([f"turn T{n}" for n in range(40)], 0), range(20_000))
     halves = np.vstack([upper_half(words), lower_half(words)]) / 65_536
     assert np.abs(halves.mean(1) - 0.5).max() < 0.01
@@ -80,7 +82,8 @@ def test_a_turn_keeps_its_random_days_when_the_schedule_changes(model):
 def test_runs_do_not_disturb_each_other_and_risks_add_up(seed, ramp):
     case = random_airport(seed, turns=20)
     plan = random_plan(case, seed)
-    forecast, alone = (simulate(case, plan, runs=runs, ramp=ramp) for runs in (200, 1))
+    forecast = simulate(case, plan, runs=200, ramp=ramp)
+    alone = simulate(case, plan, runs=1, ramp=ramp)
     for name, values in forecast.totals.items():
         assert values[0] == pytest.approx(alone.totals[name][0])
         assert values.min() >= 0
@@ -98,7 +101,7 @@ def test_a_split_without_a_tow_changes_nothing(ramp):
     assert all(not d.change.mean for d in compare(case, plan, split, runs=100, ramp=ramp).differences.values())
 
 
-def test_pairing_the_days_sharpens_a_comparison():
+def test_common_random_numbers_narrow_a_comparison():
     result = compare(CHAIN, Plan.of([0, 0, 1]), ONE_GATE, runs=2_000)
     difference = result.differences["conflict_min"]
     assert difference.clear
@@ -147,7 +150,7 @@ def test_progress_and_cancel():
     assert len(shares) == 1
 
 
-def test_refusals():
+def test_bad_arguments_are_refused():
     with pytest.raises(InputError, match="no plan to check"):
         simulate(CHAIN, Plan.empty(3))
     with pytest.raises(InputError, match="number of runs is 0"):

@@ -1,3 +1,5 @@
+"""Reading and writing delay model files, and the library of saved models."""
+
 import json
 from dataclasses import replace
 

@@ -24,6 +24,7 @@ REGATING = Ramp("first-come", 10)
 
 
 def flown(name, arrival, departure, came=None, went=None, **fields):
+    """A turn with actual times: `came` and `went`, or else the scheduled ones."""
     actual = {"actual_arrival": at(came or arrival), "actual_departure": at(went or departure)}
     return turn(name, arrival, departure, **actual, **fields)
 
@@ -117,6 +118,7 @@ def test_missing_and_mistyped_actual_times_are_counted():
 
 
 def flown_airport(seed):
+    """A random airport whose turns have random actual times."""
     case = random_airport(seed, turns=24, gates=6)
     rng = np.random.default_rng(seed)
 
@@ -135,7 +137,7 @@ def in_the_way(case, gate, size, other_gate, other_size):
 
 @pytest.mark.parametrize("ramp", [PLANNED, FIRST_COME])
 @pytest.mark.parametrize("seed", range(15))
-def test_agrees_with_one_aircraft_at_a_time(seed, ramp):
+def test_agrees_with_a_naive_simulation(seed, ramp):
     case = flown_airport(seed)
     plan = Plan.of(np.random.default_rng(seed).integers(-1, 6, len(case.turns)))
     stays = stays_of(case, plan)

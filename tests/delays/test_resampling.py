@@ -1,3 +1,5 @@
+"""Random days that are resampled from real ones."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +14,7 @@ from tests.delays.histories import drawn_history
 
 
 def draws(turns, history, runs=4_000):
+    """Arrival and departure delays of these turns, as [turn, run], resampled from the history."""
     model = fit(history).model
     return ResampledDays(airport(turns, ["G"]), model.past, model.turn, 0).draw(range(runs))
 

@@ -1,3 +1,5 @@
+"""The backtest: its splits, its scores, and that tested days do not leak into their forecasts."""
+
 from dataclasses import replace
 from datetime import date
 from itertools import combinations
@@ -36,7 +38,8 @@ def test_forecasts_hold_on_days_drawn_from_the_model():
 def test_a_tested_days_actual_times_do_not_reach_its_forecast():
     calm = drawn_history(days=6, turns=40)
     stormy = drawn_history(days=6, turns=40, extra_delay=lambda day, hour: 90 * (day < 3) * (hour % 2))
-    before, after = (backtest(h, gates=[7], splits=["halves"], effort=QUICK).trials for h in (calm, stormy))
+    before = backtest(calm, gates=[7], splits=["halves"], effort=QUICK).trials
+    after = backtest(stormy, gates=[7], splits=["halves"], effort=QUICK).trials
 
     def forecasts(trials):
         return [forecast.mean for trial in trials for forecast in trial.forecasts.values()]
@@ -63,12 +66,12 @@ def test_as_few_turns_as_possible_are_left_out(seed):
     assert all(gates_needed(more, 15) > 2 for more in combinations(turns, len(kept) + 1))
 
 
-def test_crps_is_its_definition():
+def test_crps_agrees_with_its_definition():
     runs = np.random.default_rng(0).exponential(20, 200)
     assert crps(runs, 31) == pytest.approx(np.abs(runs - 31).mean() - np.abs(runs[:, None] - runs).mean() / 2)
 
 
-def test_refusals_and_stop():
+def test_bad_arguments_are_refused_and_stop_cancels():
     with pytest.raises(InputError, match="at least 4 days"):
         backtest(drawn_history(days=3))
     with pytest.raises(InputError, match="number of gates is 0"):

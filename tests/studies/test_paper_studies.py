@@ -1,3 +1,5 @@
+"""The traffic study, the alpha sweep, and saving reports as CSV and SVG."""
+
 import csv
 from xml.etree import ElementTree
 
@@ -30,7 +32,8 @@ def test_more_traffic_holds_the_lighter_schedule():
 def test_tabu_beats_the_greedy_and_gates_fill_up():
     case = airport([turn(f"T{n}", f"{6 + n // 3}:{n % 3}5", f"{7 + n // 3}:{n % 3}0") for n in range(40)], "ABCDEFGH")
     report = traffic_study(case, longest_idle(case), QUICK)
-    tabu, greedy = ([row for row in report.rows("traffic") if row["assignment"] == name] for name in (TABU, GREEDY))
+    tabu = [row for row in report.rows("traffic") if row["assignment"] == TABU]
+    greedy = [row for row in report.rows("traffic") if row["assignment"] == GREEDY]
     assert [row["turns"] for row in tabu] == [40, 44, 48, 52]
     for ours, theirs in zip(tabu, greedy, strict=True):
         assert ours["conflict_min"] < theirs["conflict_min"]
@@ -48,7 +51,9 @@ def test_no_reduction_is_claimed_against_a_plan_that_gates_fewer():
 
 def test_alpha_trades_transit_for_conflict():
     rows = sweep(random_airport(1, turns=24, gates=9, rules=False), QUICK)
-    transit, conflict, total = ([row[f"{key}_pax_min"] for row in rows] for key in ("transit", "conflict", "sum"))
+    transit = [row["transit_pax_min"] for row in rows]
+    conflict = [row["conflict_pax_min"] for row in rows]
+    total = [row["sum_pax_min"] for row in rows]
     assert transit == sorted(transit) and transit[0] < transit[-1]
     assert conflict == sorted(conflict, reverse=True)
     assert min(total) == total[5]

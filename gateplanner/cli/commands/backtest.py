@@ -2,8 +2,8 @@
 
 import argparse
 
-from gateplanner.cli.commands.fit import add_history_arguments, open_history
-from gateplanner.cli.commands.study import add_effort_arguments, effort_from
+from gateplanner.cli.delay_options import add_history_arguments, open_history
+from gateplanner.cli.effort_options import add_effort_arguments, effort_from
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.report_output import print_report, progress_line, report_json
 from gateplanner.files.atomic import make_folder

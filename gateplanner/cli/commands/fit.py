@@ -2,14 +2,12 @@
 
 import argparse
 
+from gateplanner.cli.delay_options import add_history_arguments, open_history
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.report_output import print_tables
-from gateplanner.cli.source import add_import_arguments, import_options, print_notes
 from gateplanner.delays import fit
-from gateplanner.files import read_history
 from gateplanner.files.delay_models import parameters_of, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS
-from gateplanner.model.schedule.movements import History
 from gateplanner.studies.calibration_report import calibration_report
 from gateplanner.studies.report_files import save_report
 
@@ -23,20 +21,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--report", metavar="FOLDER", help="also write the counts, tails and plots, as CSV and SVG")
     add_json_flag(parser)
-
-
-def add_history_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("history", nargs="+", metavar="HISTORY", help="BTS files, or schedules with actual times")
-    add_import_arguments(parser, gates=False).add_argument(
-        "--skip-bad-rows", action="store_true", help="report rows that cannot be read and go on without them"
-    )
-
-
-def open_history(args: argparse.Namespace) -> History:
-    notes: list[str] = []
-    history = read_history(args.history, warn=notes.append, skip_bad_rows=args.skip_bad_rows, **import_options(args))
-    print_notes(tuple(notes), "'gateplanner import' writes the whole report.")
-    return history
 
 
 def run(args: argparse.Namespace) -> None:

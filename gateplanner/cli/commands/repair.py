@@ -49,12 +49,15 @@ def run(args: argparse.Namespace) -> None:
     search_options.write_result(project.with_scenario(repaired), args.out)
     problems = report_problems(analyse(repaired.case, repaired.plan))
     if args.json:
-        lists = {"moves": [asdict(move) for move in moves], "schedule_changes": [asdict(one) for one in differences]}
+        lists = {
+            "moves": [asdict(move) for move in moves],
+            "schedule_changes": [asdict(change) for change in differences],
+        }
         print_json(
             result_json(result) | lists | {"fewest_changes_proven": result.fewest_changes_proven, "problems": problems}
         )
         return
-    print_table((one.kind, one.label, one.detail) for one in differences)
+    print_table((change.kind, change.label, change.detail) for change in differences)
     print_moves(moves)
     print_score(result.score)
     print(f"{result.verdict} Wrote {args.out} with {counted(len(moves), 'move')}.".strip())

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import asdict
 from typing import Any
 
-from gateplanner.cli.commands.simulate import add_ramp_arguments, ramp_from
+from gateplanner.cli.delay_options import add_ramp_arguments, ramp_from
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.delays import Replay, replay, wording
@@ -38,8 +38,8 @@ def run(args: argparse.Namespace) -> None:
     print_table((MEASURES[name].label, f"{total:,.0f}") for name, total in result.totals.items())
     if events:
         rows = [
-            (e["turn"], e["planned_gate"], e["gate"], e["docked"], f"{e['wait_min']:.0f}")
-            for e in events[:_PRINTED_EVENTS]
+            (event["turn"], event["planned_gate"], event["gate"], event["docked"], f"{event['wait_min']:.0f}")
+            for event in events[:_PRINTED_EVENTS]
         ]
         print()
         print_table([("Turn", "Planned", "Docked at", "Time", "Waited, min"), *rows])

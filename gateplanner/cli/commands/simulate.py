@@ -6,13 +6,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from gateplanner.cli.delay_options import add_ramp_arguments, ramp_from
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_case_arguments, open_case
-from gateplanner.delays import Comparison, Forecast, Ramp, compare, simulate, wording
+from gateplanner.delays import Comparison, Forecast, compare, simulate, wording
 from gateplanner.delays.simulation.comparison import published_plan
 from gateplanner.delays.simulation.forecast import RUNS
 from gateplanner.delays.simulation.measures import MEASURES, require_plan
-from gateplanner.delays.simulation.ramp import ORDERS, REGATE_AFTER_MIN
 from gateplanner.files import read_plan
 from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.model.errors import InputError
@@ -39,25 +39,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_json_flag(parser)
 
 
-def add_ramp_arguments(parser: argparse.ArgumentParser, default: str) -> None:
-    parser.add_argument(
-        "--order", choices=ORDERS, help=f"the order in which a gate takes aircraft (default: {default})"
-    )
-    parser.add_argument(
-        "--regate-after",
-        type=float,
-        nargs="?",
-        const=REGATE_AFTER_MIN,
-        metavar="MIN",
-        help="send an aircraft that would wait over MIN minutes (default: %(const)s) to another allowed gate",
-    )
-
-
-def ramp_from(args: argparse.Namespace) -> Ramp | None:
-    chosen = args.order or args.regate_after is not None
-    return Ramp(args.order or "first-come", args.regate_after) if chosen else None
-
-
 def run(args: argparse.Namespace) -> None:
     project = open_case(args)
     case = project.case
@@ -73,9 +54,10 @@ def run(args: argparse.Namespace) -> None:
     for caveat in wording.plan_caveats(case, plan):
         warn(caveat)
     if args.json:
-        print_json(
-            _forecast_json(forecast) | ({"against": _comparison_json(comparison, other.name)} if comparison else {})
-        )
+        values = _forecast_json(forecast)
+        if comparison:
+            values["against"] = _comparison_json(comparison, other.name)
+        print_json(values)
     else:
         _print_forecast(forecast)
         if comparison:
@@ -83,10 +65,12 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _baseline_named(project: Project, name: str) -> Scenario:
+    """What `--against` names: a baseline, the published plan, a scenario, or else a plan file."""
     case = project.case
     plan = project.plan
     if name in ("greedy", "longest-idle"):
-        return Scenario(case, (packing_greedy if name == "greedy" else longest_idle)(case, plan), name)
+        baseline = packing_greedy if name == "greedy" else longest_idle
+        return Scenario(case, baseline(case, plan), name)
     if name == "published":
         if (plan.published == UNGATED).all():
             raise InputError("This case has no published plan. Give --against a plan file or a baseline instead.")

@@ -2,11 +2,11 @@
 
 import argparse
 
+from gateplanner.cli.effort_options import add_effort_arguments, effort_from
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.report_output import print_report, progress_line, report_json
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.files.atomic import make_folder
-from gateplanner.studies.effort import Effort
 from gateplanner.studies.paper_studies import EFFORT, PAPER_DAY, STUDIES, run_studies
 from gateplanner.studies.report import StudyReport
 from gateplanner.studies.report_files import save_report
@@ -17,21 +17,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--only", choices=STUDIES, help="the traffic study on CASE, or the sweep on the two samples")
     add_effort_arguments(parser, EFFORT)
     add_json_flag(parser)
-
-
-def add_effort_arguments(parser: argparse.ArgumentParser, usual: Effort) -> None:
-    search = parser.add_mutually_exclusive_group()
-    search.add_argument(
-        "--iterations", type=int, default=usual.iterations, metavar="N", help="for each plan (default: %(default)s)"
-    )
-    search.add_argument("--seconds", type=float, metavar="S", help="search time for each plan instead")
-    parser.add_argument("--runs", type=int, default=usual.runs, metavar="N", help="a forecast (default: %(default)s)")
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the same seed gives the same figures")
-    parser.add_argument("--out", metavar="FOLDER", help="write the tables as CSV and the plots as SVG")
-
-
-def effort_from(args: argparse.Namespace) -> Effort:
-    return Effort(args.iterations, args.runs, args.seconds, args.seed)
 
 
 def run(args: argparse.Namespace) -> None:
