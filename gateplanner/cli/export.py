@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from gateplanner.cli.source import add_case_arguments, open_case
-from gateplanner.files.formats import FORMATS, format_for
+from gateplanner.files.exporting.formats import FORMATS, format_for
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ from gateplanner.cli.reports import print_tables
 from gateplanner.cli.source import add_import_arguments, import_options, print_notes
 from gateplanner.delays import fit
 from gateplanner.files import read_history
-from gateplanner.files.delay_models import parameters_of, write_delay_model
+from gateplanner.files.project.delay_models import parameters_of, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.model.schedule.movements import History
 from gateplanner.studies.evidence import evidence_for

@@ -6,7 +6,7 @@ from pathlib import Path
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_import_arguments, add_table_arguments, import_options, print_notes
 from gateplanner.files import PROJECT_SUFFIX, import_files, save_project, write_case
-from gateplanner.files.report import Level, Outcome, listed
+from gateplanner.files.importing.report import Level, Outcome, listed
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.words import counted
 
@@ -35,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
     report = imported.report
     out = Path(args.out)
     if args.strict:
-        report.refuse_bad_rows("")
+        report.refuse_bad_rows()
     if out.suffix.lower() == PROJECT_SUFFIX:
         save_project(project, out)
         report_path = out.with_name(f"{out.stem}-{REPORT_FILE}")

@@ -7,9 +7,9 @@ from typing import Any
 
 from gateplanner.cli.output import warn
 from gateplanner.files import import_files
-from gateplanner.files.delay_models import read_delay_model
-from gateplanner.files.options import DATE_ORDERS, DECIMAL_MARKS
-from gateplanner.files.reading.vocabulary import NAMES, SCHEDULE
+from gateplanner.files.importing.options import DATE_ORDERS, DECIMAL_MARKS
+from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES, SCHEDULE
+from gateplanner.files.project.delay_models import read_delay_model
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 
@@ -78,7 +78,7 @@ def import_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def _columns(entries: list[str]) -> dict[str, str]:
-    fields = {field for names in NAMES.values() for field in names}
+    fields = {field for names in FIELD_NAMES.values() for field in names}
     columns = {}
     for entry in entries:
         several = entry.split(",")
@@ -89,7 +89,7 @@ def _columns(entries: list[str]) -> dict[str, str]:
             if not equals or field.lower() not in fields:
                 raise InputError(
                     f"--map {pair} does not name a field. Write it like --map arrival=COLUMN. A schedule's fields are: "
-                    f"{', '.join(NAMES[SCHEDULE])}."
+                    f"{', '.join(FIELD_NAMES[SCHEDULE])}."
                 )
             columns[field.lower()] = column
     return columns

@@ -1,12 +1,12 @@
 """Everything that reads and writes files. pandas, calamine and XlsxWriter are imported only when a file needs them."""
 
-from gateplanner.files.history import read_history
-from gateplanner.files.loading import import_files, load, read_plan, read_terminal
-from gateplanner.files.options import ImportOptions
-from gateplanner.files.project_file import PROJECT_SUFFIX, save_project
-from gateplanner.files.writing.handover import write_by_gate, write_changes, write_movements, write_tows
-from gateplanner.files.writing.plain import write_case, write_plan
-from gateplanner.files.writing.workbook import write_workbook
+from gateplanner.files.exporting.handover import write_by_gate, write_changes, write_movements, write_tows
+from gateplanner.files.exporting.plain_form import write_case, write_plan
+from gateplanner.files.exporting.workbook import write_workbook
+from gateplanner.files.importing.history import read_history
+from gateplanner.files.importing.loading import import_files, load, read_plan, read_terminal
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.project.project_file import PROJECT_SUFFIX, save_project
 
 __all__ = [
     "PROJECT_SUFFIX",

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 
-from gateplanner.files.formats import FORMATS
+from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.help import show_about, show_keys

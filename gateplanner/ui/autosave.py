@@ -12,9 +12,9 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.importing.sources.locate import sources_at
 from gateplanner.files.limits import MAX_PROJECT_MB
-from gateplanner.files.project_file import PROJECT_SUFFIX, ProjectEncoder, project_from_bytes
-from gateplanner.files.reading.sources import sources_at
+from gateplanner.files.project.project_file import PROJECT_SUFFIX, ProjectEncoder, project_from_bytes
 from gateplanner.folders import state_folder
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project

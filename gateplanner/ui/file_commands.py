@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from gateplanner.files import PROJECT_SUFFIX, load, save_project, write_case
 from gateplanner.files.atomic import write_atomic
-from gateplanner.files.formats import FORMATS
+from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.plan import UNGATED
@@ -22,6 +22,7 @@ from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.document import Document
 from gateplanner.ui.importing import FILE_FILTER, open_pasted, open_paths, open_terminal
 from gateplanner.ui.importing.waiting import wait_for
+from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.preferences import Preferences
 from gateplanner.ui.widgets import ask, show_error
 
@@ -112,9 +113,7 @@ class Filing(QObject):
             self._document.attempt("Load terminal layout", lambda scenario: edits.with_terminal(scenario, terminal))
 
     def show_notes(self) -> None:
-        show_text(
-            self._window, "Import notes", "\n".join(self._document.project.notes) or "Every row was read as it is."
-        )
+        show_text(self._window, "Import notes", notes_text(self._document.project) or "Every row was read as it is.")
 
     def save(self) -> bool:
         return self.save_to(self._document.path) if self._document.path else self.save_as()

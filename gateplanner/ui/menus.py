@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QMenu
 
-from gateplanner.files.formats import FORMATS
+from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.model.plan import UNGATED
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from gateplanner.files import load, save_project
 from gateplanner.files.atomic import make_folder, write_atomic
-from gateplanner.files.formats import FORMATS
+from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.samples import SAMPLES
 from gateplanner.solver.search.cache import is_compiled
 from gateplanner.ui.window import MainWindow

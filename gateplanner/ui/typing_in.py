@@ -4,8 +4,8 @@ import re
 from datetime import UTC, datetime, time, timedelta
 from typing import TypeVar
 
-from gateplanner.files.reading.numbers import Unreadable, parse_number
-from gateplanner.files.reading.times import Notation, parse_stamp
+from gateplanner.files.importing.values.numbers import UnreadableValue, parse_number
+from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 
@@ -19,20 +19,20 @@ def read_time(text: str, clock: Clock, near: int) -> int | None:
         return None
     today = clock.day(near)
     try:
-        stamp = parse_stamp(text.strip(), Notation("dmy", today.year))
+        stamp = parse_timestamp(text.strip(), Notation("dmy", today.year))
         if re.search(r"\d[/.-]\d+[/.-]\d", text) and not re.match(r"\s*\d{4}", text):
-            raise Unreadable("could be day or month first. Write it like 2026-05-15 07:30.")
+            raise UnreadableValue("could be day or month first. Write it like 2026-05-15 07:30.")
         if stamp.minute is None:
-            raise Unreadable("has no time of day. Write it like 2026-05-15 07:30.")
+            raise UnreadableValue("has no time of day. Write it like 2026-05-15 07:30.")
         wall = datetime.combine(stamp.day or today, time()) + timedelta(minutes=stamp.minute)
         if stamp.offset is not None:
             if not clock.zone:
-                raise Unreadable("has a time zone, and this schedule has none. Give the airport's local time.")
+                raise UnreadableValue("has a time zone, and this schedule has none. Give the airport's local time.")
             wall = (wall - timedelta(minutes=stamp.offset)).replace(tzinfo=UTC)
         days = (0,) if stamp.day or stamp.shifted or stamp.minute >= DAY_MIN else (0, 1, -1)
         times = [clock.minutes(wall + timedelta(day)) for day in days]
         return next((minutes for minutes in times if abs(minutes - near) <= _ACROSS_MIDNIGHT_MIN), times[0])
-    except Unreadable as error:
+    except UnreadableValue as error:
         raise InputError(f"'{text}' {error}") from None
     except OverflowError:
         raise InputError(f"'{text}' is out of range. Check its year.") from None
@@ -45,7 +45,7 @@ def read_number(text: str) -> float | None:
         raise InputError(f"The comma in '{text}' could mean thousands or decimals. Write it without one.")
     try:
         return parse_number(text.strip(), "," if "," in text and "." not in text else ".")
-    except Unreadable as error:
+    except UnreadableValue as error:
         raise InputError(f"'{text}' {error}") from None
 
 

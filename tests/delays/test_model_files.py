@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from gateplanner.delays import fit
-from gateplanner.files.delay_models import (
+from gateplanner.files.project.delay_models import (
     delay_model_to_json,
     read_delay_model,
     remove_from_library,

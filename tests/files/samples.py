@@ -6,7 +6,7 @@ from dataclasses import replace
 import openpyxl
 
 from gateplanner.files import import_files
-from gateplanner.files.report import Outcome
+from gateplanner.files.importing.report import Outcome
 from gateplanner.model.airport.aircraft import AircraftType
 from gateplanner.model.airport.terminal import Walkway
 from gateplanner.model.schedule.clock import Clock

@@ -12,7 +12,9 @@ import openpyxl
 import pytest
 
 from gateplanner.files import load
-from gateplanner.files.questions import ChoiceQuestion, ColumnsQuestion
+from gateplanner.files.importing.questions import ChoiceQuestion
+from gateplanner.files.importing.tables.table import ColumnsQuestion
+from gateplanner.folders import state_folder
 from gateplanner.model.errors import InputError
 from tests.airports import ROOT
 from tests.files.samples import CASE, GATES, SCHEDULE, case_folder, gate_names, opened, put, times, workbook
@@ -227,3 +229,10 @@ def test_a_stray_cell_far_out_in_an_ods_file_is_refused_before_it_fills_the_memo
             far.writestr(name, clean.read(name).replace(b"</table:table>", stray))
     with pytest.raises(InputError, match="stray cells"):
         load(tmp_path / "far.ods")
+
+
+def test_a_mapping_that_the_first_release_remembered_is_applied(tmp_path):
+    stored = '{"header": ["Lento", "Saapuu", "Lahtee"], "kind": "schedule", "fields": {"arrival": 1, "departure": 2}}'
+    put(state_folder("mappings"), "df240f2ddd69f36de9ad8594.json", stored)
+    project = load(put(tmp_path, "week.csv", "Lento,Saapuu,Lahtee\nAY1,2026-05-15 07:30,08:20\n"))
+    assert times(project) == [("15 07:30", "15 08:20")]

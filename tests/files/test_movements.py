@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 
 from gateplanner.files import import_files, read_history
-from gateplanner.files.questions import ColumnsQuestion
-from gateplanner.files.report import Outcome
+from gateplanner.files.importing.report import Outcome
+from gateplanner.files.importing.tables.table import ColumnsQuestion
 from gateplanner.model.errors import InputError
 from gateplanner.model.scoring.score import evaluate
 from tests.airports import shared

@@ -8,7 +8,7 @@ import pytest
 
 import gateplanner
 from gateplanner.files import import_files, read_history
-from gateplanner.files.questions import FlightsQuestion
+from gateplanner.files.importing.questions import FlightsQuestion
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.schedule.movements import pair_by_registration
 from tests.airports import shared

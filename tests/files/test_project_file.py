@@ -9,7 +9,7 @@ import pytest
 
 from gateplanner.files import load, save_project
 from gateplanner.files.atomic import write_atomic
-from gateplanner.files.project_file import ProjectEncoder, project_from_bytes
+from gateplanner.files.project.project_file import ProjectEncoder, project_from_bytes
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import evaluate

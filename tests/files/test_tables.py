@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from gateplanner.files import import_files, load, read_plan, read_terminal, save_project
-from gateplanner.files.report import Outcome
+from gateplanner.files.importing.report import Outcome
 from gateplanner.model.airport.terminal import Block
 from gateplanner.model.errors import InputError
 from gateplanner.model.scoring.score import evaluate

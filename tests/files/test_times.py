@@ -3,9 +3,9 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from gateplanner.files.questions import ChoiceQuestion, ZoneQuestion
-from gateplanner.files.reading.numbers import Unreadable
-from gateplanner.files.reading.times import Notation, Stamp, parse_stamp
+from gateplanner.files.importing.questions import ChoiceQuestion, ZoneQuestion
+from gateplanner.files.importing.values.numbers import UnreadableValue
+from gateplanner.files.importing.values.timestamps import Notation, Timestamp, parse_timestamp
 from gateplanner.model.errors import InputError
 from tests.files.samples import opened, times
 
@@ -44,7 +44,7 @@ DAY = date(2026, 5, 15)
     ],
 )
 def test_a_time_is_read_as_people_mean_it(text, day, clock, offset):
-    stamp = parse_stamp(text, Notation(year=2026))
+    stamp = parse_timestamp(text, Notation(year=2026))
     assert (stamp.day, stamp.minute, stamp.offset) == (day, int(clock[:2]) * 60 + int(clock[3:]), offset)
 
 
@@ -64,8 +64,8 @@ def test_a_time_is_read_as_people_mean_it(text, day, clock, offset):
     ],
 )
 def test_what_is_not_clearly_a_time_is_refused(text):
-    with pytest.raises(Unreadable):
-        parse_stamp(text)
+    with pytest.raises(UnreadableValue):
+        parse_timestamp(text)
 
 
 def test_any_moment_in_any_spelling_reads_back():
@@ -77,9 +77,9 @@ def test_any_moment_in_any_spelling_reads_back():
         when = datetime(1990, 1, 1) + timedelta(minutes=rng.randrange(60 * 365 * 1440))
         day = rng.choice(list(days))
         clock = rng.choice(["%H:%M", "%H:%M:%S", "%I:%M %p", "%H%M", "%Hh%M"])
-        expected = Stamp(when.date(), when.hour * 60 + when.minute)
-        assert parse_stamp(when.strftime(f"{day} {clock}"), Notation(days[day])) == expected, (when, day, clock)
-        assert parse_stamp(f"{(when - datetime(1899, 12, 30)) / timedelta(1):.8f}") == expected
+        expected = Timestamp(when.date(), when.hour * 60 + when.minute)
+        assert parse_timestamp(when.strftime(f"{day} {clock}"), Notation(days[day])) == expected, (when, day, clock)
+        assert parse_timestamp(f"{(when - datetime(1899, 12, 30)) / timedelta(1):.8f}") == expected
 
 
 def test_any_text_is_read_or_refused_and_never_crashes():
@@ -88,8 +88,8 @@ def test_any_text_is_read_or_refused_and_never_crashes():
     read = 0
     for _ in range(20_000):
         try:
-            stamp = parse_stamp("".join(rng.choices(pieces, k=rng.randint(1, 9))))
-        except Unreadable:
+            stamp = parse_timestamp("".join(rng.choices(pieces, k=rng.randint(1, 9))))
+        except UnreadableValue:
             continue
         read += 1
         assert stamp.day or stamp.minute is not None
@@ -199,7 +199,7 @@ def test_year_month_and_day_in_columns_of_their_own(tmp_path):
 @pytest.mark.parametrize(("name", "first", "second"), [("Day", "Mon", "Tue"), ("Päivä", "2026-05-15", "2026-05-16")])
 def test_days_that_were_not_read_are_warned_of(tmp_path, name, first, second):
     report = opened(tmp_path, f"{name},STA,STD\n{first},0730,0820\n{second},0730,0820\n").report
-    assert f"column {name} seems to give days" in report.warnings[0]
+    assert f"column {name} seems to give days" in report.warnings[0].problem
 
 
 def test_a_title_or_a_footer_can_say_that_times_are_utc(tmp_path):

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from gateplanner.files.delay_models import saved_models
+from gateplanner.files.project.delay_models import saved_models
 from gateplanner.model.airport.delay_model import PUBLISHED
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario

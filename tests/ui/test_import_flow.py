@@ -1,10 +1,11 @@
 """Opening files in the window. Each test lists the dialogs it expects, and how the user answers them."""
 
+import re
 import time
 
 import pytest
 from PySide6.QtCore import QDate, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
 from gateplanner.files import load
 from gateplanner.model.errors import Cancelled
@@ -37,6 +38,7 @@ def user(qtbot):
             assert isinstance(dialog, kind)
             assert dialog.width() <= 1366
             assert dialog.height() <= 720
+            assert not any(re.search(r"--[a-z]", label.text()) for label in dialog.findChildren(QLabel))
             button = act(dialog) or (dialog.defaultButton() if kind is QMessageBox else dialog.proceed)
             assert button.isEnabled()
             qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
@@ -139,6 +141,16 @@ def test_an_error_is_shown_and_a_cancelled_question_opens_nothing(tmp_path, user
     assert said[0].startswith("plan.pdf is not a table")
     user(ColumnsDialog, lambda dialog: dialog.cancel)
     assert open_pasted(None, FOREIGN) is None
+
+
+def test_notes_and_errors_give_the_windows_advice(tmp_path, user):
+    user(ReportDialog)
+    project = open_paths(None, [put(tmp_path, "undated.csv", "STA,STD\n07:00,08:00\n")])
+    assert project.notes[-1].endswith("put the date in the file's name.")
+    said = []
+    user(QMessageBox, lambda box: said.append(box.text()))
+    assert open_paths(None, [put(tmp_path, "swapped.csv", "STA,STD\n" + "09:00,08:00\n" * 4)]) is None
+    assert said[0].endswith("exchange their names.")
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(user):

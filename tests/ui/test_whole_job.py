@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gateplanner.files import load, save_project, write_case
-from gateplanner.files.formats import FORMATS
+from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.model.scoring.figures import CONFLICT
 from gateplanner.samples import SAMPLES

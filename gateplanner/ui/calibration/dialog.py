@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QTabWidget, QWidget
 
 from gateplanner.delays import fit
-from gateplanner.files.delay_models import read_delay_model, write_delay_model
+from gateplanner.files.project.delay_models import read_delay_model, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS, DelayModel, Method
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor

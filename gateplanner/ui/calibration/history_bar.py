@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
 from gateplanner.delays.calibration.records import history_of
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.files import read_history
-from gateplanner.files.flights.choosing import movements_at
-from gateplanner.files.questions import Catalogue, ChoiceQuestion, FlightsQuestion, Question, ZoneQuestion
+from gateplanner.files.importing.movements.networks import movements_at
+from gateplanner.files.importing.questions import Catalogue, ChoiceQuestion, FlightsQuestion, Question, ZoneQuestion
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
 from gateplanner.ui.document import Document
+from gateplanner.ui.importing.wording import error_text, in_window_words
 from gateplanner.ui.validation.job_bar import JobBar
 from gateplanner.ui.widgets import ask, button, label, row, tooltip
 from gateplanner.ui.workers import Job
@@ -93,7 +94,10 @@ class HistoryBar(QWidget):
             if not (found := read.get(key)):
                 notes: list[str] = []
                 monitor = job.monitor.part(0, share)
-                found = read_history(paths, warn=notes.append, skip_bad_rows=True, monitor=monitor, **options), notes
+                whole = read_history(
+                    paths, warn=notes.append, wording=in_window_words, skip_bad_rows=True, monitor=monitor, **options
+                )
+                found = whole, notes
                 read.clear()
                 read[key] = found
             return found
@@ -103,6 +107,8 @@ class HistoryBar(QWidget):
                 found, notes = history(job)
             except Question as question:
                 return question, []
+            except InputError as error:
+                raise InputError(error_text(error)) from None
             return task.work(found, job.monitor.part(share, 1 - share)), notes
 
         self._job.start(task.doing, work, lambda outcome: self._finish(task, *outcome))

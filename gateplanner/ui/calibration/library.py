@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget
 
-from gateplanner.files.delay_models import remove_from_library, save_to_library, saved_models
+from gateplanner.files.project.delay_models import remove_from_library, save_to_library, saved_models
 from gateplanner.model.airport.delay_model import PUBLISHED, DelayModel
 from gateplanner.studies.report import Report
 

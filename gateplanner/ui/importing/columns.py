@@ -7,13 +7,14 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHeaderView, QSpinBox, QWidget
 
-from gateplanner.files.options import ImportOptions, Layout
-from gateplanner.files.preview import PREVIEWED_ROWS, preview, title_of
-from gateplanner.files.reading.layout import SEARCHED_ROWS, best_layout, layout_at, names_at
-from gateplanner.files.reading.sheets import Sheet
-from gateplanner.files.reading.vocabulary import CASE_TABLES, NAMES, SCHEDULE
-from gateplanner.files.report import shorten
+from gateplanner.files.importing.options import ColumnMapping, ImportOptions
+from gateplanner.files.importing.preview import PREVIEWED_ROWS, field_title, preview
+from gateplanner.files.importing.report import shorten
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.tables.headers import SEARCHED_ROWS, header_at, likeliest_header, names_at
+from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, FIELD_NAMES, SCHEDULE
 from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import Table, column, label, row, set_role
 
 _MOST_COLUMNS = 200
@@ -27,7 +28,12 @@ class _FieldBox(QComboBox):
 
 class ColumnsDialog(Step):
     def __init__(
-        self, parent: QWidget | None, sheet: Sheet, kind: str, options: ImportOptions, layout: Layout | None = None
+        self,
+        parent: QWidget | None,
+        sheet: Sheet,
+        kind: str,
+        options: ImportOptions,
+        mapping: ColumnMapping | None = None,
     ) -> None:
         text = f"Say what the columns of {sheet.name} hold. The others are kept, and exported again."
         super().__init__(parent, "Which column is which?", text)
@@ -65,24 +71,26 @@ class ColumnsDialog(Step):
         body.setStretch(0, 5)
         body.setStretch(2, 3)
         self.lay_out(row(*controls, self.utc, None), body, self.status, aside=[self.remember], width=900, height=690)
-        self._show(layout or best_layout(sheet, options, kind))
-        self.kind.currentIndexChanged.connect(lambda: self._show(best_layout(sheet, options, self.kind.currentData())))
+        self._show(mapping or likeliest_header(sheet, options, kind))
+        self.kind.currentIndexChanged.connect(
+            lambda: self._show(likeliest_header(sheet, options, self.kind.currentData()))
+        )
         self.header_row.valueChanged.connect(
-            lambda n: self._show(layout_at(sheet, options, self.kind.currentData(), n))
+            lambda number: self._show(header_at(sheet, options, self.kind.currentData(), number))
         )
         self.order.currentIndexChanged.connect(self._update)
         self.utc.toggled.connect(self._update)
 
-    def _show(self, layout: Layout) -> None:
+    def _show(self, mapping: ColumnMapping) -> None:
         with QSignalBlocker(self.header_row):
-            self.header_row.setValue(layout.header_row)
-        names = names_at(self._sheet, layout.kind, layout.header_row)[:_MOST_COLUMNS]
+            self.header_row.setValue(mapping.header_row)
+        names = names_at(self._sheet, mapping.kind, mapping.header_row)[:_MOST_COLUMNS]
         names = [shorten(name, 40) or f"Column {at + 1}" for at, name in enumerate(names)]
-        first = self._sheet.rows[layout.header_row : layout.header_row + PREVIEWED_ROWS]
+        first = self._sheet.rows[mapping.header_row : mapping.header_row + PREVIEWED_ROWS]
         values = [[shorten(cells[at], 30) for cells in first if cells[at : at + 1] > [""]] for at in range(len(names))]
         self.columns.set_rows([(name, "", "   ·   ".join(some[:4])) for name, some in zip(names, values, strict=True)])
-        fields = {at: field for field, at in layout.fields.items()}
-        self.boxes = [self._box(name, layout.kind, fields.get(at, "")) for at, name in enumerate(names)]
+        fields = {at: field for field, at in mapping.fields.items()}
+        self.boxes = [self._box(name, mapping.kind, fields.get(at, "")) for at, name in enumerate(names)]
         for at, box in enumerate(self.boxes):
             self.columns.setIndexWidget(self.columns.model().index(at, 1), box)
         if self.boxes:
@@ -98,8 +106,8 @@ class ColumnsDialog(Step):
         box.setAccessibleName(f"Read {name} as")
         box.setMaxVisibleItems(18)
         box.addItem("–", "")
-        for candidate in NAMES[kind]:
-            box.addItem(title_of(candidate), candidate)
+        for candidate in FIELD_NAMES[kind]:
+            box.addItem(field_title(candidate), candidate)
         box.setCurrentIndex(max(box.findData(field), 0))
         box.currentIndexChanged.connect(lambda: self._chosen(box))
         return box
@@ -112,23 +120,23 @@ class ColumnsDialog(Step):
                     other.setCurrentIndex(0)
         self._update()
 
-    def mapping(self) -> Layout:
+    def mapping(self) -> ColumnMapping:
         fields = {box.currentData(): at for at, box in enumerate(self.boxes) if box.currentData()}
-        return Layout(self.kind.currentData(), self.header_row.value(), fields)
+        return ColumnMapping(self.kind.currentData(), self.header_row.value(), fields)
 
     def _update(self) -> None:
-        layout = self.mapping()
-        found = preview(self._sheet, layout, replace(self._options, **self.answer()))
+        mapping = self.mapping()
+        found = preview(self._sheet, mapping, replace(self._options, **self.answer()), in_window_words)
         self.outcome.set_rows(found.rows, found.header)
         problem = without_folders(found.problem)
-        if not problem and layout.kind == SCHEDULE and len(layout.fields.keys() & {"arrival", "departure"}) == 1:
-            side = "an arrival" if "arrival" in layout.fields else "a departure"
-            problem = "" if "direction" in layout.fields else f"With only this time, every row is read as {side}."
+        if not problem and mapping.kind == SCHEDULE and len(mapping.fields.keys() & {"arrival", "departure"}) == 1:
+            side = "an arrival" if "arrival" in mapping.fields else "a departure"
+            problem = "" if "direction" in mapping.fields else f"With only this time, every row is read as {side}."
         self.status.setText(problem or "The first rows read without a problem.")
         set_role(self.status, "caution" if problem else "note")
         self.proceed.setEnabled(found.usable)
-        self.remember.setEnabled(layout.header_row > 0)
+        self.remember.setEnabled(mapping.header_row > 0)
 
     def answer(self) -> dict[str, Any]:
-        layouts = {**self._options.layouts, self._sheet.name: self.mapping()}
-        return {"layouts": layouts, "date_order": self.order.currentData(), "utc": self.utc.isChecked()}
+        mappings = {**self._options.mappings, self._sheet.name: self.mapping()}
+        return {"mappings": mappings, "date_order": self.order.currentData(), "utc": self.utc.isChecked()}

@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QDateEdit, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from gateplanner.files.flights.choosing import movements_at
-from gateplanner.files.questions import FlightsQuestion
+from gateplanner.files.importing.movements.networks import movements_at
+from gateplanner.files.importing.questions import FlightsQuestion
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
 from gateplanner.model.words import counted
 from gateplanner.ui.importing.step import Step
@@ -69,7 +69,7 @@ class FlightsDialog(Step):
         return date(day.year(), day.month(), day.day())
 
     def _count(self) -> None:
-        count = sum(self._days[self._first_day() + timedelta(n)] for n in range(self.length.value()))
+        count = sum(self._days[self._first_day() + timedelta(days)] for days in range(self.length.value()))
         span = f"The file runs from {min(self._days):%d %b %Y} to {max(self._days):%d %b %Y}."
         fits = 0 < count <= 1.8 * MAX_TURNS
         if fits:

@@ -2,22 +2,24 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.files.importer import build_project, build_terminal
-from gateplanner.files.inputs import Inputs, PathLike, pasted_inputs, read_inputs
-from gateplanner.files.options import ImportOptions, Layout
-from gateplanner.files.project_file import PROJECT_SUFFIX
-from gateplanner.files.questions import ChoiceQuestion, ColumnsQuestion, FlightsQuestion, Question, ZoneQuestion
-from gateplanner.files.reading.remembered import remember
-from gateplanner.files.reading.sheets import Sheet
-from gateplanner.files.reading.sources import DATA_SUFFIXES
-from gateplanner.files.reading.vocabulary import GATES, SCHEDULE
-from gateplanner.files.report import Report, listed
-from gateplanner.files.sorting import Tables
+from gateplanner.files.importing.options import ColumnMapping, ImportOptions
+from gateplanner.files.importing.pipeline import build_project, build_terminal
+from gateplanner.files.importing.questions import ChoiceQuestion, FlightsQuestion, ZoneQuestion
+from gateplanner.files.importing.report import ImportReport, listed
+from gateplanner.files.importing.sheets.inputs import Inputs
+from gateplanner.files.importing.sheets.read import PathLike, pasted_inputs, read_inputs
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sources.locate import DATA_SUFFIXES
+from gateplanner.files.importing.tables.remembered import remember
+from gateplanner.files.importing.tables.table import ColumnsQuestion, Tables
+from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
+from gateplanner.files.project.project_file import PROJECT_SUFFIX
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.progress import Monitor
@@ -29,10 +31,11 @@ from gateplanner.ui.importing.flights import FlightsDialog
 from gateplanner.ui.importing.report import ReportDialog
 from gateplanner.ui.importing.step import Step, without_folders
 from gateplanner.ui.importing.waiting import wait_for
+from gateplanner.ui.importing.wording import error_text, in_window_words
 from gateplanner.ui.widgets import show_error
 
 T = TypeVar("T")
-_Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, Report, Tables]]
+_Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, ImportReport, Tables]]
 FILE_FILTER = f"Projects and schedules (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
 
 
@@ -69,8 +72,8 @@ def open_terminal(parent: QWidget | None, paths: Iterable[PathLike]) -> Terminal
     )
 
 
-def _project(inputs: Inputs, options: ImportOptions, monitor: Monitor) -> tuple[Project, Report, Tables]:
-    imported = build_project(inputs, options, monitor)
+def _project(inputs: Inputs, options: ImportOptions, monitor: Monitor) -> tuple[Project, ImportReport, Tables]:
+    imported = build_project(inputs, options, monitor, in_window_words)
     return imported.project, imported.report, imported.tables
 
 
@@ -84,7 +87,7 @@ class _Flow:
         self._name = name
         self._review = review
         self._options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
-        self._to_remember: dict[Sheet, Layout | None] = {}
+        self._to_remember: dict[Sheet, ColumnMapping | None] = {}
 
     def run(
         self, read: Callable[[Monitor], Inputs], build: _Build[T], about: Callable[[T], tuple[str, int]]
@@ -95,13 +98,12 @@ class _Flow:
         except Cancelled:
             return None
         except InputError as error:
-            text = error.problem if isinstance(error, Question) else str(error)
-            show_error(self._parent, "Cannot open", without_folders(text))
+            show_error(self._parent, "Cannot open", without_folders(error_text(error)))
             return None
         try:
-            for sheet, layout in self._to_remember.items():
-                if layout:
-                    remember(sheet, layout)
+            for sheet, mapping in self._to_remember.items():
+                if mapping:
+                    remember(sheet, mapping)
         except InputError as error:
             show_error(self._parent, "The columns were not remembered", str(error))
         return result
@@ -117,19 +119,19 @@ class _Flow:
             changes = self._ask(dialog)
             if table := dialog.remap:
                 try:
-                    self._map(table.sheet, table.kind, Layout(table.kind, table.header_row, table.fields))
+                    self._map(table.sheet, table.kind, ColumnMapping(table.kind, table.header_row, table.fields))
                 except Cancelled:
                     continue  # back to the report
             else:
                 self._options = replace(self._options, **changes)
                 return self._answered(inputs, build)[0] if changes else result
 
-    def _answered(self, inputs: Inputs, build: _Build[T]) -> tuple[T, Report, Tables]:
+    def _answered(self, inputs: Inputs, build: _Build[T]) -> tuple[T, ImportReport, Tables]:
         while True:
             try:
-                return wait_for(self._parent, "Importing", self._name, lambda w: build(inputs, self._options, w))
+                return wait_for(self._parent, "Importing", self._name, partial(build, inputs, self._options))
             except ColumnsQuestion as question:
-                self._map(question.sheet, question.kind, self._options.layouts.get(question.sheet.name))
+                self._map(question.sheet, question.kind, self._options.mappings.get(question.sheet.name))
             except ChoiceQuestion as question:
                 self._options = replace(self._options, **self._ask(ChoiceDialog(self._parent, question)))
             except ZoneQuestion as question:
@@ -139,8 +141,8 @@ class _Flow:
                     raise
                 self._options = replace(self._options, **self._ask(FlightsDialog(self._parent, question)))
 
-    def _map(self, sheet: Sheet, kind: str, layout: Layout | None) -> None:
-        dialog = ColumnsDialog(self._parent, sheet, kind, self._options, layout)
+    def _map(self, sheet: Sheet, kind: str, mapping: ColumnMapping | None) -> None:
+        dialog = ColumnsDialog(self._parent, sheet, kind, self._options, mapping)
         self._options = replace(self._options, **self._ask(dialog))
         self._to_remember[sheet] = dialog.mapping() if dialog.remember.isChecked() else None
 

@@ -1,6 +1,7 @@
 """The import report: what became of every row, and the choices that are left before the plan opens."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 from typing import Any
@@ -8,14 +9,15 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinBox, QTabWidget, QWidget
 
-from gateplanner.files.reading.layout import LABELS
-from gateplanner.files.reading.table import Table as FileTable
-from gateplanner.files.report import Level, Outcome, Report, listed
+from gateplanner.files.importing.report import ImportReport, Level, Outcome, listed
+from gateplanner.files.importing.tables.table import InputTable
+from gateplanner.files.importing.vocabulary.fields import LABELS
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
 from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import Item, Table, button, column, label, literal, row, scrolling, show_error
 
 _ROW_COLUMNS = ("File", "Row", "Column", "Why")
@@ -26,18 +28,23 @@ class ReportDialog(Step):
     """Afterwards `remap` is the table whose columns the user wants to choose, if that is why it closed."""
 
     def __init__(
-        self, parent: QWidget | None, title: str, report: Report, tables: Sequence[FileTable], gates: int
+        self, parent: QWidget | None, title: str, report: ImportReport, tables: Sequence[InputTable], gates: int
     ) -> None:
         bad = {(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}
         text = f"{counted(len(bad), 'row')} could not be read in full. " if bad else ""
         super().__init__(parent, title, f"{text}Every row is accounted for below.", "Open")
         self._report = report
         self._gates = gates
-        self.remap: FileTable | None = None
+        self.remap: InputTable | None = None
         self.files = Table("Files", ("File", "Read as", "Rows", "Used", "Need attention", "Skipped"))
         self.files.set_rows(
             [
-                (_short(ledger.file), ledger.kind, f"{ledger.rows:,}", *(f"{ledger.counts[o]:,}" for o in Outcome))
+                (
+                    _short(ledger.file),
+                    ledger.kind,
+                    f"{ledger.rows:,}",
+                    *(f"{ledger.counts[outcome]:,}" for outcome in Outcome),
+                )
                 for ledger in report.ledgers
             ]
         )
@@ -78,7 +85,8 @@ class ReportDialog(Step):
         return []
 
     def _notes(self) -> QWidget:
-        notes = [without_folders(note) for note in self._report.notes() if note != self._report.gates_note]
+        report = replace(self._report, gates_note=None)  # `_offer` stands in for that note
+        notes = [without_folders(note) for note in report.notes(in_window_words)]
         more = len(notes) - _SHOWN_NOTES
         notes = [*notes[:_SHOWN_NOTES], f"… and {more:,} more in the other tabs."] if more > 0 else notes
         lines = [label(note) for note in notes] or [label("Nothing to report.", "muted")]
@@ -103,7 +111,7 @@ class ReportDialog(Step):
         table.set_rows(rows)
         return table
 
-    def _columns_button(self, tables: Sequence[FileTable]) -> QPushButton | None:
+    def _columns_button(self, tables: Sequence[InputTable]) -> QPushButton | None:
         tables = list({table.sheet: table for table in reversed(tables)}.values())[::-1]
         if len(tables) < 2:
             return button("Choose columns…", lambda: self._choose_columns(tables[0])) if tables else None
@@ -114,7 +122,7 @@ class ReportDialog(Step):
         choose.setMenu(menu)
         return choose
 
-    def _choose_columns(self, table: FileTable) -> None:
+    def _choose_columns(self, table: InputTable) -> None:
         self.remap = table
         self.accept()
 
@@ -122,7 +130,7 @@ class ReportDialog(Step):
         path, _ = QFileDialog.getSaveFileName(self, "Save the import report", "import-report.csv", "CSV (*.csv)")
         try:
             if path:
-                write_csv(path, *self._report.table())
+                write_csv(path, *self._report.table(in_window_words))
         except InputError as error:
             show_error(self, "The report was not saved", str(error))
 

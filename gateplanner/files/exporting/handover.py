@@ -1,0 +1,120 @@
+"""The lists that a plan is handed over as: by movement, by gate, its tows, and its changes."""
+
+from pathlib import Path
+
+import numpy as np
+
+from gateplanner.files.exporting.grid import Grid, when
+from gateplanner.model.case import Case
+from gateplanner.model.editing.tows import tow_list
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
+from gateplanner.model.stays import stays_of
+
+_PARTS = {ARRIVAL: "arrival", PARKING: "parking", DEPARTURE: "departure"}
+
+
+def _movements(case: Case) -> list[tuple[int, int, int]]:
+    """(time, turn, column of the plan), in order of time."""
+    return sorted(
+        (time, row, column)
+        for row, turn in enumerate(case.turns)
+        for column, time in ((ARRIVAL, turn.arrival), (DEPARTURE, turn.departure))
+        if time is not None
+    )
+
+
+def movements_grid(case: Case, plan: Plan) -> Grid:
+    header = ("time", "direction", "flight", "gate", "turn", "airline", "registration", "aircraft", "other_airport")
+    rows = []
+    for time, row, column in _movements(case):
+        turn = case.turns[row]
+        arrives = column == ARRIVAL
+        rows.append(
+            (
+                when(time),
+                "A" if arrives else "D",
+                turn.arrival_flight if arrives else turn.departure_flight,
+                case.terminal.name_of(plan.gates[row, column]),
+                turn.id,
+                turn.carrier,
+                turn.registration,
+                turn.aircraft,
+                turn.origin if arrives else turn.destination,
+                turn.arrival_type if arrives else turn.departure_type,
+                when(turn.actual_arrival if arrives else turn.actual_departure),
+            )
+        )
+    return Grid((*header, "flight_type", "actual"), rows)
+
+
+def by_gate_grid(case: Case, plan: Plan) -> Grid:
+    """Each gate's stays in order of time, with the gap since the one before. Stays without a gate come last."""
+    stays = stays_of(case, plan)
+    gates = stays.gates_in(plan)
+    free: dict[int, int] = {}
+    rows = []
+    for stay in np.argsort(np.where(gates == UNGATED, len(case.terminal.gates), gates), kind="stable"):
+        row, gate, start, end = (int(values[stay]) for values in (stays.turn, gates, stays.start, stays.end))
+        turn = case.turns[row]
+        rows.append(
+            (
+                case.terminal.name_of(gate),
+                case.terminal.gates[gate].group if gate != UNGATED else "",
+                when(start) if stays.moves_in[stay] else None,
+                when(end) if stays.moves_out[stay] else None,
+                start - free[gate] if gate in free else None,
+                turn.id,
+                _PARTS[int(stays.column[stay])] if plan.split[row] else "",
+                turn.arrival_flight,
+                turn.departure_flight,
+                turn.registration,
+                turn.aircraft,
+                bool(plan.pinned[row]),
+            )
+        )
+        if gate != UNGATED:
+            free[gate] = max(end, free.get(gate, end))
+    header = ("gate", "pier", "start", "end", "gap_before_min", "turn", "part", "arrival_flight", "departure_flight")
+    return Grid((*header, "registration", "aircraft", "pinned"), rows)
+
+
+def tows_grid(case: Case, plan: Plan) -> Grid:
+    rows = []
+    for tow in tow_list(case, plan):
+        turn = case.turns[tow.turn]
+        ends = map(case.terminal.name_of, (tow.from_gate, tow.to_gate))
+        about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
+        rows.append((when(tow.time), *ends, *about))
+    header = ("time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft")
+    return Grid(header, rows)
+
+
+def changes_grid(case: Case, plan: Plan) -> Grid:
+    """Each arrival and departure that is no longer at its published gate."""
+    rows = []
+    for time, row, column in _movements(case):
+        turn = case.turns[row]
+        before = plan.published[row, column]
+        now = plan.gates[row, column]
+        if before not in (UNGATED, now):
+            direction = "A" if column == ARRIVAL else "D"
+            flight = turn.arrival_flight if column == ARRIVAL else turn.departure_flight
+            gates = map(case.terminal.name_of, (before, now))
+            rows.append((when(time), direction, flight, *gates, turn.id, turn.registration, turn.aircraft))
+    return Grid(("time", "direction", "flight", "published_gate", "gate", "turn", "registration", "aircraft"), rows)
+
+
+def write_movements(case: Case, plan: Plan, path: str | Path) -> None:
+    movements_grid(case, plan).write(case.clock, path)
+
+
+def write_by_gate(case: Case, plan: Plan, path: str | Path) -> None:
+    by_gate_grid(case, plan).write(case.clock, path)
+
+
+def write_tows(case: Case, plan: Plan, path: str | Path) -> None:
+    tows_grid(case, plan).write(case.clock, path)
+
+
+def write_changes(case: Case, plan: Plan, path: str | Path) -> None:
+    changes_grid(case, plan).write(case.clock, path)

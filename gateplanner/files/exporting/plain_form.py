@@ -1,0 +1,166 @@
+"""The plain form: the exported plan, and a whole case as a folder of tables."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from gateplanner.files.atomic import write_atomic
+from gateplanner.files.exporting.grid import Grid, when
+from gateplanner.files.importing.case.placements import placements_of
+from gateplanner.files.importing.sources.locate import SETTINGS_FILE, TABLE_SUFFIXES
+from gateplanner.files.importing.vocabulary.fields import (
+    AIRCRAFT,
+    CASE_TABLES,
+    CLOSURES,
+    CONNECTIONS,
+    DISTANCES,
+    GATES,
+    PREFERENCES,
+    PUBLISHED_FIELDS,
+    SCHEDULE,
+    WALKWAYS,
+)
+from gateplanner.files.importing.vocabulary.values import CANCELLED
+from gateplanner.files.project.settings_file import settings_bytes
+from gateplanner.model.airport.terminal import LIST_FIELDS, Terminal
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import Plan
+from gateplanner.model.project import Project, Scenario
+
+_ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
+_COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")
+_NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
+_GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
+_GATE_PLACES = ("security_m", "baggage_m", "x_m", "y_m", "lat", "lon")
+
+
+def write_plan(case: Case, plan: Plan, path: str | Path) -> None:
+    """The schedule with its gates, which opens again as the same plan."""
+    plan_grid(case, plan).write(case.clock, path)
+
+
+def plan_grid(case: Case, plan: Plan) -> Grid:
+    turns = case.turns
+    placed = placements_of(case, plan)
+    columns: dict[str, Sequence[object]] = {"turn": [turn.id for turn in turns]}
+    columns |= {field: [getattr(turn, field) for turn in turns] for field in ("arrival_flight", "departure_flight")}
+    columns |= {field: [when(getattr(turn, field)) for turn in turns] for field in ("arrival", "departure")}
+    columns |= {
+        "gate": [entry.gates[0] for entry in placed],
+        "pinned": [entry.pinned for entry in placed],
+        "split": [entry.split for entry in placed],
+        "parking_gate": [entry.gates[1] if entry.split else "" for entry in placed],
+        "departure_gate": [entry.gates[2] if entry.split else "" for entry in placed],
+    }
+    columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_ABOUT, *_COUNTS)}
+    for field in ("actual_arrival", "actual_departure"):
+        columns[field] = [when(getattr(turn, field)) for turn in turns]
+    always = ["turn", "arrival", "departure", "gate"]
+    if (plan.published != plan.gates).any():
+        towed = (plan.published != plan.published[:, :1]).any()
+        for column, field in enumerate(PUBLISHED_FIELDS[: 3 if towed else 1]):
+            columns[field] = [case.terminal.name_of(gate) for gate in plan.published[:, column]]
+            always.append(field)
+    columns["time_zone"] = [case.clock.zone] * len(turns)
+    extras = [turn.extra for turn in turns]
+    cancelled = any(CANCELLED.match(cell) for extra in extras for _, cell in extra)
+    unread = _NOT_READ_FROM_TURNS if cancelled else (*_NOT_READ_FROM_TURNS, "status")
+    return Grid.of(columns, always).with_extras(SCHEDULE, extras, unread)
+
+
+def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
+    """Write the current scenario in the plain form. Returns the backups made of tables that were in the way.
+
+    A table that is already there and would change, or would be read as part of this case, is kept as `NAME.bak`.
+    """
+    case = source.case
+    folder = Path(folder)
+    files = {f"{kind}.csv": grid.csv(case.clock) for kind, grid in case_grids(case, source.plan).items()}
+    if settings := settings_bytes(case):
+        files[SETTINGS_FILE] = settings
+    ours = {SETTINGS_FILE, *(kind + suffix for kind in CASE_TABLES for suffix in TABLE_SUFFIXES)}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        there = [path for path in sorted(folder.iterdir()) if path.name.lower() in ours and path.is_file()]
+        # A workbook beside a CSV file of its name is not read, so it can stay.
+        there = [path for path in there if path.name in files or f"{path.stem.lower()}.csv" not in files]
+        old = {path: data for path in there if (data := path.read_bytes()) != files.get(path.name)}
+        backups = [_backup(path, data) for path, data in old.items()]
+        for name, data in files.items():
+            write_atomic(folder / name, data)
+        for path in old:
+            if path.name not in files:
+                path.unlink()
+    except FileExistsError:
+        raise InputError(f"{folder} is a file. Give the name of a folder.") from None
+    except OSError as error:
+        raise InputError(
+            f"{error.filename or folder} cannot be written ({error.strerror}). Choose another folder."
+        ) from None
+    return backups
+
+
+def _backup(path: Path, data: bytes) -> Path:
+    """Never over an earlier backup, which may be the only copy of the user's own file."""
+    backup = path.with_name(f"{path.name}.bak")
+    number = 1
+    while backup.exists() and backup.read_bytes() != data:
+        number += 1
+        backup = path.with_name(f"{path.name}.{number}.bak")
+    write_atomic(backup, data)
+    return backup
+
+
+def case_grids(case: Case, plan: Plan) -> dict[str, Grid]:
+    terminal = case.terminal
+    grids = {
+        SCHEDULE: plan_grid(case, plan),
+        GATES: _gates(terminal),
+        DISTANCES: _distances(terminal),
+        WALKWAYS: Grid(
+            ("from", "to", "metres", "speed_m_min"),
+            [(link.start, link.end, link.metres, link.speed_m_min) for link in terminal.walkways],
+        ),
+        CONNECTIONS: Grid(
+            ("from_turn", "to_turn", "passengers"),
+            [(link.from_turn, link.to_turn, link.passengers) for link in case.connections],
+        ),
+        CLOSURES: Grid(
+            ("gate", "start", "end", "reason"),
+            [(closure.gate, when(closure.start), when(closure.end), closure.reason) for closure in case.closures],
+        ),
+        PREFERENCES: Grid(
+            ("airline", "destination", "places", "cost"),
+            [
+                (preference.airline, preference.destination, _joined(preference.places), preference.cost)
+                for preference in case.preferences
+            ],
+        ),
+        AIRCRAFT: Grid(
+            ("aircraft", "size", "seats", "other_codes", "name"),
+            [(kind.code, kind.size, kind.seats, _joined(kind.other_codes), kind.name) for kind in case.aircraft_types],
+        ),
+    }
+    return {kind: grid for kind, grid in grids.items() if grid.rows or kind == SCHEDULE}
+
+
+def _joined(entries: Iterable[object]) -> str:
+    texts = [str(entry) for entry in entries]
+    return ("; " if any(" " in text for text in texts) else " ").join(texts)
+
+
+def _gates(terminal: Terminal) -> Grid:
+    columns: dict[str, Sequence[object]] = {"gate": terminal.names}
+    for field in (*_GATE_FIELDS, *_GATE_PLACES):
+        values = [getattr(gate, field) for gate in terminal.gates]
+        columns[field] = [_joined(value) if isinstance(value, tuple) else value for value in values]
+    return Grid.of(columns, ["gate"]).with_extras(GATES, [gate.extra for gate in terminal.gates])
+
+
+def _distances(terminal: Terminal) -> Grid:
+    table = terminal.distances
+    if table is None or len(table.names) < 2:
+        return Grid((), ())
+    return Grid(
+        ("gate", *table.names), [(name, *row) for name, row in zip(table.names, table.metres.tolist(), strict=True)]
+    )

@@ -1,0 +1,26 @@
+"""The plan on paper: a paged PDF and a picture. Neither needs Qt or a display."""
+
+from pathlib import Path
+
+from gateplanner.files.atomic import write_atomic
+from gateplanner.model.project import Project
+
+
+def write_pdf(project: Project, path: str | Path) -> None:
+    """A4 landscape: the scores and problems, the Gantt in pages of gates and hours, and a list of every stay."""
+    from gateplanner.files.exporting.printing.pages import draw_document
+    from gateplanner.files.exporting.printing.surfaces import PdfSurface
+
+    surface = PdfSurface(project.name)
+    draw_document(surface, project)
+    write_atomic(path, surface.finish())
+
+
+def write_png(project: Project, path: str | Path) -> None:
+    """The whole Gantt in one picture."""
+    from gateplanner.files.exporting.printing.pages import draw_poster, poster_size
+    from gateplanner.files.exporting.printing.surfaces import PngSurface
+
+    surface = PngSurface(*poster_size(project))
+    draw_poster(surface, project)
+    write_atomic(path, surface.finish())

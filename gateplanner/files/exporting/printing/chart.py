@@ -1,0 +1,124 @@
+"""One rectangle of the printed Gantt. It stays legible in black and white."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.files.exporting.printing.surfaces import INK, Surface
+from gateplanner.model.arrays import Ints
+from gateplanner.model.lanes import pack_lanes
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.scoring.score import Analysis
+
+MUTED = "#5a6777"
+RULE = "#d0d7e0"
+BAD = "#b52b0c"
+ROW = 20.0
+NAMES_WIDTH = 52.0
+AXIS_HEIGHT = 14.0
+KEY = "! breaks a rule    • pinned    ? ungated    P parked between tows    grey: closed, or parked"
+
+
+@dataclass(frozen=True, eq=False)
+class ChartRow:
+    name: str
+    gate: int
+    stays: Ints
+    opens_pier: bool
+
+
+def chart_rows(analysis: Analysis) -> list[ChartRow]:
+    """A row for each gate, and more wherever stays overlap. Unused gates are left out if over a quarter are."""
+    terminal = analysis.case.terminal
+    stays = analysis.stays
+    rows = []
+    wanted = {*analysis.gates.tolist(), *(terminal.index[closure.gate] for closure in analysis.case.closures)}
+    piers = list(terminal.piers.values())
+    if 0 < analysis.score.gates_used < 0.75 * analysis.score.gates:
+        piers = [[gate for gate in pier if gate in wanted] for pier in piers]
+    for pier in (*piers, [UNGATED]):
+        for gate in pier:
+            here = np.flatnonzero(analysis.gates == gate)
+            lanes = pack_lanes(stays.start[here], stays.end[here])
+            for lane in range(lanes.max(initial=-(gate == UNGATED)) + 1):
+                rows.append(
+                    ChartRow(
+                        terminal.name_of(gate) or "Ungated", gate, here[lanes == lane], gate == pier[0] and not lane
+                    )
+                )
+    return rows
+
+
+def draw_chart(
+    surface: Surface,
+    analysis: Analysis,
+    rows: Sequence[ChartRow],
+    span: tuple[int, int],
+    x: float,
+    y: float,
+    width: float,
+) -> None:
+    case = analysis.case
+    start, end = span
+    left = x + NAMES_WIDTH
+    top = y + AXIS_HEIGHT
+    scale = (width - NAMES_WIDTH) / (end - start)
+
+    def across(low: int, high: int) -> tuple[float, float]:
+        return left + (max(low, start) - start) * scale, (min(high, end) - max(low, start)) * scale
+
+    for hour in range(start, end, 60 * max(1, int(np.ceil(34 / (60 * scale))))):
+        surface.box(left + (hour - start) * scale, top - 3, 0.4, len(rows) * ROW + 3, RULE)
+        when = case.clock.local(hour)
+        text = f"{when:%H:%M}" if when.hour else f"{when:%d %b}"
+        surface.text(left + (hour - start) * scale - surface.measure(text, 7.5) / 2, top - 5, text, 7.5, MUTED)
+    broken = analysis.broken
+    for number, row in enumerate(rows):
+        level = top + number * ROW
+        surface.box(x, level, width, 0.9 if row.opens_pier else 0.3, MUTED if row.opens_pier else RULE)
+        surface.text(x + 2, level + 13, surface.fitted(row.name, 8.5, NAMES_WIDTH - 6), 8.5)
+        for closure in case.closures:
+            if row.gate == case.terminal.index[closure.gate] and closure.start < end and closure.end > start:
+                edge, length = across(closure.start, closure.end)
+                surface.box(edge, level + 1, length, ROW - 1.5, "#d5d8dc")
+                surface.text(edge + 3, level + 13, surface.fitted(f"Closed {closure.reason}", 7, length - 5), 7, MUTED)
+        for stay in row.stays[
+            (analysis.stays.start[row.stays] < end) & (analysis.stays.end[row.stays] > start)
+        ].tolist():
+            edge, length = across(analysis.stays.start[stay], analysis.stays.end[stay])
+            _draw_bar(surface, analysis, stay, bool(broken[stay]), edge, level + 1.8, length)
+    surface.box(x, top + len(rows) * ROW, width, 0.9, MUTED)
+
+
+def times_of(analysis: Analysis, stay: int) -> str:
+    """With an ellipsis for the open end of an overnight stay."""
+    stays = analysis.stays
+    hhmm = analysis.case.clock.hhmm
+    ends = ((stays.start[stay], stays.moves_in[stay]), (stays.end[stay], stays.moves_out[stay]))
+    return "–".join(hhmm(time) if real else "…" for time, real in ends)
+
+
+def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float) -> None:
+    case = analysis.case
+    stays = analysis.stays
+    turn = case.turns[stays.turn[stay]]
+    parked = not stays.has_passengers[stay]
+    fill = "#eceff2" if parked else "#d9e8fa"
+    if broken:
+        fill = "#fde4dc"
+    surface.box(x, y, width, ROW - 3.2, fill, BAD if broken else "#5b7ca3", 1.3 if broken else 0.4)
+    marks = (
+        ("!" if broken else "")
+        + ("•" if analysis.plan.pinned[stays.turn[stay]] else "")
+        + ("?" if analysis.gates[stay] == UNGATED else "")
+    )
+    flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
+    names = [f"{marks}{'P' * parked} {name}".strip() for name in (turn.label, flight)]
+    times = times_of(analysis, stay)
+    for options, size, down, colour in (
+        (names, 6.8, 7.4, INK),
+        ((f"{times} {turn.aircraft}", times, times.partition("–")[0]), 6, 14.4, MUTED),
+    ):
+        text = next((text for text in options if surface.measure(text, size) <= width - 3), options[-1])
+        surface.text(x + 2, y + down, surface.fitted(text, size, width - 3), size, colour)

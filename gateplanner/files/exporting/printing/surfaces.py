@@ -1,0 +1,137 @@
+"""Drawing surfaces for PDF and PNG. Lengths are points, from the top left corner."""
+
+import io
+from abc import ABC, abstractmethod
+from functools import cache
+from itertools import groupby
+
+from PIL import Image, ImageDraw, ImageFont
+from reportlab.lib.pagesizes import A4, landscape
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from gateplanner.bundled import resource
+
+INK = "#17212e"
+_FONT_FILE = str(resource("fonts", "DejaVuSans.ttf"))
+_FONT = "DejaVuSans"
+_MOST_PIXELS = 60e6
+
+
+class Surface(ABC):
+    width: float
+    height: float
+
+    @abstractmethod
+    def box(
+        self, x: float, y: float, width: float, height: float, fill: str, edge: str = "", line: float = 0.4
+    ) -> None: ...
+
+    @abstractmethod
+    def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
+        """`y` is the baseline."""
+
+    @abstractmethod
+    def measure(self, text: str, size: float) -> float: ...
+
+    def fitted(self, text: str, size: float, width: float) -> str:
+        """On one line, and cut short with an ellipsis if need be."""
+        text = " ".join(text.split())
+        if self.measure(text, size) <= width:
+            return text
+        text = text[: max(int(width / size * 4), 0)]
+        while text and self.measure(text + "…", size) > width:
+            text = text[:-1]
+        return text and text + "…"
+
+
+class PdfSurface(Surface):
+    width, height = landscape(A4)
+
+    def __init__(self, title: str) -> None:
+        self._buffer = io.BytesIO()
+        self._canvas = Canvas(self._buffer, (self.width, self.height), pageCompression=1)
+        self._canvas.setTitle(title)
+        self._canvas.setAuthor("")
+        self._canvas.setCreator("Gate Planner")
+
+    def box(
+        self, x: float, y: float, width: float, height: float, fill: str, edge: str = "", line: float = 0.4
+    ) -> None:
+        self._canvas.setFillColor(fill)
+        if edge:
+            self._canvas.setStrokeColor(edge)
+            self._canvas.setLineWidth(line)
+        self._canvas.rect(x, self.height - y - height, width, height, stroke=bool(edge), fill=True)
+
+    def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
+        self._canvas.setFillColor(colour)
+        for font, run in _runs(text):
+            self._canvas.setFont(font, size)
+            self._canvas.drawString(x, self.height - y, run)
+            x += pdfmetrics.stringWidth(run, font, size)
+
+    def measure(self, text: str, size: float) -> float:
+        return sum(pdfmetrics.stringWidth(run, font, size) for font, run in _runs(text))
+
+    def new_page(self) -> None:
+        self._canvas.showPage()
+
+    def finish(self) -> bytes:
+        self._canvas.save()
+        return self._buffer.getvalue()
+
+
+def _runs(text: str) -> list[tuple[str, str]]:
+    """Chinese, Japanese and Korean letters are set in fonts that PDF readers bring with them."""
+
+    def font_of(letter: str) -> str:
+        return (
+            _FONT
+            if not "\u2e80" <= letter <= "\ud7af"
+            else "HYSMyeongJo-Medium"
+            if letter >= "\uac00"
+            else "STSong-Light"
+        )
+
+    return [(_registered(font), "".join(letters)) for font, letters in groupby(text, font_of)]
+
+
+@cache
+def _registered(name: str) -> str:
+    pdfmetrics.registerFont(TTFont(name, _FONT_FILE) if name == _FONT else UnicodeCIDFont(name))
+    return name
+
+
+class PngSurface(Surface):
+    def __init__(self, width: float, height: float) -> None:
+        self.width = width
+        self.height = height
+        self._scale = min(2.0, (_MOST_PIXELS / (width * height)) ** 0.5)
+        self._image = Image.new("RGB", (round(width * self._scale), round(height * self._scale)), "white")
+        self._draw = ImageDraw.Draw(self._image)
+
+    def box(
+        self, x: float, y: float, width: float, height: float, fill: str, edge: str = "", line: float = 0.4
+    ) -> None:
+        left, top, right, bottom = (round(value * self._scale) for value in (x, y, x + width, y + height))
+        corners = (left, top, max(right - 1, left), max(bottom - 1, top))
+        self._draw.rectangle(corners, fill, edge or None, max(round(line * self._scale), 1))
+
+    def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
+        self._draw.text((x * self._scale, y * self._scale), text, colour, _font(size * self._scale), "ls")
+
+    def measure(self, text: str, size: float) -> float:
+        return float(_font(size * self._scale).getlength(text)) / self._scale
+
+    def finish(self) -> bytes:
+        buffer = io.BytesIO()
+        self._image.save(buffer, "PNG")
+        return buffer.getvalue()
+
+
+@cache
+def _font(pixels: float) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(_FONT_FILE, max(pixels, 1))

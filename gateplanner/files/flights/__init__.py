@@ -1,1 +1,0 @@
-"""From single flights to turns: movement lists, BTS and SSIM files, and pairing."""

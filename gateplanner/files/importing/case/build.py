@@ -1,0 +1,101 @@
+"""The steps from turns and the remaining tables to a case and its plan."""
+
+from gateplanner.files.importing.case.connections import read_connections
+from gateplanner.files.importing.case.placements import build_plan
+from gateplanner.files.importing.case.plans import read_plan_table
+from gateplanner.files.importing.case.rules import read_aircraft, read_closures, read_preferences
+from gateplanner.files.importing.case.terminal import complete_terminal, read_terminal_tables
+from gateplanner.files.importing.movements.clock import ImportClock
+from gateplanner.files.importing.movements.records import PlacedTurn
+from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.report import ImportReport, listed
+from gateplanner.files.importing.tables.table import InputTable, Tables
+from gateplanner.files.importing.vocabulary.fields import (
+    AIRCRAFT,
+    CLOSURES,
+    CONNECTIONS,
+    GATE_FIELDS,
+    PLAN,
+    PREFERENCES,
+)
+from gateplanner.model.case import Case
+from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Connection
+from gateplanner.model.words import counted
+
+
+def case_without_turns(tables: Tables, base: Case, clock: Clock) -> Case:
+    """What making turns depends on: the clock, the settings and the aircraft types."""
+    types = tuple(aircraft for table in tables[AIRCRAFT] for aircraft in read_aircraft(table))
+    return Case(aircraft_types=types or base.aircraft_types, settings=base.settings, clock=clock)
+
+
+def build_case(
+    turns: list[PlacedTurn],
+    tables: Tables,
+    base: Case,
+    context: Case,
+    import_clock: ImportClock,
+    options: ImportOptions,
+    report: ImportReport,
+) -> Scenario:
+    """`context` is from `case_without_turns`. `base` supplies the parts that no table does."""
+    planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
+    terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
+    terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
+    case = context.with_airport(terminal=terminal).with_schedule(turns=tuple(placed.turn for placed in turns))
+    connections = _connections(case, base, tables[CONNECTIONS], options, report)
+    closures = _closures(case, base, tables[CLOSURES], import_clock, report)
+    preferences = tuple(entry for table in tables[PREFERENCES] for entry in read_preferences(table, terminal))
+    case = case.with_schedule(connections=connections, closures=closures)
+    case = case.with_airport(preferences=preferences or base.preferences)
+    plan = build_plan(case, turns)
+    for table in tables[PLAN]:
+        plan = read_plan_table(table, case, plan, report)
+    _report_unused_columns(case, report)
+    return Scenario(case, plan)
+
+
+def _labels(turns: list[PlacedTurn]) -> set[str]:
+    """The words of the schedule that a gate's lists may name."""
+    return {
+        text for turn, _, _ in turns for text in (turn.arrival_type, turn.departure_type, turn.airline, turn.aircraft)
+    }
+
+
+def _connections(
+    case: Case, base: Case, tables: list[InputTable], options: ImportOptions, report: ImportReport
+) -> tuple[Connection, ...]:
+    if tables:
+        partial = bool(options.date or options.carrier)
+        return tuple(link for table in tables for link in read_connections(table, case.turns, partial))
+    kept = tuple(link for link in base.connections if link.from_turn in case.index and link.to_turn in case.index)
+    _report_lost(len(base.connections) - len(kept), "connection", report)
+    return kept
+
+
+def _closures(
+    case: Case, base: Case, tables: list[InputTable], import_clock: ImportClock, report: ImportReport
+) -> tuple[Closure, ...]:
+    if tables:
+        return tuple(
+            closure for table in tables for closure in read_closures(table, RowTimes(table, import_clock), case)
+        )
+    kept = tuple(closure for closure in base.closures if closure.gate in case.terminal.index)
+    _report_lost(len(base.closures) - len(kept), "closure", report)
+    return kept
+
+
+def _report_lost(count: int, noun: str, report: ImportReport) -> None:
+    if count:
+        report.warn(f"Left out {counted(count, noun)} whose turn or gate is gone.")
+
+
+def _report_unused_columns(case: Case, report: ImportReport) -> None:
+    """A misspelled rule must not look as if it were in force."""
+    for what, records in (("schedule", case.turns), ("gates", case.terminal.gates)):
+        if names := dict.fromkeys(name for record in records for name, _ in record.extra):
+            report.inform(f"These columns of the {what} are kept for export but not used: {listed(names, 12)}.")

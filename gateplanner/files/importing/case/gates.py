@@ -1,0 +1,116 @@
+"""The table of gates and their rules."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from gateplanner.files.importing.report import Level
+from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
+from gateplanner.files.importing.values.names import NameFinder
+from gateplanner.files.importing.values.numbers import MINUTES, UnreadableValue, parse_flag
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_WALK_M, Block, Gate, means_anything
+from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
+
+_DEGREES = {"°": 1.0}
+_LONGEST_NAME = 8
+
+
+def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
+    """Split on space, comma, semicolon or slash, except within a name that is known, such as `Stand 4`."""
+    whole = {name.casefold() for name in known}
+    pieces = list(re.finditer(r"[^\s,;/]+", re.sub(r"\s*>\s*", ">", text)))
+    entries = []
+    at = 0
+    while at < len(pieces):
+        for end in reversed(range(at, min(at + _LONGEST_NAME, len(pieces)))):
+            entry = pieces[at].string[pieces[at].start() : pieces[end].end()]
+            if end == at or re.sub(r">\w*$", "", entry).casefold() in whole:
+                break
+        entries.append(entry)
+        at = end + 1
+    return () if means_anything(text) else tuple(entries)
+
+
+def parse_size(text: str) -> str:
+    letter = re.sub(r"^(?:ICAO |CODE |CAT )+", "", text.upper())
+    if letter not in SIZES and not means_anything(text):
+        raise UnreadableValue("is not a size. Give an ICAO letter from A to F, or leave the cell empty.")
+    return letter if letter in SIZES else ""
+
+
+def read_gates(tables: Sequence[InputTable], labels: Iterable[str] = ()) -> tuple[Gate, ...]:
+    """`labels` are the schedule's airlines and types, which a list may name although they hold a space."""
+    names = {name for table in tables for name in table.column("gate")}
+    for table in tables:
+        check_limit(len(set(table.column("gate"))), MAX_GATES, f"gates in {table.sheet.name}", "Plan one terminal.")
+    reader = _GateReader(names, [label for label in labels if re.search(r"[\s,;/]", label)])
+    gates = {gate.name: gate for table in tables for gate in reader.of(table)}
+    return tuple(  # a gate whose own row was bad cannot be a neighbour
+        replace(
+            gate,
+            blocks=tuple(block for block in gate.blocks if block.gate in gates),
+            neighbours=tuple(name for name in gate.neighbours if name in gates),
+        )
+        for gate in gates.values()
+    )
+
+
+class _GateReader:
+    def __init__(self, names: set[str], labels: list[str]) -> None:
+        self.finder = NameFinder(names)
+        self.labels = labels
+        self.spaced = [name for name in names if re.search(r"[\s,;/]", name)]
+        self.first: dict[str, tuple[Gate, int]] = {}
+
+    def of(self, table: InputTable) -> Iterable[Gate]:
+        others = table.other_columns()
+        return table.read(lambda row: self._unless_repeated(table, row, self._gate(table, row, others)))
+
+    def _unless_repeated(self, table: InputTable, row: InputRow, gate: Gate) -> Gate | None:
+        first, number = self.first.setdefault(gate.name, (gate, row.number))
+        if first is gate:
+            return gate
+        if replace(gate, x_m=first.x_m, y_m=first.y_m, lat=first.lat, lon=first.lon, extra=first.extra) != first:
+            raise BadCell("gate", f"is also in row {number}, with other rules or distances. Keep one of the two rows.")
+        table.skip(row, f"gate {gate.name} is also in row {number}, which was used.")
+        return None
+
+    def _gate(self, table: InputTable, row: InputRow, others: dict[str, int]) -> Gate:
+        name = table.required(row, "gate")
+        buffer_min = table.number(row, "buffer_min", 0, MAX_BUFFER_MIN, MINUTES, whole=True)
+        aircraft, airlines, arrivals, departures = (
+            split_list(table.text(row, field), self.labels) for field in LIST_FIELDS
+        )
+        return Gate(
+            name=name,
+            pier=table.text(row, "pier"),
+            size=table.optional(row, "size", parse_size) or "",
+            aircraft=aircraft,
+            airlines=airlines,
+            arrival_types=arrivals,
+            departure_types=departures,
+            remote=bool(table.optional(row, "remote", parse_flag)),
+            bus_min=table.number(row, "bus_min", 0, 240, MINUTES),
+            buffer_min=None if buffer_min is None else int(buffer_min),
+            blocks=tuple(self._other_gates(table, row, "blocks", name)),
+            neighbours=tuple(block.gate for block in self._other_gates(table, row, "neighbours", name)),
+            security_m=table.number(row, "security_m", 0, MAX_WALK_M),
+            baggage_m=table.number(row, "baggage_m", 0, MAX_WALK_M),
+            x_m=table.number(row, "x_m", -1e8, 1e8),
+            y_m=table.number(row, "y_m", -1e8, 1e8),
+            lat=table.number(row, "lat", -90, 90, _DEGREES),
+            lon=table.number(row, "lon", -180, 180, _DEGREES),
+            extra=table.extra(row, others),
+        )
+
+    def _other_gates(self, table: InputTable, row: InputRow, field: str, own: str) -> Iterable[Block]:
+        for entry in split_list(table.text(row, field), self.spaced):
+            name, _, above = entry.partition(">")
+            other = self.finder.find(name)
+            if other is None or other == own:
+                table.flag(row, field, f"names {name}, which is not another gate of this table. Correct it.", Level.BAD)
+            elif above and above.upper() not in SIZES:
+                table.flag(row, field, "has a size that is not A to F. Write it like A2>C.", Level.BAD)
+            else:
+                yield Block(other, above.upper())

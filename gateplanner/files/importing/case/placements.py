@@ -1,0 +1,55 @@
+"""Between a plan and its gates by name."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gateplanner.files.importing.movements.records import GateNames, PlacedTurn, Placement
+from gateplanner.files.importing.values.names import NameFinder
+from gateplanner.model.case import Case
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.stays import has_time_to_park
+
+
+def placements_of(case: Case, plan: Plan) -> list[Placement]:
+    def names(gates: list[int]) -> GateNames:
+        arrival, parking, departure = map(case.terminal.name_of, gates)
+        return arrival, parking, departure
+
+    rows = zip(plan.gates.tolist(), plan.split.tolist(), plan.pinned.tolist(), plan.published.tolist(), strict=True)
+    return [Placement(names(gates), split, pinned, names(published)) for gates, split, pinned, published in rows]
+
+
+def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
+    """A name that the terminal lacks is no gate. Where a row does not say what was published, its gates were."""
+    finder = NameFinder(case.terminal.names)
+    names = {name for _, placed, _ in entries for name in (*placed.gates, *(placed.published or ()))}
+    position = {name: case.terminal.index.get(finder.find(name) or "", UNGATED) for name in names}
+    positions = [[position[name] for name in entry.placement.gates] for entry in entries]
+    gates = np.array(positions, np.int32).reshape(-1, 3)
+    split = np.array([entry.placement.split for entry in entries], bool)
+    for turn in np.flatnonzero(split).tolist():
+        if case.turns[turn].arrival is None:
+            gates[turn, ARRIVAL] = gates[turn, DEPARTURE]
+        elif case.turns[turn].departure is None:
+            gates[turn, DEPARTURE] = gates[turn, ARRIVAL]
+    too_short = split & ~has_time_to_park(case) if split.any() else split
+    for turn in np.flatnonzero(too_short).tolist():
+        if len(set(gates[turn])) > 1:
+            towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
+            entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
+        gates[turn] = gates[turn, ARRIVAL]
+        split[turn] = False
+    pinned = np.array([entry.placement.pinned for entry in entries], bool)
+    for turn in np.flatnonzero(pinned & (gates == UNGATED).any(1)).tolist():
+        entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
+        pinned[turn] = False
+    published = gates.copy()
+    for row, entry in enumerate(entries):
+        if entry.placement.published is not None:
+            published[row] = [position[name] for name in entry.placement.published]
+    return Plan(gates, split, pinned, published)
+
+
+def placed_turns(case: Case, plan: Plan) -> list[PlacedTurn]:
+    return [PlacedTurn(turn, placement) for turn, placement in zip(case.turns, placements_of(case, plan), strict=True)]

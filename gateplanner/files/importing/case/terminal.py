@@ -1,0 +1,127 @@
+"""The terminal of an import: from its tables, and completed with the gates that the schedule needs."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from gateplanner.files.importing.case.gates import read_gates
+from gateplanner.files.importing.case.walks import read_distances, read_walkways
+from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.movements.records import PlacedTurn
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.report import ImportReport, listed
+from gateplanner.files.importing.tables.table import Tables
+from gateplanner.files.importing.values.names import NameFinder, loose_name, means_no_gate
+from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, WALKWAYS
+from gateplanner.model.airport.terminal import Gate, Terminal
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_GATES, check_limit
+from gateplanner.model.traffic import occupancy
+from gateplanner.model.words import counted, natural_order
+
+UNKNOWN_GATE = "gate not in layout"
+"""The extra column that keeps the name of a gate which was not added."""
+_MADE_UP = re.compile(r"G([1-9][0-9]{0,2})")
+
+
+def read_terminal_tables(tables: Tables, base: Terminal, labels: Iterable[str], report: ImportReport) -> Terminal:
+    """`base` supplies the parts that no table does."""
+    gates = base.gates
+    distances = base.distances
+    walkways = base.walkways
+    if tables[GATES]:
+        gates = read_gates(tables[GATES], labels)
+        if not gates:
+            report.refuse_bad_rows()
+            raise InputError(f"{tables[GATES][0].sheet.name} lists no gates. Add a row for each gate.")
+    names = [gate.name for gate in gates]
+    if len(tables[DISTANCES]) > 1:
+        raise InputError(
+            f"{listed(table.sheet.name for table in tables[DISTANCES])} are all distance tables. Give one of them."
+        )
+    if tables[DISTANCES]:
+        distances = read_distances(tables[DISTANCES][0], names, report)
+        if distances and not gates:
+            gates = tuple(map(Gate, distances.names))
+            names = list(distances.names)
+    if tables[WALKWAYS]:
+        walkways = tuple(link for table in tables[WALKWAYS] for link in read_walkways(table, names))
+    return Terminal(gates, distances, walkways)
+
+
+def complete_terminal(
+    terminal: Terminal,
+    placed_turns: list[PlacedTurn],
+    planned: set[str],
+    context: Case,
+    options: ImportOptions,
+    report: ImportReport,
+) -> tuple[Terminal, list[PlacedTurn]]:
+    """`planned` are the gates that a plan file names."""
+    finder = NameFinder(terminal.names)
+    named = {name for placed in placed_turns for name in placed.placement.gates}
+    if not terminal.gates:
+        named |= {name for placed in placed_turns for name in placed.placement.published or ()}
+        numbers = [_MADE_UP.fullmatch(name) for name in planned if not means_no_gate(name)]
+        if all(map(means_no_gate, named)) and all(numbers):
+            least = max((int(number[1]) for number in numbers if number), default=0)
+            return replace(
+                terminal, gates=_identical_gates(placed_turns, least, context, options, report)
+            ), placed_turns
+    if options.gate_count:
+        report.warn("The files name their own gates, so the number of gates that was given was not used.")
+    if options.add_gates or not terminal.gates:
+        named |= planned
+    missing = {name for name in named if finder.find(name) is None and not means_no_gate(name)}
+    unknown = sorted({loose_name(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
+    if not terminal.gates:
+        unknown = sorted(_distinct(missing), key=natural_order)
+        spellings = Counter(map(loose_name, unknown))
+        if alike := [name for name in unknown if spellings[loose_name(name)] > 1]:
+            report.warn(f"{listed(alike)} were read as different gates. If some are one gate, spell them alike.")
+        report.inform(
+            f"There is no layout. The gates are the {len(unknown)} that the schedule names, without rules or distances."
+        )
+    elif unknown:
+        report.unknown_gates = unknown
+        lacks = f"The schedule names {counted(len(unknown), 'gate')} that the layout lacks: {listed(unknown, 12)}."
+        if not options.add_gates:
+            report.gates_note = Message(f"{lacks} Their turns have no gate.", Remedy.ADD_GATES)
+            return terminal, [_without_gate(placed, missing) for placed in placed_turns]
+        report.gates_note = Message(f"{lacks} They were added, without rules or distances.")
+    check_limit(len(terminal.gates) + len(unknown), MAX_GATES, "gates", "Check that the gate column holds gates.")
+    return replace(terminal, gates=(*terminal.gates, *map(Gate, unknown))), placed_turns
+
+
+def _distinct(names: set[str]) -> Iterable[str]:
+    """`a1` is `A1`; but with no layout to go by, `01` and `1` may be two gates."""
+    return {name.casefold(): name for name in sorted(names, reverse=True)}.values()
+
+
+def _without_gate(placed: PlacedTurn, missing: set[str]) -> PlacedTurn:
+    names = " ".join(name for name in dict.fromkeys(placed.placement.gates) if name in missing)
+    if not names:
+        return placed
+    placed.flag("is not a gate of the layout, so the turn has no gate.", names)
+    extra = (*(cell for cell in placed.turn.extra if cell[0] != UNKNOWN_GATE), (UNKNOWN_GATE, names))
+    return placed._replace(turn=replace(placed.turn, extra=extra))
+
+
+def _identical_gates(
+    placed_turns: Sequence[PlacedTurn], least: int, context: Case, options: ImportOptions, report: ImportReport
+) -> tuple[Gate, ...]:
+    spans = [occupancy(placed.turn, context.clock) for placed in placed_turns]
+    comings = [(start, 1) for start, _ in spans]
+    goings = [(end + context.settings.buffer_min, -1) for _, end in spans]
+    peak = max(accumulate((change for _, change in sorted(comings + goings)), initial=0))
+    spare = max(2, math.ceil(peak / 10))
+    count = options.gate_count or min(max(peak + spare, least), MAX_GATES)
+    made_up = f"{counted(count, 'identical gate')} {'was' if count == 1 else 'were'} made up"
+    problem = f"The files name no gates, so {made_up}. The busiest moment needs {peak}."
+    report.peak_demand = peak
+    report.gates_note = Message(problem, None if options.gate_count else Remedy.NAME_GATES)
+    return tuple(Gate(f"G{number}") for number in range(1, count + 1))

@@ -1,0 +1,1 @@
+"""Stage 4: from schedule tables, BTS and SSIM files to flights and turns on the airport's clock."""

@@ -1,0 +1,193 @@
+"""One airport's flights from a BTS on-time file."""
+
+import re
+from collections import Counter, defaultdict
+from datetime import date, datetime, time, timedelta
+from functools import cache, lru_cache
+from zoneinfo import ZoneInfo
+
+from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.options import YEARS, ImportOptions
+from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark
+from gateplanner.files.importing.sheets.bts import BtsFile
+from gateplanner.files.importing.tables.table import BadCell
+from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
+from gateplanner.files.importing.values.time_zones import zone_of
+from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
+from gateplanner.model.errors import InputError
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
+from gateplanner.model.schedule.movements import Movement
+
+_MARGIN_DAYS = 3
+_NO_TAIL = re.compile(r"0+|unknow\w*|.*\ufffd.*", re.IGNORECASE)
+_DAY_FIELDS = ("date", "year", "month", "day")
+
+
+class BtsFlights:
+    def __init__(self, file: BtsFile) -> None:
+        self.name = file.name
+        self.form = file.form
+        self._pieces = file.pieces
+        self._notation = file.notation
+
+    def catalogue(self) -> dict[str, dict[str, Counter[date]]]:
+        found: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+        apart = set(_DAY_FIELDS[1:]) <= self.form.columns.keys()
+        dated = _DAY_FIELDS[1:] if apart else _DAY_FIELDS[:1]
+        for piece in self._pieces:
+            for end in ["home"] if self.form.detailed else ["origin", "destination"]:
+                counts = piece.groupby([end, "carrier", *dated], observed=True).size()
+                for (airport, carrier, *parts), count in zip(counts.index.tolist(), counts.tolist(), strict=True):
+                    try:
+                        day = _day(self._notation, None, *parts) if apart else _day(self._notation, *parts)
+                    except BadCell:
+                        continue  # reported when its airport is chosen
+                    found[airport.strip()][carrier.strip()][day] += count
+        return found
+
+    def flights(self, options: ImportOptions, clock: Clock, monitor: Monitor) -> tuple[list[Flight], Ledger]:
+        form = self.form
+        airport = options.airport
+        ledger = Ledger(self.name, "BTS on-time data", sum(map(len, self._pieces)))
+        flights = []
+        for number, piece in enumerate(self._pieces):
+            monitor.report(number / len(self._pieces))
+            ends = [piece[end] for end in ("origin", "destination") if end in form.columns]
+            blank = (ends[0] == "") & (ends[-1] == "")
+            if form.detailed:
+                here = ~blank & (form.home in ("", airport))
+            else:
+                here = (ends[0] == airport) | (ends[1] == airport)
+            ours = here & piece["carrier"].isin(options.carriers) if options.carrier else here
+            passed = {"Not a flight.": blank, OTHER_AIRPORT: ~here & ~blank, OTHER_CARRIER: here & ~ours}
+            ledger.passed_over += Counter({reason: int(rows.sum()) for reason, rows in passed.items()})
+            chosen = piece[ours]
+            fields = list(piece.columns)
+            columns = [chosen[field].to_numpy(object).tolist() for field in fields]
+            for index, *cells in zip(chosen.index.tolist(), *columns, strict=True):
+                source_row = RowRef(ledger, index + form.skipped + 1)
+                row = dict(zip(fields, cells, strict=True))
+                try:
+                    day = _day(self._notation, *map(row.get, _DAY_FIELDS))
+                    if options.date and not -_MARGIN_DAYS <= (day - options.date).days <= options.days + _MARGIN_DAYS:
+                        ledger.passed_over[OTHER_DAY] += 1
+                        continue
+                    flights.append(self._flight(row, day, airport, clock, source_row))
+                    ledger.use(source_row.row)
+                except BadCell as error:
+                    name = form.names.get(error.field, "")
+                    value = row.get(error.field, "")
+                    content = ", ".join(cells).strip(", ")
+                    ledger.add(Remark(source_row.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
+        return flights, ledger
+
+    def _flight(self, row: dict[str, str], day: date, airport: str, clock: Clock, source_row: RowRef) -> Flight:
+        start = row.get("origin", airport)
+        end = row.get("destination", airport)
+        arrives = "origin" in row if self.form.detailed else end == airport
+        side = "arrival" if arrives else "departure"
+        if side not in row:
+            raise InputError(f"{self.name} has no scheduled {side} times. Download it with CRSDepTime and CRSArrTime.")
+        minute = _minute(side, row[side])
+        if minute is None:
+            raise BadCell(side, "is not a scheduled time. Correct it or delete the row.")
+        if arrives:
+            minute += DAY_MIN * _days_in_the_air(row, minute, _hours_ahead(start, end, day))
+        scheduled = _on_clock(clock, day, minute)
+        cancelled = bool(_number("cancelled", row.get("cancelled", ""))) or not is_missing(row.get("cancellation", ""))
+        missed = cancelled or (arrives and bool(_number("diverted", row.get("diverted", ""))))
+        if self.form.detailed and row.get(f"actual_{side}") in ("00:00", "0:00"):  # a real midnight is 24:00
+            missed = True
+            cancelled = True
+        delay = None if missed else _delay(row, side, minute)
+        number = row.get("number", "").removesuffix(".0").lstrip("0")
+        tail = row.get("tail", "")
+        movement = Movement(
+            is_arrival=arrives,
+            scheduled=scheduled,
+            actual=None if delay is None else scheduled + delay,
+            flight=row["carrier"] + number if number else "",
+            airline=row["carrier"],
+            registration="" if is_missing(tail) or _NO_TAIL.fullmatch(tail) else tail,
+            other_airport=start if arrives else end,
+        )
+        return Flight(movement, source_row, cancelled=cancelled)
+
+
+@lru_cache(maxsize=8192)
+def _day(
+    notation: Notation,
+    date: str | None = None,
+    year: str | None = None,
+    month: str | None = None,
+    day: str | None = None,
+) -> date:
+    try:
+        if year is None or month is None or day is None:
+            found = parse_timestamp(date or "", notation).day
+        else:
+            found = datetime(int(float(year)), int(float(month)), int(float(day))).date()
+    except (ValueError, OverflowError):
+        found = None
+    if found is None or found.year not in YEARS:
+        raise BadCell("day" if date is None else "date", "does not make a date. Correct it or delete the row.")
+    return found
+
+
+@lru_cache(maxsize=16384)
+def _minute(field: str, text: str) -> int | None:
+    try:
+        return None if is_missing(text) else parse_timestamp(text).minute
+    except UnreadableValue as error:
+        raise BadCell(field, str(error)) from None
+
+
+@lru_cache(maxsize=16384)
+def _number(field: str, text: str) -> int | None:
+    if is_missing(text):
+        return None
+    try:
+        value = {"true": 1.0, "false": 0.0}.get(text.lower())
+        value = float(text.replace(",", ".")) if value is None else value
+    except ValueError:
+        value = None
+    if value is None or not abs(value) < 10 * DAY_MIN:
+        raise BadCell(field, "is not a number of minutes. Correct it or delete the row.")
+    return round(value)
+
+
+def _delay(row: dict[str, str], side: str, scheduled_minute: int) -> int | None:
+    if f"{side}_delay" in row:
+        return _number(f"{side}_delay", row[f"{side}_delay"])
+    actual = _minute(f"actual_{side}", row.get(f"actual_{side}", ""))
+    return None if actual is None else (actual - scheduled_minute + 180) % DAY_MIN - 180
+
+
+def _days_in_the_air(row: dict[str, str], arrival: int, hours_ahead: float | None) -> int:
+    """The row's date is that of the scheduled departure, in Detailed Statistics too."""
+    departure = _minute("departure", row.get("departure", ""))
+    elapsed = _number("elapsed", row.get("elapsed", ""))
+    ahead = round((hours_ahead or 0) * 60)
+    if departure is not None and elapsed:
+        return round((departure + elapsed + ahead - arrival) / DAY_MIN)
+    if departure is not None:
+        return -((arrival - departure - ahead + (0 if hours_ahead is not None else 180)) // DAY_MIN)
+    return -((arrival - elapsed - ahead) // DAY_MIN) if elapsed else int(arrival < 240)
+
+
+@lru_cache(maxsize=65536)
+def _hours_ahead(start: str, end: str, day: date) -> float | None:
+    here = _utc_offset(zone_of(end), day)
+    there = _utc_offset(zone_of(start), day)
+    return None if here is None or there is None else (here - there) / timedelta(hours=1)
+
+
+@cache
+def _utc_offset(zone: str, day: date) -> timedelta | None:
+    return datetime.combine(day, time(12), ZoneInfo(zone)).utcoffset() if zone else None
+
+
+@lru_cache(maxsize=65536)
+def _on_clock(clock: Clock, day: date, minute: int) -> int:
+    return clock.minutes(datetime.combine(day, time()) + timedelta(minutes=minute))

@@ -1,0 +1,92 @@
+"""What the movements stage hands on: turns and single flights that name their gates and remember their rows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gateplanner.files.importing.report import Ledger
+from gateplanner.model.schedule.movements import Movement
+from gateplanner.model.schedule.turn import Extra, Turn
+
+UNNAMED = "\x00"
+"""The id of a turn until the schedule is complete and it can be given a number."""
+GateNames = tuple[str, str, str]
+"""Of the arrival, parking and departure gates; empty for none."""
+NOWHERE: GateNames = ("", "", "")
+OTHER_DAY = "On another day."
+OTHER_CARRIER = "Of another carrier."
+OTHER_AIRPORT = "Not at this airport."
+
+
+class RowRef(NamedTuple):
+    """A row of a file."""
+
+    ledger: Ledger
+    row: int
+
+
+class Placement(NamedTuple):
+    gates: GateNames = NOWHERE
+    split: bool = False
+    pinned: bool = False
+    published: GateNames | None = None
+    """None where the file does not say."""
+
+
+class PlacedTurn(NamedTuple):
+    """A turn with its gates by name, and the rows that it came from."""
+
+    turn: Turn
+    placement: Placement
+    source_rows: tuple[RowRef, ...] = ()
+
+    def flag(self, reason: str, value: str = "") -> None:
+        for ledger, row in self.source_rows:
+            ledger.flag(row, reason, value=value)
+
+
+@dataclass(eq=False, slots=True)
+class Flight:
+    """A movement, with what a turn needs beyond it."""
+
+    movement: Movement
+    source_row: RowRef
+    gate: str = ""
+    onward: str = ""
+    """The flight that the same aircraft makes next (for a departure, made before)."""
+    link: str = ""
+    """The name of its turn, where the file has one."""
+    sector: str = ""
+    pax: int | None = None
+    terminating_pax: int | None = None
+    pinned: bool = False
+    cancelled: bool = False
+    extra: Extra = ()
+
+    @property
+    def time(self) -> int:
+        return self.movement.scheduled
+
+    @property
+    def arrives(self) -> bool:
+        return self.movement.is_arrival
+
+
+@dataclass(frozen=True)
+class ScheduleRecords:
+    turns: list[PlacedTurn]
+    """From files that list whole turns."""
+    flights: list[Flight]
+    """Still to be paired."""
+    undated: bool = False
+    """Whether some rows had no date, so that `options.date` gave them one and must not also choose among them."""
+
+
+def rows_of(turns: Iterable[PlacedTurn] = (), flights: Iterable[Flight] = ()) -> list[RowRef]:
+    return [*(flight.source_row for flight in flights), *(row for placed in turns for row in placed.source_rows)]
+
+
+def pass_over(everything: Iterable[RowRef], kept: Iterable[RowRef], reason: str) -> None:
+    """Count as skipped the rows of which nothing was kept. One SSIM record is many flights."""
+    for ledger, row in set(everything) - set(kept):
+        ledger.pass_over(row, reason)

@@ -1,0 +1,123 @@
+"""Which day a row is on, where its times do not say."""
+
+from datetime import date
+from itertools import groupby
+from pathlib import PurePath
+
+from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.tables.table import BadCell, InputRow
+from gateplanner.files.importing.values.numbers import UnreadableValue
+from gateplanner.files.importing.values.timestamps import Notation, find_date, guess_timestamp
+from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS
+from gateplanner.files.importing.vocabulary.header_keys import header_key
+
+_DAY_NAMES = ("day", "days", "weekday", "day week", "dow", "date", "days operation", "frequency")
+NEXT_DAY = "follows the evening's flights, and was read as on the next day."
+
+
+class DefaultDay:
+    """The day for all tables of an import that have no dates."""
+
+    def __init__(self, given: date | None, report: ImportReport) -> None:
+        self._given = given
+        self._today: date | None = None
+        self._report = report
+        self.used = False
+
+    def of(self, sheet: Sheet, notation: Notation) -> date:
+        """The day that the user gave, or else one in the sheet's name, or else today."""
+        self.used = True
+        if self._given:
+            return self._given
+        if day := find_date(sheet.title, notation) or find_date(PurePath(sheet.file).stem, notation):
+            notice = Message(f"{sheet.name} has no dates, so the day in its name was used: {day}.")
+            if notice not in self._report.notices:
+                self._report.notices.append(notice)
+            return day
+        if self._today is None:
+            self._today = date.today()
+            self._report.inform(f"{sheet.name} has no dates, so today's was used.", Remedy.NAME_DATE)
+        return self._today
+
+
+class RowDays:
+    """Follows one table from top to bottom, since a row may take its date from the row above."""
+
+    def __init__(self, times: RowTimes, default_day: DefaultDay, report: ImportReport) -> None:
+        self.table = times.table
+        self._times = times
+        self._default_day = default_day
+        self._report = report
+        self._last_day: date | None = None
+        self._undated_day: date | None = None
+        others = {header_key(name): column for name, column in self.table.other_columns().items()}
+        parts = [others.get("year"), others.get("month"), others.get("day", others.get("day month"))]
+        self._date_parts = [column for column in parts if column is not None] if None not in parts else []
+
+    def day_of(self, row: InputRow, own_day: date | None) -> date:
+        """`own_day` if its times have one; else its date cell, the row above, a heading, or the default day."""
+        if day := own_day or self._times.day(row, "date") or self._day_of_parts(row):
+            self._last_day = day
+            return day
+        if self._last_day:
+            self._report.warn(f"{self.table.sheet.name}: rows without a date were given that of the row above.")
+            return self._last_day
+        notation = self._times.columns.notation
+        if day := find_date(row.heading, notation):
+            return day
+        if self._undated_day is None:
+            self._undated_day = self._default_day.of(self.table.sheet, notation)
+            self._warn_of_unread_days()
+        return self._undated_day
+
+    def past_midnight(self, field: str) -> set[int]:
+        """In a list of one day in order of time, the rows at its end that have run into the next day."""
+        days = {(row.heading, *(self.table.text(row, name) for name in DATE_FIELDS)) for row in self.table.rows}
+        if len(days) > 1 or self._date_parts:
+            return set()
+        rows = []
+        minutes = []
+        gates = []
+        for row in self.table.rows:
+            try:
+                stamp = self._times.columns.parse(self.table.text(row, field))
+            except UnreadableValue:
+                continue
+            if stamp.day or stamp.shifted or stamp.minute is None:
+                return set()
+            rows.append(row.number)
+            gates.append(self.table.text(row, "gate"))
+            minutes.append(stamp.minute)
+        drops = [at for at in range(1, len(minutes)) if minutes[at] < minutes[at - 1]]
+        if len(drops) != 1 or minutes[0] >= 12 * 60 or minutes[drops[0] - 1] < 18 * 60:
+            return set()
+        if len(gates) > len(set(gates)) == len(list(groupby(gates))) and gates[drops[0]] != gates[drops[0] - 1]:
+            return set()  # in order of gate, not of time
+        return set(rows[drops[0] :]) if minutes[-1] < min(minutes[0], 5 * 60) else set()
+
+    def _day_of_parts(self, row: InputRow) -> date | None:
+        year, month, day = [row.cells[column] for column in self._date_parts] or ["", "", ""]
+        if not (year or month or day):
+            return None
+        found = find_date(f"{year}-{month}-{day}", Notation("ymd"))
+        if found is None:
+            raise BadCell("", f"year {year}, month {month} and day {day} are not a date. Correct them.")
+        return found
+
+    def _warn_of_unread_days(self) -> None:
+        """Several days must not fall onto one without a word."""
+        for name, column in self.table.other_columns().items():
+            values = {row.cells[column] for row in self.table.rows} - {""}
+            mostly_dates = sum(map(_holds_date, values)) > len(values) / 2
+            if mostly_dates or (header_key(name) in _DAY_NAMES and len(values) > 1):
+                problem = f"all rows were put on one day, although column {name} seems to give days."
+                self._report.warn(f"{self.table.sheet.name}: {problem}", Remedy.MAP_DATE, name)
+                return
+
+
+def _holds_date(text: str) -> bool:
+    stamp = guess_timestamp(text) if len(text) > 6 else None
+    return stamp is not None and stamp.day is not None

@@ -1,0 +1,74 @@
+"""What a user can say about a file that the file does not say itself."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_DAYS, MAX_GATES, check_range
+from gateplanner.model.schedule.clock import Clock
+
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+DECIMAL_MARKS = {"point": ".", "comma": ","}
+YEARS = range(1950, 2200)
+
+
+@dataclass(frozen=True)
+class ColumnMapping:
+    """Which kind of table a sheet is, and which column holds which field."""
+
+    kind: str
+    header_row: int
+    """The row's number in the file; 0 where the columns have no names."""
+    fields: Mapping[str, int]
+    """Field -> position of its column."""
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """Field -> a column's name or its number from 1, in any table that has both. Empty leaves the field unread."""
+    mappings: Mapping[str, ColumnMapping] = field(default_factory=dict)
+    """By `Sheet.name`."""
+    sheet: str = ""
+    encoding: str = ""
+    date_order: str = ""
+    decimal: str = ""
+    zone: str = ""
+    utc: bool = False
+    """Whether times that do not say otherwise are UTC."""
+    airport: str = ""
+    carrier: str = ""
+    """One code, or several with commas between."""
+    date: dt.date | None = None
+    days: int = 1
+    skip_bad_rows: bool = False
+    add_gates: bool = False
+    gate_count: int | None = None
+    ask: bool = False
+    """Raise a `Question` also where there is a safe default, because someone is there to answer."""
+
+    def __post_init__(self) -> None:
+        Clock(self.zone)
+        object.__setattr__(self, "airport", (self.airport or "").strip().upper())
+        object.__setattr__(self, "carrier", (self.carrier or "").strip().upper())
+        check_range("The number of days", self.days, 1, MAX_DAYS)
+        check_range("The number of gates", self.gate_count, 1, MAX_GATES)
+        if self.date and self.date.year not in YEARS:
+            raise InputError(f"The date {self.date} is not between {YEARS[0]} and {YEARS[-1]}. Correct its year.")
+        for what, value, allowed in (
+            ("date order", self.date_order, DATE_ORDERS),
+            ("decimal mark", self.decimal, tuple(DECIMAL_MARKS)),
+        ):
+            if value and value not in allowed:
+                raise InputError(f"The {what} is '{value}'. Choose {' or '.join(allowed)}.")
+
+    @property
+    def carriers(self) -> list[str]:
+        return self.carrier.replace(",", " ").split()
+
+    def window(self, clock: Clock) -> range | None:
+        """The minutes of the chosen days."""
+        if self.date is None:
+            return None
+        return range(clock.at(self.date), clock.at(self.date + dt.timedelta(self.days)))

@@ -1,0 +1,105 @@
+"""Running the stages in order. The window and the command line both come through here."""
+
+from dataclasses import dataclass, replace
+
+from gateplanner.files.importing.case.build import build_case, case_without_turns
+from gateplanner.files.importing.case.placements import placed_turns
+from gateplanner.files.importing.case.terminal import read_terminal_tables
+from gateplanner.files.importing.flags import with_flags
+from gateplanner.files.importing.messages import Remedy, Wording
+from gateplanner.files.importing.movements.clock import settle_clock
+from gateplanner.files.importing.movements.networks import with_airport
+from gateplanner.files.importing.movements.read import read_movements
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.report import ImportReport, listed
+from gateplanner.files.importing.sheets.inputs import Inputs
+from gateplanner.files.importing.tables.read import check_both_times, read_tables
+from gateplanner.files.importing.tables.table import Tables
+from gateplanner.files.importing.turns.build import build_turns
+from gateplanner.files.importing.vocabulary.fields import CLOSURES, DISTANCES, GATES, SCHEDULE, WALKWAYS
+from gateplanner.files.limits import MAX_ROWS
+from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_TURNS
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.project import Project, Scenario
+
+
+@dataclass(frozen=True)
+class Imported:
+    project: Project
+    report: ImportReport
+    tables: Tables
+    """By kind, as they were read."""
+
+
+def build_project(
+    inputs: Inputs, options: ImportOptions, monitor: Monitor = UNMONITORED, wording: Wording = with_flags
+) -> Imported:
+    """Raises a `Question` where the options do not say enough, and an `InputError` for what cannot be used.
+
+    `wording` is for the project's notes.
+    """
+    report = ImportReport()
+    options = with_airport(inputs.networks, options, monitor)
+    tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
+    opened = inputs.project
+    if opened and not (inputs.books or inputs.networks):
+        return Imported(opened, report, tables)
+    check_both_times(tables[SCHEDULE], inputs, options)
+
+    settings, zone = inputs.read_settings()
+    base = opened.case if opened else Case(settings=settings)
+    has_schedule = bool(tables[SCHEDULE] or inputs.networks)
+    if opened and (base.closures or not has_schedule):  # its times stay, and so must its clock
+        options = replace(options, zone=base.clock.zone, airport=options.airport if inputs.networks else "")
+    clock = settle_clock([*tables[SCHEDULE], *tables[CLOSURES]], options, report, zone or base.clock.zone)
+    context = case_without_turns(tables, base, clock.clock)
+
+    if opened and not has_schedule:
+        turns = placed_turns(base, opened.plan)
+    else:
+        records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0, 0.6))
+        turns = build_turns(records, context, options, report)
+        if not turns:
+            _refuse_empty_schedule(tables, inputs, options, report)
+    monitor.report(0.8)
+
+    scenario = build_case(turns, tables, base, context, clock, options, report)
+    if not options.skip_bad_rows:
+        report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
+    monitor.report(1)
+    return Imported(_project(scenario, inputs, options, report.notes(wording)), report, tables)
+
+
+def build_terminal(inputs: Inputs, options: ImportOptions) -> tuple[Terminal, ImportReport, Tables]:
+    report = ImportReport()
+    if inputs.project and not inputs.books:
+        return inputs.project.case.terminal, report, {}
+    tables = read_tables(inputs, options, report, required=GATES)
+    report.ledgers = [ledger for ledger in report.ledgers if ledger.kind in (GATES, DISTANCES, WALKWAYS)]
+    terminal = read_terminal_tables(tables, Terminal(), (), report)
+    if not options.skip_bad_rows:
+        report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
+    return terminal, report, tables
+
+
+def _project(scenario: Scenario, inputs: Inputs, options: ImportOptions, notes: tuple[str, ...]) -> Project:
+    if opened := inputs.project:
+        project = opened.with_scenario(replace(opened.scenario, case=scenario.case, plan=scenario.plan))
+        return replace(project, notes=(*project.notes, *notes))
+    chosen = " ".join(str(part) for part in (options.airport, *options.carriers, options.date) if part)
+    return Project((scenario,), name=chosen if inputs.networks else inputs.name, notes=notes)
+
+
+def _refuse_empty_schedule(tables: Tables, inputs: Inputs, options: ImportOptions, report: ImportReport) -> None:
+    report.refuse_bad_rows("No row of the schedule could be used." if options.skip_bad_rows else "")
+    names = [table.sheet.name for table in tables[SCHEDULE]] + [network.name for network in inputs.networks]
+    chosen = ""
+    if options.carrier:
+        chosen += f" of carrier {options.carrier}"
+    if options.date:
+        chosen += f" on {options.date}"
+    remedy = "Choose another carrier or day." if chosen else "Add a row for each turn or movement."
+    raise InputError(f"{listed(dict.fromkeys(names))} has no flights{chosen}. {remedy}")

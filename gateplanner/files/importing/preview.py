@@ -1,0 +1,108 @@
+"""What the first rows of a sheet become under a mapping, for showing while the mapping is being made."""
+
+from dataclasses import dataclass, replace
+
+from gateplanner.files.importing.messages import Wording
+from gateplanner.files.importing.options import ColumnMapping, ImportOptions
+from gateplanner.files.importing.pipeline import build_project
+from gateplanner.files.importing.questions import ChoiceQuestion, Question, error_message
+from gateplanner.files.importing.report import Level
+from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.tables.headers import header_from
+from gateplanner.files.importing.tables.rows import split_rows
+from gateplanner.files.importing.vocabulary.fields import REQUIRED_FIELDS, SCHEDULE, missing_fields
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Project
+from gateplanner.model.words import counted
+
+PREVIEWED_ROWS = 40
+
+
+@dataclass(frozen=True)
+class Preview:
+    header: list[str]
+    rows: list[list[str]]
+    problem: str = ""
+    usable: bool = True
+
+
+def field_title(field: str) -> str:
+    """A field in a planner's words."""
+    return _TITLES.get(field) or field.replace("_pax", " passengers").replace("_", " ").capitalize()
+
+
+_TITLES = {
+    "turn": "Turn name",
+    "arrival": "Arrival time",
+    "departure": "Departure time",
+    "time": "Time (one row a movement)",
+    "actual": "Actual time (one row a movement)",
+    "direction": "Arrival or departure (A/D)",
+    "aircraft": "Aircraft type",
+    "pax": "Passengers",
+    "other_airport": "From or to",
+    "route": "Route (such as SEA-SFO)",
+    "flight_type": "Domestic or international",
+    "stay_min": "Minutes on the stand",
+    "bus_min": "Bus minutes",
+    "buffer_min": "Buffer minutes",
+    "security_m": "Metres from security",
+    "baggage_m": "Metres to baggage claim",
+    "x_m": "East, in metres",
+    "y_m": "North, in metres",
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "speed_m_min": "Speed, in metres a minute",
+}
+
+
+def preview(sheet: Sheet, mapping: ColumnMapping, options: ImportOptions, wording: Wording) -> Preview:
+    if missing := missing_fields(mapping.kind, mapping.fields):
+        groups = [
+            " or ".join(map(field_title, group[:2])) for group in REQUIRED_FIELDS[mapping.kind] if group[0] in missing
+        ]
+        return Preview([""], [], f"Choose a column for: {'; '.join(groups)}.", usable=False)
+    start = replace(sheet, rows=sheet.rows[: mapping.header_row + PREVIEWED_ROWS])
+    if mapping.kind != SCHEDULE:
+        table = split_rows(start, header_from(start, mapping), {}, options)[0]
+        cells = [[table.text(row, field) for field in mapping.fields] for row in table.rows]
+        return Preview([field_title(field) for field in mapping.fields], cells)
+    options = replace(options, mappings={sheet.name: mapping}, ask=False, skip_bad_rows=True, sheet="")
+    try:
+        try:
+            imported = build_project(Inputs(books=[SheetFile([start])]), options)
+        except ChoiceQuestion as question:  # asked later, unless the other rows settle it
+            answer: dict[str, str] = {question.option: next(iter(question.choices))}
+            imported = build_project(Inputs(books=[SheetFile([start])]), replace(options, **answer))  # type: ignore[arg-type]
+    except InputError as error:
+        problem = error.problem if isinstance(error, Question) else wording(error_message(error)).splitlines()[0]
+        return Preview([""], [], problem.removeprefix(f"{sheet.name}, "), usable=False)
+    bad = [remark for _, remark in imported.report.remarks(Level.BAD)]
+    first = bad[0].message("").removeprefix(", ") if bad else ""
+    problem = f"{counted(len({remark.row for remark in bad}), 'row')} cannot be read in full; {first}" if bad else ""
+    return Preview(*_turns(imported.project), problem)
+
+
+def _turns(project: Project) -> tuple[list[str], list[list[str]]]:
+    case = project.case
+    turns = project.case.turns
+
+    def moment(minutes: int | None) -> str:
+        return "" if minutes is None else f"{case.clock.local(minutes):%d %b %Y  %H:%M}"
+
+    columns = {
+        "Arrives": [moment(turn.arrival) for turn in turns],
+        "Departs": [moment(turn.departure) for turn in turns],
+        "Flights": [" / ".join(filter(None, (turn.arrival_flight, turn.departure_flight))) for turn in turns],
+        "Gate": [case.terminal.name_of(gate) for gate in project.plan.gate],
+        "Aircraft": [turn.aircraft for turn in turns],
+        "Registration": [turn.registration for turn in turns],
+        "Airline": [turn.airline for turn in turns],
+        "From": [turn.origin for turn in turns],
+        "To": [turn.destination for turn in turns],
+        "Passengers": ["" if turn.arriving_pax is None else str(turn.arriving_pax) for turn in turns],
+        "Paired by": [turn.pairing for turn in turns],
+    }
+    shown = {name: cells for at, (name, cells) in enumerate(columns.items()) if at < 4 or any(cells)}
+    return list(shown), [list(row) for row in zip(*shown.values(), strict=True)]

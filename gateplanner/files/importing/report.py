@@ -1,0 +1,181 @@
+"""The import report: what became of every row of every file."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from gateplanner.files.importing.flags import with_flags
+from gateplanner.files.importing.messages import Message, Remedy, Wording
+from gateplanner.files.importing.questions import OptionError
+from gateplanner.model.errors import InputError
+from gateplanner.model.words import counted
+
+_LISTED = 6
+
+
+class Outcome(StrEnum):
+    USED = "used"
+    ATTENTION = "needs attention"
+    SKIPPED = "skipped"
+
+
+class Level(StrEnum):
+    ROUTINE = "routine"
+    """Nobody needs to be told: an empty row, a flight of another day."""
+    WARNING = "warning"
+    BAD = "bad"
+    """The row is wrong. It stops a strict import."""
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    row: int
+    outcome: Outcome
+    level: Level
+    reason: str
+    """The same for all rows that have this in common."""
+    column: str = ""
+    value: str = ""
+    content: str = ""
+    """The whole row, where it was left out."""
+
+    @property
+    def detail(self) -> str:
+        return f"'{shorten(self.value)}' {self.reason}" if self.value else self.reason[:1].upper() + self.reason[1:]
+
+    def message(self, file: str) -> str:
+        return f"{file}, row {self.row}{f', column {self.column}' if self.column else ''}: {self.detail}"
+
+
+@dataclass(eq=False)
+class Ledger:
+    """The account of one file or sheet. Rows are numbered as a spreadsheet numbers them; headers do not count."""
+
+    file: str
+    kind: str
+    rows: int = 0
+    remarks: list[Remark] = field(default_factory=list)
+    outcomes: dict[int, Outcome] = field(default_factory=dict)
+    passed_over: Counter[str] = field(default_factory=Counter)
+    """Rows skipped as a matter of routine and too many to list, by reason."""
+
+    def use(self, row: int) -> None:
+        self.outcomes.setdefault(row, Outcome.USED)
+
+    def add(self, remark: Remark) -> None:
+        self.remarks.append(remark)
+        if self.outcomes.get(remark.row) is not Outcome.SKIPPED:
+            self.outcomes[remark.row] = remark.outcome
+
+    def skip(self, row: int, reason: str, content: str = "", level: Level = Level.ROUTINE) -> None:
+        self.add(Remark(row, Outcome.SKIPPED, level, reason, content=content))
+
+    def pass_over(self, row: int, reason: str) -> None:
+        self.outcomes.pop(row, None)
+        self.passed_over[reason] += 1
+
+    def flag(self, row: int, reason: str, column: str = "", value: str = "") -> None:
+        self.add(Remark(row, Outcome.ATTENTION, Level.WARNING, reason, column, value))
+
+    def by_row(self) -> list[Remark]:
+        return sorted(self.remarks, key=lambda remark: remark.row)
+
+    @property
+    def counts(self) -> Counter[Outcome]:
+        return Counter(self.outcomes.values()) + Counter({Outcome.SKIPPED: self.passed_over.total()})
+
+
+@dataclass(eq=False)
+class ImportReport:
+    ledgers: list[Ledger] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+    """What the user should see before relying on the result."""
+    notices: list[Message] = field(default_factory=list)
+    """Worth keeping, but no reason to interrupt."""
+    unknown_gates: list[str] = field(default_factory=list)
+    """Named in the schedule and not in the layout, whether or not they were added."""
+    peak_demand: int | None = None
+    """Set where the files had no gates at all, so that gates were made up."""
+    gates_note: Message | None = None
+    """What was done about either. It stands apart because the window offers a choice in its place."""
+
+    def warn(self, problem: str, remedy: Remedy | None = None, detail: str = "") -> None:
+        message = Message(problem, remedy, detail)
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+    def inform(self, text: str, remedy: Remedy | None = None) -> None:
+        self.notices.append(Message(text, remedy))
+
+    def remarks(self, level: Level) -> list[tuple[Ledger, Remark]]:
+        return [(ledger, remark) for ledger in self.ledgers for remark in ledger.by_row() if remark.level is level]
+
+    @property
+    def clean(self) -> bool:
+        return not (self._headlines() or self.remarks(Level.WARNING) or self.remarks(Level.BAD))
+
+    def refuse_bad_rows(self, advice: str = "", remedy: Remedy | None = None) -> None:
+        """Raise an error that lists the first bad rows, if there are any."""
+        bad = [remark.message(ledger.file) for ledger, remark in self.remarks(Level.BAD)]
+        if not bad:
+            return
+        problem = "\n".join(bad[:_LISTED])
+        if len(bad) > _LISTED:
+            problem += f" And {counted(len(bad) - _LISTED, 'more problem')}."
+        if advice:
+            problem += f" {advice}"
+        raise OptionError(Message(problem, remedy)) if remedy else InputError(problem)
+
+    def notes(self, wording: Wording = with_flags) -> tuple[str, ...]:
+        """Everything that there is to say, the most important first."""
+        headlines = map(wording, self._headlines())
+        return (*headlines, *self._bad_row_notes(), *self._row_warnings(), *map(wording, self.notices))
+
+    def table(self, wording: Wording = with_flags) -> tuple[Sequence[str], list[Sequence[object]]]:
+        """Header and rows: every row that was not simply used, and a count of those that were."""
+        rows: list[Sequence[object]] = []
+        for ledger in self.ledgers:
+            rows.append((ledger.file, None, ledger.counts[Outcome.USED], Outcome.USED, "", "", ""))
+            for reason, count in ledger.passed_over.items():
+                rows.append((ledger.file, None, count, Outcome.SKIPPED, "", reason, ""))
+            for remark in ledger.by_row():
+                rows.append(
+                    (ledger.file, remark.row, None, remark.outcome, remark.column, remark.detail, remark.content)
+                )
+        for message in (*self._headlines(), *self.notices):
+            rows.append(("", None, None, "note", "", wording(message), ""))
+        return ("file", "row", "rows", "outcome", "column", "reason", "content"), rows
+
+    def _headlines(self) -> list[Message]:
+        return [self.gates_note, *self.warnings] if self.gates_note else self.warnings
+
+    def _bad_row_notes(self) -> Iterator[str]:
+        for ledger, remark in self.remarks(Level.BAD):
+            skipped = remark.outcome is Outcome.SKIPPED
+            fate = f"Row left out: {shorten(remark.content, 300)}" if skipped else "The rest of the row was used."
+            yield f"{remark.message(ledger.file)} {fate}"
+
+    def _row_warnings(self) -> Iterator[str]:
+        """One line for all rows that share a reason."""
+        groups: dict[tuple[str, str, str], list[Remark]] = {}
+        for ledger, remark in self.remarks(Level.WARNING):
+            groups.setdefault((ledger.file, remark.column, remark.reason), []).append(remark)
+        for (file, _, _), (first, *others) in groups.items():
+            line = first.message(file)
+            if others:
+                noun = "rows" if len(others) > 1 else "row"
+                line += f" Likewise {noun} {listed(remark.row for remark in others)}."
+            yield line
+
+
+def shorten(text: str, length: int = 60) -> str:
+    text = "".join(letter if letter.isprintable() else " " for letter in text[: length + 1])
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """A long path loses its middle rather than its end, which names the file."""
+    texts = (text if len(text) <= 60 else f"{text[:12]}...{text[-45:]}" for text in map(str, items))
+    names = [shorten(text) for text in texts]
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")

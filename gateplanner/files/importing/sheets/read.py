@@ -1,0 +1,138 @@
+"""Reading what was given, once, so that an import can be tried again with other options at no cost."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path, PurePath
+
+from gateplanner.files.importing.sheets.bts import BtsFile, bts_form
+from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
+from gateplanner.files.importing.sheets.text import sheet_of_text
+from gateplanner.files.importing.sheets.workbooks import is_workbook, sheets_of_workbook
+from gateplanner.files.importing.sources.decoding import decode, marked_encoding
+from gateplanner.files.importing.sources.locate import SETTINGS_FILE, TABLE_SUFFIXES, Source, sources_at
+from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, SCHEDULE
+from gateplanner.files.limits import MAX_PROJECT_MB
+from gateplanner.files.project.project_file import PROJECT_SUFFIX, is_project, project_from_bytes
+from gateplanner.files.spreadsheet import csv_bytes
+from gateplanner.model.errors import InputError
+from gateplanner.model.progress import UNMONITORED, Monitor
+
+PathLike = str | Path
+PASTED = "Pasted table"
+
+
+def read_inputs(
+    paths: Iterable[PathLike],
+    tables: Mapping[str, PathLike] | None = None,
+    *,
+    encoding: str = "",
+    deep: bool = False,
+    monitor: Monitor = UNMONITORED,
+) -> Inputs:
+    """`tables` maps a kind of table to the file that stands in for it."""
+    places = list(dict.fromkeys(map(Path, paths)))
+    tables = tables or {}
+    inputs = Inputs(_project_name(places or [Path(path) for path in tables.values()]))
+    chosen: list[tuple[Source, str]] = []
+    for path in places:
+        sources = sources_at(path, deep=deep)
+        if not sources:
+            raise InputError(f"{path} holds no schedule. Put a schedule.csv in it, or name the file to open.")
+        found = [(source, "") for source in sources] if deep else _choose_in_folder(sources, inputs, SCHEDULE in tables)
+        chosen += [(source, kind) for source, kind in found if not kind or kind not in tables]
+    for kind, given in tables.items():
+        sources = sources_at(given)
+        named = [source for source in sources if source.stem == kind]
+        chosen += [(source, kind) for source in named[:1] or sources]
+    total = sum(source.size for source, _ in chosen) or 1
+    done = 0
+    for source, kind in chosen:
+        try:
+            _read(source, kind, inputs, encoding, monitor.part(done / total, source.size / total))
+        except InputError as error:
+            if kind or not source.found or PurePath(source.name).suffix.lower() not in (".txt", ".dat"):
+                raise
+            inputs.ignored.append(str(error))
+        done += source.size
+    monitor.report(1)
+    return inputs
+
+
+def pasted_inputs(text: str) -> Inputs:
+    inputs = Inputs("Pasted schedule")
+    _read(Source.of_bytes(PASTED, text.encode("utf-8", "replace")), "", inputs, "", UNMONITORED)
+    return inputs
+
+
+def _project_name(paths: list[Path]) -> str:
+    """After the first path that is not one of a case's lesser tables."""
+    if not paths:
+        return "Untitled"
+    path = next((path for path in paths if path.stem.lower() not in CASE_TABLES[1:]), paths[0]).absolute()
+    if path.is_dir():
+        name = path.resolve().name
+    elif path.stem.lower() == SCHEDULE:
+        name = path.parent.name
+    else:
+        name = path.stem
+    return name or "Untitled"
+
+
+def _choose_in_folder(sources: list[Source], inputs: Inputs, has_schedule: bool) -> list[tuple[Source, str]]:
+    """Where there is a schedule by that name, the folder is a case: its tables go by name, and nothing else counts."""
+    named: dict[str, Source] = {}
+    others = []
+    for source in sorted(sources, key=_suffix_rank):
+        if not source.found or PurePath(source.name).stem.lower().removesuffix(".csv") not in CASE_TABLES:
+            others.append(source)
+        elif named.setdefault(source.stem, source) is not source:
+            inputs.ignored.append(f"{source.name} was not read, because {named[source.stem].name} was.")
+    if has_schedule or SCHEDULE in named:
+        others = [source for source in others if not source.found or _is_settings(source)]
+    return [*((source, kind) for kind, source in named.items()), *((source, "") for source in others)]
+
+
+def _suffix_rank(source: Source) -> int:
+    suffix = PurePath(source.name).suffix.lower()
+    return TABLE_SUFFIXES.index(suffix) if suffix in TABLE_SUFFIXES and source.stem in CASE_TABLES else 99
+
+
+def _is_settings(source: Source) -> bool:
+    return PurePath(source.name).name.lower() == SETTINGS_FILE
+
+
+def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Monitor) -> None:
+    """Tell the format from the first bytes, and add the content to `inputs`."""
+    monitor.report(0)
+    head = source.head()
+    flights = kind in ("", SCHEDULE)
+    if _is_settings(source):
+        inputs.settings = source
+    elif is_project(head) or source.name.lower().endswith(PROJECT_SUFFIX):
+        if kind or inputs.project:
+            raise InputError(f"{source.name} is a project file. Open it on its own, as the case.")
+        inputs.project = project_from_bytes(source.name, source.read(MAX_PROJECT_MB))
+    elif is_workbook(head):
+        sheets = sheets_of_workbook(source.name, source.read(), monitor)
+        tables = [sheet for sheet in sheets if not (flights and _read_as_bts(sheet, inputs, monitor))]
+        if tables:
+            inputs.books.append(SheetFile(tables, kind, source.found))
+    elif flights and (form := bts_form(head)):
+        inputs.networks.append(BtsFile(source, form, monitor))
+    else:
+        text, warning = decode(source.name, source.read(), encoding)
+        if flights and is_ssim(head.decode(marked_encoding(head) or "latin-1", "replace")):
+            inputs.networks.append(SsimFile(source.name, text, monitor))
+        elif text.lstrip()[:1] in ("{", "[") and text.rstrip()[-1:] in ("}", "]") and '"' in text[:200]:
+            raise InputError(f"{source.name} is JSON, not a table. Give a CSV file, a workbook or a project file.")
+        else:
+            inputs.books.append(SheetFile([sheet_of_text(source.name, text, warning)], kind, source.found))
+
+
+def _read_as_bts(sheet: Sheet, inputs: Inputs, monitor: Monitor) -> bool:
+    form = bts_form(csv_bytes(sheet.rows[0], sheet.rows[1:20])) if sheet.rows else None
+    if form:
+        data = csv_bytes(sheet.rows[0], sheet.rows[1:]).replace(b",'-", b",-")  # early flights are not formulas
+        inputs.networks.append(BtsFile(Source.of_bytes(sheet.name, data), form, monitor))
+    return form is not None

@@ -1,0 +1,1 @@
+"""Stage 1: from paths to bytes, and from bytes to text."""

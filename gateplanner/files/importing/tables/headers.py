@@ -1,0 +1,192 @@
+"""Finding a sheet's header: its row, the kind of table that it heads, and the field of each column."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from gateplanner.files.importing.options import ColumnMapping, ImportOptions
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.tables.columns import column_names, match_columns
+from gateplanner.files.importing.vocabulary.fields import (
+    AIRCRAFT,
+    CLOSURES,
+    CONNECTIONS,
+    DISTANCES,
+    FIELD_NAMES,
+    GATES,
+    LABELS,
+    PLAN,
+    PREFERENCES,
+    SCHEDULE,
+    WALKWAYS,
+    missing_fields,
+)
+from gateplanner.files.importing.vocabulary.header_keys import header_key, meanings
+
+SEARCHED_ROWS = 60
+_BY_CONTENT = (SCHEDULE, CONNECTIONS, CLOSURES, WALKWAYS, PLAN, GATES, AIRCRAFT, PREFERENCES)
+_DIGIT = re.compile(r"\d")
+_CLOCK = re.compile(r"\d:\d\d")
+
+
+@dataclass(frozen=True)
+class Header(ColumnMapping):
+    """A mapping together with the names of the sheet's columns."""
+
+    names: tuple[str, ...]
+
+    @property
+    def complete(self) -> bool:
+        """Whether it has every field that its kind of table requires."""
+        return not missing_fields(self.kind, self.fields)
+
+
+def find_header(sheet: Sheet, options: ImportOptions, kind: str = "") -> Header | None:
+    """The best complete header for this kind of table, or for any kind."""
+    if kind in ("", DISTANCES) and (matrix := _distance_matrix(sheet)):
+        return header_from(sheet, matrix)
+    found = []
+    for candidate in [kind] if kind else _BY_CONTENT:
+        header = likeliest_header(sheet, options, candidate)
+        if header.complete and (kind or _is_plausible(sheet, header)):
+            found.append(header)
+    if kind == GATES and not found and _is_list_of_names(sheet):
+        return header_from(sheet, ColumnMapping(GATES, 0, {"gate": 0}))
+    return max(found, key=_field_count, default=None)
+
+
+def likeliest_header(sheet: Sheet, options: ImportOptions, kind: str) -> Header:
+    """The best header for this kind of table, even if it is not complete."""
+    top = {number: row for number, row in enumerate(sheet.rows[:SEARCHED_ROWS], 1) if any(row)}
+    mapped = {header_key(name) for name in options.columns.values() if not name.isdecimal()}
+    candidates = []
+    for number, row in top.items():
+        names_a_field = any(meanings(kind, cell) or header_key(cell) in mapped for cell in row if cell)
+        if names_a_field and _is_mostly_words(row):
+            candidates.append(header_at(sheet, options, kind, number))
+    complete = [header for header in candidates if header.complete]
+    if not complete:
+        guess = header_at(sheet, options, kind, _first_wide_row_of_words(top))
+        return max([guess, *candidates], key=_field_count)
+    most = max(map(_field_count, complete))
+    best = next(header for header in complete if len(header.fields) > most * 0.6)  # a later one heads a section
+    for header in complete:
+        between = sheet.rows[best.header_row : header.header_row - 1]
+        directly_below = header.header_row > best.header_row and not any(map(any, between))
+        if directly_below and len(header.fields) >= len(best.fields):
+            best = header
+    return best
+
+
+def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int) -> Header:
+    """That row read as a header, with the user's `columns` applied."""
+    names = names_at(sheet, kind, header_row)
+    rows = [row for row in sheet.rows[header_row : header_row + SEARCHED_ROWS] if _filled(row) > 1]
+    fields = match_columns(kind, names, rows) if header_row else {}
+    for field, name in options.columns.items():
+        if field not in FIELD_NAMES[kind]:
+            continue
+        column = find_column(names, name, by_number=kind == SCHEDULE)
+        if column is not None:
+            fields = {other: at for other, at in fields.items() if at != column}
+            fields[field] = column
+        elif not name and kind == SCHEDULE:
+            fields.pop(field, None)
+    return Header(kind, header_row, fields, tuple(names))
+
+
+def header_from(sheet: Sheet, mapping: ColumnMapping) -> Header:
+    names = names_at(sheet, mapping.kind, mapping.header_row)
+    return Header(mapping.kind, mapping.header_row, mapping.fields, tuple(names))
+
+
+def section_headers(sheet: Sheet, first: Header, options: ImportOptions) -> dict[int, Header]:
+    """Further headers of a schedule, by row: arrivals and departures may each stand under their own."""
+    if first.kind != SCHEDULE:
+        return {}
+    repeat = sheet.rows[first.header_row - 1] if first.header_row else []
+    sections = {}
+    for number, row in enumerate(sheet.rows[first.header_row :], first.header_row + 1):
+        if any(map(_DIGIT.search, row)) or row == repeat or _filled(row) < 2:
+            continue
+        header = header_at(sheet, options, SCHEDULE, number)
+        if len(header.fields) > 1 and header.complete:
+            sections[number] = header
+    return sections
+
+
+def names_at(sheet: Sheet, kind: str, header_row: int) -> list[str]:
+    if not header_row:
+        return [""] * max(map(len, sheet.rows), default=0)
+    above = sheet.rows[header_row - 2] if header_row > 1 else []
+    return column_names(kind, sheet.rows[header_row - 1], above if _is_mostly_words(above, 0) else [])
+
+
+def find_column(names: Sequence[str], name: str, by_number: bool) -> int | None:
+    for spelling in (str, str.casefold, header_key):
+        if name and spelling(name) in (spelt := [spelling(other) for other in names]):
+            return spelt.index(spelling(name))
+    return int(name) - 1 if by_number and name.isdecimal() and 0 < int(name) <= len(names) else None
+
+
+def _field_count(header: Header) -> int:
+    return len(header.fields)
+
+
+def _filled(row: Sequence[str]) -> int:
+    return sum(map(bool, row))
+
+
+def _first_wide_row_of_words(rows: Mapping[int, list[str]]) -> int:
+    """The number of the first row that is more than a title, or 0 if that row holds data."""
+    widest = max(map(_filled, rows.values()), default=0)
+    for number, row in rows.items():
+        if _filled(row) > widest / 2:
+            return number if _is_mostly_words(row, 0.2) else 0
+    return 0
+
+
+def _is_list_of_names(sheet: Sheet) -> bool:
+    """One column of gate names with no header."""
+    first = next((row for row in sheet.rows if any(row)), [""])
+    return all(_filled(row) <= 1 for row in sheet.rows) and bool(_DIGIT.search(first[0]))
+
+
+def _is_mostly_words(row: Sequence[str], most: float = 0.5) -> bool:
+    """Whether few enough of its cells are numbers or times for it to be a header."""
+    cells = [cell for cell in row if cell]
+    return sum(cell[0].isdigit() for cell in cells) <= most * len(cells)
+
+
+def _is_plausible(sheet: Sheet, mapping: ColumnMapping) -> bool:
+    """A schedule whose times have unknown names must not pass for a lesser table because it has a gate column."""
+    header = sheet.rows[mapping.header_row - 1] if mapping.header_row else []
+    rows = [row for row in sheet.rows[mapping.header_row : mapping.header_row + 20] if any(row)]
+    if mapping.kind in (SCHEDULE, CONNECTIONS):
+        return len(mapping.fields) > 1
+    if any("flight" in header_key(name) for name in header):
+        return False
+    timed = sum(any(_CLOCK.search(cell) for cell in row) for row in rows) > len(rows) / 2
+    if mapping.kind == PREFERENCES:
+        return not timed and header_key(header[mapping.fields["places"]]) != "gate"
+    return mapping.kind == CLOSURES or not timed
+
+
+def _distance_matrix(sheet: Sheet) -> ColumnMapping | None:
+    """A row and a column that hold the same names."""
+    for number, header in enumerate(sheet.rows[:10], 1):
+        names = {_label(cell) for cell in header if cell}
+        filled = [column for column, cell in enumerate(header) if cell]
+        if len(filled) < 2:
+            continue
+        for column in dict.fromkeys((max(filled[0] - 1, 0), filled[0], filled[-1], filled[-1] + 1)):
+            below = sheet.rows[number : number + len(header) + 20]
+            labels = [_label(row[column]) for row in below if column < len(row) and row[column].strip("-=:")]
+            shared = len(names & set(labels))
+            if shared >= max(2, len(names) / 2, len(labels) / 2) and not any(map(_CLOCK.search, header)):
+                return ColumnMapping(DISTANCES, number, {LABELS: column})
+    return None
+
+
+def _label(cell: str) -> str:
+    return cell.casefold().lstrip("0")

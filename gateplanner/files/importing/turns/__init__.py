@@ -1,0 +1,1 @@
+"""Stage 5: pairing flights into turns, choosing the days, and naming the turns."""

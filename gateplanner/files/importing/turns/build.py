@@ -1,0 +1,60 @@
+"""The steps from a schedule's records to the turns of the chosen days."""
+
+from gateplanner.files.importing.messages import Remedy
+from gateplanner.files.importing.movements.records import (
+    OTHER_DAY,
+    Flight,
+    PlacedTurn,
+    ScheduleRecords,
+    pass_over,
+    rows_of,
+)
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.questions import check_count
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.turns.gate_stays import turns_from_flights
+from gateplanner.files.importing.turns.naming import with_unique_names
+from gateplanner.files.importing.turns.outliers import without_date_outliers
+from gateplanner.model.case import Case
+from gateplanner.model.limits import MAX_TURNS
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.traffic import occupancy
+from gateplanner.model.words import counted
+
+
+def build_turns(
+    records: ScheduleRecords, context: Case, options: ImportOptions, report: ImportReport
+) -> list[PlacedTurn]:
+    """`context` has no turns; it supplies the clock, the tow rule and the aircraft types."""
+    clock = context.clock
+    window = None if records.undated else options.window(clock)
+    flights = _without_cancelled(records.flights, window, report)
+    turns = records.turns
+    if window:
+        turns = _within(turns, window, clock)
+    else:
+        check_count(len(flights), 2 * MAX_TURNS, "movements", Remedy.FEWER_MOVEMENTS)
+    turns = turns + turns_from_flights(flights, context, window, report)
+    return with_unique_names(without_date_outliers(turns, clock))
+
+
+def _without_cancelled(flights: list[Flight], window: range | None, report: ImportReport) -> list[Flight]:
+    cancelled = [flight for flight in flights if flight.cancelled]
+    in_window = [flight for flight in cancelled if not window or flight.time in window]
+    for flight in in_window:
+        ledger, row = flight.source_row
+        ledger.skip(row, "the flight did not operate.", flight.movement.flight)
+    pass_over(rows_of(flights=cancelled), rows_of(flights=in_window), OTHER_DAY)
+    if in_window:
+        report.warn(f"Left out {counted(len(in_window), 'flight')} that did not operate.")
+    return [flight for flight in flights if not flight.cancelled]
+
+
+def _within(turns: list[PlacedTurn], window: range, clock: Clock) -> list[PlacedTurn]:
+    kept = []
+    for placed in turns:
+        start, end = occupancy(placed.turn, clock)
+        if start < window.stop and end > window.start:
+            kept.append(placed)
+    pass_over(rows_of(turns), rows_of(kept), OTHER_DAY)
+    return kept

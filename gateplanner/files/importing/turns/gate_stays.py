@@ -1,0 +1,203 @@
+"""From paired and single flights to turns: how long each holds its gate, and where it is towed."""
+
+from bisect import bisect_left, bisect_right, insort
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gateplanner.files.importing.movements.records import (
+    OTHER_DAY,
+    UNNAMED,
+    Flight,
+    PlacedTurn,
+    Placement,
+    pass_over,
+    rows_of,
+)
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.turns.pairing import ONWARD, REGISTRATION, Pair, pair_flights
+from gateplanner.files.importing.values.names import loose_name
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.case import Case
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import INFERRED, Extra, Turn
+from gateplanner.model.stays import may_split, tow_times
+from gateplanner.model.traffic import occupancy
+from gateplanner.model.words import counted
+
+_SHORTEST_STAY_MIN = 15
+_TOW_MARGIN_MIN = 60
+"""A gate that is used for parking must also be free this long beyond the stay."""
+_NIGHT_ARRIVAL_HOURS = (20, 21, 22, 23, 0, 1, 2, 3)
+_FIRST_WAVE_HOURS = range(3, 9)
+_TOWED_AWAY = "the aircraft was towed between its arrival and its departure, to a stand that is not on record."
+_TOWED_ACROSS = "the aircraft arrived at one gate and left from another too soon for the tow rule."
+_TWO_TURNS = " It is shown as two turns."
+
+
+def turns_from_flights(
+    flights: Sequence[Flight], context: Case, window: range | None, report: ImportReport
+) -> list[PlacedTurn]:
+    """In order of time. `context` has no turns; it supplies the clock, the tow rule and the aircraft types."""
+    all_rows = rows_of(flights=flights)
+    if window:
+        flights = [flight for flight in flights if window.start - DAY_MIN <= flight.time < window.stop + DAY_MIN]
+    pairs = pair_flights(flights, context.airport.fleet, context.clock)
+    stays = _GateStays(flights, context)
+    if window:  # a short turn across midnight stays whole; a night stop is cut there
+        short = context.settings.tows.min_stay_min
+        inside = [(pair, (pair.arrival.time in window) + (pair.departure.time in window)) for pair in pairs]
+        pairs = [pair for pair, ends in inside if ends == 2 or (ends and pair.minutes <= short)]
+    paired = {flight for pair in pairs for flight in (pair.arrival, pair.departure)}
+    singles = [flight for flight in flights if flight not in paired and (not window or flight.time in window)]
+    placed_turns = [placed for pair in pairs if (placed := stays.paired_turn(pair))]
+    separated = [flight for pair in stays.separated for flight in (pair.arrival, pair.departure)]
+    placed_turns += [stays.single_turn(flight) for flight in (*singles, *separated)]
+    placed_turns.sort(key=lambda placed: occupancy(placed.turn, context.clock))
+    pass_over(all_rows, rows_of(placed_turns), OTHER_DAY)
+    if placed_turns:
+        _summarise(placed_turns, report)
+    return placed_turns
+
+
+def _summarise(placed_turns: Sequence[PlacedTurn], report: ImportReport) -> None:
+    turns = [placed.turn for placed in placed_turns]
+    both = Counter(turn.pairing for turn in turns if turn.arrival is not None and turn.departure is not None)
+    towed = sum(turn.stay_min is not None for turn in turns)
+    parts = {
+        "paired by the file's own turn names": both[""],
+        "paired by registration": both[REGISTRATION],
+        "paired by onward flight": both[ONWARD],
+        "paired by inference (marked, so that you can check them)": both[INFERRED],
+        "overnight, with only an arrival or a departure": len(turns) - both.total() - towed,
+        "with only one movement, taken to be towed from or to a stand outside the plan": towed,
+    }
+    made = f"{counted(len(turns) + both.total(), 'movement')} became {counted(len(turns), 'turn')}: "
+    text = made + "; ".join(f"{count:,} {what}" for what, count in parts.items() if count) + "."
+    if both[INFERRED] or towed:
+        report.warn(text)
+    else:
+        report.inform(text)
+
+
+class _GateStays:
+    """Makes turns that agree with the recorded comings and goings at each gate."""
+
+    def __init__(self, flights: Sequence[Flight], context: Case) -> None:
+        self.context = context
+        self.separated: list[Pair] = []
+        self._longest: dict[Flight, int] = {}
+        self._events: dict[str, list[tuple[int, bool]]] = defaultdict(list)
+        """Gate -> (time, whether an aircraft comes rather than goes)."""
+        for flight in sorted(flights, key=lambda flight: (flight.time, flight.arrives)):
+            if flight.gate:
+                self._events[loose_name(flight.gate)].append((flight.time, flight.arrives))
+
+    def _is_unused(self, gate: str, start: int, end: int) -> bool:
+        events = self._events.get(loose_name(gate), [])
+        return bisect_right(events, (start, True)) >= bisect_left(events, (end, False))
+
+    def paired_turn(self, pair: Pair) -> PlacedTurn | None:
+        """None where the record shows that the aircraft left its gate for somewhere unknown."""
+        arrival, departure, _ = pair
+        turn = _turn(arrival, departure, pair.how)
+        first = arrival.gate or departure.gate
+        last = departure.gate or arrival.gate
+        pinned = arrival.pinned or departure.pinned
+        source_rows = (arrival.source_row, departure.source_row)
+        if loose_name(first) == loose_name(last):
+            long = pair.minutes > self.context.settings.tows.min_stay_min
+            if not long or self._is_unused(first, arrival.time, departure.time):
+                return PlacedTurn(turn, Placement((first,) * 3, False, pinned), source_rows)
+        alone = self.context.with_schedule(turns=(turn,))
+        if may_split(alone)[0]:
+            off, on = (int(times[0]) for times in tow_times(alone))
+            for parking, event in ((first, (on, False)), (last, (off, True))):
+                before = 0 if parking == first else _TOW_MARGIN_MIN
+                after = _TOW_MARGIN_MIN - before
+                if self._is_unused(parking, arrival.time - before, departure.time + after):
+                    insort(self._events[loose_name(parking)], event)
+                    return PlacedTurn(turn, Placement((first, parking, last), True, pinned), source_rows)
+        for flight in (arrival, departure):
+            flight.source_row.ledger.flag(
+                flight.source_row.row, (_TOWED_AWAY if may_split(alone)[0] else _TOWED_ACROSS) + _TWO_TURNS
+            )
+            self._longest[flight] = max(pair.minutes // 2, 1)
+        self.separated.append(pair)
+        return None
+
+    def single_turn(self, flight: Flight) -> PlacedTurn:
+        turn = _turn(flight, None, "") if flight.arrives else _turn(None, flight, "")
+        clock = self.context.clock
+        buffer_min = self.context.settings.buffer_min
+        start, end = occupancy(turn, clock)
+        if flight.arrives:
+            end += buffer_min
+        else:
+            start -= buffer_min
+        night = clock.local(flight.time).hour in (_NIGHT_ARRIVAL_HOURS if flight.arrives else _FIRST_WAVE_HOURS)
+        if not night or flight in self._longest or not self._is_unused(flight.gate, start, end):
+            turn = replace(turn, stay_min=self._stay_min(flight))
+        elif flight.gate:
+            insort(
+                self._events[loose_name(flight.gate)],
+                (end - buffer_min, False) if flight.arrives else (start + buffer_min, True),
+            )
+        return PlacedTurn(turn, Placement((flight.gate,) * 3, False, flight.pinned), (flight.source_row,))
+
+    def _stay_min(self, flight: Flight) -> int:
+        """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
+        settings = self.context.settings
+        kind = self.context.airport.fleet.find(flight.movement.aircraft)
+        rule = settings.tows
+        wide = kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
+        events = self._events.get(loose_name(flight.gate), [])
+        if flight.arrives:
+            minutes = rule.wide_after_arrival_min if wide else rule.after_arrival_min
+            at = bisect_right(events, (flight.time, True))
+        else:
+            minutes = rule.wide_before_departure_min if wide else rule.before_departure_min
+            at = bisect_left(events, (flight.time, False)) - 1
+        if 0 <= at < len(events):
+            time, comes = events[at]
+            room = abs(time - flight.time) - settings.buffer_min
+            shared = comes != flight.arrives  # the other aircraft needs its part of the time between
+            minutes = min(minutes, max(room // 2 if shared else room, _SHORTEST_STAY_MIN))
+        return min(minutes, self._longest.get(flight, minutes))
+
+
+def _turn(arrival: Flight | None, departure: Flight | None, how: str) -> Turn:
+    flights = [flight for flight in (arrival, departure) if flight]
+    inbound, outbound = (flight.movement if flight else None for flight in (arrival, departure))
+
+    def either(field: str) -> str:
+        return next(filter(None, (getattr(flight.movement, field) for flight in flights)), "")
+
+    return Turn(
+        id=next(filter(None, (flight.link for flight in flights)), UNNAMED),
+        arrival=inbound.scheduled if inbound else None,
+        departure=outbound.scheduled if outbound else None,
+        arrival_flight=inbound.flight if inbound else "",
+        departure_flight=outbound.flight if outbound else "",
+        airline=either("airline"),
+        registration=either("registration"),
+        aircraft=either("aircraft"),
+        origin=inbound.other_airport if inbound else "",
+        destination=outbound.other_airport if outbound else "",
+        arrival_type=arrival.sector if arrival else "",
+        departure_type=departure.sector if departure else "",
+        arriving_pax=arrival.pax if arrival else None,
+        terminating_pax=arrival.terminating_pax if arrival else None,
+        originating_pax=departure.pax if departure else None,
+        actual_arrival=inbound.actual if inbound else None,
+        actual_departure=outbound.actual if outbound else None,
+        pairing=how,
+        extra=_merged(flights),
+    )
+
+
+def _merged(flights: Sequence[Flight]) -> Extra:
+    cells: dict[str, dict[str, None]] = defaultdict(dict)
+    for name, value in (cell for flight in flights for cell in flight.extra):
+        cells[name][value] = None
+    return tuple((name, " / ".join(filter(None, values))) for name, values in cells.items())

@@ -1,0 +1,1 @@
+"""Parsers for single cells: numbers, timestamps, names and airport codes."""

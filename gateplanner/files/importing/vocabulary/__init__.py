@@ -1,0 +1,1 @@
+"""The words that people use for columns and for their values."""

@@ -1,0 +1,1 @@
+"""Gate Planner's own JSON formats: the project file, the delay model file and `settings.json`."""

@@ -1,1 +1,0 @@
-"""From bytes to rows and values: encodings, separators, workbooks, headers, numbers and times."""

@@ -1,1 +1,0 @@
-"""The meaning of each table of a case."""

@@ -1,1 +1,0 @@
-"""The plain form and the exports."""
