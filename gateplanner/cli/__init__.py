@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from gateplanner.model.errors import InputError
-from gateplanner.solver.budget import ABANDONED_THREAD
+from gateplanner.solver.budget import HIGHS_THREAD
 from gateplanner.version import __version__
 
 COMMANDS = {
@@ -35,7 +35,7 @@ _OVERVIEW = "commands (each has its own --help):\n" + "\n".join(
 def run() -> NoReturn:
     """The program. Once its job is done it does not wait for an integer program that was stopped."""
     status = main()
-    if any(thread.name == ABANDONED_THREAD for thread in threading.enumerate()):
+    if any(thread.name == HIGHS_THREAD for thread in threading.enumerate()):
         sys.stdout.flush()
         sys.stderr.flush()
         os._exit(status)

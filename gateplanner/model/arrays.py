@@ -13,7 +13,7 @@ Bools = NDArray[np.bool_]
 Array = TypeVar("Array", bound=NDArray[Any])
 
 
-def frozen(values: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[Any]:
+def frozen_copy(values: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[Any]:
     """A read-only copy."""
     array = np.array(values, dtype=dtype)
     array.flags.writeable = False
@@ -57,7 +57,7 @@ class Labels:
     def of(cls, column: Iterable[str]) -> "Labels":
         positions: dict[str, int] = {}
         codes = [positions.setdefault(value, len(positions)) for value in column]
-        return cls(tuple(positions), frozen(codes, np.int64))
+        return cls(tuple(positions), frozen_copy(codes, np.int64))
 
     def where(self, test: Callable[[str], bool]) -> Bools:
         """[row]: whether its value passes the test."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gateplanner.model.arrays import Bools, Ints, frozen
+from gateplanner.model.arrays import Bools, Ints, frozen_copy
 
 UNGATED = -1
 ARRIVAL, PARKING, DEPARTURE = range(3)
@@ -28,7 +28,7 @@ class Plan:
 
     def __post_init__(self) -> None:
         for name, dtype in (("gates", np.int32), ("split", bool), ("pinned", bool), ("published", np.int32)):
-            object.__setattr__(self, name, frozen(getattr(self, name), dtype))
+            object.__setattr__(self, name, frozen_copy(getattr(self, name), dtype))
 
     @classmethod
     def empty(cls, turns: int) -> "Plan":

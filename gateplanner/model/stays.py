@@ -76,6 +76,10 @@ class Stays:
     def gates_in(self, plan: Plan) -> Ints:
         return plan.gates[self.turn, self.column]
 
+    def towed_in(self, gates: Ints) -> Bools:
+        """[stay]: it is at another gate than the part of its turn before it."""
+        return np.asarray((self.previous != NO_STAY) & (gates != gates[self.previous]))
+
     def placed(self, plan: Plan, gates: Ints) -> Plan:
         """`plan` with each stay at its entry in `gates`. A turn that loses its gate loses its pin."""
         rows = np.asarray(gates)[self.index]

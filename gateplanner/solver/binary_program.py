@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize, sparse
 
 from gateplanner.model.arrays import Ints
-from gateplanner.solver.budget import ABANDONED_THREAD, Budget
+from gateplanner.solver.budget import HIGHS_THREAD, Budget
 
 _NODE_LIMIT = 2_000
 _SHORTEST_LIMIT_S = 0.01
@@ -60,7 +60,7 @@ class BinaryProgram:
         def work() -> None:
             answers.append(optimize.milp(self.cost, constraints=rows, integrality=1, bounds=bounds, options=options))
 
-        thread = threading.Thread(target=work, name=ABANDONED_THREAD)
+        thread = threading.Thread(target=work, name=HIGHS_THREAD)
         thread.start()
         while thread.is_alive() and not budget.stop.is_set() and budget.elapsed_s < limit_s + _GRACE_S:
             thread.join(_POLL_S)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from gateplanner.model.limits import check_range
 from gateplanner.model.progress import StopFlag
 
-ABANDONED_THREAD = "gateplanner-integer-program"
+HIGHS_THREAD = "gateplanner-integer-program"
 """The name of a thread that may outlive a stopped run by some seconds. Python waits for it at exit."""
 
 

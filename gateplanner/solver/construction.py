@@ -41,7 +41,7 @@ def construct(task: Task, *, keep: Ints | None = None, within: Bools | None = No
                 task.exclude(allowed, stay, int(keep[stay]))
 
     free_since = np.full(task.gate_count, _NEVER_USED)
-    bus_rank = task.remote * _NEEDS_A_BUS
+    bus_rank = task.case.terminal.remote * _NEEDS_A_BUS
     has_passengers = stays.has_passengers
     for stay in range(len(stays)):
         if gates[stay] == UNGATED and task.free[stay]:

@@ -163,7 +163,9 @@ class _Formulation:
     def _assign_each_stay(self) -> None:
         """The variables x, and rows (1)."""
         task = self._task
-        parks_remotely = np.outer(~task.stays.has_passengers[self._part], np.append(task.remote[self._examples], False))
+        parks_remotely = np.outer(
+            ~task.stays.has_passengers[self._part], np.append(task.case.terminal.remote[self._examples], False)
+        )
         parking_cost = parks_remotely * _PARKING_PRICE / max(self._is_split.sum() / _PARKING_PRICE_PARTS, 1)
         cost = self._prices[self._penalty] * ~self._is_split[:, None] + parking_cost
         allowed = self._penalty < FORBIDDEN

@@ -150,7 +150,7 @@ class _Run:
         exact = minimise_penalties(task, gates, Budget(_exact_seconds(budget), None, budget.stop))
         if exact.gates is not None:
             gates = min(gates, exact.gates, key=task.penalty_counts)
-        return gates, 0 if task.overcautious else exact.bound[0]
+        return gates, 0 if task.assumes_every_part_is_towed else exact.bound[0]
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:
         """On the objective and on conflict minutes, where conflict is all that counts."""

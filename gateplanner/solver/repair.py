@@ -43,7 +43,7 @@ def repair(
     if task.free.any() and task.gate_count:
         gates, bound = _fewest_changes(task, gates, bound, budget, seed)
         gates = _polish(task, gates, budget, seed)
-    if task.overcautious:
+    if task.assumes_every_part_is_towed:
         bound = (stuck, 0)
     repaired = task.placed(gates)
     proven = task.penalty_counts(gates)[:2] <= bound

@@ -10,7 +10,7 @@ from gateplanner.model.scoring.score import Score
 class SearchProgress:
     seconds: float
     done: float
-    """The share of the budget used; 0 throughout a run that stops by itself."""
+    """The share of the budget used; 0 throughout a run that has no time limit."""
     score: Score
     """Of the best plan so far."""
 

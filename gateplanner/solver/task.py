@@ -48,10 +48,6 @@ class Task:
         return len(self.case.terminal.gates)
 
     @cached_property
-    def remote(self) -> Bools:
-        return np.array([gate.remote for gate in self.case.terminal.gates], bool)
-
-    @cached_property
     def free(self) -> Bools:
         """[stay]: whether it may move."""
         return self.movable[self.stays.turn]
@@ -98,7 +94,7 @@ class Task:
         return bool(self.plan.split.any())
 
     @property
-    def overcautious(self) -> bool:
+    def assumes_every_part_is_towed(self) -> bool:
         """The search takes every part of a split turn to be towed, even one that stays put. Then it proves nothing."""
         return self._has_tows and any(applied.rule.reads_move_times for applied in self.rulebook.pair_rules)
 
@@ -107,7 +103,7 @@ class Task:
         """[stay, gate + 1]: the flags of `penalties`."""
         stays = self.stays
         penalty = np.full((len(stays), self.gate_count + 1), NO_STAND, np.uint8)
-        needs_bus = np.outer(stays.has_passengers, self.remote)
+        needs_bus = np.outer(stays.has_passengers, self.case.terminal.remote)
         penalty[:, :-1] = REMOTE * needs_bus + FORBIDDEN * (~self.allowed & self.free[:, None])
         if self.changes_from is not None:
             before = stays.gates_in(self.changes_from)

@@ -6,7 +6,6 @@ from gateplanner.cli.delay_options import add_history_arguments, open_history
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.report_output import print_tables
 from gateplanner.delays import fit
-from gateplanner.files import read_history
 from gateplanner.files.project.delay_models import parameters_of, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.studies.calibration_report import calibration_report

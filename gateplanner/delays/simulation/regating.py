@@ -30,7 +30,7 @@ class Regating:
         self._refused[:] = forbidden[visits.stay]
         for stay in np.setdiff1d(np.arange(len(forbidden)), visits.stay):
             self._refused[visits.of_stay[stay]] |= forbidden[stay]
-        remote = np.array([gate.remote for gate in case.terminal.gates])
+        remote = case.terminal.remote
         self._detour = (_REMOTE_MIN * remote + _WALK_WEIGHT * case.walking.between_min[:, :count]).astype(np.float32)
         self._closures = [
             (case.terminal.index[closure.gate], closure.start - visits.origin, closure.end - visits.origin)

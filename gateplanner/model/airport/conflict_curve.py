@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gateplanner.model.airport.delay_model import LogNormal
-from gateplanner.model.arrays import Floats, Ints, frozen
+from gateplanner.model.arrays import Floats, Ints, frozen_copy
 
 HORIZON_MIN = 2880
 """Turns further apart than two days never conflict, which keeps the work linear in the number of days."""
@@ -40,7 +40,7 @@ def exponential_table(a: float, b: float) -> Floats:
 
 def _table(values: Floats) -> Floats:
     """One value for each minute of separation, ending in the zero that stands for all longer ones."""
-    return frozen(np.append(values[values > values[0] * _NEGLIGIBLE], 0.0))
+    return frozen_copy(np.append(values[values > values[0] * _NEGLIGIBLE], 0.0))
 
 
 def conflict_at(table: Floats, separation: Ints) -> Floats:

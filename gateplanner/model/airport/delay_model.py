@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from gateplanner.model.arrays import Floats, Ints, frozen
+from gateplanner.model.arrays import Floats, Ints, frozen_copy
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_range
 from gateplanner.model.schedule.clock import DAY_MIN
@@ -16,7 +16,7 @@ METHODS: dict[Method, str] = {"lognormal": "Log-normal", "resampled": "Resampled
 DAY_STARTS_HOUR = 4
 """An operating day runs from 04:00 to 04:00, so that a late evening stays with its own day."""
 MAX_DELAY_MIN = 2 * DAY_MIN
-CURVE_SEPARATIONS_MIN = frozen(np.arange(121.0))
+CURVE_SEPARATIONS_MIN = frozen_copy(np.arange(121.0))
 """Where the exponential is fitted to the exact conflict curve."""
 MOVEMENT_COLUMNS = ("day", "minute", "delay_min")
 TURN_COLUMNS = ("day", "minute", "stay_min", "arrival_delay_min", "departure_delay_min")
@@ -76,7 +76,7 @@ class PastDays:
             for column, values, (low, high) in zip(columns, table.T, limits, strict=False):
                 for value in (values.min(initial=low), values.max(initial=low)):
                     check_range(f"A value of {column} in the past {name}", value, low, high)
-            object.__setattr__(self, name, frozen(table, np.int32))
+            object.__setattr__(self, name, frozen_copy(table, np.int32))
         if not (len(self.arrivals) and len(self.departures)):
             raise InputError("The past days lack arrivals or departures. Fit the model again, on both.")
 

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from gateplanner.model.airport.aircraft import check_size
-from gateplanner.model.arrays import Bools, Floats, frozen
+from gateplanner.model.arrays import Bools, Floats, frozen_copy
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit, check_range
 from gateplanner.model.schedule.turn import Extra
@@ -22,7 +22,7 @@ LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
 _NO_RESTRICTION = ("-", "–", "*", "any", "all", "both", "swing", "n/a")
 
 
-def means_anything(text: str) -> bool:
+def means_no_restriction(text: str) -> bool:
     """Whether the text of a gate's rule says that there is no restriction."""
     return text.lower() in _NO_RESTRICTION
 
@@ -76,7 +76,8 @@ class Gate:
             raise InputError("A gate has no name. Give each gate a name of its own.")
         check_size(f"The size of gate {self.name}", self.size)
         for field in LIST_FIELDS:
-            if means_anything("/".join(getattr(self, field))):
+            entries = getattr(self, field)
+            if means_no_restriction("/".join(entries)) or {"any", "*"} & {entry.strip().lower() for entry in entries}:
                 object.__setattr__(self, field, ())
         for field, low, high in (
             ("bus_min", 0, 240),
@@ -105,7 +106,7 @@ class Distances:
     metres: Floats
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "metres", frozen(self.metres, float))
+        object.__setattr__(self, "metres", frozen_copy(self.metres, float))
         if self.metres.shape != (len(self.names),) * 2:
             raise InputError("The distance table is not square. Give one row and one column for each gate.")
         if (self.metres < 0).any() or (self.metres > MAX_WALK_M).any():
@@ -157,6 +158,10 @@ class Terminal:
     @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(gate.name for gate in self.gates)
+
+    @cached_property
+    def remote(self) -> Bools:
+        return frozen_copy([gate.remote for gate in self.gates], bool)
 
     @cached_property
     def index(self) -> dict[str, int]:

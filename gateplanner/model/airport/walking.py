@@ -42,16 +42,16 @@ def walking_of(terminal: Terminal, settings: Settings) -> Walking:
     minutes[gates, gates] = np.nan_to_num(minutes[gates, gates])
     minutes[count, count] = 0
     estimated = bool(np.isnan(minutes).any())
-    crow = _from_coordinates(terminal) * DETOUR / speed
-    if not count or not (known or np.isfinite(crow).any()):
+    straight = _from_coordinates(terminal) * DETOUR / speed
+    if not count or not (known or np.isfinite(straight).any()):
         return Walking(np.zeros(count + 1), np.zeros(count + 1), np.zeros((count + 1,) * 2), False, False)
 
     between = minutes[:count, :count]
     security = minutes[count, :count]
     baggage = minutes[:count, count]
-    security = _first_known(security, baggage, crow[count, :count])
+    security = _first_known(security, baggage, straight[count, :count])
     baggage = _first_known(baggage, security)
-    between = _first_known(between, between.T, crow[:count, :count], baggage[:, None] + security)
+    between = _first_known(between, between.T, straight[:count, :count], baggage[:, None] + security)
     bus = np.array(
         [gate.remote * (settings.bus_min if gate.bus_min is None else gate.bus_min) for gate in terminal.gates]
     )

@@ -57,10 +57,12 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
         stay_min=None,
         pairing="manual",
     )
-    name = {departure.id: arrival.id}.get
+
+    def renamed(name: str) -> str:
+        return arrival.id if name == departure.id else name
+
     links = tuple(
-        replace(c, from_turn=name(c.from_turn, c.from_turn), to_turn=name(c.to_turn, c.to_turn))
-        for c in case.connections
+        replace(old, from_turn=renamed(old.from_turn), to_turn=renamed(old.to_turn)) for old in case.connections
     )
     turns = tuple(turn if row == first else old for row, old in enumerate(case.turns) if row != second)
     gates = scenario.plan.gates.copy()

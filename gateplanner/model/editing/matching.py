@@ -27,9 +27,8 @@ def match_side(old: Sequence[Turn], new: Sequence[Turn], side: str) -> dict[int,
         lambda turn: (turn.arrival, turn.departure),
         lambda turn: turn.id,
     )
-    olds, news = (
-        {row: turn for row, turn in enumerate(turns) if getattr(turn, side) is not None} for turns in (old, new)
-    )
+    olds = {row: turn for row, turn in enumerate(old) if getattr(turn, side) is not None}
+    news = {row: turn for row, turn in enumerate(new) if getattr(turn, side) is not None}
     matches: dict[int, int] = {}
     for key in (*sure, *unless_flights_differ):
         by_key = defaultdict(list)

@@ -23,9 +23,10 @@ def split(case: Case, plan: Plan, turns: ArrayLike) -> Plan:
     """Each part starts out where the whole turn stood."""
     rows = np.asarray(turns, np.int64)
     allowed = may_split(case)
-    for turn in rows[~allowed[rows]]:
+    too_short = rows[~allowed[rows]]
+    if len(too_short):
         raise InputError(
-            f"{case.turns[turn].label} does not stay long enough to be towed: it must stay over "
+            f"{case.turns[too_short[0]].label} does not stay long enough to be towed: it must stay over "
             f"{case.settings.tows.min_stay_min} minutes and have time left to park. The tow rule is in the settings."
         )
     flags = plan.split.copy()
@@ -49,5 +50,5 @@ def tow_list(case: Case, plan: Plan) -> list[Tow]:
     gates = stays.gates_in(plan)
     return [
         Tow(int(stays.turn[stay]), int(stays.start[stay]), int(gates[stays.previous[stay]]), int(gates[stay]))
-        for stay in np.flatnonzero((stays.previous >= 0) & (gates != gates[stays.previous]))
+        for stay in np.flatnonzero(stays.towed_in(gates))
     ]

@@ -62,8 +62,9 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
         names = {turn.id: now.id for turn, now in zip(incoming, turns, strict=True)}
         links = _renamed(newer.connections, names, names)
     else:
-        sides = ({case.turns[was].id: turns[row].id for row, was in side.items()} for side in (arrivals, departures))
-        links = _renamed(case.connections, *sides)
+        sources = {case.turns[was].id: turns[row].id for row, was in arrivals.items()}
+        targets = {case.turns[was].id: turns[row].id for row, was in departures.items()}
+        links = _renamed(case.connections, sources, targets)
     updated = with_case(scenario, case.with_schedule(turns=tuple(turns), connections=links))
     published = updated.plan.published.copy()
     for row, turn in enumerate(turns):

@@ -13,7 +13,6 @@ from gateplanner.model.rules.rule import PairRule, StayPairs
 
 class PushbackGap(PairRule):
     name = "Pushback gap"
-    reads_move_times = True
 
     def __init__(self, gap_min: int) -> None:
         self.gap_min = gap_min

@@ -24,24 +24,24 @@ class Rule(ABC):
     def in_case(cls, case: Case) -> Iterable[Self]:
         """The rules of this type that a case has: none, one or many."""
 
-    @abstractmethod
-    def touches(self, case: Case) -> Bools:
-        """[gate]: the gates whose use it restricts."""
-
     def describe(self, case: Case, gate: int) -> str:
-        """One line for the tooltip of a gate that it touches; empty where the Gantt shows the rule by itself."""
+        """One line for the tooltip of a gate whose use it restricts; empty where the Gantt shows the rule by itself."""
         return self.name
 
 
 class StayRule(Rule):
     """The stays that it `concerns` may not use the gates that it `touches`.
 
-    A soft rule is paid once by each turn, and also by one without a stand.
+    A soft rule is paid once by each turn, also by one without a stand. The parts of a split turn share the cost.
     """
 
     @abstractmethod
     def concerns(self, stays: Stays) -> Bools:
         """[stay]."""
+
+    @abstractmethod
+    def touches(self, case: Case) -> Bools:
+        """[gate]."""
 
     @abstractmethod
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
@@ -115,8 +115,8 @@ class StayPairs:
 class PairRule(Rule):
     """Two stays may not stand at gates that it `links`, where they fail its test. Each pair pays for a soft rule."""
 
-    reads_move_times = False
-    """Whether its test calls `StayPairs.move_times`, whose answer depends on the other parts of a split turn."""
+    reads_move_times = True
+    """Whether its test may call `StayPairs.move_times`. If it does not, say so: proofs then hold with tows too."""
 
     @abstractmethod
     def links(self, case: Case) -> Ints | Bools:
@@ -136,7 +136,3 @@ class PairRule(Rule):
     @abstractmethod
     def explain(self, pairs: StayPairs, row: int, stay: int) -> str:
         """Why one of the pairs breaks it, as seen from one of its two stays."""
-
-    def touches(self, case: Case) -> Bools:
-        links = self.links(case)
-        return np.asarray(links.any(0) | links.any(1))

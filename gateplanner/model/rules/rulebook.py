@@ -9,6 +9,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Floats, Ints, read_only, spans
 from gateplanner.model.caching import KEPT_TABLES
+from gateplanner.model.limits import MAX_COST, check_range
 from gateplanner.model.rules.catalogue import rules_of
 from gateplanner.model.rules.rule import PairRule, Rule, StayPairs, StayRule
 from gateplanner.model.rules.separation import Buffer, buffer_table
@@ -27,6 +28,11 @@ class AppliedPairRule(NamedTuple):
     rule: PairRule
     links: Ints
     reach_min: int
+
+    @property
+    def gates(self) -> Bools:
+        """[gate]: those that it links to any."""
+        return np.asarray(self.links.any(0) | self.links.any(1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +55,8 @@ class Rulebook:
     def __init__(self, stays: Stays) -> None:
         case = stays.case
         rules = rules_of(case)
+        for rule in rules:
+            check_range(f"The cost of the rule '{rule.name}'", rule.cost, 0, MAX_COST)
         self.stays = stays
         self.stay_rules = [
             AppliedStayRule(rule, np.flatnonzero(rule.concerns(stays)), rule.touches(case))
@@ -74,9 +82,9 @@ class Rulebook:
         """`related[related_first[g]:related_first[g + 1]]` is g itself and every gate that a rule links it to."""
         self.only_buffer = np.ones(self._gate_count, bool)
         """[gate]: whether the buffer is the only pair rule there."""
-        for rule, links, _ in self.pair_rules:
-            if not isinstance(rule, Buffer):
-                self.only_buffer &= ~links.any(0) & ~links.any(1)
+        for applied in self.pair_rules:
+            if not isinstance(applied.rule, Buffer):
+                self.only_buffer &= ~applied.gates
 
     def forbidden_by(self, counts: Callable[[StayRule], bool]) -> Bools:
         """`forbidden`, if only some of the hard rules count."""
@@ -114,7 +122,7 @@ class Rulebook:
         """[gate]: its rules, a line each."""
         case = self.stays.case
         touched: list[tuple[Rule, Bools]] = [(rule, gates) for rule, _, gates in self.stay_rules]
-        touched += [(rule, np.asarray(links.any(0) | links.any(1))) for rule, links, _ in self.pair_rules]
+        touched += [(applied.rule, applied.gates) for applied in self.pair_rules]
         lines: list[list[str]] = [[] for _ in case.terminal.gates]
         for rule, gates in touched:
             for gate in np.flatnonzero(gates).tolist():
@@ -124,7 +132,7 @@ class Rulebook:
     def related_to(self, gate: int) -> Ints:
         return self.related[self.related_first[gate] : self.related_first[gate + 1]]
 
-    def around(self, gates: Ints) -> tuple[Ints, Ints]:
+    def related_to_each(self, gates: Ints) -> tuple[Ints, Ints]:
         """Every (position in `gates`, gate related to that one)."""
         row, position = spans(self.related_first[gates], self.related_first[gates + 1])
         return row, self.related[position]

@@ -30,6 +30,8 @@ def buffer_table(airport: Airport) -> Ints:
 class Separation(PairRule):
     """What the buffer and blocks have in common. The search and the integer program are built around these two."""
 
+    reads_move_times = False
+
     def __init__(self, airport: Airport) -> None:
         self._buffer_min = buffer_table(airport)
 

@@ -77,7 +77,7 @@ def alternatives_for(analysis: Analysis, stay: int) -> Alternatives:
     # Each change is that of taking the stay off its gate, plus that of putting it on the other.
     now = analysis.score
     removed = analyse(analysis.case, analysis.stays.moved(analysis.plan, {stay: UNGATED}))
-    conflict = np.bincount(pair_gate, pair_conflict_min, gate_count).astype(float) - 2 * objective.worst_conflict_min
+    conflict = np.bincount(pair_gate, pair_conflict_min, gate_count).astype(float) - objective.unplaced_conflict_min
     conflict += removed.score.shown_conflict_min - now.shown_conflict_min
     shown_gates = np.where(removed.overlapping, UNGATED, removed.gates)
     walks = objective.local_pax_min[stay] + objective.connection_pax_min(stay, shown_gates)

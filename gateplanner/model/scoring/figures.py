@@ -73,12 +73,11 @@ def caveats(score: Score) -> list[str]:
     charged = [
         f"{count} {kind}" for count, kind in ((score.ungated, "ungated"), (score.overlapping, "overlapping")) if count
     ]
-    return [
-        text
-        for applies, text in (
-            (charged, f"Conflict and transit include a worst-case charge for turns: {' and '.join(charged)}."),
-            (score.passengers_estimated, "Passenger counts are estimates where the schedule gives none."),
-            (score.transit_estimated, "Walking times are estimates where the layout gives no distances."),
-        )
-        if applies
-    ]
+    found = []
+    if charged:
+        found.append(f"Conflict and transit include a worst-case charge for turns: {' and '.join(charged)}.")
+    if score.passengers_estimated:
+        found.append("Passenger counts are estimates where the schedule gives none.")
+    if score.transit_estimated:
+        found.append("Walking times are estimates where the layout gives no distances.")
+    return found

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gateplanner.model.case import Case
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, Plan
 from gateplanner.model.project import Scenario
 
 NO_GATE = "ungated"
@@ -24,7 +24,9 @@ def place(case: Case, plan: Plan, turn: int) -> str:
     """`A1`, or `A1 › R2 › A4` for a turn that is towed."""
     gates = plan.gates[turn].tolist()
     if plan.split[turn]:
-        gates = gates[not case.traffic.arrives[turn] : 2 + case.traffic.departs[turn]]
+        first = ARRIVAL if case.traffic.arrives[turn] else PARKING
+        last = DEPARTURE if case.traffic.departs[turn] else PARKING
+        gates = gates[first : last + 1]
     route = [gate for step, gate in enumerate(gates) if not step or gate != gates[step - 1]]
     return " › ".join(case.terminal.name_of(gate) or NO_GATE for gate in route)
 

@@ -15,7 +15,7 @@ from gateplanner.model.caching import KEPT_TABLES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.rules.rule import StayPairs
 from gateplanner.model.rules.rulebook import Rulebook, rulebook_of
-from gateplanner.model.stays import NO_STAY, Stays
+from gateplanner.model.stays import Stays
 
 _DENSEST_TURNOVER_MIN = 30
 """The worst case for conflict has a stay on each gate at least this often."""
@@ -42,6 +42,8 @@ class Objective:
         """[connection]: the stay that its passengers leave, and the one that they board."""
         self.worst_conflict_min = _worst_conflict_min(rulebook)
         """The most conflict that one side of a stay can have in a plan that keeps the rules."""
+        self.unplaced_conflict_min = 2 * self.worst_conflict_min
+        """What a stay is charged that has no stand, or is shown as if it had none because it overlaps."""
         self._change_cost = settings.change_cost * stays.shares(stays.has_passengers)
 
     def value(self, transit_pax_min: float, conflict_pax_min: float) -> float:
@@ -81,10 +83,6 @@ class Objective:
         """[stay]: the conflict charged for having no stand, which is no less than any allowed place could cost."""
         return self.worst_conflict_min * (weights + weights.max(initial=0))
 
-    def tows(self, gates: Ints) -> int:
-        previous = self.stays.previous
-        return int(np.count_nonzero((previous != NO_STAY) & (gates != gates[previous])))
-
     def change_cost(self, plan: Plan, gates: Ints) -> float:
         published = self.stays.published_in(plan)
         return float(self._change_cost[(published != UNGATED) & (published != gates)].sum())
@@ -94,10 +92,10 @@ class Objective:
         cost = self.transit_weight * self.local_pax_min[rows] + self.rulebook.soft_cost[rows]
         cost[:, UNGATED] += self.conflict_weight * self.ungated_conflict(self.conflict_pax)[rows]
         published = self.stays.published_in(plan)[rows]
-        told = np.flatnonzero(published != UNGATED)
-        price = self._change_cost[rows][told]
-        cost[told] += price[:, None]
-        cost[told, published[told]] -= price
+        announced = np.flatnonzero(published != UNGATED)
+        price = self._change_cost[rows][announced]
+        cost[announced] += price[:, None]
+        cost[announced, published[announced]] -= price
         return cost
 
 

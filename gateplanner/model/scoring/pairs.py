@@ -12,7 +12,7 @@ def pairs_in_plan(rulebook: Rulebook, gates: Ints) -> PairVerdicts:
     stays = rulebook.stays
     gated = np.flatnonzero(gates != UNGATED)
     by_gate_and_start = np.sort(gates[gated].astype(np.int64) * len(stays) + gated)
-    row, other_gate = rulebook.around(gates[gated])
+    row, other_gate = rulebook.related_to_each(gates[gated])
     stay = gated[row]
     out_of_reach = np.searchsorted(stays.start, stays.end + _reach_min(rulebook))[stay]
     base = other_gate * len(stays)
@@ -29,7 +29,7 @@ def pairs_for_stay(rulebook: Rulebook, gates: Ints, stay: int) -> tuple[PairVerd
     reach = _reach_min(rulebook)
     near = (stays.start < stays.end[stay] + reach) & (stays.end > stays.start[stay] - reach)
     others = np.flatnonzero(near & (gates != UNGATED))
-    row, here = rulebook.around(gates[others])
+    row, here = rulebook.related_to_each(gates[others])
     verdicts = rulebook.judge_stay(stay, here, others[row], gates[others[row]], gates)
     pairs = verdicts.pairs
     return verdicts, np.where(pairs.first == stay, pairs.first_gate, pairs.second_gate)

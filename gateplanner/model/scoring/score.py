@@ -16,7 +16,10 @@ from gateplanner.model.stays import Stays, stays_of
 
 @dataclass(frozen=True)
 class Score:
-    """A turn without a stand is charged the worst a stand could cost it, so leaving one out never looks better."""
+    """A turn without a stand is charged the worst a stand could cost it, so leaving one out never looks better.
+
+    That holds for the conflict and transit figures. Soft rules about two stays are paid only by stays that have a gate.
+    """
 
     turns: int
     gates: int
@@ -121,12 +124,12 @@ def analyse(case: Case, plan: Plan) -> Analysis:
 
     conflict_min = conflict(np.ones(len(stays)))
     blocked_min = pair_conflict_min * pairs.blocked
-    overlap_charge_min = 2 * objective.worst_conflict_min * overlapping.sum()
+    overlap_charge_min = objective.unplaced_conflict_min * overlapping.sum()
     transit = objective.transit_pax_min(gates)
     shown_transit = objective.transit_pax_min(np.where(overlapping, UNGATED, gates)) if overlapping.any() else transit
     has_walks = case.walking.available
-    tows = objective.tows(gates)
-    remote = np.array([*(gate.remote for gate in case.terminal.gates), False])
+    tows = int(stays.towed_in(gates).sum())
+    remote = np.append(case.terminal.remote, False)
     score = Score(
         turns=len(case.turns),
         gates=len(case.terminal.gates),

@@ -10,7 +10,7 @@ from gateplanner.model.stays import NO_STAY
 from gateplanner.solver.penalties import FORBIDDEN, REMOTE
 from gateplanner.solver.search.kernels.placement import fill_band
 from gateplanner.solver.search.rule_band import band_offsets, rule_band_of
-from gateplanner.solver.search.tables import PAX_BITS, THRESHOLD_DRAWS, UNIT, VECTOR, Numbers, Tables
+from gateplanner.solver.search.tables import PAX_BITS, THRESHOLD_DRAWS, UNIT, VECTOR, Array, Tables
 from gateplanner.solver.task import Task
 
 _HORIZON_MIN = 720
@@ -25,7 +25,7 @@ class _Connections(NamedTuple):
     target: Ints
     pax: Floats
 
-    def where(self, rows: Numbers) -> "_Connections":
+    def where(self, rows: Array) -> "_Connections":
         return _Connections(self.source[rows], self.target[rows], self.pax[rows])
 
 
@@ -42,14 +42,14 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
 
     source, target, pax = connections
     connecting_pax = np.bincount(source, pax, len(stays)) + np.bincount(target, pax, len(stays))
-    dearest = max(
+    largest_cost = max(
         (place_cost.max(1) + connecting_pax * walk_cost.max()).max(),
         curve[0] * conflict_weight.max(),
         walk_cost.max(),
         objective.tow_cost * task.plan.split.any(),
-        rule_band.dearest,
+        rule_band.largest_cost,
     )
-    scale = UNIT / (dearest or 1.0)
+    scale = UNIT / (largest_cost or 1.0)
 
     negligible = _NEGLIGIBLE * place_cost.min(1).mean() if len(stays) > _FEW_STAYS else 0
     conflict_reach_min = np.count_nonzero(curve * conflict_weight.mean() >= negligible) if conflict_weight.any() else 0
@@ -66,27 +66,27 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
     by_owner = np.argsort(owner, kind="stable")
     origin = stays.start[0]
     tables = Tables(
-        start=_own(stays.start - origin),
-        end=_own(stays.end - origin),
-        clear=_own(stays.end - origin + shortest_buffer),
-        turn=_own(stays.turn),
-        size=_own(stays.size, np.int8),
+        start=_kernel_array(stays.start - origin),
+        end=_kernel_array(stays.end - origin),
+        free_again=_kernel_array(stays.end - origin + shortest_buffer),
+        turn=_kernel_array(stays.turn),
+        size=_kernel_array(stays.size, np.int8),
         penalty=_penalties(task, gates),
         place_cost=_padded(place_cost * scale),
-        reach=_own(reach),
-        band_at=_own(band_at, np.int64),
+        reach=_kernel_array(reach),
+        band_at=_kernel_array(band_at, np.int64),
         band=np.zeros(band_length, np.int64),
-        connection_first=_own(np.searchsorted(owner[by_owner], np.arange(len(stays) + 1))),
-        connection_other=_own(np.concatenate([target, source])[by_owner]),
-        connection_pax=_own(np.tile(pax, 2)[by_owner]),
-        connection_side=_own(by_owner >= len(source), np.uint8),
+        connection_first=_kernel_array(np.searchsorted(owner[by_owner], np.arange(len(stays) + 1))),
+        connection_other=_kernel_array(np.concatenate([target, source])[by_owner]),
+        connection_pax=_kernel_array(np.tile(pax, 2)[by_owner]),
+        connection_side=_kernel_array(by_owner >= len(source), np.uint8),
         walk_cost=_padded(np.stack([walk_cost, walk_cost.T]) * scale),
-        related_first=_own(rulebook.related_first),
-        related=_own(rulebook.related),
-        blocks_from=_own(task.case.airport.blocking.blocks_from, np.int8),
-        link_kind=_own(rule_band.link_kind),
-        rule_reach=_own(rule_band.reach),
-        rule_band_at=_own(rule_band.band_at, np.int64),
+        related_first=_kernel_array(rulebook.related_first),
+        related=_kernel_array(rulebook.related),
+        blocks_from=_kernel_array(task.case.airport.blocking.blocks_from, np.int8),
+        link_kind=_kernel_array(rule_band.link_kind),
+        rule_reach=_kernel_array(rule_band.reach),
+        rule_band_at=_kernel_array(rule_band.band_at, np.int64),
         rule_band=rule_band.table(scale),
         needs_check=~rulebook.only_buffer | (rulebook.buffer_min != shortest_buffer[:, None]).any(0),
         gate_pairs=_gate_pairs(task),
@@ -99,12 +99,12 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
     return tables, scale
 
 
-def _own(values: Numbers, dtype: Any = np.int32) -> Numbers:
+def _kernel_array(values: Array, dtype: Any = np.int32) -> Array:
     """Always the same type of array, so that one compiled kernel serves every case."""
     return np.array(values, dtype, order="C")
 
 
-def _padded(costs: Floats) -> Numbers:
+def _padded(costs: Floats) -> Array:
     """Rounded, with rows of whole vectors."""
     columns = costs.shape[-1]
     padded = np.zeros((*costs.shape[:-1], -(-columns // VECTOR) * VECTOR), np.int32)
@@ -125,7 +125,7 @@ def _place_costs_and_connections(task: Task, walk_cost: Floats) -> tuple[Floats,
     return place_cost, connections.where(~stays_aboard)
 
 
-def _penalties(task: Task, gates: Ints) -> Numbers:
+def _penalties(task: Task, gates: Ints) -> Array:
     """Plans rank by turns and the search counts stays, so the parts of a split turn keep the penalties they have."""
     penalty = task.penalty.copy()
     is_part = task.plan.split[task.stays.turn]
@@ -134,12 +134,13 @@ def _penalties(task: Task, gates: Ints) -> Numbers:
     penalty[gated_parts, UNGATED] |= FORBIDDEN
     if not task.changes_first:
         at_contact = gated_parts[(penalty[gated_parts, gates[gated_parts]] & REMOTE) == 0]
-        penalty[at_contact] |= (penalty[at_contact] & REMOTE) // REMOTE * FORBIDDEN
-    return _own(penalty, np.uint8)
+        is_remote = (penalty[at_contact] & REMOTE) != 0
+        penalty[at_contact] |= is_remote * np.uint8(FORBIDDEN)
+    return _kernel_array(penalty, np.uint8)
 
 
-def _gate_pairs(task: Task) -> Numbers:
+def _gate_pairs(task: Task) -> Array:
     """Every two gates that some stay could move between, in an order that keeps no gate waiting long."""
     usable = task.allowed[task.free].astype(np.float32)
     pairs = np.argwhere(np.triu(usable.T @ usable > 0, 1))
-    return _own(np.random.default_rng(0).permutation(pairs))
+    return _kernel_array(np.random.default_rng(0).permutation(pairs))

@@ -29,7 +29,7 @@ class RuleBand:
     """[link kind]: each rule that applies there, with a band of the pairs that break it."""
 
     @property
-    def dearest(self) -> float:
+    def largest_cost(self) -> float:
         """The most that one pair can pay for soft rules."""
         return max(sum(rule.cost or 0.0 for rule, _ in rules) for rules in self.broken)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-Numbers = NDArray[Any]
+Array = NDArray[Any]
 
 UNIT = 1 << 26
 """The fixed-point size of the most that one stay can cost."""
@@ -54,45 +54,45 @@ class Tables(NamedTuple):
     A band holds a value for each pair of stays `a < b < reach[a]`, at `band[band_at[a] + b]`.
     """
 
-    start: Numbers
-    end: Numbers
-    clear: Numbers
+    start: Array
+    end: Array
+    free_again: Array
     """[stay]: the earliest that any gate is free again after it."""
-    turn: Numbers
-    size: Numbers
-    penalty: Numbers
+    turn: Array
+    size: Array
+    penalty: Array
     """[stay, gate + 1]: the flags of `solver.penalties`."""
-    place_cost: Numbers
+    place_cost: Array
     """[stay, gate + 1]: its cost apart from other stays."""
-    reach: Numbers
+    reach: Array
     """[stay]: the first later stay with which it shares no cost and no rule."""
-    band_at: Numbers
-    band: Numbers
+    band_at: Array
+    band: Array
     """Two stays' cost on one gate, and in the low PAX_BITS the passengers between them, so one addition sums both."""
-    connection_first: Numbers
+    connection_first: Array
     """A stay's connections are the entries from `connection_first[stay]` to `connection_first[stay + 1]`."""
-    connection_other: Numbers
-    connection_pax: Numbers
-    connection_side: Numbers
+    connection_other: Array
+    connection_pax: Array
+    connection_side: Array
     """0 where the passengers leave this stay for the other, 1 where they come."""
-    walk_cost: Numbers
+    walk_cost: Array
     """[side, this stay's gate, the other's gate]: for one passenger."""
-    related_first: Numbers
-    related: Numbers
+    related_first: Array
+    related: Array
     """As in `Rulebook`: each gate, and those that a pair rule links it to."""
-    blocks_from: Numbers
+    blocks_from: Array
     """As in `Blocking`; stays that block each other pay for conflict as on one gate."""
-    link_kind: Numbers
+    link_kind: Array
     """[earlier stay's gate, later stay's gate]: the row of `rule_band` that applies there, or NOT_LINKED."""
-    rule_reach: Numbers
-    rule_band_at: Numbers
-    rule_band: Numbers
+    rule_reach: Array
+    rule_band_at: Array
+    rule_band: Array
     """[link kind]: a band of what all pair rules say: CLASH, or the cost of the soft ones."""
-    needs_check: Numbers
+    needs_check: Array
     """[gate]: an exchange there can break a rule or pay for one although nothing overlaps."""
-    gate_pairs: Numbers
+    gate_pairs: Array
     """[pair]: two gates that some stay could move between."""
-    exponential: Numbers
+    exponential: Array
     """THRESHOLD_DRAWS quantiles of the exponential distribution with mean 1."""
 
 
@@ -100,60 +100,60 @@ class State(NamedTuple):
     """One thread's plan, memory and scratch space."""
 
     # The plan
-    gate: Numbers
+    gate: Array
     """[stay]: where it is now."""
-    best: Numbers
+    best: Array
     """[stay]: where it was in the best plan seen."""
-    sequence: Numbers
+    sequence: Array
     """[gate]: its stays in order, then a marker larger than any stay."""
-    length: Numbers
+    length: Array
     """[gate]: how many stays it has."""
-    cost: Numbers
+    cost: Array
     """[stay, gate + 1]: `place_cost`, plus the walks of its connections to where the others now are."""
-    counters: Numbers
-    price: Numbers
+    counters: Array
+    price: Array
     """[penalty]: what it adds to a stay's cost."""
 
     # The window that is being searched
-    free: Numbers
+    free: Array
     """[stay]: whether it may move."""
-    window_start: Numbers
+    window_start: Array
     """[gate]: the first position in its sequence that is within reach of a free stay."""
 
     # Memory
-    tabu_gate: Numbers
-    tabu_until: Numbers
+    tabu_gate: Array
+    tabu_until: Array
     """[stay]: the gate that it left last, and the step until which it may not go back."""
-    rounds_to_skip: Numbers
-    least_delta: Numbers
+    rounds_to_skip: Array
+    least_delta: Array
     """[pair]: the candidate list, and the best move that the pair had when it was examined last."""
-    random: Numbers
+    random: Array
     """The state of the xorshift generator."""
 
     # Scratch space of an exchange
-    merged: Numbers
+    merged: Array
     """The stays of both gates in order, then the marker."""
-    block: Numbers
-    side: Numbers
+    block: Array
+    side: Array
     """[position in `merged`]: its block, and 1 on the first gate or -1 on the second."""
-    block_delta: Numbers
+    block_delta: Array
     """[block]: the change in cost if it alone changes sides."""
-    block_status: Numbers
+    block_status: Array
     """[block]: whether changing sides is tabu, or not possible."""
-    band_sums: Numbers
-    joint_delta: Numbers
+    band_sums: Array
+    joint_delta: Array
     """[block * blocks + later block]: the signed sum of their `band` entries; the further change if both move."""
-    run_delta: Numbers
+    run_delta: Array
     """[block]: the change in cost if the run from it to the block in hand changes sides."""
-    candidates: Numbers
+    candidates: Array
     """The runs of blocks that are worth making."""
 
     # Scratch space of a move and of an ejection chain
-    walk_shift: Numbers
+    walk_shift: Array
     """[side, gate + 1]: how one move changes the walk of a passenger who connects with that stay."""
-    clashes: Numbers
+    clashes: Array
     """The stays that `pair_costs` found in the way."""
-    chain: Numbers
+    chain: Array
     """The stays that the chain has removed, in order."""
-    chain_origin: Numbers
+    chain_origin: Array
     """[stay]: its gate before the chain, or -1 if it is not in it."""

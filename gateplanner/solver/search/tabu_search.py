@@ -19,7 +19,7 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.search.encoding import encode
 from gateplanner.solver.search.params import DEFAULT_PARAMS, SearchParams
-from gateplanner.solver.search.tables import NO_MOVE, UNIT, Numbers
+from gateplanner.solver.search.tables import NO_MOVE, UNIT, Array
 from gateplanner.solver.search.worker import Incumbent, SearchWorker
 from gateplanner.solver.task import Task
 
@@ -32,9 +32,9 @@ _DESCENT_LIST = -1
 
 class _Perturbation(NamedTuple):
     parent: Incumbent
-    heated: Numbers
+    heated: Array
     """The stays to heat and cool."""
-    surrounding: Numbers
+    surrounding: Array
     """A wider window, which descends afterwards."""
     temperature: float
 
@@ -94,8 +94,8 @@ class TabuSearch:
         params = self._params
         worker = self._workers[0]
         for _ in range(rounds):
-            troubled = [window for window in self._windows(self._window_count) if len(worker.penalised(window))]
-            for window in troubled:
+            penalised = [window for window in self._windows(self._window_count) if len(worker.penalised(window))]
+            for window in penalised:
                 if not self._budget.interrupted:
                     steps = min(params.penalty_steps_per_stay * len(window), params.most_penalty_steps)
                     worker.search(window, steps, temperature, only_chains=True)
@@ -156,7 +156,7 @@ class TabuSearch:
         """Each worker cools a plan of its own, and all of them join the pool."""
         start = self._pool[0].gates
 
-        def cool(worker: SearchWorker, windows: list[Numbers]) -> Incumbent:
+        def cool(worker: SearchWorker, windows: list[Array]) -> Incumbent:
             worker.load(start)
             reports = worker is self._workers[0]
             self._cool_windows(worker, windows, budget, self._params.start_temperature, reports=reports)
@@ -175,7 +175,7 @@ class TabuSearch:
         gates = self._pool[0].gates
         began = self.steps
 
-        def work(worker: SearchWorker, windows: list[Numbers]) -> Numbers:
+        def work(worker: SearchWorker, windows: list[Array]) -> Array:
             worker.load(gates)
             temperature = self._temperature(params.start_temperature, used)
             for number, window in enumerate(windows):
@@ -270,7 +270,7 @@ class TabuSearch:
     # Steps that the phases share
 
     def _cool_windows(
-        self, worker: SearchWorker, windows: list[Numbers], budget: Budget, hottest: float, *, reports: bool = False
+        self, worker: SearchWorker, windows: list[Array], budget: Budget, hottest: float, *, reports: bool = False
     ) -> None:
         """Search the windows in turn, a slice at a time, while the temperature falls."""
         began = worker.steps
@@ -282,7 +282,7 @@ class TabuSearch:
             if reports:
                 self._report(worker.best)
 
-    def _descend_window(self, worker: SearchWorker, window: Numbers, rounds: int | None = None) -> None:
+    def _descend_window(self, worker: SearchWorker, window: Array, rounds: int | None = None) -> None:
         params = self._params
         steps = (rounds or params.descent_rounds) * len(self._tables.gate_pairs) + params.descent_extra_steps
         for done in range(0, steps, params.slice_steps):
@@ -298,11 +298,11 @@ class TabuSearch:
         """It falls geometrically as the budget is used."""
         return float(self._typical_move * hottest * (self._params.end_temperature / hottest) ** used)
 
-    def _windows(self, count: int, *, jitter: bool = True) -> list[Numbers]:
+    def _windows(self, count: int, *, jitter: bool = True) -> list[Array]:
         """The free stays in `count` windows of time."""
         return [self._free[low:high] for low, high in pairwise(self._cuts(count, jitter))]
 
-    def _independent_windows(self, count: int) -> list[Numbers]:
+    def _independent_windows(self, count: int) -> list[Array]:
         """Windows without the stays that could break a rule together with one of a later window."""
         cuts = self._cuts(count, jitter=True)
         windows = [self._free[low:high] for low, high in pairwise(cuts)]
@@ -319,10 +319,10 @@ class TabuSearch:
     def _in_parallel(self, work: Callable[[SearchWorker, Job], Value], jobs: Sequence[Job]) -> list[Value]:
         return list(self._threads.map(work, self._workers, jobs))
 
-    def _encoded(self, gates: Ints) -> Numbers:
+    def _encoded(self, gates: Ints) -> Array:
         return np.where(gates == UNGATED, self._task.gate_count, gates).astype(np.int32)
 
-    def _decoded(self, gates: Numbers) -> Ints:
+    def _decoded(self, gates: Array) -> Ints:
         return np.where(gates == self._task.gate_count, UNGATED, gates)
 
     def _report(self, *others: Incumbent) -> None:
@@ -334,7 +334,7 @@ def _cheapest(incumbents: Iterable[Incumbent]) -> Incumbent:
     return min(incumbents, key=lambda incumbent: incumbent.cost)
 
 
-def _merged(parent: Numbers, children: Sequence[Numbers]) -> Numbers:
+def _merged(parent: Array, children: Sequence[Array]) -> Array:
     """The parent plan with the moves of all its children, which moved different stays."""
     merged = parent.copy()
     for child in children:

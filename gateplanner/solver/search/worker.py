@@ -24,7 +24,7 @@ from gateplanner.solver.search.tables import (
     STEPS,
     TOTAL,
     UNIT,
-    Numbers,
+    Array,
     State,
     Tables,
 )
@@ -38,14 +38,14 @@ _WEIGHTIEST_PENALTY = _LIGHTEST_PENALTY << 14
 class Incumbent(NamedTuple):
     cost: int
     """Penalties and cost in one number; the lower is the better."""
-    gates: Numbers
+    gates: Array
 
 
 class SearchWorker:
     """Its plans have the number of gates for "no gate", as in the kernels."""
 
     def __init__(
-        self, task: Task, tables: Tables, gates: Numbers, seed: int, params: SearchParams = DEFAULT_PARAMS
+        self, task: Task, tables: Tables, gates: Array, seed: int, params: SearchParams = DEFAULT_PARAMS
     ) -> None:
         self.tables = tables
         self._params = params
@@ -53,7 +53,7 @@ class SearchWorker:
         flag_prices = np.rint(np.geomspace(_WEIGHTIEST_PENALTY, _LIGHTEST_PENALTY, len(task.priorities)))
         self._prices = price_table(task.priorities, flag_prices.astype(np.int64))
         self._lowest_price = np.where(tables.penalty < FORBIDDEN, self._prices[tables.penalty], NO_MOVE).min(1)
-        self._candidate_lists: dict[int, Numbers] = {}
+        self._candidate_lists: dict[int, Array] = {}
         self._tenure = min(params.tabu_tenure, len(tables.gate_pairs))
         if len(tables.gate_pairs) < params.tiny_below_gate_pairs:
             self._chain_interval = params.tiny_chain_interval
@@ -72,18 +72,18 @@ class SearchWorker:
     def steps(self) -> int:
         return int(self.state.counters[STEPS])
 
-    def load(self, gates: Numbers) -> None:
+    def load(self, gates: Array) -> None:
         """Go to this plan, and forget any better one seen so far."""
         self.state.counters[BEST] = np.iinfo(np.int64).max
         load_plan(self.tables, self.state, gates)
 
-    def penalised(self, window: Numbers) -> Numbers:
+    def penalised(self, window: Array) -> Array:
         """The stays that are ungated, remote or changed although they are allowed a place that is not."""
         prices = self._prices[self.tables.penalty[window, self.state.gate[window]]]
         return window[prices > self._lowest_price[window]]
 
     def search(
-        self, window: Numbers, steps: int, temperature: float, *, candidate_list: int = 0, only_chains: bool = False
+        self, window: Array, steps: int, temperature: float, *, candidate_list: int = 0, only_chains: bool = False
     ) -> None:
         """Move the stays of a window. Each window of a cooling keeps a `candidate_list` of its own, by number."""
         if not len(window):
@@ -133,10 +133,10 @@ def _empty_state(tables: Tables, prices: Ints, seed: int) -> State:
     )
     counters[CHANGES] = np.count_nonzero(tables.penalty[:, no_gate] & CHANGED)
 
-    def ints(*shape: int, fill: int = 0) -> Numbers:
+    def ints(*shape: int, fill: int = 0) -> Array:
         return np.full(shape, fill, np.int32)
 
-    def longs(*shape: int) -> Numbers:
+    def longs(*shape: int) -> Array:
         return np.zeros(shape, np.int64)
 
     return State(

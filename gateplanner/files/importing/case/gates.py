@@ -9,7 +9,7 @@ from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTab
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.files.importing.values.numbers import MINUTES, UnreadableValue, parse_flag
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_WALK_M, Block, Gate, means_anything
+from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 
 _DEGREES = {"°": 1.0}
@@ -29,12 +29,12 @@ def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
                 break
         entries.append(entry)
         at = end + 1
-    return () if means_anything(text) else tuple(entries)
+    return () if means_no_restriction(text) else tuple(entries)
 
 
 def parse_size(text: str) -> str:
     letter = re.sub(r"^(?:ICAO |CODE |CAT )+", "", text.upper())
-    if letter not in SIZES and not means_anything(text):
+    if letter not in SIZES and not means_no_restriction(text):
         raise UnreadableValue("is not a size. Give an ICAO letter from A to F, or leave the cell empty.")
     return letter if letter in SIZES else ""
 

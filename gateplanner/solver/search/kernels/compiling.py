@@ -16,7 +16,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-def entry(function: Function) -> Function:
+def public_kernel(function: Function) -> Function:
     """A kernel that Python calls. It is cached in the user's folder, since the program's own may be read-only."""
     before = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(kernel_cache())
@@ -28,13 +28,13 @@ def entry(function: Function) -> Function:
         numba.config.CACHE_DIR = before
 
 
-def inner(function: Function) -> Function:
+def inline_kernel(function: Function) -> Function:
     """A kernel that only kernels call."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
-@inner
-def index(value: int) -> int:
+@inline_kernel
+def unsigned(value: int) -> int:
     """Shows the compiler that a value is not negative, which spares each array access a test for wrapping round."""
     return value & 0x7FFF_FFFF
 

@@ -4,7 +4,7 @@ This is the move that gates leftover turns, clears blocked neighbours and rotate
 """
 
 from gateplanner.solver.penalties import FORBIDDEN
-from gateplanner.solver.search.kernels.compiling import inner
+from gateplanner.solver.search.kernels.compiling import inline_kernel
 from gateplanner.solver.search.kernels.placement import (
     changes_delta,
     insert,
@@ -35,7 +35,7 @@ _OPENING_SPREAD = 3 * _EJECTION_COST
 _MAX_DEPTH = 5
 
 
-@inner
+@inline_kernel
 def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, opening: bool, temperature: float) -> int:
     """The opening step is random, so that chains differ; later ones look for the cheapest place."""
     choice = len(state.length)
@@ -69,7 +69,7 @@ def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, openi
     return choice
 
 
-@inner
+@inline_kernel
 def _eject(tables: Tables, state: State, stay: int) -> int:
     """Remove a stay from its gate as part of the chain. Returns what it paid there together with other stays."""
     state.chain_origin[stay] = state.gate[stay]
@@ -78,7 +78,7 @@ def _eject(tables: Tables, state: State, stay: int) -> int:
     return gate_cost + rule_cost
 
 
-@inner
+@inline_kernel
 def _place_and_walk_delta(tables: Tables, state: State, length: int) -> int:
     """The change in every cost but those of `pair_costs`, now that the chain's stays have moved."""
     delta = 0
@@ -104,7 +104,7 @@ def _place_and_walk_delta(tables: Tables, state: State, length: int) -> int:
     return delta if changes <= state.counters[MAX_CHANGES] else NO_MOVE
 
 
-@inner
+@inline_kernel
 def try_ejection_chain(tables: Tables, state: State, first: int, temperature: float, tenure: int) -> None:
     """Make one chain from a stay, and undo it unless it passes the acceptance threshold."""
     depth = 1 + random_below(state, _MAX_DEPTH)

@@ -10,7 +10,7 @@ The innermost loops multiply by truth values where an `if` would read better: th
 import numpy as np
 
 from gateplanner.solver.penalties import FORBIDDEN
-from gateplanner.solver.search.kernels.compiling import index, inner
+from gateplanner.solver.search.kernels.compiling import inline_kernel, unsigned
 from gateplanner.solver.search.kernels.placement import (
     changes_delta,
     insert,
@@ -48,28 +48,28 @@ _TABU = 1
 _IMMOVABLE = 2
 
 
-@inner
+@inline_kernel
 def _form_blocks(tables: Tables, state: State, gate: int, other_gate: int, window_end: int) -> tuple[int, int]:
     """Merge two gates in order of time and price each block's places; returns the numbers of stays and blocks."""
-    at = index(state.window_start[gate])
-    other_at = index(state.window_start[other_gate])
+    at = unsigned(state.window_start[gate])
+    other_at = unsigned(state.window_start[other_gate])
     count = 0
     block = -1
-    clear = -1
+    busy_until = -1
     delta = 0
     status = 0
     while True:
         on_first = state.sequence[gate, at] < state.sequence[other_gate, other_at]
-        stay = index(min(state.sequence[gate, at], state.sequence[other_gate, other_at]))
+        stay = unsigned(min(state.sequence[gate, at], state.sequence[other_gate, other_at]))
         if stay >= window_end:
             break
-        at = index(at + on_first)
-        other_at = index(other_at + 1 - on_first)
-        opens_block = (tables.start[stay] >= clear) & (block < MAX_BLOCKS - 1)
-        block = index(block + opens_block)
-        clear = max(clear, tables.clear[stay])
+        at = unsigned(at + on_first)
+        other_at = unsigned(other_at + 1 - on_first)
+        opens_block = (tables.start[stay] >= busy_until) & (block < MAX_BLOCKS - 1)
+        block = unsigned(block + opens_block)
+        busy_until = max(busy_until, tables.free_again[stay])
         old = gate if on_first else other_gate
-        new = index(gate + other_gate - old)
+        new = unsigned(gate + other_gate - old)
         delta = delta * (not opens_block) + state.cost[stay, new] - state.cost[stay, old]
         delta += price_delta(tables, state, stay, old, new)
         immovable = (tables.penalty[stay, new] >= FORBIDDEN) | (not state.free[stay])
@@ -80,12 +80,12 @@ def _form_blocks(tables: Tables, state: State, gate: int, other_gate: int, windo
         state.merged[count] = stay
         state.block[count] = block
         state.side[count] = 2 * on_first - 1
-        count = index(count + 1)
+        count = unsigned(count + 1)
     state.merged[count] = len(state.gate)
     return count, block + 1
 
 
-@inner
+@inline_kernel
 def _couple_blocks(tables: Tables, state: State, gate: int, other_gate: int, count: int, blocks: int) -> None:
     """Add conflicts to what each block costs alone, and note what changes when two blocks move together.
 
@@ -93,16 +93,16 @@ def _couple_blocks(tables: Tables, state: State, gate: int, other_gate: int, cou
     nothing between them, so the joint delta takes back what each was charged alone, for conflict and for walks.
     """
     for position in range(count):
-        stay = index(state.merged[position])
-        row = index(state.block[position] * blocks)
+        stay = unsigned(state.merged[position])
+        row = unsigned(state.block[position] * blocks)
         band_at = tables.band_at[stay]
         reach = tables.reach[stay]
         side = state.side[position]
-        later = index(position + 1)
+        later = unsigned(position + 1)
         while state.merged[later] < reach:
-            entry = tables.band[index(band_at + state.merged[later])]
-            state.band_sums[index(row + state.block[later])] += side * state.side[later] * entry
-            later = index(later + 1)
+            entry = tables.band[unsigned(band_at + state.merged[later])]
+            state.band_sums[unsigned(row + state.block[later])] += side * state.side[later] * entry
+            later = unsigned(later + 1)
     walks = tables.walk_cost[0]
     across = np.int64(
         walks[gate, other_gate] + walks[other_gate, gate] - walks[gate, gate] - walks[other_gate, other_gate]
@@ -110,17 +110,17 @@ def _couple_blocks(tables: Tables, state: State, gate: int, other_gate: int, cou
     for first in range(blocks):
         parted = 0
         for last in range(first, blocks):
-            cell = index(first * blocks + last)
+            cell = unsigned(first * blocks + last)
             conflict = (state.band_sums[cell] + (1 << PAX_BITS - 1)) >> PAX_BITS  # the passengers may be negative
             pax = state.band_sums[cell] - (conflict << PAX_BITS)
             state.joint_delta[cell] = 2 * conflict - pax * across
             state.band_sums[cell] = 0
-            state.block_delta[index(last)] -= conflict
+            state.block_delta[unsigned(last)] -= conflict
             parted += conflict
         state.block_delta[first] -= parted
 
 
-@inner
+@inline_kernel
 def _list_candidates(tables: Tables, state: State, blocks: int, temperature: float) -> tuple[int, int]:
     """List the admissible runs that pass the acceptance threshold; returns their number and any run's least delta."""
     candidates = 0
@@ -138,9 +138,9 @@ def _list_candidates(tables: Tables, state: State, blocks: int, temperature: flo
         state.run_delta[last] = 0
         extension = state.block_delta[last]
         for first in range(last, first_movable - 1, -1):
-            extension += state.joint_delta[index(first * blocks + last)]
-            delta = state.run_delta[index(first)] + extension
-            state.run_delta[index(first)] = delta
+            extension += state.joint_delta[unsigned(first * blocks + last)]
+            delta = state.run_delta[unsigned(first)] + extension
+            state.run_delta[unsigned(first)] = delta
             if delta == 0:  # twin gates offer this for ever
                 continue
             least = min(least, delta)
@@ -150,11 +150,11 @@ def _list_candidates(tables: Tables, state: State, blocks: int, temperature: flo
                 state.candidates[candidates, DELTA] = delta
                 state.candidates[candidates, FIRST_BLOCK] = first
                 state.candidates[candidates, LAST_BLOCK] = last
-                candidates = index(candidates + ((noisy_delta < 0) & (candidates < MAX_CANDIDATES - 1)))
+                candidates = unsigned(candidates + ((noisy_delta < 0) & (candidates < MAX_CANDIDATES - 1)))
     return candidates, least
 
 
-@inner
+@inline_kernel
 def _swap_run(tables: Tables, state: State, gate: int, other_gate: int, low: int, high: int, allowance: int) -> int:
     """Exchange `merged[low:high]`, and return what that adds to the cost of blocked gates and soft pair rules.
 
@@ -192,13 +192,13 @@ def _swap_run(tables: Tables, state: State, gate: int, other_gate: int, low: int
     return NO_MOVE
 
 
-@inner
+@inline_kernel
 def try_exchange(
     tables: Tables, state: State, gate: int, other_gate: int, window_end: int, temperature: float, tenure: int
 ) -> int:
     """Make the best admissible move between two gates, if any is accepted. Returns the least delta of any move."""
-    gate = index(gate)
-    other_gate = index(other_gate)
+    gate = unsigned(gate)
+    other_gate = unsigned(other_gate)
     count, blocks = _form_blocks(tables, state, gate, other_gate, window_end)
     _couple_blocks(tables, state, gate, other_gate, count, blocks)
     candidates, least = _list_candidates(tables, state, blocks, temperature)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gateplanner.solver.penalties import CHANGED
-from gateplanner.solver.search.kernels.compiling import add_scaled, entry, index, inner
+from gateplanner.solver.search.kernels.compiling import add_scaled, inline_kernel, public_kernel, unsigned
 from gateplanner.solver.search.tables import (
     BEST,
     CHANGE_PRICE,
@@ -14,13 +14,13 @@ from gateplanner.solver.search.tables import (
     PAX_BITS,
     TOTAL,
     VECTOR,
-    Numbers,
+    Array,
     State,
     Tables,
 )
 
 
-@inner
+@inline_kernel
 def remove(state: State, stay: int) -> None:
     gate = state.gate[stay]
     no_gate = len(state.length)
@@ -34,7 +34,7 @@ def remove(state: State, stay: int) -> None:
         state.gate[stay] = no_gate
 
 
-@inner
+@inline_kernel
 def insert(state: State, stay: int, gate: int) -> None:
     state.gate[stay] = gate
     if gate < len(state.length):
@@ -46,7 +46,7 @@ def insert(state: State, stay: int, gate: int) -> None:
         state.length[gate] += 1
 
 
-@inner
+@inline_kernel
 def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int, int, int]:
     """What a removed stay would meet at a gate.
 
@@ -66,9 +66,9 @@ def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int,
                 break
             if stay >= tables.reach[other]:
                 continue
-            earlier = index(min(stay, other))
-            later = index(max(stay, other))
-            conflict = tables.band[index(tables.band_at[earlier] + later)] >> PAX_BITS
+            earlier = unsigned(min(stay, other))
+            later = unsigned(max(stay, other))
+            conflict = tables.band[unsigned(tables.band_at[earlier] + later)] >> PAX_BITS
             if other_gate == gate:
                 gate_cost += conflict
             elif tables.turn[stay] != tables.turn[other] and (
@@ -81,7 +81,7 @@ def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int,
             kind = tables.link_kind[gate, other_gate] if stay < other else tables.link_kind[other_gate, gate]
             if kind == NOT_LINKED:
                 continue
-            verdict = tables.rule_band[index(kind), index(tables.rule_band_at[earlier] + later)]
+            verdict = tables.rule_band[unsigned(kind), unsigned(tables.rule_band_at[earlier] + later)]
             if verdict == CLASH:
                 state.clashes[min(clashes, MAX_CLASHES)] = other
                 clashes += 1
@@ -90,19 +90,19 @@ def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int,
     return gate_cost, rule_cost, clashes
 
 
-@inner
+@inline_kernel
 def price_delta(tables: Tables, state: State, stay: int, old: int, new: int) -> int:
     """What a move from one gate to another adds to the price of a stay's penalty."""
     return state.price[tables.penalty[stay, new]] - state.price[tables.penalty[stay, old]]
 
 
-@inner
+@inline_kernel
 def changes_delta(tables: Tables, stay: int, old: int, new: int) -> int:
     """What a move adds to the number of gate changes."""
     return int(tables.penalty[stay, new] & CHANGED != 0) - int(tables.penalty[stay, old] & CHANGED != 0)
 
 
-@inner
+@inline_kernel
 def record_move(tables: Tables, state: State, stay: int, old: int, new: int) -> None:
     """Bring the count of changes, and the cached costs of the stay's connections, up to date with its move."""
     state.counters[CHANGES] += changes_delta(tables, stay, old, new)
@@ -113,17 +113,17 @@ def record_move(tables: Tables, state: State, stay: int, old: int, new: int) -> 
         shift = state.walk_shift[side]
         for at in range(0, width, VECTOR):
             add_scaled(shift, shift, at, np.int32(-1))  # sets it to zero
-            add_scaled(shift, tables.walk_cost[side, index(new)], at, np.int32(1))
-            add_scaled(shift, tables.walk_cost[side, index(old)], at, np.int32(-1))
+            add_scaled(shift, tables.walk_cost[side, unsigned(new)], at, np.int32(1))
+            add_scaled(shift, tables.walk_cost[side, unsigned(old)], at, np.int32(-1))
     for connection in range(tables.connection_first[stay], tables.connection_first[stay + 1]):
-        costs = state.cost[index(tables.connection_other[connection])]
+        costs = state.cost[unsigned(tables.connection_other[connection])]
         shift = state.walk_shift[tables.connection_side[connection]]
         pax = tables.connection_pax[connection]
         for at in range(0, width, VECTOR):
             add_scaled(costs, shift, at, pax)
 
 
-@inner
+@inline_kernel
 def keep_if_best(state: State) -> None:
     """The price of a change only steers the search, and is no part of a plan's cost."""
     cost = state.counters[TOTAL] - state.counters[CHANGE_PRICE] * state.counters[CHANGES]
@@ -133,8 +133,8 @@ def keep_if_best(state: State) -> None:
             state.best[stay] = state.gate[stay]
 
 
-@entry
-def load_plan(tables: Tables, state: State, gates: Numbers) -> None:
+@public_kernel
+def load_plan(tables: Tables, state: State, gates: Array) -> None:
     """Move every stay to its entry in `gates`, paying only for those that differ: first all off, then all on."""
     no_gate = len(state.length)
     for gate in range(no_gate):
@@ -155,8 +155,8 @@ def load_plan(tables: Tables, state: State, gates: Numbers) -> None:
     keep_if_best(state)
 
 
-@entry
-def fill_band(tables: Tables, curve: Numbers, weight: Numbers) -> None:
+@public_kernel
+def fill_band(tables: Tables, curve: Array, weight: Array) -> None:
     """The conflict cost of every pair within reach, should they share a gate."""
     for earlier in range(len(tables.start)):
         for later in range(earlier + 1, tables.reach[earlier]):

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from gateplanner.solver.search.kernels.compiling import inner
+from gateplanner.solver.search.kernels.compiling import inline_kernel
 from gateplanner.solver.search.tables import THRESHOLD_DRAWS, State, Tables
 
 
-@inner
+@inline_kernel
 def random_below(state: State, limit: int) -> int:
     """A random whole number under `limit`, by Marsaglia's xorshift."""
     bits = state.random[0]
@@ -17,7 +17,7 @@ def random_below(state: State, limit: int) -> int:
     return np.int64(((bits >> np.uint64(32)) * np.uint64(limit)) >> np.uint64(32))  # type: ignore[return-value]
 
 
-@inner
+@inline_kernel
 def acceptance_threshold(tables: Tables, state: State, temperature: float) -> int:
     """How far uphill a move may go this time: exponentially distributed, as in the Metropolis criterion."""
     return int(temperature * tables.exponential[random_below(state, THRESHOLD_DRAWS)])

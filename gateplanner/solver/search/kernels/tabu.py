@@ -1,10 +1,10 @@
 """One slice of tabu search."""
 
-from gateplanner.solver.search.kernels.compiling import entry, inner
+from gateplanner.solver.search.kernels.compiling import inline_kernel, public_kernel
 from gateplanner.solver.search.kernels.ejection_chain import try_ejection_chain
 from gateplanner.solver.search.kernels.exchange import try_exchange
 from gateplanner.solver.search.kernels.randomness import random_below
-from gateplanner.solver.search.tables import CURSOR, STEPS, TOTAL, Numbers, State, Tables
+from gateplanner.solver.search.tables import CURSOR, STEPS, TOTAL, Array, State, Tables
 
 _SMALL_MOVE = 10
 _MOST_SKIPS_AFTER_MOVE = 16
@@ -16,7 +16,7 @@ _ANY_STAY_ONE_IN = 4
 """One chain in so many starts from any stay, although some are penalised."""
 
 
-@inner
+@inline_kernel
 def _rounds_to_skip(least_delta: int, moved_by: int, temperature: float) -> int:
     """The candidate list. A pair sits out while its best move is far uphill, and after a move that hardly mattered."""
     if moved_by:
@@ -26,8 +26,8 @@ def _rounds_to_skip(least_delta: int, moved_by: int, temperature: float) -> int:
     return 0
 
 
-@inner
-def _open_window(tables: Tables, state: State, window: Numbers) -> int:
+@inline_kernel
+def _open_window(tables: Tables, state: State, window: Array) -> int:
     """Mark the stays that may move, and skip those too early to matter to them; returns the first one too late."""
     window_end = 0
     for stay in range(len(state.free)):
@@ -43,12 +43,12 @@ def _open_window(tables: Tables, state: State, window: Numbers) -> int:
     return window_end
 
 
-@entry
+@public_kernel
 def search(
     tables: Tables,
     state: State,
-    window: Numbers,
-    penalised: Numbers,
+    window: Array,
+    penalised: Array,
     steps: int,
     temperature: float,
     chain_interval: int,
