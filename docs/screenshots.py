@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.samples import SAMPLES
+from gateplanner.ui import theme
 from gateplanner.ui.app import start_window
 from gateplanner.ui.window import MainWindow
 
@@ -58,18 +59,18 @@ def show_drag(window: MainWindow) -> None:
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     window = start_window()
-    window.set_theme("light")
+    theme.apply("light")
     window.showNormal()
     window.resize(1366, 768)
     save(window, "start")
-    window.filing.open_sample(SAMPLES[0])
+    window.file_commands.open_sample(SAMPLES[0])
     wait(200)
     show_drag(window)
     optimise(window)
     save(window, "optimise")
 
-    window.set_theme("dark")
-    window.filing.open_sample(SAMPLES[1])
+    theme.apply("dark")
+    window.file_commands.open_sample(SAMPLES[1])
     optimise(window)
     window.commands["validate"].trigger()
     while window.document.risk_min is None:

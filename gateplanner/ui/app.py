@@ -28,7 +28,7 @@ def start_window() -> MainWindow:
     window = MainWindow()
     _collect_garbage_in_this_thread(app)
     window.show()
-    QTimer.singleShot(0, window, window.engine.load)
+    QTimer.singleShot(0, window, window.solver_loader.load)
     return window
 
 
@@ -62,12 +62,12 @@ def run_window(paths: list[Path], tables: dict[str, Path], test_folder: Path | N
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends it; the autosave remains
     if test_folder:
         return self_test(window, test_folder)
-    CrashGuard(window, window.filing.autosave.flush).install()
+    CrashGuard(window, window.file_commands.autosave.flush).install()
 
     def begin() -> None:
-        window.filing.offer_recovery()
+        window.file_commands.offer_recovery()
         if not window.document.is_open:
-            window.filing.open_paths(paths, review=False, **tables)
+            window.file_commands.open_paths(paths, review=False, **tables)
 
     QTimer.singleShot(0, window, begin)
     return QApplication.exec()

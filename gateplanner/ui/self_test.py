@@ -14,11 +14,11 @@ from gateplanner.samples import SAMPLES
 from gateplanner.solver.search.cache import is_compiled
 from gateplanner.ui.window import MainWindow
 
-_PATIENCE_S = 300
+_TIMEOUT_S = 300
 
 
 def _run_until(done: Callable[[], bool]) -> None:
-    deadline = time.monotonic() + _PATIENCE_S
+    deadline = time.monotonic() + _TIMEOUT_S
     while not done() and time.monotonic() < deadline:
         QApplication.processEvents()
         time.sleep(0.005)
@@ -29,7 +29,7 @@ def self_test(window: MainWindow, folder: Path) -> int:
     make_folder(folder)
     document = window.document
     was_compiled = is_compiled()
-    window.filing.open_sample(SAMPLES[0])
+    window.file_commands.open_sample(SAMPLES[0])
     window.commands["optimise"].trigger()
     _run_until(lambda: not window.side.page("Optimise").worker.running)
     window.commands["validate"].trigger()

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from gateplanner.bundled import resource
 
-MODES = ("system", "light", "dark")
+MODES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 
 
 @dataclass(frozen=True)
@@ -46,23 +46,49 @@ class Colours:
 
 
 LIGHT = Colours(
-    window="#f3f5f8", surface="#ffffff", stripe="#f7f9fb", line="#d8dee6", text="#17212e", muted="#5a6777",
-    accent="#1560bd", on_accent="#ffffff", accent_soft="#e1edfc",
-    good="#00705f", good_soft="#dcf3ee", warn="#8f5a00", warn_soft="#fdf1d6", bad="#c2300f", bad_soft="#fde4dc",
-    bar="#b9d5f5", bar_text="#0f1b2a",
+    window="#f3f5f8",
+    surface="#ffffff",
+    stripe="#f7f9fb",
+    line="#d8dee6",
+    text="#17212e",
+    muted="#5a6777",
+    accent="#1560bd",
+    on_accent="#ffffff",
+    accent_soft="#e1edfc",
+    good="#00705f",
+    good_soft="#dcf3ee",
+    warn="#8f5a00",
+    warn_soft="#fdf1d6",
+    bad="#c2300f",
+    bad_soft="#fde4dc",
+    bar="#b9d5f5",
+    bar_text="#0f1b2a",
     series=("#0072b2", "#e08a00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"),
     fills=("#9ccbf0", "#f5c97a", "#8fd9c2", "#e6b3d1", "#f2ea9b", "#b8b4ee", "#f0ab85", "#c9d1d9"),
     risk=("#f3d36b", "#ef9b2d", "#c9480c"),
-)  # fmt: skip
+)
 DARK = Colours(
-    window="#14181f", surface="#1c222b", stripe="#202731", line="#343e4c", text="#e4e9f0", muted="#9aa7b8",
-    accent="#5fa8ff", on_accent="#0b1320", accent_soft="#20344f",
-    good="#52d1b6", good_soft="#173932", warn="#f0be5a", warn_soft="#3d3218", bad="#ff8563", bad_soft="#48241c",
-    bar="#30567f", bar_text="#f2f6fb",
+    window="#14181f",
+    surface="#1c222b",
+    stripe="#202731",
+    line="#343e4c",
+    text="#e4e9f0",
+    muted="#9aa7b8",
+    accent="#5fa8ff",
+    on_accent="#0b1320",
+    accent_soft="#20344f",
+    good="#52d1b6",
+    good_soft="#173932",
+    warn="#f0be5a",
+    warn_soft="#3d3218",
+    bad="#ff8563",
+    bad_soft="#48241c",
+    bar="#30567f",
+    bar_text="#f2f6fb",
     series=("#56b4e9", "#f0a830", "#2fc79c", "#dd94bd", "#a9a3f5", "#f07b45"),
     fills=("#25608f", "#85600f", "#176b55", "#84466a", "#626220", "#544d9c", "#94451c", "#4d5866"),
     risk=("#94802f", "#dd9226", "#ff7043"),
-)  # fmt: skip
+)
 
 
 class _Theme(QObject):
@@ -104,23 +130,23 @@ def apply(mode: str = "system") -> None:
     theme.changed.emit()
 
 
-def _palette(c: Colours) -> QPalette:
+def _palette(scheme: Colours) -> QPalette:
     role = QPalette.ColorRole
-    palette = QPalette(QColor(c.surface), QColor(c.window))
+    palette = QPalette(QColor(scheme.surface), QColor(scheme.window))
     for roles, colour in (
-        ((role.Window,), c.window),
-        ((role.Base, role.Button, role.ToolTipBase), c.surface),
-        ((role.AlternateBase,), c.stripe),
-        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), c.text),
-        ((role.PlaceholderText,), c.muted),
-        ((role.Highlight, role.Link, role.Accent), c.accent),
-        ((role.HighlightedText,), c.on_accent),
-        ((role.Mid,), c.line),
+        ((role.Window,), scheme.window),
+        ((role.Base, role.Button, role.ToolTipBase), scheme.surface),
+        ((role.AlternateBase,), scheme.stripe),
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), scheme.text),
+        ((role.PlaceholderText,), scheme.muted),
+        ((role.Highlight, role.Link, role.Accent), scheme.accent),
+        ((role.HighlightedText,), scheme.on_accent),
+        ((role.Mid,), scheme.line),
     ):
         for one in roles:
             palette.setColor(one, QColor(colour))
     for one in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, one, translucent(c.muted, 140))
+        palette.setColor(QPalette.ColorGroup.Disabled, one, translucent(scheme.muted, 140))
     return palette
 
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -168,7 +169,7 @@ def style_table(view: QTableView, name: str) -> None:
     header.setResizeContentsPrecision(20)
 
 
-class Table(QTableView):
+class TextTable(QTableView):
     """Rows of text to read and pick from."""
 
     picked = Signal(int)
@@ -241,3 +242,18 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str, warning: b
 
 def show_error(parent: QWidget | None, title: str, text: str) -> None:
     ask(parent, title, text, "OK", warning=True)
+
+
+def narrow_combo(name: str) -> QComboBox:
+    """One that long entries do not widen."""
+    combo = QComboBox()
+    combo.setAccessibleName(name)
+    combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    combo.setMinimumContentsLength(8)
+    return combo
+
+
+def set_text_or_hide(widget: QLabel, text: str) -> None:
+    """An empty label takes no room."""
+    widget.setText(text)
+    widget.setVisible(bool(text))

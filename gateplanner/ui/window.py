@@ -3,28 +3,30 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QPointF, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDialog, QMainWindow, QStackedWidget
 
 from gateplanner.bundled import resource
-from gateplanner.ui import pages, theme
-from gateplanner.ui.actions import Actions
-from gateplanner.ui.document import Document
-from gateplanner.ui.editing import Editing
-from gateplanner.ui.engine import Engine
-from gateplanner.ui.file_commands import Filing
-from gateplanner.ui.find import Find
+from gateplanner.ui import theme
+from gateplanner.ui.background.solver_loader import SolverLoader
+from gateplanner.ui.commands.edit_commands import EditCommands
+from gateplanner.ui.commands.file_commands import FileCommands
+from gateplanner.ui.commands.repair_commands import RepairCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend
-from gateplanner.ui.menus import Menus
-from gateplanner.ui.preferences import Preferences
-from gateplanner.ui.repairing import Repairing
-from gateplanner.ui.scenarios import Scenarios
-from gateplanner.ui.score_strip import ScoreStrip
-from gateplanner.ui.start_page import StartPage
-from gateplanner.ui.toast import Toast
-from gateplanner.ui.toolbar import Toolbar
-from gateplanner.ui.view_state import COLOURINGS, ViewState
+from gateplanner.ui.menus.actions import Actions
+from gateplanner.ui.menus.context_menu import show_context_menu
+from gateplanner.ui.menus.workspace import Workspace
+from gateplanner.ui.shell import pages
+from gateplanner.ui.shell.find_box import FindBox
+from gateplanner.ui.shell.scenario_chooser import ScenarioChooser
+from gateplanner.ui.shell.score_strip import ScoreStrip
+from gateplanner.ui.shell.start_page import StartPage
+from gateplanner.ui.shell.toast import Toast
+from gateplanner.ui.shell.toolbar import Toolbar
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import COLOURINGS, ViewState
+from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import column, finish_typing, holder
 
 _FIRST_PLAN = "This schedule had no gates, so each turn took the gate idle longest."
@@ -33,36 +35,58 @@ _FIRST_PLAN = "This schedule had no gates, so each turn took the gate idle longe
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.preferences = Preferences()
-        theme.apply(self.preferences.get("theme", "system"))
+        self.window_settings = WindowSettings()
+        theme.apply(self.window_settings.get("theme", "system"))
         self.setWindowIcon(QIcon(str(resource("icons", "app.svg"))))
         self.setAcceptDrops(True)
         self.document = Document(self)
         self.state = ViewState(self)
-        self.engine = Engine(self)
+        self.solver_loader = SolverLoader(self)
         document = self.document
         self.gantt = Gantt(document, self.state)
-        self.strip = ScoreStrip(document)
+        self.score_strip = ScoreStrip(document)
         self.start_page = StartPage()
         self.toast = Toast(self.gantt)
         self._selection: tuple[int, ...] = ()
-        self.finder = Find(document, self.gantt)
-        self.scenarios = Scenarios(document)
-        self.filing = Filing(document, self.preferences, self)
-        self.editing = Editing(document, self.gantt, self)
-        self.repairing = Repairing(document, self.engine, self.filing, self)
-        self.side = pages.side_dock(self)
-        self.bottom = pages.bottom_dock(self)
-        self.commands = Actions(self).by_name
-        self.menus = Menus(self)
-        self.toolbar = Toolbar(self)
+        self.find_box = FindBox(document, self.gantt)
+        self.scenario_chooser = ScenarioChooser(document)
+        self.file_commands = FileCommands(document, self.window_settings, self)
+        self.edit_commands = EditCommands(document, self.gantt, self)
+        self.repair_commands = RepairCommands(document, self.solver_loader, self.file_commands, self)
+        self.commands: dict[str, QAction] = {}
+        self.side = pages.side_dock(document, self.solver_loader, self.gantt, self.commands)
+        self.bottom = pages.bottom_dock(document, self.solver_loader, self.state, self.commands)
+        self.board = holder(column(self.score_strip, self.gantt, spacing=0))
+        self._build_menus()
+        self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)
         self._lay_out()
         self._connect()
         self._show_recent()
         self._show_title()
 
+    def _build_menus(self) -> None:
+        workspace = Workspace(
+            window=self,
+            window_settings=self.window_settings,
+            document=self.document,
+            state=self.state,
+            solver_loader=self.solver_loader,
+            gantt=self.gantt,
+            board=self.board,
+            side=self.side,
+            bottom=self.bottom,
+            find_box=self.find_box,
+            scenario_chooser=self.scenario_chooser,
+            file_commands=self.file_commands,
+            edit_commands=self.edit_commands,
+            repair_commands=self.repair_commands,
+        )
+        actions = Actions(workspace, self.menuBar())
+        self.commands.update(actions.by_name)
+        self.menus = actions.menus
+        self.gantt.menu_requested.connect(lambda point: show_context_menu(workspace, actions, point))
+
     def _lay_out(self) -> None:
-        self.board = holder(column(self.strip, self.gantt, spacing=0))
         self.stack = QStackedWidget()
         self.stack.addWidget(self.start_page)
         self.setCentralWidget(self.stack)
@@ -78,43 +102,34 @@ class MainWindow(QMainWindow):
         for part in (self.board, self.toolbar, self.side, self.bottom, self.statusBar()):
             part.hide()
         self.resize(self.screen().availableSize().boundedTo(QSize(1600, 960)))
-        if not self.restoreGeometry(self.preferences.get("geometry", QByteArray())) and self.height() < 960:
+        if not self.restoreGeometry(self.window_settings.get("geometry", QByteArray())) and self.height() < 960:
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
         document = self.document
         start = self.start_page
-        filing = self.filing
-        start.open_requested.connect(filing.open)
-        start.folder_requested.connect(filing.open_folder)
-        start.paste_requested.connect(filing.paste)
-        start.recent_chosen.connect(filing.open_paths)
-        start.sample_chosen.connect(filing.open_sample)
-        filing.recent_changed.connect(self._show_recent)
-        filing.first_plan_made.connect(
+        file_commands = self.file_commands
+        start.open_requested.connect(file_commands.open)
+        start.folder_requested.connect(file_commands.open_folder)
+        start.paste_requested.connect(file_commands.paste)
+        start.recent_chosen.connect(file_commands.open_paths)
+        start.sample_chosen.connect(file_commands.open_sample)
+        file_commands.recent_changed.connect(self._show_recent)
+        file_commands.first_plan_made.connect(
             lambda: self.toast.say(_FIRST_PLAN, "note", "Optimise", self.commands["optimise"].trigger)
         )
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)
         document.changed.connect(self._changed)
         document.selection_changed.connect(self._follow_selection)
-        document.told.connect(lambda text: self.toast.say(text) if text else self.toast.hide())
+        document.notified.connect(lambda text: self.toast.say(text) if text else self.toast.hide())
         document.refused.connect(lambda text: self.toast.say(text, "error"))
-        self.engine.plots_loaded.connect(lambda: self.side.page("Optimise"))
+        self.solver_loader.plots_loaded.connect(lambda: self.side.page("Optimise"))
         self.bottom.tabs.currentChanged.connect(self._make_room)
-        self.gantt.foreseen.connect(self.strip.foresee)
+        self.gantt.drop_score_changed.connect(self.score_strip.show_drop_score)
         self.gantt.edit_requested.connect(self._edit_at)
-        for hinted in (self.gantt.hinted, self.finder.hinted):
-            hinted.connect(self.statusBar().showMessage)
-
-    def set_theme(self, mode: str) -> None:
-        theme.apply(mode)
-        self.preferences.set("theme", mode)
-
-    def stop_searching(self) -> None:
-        self.repairing.worker.stop()
-        for page in filter(None, (self.side.built("Optimise"), self.bottom.built("Trade-off"))):
-            page.worker.stop()
+        for hint_changed in (self.gantt.hint_changed, self.find_box.hint_changed):
+            hint_changed.connect(self.statusBar().showMessage)
 
     def _opened(self) -> None:
         if self.stack.currentWidget() is self.start_page:
@@ -122,7 +137,7 @@ class MainWindow(QMainWindow):
         self.gantt.setFocus()
 
     def _leave_start_page(self) -> None:
-        remembered = self.preferences
+        remembered = self.window_settings
         self.stack.removeWidget(self.start_page)
         self.stack.addWidget(self.board)
         for part in (self.toolbar, self.side, self.statusBar()):
@@ -142,9 +157,8 @@ class MainWindow(QMainWindow):
 
     def _follow_selection(self) -> None:
         """Picking a bar shows its details, unless another tab is being worked from."""
-        optimising = (panel := self.side.built("Optimise")) and (
-            panel.worker.running or panel.scope.answer() == "selection"
-        )
+        panel = self.side.built("Optimise")
+        optimising = panel and (panel.worker.running or panel.scope.answer() == "selection")
         picked = self.document.selection != self._selection and self.gantt.hasFocus()
         self._selection = self.document.selection
         if picked and self._selection and self.side.current in ("Optimise", "Validate") and not optimising:
@@ -159,10 +173,10 @@ class MainWindow(QMainWindow):
         if self.gantt.frame.stay_at(point) is not None:
             self.commands["edit_turn"].trigger()
         elif closure := self.gantt.frame.closure_at(point):
-            self.editing.edit_closure(closure)
+            self.edit_commands.edit_closure(closure)
 
     def _show_recent(self) -> None:
-        self.start_page.show_recent(self.preferences.recent)
+        self.start_page.show_recent(self.window_settings.recent)
 
     def _show_title(self) -> None:
         document = self.document
@@ -177,25 +191,24 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
-        QTimer.singleShot(
-            0, self, lambda: self.filing.open_dropped(paths)
-        )  # a dialog now would hold up the file manager
+        # Deferred, because a dialog opened during the drop would block the file manager.
+        QTimer.singleShot(0, self, lambda: self.file_commands.open_dropped(paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        if not self.filing.may_discard():
+        if not self.file_commands.may_discard():
             event.ignore()
             return
         for dialog in self.findChildren(QDialog):
             if dialog.isVisible():
                 dialog.reject()
-        for part in (self.side, self.bottom, self.repairing.worker, self.engine):
+        for part in (self.side, self.bottom, self.repair_commands.worker, self.solver_loader):
             part.shutdown()
-        self.filing.autosave.close()
+        self.file_commands.autosave.close()
         self.document.undo_stack.blockSignals(True)  # it signals while it is destroyed
-        self.preferences.set("geometry", self.saveGeometry())
+        self.window_settings.set("geometry", self.saveGeometry())
         if self.document.is_open:
-            self.preferences.set("layout", self.saveState())
-            self.preferences.set("side_tab", self.side.current)
-            self.preferences.set("bottom_tab", self.bottom.current)
-            self.preferences.set("colouring", self.state.colouring)
+            self.window_settings.set("layout", self.saveState())
+            self.window_settings.set("side_tab", self.side.current)
+            self.window_settings.set("bottom_tab", self.bottom.current)
+            self.window_settings.set("colouring", self.state.colouring)

@@ -36,7 +36,7 @@ def measure(name, launched):
 
     case = case_named("hub")
     case = with_rules(case) if name == "rules" else repeated(case, 10) if name == "days" else case
-    window.filing.show(Project((Scenario(case, Plan.empty(len(case.turns))),)))
+    window.file_commands.show(Project((Scenario(case, Plan.empty(len(case.turns))),)))
     stalls(lambda: None, lambda: False, 1)  # a planner takes at least this long to find the button
     panel = []
 
@@ -109,7 +109,7 @@ def drag(window):
         timed(lifts, QTest.mouseMove, gantt.viewport(), point + QPoint(0, 8))
         for y in range(70, frame.lane_top - 30, frame.scene.lane_height):
             timed(steps, QTest.mouseMove, gantt.viewport(), QPoint(point.x(), y))
-        assert gantt.carry
+        assert gantt.drag
         for down in (20,) * 10 + (-20,) * 10:
             timed(scrolls, gantt.pan, 0, down)
         QTest.keyClick(gantt, Qt.Key.Key_Escape)

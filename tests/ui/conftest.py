@@ -1,11 +1,11 @@
 import pytest
 
-from tests.ui.desk import Desk
+from tests.ui.driver import WindowDriver
 
 
 @pytest.fixture
-def desk(qtbot):
+def driver(qtbot):
     """The main window, closed afterwards without saving."""
-    desk = Desk(qtbot)
-    yield desk
-    desk.leave()
+    driver = WindowDriver(qtbot)
+    yield driver
+    driver.leave()

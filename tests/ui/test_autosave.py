@@ -5,8 +5,8 @@ import pytest
 
 from gateplanner.files import load, save_project
 from gateplanner.model.plan import Plan
-from gateplanner.ui.autosave import Autosave, recoverable
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.autosave import Autosave, recoverable
+from gateplanner.ui.state.document import Document
 from tests.airports import ROOT
 from tests.files.samples import case_folder
 
@@ -16,8 +16,8 @@ EDITING = """if True:
     from PySide6.QtCore import QCoreApplication
     from gateplanner.files import load
     from gateplanner.model.plan import Plan
-    from gateplanner.ui.autosave import Autosave
-    from gateplanner.ui.document import Document
+    from gateplanner.ui.state.autosave import Autosave
+    from gateplanner.ui.state.document import Document
 
     app, document = QCoreApplication([]), Document()
     autosave = Autosave(document, delay_ms=0)

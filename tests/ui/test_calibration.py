@@ -7,7 +7,7 @@ from gateplanner.model.airport.delay_model import PUBLISHED
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.ui.calibration import CalibrationDialog
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.document import Document
 from tests.airports import airport, shared, turn
 from tests.delays.histories import drawn_history, write_history
 

@@ -6,7 +6,7 @@ from gateplanner.model.airport.terminal import Block, Gate
 from gateplanner.model.plan import Plan
 from gateplanner.model.scoring.score import analyse
 from gateplanner.ui.gantt.backdrop import gate_summary
-from gateplanner.ui.gantt.tips import gate_facts
+from gateplanner.ui.gantt.tooltips import gate_facts
 from tests.airports import airport
 
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.studies import StudiesDialog
 from tests.airports import random_airport
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from gateplanner.delays import simulate
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation import ComparisonView, ValidatePanel
 from tests.airports import airport, at, turn
 
@@ -125,7 +125,7 @@ def test_replay_is_drawn_on_the_gantt(qtbot, panel, document):
 
 
 def test_two_scenarios_side_by_side(qtbot):
-    view = ComparisonView()
+    view = ComparisonView(Document())
     qtbot.addWidget(view)
     view.start(Scenario(CASE, TOGETHER, "Old"), Scenario(CASE, APART, "New"))
     finish(qtbot, view)

@@ -8,10 +8,10 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
 from gateplanner.studies.report import Report
-from gateplanner.ui.calibration.history_bar import HistoryBar, Task
-from gateplanner.ui.document import Document
-from gateplanner.ui.studies.report_view import ReportView
-from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
+from gateplanner.ui.charts.report_view import ReportView
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import button, column, label, row
 
 _INTRODUCTION = (
@@ -54,7 +54,7 @@ class BacktestPage(QWidget):
             result = backtest(history, gates=gates, buffer_min=buffer_min, monitor=monitor)
             return backtest_report(result), result.better
 
-        self._history.run(Task("Backtesting", 0.1, work, self._show))
+        self._history.run(HistoryTask("Backtesting", 0.1, work, self._show))
 
     def _show(self, result: tuple[Report, Method]) -> None:
         self.view.set_report(result[0])

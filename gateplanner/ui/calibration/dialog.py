@@ -13,13 +13,13 @@ from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
 from gateplanner.studies.evidence import evidence_for, model_charts
 from gateplanner.studies.report import Report
+from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.calibration.backtest_page import BacktestPage
 from gateplanner.ui.calibration.editor import ModelEditor
-from gateplanner.ui.calibration.history_bar import HistoryBar, Task
-from gateplanner.ui.calibration.library import Entry, Library
-from gateplanner.ui.document import Document
-from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
-from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
+from gateplanner.ui.calibration.library import Library, LibraryEntry
+from gateplanner.ui.charts.report_view import ReportView, save_with_dialog
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import ask, button, column, holder, label, row
 
 _FILTER = "Delay models (*.json)"
@@ -32,7 +32,7 @@ class CalibrationDialog(QDialog):
         self.resize(1200, 660)
         self._document = document
         self._drawn: object = None
-        self.job = JobBar()
+        self.job = JobBar(document)
         self.history = HistoryBar(document, self.job)
         self.library = Library(document.case.settings.delays)
         self.editor = ModelEditor()
@@ -62,13 +62,14 @@ class CalibrationDialog(QDialog):
             calibration = fit(history, monitor=monitor)
             return calibration.model, evidence_for(calibration)
 
-        self.history.run(Task("Fitting", 0.7, work, lambda fitted: self.library.add(*fitted)))
+        self.history.run(HistoryTask("Fitting", 0.7, work, lambda fitted: self.library.add(*fitted)))
 
     def apply(self) -> None:
         """One undo step, for every scenario, so that their scores stay comparable."""
         entry = self.library.entry
         project = self._document.project
-        model = entry.model = replace(entry.model, name=entry.model.name.strip() or "Unnamed")
+        model = replace(entry.model, name=entry.model.name.strip() or "Unnamed")
+        entry.model = model
         scenarios = tuple(replace(each, case=each.case.with_settings(delays=model)) for each in project.scenarios)
         self._document.commit(f"Use delay model {model.name}", replace(project, scenarios=scenarios))
         self.library.in_use = model
@@ -78,7 +79,7 @@ class CalibrationDialog(QDialog):
         self.job.worker.shutdown()
 
     def done(self, result: int) -> None:
-        for entry in self.library.at_risk if self.isVisible() else ():
+        for entry in self.library.unsaved if self.isVisible() else ():
             question = f"The model {entry.model.name} is neither saved nor in use. Save it?"
             answer = ask(self, "Delay model", question, "Save", "Discard", "Cancel")
             if answer == "Cancel" or (answer == "Save" and not self._save(entry)):
@@ -145,9 +146,9 @@ class CalibrationDialog(QDialog):
         self.job.say("")
         return True
 
-    def _save(self, entry: Entry) -> bool:
+    def _save(self, entry: LibraryEntry) -> bool:
         question = f"A saved model is already called {entry.model.name}. Replace it?"
-        if self.library.namesake(entry) and ask(self, "Delay model", question, "Replace", "Cancel") == "Cancel":
+        if self.library.with_same_name(entry) and ask(self, "Delay model", question, "Replace", "Cancel") == "Cancel":
             return False
         return self._try(lambda: self.library.save(entry))
 

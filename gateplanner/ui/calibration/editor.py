@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QGridLayout, QLi
 
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, METHODS, PUBLISHED, DelayModel, fit_exponential
-from gateplanner.ui.validation.options import narrow_combo
-from gateplanner.ui.widgets import button, label
+from gateplanner.ui.widgets import button, label, narrow_combo
 
 _LOG_NORMAL = (("mu", "Mu", -5, 10, 4), ("sigma", "Sigma", 0.001, 3, 4), ("shift", "Shift, min", -10_000, 1_000, 3))
 _ROWS: dict[str, list[tuple[Any, ...]]] = {
@@ -78,7 +77,8 @@ class ModelEditor(QWidget):
             box.blockSignals(False)
 
     def _field(self, path: str, name: str, low: float, high: float, decimals: int) -> QDoubleSpinBox:
-        box = self.fields[path] = QDoubleSpinBox(decimals=decimals, minimum=low, maximum=high)
+        box = QDoubleSpinBox(decimals=decimals, minimum=low, maximum=high)
+        self.fields[path] = box
         box.setKeyboardTracking(False)
         box.setAccessibleName(name)
         box.setSingleStep(10.0 ** (2 - decimals) if decimals > 1 else 1)

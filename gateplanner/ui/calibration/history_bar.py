@@ -15,17 +15,18 @@ from gateplanner.files.questions import Catalogue, ChoiceQuestion, FlightsQuesti
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
-from gateplanner.ui.document import Document
-from gateplanner.ui.validation.job_bar import JobBar
+from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.background.workers import Job
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.widgets import ask, button, label, row, tooltip
-from gateplanner.ui.workers import Job
 
 _FILTER = "Histories (*.csv *.tsv *.txt *.zip *.gz *.xlsx *.xls *.ods);;All files (*)"
 _NOTES_SHOWN = 4
 
 
 @dataclass(frozen=True)
-class Task:
+class HistoryTask:
     """Work on a history."""
 
     doing: str
@@ -76,9 +77,10 @@ class HistoryBar(QWidget):
         self._files.setText(text)
         self._files.setToolTip(tooltip("\n".join(self.paths)))
 
-    def run(self, task: Task) -> None:
+    def run(self, task: HistoryTask) -> None:
         paths = self.paths
-        case = self._document.case
+        snapshot = self._document.snapshot(Change.NONE)  # the result describes the history, not the plan
+        case = snapshot.scenario.case
         name = self._document.project.name
         read = self._read
         options = {"airport": self.airport.currentText(), "carrier": self.carrier.currentText(), **self._answers}
@@ -105,9 +107,9 @@ class HistoryBar(QWidget):
                 return question, []
             return task.work(found, job.monitor.part(share, 1 - share)), notes
 
-        self._job.start(task.doing, work, lambda outcome: self._finish(task, *outcome))
+        self._job.start(task.doing, snapshot, work, lambda outcome: self._finish(task, *outcome))
 
-    def _finish(self, task: Task, result: object, notes: list[str]) -> None:
+    def _finish(self, task: HistoryTask, result: object, notes: list[str]) -> None:
         if isinstance(result, Question):
             self._answer(task, result)
             return
@@ -115,7 +117,7 @@ class HistoryBar(QWidget):
         self._job.say("\n".join(notes[:_NOTES_SHOWN] + more), "caution")
         task.on_result(result)
 
-    def _answer(self, task: Task, question: Question) -> None:
+    def _answer(self, task: HistoryTask, question: Question) -> None:
         if isinstance(question, ChoiceQuestion):
             values = {meaning: value for value, meaning in question.choices.items()}
             if (answer := ask(self, "History files", question.problem, *values, "Cancel")) in values:

@@ -11,7 +11,7 @@ from gateplanner.studies.report import Report
 
 
 @dataclass(eq=False)
-class Entry:
+class LibraryEntry:
     model: DelayModel
     stored: DelayModel | None = None
     """As it is in the library."""
@@ -35,18 +35,21 @@ class Library(QListWidget):
         self.setSpacing(1)
         models, self.problems = saved_models()
         self.in_use = in_use
-        self.entries = [Entry(PUBLISHED), *(Entry(model, model) for model in models if model != PUBLISHED)]
+        self.entries = [
+            LibraryEntry(PUBLISHED),
+            *(LibraryEntry(model, model) for model in models if model != PUBLISHED),
+        ]
         if all(entry.model != in_use for entry in self.entries):
-            self.entries.append(Entry(in_use))
+            self.entries.append(LibraryEntry(in_use))
         self.refresh(next(entry for entry in self.entries if entry.model == in_use))
         self.currentRowChanged.connect(self.chosen)
 
     @property
-    def entry(self) -> Entry:
+    def entry(self) -> LibraryEntry:
         return self.entries[max(self.currentRow(), 0)]
 
     @property
-    def at_risk(self) -> list[Entry]:
+    def unsaved(self) -> list[LibraryEntry]:
         """Those that are neither in the library nor in the project."""
         return [entry for entry in self.entries if not entry.saved and entry.model != self.in_use]
 
@@ -54,30 +57,37 @@ class Library(QListWidget):
         """Under a name that no other has."""
         taken = {entry.model.name for entry in self.entries}
         names = (model.name, *(f"{model.name} ({number})" for number in range(2, len(taken) + 3)))
-        self.entries.append(Entry(replace(model, name=next(n for n in names if n not in taken)), evidence=evidence))
+        self.entries.append(
+            LibraryEntry(replace(model, name=next(name for name in names if name not in taken)), evidence=evidence)
+        )
         self.refresh(self.entries[-1])
 
     def edit_current(self, model: DelayModel) -> None:
         entry = self.entry
         if entry is self.entries[0]:
-            self.entries.append(entry := Entry(model))
+            self.entries.append(entry := LibraryEntry(model))
         if replace(model, name=entry.model.name, method=entry.model.method) != entry.model:
             entry.evidence = None
         entry.model = model
         self.refresh(entry)
 
-    def namesake(self, entry: Entry) -> Entry | None:
+    def with_same_name(self, entry: LibraryEntry) -> LibraryEntry | None:
         """Another entry that saving this one would replace."""
         return next(
-            (e for e in self.entries if e is not entry and e.stored and e.stored.name == entry.model.name), None
+            (
+                other
+                for other in self.entries
+                if other is not entry and other.stored and other.stored.name == entry.model.name
+            ),
+            None,
         )
 
-    def save(self, entry: Entry) -> None:
+    def save(self, entry: LibraryEntry) -> None:
         """Under a new name, the model saved under the old one stays too."""
-        replaced = self.namesake(entry)
+        replaced = self.with_same_name(entry)
         save_to_library(entry.model)
         if entry.stored and entry.stored.name != entry.model.name:
-            self.entries.insert(self.entries.index(entry), Entry(entry.stored, entry.stored))
+            self.entries.insert(self.entries.index(entry), LibraryEntry(entry.stored, entry.stored))
         if replaced:
             self.entries.remove(replaced)
         entry.stored = entry.model
@@ -90,7 +100,7 @@ class Library(QListWidget):
         self.entries.remove(entry)
         self.refresh(self.entries[0])
 
-    def refresh(self, current: Entry) -> None:
+    def refresh(self, current: LibraryEntry) -> None:
         self.blockSignals(True)
         self.clear()
         for entry in self.entries:

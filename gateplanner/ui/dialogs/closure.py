@@ -6,7 +6,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Text
-from gateplanner.ui.typing_in import read_time, required
+from gateplanner.ui.text_input import read_time, required
 
 
 def _time(value: int, clock: Clock) -> Text:

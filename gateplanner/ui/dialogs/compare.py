@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
-from gateplanner.ui.dialogs.moves import MovesTable, beside_the_gantt, score_rows
-from gateplanner.ui.document import Document
+from gateplanner.ui.dialogs.moves import MovesTable, move_beside_gantt, score_rows
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation import ComparisonView
-from gateplanner.ui.widgets import Table, button, column, label, row, scrolling
+from gateplanner.ui.widgets import TextTable, button, column, label, row, scrolling
 
 _PARTS = {
     "turns": "schedule",
@@ -35,17 +35,17 @@ class CompareDialog(QDialog):
         for chooser, name in ((self.first, "First scenario"), (self.second, "Second scenario")):
             chooser.setAccessibleName(name)
             chooser.activated.connect(self._compare)
-        self.scores = Table("Scores", ())
+        self.scores = TextTable("Scores", ())
         self.moves = MovesTable(document)
         self.summary = label("", "heading")
-        self.simulation = ComparisonView()
+        self.simulation = ComparisonView(document)
         choosers = row(label("Compare", wrap=False), self.first, label("with", wrap=False), self.second, None)
         self.differs = label("", "muted")
         self.moves.setMinimumHeight(190)
         body = scrolling(column(self.differs, self.scores, self.simulation, self.summary, self.moves))
         self.setLayout(column(choosers, body, row(None, button("Close", self.reject)), margin=12))
         self.resize(470, min(parent.height() - 110, 800))
-        beside_the_gantt(self, parent)
+        move_beside_gantt(self, parent)
         document.changed.connect(self._refresh)
         document.opened.connect(self.reject)
         self._refresh()

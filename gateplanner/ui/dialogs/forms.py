@@ -7,13 +7,13 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDoubleSpinBox, QFormLayout, QLineEdit, QTabWidget, QWidget
 
 from gateplanner.model.errors import InputError
-from gateplanner.ui.typing_in import shown
+from gateplanner.ui.text_input import format_value
 from gateplanner.ui.widgets import button, column, holder, label, literal, row, tooltip
 
 
 class Text(QLineEdit):
     def __init__(self, value: object, read: Callable[[str], Any] = str.strip, hint: str = "") -> None:
-        super().__init__(shown(value))
+        super().__init__(format_value(value))
         self._read = read
         self.setPlaceholderText(hint)
 
@@ -109,7 +109,8 @@ class Form(QDialog):
         self.error.hide()
         self.ok.setDefault(True)
         pages = {
-            page: form_layout([f for f in fields if f.page == page]) for page in dict.fromkeys(f.page for f in fields)
+            page: form_layout([field for field in fields if field.page == page])
+            for page in dict.fromkeys(field.page for field in fields)
         }
         if side_by_side:
             body = row(*(column(label(page, "heading"), form, None) for page, form in pages.items()), spacing=24)

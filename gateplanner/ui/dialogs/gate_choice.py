@@ -4,22 +4,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
-from gateplanner.ui.gantt.drag import Carry
-from gateplanner.ui.widgets import Table, button, column, label, row
+from gateplanner.ui.gantt.drag import Drag
+from gateplanner.ui.widgets import TextTable, button, column, label, row
 
 
 class GateChoice(QDialog):
-    def __init__(self, parent: QWidget, carry: Carry, what: str) -> None:
+    def __init__(self, parent: QWidget, drag: Drag, what: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Move to gate")
-        self._carry = carry
-        self._names = carry.analysis.case.terminal.names
-        self._ranked = list(dict.fromkeys([*carry.options.best(), *range(len(self._names))]))
+        self._drag = drag
+        self._names = drag.analysis.case.terminal.names
+        self._ranked = list(dict.fromkeys([*drag.alternatives.best(), *range(len(self._names))]))
         self._listed: list[int] = []
         self.search = QLineEdit(placeholderText="Type a gate's name")
         self.search.setAccessibleName("Gate")
         self.search.textChanged.connect(self._list)
-        self.table = Table("Gates", ("Gate", "Allowed", "Effect or reason"))
+        self.table = TextTable("Gates", ("Gate", "Allowed", "Effect or reason"))
         self.table.activated.connect(self.accept)
         move = button("Move", self.accept, "primary")
         move.setDefault(True)
@@ -37,10 +37,13 @@ class GateChoice(QDialog):
         typed = self.search.text().strip().upper()
         matching = (gate for gate in self._ranked if typed in self._names[gate].upper())
         self._listed = sorted(matching, key=lambda gate: self._names[gate].upper() != typed)
-        verdicts = [self._carry.verdict(gate) for gate in self._listed]
+        verdicts = [self._drag.verdict(gate) for gate in self._listed]
         rows = zip(self._listed, verdicts, strict=True)
         self.table.set_rows(
-            [(self._names[gate], "✓ yes" if v.allowed else "✕ no", v.reason or v.change) for gate, v in rows]
+            [
+                (self._names[gate], "✓ yes" if verdict.allowed else "✕ no", verdict.reason or verdict.change)
+                for gate, verdict in rows
+            ]
         )
         self.table.selectRow(0)
 
@@ -51,8 +54,8 @@ class GateChoice(QDialog):
             super().keyPressEvent(event)
 
 
-def choose_gate(parent: QWidget, carry: Carry, what: str) -> int | None:
-    dialog = GateChoice(parent, carry, what)
+def choose_gate(parent: QWidget, drag: Drag, what: str) -> int | None:
+    dialog = GateChoice(parent, drag, what)
     gate = dialog.gate if dialog.exec() else None
     dialog.deleteLater()
     return gate

@@ -10,8 +10,8 @@ from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
 from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
 from gateplanner.solver.result import Result
-from gateplanner.ui.document import Document
-from gateplanner.ui.widgets import Table, button, column, label, row
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.widgets import TextTable, button, column, label, row
 
 
 def score_rows(*scores: Score) -> list[tuple[str, ...]]:
@@ -19,16 +19,19 @@ def score_rows(*scores: Score) -> list[tuple[str, ...]]:
     shown = [
         figure
         for figure in FIGURES
-        if figure in FIGURES[:4] or any(figure.read(s) not in (0, 100, None) for s in scores)
+        if figure in FIGURES[:4] or any(figure.read(score) not in (0, 100, None) for score in scores)
     ]
-    return [(f.name, *(f.text(score) for score in scores), f.change_text(scores[0], scores[-1])) for f in shown]
+    return [
+        (figure.name, *(figure.text(score) for score in scores), figure.change_text(scores[0], scores[-1]))
+        for figure in shown
+    ]
 
 
-def beside_the_gantt(dialog: QDialog, window: QWidget) -> None:
+def move_beside_gantt(dialog: QDialog, window: QWidget) -> None:
     dialog.move(window.geometry().right() - dialog.width() - 6, window.geometry().top() + 60)
 
 
-class MovesTable(Table):
+class MovesTable(TextTable):
     """Picking a move shows its bar."""
 
     def __init__(self, document: Document) -> None:
@@ -60,7 +63,7 @@ class MovesDialog(QDialog):
         self._plan = result.plan
         moves = moves_between(document.scenario, replace(document.scenario, plan=result.plan))
         self.table = MovesTable(document)
-        scores = Table("Scores", ("", "Now", "After", "Change"))
+        scores = TextTable("Scores", ("", "Now", "After", "Change"))
         self.table.set_moves(moves)
         scores.set_rows(score_rows(document.analysis.score, result.score))
         scores.fit_height()
@@ -72,7 +75,7 @@ class MovesDialog(QDialog):
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.setLayout(column(summary, self.table, scores, buttons, margin=14))
         self.resize(440, 460)
-        beside_the_gantt(self, parent)
+        move_beside_gantt(self, parent)
         document.set_preview(result.plan)
         if moves:
             document.reveal(document.case.index[moves[0].turn])

@@ -10,14 +10,14 @@ from gateplanner.model.airport.settings import Settings, TowRule
 from gateplanner.model.editing.edits import with_case
 from gateplanner.model.limits import MAX_COST
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Tick
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.document import Document
 
 _COST = "passenger min"
 
 
-def _fields(s: Settings) -> list[Field]:
-    by_size = dict(s.size_buffers_min)
-    tows = s.tows
+def _fields(settings: Settings) -> list[Field]:
+    by_size = dict(settings.size_buffers_min)
+    tows = settings.tows
     sizes = {"": "That of the largest gates"} | {size: f"Size {size}" for size in SIZES}
     curves = {"exponential": "Exponential, a × b^separation", "exact": "Exact, from the delay distributions"}
     pages = {
@@ -25,7 +25,7 @@ def _fields(s: Settings) -> list[Field]:
             Field(
                 "buffer_min",
                 "Buffer between turns",
-                Number(s.buffer_min, 0, 1440, "min"),
+                Number(settings.buffer_min, 0, 1440, "min"),
                 "A gate's own buffer replaces it.",
             ),
             *(
@@ -37,53 +37,58 @@ def _fields(s: Settings) -> list[Field]:
             Field(
                 "pushback_gap_min",
                 "Pushback gap",
-                Number(s.pushback_gap_min, 0, 120, "min", none="off"),
+                Number(settings.pushback_gap_min, 0, 120, "min", none="off"),
                 "The least time between a pushback and an arrival or pushback at a neighbouring gate.",
             ),
-            Field("unknown_size", "Size of unknown aircraft", Choice(s.unknown_size, sizes)),
+            Field("unknown_size", "Size of unknown aircraft", Choice(settings.unknown_size, sizes)),
         ],
         "Scores": [
             Field(
                 "curve",
                 "Conflict curve",
-                Choice(s.curve, curves),
+                Choice(settings.curve, curves),
                 "Expected minutes of conflict by the gap between turns.",
             ),
             Field(
-                "a", "Curve's a", Number(s.delays.a, 0.001, 1000, "min", 3), "The exponential curve at a gap of zero."
+                "a",
+                "Curve's a",
+                Number(settings.delays.a, 0.001, 1000, "min", 3),
+                "The exponential curve at a gap of zero.",
             ),
             Field(
                 "b",
                 "Curve's b",
-                Number(s.delays.b, 0.001, 1, "", 4),
+                Number(settings.delays.b, 0.001, 1, "", 4),
                 "What each further minute of gap multiplies it by.",
             ),
             Field(
-                "weight_by_passengers", "", Tick(s.weight_by_passengers, "Weight conflicts by the passengers who wait")
+                "weight_by_passengers",
+                "",
+                Tick(settings.weight_by_passengers, "Weight conflicts by the passengers who wait"),
             ),
-            Field("change_cost", "Cost of changing a published gate", Number(s.change_cost, 0, MAX_COST, _COST)),
+            Field("change_cost", "Cost of changing a published gate", Number(settings.change_cost, 0, MAX_COST, _COST)),
         ],
         "Passengers": [
-            Field("walk_speed_m_min", "Walking speed", Number(s.walk_speed_m_min, 1, 1000, "m/min")),
+            Field("walk_speed_m_min", "Walking speed", Number(settings.walk_speed_m_min, 1, 1000, "m/min")),
             Field(
                 "bus_min",
                 "Bus to a remote stand",
-                Number(s.bus_min, 0, 240, "min", 1),
+                Number(settings.bus_min, 0, 240, "min", 1),
                 "A stand's own bus time replaces it.",
             ),
             Field(
                 "connection_allowance_min",
                 "Getting off and on again",
-                Number(s.connection_allowance_min, 0, 240, "min"),
+                Number(settings.connection_allowance_min, 0, 240, "min"),
                 "A connection is listed as tight when this and the walk take longer than it has.",
             ),
             Field(
                 "load_factor",
                 "Share of seats taken",
-                Number(s.load_factor, 0, 1, "", 2),
+                Number(settings.load_factor, 0, 1, "", 2),
                 "For estimating missing counts.",
             ),
-            Field("default_pax", "Passengers, type unknown", Number(s.default_pax, 1, 2000)),
+            Field("default_pax", "Passengers, type unknown", Number(settings.default_pax, 1, 2000)),
         ],
         "Tows": [
             Field("automatic", "", Tick(tows.automatic, "The optimiser may split long stays and tow")),

@@ -17,14 +17,14 @@ from gateplanner.solver.construction import construct
 from gateplanner.solver.task import Task
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.document import Document
 
 _SHAPES = {"parallel": "Parallel concourses", "horseshoe": "Horseshoe", "linear": "Linear pier"}
 _INTRO = "It replaces the gates now in use. Turns keep a gate of the same name; the others get the gate idle longest."
 
 
 def new_terminal(parent: QWidget, document: Document) -> bool:
-    from gateplanner.ui.plots import Plot  # loads pyqtgraph
+    from gateplanner.ui.charts.plot import Plot  # loads pyqtgraph
 
     usual = TerminalDesign()
     fields = [

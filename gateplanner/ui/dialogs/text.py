@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
 
-from gateplanner.ui.widgets import Table, button, column, label, row
+from gateplanner.ui.widgets import TextTable, button, column, label, row
 
 
 def _run(parent: QWidget, title: str, content: Sequence[QWidget], accept: str, refuse: str = "") -> bool:
@@ -31,6 +31,6 @@ def review_rows(
     parent: QWidget, title: str, summary: str, header: Sequence[str], rows: Sequence[Sequence[str]], accept: str = ""
 ) -> bool:
     """Without `accept` there is nothing to decide."""
-    table = Table(title, header)
+    table = TextTable(title, header)
     table.set_rows(rows)
     return _run(parent, title, [label(summary), table], accept or "Close", "Cancel" if accept else "")

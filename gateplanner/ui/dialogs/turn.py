@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.ui.dialogs.forms import Field, Form, Text
-from gateplanner.ui.typing_in import read_count, read_time
+from gateplanner.ui.text_input import read_count, read_time
 
 
 def edit_turn(parent: QWidget, title: str, turn: Turn, clock: Clock) -> Turn | None:

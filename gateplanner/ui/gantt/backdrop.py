@@ -14,8 +14,8 @@ from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.words import counted
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, BAR_INSET, Frame
-from gateplanner.ui.gantt.scene import Row
-from gateplanner.ui.view_state import ViewState
+from gateplanner.ui.gantt.scene import GanttRow
+from gateplanner.ui.state.view_state import ViewState
 
 LEFT, RIGHT, CENTRE = (
     int(side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine)
@@ -24,7 +24,7 @@ LEFT, RIGHT, CENTRE = (
 _TICK_STEPS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MIN)
 
 
-def write(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: int = LEFT) -> None:
+def draw_text(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: int = LEFT) -> None:
     """One line, cut short if need be."""
     if text:
         painter.setPen(QColor(colour))
@@ -52,7 +52,7 @@ def font_like(font: QFont, *, smaller: bool = False, bold: bool = False) -> QFon
 def ticks(frame: Frame) -> list[int]:
     """Round times on the airport's clock, far enough apart to label."""
     clock = frame.scene.analysis.case.clock
-    (start, end) = frame.times
+    start, end = frame.times
     step = next((step for step in _TICK_STEPS_MIN if step * frame.scale >= 46), DAY_MIN)
     unit = min(step, 60)
     first = int(start) - clock.local(start).minute % unit
@@ -61,44 +61,44 @@ def ticks(frame: Frame) -> list[int]:
 
 
 def paint_rows(painter: QPainter, frame: Frame, marks: list[int]) -> None:
-    c = theme.colours()
-    painter.fillRect(0, 0, frame.width, frame.height, QColor(c.surface))
+    colours = theme.colours()
+    painter.fillRect(0, 0, frame.width, frame.height, QColor(colours.surface))
     for row in frame.rows:
-        painter.fillRect(0, frame.y(row) + row.height - 1, frame.width, 1, theme.translucent(c.line, 120))
-    painter.fillRect(0, frame.lane_top, frame.width, frame.height, QColor(c.stripe))
+        painter.fillRect(0, frame.y(row) + row.height - 1, frame.width, 1, theme.translucent(colours.line, 120))
+    painter.fillRect(0, frame.lane_top, frame.width, frame.height, QColor(colours.stripe))
     for time in marks:
-        painter.fillRect(round(frame.x(time)), AXIS_HEIGHT, 1, frame.height, theme.translucent(c.line, 120))
+        painter.fillRect(round(frame.x(time)), AXIS_HEIGHT, 1, frame.height, theme.translucent(colours.line, 120))
 
 
 def paint_closures(painter: QPainter, frame: Frame) -> None:
-    c = theme.colours()
-    (start, end) = frame.times
+    colours = theme.colours()
+    start, end = frame.times
     for row in frame.rows:
         for closure in frame.scene.closures.get(row.gate, ()) if row.gate is not None else ():
             if closure.end > start and closure.start < end:
                 area = frame.span(closure.start, closure.end, frame.y(row), row.height - 1)
-                painter.fillRect(area, theme.translucent(c.muted, 45))
-                painter.fillRect(area, QBrush(theme.translucent(c.muted, 70), Qt.BrushStyle.DiagCrossPattern))
+                painter.fillRect(area, theme.translucent(colours.muted, 45))
+                painter.fillRect(area, QBrush(theme.translucent(colours.muted, 70), Qt.BrushStyle.DiagCrossPattern))
                 text = f"Closed · {closure.reason}" if closure.reason else "Closed"
-                write(painter, area.intersected(frame.body).adjusted(6, 0, -2, 0), text, c.text)
+                draw_text(painter, area.intersected(frame.body).adjusted(6, 0, -2, 0), text, colours.text)
 
 
 def paint_gaps(painter: QPainter, frame: Frame) -> None:
     """The riskier a gap, the darker and the thicker the line across it."""
     scene = frame.scene
     stays = frame.scene.analysis.stays
-    (start, end) = frame.times
+    start, end = frame.times
     left = stays.end[scene.gap_before]
     right = stays.start[scene.gap_after]
     top = scene.top[scene.gap_after]
     seen = (scene.gap_level >= 0) & (right > start) & (left < end) & (top >= 0)
     seen &= (top > frame.scroll - scene.lane_height) & (top < frame.scroll + frame.height)
-    colours = [QColor(colour) for colour in theme.colours().risk]
+    risk_colours = [QColor(colour) for colour in theme.colours().risk]
     for gap in np.flatnonzero(seen).tolist():
         level = int(scene.gap_level[gap])
         thickness = min(2 + 4 * level, scene.lane_height - 2 * BAR_INSET)
         y = AXIS_HEIGHT + int(top[gap]) - frame.scroll + (scene.lane_height - thickness) // 2
-        painter.fillRect(frame.span(int(left[gap]), int(right[gap]), y, thickness), colours[level])
+        painter.fillRect(frame.span(int(left[gap]), int(right[gap]), y, thickness), risk_colours[level])
 
 
 def gate_summary(analysis: Analysis, position: int) -> str:
@@ -110,70 +110,79 @@ def gate_summary(analysis: Analysis, position: int) -> str:
 
 
 def paint_names(painter: QPainter, frame: Frame, state: ViewState, font: QFont) -> None:
-    c = theme.colours()
+    colours = theme.colours()
     analysis = frame.scene.analysis
-    troubled = set(analysis.gates[frame.scene.broken].tolist())
+    broken_gates = set(analysis.gates[frame.scene.broken].tolist())
     painter.setClipRect(0, AXIS_HEIGHT, frame.width, frame.lane_top - AXIS_HEIGHT)
-    painter.fillRect(0, 0, frame.names_width, frame.height, QColor(c.surface))
+    painter.fillRect(0, 0, frame.names_width, frame.height, QColor(colours.surface))
     plain = font_like(font)
     small = font_like(font, smaller=True)
     bold = font_like(font, bold=True)
     for row in frame.rows:
         if row.gate is None:
             painter.setFont(bold)
-            _paint_heading(painter, frame, row, row.pier in state.folded_piers, troubled)
+            _paint_heading(painter, frame, row, row.pier in state.folded_piers, broken_gates)
             continue
         gate = analysis.case.terminal.gates[row.gate]
         cell = QRectF(0, frame.y(row), frame.names_width, row.height)
-        if row.gate in troubled or row.gate in state.found_gates:
-            painter.fillRect(cell, QColor(c.accent_soft if row.gate in state.found_gates else c.bad_soft))
-        painter.fillRect(0, int(cell.bottom()) - 1, frame.names_width, 1, theme.translucent(c.line, 120))
+        if row.gate in broken_gates or row.gate in state.found_gates:
+            painter.fillRect(cell, QColor(colours.accent_soft if row.gate in state.found_gates else colours.bad_soft))
+        painter.fillRect(0, int(cell.bottom()) - 1, frame.names_width, 1, theme.translucent(colours.line, 120))
         painter.setFont(small)
         summary = gate_summary(analysis, row.gate)
         taken = text_width(painter, summary)
-        write(painter, cell.adjusted(0, 0, -6, 0), summary, c.muted, RIGHT)
+        draw_text(painter, cell.adjusted(0, 0, -6, 0), summary, colours.muted, RIGHT)
         painter.setFont(plain)
-        write(painter, cell.adjusted(12, 0, -8 - taken, 0), gate.name, c.bad if row.gate in troubled else c.text)
+        draw_text(
+            painter,
+            cell.adjusted(12, 0, -8 - taken, 0),
+            gate.name,
+            colours.bad if row.gate in broken_gates else colours.text,
+        )
     painter.setClipping(False)
     waiting = len(np.unique(analysis.stays.turn[analysis.gates == UNGATED]))
-    painter.fillRect(0, frame.lane_top, frame.names_width, frame.height, QColor(c.warn_soft if waiting else c.stripe))
+    painter.fillRect(
+        0, frame.lane_top, frame.names_width, frame.height, QColor(colours.warn_soft if waiting else colours.stripe)
+    )
     painter.setFont(bold if waiting else plain)
     cell = QRectF(8, frame.lane_top + 2, frame.names_width - 10, frame.scene.lane_height)
-    write(painter, cell, f"Ungated {waiting or ''}", c.warn if waiting else c.muted)
+    draw_text(painter, cell, f"Ungated {waiting or ''}", colours.warn if waiting else colours.muted)
     if frame.scene.ungated_lanes * frame.scene.lane_height > frame.lane.height():
         painter.setFont(small)
-        write(painter, cell.translated(0, frame.scene.lane_height), "scroll ↕", c.muted)
-    painter.fillRect(0, frame.lane_top, frame.width, 2, theme.translucent(c.muted, 130))
-    painter.fillRect(frame.names_width - 1, 0, 1, frame.height, QColor(c.line))
+        draw_text(painter, cell.translated(0, frame.scene.lane_height), "scroll ↕", colours.muted)
+    painter.fillRect(0, frame.lane_top, frame.width, 2, theme.translucent(colours.muted, 130))
+    painter.fillRect(frame.names_width - 1, 0, 1, frame.height, QColor(colours.line))
 
 
-def _paint_heading(painter: QPainter, frame: Frame, row: Row, folded: bool, troubled: set[int]) -> None:
-    c = theme.colours()
+def _paint_heading(painter: QPainter, frame: Frame, row: GanttRow, folded: bool, broken_gates: set[int]) -> None:
+    colours = theme.colours()
     analysis = frame.scene.analysis
     area = QRectF(0, frame.y(row), frame.width, row.height)
     members = analysis.case.terminal.piers[row.pier]
-    painter.fillRect(area, QColor(c.window))
-    theme.icon("right" if folded else "down", c.muted).paint(painter, 4, frame.y(row) + row.height // 2 - 6, 12, 12)
-    write(painter, QRectF(20, area.top(), frame.names_width - 22, row.height), row.pier, c.text)
+    painter.fillRect(area, QColor(colours.window))
+    theme.icon("right" if folded else "down", colours.muted).paint(
+        painter, 4, frame.y(row) + row.height // 2 - 6, 12, 12
+    )
+    draw_text(painter, QRectF(20, area.top(), frame.names_width - 22, row.height), row.pier, colours.text)
     painter.setFont(font_like(painter.font(), smaller=True))
     turns = len(np.unique(analysis.stays.turn[np.isin(analysis.gates, members)]))
-    broken = folded and not troubled.isdisjoint(members)
+    broken = folded and not broken_gates.isdisjoint(members)
     facts = f"{counted(len(members), 'gate')} · {counted(turns, 'turn')}" + (" · rules broken" if broken else "")
-    write(painter, area.adjusted(frame.names_width + 8, 0, 0, 0), facts, c.bad if broken else c.muted)
+    draw_text(painter, area.adjusted(frame.names_width + 8, 0, 0, 0), facts, colours.bad if broken else colours.muted)
 
 
 def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -> None:
-    c = theme.colours()
+    colours = theme.colours()
     clock = frame.scene.analysis.case.clock
-    (start, end) = frame.times
-    painter.fillRect(0, 0, frame.width, AXIS_HEIGHT, QColor(c.surface))
-    painter.fillRect(0, AXIS_HEIGHT - 1, frame.width, 1, QColor(c.line))
+    start, end = frame.times
+    painter.fillRect(0, 0, frame.width, AXIS_HEIGHT, QColor(colours.surface))
+    painter.fillRect(0, AXIS_HEIGHT - 1, frame.width, 1, QColor(colours.line))
     painter.setFont(font_like(font, smaller=True))
-    write(painter, QRectF(12, 17, frame.names_width, 17), "Gate", c.muted)
+    draw_text(painter, QRectF(12, 17, frame.names_width, 17), "Gate", colours.muted)
     painter.setClipRect(frame.names_width, 0, frame.width, frame.height)
     for time in marks:
         if frame.names_width + 14 < frame.x(time) < frame.width - 14:
-            write(painter, QRectF(frame.x(time) - 30, 17, 60, 17), clock.hhmm(time), c.muted, CENTRE)
+            draw_text(painter, QRectF(frame.x(time) - 30, 17, 60, 17), clock.hhmm(time), colours.muted, CENTRE)
     painter.setFont(font_like(font, smaller=True, bold=True))
     day = clock.day(start)
     while (midnight := clock.at(day)) < end:
@@ -181,9 +190,9 @@ def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -
         right = frame.x(clock.at(day + timedelta(1)))
         if min(right, frame.width) - left > 50:
             text = f"{day:%a %d %b %Y}" if min(right, frame.width) - left > 120 else f"{day:%d %b}"
-            write(painter, QRectF(left + 6, 1, right - left - 6, 17), text, c.text)
+            draw_text(painter, QRectF(left + 6, 1, right - left - 6, 17), text, colours.text)
         if midnight > start:
-            painter.setPen(QPen(theme.translucent(c.muted, 150), 1))
+            painter.setPen(QPen(theme.translucent(colours.muted, 150), 1))
             painter.drawLines([QLineF(left, 2, left, 16), QLineF(left, AXIS_HEIGHT, left, frame.height)])
         day += timedelta(1)
     painter.setClipping(False)
@@ -202,4 +211,4 @@ def paint_time_line(painter: QPainter, frame: Frame, time: int, text: str, colou
     width = painter.fontMetrics().horizontalAdvance(text) + 10
     flag = QRectF(x - width // 2, 17, width, 17)
     painter.fillRect(flag, QColor(colour))
-    write(painter, flag, text, theme.colours().surface, CENTRE)
+    draw_text(painter, flag, text, theme.colours().surface, CENTRE)

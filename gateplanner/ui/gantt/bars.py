@@ -9,21 +9,23 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
-from gateplanner.ui.gantt.backdrop import CENTRE, write
+from gateplanner.ui.gantt.backdrop import CENTRE, draw_text
 from gateplanner.ui.gantt.colouring import Colouring
 from gateplanner.ui.gantt.frame import BAR_INSET, Frame
-from gateplanner.ui.gantt.sprites import MARGIN, Look, Sprites
+from gateplanner.ui.gantt.sprites import MARGIN, BarStyle, SpriteCache
+from gateplanner.ui.state.document import Document
 
 RISKIEST = 10
 _LEAST_MARKED_WAIT_MIN = 0.05
 
 
-def looks_of(frame: Frame, document: Document, colouring: Colouring, stays: Ints) -> Iterator[tuple[int, int, Look]]:
-    """The left edge, top and look of each of these stays' bars."""
+def bar_styles(
+    frame: Frame, document: Document, colouring: Colouring, stays: Ints
+) -> Iterator[tuple[int, int, BarStyle]]:
+    """The left edge, top and style of each of these stays' bars."""
     analysis = frame.scene.analysis
     turns = analysis.stays.turn[stays]
-    (left, top, width) = frame.bars(stays)
+    left, top, width = frame.bars(stays)
     hidden = np.maximum([frame.names_width - left, left + width - frame.width], 0)
     moved = _marked_as_moved(document)[turns]
     ungated = analysis.gates[stays] == UNGATED
@@ -31,7 +33,7 @@ def looks_of(frame: Frame, document: Document, colouring: Colouring, stays: Ints
     height = frame.scene.lane_height - 2 * BAR_INSET
     table = np.array([stays, left, top, width, *hidden, colouring.entry[turns], *flags])
     for stay, x, y, length, before, after, entry, *marks in table.T.tolist():
-        yield x, y, Look(stay, length, height, before, after, colouring.key[entry][1], *marks)
+        yield x, y, BarStyle(stay, length, height, before, after, colouring.key[entry][1], *marks)
 
 
 def _marked_as_moved(document: Document) -> Bools:
@@ -45,13 +47,13 @@ def _marked_as_moved(document: Document) -> Bools:
 
 class BarPainter:
     def __init__(
-        self, painter: QPainter, frame: Frame, document: Document, colouring: Colouring, sprites: Sprites
+        self, painter: QPainter, frame: Frame, document: Document, colouring: Colouring, sprites: SpriteCache
     ) -> None:
         self._painter = painter
         self._frame = frame
         self._document = document
         self._colouring = colouring
-        self._sprites = sprites
+        self._sprite_cache = sprites
         self._analysis = frame.scene.analysis
         self._colours = theme.colours()
 
@@ -72,20 +74,20 @@ class BarPainter:
 
     def _paint_bars(self, stays: Ints, found: frozenset[int] | None) -> None:
         painter = self._painter
-        for x, y, look in looks_of(self._frame, self._document, self._colouring, stays):
+        for x, y, style in bar_styles(self._frame, self._document, self._colouring, stays):
             if found is not None:
-                painter.setOpacity(1 if self._analysis.stays.turn[look.stay] in found else 0.25)
-            if look.is_plain:
+                painter.setOpacity(1 if self._analysis.stays.turn[style.stay] in found else 0.25)
+            if style.is_plain:
                 painter.fillRect(
-                    x, y, look.width - 1, look.height, QColor(self._colours.warn if look.moved else look.fill)
+                    x, y, style.width - 1, style.height, QColor(self._colours.warn if style.moved else style.fill)
                 )
             else:
-                painter.drawPixmap(x - MARGIN, y - MARGIN, self._sprites.get(look))
+                painter.drawPixmap(x - MARGIN, y - MARGIN, self._sprite_cache.get(style))
         painter.setOpacity(1)
 
     def _paint_risk_ranks(self) -> None:
         painter = self._painter
-        c = self._colours
+        colours = self._colours
         risk = self._document.risk_min
         if risk is None or self._document.preview:
             return
@@ -95,26 +97,26 @@ class BarPainter:
             if risk[turn] > _LEAST_MARKED_WAIT_MIN and self._frame.scene.top[stay] >= 0:
                 bar = self._frame.bar(stay)
                 badge = QRectF(bar.left() - 15, bar.center().y() - 8, 17, 16)
-                painter.setPen(QPen(QColor(c.surface), 1))
-                painter.setBrush(QColor(c.risk[-1]))
+                painter.setPen(QPen(QColor(colours.surface), 1))
+                painter.setBrush(QColor(colours.risk[-1]))
                 painter.drawRoundedRect(badge, 8, 8)
-                write(painter, badge, str(rank + 1), c.on_accent, CENTRE)
+                draw_text(painter, badge, str(rank + 1), colours.on_accent, CENTRE)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
     def _paint_actual(self, stay: int) -> None:
         """A thin line under the bar for the time on the gate, after a thick one for the wait."""
         replay = self._document.replay
         frame = self._frame
-        c = self._colours
+        colours = self._colours
         assert replay
         ready = replay.ready[stay]
         docked = replay.docked[stay]
         left = replay.left[stay]
         bottom = frame.bar(stay).bottom()
         if np.isfinite(docked) and np.isfinite(left):
-            self._painter.fillRect(frame.span(docked, left, bottom - 1, 3), QColor(c.text))
+            self._painter.fillRect(frame.span(docked, left, bottom - 1, 3), QColor(colours.text))
             if docked > ready:
-                self._painter.fillRect(frame.span(ready, docked, bottom - 5, 7), QColor(c.bad))
+                self._painter.fillRect(frame.span(ready, docked, bottom - 5, 7), QColor(colours.bad))
 
     def _paint_tows(self) -> None:
         painter = self._painter

@@ -11,16 +11,16 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
 from gateplanner.ui.gantt import backdrop
-from gateplanner.ui.gantt.bars import BarPainter, looks_of, paint_selection
+from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_selection
 from gateplanner.ui.gantt.colouring import colouring_for
-from gateplanner.ui.gantt.drag import Carry
-from gateplanner.ui.gantt.drag_painting import paint_carried, paint_verdicts
+from gateplanner.ui.gantt.drag import Drag
+from gateplanner.ui.gantt.drag_painting import paint_dragged, paint_verdicts
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
-from gateplanner.ui.gantt.sprites import Sprites
-from gateplanner.ui.view_state import ViewState
+from gateplanner.ui.gantt.sprites import SpriteCache
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
 
 _MARGIN_MIN = 25
 _LONGEST_VIEW_MIN = 14 * DAY_MIN
@@ -37,7 +37,7 @@ class Canvas(QAbstractScrollArea):
         super().__init__()
         self.document = document
         self.state = state
-        self.carry: Carry | None = None
+        self.drag: Drag | None = None
         self.outline: QRectF | None = None
         """A rubber band, or a closure being drawn."""
         self._origin = 0.0
@@ -45,9 +45,9 @@ class Canvas(QAbstractScrollArea):
         self._lane_scroll = 0
         self._syncing = False
         self._picture: tuple[Frame, QPixmap] | None = None
-        self._sprites = Sprites()
+        self._sprite_cache = SpriteCache()
         self._idle = QTimer(self, singleShot=True)
-        self._idle.timeout.connect(self._draw_ahead)
+        self._idle.timeout.connect(self._prefetch_sprites)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -72,7 +72,7 @@ class Canvas(QAbstractScrollArea):
     @property
     def days(self) -> list[date]:
         """The days to step through; none for a schedule that is shown whole."""
-        first, last = self._busy
+        first, last = self._traffic_span
         start, end = map(self.document.case.clock.day, (first + _MARGIN_MIN, last - _MARGIN_MIN))
         return [start + timedelta(day) for day in range((end - start).days + 1)] if last - first > _ONE_DAY_MIN else []
 
@@ -89,13 +89,13 @@ class Canvas(QAbstractScrollArea):
         longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
         self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
         moves = analysis.stays.move_times
-        self._busy = (
-            (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else self._busy_before()
+        self._traffic_span = (
+            (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else self._visible_span()
         )
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
 
-    def _busy_before(self) -> tuple[int, int]:
+    def _visible_span(self) -> tuple[int, int]:
         return int(self._origin), int(self._origin + self._length)
 
     def repaint_all(self) -> None:
@@ -104,8 +104,8 @@ class Canvas(QAbstractScrollArea):
 
     def show_times(self, start: float, end: float) -> None:
         """As nearly as the schedule's ends and the limits of zoom allow."""
-        first = self._busy[0] - 6 * 60
-        last = self._busy[1] + 6 * 60
+        first = self._traffic_span[0] - 6 * 60
+        last = self._traffic_span[1] + 6 * 60
         self._length = float(np.clip(end - start, _SHORTEST_VIEW_MIN, min(last - first, _LONGEST_VIEW_MIN)))
         self._origin = float(np.clip(start, first, last - self._length))
         frame = self.frame
@@ -145,7 +145,7 @@ class Canvas(QAbstractScrollArea):
         if self.days:
             self.show_day(self.day_in_view)
         else:
-            self.show_times(*self._busy)
+            self.show_times(*self._traffic_span)
 
     def show_day(self, day: date) -> None:
         days = self.days or [day]
@@ -193,12 +193,12 @@ class Canvas(QAbstractScrollArea):
         self.state.set(hidden_piers=frozenset(), folded_piers=frozenset())
         self.state.set_cursor(None)
         self.verticalScrollBar().setValue(0)
-        self.show_times(self._busy[0], self._busy[0] + _SHORTEST_VIEW_MIN)
+        self.show_times(self._traffic_span[0], self._traffic_span[0] + _SHORTEST_VIEW_MIN)
         self.fit()
 
     def _scrolled_in_time(self, value: int) -> None:
         if not self._syncing:
-            start = self._busy[0] - 6 * 60 + value
+            start = self._traffic_span[0] - 6 * 60 + value
             self.show_times(start, start + self._length)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -206,22 +206,24 @@ class Canvas(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         frame = self.frame
-        c = theme.colours()
+        colours = theme.colours()
         clock = self.document.case.clock
         self._picture = frame, self._picture_of(frame)
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._picture[1])
             painter.setFont(backdrop.font_like(self.font(), smaller=True))
             if (now := self.document.scenario.now) is not None:
-                backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", c.text, shade=True)
+                backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", colours.text, shade=True)
             if self.state.cursor is not None:
-                backdrop.paint_time_line(painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), c.accent)
+                backdrop.paint_time_line(
+                    painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), colours.accent
+                )
             paint_selection(painter, frame, self.document)
-            if self.carry:
-                paint_carried(painter, frame, self.carry, self.font())
+            if self.drag:
+                paint_dragged(painter, frame, self.drag, self.font())
             if self.outline:
-                painter.setPen(theme.translucent(c.accent, 255))
-                painter.setBrush(theme.translucent(c.accent, 40))
+                painter.setPen(theme.translucent(colours.accent, 255))
+                painter.setBrush(theme.translucent(colours.accent, 40))
                 painter.drawRect(self.outline)
 
     def _picture_of(self, frame: Frame) -> QPixmap:
@@ -261,21 +263,21 @@ class Canvas(QAbstractScrollArea):
             backdrop.paint_gaps(painter, frame)
             backdrop.paint_names(painter, frame, self.state, self.font())
             painter.setFont(small)
-            self._sprites.begin(frame.scene.analysis, small, ratio)
-            BarPainter(painter, frame, self.document, self.colouring, self._sprites).paint(self.state.found)
-            if self.carry:
-                paint_verdicts(painter, frame, self.carry, self.font())
+            self._sprite_cache.begin(frame.scene.analysis, small, ratio)
+            BarPainter(painter, frame, self.document, self.colouring, self._sprite_cache).paint(self.state.found)
+            if self.drag:
+                paint_verdicts(painter, frame, self.drag, self.font())
             backdrop.paint_axis(painter, frame, marks, self.font())
         self._idle.start(100)
         return picture
 
-    def _draw_ahead(self) -> None:
+    def _prefetch_sprites(self) -> None:
         """The bars of the rows out of view, so that scrolling, or a new plan that brings them in, finds them ready."""
         if self._picture and self._picture[0] == (frame := self.frame):
             stays = self.scene.analysis.stays
-            (start, end) = frame.times
-            looks = looks_of(
+            start, end = frame.times
+            styles = bar_styles(
                 frame, self.document, self.colouring, np.flatnonzero((stays.end >= start) & (stays.start <= end))
             )
-            if self._sprites.draw_ahead(look for _, _, look in looks):
+            if self._sprite_cache.prefetch(style for _, _, style in styles):
                 self._idle.start(15)

@@ -10,8 +10,8 @@ from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.editing.edits import carry_over
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
 from gateplanner.ui.gantt.scene import RISK_STEPS_MIN
+from gateplanner.ui.state.document import Document
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,32 +25,35 @@ class Colouring:
 def colouring_for(document: Document, mode: str) -> Colouring:
     case = document.case
     shown = document.shown
-    c = theme.colours()
+    colours = theme.colours()
     if mode == "airline":
         carriers = [turn.carrier for turn in case.turns]
-        named = [name for name, _ in Counter(filter(None, carriers)).most_common(len(c.fills) - 1)]
+        named = [name for name, _ in Counter(filter(None, carriers)).most_common(len(colours.fills) - 1)]
         entry = np.array([named.index(name) if name in named else len(named) for name in carriers], np.int64)
-        fills = [c.fills[fill] for fill in (0, 2, 4, 3, 5, 1, 6)]  # the colours of risk come last
-        return Colouring([*zip(named, fills, strict=False), ("Other", c.fills[-1])], entry)
+        fills = [colours.fills[fill] for fill in (0, 2, 4, 3, 5, 1, 6)]  # the colours of risk come last
+        return Colouring([*zip(named, fills, strict=False), ("Other", colours.fills[-1])], entry)
     if mode == "size":
-        key = [(f"Size {size}", c.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
+        key = [(f"Size {size}", colours.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
         return Colouring(
-            [*key, ("Unknown", c.fills[-1])], np.where(case.traffic.size_known, case.traffic.size, len(key))
+            [*key, ("Unknown", colours.fills[-1])], np.where(case.traffic.size_known, case.traffic.size, len(key))
         )
     if mode == "risk":
         wait = np.bincount(shown.stays.turn, shown.wait_min, len(case.turns))
         low, middle, _ = RISK_STEPS_MIN
         key = [
-            (f"Waits under {low:g} min", c.bar),
-            (f"{low:g} to {middle:g}", c.fills[4]),
-            (f"over {middle:g}", c.fills[6]),
+            (f"Waits under {low:g} min", colours.bar),
+            (f"{low:g} to {middle:g}", colours.fills[4]),
+            (f"over {middle:g}", colours.fills[6]),
         ]
         return Colouring(key, np.searchsorted([low, middle], wait))
     if mode == "changed":
         published = (shown.plan.published != UNGATED).any()
-        key = [("Same gate", c.bar), ("Changed since " + ("publishing" if published else "opening"), c.fills[1])]
+        key = [
+            ("Same gate", colours.bar),
+            ("Changed since " + ("publishing" if published else "opening"), colours.fills[1]),
+        ]
         return Colouring(key, (shown.plan.changed if published else _moved_since_opening(document)).astype(np.int64))
-    return Colouring([("", c.bar)], np.zeros(len(case.turns), np.int64))
+    return Colouring([("", colours.bar)], np.zeros(len(case.turns), np.int64))
 
 
 def _moved_since_opening(document: Document) -> Bools:

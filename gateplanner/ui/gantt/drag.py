@@ -41,7 +41,7 @@ def effect_of(before: Analysis, after: Score) -> str:
     return f"breaks {counted(more, 'rule')}" if more > 0 else change_between(before, after)
 
 
-class Carry:
+class Drag:
     """Time is fixed, so every row's verdict holds for the whole gesture and is worked out once.
 
     Companions keep their distance in rows from the stay that was grabbed.
@@ -54,7 +54,7 @@ class Carry:
         self.order = gate_order
         self.source = int(analysis.gates[stay])
         self.target: int | None = self.source
-        self.options = alternatives_for(analysis, stay)
+        self.alternatives = alternatives_for(analysis, stay)
         self._verdicts = {self.source: Verdict(True, change="now here")}
         self._outcomes: dict[int, Analysis] = {self.source: analysis}
 
@@ -77,7 +77,7 @@ class Carry:
         return None if moves is None else self.analysis.stays.moved(self.analysis.plan, moves)
 
     def swapped(self, gate: int) -> Plan | None:
-        return None if self.companions or gate == UNGATED else self.options.swapped(gate)
+        return None if self.companions or gate == UNGATED else self.alternatives.swapped(gate)
 
     def outcome(self, gate: int) -> Analysis:
         """What dropping here and taking the first offer gives: the swap if there is one."""
@@ -86,38 +86,44 @@ class Carry:
             self._outcomes[gate] = analyse(self.analysis.case, plan) if plan else self.analysis
         return self._outcomes[gate]
 
-    def known(self, gate: int) -> bool:
+    def has_verdict(self, gate: int) -> bool:
         """Whether `verdict` is instant; for several bars each row takes a whole scoring."""
         return gate in self._verdicts or not self.companions
 
     def verdict(self, gate: int) -> Verdict:
         if gate not in self._verdicts:
-            self._verdicts[gate] = self._by_scoring(gate) if self.companions or gate == UNGATED else self._alone(gate)
+            self._verdicts[gate] = (
+                self._group_verdict(gate) if self.companions or gate == UNGATED else self._single_verdict(gate)
+            )
         return self._verdicts[gate]
 
-    def _alone(self, gate: int) -> Verdict:
-        options = self.options
+    def _single_verdict(self, gate: int) -> Verdict:
+        alternatives = self.alternatives
         case = self.analysis.case
         change = change_text(
-            options.conflict_min[gate], options.transit_pax_min[gate] if case.walking.available else None
+            alternatives.conflict_min[gate], alternatives.transit_pax_min[gate] if case.walking.available else None
         )
-        if not options.allowed[gate]:
-            return Verdict(False, options.reasons(gate)[0], change)
+        if not alternatives.allowed[gate]:
+            return Verdict(False, alternatives.reasons(gate)[0], change)
         stands = case.terminal.gates
-        carries = self.analysis.stays.has_passengers[self.stay]
+        has_passengers = self.analysis.stays.has_passengers[self.stay]
 
-        def worth(where: int) -> tuple[bool, bool, float]:
-            return not options.allowed[where], bool(stands[where].remote and carries), options.cost[where]
+        def rank(where: int) -> tuple[bool, bool, float]:
+            return (
+                not alternatives.allowed[where],
+                bool(stands[where].remote and has_passengers),
+                alternatives.cost[where],
+            )
 
-        return Verdict(True, "", change, self.source == UNGATED or bool(worth(gate) < worth(self.source)))
+        return Verdict(True, "", change, self.source == UNGATED or bool(rank(gate) < rank(self.source)))
 
-    def _by_scoring(self, gate: int) -> Verdict:
+    def _group_verdict(self, gate: int) -> Verdict:
         moves = self.moves(gate)
         if moves is None:
             return Verdict(False, "There are not enough rows for the whole selection")
         after = self.outcome(gate)
         change = change_between(self.analysis, after.score)
         broken = after.broken
-        if (culprit := next((stay for stay in moves if broken[stay]), None)) is not None:
-            return Verdict(False, broken_rules(after, only=culprit, most=1)[0].text, change)
+        if (offender := next((stay for stay in moves if broken[stay]), None)) is not None:
+            return Verdict(False, broken_rules(after, only=offender, most=1)[0].text, change)
         return Verdict(True, "", change, after.score.rank < self.analysis.score.rank)

@@ -5,89 +5,91 @@ from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
 
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.gantt.backdrop import font_like, text_width, write
-from gateplanner.ui.gantt.drag import Carry, Verdict, effect_of
+from gateplanner.ui.gantt.backdrop import draw_text, font_like, text_width
+from gateplanner.ui.gantt.drag import Drag, Verdict, effect_of
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.sprites import fitting_label
 
 _CLEARANCE = 14
 
 
-def paint_verdicts(painter: QPainter, frame: Frame, carry: Carry, font: QFont) -> None:
+def paint_verdicts(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> None:
     """The part that stays the same while the pointer moves."""
-    c = theme.colours()
-    stays = carry.analysis.stays
+    colours = theme.colours()
+    stays = drag.analysis.stays
     painter.setFont(font_like(font, smaller=True))
-    reach = carry.analysis.case.settings.buffer_min
-    band = frame.span(stays.start[carry.stay] - reach, stays.end[carry.stay] + reach, AXIS_HEIGHT, frame.height)
-    veil = theme.translucent(c.surface, 140)
+    reach = drag.analysis.case.settings.buffer_min
+    band = frame.span(stays.start[drag.stay] - reach, stays.end[drag.stay] + reach, AXIS_HEIGHT, frame.height)
+    dimming = theme.translucent(colours.surface, 140)
     painter.fillRect(
-        QRectF(frame.names_width, AXIS_HEIGHT, max(band.left() - frame.names_width, 0), frame.height), veil
+        QRectF(frame.names_width, AXIS_HEIGHT, max(band.left() - frame.names_width, 0), frame.height), dimming
     )
-    painter.fillRect(QRectF(max(band.right(), frame.names_width), AXIS_HEIGHT, frame.width, frame.height), veil)
+    painter.fillRect(QRectF(max(band.right(), frame.names_width), AXIS_HEIGHT, frame.width, frame.height), dimming)
     for gate in (*(row.gate for row in frame.rows if row.gate is not None), UNGATED):
-        if carry.known(gate) and (slot := frame.slot(carry.stay, gate)):
-            verdict = carry.verdict(gate)
+        if drag.has_verdict(gate) and (slot := frame.slot(drag.stay, gate)):
+            verdict = drag.verdict(gate)
             painter.setClipRect(frame.lane if gate == UNGATED else frame.body)
             if verdict.allowed:
-                painter.setPen(QPen(QColor(c.good if gate != UNGATED else c.muted), 1, Qt.PenStyle.DashLine))
-                painter.setBrush(theme.translucent(c.good_soft, 200 if gate != carry.source else 0))
+                painter.setPen(
+                    QPen(QColor(colours.good if gate != UNGATED else colours.muted), 1, Qt.PenStyle.DashLine)
+                )
+                painter.setBrush(theme.translucent(colours.good_soft, 200 if gate != drag.source else 0))
                 painter.drawRect(slot)
             else:
-                painter.fillRect(slot, QBrush(theme.translucent(c.muted, 130), Qt.BrushStyle.FDiagPattern))
+                painter.fillRect(slot, QBrush(theme.translucent(colours.muted, 130), Qt.BrushStyle.FDiagPattern))
             _paint_chip(
                 painter,
                 frame,
                 slot,
                 verdict,
-                ("Leave ungated: " if gate == UNGATED != carry.source else ""),
+                ("Leave ungated: " if gate == UNGATED != drag.source else ""),
                 strong=False,
             )
     painter.setClipping(False)
 
 
-def paint_carried(painter: QPainter, frame: Frame, carry: Carry, font: QFont) -> None:
-    c = theme.colours()
-    gate = carry.target
-    if gate is None or not (slot := frame.slot(carry.stay, gate)):
+def paint_dragged(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> None:
+    colours = theme.colours()
+    gate = drag.target
+    if gate is None or not (slot := frame.slot(drag.stay, gate)):
         return
-    verdict = carry.verdict(gate)
+    verdict = drag.verdict(gate)
     painter.setFont(font_like(font, smaller=True, bold=True))
     area = frame.lane if gate == UNGATED else frame.body
     painter.setClipRect(area.adjusted(-frame.names_width, 0, 0, 0))
-    painter.fillRect(QRectF(0, slot.top() - 3, frame.width, slot.height() + 6), theme.translucent(c.accent, 36))
+    painter.fillRect(QRectF(0, slot.top() - 3, frame.width, slot.height() + 6), theme.translucent(colours.accent, 36))
     painter.setClipRect(area)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for stay, there in (carry.moves(gate) or {carry.stay: gate}).items():
+    for stay, there in (drag.moves(gate) or {drag.stay: gate}).items():
         if bar := frame.slot(stay, there):
             painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(c.accent if verdict.allowed else c.bad))
+            painter.setBrush(QColor(colours.accent if verdict.allowed else colours.bad))
             painter.drawRoundedRect(bar, 3, 3)
-            text = fitting_label(carry.analysis, stay, painter.fontMetrics(), bar.width() - 5)
-            write(painter, bar.adjusted(3, 0, 0, 0), text, c.on_accent)
+            text = fitting_label(drag.analysis, stay, painter.fontMetrics(), bar.width() - 5)
+            draw_text(painter, bar.adjusted(3, 0, 0, 0), text, colours.on_accent)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    if not verdict.allowed and carry.swapped(gate):
-        verdict = Verdict(
-            False, verdict.reason, f"drop to swap: {effect_of(carry.analysis, carry.outcome(gate).score)}"
-        )
+    if not verdict.allowed and drag.swapped(gate):
+        verdict = Verdict(False, verdict.reason, f"drop to swap: {effect_of(drag.analysis, drag.outcome(gate).score)}")
     _paint_chip(
-        painter, frame, slot, verdict, ("Leave ungated: " if gate == UNGATED != carry.source else ""), strong=True
+        painter, frame, slot, verdict, ("Leave ungated: " if gate == UNGATED != drag.source else ""), strong=True
     )
     painter.setClipping(False)
 
 
 def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict, lead: str, *, strong: bool) -> None:
-    c = theme.colours()
+    colours = theme.colours()
     if verdict.allowed:
         text = lead + verdict.change if lead else f"✓ {verdict.change}" + (" · better" if verdict.better else "")
-        ink, ground = (c.good, c.good_soft) if verdict.better else (c.text, c.accent_soft)
+        foreground, background = (
+            (colours.good, colours.good_soft) if verdict.better else (colours.text, colours.accent_soft)
+        )
     else:
         text = f"✕ {verdict.reason}" + (f" · {verdict.change}" if strong and verdict.change else "")
-        ink, ground = (c.bad, c.bad_soft) if strong else (c.muted, c.window)
+        foreground, background = (colours.bad, colours.bad_soft) if strong else (colours.muted, colours.window)
     left_room = slot.left() - frame.names_width
     right_room = frame.width - slot.right()
     width = min(text_width(painter, text) + 14, max(left_room, right_room, 200) - 2 * _CLEARANCE)
     left = slot.right() + _CLEARANCE if right_room >= left_room else slot.left() - _CLEARANCE - width
     chip = QRectF(min(max(left, frame.names_width), frame.width - width), slot.top(), width, slot.height())
-    painter.fillRect(chip, QColor(ground))
-    write(painter, chip.adjusted(6, 0, -4, 0), text, ink)
+    painter.fillRect(chip, QColor(background))
+    draw_text(painter, chip.adjusted(6, 0, -4, 0), text, foreground)

@@ -6,35 +6,35 @@ from PySide6.QtWidgets import QMenu, QWidget
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
-from gateplanner.ui.gantt.drag import Carry, effect_of
+from gateplanner.ui.gantt.drag import Drag, effect_of
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import literal
 
 
-def pick_up(document: Document, stay: int, gate_order: list[int]) -> Carry | None:
+def begin_drag(document: Document, stay: int, gate_order: list[int]) -> Drag | None:
     """With the other selected turns, if its own is one of them. None, with a word why, if it cannot be moved."""
     analysis = document.analysis
     stays = document.analysis.stays
     turn = int(stays.turn[stay])
     if document.preview:
-        document.told.emit("This is a preview. Adopt it or leave it before you move anything.")
+        document.notified.emit("This is a preview. Adopt it or leave it before you move anything.")
         return None
     others = [other for other in document.selection if other != turn] if turn in document.selection else []
     if pinned := [one for one in (turn, *others) if analysis.plan.pinned[one]]:
-        document.told.emit(f"{document.case.turns[pinned[0]].label} is pinned. Unpin it (P) to move it.")
+        document.notified.emit(f"{document.case.turns[pinned[0]].label} is pinned. Unpin it (P) to move it.")
         return None
-    return Carry(analysis, stay, [int(stays.index[other, stays.column[stay]]) for other in others], gate_order)
+    return Drag(analysis, stay, [int(stays.index[other, stays.column[stay]]) for other in others], gate_order)
 
 
-def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where: QPoint) -> None:
-    analysis = carry.analysis
-    case = carry.analysis.case
-    moved = carry.moved(gate)
+def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, where: QPoint) -> None:
+    analysis = drag.analysis
+    case = drag.analysis.case
+    moved = drag.moved(gate)
     if moved is None or moved == analysis.plan:
         return
-    what = f"{len(carry.companions) + 1} turns" if carry.companions else analysis.stays.label(carry.stay)
+    what = f"{len(drag.companions) + 1} turns" if drag.companions else analysis.stays.label(drag.stay)
     name = f"Ungate {what}" if gate == UNGATED else f"Move {what} to {case.terminal.names[gate]}"
-    verdict = carry.verdict(gate)
+    verdict = drag.verdict(gate)
     if verdict.allowed:
         document.edit(name, plan=moved)
         return
@@ -53,11 +53,11 @@ def put_down(document: Document, carry: Carry, gate: int, parent: QWidget, where
 
     menu.addAction(literal(verdict.reason)).setEnabled(False)
     menu.addSeparator()
-    blockers = [] if carry.companions else carry.options.in_the_way(gate)
+    blockers = [] if drag.companions else drag.alternatives.in_the_way(gate)
     who = analysis.stays.label(blockers[0]) if len(blockers) == 1 else f"{len(blockers)} turns"
-    if swapped := carry.swapped(gate):
+    if swapped := drag.swapped(gate):
         offer(f"Swap with {who}", f"Swap {what} with {who}", swapped)
-    if blockers and carry.source != UNGATED and not analysis.plan.pinned[analysis.stays.turn[blockers]].any():
+    if blockers and drag.source != UNGATED and not analysis.plan.pinned[analysis.stays.turn[blockers]].any():
         offer(f"Take its place and ungate {who}", name, analysis.stays.moved(moved, dict.fromkeys(blockers, UNGATED)))
     offer("Place here anyway", f"{name}, overruling", moved)
     menu.addSeparator()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.ui.gantt.scene import Row, Scene
+from gateplanner.ui.gantt.scene import GanttRow, Scene
 
 AXIS_HEIGHT = 36
 BAR_INSET = 3
@@ -44,13 +44,13 @@ class Frame:
         return self.origin, self.time_at(self.width)
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[GanttRow]:
         return self.scene.rows_between(self.scroll, self.scroll + self.lane_top - AXIS_HEIGHT)
 
     def x(self, minutes: float) -> float:
         return self.names_width + (minutes - self.origin) * self.scale
 
-    def y(self, row: Row) -> int:
+    def y(self, row: GanttRow) -> int:
         return AXIS_HEIGHT + row.top - self.scroll
 
     def time_at(self, x: float) -> float:
@@ -111,7 +111,7 @@ class Frame:
             return None
         return int(min(near, key=lambda stay: not self.bar(stay).left() <= point.x() <= self.bar(stay).right()))
 
-    def row_at(self, point: QPointF) -> Row | None:
+    def row_at(self, point: QPointF) -> GanttRow | None:
         inside = AXIS_HEIGHT <= point.y() < self.lane_top
         return self.scene.row_at(point.y() - AXIS_HEIGHT + self.scroll) if inside else None
 

@@ -1,30 +1,26 @@
-"""What can happen between pressing a mouse button and letting it go."""
-
-from typing import TYPE_CHECKING
+"""Mouse gestures on the Gantt, each lasting from a button's press to its release."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 
 from gateplanner.model.schedule.closure import Closure
+from gateplanner.ui.gantt.drag_canvas import DragCanvas
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT
 
-if TYPE_CHECKING:
-    from gateplanner.ui.gantt.view import Gantt
-
-_SLOP = 4
+_CLICK_TOLERANCE = 4
 """Pixels that a click may wander."""
 _SNAP_MIN = 5
-_EDGE = 22
+_SCROLL_EDGE = 22
 
 
 class Gesture:
-    def __init__(self, gantt: "Gantt", point: QPointF) -> None:
+    def __init__(self, gantt: DragCanvas, point: QPointF) -> None:
         self.gantt = gantt
         self.began = point
         self.point = point
         self.moved = False
 
     def follow(self, point: QPointF) -> None:
-        self.moved = self.moved or (point - self.began).manhattanLength() > _SLOP
+        self.moved = self.moved or (point - self.began).manhattanLength() > _CLICK_TOLERANCE
         if self.moved:
             before = self.point
             self.point = point
@@ -50,7 +46,7 @@ class Pan(Gesture):
             self.gantt.document.select([])
 
 
-class Scrub(Gesture):
+class SetTimeCursor(Gesture):
     def drag(self, step: QPointF) -> None:
         self.finish()
 
@@ -61,7 +57,7 @@ class Scrub(Gesture):
         )
 
 
-class Band(Gesture):
+class RubberBand(Gesture):
     """Adds the bars in a rectangle to the selection."""
 
     def drag(self, step: QPointF) -> None:
@@ -74,7 +70,7 @@ class Band(Gesture):
         self.gantt.document.select([*self.gantt.document.selection, *frame.scene.analysis.stays.turn[stays]])
 
 
-class Close(Gesture):
+class DrawClosure(Gesture):
     """Draws a closure along one gate's row."""
 
     def _times(self) -> list[int]:
@@ -83,16 +79,16 @@ class Close(Gesture):
 
     def drag(self, step: QPointF) -> None:
         frame = self.gantt.frame
-        (start, end) = self._times()
+        start, end = self._times()
         if row := frame.row_at(self.began):
             self.gantt.outline = frame.span(start, end, frame.y(row), row.height - 1)
             clock = self.gantt.document.case.clock
-            self.gantt.hinted.emit(f"Close {clock.hhmm(start)}–{clock.hhmm(end)}")
+            self.gantt.hint_changed.emit(f"Close {clock.hhmm(start)}–{clock.hhmm(end)}")
 
     def finish(self) -> None:
         document = self.gantt.document
         gate = self.gantt.frame.gate_at(self.began)
-        (start, end) = self._times()
+        start, end = self._times()
         if gate is not None and start < end:
             closure = Closure(document.case.terminal.names[gate], start, end)
             document.edit(
@@ -101,33 +97,33 @@ class Close(Gesture):
             self.gantt.state.set(closing_gates=False)
 
 
-class Move(Gesture):
-    """Carries a bar up or down; its time stays fixed."""
+class DragBars(Gesture):
+    """Drags a bar up or down; its time stays fixed."""
 
-    def __init__(self, gantt: "Gantt", point: QPointF, stay: int) -> None:
+    def __init__(self, gantt: DragCanvas, point: QPointF, stay: int) -> None:
         super().__init__(gantt, point)
         self._stay = stay
-        self._lifted = False
+        self._started = False
 
     def drag(self, step: QPointF) -> None:
-        if not self._lifted:
-            self._lifted = True
-            self.gantt.lift(self._stay)
-        self.gantt.aim(self.gantt.frame.gate_at(self.point))
+        if not self._started:
+            self._started = True
+            self.gantt.start_drag(self._stay)
+        self.gantt.set_drop_target(self.gantt.frame.gate_at(self.point))
 
     def tick(self) -> None:
         """Scroll while the pointer is at the top or bottom edge of the gates, or beyond the Gantt."""
         frame = self.gantt.frame
         y = self.point.y()
-        depth = min(y - AXIS_HEIGHT - _EDGE, 0)
-        if frame.lane_top - _EDGE < y < frame.lane_top or y > frame.height:
-            depth = y - frame.lane_top + _EDGE
-        if depth and self.gantt.carry:
+        depth = min(y - AXIS_HEIGHT - _SCROLL_EDGE, 0)
+        if frame.lane_top - _SCROLL_EDGE < y < frame.lane_top or y > frame.height:
+            depth = y - frame.lane_top + _SCROLL_EDGE
+        if depth and self.gantt.drag:
             self.gantt.pan(0, max(min(depth * 0.6, 30), -30))
-            self.gantt.aim(self.gantt.frame.gate_at(self.point))
+            self.gantt.set_drop_target(self.gantt.frame.gate_at(self.point))
 
     def finish(self) -> None:
-        if self.gantt.carry:
+        if self.gantt.drag:
             self.gantt.drop()
         elif not self.moved:
             stays = self.gantt.scene.analysis.stays

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.ui import theme
-from gateplanner.ui.gantt.backdrop import font_like, write
+from gateplanner.ui.gantt.backdrop import draw_text, font_like
 from gateplanner.ui.gantt.view import Gantt
 
 _SWATCH = 14
@@ -23,20 +23,24 @@ class Legend(QWidget):
 
     def _refresh(self) -> None:
         """Each entry is (meaning, colour, a swatch's thickness or an icon's name)."""
-        c = theme.colours()
+        colours = theme.colours()
         document = self._gantt.document
         colouring = self._gantt.colouring
         used = [colouring.key[entry] for entry in np.unique(colouring.entry)]
         entries: list[tuple[str, str, int | str]] = [(meaning, colour, 12) for meaning, colour in used if meaning]
         if document.replay:
-            entries += [("Actual time on gate", c.text, 3), ("Waited", c.bad, 7)]
+            entries += [("Actual time on gate", colours.text, 3), ("Waited", colours.bad, 7)]
         else:
-            entries += [("Gap risk: low", c.risk[0], 2), ("medium", c.risk[1], 6), ("high", c.risk[2], 10)]
+            entries += [
+                ("Gap risk: low", colours.risk[0], 2),
+                ("medium", colours.risk[1], 6),
+                ("high", colours.risk[2], 10),
+            ]
         if document.risk_min is not None:
-            entries.append(("1–10: riskiest turns", c.risk[2], "validate"))
+            entries.append(("1–10: riskiest turns", colours.risk[2], "validate"))
         if document.preview or document.compared:
-            entries.append(("Dashed: moved", c.warn, "tow"))
-        entries += [("Rule broken", c.bad, "warning"), ("Pinned", c.text, "pin")]
+            entries.append(("Dashed: moved", colours.warn, "tow"))
+        entries += [("Rule broken", colours.bad, "warning"), ("Pinned", colours.text, "pin")]
         if entries != self._shown:
             self._shown = entries
             self.updateGeometry()
@@ -57,5 +61,5 @@ class Legend(QWidget):
                     theme.icon(mark, colour).paint(painter, QRect(left, middle - 7, _SWATCH, _SWATCH))
                 else:
                     painter.fillRect(left, middle - mark // 2, _SWATCH, mark, QColor(colour))
-                write(painter, QRectF(left + _SWATCH + 4, 0, width, self.height()), meaning, theme.colours().muted)
+                draw_text(painter, QRectF(left + _SWATCH + 4, 0, width, self.height()), meaning, theme.colours().muted)
                 left += width

@@ -11,14 +11,14 @@ from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.score import Analysis, consecutive
-from gateplanner.ui.view_state import ViewState
+from gateplanner.ui.state.view_state import ViewState
 
 RISK_STEPS_MIN = (0.75, 2.0, 4.0)
 """Expected conflict from which a gap is drawn as a little, some and much risk."""
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class GanttRow:
     pier: str
     gate: int | None
     """None for a pier's heading."""
@@ -42,16 +42,16 @@ class Scene:
             lanes[gate] = self.lane[here].max(initial=0) + 1
         self.ungated_lanes = int(lanes[UNGATED])
 
-        self.rows: list[Row] = []
-        self.row_of: dict[int, Row] = {}
+        self.rows: list[GanttRow] = []
+        self.row_of: dict[int, GanttRow] = {}
         self.height = 0
         for pier, members in case.terminal.piers.items():
             if pier in state.hidden_piers:
                 continue
             if len(case.terminal.piers) > 1:
-                self._add(Row(pier, None, self.height, lane_height - 5))
+                self._add(GanttRow(pier, None, self.height, lane_height - 5))
             for gate in () if pier in state.folded_piers else members:
-                self.row_of[gate] = self._add(Row(pier, gate, self.height, int(lanes[gate]) * lane_height))
+                self.row_of[gate] = self._add(GanttRow(pier, gate, self.height, int(lanes[gate]) * lane_height))
         self._tops = [row.top for row in self.rows]
         tops = np.full(len(lanes), -1)
         tops[list(self.row_of)] = [row.top for row in self.row_of.values()]
@@ -68,15 +68,15 @@ class Scene:
         self.gap_conflict_min = conflict_at(case.settings.conflict_table, gap[gap > 0])
         self.gap_level = np.searchsorted(RISK_STEPS_MIN, self.gap_conflict_min, "right") - 1
 
-    def _add(self, row: Row) -> Row:
+    def _add(self, row: GanttRow) -> GanttRow:
         self.rows.append(row)
         self.height += row.height
         return row
 
-    def rows_between(self, top: float, bottom: float) -> list[Row]:
+    def rows_between(self, top: float, bottom: float) -> list[GanttRow]:
         return self.rows[max(bisect_right(self._tops, top) - 1, 0) : bisect_right(self._tops, bottom)]
 
-    def row_at(self, y: float) -> Row | None:
+    def row_at(self, y: float) -> GanttRow | None:
         return self.rows[bisect_right(self._tops, y) - 1] if 0 <= y < self.height else None
 
     @property

@@ -1,4 +1,4 @@
-"""What one bar looks like. Each look is drawn once and kept, since laying out its text is most of a repaint."""
+"""What one bar styles like. Each style is drawn once and kept, since laying out its text is most of a repaint."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -15,11 +15,11 @@ from gateplanner.ui.gantt.backdrop import CENTRE, LEFT
 MARGIN = 1
 """Around the bar, for its outline."""
 _ICON = 12
-_KEPT = 3_000
-_AT_A_TIME = 30
+_MAX_SPRITES = 3_000
+_PREFETCH_BATCH = 30
 
 
-class Look(NamedTuple):
+class BarStyle(NamedTuple):
     stay: int
     width: int
     height: int
@@ -57,72 +57,75 @@ def _labels(analysis: Analysis, stay: int) -> list[str]:
     return [mark + text for text in (*texts, flight.removeprefix(turn.carrier).strip() or flight)]
 
 
-class Sprites:
+class SpriteCache:
     def __init__(self) -> None:
-        self._kept: dict[Look, QPixmap] = {}
-        self._made_for: tuple[object, ...] = ()
+        self._sprites: dict[BarStyle, QPixmap] = {}
+        self._cache_key: tuple[object, ...] = ()
 
     def begin(self, analysis: Analysis, font: QFont, ratio: float) -> None:
         """Before each repaint."""
-        made_for = (analysis.stays, theme.colours(), font.key(), ratio)
-        if made_for != self._made_for or len(self._kept) > _KEPT:
-            self._kept.clear()
-        self._made_for = made_for
+        cache_key = (analysis.stays, theme.colours(), font.key(), ratio)
+        if cache_key != self._cache_key or len(self._sprites) > _MAX_SPRITES:
+            self._sprites.clear()
+        self._cache_key = cache_key
         self._analysis = analysis
         self._font = font
         self._ratio = ratio
         self._metrics = QFontMetrics(font)
 
-    def get(self, look: Look) -> QPixmap:
-        sprite = self._kept.get(look)
+    def get(self, style: BarStyle) -> QPixmap:
+        sprite = self._sprites.get(style)
         if sprite is None:
-            width, height = (round((side + 2 * MARGIN) * self._ratio) for side in (look.width, look.height))
-            sprite = self._kept[look] = QPixmap(width, height)
+            width, height = (round((side + 2 * MARGIN) * self._ratio) for side in (style.width, style.height))
+            sprite = QPixmap(width, height)
+            self._sprites[style] = sprite
             sprite.setDevicePixelRatio(self._ratio)
             sprite.fill(Qt.GlobalColor.transparent)
             with QPainter(sprite) as painter:
-                self._draw(painter, look)
+                self._draw(painter, style)
         return sprite
 
-    def draw_ahead(self, looks: Iterable[Look]) -> bool:
+    def prefetch(self, styles: Iterable[BarStyle]) -> bool:
         """A few of those not yet drawn; whether to go on."""
-        missing = list(islice((look for look in looks if not look.is_plain and look not in self._kept), _AT_A_TIME))
-        for look in missing:
-            self.get(look)
-        return len(missing) == _AT_A_TIME and len(self._kept) < _KEPT // 2
+        missing = list(
+            islice((style for style in styles if not style.is_plain and style not in self._sprites), _PREFETCH_BATCH)
+        )
+        for style in missing:
+            self.get(style)
+        return len(missing) == _PREFETCH_BATCH and len(self._sprites) < _MAX_SPRITES // 2
 
-    def _draw(self, painter: QPainter, look: Look) -> None:
-        c = theme.colours()
+    def _draw(self, painter: QPainter, style: BarStyle) -> None:
+        colours = theme.colours()
         stays = self._analysis.stays
-        bar = QRectF(MARGIN, MARGIN, look.width, look.height)
-        parked = not stays.has_passengers[look.stay]
-        fill = c.bad_soft if look.broken else look.fill
-        if look.broken:
-            painter.setPen(QPen(QColor(c.bad), 2))
-        elif look.moved or look.ungated:
-            painter.setPen(QPen(QColor(c.warn), 2 if look.moved else 1.2, Qt.PenStyle.DashLine))
+        bar = QRectF(MARGIN, MARGIN, style.width, style.height)
+        parked = not stays.has_passengers[style.stay]
+        fill = colours.bad_soft if style.broken else style.fill
+        if style.broken:
+            painter.setPen(QPen(QColor(colours.bad), 2))
+        elif style.moved or style.ungated:
+            painter.setPen(QPen(QColor(colours.warn), 2 if style.moved else 1.2, Qt.PenStyle.DashLine))
         else:
             painter.setPen(QPen(QColor(fill).darker(118), 1) if parked else Qt.PenStyle.NoPen)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setBrush(theme.translucent(fill, 90 if parked else 255))
         painter.drawRoundedRect(bar.adjusted(0.5, 0, -0.5, 0), 3, 3)
-        if look.broken:
-            painter.fillRect(bar, QBrush(theme.translucent(c.bad, 70), Qt.BrushStyle.BDiagPattern))
-        room = bar.adjusted(look.hidden_left + 3, 0, -look.hidden_right - 1, 0)
-        overnight = not (stays.moves_in[look.stay] and stays.moves_out[look.stay])
-        for applies, name in ((look.broken, "warning"), (look.pinned, "pin"), (overnight, "night")):
+        if style.broken:
+            painter.fillRect(bar, QBrush(theme.translucent(colours.bad, 70), Qt.BrushStyle.BDiagPattern))
+        room = bar.adjusted(style.hidden_left + 3, 0, -style.hidden_right - 1, 0)
+        overnight = not (stays.moves_in[style.stay] and stays.moves_out[style.stay])
+        for applies, name in ((style.broken, "warning"), (style.pinned, "pin"), (overnight, "night")):
             if applies and room.width() >= _ICON - 4:
                 area = QRect(int(room.left()), int(bar.center().y()) - _ICON // 2, _ICON, _ICON)
-                theme.icon(name, c.bad if name == "warning" else c.bar_text).paint(painter, area)
+                theme.icon(name, colours.bad if name == "warning" else colours.bar_text).paint(painter, area)
                 room.adjust(_ICON + 1, 0, 0, 0)
-        if look.broken and look.width < _ICON:
+        if style.broken and style.width < _ICON:
             painter.setFont(self._font)
-            painter.setPen(QColor(c.text))
+            painter.setPen(QColor(colours.text))
             painter.drawText(bar, CENTRE, "!")
         if room.width() > 12:
             painter.setFont(self._font)
-            painter.setPen(QColor(c.bar_text))
-            painter.drawText(room, LEFT, fitting_label(self._analysis, look.stay, self._metrics, room.width()))
+            painter.setPen(QColor(colours.bar_text))
+            painter.drawText(room, LEFT, fitting_label(self._analysis, style.stay, self._metrics, room.width()))
 
 
 def fitting_label(analysis: Analysis, stay: int, metrics: QFontMetrics, width: float) -> str:

@@ -1,29 +1,25 @@
-"""The Gantt as a planner handles it."""
+"""The Gantt's mouse and keyboard handling."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip
 
 from gateplanner.model.plan import UNGATED
-from gateplanner.ui.document import Document
 from gateplanner.ui.gantt import gestures
-from gateplanner.ui.gantt.canvas import Canvas
-from gateplanner.ui.gantt.dropping import pick_up, put_down
+from gateplanner.ui.gantt.drag_canvas import DragCanvas
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT
 from gateplanner.ui.gantt.keys import ARROWS, next_stay
-from gateplanner.ui.gantt.tips import tip_at
-from gateplanner.ui.view_state import ViewState
+from gateplanner.ui.gantt.tooltips import tooltip_at
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.widgets import tooltip
 
 _MODIFIER = Qt.KeyboardModifier
-_ADDS = _MODIFIER.ControlModifier | _MODIFIER.ShiftModifier
-_TAKE_KEYS = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_EXTEND_SELECTION = _MODIFIER.ControlModifier | _MODIFIER.ShiftModifier
+_DRAG_KEYS = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
-class Gantt(Canvas):
-    foreseen = Signal(object)
-    """The score that dropping the carried bars would give; None once nothing is carried."""
-    hinted = Signal(str)
+class Gantt(DragCanvas):
     escaped = Signal()
     """Escape was pressed while something was being looked for."""
     menu_requested = Signal(QPointF)
@@ -33,62 +29,30 @@ class Gantt(Canvas):
     def __init__(self, document: Document, state: ViewState) -> None:
         super().__init__(document, state)
         self._gesture: gestures.Gesture | None = None
-        self._ticker = QTimer(self, interval=16)
-        self._ticker.timeout.connect(self._tick)
         self.setAccessibleName("Gate Gantt")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.viewport().setMouseTracking(True)
-        document.overlay_changed.connect(self._drop_if_stale)
+        document.overlay_changed.connect(self._cancel_if_stale)
         document.selection_changed.connect(self._describe)
 
-    def lift(self, stay: int) -> None:
-        self.carry = pick_up(self.document, stay, self.scene.gate_order)
-        if self.carry:
-            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
-            self.hinted.emit("Choose a row by mouse or ↑ ↓; let go or press Enter to drop; Escape cancels.")
-            self._ticker.start()
-            self.repaint_all()
-
-    def aim(self, gate: int | None) -> None:
-        if self.carry and gate != self.carry.target:
-            self.carry.target = gate
-            self.foreseen.emit(None if gate is None else self.carry.outcome(gate).score)
-            self.viewport().update()
-
-    def drop(self) -> None:
-        carry = self.carry
-        self.cancel()
-        if carry and carry.target is not None and (slot := self.frame.slot(carry.stay, carry.target)):
-            put_down(self.document, carry, carry.target, self, self.viewport().mapToGlobal(slot.bottomLeft().toPoint()))
-
     def cancel(self) -> None:
-        if self.carry:
-            self.foreseen.emit(None)
-            self.repaint_all()
-        self.carry = self.outline = self._gesture = None
-        self._ticker.stop()
-        self.hinted.emit("")
-        self.viewport().unsetCursor()
-        self.viewport().update()
+        """End the drag and the mouse gesture, if any."""
+        self._gesture = None
+        super().cancel()
 
-    def _drop_if_stale(self) -> None:
-        if self.carry and self.carry.analysis is not self.document.shown:
+    def _cancel_if_stale(self) -> None:
+        if self.drag and self.drag.analysis is not self.document.shown:
             self.cancel()
-        elif isinstance(self._gesture, gestures.Move) and not self.carry:
+        elif isinstance(self._gesture, gestures.DragBars) and not self.drag:
             self._gesture = None
 
     def _tick(self) -> None:
         if self._gesture:
             self._gesture.tick()
-        if carry := self.carry:
-            gates = (*(row.gate for row in self.frame.rows if row.gate is not None), UNGATED)
-            if unknown := [gate for gate in gates if not carry.known(gate)][:3]:
-                for gate in unknown:
-                    carry.verdict(gate)
-                self.repaint_all()
+        super()._tick()
 
     def _describe(self) -> None:
-        """For screen readers."""
+        """Describe the selected turn for screen readers."""
         stay = self.document.focus_stay
         case = self.document.case
         where = "" if stay is None else case.terminal.name_of(self.document.analysis.gates[stay]) or "no gate"
@@ -107,32 +71,32 @@ class Gantt(Canvas):
         row = frame.row_at(point)
         stay = frame.stay_at(point)
         if point.y() < AXIS_HEIGHT:
-            return gestures.Scrub(self, point)
+            return gestures.SetTimeCursor(self, point)
         if row and row.gate is None:
             self.state.set(folded_piers=self.state.folded_piers ^ {row.pier})
             return None
         if row and point.x() < frame.names_width:
             on_gate = frame.scene.analysis.stays.turn[frame.scene.analysis.gates == row.gate]
-            document.select([*(document.selection if modifiers & _ADDS else ()), *on_gate])
+            document.select([*(document.selection if modifiers & _EXTEND_SELECTION else ()), *on_gate])
             return None
         if row and (self.state.closing_gates or modifiers & _MODIFIER.AltModifier):
-            return gestures.Close(self, point)
+            return gestures.DrawClosure(self, point)
         if stay is None:
-            return gestures.Band(self, point) if modifiers & _ADDS else gestures.Pan(self, point)
+            return gestures.RubberBand(self, point) if modifiers & _EXTEND_SELECTION else gestures.Pan(self, point)
         turn = int(frame.scene.analysis.stays.turn[stay])
         column = int(frame.scene.analysis.stays.column[stay])
         others = [other for other in document.selection if other != turn]
-        if modifiers & _ADDS:
+        if modifiers & _EXTEND_SELECTION:
             document.select(others if turn in document.selection else [*others, turn], column)
             return None
         document.select([*others, turn] if turn in document.selection else [turn], column)
-        return gestures.Move(self, point, stay)
+        return gestures.DragBars(self, point, stay)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._gesture:
             self._gesture.follow(event.position())
             self.viewport().update()
-        elif not self.carry:
+        elif not self.drag:
             shape = (
                 Qt.CursorShape.ArrowCursor
                 if self.frame.stay_at(event.position()) is None
@@ -178,14 +142,14 @@ class Gantt(Canvas):
             self.scroll_lane(-step.y() / 3)
         else:
             self.pan(-step.x(), -step.y())
-        if self._gesture and self.carry:
-            self.aim(self.frame.gate_at(point))
+        if self._gesture and self.drag:
+            self.set_drop_target(self.frame.gate_at(point))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
         document = self.document
         if key == Qt.Key.Key_Escape:
-            if self.carry or self._gesture:
+            if self.drag or self._gesture:
                 self.cancel()
             elif self.state.closing_gates:
                 self.state.set(closing_gates=False)
@@ -195,17 +159,17 @@ class Gantt(Canvas):
                 self.escaped.emit()
             else:
                 document.select([])
-        elif self.carry:
-            self._carry_key(key)
-        elif key in _TAKE_KEYS and document.focus_stay is not None:
+        elif self.drag:
+            self._drag_key(key)
+        elif key in _DRAG_KEYS and document.focus_stay is not None:
             self.show_stay(document.focus_stay)
-            self.lift(document.focus_stay)
+            self.start_drag(document.focus_stay)
         elif key in ARROWS and not document.preview:
             stays = document.analysis.stays
             if (stay := next_stay(self.frame, document.focus_stay, *ARROWS[key])) is not None:
                 kept = (
                     [turn for turn in document.selection if turn != stays.turn[stay]]
-                    if event.modifiers() & _ADDS
+                    if event.modifiers() & _EXTEND_SELECTION
                     else []
                 )
                 document.select([*kept, stays.turn[stay]], int(stays.column[stay]))
@@ -213,20 +177,20 @@ class Gantt(Canvas):
         else:
             super().keyPressEvent(event)
 
-    def _carry_key(self, key: Qt.Key) -> None:
-        assert self.carry
-        order = self.carry.order
-        far = len(self.carry.order)
+    def _drag_key(self, key: Qt.Key) -> None:
+        assert self.drag
+        order = self.drag.order
+        far = len(self.drag.order)
         steps = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -10, Qt.Key.Key_PageDown: 10}
         steps |= {Qt.Key.Key_Home: -far, Qt.Key.Key_End: far}
-        if key in _TAKE_KEYS:
+        if key in _DRAG_KEYS:
             self.drop()
         elif key in steps:
-            row = order.index(self.carry.source if self.carry.target is None else self.carry.target)
+            row = order.index(self.drag.source if self.drag.target is None else self.drag.target)
             gate = order[min(max(row + steps[key], 0), far - 1)]
             if gate != UNGATED:
                 self.show_gate(gate)
-            self.aim(gate)
+            self.set_drop_target(gate)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.cancel()
@@ -234,7 +198,7 @@ class Gantt(Canvas):
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            text = "" if self.carry else tip_at(self.frame, self.document, QPointF(event.pos()))
+            text = "" if self.drag else tooltip_at(self.frame, self.document, QPointF(event.pos()))
             QToolTip.showText(event.globalPos(), tooltip(text), self.viewport())
             return True
         return super().viewportEvent(event)

@@ -14,7 +14,7 @@ from gateplanner.files.reading.sheets import Sheet
 from gateplanner.files.reading.vocabulary import CASE_TABLES, NAMES, SCHEDULE
 from gateplanner.files.report import shorten
 from gateplanner.ui.importing.step import Step, without_folders
-from gateplanner.ui.widgets import Table, column, label, row, set_role
+from gateplanner.ui.widgets import TextTable, column, label, row, set_role
 
 _MOST_COLUMNS = 200
 _ORDERS = {"": "As the dates show", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
@@ -49,10 +49,10 @@ class ColumnsDialog(Step):
         self.remember = QCheckBox("&Remember for files with these columns")
         self.utc.setChecked(options.utc)
         self.remember.setChecked(True)
-        self.columns = Table("Columns of the file", ("Column", "Read as", "First values"))
-        self.columns.setSelectionMode(Table.SelectionMode.NoSelection)
+        self.columns = TextTable("Columns of the file", ("Column", "Read as", "First values"))
+        self.columns.setSelectionMode(TextTable.SelectionMode.NoSelection)
         self.columns.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.outcome = Table("Preview", ("",))
+        self.outcome = TextTable("Preview", ("",))
         self.status = label(role="note")
 
         controls: list[QWidget] = []

@@ -16,7 +16,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
 from gateplanner.ui.importing.step import Step, without_folders
-from gateplanner.ui.widgets import Item, Table, button, column, label, literal, row, scrolling, show_error
+from gateplanner.ui.widgets import Item, TextTable, button, column, label, literal, row, scrolling, show_error
 
 _ROW_COLUMNS = ("File", "Row", "Column", "Why")
 _SHOWN_NOTES = 40
@@ -34,7 +34,7 @@ class ReportDialog(Step):
         self._report = report
         self._gates = gates
         self.remap: FileTable | None = None
-        self.files = Table("Files", ("File", "Read as", "Rows", "Used", "Need attention", "Skipped"))
+        self.files = TextTable("Files", ("File", "Read as", "Rows", "Used", "Need attention", "Skipped"))
         self.files.set_rows(
             [
                 (_short(ledger.file), ledger.kind, f"{ledger.rows:,}", *(f"{ledger.counts[o]:,}" for o in Outcome))
@@ -86,7 +86,7 @@ class ReportDialog(Step):
             line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         return scrolling(column(*lines, None, spacing=10, margin=12))
 
-    def _rows(self, outcome: Outcome) -> Table:
+    def _rows(self, outcome: Outcome) -> TextTable:
         """Bad rows first, then those with a warning, then matters of routine."""
         rows = [
             (_short(ledger.file), str(remark.row), remark.column, remark.detail, remark.content)
@@ -99,7 +99,9 @@ class ReportDialog(Step):
             rows += [
                 (_short(ledger.file), counted(count, "row"), "", why, "") for ledger, why, count in passed if count
             ]
-        table = Table(f"Rows: {outcome}", (*_ROW_COLUMNS, "Content") if outcome is Outcome.SKIPPED else _ROW_COLUMNS)
+        table = TextTable(
+            f"Rows: {outcome}", (*_ROW_COLUMNS, "Content") if outcome is Outcome.SKIPPED else _ROW_COLUMNS
+        )
         table.set_rows(rows)
         return table
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from gateplanner.model.errors import Cancelled
 from gateplanner.model.progress import Monitor
+from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.importing.step import Step
-from gateplanner.ui.workers import Job, Worker
 
 T = TypeVar("T")
 _QUIET_MS = 400

@@ -9,10 +9,10 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.scoring.demand import demand_for
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
-from gateplanner.ui.panels.base import LivePanel
-from gateplanner.ui.plots import Plot
-from gateplanner.ui.widgets import Table, column, holder, label, row
+from gateplanner.ui.charts.plot import Plot
+from gateplanner.ui.panels.live_panel import LivePanel
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.widgets import TextTable, column, holder, label, row
 
 _KEY = "Filled: aircraft on the ground, each with its buffer. Dashed: open stands that take them."
 
@@ -40,7 +40,7 @@ class DemandChart(LivePanel):
         self.plot = Plot("Stands needed and open", "", "Stands")
         self._axis = _ClockAxis("bottom")
         self.plot.setAxisItems({"bottom": self._axis})
-        self.table = Table("Peak demand by size", ("Aircraft", "Peak", "At", "Stands", "Short"))
+        self.table = TextTable("Peak demand by size", ("Aircraft", "Peak", "At", "Stands", "Short"))
         self.table.picked.connect(self._choose)
         self.key = label("", "muted")
         side = holder(column(self.table, self.key, spacing=4))
@@ -53,7 +53,7 @@ class DemandChart(LivePanel):
 
     def refresh(self) -> None:
         case = self.document.case
-        c = theme.colours()
+        colours = theme.colours()
         self.plot.clear()
         limited = any(gate.size for gate in case.terminal.gates)
         sizes = np.unique(case.traffic.size[case.traffic.size_known | limited])
@@ -81,10 +81,10 @@ class DemandChart(LivePanel):
         axis = self._axis
         axis.clock = case.clock
         axis.midnight = case.clock.at(case.clock.day(demand.times[0]))
-        axis.setPen(c.muted)
-        axis.setTextPen(c.muted)
+        axis.setPen(colours.muted)
+        axis.setTextPen(colours.muted)
         x = demand.times - axis.midnight
         steps = {"stepMode": "center", "fillLevel": 0}
-        self.plot.plot(x, demand.needed[:-1], pen=c.bad, brush=c.bad, **steps)
-        self.plot.plot(x, np.minimum(demand.needed, demand.open)[:-1], pen=c.accent, brush=c.bar, **steps)
-        self.plot.plot(x, demand.open[:-1], stepMode="center", pen=pg.mkPen(c.text, dash=[5, 4]))
+        self.plot.plot(x, demand.needed[:-1], pen=colours.bad, brush=colours.bad, **steps)
+        self.plot.plot(x, np.minimum(demand.needed, demand.open)[:-1], pen=colours.accent, brush=colours.bar, **steps)
+        self.plot.plot(x, demand.open[:-1], stepMode="center", pen=pg.mkPen(colours.text, dash=[5, 4]))

@@ -11,11 +11,11 @@ from gateplanner.model.scoring.alternatives import Alternatives, alternatives_fo
 from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.moves import place
 from gateplanner.model.stays import may_split
-from gateplanner.ui.document import Document
-from gateplanner.ui.gantt.tips import stay_troubles, turn_facts
-from gateplanner.ui.panels.base import LivePanel
+from gateplanner.ui.gantt.tooltips import stay_problems, turn_facts
+from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.panels.notes import Notes
-from gateplanner.ui.widgets import Section, Table, button, column, holder, label, row, scrolling
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling
 
 _SUGGESTIONS = 5
 _WELCOME = (
@@ -27,12 +27,12 @@ _WELCOME = (
 class Inspector(LivePanel):
     def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
         super().__init__(document, document.selection_changed)
-        self._options: Alternatives | None = None
+        self._alternatives: Alternatives | None = None
         self._best: list[int] = []
         self.title = label("", "figure")
         self.place = label("", "heading")
         self.facts = label("", "muted")
-        self.trouble = label("", "error")
+        self.problems = label("", "error")
         self.buttons: dict[str, QPushButton] = {
             name: button(text, actions[name].trigger)
             for name, text in (
@@ -48,7 +48,7 @@ class Inspector(LivePanel):
             widget.setToolTip(actions[name].toolTip())
         first = list(self.buttons.values())[:3]
         second = list(self.buttons.values())[3:]
-        self.best = Table("Best other gates", ("Gate", "Conflict, min", "Transit, pax min"))
+        self.best = TextTable("Best other gates", ("Gate", "Conflict, min", "Transit, pax min"))
         self.best.picked.connect(self._apply)
         self.best_title = label("", "heading")
         self.forbidden = Notes("Gates it cannot use")
@@ -57,7 +57,7 @@ class Inspector(LivePanel):
         self.why_not.toggle.toggled.connect(self.invalidate)
         self.advice = holder(column(self.best_title, self.best, self.why_not))
         self.tools = holder(column(row(*first, spacing=6), row(*second, spacing=6), spacing=6))
-        content = column(self.title, self.place, self.facts, self.trouble, self.tools, self.advice, None, margin=12)
+        content = column(self.title, self.place, self.facts, self.problems, self.tools, self.advice, None, margin=12)
         self.setLayout(column(scrolling(content)))
 
     def refresh(self) -> None:
@@ -70,9 +70,9 @@ class Inspector(LivePanel):
         single = len(chosen) == 1
         for widget, wanted in ((self.title, chosen), (self.tools, chosen), (self.place, single), (self.advice, single)):
             widget.setVisible(bool(wanted))
-        troubles = stay_troubles(analysis, stay) if single and stay is not None else []
-        self.trouble.setText("\n".join(troubles))
-        self.trouble.setVisible(bool(troubles))
+        problems = stay_problems(analysis, stay) if single and stay is not None else []
+        self.problems.setText("\n".join(problems))
+        self.problems.setVisible(bool(problems))
         if stay is None:
             self.facts.setText(_WELCOME)
             return
@@ -99,45 +99,51 @@ class Inspector(LivePanel):
             else []
         )
         self.facts.setText("\n".join([*turn_facts(case, turn), *wait]))
-        self._advise(alternatives_for(analysis, stay))
+        self._show_alternatives(alternatives_for(analysis, stay))
 
-    def _advise(self, options: Alternatives) -> None:
-        case = options.analysis.case
-        here = options.analysis.gates[options.stay]
-        self._options = options
-        self._best = options.best()[:_SUGGESTIONS]
-        transit = [signed(change) if case.walking.available else "–" for change in options.transit_pax_min[self._best]]
+    def _show_alternatives(self, alternatives: Alternatives) -> None:
+        case = alternatives.analysis.case
+        here = alternatives.analysis.gates[alternatives.stay]
+        self._alternatives = alternatives
+        self._best = alternatives.best()[:_SUGGESTIONS]
+        transit = [
+            signed(change) if case.walking.available else "–" for change in alternatives.transit_pax_min[self._best]
+        ]
         names = [
             case.terminal.names[gate] + (" (remote)" if case.terminal.gates[gate].remote else "") for gate in self._best
         ]
         self.best.set_rows(
-            list(zip(names, (signed(change, 1) for change in options.conflict_min[self._best]), transit, strict=True))
+            list(
+                zip(
+                    names, (signed(change, 1) for change in alternatives.conflict_min[self._best]), transit, strict=True
+                )
+            )
         )
         self.best.fit_height()
         self.best.setVisible(bool(self._best))
         self.best_title.setText("Best other gates: click to move" if self._best else "No other gate is free for it")
-        refused = np.flatnonzero(~options.allowed).tolist()
+        refused = np.flatnonzero(~alternatives.allowed).tolist()
         self.why_not.toggle.setText(
             f"{'What stands in its way' if here == UNGATED else 'Gates it cannot use'} ({len(refused)})"
         )
         if here == UNGATED and not self._best:
             self.why_not.toggle.setChecked(True)
         if self.why_not.toggle.isChecked():
-            forbidden = options.analysis.rulebook.forbidden[options.stay]
-            refused.sort(key=lambda gate: (forbidden[gate], len(options.in_the_way(gate))))
+            forbidden = alternatives.analysis.rulebook.forbidden[alternatives.stay]
+            refused.sort(key=lambda gate: (forbidden[gate], len(alternatives.in_the_way(gate))))
             self.forbidden.set_notes(
-                [(case.terminal.names[gate], "; ".join(options.reasons(gate)[:3]), "") for gate in refused]
+                [(case.terminal.names[gate], "; ".join(alternatives.reasons(gate)[:3]), "") for gate in refused]
             )
 
     def _apply(self, position: int) -> None:
-        options = self._options
+        alternatives = self._alternatives
         document = self.document
-        if options is None or options.analysis is not document.analysis:
+        if alternatives is None or alternatives.analysis is not document.analysis:
             return
-        what = options.analysis.stays.label(options.stay)
-        if document.plan.pinned[options.analysis.stays.turn[options.stay]]:
-            document.told.emit(f"{what} is pinned. Unpin it (P) to move it.")
+        what = alternatives.analysis.stays.label(alternatives.stay)
+        if document.plan.pinned[alternatives.analysis.stays.turn[alternatives.stay]]:
+            document.notified.emit(f"{what} is pinned. Unpin it (P) to move it.")
             return
         gate = self._best[position]
-        document.edit(f"Move {what} to {document.case.terminal.names[gate]}", plan=options.moved(gate))
-        document.reveal_requested.emit(options.stay)
+        document.edit(f"Move {what} to {document.case.terminal.names[gate]}", plan=alternatives.moved(gate))
+        document.reveal_requested.emit(alternatives.stay)

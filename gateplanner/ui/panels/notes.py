@@ -24,11 +24,11 @@ class Notes(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def set_notes(self, notes: Sequence[tuple[str, str, str]]) -> None:
-        """Each is (heading, text, gravity), the last being `bad`, `warn`, `muted`, or empty for no icon."""
+        """Each is (heading, text, severity), the last being `bad`, `warn`, `muted`, or empty for no icon."""
         self.blockSignals(True)
         self.clear()
-        for heading, text, gravity in notes:
-            name = "info" if gravity == "muted" else "warning"
-            icon = theme.icon(name, getattr(theme.colours(), gravity)) if gravity else QIcon()
-            self.addItem(QListWidgetItem(icon, f"{heading}\n{text}" if gravity else f"{heading}: {text}"))
+        for heading, text, severity in notes:
+            name = "info" if severity == "muted" else "warning"
+            icon = theme.icon(name, getattr(theme.colours(), severity)) if severity else QIcon()
+            self.addItem(QListWidgetItem(icon, f"{heading}\n{text}" if severity else f"{heading}: {text}"))
         self.blockSignals(False)

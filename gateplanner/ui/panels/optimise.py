@@ -8,10 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QSlider, QWidget
 
 from gateplanner.model.arrays import Bools
-from gateplanner.model.case import Case
-from gateplanner.model.errors import Cancelled
 from gateplanner.model.plan import Plan
-from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.figures import FIGURES
 from gateplanner.model.scoring.score import Score, evaluate
 from gateplanner.model.words import counted
@@ -19,34 +16,37 @@ from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.solver.optimise import optimise
 from gateplanner.solver.result import Result, SearchProgress
 from gateplanner.ui import theme
+from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
+from gateplanner.ui.background.workers import Job, Worker
+from gateplanner.ui.charts.plot import Plot
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
 from gateplanner.ui.dialogs.moves import review_moves
-from gateplanner.ui.document import Document
-from gateplanner.ui.engine import COMPILING, Engine
 from gateplanner.ui.gantt import Gantt
-from gateplanner.ui.plots import Plot
-from gateplanner.ui.widgets import Section, Table, button, column, holder, label, row, scrolling
-from gateplanner.ui.workers import Job, Worker
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.snapshot import Change, Snapshot
+from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling
 
 BASELINES = {"Gate idle longest": longest_idle, "Packing greedy": packing_greedy}
 _SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
 _READY = "Pinned turns stay where they are. The result is one undo step."
+_RULES_OUT_RESULT = Change.CASE | Change.PINS
+"""After any other change, a stale result is still offered."""
 
 
 @dataclass(frozen=True)
 class _Outcome:
-    scenario: Scenario
+    snapshot: Snapshot
     result: Result
     reviewed: bool
     """Whether its moves are listed before they are made."""
 
 
-def _figures(score: Score) -> str:
+def _describe_score(score: Score) -> str:
     return ", ".join(f"{figure.name.lower()} {figure.text(score)}" for figure in FIGURES[:3])
 
 
-def _trade(before: Score, after: Score) -> str:
-    """Why one score has risen, if it has for the sake of the other."""
+def _describe_trade(before: Score, after: Score) -> str:
+    """A sentence on the trade between walking and waiting, if one rose so that the other could fall."""
     walking = (after.transit_pax_min or 0) - (before.transit_pax_min or 0)
     waiting = after.conflict_pax_min - before.conflict_pax_min
     if walking < 0 < waiting:
@@ -59,17 +59,16 @@ def _trade(before: Score, after: Score) -> str:
 
 
 class OptimisePanel(QWidget):
-    def __init__(self, document: Document, engine: Engine, gantt: Gantt) -> None:
+    def __init__(self, document: Document, solver_loader: SolverLoader, gantt: Gantt) -> None:
         super().__init__()
         self._document = document
-        self._engine = engine
+        self._solver_loader = solver_loader
         self._gantt = gantt
         self._trace: list[tuple[float, float]] = []
-        self._late: _Outcome | None = None
-        self._shown_for: tuple[Case, Plan] | None = None
-        """What the figures of the last search describe."""
+        self._unapplied: _Outcome | None = None
         self.worker = Worker(self)
-        self._baselines = Worker(self)
+        """Not abandoned by an edit, because its result can still be offered."""
+        self._baselines = Worker(self, document)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(0, 20)
         self.slider.setPageStep(2)
@@ -80,7 +79,7 @@ class OptimisePanel(QWidget):
         self.run = button("Optimise", self.start, "primary")
         self.stop = button("Stop", self.worker.stop)
         self.stop.setToolTip("End the search and keep the best plan so far")
-        self.use_late = button("Use the result anyway", self._use_late)
+        self.use_unapplied = button("Use the result anyway", self._use_unapplied)
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
         self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, 1000 pax min")
@@ -88,23 +87,45 @@ class OptimisePanel(QWidget):
         self._curve = self.plot.plot()
         self._draw_soon = QTimer(self, singleShot=True, interval=40)  # not in one go with the Gantt's repaint
         self._draw_soon.timeout.connect(self._draw)
-        self.table = Table("The result beside the baselines", ("Plan", "Conflict", "Transit", "Ungated"))
+        self.table = TextTable("The result beside the baselines", ("Plan", "Conflict", "Transit", "Ungated"))
         self.scope = Choice("all", _SCOPES)
         self.tows = Tick(False, "May split long stays and tow")
         self.max_changes = Number(0, 0, 9999, none="no limit")
         self.seconds = Number(0, 0, 3600, "s", none="until no better")
         self.seed = Number(0, 0, 999_999)
-        self.options = Section("More options", form_layout([
-            Field("scope", "Move", self.scope),
-            Field("changes", "Most changes", self.max_changes, "Improve the plan with at most this many gate changes."),
-            Field("seconds", "Search for", self.seconds),
-            Field("seed", "Seed", self.seed, "Another seed gives another plan of about the same quality."),
-            Field("tows", "", self.tows),
-        ]))  # fmt: skip
+        self.options = Section(
+            "More options",
+            form_layout(
+                [
+                    Field("scope", "Move", self.scope),
+                    Field(
+                        "changes",
+                        "Most changes",
+                        self.max_changes,
+                        "Improve the plan with at most this many gate changes.",
+                    ),
+                    Field("seconds", "Search for", self.seconds),
+                    Field("seed", "Seed", self.seed, "Another seed gives another plan of about the same quality."),
+                    Field("tows", "", self.tows),
+                ]
+            ),
+        )
         ends = row(label("Short walks", wrap=False), None, label("Few conflicts", wrap=False))
-        self._weighing = holder(column(ends, self.slider, spacing=6))
-        content = column(self._weighing, self.balance, self.options, row(self.run, self.stop), self.bar, self.status,
-                         self.use_late, self.plot, self.table, None, spacing=6, margin=12)  # fmt: skip
+        self._alpha_controls = holder(column(ends, self.slider, spacing=6))
+        content = column(
+            self._alpha_controls,
+            self.balance,
+            self.options,
+            row(self.run, self.stop),
+            self.bar,
+            self.status,
+            self.use_unapplied,
+            self.plot,
+            self.table,
+            None,
+            spacing=6,
+            margin=12,
+        )
         self.setLayout(column(scrolling(content)))
 
         self.slider.valueChanged.connect(self._set_alpha)
@@ -115,15 +136,17 @@ class OptimisePanel(QWidget):
         self.worker.failed.connect(self.status.setText)
         self.worker.running_changed.connect(self._running)
         self._baselines.finished.connect(self._tabulate)
+        self._baselines.outdated.connect(self._withdraw_comparison)
         self.plot.restyled.connect(self._draw)
-        document.changed.connect(self._follow)
+        document.changed.connect(self._refresh)
         document.opened.connect(self._reset)
         self._reset()
 
     def start(self) -> None:
         if self.worker.running:
             return
-        scenario = self._document.scenario
+        snapshot = self._document.snapshot(Change.SCORED)
+        scenario = snapshot.scenario
         movable = self._movable()
         if not (movable & ~scenario.plan.pinned).any():
             self.status.setText(
@@ -138,16 +161,16 @@ class OptimisePanel(QWidget):
         reviewed = self.scope.answer() != "all" or bool(limits["max_changes"])
 
         def work(job: Job) -> _Outcome:
-            self._engine.wait(job)
+            self._solver_loader.wait(job)
             result = optimise(
                 scenario.case, scenario.plan, seed=seed, movable=movable, observer=job.report, stop=job.stop, **limits
             )
-            return _Outcome(scenario, result, reviewed)
+            return _Outcome(snapshot, result, reviewed)
 
         self._reset()
         self._document.set_preview(None)
-        self._engine.compile()
-        self.status.setText(COMPILING if self._engine.compiling else "Starting…")
+        self._solver_loader.compile()
+        self.status.setText(COMPILING if self._solver_loader.compiling else "Starting…")
         self.bar.setRange(0, 100 if limits["seconds"] else 0)
         self.worker.start(work)
 
@@ -171,36 +194,31 @@ class OptimisePanel(QWidget):
         self.worker.abandon()
         self._baselines.abandon()
         self._trace = []
-        self._late = None
-        self._shown_for = None
+        self._unapplied = None
         self.table.hide()
         self.status.setText(_READY)
         self._draw()
         self._running(False)
-        self._follow()
+        self._refresh()
 
-    def _follow(self) -> None:
+    def _refresh(self) -> None:
         case = self._document.case
         self.slider.blockSignals(True)
         self.slider.setValue(round(case.settings.alpha * self.slider.maximum()))
         self.slider.blockSignals(False)
-        self._weighing.setVisible(case.walking.available)
+        self._alpha_controls.setVisible(case.walking.available)
         self._describe_balance(case.settings.alpha)
         self.tows.setChecked(case.settings.tows.automatic)
-        late = self._late
-        plan = self._document.plan
-        if late and late.scenario.case is case:
-            found = late.result.plan
-            self.use_late.setVisible(
-                np.array_equal(found.pinned, plan.pinned) and not found.moved_from(plan)[plan.pinned].any()
-            )
-        else:
-            self.use_late.hide()
-        if self._shown_for and (self._shown_for[0] is not case or self._shown_for[1] != plan):
-            self._shown_for = None
-            self._baselines.abandon()
-            self.table.hide()
-            self.status.setText("The plan has changed since this search.")
+        self.use_unapplied.setVisible(self._can_use_unapplied())
+
+    def _can_use_unapplied(self) -> bool:
+        if self._unapplied is None:
+            return False
+        return not self._document.changes_since(self._unapplied.snapshot) & _RULES_OUT_RESULT
+
+    def _withdraw_comparison(self) -> None:
+        self.table.hide()
+        self.status.setText("The plan has changed since this search.")
 
     def _describe_balance(self, alpha: float) -> None:
         if not self._document.case.walking.available:
@@ -229,7 +247,7 @@ class OptimisePanel(QWidget):
 
     def _progressed(self, progress: SearchProgress) -> None:
         self.bar.setValue(round(100 * progress.done))
-        self.status.setText(f"Best after {progress.seconds:.0f} s: {_figures(progress.score)}.")
+        self.status.setText(f"Best after {progress.seconds:.0f} s: {_describe_score(progress.score)}.")
         self._trace.append((progress.seconds, progress.score.cost / 1000))
         self._trace = self._trace[::2] if len(self._trace) > 600 else self._trace
         self._draw_soon.start()
@@ -240,19 +258,19 @@ class OptimisePanel(QWidget):
 
     def _finished(self, outcome: _Outcome) -> None:
         document = self._document
-        scenario = outcome.scenario
+        scenario = outcome.snapshot.scenario
         result = outcome.result
         self._progressed(SearchProgress(result.seconds, 1, result.score))
         moved = int(result.plan.moved_from(scenario.plan).sum())
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
-        trade = _trade(evaluate(scenario.case, scenario.plan), result.score)
+        trade = _describe_trade(evaluate(scenario.case, scenario.plan), result.score)
         self.status.setText(" ".join(filter(None, (f"{did} in {result.seconds:.1f} s.", trade, result.verdict))))
-        if document.case is not scenario.case or document.plan is not scenario.plan:
-            self._late = outcome
+        if document.is_stale(outcome.snapshot):
+            self._unapplied = outcome
             self.status.setText(
-                f"You made changes meanwhile, so the result was not applied. It had {_figures(result.score)}."
+                f"You made changes meanwhile, so the result was not applied. It had {_describe_score(result.score)}."
             )
-            self._follow()
+            self._refresh()
             return
         if moved and outcome.reviewed:
             self.status.setText(f"Proposed {counted(moved, 'move')} in {result.seconds:.1f} s. {result.verdict}")
@@ -260,18 +278,15 @@ class OptimisePanel(QWidget):
         else:
             document.edit("Optimise", plan=result.plan)
 
-        self._shown_for = scenario.case, result.plan
-
-        def rivals(job: Job) -> dict[str, Score]:
-            if job.stop.wait(0.15):  # the window repaints first
-                raise Cancelled
+        def score_baselines(job: Job) -> dict[str, Score]:
+            job.sleep(0.15)  # the window repaints first
             plans: dict[str, Plan] = {
                 "Before": scenario.plan,
                 **{name: make(scenario.case, scenario.plan) for name, make in BASELINES.items()},
             }
             return {"Optimised": result.score} | {name: evaluate(scenario.case, plan) for name, plan in plans.items()}
 
-        self._baselines.start(rivals)
+        self._baselines.start(score_baselines, outcome.snapshot.with_plan(result.plan))
 
     def _tabulate(self, scores: dict[str, Score]) -> None:
         cells = {
@@ -282,9 +297,9 @@ class OptimisePanel(QWidget):
         self.table.fit_height()
         self.table.show()
 
-    def _use_late(self) -> None:
-        if late := self._late:
-            self._late = None
-            self._document.edit("Optimise", plan=late.result.plan)
+    def _use_unapplied(self) -> None:
+        if unapplied := self._unapplied:
+            self._unapplied = None
+            self._document.edit("Optimise", plan=unapplied.result.plan)
             self.status.setText("The result has replaced your changes; Undo brings them back.")
-            self._follow()
+            self._refresh()

@@ -4,14 +4,14 @@ from PySide6.QtGui import QAction
 
 from gateplanner.model.scoring.problems import Problem, ProblemKind, all_problems
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
-from gateplanner.ui.panels.base import LivePanel
+from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.panels.notes import Notes
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import button, column, label, set_role
 
 _LISTED = 100
 """Of each kind."""
-_GRAVITY = {
+_SEVERITY = {
     ProblemKind.PINS: "bad",
     ProblemKind.RULE: "bad",
     ProblemKind.UNGATED: "warn",
@@ -33,7 +33,8 @@ class Problems(LivePanel):
         self.setLayout(column(self.summary, self.repair, self.list, margin=12))
 
     def refresh(self) -> None:
-        analysis = self._analysis = self.document.analysis
+        analysis = self.document.analysis
+        self._analysis = analysis
         case = analysis.case
         stays = analysis.stays
         score = analysis.score
@@ -44,18 +45,18 @@ class Problems(LivePanel):
             for stay in problem.stays[:1]:
                 where = f"{case.terminal.name_of(analysis.gates[stay])} {case.clock.hhmm(stays.start[stay])}".strip()
                 heading += f" · {where} · {stays.label(stay)}"
-            notes.append((heading, problem.text, _GRAVITY[problem.kind]))
+            notes.append((heading, problem.text, _SEVERITY[problem.kind]))
         self.list.set_notes(notes)
-        grave = bool(score.violations or score.ungated)
+        needs_repair = bool(score.violations or score.ungated)
         cut = any(sum(problem.kind is kind for problem in self._problems) >= _LISTED for kind in ProblemKind)
         text = (
             f"Rules broken: {score.violations}. Ungated: {score.ungated}."
-            if grave
+            if needs_repair
             else "Every turn has a stand and no rule is broken."
         )
         self.summary.setText(text + (f" The first {_LISTED} of each kind are listed." if cut else ""))
-        set_role(self.summary, "bad" if grave else "good")
-        self.repair.setVisible(grave)
+        set_role(self.summary, "bad" if needs_repair else "good")
+        self.repair.setVisible(needs_repair)
 
     def _jump(self, position: int) -> None:
         if position >= 0 and self._analysis is self.document.analysis:

@@ -13,12 +13,12 @@ from gateplanner.model.airport.walking import coordinates
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
+from gateplanner.ui.charts.plot import Plot
 from gateplanner.ui.gantt.backdrop import font_like
-from gateplanner.ui.panels.base import LivePanel
-from gateplanner.ui.plots import Plot
-from gateplanner.ui.view_state import ViewState
-from gateplanner.ui.widgets import Table, column, holder, label, row
+from gateplanner.ui.panels.live_panel import LivePanel
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
+from gateplanner.ui.widgets import TextTable, column, holder, label, row
 
 _KEY = "Filled: occupied. Hollow: free. Cross: closed."
 
@@ -62,7 +62,7 @@ class TerminalMap(LivePanel):
         self.slider.valueChanged.connect(state.set_cursor)
         self.time = label("", "heading", wrap=False)
         self.key = label("", "muted")
-        self.table = Table("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Walk, min"))
+        self.table = TextTable("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Walk, min"))
         self.table.picked.connect(lambda position: document.reveal(self._partners[position]))
         side = holder(column(self.table, self.key, spacing=4))
         side.setFixedWidth(320)
@@ -136,12 +136,12 @@ class TerminalMap(LivePanel):
 
     def refresh(self) -> None:
         shown = self.document.shown
-        c = theme.colours()
+        colours = theme.colours()
         now = self._now
         case = shown.case
         stays = shown.stays
-        if not self._drawn or self._drawn[0] is not case.terminal or self._drawn[1] is not c:
-            self._drawn = case.terminal, c
+        if not self._drawn or self._drawn[0] is not case.terminal or self._drawn[1] is not colours:
+            self._drawn = case.terminal, colours
             self._lay_out(case.terminal)
         occupants = self._occupants()
         closed = {closure.gate for closure in case.closures if closure.start <= now < closure.end}
@@ -151,10 +151,10 @@ class TerminalMap(LivePanel):
             symbol=["x" if gate.name in closed else "s" if gate.remote else "o" for gate in case.terminal.gates],
             size=[16 if gate in chosen else 11 if len(occupants) < 60 else 7 for gate in range(len(occupants))],
             brush=[
-                c.risk[1] if gate in chosen else c.accent if stay >= 0 else c.surface
+                colours.risk[1] if gate in chosen else colours.accent if stay >= 0 else colours.surface
                 for gate, stay in enumerate(occupants)
             ],
-            pen=c.muted,
+            pen=colours.muted,
         )
         self.slider.blockSignals(True)
         self.slider.setRange(int(stays.start.min(initial=now)), int(stays.end.max(initial=now)))
@@ -165,7 +165,7 @@ class TerminalMap(LivePanel):
 
     def _draw_flows(self) -> None:
         shown = self.document.shown
-        c = theme.colours()
+        colours = theme.colours()
         case = shown.case
         traffic = shown.case.traffic
         gates = shown.plan.gates
@@ -189,7 +189,7 @@ class TerminalMap(LivePanel):
             rows.append((name, case.terminal.name_of(ends[leaves]), f"{pax:.0f}", walk))
             self._partners.append(int(target if leaves else source))
             if UNGATED not in ends:
-                pen = pg.mkPen(theme.translucent(c.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
+                pen = pg.mkPen(theme.translucent(colours.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
                 pen.setStyle(Qt.PenStyle.SolidLine if leaves else Qt.PenStyle.DashLine)
                 self.flows.append(
                     pg.PlotCurveItem(
@@ -205,5 +205,5 @@ class TerminalMap(LivePanel):
 def _arc(start: Floats, end: Floats, extent: Floats) -> Floats:
     """Bowed a little, so that flows along one pier do not hide each other."""
     share = np.linspace(0, 1, 16)[:, None]
-    (across, up) = (end - start) / extent
+    across, up = (end - start) / extent
     return start + share * (end - start) + share * (1 - share) * 0.4 * np.array([-up, across]) * extent

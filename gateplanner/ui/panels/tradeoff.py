@@ -4,30 +4,30 @@ from typing import Any
 
 import pyqtgraph as pg
 
-from gateplanner.model.plan import Plan
-from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.figures import CONFLICT, TRANSIT
 from gateplanner.solver.frontier import FrontierPoint, frontier
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
-from gateplanner.ui.engine import COMPILING, Engine
-from gateplanner.ui.panels.base import LivePanel
-from gateplanner.ui.plots import Plot
-from gateplanner.ui.widgets import Table, button, column, holder, label, row
-from gateplanner.ui.workers import Job, Worker
+from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
+from gateplanner.ui.background.workers import Job, Worker
+from gateplanner.ui.charts.plot import Plot
+from gateplanner.ui.panels.live_panel import LivePanel
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.snapshot import Change
+from gateplanner.ui.widgets import TextTable, button, column, holder, label, row
 
 _READY = "Finds the best plans from the shortest walks to the fewest conflicts."
 _PICK = "Click a point to preview its plan; click it again to adopt it."
+_DEPENDS_ON = Change.INPUTS | Change.PINS | Change.PUBLISHED | Change.FROZEN
+"""The points stay valid while only alpha and the gates of movable turns change."""
 
 
 class TradeOff(LivePanel):
-    def __init__(self, document: Document, engine: Engine) -> None:
+    def __init__(self, document: Document, solver_loader: SolverLoader) -> None:
         super().__init__(document, document.overlay_changed, theme.current().changed)
-        self._engine = engine
-        self._basis = document.scenario
+        self._solver_loader = solver_loader
         self.points: list[FrontierPoint] = []
         self._picked_alpha = 0.0
-        self.worker = Worker(self)
+        self.worker = Worker(self, document)
         self.plot = Plot("Conflict against transit", "Transit a passenger, min", "Expected conflict, min")
         self._line = self.plot.plot()
         self.dots = pg.ScatterPlotItem(hoverable=True, tip=None, hoverSize=15)
@@ -35,7 +35,7 @@ class TradeOff(LivePanel):
         self._caption = pg.TextItem("Current plan", anchor=(-0.12, 0.9))
         for item in (self._current, self._caption, self.dots):
             self.plot.addItem(item)
-        self.table = Table("Plans on the frontier", ("Alpha", "Conflict", "Transit", "Ungated"))
+        self.table = TextTable("Plans on the frontier", ("Alpha", "Conflict", "Transit", "Ungated"))
         self.status = label(_READY, "muted")
         self.run = button("Explore", self.start, "primary")
         self.stop = button("Stop", self.worker.stop)
@@ -52,14 +52,15 @@ class TradeOff(LivePanel):
             signal.connect(self._found)
         self.worker.failed.connect(self.status.setText)
         self.worker.running_changed.connect(self.invalidate)
-        document.changed.connect(self._check_basis)
+        self.worker.outdated.connect(self._discard_points)
 
     def start(self) -> None:
-        scenario = self._basis = self.document.scenario
+        snapshot = self.document.snapshot(_DEPENDS_ON)
+        scenario = snapshot.scenario
         seconds = 8.0 * max(len(scenario.plan) / 400, 1)
 
         def work(job: Job) -> list[FrontierPoint]:
-            self._engine.wait(job)
+            self._solver_loader.wait(job)
             return frontier(
                 scenario.case,
                 scenario.plan,
@@ -70,9 +71,9 @@ class TradeOff(LivePanel):
             )
 
         self.points = []
-        self._engine.compile()
-        self.status.setText(COMPILING if self._engine.compiling else f"Searching for about {seconds:.0f} s…")
-        self.worker.start(work)
+        self._solver_loader.compile()
+        self.status.setText(COMPILING if self._solver_loader.compiling else f"Searching for about {seconds:.0f} s…")
+        self.worker.start(work, snapshot)
 
     def shutdown(self) -> None:
         self.worker.shutdown()
@@ -103,37 +104,38 @@ class TradeOff(LivePanel):
         self.status.setText(_PICK)
         self.invalidate()
 
-    def _check_basis(self) -> None:
-        """The points stay good while only gates and alpha change."""
-        old = self._basis
-        new = self.document.scenario
-        if not (self.points or self.worker.running):
-            return
-        same_case = old.case is new.case or old.case.with_settings(alpha=new.case.settings.alpha) == new.case
-        if not (same_case and old.now == new.now and _held(old, old.plan) == _held(old, new.plan)):
-            self.worker.abandon()
+    def _discard_points(self, interrupted: bool) -> None:
+        if interrupted or self.points:
             self.points = []
             self.status.setText("The schedule, rules or pins have changed. Explore again.")
 
     def refresh(self) -> None:
-        c = theme.colours()
+        colours = theme.colours()
         previewed = self._previewed
         now = self.document.analysis.score
         x = [point.score.shown_transit_min or 0 for point in self.points]
         y = [point.score.shown_conflict_min for point in self.points]
-        self._line.setData(x, y, pen=c.accent)
-        self.dots.setData(x, y, pen=c.surface, size=[16 if point is previewed else 11 for point in self.points],
-                          brush=[c.risk[1] if point is previewed else c.accent for point in self.points])  # fmt: skip
+        self._line.setData(x, y, pen=colours.accent)
+        self.dots.setData(
+            x,
+            y,
+            pen=colours.surface,
+            size=[16 if point is previewed else 11 for point in self.points],
+            brush=[colours.risk[1] if point is previewed else colours.accent for point in self.points],
+        )
         self._current.setData(
-            [now.shown_transit_min or 0], [now.shown_conflict_min], symbol="d", size=20, pen=c.text, brush=None
+            [now.shown_transit_min or 0], [now.shown_conflict_min], symbol="d", size=20, pen=colours.text, brush=None
         )
         self._caption.setPos(now.shown_transit_min or 0, now.shown_conflict_min)
-        self._caption.setColor(c.text)
+        self._caption.setColor(colours.text)
         transit = [*x, now.shown_transit_min or 0]
         conflict = [*y, now.shown_conflict_min]
         self.plot.setRange(xRange=(min(transit) - 0.05, max(transit) + 0.15), yRange=(0, 1.1 * max(conflict) + 0.1))
         self.table.set_rows(
-            [(f"{p.alpha:g}", CONFLICT.text(p.score), TRANSIT.text(p.score), str(p.score.ungated)) for p in self.points]
+            [
+                (f"{point.alpha:g}", CONFLICT.text(point.score), TRANSIT.text(point.score), str(point.score.ungated))
+                for point in self.points
+            ]
         )
         if previewed:
             self.table.selectRow([point is previewed for point in self.points].index(True))
@@ -141,8 +143,3 @@ class TradeOff(LivePanel):
         self.stop.setEnabled(self.worker.running)
         self.adopt.setEnabled(previewed is not None)
         self.leave.setEnabled(previewed is not None)
-
-
-def _held(scenario: Scenario, plan: Plan) -> tuple[bytes, ...]:
-    """What a plan for the scenario has that the search must not change."""
-    return plan.pinned.tobytes(), plan.published.tobytes(), plan.gates[plan.pinned | ~scenario.unfrozen].tobytes()

@@ -5,12 +5,12 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from gateplanner.studies.report import Report
-from gateplanner.ui.document import Document
-from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
-from gateplanner.ui.validation.job_bar import JobBar
-from gateplanner.ui.validation.options import narrow_combo
-from gateplanner.ui.widgets import button, column, label, row
-from gateplanner.ui.workers import Job
+from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.background.workers import Job
+from gateplanner.ui.charts.report_view import ReportView, save_with_dialog
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.snapshot import Change
+from gateplanner.ui.widgets import button, column, label, narrow_combo, row
 
 _PAGES = {
     "traffic": (
@@ -33,7 +33,7 @@ class StudiesDialog(QDialog):
         self.setWindowTitle("The paper's studies")
         self.resize(1060, 660)
         self._document = document
-        self.job = JobBar()
+        self.job = JobBar(document)
         self.tabs = QTabWidget()
         self.pages = {
             study: ReportView(3, text, table_columns=1 + (study == "alpha"), charts_first=True)
@@ -62,7 +62,8 @@ class StudiesDialog(QDialog):
 
     def start(self) -> None:
         """With nothing open, the traffic study is on the sample of the paper's size."""
-        scenario = self._document.scenario if self._document.case.turns else None
+        snapshot = self._document.snapshot(Change.NONE)  # the reports are never applied to the plan
+        scenario = snapshot.scenario if snapshot.scenario.case.turns else None
         scale = _SEARCHES[self.search.currentText()]
 
         def work(job: Job) -> dict[str, Report]:
@@ -73,7 +74,7 @@ class StudiesDialog(QDialog):
             subject = scenario or load(paper.PAPER_DAY).scenario
             return paper.run_studies(subject.case, subject.plan, effort=effort, monitor=job.monitor)
 
-        self.job.start("Planning and simulating", work, self._show)
+        self.job.start("Planning and simulating", snapshot, work, self._show)
 
     def shutdown(self) -> None:
         self.job.worker.shutdown()

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 
 from gateplanner.model.words import natural_order
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.tables.spec import TableSpec
 from gateplanner.ui.widgets import ROOT, Index, tooltip
 
@@ -35,7 +35,7 @@ class SpecModel(QAbstractTableModel):
         self.columns = spec.columns(self.scenario)
         self.rows: list[int] = []
         """The spec's row for each one shown."""
-        self._wanted: list[str] = []
+        self._filter_words: list[str] = []
         self._sorted_by = -1
         self._descending = False
 
@@ -43,12 +43,14 @@ class SpecModel(QAbstractTableModel):
         scenario = self._document.scenario
         columns = self._spec.columns(scenario)
         rows = list(range(self._spec.count(scenario)))
-        if self._wanted:
+        if self._filter_words:
             texts = ("\n".join(column.text(scenario, row) for column in columns).upper() for row in rows)
-            rows = [row for row, text in enumerate(texts) if all(word in text for word in self._wanted)]
+            rows = [row for row, text in enumerate(texts) if all(word in text for word in self._filter_words)]
         if 0 <= self._sorted_by < len(columns):
             rows.sort(key=lambda row: _natural(columns[self._sorted_by].text(scenario, row)), reverse=self._descending)
-        same_shape = rows == self.rows and [c.title for c in columns] == [c.title for c in self.columns]
+        same_shape = rows == self.rows and [column.title for column in columns] == [
+            column.title for column in self.columns
+        ]
         if not same_shape:
             self.beginResetModel()
         self.scenario = scenario
@@ -60,7 +62,7 @@ class SpecModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(columns) - 1), [_ROLE.DisplayRole])
 
     def set_filter(self, text: str) -> None:
-        self._wanted = text.upper().split()
+        self._filter_words = text.upper().split()
         self.refresh()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -92,7 +94,7 @@ class SpecModel(QAbstractTableModel):
         return flags | (_FLAG.ItemIsUserCheckable if column.tick else _FLAG.ItemIsEditable) if column.write else flags
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
-        if role not in _ANSWERED:
+        if role not in _SUPPORTED_ROLES:
             return None
         column = self.columns[index.column()]
         row = self.rows[index.row()]
@@ -117,4 +119,4 @@ class SpecModel(QAbstractTableModel):
         return True
 
 
-_ANSWERED = frozenset(map(int, (_ROLE.DisplayRole, _ROLE.EditRole, _ROLE.CheckStateRole, _ROLE.ForegroundRole)))
+_SUPPORTED_ROLES = frozenset(map(int, (_ROLE.DisplayRole, _ROLE.EditRole, _ROLE.CheckStateRole, _ROLE.ForegroundRole)))

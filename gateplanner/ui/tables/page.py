@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QObject,
 from PySide6.QtGui import QAction, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMenu, QSizePolicy, QTableView
 
-from gateplanner.ui.document import Document
-from gateplanner.ui.panels.base import LivePanel
+from gateplanner.ui.panels.live_panel import LivePanel
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.tables.model import SpecModel
 from gateplanner.ui.tables.schedule import TURNS
 from gateplanner.ui.tables.spec import TableSpec
@@ -26,7 +26,7 @@ class TablePage(LivePanel):
         self.view = QTableView()
         self._sized = False
         self.view.setModel(self.model)
-        style_table(self.view, f"Table of each {spec.thing}")
+        style_table(self.view, f"Table of each {spec.noun}")
         self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.view.horizontalHeader().setStretchLastSection(False)
@@ -75,7 +75,7 @@ class TablePage(LivePanel):
         chosen = self.chosen
         if add and self.document.attempt(f"Add {self._what(1)}", lambda scenario: add(scenario, chosen)):
             self.filter.clear()
-            self.catch_up()
+            self.refresh_if_stale()
             self.view.setCurrentIndex(self.model.index(self.model.rows.index(len(self.model.rows) - 1), 0))
             self.view.setFocus()
 
@@ -85,7 +85,7 @@ class TablePage(LivePanel):
         if delete and chosen:
             what = self._what(len(chosen))
             if self.document.attempt(f"Delete {what}", lambda scenario: delete(scenario, chosen)):
-                self.document.told.emit(f"Deleted the selected {what}. Undo brings back everything.")
+                self.document.notified.emit(f"Deleted the selected {what}. Undo brings back everything.")
 
     def _write(self, edited: int, number: int, text: str) -> None:
         target = self.model.columns[number]
@@ -95,10 +95,10 @@ class TablePage(LivePanel):
             self.document.attempt(
                 f"Edit {self._what(len(rows))}: {target.title}", lambda scenario: write(scenario, rows, text)
             )
-            self.catch_up()
+            self.refresh_if_stale()
 
     def _what(self, count: int) -> str:
-        return self.spec.thing if count == 1 else f"{count} {self.spec.thing}s"
+        return self.spec.noun if count == 1 else f"{count} {self.spec.noun}s"
 
     def _opened(self) -> None:
         self._sized = False

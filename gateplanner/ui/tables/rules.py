@@ -7,24 +7,24 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.tables.schedule import gate_named
-from gateplanner.ui.tables.spec import Column, Records, in_airport, in_schedule
+from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, in_airport, in_schedule
 from gateplanner.ui.tables.terminal import read_size
-from gateplanner.ui.typing_in import read_count, read_list, read_number, read_time, required
+from gateplanner.ui.text_input import read_count, read_list, read_number, read_time, required
 
 _CLOSURES = in_schedule("closures")
-_WISHES = in_airport("preferences")
-_TYPES = Records(
+_PREFERENCES = in_airport("preferences")
+_TYPES = RecordSource(
     lambda scenario: scenario.case.aircraft_types,
     lambda scenario, kinds: edits.with_case(scenario, scenario.case.with_airport(aircraft_types=kinds)),
 )
 
 
-def _time(title: str, field: str) -> Column:
+def _time(title: str, field: str) -> ColumnSpec:
     return _CLOSURES.custom(
         title,
         field,
-        lambda s, closure, text: required(read_time(text, s.case.clock, getattr(closure, field))),
-        lambda s, minutes: s.case.clock.text(minutes),
+        lambda scenario, closure, text: required(read_time(text, scenario.case.clock, getattr(closure, field))),
+        lambda scenario, minutes: scenario.case.clock.text(minutes),
     )
 
 
@@ -56,7 +56,9 @@ def _new_type(scenario: Scenario, rows: list[int]) -> AircraftType:
 CLOSURES = _CLOSURES.table(
     "closure",
     [
-        _CLOSURES.custom("Gate", "gate", lambda s, closure, text: s.case.terminal.names[gate_named(s, text)]),
+        _CLOSURES.custom(
+            "Gate", "gate", lambda scenario, closure, text: scenario.case.terminal.names[gate_named(scenario, text)]
+        ),
         _time("From", "start"),
         _time("Until", "end"),
         _CLOSURES.column("Reason", "reason"),
@@ -64,17 +66,19 @@ CLOSURES = _CLOSURES.table(
     "Or draw one on the Gantt: Close a gate in the toolbar, then drag along its row.",
     _new_closure,
 )
-PREFERENCES = _WISHES.table(
+PREFERENCES = _PREFERENCES.table(
     "preference",
     [
-        _WISHES.column("Airline", "airline", implied=lambda s, row: "any"),
-        _WISHES.column("Destination", "destination", implied=lambda s, row: "any"),
-        _WISHES.custom(
+        _PREFERENCES.column("Airline", "airline", implied=lambda scenario, row: "any"),
+        _PREFERENCES.column("Destination", "destination", implied=lambda scenario, row: "any"),
+        _PREFERENCES.custom(
             "Gates or piers",
             "places",
-            lambda s, wish, text: read_list(text, (*s.case.terminal.names, *s.case.terminal.piers)),
+            lambda scenario, preference, text: read_list(
+                text, (*scenario.case.terminal.names, *scenario.case.terminal.piers)
+            ),
         ),
-        _WISHES.column(
+        _PREFERENCES.column(
             "Cost elsewhere", "cost", lambda text: required(read_number(text)), "In passenger minutes, for each turn."
         ),
     ],
@@ -89,7 +93,10 @@ AIRCRAFT_TYPES = _TYPES.table(
             "Size", "size", read_size, "ICAO letter by wingspan: A under 15 m, B 24, C 36, D 52, E 65, F 80."
         ),
         _TYPES.column(
-            "Seats", "seats", read_count, implied=lambda s, row: f"~{s.case.aircraft_types[row].typical_seats}"
+            "Seats",
+            "seats",
+            read_count,
+            implied=lambda scenario, row: f"~{scenario.case.aircraft_types[row].typical_seats}",
         ),
         _TYPES.column("Other codes", "other_codes", read_list),
         _TYPES.column("Name", "name"),

@@ -10,11 +10,11 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.scoring.moves import NO_GATE, place
-from gateplanner.ui.tables.spec import Column, Records, in_schedule
-from gateplanner.ui.typing_in import read_count, read_time, required
+from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, in_schedule
+from gateplanner.ui.text_input import read_count, read_time, required
 
-_TURNS = Records(lambda scenario: scenario.case.turns, edits.with_turns)
-_LINKS = in_schedule("connections")
+_TURNS = RecordSource(lambda scenario: scenario.case.turns, edits.with_turns)
+_CONNECTIONS = in_schedule("connections")
 
 
 def gate_named(scenario: Scenario, text: str) -> int:
@@ -25,17 +25,21 @@ def gate_named(scenario: Scenario, text: str) -> int:
     raise InputError(f"There is no gate '{text}'. Type the name of one in the Gates table, or add it there.")
 
 
-def _time(title: str, field: str) -> Column:
+def _time(title: str, field: str) -> ColumnSpec:
     def read(scenario: Scenario, turn: Turn, text: str) -> int | None:
         near = next(known for known in (getattr(turn, field), turn.arrival, turn.departure) if known is not None)
         return read_time(text, scenario.case.clock, near)
 
     return _TURNS.custom(
-        title, field, read, lambda s, value: "" if value is None else s.case.clock.text(value), unique=True
+        title,
+        field,
+        read,
+        lambda scenario, value: "" if value is None else scenario.case.clock.text(value),
+        unique=True,
     )
 
 
-def _passengers(title: str, field: str, estimate: str, help: str) -> Column:
+def _passengers(title: str, field: str, estimate: str, help: str) -> ColumnSpec:
     def implied(scenario: Scenario, row: int) -> str:
         return f"~{getattr(scenario.case.traffic, estimate)[row]:.0f}"
 
@@ -67,32 +71,32 @@ def _shift(scenario: Scenario, rows: list[int], text: str) -> Scenario:
 TURNS = _TURNS.table(
     "turn",
     [
-        Column("Turn", lambda s, row: s.case.turns[row].id),
-        Column(
+        ColumnSpec("Turn", lambda scenario, row: scenario.case.turns[row].id),
+        ColumnSpec(
             "Gate",
-            lambda s, row: place(s.case, s.plan, row).removeprefix(NO_GATE),
+            lambda scenario, row: place(scenario.case, scenario.plan, row).removeprefix(NO_GATE),
             _set_gate,
-            implied=lambda s, row: NO_GATE,
+            implied=lambda scenario, row: NO_GATE,
         ),
-        Column(
+        ColumnSpec(
             "Pin",
-            lambda s, row: "yes" if s.plan.pinned[row] else "",
-            lambda s, rows, text: replace(s, plan=s.plan.with_pins(rows, bool(text))),
+            lambda scenario, row: "yes" if scenario.plan.pinned[row] else "",
+            lambda scenario, rows, text: replace(scenario, plan=scenario.plan.with_pins(rows, bool(text))),
             tick=True,
         ),
         _TURNS.column("In flight", "arrival_flight", unique=True),
         _time("Arrival", "arrival"),
         _TURNS.column("Out flight", "departure_flight", unique=True),
         _time("Departure", "departure"),
-        Column(
+        ColumnSpec(
             "Shift",
-            lambda s, row: "",
+            lambda scenario, row: "",
             _shift,
             "Type minutes, such as 20 or -15, to move both times.",
-            implied=lambda s, row: "± min",
+            implied=lambda scenario, row: "± min",
         ),
         _TURNS.column("Aircraft", "aircraft"),
-        _TURNS.column("Airline", "airline", implied=lambda s, row: s.case.turns[row].carrier),
+        _TURNS.column("Airline", "airline", implied=lambda scenario, row: scenario.case.turns[row].carrier),
         _TURNS.column("Reg.", "registration"),
         _passengers("Pax in", "arriving_pax", "arriving", "Everyone on the arriving flight."),
         _passengers("Ending", "terminating_pax", "terminating", "Arriving passengers who go to baggage claim."),
@@ -101,7 +105,7 @@ TURNS = _TURNS.table(
         _TURNS.column("To", "destination"),
         _TURNS.column("In type", "arrival_type", help="D, I, or any label that the gates use."),
         _TURNS.column("Out type", "departure_type", help="D, I, or any label that the gates use."),
-        Column("Paired by", lambda s, row: s.case.turns[row].pairing),
+        ColumnSpec("Paired by", lambda scenario, row: scenario.case.turns[row].pairing),
         _time("Actual arrival", "actual_arrival"),
         _time("Actual departure", "actual_departure"),
     ],
@@ -110,7 +114,7 @@ TURNS = _TURNS.table(
 )
 
 
-def _end(title: str, field: str, side: str) -> list[Column]:
+def _end(title: str, field: str, side: str) -> list[ColumnSpec]:
     def turn_of(scenario: Scenario, row: int) -> Turn:
         return scenario.case.turns[scenario.case.index[getattr(scenario.case.connections[row], field)]]
 
@@ -130,11 +134,11 @@ def _end(title: str, field: str, side: str) -> list[Column]:
         minutes = getattr(turn_of(scenario, row), side)
         return "" if minutes is None else scenario.case.clock.text(minutes)
 
-    by_turn = _LINKS.custom(f"{title} turn", field, read)
+    by_turn = _CONNECTIONS.custom(f"{title} turn", field, read)
     return [
         by_turn,
-        Column("Flight", lambda s, row: getattr(turn_of(s, row), f"{side}_flight"), by_turn.write),
-        Column(side.title(), time),
+        ColumnSpec("Flight", lambda scenario, row: getattr(turn_of(scenario, row), f"{side}_flight"), by_turn.write),
+        ColumnSpec(side.title(), time),
     ]
 
 
@@ -150,12 +154,12 @@ def _new_connection(scenario: Scenario, rows: list[int]) -> Connection:
     )
 
 
-CONNECTIONS = _LINKS.table(
+CONNECTIONS = _CONNECTIONS.table(
     "connection",
     [
         *_end("From", "from_turn", "arrival"),
         *_end("To", "to_turn", "departure"),
-        _LINKS.column("Passengers", "passengers", lambda text: required(read_count(text))),
+        _CONNECTIONS.column("Passengers", "passengers", lambda text: required(read_count(text))),
     ],
     "Type a turn or a flight number. Connections that do not fit their time are listed under Problems.",
     _new_connection,

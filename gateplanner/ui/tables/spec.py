@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gateplanner.model.project import Scenario
-from gateplanner.ui.typing_in import shown
+from gateplanner.ui.text_input import format_value
 
 Change = Callable[[Scenario, list[int]], Scenario]
 """Gets the chosen rows."""
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnSpec:
     title: str
     text: Callable[[Scenario, int], str]
     write: Callable[[Scenario, list[int], str], Scenario] | None = None
@@ -28,16 +28,16 @@ class Column:
 
 @dataclass(frozen=True)
 class TableSpec:
-    thing: str
+    noun: str
     count: Callable[[Scenario], int]
-    columns: Callable[[Scenario], Sequence[Column]]
+    columns: Callable[[Scenario], Sequence[ColumnSpec]]
     hint: str = ""
     add: Change | None = None
     delete: Change | None = None
 
 
 @dataclass(frozen=True)
-class Records:
+class RecordSource:
     """A tuple of dataclasses somewhere in a scenario."""
 
     get: Callable[[Scenario], tuple[Any, ...]]
@@ -45,7 +45,7 @@ class Records:
 
     def column(
         self, title: str, field: str, read: Callable[[str], Any] = str.strip, help: str = "", **options: Any
-    ) -> Column:
+    ) -> ColumnSpec:
         return self.custom(title, field, lambda scenario, record, text: read(text), help=help, **options)
 
     def custom(
@@ -53,9 +53,9 @@ class Records:
         title: str,
         field: str,
         read: Callable[[Scenario, Any, str], Any],
-        show: Callable[[Scenario, Any], str] = lambda scenario, value: shown(value),
+        show: Callable[[Scenario, Any], str] = lambda scenario, value: format_value(value),
         **options: Any,
-    ) -> Column:
+    ) -> ColumnSpec:
         """For a field whose reading needs the scenario or the record."""
 
         def write(scenario: Scenario, rows: list[int], text: str) -> Scenario:
@@ -64,39 +64,39 @@ class Records:
                 records[row] = replace(records[row], **{field: read(scenario, records[row], text)})
             return self.put(scenario, tuple(records))
 
-        return Column(
+        return ColumnSpec(
             title, lambda scenario, row: show(scenario, getattr(self.get(scenario)[row], field)), write, **options
         )
 
     def table(
-        self, thing: str, columns: Sequence[Column], hint: str, new: Callable[[Scenario, list[int]], Any] | None
+        self, noun: str, columns: Sequence[ColumnSpec], hint: str, new: Callable[[Scenario, list[int]], Any] | None
     ) -> TableSpec:
         def add(scenario: Scenario, rows: list[int]) -> Scenario:
             assert new
             return self.put(scenario, (*self.get(scenario), new(scenario, rows)))
 
         def delete(scenario: Scenario, rows: list[int]) -> Scenario:
-            doomed = set(rows)
+            deleted = set(rows)
             return self.put(
-                scenario, tuple(record for row, record in enumerate(self.get(scenario)) if row not in doomed)
+                scenario, tuple(record for row, record in enumerate(self.get(scenario)) if row not in deleted)
             )
 
         return TableSpec(
-            thing, lambda scenario: len(self.get(scenario)), lambda _: columns, hint, add if new else None, delete
+            noun, lambda scenario: len(self.get(scenario)), lambda _: columns, hint, add if new else None, delete
         )
 
 
-def in_schedule(field: str) -> Records:
+def in_schedule(field: str) -> RecordSource:
     """A field of the schedule that the plan does not depend on."""
-    return Records(
+    return RecordSource(
         lambda scenario: getattr(scenario.case.schedule, field),
         lambda scenario, records: replace(scenario, case=scenario.case.with_schedule(**{field: records})),
     )
 
 
-def in_airport(field: str) -> Records:
+def in_airport(field: str) -> RecordSource:
     """A field of the airport that the plan does not depend on."""
-    return Records(
+    return RecordSource(
         lambda scenario: getattr(scenario.case.airport, field),
         lambda scenario, records: replace(scenario, case=scenario.case.with_airport(**{field: records})),
     )

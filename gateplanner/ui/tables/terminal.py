@@ -7,11 +7,11 @@ import numpy as np
 from gateplanner.model.airport.terminal import SECURITY, Block, Distances, Gate, Walkway
 from gateplanner.model.editing import edits
 from gateplanner.model.project import Scenario
-from gateplanner.ui.tables.spec import Column, Records, TableSpec
-from gateplanner.ui.typing_in import read_count, read_list, read_number, required, shown
+from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, TableSpec
+from gateplanner.ui.text_input import format_value, read_count, read_list, read_number, required
 
-_GATES = Records(lambda scenario: scenario.case.terminal.gates, edits.with_gates)
-_WALKWAYS = Records(
+_GATES = RecordSource(lambda scenario: scenario.case.terminal.gates, edits.with_gates)
+_WALKWAYS = RecordSource(
     lambda scenario: scenario.case.terminal.walkways,
     lambda scenario, links: edits.with_terminal(scenario, replace(scenario.case.terminal, walkways=links)),
 )
@@ -21,12 +21,14 @@ def read_size(text: str) -> str:
     return text.strip().upper()
 
 
-def _allowed(title: str, field: str, help: str) -> Column:
+def _allowed(title: str, field: str, help: str) -> ColumnSpec:
     """A label that the gate or the schedule already has stays whole, although it holds a space."""
 
     def read(scenario: Scenario, gate: Gate, text: str) -> tuple[str, ...]:
         turns = scenario.case.turns
-        labels = {label for t in turns for label in (t.arrival_type, t.departure_type, t.airline, t.aircraft)}
+        labels = {
+            label for turn in turns for label in (turn.arrival_type, turn.departure_type, turn.airline, turn.aircraft)
+        }
         return read_list(text, (*labels, *getattr(gate, field)))
 
     return _GATES.custom(title, field, read, help=help)
@@ -52,11 +54,15 @@ def _new_gate(scenario: Scenario, rows: list[int]) -> Gate:
 GATES = _GATES.table(
     "gate",
     [
-        Column("Gate", lambda s, row: s.case.terminal.names[row], _rename, unique=True),
-        _GATES.column("Pier", "pier", implied=lambda s, row: s.case.terminal.gates[row].group),
+        ColumnSpec("Gate", lambda scenario, row: scenario.case.terminal.names[row], _rename, unique=True),
+        _GATES.column("Pier", "pier", implied=lambda scenario, row: scenario.case.terminal.gates[row].group),
         _GATES.column("Size", "size", read_size, "The largest ICAO letter that fits, A to F."),
         _GATES.custom(
-            "Remote", "remote", lambda s, gate, text: bool(text), lambda s, value: "yes" if value else "", tick=True
+            "Remote",
+            "remote",
+            lambda scenario, gate, text: bool(text),
+            lambda scenario, value: "yes" if value else "",
+            tick=True,
         ),
         _allowed("Arrivals", "arrival_types", "The arrival types it takes, such as D, I."),
         _allowed("Departures", "departure_types", "The departure types it takes."),
@@ -65,13 +71,13 @@ GATES = _GATES.table(
         _GATES.custom(
             "Blocks",
             "blocks",
-            lambda s, gate, text: tuple(map(Block.parse, read_list(text, s.case.terminal.names))),
+            lambda scenario, gate, text: tuple(map(Block.parse, read_list(text, scenario.case.terminal.names))),
             help="Gates that are unusable while this one is in use. A2>C: only with an aircraft above size C.",
         ),
         _GATES.custom(
             "Neighbours",
             "neighbours",
-            lambda s, gate, text: read_list(text, s.case.terminal.names),
+            lambda scenario, gate, text: read_list(text, scenario.case.terminal.names),
             help="For the pushback gap. If no gate lists any, those next to each other in a pier are neighbours.",
         ),
         _GATES.column("Buffer, min", "buffer_min", read_count, "Replaces the usual buffer at this gate."),
@@ -94,7 +100,10 @@ WALKWAYS = _WALKWAYS.table(
         _WALKWAYS.column("To", "end"),
         _WALKWAYS.column("Metres", "metres", lambda text: required(read_number(text))),
         _WALKWAYS.column(
-            "Speed, m/min", "speed_m_min", read_number, implied=lambda s, row: shown(s.case.settings.walk_speed_m_min)
+            "Speed, m/min",
+            "speed_m_min",
+            read_number,
+            implied=lambda scenario, row: format_value(scenario.case.settings.walk_speed_m_min),
         ),
     ],
     "Two-way links between gates, 'security', 'baggage' and junctions of any other name.",
@@ -102,14 +111,14 @@ WALKWAYS = _WALKWAYS.table(
 )
 
 
-def _distance_column(to: str) -> Column:
+def _distance_column(to: str) -> ColumnSpec:
     def text(scenario: Scenario, row: int) -> str:
         table = scenario.case.terminal.distances
         name = scenario.case.terminal.names[row]
         if not table or name not in table.names or to not in table.names:
             return ""
         metres = float(table.metres[table.names.index(name), table.names.index(to)])
-        return "" if np.isnan(metres) else shown(metres)
+        return "" if np.isnan(metres) else format_value(metres)
 
     def write(scenario: Scenario, rows: list[int], typed: str) -> Scenario:
         terminal = scenario.case.terminal
@@ -121,14 +130,14 @@ def _distance_column(to: str) -> Column:
             metres[here, there] = metres[there, here] = np.nan if value is None else value
         return edits.with_terminal(scenario, replace(terminal, distances=Distances(names, metres)))
 
-    return Column(to, text, write)
+    return ColumnSpec(to, text, write)
 
 
 DISTANCES = TableSpec(
     "distance",
     lambda scenario: len(scenario.case.terminal.gates),
     lambda scenario: [
-        Column("From", lambda s, row: s.case.terminal.names[row]),
+        ColumnSpec("From", lambda scenario, row: scenario.case.terminal.names[row]),
         *map(_distance_column, scenario.case.terminal.names),
     ],
     "Walking metres; an edit sets both directions. Empty cells come from the walkways, or else from coordinates.",

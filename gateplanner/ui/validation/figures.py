@@ -7,18 +7,12 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QHeaderView, QLabel
 
 from gateplanner.delays import Comparison, wording
 from gateplanner.delays.simulation.outcome import MEASURES
-from gateplanner.ui.widgets import Table, label, tooltip
+from gateplanner.ui.widgets import TextTable, label, tooltip
 
 
-def show_text(widget: QLabel, text: str) -> None:
-    """An empty label takes no room."""
-    widget.setText(text)
-    widget.setVisible(bool(text))
-
-
-def narrow_table(name: str, header: Sequence[str]) -> Table:
+def narrow_table(name: str, header: Sequence[str]) -> TextTable:
     """Its first column gives way, so that the figures stay in view."""
-    table = Table(name, header)
+    table = TextTable(name, header)
     table.horizontalHeader().setStretchLastSection(False)
     table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
     return table

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from gateplanner.delays import Comparison, Forecast, wording
 from gateplanner.delays.simulation.forecast import Risk
 from gateplanner.delays.simulation.outcome import MEASURES
-from gateplanner.ui.document import Document
-from gateplanner.ui.validation.chart_view import ChartView
+from gateplanner.ui.charts.chart_view import ChartView
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation.charts import by_hour_of_day, histogram
-from gateplanner.ui.validation.figures import MeasureGrid, narrow_table, show_text
-from gateplanner.ui.widgets import column, label, set_role
+from gateplanner.ui.validation.figures import MeasureGrid, narrow_table
+from gateplanner.ui.widgets import column, label, set_role, set_text_or_hide
 
 _LISTED = 100
 
@@ -65,7 +65,7 @@ class ForecastView(QWidget):
     def show_forecast(self, forecast: Forecast, caveats: list[str], expected_min: float) -> None:
         estimate = forecast.estimate()
         number = wording.number
-        show_text(self.caveats, "\n".join(caveats))
+        set_text_or_hide(self.caveats, "\n".join(caveats))
         self.headline.setText(f"{number(estimate.mean)} min of waiting")
         self._interval.setText(
             f"Simulated mean {wording.period(forecast)}; 95% interval {number(estimate.low)} to {number(estimate.high)}"
@@ -80,7 +80,7 @@ class ForecastView(QWidget):
         self.measures.set_rows(
             ("Mean", "Typical", "1 in 20"),
             {
-                name: [number(mean, MEASURES[name].decimals), *(number(v, 0) for v in rest)]
+                name: [number(mean, MEASURES[name].decimals), *(number(value, 0) for value in rest)]
                 for name, (mean, *rest) in figures.items()
             },
         )
@@ -93,7 +93,7 @@ class ForecastView(QWidget):
 
     def show_comparison(self, comparison: Comparison | None, other_name: str) -> None:
         self.differences.setVisible(comparison is not None)
-        show_text(self.verdict, wording.verdict(comparison, "this plan", other_name) if comparison else "")
+        set_text_or_hide(self.verdict, wording.verdict(comparison, "this plan", other_name) if comparison else "")
         if comparison:
             set_role(self.verdict, "note" if comparison.like_for_like else "caution")
             self.differences.set_comparison(comparison, "This", "Other")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox
+from PySide6.QtWidgets import QFormLayout, QSpinBox
 
 from gateplanner.delays import Ramp
 from gateplanner.delays.simulation.comparison import published_plan
@@ -12,21 +12,12 @@ from gateplanner.delays.simulation.forecast import RUNS
 from gateplanner.delays.simulation.ramp import ORDERS, REGATE_AFTER_MIN
 from gateplanner.model.project import Scenario
 from gateplanner.solver.construction import longest_idle, packing_greedy
-from gateplanner.ui.document import Document
-from gateplanner.ui.widgets import Section, tooltip
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.widgets import Section, narrow_combo, tooltip
 
 _USUAL = "usual"
 _REGATE = "regate"
 _RAMPS = ((_USUAL, "As suits the delay model"), *ORDERS.items(), (_REGATE, "First come, may change gates"))
-
-
-def narrow_combo(name: str) -> QComboBox:
-    """One that long entries do not widen."""
-    combo = QComboBox()
-    combo.setAccessibleName(name)
-    combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    combo.setMinimumContentsLength(8)
-    return combo
 
 
 def whole_number(name: str, low: int, high: int, value: int, step: int = 1, suffix: str = "") -> QSpinBox:
@@ -38,7 +29,7 @@ def whole_number(name: str, low: int, high: int, value: int, step: int = 1, suff
     return box
 
 
-class Options(Section):
+class ValidationOptions(Section):
     changed = Signal()
 
     def __init__(self) -> None:
@@ -82,7 +73,7 @@ class Options(Section):
 
 
 @dataclass(frozen=True)
-class Rival:
+class ComparisonPlan:
     title: str
     name: str
     """As it reads in a sentence."""
@@ -90,28 +81,28 @@ class Rival:
     """Called in the worker."""
 
 
-def rivals_of(document: Document) -> list[Rival]:
+def comparison_plans(document: Document) -> list[ComparisonPlan]:
     current = document.scenario
     opened = document.as_opened
 
     def baseline(packing: bool) -> Scenario:
         return replace(current, plan=(packing_greedy if packing else longest_idle)(current.case, current.plan))
 
-    def scenario(other: Scenario) -> Rival:
-        return Rival(f"Scenario: {other.name}", f"scenario {other.name}", lambda: other)
+    def scenario(other: Scenario) -> ComparisonPlan:
+        return ComparisonPlan(f"Scenario: {other.name}", f"scenario {other.name}", lambda: other)
 
-    rivals = []
+    plans = []
     if (opened.plan.gates >= 0).any():
-        rivals.append(Rival("The plan as opened", "the plan as opened", lambda: opened))
+        plans.append(ComparisonPlan("The plan as opened", "the plan as opened", lambda: opened))
     if (current.plan.published >= 0).any():
-        rivals.append(
-            Rival(
+        plans.append(
+            ComparisonPlan(
                 "The published plan", "the published plan", lambda: replace(current, plan=published_plan(current.plan))
             )
         )
     return [
-        *rivals,
-        Rival("Baseline: packing greedy", "the packing greedy", lambda: baseline(True)),
-        Rival("Baseline: gate idle longest", "taking the gate idle longest", lambda: baseline(False)),
+        *plans,
+        ComparisonPlan("Baseline: packing greedy", "the packing greedy", lambda: baseline(True)),
+        ComparisonPlan("Baseline: gate idle longest", "taking the gate idle longest", lambda: baseline(False)),
         *(scenario(other) for other in document.project.scenarios if other is not current),
     ]

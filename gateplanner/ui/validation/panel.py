@@ -1,6 +1,7 @@
 """The Validate panel."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,14 +12,13 @@ from gateplanner.delays.simulation.outcome import require_plan
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
-from gateplanner.ui import document as overlays
-from gateplanner.ui.document import Document
-from gateplanner.ui.validation.figures import show_text
-from gateplanner.ui.validation.job_bar import JobBar
-from gateplanner.ui.validation.options import Options, Rival, narrow_combo, rivals_of
+from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.background.workers import Job
+from gateplanner.ui.state.document import Document, ReplayOverlay
+from gateplanner.ui.state.snapshot import Change, Snapshot
+from gateplanner.ui.validation.options import ComparisonPlan, ValidationOptions, comparison_plans
 from gateplanner.ui.validation.replay_view import ReplayView
-from gateplanner.ui.widgets import button, column, label, row, scrolling, tooltip
-from gateplanner.ui.workers import Job
+from gateplanner.ui.widgets import button, column, label, narrow_combo, row, scrolling, set_text_or_hide, tooltip
 
 if TYPE_CHECKING:
     from gateplanner.ui.validation.forecast_view import ForecastView
@@ -33,7 +33,7 @@ _INTRODUCTION = (
 class _Validated:
     forecast: Forecast
     comparison: Comparison | None
-    rival_name: str
+    other_name: str
     caveats: list[str]
 
 
@@ -43,15 +43,16 @@ class ValidatePanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._asked: Scenario | None = None
+        self._result_snapshot: Snapshot | None = None
+        document.changed.connect(self._edited)  # before the job bar, whose message about an edit must not be cleared
         self.result: Forecast | Replay | None = None
         self.comparison: Comparison | None = None
         self.validate_button = button("Validate", self.start, "primary")
         self.replay_button = button("Replay", self.start_replay)
         self.model_button = button("Delay model…", self._calibrate)
         self.against = narrow_combo("Compare with")
-        self.options = Options()
-        self.job = JobBar()
+        self.options = ValidationOptions()
+        self.job = JobBar(document)
         self._introduction = label(_INTRODUCTION, "muted")
         self.stale = label(role="caution")
         self.forecast_view: ForecastView | None = None
@@ -75,54 +76,58 @@ class ValidatePanel(QWidget):
         self.setLayout(layout)
 
         self.against.activated.connect(self._compare)
-        self.options.changed.connect(self._again)
-        self.replay_view.on_gantt.toggled.connect(self._mark)
-        document.changed.connect(self._edited)
+        self.options.changed.connect(self._rerun)
+        self.replay_view.on_gantt.toggled.connect(self._show_on_gantt)
         document.case_changed.connect(self._describe_case)
         document.opened.connect(self._clear)
         self._describe_case()
         self._clear()
 
     def start(self) -> None:
-        """Validate the current plan, against the chosen rival if there is one."""
-        scenario = self._asked = self._document.scenario
-        rival = next((r for r in rivals_of(self._document) if r.title == self.against.currentText()), None)
+        """Validate the current plan, against the plan chosen for comparison if there is one."""
+        snapshot = self._document.snapshot(Change.SCORED)
+        choices = {choice.title: choice for choice in comparison_plans(self._document)}
+        against = choices.get(self.against.currentText())
         settings = {"runs": self.options.runs.value(), "seed": self.options.seed.value(), "ramp": self.options.ramp}
-        self.job.start("Simulating", lambda job: _validate(scenario, rival, settings, job), self._show_forecast)
+        work = partial(_validate, snapshot.scenario, against, settings)
+        self.job.start("Simulating", snapshot, work, partial(self._show_forecast, snapshot))
 
     def start_replay(self) -> None:
-        scenario = self._document.scenario
+        snapshot = self._document.snapshot(Change.SCORED)
+        scenario = snapshot.scenario
         ramp = self.options.ramp
-        self._asked = scenario
 
         def work(job: Job) -> tuple[Replay, list[str]]:
             result = replay(scenario.case, scenario.plan, ramp=ramp, monitor=job.monitor.silent)
             return result, wording.replay_caveats(result)
 
-        self.job.start("Replaying", work, self._show_replay)
+        self.job.start("Replaying", snapshot, work, partial(self._show_replay, snapshot))
 
     def shutdown(self) -> None:
-        """Its own work, and that of a delay model dialog opened from here."""
+        """End its own work, and that of a delay model dialog opened from here."""
         for job in self.findChildren(JobBar):
             job.worker.shutdown()
 
-    def _is_current(self, subject: Scenario | Forecast | Replay | None) -> bool:
-        return subject is not None and subject.case is self._document.case and subject.plan == self._document.plan
+    @property
+    def _result_is_stale(self) -> bool:
+        return self._result_snapshot is not None and self._document.is_stale(self._result_snapshot)
 
-    def _show_forecast(self, validated: _Validated) -> None:
+    def _show_forecast(self, snapshot: Snapshot, validated: _Validated) -> None:
         if self.forecast_view is None:
             from gateplanner.ui.validation.forecast_view import ForecastView  # loads pyqtgraph, which is slow
 
             self.forecast_view = ForecastView(self._document)
             self._results.addWidget(self.forecast_view)
+        self._result_snapshot = snapshot
         self.result = validated.forecast
         self.comparison = validated.comparison
         expected_min = self._document.analysis.score.shown_conflict_min
         self.forecast_view.show_forecast(validated.forecast, validated.caveats, expected_min)
-        self.forecast_view.show_comparison(validated.comparison, validated.rival_name)
+        self.forecast_view.show_comparison(validated.comparison, validated.other_name)
         self._refresh()
 
-    def _show_replay(self, replayed: tuple[Replay, list[str]]) -> None:
+    def _show_replay(self, snapshot: Snapshot, replayed: tuple[Replay, list[str]]) -> None:
+        self._result_snapshot = snapshot
         self.result = replayed[0]
         self.comparison = None
         self.replay_view.show_replay(*replayed)
@@ -134,19 +139,20 @@ class ValidatePanel(QWidget):
         if self.forecast_view:
             self.forecast_view.setVisible(isinstance(self.result, Forecast))
         again = "Replay" if isinstance(self.result, Replay) else "Validate"
-        stale = self.result is not None and not self._is_current(self.result)
-        show_text(self.stale, f"Out of date: the plan has changed. {again} again." * stale)
-        self._mark()
+        warning = f"Out of date: the plan has changed. {again} again."
+        set_text_or_hide(self.stale, warning if self._result_is_stale else "")
+        self._show_on_gantt()
 
-    def _mark(self) -> None:
+    def _show_on_gantt(self) -> None:
         """Put the result on the Gantt while it is current."""
         document = self._document
-        result = self.result if self._is_current(self.result) else None
-        risk = actual = None
+        result = None if self._result_is_stale else self.result
+        risk = None
+        actual = None
         if isinstance(result, Forecast):
             risk = np.bincount(document.analysis.stays.turn, result.stay_wait_min, len(document.case.turns))
         elif result and self.replay_view.on_gantt.isChecked():
-            actual = overlays.Replay(result.dock - result.wait_min, result.dock, result.leave)
+            actual = ReplayOverlay(result.dock - result.wait_min, result.dock, result.leave)
         if risk is not None or document.risk_min is not None:
             document.set_risk(None if risk is None else risk.astype(float))
         if actual or document.replay:
@@ -155,15 +161,15 @@ class ValidatePanel(QWidget):
     def _edited(self) -> None:
         if not self.job.running:
             self.job.say("")
-        elif not self._is_current(self._asked):
-            self.job.cancel("Stopped, because the plan changed.")
-        self._list_rivals()
+        self._list_comparison_plans()
         self._refresh()
 
     def _clear(self) -> None:
         self.job.cancel()
         self.job.say("")
-        self.result = self.comparison = None
+        self._result_snapshot = None
+        self.result = None
+        self.comparison = None
         self._edited()
 
     def _describe_case(self) -> None:
@@ -175,8 +181,8 @@ class ValidatePanel(QWidget):
         )
         self.model_button.setToolTip(tooltip(f"In use: {case.settings.delays.name}"))
 
-    def _list_rivals(self) -> None:
-        titles = ["Nothing", *(rival.title for rival in rivals_of(self._document))]
+    def _list_comparison_plans(self) -> None:
+        titles = ["Nothing", *(against.title for against in comparison_plans(self._document))]
         if titles != [self.against.itemText(entry) for entry in range(self.against.count())]:
             chosen = self.against.currentText()
             self.against.clear()
@@ -187,8 +193,8 @@ class ValidatePanel(QWidget):
         if self.result or self.against.currentIndex():
             self.start()
 
-    def _again(self) -> None:
-        """What is shown follows the settings."""
+    def _rerun(self) -> None:
+        """Repeat the last run with the new settings."""
         if isinstance(self.result, Replay):
             self.start_replay()
         elif self.result or self.job.running:
@@ -202,16 +208,16 @@ class ValidatePanel(QWidget):
         dialog.open()
 
 
-def _validate(scenario: Scenario, rival: Rival | None, settings: dict[str, Any], job: Job) -> _Validated:
+def _validate(scenario: Scenario, against: ComparisonPlan | None, settings: dict[str, Any], job: Job) -> _Validated:
     case = scenario.case
     plan = scenario.plan
     settings = {**settings, "monitor": job.monitor}
     require_plan(case, plan)
     caveats = wording.plan_caveats(case, plan)
-    if rival is None:
+    if against is None:
         return _Validated(simulate(case, plan, **settings), None, "", caveats)
-    other = rival.make()
+    other = against.make()
     if not (other.plan.gates >= 0).any():
-        raise InputError(f"No turn has a gate in {rival.name}. Compare with something else.")
+        raise InputError(f"No turn has a gate in {against.name}. Compare with something else.")
     comparison = compare(case, plan, other.plan, other_case=other.case, **settings)
-    return _Validated(comparison.forecast, comparison, rival.name, caveats)
+    return _Validated(comparison.forecast, comparison, against.name, caveats)

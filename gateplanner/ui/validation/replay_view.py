@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gateplanner.delays import Replay, wording
-from gateplanner.ui.document import Document
-from gateplanner.ui.validation.figures import MeasureGrid, narrow_table, show_text
-from gateplanner.ui.widgets import column, label
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.validation.figures import MeasureGrid, narrow_table
+from gateplanner.ui.widgets import column, label, set_text_or_hide
 
 
 class ReplayView(QWidget):
@@ -30,7 +30,7 @@ class ReplayView(QWidget):
     def show_replay(self, replay: Replay, caveats: list[str]) -> None:
         case = replay.case
         events = replay.events()
-        show_text(self.caveats, "\n".join(caveats[:-1]))
+        set_text_or_hide(self.caveats, "\n".join(caveats[:-1]))
         self.headline.setText(f"{replay.conflict_min:,.0f} min of waiting")
         self._sentence.setText(wording.replayed_day(replay))
         self._measures.set_rows(("Replayed",), {name: [f"{total:,.0f}"] for name, total in replay.totals.items()})

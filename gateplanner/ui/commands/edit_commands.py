@@ -1,0 +1,174 @@
+"""The edits that menus, buttons and keys ask for. Each is one named undo step."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.model.editing import edits, linking, tows
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.turn import Turn
+from gateplanner.ui.dialogs.closure import edit_closure, edit_now
+from gateplanner.ui.dialogs.gate_choice import choose_gate
+from gateplanner.ui.dialogs.turn import edit_turn
+from gateplanner.ui.gantt import Gantt
+from gateplanner.ui.gantt.dropping import begin_drag, finish_drag
+from gateplanner.ui.state.document import Document
+
+
+class EditCommands:
+    def __init__(self, document: Document, gantt: Gantt, window: QWidget) -> None:
+        self._document = document
+        self._gantt = gantt
+        self._window = window
+
+    @property
+    def _selection_label(self) -> str:
+        chosen = self._document.selection
+        return self._document.case.turns[chosen[0]].label if len(chosen) == 1 else f"{len(chosen)} turns"
+
+    @property
+    def _time_in_view(self) -> int:
+        cursor = self._gantt.state.cursor
+        return int(sum(self._gantt.frame.times) / 2 if cursor is None else cursor) // 5 * 5
+
+    def _replan(self, name: str, change: Callable[[Plan], Plan]) -> None:
+        self._document.attempt(name, lambda scenario: replace(scenario, plan=change(scenario.plan)))
+
+    def _any_pinned(self) -> bool:
+        pinned = bool(self._document.plan.pinned[list(self._document.selection)].any())
+        if pinned:
+            self._document.notified.emit("A selected turn is pinned. Unpin it (P) first.")
+        return pinned
+
+    def select_all(self) -> None:
+        """Or, while something is being looked for, all that was found."""
+        found = self._gantt.state.found
+        self._document.select(range(len(self._document.plan)) if found is None else sorted(found))
+
+    def toggle_pins(self) -> None:
+        plan = self._document.plan
+        chosen = list(self._document.selection)
+        if plan.ungated[chosen].all():
+            self._document.notified.emit("A turn needs a gate before it can be pinned.")
+            return
+        pin = not (plan.pinned | plan.ungated)[chosen].all()
+        self._replan(f"{'Pin' if pin else 'Unpin'} {self._selection_label}", lambda plan: plan.with_pins(chosen, pin))
+
+    def move_to_gate(self) -> None:
+        """Several turns all go to the one gate."""
+        document = self._document
+        stay = self._document.focus_stay
+        drag = None if stay is None else begin_drag(document, stay, [])
+        if (
+            drag
+            and (gate := choose_gate(self._window, drag, self._selection_label)) is not None
+            and drag.analysis is document.analysis
+        ):
+            finish_drag(document, drag, gate, self._gantt, QCursor.pos())
+            self._gantt.show_stay(drag.stay)
+
+    def ungate(self) -> None:
+        if not self._any_pinned():
+            stays = self._document.analysis.stays
+            parts = stays.index[list(self._document.selection)].ravel().tolist()
+            self._replan(
+                f"Ungate {self._selection_label}", lambda plan: stays.moved(plan, dict.fromkeys(parts, UNGATED))
+            )
+
+    def toggle_split(self) -> None:
+        document = self._document
+        chosen = list(self._document.selection)
+        if self._any_pinned():
+            return
+        if document.plan.split[chosen].all():
+            self._replan(f"Join {self._selection_label}", lambda plan: tows.join(plan, chosen))
+            return
+        self._replan(f"Split {self._selection_label} for towing", lambda plan: tows.split(document.case, plan, chosen))
+        if document.plan.split[chosen].all():
+            document.notified.emit("Split into arrival, parking and departure. Drag the parked part to another stand.")
+
+    def unlink(self) -> None:
+        turn = self._document.selection[-1]
+        name = f"Unlink {self._document.case.turns[turn].label}"
+        self._document.attempt(name, lambda scenario: linking.unlink(scenario, turn))
+
+    def link(self) -> None:
+        chosen = self._document.selection
+        if len(chosen) == 2:
+            self._document.attempt("Link two flights", lambda scenario: linking.link(scenario, *chosen))
+        else:
+            self._document.notified.emit("To link, select an arrival-only and a departure-only turn (Ctrl+click).")
+
+    def add_turn(self, arrival: int | None = None, gate: int = UNGATED) -> None:
+        document = self._document
+        arrival = self._time_in_view if arrival is None else arrival
+        draft = Turn(edits.unused_name("New", document.case.index, 1), arrival, arrival + 60)
+        if turn := edit_turn(self._window, "Add a turn", draft, document.case.clock):
+
+            def add(scenario: Scenario) -> Scenario:
+                grown = edits.with_turns(scenario, (*scenario.case.turns, turn))
+                return replace(grown, plan=replace(grown.plan, gates=np.vstack([grown.plan.gates[:-1], [gate] * 3])))
+
+            if document.attempt(f"Add {turn.label}", add):
+                document.reveal(len(document.plan) - 1)
+
+    def edit_turn(self) -> None:
+        document = self._document
+        row = self._document.selection[-1]
+        if turn := edit_turn(self._window, "Edit the turn", document.case.turns[row], document.case.clock):
+            turns = (*document.case.turns[:row], turn, *document.case.turns[row + 1 :])
+            document.attempt(f"Edit {turn.label}", lambda scenario: edits.with_turns(scenario, turns))
+
+    def duplicate(self) -> None:
+        document = self._document
+        count = len(self._document.plan)
+        if document.attempt(
+            f"Duplicate {self._selection_label}", lambda scenario: edits.duplicate_turns(scenario, document.selection)
+        ):
+            document.reveal(count)
+            document.select(range(count, len(document.plan)))
+
+    def delete(self) -> None:
+        what = self._selection_label
+        if self._document.attempt(
+            f"Delete {what}", lambda scenario: edits.delete_turns(scenario, self._document.selection)
+        ):
+            self._document.notified.emit(f"Deleted {what}. Undo brings it back.")
+
+    def close_gate(self, gate: int | None = None, start: int | None = None) -> None:
+        document = self._document
+        stay = self._document.focus_stay
+        gate = max(0 if stay is None else int(document.analysis.gates[stay]), 0) if gate is None else gate
+        start = self._time_in_view if start is None else start
+        if document.case.terminal.gates:
+            self.edit_closure(Closure(document.case.terminal.names[gate], start, start + 120), new=True)
+
+    def edit_closure(self, old: Closure, *, new: bool = False) -> None:
+        if closure := edit_closure(self._window, old, self._document.case):
+            kept = tuple(other for other in self._document.case.closures if new or other is not old)
+            self._document.edit(
+                f"Close {closure.gate}", case=self._document.case.with_schedule(closures=(*kept, closure))
+            )
+
+    def remove_closure(self, closure: Closure) -> None:
+        kept = tuple(other for other in self._document.case.closures if other is not closure)
+        self._document.edit(f"Reopen {closure.gate}", case=self._document.case.with_schedule(closures=kept))
+
+    def ask_now(self) -> None:
+        now = self._document.scenario.now
+        chosen = edit_now(self._window, self._time_in_view if now is None else now, self._document.case.clock)
+        if chosen is not None:
+            self.set_now(chosen)
+
+    def set_now(self, now: int | None) -> None:
+        name = "Remove the now line" if now is None else f"Freeze turns before {self._document.case.clock.hhmm(now)}"
+        self._document.attempt(name, lambda scenario: replace(scenario, now=now))
+
+    def publish(self) -> None:
+        self._replan("Mark as published", Plan.publish)
+        self._document.notified.emit("Gate changes are now counted from this plan.")

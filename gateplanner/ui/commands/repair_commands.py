@@ -1,0 +1,81 @@
+"""Repair in the window: after an edit, or when a newer schedule arrives."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.model.editing.update import update_schedule
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Scenario
+from gateplanner.model.words import counted
+from gateplanner.solver.repair import repair
+from gateplanner.solver.result import Result
+from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
+from gateplanner.ui.background.workers import Job, Worker
+from gateplanner.ui.commands.file_commands import FileCommands
+from gateplanner.ui.dialogs.moves import review_moves
+from gateplanner.ui.dialogs.text import review_rows
+from gateplanner.ui.importing import open_paths
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.snapshot import Change
+
+
+class RepairCommands:
+    def __init__(
+        self, document: Document, solver_loader: SolverLoader, file_commands: FileCommands, window: QWidget
+    ) -> None:
+        self._document = document
+        self._solver_loader = solver_loader
+        self._file_commands = file_commands
+        self._window = window
+        self.worker = Worker(window, document)
+        self.worker.finished.connect(self._review)
+        self.worker.failed.connect(document.refused)
+
+    def start(self) -> None:
+        snapshot = self._document.snapshot(Change.REVISION)
+        scenario = snapshot.scenario
+        score = self._document.analysis.score
+        if not score.violations and not score.ungated:
+            self._document.notified.emit("Nothing to repair: every turn has a stand and no rule is broken.")
+            return
+
+        def work(job: Job) -> tuple[Scenario, Result]:
+            self._solver_loader.wait(job)
+            result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop)
+            job.monitor.check()  # a repair that was cut short is not offered
+            return scenario, result
+
+        self._solver_loader.compile()
+        self._document.notified.emit(
+            COMPILING if self._solver_loader.compiling else "Looking for the fewest gate changes…"
+        )
+        self.worker.start(work, snapshot)
+
+    def _review(self, found: tuple[Scenario, Result]) -> None:
+        scenario, result = found
+        self._document.notified.emit("")
+        if result.plan == scenario.plan:
+            why = "What is left is pinned, frozen, or has no gate to go to."
+            self._document.notified.emit(
+                f"No move helps. {why} {result.verdict.replace('No repair needs fewer changes.', '')}"
+            )
+        else:
+            review_moves(self._window, self._document, "Repair", result)
+
+    def update_from_file(self) -> None:
+        document = self._document
+        paths = self._file_commands.choose_files("Open the newer schedule")
+        if not paths or not (newer := open_paths(self._window, paths)):
+            return
+        try:
+            updated, differences = update_schedule(document.scenario, newer.case)
+        except InputError as error:
+            document.refused.emit(str(error))
+            return
+        rows = [(difference.kind, difference.label, difference.detail) for difference in differences]
+        summary = f"{counted(len(rows), 'difference')}. Turns keep their gates and pins, whatever the file says."
+        if review_rows(self._window, "Update the schedule", summary, ("What", "Flights", "Detail"), rows, "Update"):
+            project = replace(document.project, notes=(*document.project.notes, *newer.notes))
+            document.commit(f"Update from {paths[0].name}", project.with_scenario(updated))
+            self.start()

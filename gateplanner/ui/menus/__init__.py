@@ -1,0 +1,1 @@
+"""Every command of the window, declared once in the module of its menu."""

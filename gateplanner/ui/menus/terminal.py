@@ -1,0 +1,43 @@
+"""The Terminal menu."""
+
+from gateplanner.ui.dialogs.terminal import new_terminal
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
+from gateplanner.ui.menus.workspace import Workspace
+
+
+def terminal_menu(workspace: Workspace) -> Menu:
+    window = workspace.window
+    document = workspace.document
+    state = workspace.state
+    bottom = workspace.bottom
+    file_commands = workspace.file_commands
+    edit_commands = workspace.edit_commands
+
+    entries: list[MenuEntry] = [
+        Command(
+            name="new_terminal",
+            text="&New terminal…",
+            run=lambda: new_terminal(window, document) and bottom.show_page("Gates"),
+        ),
+        Command(name="load_terminal", text="&Load a layout…", run=file_commands.load_terminal),
+        Command(
+            name="gates",
+            text="&Gates and their rules",
+            run=lambda: bottom.toggle_page("Gates"),
+            keys=["Ctrl+2"],
+        ),
+        SEPARATOR,
+        Command(name="close_gate", text="&Close a gate…", run=edit_commands.close_gate),
+        Command(
+            name="draw_closure",
+            text="Close a gate",
+            run=lambda: state.set(closing_gates=not state.closing_gates),
+            keys=["C"],
+            icon="closure",
+            tip="Close a gate: drag along its row",
+            in_menu=False,
+        ),
+        Command(name="preferences", text="Airline &preferences", run=lambda: bottom.show_page("Preferences")),
+        Command(name="aircraft", text="&Aircraft types", run=lambda: bottom.show_page("Aircraft types")),
+    ]
+    return Menu(name="Terminal", text="&Terminal", entries=entries)

@@ -1,0 +1,85 @@
+"""Which panel is on which tab. Those that plot are imported when first shown, since pyqtgraph is slow to load."""
+
+from collections.abc import Mapping
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QUndoView, QWidget
+
+from gateplanner.ui.background.solver_loader import SolverLoader
+from gateplanner.ui.gantt import Gantt
+from gateplanner.ui.panels.docks import TabDock
+from gateplanner.ui.panels.inspector import Inspector
+from gateplanner.ui.panels.problems import Problems
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
+from gateplanner.ui.tables import rules, schedule, terminal
+from gateplanner.ui.tables.page import TablePage, TurnsPage
+from gateplanner.ui.widgets import named
+
+
+def side_dock(
+    document: Document, solver_loader: SolverLoader, gantt: Gantt, commands: Mapping[str, QAction]
+) -> TabDock:
+    """`commands` is read only when a page is first shown, so it may be filled after this call."""
+
+    def optimise() -> QWidget:
+        from gateplanner.ui.panels.optimise import OptimisePanel
+
+        return OptimisePanel(document, solver_loader, gantt)
+
+    def validate() -> QWidget:
+        from gateplanner.ui.validation import ValidatePanel
+
+        return ValidatePanel(document)
+
+    def history() -> QWidget:
+        return named(QUndoView(document.undo_stack, emptyLabel="As opened"), "History of undo steps")
+
+    return TabDock(
+        "Side panel",
+        {
+            "Turn": lambda: Inspector(document, commands),
+            "Problems": lambda: Problems(document, commands["repair"]),
+            "Optimise": optimise,
+            "Validate": validate,
+            "History": history,
+        },
+    )
+
+
+def bottom_dock(
+    document: Document, solver_loader: SolverLoader, state: ViewState, commands: Mapping[str, QAction]
+) -> TabDock:
+    def terminal_map() -> QWidget:
+        from gateplanner.ui.panels.terminal_map import TerminalMap
+
+        return TerminalMap(document, state)
+
+    def demand() -> QWidget:
+        from gateplanner.ui.panels.demand import DemandChart
+
+        return DemandChart(document)
+
+    def trade_off() -> QWidget:
+        from gateplanner.ui.panels.tradeoff import TradeOff
+
+        return TradeOff(document, solver_loader)
+
+    dock = TabDock(
+        "Tables and charts",
+        {
+            "Turns": lambda: TurnsPage(document, commands),
+            "Connections": lambda: TablePage(document, schedule.CONNECTIONS),
+            "Gates": lambda: TablePage(document, terminal.GATES),
+            "Closures": lambda: TablePage(document, rules.CLOSURES),
+            "Preferences": lambda: TablePage(document, rules.PREFERENCES),
+            "Aircraft types": lambda: TablePage(document, rules.AIRCRAFT_TYPES),
+            "Walkways": lambda: TablePage(document, terminal.WALKWAYS),
+            "Distances": lambda: TablePage(document, terminal.DISTANCES),
+            "Map": terminal_map,
+            "Demand": demand,
+            "Trade-off": trade_off,
+        },
+    )
+    dock.add_close_button()
+    return dock

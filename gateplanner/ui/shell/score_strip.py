@@ -1,0 +1,86 @@
+"""The scores above the Gantt, each with its change since the plan was opened."""
+
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+
+from gateplanner.model.scoring import figures
+from gateplanner.model.scoring.figures import Figure
+from gateplanner.model.scoring.score import Score
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.widgets import column, label, row, set_role, tooltip
+
+_TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190}
+
+
+class Tile(QWidget):
+    def __init__(self, figure: Figure) -> None:
+        super().__init__()
+        self.figure = figure
+        self.name = label(figure.name, "muted", wrap=False)
+        self.value = label("", "figure", wrap=False)
+        self.change = label(wrap=False)
+        self.setLayout(column(self.name, row(self.value, self.change, None, spacing=7), spacing=0))
+        self.setMinimumWidth(_TILE_WIDTHS.get(figure, 92))
+        self.setAccessibleName(figure.name)
+
+    def show_score(self, score: Score, opened: Score) -> None:
+        figure = self.figure
+        change = self.figure.change(opened, score)
+        alarming = figure in (figures.UNGATED, figures.BROKEN) and bool(figure.read(score))
+        estimated = (
+            figure is figures.TRANSIT and (score.transit_estimated or score.passengers_estimated) and change is not None
+        )
+        self.name.setText(figure.name + (" (estimate)" if estimated else ""))
+        self.value.setText(("⚠ " if alarming else "") + figure.text(score))
+        set_role(self.value, "alarm" if alarming else "figure")
+        self.change.setText(("▲ " if change > 0 else "▼ ") + figure.change_text(opened, score) if change else "")
+        set_role(self.change, "good" if change and (change > 0) == figure.more_is_better else "bad")
+        was = f"The plan as opened, under the present settings: {figure.text(opened)}."
+        self.setToolTip(
+            tooltip("\n".join([figure.explanation, was, *(figures.caveats(score) if figure in _TILE_WIDTHS else ())]))
+        )
+        self.setAccessibleDescription(f"{figure.text(score)}. {figure.explanation}")
+
+
+class ScoreStrip(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.setProperty("role", "strip")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        shown = (
+            figures.CONFLICT,
+            figures.TRANSIT,
+            figures.UNGATED,
+            figures.BROKEN,
+            figures.CONTACT,
+            figures.TOWS,
+            figures.CHANGES,
+        )
+        self.tiles = {figure: Tile(figure) for figure in shown}
+        self.status = label("", "muted")
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        layout = row(*self.tiles.values(), self.status, spacing=14)
+        layout.setStretchFactor(self.status, 1)
+        layout.setContentsMargins(14, 4, 10, 5)
+        self.setLayout(layout)
+        document.overlay_changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        """Figures that mean nothing for this case are left out; which ones never changes during a drag."""
+        document = self._document
+        score = self._document.shown.score
+        self.tiles[figures.CONTACT].setVisible(any(gate.remote for gate in document.case.terminal.gates))
+        self.tiles[figures.TOWS].setVisible(bool(score.tows))
+        self.tiles[figures.CHANGES].setVisible(bool(score.changes))
+        self.show_drop_score(None)
+
+    def show_drop_score(self, score: Score | None) -> None:
+        """Show what a drop would give; None goes back to the plan."""
+        document = self._document
+        for tile in self.tiles.values():
+            tile.show_score(score or document.shown.score, document.opened_score)
+        now = document.shown.score
+        charged = "Includes a charge for ungated or overlapping turns"
+        text = charged if now.ungated or now.overlapping else "▲▼ since opening"
+        self.status.setText("If dropped here" if score else "Preview, not yet adopted" if document.preview else text)
+        set_role(self.status, "warn" if score or document.preview else "muted")

@@ -1,0 +1,1 @@
+"""What the window knows: the open document, how it is viewed, and what is kept between runs."""

@@ -1,0 +1,80 @@
+"""Values as a planner types them into a cell or a field. Each reader raises `InputError` with the remedy."""
+
+import re
+from datetime import UTC, datetime, time, timedelta
+from typing import TypeVar
+
+from gateplanner.files.reading.numbers import Unreadable, parse_number
+from gateplanner.files.reading.times import Notation, parse_stamp
+from gateplanner.model.errors import InputError
+from gateplanner.model.schedule.clock import DAY_MIN, Clock
+
+Value = TypeVar("Value")
+_ACROSS_MIDNIGHT_MIN = 360
+
+
+def read_time(text: str, clock: Clock, near: int) -> int | None:
+    """A time without a date is on the day of `near`, unless it is just across midnight from it. None if empty."""
+    if not text.strip():
+        return None
+    today = clock.day(near)
+    try:
+        stamp = parse_stamp(text.strip(), Notation("dmy", today.year))
+        if re.search(r"\d[/.-]\d+[/.-]\d", text) and not re.match(r"\s*\d{4}", text):
+            raise Unreadable("could be day or month first. Write it like 2026-05-15 07:30.")
+        if stamp.minute is None:
+            raise Unreadable("has no time of day. Write it like 2026-05-15 07:30.")
+        wall = datetime.combine(stamp.day or today, time()) + timedelta(minutes=stamp.minute)
+        if stamp.offset is not None:
+            if not clock.zone:
+                raise Unreadable("has a time zone, and this schedule has none. Give the airport's local time.")
+            wall = (wall - timedelta(minutes=stamp.offset)).replace(tzinfo=UTC)
+        days = (0,) if stamp.day or stamp.shifted or stamp.minute >= DAY_MIN else (0, 1, -1)
+        times = [clock.minutes(wall + timedelta(day)) for day in days]
+        return next((minutes for minutes in times if abs(minutes - near) <= _ACROSS_MIDNIGHT_MIN), times[0])
+    except Unreadable as error:
+        raise InputError(f"'{text}' {error}") from None
+    except OverflowError:
+        raise InputError(f"'{text}' is out of range. Check its year.") from None
+
+
+def read_number(text: str) -> float | None:
+    if not text.strip():
+        return None
+    if re.fullmatch(r"\s*\d{1,3},\d{3}\s*", text):
+        raise InputError(f"The comma in '{text}' could mean thousands or decimals. Write it without one.")
+    try:
+        return parse_number(text.strip(), "," if "," in text and "." not in text else ".")
+    except Unreadable as error:
+        raise InputError(f"'{text}' {error}") from None
+
+
+def read_count(text: str) -> int | None:
+    number = read_number(text)
+    if number is not None and not number.is_integer():
+        raise InputError(f"'{text}' is not a whole number. Leave out the decimals.")
+    return None if number is None else int(number)
+
+
+def read_list(text: str, known: tuple[str, ...] = ()) -> tuple[str, ...]:
+    """Split on commas and semicolons, and on spaces and slashes too unless that would break up a known name."""
+    pieces = (piece.strip() for piece in re.split(r"[,;]", re.sub(r"\s*>\s*", ">", text)))
+    entries = (
+        part
+        for piece in pieces
+        for part in ([piece] if piece.partition(">")[0] in known else re.split(r"[\s/]+", piece))
+    )
+    return tuple(dict.fromkeys(filter(None, entries)))
+
+
+def format_value(value: object) -> str:
+    """What the readers above read back as `value`."""
+    if isinstance(value, tuple):
+        return ", ".join(map(str, value))
+    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def required(value: Value | None) -> Value:
+    if value is None:
+        raise InputError("This cannot be left empty. Give a value.")
+    return value
