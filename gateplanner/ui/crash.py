@@ -33,7 +33,7 @@ class CrashGuard(QObject):
         )
 
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        """From any thread."""
+        """Log an error and show it. Safe to call from any thread."""
         with suppress(OSError):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             handler = RotatingFileHandler(self.path, maxBytes=1_000_000, backupCount=1, encoding="utf-8")

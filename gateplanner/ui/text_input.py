@@ -59,19 +59,22 @@ def read_count(text: str) -> int | None:
 def read_list(text: str, known: tuple[str, ...] = ()) -> tuple[str, ...]:
     """Split on commas and semicolons, and on spaces and slashes too unless that would break up a known name."""
     pieces = (piece.strip() for piece in re.split(r"[,;]", re.sub(r"\s*>\s*", ">", text)))
-    entries = (
-        part
-        for piece in pieces
-        for part in ([piece] if piece.partition(">")[0] in known else re.split(r"[\s/]+", piece))
-    )
+    entries: list[str] = []
+    for piece in pieces:
+        if piece.partition(">")[0] in known:
+            entries.append(piece)
+        else:
+            entries += re.split(r"[\s/]+", piece)
     return tuple(dict.fromkeys(filter(None, entries)))
 
 
 def format_value(value: object) -> str:
-    """What the readers above read back as `value`."""
+    """The text that the readers above read back as `value`."""
     if isinstance(value, tuple):
         return ", ".join(map(str, value))
-    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return "" if value is None else str(value)
 
 
 def required(value: Value | None) -> Value:

@@ -54,7 +54,7 @@ def tooltip(text: str) -> str:
 
 
 def literal(text: str) -> str:
-    """For menus, buttons and tabs, which take a lone ampersand for a shortcut mark."""
+    """Escape text for menus, buttons and tabs, which take a lone ampersand for a shortcut mark."""
     return text.replace("&", "&&")
 
 
@@ -68,9 +68,9 @@ def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushBu
 
 
 def named(widget: Widget, name: str, *, tip: bool = False) -> Widget:
-    """For screen readers, and with `tip` for everyone."""
+    """Give a widget its accessible name, and with `tip` the same as its tooltip."""
     widget.setAccessibleName(name)
-    widget.setToolTip(name * tip)
+    widget.setToolTip(name if tip else "")
     return widget
 
 
@@ -111,7 +111,7 @@ def scrolling(layout: QLayout) -> QScrollArea:
 
 
 class Section(QWidget):
-    """Keeps advanced settings out of the way until asked for."""
+    """A collapsible group of advanced settings."""
 
     def __init__(self, title: str, content: QLayout, *, expanded: bool = False) -> None:
         super().__init__()
@@ -170,7 +170,7 @@ def style_table(view: QTableView, name: str) -> None:
 
 
 class TextTable(QTableView):
-    """Rows of text to read and pick from."""
+    """A read-only table of text whose rows can be picked."""
 
     picked = Signal(int)
     """A row was clicked, or Enter pressed on it."""
@@ -212,7 +212,7 @@ class TextTable(QTableView):
 
 
 def finish_typing() -> None:
-    """Make what is being typed into a table's cell count, before a command that would not see it."""
+    """Commit the table cell that is being edited, so that the next command sees it."""
     editor = QApplication.focusWidget()
     viewport = editor.parentWidget() if editor else None
     view = viewport.parentWidget() if viewport else None
@@ -245,7 +245,7 @@ def show_error(parent: QWidget | None, title: str, text: str) -> None:
 
 
 def narrow_combo(name: str) -> QComboBox:
-    """One that long entries do not widen."""
+    """A combo box that long entries do not widen."""
     combo = QComboBox()
     combo.setAccessibleName(name)
     combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -254,6 +254,6 @@ def narrow_combo(name: str) -> QComboBox:
 
 
 def set_text_or_hide(widget: QLabel, text: str) -> None:
-    """An empty label takes no room."""
+    """Set a label's text, and hide the label if it is empty."""
     widget.setText(text)
     widget.setVisible(bool(text))

@@ -35,7 +35,10 @@ def measure(name, launched):
     from tests.benchmarks.cases import case_named, repeated, with_rules
 
     case = case_named("hub")
-    case = with_rules(case) if name == "rules" else repeated(case, 10) if name == "days" else case
+    if name == "rules":
+        case = with_rules(case)
+    elif name == "days":
+        case = repeated(case, 10)
     window.file_commands.show(Project((Scenario(case, Plan.empty(len(case.turns))),)))
     stalls(lambda: None, lambda: False, 1)  # a planner takes at least this long to find the button
     panel = []
@@ -77,7 +80,11 @@ def stalls(start, done, most_s):
     if os.environ.get("VERBOSE"):
         print(
             "   ",
-            [(round(a - ticks[0], 2), round(1000 * (b - a))) for a, b in pairwise(ticks) if b - a > 0.03],
+            [
+                (round(earlier - ticks[0], 2), round(1000 * (later - earlier)))
+                for earlier, later in pairwise(ticks)
+                if later - earlier > 0.03
+            ],
             round(ticks[-1] - ticks[0], 1),
         )
     return 1000 * max(later - earlier for earlier, later in pairwise(ticks))

@@ -49,7 +49,9 @@ def small_day():
 def press(widget, text):
     """Click the visible button whose text starts so."""
     found = [
-        b for b in widget.findChildren(QAbstractButton) if b.isVisible() and b.text().replace("&", "").startswith(text)
+        button
+        for button in widget.findChildren(QAbstractButton)
+        if button.isVisible() and button.text().replace("&", "").startswith(text)
     ]
     QTest.mouseClick(found[0], LEFT)
 

@@ -304,9 +304,15 @@ def test_every_page_fits_a_small_screen_and_names_its_controls(driver):
         widget for kind in kinds for widget in driver.window.findChildren(kind) if not isinstance(widget, QHeaderView)
     ]
     own = [
-        w for w in controls if w.window() is driver.window and not isinstance(w.parent(), kinds) and not w.objectName()
+        widget
+        for widget in controls
+        if widget.window() is driver.window and not isinstance(widget.parent(), kinds) and not widget.objectName()
     ]
-    assert [w for w in own if not w.accessibleName() and not (isinstance(w, QToolButton) and w.text())] == []
+    assert [
+        widget
+        for widget in own
+        if not widget.accessibleName() and not (isinstance(widget, QToolButton) and widget.text())
+    ] == []
 
 
 @pytest.mark.parametrize(

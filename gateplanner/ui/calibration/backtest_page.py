@@ -10,8 +10,8 @@ from gateplanner.model.schedule.movements import History
 from gateplanner.studies.report import Report
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
-from gateplanner.ui.charts.report_view import ReportView
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.studies.report_view import ReportView
 from gateplanner.ui.widgets import button, column, label, row
 
 _INTRODUCTION = (

@@ -18,8 +18,8 @@ from gateplanner.ui.calibration.backtest_page import BacktestPage
 from gateplanner.ui.calibration.editor import ModelEditor
 from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
 from gateplanner.ui.calibration.library import Library, LibraryEntry
-from gateplanner.ui.charts.report_view import ReportView, save_with_dialog
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
 from gateplanner.ui.widgets import ask, button, column, holder, label, row
 
 _FILTER = "Delay models (*.json)"

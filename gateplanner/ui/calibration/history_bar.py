@@ -69,7 +69,9 @@ class HistoryBar(QWidget):
         self._read = {}
         self._answers = {}
         if self.paths:
-            text = Path(self.paths[0]).name + f" and {len(self.paths) - 1} more" * (len(self.paths) > 1)
+            text = Path(self.paths[0]).name
+            if len(self.paths) > 1:
+                text += f" and {len(self.paths) - 1} more"
         elif has_actuals(self._document.case):
             text = "None chosen: the open schedule's own actual times are used."
         else:
@@ -113,8 +115,10 @@ class HistoryBar(QWidget):
         if isinstance(result, Question):
             self._answer(task, result)
             return
-        more = [f"And {len(notes) - _NOTES_SHOWN:,} more notes on the files."] * (len(notes) > _NOTES_SHOWN)
-        self._job.say("\n".join(notes[:_NOTES_SHOWN] + more), "caution")
+        lines = notes[:_NOTES_SHOWN]
+        if len(notes) > _NOTES_SHOWN:
+            lines.append(f"And {len(notes) - _NOTES_SHOWN:,} more notes on the files.")
+        self._job.say("\n".join(lines), "caution")
         task.on_result(result)
 
     def _answer(self, task: HistoryTask, question: Question) -> None:

@@ -50,11 +50,11 @@ class Library(QListWidget):
 
     @property
     def unsaved(self) -> list[LibraryEntry]:
-        """Those that are neither in the library nor in the project."""
+        """Entries that are neither in the library nor in the project."""
         return [entry for entry in self.entries if not entry.saved and entry.model != self.in_use]
 
     def add(self, model: DelayModel, evidence: Report | None = None) -> None:
-        """Under a name that no other has."""
+        """Add a model, numbering its name if that is taken."""
         taken = {entry.model.name for entry in self.entries}
         names = (model.name, *(f"{model.name} ({number})" for number in range(2, len(taken) + 3)))
         self.entries.append(
@@ -104,8 +104,12 @@ class Library(QListWidget):
         self.blockSignals(True)
         self.clear()
         for entry in self.entries:
-            marks = ["in use"] * (entry.model == self.in_use) + ["not saved"] * (not entry.saved)
-            self.addItem(" · ".join([entry.model.name, *marks]))
+            parts = [entry.model.name]
+            if entry.model == self.in_use:
+                parts.append("in use")
+            if not entry.saved:
+                parts.append("not saved")
+            self.addItem(" · ".join(parts))
         self.setCurrentRow(self.entries.index(current))
         self.blockSignals(False)
         self.chosen.emit()

@@ -1,1 +1,1 @@
-"""Plots and reports on screen. Every module here loads pyqtgraph, which is slow, so import them late."""
+"""Plots on screen. Every module here loads pyqtgraph, which is slow, so import them late."""

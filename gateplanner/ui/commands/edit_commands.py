@@ -46,7 +46,7 @@ class EditCommands:
         return pinned
 
     def select_all(self) -> None:
-        """Or, while something is being looked for, all that was found."""
+        """Select every turn, or only the matches while Find is in use."""
         found = self._gantt.state.found
         self._document.select(range(len(self._document.plan)) if found is None else sorted(found))
 
@@ -60,15 +60,14 @@ class EditCommands:
         self._replan(f"{'Pin' if pin else 'Unpin'} {self._selection_label}", lambda plan: plan.with_pins(chosen, pin))
 
     def move_to_gate(self) -> None:
-        """Several turns all go to the one gate."""
+        """Ask for a gate, and move all the selected turns to it."""
         document = self._document
         stay = self._document.focus_stay
         drag = None if stay is None else begin_drag(document, stay, [])
-        if (
-            drag
-            and (gate := choose_gate(self._window, drag, self._selection_label)) is not None
-            and drag.analysis is document.analysis
-        ):
+        if drag is None:
+            return
+        gate = choose_gate(self._window, drag, self._selection_label)
+        if gate is not None and drag.analysis is document.analysis:
             finish_drag(document, drag, gate, self._gantt, QCursor.pos())
             self._gantt.show_stay(drag.stay)
 
@@ -143,7 +142,8 @@ class EditCommands:
     def close_gate(self, gate: int | None = None, start: int | None = None) -> None:
         document = self._document
         stay = self._document.focus_stay
-        gate = max(0 if stay is None else int(document.analysis.gates[stay]), 0) if gate is None else gate
+        if gate is None:
+            gate = 0 if stay is None else max(int(document.analysis.gates[stay]), 0)
         start = self._time_in_view if start is None else start
         if document.case.terminal.gates:
             self.edit_closure(Closure(document.case.terminal.names[gate], start, start + 120), new=True)

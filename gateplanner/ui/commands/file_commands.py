@@ -40,7 +40,7 @@ class FileCommands(QObject):
         self.autosave.failed.connect(document.refused)
 
     def may_discard(self) -> bool:
-        """Whether what is open may go, after offering to save it."""
+        """Offer to save unsaved changes. False if the user cancels, or the save fails."""
         if not self._document.is_open or not self._document.modified:
             return True
         question = f"Save the changes to {self._document.project.name}?"
@@ -76,14 +76,14 @@ class FileCommands(QObject):
             self._remember([*paths, *tables.values()])
 
     def open_dropped(self, paths: list[Path]) -> None:
-        """Files named as a layout's tables go under the schedule that is open."""
+        """Open dropped files. If they are named as a layout's tables, they replace the open case's terminal."""
         stems = {path.stem.lower() for path in paths}
         if (
             self._document.is_open
             and stems & {"gates", "stands"}
             and stems <= {"gates", "stands", "distances", "walkways"}
         ):
-            self._put_terminal_under_schedule(paths)
+            self._replace_terminal(paths)
         else:
             self.open_paths(paths)
 
@@ -108,9 +108,9 @@ class FileCommands(QObject):
             self.first_plan_made.emit()
 
     def load_terminal(self) -> None:
-        self._put_terminal_under_schedule(self.choose_files("Open a layout: gates, with distances or walkways if any"))
+        self._replace_terminal(self.choose_files("Open a layout: gates, with distances or walkways if any"))
 
-    def _put_terminal_under_schedule(self, paths: list[Path]) -> None:
+    def _replace_terminal(self, paths: list[Path]) -> None:
         if paths and (terminal := open_terminal(self._window, paths)):
             self._document.attempt("Load terminal layout", lambda scenario: edits.with_terminal(scenario, terminal))
 
@@ -138,11 +138,11 @@ class FileCommands(QObject):
         return True
 
     def export(self, name: str) -> None:
-        form = FORMATS[name]
+        file_format = FORMATS[name]
         project = self._document.project
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
-        if path := self._choose_target(f"Export: {form.title}", form.title, form.suffix, ending):
-            self._write("Exporting", path, lambda: form.write(project, path))
+        if path := self._choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
+            self._write("Exporting", path, lambda: file_format.write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(
@@ -202,20 +202,16 @@ class FileCommands(QObject):
         return path
 
     def _write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
-        done = self._guarded(f"{doing} failed", lambda: wait_for(self._window, doing, path.name, lambda _: write()))
-        if done:
-            self._window_settings.set("folder", str(path.parent))
-            self._document.notified.emit(f"Wrote {path}")
-        return done
-
-    def _guarded(self, title: str, work: Callable[[], object]) -> bool:
+        """Write in a worker, and report the outcome. False if it failed or was cancelled."""
         try:
-            work()
+            wait_for(self._window, doing, path.name, lambda _: write())
         except Cancelled:
             return False
         except InputError as error:
-            show_error(self._window, title, str(error))
+            show_error(self._window, f"{doing} failed", str(error))
             return False
+        self._window_settings.set("folder", str(path.parent))
+        self._document.notified.emit(f"Wrote {path}")
         return True
 
     def _remember(self, paths: list[Path]) -> None:

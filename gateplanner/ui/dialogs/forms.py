@@ -36,7 +36,7 @@ class Number(QDoubleSpinBox):
         self._given = value, self.value()
 
     def answer(self) -> Any:
-        """Untouched, it gives back the value it was given, with whatever decimals it could not show."""
+        """If the user has not changed it, the original value, with any decimals that were not shown."""
         if self.value() == self._given[1]:
             return self._given[0]
         return self.value() if self.decimals() else int(self.value())

@@ -25,7 +25,7 @@ _TICK_STEPS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MIN)
 
 
 def draw_text(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: int = LEFT) -> None:
-    """One line, cut short if need be."""
+    """Draw one line of text, elided to fit."""
     if text:
         painter.setPen(QColor(colour))
         painter.drawText(area, align, _measured(QFont(painter.font()), text, int(area.width()))[0])

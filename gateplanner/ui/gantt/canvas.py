@@ -1,4 +1,4 @@
-"""The Gantt's surface: zoom, scrolling and painting. `view.Gantt` adds what the mouse and keyboard do."""
+"""The Gantt's surface: zoom, scrolling and painting. `DragCanvas` adds dragging, and `Gantt` the mouse and keys."""
 
 from dataclasses import replace
 from datetime import date, timedelta
@@ -23,6 +23,8 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import ViewState
 
 _MARGIN_MIN = 25
+_OVERSCROLL_MIN = 6 * 60
+"""How far the view can pan beyond the first and last movement."""
 _LONGEST_VIEW_MIN = 14 * DAY_MIN
 _SHORTEST_VIEW_MIN = 60
 _ONE_DAY_MIN = 36 * 60
@@ -64,10 +66,18 @@ class Canvas(QAbstractScrollArea):
     def frame(self) -> Frame:
         size = self.viewport().size()
         scale = max(size.width() - self._names_width, 50) / self._length
-        scrolls = self.verticalScrollBar().value(), self._lane_scroll
         lanes = min(self.scene.ungated_lanes, max(size.height() // 4 // self.scene.lane_height, 1))
-        edges = size.width(), size.height(), size.height() - lanes * self.scene.lane_height - 2
-        return Frame(self.scene, *edges, self._names_width, self._origin, scale, *scrolls)
+        return Frame(
+            scene=self.scene,
+            width=size.width(),
+            height=size.height(),
+            lane_top=size.height() - lanes * self.scene.lane_height - 2,
+            names_width=self._names_width,
+            origin=self._origin,
+            scale=scale,
+            scroll=self.verticalScrollBar().value(),
+            lane_scroll=self._lane_scroll,
+        )
 
     @property
     def days(self) -> list[date]:
@@ -89,23 +99,21 @@ class Canvas(QAbstractScrollArea):
         longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
         self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
         moves = analysis.stays.move_times
-        self._traffic_span = (
-            (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else self._visible_span()
-        )
+        if len(moves):
+            self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN
+        else:
+            self._traffic_span = int(self._origin), int(self._origin + self._length)
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
-
-    def _visible_span(self) -> tuple[int, int]:
-        return int(self._origin), int(self._origin + self._length)
 
     def repaint_all(self) -> None:
         self._picture = None
         self.viewport().update()
 
     def show_times(self, start: float, end: float) -> None:
-        """As nearly as the schedule's ends and the limits of zoom allow."""
-        first = self._traffic_span[0] - 6 * 60
-        last = self._traffic_span[1] + 6 * 60
+        """Show this span of time, as nearly as the schedule's ends and the zoom limits allow."""
+        first = self._traffic_span[0] - _OVERSCROLL_MIN
+        last = self._traffic_span[1] + _OVERSCROLL_MIN
         self._length = float(np.clip(end - start, _SHORTEST_VIEW_MIN, min(last - first, _LONGEST_VIEW_MIN)))
         self._origin = float(np.clip(start, first, last - self._length))
         frame = self.frame
@@ -131,7 +139,7 @@ class Canvas(QAbstractScrollArea):
         self.show_times(pivot - share * self._length, pivot + (1 - share) * self._length)
 
     def pan(self, across: float, down: float) -> None:
-        """In pixels."""
+        """Scroll by so many pixels."""
         if shift := across / self.frame.scale:
             self.show_times(self._origin + shift, self._origin + shift + self._length)
         self.verticalScrollBar().setValue(self.verticalScrollBar().value() + round(down))
@@ -162,7 +170,7 @@ class Canvas(QAbstractScrollArea):
         self.show_day(self.day_in_view + timedelta(days))
 
     def show_gate(self, gate: int) -> None:
-        """Unfolds its pier if need be."""
+        """Scroll to a gate, showing and unfolding its pier if need be."""
         pier = {self.document.case.terminal.gates[gate].group}
         self.state.set(hidden_piers=self.state.hidden_piers - pier, folded_piers=self.state.folded_piers - pier)
         row = self.scene.row_of[gate]
@@ -184,7 +192,10 @@ class Canvas(QAbstractScrollArea):
             self.show_gate(gate)
         start = int(stays.start[stay])
         end = int(stays.end[stay])
-        start, end = (start if stays.moves_in[stay] else end - 30), (end if stays.moves_out[stay] else start + 30)
+        if not stays.moves_in[stay]:
+            start = int(stays.end[stay]) - 30
+        if not stays.moves_out[stay]:
+            end = int(stays.start[stay]) + 30
         if start < self._origin or end > self._origin + self._length:
             left = min((start + end - self._length) / 2, start - self._length / 10)
             self.show_times(left, left + self._length)
@@ -198,7 +209,7 @@ class Canvas(QAbstractScrollArea):
 
     def _scrolled_in_time(self, value: int) -> None:
         if not self._syncing:
-            start = self._traffic_span[0] - 6 * 60 + value
+            start = self._traffic_span[0] - _OVERSCROLL_MIN + value
             self.show_times(start, start + self._length)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -248,7 +259,7 @@ class Canvas(QAbstractScrollArea):
         return picture
 
     def _paint_picture(self, frame: Frame) -> QPixmap:
-        """All that does not follow the pointer."""
+        """Paint everything that does not follow the pointer, to be cached between repaints."""
         ratio = self.devicePixelRatio()
         picture = QPixmap(QSize(frame.width, frame.height) * ratio)
         picture.setDevicePixelRatio(ratio)
@@ -272,7 +283,7 @@ class Canvas(QAbstractScrollArea):
         return picture
 
     def _prefetch_sprites(self) -> None:
-        """The bars of the rows out of view, so that scrolling, or a new plan that brings them in, finds them ready."""
+        """Draw the sprites of rows out of view while idle, so that scrolling finds them cached."""
         if self._picture and self._picture[0] == (frame := self.frame):
             stays = self.scene.analysis.stays
             start, end = frame.times

@@ -1,4 +1,4 @@
-"""Bars that have been picked up, by mouse or keyboard, and what each row would make of them."""
+"""A drag of bars, by mouse or keyboard, and the verdict on dropping them at each gate."""
 
 from dataclasses import dataclass
 
@@ -59,7 +59,7 @@ class Drag:
         self._outcomes: dict[int, Analysis] = {self.source: analysis}
 
     def moves(self, gate: int) -> dict[int, int] | None:
-        """None if a companion would fall off the rows."""
+        """Each dragged stay's new gate. None if a companion would land beyond the first or last row."""
         moves = {self.stay: gate}
         for other in self.companions:
             there = int(self.analysis.gates[other])
@@ -80,7 +80,7 @@ class Drag:
         return None if self.companions or gate == UNGATED else self.alternatives.swapped(gate)
 
     def outcome(self, gate: int) -> Analysis:
-        """What dropping here and taking the first offer gives: the swap if there is one."""
+        """The analysis after a drop at this gate: of the swap if there is one, and otherwise of the move."""
         if gate not in self._outcomes:
             plan = self.swapped(gate) or self.moved(gate)
             self._outcomes[gate] = analyse(self.analysis.case, plan) if plan else self.analysis
@@ -92,12 +92,13 @@ class Drag:
 
     def verdict(self, gate: int) -> Verdict:
         if gate not in self._verdicts:
+            needs_scoring = self.companions or gate == UNGATED
             self._verdicts[gate] = (
-                self._group_verdict(gate) if self.companions or gate == UNGATED else self._single_verdict(gate)
+                self._verdict_by_scoring(gate) if needs_scoring else self._verdict_from_alternatives(gate)
             )
         return self._verdicts[gate]
 
-    def _single_verdict(self, gate: int) -> Verdict:
+    def _verdict_from_alternatives(self, gate: int) -> Verdict:
         alternatives = self.alternatives
         case = self.analysis.case
         change = change_text(
@@ -117,7 +118,7 @@ class Drag:
 
         return Verdict(True, "", change, self.source == UNGATED or bool(rank(gate) < rank(self.source)))
 
-    def _group_verdict(self, gate: int) -> Verdict:
+    def _verdict_by_scoring(self, gate: int) -> Verdict:
         moves = self.moves(gate)
         if moves is None:
             return Verdict(False, "There are not enough rows for the whole selection")

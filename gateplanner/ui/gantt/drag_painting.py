@@ -1,4 +1,4 @@
-"""While bars are carried: each row's verdict beside the slot that the bar would take."""
+"""While bars are dragged: each row's verdict beside the slot that the bar would take."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
@@ -14,7 +14,7 @@ _CLEARANCE = 14
 
 
 def paint_verdicts(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> None:
-    """The part that stays the same while the pointer moves."""
+    """Paint the part of a drag that stays the same while the pointer moves."""
     colours = theme.colours()
     stays = drag.analysis.stays
     painter.setFont(font_like(font, smaller=True))
@@ -42,7 +42,7 @@ def paint_verdicts(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> 
                 frame,
                 slot,
                 verdict,
-                ("Leave ungated: " if gate == UNGATED != drag.source else ""),
+                _prefix(drag, gate),
                 strong=False,
             )
     painter.setClipping(False)
@@ -70,16 +70,19 @@ def paint_dragged(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> N
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     if not verdict.allowed and drag.swapped(gate):
         verdict = Verdict(False, verdict.reason, f"drop to swap: {effect_of(drag.analysis, drag.outcome(gate).score)}")
-    _paint_chip(
-        painter, frame, slot, verdict, ("Leave ungated: " if gate == UNGATED != drag.source else ""), strong=True
-    )
+    _paint_chip(painter, frame, slot, verdict, _prefix(drag, gate), strong=True)
     painter.setClipping(False)
 
 
-def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict, lead: str, *, strong: bool) -> None:
+def _prefix(drag: Drag, gate: int) -> str:
+    return "Leave ungated: " if gate == UNGATED and drag.source != UNGATED else ""
+
+
+def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict, prefix: str, *, strong: bool) -> None:
     colours = theme.colours()
     if verdict.allowed:
-        text = lead + verdict.change if lead else f"✓ {verdict.change}" + (" · better" if verdict.better else "")
+        better = " · better" if verdict.better else ""
+        text = prefix + verdict.change if prefix else f"✓ {verdict.change}{better}"
         foreground, background = (
             (colours.good, colours.good_soft) if verdict.better else (colours.text, colours.accent_soft)
         )

@@ -1,4 +1,4 @@
-"""Putting carried bars down: at once where that breaks no rule, and otherwise after a choice."""
+"""Starting and finishing a drag. A drop that breaks a rule first offers a choice."""
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu, QWidget
@@ -12,7 +12,7 @@ from gateplanner.ui.widgets import literal
 
 
 def begin_drag(document: Document, stay: int, gate_order: list[int]) -> Drag | None:
-    """With the other selected turns, if its own is one of them. None, with a word why, if it cannot be moved."""
+    """Drag a stay, with the rest of the selection if it is selected. None, with a message, if it cannot move."""
     analysis = document.analysis
     stays = document.analysis.stays
     turn = int(stays.turn[stay])
@@ -20,7 +20,7 @@ def begin_drag(document: Document, stay: int, gate_order: list[int]) -> Drag | N
         document.notified.emit("This is a preview. Adopt it or leave it before you move anything.")
         return None
     others = [other for other in document.selection if other != turn] if turn in document.selection else []
-    if pinned := [one for one in (turn, *others) if analysis.plan.pinned[one]]:
+    if pinned := [dragged for dragged in (turn, *others) if analysis.plan.pinned[dragged]]:
         document.notified.emit(f"{document.case.turns[pinned[0]].label} is pinned. Unpin it (P) to move it.")
         return None
     return Drag(analysis, stay, [int(stays.index[other, stays.column[stay]]) for other in others], gate_order)

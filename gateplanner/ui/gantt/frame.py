@@ -1,4 +1,4 @@
-"""The part of a scene that is on screen: between pixels on one side and times, gates and stays on the other."""
+"""The visible part of a scene. It converts between pixels and times, gates and stays."""
 
 from dataclasses import dataclass
 
@@ -57,7 +57,7 @@ class Frame:
         return self.origin + (x - self.names_width) / self.scale
 
     def span(self, start: float, end: float, top: float, height: float) -> QRectF:
-        """Cut off just outside the view, so that a stay of weeks is no wider than the screen."""
+        """The rectangle of a span of time, clipped just outside the view."""
         left = max(self.x(start), self.names_width - 20)
         right = min(self.x(end), self.width + 20)
         return QRectF(round(left), top, max(round(right) - round(left), 2), height)
@@ -88,7 +88,7 @@ class Frame:
         return QRectF(left, top, width, self.scene.lane_height - 2 * BAR_INSET)
 
     def stays_in(self, area: QRectF, ungated: bool) -> Ints:
-        """Those of the body, or of the ungated lane, whose lanes meet a rectangle."""
+        """The gated stays, or the ungated ones, whose lanes meet a rectangle."""
         scene = self.scene
         stays = self.scene.analysis.stays
         top: Ints

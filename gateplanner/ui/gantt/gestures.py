@@ -47,6 +47,8 @@ class Pan(Gesture):
 
 
 class SetTimeCursor(Gesture):
+    """Moves the time that the map shows, along the axis."""
+
     def drag(self, step: QPointF) -> None:
         self.finish()
 

@@ -56,7 +56,7 @@ class Scene:
         tops = np.full(len(lanes), -1)
         tops[list(self.row_of)] = [row.top for row in self.row_of.values()]
         self.top: Ints = np.where(tops[gates] >= 0, tops[gates] + self.lane * lane_height, -lane_height - 1)
-        """Of each stay's lane; out of sight for one that is ungated or in a row that is not shown."""
+        """The top of each stay's lane; out of sight for one that is ungated or in a row that is not shown."""
         self.closures: dict[int, list[Closure]] = {}
         for closure in case.closures:
             self.closures.setdefault(case.terminal.index[closure.gate], []).append(closure)

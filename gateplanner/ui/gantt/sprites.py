@@ -1,4 +1,4 @@
-"""What one bar styles like. Each style is drawn once and kept, since laying out its text is most of a repaint."""
+"""Bar sprites. Each style is drawn once and cached, since laying out its text is most of a repaint."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -39,7 +39,7 @@ class BarStyle(NamedTuple):
 
 
 def _labels(analysis: Analysis, stay: int) -> list[str]:
-    """From the fullest to the shortest."""
+    """A bar's possible labels, from the longest to the shortest."""
     stays = analysis.stays
     turn = analysis.case.turns[stays.turn[stay]]
     flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
@@ -47,9 +47,9 @@ def _labels(analysis: Analysis, stay: int) -> list[str]:
         return [f"Parked {turn.registration or flight}", f"P {flight}", "P"]
     both = turn.label if stays.arrives[stay] and stays.departs[stay] else flight
     mark = "≈" if turn.pairing == INFERRED else ""
-    route = " → ".join(
-        filter(None, (turn.origin * bool(stays.arrives[stay]), turn.destination * bool(stays.departs[stay])))
-    )
+    origin = turn.origin if stays.arrives[stay] else ""
+    destination = turn.destination if stays.departs[stay] else ""
+    route = " → ".join(filter(None, (origin, destination)))
     texts = [
         " · ".join(filter(None, parts))
         for parts in ((both, turn.aircraft, route), (both, turn.aircraft), (both,), (flight,))
@@ -63,7 +63,7 @@ class SpriteCache:
         self._cache_key: tuple[object, ...] = ()
 
     def begin(self, analysis: Analysis, font: QFont, ratio: float) -> None:
-        """Before each repaint."""
+        """Call before each repaint; it empties the cache if the stays, theme or font have changed."""
         cache_key = (analysis.stays, theme.colours(), font.key(), ratio)
         if cache_key != self._cache_key or len(self._sprites) > _MAX_SPRITES:
             self._sprites.clear()
@@ -86,7 +86,7 @@ class SpriteCache:
         return sprite
 
     def prefetch(self, styles: Iterable[BarStyle]) -> bool:
-        """A few of those not yet drawn; whether to go on."""
+        """Draw a batch of the styles that are not cached yet. Returns whether another batch is worthwhile."""
         missing = list(
             islice((style for style in styles if not style.is_plain and style not in self._sprites), _PREFETCH_BATCH)
         )
@@ -129,7 +129,7 @@ class SpriteCache:
 
 
 def fitting_label(analysis: Analysis, stay: int, metrics: QFontMetrics, width: float) -> str:
-    """The fullest that fits, if any does."""
+    """The longest label that fits in `width`, or an empty one."""
     fitting = ""
     for text in reversed(_labels(analysis, stay)):
         if metrics.horizontalAdvance(text) > width:

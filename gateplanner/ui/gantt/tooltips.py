@@ -1,4 +1,4 @@
-"""What the pointer is over, in words."""
+"""The Gantt's tooltips, whose lines the Turn panel shows too."""
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -25,7 +25,9 @@ def _flight(word: str, time: int | None, flight: str, link: str, place: str, kin
 def turn_facts(case: Case, row: int) -> list[str]:
     turn = case.turns[row]
     traffic = case.traffic
-    size = f"size {SIZES[traffic.size[row]]}" if traffic.size_known[row] else ("size unknown" if turn.aircraft else "")
+    size = "size unknown" if turn.aircraft else ""
+    if traffic.size_known[row]:
+        size = f"size {SIZES[traffic.size[row]]}"
     passengers = f"{traffic.arriving[row]:.0f} passengers in, {traffic.departing[row]:.0f} out"
     facts = (
         _flight("Arrives", turn.arrival, turn.arrival_flight, "from", turn.origin, turn.arrival_type, case.clock),

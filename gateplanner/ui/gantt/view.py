@@ -97,12 +97,12 @@ class Gantt(DragCanvas):
             self._gesture.follow(event.position())
             self.viewport().update()
         elif not self.drag:
-            shape = (
-                Qt.CursorShape.ArrowCursor
-                if self.frame.stay_at(event.position()) is None
-                else Qt.CursorShape.OpenHandCursor
-            )
-            self.viewport().setCursor(Qt.CursorShape.CrossCursor if self.state.closing_gates else shape)
+            self.viewport().setCursor(self._cursor_at(event.position()))
+
+    def _cursor_at(self, point: QPointF) -> Qt.CursorShape:
+        if self.state.closing_gates:
+            return Qt.CursorShape.CrossCursor
+        return Qt.CursorShape.ArrowCursor if self.frame.stay_at(point) is None else Qt.CursorShape.OpenHandCursor
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if gesture := self._gesture:

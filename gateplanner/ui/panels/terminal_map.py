@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QSlider
 
-from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.airport.walking import coordinates
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
@@ -24,10 +24,11 @@ _KEY = "Filled: occupied. Hollow: free. Cross: closed."
 
 
 def gate_positions(terminal: Terminal) -> tuple[Floats, bool]:
-    """And whether they are real. Gates without coordinates are lined up pier by pier, below any that have them."""
+    """Each gate's position, and whether any is real. Gates without coordinates are lined up below the rest."""
     points = coordinates(terminal)
     placed = np.isfinite(points[:, 0])
-    west, south = (points[placed].min(0) - [0, 120]) if placed.any() else (0.0, 0.0)
+    west = points[placed, 0].min() if placed.any() else 0.0
+    south = points[placed, 1].min() - 120 if placed.any() else 0.0
     for pier in terminal.piers.values():
         if unplaced := [gate for gate in pier if not placed[gate]]:
             points[unplaced] = [
@@ -122,7 +123,7 @@ class TerminalMap(LivePanel):
             self._thin_names()
 
     def _thin_names(self) -> None:
-        """Only as many as fit without touching; zooming in shows the rest."""
+        """Show only as many gate names as fit without touching; zooming in shows the rest."""
         taken: list[QRectF] = []
         for name in self._names:
             corner = self.plot.getViewBox().mapViewToScene(QPointF(name.pos()))
@@ -146,16 +147,14 @@ class TerminalMap(LivePanel):
         occupants = self._occupants()
         closed = {closure.gate for closure in case.closures if closure.start <= now < closure.end}
         chosen = set(shown.plan.gates[list(self.document.selection)].ravel().tolist())
-        self.gates.setData(
-            pos=self._points,
-            symbol=["x" if gate.name in closed else "s" if gate.remote else "o" for gate in case.terminal.gates],
-            size=[16 if gate in chosen else 11 if len(occupants) < 60 else 7 for gate in range(len(occupants))],
-            brush=[
-                colours.risk[1] if gate in chosen else colours.accent if stay >= 0 else colours.surface
-                for gate, stay in enumerate(occupants)
-            ],
-            pen=colours.muted,
-        )
+        usual_size = 11 if len(occupants) < 60 else 7
+        sizes = [usual_size] * len(occupants)
+        brushes = [colours.accent if stay >= 0 else colours.surface for stay in occupants]
+        for gate in chosen - {UNGATED}:
+            sizes[gate] = 16
+            brushes[gate] = colours.risk[1]
+        symbols = [_symbol(gate, closed) for gate in case.terminal.gates]
+        self.gates.setData(pos=self._points, symbol=symbols, size=sizes, brush=brushes, pen=colours.muted)
         self.slider.blockSignals(True)
         self.slider.setRange(int(stays.start.min(initial=now)), int(stays.end.max(initial=now)))
         self.slider.setValue(now)
@@ -191,19 +190,23 @@ class TerminalMap(LivePanel):
             if UNGATED not in ends:
                 pen = pg.mkPen(theme.translucent(colours.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
                 pen.setStyle(Qt.PenStyle.SolidLine if leaves else Qt.PenStyle.DashLine)
-                self.flows.append(
-                    pg.PlotCurveItem(
-                        *_arc(self._points[ends[0]], self._points[ends[1]], np.ptp(self._points, 0) + 50).T, pen=pen
-                    )
-                )
-                self.flows[-1].setZValue(-1)
-                self.plot.addItem(self.flows[-1], ignoreBounds=True)
+                arc = _arc(self._points[ends[0]], self._points[ends[1]], np.ptp(self._points, 0) + 50)
+                flow = pg.PlotCurveItem(*arc.T, pen=pen)
+                flow.setZValue(-1)
+                self.flows.append(flow)
+                self.plot.addItem(flow, ignoreBounds=True)
         self.table.set_rows(rows)
         self.table.setVisible(bool(case.connections))
 
 
+def _symbol(gate: Gate, closed: set[str]) -> str:
+    if gate.name in closed:
+        return "x"
+    return "s" if gate.remote else "o"
+
+
 def _arc(start: Floats, end: Floats, extent: Floats) -> Floats:
-    """Bowed a little, so that flows along one pier do not hide each other."""
+    """A curve between two points, bowed so that flows along one pier do not hide each other."""
     share = np.linspace(0, 1, 16)[:, None]
     across, up = (end - start) / extent
     return start + share * (end - start) + share * (1 - share) * 0.4 * np.array([-up, across]) * extent

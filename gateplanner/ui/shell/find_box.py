@@ -60,20 +60,22 @@ class FindBox(QLineEdit):
             self._gantt.show_gate(gate)
         if self._matches:
             self._gantt.show_stay(int(self._document.analysis.stays.index[self._matches[0], 0]))
-        count = len(self._matches)
-        self.hint_changed.emit(
-            "" if not self.text() else f"{count} found; Enter selects the first." if count else "No turn matches."
-        )
+        if not self.text():
+            hint = ""
+        elif self._matches:
+            hint = f"{len(self._matches)} found; Enter selects the first."
+        else:
+            hint = "No turn matches."
+        self.hint_changed.emit(hint)
 
     def go_to_next(self) -> None:
         if self._matches:
             current = self._document.selection[-1] if self._document.selection else None
             position = self._matches.index(current) + 1 if current in self._matches else 0
+            position %= len(self._matches)
             self._gantt.setFocus()
-            self._document.reveal(self._matches[position % len(self._matches)])
-            self.hint_changed.emit(
-                f"{position % len(self._matches) + 1} of {len(self._matches)} found; F3 for the next, Escape to end."
-            )
+            self._document.reveal(self._matches[position])
+            self.hint_changed.emit(f"{position + 1} of {len(self._matches)} found; F3 for the next, Escape to end.")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:

@@ -79,8 +79,14 @@ class ScoreStrip(QFrame):
         document = self._document
         for tile in self.tiles.values():
             tile.show_score(score or document.shown.score, document.opened_score)
-        now = document.shown.score
-        charged = "Includes a charge for ungated or overlapping turns"
-        text = charged if now.ungated or now.overlapping else "▲▼ since opening"
-        self.status.setText("If dropped here" if score else "Preview, not yet adopted" if document.preview else text)
+        shown = document.shown.score
+        if score:
+            status = "If dropped here"
+        elif document.preview:
+            status = "Preview, not yet adopted"
+        elif shown.ungated or shown.overlapping:
+            status = "Includes a charge for ungated or overlapping turns"
+        else:
+            status = "▲▼ since opening"
+        self.status.setText(status)
         set_role(self.status, "warn" if score or document.preview else "muted")

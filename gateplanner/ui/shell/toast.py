@@ -28,7 +28,7 @@ class Toast(QFrame):
         self.hide()
 
     def say(self, text: str, role: str = "note", offer: str = "", then: Callable[[], object] | None = None) -> None:
-        """It stays long enough to be read."""
+        """Show a message for long enough to read it, with a button `offer` that calls `then`."""
         self.text.setText(text)
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))

@@ -99,7 +99,7 @@ class Autosave(QObject):
         self._pending = self._writer.submit(self._write, project, document.path)
 
     def _write(self, project: Project | None, original: Path | None) -> str:
-        """In the writer's thread. Returns what went wrong."""
+        """Runs in the writer's thread. Returns an error message, or an empty one."""
         if project is None:
             _remove(self.path)
             return ""
@@ -111,7 +111,7 @@ class Autosave(QObject):
             about = {"name": project.name, "original_path": str(original.absolute()) if original else None}
             write_atomic(self.path.with_suffix(".json"), json.dumps(about).encode())
             write_atomic(self.path, self._encoder.encode(project))
-        except Exception as error:  # whatever it is, the user must hear that the net is gone
+        except Exception as error:  # whatever the cause, the user must be told that autosave has failed
             problem = f"Your changes could not be autosaved, so save them yourself. {error}"
         self._written.emit(problem)
         return problem
@@ -133,7 +133,7 @@ class Recovery:
     path: Path
     name: str
     saved_at: datetime
-    """On the computer's own clock."""
+    """In the computer's local time."""
     original_path: Path | None
     """The project file that the work belongs to, if it had been saved before."""
 
@@ -149,7 +149,7 @@ class Recovery:
 
 
 def recoverable() -> list[Recovery]:
-    """What instances that are no longer running left behind, the newest first."""
+    """Autosaves left by instances that are no longer running, the newest first."""
     found = []
     for path in state_folder("autosave").glob(f"*{PROJECT_SUFFIX}"):
         lock = _lock_of(path)
@@ -158,7 +158,7 @@ def recoverable() -> list[Recovery]:
         lock.unlock()
         name = "Untitled"
         original = None
-        with suppress(OSError, ValueError, KeyError, TypeError):  # the work counts for more than its label
+        with suppress(OSError, ValueError, KeyError, TypeError):  # a damaged label must not hide the work
             about = json.loads(path.with_suffix(".json").read_bytes())
             name = str(about["name"])
             original = Path(about["original_path"]) if about["original_path"] else None

@@ -1,4 +1,4 @@
-"""How the plan is looked at, as opposed to what it is: none of this is undone or saved with the project."""
+"""View options, such as colouring and folded piers. None is undone or saved with the project."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ class ViewState(QObject):
         self.hidden_piers: frozenset[str] = frozenset()
         self.folded_piers: frozenset[str] = frozenset()
         self.found: frozenset[int] | None = None
-        """While something is being looked for: the turns that match."""
+        """The turns that match the Find box; None while it is empty."""
         self.found_gates: frozenset[int] = frozenset()
         self.closing_gates = False
         """Whether dragging along a row draws a closure."""

@@ -15,7 +15,7 @@ class WindowSettings:
         self._store = QSettings(str(state_folder("window.ini")), QSettings.Format.IniFormat)
 
     def get(self, key: str, default: Any) -> Any:
-        """Always of the default's type, whatever the file holds."""
+        """The stored value, or `default` if there is none of the same type."""
         value = self._store.value(key, default)
         return value if isinstance(value, type(default)) else default
 

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 from gateplanner.studies.report import Report
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.background.workers import Job
-from gateplanner.ui.charts.report_view import ReportView, save_with_dialog
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
+from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
 from gateplanner.ui.widgets import button, column, label, narrow_combo, row
 
 _PAGES = {

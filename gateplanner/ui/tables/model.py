@@ -79,19 +79,18 @@ class SpecModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and section < len(self.columns):
             column = self.columns[section]
-            return (
-                column.title
-                if role == _ROLE.DisplayRole
-                else tooltip(column.help)
-                if role == _ROLE.ToolTipRole
-                else None
-            )
+            if role == _ROLE.DisplayRole:
+                return column.title
+            if role == _ROLE.ToolTipRole:
+                return tooltip(column.help)
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         column = self.columns[index.column()]
         flags = _FLAG.ItemIsEnabled | _FLAG.ItemIsSelectable
-        return flags | (_FLAG.ItemIsUserCheckable if column.tick else _FLAG.ItemIsEditable) if column.write else flags
+        if column.write:
+            flags |= _FLAG.ItemIsUserCheckable if column.tick else _FLAG.ItemIsEditable
+        return flags
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         if role not in _SUPPORTED_ROLES:
@@ -109,11 +108,10 @@ class SpecModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
         column = self.columns[index.column()]
         row = self.rows[index.row()]
-        text = (
-            ("yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "")
-            if role == _ROLE.CheckStateRole
-            else str(value)
-        )
+        if role == _ROLE.CheckStateRole:
+            text = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else ""
+        else:
+            text = str(value)
         if self.scenario is self._document.scenario and text != column.text(self.scenario, row):
             self.edited.emit(row, index.column(), text)
         return True

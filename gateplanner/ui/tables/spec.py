@@ -7,8 +7,8 @@ from typing import Any
 from gateplanner.model.project import Scenario
 from gateplanner.ui.text_input import format_value
 
-Change = Callable[[Scenario, list[int]], Scenario]
-"""Gets the chosen rows."""
+RowEdit = Callable[[Scenario, list[int]], Scenario]
+"""An edit of the scenario that is given the selected rows."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ class TableSpec:
     count: Callable[[Scenario], int]
     columns: Callable[[Scenario], Sequence[ColumnSpec]]
     hint: str = ""
-    add: Change | None = None
-    delete: Change | None = None
+    add: RowEdit | None = None
+    delete: RowEdit | None = None
 
 
 @dataclass(frozen=True)

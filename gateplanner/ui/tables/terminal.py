@@ -42,7 +42,7 @@ def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
 
 
 def _new_gate(scenario: Scenario, rows: list[int]) -> Gate:
-    """Like the chosen gate, or else the last."""
+    """A copy of the chosen gate, or else of the last, under a new name."""
     terminal = scenario.case.terminal
     if not terminal.gates:
         return Gate("A1")
@@ -127,7 +127,8 @@ def _distance_column(to: str) -> ColumnSpec:
         names = tuple(dict.fromkeys((*old.names, *terminal.names)))
         metres = np.pad(old.metres, (0, len(names) - len(old.names)), constant_values=np.nan)
         for here, there in ((names.index(terminal.names[row]), names.index(to)) for row in rows):
-            metres[here, there] = metres[there, here] = np.nan if value is None else value
+            metres[here, there] = np.nan if value is None else value
+            metres[there, here] = metres[here, there]
         return edits.with_terminal(scenario, replace(terminal, distances=Distances(names, metres)))
 
     return ColumnSpec(to, text, write)

@@ -1,4 +1,4 @@
-"""The pieces that results are shown in."""
+"""The tables that simulation results are shown in."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from gateplanner.ui.widgets import TextTable, label, tooltip
 
 
 def narrow_table(name: str, header: Sequence[str]) -> TextTable:
-    """Its first column gives way, so that the figures stay in view."""
+    """A table whose first column shrinks, so that the figures stay in view."""
     table = TextTable(name, header)
     table.horizontalHeader().setStretchLastSection(False)
     table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)

@@ -85,8 +85,8 @@ def comparison_plans(document: Document) -> list[ComparisonPlan]:
     current = document.scenario
     opened = document.as_opened
 
-    def baseline(packing: bool) -> Scenario:
-        return replace(current, plan=(packing_greedy if packing else longest_idle)(current.case, current.plan))
+    def baseline(construct: Callable) -> Scenario:
+        return replace(current, plan=construct(current.case, current.plan))
 
     def scenario(other: Scenario) -> ComparisonPlan:
         return ComparisonPlan(f"Scenario: {other.name}", f"scenario {other.name}", lambda: other)
@@ -102,7 +102,7 @@ def comparison_plans(document: Document) -> list[ComparisonPlan]:
         )
     return [
         *plans,
-        ComparisonPlan("Baseline: packing greedy", "the packing greedy", lambda: baseline(True)),
-        ComparisonPlan("Baseline: gate idle longest", "taking the gate idle longest", lambda: baseline(False)),
+        ComparisonPlan("Baseline: packing greedy", "the packing greedy", lambda: baseline(packing_greedy)),
+        ComparisonPlan("Baseline: gate idle longest", "taking the gate idle longest", lambda: baseline(longest_idle)),
         *(scenario(other) for other in document.project.scenarios if other is not current),
     ]
