@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from tests.ui.driver import WindowDriver
@@ -9,3 +11,11 @@ def driver(qtbot):
     driver = WindowDriver(qtbot)
     yield driver
     driver.leave()
+
+
+@pytest.fixture(autouse=True)
+def no_garbage_collection_in_workers():
+    """As in the real program (see `ui/app.py`): a Qt object that is collected in a worker can hang or crash it."""
+    gc.disable()
+    yield
+    gc.enable()
