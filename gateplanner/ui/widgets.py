@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -53,7 +54,7 @@ def tooltip(text: str) -> str:
 
 
 def literal(text: str) -> str:
-    """For menus, buttons and tabs, which take a lone ampersand for a shortcut mark."""
+    """Escape text for menus, buttons and tabs, which take a lone ampersand for a shortcut mark."""
     return text.replace("&", "&&")
 
 
@@ -67,9 +68,9 @@ def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushBu
 
 
 def named(widget: Widget, name: str, *, tip: bool = False) -> Widget:
-    """For screen readers, and with `tip` for everyone."""
+    """Give a widget its accessible name, and with `tip` the same as its tooltip."""
     widget.setAccessibleName(name)
-    widget.setToolTip(name * tip)
+    widget.setToolTip(name if tip else "")
     return widget
 
 
@@ -110,7 +111,7 @@ def scrolling(layout: QLayout) -> QScrollArea:
 
 
 class Section(QWidget):
-    """Keeps advanced settings out of the way until asked for."""
+    """A collapsible group of advanced settings."""
 
     def __init__(self, title: str, content: QLayout, *, expanded: bool = False) -> None:
         super().__init__()
@@ -168,8 +169,8 @@ def style_table(view: QTableView, name: str) -> None:
     header.setResizeContentsPrecision(20)
 
 
-class Table(QTableView):
-    """Rows of text to read and pick from."""
+class TextTable(QTableView):
+    """A read-only table of text whose rows can be picked."""
 
     picked = Signal(int)
     """A row was clicked, or Enter pressed on it."""
@@ -211,7 +212,7 @@ class Table(QTableView):
 
 
 def finish_typing() -> None:
-    """Make what is being typed into a table's cell count, before a command that would not see it."""
+    """Commit the table cell that is being edited, so that the next command sees it."""
     editor = QApplication.focusWidget()
     viewport = editor.parentWidget() if editor else None
     view = viewport.parentWidget() if viewport else None
@@ -241,3 +242,18 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str, warning: b
 
 def show_error(parent: QWidget | None, title: str, text: str) -> None:
     ask(parent, title, text, "OK", warning=True)
+
+
+def narrow_combo(name: str) -> QComboBox:
+    """A combo box that long entries do not widen."""
+    combo = QComboBox()
+    combo.setAccessibleName(name)
+    combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    combo.setMinimumContentsLength(8)
+    return combo
+
+
+def set_text_or_hide(widget: QLabel, text: str) -> None:
+    """Set a label's text, and hide the label if it is empty."""
+    widget.setText(text)
+    widget.setVisible(bool(text))

@@ -1,4 +1,4 @@
-"""The Gantt's surface: zoom, scrolling and painting. `view.Gantt` adds what the mouse and keyboard do."""
+"""The Gantt's surface: zoom, scrolling and painting. `DragCanvas` adds dragging, and `Gantt` the mouse and keys."""
 
 from dataclasses import replace
 from datetime import date, timedelta
@@ -11,18 +11,20 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
 from gateplanner.ui.gantt import backdrop
-from gateplanner.ui.gantt.bars import BarPainter, looks_of, paint_selection
+from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_selection
 from gateplanner.ui.gantt.colouring import colouring_for
-from gateplanner.ui.gantt.drag import Carry
-from gateplanner.ui.gantt.drag_painting import paint_carried, paint_verdicts
+from gateplanner.ui.gantt.drag import Drag
+from gateplanner.ui.gantt.drag_painting import paint_dragged, paint_verdicts
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
-from gateplanner.ui.gantt.sprites import Sprites
-from gateplanner.ui.view_state import ViewState
+from gateplanner.ui.gantt.sprites import SpriteCache
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
 
 _MARGIN_MIN = 25
+_OVERSCROLL_MIN = 6 * 60
+"""How far the view can pan beyond the first and last movement."""
 _LONGEST_VIEW_MIN = 14 * DAY_MIN
 _SHORTEST_VIEW_MIN = 60
 _ONE_DAY_MIN = 36 * 60
@@ -37,7 +39,7 @@ class Canvas(QAbstractScrollArea):
         super().__init__()
         self.document = document
         self.state = state
-        self.carry: Carry | None = None
+        self.drag: Drag | None = None
         self.outline: QRectF | None = None
         """A rubber band, or a closure being drawn."""
         self._origin = 0.0
@@ -45,9 +47,9 @@ class Canvas(QAbstractScrollArea):
         self._lane_scroll = 0
         self._syncing = False
         self._picture: tuple[Frame, QPixmap] | None = None
-        self._sprites = Sprites()
+        self._sprite_cache = SpriteCache()
         self._idle = QTimer(self, singleShot=True)
-        self._idle.timeout.connect(self._draw_ahead)
+        self._idle.timeout.connect(self._prefetch_sprites)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -64,15 +66,23 @@ class Canvas(QAbstractScrollArea):
     def frame(self) -> Frame:
         size = self.viewport().size()
         scale = max(size.width() - self._names_width, 50) / self._length
-        scrolls = self.verticalScrollBar().value(), self._lane_scroll
         lanes = min(self.scene.ungated_lanes, max(size.height() // 4 // self.scene.lane_height, 1))
-        edges = size.width(), size.height(), size.height() - lanes * self.scene.lane_height - 2
-        return Frame(self.scene, *edges, self._names_width, self._origin, scale, *scrolls)
+        return Frame(
+            scene=self.scene,
+            width=size.width(),
+            height=size.height(),
+            lane_top=size.height() - lanes * self.scene.lane_height - 2,
+            names_width=self._names_width,
+            origin=self._origin,
+            scale=scale,
+            scroll=self.verticalScrollBar().value(),
+            lane_scroll=self._lane_scroll,
+        )
 
     @property
     def days(self) -> list[date]:
         """The days to step through; none for a schedule that is shown whole."""
-        first, last = self._busy
+        first, last = self._traffic_span
         start, end = map(self.document.case.clock.day, (first + _MARGIN_MIN, last - _MARGIN_MIN))
         return [start + timedelta(day) for day in range((end - start).days + 1)] if last - first > _ONE_DAY_MIN else []
 
@@ -89,23 +99,21 @@ class Canvas(QAbstractScrollArea):
         longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
         self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
         moves = analysis.stays.move_times
-        self._busy = (
-            (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else self._busy_before()
-        )
+        if len(moves):
+            self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN
+        else:
+            self._traffic_span = int(self._origin), int(self._origin + self._length)
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
-
-    def _busy_before(self) -> tuple[int, int]:
-        return int(self._origin), int(self._origin + self._length)
 
     def repaint_all(self) -> None:
         self._picture = None
         self.viewport().update()
 
     def show_times(self, start: float, end: float) -> None:
-        """As nearly as the schedule's ends and the limits of zoom allow."""
-        first = self._busy[0] - 6 * 60
-        last = self._busy[1] + 6 * 60
+        """Show this span of time, as nearly as the schedule's ends and the zoom limits allow."""
+        first = self._traffic_span[0] - _OVERSCROLL_MIN
+        last = self._traffic_span[1] + _OVERSCROLL_MIN
         self._length = float(np.clip(end - start, _SHORTEST_VIEW_MIN, min(last - first, _LONGEST_VIEW_MIN)))
         self._origin = float(np.clip(start, first, last - self._length))
         frame = self.frame
@@ -131,7 +139,7 @@ class Canvas(QAbstractScrollArea):
         self.show_times(pivot - share * self._length, pivot + (1 - share) * self._length)
 
     def pan(self, across: float, down: float) -> None:
-        """In pixels."""
+        """Scroll by so many pixels."""
         if shift := across / self.frame.scale:
             self.show_times(self._origin + shift, self._origin + shift + self._length)
         self.verticalScrollBar().setValue(self.verticalScrollBar().value() + round(down))
@@ -145,7 +153,7 @@ class Canvas(QAbstractScrollArea):
         if self.days:
             self.show_day(self.day_in_view)
         else:
-            self.show_times(*self._busy)
+            self.show_times(*self._traffic_span)
 
     def show_day(self, day: date) -> None:
         days = self.days or [day]
@@ -162,7 +170,7 @@ class Canvas(QAbstractScrollArea):
         self.show_day(self.day_in_view + timedelta(days))
 
     def show_gate(self, gate: int) -> None:
-        """Unfolds its pier if need be."""
+        """Scroll to a gate, showing and unfolding its pier if need be."""
         pier = {self.document.case.terminal.gates[gate].group}
         self.state.set(hidden_piers=self.state.hidden_piers - pier, folded_piers=self.state.folded_piers - pier)
         row = self.scene.row_of[gate]
@@ -184,7 +192,10 @@ class Canvas(QAbstractScrollArea):
             self.show_gate(gate)
         start = int(stays.start[stay])
         end = int(stays.end[stay])
-        start, end = (start if stays.moves_in[stay] else end - 30), (end if stays.moves_out[stay] else start + 30)
+        if not stays.moves_in[stay]:
+            start = int(stays.end[stay]) - 30
+        if not stays.moves_out[stay]:
+            end = int(stays.start[stay]) + 30
         if start < self._origin or end > self._origin + self._length:
             left = min((start + end - self._length) / 2, start - self._length / 10)
             self.show_times(left, left + self._length)
@@ -193,12 +204,12 @@ class Canvas(QAbstractScrollArea):
         self.state.set(hidden_piers=frozenset(), folded_piers=frozenset())
         self.state.set_cursor(None)
         self.verticalScrollBar().setValue(0)
-        self.show_times(self._busy[0], self._busy[0] + _SHORTEST_VIEW_MIN)
+        self.show_times(self._traffic_span[0], self._traffic_span[0] + _SHORTEST_VIEW_MIN)
         self.fit()
 
     def _scrolled_in_time(self, value: int) -> None:
         if not self._syncing:
-            start = self._busy[0] - 6 * 60 + value
+            start = self._traffic_span[0] - _OVERSCROLL_MIN + value
             self.show_times(start, start + self._length)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -206,22 +217,24 @@ class Canvas(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         frame = self.frame
-        c = theme.colours()
+        colours = theme.colours()
         clock = self.document.case.clock
         self._picture = frame, self._picture_of(frame)
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._picture[1])
             painter.setFont(backdrop.font_like(self.font(), smaller=True))
             if (now := self.document.scenario.now) is not None:
-                backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", c.text, shade=True)
+                backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", colours.text, shade=True)
             if self.state.cursor is not None:
-                backdrop.paint_time_line(painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), c.accent)
+                backdrop.paint_time_line(
+                    painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), colours.accent
+                )
             paint_selection(painter, frame, self.document)
-            if self.carry:
-                paint_carried(painter, frame, self.carry, self.font())
+            if self.drag:
+                paint_dragged(painter, frame, self.drag, self.font())
             if self.outline:
-                painter.setPen(theme.translucent(c.accent, 255))
-                painter.setBrush(theme.translucent(c.accent, 40))
+                painter.setPen(theme.translucent(colours.accent, 255))
+                painter.setBrush(theme.translucent(colours.accent, 40))
                 painter.drawRect(self.outline)
 
     def _picture_of(self, frame: Frame) -> QPixmap:
@@ -246,7 +259,7 @@ class Canvas(QAbstractScrollArea):
         return picture
 
     def _paint_picture(self, frame: Frame) -> QPixmap:
-        """All that does not follow the pointer."""
+        """Paint everything that does not follow the pointer, to be cached between repaints."""
         ratio = self.devicePixelRatio()
         picture = QPixmap(QSize(frame.width, frame.height) * ratio)
         picture.setDevicePixelRatio(ratio)
@@ -261,21 +274,21 @@ class Canvas(QAbstractScrollArea):
             backdrop.paint_gaps(painter, frame)
             backdrop.paint_names(painter, frame, self.state, self.font())
             painter.setFont(small)
-            self._sprites.begin(frame.scene.analysis, small, ratio)
-            BarPainter(painter, frame, self.document, self.colouring, self._sprites).paint(self.state.found)
-            if self.carry:
-                paint_verdicts(painter, frame, self.carry, self.font())
+            self._sprite_cache.begin(frame.scene.analysis, small, ratio)
+            BarPainter(painter, frame, self.document, self.colouring, self._sprite_cache).paint(self.state.found)
+            if self.drag:
+                paint_verdicts(painter, frame, self.drag, self.font())
             backdrop.paint_axis(painter, frame, marks, self.font())
         self._idle.start(100)
         return picture
 
-    def _draw_ahead(self) -> None:
-        """The bars of the rows out of view, so that scrolling, or a new plan that brings them in, finds them ready."""
+    def _prefetch_sprites(self) -> None:
+        """Draw the sprites of rows out of view while idle, so that scrolling finds them cached."""
         if self._picture and self._picture[0] == (frame := self.frame):
             stays = self.scene.analysis.stays
-            (start, end) = frame.times
-            looks = looks_of(
+            start, end = frame.times
+            styles = bar_styles(
                 frame, self.document, self.colouring, np.flatnonzero((stays.end >= start) & (stays.start <= end))
             )
-            if self._sprites.draw_ahead(look for _, _, look in looks):
+            if self._sprite_cache.prefetch(style for _, _, style in styles):
                 self._idle.start(15)

@@ -1,4 +1,4 @@
-"""The part of a scene that is on screen: between pixels on one side and times, gates and stays on the other."""
+"""The visible part of a scene. It converts between pixels and times, gates and stays."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.ui.gantt.scene import Row, Scene
+from gateplanner.ui.gantt.scene import GanttRow, Scene
 
 AXIS_HEIGHT = 36
 BAR_INSET = 3
@@ -44,20 +44,20 @@ class Frame:
         return self.origin, self.time_at(self.width)
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[GanttRow]:
         return self.scene.rows_between(self.scroll, self.scroll + self.lane_top - AXIS_HEIGHT)
 
     def x(self, minutes: float) -> float:
         return self.names_width + (minutes - self.origin) * self.scale
 
-    def y(self, row: Row) -> int:
+    def y(self, row: GanttRow) -> int:
         return AXIS_HEIGHT + row.top - self.scroll
 
     def time_at(self, x: float) -> float:
         return self.origin + (x - self.names_width) / self.scale
 
     def span(self, start: float, end: float, top: float, height: float) -> QRectF:
-        """Cut off just outside the view, so that a stay of weeks is no wider than the screen."""
+        """The rectangle of a span of time, clipped just outside the view."""
         left = max(self.x(start), self.names_width - 20)
         right = min(self.x(end), self.width + 20)
         return QRectF(round(left), top, max(round(right) - round(left), 2), height)
@@ -88,7 +88,7 @@ class Frame:
         return QRectF(left, top, width, self.scene.lane_height - 2 * BAR_INSET)
 
     def stays_in(self, area: QRectF, ungated: bool) -> Ints:
-        """Those of the body, or of the ungated lane, whose lanes meet a rectangle."""
+        """The gated stays, or the ungated ones, whose lanes meet a rectangle."""
         scene = self.scene
         stays = self.scene.analysis.stays
         top: Ints
@@ -111,7 +111,7 @@ class Frame:
             return None
         return int(min(near, key=lambda stay: not self.bar(stay).left() <= point.x() <= self.bar(stay).right()))
 
-    def row_at(self, point: QPointF) -> Row | None:
+    def row_at(self, point: QPointF) -> GanttRow | None:
         inside = AXIS_HEIGHT <= point.y() < self.lane_top
         return self.scene.row_at(point.y() - AXIS_HEIGHT + self.scroll) if inside else None
 

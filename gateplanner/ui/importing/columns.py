@@ -15,7 +15,7 @@ from gateplanner.files.importing.tables.headers import SEARCHED_ROWS, header_at,
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, FIELD_NAMES, SCHEDULE
 from gateplanner.ui.importing.step import Step, without_folders
 from gateplanner.ui.importing.wording import in_window_words
-from gateplanner.ui.widgets import Table, column, label, row, set_role
+from gateplanner.ui.widgets import TextTable, column, label, row, set_role
 
 _MOST_COLUMNS = 200
 _ORDERS = {"": "As the dates show", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
@@ -55,10 +55,10 @@ class ColumnsDialog(Step):
         self.remember = QCheckBox("&Remember for files with these columns")
         self.utc.setChecked(options.utc)
         self.remember.setChecked(True)
-        self.columns = Table("Columns of the file", ("Column", "Read as", "First values"))
-        self.columns.setSelectionMode(Table.SelectionMode.NoSelection)
+        self.columns = TextTable("Columns of the file", ("Column", "Read as", "First values"))
+        self.columns.setSelectionMode(TextTable.SelectionMode.NoSelection)
         self.columns.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.outcome = Table("Preview", ("",))
+        self.outcome = TextTable("Preview", ("",))
         self.status = label(role="note")
 
         controls: list[QWidget] = []

@@ -8,26 +8,27 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QSlider
 
-from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.airport.walking import coordinates
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.document import Document
+from gateplanner.ui.charts.plot import Plot
 from gateplanner.ui.gantt.backdrop import font_like
-from gateplanner.ui.panels.base import LivePanel
-from gateplanner.ui.plots import Plot
-from gateplanner.ui.view_state import ViewState
-from gateplanner.ui.widgets import Table, column, holder, label, row
+from gateplanner.ui.panels.live_panel import LivePanel
+from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
+from gateplanner.ui.widgets import TextTable, column, holder, label, row
 
 _KEY = "Filled: occupied. Hollow: free. Cross: closed."
 
 
 def gate_positions(terminal: Terminal) -> tuple[Floats, bool]:
-    """And whether they are real. Gates without coordinates are lined up pier by pier, below any that have them."""
+    """Each gate's position, and whether any is real. Gates without coordinates are lined up below the rest."""
     points = coordinates(terminal)
     placed = np.isfinite(points[:, 0])
-    west, south = (points[placed].min(0) - [0, 120]) if placed.any() else (0.0, 0.0)
+    west = points[placed, 0].min() if placed.any() else 0.0
+    south = points[placed, 1].min() - 120 if placed.any() else 0.0
     for pier in terminal.piers.values():
         if unplaced := [gate for gate in pier if not placed[gate]]:
             points[unplaced] = [
@@ -62,7 +63,7 @@ class TerminalMap(LivePanel):
         self.slider.valueChanged.connect(state.set_cursor)
         self.time = label("", "heading", wrap=False)
         self.key = label("", "muted")
-        self.table = Table("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Walk, min"))
+        self.table = TextTable("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Walk, min"))
         self.table.picked.connect(lambda position: document.reveal(self._partners[position]))
         side = holder(column(self.table, self.key, spacing=4))
         side.setFixedWidth(320)
@@ -122,7 +123,7 @@ class TerminalMap(LivePanel):
             self._thin_names()
 
     def _thin_names(self) -> None:
-        """Only as many as fit without touching; zooming in shows the rest."""
+        """Show only as many gate names as fit without touching; zooming in shows the rest."""
         taken: list[QRectF] = []
         for name in self._names:
             corner = self.plot.getViewBox().mapViewToScene(QPointF(name.pos()))
@@ -136,26 +137,24 @@ class TerminalMap(LivePanel):
 
     def refresh(self) -> None:
         shown = self.document.shown
-        c = theme.colours()
+        colours = theme.colours()
         now = self._now
         case = shown.case
         stays = shown.stays
-        if not self._drawn or self._drawn[0] is not case.terminal or self._drawn[1] is not c:
-            self._drawn = case.terminal, c
+        if not self._drawn or self._drawn[0] is not case.terminal or self._drawn[1] is not colours:
+            self._drawn = case.terminal, colours
             self._lay_out(case.terminal)
         occupants = self._occupants()
         closed = {closure.gate for closure in case.closures if closure.start <= now < closure.end}
         chosen = set(shown.plan.gates[list(self.document.selection)].ravel().tolist())
-        self.gates.setData(
-            pos=self._points,
-            symbol=["x" if gate.name in closed else "s" if gate.remote else "o" for gate in case.terminal.gates],
-            size=[16 if gate in chosen else 11 if len(occupants) < 60 else 7 for gate in range(len(occupants))],
-            brush=[
-                c.risk[1] if gate in chosen else c.accent if stay >= 0 else c.surface
-                for gate, stay in enumerate(occupants)
-            ],
-            pen=c.muted,
-        )
+        usual_size = 11 if len(occupants) < 60 else 7
+        sizes = [usual_size] * len(occupants)
+        brushes = [colours.accent if stay >= 0 else colours.surface for stay in occupants]
+        for gate in chosen - {UNGATED}:
+            sizes[gate] = 16
+            brushes[gate] = colours.risk[1]
+        symbols = [_symbol(gate, closed) for gate in case.terminal.gates]
+        self.gates.setData(pos=self._points, symbol=symbols, size=sizes, brush=brushes, pen=colours.muted)
         self.slider.blockSignals(True)
         self.slider.setRange(int(stays.start.min(initial=now)), int(stays.end.max(initial=now)))
         self.slider.setValue(now)
@@ -165,7 +164,7 @@ class TerminalMap(LivePanel):
 
     def _draw_flows(self) -> None:
         shown = self.document.shown
-        c = theme.colours()
+        colours = theme.colours()
         case = shown.case
         traffic = shown.case.traffic
         gates = shown.plan.gates
@@ -189,21 +188,25 @@ class TerminalMap(LivePanel):
             rows.append((name, case.terminal.name_of(ends[leaves]), f"{pax:.0f}", walk))
             self._partners.append(int(target if leaves else source))
             if UNGATED not in ends:
-                pen = pg.mkPen(theme.translucent(c.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
+                pen = pg.mkPen(theme.translucent(colours.series[1 if leaves else 2], 190), width=min(1 + pax / 5, 7))
                 pen.setStyle(Qt.PenStyle.SolidLine if leaves else Qt.PenStyle.DashLine)
-                self.flows.append(
-                    pg.PlotCurveItem(
-                        *_arc(self._points[ends[0]], self._points[ends[1]], np.ptp(self._points, 0) + 50).T, pen=pen
-                    )
-                )
-                self.flows[-1].setZValue(-1)
-                self.plot.addItem(self.flows[-1], ignoreBounds=True)
+                arc = _arc(self._points[ends[0]], self._points[ends[1]], np.ptp(self._points, 0) + 50)
+                flow = pg.PlotCurveItem(*arc.T, pen=pen)
+                flow.setZValue(-1)
+                self.flows.append(flow)
+                self.plot.addItem(flow, ignoreBounds=True)
         self.table.set_rows(rows)
         self.table.setVisible(bool(case.connections))
 
 
+def _symbol(gate: Gate, closed: set[str]) -> str:
+    if gate.name in closed:
+        return "x"
+    return "s" if gate.remote else "o"
+
+
 def _arc(start: Floats, end: Floats, extent: Floats) -> Floats:
-    """Bowed a little, so that flows along one pier do not hide each other."""
+    """A curve between two points, bowed so that flows along one pier do not hide each other."""
     share = np.linspace(0, 1, 16)[:, None]
-    (across, up) = (end - start) / extent
+    across, up = (end - start) / extent
     return start + share * (end - start) + share * (1 - share) * 0.4 * np.array([-up, across]) * extent

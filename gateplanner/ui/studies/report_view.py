@@ -7,10 +7,9 @@ from PySide6.QtWidgets import QFileDialog, QGridLayout, QWidget
 from gateplanner.model.errors import InputError
 from gateplanner.studies.report import Chart, StudyReport
 from gateplanner.studies.report_files import save_report
-from gateplanner.ui.validation.chart_view import ChartView
-from gateplanner.ui.validation.figures import show_text
-from gateplanner.ui.validation.job_bar import JobBar
-from gateplanner.ui.widgets import Table, column, holder, label, scrolling, set_role
+from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.charts.chart_view import ChartView
+from gateplanner.ui.widgets import TextTable, column, holder, label, scrolling, set_role, set_text_or_hide
 
 _ROWS_WITHOUT_SCROLLING = 26
 _COLUMN_GAP = 8
@@ -28,7 +27,7 @@ class ReportView(QWidget):
         self.report = StudyReport()
         self.placeholder = label(placeholder, "muted")
         self.notes = label(role="note")
-        self.tables: list[Table] = []
+        self.tables: list[TextTable] = []
         self._table_holders: list[QWidget] = []
         self._views: list[ChartView] = []
         self._table_grid = QGridLayout()
@@ -45,7 +44,7 @@ class ReportView(QWidget):
     def set_report(self, report: StudyReport, notes_role: str = "note") -> None:
         self.report = report
         self.placeholder.setVisible(not (report.tables or report.charts))
-        show_text(self.notes, "\n".join(report.notes))
+        set_text_or_hide(self.notes, "\n".join(report.notes))
         set_role(self.notes, notes_role)
         self._show_tables(report)
         self._show_charts(report.charts)
@@ -57,7 +56,7 @@ class ReportView(QWidget):
         self.tables = []
         self._table_holders = []
         for number, table in enumerate(report.tables):
-            view = Table(table.title, [entry.label for entry in table.columns])
+            view = TextTable(table.title, [entry.label for entry in table.columns])
             self._table_holders.append(holder(column(label(table.title, "heading"), view, None, spacing=4)))
             grid = self._detail_grid if table.detail else self._table_grid
             grid.addWidget(self._table_holders[-1], *divmod(number, self._table_columns))

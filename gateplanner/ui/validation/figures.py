@@ -1,4 +1,4 @@
-"""The pieces that results are shown in."""
+"""The tables that simulation results are shown in."""
 
 from collections.abc import Sequence
 
@@ -7,18 +7,12 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QHeaderView, QLabel
 
 from gateplanner.delays import Comparison, wording
 from gateplanner.delays.simulation.measures import MEASURES
-from gateplanner.ui.widgets import Table, label, tooltip
+from gateplanner.ui.widgets import TextTable, label, tooltip
 
 
-def show_text(widget: QLabel, text: str) -> None:
-    """An empty label takes no room."""
-    widget.setText(text)
-    widget.setVisible(bool(text))
-
-
-def narrow_table(name: str, header: Sequence[str]) -> Table:
-    """Its first column gives way, so that the figures stay in view."""
-    table = Table(name, header)
+def narrow_table(name: str, header: Sequence[str]) -> TextTable:
+    """A table whose first column shrinks, so that the figures stay in view."""
+    table = TextTable(name, header)
     table.horizontalHeader().setStretchLastSection(False)
     table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
     return table
