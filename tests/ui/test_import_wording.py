@@ -12,9 +12,9 @@ from gateplanner.files import load, save_project
 from gateplanner.files.importing.flags import parse_note, with_flags
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.ui.calibration import CalibrationDialog
-from gateplanner.ui.calibration.history_bar import Task
-from gateplanner.ui.document import Document
+from gateplanner.ui.calibration.history_bar import HistoryTask
 from gateplanner.ui.importing.wording import in_window_words, notes_text
+from gateplanner.ui.state.document import Document
 from tests.files.samples import SCHEDULE, case_folder, put
 
 FLAG = re.compile(r"--[a-z]")
@@ -71,7 +71,7 @@ def test_reading_a_history_names_no_flag(qtbot, tmp_path, text, expected):
     dialog = CalibrationDialog(document)
     qtbot.addWidget(dialog)
     dialog.history.set_paths([put(tmp_path, "history.csv", text)])
-    dialog.history.run(Task("Reading", 1.0, lambda history, monitor: None, lambda result: None))
+    dialog.history.run(HistoryTask("Reading", 1.0, lambda history, monitor: None, lambda result: None))
     qtbot.waitUntil(lambda: not dialog.job.running)
     shown = " ".join(label.text() for label in dialog.job.findChildren(QLabel))
     dialog.shutdown()
