@@ -1,6 +1,6 @@
 """Read-only arrays, so that undo, workers and scenarios can share values."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
 
@@ -62,3 +62,6 @@ class Labels:
     def where(self, test: Callable[[str], bool]) -> Bools:
         """[row]: whether its value passes the test."""
         return np.array([test(value) for value in self.values], bool)[self.codes]
+
+    def among(self, values: Container[str]) -> Bools:
+        return self.where(values.__contains__)

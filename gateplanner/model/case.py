@@ -1,6 +1,7 @@
 """A case: an airport and one period's traffic, which is everything about a problem except who goes where."""
 
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any, TypeVar
 
 from gateplanner.model.airport.aircraft import AircraftType
@@ -11,6 +12,7 @@ from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.airport.walking import Walking
 from gateplanner.model.caching import bounded_cached_property
 from gateplanner.model.errors import InputError
+from gateplanner.model.flights import SIDES, Flights, Side
 from gateplanner.model.limits import MAX_DAYS, check_limit
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.closure import Closure
@@ -125,6 +127,20 @@ class Case:
     @bounded_cached_property
     def traffic(self) -> Traffic:
         return traffic_of(self.airport, self.schedule)
+
+    @bounded_cached_property
+    def flights(self) -> dict[Side, Flights]:
+        return {side: Flights(self.airport, self.schedule, side) for side in SIDES}
+
+    @bounded_cached_property
+    def all_closures(self) -> tuple[Closure, ...]:
+        """This period's closures, and what the airport's standing ones come to in it."""
+        if not self.turns or not self.airport.standing_closures:
+            return self.closures
+        first = self.clock.day(self.traffic.start.min())
+        last = self.clock.day(self.traffic.end.max())
+        standing = (entry.between(first, last, self.terminal, self.clock) for entry in self.airport.standing_closures)
+        return (*self.closures, *chain.from_iterable(standing))
 
 
 def _with_given(part: Part, **fields: Any) -> Part:

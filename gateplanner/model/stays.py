@@ -10,6 +10,7 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Floats, Ints, freeze_fields
 from gateplanner.model.caching import KEPT_TABLES, ByIdentity
 from gateplanner.model.case import Case
+from gateplanner.model.flights import Side
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.schedule.turn import Turn
 
@@ -57,6 +58,9 @@ class Stays:
     def move_times(self) -> Ints:
         """Every start and end but the open ends of overnight stays."""
         return np.concatenate([self.start[self.moves_in], self.end[self.moves_out]])
+
+    def has_flight(self, side: Side) -> Bools:
+        return self.arrives if side == "arrival" else self.departs
 
     def turn_of(self, stay: int) -> Turn:
         return self.case.turns[self.turn[stay]]

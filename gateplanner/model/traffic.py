@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from gateplanner.model.airport.aircraft import SIZES, AircraftType
+from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN_BY_SIZE_M, AircraftType
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.arrays import Bools, Floats, Ints, freeze_fields
@@ -29,6 +29,9 @@ class Traffic:
     size: Ints
     """Position in SIZES."""
     size_known: Bools
+    wingspan_m: Floats
+    length_m: Floats
+    """The most for its size, where the type's own figure is not known."""
     arriving: Floats
     terminating: Floats
     originating: Floats
@@ -74,6 +77,9 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
     kinds = [airport.fleet.find(turn.aircraft) for turn in turns]
     assumed = settings.unknown_size or max((gate.size for gate in airport.terminal.gates), default="") or SIZES[-1]
 
+    size = np.array([SIZES.index(kind.size if kind else assumed) for kind in kinds], np.int8)
+    wingspan_m = np.array([kind and kind.wingspan_m for kind in kinds], float)
+    length_m = np.array([kind and kind.length_m for kind in kinds], float)
     index = schedule.index
     connection_from = np.array([index[connection.from_turn] for connection in connections], np.int64)
     connection_to = np.array([index[connection.to_turn] for connection in connections], np.int64)
@@ -94,7 +100,9 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         arrives=arrives,
         departs=departs,
         overnight=~(arrives & departs) & np.array([not turn.stay_min for turn in turns], bool),
-        size=np.array([SIZES.index(kind.size if kind else assumed) for kind in kinds], np.int8),
+        size=size,
+        wingspan_m=_filled(wingspan_m, np.array(WINGSPAN_BY_SIZE_M)[size]),
+        length_m=_filled(length_m, np.array(LENGTH_BY_SIZE_M)[size]),
         size_known=np.array([kind is not None for kind in kinds], bool),
         arriving=arriving,
         terminating=_filled(given_terminating, np.maximum(arriving - leaving, 0)),

@@ -11,6 +11,9 @@ from gateplanner.model.limits import MAX_PASSENGERS, check_range
 
 SIZES = ("A", "B", "C", "D", "E", "F")
 _SEATS_BY_SIZE = (9, 60, 165, 220, 300, 480)
+WINGSPAN_BY_SIZE_M = (15.0, 24.0, 36.0, 52.0, 65.0, 80.0)
+LENGTH_BY_SIZE_M = (20.0, 34.0, 47.0, 62.0, 76.0, 77.0)
+"""The most for each size, which is taken for a type whose own figure is not known."""
 
 
 def check_size(what: str, letter: str) -> None:
@@ -25,12 +28,16 @@ class AircraftType:
     seats: int | None = None
     other_codes: tuple[str, ...] = ()
     name: str = ""
+    wingspan_m: float | None = None
+    length_m: float | None = None
 
     def __post_init__(self) -> None:
         if not self.code or not self.size:
             raise InputError(f"Aircraft type '{self.code}' needs both a code and a size letter from A to F.")
         check_size(f"The size of aircraft type {self.code}", self.size)
         check_range(f"The seat count of aircraft type {self.code}", self.seats, 0, MAX_PASSENGERS)
+        check_range(f"The wingspan of aircraft type {self.code}", self.wingspan_m, 1, 200)
+        check_range(f"The length of aircraft type {self.code}", self.length_m, 1, 200)
 
     @property
     def typical_seats(self) -> int:

@@ -27,6 +27,17 @@ def means_no_restriction(text: str) -> bool:
     return text.lower() in _NO_RESTRICTION
 
 
+def name_key(name: str) -> str:
+    """The same for names that differ only in letter case, leading zeros or a space, such as `a 01` and `A1`."""
+    name = re.sub(r"(?<=\d)\.0+$|(?<=\D)[ -]+(?=\d)", "", name.casefold())
+    return re.sub(r"(?<!\d)0+(?=\d)", "", name)
+
+
+def terminal_label(label: str) -> str:
+    """One spelling for a terminal or pier: `3` for `T3` and `Terminal 3`, `A` for `Pier A`."""
+    return re.sub(r"^(?:(?:TERMINAL|PIER|CONCOURSE)\W*(?=\w)|T\W*(?=[0-9]))", "", label.strip().upper())
+
+
 @dataclass(frozen=True, slots=True)
 class Block:
     """`gate` is unusable while the owner holds an aircraft larger than `above` (any aircraft if empty)."""
@@ -70,18 +81,26 @@ class Gate:
     lat: float | None = None
     lon: float | None = None
     extra: Extra = ()
+    terminals: tuple[str, ...] = ()
+    """Those whose flights it takes, as a schedule's terminal column names them."""
+    max_wingspan_m: float | None = None
+    max_length_m: float | None = None
+    in_use: bool = True
+    """False for a stand that is only on the map, and takes no aircraft."""
 
     def __post_init__(self) -> None:
         if not self.name:
             raise InputError("A gate has no name. Give each gate a name of its own.")
         check_size(f"The size of gate {self.name}", self.size)
-        for field in LIST_FIELDS:
+        for field in (*LIST_FIELDS, "terminals"):
             entries = getattr(self, field)
             if means_no_restriction("/".join(entries)) or {"any", "*"} & {entry.strip().lower() for entry in entries}:
                 object.__setattr__(self, field, ())
         for field, low, high in (
             ("bus_min", 0, 240),
             ("buffer_min", 0, MAX_BUFFER_MIN),
+            ("max_wingspan_m", 1, 200),
+            ("max_length_m", 1, 200),
             ("security_m", 0, MAX_WALK_M),
             ("baggage_m", 0, MAX_WALK_M),
             ("x_m", -1e8, 1e8),

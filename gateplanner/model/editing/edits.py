@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
@@ -76,7 +77,8 @@ def duplicate_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
     schedule = list(scenario.case.turns)
     for turn in (scenario.case.turns[row] for row in turns):
         name = unused_name(f"{turn.id}-", (other.id for other in schedule))
-        schedule.append(replace(turn, id=name, actual_arrival=None, actual_departure=None))
+        copy = replace(turn, id=name, actual_arrival=None, actual_departure=None)
+        schedule.append(replace(copy, estimated_arrival=None, estimated_departure=None))
     return with_turns(scenario, schedule)
 
 
@@ -86,10 +88,61 @@ def with_terminal(scenario: Scenario, terminal: Terminal, renamed: Mapping[str, 
     rename = _renamer(renamed)
     closures = (replace(closure, gate=rename(closure.gate)) for closure in case.closures)
     schedule = replace(case.schedule, closures=tuple(closure for closure in closures if closure.gate in terminal.index))
-    preferences = (replace(entry, places=tuple(map(rename, entry.places))) for entry in case.preferences)
-    airport = replace(case.airport, terminal=terminal, preferences=tuple(preferences))
+    airport = airport_with_terminal(case.airport, terminal, renamed)
     new = Case(airport=airport, schedule=schedule)
     return replace(scenario, case=new, plan=carry_over(case, scenario.plan, new, renamed))
+
+
+def airport_with_terminal(airport: Airport, terminal: Terminal, renamed: Mapping[str, str] | None = None) -> Airport:
+    """Rules follow a renamed gate. A rule about two stands goes when one of them does."""
+    rename = _renamer(renamed)
+
+    def with_renamed_places(records: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(replace(record, places=tuple(map(rename, record.places))) for record in records)
+
+    exclusions = (replace(rule, gate=rename(rule.gate), other=rename(rule.other)) for rule in airport.exclusions)
+    return replace(
+        airport,
+        terminal=terminal,
+        preferences=with_renamed_places(airport.preferences),
+        rules=with_renamed_places(airport.rules),
+        standing_closures=with_renamed_places(airport.standing_closures),
+        exclusions=tuple(rule for rule in exclusions if rule.gate in terminal.index and rule.other in terminal.index),
+    )
+
+
+def with_airport(scenario: Scenario, airport: Airport) -> Scenario:
+    """The same schedule and plan at another version of the airport. Times keep what the airport's clocks show."""
+    case = scenario.case
+    clock = airport.clock if airport.clock.zone else case.clock
+
+    def convert(minutes: int) -> int:
+        return clock.convert(minutes, case.clock)
+
+    closures = (
+        replace(closure, start=convert(closure.start), end=convert(closure.end))
+        for closure in case.closures
+        if closure.gate in airport.terminal.index
+    )
+    turns = tuple(turn.on_clock(case.clock, clock) for turn in case.turns)
+    schedule = replace(case.schedule, turns=turns, closures=tuple(closures))
+    moved = replace(scenario, now=None if scenario.now is None else convert(scenario.now))
+    return with_case(moved, Case(airport=replace(airport, clock=clock), schedule=schedule))
+
+
+def keep_in_piers(scenario: Scenario) -> Scenario:
+    """Each flight that has a contact gate, and names no terminal, is given the pier of that gate as its terminal."""
+    gates = scenario.case.terminal.gates
+
+    def pier_of(gate: int) -> str:
+        return "" if gate == UNGATED or gates[gate].remote else gates[gate].group
+
+    turns = []
+    for turn, places in zip(scenario.case.turns, scenario.plan.gates.tolist(), strict=True):
+        arrival_pier = "" if turn.arrival is None else turn.arrival_terminal or pier_of(places[ARRIVAL])
+        departure_pier = "" if turn.departure is None else turn.departure_terminal or pier_of(places[DEPARTURE])
+        turns.append(replace(turn, arrival_terminal=arrival_pier, departure_terminal=departure_pier))
+    return with_turns(scenario, turns)
 
 
 def with_gates(scenario: Scenario, gates: Sequence[Gate], renamed: Mapping[str, str] | None = None) -> Scenario:

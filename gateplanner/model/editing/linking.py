@@ -39,6 +39,20 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
 
 
+def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
+    """The arrival of one turn and the departure of another. Where they differ on the aircraft, the first wins."""
+    cells = dict(departure.extra)
+    cells |= {header: value for header, value in arrival.extra if value or header not in cells}
+    return replace(
+        arrival,
+        **{name: getattr(departure, name) for name in DEPARTURE_FIELDS},
+        **{name: getattr(arrival, name) or getattr(departure, name) for name in AIRCRAFT_FIELDS},
+        extra=tuple(cells.items()),
+        stay_min=None,
+        pairing=pairing,
+    )
+
+
 def link(scenario: Scenario, one: int, other: int) -> Scenario:
     """One turn of an arrival-only and a departure-only turn, at a pinned gate or else the arrival's."""
     case = scenario.case
@@ -47,16 +61,7 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
     departure = case.turns[second]
     if arrival.departure is not None or departure.arrival is not None:
         raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
-    turn = replace(
-        arrival,
-        **{name: getattr(departure, name) for name in DEPARTURE_FIELDS},
-        **{name: getattr(arrival, name) or getattr(departure, name) for name in AIRCRAFT_FIELDS},
-        extra=tuple(
-            (dict(departure.extra) | {k: v for k, v in arrival.extra if v or k not in dict(departure.extra)}).items()
-        ),
-        stay_min=None,
-        pairing="manual",
-    )
+    turn = joined_turn(arrival, departure, "manual")
 
     def renamed(name: str) -> str:
         return arrival.id if name == departure.id else name

@@ -1,31 +1,31 @@
 """Which flights of a newer schedule are flights of an older one."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 
 from gateplanner.model.schedule.clock import DAY_MIN
-from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.schedule.turn import Turn, flight_key
 
 _Key = Callable[[Turn], Hashable]
 
 
-def match_side(old: Sequence[Turn], new: Sequence[Turn], side: str) -> dict[int, int]:
+def match_side(old: Sequence[Turn], new: Sequence[Turn], side: str, *, by_name: bool = True) -> dict[int, int]:
     """New row -> old row, for their `arrival` or their `departure`: each the nearest in time within half a day.
 
     Turn names are often just row numbers, which shift when a row is added. So two different flight numbers are the
-    same flight only if name and times all agree, and a name alone is the last resort.
+    same flight only if name and times all agree, and a name alone is the last resort. Schedules of
+    different periods are not matched `by_name` at all.
     """
 
     def flight(turn: Turn) -> str:
-        return re.sub(r"(?<!\d)0+(?=\d)", "", re.sub(r"\W", "", getattr(turn, f"{side}_flight").upper()))
+        return flight_key(getattr(turn, f"{side}_flight"))
 
     sure: tuple[_Key, ...] = (flight, lambda turn: (turn.id, turn.arrival, turn.departure))
     unless_flights_differ: tuple[_Key, ...] = (
         lambda turn: turn.registration and (turn.registration, turn.arrival, turn.departure),
         lambda turn: turn.registration,
         lambda turn: (turn.arrival, turn.departure),
-        lambda turn: turn.id,
+        lambda turn: by_name and turn.id,
     )
     olds = {row: turn for row, turn in enumerate(old) if getattr(turn, side) is not None}
     news = {row: turn for row, turn in enumerate(new) if getattr(turn, side) is not None}

@@ -8,10 +8,16 @@ from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, Connection, Turn
+from gateplanner.model.schedule.turn import (
+    AIRCRAFT_FIELDS,
+    ARRIVAL_FIELDS,
+    DEPARTURE_FIELDS,
+    TIME_FIELDS,
+    Connection,
+    Turn,
+)
 
-_TIMES = ("arrival", "departure", "actual_arrival", "actual_departure")
-_DETAILS = [name for name in (*ARRIVAL_FIELDS, *DEPARTURE_FIELDS, *AIRCRAFT_FIELDS) if name not in _TIMES]
+_DETAILS = [name for name in (*ARRIVAL_FIELDS, *DEPARTURE_FIELDS, *AIRCRAFT_FIELDS) if name not in TIME_FIELDS]
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,7 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
     each flight, even onto another aircraft.
     """
     case = scenario.case
-    incoming = [_on_clock(turn, newer.clock, case.clock) for turn in newer.turns]
+    incoming = [turn.on_clock(newer.clock, case.clock) for turn in newer.turns]
     arrivals, departures = (match_side(case.turns, incoming, side) for side in ("arrival", "departure"))
     claimed = set(arrivals.values())
     same_turn = {row: was for row, was in departures.items() if was not in claimed} | arrivals
@@ -85,13 +91,6 @@ def _renamed(links: tuple[Connection, ...], sources: dict[str, str], targets: di
         for link in links
         if link.from_turn in sources and link.to_turn in targets
     )
-
-
-def _on_clock(turn: Turn, source: Clock, target: Clock) -> Turn:
-    if source == target or (source.zone and target.zone):
-        return turn
-    times = {name: getattr(turn, name) for name in _TIMES}
-    return replace(turn, **{name: target.minutes(source.local(at)) for name, at in times.items() if at is not None})  # type: ignore[arg-type]
 
 
 def _times(turn: Turn, clock: Clock) -> str:

@@ -1,4 +1,4 @@
-"""No part of a stay may fall in a closure of its gate."""
+"""No part of a stay may fall in a closure of its gate, and a gate that is not in use takes none."""
 
 from collections.abc import Iterator
 from typing import Self
@@ -21,7 +21,7 @@ class ClosedGate(StayRule):
 
     @classmethod
     def in_case(cls, case: Case) -> Iterator[Self]:
-        return map(cls, case.closures)
+        return map(cls, case.all_closures)
 
     def touches(self, case: Case) -> Bools:
         return np.asarray(np.arange(len(case.terminal.gates)) == case.terminal.index[self.closure.gate])
@@ -37,3 +37,22 @@ class ClosedGate(StayRule):
 
     def describe(self, case: Case, gate: int) -> str:
         return ""
+
+
+class UnusedGates(StayRule):
+    name = "Not in use"
+    refusal = "not in use"
+
+    @classmethod
+    def in_case(cls, case: Case) -> Iterator[Self]:
+        if not all(gate.in_use for gate in case.terminal.gates):
+            yield cls()
+
+    def touches(self, case: Case) -> Bools:
+        return np.array([not gate.in_use for gate in case.terminal.gates], bool)
+
+    def concerns(self, stays: Stays) -> Bools:
+        return np.ones(len(stays), bool)
+
+    def explain(self, stays: Stays, stay: int, gate: int) -> str:
+        return f"{stays.case.terminal.names[gate]} is not in use"

@@ -6,60 +6,45 @@ from typing import Self
 
 import numpy as np
 
-from gateplanner.model.airport.terminal import Gate
-from gateplanner.model.arrays import Bools, Labels
+from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
+from gateplanner.model.flights import Side, spelling_of
 from gateplanner.model.rules.rule import StayRule
-from gateplanner.model.schedule.turn import Turn, sector_label
 from gateplanner.model.stays import Stays
 
 
 class GateList(StayRule):
     """All gates with the same list are one rule."""
 
+    field: str
+    """The field of `Gate` that holds the list."""
     subject: str
-    """What is listed, in the singular."""
+    """What is listed, as a subject of `conditions.SUBJECTS`."""
+    side: Side = "arrival"
 
-    def __init__(self, entries: tuple[str, ...], turn_values: Labels) -> None:
+    def __init__(self, entries: tuple[str, ...]) -> None:
         self.entries = entries
-        self._turn_values = turn_values
-
-    @staticmethod
-    @abstractmethod
-    def list_of(gate: Gate) -> tuple[str, ...]: ...
-
-    @staticmethod
-    @abstractmethod
-    def value_of(turn: Turn) -> str: ...
-
-    @staticmethod
-    @abstractmethod
-    def spelling(case: Case, value: str) -> str:
-        """One spelling for all that mean the same."""
 
     @classmethod
     def in_case(cls, case: Case) -> Iterator[Self]:
-        lists = dict.fromkeys(filter(None, map(cls.list_of, case.terminal.gates)))
-        if lists:
-            turn_values = Labels.of(map(cls.value_of, case.turns))
-            for entries in lists:
-                yield cls(entries, turn_values)
+        lists = (getattr(gate, cls.field) for gate in case.terminal.gates)
+        return map(cls, dict.fromkeys(filter(None, lists)))
 
     def touches(self, case: Case) -> Bools:
-        return np.array([self.list_of(gate) == self.entries for gate in case.terminal.gates], bool)
+        return np.array([getattr(gate, self.field) == self.entries for gate in case.terminal.gates], bool)
 
     def concerns(self, stays: Stays) -> Bools:
-        listed = {self.spelling(stays.case, entry) for entry in self.entries}
-        return self._turn_values.where(lambda value: self.spelling(stays.case, value) not in listed)[stays.turn]
+        listed = {*map(spelling_of(self.subject, stays.case.airport.fleet), self.entries)}
+        return stays.case.flights[self.side].column(self.subject).where(lambda value: value not in listed)[stays.turn]
+
+    @abstractmethod
+    def shown_value(self, case: Case, turn: int) -> str:
+        """The turn's value, as the schedule spells it."""
 
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
-        value = self.value_of(stays.turn_of(stay)) or "not given"
+        value = self.shown_value(stays.case, stays.turn[stay]) or "not given"
         gate_name = stays.case.terminal.names[gate]
         return f"{gate_name} takes only {self.name.lower()} {', '.join(self.entries)}; this is {value}"
-
-    @property
-    def refusal(self) -> str:
-        return f"not for this {self.subject}"
 
     def describe(self, case: Case, gate: int) -> str:
         return f"{self.name}: {', '.join(self.entries)}"
@@ -67,84 +52,45 @@ class GateList(StayRule):
 
 class AircraftList(GateList):
     name = "Aircraft"
+    refusal = "not for this aircraft"
+    field = "aircraft"
     subject = "aircraft"
 
-    @staticmethod
-    def list_of(gate: Gate) -> tuple[str, ...]:
-        return gate.aircraft
-
-    @staticmethod
-    def value_of(turn: Turn) -> str:
-        return turn.aircraft
-
-    @staticmethod
-    def spelling(case: Case, value: str) -> str:
-        return case.airport.fleet.canonical(value)
+    def shown_value(self, case: Case, turn: int) -> str:
+        return case.turns[turn].aircraft
 
 
 class AirlineList(GateList):
     name = "Airlines"
+    refusal = "not for this airline"
+    field = "airlines"
     subject = "airline"
 
-    @staticmethod
-    def list_of(gate: Gate) -> tuple[str, ...]:
-        return gate.airlines
-
-    @staticmethod
-    def value_of(turn: Turn) -> str:
-        return turn.carrier
-
-    @staticmethod
-    def spelling(case: Case, value: str) -> str:
-        return value.upper()
+    def shown_value(self, case: Case, turn: int) -> str:
+        return case.turns[turn].carrier
 
 
 class SectorList(GateList):
-    """Many schedules label only international flights, so a flight with no label is let through, with a notice."""
+    """Many schedules label only international flights, so a flight with no sector is let through, with a notice."""
 
-    @staticmethod
-    @abstractmethod
-    def moves(stays: Stays) -> Bools:
-        """[stay]: those with a flight in this list's direction."""
-
-    @staticmethod
-    def spelling(case: Case, value: str) -> str:
-        return sector_label(value)
+    subject = "sector"
 
     def concerns(self, stays: Stays) -> Bools:
-        labelled = self._turn_values.where(bool)[stays.turn]
-        return super().concerns(stays) & labelled & self.moves(stays)
+        labelled = stays.case.flights[self.side].column(self.subject).where(bool)[stays.turn]
+        return super().concerns(stays) & labelled & stays.has_flight(self.side)
+
+    def shown_value(self, case: Case, turn: int) -> str:
+        return case.flights[self.side].sectors[turn]
 
 
 class ArrivalTypeList(SectorList):
     name = "Arrivals"
-    subject = "arrival type"
-
-    @staticmethod
-    def list_of(gate: Gate) -> tuple[str, ...]:
-        return gate.arrival_types
-
-    @staticmethod
-    def value_of(turn: Turn) -> str:
-        return turn.arrival_type
-
-    @staticmethod
-    def moves(stays: Stays) -> Bools:
-        return stays.arrives
+    refusal = "not for this arrival type"
+    field = "arrival_types"
 
 
 class DepartureTypeList(SectorList):
     name = "Departures"
-    subject = "departure type"
-
-    @staticmethod
-    def list_of(gate: Gate) -> tuple[str, ...]:
-        return gate.departure_types
-
-    @staticmethod
-    def value_of(turn: Turn) -> str:
-        return turn.departure_type
-
-    @staticmethod
-    def moves(stays: Stays) -> Bools:
-        return stays.departs
+    refusal = "not for this departure type"
+    field = "departure_types"
+    side = "departure"

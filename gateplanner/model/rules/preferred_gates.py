@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Self
 
+from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.airport.preference import Preference
-from gateplanner.model.arrays import Bools, Labels
+from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.rules.rule import StayRule
 from gateplanner.model.stays import Stays
@@ -13,27 +14,25 @@ from gateplanner.model.stays import Stays
 class PreferredGates(StayRule):
     name = "Preference"
 
-    def __init__(self, preference: Preference, airlines: Labels, destinations: Labels) -> None:
+    def __init__(self, preference: Preference) -> None:
         self.preference = preference
         self.cost = preference.cost
-        self._airlines = airlines
-        self._destinations = destinations
 
     @classmethod
     def in_case(cls, case: Case) -> Iterator[Self]:
-        if case.preferences:
-            airlines = Labels.of(turn.carrier.upper() for turn in case.turns)
-            destinations = Labels.of(turn.destination.upper() for turn in case.turns)
-            for preference in case.preferences:
-                yield cls(preference, airlines, destinations)
+        return map(cls, case.preferences)
 
     def touches(self, case: Case) -> Bools:
         return ~case.terminal.gates_at(self.preference.places)
 
     def concerns(self, stays: Stays) -> Bools:
-        of_airline = self._airlines.where(lambda airline: self.preference.airline.upper() in ("", airline))
-        to_airport = self._destinations.where(lambda airport: self.preference.destination.upper() in ("", airport))
-        return (of_airline & to_airport)[stays.turn] & stays.has_passengers
+        departures = stays.case.flights["departure"]
+        concerned = stays.has_passengers
+        if airline := self.preference.airline.strip().upper():
+            concerned &= departures.column("airline").among({airline})[stays.turn]
+        if destination := self.preference.destination:
+            concerned &= departures.column("airport").among({airport_code(destination)})[stays.turn]
+        return concerned
 
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
         preference = self.preference

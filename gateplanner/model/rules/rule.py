@@ -18,6 +18,8 @@ class Rule(ABC):
     """What a planner calls it."""
     cost: float | None = None
     """None for a hard rule. For a soft one, the passenger minutes that breaking it costs."""
+    negotiable = True
+    """False for a rule of physics, such as a gate's size, whose easing is never suggested."""
 
     @classmethod
     @abstractmethod

@@ -45,10 +45,9 @@ class PairVerdicts:
     soft_cost: Floats
     by_rule: list[tuple[PairRule, Bools]]
 
-    def reasons(self, row: int, stay: int, *, hard: bool = True) -> list[str]:
-        """The hard rules that one pair breaks, or the soft ones, as seen from one of its two stays."""
-        broken = (rule for rule, rows in self.by_rule if rows[row] and (rule.cost is None) == hard)
-        return [rule.explain(self.pairs, row, stay) for rule in broken]
+    def broken_by(self, row: int, *, hard: bool = True) -> list[PairRule]:
+        """The hard rules that one pair breaks, or the soft ones."""
+        return [rule for rule, rows in self.by_rule if rows[row] and (rule.cost is None) == hard]
 
 
 class Rulebook:
@@ -112,10 +111,12 @@ class Rulebook:
         found = (self.stay_rules[number] for number in numbers[low:high].tolist())
         return [applied for applied in found if (applied.rule.cost is None) == hard]
 
+    def broken_by(self, stay: int, gate: int, *, hard: bool = True) -> list[StayRule]:
+        return [applied.rule for applied in self.concerning(stay, hard=hard) if applied.gates[gate]]
+
     def reasons(self, stay: int, gate: int, *, hard: bool = True) -> list[str]:
         """Why a stay may not, or should not, stand at a gate even if it is empty."""
-        broken = (applied.rule for applied in self.concerning(stay, hard=hard) if applied.gates[gate])
-        return [rule.explain(self.stays, stay, gate) for rule in broken]
+        return [rule.explain(self.stays, stay, gate) for rule in self.broken_by(stay, gate, hard=hard)]
 
     @cached_property
     def descriptions(self) -> list[list[str]]:

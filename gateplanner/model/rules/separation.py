@@ -7,6 +7,7 @@ import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.blocking import NEVER
 from gateplanner.model.arrays import Bools, Ints, row_classes
 from gateplanner.model.case import Case
 from gateplanner.model.rules.rule import PairRule, StayPairs
@@ -72,7 +73,7 @@ class Blocks(Separation):
 
     @classmethod
     def in_case(cls, case: Case) -> Iterator[Self]:
-        if any(gate.blocks for gate in case.terminal.gates):
+        if case.airport.blocking.linked.any():
             yield cls(case.airport)
 
     def links(self, case: Case) -> Ints:
@@ -84,6 +85,18 @@ class Blocks(Separation):
         return links
 
     def describe(self, case: Case, gate: int) -> str:
-        blocks = case.terminal.gates[gate].blocks
-        entries = [block.gate + (f" (above size {block.above})" if block.above else "") for block in blocks]
+        blocks_from = case.airport.blocking.blocks_from[gate]
+        entries = [
+            case.terminal.names[other]
+            + (f" (above size {SIZES[blocks_from[other] - 1]})" if blocks_from[other] else "")
+            for other in np.flatnonzero(blocks_from < NEVER)
+        ]
         return f"Blocks: {', '.join(entries)}" if entries else ""
+
+    def explain(self, pairs: StayPairs, row: int, stay: int) -> str:
+        """Names the planner's rule, if the block is one."""
+        airport = pairs.stays.case.airport
+        gates = {airport.terminal.names[pairs.first_gate[row]], airport.terminal.names[pairs.second_gate[row]]}
+        in_force = (rule for rule in airport.exclusions if rule.enabled and rule.is_hard)
+        name = next((f" (“{rule.name}”)" for rule in in_force if {rule.gate, rule.other} == gates), "")
+        return super().explain(pairs, row, stay) + name

@@ -1,4 +1,4 @@
-"""An aircraft may not be larger than its gate."""
+"""An aircraft may not be larger than its gate: by ICAO letter, by wingspan or by length."""
 
 from collections.abc import Iterator
 from typing import Self
@@ -17,6 +17,7 @@ class SizeLimit(StayRule):
 
     name = "Size"
     refusal = "too small"
+    negotiable = False
 
     def __init__(self, letter: str) -> None:
         self.letter = letter
@@ -42,3 +43,52 @@ class SizeLimit(StayRule):
 
     def describe(self, case: Case, gate: int) -> str:
         return ""
+
+
+class DimensionLimit(StayRule):
+    """The gates with one limit in metres."""
+
+    dimension: str
+    """Names the fields `Gate.max_<dimension>_m` and `Traffic.<dimension>_m`."""
+    negotiable = False
+
+    def __init__(self, limit_m: float) -> None:
+        self.limit_m = limit_m
+
+    @classmethod
+    def _limits_m(cls, case: Case) -> list[float | None]:
+        return [getattr(gate, f"max_{cls.dimension}_m") for gate in case.terminal.gates]
+
+    @classmethod
+    def in_case(cls, case: Case) -> Iterator[Self]:
+        return map(cls, sorted({limit for limit in cls._limits_m(case) if limit is not None}))
+
+    def touches(self, case: Case) -> Bools:
+        return np.array([limit == self.limit_m for limit in self._limits_m(case)], bool)
+
+    def concerns(self, stays: Stays) -> Bools:
+        return np.asarray(getattr(stays.case.traffic, f"{self.dimension}_m")[stays.turn] > self.limit_m)
+
+    def explain(self, stays: Stays, stay: int, gate: int) -> str:
+        case = stays.case
+        code = stays.turn_of(stay).aircraft
+        metres = getattr(case.traffic, f"{self.dimension}_m")[stays.turn[stay]]
+        known = getattr(case.airport.fleet.find(code), f"{self.dimension}_m", None) is not None
+        aircraft = f"{code or 'an unknown type'} {'has' if known else 'is taken to have'}"
+        limit = f"{case.terminal.names[gate]} takes up to {self.limit_m:g} m"
+        return f"{self.refusal.capitalize()} a stand: {aircraft} a {self.dimension} of {metres:g} m, {limit}"
+
+    def describe(self, case: Case, gate: int) -> str:
+        return f"{self.name}: up to {self.limit_m:g} m"
+
+
+class WingspanLimit(DimensionLimit):
+    name = "Wingspan"
+    refusal = "too narrow"
+    dimension = "wingspan"
+
+
+class LengthLimit(DimensionLimit):
+    name = "Length"
+    refusal = "too short"
+    dimension = "length"

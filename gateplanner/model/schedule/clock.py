@@ -39,6 +39,10 @@ class Clock:
             when = when.replace(tzinfo=UTC).astimezone(ZoneInfo(self.zone)).replace(tzinfo=None)
         return when
 
+    def convert(self, minutes: int, source: "Clock") -> int:
+        """A time of another clock on this one: the same moment if both have a zone, and else the same reading."""
+        return minutes if bool(self.zone) == bool(source.zone) else self.minutes(source.local(minutes))
+
     def at(self, day: date, hour: int = 0) -> int:
         return self.minutes(datetime.combine(day, time(hour)))
 

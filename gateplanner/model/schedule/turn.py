@@ -1,10 +1,12 @@
 """What a schedule is made of."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_PASSENGERS, check_range
+from gateplanner.model.schedule.clock import Clock
 
 Extra = tuple[tuple[str, str], ...]
 """(header, cell) of the columns we do not know, kept to be exported again."""
@@ -18,6 +20,9 @@ ARRIVAL_FIELDS = (
     "arriving_pax",
     "terminating_pax",
     "actual_arrival",
+    "estimated_arrival",
+    "arrival_terminal",
+    "arrival_service",
 )
 DEPARTURE_FIELDS = (
     "departure",
@@ -26,10 +31,20 @@ DEPARTURE_FIELDS = (
     "departure_type",
     "originating_pax",
     "actual_departure",
+    "estimated_departure",
+    "departure_terminal",
+    "departure_service",
 )
+TIME_FIELDS = ("arrival", "departure", "actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure")
 AIRCRAFT_FIELDS = ("airline", "registration", "aircraft")
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?\d")
-_SECTOR_SPELLINGS = {"DOMESTIC": "D", "DOM": "D", "INTERNATIONAL": "I", "INT": "I", "INTL": "I"}
+_SECTOR_SPELLINGS = {
+    **dict.fromkeys(("DOMESTIC", "DOM"), "D"),
+    **dict.fromkeys(("INTERNATIONAL", "INT", "INTL"), "I"),
+    **dict.fromkeys(("TRANSBORDER", "USA"), "US"),
+    **dict.fromkeys(("S",), "SCHENGEN"),
+    **dict.fromkeys(("NS", "NON SCHENGEN", "NONSCHENGEN"), "NON-SCHENGEN"),
+}
 
 
 def sector_label(label: str) -> str:
@@ -41,6 +56,15 @@ def carrier_of(flight: str) -> str:
     """`BA` for `BA 117`; empty for a bare number."""
     match = _CARRIER.match(flight.upper())
     return match[1] if match else ""
+
+
+def flight_key(flight: str, airline: str = "") -> str:
+    """One spelling for a flight number: `BA117` for `ba 0117`, and for `117` of the airline BA."""
+    text = re.sub(r"\W", "", flight.upper())
+    if re.fullmatch(r"[0-9]+[A-Z]?", text):
+        return airline.upper() + text.lstrip("0")
+    prefix = carrier_of(text)
+    return prefix + text[len(prefix) :].lstrip("0")
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +93,15 @@ class Turn:
     pairing: str = ""
     """How two movements became this turn: `registration`, `onward`, `inferred`, `manual`, or empty."""
     extra: Extra = ()
+    estimated_arrival: int | None = None
+    estimated_departure: int | None = None
+    """The latest estimates. They are shown, and never planned on."""
+    arrival_terminal: str = ""
+    departure_terminal: str = ""
+    """The terminal or pier that the flight must use."""
+    arrival_service: str = ""
+    departure_service: str = ""
+    """The service type, such as IATA's J for scheduled passengers, F for cargo or P for positioning."""
 
     def __post_init__(self) -> None:
         if not self.id:
@@ -89,6 +122,18 @@ class Turn:
     def carrier(self) -> str:
         """The airline, or failing that the prefix of a flight number."""
         return self.airline or carrier_of(self.arrival_flight) or carrier_of(self.departure_flight)
+
+    def on_clock(self, source: Clock, target: Clock) -> "Turn":
+        """The same turn with its times, which are those of `source`, on another clock."""
+        if source.zone == target.zone:
+            return self
+        times: dict[str, Any] = {name: getattr(self, name) for name in TIME_FIELDS}
+        times = {name: target.convert(at, source) for name, at in times.items() if at is not None}
+        return replace(self, **times)
+
+    def cell(self, header: str) -> str:
+        """Its value in one of the schedule's own columns; letter case makes no difference to the header."""
+        return next((value for name, value in self.extra if name.casefold() == header.casefold()), "")
 
     @property
     def label(self) -> str:

@@ -33,7 +33,8 @@ class Alternatives:
         reasons = self.analysis.rulebook.reasons(self.stay, gate, hard=hard)
         breaks = self.verdicts.broken if hard else self.verdicts.soft_cost > 0
         for row in np.flatnonzero((self.pair_gate == gate) & breaks).tolist():
-            reasons += self.verdicts.reasons(row, self.stay, hard=hard)[:1]
+            rule = self.verdicts.broken_by(row, hard=hard)[0]
+            reasons.append(rule.explain(self.verdicts.pairs, row, self.stay))
         return reasons
 
     def in_the_way(self, gate: int) -> list[int]:

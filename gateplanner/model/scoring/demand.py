@@ -31,8 +31,8 @@ def demand_for(case: Case, size: str = SIZES[0]) -> Demand:
     start = traffic.start[counted]
     end = (traffic.end + _shortest_buffers(case, largest)[traffic.size])[counted]
 
-    stands = largest >= rank
-    closures = [closure for closure in case.closures if stands[case.terminal.index[closure.gate]]]
+    stands = (largest >= rank) & np.array([gate.in_use for gate in case.terminal.gates], bool)
+    closures = [closure for closure in case.all_closures if stands[case.terminal.index[closure.gate]]]
     times = np.unique(np.concatenate([traffic.start, traffic.end, end]))
     if len(times):
         edges = [time for closure in closures for time in (closure.start, closure.end)]

@@ -6,10 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.blocking import NEVER
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
+from gateplanner.model.flights import SIDES, Side
+from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.schedule.turn import sector_label
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, some_of
 
 
 def notices(case: Case) -> list[str]:
@@ -18,12 +21,15 @@ def notices(case: Case) -> list[str]:
         *_unmatched_sectors(case, "arrival", case.traffic.arrives),
         *_unmatched_sectors(case, "departure", case.traffic.departs),
         *_unknown_places(case),
+        *_unknown_terminals(case),
+        *_unknown_airports(case),
+        *_unseen_airlines(case),
     ]
 
 
 def _unknown_aircraft(case: Case) -> Iterator[str]:
     unknown = np.flatnonzero(~case.traffic.size_known)
-    size_matters = any(gate.size or any(block.above for block in gate.blocks) for gate in case.terminal.gates)
+    size_matters = _size_matters(case)
     for code, count in Counter(case.turns[turn].aircraft for turn in unknown).items():
         size = SIZES[case.traffic.size[unknown[0]]]
         assumed = f"; size {size} is assumed, which may not be true" if size_matters else ""
@@ -37,9 +43,9 @@ def _unknown_aircraft(case: Case) -> Iterator[str]:
             )
 
 
-def _unmatched_sectors(case: Case, side: str, moves: Bools) -> Iterator[str]:
-    """`side` is `arrival` or `departure`, and `moves` marks the turns that have one."""
-    labels = [sector_label(getattr(turn, f"{side}_type")) for turn in case.turns]
+def _unmatched_sectors(case: Case, side: Side, moves: Bools) -> Iterator[str]:
+    """`moves` marks the turns that have a flight on this side."""
+    labels = [*map(sector_label, case.flights[side].sectors)]
     lists = {gate.name: {*map(sector_label, getattr(gate, f"{side}_types"))} for gate in case.terminal.gates}
     blank = sum(not label for label, has_flight in zip(labels, moves, strict=True) if has_flight)
     if blank and any(lists.values()):
@@ -51,7 +57,59 @@ def _unmatched_sectors(case: Case, side: str, moves: Bools) -> Iterator[str]:
                 yield f"Gate {name} takes only {side}s of type {', '.join(sorted(listed))}, and no turn is one."
 
 
+def _size_matters(case: Case) -> bool:
+    blocks_from = case.airport.blocking.blocks_from
+    limited = any(gate.size or gate.max_wingspan_m or gate.max_length_m for gate in case.terminal.gates)
+    return limited or bool(((blocks_from > 0) & (blocks_from < NEVER)).any())
+
+
 def _unknown_places(case: Case) -> Iterator[str]:
-    for place in dict.fromkeys(place for preference in case.preferences for place in preference.places):
+    airport = case.airport
+    named = [("A preference", preference.places) for preference in airport.preferences]
+    named += [(f"The rule “{rule.name}”", rule.places) for rule in airport.rules if rule.enabled]
+    named += [("A standing closure", closure.places) for closure in airport.standing_closures]
+    for owner, place in dict.fromkeys((owner, place) for owner, places in named for place in places):
         if not case.terminal.gates_at([place]).any():
-            yield f"A preference names '{place}', which is neither a gate nor a pier. Correct the name."
+            yield f"{owner} names '{place}', which is neither a gate nor a pier. Correct the name."
+
+
+def _unknown_terminals(case: Case) -> Iterator[str]:
+    labels = dict.fromkeys(label for side in SIDES for label in case.flights[side].column("terminal").values)
+    for label in filter(None, labels):
+        if not gates_of_terminal(case.terminal, label).any():
+            yield (
+                f"The schedule names terminal '{label}', which no gate has as its terminal or pier, so those flights "
+                "are not kept to it. Give its gates that terminal."
+            )
+
+
+def _unknown_airports(case: Case) -> Iterator[str]:
+    """Only where a rule asks about sectors."""
+    if not any(condition.subject == "sector" for rule in case.airport.rules for condition in rule.conditions):
+        return
+    others = []
+    for side, moves in zip(SIDES, (case.traffic.arrives, case.traffic.departs), strict=True):
+        airports = case.flights[side].column("airport")
+        unlabelled = moves & ~case.flights[side].column("sector").where(bool)
+        others += [airports.values[code] or "no airport given" for code in airports.codes[unlabelled]]
+    if others:
+        yield (
+            f"The sector of {counted(len(others), 'flight')} is not known ({some_of(others)}), so rules about sectors "
+            "pass them by. Give their arrival or departure types, or list the airports under a sector."
+        )
+
+
+def _unseen_airlines(case: Case) -> Iterator[str]:
+    known = set(case.airport.learned.airlines)
+    if not known:
+        return
+    for rule in case.airport.rules:
+        for condition in rule.conditions:
+            if condition.subject == "airline" and not condition.negated:
+                known.update(map(str.upper, condition.values))
+    for airline, count in Counter(turn.carrier.upper() for turn in case.turns).items():
+        if airline and airline not in known:
+            yield (
+                f"Airline {airline} ({counted(count, 'turn')}) was not in the history, so only the rules for all "
+                "flights and for new airlines place it. Add a rule if it has stands of its own."
+            )

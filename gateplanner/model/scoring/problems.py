@@ -8,14 +8,19 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.alternatives import free_gates
+from gateplanner.model.scoring.easing import gates_if_eased
 from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import Analysis
+from gateplanner.model.words import joined
+
+_MOST_EASINGS = 3
 
 
 class ProblemKind(Enum):
     PINS = "Pins clash"
     RULE = "Rule broken"
     UNGATED = "Ungated"
+    PREFERENCE = "Preference not met"
     CONNECTION = "Tight connection"
     NOTICE = "Check"
 
@@ -26,29 +31,48 @@ class Problem:
     stays: tuple[int, ...]
     """The first is the one to look at; none for a problem of the whole case."""
     text: str
+    rule: str = ""
+    """The name of the rule that is broken; of the first, if there are several."""
 
 
 def broken_rules(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
     """One for each violation that the score counts; or those of one stay; or the first `most` of each sort."""
+    pinned = analysis.plan.pinned[analysis.stays.turn]
+    return [
+        Problem(ProblemKind.PINS if pinned[list(stays)].all() else ProblemKind.RULE, stays, text, rule)
+        for stays, text, rule in _breaches(analysis, only, most, hard=True)
+    ]
+
+
+def unmet_preferences(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
+    """The same for the soft rules that gated stays break."""
+    return [Problem(ProblemKind.PREFERENCE, *breach) for breach in _breaches(analysis, only, most, hard=False)]
+
+
+def _breaches(
+    analysis: Analysis, only: int | None, most: int | None, *, hard: bool
+) -> list[tuple[tuple[int, ...], str, str]]:
+    """The stays, the reason and the rule's name, for single stays and for pairs."""
+    rulebook = analysis.rulebook
     pairs = analysis.pairs
-    misplaced = np.flatnonzero(analysis.misplaced)
-    rows = np.flatnonzero(analysis.verdicts.broken)
+    gates = analysis.gates
+    pays = (rulebook.soft_cost[np.arange(len(gates)), gates] > 0) & (gates != UNGATED)
+    singles = np.flatnonzero(analysis.misplaced if hard else pays)
+    rows = np.flatnonzero(analysis.verdicts.broken if hard else analysis.verdicts.soft_cost > 0)
     if only is not None:
-        misplaced = misplaced[misplaced == only]
+        singles = singles[singles == only]
         rows = rows[(pairs.first[rows] == only) | (pairs.second[rows] == only)]
-    found: list[tuple[tuple[int, ...], str]] = []
-    for stay in misplaced[:most].tolist():
-        found.append(((stay,), "; ".join(analysis.rulebook.reasons(stay, analysis.gates[stay]))))
+    found: list[tuple[tuple[int, ...], str, str]] = []
+    for stay in singles[:most].tolist():
+        rule = rulebook.broken_by(stay, gates[stay], hard=hard)[0]
+        found.append(((stay,), "; ".join(rulebook.reasons(stay, gates[stay], hard=hard)), rule.name))
     for row in rows[:most].tolist():
         first = int(pairs.first[row])
         second = int(pairs.second[row])
         both = (first, second) if first == only else (second, first)
-        found.append((both, analysis.verdicts.reasons(row, both[0])[0]))
-    pinned = analysis.plan.pinned[analysis.stays.turn]
-    return [
-        Problem(ProblemKind.PINS if pinned[list(stays)].all() else ProblemKind.RULE, stays, text)
-        for stays, text in sorted(found)
-    ]
+        pair_rule = analysis.verdicts.broken_by(row, hard=hard)[0]
+        found.append((both, pair_rule.explain(pairs, row, both[0]), pair_rule.name))
+    return sorted(found)
 
 
 def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
@@ -59,19 +83,23 @@ def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
 
 
 def why_ungated(analysis: Analysis, stay: int) -> str:
+    """With the rule whose easing would gate it, if one would."""
     total = len(analysis.case.terminal.gates)
-    suitable = ~analysis.rulebook.forbidden[stay]
     if not total:
         return "The terminal has no gates"
-    if not suitable.any():
+    if free := np.count_nonzero(free_gates(analysis, stay)):
+        return f"Not assigned yet; {free} of {total} gates could take it"
+    if suitable := np.count_nonzero(~analysis.rulebook.forbidden[stay]):
+        reason = f"Every gate that suits it ({suitable} of {total}) is in use or blocked"
+    else:
         refused: dict[str, Bools] = {}
         for rule, _, gates in analysis.rulebook.concerning(stay):
             refused[rule.refusal] = refused.get(rule.refusal, gates) | gates
         counts = (f"{gates.sum()} {refusal}" for refusal, gates in refused.items() if gates.any())
-        return f"No gate can take it: {', '.join(counts)}"
-    if free := np.count_nonzero(free_gates(analysis, stay)):
-        return f"Not assigned yet; {free} of {total} gates could take it"
-    return f"Every gate that suits it ({np.count_nonzero(suitable)} of {total}) is in use or blocked"
+        reason = f"No gate can take it: {', '.join(counts)}"
+    names = analysis.case.terminal.names
+    easings = [f"“{rule}” ({names[gates[0]]})" for rule, gates in gates_if_eased(analysis, stay).items()]
+    return f"{reason}. Easing {joined(easings[:_MOST_EASINGS], 'or')} would gate it" if easings else reason
 
 
 def tight_connections(analysis: Analysis, most: int | None = None) -> list[Problem]:
@@ -103,5 +131,6 @@ def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
         *broken_rules(analysis, most=most),
         *ungated_turns(analysis, most),
         *(Problem(ProblemKind.NOTICE, (), text) for text in notices(analysis.case)[:most]),
+        *unmet_preferences(analysis, most=most),
         *tight_connections(analysis, most),
     ]

@@ -48,6 +48,8 @@ class Score:
     overlapping: int
     passengers_estimated: bool
     transit_estimated: bool
+    misplaced: int = 0
+    """Turns with a stay at a gate that a hard rule about one stay forbids."""
 
     @property
     def soft_cost(self) -> float:
@@ -154,6 +156,7 @@ def analyse(case: Case, plan: Plan) -> Analysis:
         overlapping=len(np.unique(stays.turn[overlapping])),
         passengers_estimated=bool(case.traffic.estimated.any()),
         transit_estimated=case.walking.estimated,
+        misplaced=len(np.unique(stays.turn[misplaced])),
     )
     return Analysis(case, plan, stays, objective, gates, verdicts, pair_conflict_min, misplaced, overlapping, score)
 

@@ -1,0 +1,45 @@
+"""The world's airports by IATA or ICAO code: their names, countries and time zones."""
+
+from functools import cache
+from typing import NamedTuple
+
+
+class KnownAirport(NamedTuple):
+    code: str
+    """The IATA code, where it has one."""
+    name: str
+    country: str
+    """ISO 3166 letters."""
+    zone: str
+
+
+@cache
+def _airports() -> dict[str, KnownAirport]:
+    import airportsdata  # takes a moment to load, and many cases name no airport
+
+    found = {}
+    for entry in airportsdata.load("ICAO").values():
+        airport = KnownAirport(entry["iata"] or entry["icao"], entry["name"], entry["country"], entry["tz"])
+        found[entry["icao"]] = airport
+        found[airport.code] = airport
+    return found
+
+
+def find_airport(code: str) -> KnownAirport | None:
+    return _airports().get(code.strip().upper()) if code.strip() else None
+
+
+def airport_code(code: str) -> str:
+    """One spelling for an airport's two codes; an unknown one stays as it is, in capitals."""
+    airport = find_airport(code)
+    return airport.code if airport else code.strip().upper()
+
+
+def country_of(code: str) -> str:
+    airport = find_airport(code)
+    return airport.country if airport else ""
+
+
+def zone_of(code: str) -> str:
+    airport = find_airport(code)
+    return airport.zone if airport else ""
