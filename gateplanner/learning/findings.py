@@ -1,0 +1,226 @@
+"""What learning can find, and where in an airport each kind of finding is kept."""
+
+import hashlib
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, fields, is_dataclass, replace
+from enum import Enum
+from typing import Any
+
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.delay_model import DelayModel, PastDays
+from gateplanner.model.airport.habits import LinkingHabits
+from gateplanner.model.airport.sectors import Sector, sector_name
+from gateplanner.model.airport.settings import Settings, TowRule
+from gateplanner.model.airport.stand_rule import Exclusion, StandRule
+from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.editing.edits import unused_name
+from gateplanner.model.words import counted, joined
+
+_NOT_COMPARED = ("evidence", "learned_as")
+
+
+class Topic(Enum):
+    """In the order in which findings are shown."""
+
+    RULES = "Rules"
+    PREFERENCES = "Preferences"
+    NEIGHBOURS = "Stands not used together"
+    HABITS = "Gaps, tows, links and delays"
+    STANDS = "Stands in use"
+    LIMITS = "Sizes and terminals of stands"
+
+
+@dataclass(frozen=True)
+class Finding:
+    key: str
+    """`kind:name`, where the kind is one of SLOTS. It stays the same from one learning to the next."""
+    topic: Topic
+    value: Any
+    evidence: str
+    recommended: bool = True
+
+
+class Slot(ABC):
+    """Reads and writes one kind of finding. `name` is the part of the key after the kind."""
+
+    unset: Any = None
+    """What it reads where nobody has said anything."""
+    lapsed: Any = None
+    """What is proposed when a later history no longer shows it; `KEEP` leaves it as it is."""
+
+    @abstractmethod
+    def read(self, airport: Airport, name: str) -> Any: ...
+
+    @abstractmethod
+    def write(self, airport: Airport, name: str, value: Any) -> Airport: ...
+
+    @abstractmethod
+    def describe(self, airport: Airport, name: str, value: Any) -> str: ...
+
+
+KEEP = object()
+
+
+class _StandSlot(Slot):
+    """True for a stand in use, False for one that is not, and None for one that the airport lacks."""
+
+    lapsed = False
+
+    def read(self, airport: Airport, name: str) -> bool | None:
+        position = airport.terminal.index.get(name)
+        return None if position is None else airport.terminal.gates[position].in_use
+
+    def write(self, airport: Airport, name: str, value: bool) -> Airport:
+        if name in airport.terminal.index:
+            return _with_gate(airport, name, in_use=value)
+        return replace(airport, terminal=replace(airport.terminal, gates=(*airport.terminal.gates, Gate(name))))
+
+    def describe(self, airport: Airport, name: str, value: bool | None) -> str:
+        return f"{name} is a stand in use." if value else f"{name} is not in use."
+
+
+class _GateFieldSlot(Slot):
+    lapsed = KEEP
+
+    def __init__(self, field: str, sentence: str) -> None:
+        self._field = field
+        self._sentence = sentence
+        self.unset = getattr(Gate("any"), field)
+
+    def read(self, airport: Airport, name: str) -> Any:
+        position = airport.terminal.index.get(name)
+        return self.unset if position is None else getattr(airport.terminal.gates[position], self._field)
+
+    def write(self, airport: Airport, name: str, value: Any) -> Airport:
+        return _with_gate(airport, name, **{self._field: value})
+
+    def describe(self, airport: Airport, name: str, value: Any) -> str:
+        if not value:
+            return f"{name} has no limit."
+        return self._sentence.format(name=name, value=joined(value) if isinstance(value, tuple) else value)
+
+
+class _RuleSlot(Slot):
+    def __init__(self, field: str) -> None:
+        self._field = field
+
+    def read(self, airport: Airport, name: str) -> StandRule | Exclusion | None:
+        return next((rule for rule in getattr(airport, self._field) if rule.learned_as == name), None)
+
+    def write(self, airport: Airport, name: str, value: StandRule | Exclusion | None) -> Airport:
+        rules = list(getattr(airport, self._field))
+        position = next((row for row, rule in enumerate(rules) if rule.learned_as == name), len(rules))
+        taken = {rule.name for rule in airport.named_rules if rule.learned_as != name}
+        value = value and _on_existing_stands(value, airport)
+        if value and value.name in taken:
+            value = replace(value, name=unused_name(f"{value.name} ", taken))
+        rules[position : position + 1] = [replace(value, learned_as=name)] if value else []
+        changes: dict[str, Any] = {self._field: tuple(rules)}
+        return replace(airport, **changes)
+
+    def describe(self, airport: Airport, name: str, value: StandRule | Exclusion | None) -> str:
+        return value.sentence(airport.terminal) if value else "No rule."
+
+
+class _SettingSlot(Slot):
+    """One slot for each field of `Settings`, so that each has its own default."""
+
+    lapsed = KEEP
+
+    def __init__(self, field: str) -> None:
+        self._field = field
+        self.unset = getattr(Settings(), field)
+
+    def read(self, airport: Airport, name: str) -> Any:
+        return getattr(airport.settings, self._field)
+
+    def write(self, airport: Airport, name: str, value: Any) -> Airport:
+        return replace(airport, settings=replace(airport.settings, **{self._field: value}))
+
+    def describe(self, airport: Airport, name: str, value: Any) -> str:
+        if isinstance(value, DelayModel):
+            return f"Delays follow the model “{value.name}”."
+        if isinstance(value, TowRule):
+            if not value.automatic:
+                return "The optimiser does not tow."
+            return (
+                f"Stays of over {value.min_stay_min} min may be towed, keeping their gate for "
+                f"{value.after_arrival_min} min after arrival and {value.before_departure_min} before departure."
+            )
+        if self._field == "buffer_min":
+            return f"A stand stays empty for at least {value} min between two turns."
+        return f"Flights without a known aircraft type count as size {value or 'of the largest stands'}."
+
+
+class _AirportFieldSlot(Slot):
+    lapsed = KEEP
+
+    def __init__(self, field: str) -> None:
+        self._field = field
+        self.unset = getattr(Airport(), field)
+
+    def read(self, airport: Airport, name: str) -> Any:
+        return getattr(airport, self._field)
+
+    def write(self, airport: Airport, name: str, value: Any) -> Airport:
+        return replace(airport, **{self._field: value})
+
+    def describe(self, airport: Airport, name: str, value: LinkingHabits | tuple[Sector, ...]) -> str:
+        if isinstance(value, LinkingHabits):
+            return (
+                f"Without tails or gates, flights are linked by {counted(len(value.links), 'usual pair')} and the "
+                f"ground times of {counted(len(value.ground_times), 'airline')}."
+            )
+        labels = dict.fromkeys(sector_name(sector.label) for sector in value)
+        return f"By the other airport, a flight is {joined(labels, 'or')}." if labels else "Sectors are the usual ones."
+
+
+SLOTS: dict[str, Slot] = {
+    "stand": _StandSlot(),
+    "size": _GateFieldSlot("size", "{name} takes aircraft up to size {value}."),
+    "terminals": _GateFieldSlot("terminals", "{name} serves terminal {value}."),
+    "sectors": _AirportFieldSlot("sectors"),
+    "rule": _RuleSlot("rules"),
+    "exclusion": _RuleSlot("exclusions"),
+    "buffer": _SettingSlot("buffer_min"),
+    "unknown size": _SettingSlot("unknown_size"),
+    "tows": _SettingSlot("tows"),
+    "delays": _SettingSlot("delays"),
+    "links": _AirportFieldSlot("habits"),
+}
+"""In the order in which they are written, since rules name stands."""
+
+
+def slot_of(key: str) -> tuple[Slot, str]:
+    kind, _, name = key.partition(":")
+    return SLOTS[kind], name
+
+
+def fingerprint(value: Any) -> str:
+    """Short, and the same for equal values. Fields at their default are left out, so new fields do not change it."""
+    return hashlib.sha256(repr(_essence(value)).encode()).hexdigest()[:12]
+
+
+def _essence(value: Any) -> Any:
+    if isinstance(value, PastDays):
+        return len(value.arrivals), len(value.departures)
+    if is_dataclass(value):
+        compared = (field for field in fields(value) if field.name not in _NOT_COMPARED)
+        entries = ((field, getattr(value, field.name)) for field in compared)
+        return [(field.name, _essence(entry)) for field, entry in entries if entry != field.default]
+    if isinstance(value, tuple):
+        return [*map(_essence, value)]
+    return f"{value:.3f}" if isinstance(value, int | float) else value
+
+
+def _with_gate(airport: Airport, name: str, **changes: Any) -> Airport:
+    gates = tuple(replace(gate, **changes) if gate.name == name else gate for gate in airport.terminal.gates)
+    return replace(airport, terminal=replace(airport.terminal, gates=gates))
+
+
+def _on_existing_stands(rule: StandRule | Exclusion, airport: Airport) -> StandRule | Exclusion | None:
+    """Without the stands that the planner did not accept; None if nothing is left of it."""
+    if isinstance(rule, Exclusion):
+        return rule if {rule.gate, rule.other} <= airport.terminal.index.keys() else None
+    places = tuple(place for place in rule.places if airport.terminal.gates_at([place]).any())
+    return replace(rule, places=places) if places else None
