@@ -5,7 +5,7 @@ The names in `__all__` are the API, described in docs/api.md. Everything else is
 
 from gateplanner import delays, files
 from gateplanner.callbacks import with_callbacks
-from gateplanner.files import read_plan, save_project, write_plan
+from gateplanner.files import read_airport, read_plan, save_airport, save_project, write_plan
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -50,10 +50,12 @@ __all__ = [
     "longest_idle",
     "optimise",
     "packing_greedy",
+    "read_airport",
     "read_history",
     "read_plan",
     "repair",
     "sample_path",
+    "save_airport",
     "save_project",
     "simulate",
     "write_plan",

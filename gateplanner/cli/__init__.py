@@ -13,6 +13,7 @@ from gateplanner.solver.budget import HIGHS_THREAD
 from gateplanner.version import __version__
 
 COMMANDS = {
+    "learn": ("commands.learn", "learn an airport's stands and rules from its history"),
     "score": ("commands.score", "score a plan and list the rules it breaks"),
     "optimise": ("commands.optimise", "search for the best plan (also spelled optimize)"),
     "repair": ("commands.repair", "mend a plan with the fewest gate changes"),

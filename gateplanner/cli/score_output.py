@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from gateplanner.cli.output import print_table, warn
+from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import BROKEN, CONFLICT, FIGURES, TRANSIT, UNGATED, caveats
 from gateplanner.model.scoring.moves import GateChange
 from gateplanner.model.scoring.problems import ProblemKind, all_problems
@@ -39,6 +40,8 @@ def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
             warn(f"{kind.value}: {who}{problem.text}")
         if len(same) > _PRINTED_PROBLEMS:
             warn(f"{kind.value}: and more; --json lists them.")
+    if analysis.score.ungated < analysis.score.turns and (advice := easing_advice(analysis)):
+        warn(advice)
     return [
         {
             "kind": problem.kind.name.lower(),

@@ -10,6 +10,7 @@ from gateplanner.files import import_files
 from gateplanner.files.importing.options import DATE_ORDERS, DECIMAL_MARKS
 from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES, SCHEDULE
 from gateplanner.files.project.delay_models import read_delay_model
+from gateplanner.model.airport.settings import Settings
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 
@@ -23,6 +24,13 @@ def add_case_arguments(parser: argparse.ArgumentParser, *, plan: bool = True) ->
     if plan:
         parser.add_argument("--plan", metavar="PLAN.csv", help="a file with the columns turn and gate")
     parser.add_argument("--scenario", metavar="NAME", help="which scenario of a project (default: its current one)")
+    add_settings_arguments(parser)
+    add_import_arguments(parser).add_argument(
+        "--skip-bad-rows", action="store_true", help="report rows that cannot be read and go on without them"
+    )
+
+
+def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("settings (default: the case's own)")
     group.add_argument("--alpha", type=float, metavar="A", help="0 counts only transit, 1 only conflict (usually 0.5)")
     group.add_argument("--buffer", type=int, metavar="MIN", help="least minutes between turns at a gate (usually 15)")
@@ -31,14 +39,11 @@ def add_case_arguments(parser: argparse.ArgumentParser, *, plan: bool = True) ->
     group.add_argument("--curve-b", type=float, metavar="B", help="b of that curve")
     group.add_argument("--unweighted", action="store_true", help="do not weight conflicts by passengers")
     group.add_argument("--delays", metavar="MODEL.json", help="a delay model that 'gateplanner fit' wrote")
-    add_import_arguments(parser).add_argument(
-        "--skip-bad-rows", action="store_true", help="report rows that cannot be read and go on without them"
-    )
 
 
 def add_table_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--schedule", metavar="FILE", help="the schedule, in place of the case's")
-    parser.add_argument("--gates", metavar="FILE", help="the gates, in place of the case's")
+    parser.add_argument("--gates", metavar="FILE", help="a gates table or an airport file, in place of the case's")
 
 
 def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True) -> Any:
@@ -52,7 +57,7 @@ def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True)
     add("--encoding", default="", metavar="NAME", help="of a file that is not UTF-8, such as cp1250")
     add("--zone", default="", metavar="ZONE", help="the airport's time zone, such as Europe/Paris")
     add("--utc", action="store_true", help="times that do not say otherwise are UTC")
-    add("--airport", default="", metavar="CODE", help="the airport to take from BTS or SSIM files; also sets the zone")
+    add("--airport", default="", metavar="CODE", help="the airport: chooses its flights, and sets its zone and sectors")
     add("--carrier", default="", metavar="CODE", help="only this airline, or several with commas between")
     add("--date", type=_date, metavar="YYYY-MM-DD", help="only this day; for a file without dates, its day")
     add("--days", type=int, default=1, metavar="N", help="how many days from --date (default: 1)")
@@ -112,14 +117,19 @@ def open_case(args: argparse.Namespace) -> Project:
     imported = import_files(args.case, **tables, **options)
     project = imported.project
     print_notes(imported.report.notes(), "'gateplanner import' writes the whole report.")
-    settings = project.case.settings
+    case = project.case.with_airport(settings=with_settings(project.case.settings, args))
+    return project.with_scenario(replace(project.scenario, case=case))
+
+
+def with_settings(settings: Settings, args: argparse.Namespace) -> Settings:
+    """With what the flags of `add_settings_arguments` say."""
     delays = read_delay_model(args.delays) if args.delays else settings.delays
     if curve := {name: value for name, value in (("a", args.curve_a), ("b", args.curve_b)) if value is not None}:
         if (args.curve or settings.curve) == "exact":
             raise InputError("--curve-a and --curve-b shape the exponential curve. Give --curve exponential with them.")
         delays = replace(delays, **curve)
-    given = {"alpha": args.alpha, "buffer_min": args.buffer, "curve": args.curve}
+    given: dict[str, Any] = {"alpha": args.alpha, "buffer_min": args.buffer, "curve": args.curve}
     given |= {"delays": None if delays is settings.delays else delays}
     given |= {"weight_by_passengers": False if args.unweighted else None}
     changes = {name: value for name, value in given.items() if value is not None}
-    return project.with_scenario(replace(project.scenario, case=project.case.with_settings(**changes)))
+    return replace(settings, **changes)

@@ -7,17 +7,19 @@ from dataclasses import fields, is_dataclass, replace
 
 import pytest
 
-from gateplanner.files import load, save_project
+from gateplanner.files import load, read_airport, save_project
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.project.project_file import ProjectEncoder, project_from_bytes
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import evaluate
 from tests.airports import ROOT, random_plan
+from tests.files import version_two
 from tests.files.samples import put, rich_airport, times
 from tests.files.version_one import PROJECT
 
 FIXTURE = ROOT / "tests" / "fixtures" / "version-1.gateplan"
+FIXTURE_2 = FIXTURE.with_name("version-2.gateplan")
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -38,7 +40,13 @@ def test_the_version_1_file_still_opens():
     assert times(project)[0] == ("15 07:00", "15 15:00")
 
 
-def test_the_version_1_file_uses_every_field():
+def test_the_version_2_file_and_the_version_1_airport_still_open():
+    assert load(FIXTURE_2) == version_two.PROJECT
+    assert load(FIXTURE_2).case.airport.source == version_two.AIRPORT.source
+    assert read_airport(FIXTURE_2.with_name("version-1.airport")) == version_two.AIRPORT
+
+
+def test_the_fixtures_use_every_field():
     used = set()
     known = set()
 
@@ -54,7 +62,7 @@ def test_the_version_1_file_uses_every_field():
             for entry in value:
                 visit(entry)
 
-    visit(load(FIXTURE))
+    visit((load(FIXTURE), load(FIXTURE_2)))
     assert known - used == set(), "A field that is new needs a fixture of its own."
 
 
@@ -68,19 +76,20 @@ def test_an_encoder_that_remembers_parts_follows_edits():
 
 def test_a_newer_or_cut_file_is_refused(tmp_path):
     data = FIXTURE.read_bytes()
-    with pytest.raises(InputError, match="newer Gate Planner, in format version 2"):
-        load(put(tmp_path, "new.gateplan", data.replace(b'"version":1', b'"version":2', 1)))
+    with pytest.raises(InputError, match="newer Gate Planner, in format version 99"):
+        load(put(tmp_path, "new.gateplan", data.replace(b'"version":1', b'"version":99', 1)))
     with pytest.raises(InputError, match="incomplete or damaged"):
         load(put(tmp_path, "cut.gateplan", data[:900]))
     with pytest.raises(InputError, match="not a Gate Planner project"):
         load(put(tmp_path, "other.gateplan", "turn,gate"))
 
 
-def test_any_damaged_value_gives_a_message_or_a_project_that_scores():
+@pytest.mark.parametrize("fixture", [FIXTURE, FIXTURE_2])
+def test_any_damaged_value_gives_a_message_or_a_project_that_scores(fixture):
     rng = random.Random(4)
     refused = 0
     for _ in range(400):
-        document = node = json.loads(FIXTURE.read_bytes())
+        document = node = json.loads(fixture.read_bytes())
         while True:
             key = rng.choice(list(node) if isinstance(node, dict) else range(len(node)))
             if not (node[key] and isinstance(node[key], dict | list)) or rng.random() < 0.1:
@@ -108,7 +117,7 @@ def test_a_process_killed_in_the_middle_of_a_save_leaves_the_old_file(tmp_path, 
     path = put(tmp_path, "day.gateplan", FIXTURE.read_bytes())
     code = """if True:
         import dataclasses, sys, time
-        from gateplanner.files import load, save_project
+        from gateplanner.files import load, read_airport, save_project
         project = dataclasses.replace(load(sys.argv[1]), name="Edited")
         def stop(event, arguments):
             if event == sys.argv[2] and str(arguments[0]).endswith(".tmp"):
@@ -126,7 +135,7 @@ def test_a_process_killed_in_the_middle_of_a_save_leaves_the_old_file(tmp_path, 
 def test_a_process_killed_while_saving_again_and_again_loses_no_finished_save(tmp_path):
     code = """if True:
         import dataclasses, itertools, sys
-        from gateplanner.files import load, save_project
+        from gateplanner.files import load, read_airport, save_project
         project = load("resources/samples/parallel")
         for number in itertools.count():
             save_project(dataclasses.replace(project, name=str(number)), sys.argv[1])

@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from gateplanner.files import import_files, load, read_plan, read_terminal, save_project
+from gateplanner.files import import_files, load, read_layout, read_plan, save_project
 from gateplanner.files.importing.report import Outcome
 from gateplanner.model.airport.terminal import Block
 from gateplanner.model.errors import InputError
@@ -167,7 +167,7 @@ def test_a_terminal_from_files_a_folder_or_a_project(tmp_path):
     save_project(project, tmp_path / "day.gateplan")
     files = [put(tmp_path, "b.csv", CASE["distances"]), put(tmp_path, "a.csv", GATES)]
     for paths in (files, tmp_path / "case", tmp_path / "day.gateplan"):
-        assert read_terminal(paths) == project.case.terminal
+        assert read_layout(paths).terminal == project.case.terminal
 
 
 def test_the_reference_plan_has_its_reference_score():

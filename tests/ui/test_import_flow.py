@@ -8,8 +8,9 @@ from PySide6.QtCore import QDate, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
 from gateplanner.files import load
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import Cancelled
-from gateplanner.ui.importing import open_pasted, open_paths, open_terminal
+from gateplanner.ui.importing import open_layout, open_pasted, open_paths
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.flights import FlightsDialog
@@ -62,7 +63,7 @@ def test_clean_files_open_without_a_dialog(tmp_path, user):
     dropped = [put(tmp_path, f"{number}.csv", text) for number, text in enumerate(CASE.values())]
     assert open_paths(None, [tmp_path / "case"]).scenario == open_paths(None, dropped).scenario == clean
     assert open_pasted(None, SCHEDULE.replace(",", "\t")).case.turns == clean.case.turns
-    assert open_terminal(None, dropped[1:3]) == clean.case.terminal
+    assert open_layout(None, dropped[1:3], Airport()).terminal == clean.case.terminal
 
 
 def test_columns_are_mapped_with_a_live_preview_and_remembered(tmp_path, user):

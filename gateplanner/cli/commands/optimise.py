@@ -4,11 +4,13 @@ import argparse
 from dataclasses import replace
 
 from gateplanner.cli import search_options
-from gateplanner.cli.output import add_json_flag, print_json
+from gateplanner.cli.output import add_json_flag, print_json, warn
 from gateplanner.cli.score_output import print_score, report_problems, result_json
 from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.model.editing.edits import keep_in_piers
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
+from gateplanner.model.rules.reach import has_gates_but_no_rules
 from gateplanner.model.scoring.score import analyse, evaluate
 from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.solver.optimise import optimise
@@ -29,6 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--max-changes", type=int, metavar="N", help="move at most this many turns off their gates")
     parser.add_argument("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
+    parser.add_argument("--keep-piers", action="store_true", help="keep each flight in the pier where it is now")
     parser.add_argument("--baseline", choices=tuple(_BASELINES), help="no search: the packing greedy, or idle longest")
     add_json_flag(parser)
 
@@ -40,6 +43,13 @@ def run(args: argparse.Namespace) -> None:
     if args.tows is not None:
         case = scenario.case
         scenario = replace(scenario, case=case.with_settings(tows=replace(case.settings.tows, automatic=args.tows)))
+    if args.keep_piers:
+        scenario = keep_in_piers(scenario)
+    if has_gates_but_no_rules(scenario.case, scenario.plan):
+        warn(
+            "The schedule has gates, but no rule says who may use which, so any flight may be moved to any gate. Give "
+            "an airport file from 'gateplanner learn' with --gates, or give --keep-piers."
+        )
     result = _baseline(scenario, args) if args.baseline else _search(scenario, args)
     search_options.write_result(project.with_scenario(replace(scenario, plan=result.plan)), args.out)
     problems = report_problems(analyse(scenario.case, result.plan))

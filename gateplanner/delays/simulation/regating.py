@@ -34,7 +34,7 @@ class Regating:
         self._detour = (_REMOTE_MIN * remote + _WALK_WEIGHT * case.walking.between_min[:, :count]).astype(np.float32)
         self._closures = [
             (case.terminal.index[closure.gate], closure.start - visits.origin, closure.end - visits.origin)
-            for closure in sorted(case.closures, key=lambda closure: closure.start)
+            for closure in sorted(case.all_closures, key=lambda closure: closure.start)
         ]
         starts = np.full((len(visits) + 1, count + 1), np.inf, np.float32)
         starts[np.arange(len(visits)), visits.gate] = visits.start

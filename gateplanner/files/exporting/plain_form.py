@@ -6,7 +6,7 @@ from pathlib import Path
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.files.importing.case.placements import placements_of
-from gateplanner.files.importing.sources.locate import SETTINGS_FILE, TABLE_SUFFIXES
+from gateplanner.files.importing.sources.locate import CASE_AIRPORT_FILE, SETTINGS_FILE, TABLE_SUFFIXES
 from gateplanner.files.importing.vocabulary.fields import (
     AIRCRAFT,
     CASE_TABLES,
@@ -20,7 +20,9 @@ from gateplanner.files.importing.vocabulary.fields import (
     WALKWAYS,
 )
 from gateplanner.files.importing.vocabulary.values import CANCELLED
+from gateplanner.files.project.airport_file import airport_bytes
 from gateplanner.files.project.settings_file import settings_bytes
+from gateplanner.model.airport.settings import Settings
 from gateplanner.model.airport.terminal import LIST_FIELDS, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -31,6 +33,7 @@ _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arriv
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")
 _NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
+_GATE_LIMITS = ("terminals", "max_wingspan_m", "max_length_m")
 _GATE_PLACES = ("security_m", "baggage_m", "x_m", "y_m", "lat", "lon")
 
 
@@ -76,9 +79,13 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
     case = source.case
     folder = Path(folder)
     files = {f"{kind}.csv": grid.csv(case.clock) for kind, grid in case_grids(case, source.plan).items()}
-    if settings := settings_bytes(case):
+    airport = case.airport
+    has_own_file = any((airport.name, airport.named_rules, airport.standing_closures, airport.sectors, airport.habits))
+    if has_own_file:
+        files[CASE_AIRPORT_FILE] = airport_bytes(airport)
+    if settings := settings_bytes(airport, airport.settings if has_own_file else Settings()):
         files[SETTINGS_FILE] = settings
-    ours = {SETTINGS_FILE, *(kind + suffix for kind in CASE_TABLES for suffix in TABLE_SUFFIXES)}
+    ours = {SETTINGS_FILE, CASE_AIRPORT_FILE, *(kind + suffix for kind in CASE_TABLES for suffix in TABLE_SUFFIXES)}
     try:
         folder.mkdir(parents=True, exist_ok=True)
         there = [path for path in sorted(folder.iterdir()) if path.name.lower() in ours and path.is_file()]
@@ -137,8 +144,11 @@ def case_grids(case: Case, plan: Plan) -> dict[str, Grid]:
             ],
         ),
         AIRCRAFT: Grid(
-            ("aircraft", "size", "seats", "other_codes", "name"),
-            [(kind.code, kind.size, kind.seats, _joined(kind.other_codes), kind.name) for kind in case.aircraft_types],
+            ("aircraft", "size", "seats", "other_codes", "name", "wingspan_m", "length_m"),
+            [
+                (kind.code, kind.size, kind.seats, _joined(kind.other_codes), kind.name, kind.wingspan_m, kind.length_m)
+                for kind in case.aircraft_types
+            ],
         ),
     }
     return {kind: grid for kind, grid in grids.items() if grid.rows or kind == SCHEDULE}
@@ -151,9 +161,10 @@ def _joined(entries: Iterable[object]) -> str:
 
 def _gates(terminal: Terminal) -> Grid:
     columns: dict[str, Sequence[object]] = {"gate": terminal.names}
-    for field in (*_GATE_FIELDS, *_GATE_PLACES):
+    for field in (*_GATE_FIELDS, *_GATE_LIMITS, *_GATE_PLACES):
         values = [getattr(gate, field) for gate in terminal.gates]
         columns[field] = [_joined(value) if isinstance(value, tuple) else value for value in values]
+    columns["unused"] = [not gate.in_use for gate in terminal.gates]
     return Grid.of(columns, ["gate"]).with_extras(GATES, [gate.extra for gate in terminal.gates])
 
 

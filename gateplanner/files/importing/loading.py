@@ -1,4 +1,4 @@
-"""Opening a case, a plan or a terminal in one call."""
+"""Opening a case, a plan or a layout in one call."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -8,13 +8,13 @@ from typing import Any
 from gateplanner.files.importing.case.plans import read_plan_table
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.options import ImportOptions
-from gateplanner.files.importing.pipeline import Imported, build_project, build_terminal
+from gateplanner.files.importing.pipeline import Imported, build_layout, build_project
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.read import PathLike, read_inputs
 from gateplanner.files.importing.tables.read import read_tables
 from gateplanner.files.importing.vocabulary.fields import GATES, PLAN, SCHEDULE
-from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
@@ -72,10 +72,10 @@ def read_plan(
     return plan
 
 
-def read_terminal(paths: Paths, **options: Any) -> Terminal:
-    """From a gates table with any distances and walkways, a case folder or a project file."""
+def read_layout(paths: Paths, base: Airport | None = None, **options: Any) -> Airport:
+    """From an airport file or a project; or `base` with the stands and walks of tables or a case folder."""
     chosen = ImportOptions(**options)
-    return build_terminal(read_inputs(_path_list(paths), encoding=chosen.encoding), chosen)[0]
+    return build_layout(read_inputs(_path_list(paths), encoding=chosen.encoding), chosen, base or Airport())[0]
 
 
 def _path_list(paths: Paths | None) -> list[PathLike]:

@@ -2,8 +2,10 @@
 
 import datetime as dt
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_DAYS, MAX_GATES, check_range
 from gateplanner.model.schedule.clock import Clock
@@ -72,3 +74,13 @@ class ImportOptions:
         if self.date is None:
             return None
         return range(clock.at(self.date), clock.at(self.date + dt.timedelta(self.days)))
+
+
+def at_airport(options: ImportOptions, airport: Airport) -> ImportOptions:
+    """An airport that knows its code spares the user from giving it, and is not used for another one's flights."""
+    if options.airport and airport.code and airport_code(options.airport) != airport_code(airport.code):
+        raise InputError(
+            f"The gates and rules are those of {airport.code}, but the flights of {options.airport} were asked for. "
+            f"Choose {airport.code}, or another airport's gates."
+        )
+    return replace(options, airport=options.airport or airport.code)

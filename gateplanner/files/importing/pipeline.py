@@ -10,7 +10,7 @@ from gateplanner.files.importing.messages import Remedy, Wording
 from gateplanner.files.importing.movements.clock import settle_clock
 from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
-from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.options import ImportOptions, at_airport
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.tables.read import check_both_times, read_tables
@@ -18,10 +18,14 @@ from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.turns.build import build_turns
 from gateplanner.files.importing.vocabulary.fields import CLOSURES, DISTANCES, GATES, SCHEDULE, WALKWAYS
 from gateplanner.files.limits import MAX_ROWS
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
+from gateplanner.model.editing import edits
+from gateplanner.model.editing.next_day import next_day, starts_later
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_TURNS
+from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project, Scenario
 
@@ -42,21 +46,26 @@ def build_project(
     `wording` is for the project's notes.
     """
     report = ImportReport()
-    options = with_airport(inputs.networks, options, monitor)
+    airport = inputs.base_airport()
+    options = with_airport(inputs.networks, at_airport(options, airport), monitor)
+    if inputs.airport and not (inputs.project or inputs.books or inputs.networks):
+        return Imported(Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=airport.title), report, {})
     tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
     opened = inputs.project
+    if opened and inputs.airport:
+        opened = opened.with_scenario(edits.with_airport(opened.scenario, airport))
     if opened and not (inputs.books or inputs.networks):
         return Imported(opened, report, tables)
     check_both_times(tables[SCHEDULE], inputs, options)
-
-    settings, zone = inputs.read_settings()
-    base = opened.case if opened else Case(settings=settings)
+    base = opened.case if opened else Case(airport=airport)
+    code = base.airport.code or options.airport
     has_schedule = bool(tables[SCHEDULE] or inputs.networks)
     if opened and (base.closures or not has_schedule):  # its times stay, and so must its clock
-        options = replace(options, zone=base.clock.zone, airport=options.airport if inputs.networks else "")
-    clock = settle_clock([*tables[SCHEDULE], *tables[CLOSURES]], options, report, zone or base.clock.zone)
-    context = case_without_turns(tables, base, clock.clock)
+        keeps_clock = base.clock.zone or inputs.networks
+        options = replace(options, zone=base.clock.zone, airport=options.airport if keeps_clock else "")
+    clock = settle_clock([*tables[SCHEDULE], *tables[CLOSURES]], options, report, base.clock.zone)
 
+    context = case_without_turns(tables, base, clock.clock).with_airport(code=code)
     if opened and not has_schedule:
         turns = placed_turns(base, opened.plan)
     else:
@@ -66,31 +75,43 @@ def build_project(
             _refuse_empty_schedule(tables, inputs, options, report)
     monitor.report(0.8)
 
+    is_next_day = starts_later(base.turns, [placed.turn for placed in turns], clock.clock)
+    if is_next_day:
+        base = Case(airport=base.airport)
     scenario = build_case(turns, tables, base, context, clock, options, report)
+    if opened and is_next_day:
+        carried = next_day(opened.scenario, scenario)
+        scenario = carried.scenario
+        if carried.note:
+            report.warn(carried.note)
     if not options.skip_bad_rows:
         report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
     monitor.report(1)
-    return Imported(_project(scenario, inputs, options, report.notes(wording)), report, tables)
+    notes = report.notes(wording)
+    if opened and not is_next_day:
+        project = opened.with_scenario(replace(opened.scenario, case=scenario.case, plan=scenario.plan))
+        return Imported(replace(project, notes=(*project.notes, *notes)), report, tables)
+    return Imported(Project((scenario,), name=_project_name(inputs, options), notes=notes), report, tables)
 
 
-def build_terminal(inputs: Inputs, options: ImportOptions) -> tuple[Terminal, ImportReport, Tables]:
+def build_layout(inputs: Inputs, options: ImportOptions, base: Airport) -> tuple[Airport, ImportReport, Tables]:
+    """An airport file or a project takes the place of `base`. Tables replace its stands and walks, not its rules."""
     report = ImportReport()
-    if inputs.project and not inputs.books:
-        return inputs.project.case.terminal, report, {}
+    if inputs.airport or inputs.project:
+        base = inputs.base_airport()
+        if not inputs.books:
+            return base, report, {}
     tables = read_tables(inputs, options, report, required=GATES)
     report.ledgers = [ledger for ledger in report.ledgers if ledger.kind in (GATES, DISTANCES, WALKWAYS)]
     terminal = read_terminal_tables(tables, Terminal(), (), report)
     if not options.skip_bad_rows:
         report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
-    return terminal, report, tables
+    return edits.airport_with_terminal(base, terminal), report, tables
 
 
-def _project(scenario: Scenario, inputs: Inputs, options: ImportOptions, notes: tuple[str, ...]) -> Project:
-    if opened := inputs.project:
-        project = opened.with_scenario(replace(opened.scenario, case=scenario.case, plan=scenario.plan))
-        return replace(project, notes=(*project.notes, *notes))
+def _project_name(inputs: Inputs, options: ImportOptions) -> str:
     chosen = " ".join(str(part) for part in (options.airport, *options.carriers, options.date) if part)
-    return Project((scenario,), name=chosen if inputs.networks else inputs.name, notes=notes)
+    return chosen if inputs.networks or (options.airport and options.date) else inputs.name
 
 
 def _refuse_empty_schedule(tables: Tables, inputs: Inputs, options: ImportOptions, report: ImportReport) -> None:

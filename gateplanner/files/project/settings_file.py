@@ -1,28 +1,34 @@
-"""`settings.json` of a case folder: the time zone, and any of the settings."""
+"""`settings.json` of a case folder: the airport's code and time zone, and any of the settings."""
 
 import json
+from dataclasses import replace
 
 from gateplanner.files.project.codec import from_json, to_json
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.settings import Settings
-from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.clock import Clock
 
 
-def settings_bytes(case: Case) -> bytes | None:
-    """Only what differs from the defaults; None if nothing does."""
-    usual = to_json(Settings(), defaults=True)
-    data = {name: value for name, value in to_json(case.settings, defaults=True).items() if value != usual[name]}
-    data = {"time_zone": case.clock.zone, **data} if case.clock.zone else data
+def settings_bytes(airport: Airport, usual: Settings) -> bytes | None:
+    """Only the settings that differ from the usual ones; None if there is nothing to say."""
+    defaults = to_json(usual, defaults=True)
+    data = {key: value for key, value in (("airport", airport.code), ("time_zone", airport.clock.zone)) if value}
+    data |= {key: value for key, value in to_json(airport.settings, defaults=True).items() if value != defaults[key]}
     return json.dumps(data, indent=2).encode() + b"\n" if data else None
 
 
-def settings_from_text(name: str, text: str) -> tuple[Settings, str]:
-    """The settings and the zone."""
+def with_settings_file(airport: Airport, name: str, text: str) -> Airport:
+    """The airport with what the file says in place of its own."""
     try:
         data = json.loads(text)
-        zone = from_json(str, data.pop("time_zone", ""), "time_zone") if isinstance(data, dict) else ""
-        return from_json(Settings, data, "settings"), Clock(zone).zone
+        if not isinstance(data, dict):
+            raise InputError("It is not a set of named values. Correct or delete it.")
+        code = from_json(str, data.pop("airport", airport.code), "airport")
+        clock = Clock(from_json(str, data.pop("time_zone", airport.clock.zone), "time_zone"))
+        given = from_json(Settings, data, "settings")
+        settings = replace(airport.settings, **{key: getattr(given, key) for key in data})
+        return replace(airport, code=code, clock=clock, settings=settings)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except json.JSONDecodeError as error:

@@ -18,7 +18,7 @@ from gateplanner.model.project import Project
 from gateplanner.samples import Sample, sample_path
 from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.dialogs.text import show_text
-from gateplanner.ui.importing import FILE_FILTER, open_pasted, open_paths, open_terminal
+from gateplanner.ui.importing import FILE_FILTER, open_layout, open_pasted, open_paths
 from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
@@ -112,8 +112,8 @@ class FileCommands(QObject):
         self._replace_terminal(self.choose_files("Open a layout: gates, with distances or walkways if any"))
 
     def _replace_terminal(self, paths: list[Path]) -> None:
-        if paths and (terminal := open_terminal(self._window, paths)):
-            self._document.attempt("Load terminal layout", lambda scenario: edits.with_terminal(scenario, terminal))
+        if paths and (airport := open_layout(self._window, paths, self._document.case.airport)):
+            self._document.attempt("Load terminal layout", lambda scenario: edits.with_airport(scenario, airport))
 
     def show_notes(self) -> None:
         show_text(self._window, "Import notes", notes_text(self._document.project) or "Every row was read as it is.")

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QCompleter, QLineEdit, QRadioButton, QWidget
 
 from gateplanner.files.importing.questions import ChoiceQuestion, ZoneQuestion
-from gateplanner.files.importing.values.time_zones import zone_of
+from gateplanner.model.airport.gazetteer import zone_of
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import button, column, label, literal, scrolling, set_role
 

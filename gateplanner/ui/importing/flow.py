@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
-from gateplanner.files.importing.pipeline import build_project, build_terminal
+from gateplanner.files.importing.pipeline import build_layout, build_project
 from gateplanner.files.importing.questions import ChoiceQuestion, FlightsQuestion, ZoneQuestion
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.sheets.inputs import Inputs
@@ -20,7 +20,7 @@ from gateplanner.files.importing.tables.remembered import remember
 from gateplanner.files.importing.tables.table import ColumnsQuestion, Tables
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.files.project.project_file import PROJECT_SUFFIX
-from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Project
@@ -63,12 +63,13 @@ def open_pasted(parent: QWidget | None, text: str) -> Project | None:
     return _Flow(parent, "the pasted rows").run(lambda _: pasted_inputs(text), _project, _turns_and_gates)
 
 
-def open_terminal(parent: QWidget | None, paths: Iterable[PathLike]) -> Terminal | None:
+def open_layout(parent: QWidget | None, paths: Iterable[PathLike], base: Airport) -> Airport | None:
+    """The airport of an airport file or a project; or `base` with the stands and walks of tables."""
     paths = list(paths)
     return _Flow(parent, listed((Path(path).name for path in paths), 3)).run(
         lambda monitor: read_inputs(paths, monitor=monitor),
-        lambda inputs, options, _: build_terminal(inputs, options),
-        lambda terminal: (counted(len(terminal.gates), "gate"), len(terminal.gates)),
+        lambda inputs, options, _: build_layout(inputs, options, base),
+        lambda airport: (counted(len(airport.terminal.gates), "gate"), len(airport.terminal.gates)),
     )
 
 

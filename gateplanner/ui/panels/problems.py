@@ -15,6 +15,7 @@ _SEVERITY = {
     ProblemKind.PINS: "bad",
     ProblemKind.RULE: "bad",
     ProblemKind.UNGATED: "warn",
+    ProblemKind.PREFERENCE: "muted",
     ProblemKind.CONNECTION: "muted",
     ProblemKind.NOTICE: "muted",
 }

@@ -1,5 +1,7 @@
 """The steps from turns and the remaining tables to a case and its plan."""
 
+from dataclasses import replace
+
 from gateplanner.files.importing.case.connections import read_connections
 from gateplanner.files.importing.case.placements import build_plan
 from gateplanner.files.importing.case.plans import read_plan_table
@@ -20,6 +22,7 @@ from gateplanner.files.importing.vocabulary.fields import (
     PREFERENCES,
 )
 from gateplanner.model.case import Case
+from gateplanner.model.editing.edits import airport_with_terminal
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
@@ -28,9 +31,9 @@ from gateplanner.model.words import counted
 
 
 def case_without_turns(tables: Tables, base: Case, clock: Clock) -> Case:
-    """What making turns depends on: the clock, the settings and the aircraft types."""
+    """What making turns depends on: the airport, with the import's clock and aircraft types."""
     types = tuple(aircraft for table in tables[AIRCRAFT] for aircraft in read_aircraft(table))
-    return Case(aircraft_types=types or base.aircraft_types, settings=base.settings, clock=clock)
+    return Case(airport=replace(base.airport, aircraft_types=types or base.aircraft_types, clock=clock))
 
 
 def build_case(
@@ -46,7 +49,7 @@ def build_case(
     planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
     terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
     terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
-    case = context.with_airport(terminal=terminal).with_schedule(turns=tuple(placed.turn for placed in turns))
+    case = Case(tuple(placed.turn for placed in turns), airport=airport_with_terminal(context.airport, terminal))
     connections = _connections(case, base, tables[CONNECTIONS], options, report)
     closures = _closures(case, base, tables[CLOSURES], import_clock, report)
     preferences = tuple(entry for table in tables[PREFERENCES] for entry in read_preferences(table, terminal))
@@ -96,6 +99,8 @@ def _report_lost(count: int, noun: str, report: ImportReport) -> None:
 
 def _report_unused_columns(case: Case, report: ImportReport) -> None:
     """A misspelled rule must not look as if it were in force."""
+    asked = {condition.column.casefold() for rule in case.airport.rules for condition in rule.conditions}
     for what, records in (("schedule", case.turns), ("gates", case.terminal.gates)):
-        if names := dict.fromkeys(name for record in records for name, _ in record.extra):
+        headers = dict.fromkeys(name for record in records for name, _ in record.extra)
+        if names := [name for name in headers if name.casefold() not in asked]:
             report.inform(f"These columns of the {what} are kept for export but not used: {listed(names, 12)}.")

@@ -102,6 +102,10 @@ class _GateReader:
             lat=table.number(row, "lat", -90, 90, _DEGREES),
             lon=table.number(row, "lon", -180, 180, _DEGREES),
             extra=table.extra(row, others),
+            terminals=split_list(table.text(row, "terminals"), self.labels),
+            max_wingspan_m=table.number(row, "max_wingspan_m", 1, 200),
+            max_length_m=table.number(row, "max_length_m", 1, 200),
+            in_use=not table.optional(row, "unused", parse_flag),
         )
 
     def _other_gates(self, table: InputTable, row: InputRow, field: str, own: str) -> Iterable[Block]:

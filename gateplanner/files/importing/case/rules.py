@@ -104,6 +104,8 @@ def read_aircraft(table: InputTable) -> list[AircraftType]:
             None if seats is None else int(seats),
             split_list(table.text(row, "other_codes")),
             table.text(row, "name"),
+            table.number(row, "wingspan_m", 1, 200),
+            table.number(row, "length_m", 1, 200),
         )
 
     return list(table.read(read))

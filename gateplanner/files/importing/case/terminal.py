@@ -14,9 +14,9 @@ from gateplanner.files.importing.movements.records import PlacedTurn
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.tables.table import Tables
-from gateplanner.files.importing.values.names import NameFinder, loose_name, means_no_gate
+from gateplanner.files.importing.values.names import NameFinder, means_no_gate
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, WALKWAYS
-from gateplanner.model.airport.terminal import Gate, Terminal
+from gateplanner.model.airport.terminal import Gate, Terminal, name_key
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
@@ -77,11 +77,11 @@ def complete_terminal(
     if options.add_gates or not terminal.gates:
         named |= planned
     missing = {name for name in named if finder.find(name) is None and not means_no_gate(name)}
-    unknown = sorted({loose_name(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
+    unknown = sorted({name_key(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
     if not terminal.gates:
         unknown = sorted(_distinct(missing), key=natural_order)
-        spellings = Counter(map(loose_name, unknown))
-        if alike := [name for name in unknown if spellings[loose_name(name)] > 1]:
+        spellings = Counter(map(name_key, unknown))
+        if alike := [name for name in unknown if spellings[name_key(name)] > 1]:
             report.warn(f"{listed(alike)} were read as different gates. If some are one gate, spell them alike.")
         report.inform(
             f"There is no layout. The gates are the {len(unknown)} that the schedule names, without rules or distances."

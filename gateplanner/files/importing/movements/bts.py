@@ -12,8 +12,8 @@ from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.tables.table import BadCell
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
-from gateplanner.files.importing.values.time_zones import zone_of
 from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
+from gateplanner.model.airport.gazetteer import zone_of
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock

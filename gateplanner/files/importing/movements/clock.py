@@ -12,7 +12,6 @@ from gateplanner.files.importing.questions import ChoiceQuestion, ZoneQuestion
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.tables.table import InputTable
 from gateplanner.files.importing.values.numbers import UnreadableValue
-from gateplanner.files.importing.values.time_zones import zone_of
 from gateplanner.files.importing.values.timestamps import (
     Notation,
     Timestamp,
@@ -25,6 +24,7 @@ from gateplanner.files.importing.values.timestamps import (
 )
 from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS, TIME_FIELDS
 from gateplanner.files.importing.vocabulary.header_keys import is_utc
+from gateplanner.model.airport.gazetteer import zone_of
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.clock import Clock
 

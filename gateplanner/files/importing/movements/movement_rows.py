@@ -56,7 +56,7 @@ def _lists_legs(table: InputTable) -> bool:
         arrives = guess_timestamp(table.text(row, "arrival"))
         if departs and arrives and bool(departs.day) == bool(arrives.day):
             earlier.append((departs.day, departs.minute or 0) < (arrives.day, arrives.minute or 0))
-    return sum(earlier) > len(earlier) / 2 and bool(_home_airport(table))
+    return sum(earlier) > len(earlier) / 2 and bool(home_airport(table))
 
 
 def _stated_direction(text: str) -> bool | None:
@@ -72,7 +72,7 @@ def _end_airports(table: InputTable, row: InputRow) -> tuple[str, str]:
     return table.text(row, "origin") or start, table.text(row, "destination") or end
 
 
-def _home_airport(table: InputTable) -> str:
+def home_airport(table: InputTable) -> str:
     """The airport that was asked for, or else the one that every flight touches."""
     ends = [
         (start.upper(), end.upper())
@@ -107,7 +107,7 @@ class _MovementReader:
         self.table = table
         self.times = times
         self.days = days
-        self.home = _home_airport(table)
+        self.home = home_airport(table)
         unused = _UNUSED if times.zone else {*_UNUSED, "time_zone"}
         self.others = table.other_columns(set(table.fields) - unused)
         self.time_fields = [field for field in ("arrival", "departure", "time") if field in table]

@@ -1,5 +1,7 @@
 """A schedule with one row a turn."""
 
+from typing import Any
+
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.movements.records import UNNAMED, PlacedTurn, Placement, RowRef
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
@@ -51,7 +53,7 @@ def read_turn_rows(table: InputTable, times: RowTimes, days: RowDays) -> list[Pl
             table.skip(row, "the flight is cancelled.")
             return None
         arrival, departure = _times(table, times, days, row, row.number in next_day, backwards)
-        text = {field: table.text(row, field) for field in TEXT_FIELDS}
+        text: dict[str, Any] = {field: table.text(row, field) for field in TEXT_FIELDS}
         side = "departure_flight" if arrival is None else "arrival_flight"
         text[side] = text[side] or general(row, "flight")
         stay_min = table.number(row, "stay_min", 1, _MAX_STAY_MIN, MINUTES, whole=True)

@@ -7,8 +7,8 @@ from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.sheets.ssim import SsimFile
 from gateplanner.files.importing.sources.decoding import decode
 from gateplanner.files.importing.sources.locate import Source
-from gateplanner.files.project.settings_file import settings_from_text
-from gateplanner.model.airport.settings import Settings
+from gateplanner.files.project.settings_file import with_settings_file
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.project import Project
 
 NetworkFile = BtsFile | SsimFile
@@ -33,12 +33,16 @@ class Inputs:
     networks: list[NetworkFile] = field(default_factory=list)
     settings: Source | None = None
     project: Project | None = None
+    airport: Airport | None = None
     ignored: list[str] = field(default_factory=list)
     """For each file of a folder that was left unread, the reason."""
 
-    def read_settings(self) -> tuple[Settings, str]:
-        """The settings and the time zone."""
+    def base_airport(self) -> Airport:
+        """The airport before any table is read: that of an airport file or a project, with `settings.json` on top."""
+        if self.project and not self.airport:
+            return self.project.case.airport
+        airport = self.airport or Airport()
         if self.settings is None:
-            return Settings(), ""
+            return airport
         text, _ = decode(self.settings.name, self.settings.read())
-        return settings_from_text(self.settings.name, text)
+        return with_settings_file(airport, self.settings.name, text)

@@ -1,6 +1,7 @@
 """Reading what was given, once, so that an import can be tried again with other options at no cost."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path, PurePath
 
 from gateplanner.files.importing.sheets.bts import BtsFile, bts_form
@@ -10,11 +11,19 @@ from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
 from gateplanner.files.importing.sheets.text import sheet_of_text
 from gateplanner.files.importing.sheets.workbooks import is_workbook, sheets_of_workbook
 from gateplanner.files.importing.sources.decoding import decode, marked_encoding
-from gateplanner.files.importing.sources.locate import SETTINGS_FILE, TABLE_SUFFIXES, Source, sources_at
-from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, SCHEDULE
+from gateplanner.files.importing.sources.locate import (
+    CASE_AIRPORT_FILE,
+    SETTINGS_FILE,
+    TABLE_SUFFIXES,
+    Source,
+    sources_at,
+)
+from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, GATES, SCHEDULE
 from gateplanner.files.limits import MAX_PROJECT_MB
-from gateplanner.files.project.project_file import PROJECT_SUFFIX, is_project, project_from_bytes
+from gateplanner.files.project.airport_file import AIRPORT_FORMAT, AIRPORT_SUFFIX, airport_from_bytes
+from gateplanner.files.project.project_file import PROJECT_FORMAT, PROJECT_SUFFIX, project_from_bytes
 from gateplanner.files.spreadsheet import csv_bytes
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
 
@@ -89,13 +98,17 @@ def _choose_in_folder(sources: list[Source], inputs: Inputs, has_schedule: bool)
         elif named.setdefault(source.stem, source) is not source:
             inputs.ignored.append(f"{source.name} was not read, because {named[source.stem].name} was.")
     if has_schedule or SCHEDULE in named:
-        others = [source for source in others if not source.found or _is_settings(source)]
+        others = [source for source in others if not source.found or _is_settings(source) or _is_case_airport(source)]
     return [*((source, kind) for kind, source in named.items()), *((source, "") for source in others)]
 
 
 def _suffix_rank(source: Source) -> int:
     suffix = PurePath(source.name).suffix.lower()
     return TABLE_SUFFIXES.index(suffix) if suffix in TABLE_SUFFIXES and source.stem in CASE_TABLES else 99
+
+
+def _is_case_airport(source: Source) -> bool:
+    return source.found and PurePath(source.name).name.lower() == CASE_AIRPORT_FILE
 
 
 def _is_settings(source: Source) -> bool:
@@ -109,10 +122,16 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
     flights = kind in ("", SCHEDULE)
     if _is_settings(source):
         inputs.settings = source
-    elif is_project(head) or source.name.lower().endswith(PROJECT_SUFFIX):
-        if kind or inputs.project:
+    elif AIRPORT_FORMAT.is_in(head) or source.name.lower().endswith(AIRPORT_SUFFIX):
+        _set_airport(inputs, airport_from_bytes(source.name, source.read(MAX_PROJECT_MB)), source, kind)
+    elif PROJECT_FORMAT.is_in(head) or source.name.lower().endswith(PROJECT_SUFFIX):
+        if kind not in ("", GATES) or (inputs.project and not kind):
             raise InputError(f"{source.name} is a project file. Open it on its own, as the case.")
-        inputs.project = project_from_bytes(source.name, source.read(MAX_PROJECT_MB))
+        project = project_from_bytes(source.name, source.read(MAX_PROJECT_MB))
+        if kind:
+            _set_airport(inputs, project.case.airport, source, kind)
+        else:
+            inputs.project = project
     elif is_workbook(head):
         sheets = sheets_of_workbook(source.name, source.read(), monitor)
         tables = [sheet for sheet in sheets if not (flights and _read_as_bts(sheet, inputs, monitor))]
@@ -128,6 +147,15 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
             raise InputError(f"{source.name} is JSON, not a table. Give a CSV file, a workbook or a project file.")
         else:
             inputs.books.append(SheetFile([sheet_of_text(source.name, text, warning)], kind, source.found))
+
+
+def _set_airport(inputs: Inputs, airport: Airport, source: Source, kind: str) -> None:
+    """One that is given in place of the gates replaces any other. A case folder's own is no file to follow."""
+    if kind not in ("", GATES):
+        raise InputError(f"{source.name} is an airport file, not a {kind} table. Give it in place of the gates.")
+    if inputs.airport and not kind:
+        raise InputError(f"{source.name} is a second airport file. Give one airport at a time.")
+    inputs.airport = replace(airport, source=None) if _is_case_airport(source) else airport
 
 
 def _read_as_bts(sheet: Sheet, inputs: Inputs, monitor: Monitor) -> bool:

@@ -9,7 +9,6 @@ from gateplanner.files.importing.vocabulary.fields import SCHEDULE, TIME_FIELDS
 from gateplanner.files.importing.vocabulary.header_keys import header_key, is_utc, meanings
 from gateplanner.model.schedule.turn import carrier_of
 
-_SAMPLED_ROWS = 40
 _ONLY_IF_VALUES_FIT = frozenset(("direction", "date", "route", "flight_type", "pinned", "remote", "time", "actual"))
 _BARE_DIGITS_PENALTY = 3
 _SECOND_MEANING_PENALTY = 100
@@ -50,10 +49,10 @@ def column_names(kind: str, header: Sequence[str], above: Sequence[str] = ()) ->
 
 
 def match_columns(kind: str, names: Sequence[str], rows: Sequence[Sequence[str]] = ()) -> dict[str, int]:
-    """Field -> column. `rows` are the first rows of data."""
+    """Field -> column. `rows` are a sample from all the rows of data."""
     claims: list[_Claim] = []
     for column in range(len(names)):
-        cells = [row[column] for row in rows[:_SAMPLED_ROWS] if column < len(row)]
+        cells = [row[column] for row in rows if column < len(row)]
         claims += _claims(kind, names, column, [cell for cell in cells if not is_missing(cell)])
     fields: dict[str, int] = {}
     for claim in sorted(claims):

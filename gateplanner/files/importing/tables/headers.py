@@ -81,7 +81,8 @@ def likeliest_header(sheet: Sheet, options: ImportOptions, kind: str) -> Header:
 def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int) -> Header:
     """That row read as a header, with the user's `columns` applied."""
     names = names_at(sheet, kind, header_row)
-    rows = [row for row in sheet.rows[header_row : header_row + SEARCHED_ROWS] if _filled(row) > 1]
+    body = sheet.rows[header_row:]
+    rows = [row for row in body[:: len(body) // SEARCHED_ROWS + 1] if _filled(row) > 1]
     fields = match_columns(kind, names, rows) if header_row else {}
     for field, name in options.columns.items():
         if field not in FIELD_NAMES[kind]:

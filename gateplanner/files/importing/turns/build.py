@@ -25,7 +25,7 @@ from gateplanner.model.words import counted
 def build_turns(
     records: ScheduleRecords, context: Case, options: ImportOptions, report: ImportReport
 ) -> list[PlacedTurn]:
-    """`context` has no turns; it supplies the clock, the tow rule and the aircraft types."""
+    """`context` has no turns; it supplies the airport."""
     clock = context.clock
     window = None if records.undated else options.window(clock)
     flights = _without_cancelled(records.flights, window, report)

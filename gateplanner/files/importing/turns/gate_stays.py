@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from gateplanner.files.importing.movements.records import (
     OTHER_DAY,
-    UNNAMED,
     Flight,
     PlacedTurn,
     Placement,
@@ -15,12 +14,14 @@ from gateplanner.files.importing.movements.records import (
     rows_of,
 )
 from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.turns.flight_turns import turn_of
 from gateplanner.files.importing.turns.pairing import ONWARD, REGISTRATION, Pair, pair_flights
-from gateplanner.files.importing.values.names import loose_name
+from gateplanner.files.importing.turns.stand_limits import StandLimits
 from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import DAY_MIN
-from gateplanner.model.schedule.turn import INFERRED, Extra, Turn
+from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import counted
@@ -38,11 +39,12 @@ _TWO_TURNS = " It is shown as two turns."
 def turns_from_flights(
     flights: Sequence[Flight], context: Case, window: range | None, report: ImportReport
 ) -> list[PlacedTurn]:
-    """In order of time. `context` has no turns; it supplies the clock, the tow rule and the aircraft types."""
+    """In order of time. `context` has no turns; it supplies the airport."""
     all_rows = rows_of(flights=flights)
     if window:
         flights = [flight for flight in flights if window.start - DAY_MIN <= flight.time < window.stop + DAY_MIN]
-    pairs = pair_flights(flights, context.airport.fleet, context.clock)
+    limits = StandLimits(flights, context)
+    pairs = pair_flights(flights, context.airport, limits.may_link)
     stays = _GateStays(flights, context)
     if window:  # a short turn across midnight stays whole; a night stop is cut there
         short = context.settings.tows.min_stay_min
@@ -50,6 +52,7 @@ def turns_from_flights(
         pairs = [pair for pair, ends in inside if ends == 2 or (ends and pair.minutes <= short)]
     paired = {flight for pair in pairs for flight in (pair.arrival, pair.departure)}
     singles = [flight for flight in flights if flight not in paired and (not window or flight.time in window)]
+    stays.follow_habits(pairs, singles, limits)
     placed_turns = [placed for pair in pairs if (placed := stays.paired_turn(pair))]
     separated = [flight for pair in stays.separated for flight in (pair.arrival, pair.departure)]
     placed_turns += [stays.single_turn(flight) for flight in (*singles, *separated)]
@@ -87,25 +90,47 @@ class _GateStays:
         self.context = context
         self.separated: list[Pair] = []
         self._longest: dict[Flight, int] = {}
+        self._towed: set[Flight] = set()
         self._events: dict[str, list[tuple[int, bool]]] = defaultdict(list)
         """Gate -> (time, whether an aircraft comes rather than goes)."""
         for flight in sorted(flights, key=lambda flight: (flight.time, flight.arrives)):
             if flight.gate:
-                self._events[loose_name(flight.gate)].append((flight.time, flight.arrives))
+                self._events[name_key(flight.gate)].append((flight.time, flight.arrives))
+
+    def follow_habits(self, pairs: Sequence[Pair], singles: Sequence[Flight], limits: StandLimits) -> None:
+        """Where no gate is on record, tow what the airport usually tows, and what no one gate may take."""
+        gateless = [(arrival, departure) for arrival, departure, _ in pairs if not arrival.gate and not departure.gate]
+        night_singles = [flight for flight in singles if not flight.gate and self._is_at_night(flight)]
+        self._towed = limits.parked_elsewhere(gateless, night_singles)
+        for arrival, departure in gateless:
+            if not limits.may_link([arrival], [departure])[0, 0]:
+                self._towed |= {arrival, departure}
+
+    def _is_at_night(self, flight: Flight) -> bool:
+        hour = self.context.clock.local(flight.time).hour
+        return hour in (_NIGHT_ARRIVAL_HOURS if flight.arrives else _FIRST_WAVE_HOURS)
+
+    def _separate(self, pair: Pair) -> None:
+        for flight in (pair.arrival, pair.departure):
+            self._longest[flight] = max(pair.minutes // 2, 1)
+        self.separated.append(pair)
 
     def _is_unused(self, gate: str, start: int, end: int) -> bool:
-        events = self._events.get(loose_name(gate), [])
+        events = self._events.get(name_key(gate), [])
         return bisect_right(events, (start, True)) >= bisect_left(events, (end, False))
 
     def paired_turn(self, pair: Pair) -> PlacedTurn | None:
         """None where the record shows that the aircraft left its gate for somewhere unknown."""
         arrival, departure, _ = pair
-        turn = _turn(arrival, departure, pair.how)
+        if arrival in self._towed:
+            self._separate(pair)
+            return None
+        turn = turn_of(arrival, departure, pair.how)
         first = arrival.gate or departure.gate
         last = departure.gate or arrival.gate
         pinned = arrival.pinned or departure.pinned
         source_rows = (arrival.source_row, departure.source_row)
-        if loose_name(first) == loose_name(last):
+        if name_key(first) == name_key(last):
             long = pair.minutes > self.context.settings.tows.min_stay_min
             if not long or self._is_unused(first, arrival.time, departure.time):
                 return PlacedTurn(turn, Placement((first,) * 3, False, pinned), source_rows)
@@ -116,18 +141,17 @@ class _GateStays:
                 before = 0 if parking == first else _TOW_MARGIN_MIN
                 after = _TOW_MARGIN_MIN - before
                 if self._is_unused(parking, arrival.time - before, departure.time + after):
-                    insort(self._events[loose_name(parking)], event)
+                    insort(self._events[name_key(parking)], event)
                     return PlacedTurn(turn, Placement((first, parking, last), True, pinned), source_rows)
         for flight in (arrival, departure):
             flight.source_row.ledger.flag(
                 flight.source_row.row, (_TOWED_AWAY if may_split(alone)[0] else _TOWED_ACROSS) + _TWO_TURNS
             )
-            self._longest[flight] = max(pair.minutes // 2, 1)
-        self.separated.append(pair)
+        self._separate(pair)
         return None
 
     def single_turn(self, flight: Flight) -> PlacedTurn:
-        turn = _turn(flight, None, "") if flight.arrives else _turn(None, flight, "")
+        turn = turn_of(flight, None) if flight.arrives else turn_of(None, flight)
         clock = self.context.clock
         buffer_min = self.context.settings.buffer_min
         start, end = occupancy(turn, clock)
@@ -135,12 +159,12 @@ class _GateStays:
             end += buffer_min
         else:
             start -= buffer_min
-        night = clock.local(flight.time).hour in (_NIGHT_ARRIVAL_HOURS if flight.arrives else _FIRST_WAVE_HOURS)
-        if not night or flight in self._longest or not self._is_unused(flight.gate, start, end):
+        is_towed = flight in self._longest or flight in self._towed
+        if is_towed or not self._is_at_night(flight) or not self._is_unused(flight.gate, start, end):
             turn = replace(turn, stay_min=self._stay_min(flight))
         elif flight.gate:
             insort(
-                self._events[loose_name(flight.gate)],
+                self._events[name_key(flight.gate)],
                 (end - buffer_min, False) if flight.arrives else (start + buffer_min, True),
             )
         return PlacedTurn(turn, Placement((flight.gate,) * 3, False, flight.pinned), (flight.source_row,))
@@ -151,7 +175,7 @@ class _GateStays:
         kind = self.context.airport.fleet.find(flight.movement.aircraft)
         rule = settings.tows
         wide = kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
-        events = self._events.get(loose_name(flight.gate), [])
+        events = self._events.get(name_key(flight.gate), [])
         if flight.arrives:
             minutes = rule.wide_after_arrival_min if wide else rule.after_arrival_min
             at = bisect_right(events, (flight.time, True))
@@ -164,40 +188,3 @@ class _GateStays:
             shared = comes != flight.arrives  # the other aircraft needs its part of the time between
             minutes = min(minutes, max(room // 2 if shared else room, _SHORTEST_STAY_MIN))
         return min(minutes, self._longest.get(flight, minutes))
-
-
-def _turn(arrival: Flight | None, departure: Flight | None, how: str) -> Turn:
-    flights = [flight for flight in (arrival, departure) if flight]
-    inbound, outbound = (flight.movement if flight else None for flight in (arrival, departure))
-
-    def either(field: str) -> str:
-        return next(filter(None, (getattr(flight.movement, field) for flight in flights)), "")
-
-    return Turn(
-        id=next(filter(None, (flight.link for flight in flights)), UNNAMED),
-        arrival=inbound.scheduled if inbound else None,
-        departure=outbound.scheduled if outbound else None,
-        arrival_flight=inbound.flight if inbound else "",
-        departure_flight=outbound.flight if outbound else "",
-        airline=either("airline"),
-        registration=either("registration"),
-        aircraft=either("aircraft"),
-        origin=inbound.other_airport if inbound else "",
-        destination=outbound.other_airport if outbound else "",
-        arrival_type=arrival.sector if arrival else "",
-        departure_type=departure.sector if departure else "",
-        arriving_pax=arrival.pax if arrival else None,
-        terminating_pax=arrival.terminating_pax if arrival else None,
-        originating_pax=departure.pax if departure else None,
-        actual_arrival=inbound.actual if inbound else None,
-        actual_departure=outbound.actual if outbound else None,
-        pairing=how,
-        extra=_merged(flights),
-    )
-
-
-def _merged(flights: Sequence[Flight]) -> Extra:
-    cells: dict[str, dict[str, None]] = defaultdict(dict)
-    for name, value in (cell for flight in flights for cell in flight.extra):
-        cells[name][value] = None
-    return tuple((name, " / ".join(filter(None, values))) for name, values in cells.items())

@@ -6,9 +6,15 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from gateplanner.files.importing.movements.records import Flight
-from gateplanner.files.importing.values.names import designator, loose_name
+from gateplanner.files.importing.turns.usual_links import MayLink, link_by_habit
+from gateplanner.files.importing.values.names import designator
 from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.terminal import name_key
+from gateplanner.model.arrays import Bools
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import pair_by_registration
 from gateplanner.model.schedule.turn import INFERRED
@@ -36,9 +42,9 @@ class Pair(NamedTuple):
         return self.departure.time - self.arrival.time
 
 
-def pair_flights(flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> list[Pair]:
+def pair_flights(flights: Sequence[Flight], airport: Airport, may_link: MayLink) -> list[Pair]:
     """Each pass joins only the flights that the surer passes before it left free."""
-    pairing = _Pairing(flights, fleet, clock)
+    pairing = _Pairing(flights, airport.fleet, airport.clock)
     pairing.by_link()
     doubtful = pairing.by_registration()
     pairing.by_onward_flight()
@@ -46,7 +52,10 @@ def pair_flights(flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> list[
     for pair in doubtful:
         pairing.join(*pair)
     pairing.by_gate(None)
-    pairing.by_order()
+    if airport.habits:
+        pairing.by_habit(airport, may_link)
+    else:
+        pairing.by_order()
     return pairing.pairs
 
 
@@ -65,7 +74,7 @@ class _Pairing:
         self.clock = clock
         self.pairs: list[Pair] = []
         self.taken: set[Flight] = set()
-        self.at_gate = _grouped(self.flights, lambda flight: loose_name(flight.gate))
+        self.at_gate = _grouped(self.flights, lambda flight: name_key(flight.gate))
 
     def free(self) -> list[Flight]:
         return [flight for flight in self.flights if flight not in self.taken]
@@ -97,7 +106,7 @@ class _Pairing:
 
     def _undisturbed(self, pair: Pair) -> bool:
         for gate in {pair.arrival.gate, pair.departure.gate} - {""}:
-            there = self.at_gate[loose_name(gate)]
+            there = self.at_gate[name_key(gate)]
             first = bisect_right(there, pair.arrival.time, key=lambda flight: flight.time)
             if first < bisect_left(there, pair.departure.time, key=lambda flight: flight.time):
                 return False
@@ -131,6 +140,17 @@ class _Pairing:
                     self.join(arrival, departure, INFERRED)
             if longest_min is None:
                 self._first_in_first_out(there, _SHORTEST_MIN, _ORDINARY_MIN)
+
+    def by_habit(self, airport: Airport, may_link: MayLink) -> None:
+        """Where one flight has a gate, the link must also agree with what else is on record there."""
+
+        def may_link_here(arrivals: Sequence[Flight], departures: Sequence[Flight]) -> Bools:
+            both_gated = np.outer([bool(one.gate) for one in arrivals], [bool(one.gate) for one in departures])
+            return may_link(arrivals, departures) & ~both_gated
+
+        for arrival, departure in link_by_habit(self.free(), airport, may_link_here):
+            if not (arrival.gate or departure.gate) or self._plausible(arrival, departure, _SHORTEST_MIN, None):
+                self.join(arrival, departure, INFERRED)
 
     def by_order(self) -> None:
         """Flights that keep their number first, then short stays, then long ones and nights."""
@@ -172,7 +192,7 @@ class _Pairing:
         return not (
             _differ(inbound.airline.upper(), outbound.airline.upper())
             or _differ(self.fleet.canonical(inbound.aircraft), self.fleet.canonical(outbound.aircraft))
-            or _differ(loose_name(arrival.gate), loose_name(departure.gate))
+            or _differ(name_key(arrival.gate), name_key(departure.gate))
             or (minutes > _OVERLAPPING_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
         )
 

@@ -4,6 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from gateplanner.model.airport.terminal import name_key
+
 _NO_GATE = re.compile(r"[-–—?]+|tb[acd]|n/a|#n/a|none|null|nan|unassigned|ungated|\\n", re.IGNORECASE)
 
 
@@ -20,14 +22,9 @@ class NameFinder:
         if not self._loose:
             self._loose = defaultdict(list)
             for known in self._exact:
-                self._loose[loose_name(known)].append(known)
-        alike = self._loose.get(loose_name(name), ())
+                self._loose[name_key(known)].append(known)
+        alike = self._loose.get(name_key(name), ())
         return alike[0] if len(alike) == 1 else None
-
-
-def loose_name(name: str) -> str:
-    name = re.sub(r"(?<=\d)\.0+$|(?<=\D)[ -]+(?=\d)", "", name.casefold())
-    return re.sub(r"(?<!\d)0+(?=\d)", "", name)
 
 
 def means_no_gate(name: str) -> bool:
@@ -36,4 +33,4 @@ def means_no_gate(name: str) -> bool:
 
 def designator(name: str, airline: str) -> str:
     name = re.sub(r"[\s-]", "", name).upper()
-    return loose_name(airline + name if name.isdecimal() else name)
+    return name_key(airline + name if name.isdecimal() else name)

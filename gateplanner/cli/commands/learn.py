@@ -1,0 +1,112 @@
+"""`gateplanner learn`: an airport file from the airport's own history."""
+
+import argparse
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+from gateplanner.cli.output import add_json_flag, print_json, warn
+from gateplanner.cli.report_output import progress_line
+from gateplanner.cli.source import (
+    add_import_arguments,
+    add_settings_arguments,
+    import_options,
+    print_notes,
+    with_settings,
+)
+from gateplanner.files import AIRPORT_SUFFIX, read_airport, read_history, read_layout, save_airport
+from gateplanner.learning.findings import Topic
+from gateplanner.learning.learn import learn
+from gateplanner.learning.proposals import Learned, Novelty, Proposal
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.errors import InputError
+from gateplanner.model.words import counted
+
+_LONG_TOPICS = (Topic.STANDS, Topic.LIMITS)
+"""These have a proposal for each stand, so only the unusual ones are printed."""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("history", nargs="+", metavar="HISTORY", help="past flights with the gates that they used")
+    parser.add_argument(
+        "--out", required=True, metavar=f"NAME{AIRPORT_SUFFIX}", help="where to write it; if it exists, it is updated"
+    )
+    parser.add_argument("--gates", metavar="FILE", help="a gates table, a map or an airport file to start from")
+    add_settings_arguments(parser)
+    strictness = add_import_arguments(parser, gates=False).add_mutually_exclusive_group()
+    strictness.add_argument("--strict", action="store_true", help="stop at rows that cannot be read, writing nothing")
+    strictness.add_argument("--skip-bad-rows", action="store_true", help="report them and go on (the default here)")
+    add_json_flag(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    out = Path(args.out)
+    if out.suffix.lower() != AIRPORT_SUFFIX:
+        raise InputError(f"--out {out} is not the name of an airport file. Let it end in {AIRPORT_SUFFIX}.")
+    base = read_airport(out) if out.exists() else Airport()
+    if args.gates:
+        base = read_layout(args.gates, base, skip_bad_rows=not args.strict)
+    notes: list[str] = []
+    options = import_options(args)
+    options["airport"] = options["airport"] or base.code
+    options["zone"] = options["zone"] or base.clock.zone
+    with progress_line("Learning") as monitor:
+        history = read_history(
+            args.history,
+            for_learning=True,
+            warn=notes.append,
+            skip_bad_rows=not args.strict,
+            monitor=monitor.part(0, 0.7),
+            **options,
+        )
+        learned = learn(history, base, monitor=monitor.part(0.7, 0.3))
+    airport = learned.airport()
+    airport = save_airport(replace(airport, settings=with_settings(airport.settings, args)), out)
+    print_notes(tuple(notes), "'gateplanner import' writes the whole report.")
+    for note in learned.notes:
+        warn(note)
+
+    gates = sum(gate.in_use for gate in airport.terminal.gates)
+    hard = sum(rule.is_hard for rule in airport.named_rules)
+    if args.json:
+        counts = {"days": learned.days, "movements": learned.movements, "gates": gates}
+        counts |= {"rules": len(airport.named_rules), "hard_rules": hard}
+        proposals = [_as_json(learned, proposal) for proposal in learned.proposals]
+        print_json({**counts, "proposals": proposals, "notes": [*notes, *learned.notes]})
+        return
+    _print_proposals(learned)
+    print(
+        f"Learned from {counted(learned.movements, 'movement')} on {counted(learned.days, 'day')}. Wrote "
+        f"{counted(gates, 'stand')} and {counted(len(airport.named_rules), 'rule')}, {hard} of them hard, to {out}."
+    )
+
+
+def _as_json(learned: Learned, proposal: Proposal) -> dict[str, object]:
+    return {
+        "topic": proposal.finding.topic.name.lower(),
+        "name": proposal.rule.name if proposal.rule else "",
+        "text": learned.text(proposal),
+        "evidence": proposal.finding.evidence,
+        "change": proposal.change.name.lower(),
+        "accepted": proposal.accepted,
+    }
+
+
+def _print_proposals(learned: Learned) -> None:
+    """The first time, all that is new; after that, what differs."""
+    is_again = bool(learned.base.learned.proposals)
+    for topic in Topic:
+        proposals = [proposal for proposal in learned.proposals if proposal.finding.topic is topic]
+        if not proposals:
+            continue
+        changes = Counter(proposal.change.value.lower() for proposal in proposals if proposal.finding.recommended)
+        print(f"{topic.value} ({', '.join(f'{count} {change}' for change, count in changes.items())})")
+        for proposal in proposals:
+            is_routine = proposal.change is Novelty.SAME or (topic in _LONG_TOPICS and not is_again)
+            if not proposal.finding.recommended:
+                print(f"  Left out: {proposal.finding.key.partition(':')[2]} ({proposal.finding.evidence.lower()})")
+            elif proposal.change is Novelty.EDITED:
+                print(f"  Yours is kept: {learned.current_text(proposal)} The history says: {learned.text(proposal)}")
+            elif not is_routine:
+                change = f"{proposal.change.value}: " if is_again else ""
+                print(f"  {change}{learned.text(proposal)} ({proposal.finding.evidence})")
