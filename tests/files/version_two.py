@@ -11,7 +11,7 @@ from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
 from tests.files import version_one
 
-_OLD = max(version_one.PROJECT.scenarios, key=lambda scenario: len(scenario.case.turns))
+_OLD = version_one.PROJECT.scenario
 _FIRST_GATE, *_OTHER_GATES = _OLD.case.terminal.gates
 _FIRST_TURN, *_OTHER_TURNS = _OLD.case.turns
 _GATE = replace(_FIRST_GATE, terminals=("1", "2"), max_wingspan_m=64.8, max_length_m=74.0, in_use=False)
