@@ -23,8 +23,12 @@ SAMPLES = (
 )
 
 
+HISTORY_SAMPLE = Sample("history", "Learn an airport from its history", "Four weeks at 23 gates, and a day to plan")
+"""Not a case: its folder holds `history.csv` to learn from, and `next-day.csv`, which has neither gates nor tails."""
+
+
 def sample_path(name: str) -> Path:
-    """The case folder of a generated sample: paper-day, regional, parallel, horseshoe or hub."""
-    if name not in (names := [sample.name for sample in SAMPLES]):
+    """The folder of a generated sample: paper-day, regional, parallel, horseshoe, hub or history."""
+    if name not in (names := [sample.name for sample in (*SAMPLES, HISTORY_SAMPLE)]):
         raise InputError(f"There is no sample '{name}'. Choose one of: {', '.join(names)}.")
     return resource("samples", name)

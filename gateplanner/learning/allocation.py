@@ -26,6 +26,8 @@ from gateplanner.model.words import counted, joined
 _FEWEST_FLIGHTS_KEPT_RIGHT = 5
 _MOST_SEEN_OUTSIDE = 0.25
 """A rule must keep this many flights right, at gates that get under this share of what an even spread would."""
+_LEAST_NARROWING = 0.2
+"""It must also close this share of the gates that are still open, so that no rule is there to trim a gate or two."""
 _FEWEST_VISITS_TO_JOIN_A_POOL = 10
 _FEWEST_AIRLINES_FOR_COMMON_USE = 3
 _SHARE_TO_NAME_THE_REST = 0.2
@@ -109,8 +111,6 @@ class _Allocation:
             self._propose_preference(_Group(whole.airlines), always=bool(whole.except_sectors))
             for group in self._parts_of(whole, sectors):
                 self._propose_preference(group)
-        for group in (_Group(), *general):
-            self._propose_preference(group)
         self._propose_default(airlines)
         return self._found
 
@@ -144,13 +144,17 @@ class _Allocation:
         labels = (self._sectors[row] for row in np.flatnonzero(closed))
         return replace(whole, except_sectors=tuple(filter(None, labels)))
 
-    def _is_worth_a_rule(self, cells: Bools, gates: Bools) -> bool:
+    def _is_worth_a_rule(self, cells: Bools, gates: Bools, least_narrowing: float = _LEAST_NARROWING) -> bool:
         allowed = self._allowed[cells] & ~self._last_resort
         flights = self._flights[cells] * allowed
         spread_outside = (flights.sum(1) * (allowed & ~gates).sum(1) / np.maximum(allowed.sum(1), 1)).sum()
         seen_outside = flights[:, ~gates].sum()
         kept_right = spread_outside - seen_outside
-        return bool(kept_right >= _FEWEST_FLIGHTS_KEPT_RIGHT and seen_outside <= _MOST_SEEN_OUTSIDE * spread_outside)
+        return bool(
+            kept_right >= _FEWEST_FLIGHTS_KEPT_RIGHT
+            and seen_outside <= _MOST_SEEN_OUTSIDE * spread_outside
+            and spread_outside >= least_narrowing * flights.sum()
+        )
 
     def _propose_rule(self, group: _Group, name: str = "", key: str = "") -> bool:
         """Returns whether the evidence is strong, even if the rules so far make this one needless."""
@@ -171,7 +175,9 @@ class _Allocation:
             cells = self._cells(whole)
             in_use = self._gates_in_use(cells)
             piers = tuple(pier for pier, members in self._terminal.piers.items() if in_use[members].any())
-            if piers and self._visits(cells).sum() >= _FEWEST_VISITS_TO_JOIN_A_POOL:
+            if piers and self._visits(cells).sum() >= _LEAST_NARROWING = 0.2
+"""It must also close this share of the gates that are still open, so that no rule is there to trim a gate or two."""
+_FEWEST_VISITS_TO_JOIN_A_POOL:
                 pools[piers] += whole.airlines
         for piers, airlines in pools.items():
             if len(airlines) > 1:
@@ -186,7 +192,8 @@ class _Allocation:
         for cell in map(tuple, np.argwhere(cells & self._in_use.any(-1))):
             gates |= usual_gates(self._flights[cell], self._in_use[cell])
         gates |= usual_gates(self._visits(cells), self._gates_in_use(cells))
-        if always or self._is_worth_a_rule(cells, gates):
+        is_part = bool(group.sector or group.side)
+        if always or self._is_worth_a_rule(cells, gates, _LEAST_NARROWING if is_part else 0):
             self._add(group, gates, f"Usual stands of {group.title}", f"should {group.key}", hard=False)
 
     def _propose_default(self, airlines: list[str]) -> None:

@@ -124,10 +124,15 @@ def _time_at_the_gate(intervals_min: Ints, most_min: int) -> int:
 
 
 def _towed_from_min(usage: StandUsage, share: float) -> int | None:
-    """The length of stay from which this share of the aircraft known by their registration is towed."""
+    """The length of stay from which this share of the aircraft known by their registration is towed.
+
+    One other movement at its gate meanwhile may be an overlap of the scheduled times; two are another aircraft's stay.
+    """
     arrival, departure = usage.tail_pairs[usage.gated[usage.tail_pairs].all(1)].T
     minutes = usage.time[departure] - usage.time[arrival]
-    towed = usage.next_at_gate[arrival] != departure
+    towed = (usage.gate[arrival] != usage.gate[departure]) | (
+        usage.order_at_gate[departure] - usage.order_at_gate[arrival] > 2
+    )
     for shortest, longest in pairwise(_STAY_LENGTHS_MIN):
         of_length = towed[(minutes > shortest) & (minutes <= longest)]
         if of_length.sum() >= _FEWEST_TOWS and of_length.mean() >= share:

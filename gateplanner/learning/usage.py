@@ -101,11 +101,9 @@ class StandUsage:
         return rows[:-1][same_gate], rows[1:][same_gate]
 
     @cached_property
-    def next_at_gate(self) -> Ints:
-        """[movement]: the next one at its gate, or -1."""
-        following = np.full(len(self.time), -1)
-        following[self.successions[0]] = self.successions[1]
-        return following
+    def order_at_gate(self) -> Ints:
+        """[movement]: a number that goes up by one from each movement at a gate to the next."""
+        return np.argsort(np.argsort(self.gate, kind="stable"))
 
     @cached_property
     def tail_pairs(self) -> Ints:

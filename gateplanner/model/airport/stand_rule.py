@@ -113,11 +113,16 @@ def _check_name(name: str) -> None:
 
 
 def places_text(terminal: Terminal, places: tuple[str, ...]) -> str:
-    """`pier A, B1–B4 or C7`."""
+    """`pier A, pier B (except B7), C1–C4 or D7`."""
     pier_names = {pier.upper() for pier in terminal.piers} - {name.upper() for name in terminal.names}
     piers = [f"pier {place}" for place in places if place.upper() in pier_names]
-    gates = [place for place in places if place.upper() not in pier_names]
-    return joined([*piers, *name_ranges(gates)], "or")
+    gates = {place for place in places if place.upper() not in pier_names}
+    for pier, members in terminal.piers.items():
+        names = {terminal.names[gate] for gate in members}
+        if names - gates and len(name_ranges(names & gates)) > len(name_ranges(names - gates)) + 2:
+            piers.append(f"pier {pier} (except {joined(name_ranges(names - gates))})")
+            gates -= names
+    return joined([*sorted(piers), *name_ranges(gates)], "or")
 
 
 def places_of(terminal: Terminal, gates: set[str]) -> tuple[str, ...]:
