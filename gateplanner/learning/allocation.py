@@ -175,9 +175,7 @@ class _Allocation:
             cells = self._cells(whole)
             in_use = self._gates_in_use(cells)
             piers = tuple(pier for pier, members in self._terminal.piers.items() if in_use[members].any())
-            if piers and self._visits(cells).sum() >= _LEAST_NARROWING = 0.2
-"""It must also close this share of the gates that are still open, so that no rule is there to trim a gate or two."""
-_FEWEST_VISITS_TO_JOIN_A_POOL:
+            if piers and self._visits(cells).sum() >= _FEWEST_VISITS_TO_JOIN_A_POOL:
                 pools[piers] += whole.airlines
         for piers, airlines in pools.items():
             if len(airlines) > 1:

@@ -3,6 +3,7 @@
 import csv
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from itertools import pairwise
 
 import numpy as np
 
@@ -120,7 +121,7 @@ def visits_of(seed, days, places=FICTIONAL):
                 flown.append(
                     Visit(**vars(visit) | {"arrival": visit.arrival + shift, "departure": visit.departure + shift})
                 )
-        for one, other in zip(flown, flown[1:], strict=False):
+        for one, other in pairwise(flown):
             same_fleet = one.traffic is other.traffic and one.aircraft == other.aircraft
             overlap_min = min(one.departure, other.departure) - max(one.arrival, other.arrival)
             if same_fleet and overlap_min >= 30 and rng.random() < 0.15:
