@@ -21,7 +21,7 @@ analysis = Analysis(
         *collect_data_files("tzdata"),
         *copy_metadata("numba"),
     ],
-    hiddenimports=[*collect_submodules("gateplanner"), *collect_submodules("tzdata")],
+    hiddenimports=[*collect_submodules("gateplanner"), *collect_submodules("tzdata"), "shapely"],
     excludes=["tkinter", "pytest", "mypy", "ortools", "openpyxl", "PySide6.QtQml", "PySide6.QtQuick"],
     # numba caches only functions whose source file it can find.
     module_collection_mode={"gateplanner.solver": "py"},

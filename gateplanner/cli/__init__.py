@@ -25,6 +25,7 @@ COMMANDS = {
     "study": ("commands.study", "run the paper's traffic and alpha studies"),
     "import": ("commands.importing", "turn an export, a BTS file or an SSIM file into the plain form"),
     "export": ("commands.export", "write a plan as CSV, xlsx, PDF or PNG"),
+    "map-link": ("commands.map_link", "show where a browser can download an airport's map"),
     "prepare": ("commands.prepare", "compile the search now, so that its first run starts at once"),
 }
 _SPELLINGS = {"optimize": "optimise"}

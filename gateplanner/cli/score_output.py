@@ -5,7 +5,7 @@ from typing import Any
 
 from gateplanner.cli.output import print_table, warn
 from gateplanner.model.scoring.easing import easing_advice
-from gateplanner.model.scoring.figures import BROKEN, CONFLICT, FIGURES, TRANSIT, UNGATED, caveats
+from gateplanner.model.scoring.figures import BROKEN, CONFLICT, FIGURES, TRANSIT, UNGATED, caveats, with_taxi
 from gateplanner.model.scoring.moves import GateChange
 from gateplanner.model.scoring.problems import ProblemKind, all_problems
 from gateplanner.model.scoring.score import Analysis, Score
@@ -55,7 +55,7 @@ def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
 def print_score(score: Score) -> None:
     rows = [("Turns", f"{score.turns:,}"), ("Gates used", f"{score.gates_used} of {score.gates}")]
     shown = FIGURES if score.remote or score.tows or score.changes else (CONFLICT, TRANSIT, UNGATED, BROKEN)
-    rows += [(figure.name, figure.text(score)) for figure in shown]
+    rows += [(figure.name, figure.text(score)) for figure in with_taxi(shown, score)]
     if score.min_separation_min is not None:
         rows.append(("Least separation", f"{score.min_separation_min} min"))
     rows.append(("Objective", f"{score.objective:,.1f} passenger min"))

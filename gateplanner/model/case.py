@@ -4,12 +4,16 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any, TypeVar
 
+import numpy as np
+
 from gateplanner.model.airport.aircraft import AircraftType
 from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.border_check import check_min_between_sectors
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.airport.walking import Walking
+from gateplanner.model.arrays import Floats, read_only
 from gateplanner.model.caching import bounded_cached_property
 from gateplanner.model.errors import InputError
 from gateplanner.model.flights import SIDES, Flights, Side
@@ -131,6 +135,18 @@ class Case:
     @bounded_cached_property
     def flights(self) -> dict[Side, Flights]:
         return {side: Flights(self.airport, self.schedule, side) for side in SIDES}
+
+    @bounded_cached_property
+    def connection_check_min(self) -> Floats:
+        """[connection]: what checks between sectors add to it, whichever gates its flights have."""
+        traffic = self.traffic
+        if not self.airport.checks:
+            return read_only(np.zeros(len(self.connections)))
+        arrivals, departures = (self.flights[side].sectors for side in SIDES)
+        source = traffic.connection_from
+        return read_only(
+            check_min_between_sectors(self.airport.checks, arrivals, departures, source, traffic.connection_to)
+        )
 
     @bounded_cached_property
     def all_closures(self) -> tuple[Closure, ...]:

@@ -79,15 +79,17 @@ def _missed_connections(visits: Visits, docking: Docking) -> Floats:
     off = visits.first[case.traffic.connection_from]
     on = visits.last[case.traffic.connection_to]
     need = (case.walking.between_min + case.settings.connection_allowance_min).astype(np.float32)
+    check = case.connection_check_min.astype(np.float32)
     planned = need[visits.gate[off], visits.gate[on]]
     longest = planned if docking.gate is None else need.max()
-    at_risk = np.flatnonzero(docking.leave.min(1)[on] - docking.dock.max(1)[off] < longest)
+    at_risk = np.flatnonzero(docking.leave.min(1)[on] - docking.dock.max(1)[off] - check < longest)
     missed = np.zeros(runs)
     step = max(1, _BATCH_CELLS // runs)
     for begin in range(0, len(at_risk), step):
         links = at_risk[begin : begin + step]
         time: Minutes = docking.leave[on[links]]
         time -= docking.dock[off[links]]
+        time -= check[links, None]
         if docking.gate is None:
             link, run = np.divmod(np.flatnonzero(time < planned[links, None]), runs)
         else:

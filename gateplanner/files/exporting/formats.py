@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from gateplanner.files.exporting.distances import write_distances
 from gateplanner.files.exporting.handover import write_by_gate, write_changes, write_movements, write_tows
 from gateplanner.files.exporting.plain_form import write_plan
-from gateplanner.files.exporting.printing import write_pdf, write_png
+from gateplanner.files.exporting.printing import write_apron_png, write_pdf, write_png
 from gateplanner.files.exporting.workbook import write_workbook
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -34,6 +35,8 @@ FORMATS = {
     "xlsx": Format("Excel workbook", ".xlsx", _of_plan(write_workbook)),
     "pdf": Format("Printable PDF", ".pdf", write_pdf),
     "png": Format("Picture of the whole plan", ".png", write_png),
+    "apron": Format("Picture of the apron", ".png", write_apron_png),
+    "distances": Format("Walking distances", ".csv", lambda project, path: write_distances(project.case.airport, path)),
 }
 
 

@@ -33,7 +33,7 @@ _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arriv
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")
 _NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
-_GATE_LIMITS = ("terminals", "max_wingspan_m", "max_length_m")
+_GATE_LIMITS = ("terminals", "max_wingspan_m", "max_length_m", "taxi_in_min", "taxi_out_min")
 _GATE_PLACES = ("security_m", "baggage_m", "x_m", "y_m", "lat", "lon")
 
 
@@ -80,7 +80,17 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
     folder = Path(folder)
     files = {f"{kind}.csv": grid.csv(case.clock) for kind, grid in case_grids(case, source.plan).items()}
     airport = case.airport
-    has_own_file = any((airport.name, airport.named_rules, airport.standing_closures, airport.sectors, airport.habits))
+    has_own_file = any(
+        (
+            airport.name,
+            airport.named_rules,
+            airport.standing_closures,
+            airport.sectors,
+            airport.habits,
+            airport.map,
+            airport.checks,
+        )
+    )
     if has_own_file:
         files[CASE_AIRPORT_FILE] = airport_bytes(airport)
     if settings := settings_bytes(airport, airport.settings if has_own_file else Settings()):

@@ -16,7 +16,7 @@ from gateplanner.model.errors import InputError
 AIRPORT_SUFFIX = ".airport"
 AIRPORT_FORMAT = DocumentFormat("gateplanner-airport", 1, "airport")
 _FIRST = ("code", "name", "time_zone", "rules", "exclusions", "standing_closures", "preferences", "sectors", "terminal")
-_LAST = ("habits", "learned", "settings")
+_LAST = ("habits", "learned", "settings", "map")
 """What people read comes first, and the long tables last."""
 _SENTENCE = "says"
 """The key of a rule in words. It is written for readers, and not read."""

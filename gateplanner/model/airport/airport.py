@@ -5,13 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from gateplanner.model.airport.aircraft import AircraftType, Fleet
+from gateplanner.model.airport.airport_map import AirportMap
 from gateplanner.model.airport.blocking import Blocking, blocking_of
+from gateplanner.model.airport.border_check import BorderCheck
 from gateplanner.model.airport.habits import LinkingHabits
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.sectors import Sector, usual_sectors
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
+from gateplanner.model.airport.taxiing import Taxiing, taxiing_of
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.airport.walking import Walking, walking_of
 from gateplanner.model.caching import bounded_cached_property
@@ -57,6 +60,8 @@ class Airport:
     habits: LinkingHabits = field(default_factory=LinkingHabits)
     learned: LearningRecord = field(default_factory=LearningRecord)
     source: AirportSource | None = field(default=None, compare=False)
+    map: AirportMap | None = None
+    checks: tuple[BorderCheck, ...] = ()
 
     def __post_init__(self) -> None:
         for name, count in Counter(rule.name for rule in self.named_rules).items():
@@ -86,7 +91,11 @@ class Airport:
 
     @bounded_cached_property
     def walking(self) -> Walking:
-        return walking_of(self.terminal, self.settings)
+        return walking_of(self.terminal, self.settings, self.map, self.checks)
+
+    @bounded_cached_property
+    def taxiing(self) -> Taxiing:
+        return taxiing_of(self.terminal, self.map, self.settings)
 
     @bounded_cached_property
     def blocking(self) -> Blocking:

@@ -11,6 +11,9 @@ class KnownAirport(NamedTuple):
     country: str
     """ISO 3166 letters."""
     zone: str
+    icao: str
+    lat: float
+    lon: float
 
 
 @cache
@@ -19,7 +22,10 @@ def _airports() -> dict[str, KnownAirport]:
 
     found = {}
     for entry in airportsdata.load("ICAO").values():
-        airport = KnownAirport(entry["iata"] or entry["icao"], entry["name"], entry["country"], entry["tz"])
+        code = entry["iata"] or entry["icao"]
+        airport = KnownAirport(
+            code, entry["name"], entry["country"], entry["tz"], entry["icao"], entry["lat"], entry["lon"]
+        )
         found[entry["icao"]] = airport
         found[airport.code] = airport
     return found
@@ -27,6 +33,10 @@ def _airports() -> dict[str, KnownAirport]:
 
 def find_airport(code: str) -> KnownAirport | None:
     return _airports().get(code.strip().upper()) if code.strip() else None
+
+
+def airports_near(lat: float, lon: float, degrees: float) -> set[KnownAirport]:
+    return {one for one in _airports().values() if abs(one.lat - lat) < degrees and abs(one.lon - lon) < degrees}
 
 
 def airport_code(code: str) -> str:

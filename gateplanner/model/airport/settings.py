@@ -54,6 +54,9 @@ class Settings:
     """The size taken for unknown aircraft types; empty means that of the terminal's largest gates."""
     load_factor: float = 0.85
     default_pax: int = 120
+    taxi_cost: float = 0.0
+    """Of each minute that an aircraft taxis."""
+    taxi_speed_m_min: float = 450.0
 
     def __post_init__(self) -> None:
         check_range("alpha", self.alpha, 0, 1)
@@ -69,6 +72,8 @@ class Settings:
         check_range("The pushback gap", self.pushback_gap_min, 0, 120)
         check_range("The cost of a gate change", self.change_cost, 0, MAX_COST)
         check_size("The size of unknown aircraft", self.unknown_size)
+        check_range("The cost of a minute's taxiing", self.taxi_cost, 0, MAX_COST)
+        check_range("The taxi speed", self.taxi_speed_m_min, 30, 2_000)
         check_range("The load factor", self.load_factor, 0, 1)
         check_range("The default passenger count", self.default_pax, 1, MAX_PASSENGERS)
 

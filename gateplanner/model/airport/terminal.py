@@ -18,6 +18,7 @@ from gateplanner.model.words import natural_order
 SECURITY = "security"
 BAGGAGE = "baggage"
 MAX_WALK_M = 100_000
+MAX_TAXI_MIN = 120
 LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
 _NO_RESTRICTION = ("-", "–", "*", "any", "all", "both", "swing", "n/a")
 
@@ -87,6 +88,8 @@ class Gate:
     max_length_m: float | None = None
     in_use: bool = True
     """False for a stand that is only on the map, and takes no aircraft."""
+    taxi_in_min: float | None = None
+    taxi_out_min: float | None = None
 
     def __post_init__(self) -> None:
         if not self.name:
@@ -98,6 +101,8 @@ class Gate:
                 object.__setattr__(self, field, ())
         for field, low, high in (
             ("bus_min", 0, 240),
+            ("taxi_in_min", 0, MAX_TAXI_MIN),
+            ("taxi_out_min", 0, MAX_TAXI_MIN),
             ("buffer_min", 0, MAX_BUFFER_MIN),
             ("max_wingspan_m", 1, 200),
             ("max_length_m", 1, 200),

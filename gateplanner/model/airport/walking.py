@@ -1,19 +1,32 @@
 """Minutes a passenger needs between gates, from security and to baggage claim.
 
-Each time comes from the best source that has it: the tables, then the walkway network, then coordinates.
+Each walk comes from the best source that has it: the tables, the walkway network, the map, then coordinates.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import IntEnum
 
 import numpy as np
 
+from gateplanner.model.airport.airport_map import BAGGAGE_ROW, METRES_A_DEGREE, SECURITY_ROW, AirportMap
+from gateplanner.model.airport.border_check import BorderCheck, check_min_between_gates
+from gateplanner.model.airport.networks import QuickestWays
 from gateplanner.model.airport.settings import Settings
+from gateplanner.model.airport.sites import sites_or_nearest, walk_rows
 from gateplanner.model.airport.terminal import BAGGAGE, SECURITY, Terminal
-from gateplanner.model.arrays import Floats, freeze_fields
+from gateplanner.model.arrays import Floats, Ints, freeze_fields
 
 DETOUR = 1.3
 """How much longer than the straight line a walk is taken to be."""
-_METRES_A_DEGREE = 111_195
+
+
+class WalkSource(IntEnum):
+    UNKNOWN = 0
+    MEASURED = 1
+    WALKWAYS = 2
+    MAP = 3
+    ESTIMATE = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,43 +43,88 @@ class Walking:
         freeze_fields(self)
 
 
-def walking_of(terminal: Terminal, settings: Settings) -> Walking:
-    count = len(terminal.gates)
+class Walks:
+    """Rows are the gates and then security; columns are the gates and then baggage claim. NaN is not known."""
+
+    def __init__(self, gate_count: int) -> None:
+        shape = (gate_count + 1, gate_count + 1)
+        self.metres: Floats = np.full(shape, np.nan)
+        self.minutes: Floats = np.full(shape, np.nan)
+        self.source: Ints = np.full(shape, WalkSource.UNKNOWN, np.int8)
+
+    def fill(self, metres: Floats, minutes: Floats, source: WalkSource) -> None:
+        """Take these for the walks that are not yet known."""
+        new = np.isnan(self.minutes) & ~np.isnan(minutes)
+        self.metres[new] = metres[new]
+        self.minutes[new] = minutes[new]
+        self.source[new] = source
+
+    def fill_from_reverse(self, *, halls: bool) -> None:
+        """The same walk the other way. With `halls`, security and baggage claim also stand in for each other."""
+        minutes = self.minutes.T.copy()
+        if not halls:
+            minutes[-1, :] = np.nan
+            minutes[:, -1] = np.nan
+        self.fill(self.metres.T.copy(), minutes, WalkSource.ESTIMATE)
+
+
+def walks_of(terminal: Terminal, airport_map: AirportMap | None, settings: Settings) -> Walks:
+    """Without buses and checks. Where a map has the buildings, no walk is ever a straight line."""
     speed = settings.walk_speed_m_min
-    # Rows are the gates and then security; columns are the gates and then baggage claim.
-    minutes = _from_tables(terminal) / speed
+    walks = Walks(len(terminal.gates))
+    measured = _from_tables(terminal)
+    walks.fill(measured, measured / speed, WalkSource.MEASURED)
     if terminal.walkways:
-        minutes = np.where(np.isnan(minutes), _from_network(terminal, speed), minutes)
-    gates = np.arange(count)
-    known = not np.isnan(minutes).all()
-    minutes[gates, gates] = np.nan_to_num(minutes[gates, gates])
-    minutes[count, count] = 0
-    estimated = bool(np.isnan(minutes).any())
-    straight = _from_coordinates(terminal) * DETOUR / speed
-    if not count or not (known or np.isfinite(straight).any()):
+        walks.fill(*_from_network(terminal, speed), WalkSource.WALKWAYS)
+    walks.fill_from_reverse(halls=False)
+    if airport_map and airport_map.walks.metres:
+        metres, minutes = _from_map(terminal, airport_map, speed)
+        given = minutes.copy()
+        if not airport_map.has("checkpoint"):
+            given[-1, :] = np.nan
+        walks.fill(metres, given, WalkSource.MAP)
+        walks.fill_from_reverse(halls=True)
+        walks.fill(metres, minutes, WalkSource.ESTIMATE)
+    else:
+        walks.fill_from_reverse(halls=True)
+        straight = _straight_lines(terminal, airport_map) * DETOUR
+        np.fill_diagonal(straight, np.nan)
+        walks.fill(straight, straight / speed, WalkSource.ESTIMATE)
+    walks.fill_from_reverse(halls=True)
+    return walks
+
+
+def walking_of(
+    terminal: Terminal, settings: Settings, airport_map: AirportMap | None = None, checks: Iterable[BorderCheck] = ()
+) -> Walking:
+    count = len(terminal.gates)
+    walks = walks_of(terminal, airport_map, settings)
+    minutes = walks.minutes
+    minutes[count, count] = np.nan
+    if np.isnan(minutes).all():
         return Walking(np.zeros(count + 1), np.zeros(count + 1), np.zeros((count + 1,) * 2), False, False)
 
+    in_use = np.array([gate.in_use for gate in terminal.gates], bool)
+    counted = np.outer(*[np.append(in_use, True)] * 2) & ~np.eye(count + 1, dtype=bool)
+    estimated = not np.isin(walks.source[counted], (WalkSource.MEASURED, WalkSource.WALKWAYS)).all()
     between = minutes[:count, :count]
     security = minutes[count, :count]
     baggage = minutes[:count, count]
-    security = _first_known(security, baggage, straight[count, :count])
-    baggage = _first_known(baggage, security)
-    between = _first_known(between, between.T, straight[:count, :count], baggage[:, None] + security)
+    np.fill_diagonal(between, np.nan_to_num(between.diagonal()))
+    if not (airport_map and airport_map.walks.metres):  # on a map, the two may be in buildings that are not joined
+        between = np.where(np.isnan(between), baggage[:, None] + security, between)
     bus = np.array(
         [gate.remote * (settings.bus_min if gate.bus_min is None else gate.bus_min) for gate in terminal.gates]
     )
     security = _or_worst(security) + bus
     baggage = _or_worst(baggage) + bus
-    between = _or_worst(between) + bus[:, None] + bus
-    between = np.vstack([between, between.max(0)])
-    between = np.column_stack([between, between.max(1)])
-    return Walking(np.append(security, security.max()), np.append(baggage, baggage.max()), between, True, estimated)
-
-
-def _first_known(values: Floats, *fallbacks: Floats) -> Floats:
-    for fallback in fallbacks:
-        values = np.where(np.isnan(values), fallback, values)
-    return values
+    between = _or_worst(between) + bus[:, None] + bus + check_min_between_gates(checks, terminal)
+    usable = in_use if in_use.any() else ~in_use
+    between = np.vstack([between, between[usable].max(0)])
+    between = np.column_stack([between, between[:, usable].max(1)])
+    security = np.append(security, security[usable].max())
+    baggage = np.append(baggage, baggage[usable].max())
+    return Walking(security, baggage, between, True, estimated)
 
 
 def _or_worst(values: Floats) -> Floats:
@@ -86,19 +144,27 @@ def _from_tables(terminal: Terminal) -> Floats:
     return metres
 
 
-def _from_network(terminal: Terminal, speed: float) -> Floats:
-    from scipy.sparse import csgraph, csr_array  # slow to import, and most terminals have no network
-
+def _from_network(terminal: Terminal, speed: float) -> tuple[Floats, Floats]:
+    """(metres, minutes)."""
     count = len(terminal.gates)
     nodes = {**terminal.index, SECURITY: count, BAGGAGE: count + 1}
-    quickest: dict[tuple[int, ...], float] = {}
+    ends = []
     for link in terminal.walkways:
         names = (name.lower() if name.lower() in (SECURITY, BAGGAGE) else name for name in (link.start, link.end))
-        ends = tuple(sorted(nodes.setdefault(name, len(nodes) + 2) for name in names))
-        quickest[ends] = min(link.metres / (link.speed_m_min or speed), quickest.get(ends, np.inf))
-    graph = csr_array((list(quickest.values()), tuple(np.array(list(quickest), np.int32).T)), (len(nodes) + 2,) * 2)
-    minutes = csgraph.dijkstra(graph, directed=False, indices=np.arange(count + 1))[:, [*range(count), count + 1]]
-    return np.where(np.isinf(minutes), np.nan, minutes)
+        ends.append([nodes.setdefault(name, len(nodes) + 2) for name in names])
+    metres = np.array([link.metres for link in terminal.walkways], float)
+    speeds = np.array([link.speed_m_min or speed for link in terminal.walkways], float)
+    ways = QuickestWays(len(nodes) + 2, np.array(ends), metres / speeds, np.arange(count + 1))
+    columns = [*range(count), count + 1]
+    return ways.total(metres)[:, columns], ways.cost[:, columns]
+
+
+def _from_map(terminal: Terminal, airport_map: AirportMap, speed: float) -> tuple[Floats, Floats]:
+    """(metres, minutes)."""
+    rows = walk_rows(terminal, airport_map)
+    cells = np.ix_(np.append(rows, SECURITY_ROW), np.append(rows, BAGGAGE_ROW))
+    metres, ridden_metres, ridden_seconds = (table[cells] for table in airport_map.walks.squares)
+    return metres, (metres - ridden_metres) / speed + ridden_seconds / 60
 
 
 def coordinates(terminal: Terminal) -> Floats:
@@ -110,12 +176,15 @@ def coordinates(terminal: Terminal) -> Floats:
     if np.isfinite(globe).sum() <= np.isfinite(flat).sum():
         return flat
     centre = np.nanmean(globe, 0)
-    return (globe - centre) * _METRES_A_DEGREE * [np.cos(np.radians(centre[1])), 1]
+    return (globe - centre) * METRES_A_DEGREE * [np.cos(np.radians(centre[1])), 1]
 
 
-def _from_coordinates(terminal: Terminal) -> Floats:
-    """Straight lines, with security and baggage claim taken to be at the centre of the gates."""
+def _straight_lines(terminal: Terminal, airport_map: AirportMap | None) -> Floats:
+    """With security and baggage claim taken to be at the centre of the gates."""
     points = coordinates(terminal)
+    if airport_map and airport_map.sites:
+        sites = sites_or_nearest(terminal, airport_map)
+        points = np.array([airport_map.stands[site.stand].nose if site else (np.nan, np.nan) for site in sites])
     centre = np.nanmean(points, 0) if np.isfinite(points).any() else [np.nan, np.nan]
     points = np.vstack([points, centre])
     return np.linalg.norm(points[:, None] - points, axis=2)

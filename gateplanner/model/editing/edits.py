@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.airport_map import AirportMap
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
@@ -104,11 +105,33 @@ def airport_with_terminal(airport: Airport, terminal: Terminal, renamed: Mapping
     return replace(
         airport,
         terminal=terminal,
+        map=_map_with_terminal(airport, terminal, rename),
+        checks=tuple(
+            replace(check, start=rename(check.start), end=rename(check.end)) if check.between == "terminals" else check
+            for check in airport.checks
+        ),
         preferences=with_renamed_places(airport.preferences),
         rules=with_renamed_places(airport.rules),
         standing_closures=with_renamed_places(airport.standing_closures),
         exclusions=tuple(rule for rule in exclusions if rule.gate in terminal.index and rule.other in terminal.index),
     )
+
+
+def _map_with_terminal(airport: Airport, terminal: Terminal, rename: Callable[[str], str]) -> AirportMap | None:
+    """A site follows its gate. An estimate that the planner has changed is an estimate no more."""
+    if airport.map is None:
+        return None
+    sites = []
+    for site in airport.map.sites:
+        name = rename(site.gate)
+        if name not in terminal.index or site.gate not in airport.terminal.index:
+            continue
+        old = airport.terminal.gates[airport.terminal.index[site.gate]]
+        new = terminal.gates[terminal.index[name]]
+        neighbours = tuple(other for other in map(rename, old.neighbours) if other in terminal.index)
+        is_same = {"remote": old.remote == new.remote, "neighbours": neighbours == new.neighbours}
+        sites.append(replace(site, gate=name, estimated=tuple(filter(is_same.get, site.estimated))))
+    return airport.map if tuple(sites) == airport.map.sites else replace(airport.map, sites=tuple(sites))
 
 
 def with_airport(scenario: Scenario, airport: Airport) -> Scenario:

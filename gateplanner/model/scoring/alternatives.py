@@ -28,6 +28,12 @@ class Alternatives:
     cost: Floats
     """Ranks the gates; only differences between gates mean anything."""
 
+    @property
+    def taxi_min(self) -> Floats:
+        """The change in `Score.taxi_min`."""
+        minutes = self.analysis.objective.place_taxi_min(slice(self.stay, self.stay + 1))[0]
+        return minutes[:-1] - minutes[self.analysis.gates[self.stay]]
+
     def reasons(self, gate: int, *, hard: bool = True) -> list[str]:
         """Why the gate is not allowed, or which soft rules it would break; empty if there is no reason."""
         reasons = self.analysis.rulebook.reasons(self.stay, gate, hard=hard)

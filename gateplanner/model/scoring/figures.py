@@ -65,7 +65,19 @@ CONTACT = Figure(
 REMOTE = Figure("On remote stands", lambda score: score.remote, "Turns whose passengers need a bus.")
 TOWS = Figure("Tows", lambda score: score.tows, "Times that an aircraft is towed from one stand to another.")
 CHANGES = Figure("Gate changes", lambda score: score.changes, "Turns that are not at their published gate.")
+TAXI = Figure(
+    "Taxi a flight",
+    lambda score: score.shown_taxi_min,
+    "Minutes that the average arrival or departure taxis between the runway and its stand.",
+    " min",
+    2,
+)
 FIGURES = (CONFLICT, TRANSIT, UNGATED, BROKEN, CONTACT, REMOTE, TOWS, CHANGES)
+
+
+def with_taxi(figures: tuple[Figure, ...], score: Score) -> tuple[Figure, ...]:
+    """Taxi time is listed only for an airport that knows it."""
+    return figures if score.taxi_min is None else (*figures, TAXI)
 
 
 def caveats(score: Score) -> list[str]:
@@ -80,4 +92,6 @@ def caveats(score: Score) -> list[str]:
         found.append("Passenger counts are estimates where the schedule gives none.")
     if score.transit_estimated:
         found.append("Walking times are estimates where the layout gives no distances.")
+    if score.taxi_estimated:
+        found.append("Taxi times are estimates where the gates give none, and leave out queues.")
     return found

@@ -12,6 +12,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.flights import SIDES, Side
 from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.schedule.turn import sector_label
+from gateplanner.model.scoring.map_notices import map_notices
 from gateplanner.model.words import counted, some_of
 
 
@@ -24,6 +25,7 @@ def notices(case: Case) -> list[str]:
         *_unknown_terminals(case),
         *_unknown_airports(case),
         *_unseen_airlines(case),
+        *map_notices(case.airport),
     ]
 
 

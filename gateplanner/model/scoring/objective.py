@@ -33,6 +33,7 @@ class Objective:
         self.conflict_weight = settings.alpha if case.walking.available or settings.alpha else 1.0
         """Alpha, except that with no distances conflicts are all there is to optimise."""
         self.tow_cost = settings.tows.cost
+        self.taxi_cost = settings.taxi_cost
         self.conflict_pax = read_only(_conflict_pax(stays))
         """[stay]: what a minute of its waiting counts for."""
         self.local_pax_min = read_only(_local_pax_min(stays))
@@ -56,7 +57,21 @@ class Objective:
         return float(local + (self.stays.case.traffic.connection_pax * self.connection_walk_min(gates)).sum())
 
     def connection_walk_min(self, gates: Ints) -> Floats:
-        return self.stays.case.walking.between_min[gates[self.connection_from], gates[self.connection_to]]
+        """[connection]: with any checks on the way."""
+        case = self.stays.case
+        return (
+            case.walking.between_min[gates[self.connection_from], gates[self.connection_to]] + case.connection_check_min
+        )
+
+    def taxi_min(self, gates: Ints) -> float:
+        """Of every arrival and departure; a tow is not counted."""
+        taxiing = self.stays.case.airport.taxiing
+        return float(taxiing.in_min[gates[self.stays.arrives]].sum() + taxiing.out_min[gates[self.stays.departs]].sum())
+
+    def place_taxi_min(self, rows: slice) -> Floats:
+        """[stay, gate + 1]."""
+        taxiing = self.stays.case.airport.taxiing
+        return np.outer(self.stays.arrives[rows], taxiing.in_min) + np.outer(self.stays.departs[rows], taxiing.out_min)
 
     def connection_pax_min(self, stay: int, gates: Ints) -> Floats:
         """[gate + 1]: transit of the passengers who connect from or to one stay, the others staying put."""
@@ -90,6 +105,8 @@ class Objective:
     def place_cost(self, plan: Plan, rows: slice = slice(None)) -> Floats:
         """[stay, gate + 1]: every cost of a place that depends on no other stay. `plan` has the published gates."""
         cost = self.transit_weight * self.local_pax_min[rows] + self.rulebook.soft_cost[rows]
+        if self.taxi_cost:
+            cost += self.taxi_cost * self.place_taxi_min(rows)
         cost[:, UNGATED] += self.conflict_weight * self.ungated_conflict(self.conflict_pax)[rows]
         published = self.stays.published_in(plan)[rows]
         announced = np.flatnonzero(published != UNGATED)

@@ -50,10 +50,15 @@ class Score:
     transit_estimated: bool
     misplaced: int = 0
     """Turns with a stay at a gate that a hard rule about one stay forbids."""
+    taxi_min: float | None = None
+    shown_taxi_min: float | None = None
+    """In all, and for the average arrival or departure."""
+    taxi_cost: float = 0.0
+    taxi_estimated: bool = False
 
     @property
     def soft_cost(self) -> float:
-        return self.preference_cost + self.tow_cost + self.change_cost + self.neighbour_cost
+        return self.preference_cost + self.tow_cost + self.change_cost + self.neighbour_cost + self.taxi_cost
 
     @property
     def cost(self) -> float:
@@ -131,6 +136,9 @@ def analyse(case: Case, plan: Plan) -> Analysis:
     shown_transit = objective.transit_pax_min(np.where(overlapping, UNGATED, gates)) if overlapping.any() else transit
     has_walks = case.walking.available
     tows = int(stays.towed_in(gates).sum())
+    taxiing = case.airport.taxiing
+    taxi_min = objective.taxi_min(gates)
+    movements = int(stays.arrives.sum() + stays.departs.sum())
     remote = np.append(case.terminal.remote, False)
     score = Score(
         turns=len(case.turns),
@@ -157,6 +165,10 @@ def analyse(case: Case, plan: Plan) -> Analysis:
         passengers_estimated=bool(case.traffic.estimated.any()),
         transit_estimated=case.walking.estimated,
         misplaced=len(np.unique(stays.turn[misplaced])),
+        taxi_min=taxi_min if taxiing.available else None,
+        shown_taxi_min=taxi_min / max(movements, 1) if taxiing.available else None,
+        taxi_cost=objective.taxi_cost * taxi_min,
+        taxi_estimated=taxiing.estimated,
     )
     return Analysis(case, plan, stays, objective, gates, verdicts, pair_conflict_min, misplaced, overlapping, score)
 

@@ -7,7 +7,7 @@ from gateplanner.model.project import Project
 
 
 def write_pdf(project: Project, path: str | Path) -> None:
-    """A4 landscape: the scores and problems, the Gantt in pages of gates and hours, and a list of every stay."""
+    """A4 landscape: the scores and problems, the apron, the Gantt in pages of gates and hours, and a list of every stay."""
     from gateplanner.files.exporting.printing.pages import draw_document
     from gateplanner.files.exporting.printing.surfaces import PdfSurface
 
@@ -17,10 +17,19 @@ def write_pdf(project: Project, path: str | Path) -> None:
 
 
 def write_png(project: Project, path: str | Path) -> None:
-    """The whole Gantt in one picture."""
+    """The whole Gantt in one picture, with the apron below it if the airport has a map."""
     from gateplanner.files.exporting.printing.pages import draw_poster, poster_size
     from gateplanner.files.exporting.printing.surfaces import PngSurface
 
     surface = PngSurface(*poster_size(project))
     draw_poster(surface, project)
+    write_atomic(path, surface.finish())
+
+
+def write_apron_png(project: Project, path: str | Path) -> None:
+    from gateplanner.files.exporting.printing.pages import draw_apron_page
+    from gateplanner.files.exporting.printing.surfaces import PngSurface
+
+    surface = PngSurface(1_200, 850)
+    draw_apron_page(surface, project)
     write_atomic(path, surface.finish())

@@ -14,6 +14,7 @@ from gateplanner.model.scoring.score import Analysis
 MUTED = "#5a6777"
 RULE = "#d0d7e0"
 BAD = "#b52b0c"
+BAR_EDGE = "#5b7ca3"
 ROW = 20.0
 NAMES_WIDTH = 52.0
 AXIS_HEIGHT = 14.0
@@ -99,15 +100,19 @@ def times_of(analysis: Analysis, stay: int) -> str:
     return "–".join(hhmm(time) if real else "…" for time, real in ends)
 
 
+def bar_fill(analysis: Analysis, stay: int, broken: bool) -> str:
+    if broken:
+        return "#fde4dc"
+    return "#d9e8fa" if analysis.stays.has_passengers[stay] else "#eceff2"
+
+
 def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float) -> None:
     case = analysis.case
     stays = analysis.stays
     turn = case.turns[stays.turn[stay]]
     parked = not stays.has_passengers[stay]
-    fill = "#eceff2" if parked else "#d9e8fa"
-    if broken:
-        fill = "#fde4dc"
-    surface.box(x, y, width, ROW - 3.2, fill, BAD if broken else "#5b7ca3", 1.3 if broken else 0.4)
+    fill = bar_fill(analysis, stay, broken)
+    surface.box(x, y, width, ROW - 3.2, fill, BAD if broken else BAR_EDGE, 1.3 if broken else 0.4)
     marks = (
         ("!" if broken else "")
         + ("•" if analysis.plan.pinned[stays.turn[stay]] else "")

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from gateplanner.files.exporting.printing.apron import draw_apron
 from gateplanner.files.exporting.printing.chart import (
     AXIS_HEIGHT,
     BAD,
@@ -19,8 +20,9 @@ from gateplanner.files.exporting.printing.chart import (
     times_of,
 )
 from gateplanner.files.exporting.printing.surfaces import INK, PdfSurface, Surface
+from gateplanner.maps.drawing.aircraft import busiest_minute
 from gateplanner.model.project import Project
-from gateplanner.model.scoring.figures import FIGURES, caveats
+from gateplanner.model.scoring.figures import FIGURES, caveats, with_taxi
 from gateplanner.model.scoring.problems import broken_rules, notices, ungated_turns
 from gateplanner.model.scoring.score import Analysis, analyse
 
@@ -32,6 +34,7 @@ _PAGE_HOURS = 10
 """At most: half an hour is then just wide enough for a flight number."""
 _POSTER_HOUR = 72.0
 _POSTER_WIDEST = 14_000.0
+_POSTER_APRON = (1_500.0, 800.0)
 
 
 def _hours(analysis: Analysis) -> tuple[int, int]:
@@ -63,6 +66,9 @@ def draw_document(surface: PdfSurface, project: Project) -> None:
     analysis = analyse(project.case, project.plan)
     sheets = _sheets(analysis, int((surface.height - _HEAD - AXIS_HEIGHT - 34) // ROW))
     _draw_summary(surface, project, analysis)
+    if project.case.airport.map:
+        surface.new_page()
+        draw_apron_page(surface, project)
     for number, (rows, span) in enumerate(sheets):
         surface.new_page()
         _heading(surface, _title(project), f"{rows[0].name} to {rows[-1].name} · {_period(analysis, span)}")
@@ -72,6 +78,24 @@ def draw_document(surface: PdfSurface, project: Project) -> None:
             surface.width - _MARGIN - 70, surface.height - 18, f"Sheet {number + 1} of {len(sheets)}", 7, MUTED
         )
     _draw_list(surface, project, analysis)
+
+
+def draw_apron_page(surface: Surface, project: Project) -> None:
+    analysis = analyse(project.case, project.plan)
+    minute = _apron_minute(project, analysis)
+    _heading(surface, _title(project), _apron_caption(project, minute))
+    draw_apron(surface, analysis, minute, _MARGIN, _HEAD, surface.width - 2 * _MARGIN, surface.height - _HEAD - _MARGIN)
+
+
+def _apron_minute(project: Project, analysis: Analysis) -> int:
+    return busiest_minute(analysis.stays) if project.scenario.now is None else project.scenario.now
+
+
+def _apron_caption(project: Project, minute: int) -> str:
+    if not project.case.turns:
+        return "The apron"
+    when = f"{project.case.clock.local(minute):%a %d %b %Y %H:%M}"
+    return f"The apron at its busiest, {when}" if project.scenario.now is None else f"The apron on {when}"
 
 
 def _draw_list(surface: PdfSurface, project: Project, analysis: Analysis) -> None:
@@ -127,7 +151,7 @@ def _draw_summary(surface: PdfSurface, project: Project, analysis: Analysis) -> 
     )
     surface.text(_MARGIN, 58, surface.fitted(f"{facts} · delay model: {case.settings.delays.name}", 9, room), 9, MUTED)
     y = 72.0
-    for figure in FIGURES:
+    for figure in with_taxi(FIGURES, score):
         surface.box(_MARGIN, y, room, 0.4, RULE)
         surface.text(_MARGIN, y + 15, figure.name, 10)
         surface.text(_MARGIN + 130, y + 15, figure.text(score), 11)
@@ -150,14 +174,31 @@ def poster_size(project: Project) -> tuple[float, float]:
     analysis = analyse(project.case, project.plan)
     start, end = _hours(analysis)
     width = float(np.clip((end - start) / 60 * _POSTER_HOUR + NAMES_WIDTH, 800, _POSTER_WIDEST))
-    return width + 2 * _MARGIN, _HEAD + 16 + AXIS_HEIGHT + len(chart_rows(analysis)) * ROW + 34
+    return width + 2 * _MARGIN, _HEAD + 16 + AXIS_HEIGHT + len(chart_rows(analysis)) * ROW + 34 + _apron_room(project)
+
+
+def _apron_room(project: Project) -> float:
+    return _POSTER_APRON[1] + 2 * _LINE + _MARGIN if project.case.airport.map else 0
 
 
 def draw_poster(surface: Surface, project: Project) -> None:
     analysis = analyse(project.case, project.plan)
     _heading(surface, _title(project), _period(analysis, _hours(analysis)))
-    surface.text(_MARGIN, 55, "    ".join(f"{figure.name}: {figure.text(analysis.score)}" for figure in FIGURES[:4]), 9)
+    surface.text(
+        _MARGIN,
+        55,
+        "    ".join(
+            f"{figure.name}: {figure.text(analysis.score)}" for figure in with_taxi(FIGURES[:4], analysis.score)
+        ),
+        9,
+    )
     draw_chart(
         surface, analysis, chart_rows(analysis), _hours(analysis), _MARGIN, _HEAD + 16, surface.width - 2 * _MARGIN
     )
-    surface.text(_MARGIN, surface.height - 16, KEY, 7, MUTED)
+    bottom = surface.height - _apron_room(project)
+    surface.text(_MARGIN, bottom - 16, KEY, 7, MUTED)
+    if project.case.airport.map:
+        minute = _apron_minute(project, analysis)
+        width = min(surface.width - 2 * _MARGIN, _POSTER_APRON[0])
+        surface.text(_MARGIN, bottom + _LINE, _apron_caption(project, minute), 11)
+        draw_apron(surface, analysis, minute, _MARGIN, bottom + 2 * _LINE, width, _POSTER_APRON[1])

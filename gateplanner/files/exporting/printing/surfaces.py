@@ -2,22 +2,30 @@
 
 import io
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from itertools import groupby
 
+import numpy as np
+from numpy.typing import ArrayLike
 from PIL import Image, ImageDraw, ImageFont
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.pathobject import PDFPathObject
 
 from gateplanner.bundled import resource
+from gateplanner.model.arrays import Floats
 
 INK = "#17212e"
 _FONT_FILE = str(resource("fonts", "DejaVuSans.ttf"))
 _FONT = "DejaVuSans"
 _MOST_PIXELS = 60e6
+_OVERSAMPLING = 2
+_ROUND = 1
 
 
 class Surface(ABC):
@@ -28,6 +36,17 @@ class Surface(ABC):
     def box(
         self, x: float, y: float, width: float, height: float, fill: str, edge: str = "", line: float = 0.4
     ) -> None: ...
+
+    @abstractmethod
+    def polygon(self, points: Floats, fill: str) -> None:
+        """By the even-odd rule."""
+
+    @abstractmethod
+    def line(self, points: Floats, colour: str, width: float) -> None: ...
+
+    @abstractmethod
+    def clipped(self, x: float, y: float, width: float, height: float) -> AbstractContextManager[None]:
+        """Within it, nothing is drawn outside this rectangle."""
 
     @abstractmethod
     def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
@@ -65,6 +84,31 @@ class PdfSurface(Surface):
             self._canvas.setStrokeColor(edge)
             self._canvas.setLineWidth(line)
         self._canvas.rect(x, self.height - y - height, width, height, stroke=bool(edge), fill=True)
+
+    def polygon(self, points: Floats, fill: str) -> None:
+        self._canvas.setFillColor(fill)
+        self._canvas.drawPath(self._path(points), stroke=False, fill=True)
+
+    def line(self, points: Floats, colour: str, width: float) -> None:
+        self._canvas.setStrokeColor(colour)
+        self._canvas.setLineWidth(width)
+        self._canvas.setLineJoin(_ROUND)
+        self._canvas.drawPath(self._path(points))
+
+    @contextmanager
+    def clipped(self, x: float, y: float, width: float, height: float) -> Iterator[None]:
+        self._canvas.saveState()
+        frame = self._canvas.beginPath()
+        frame.rect(x, self.height - y - height, width, height)
+        self._canvas.clipPath(frame, stroke=False)
+        yield
+        self._canvas.restoreState()
+
+    def _path(self, points: Floats) -> PDFPathObject:
+        path = self._canvas.beginPath()
+        for number, (x, y) in enumerate(points.round(2).tolist()):
+            (path.lineTo if number else path.moveTo)(x, self.height - y)
+        return path
 
     def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
         self._canvas.setFillColor(colour)
@@ -112,16 +156,42 @@ class PngSurface(Surface):
         self._scale = min(2.0, (_MOST_PIXELS / (width * height)) ** 0.5)
         self._image = Image.new("RGB", (round(width * self._scale), round(height * self._scale)), "white")
         self._draw = ImageDraw.Draw(self._image)
+        self._corner = (0.0, 0.0)
 
     def box(
         self, x: float, y: float, width: float, height: float, fill: str, edge: str = "", line: float = 0.4
     ) -> None:
-        left, top, right, bottom = (round(value * self._scale) for value in (x, y, x + width, y + height))
+        left, top, right, bottom = map(round, self._pixels([(x, y), (x + width, y + height)]))
         corners = (left, top, max(right - 1, left), max(bottom - 1, top))
         self._draw.rectangle(corners, fill, edge or None, max(round(line * self._scale), 1))
 
+    def polygon(self, points: Floats, fill: str) -> None:
+        self._draw.polygon(self._pixels(points), fill)
+
+    def line(self, points: Floats, colour: str, width: float) -> None:
+        self._draw.line(self._pixels(points), colour, max(round(width * self._scale), 1), "curve")
+
+    @contextmanager
+    def clipped(self, x: float, y: float, width: float, height: float) -> Iterator[None]:
+        """Drawn larger on a picture of its own and then reduced, since Pillow does not smooth slanted edges."""
+        scale = self._scale
+        size = (round(width * scale), round(height * scale))
+        inset = Image.new("RGB", (size[0] * _OVERSAMPLING, size[1] * _OVERSAMPLING), "white")
+        self._draw = ImageDraw.Draw(inset)
+        self._scale = scale * _OVERSAMPLING
+        self._corner = (x, y)
+        yield
+        self._image.paste(inset.reduce(_OVERSAMPLING), (round(x * scale), round(y * scale)))
+        self._draw = ImageDraw.Draw(self._image)
+        self._scale = scale
+        self._corner = (0.0, 0.0)
+
+    def _pixels(self, points: ArrayLike) -> list[float]:
+        return list(((np.asarray(points, float) - self._corner) * self._scale).ravel().tolist())
+
     def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
-        self._draw.text((x * self._scale, y * self._scale), text, colour, _font(size * self._scale), "ls")
+        left, baseline = self._pixels((x, y))
+        self._draw.text((left, baseline), text, colour, _font(size * self._scale), "ls")
 
     def measure(self, text: str, size: float) -> float:
         return float(_font(size * self._scale).getlength(text)) / self._scale
