@@ -18,7 +18,7 @@ from gateplanner.learning.findings import Finding, Topic
 from gateplanner.learning.usage import StandUsage
 from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.sectors import sector_name
-from gateplanner.model.airport.stand_rule import Scope, StandRule, places_of
+from gateplanner.model.airport.stand_rule import SOFT_COST, Scope, StandRule, places_of
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.flights import SIDES, Side
 from gateplanner.model.words import counted, joined
@@ -26,8 +26,9 @@ from gateplanner.model.words import counted, joined
 _FEWEST_FLIGHTS_KEPT_RIGHT = 5
 _MOST_SEEN_OUTSIDE = 0.25
 """A rule must keep this many flights right, at gates that get under this share of what an even spread would."""
-_LEAST_NARROWING = 0.2
-"""It must also close this share of the gates that are still open, so that no rule is there to trim a gate or two."""
+_RULE_NARROWING = 0.2
+_PREFERENCE_NARROWING = 0.1
+"""It must also close a pier, or this share of the open gates, so that no rule is there only to trim a gate or two."""
 _FEWEST_VISITS_TO_JOIN_A_POOL = 10
 _FEWEST_AIRLINES_FOR_COMMON_USE = 3
 _SHARE_TO_NAME_THE_REST = 0.2
@@ -90,6 +91,7 @@ class _Allocation:
         remote = np.array([gate.remote for gate in self._terminal.gates])
         self._last_resort = remote & ~self._flights.any((0, 1, 2))
         """Remote stands that the history never names stay open to all, since it may record bus gates instead."""
+        self._open_to_new_airlines = self._allowed[0]
         self._found: list[Finding] = []
 
     def findings(self) -> list[Finding]:
@@ -100,7 +102,8 @@ class _Allocation:
 
         self._propose_rule(_Group())
         for group in general:
-            self._propose_rule(group)
+            self._propose_sector_rule(group)
+        self._open_to_new_airlines = self._allowed[0].copy()
         wholes = [self._without_closed_sectors(_Group((airline,))) for airline in airlines]
         self._propose_pools([whole for whole in wholes if not self._propose_rule(whole)])
         for whole in wholes:
@@ -111,6 +114,8 @@ class _Allocation:
             self._propose_preference(_Group(whole.airlines), always=bool(whole.except_sectors))
             for group in self._parts_of(whole, sectors):
                 self._propose_preference(group)
+        for group in general:
+            self._propose_sector_default(group)
         self._propose_default(airlines)
         return self._found
 
@@ -144,17 +149,37 @@ class _Allocation:
         labels = (self._sectors[row] for row in np.flatnonzero(closed))
         return replace(whole, except_sectors=tuple(filter(None, labels)))
 
-    def _is_worth_a_rule(self, cells: Bools, gates: Bools, least_narrowing: float = _LEAST_NARROWING) -> bool:
-        allowed = self._allowed[cells] & ~self._last_resort
+    def _is_worth_a_rule(
+        self, cells: Bools, gates: Bools, least_narrowing: float, open_gates: Bools | None = None
+    ) -> bool:
+        """Whether it keeps enough flights right, of those that an even spread over the open gates would misplace."""
+        allowed = (self._allowed if open_gates is None else open_gates)[cells] & ~self._last_resort
         flights = self._flights[cells] * allowed
         spread_outside = (flights.sum(1) * (allowed & ~gates).sum(1) / np.maximum(allowed.sum(1), 1)).sum()
         seen_outside = flights[:, ~gates].sum()
-        kept_right = spread_outside - seen_outside
+        open_to_any = allowed[flights.any(1)].any(0)
+        closes_a_pier = any(open_to_any[pier].any() and not gates[pier].any() for pier in self._terminal.piers.values())
         return bool(
-            kept_right >= _FEWEST_FLIGHTS_KEPT_RIGHT
+            spread_outside - seen_outside >= _FEWEST_FLIGHTS_KEPT_RIGHT
             and seen_outside <= _MOST_SEEN_OUTSIDE * spread_outside
-            and spread_outside >= least_narrowing * flights.sum()
+            and (spread_outside >= least_narrowing * flights.sum() or closes_a_pier)
         )
+
+    def _propose_sector_rule(self, group: _Group) -> None:
+        """A sector's gates may merely be those of its airlines. It has a hard rule only if they, too, keep to it."""
+        cells = self._cells(group)
+        of_own_airline = self._allowed & self._in_use.any((1, 2), keepdims=True)
+        if self._is_worth_a_rule(cells, self._gates_in_use(cells), _RULE_NARROWING, of_own_airline):
+            self._propose_rule(group)
+
+    def _propose_sector_default(self, group: _Group) -> None:
+        """For airlines and routes that are new. It is cheaper to break than an airline's own preference."""
+        cells = self._cells(group)
+        gates = self._gates_in_use(cells)
+        open_gates = self._open_to_new_airlines[None].repeat(len(self._airlines), 0)
+        if gates.any() and self._is_worth_a_rule(cells, gates, _RULE_NARROWING, open_gates):
+            self._open_to_new_airlines[cells.any(0)] &= gates
+            self._add(group, gates, f"Usual stands of {group.title}", f"should {group.key}", cost=SOFT_COST / 2)
 
     def _propose_rule(self, group: _Group, name: str = "", key: str = "") -> bool:
         """Returns whether the evidence is strong, even if the rules so far make this one needless."""
@@ -164,8 +189,8 @@ class _Allocation:
         gates = self._gates_in_use(cells)
         if not is_strong(self._visits(cells), gates, self._usage.day_count):
             return False
-        if self._is_worth_a_rule(cells, gates):
-            self._add(group, gates, name or f"Stands for {group.title}", f"must {key or group.key}", hard=True)
+        if self._is_worth_a_rule(cells, gates, _RULE_NARROWING):
+            self._add(group, gates, name or f"Stands for {group.title}", f"must {key or group.key}")
         return True
 
     def _propose_pools(self, small_airlines: list[_Group]) -> None:
@@ -191,8 +216,8 @@ class _Allocation:
             gates |= usual_gates(self._flights[cell], self._in_use[cell])
         gates |= usual_gates(self._visits(cells), self._gates_in_use(cells))
         is_part = bool(group.sector or group.side)
-        if always or self._is_worth_a_rule(cells, gates, _LEAST_NARROWING if is_part else 0):
-            self._add(group, gates, f"Usual stands of {group.title}", f"should {group.key}", hard=False)
+        if always or self._is_worth_a_rule(cells, gates, _PREFERENCE_NARROWING if is_part else 0):
+            self._add(group, gates, f"Usual stands of {group.title}", f"should {group.key}", cost=SOFT_COST)
 
     def _propose_default(self, airlines: list[str]) -> None:
         """An airline that has no rule of its own is steered to the gates that several airlines share."""
@@ -209,7 +234,9 @@ class _Allocation:
         rule = StandRule("New airlines", "should", self._places(gates | self._last_resort), others, evidence=evidence)
         self._found.append(Finding("rule:should new airlines", Topic.PREFERENCES, rule, evidence))
 
-    def _add(self, group: _Group, gates: Bools, name: str, key: str, *, hard: bool) -> None:
+    def _add(self, group: _Group, gates: Bools, name: str, key: str, *, cost: float | None = None) -> None:
+        """Without a cost, the rule is hard."""
+        hard = cost is None
         cells = self._cells(group)
         flights = self._flights[cells].sum(0)
         evidence = f"{flights[gates].sum():,} of {counted(flights.sum(), group.noun)}"
@@ -217,7 +244,9 @@ class _Allocation:
         self._allowed[cells] &= gates
         is_whole_airline = hard and group.airlines and not group.sector
         scope: Scope = group.side or ("aircraft" if is_whole_airline else "flight")
-        rule = StandRule(name, "must", self._places(gates), group.conditions, scope, evidence=evidence)
+        rule = StandRule(
+            name, "must", self._places(gates), group.conditions, scope, cost or SOFT_COST, evidence=evidence
+        )
         if not group.airlines and 0 < np.count_nonzero(~gates) < _SHARE_TO_NAME_THE_REST * len(gates):
             rule = replace(rule, mode="must not", places=self._places(~gates))
         topic = Topic.RULES if hard else Topic.PREFERENCES

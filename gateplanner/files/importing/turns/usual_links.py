@@ -80,6 +80,9 @@ def _chances(arrivals: Sequence[Flight], departures: Sequence[Flight], airline: 
 
     density, return_share = _ground_times(habits, airline)
     prior = density[np.clip(np.searchsorted(_EDGES_MIN, minutes, "right") - 1, 0, len(density) - 1)] * possible
+    # Two flights of the same type are likelier to be one aircraft, the rarer that type is.
+    typed, same_type = agree(lambda flight: airport.fleet.canonical(flight.movement.aircraft))
+    prior *= np.where(same_type, typed.sum(1, keepdims=True) / np.maximum(same_type.sum(1, keepdims=True), 1), 1)
     returns = agree(lambda flight: flight.movement.other_airport)[1]
     prior = (1 - return_share) * _shares(prior) + return_share * _shares(prior * returns)
 
