@@ -158,7 +158,8 @@ class _Allocation:
         spread_outside = (flights.sum(1) * (allowed & ~gates).sum(1) / np.maximum(allowed.sum(1), 1)).sum()
         seen_outside = flights[:, ~gates].sum()
         open_to_any = allowed[flights.any(1)].any(0)
-        closes_a_pier = any(open_to_any[pier].any() and not gates[pier].any() for pier in self._terminal.piers.values())
+        piers = self._terminal.piers.values() if open_gates is None else ()
+        closes_a_pier = any(open_to_any[pier].any() and not gates[pier].any() for pier in piers)
         return bool(
             spread_outside - seen_outside >= _FEWEST_FLIGHTS_KEPT_RIGHT
             and seen_outside <= _MOST_SEEN_OUTSIDE * spread_outside

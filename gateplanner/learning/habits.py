@@ -108,8 +108,7 @@ def _intervals_between(usage: StandUsage, chosen: Bools) -> Ints:
     """From each chosen movement to the next at its gate, where that is chosen too and not just an overlap."""
     first, second = usage.successions
     in_a_turn = np.zeros(len(chosen), bool)
-    arrival, departure = usage.turns.T
-    in_a_turn[usage.turns[usage.gate[arrival] == usage.gate[departure]]] = True
+    in_a_turn[usage.turns[~_is_towed(usage, usage.turns)]] = True
     towed = np.where(usage.is_arrival[first], first, second)
     minutes = (usage.time[second] - usage.time[first])[chosen[first] & chosen[second] & ~in_a_turn[towed]]
     return minutes[minutes >= _SHORTEST_BEFORE_A_TOW_MIN]
@@ -123,16 +122,21 @@ def _time_at_the_gate(intervals_min: Ints, most_min: int) -> int:
     return int(np.clip(quick_min, _SHORTEST_AT_THE_GATE_MIN, most_min))
 
 
-def _towed_from_min(usage: StandUsage, share: float) -> int | None:
-    """The length of stay from which this share of the aircraft known by their registration is towed.
+def _is_towed(usage: StandUsage, pairs: Ints) -> Bools:
+    """For rows of (arrival, departure): they are at two gates, or another aircraft stood at theirs meanwhile.
 
-    One other movement at its gate meanwhile may be an overlap of the scheduled times; two are another aircraft's stay.
+    One movement between them may be just an overlap of the scheduled times.
     """
-    arrival, departure = usage.tail_pairs[usage.gated[usage.tail_pairs].all(1)].T
-    minutes = usage.time[departure] - usage.time[arrival]
-    towed = (usage.gate[arrival] != usage.gate[departure]) | (
-        usage.order_at_gate[departure] - usage.order_at_gate[arrival] > 2
-    )
+    arrival, departure = pairs.T
+    between = usage.order_at_gate[departure] - usage.order_at_gate[arrival] - 1
+    return np.asarray((usage.gate[arrival] != usage.gate[departure]) | (between >= 2))
+
+
+def _towed_from_min(usage: StandUsage, share: float) -> int | None:
+    """The length of stay from which this share of the aircraft known by their registration is towed."""
+    pairs = usage.tail_pairs[usage.gated[usage.tail_pairs].all(1)]
+    minutes = usage.time[pairs[:, 1]] - usage.time[pairs[:, 0]]
+    towed = _is_towed(usage, pairs)
     for shortest, longest in pairwise(_STAY_LENGTHS_MIN):
         of_length = towed[(minutes > shortest) & (minutes <= longest)]
         if of_length.sum() >= _FEWEST_TOWS and of_length.mean() >= share:

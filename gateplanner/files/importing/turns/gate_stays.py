@@ -98,12 +98,12 @@ class _GateStays:
                 self._events[name_key(flight.gate)].append((flight.time, flight.arrives))
 
     def follow_habits(self, pairs: Sequence[Pair], singles: Sequence[Flight], limits: StandLimits) -> None:
-        """Where no gate is on record, tow what the airport usually tows, and what no one gate may take."""
+        """Where a gate is not on record, tow what the airport usually tows, and what no one gate may take."""
         gateless = [(arrival, departure) for arrival, departure, _ in pairs if not arrival.gate and not departure.gate]
         night_singles = [flight for flight in singles if not flight.gate and self._is_at_night(flight)]
         self._towed = limits.parked_elsewhere(gateless, night_singles)
-        for arrival, departure in gateless:
-            if not limits.may_link([arrival], [departure])[0, 0]:
+        for arrival, departure, _ in pairs:
+            if not (arrival.gate and departure.gate) and not limits.may_link([arrival], [departure])[0, 0]:
                 self._towed |= {arrival, departure}
 
     def _is_at_night(self, flight: Flight) -> bool:

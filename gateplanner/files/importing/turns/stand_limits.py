@@ -1,4 +1,4 @@
-"""What the airport's rules and habits say about pairs of flights whose gates are not on record."""
+"""What the airport's rules and habits say about pairs of flights whose gates are not both on record."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ import numpy as np
 
 from gateplanner.files.importing.movements.records import Flight
 from gateplanner.files.importing.turns.flight_turns import turn_of
+from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.limits import MAX_TURNS
@@ -29,7 +30,7 @@ class StandLimits:
 
     @cached_property
     def _allowed(self) -> dict[Flight, Bools]:
-        """The gates that each flight could use by itself, on any day."""
+        """The gate on record for each flight; or else those that it could use by itself, on any day."""
         allowed: dict[Flight, Bools] = {}
         for start in range(0, len(self._flights), MAX_TURNS):
             flights = self._flights[start : start + MAX_TURNS]
@@ -40,6 +41,13 @@ class StandLimits:
             stays = stays_of(self._context.with_schedule(turns=tuple(turns)), Plan.empty(len(flights)))
             forbidden = Rulebook(stays).forbidden_by(lambda rule: not isinstance(rule, ClosedGate))
             allowed |= {flights[turn]: ~row for turn, row in zip(stays.turn.tolist(), forbidden, strict=True)}
+        terminal = self._context.terminal
+        finder = NameFinder(terminal.names)
+        for flight in self._flights:
+            if flight.gate:
+                allowed[flight] = np.arange(len(terminal.gates)) == terminal.index.get(
+                    finder.find(flight.gate) or "", -1
+                )
         return allowed
 
     def may_link(self, arrivals: Sequence[Flight], departures: Sequence[Flight]) -> Bools:
@@ -54,6 +62,7 @@ class StandLimits:
         towable = tows.automatic & (
             minutes > max(tows.min_stay_min, tows.wide_after_arrival_min + tows.wide_before_departure_min)
         )
+        towable &= np.outer([not flight.gate for flight in arrivals], [not flight.gate for flight in departures])
         hopeless = np.logical_or.outer(~arrive_at.any(1), ~leave_from.any(1))
         return np.asarray((arrive_at @ leave_from.T > 0) | towable | hopeless)
 
