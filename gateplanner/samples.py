@@ -20,6 +20,7 @@ SAMPLES = (
     Sample("parallel", "Parallel concourses", "200 turns at 36 gates, with transfers"),
     Sample("horseshoe", "Horseshoe", "200 turns at 32 gates, with transfers"),
     Sample("hub", "Hub", "700 turns at 110 gates; sizes and international arrivals"),
+    Sample("three-piers", "Three piers, with a map", "270 turns at 44 stands; walks, taxi times and the apron"),
 )
 
 

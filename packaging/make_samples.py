@@ -1,13 +1,17 @@
-"""Generates the `paper-day` and `regional` samples in resources/samples. No flight or passenger in them is real."""
+"""Generates the `paper-day`, `regional` and `three-piers` samples in resources/samples. Nothing in them is real."""
 
 from dataclasses import replace
 from datetime import date
 
 import numpy as np
+from sample_map import sample_map
 
 from gateplanner.bundled import resource
 from gateplanner.files import write_case
+from gateplanner.maps.adding import add_map
+from gateplanner.maps.reading import read_map
 from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.layouts import TerminalDesign, build_terminal
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.settings import Settings, TowRule
@@ -125,6 +129,18 @@ def regional() -> Case:
     )
 
 
+def three_piers() -> Case:
+    """An airport that is made from its map, with sizes added."""
+    rng = np.random.default_rng(13)
+    airport = add_map(Airport(name="Three Piers (generated)"), [read_map("map.geojson", sample_map())]).airport
+    gates = tuple(replace(gate, size="E" if gate.group == "B" else "C") for gate in airport.terminal.gates)
+    airport = replace(airport, terminal=replace(airport.terminal, gates=gates))
+    fleet = {"CRJ7": 0.08, "E190": 0.17, "A320": 0.25, "A321": 0.15, "B738": 0.275, "B789": 0.035, "B77W": 0.04}
+    turns, links = with_connections(rng, banked_turns(rng, 270, fleet, ("ZA", "ZA", "ZB", "ZC", "ZD", "ZE"), 55))
+    return Case(turns, connections=links, airport=airport)
+
+
 if __name__ == "__main__":
-    for name, case in (("paper-day", paper_day()), ("regional", regional())):
+    for name, case in (("paper-day", paper_day()), ("regional", regional()), ("three-piers", three_piers())):
         write_case(Scenario(case, Plan.empty(len(case.turns))), resource("samples", name))
+    resource("samples", "three-piers", "map.geojson").write_bytes(sample_map())

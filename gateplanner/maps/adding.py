@@ -68,7 +68,7 @@ def add_map(
         pairs = len({frozenset((rule.gate, rule.other)) for rule in mapped.exclusions})
         notes = [
             f"{name} gave {counted(len(new_gates), 'stand')}, without sizes. These are estimates: which are remote "
-            f"({remote:,}), which are neighbours, and which are too close to be used together ({counted(pairs, 'pair')})."
+            f"({remote:,}), which are neighbours, and which are too close together ({counted(pairs, 'pair')})."
         ]
     else:
         notes = [f"{name} has {matched:,} of the airport's {counted(len(airport.terminal.gates), 'gate')}."]

@@ -58,10 +58,6 @@ class WalkNetwork:
         """[point, 2] from one door to another; empty if no way joins them."""
         return self._points[self._ways.nodes_to(door, other)]
 
-    def route_to_nearest(self, door: int, kind: str) -> Floats:
-        """[point, 2] from a door to a landmark of this kind."""
-        return self.route(door, int(self._nearest(kind)[door])) if self._marks(kind) else np.zeros((0, 2))
-
     def walks(self) -> MapWalks:
         metres = self._table(self._metres)
         if not self._ridden_min.any():

@@ -7,7 +7,7 @@ from gateplanner.model.project import Project
 
 
 def write_pdf(project: Project, path: str | Path) -> None:
-    """A4 landscape: the scores and problems, the apron, the Gantt in pages of gates and hours, and a list of every stay."""
+    """A4 landscape: the scores and problems, the apron, the Gantt in pages, and a list of every stay."""
     from gateplanner.files.exporting.printing.pages import draw_document
     from gateplanner.files.exporting.printing.surfaces import PdfSurface
 

@@ -1,0 +1,1 @@
+"""The apron from above, to scale, and the planner's tools for the map."""
