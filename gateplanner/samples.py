@@ -20,7 +20,7 @@ SAMPLES = (
     Sample("parallel", "Parallel concourses", "200 turns at 36 gates, with transfers"),
     Sample("horseshoe", "Horseshoe", "200 turns at 32 gates, with transfers"),
     Sample("hub", "Hub", "700 turns at 110 gates; sizes and international arrivals"),
-    Sample("three-piers", "Three piers, with a map", "270 turns at 44 stands; walks, taxi times and the apron"),
+    Sample("three-piers", "Three piers, with a map", "256 turns at 44 stands; walks, taxi times and the apron"),
 )
 
 
@@ -29,7 +29,7 @@ HISTORY_SAMPLE = Sample("history", "Learn an airport from its history", "Four we
 
 
 def sample_path(name: str) -> Path:
-    """The folder of a generated sample: paper-day, regional, parallel, horseshoe, hub or history."""
+    """The folder of a generated sample: paper-day, regional, parallel, horseshoe, hub, three-piers or history."""
     if name not in (names := [sample.name for sample in (*SAMPLES, HISTORY_SAMPLE)]):
         raise InputError(f"There is no sample '{name}'. Choose one of: {', '.join(names)}.")
     return resource("samples", name)

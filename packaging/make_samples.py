@@ -135,8 +135,8 @@ def three_piers() -> Case:
     airport = add_map(Airport(name="Three Piers (generated)"), [read_map("map.geojson", sample_map())]).airport
     gates = tuple(replace(gate, size="E" if gate.group == "B" else "C") for gate in airport.terminal.gates)
     airport = replace(airport, terminal=replace(airport.terminal, gates=gates))
-    fleet = {"CRJ7": 0.08, "E190": 0.17, "A320": 0.25, "A321": 0.15, "B738": 0.275, "B789": 0.035, "B77W": 0.04}
-    turns, links = with_connections(rng, banked_turns(rng, 270, fleet, ("ZA", "ZA", "ZB", "ZC", "ZD", "ZE"), 55))
+    fleet = {"CRJ7": 0.08, "E190": 0.17, "A320": 0.25, "A321": 0.15, "B738": 0.29, "B789": 0.03, "B77W": 0.03}
+    turns, links = with_connections(rng, banked_turns(rng, 256, fleet, ("ZA", "ZA", "ZB", "ZC", "ZD", "ZE"), 55))
     return Case(turns, connections=links, airport=airport)
 
 

@@ -1,4 +1,4 @@
-"""Generates the map of the `three-piers` sample, as GeoJSON. The airport does not exist; it lies in the open Atlantic."""
+"""Generates the map of the `three-piers` sample, as GeoJSON. No airport is there: it is open sea."""
 
 import json
 from collections.abc import Iterator

@@ -38,12 +38,17 @@ def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--curve-a", type=float, metavar="A", help="a of the exponential curve a * b**separation")
     group.add_argument("--curve-b", type=float, metavar="B", help="b of that curve")
     group.add_argument("--unweighted", action="store_true", help="do not weight conflicts by passengers")
+    group.add_argument(
+        "--taxi-cost", type=float, metavar="C", help="passenger minutes for a minute's taxiing (usually 0)"
+    )
     group.add_argument("--delays", metavar="MODEL.json", help="a delay model that 'gateplanner fit' wrote")
 
 
 def add_table_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--schedule", metavar="FILE", help="the schedule, in place of the case's")
-    parser.add_argument("--gates", metavar="FILE", help="a gates table or an airport file, in place of the case's")
+    parser.add_argument(
+        "--gates", metavar="FILE", help="a gates table or an airport file in place of the case's, or a map to add"
+    )
 
 
 def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True) -> Any:
@@ -131,5 +136,6 @@ def with_settings(settings: Settings, args: argparse.Namespace) -> Settings:
     given: dict[str, Any] = {"alpha": args.alpha, "buffer_min": args.buffer, "curve": args.curve}
     given |= {"delays": None if delays is settings.delays else delays}
     given |= {"weight_by_passengers": False if args.unweighted else None}
+    given |= {"taxi_cost": args.taxi_cost}
     changes = {name: value for name, value in given.items() if value is not None}
     return replace(settings, **changes)

@@ -13,7 +13,7 @@ from gateplanner.model.airport.sectors import Sector, sector_name
 from gateplanner.model.airport.settings import Settings, TowRule
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.terminal import Gate
-from gateplanner.model.editing.edits import unused_name
+from gateplanner.model.editing.edits import airport_with_terminal, unused_name
 from gateplanner.model.words import counted, joined
 
 _NOT_COMPARED = ("evidence", "learned_as")
@@ -73,7 +73,7 @@ class _StandSlot(Slot):
     def write(self, airport: Airport, name: str, value: bool) -> Airport:
         if name in airport.terminal.index:
             return _with_gate(airport, name, in_use=value)
-        return replace(airport, terminal=replace(airport.terminal, gates=(*airport.terminal.gates, Gate(name))))
+        return airport_with_terminal(airport, replace(airport.terminal, gates=(*airport.terminal.gates, Gate(name))))
 
     def describe(self, airport: Airport, name: str, value: bool | None) -> str:
         return f"{name} is a stand in use." if value else f"{name} is not in use."

@@ -9,7 +9,6 @@ import numpy as np
 
 from gateplanner.maps.estimates import estimates_for, with_estimates
 from gateplanner.maps.marks import is_indoors, measured
-from gateplanner.maps.matching import match_key, match_names, stand_near, unique_names
 from gateplanner.maps.reading.features import MapFile
 from gateplanner.maps.shapes import plain_point
 from gateplanner.maps.stands import Surroundings, with_doors
@@ -17,6 +16,7 @@ from gateplanner.maps.survey import AIRPORT_RADIUS_M, survey
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.airport_map import AirportMap, GateSite, MapStand, MapWalks, Point
 from gateplanner.model.airport.gazetteer import KnownAirport, airports_near, find_airport
+from gateplanner.model.airport.site_matching import match_key, match_names, stand_near, unique_names
 from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES

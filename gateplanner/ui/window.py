@@ -55,7 +55,7 @@ class MainWindow(QMainWindow):
         self.repair_commands = RepairCommands(document, self.solver_loader, self.file_commands, self)
         self.commands: dict[str, QAction] = {}
         self.side = pages.side_dock(document, self.solver_loader, self.gantt, self.commands)
-        self.bottom = pages.bottom_dock(document, self.solver_loader, self.state, self.commands)
+        self.bottom = pages.bottom_dock(document, self.solver_loader, self.gantt, self.commands)
         self.board = holder(column(self.score_strip, self.gantt, spacing=0))
         self._build_menus()
         self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)

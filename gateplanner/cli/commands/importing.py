@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_import_arguments, add_table_arguments, import_options, print_notes
-from gateplanner.files import PROJECT_SUFFIX, import_files, save_project, write_case
+from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX, import_files, save_airport, save_project, write_case
 from gateplanner.files.importing.report import Level, Outcome, listed
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.words import counted
@@ -14,12 +14,14 @@ REPORT_FILE = "import-report.csv"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="tables, workbooks, BTS or SSIM files, zips, folders")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="tables, workbooks, BTS or SSIM files, maps, zips, folders"
+    )
     parser.add_argument(
         "--out",
         required=True,
         metavar="FOLDER",
-        help=f"where to write the case (or NAME{PROJECT_SUFFIX} for a project)",
+        help=f"where to write the case (or NAME{PROJECT_SUFFIX} for a project, NAME{AIRPORT_SUFFIX} for its airport)",
     )
     add_table_arguments(parser)
     add_json_flag(parser)
@@ -38,6 +40,9 @@ def run(args: argparse.Namespace) -> None:
         report.refuse_bad_rows()
     if out.suffix.lower() == PROJECT_SUFFIX:
         save_project(project, out)
+        report_path = out.with_name(f"{out.stem}-{REPORT_FILE}")
+    elif out.suffix.lower() == AIRPORT_SUFFIX:
+        save_airport(project.case.airport, out)
         report_path = out.with_name(f"{out.stem}-{REPORT_FILE}")
     else:
         if backups := write_case(project, out):
@@ -73,4 +78,6 @@ def run(args: argparse.Namespace) -> None:
         header = ("file", "read as", "rows", "used", "used, need attention", "skipped")
         print_table([header, *(list(entry.values()) for entry in files)])
     made = f"{counted(len(case.turns), 'turn')} and {counted(len(case.terminal.gates), 'gate')}"
+    if out.suffix.lower() == AIRPORT_SUFFIX:
+        made = f"the airport with its {counted(len(case.terminal.gates), 'gate')}"
     print(f"Wrote {made} to {out}. {report_path.name} accounts for every row.")

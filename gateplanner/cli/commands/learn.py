@@ -45,7 +45,9 @@ def run(args: argparse.Namespace) -> None:
         raise InputError(f"--out {out} is not the name of an airport file. Let it end in {AIRPORT_SUFFIX}.")
     base = read_airport(out) if out.exists() else Airport()
     if args.gates:
-        base = read_layout(args.gates, base, skip_bad_rows=not args.strict)
+        base = read_layout(
+            args.gates, replace(base, code=base.code or args.airport), for_learning=True, skip_bad_rows=not args.strict
+        )
     notes: list[str] = []
     options = import_options(args)
     options["airport"] = options["airport"] or base.code

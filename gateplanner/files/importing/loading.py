@@ -72,10 +72,11 @@ def read_plan(
     return plan
 
 
-def read_layout(paths: Paths, base: Airport | None = None, **options: Any) -> Airport:
-    """From an airport file or a project; or `base` with the stands and walks of tables or a case folder."""
+def read_layout(paths: Paths, base: Airport | None = None, *, for_learning: bool = False, **options: Any) -> Airport:
+    """From an airport file or a project; or `base` with the stands and walks of tables, a map or a case folder."""
     chosen = ImportOptions(**options)
-    return build_layout(read_inputs(_path_list(paths), encoding=chosen.encoding), chosen, base or Airport())[0]
+    inputs = read_inputs(_path_list(paths), encoding=chosen.encoding)
+    return build_layout(inputs, chosen, base or Airport(), for_learning=for_learning)[0]
 
 
 def _path_list(paths: Paths | None) -> list[PathLike]:

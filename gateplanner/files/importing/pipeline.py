@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from gateplanner.files.importing.case.build import build_case, case_without_turns
+from gateplanner.files.importing.case.maps import named_by_its_map, with_maps
 from gateplanner.files.importing.case.placements import placed_turns
 from gateplanner.files.importing.case.terminal import read_terminal_tables
 from gateplanner.files.importing.flags import with_flags
@@ -18,6 +19,7 @@ from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.turns.build import build_turns
 from gateplanner.files.importing.vocabulary.fields import CLOSURES, DISTANCES, GATES, SCHEDULE, WALKWAYS
 from gateplanner.files.limits import MAX_ROWS
+from gateplanner.maps.reading.features import MapFile
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
@@ -48,14 +50,20 @@ def build_project(
     report = ImportReport()
     airport = inputs.base_airport()
     options = with_airport(inputs.networks, at_airport(options, airport), monitor)
-    if inputs.airport and not (inputs.project or inputs.books or inputs.networks):
-        return Imported(Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=airport.title), report, {})
+    if (inputs.airport or inputs.maps) and not (inputs.project or inputs.books or inputs.networks):
+        if inputs.maps:
+            airport = named_by_its_map(
+                with_maps(replace(airport, code=airport.code or options.airport), inputs.maps, report)
+            )
+        scenario = Scenario(Case(airport=airport), Plan.empty(0))
+        name = airport.title if airport.code or not inputs.maps else inputs.name
+        return Imported(Project((scenario,), name=name, notes=report.notes(wording)), report, {})
     tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
     opened = inputs.project
     if opened and inputs.airport:
         opened = opened.with_scenario(edits.with_airport(opened.scenario, airport))
     if opened and not (inputs.books or inputs.networks):
-        return Imported(opened, report, tables)
+        return Imported(opened.with_scenario(_with_maps(opened.scenario, inputs.maps, report)), report, tables)
     check_both_times(tables[SCHEDULE], inputs, options)
     base = opened.case if opened else Case(airport=airport)
     code = base.airport.code or options.airport
@@ -78,12 +86,19 @@ def build_project(
     is_next_day = starts_later(base.turns, [placed.turn for placed in turns], clock.clock)
     if is_next_day:
         base = Case(airport=base.airport)
+    maps = inputs.maps
+    if maps and not (base.terminal.gates or tables[GATES] or tables[DISTANCES]):  # the map is the layout
+        named = {name for placed in turns for name in placed.placement.gates}
+        context = Case(airport=with_maps(context.airport, maps, report, named))
+        base = base.with_airport(terminal=context.terminal)
+        maps = []
     scenario = build_case(turns, tables, base, context, clock, options, report)
     if opened and is_next_day:
         carried = next_day(opened.scenario, scenario)
         scenario = carried.scenario
         if carried.note:
             report.warn(carried.note)
+    scenario = _with_maps(scenario, maps, report)
     if not options.skip_bad_rows:
         report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
     monitor.report(1)
@@ -94,19 +109,28 @@ def build_project(
     return Imported(Project((scenario,), name=_project_name(inputs, options), notes=notes), report, tables)
 
 
-def build_layout(inputs: Inputs, options: ImportOptions, base: Airport) -> tuple[Airport, ImportReport, Tables]:
-    """An airport file or a project takes the place of `base`. Tables replace its stands and walks, not its rules."""
+def build_layout(
+    inputs: Inputs, options: ImportOptions, base: Airport, *, for_learning: bool = False
+) -> tuple[Airport, ImportReport, Tables]:
+    """An airport file or a project takes the place of `base`. Tables replace its stands and walks, not its rules.
+
+    A map only adds. `for_learning`, its stands start unused, so that the history says which are in use.
+    """
     report = ImportReport()
     if inputs.airport or inputs.project:
         base = inputs.base_airport()
-        if not inputs.books:
-            return base, report, {}
+    if (inputs.airport or inputs.project or inputs.maps) and not inputs.books:
+        return with_maps(base, inputs.maps, report, start_unused=for_learning), report, {}
     tables = read_tables(inputs, options, report, required=GATES)
     report.ledgers = [ledger for ledger in report.ledgers if ledger.kind in (GATES, DISTANCES, WALKWAYS)]
     terminal = read_terminal_tables(tables, Terminal(), (), report)
     if not options.skip_bad_rows:
         report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
-    return edits.airport_with_terminal(base, terminal), report, tables
+    return with_maps(edits.airport_with_terminal(base, terminal), inputs.maps, report), report, tables
+
+
+def _with_maps(scenario: Scenario, maps: list[MapFile], report: ImportReport) -> Scenario:
+    return edits.with_airport(scenario, with_maps(scenario.case.airport, maps, report)) if maps else scenario
 
 
 def _project_name(inputs: Inputs, options: ImportOptions) -> str:

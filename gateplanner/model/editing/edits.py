@@ -9,6 +9,7 @@ import numpy as np
 
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.airport_map import AirportMap
+from gateplanner.model.airport.site_matching import match_names
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
@@ -118,7 +119,7 @@ def airport_with_terminal(airport: Airport, terminal: Terminal, renamed: Mapping
 
 
 def _map_with_terminal(airport: Airport, terminal: Terminal, rename: Callable[[str], str]) -> AirportMap | None:
-    """A site follows its gate. An estimate that the planner has changed is an estimate no more."""
+    """A site follows its gate, and a new gate is looked for by name. An estimate that was changed is one no more."""
     if airport.map is None:
         return None
     sites = []
@@ -131,6 +132,9 @@ def _map_with_terminal(airport: Airport, terminal: Terminal, rename: Callable[[s
         neighbours = tuple(other for other in map(rename, old.neighbours) if other in terminal.index)
         is_same = {"remote": old.remote == new.remote, "neighbours": neighbours == new.neighbours}
         sites.append(replace(site, gate=name, estimated=tuple(filter(is_same.get, site.estimated))))
+    added = set(terminal.names) - {*map(rename, airport.terminal.names)}
+    if added:
+        sites += [site for name, site in match_names(terminal.names, airport.map).items() if name in added]
     return airport.map if tuple(sites) == airport.map.sites else replace(airport.map, sites=tuple(sites))
 
 

@@ -1,6 +1,7 @@
 """Where else one stay could go, and what each place would change: the drag preview and the inspector's advice."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -28,7 +29,7 @@ class Alternatives:
     cost: Floats
     """Ranks the gates; only differences between gates mean anything."""
 
-    @property
+    @cached_property
     def taxi_min(self) -> Floats:
         """The change in `Score.taxi_min`."""
         minutes = self.analysis.objective.place_taxi_min(slice(self.stay, self.stay + 1))[0]

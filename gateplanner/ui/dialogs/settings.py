@@ -90,6 +90,20 @@ def _fields(settings: Settings) -> list[Field]:
             ),
             Field("default_pax", "Passengers, type unknown", Number(settings.default_pax, 1, 2000)),
         ],
+        "Taxiing": [
+            Field(
+                "taxi_cost",
+                "Cost of a minute's taxiing",
+                Number(settings.taxi_cost, 0, MAX_COST, _COST, none="off"),
+                "About the passengers on board, if their minutes on the taxiway count as those in the terminal do.",
+            ),
+            Field(
+                "taxi_speed_m_min",
+                "Taxi speed",
+                Number(settings.taxi_speed_m_min, 30, 2000, "m/min"),
+                "For times along the map's taxiways. A stand's own times replace them.",
+            ),
+        ],
         "Tows": [
             Field("automatic", "", Tick(tows.automatic, "The optimiser may split long stays and tow")),
             Field("cost", "Cost of a tow", Number(tows.cost, 0, MAX_COST, _COST)),

@@ -20,11 +20,12 @@ class Verdict:
     better: bool = False
 
 
-def change_text(conflict_min: float, transit_pax_min: float | None) -> str:
+def change_text(conflict_min: float, transit_pax_min: float | None, taxi_min: float | None = None) -> str:
     if np.isnan(conflict_min):
         return ""
     transit = "" if transit_pax_min is None else f" · transit {signed(transit_pax_min)} pax min"
-    return f"conflict {signed(conflict_min, 1)} min{transit}"
+    taxi = "" if taxi_min is None else f" · taxi {signed(taxi_min, 1)} min"
+    return f"conflict {signed(conflict_min, 1)} min{transit}{taxi}"
 
 
 def change_between(before: Analysis, after: Score) -> str:
@@ -32,7 +33,8 @@ def change_between(before: Analysis, after: Score) -> str:
     transit = None
     if old.shown_transit_min is not None and after.shown_transit_min is not None:
         transit = (after.shown_transit_min - old.shown_transit_min) * before.case.traffic.passengers
-    return change_text(after.shown_conflict_min - old.shown_conflict_min, transit)
+    taxi = None if old.taxi_min is None or after.taxi_min is None else after.taxi_min - old.taxi_min
+    return change_text(after.shown_conflict_min - old.shown_conflict_min, transit, taxi)
 
 
 def effect_of(before: Analysis, after: Score) -> str:
@@ -102,7 +104,9 @@ class Drag:
         alternatives = self.alternatives
         case = self.analysis.case
         change = change_text(
-            alternatives.conflict_min[gate], alternatives.transit_pax_min[gate] if case.walking.available else None
+            alternatives.conflict_min[gate],
+            alternatives.transit_pax_min[gate] if case.walking.available else None,
+            alternatives.taxi_min[gate] if case.airport.taxiing.available else None,
         )
         if not alternatives.allowed[gate]:
             return Verdict(False, alternatives.reasons(gate)[0], change)

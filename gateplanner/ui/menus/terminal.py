@@ -1,8 +1,10 @@
 """The Terminal menu."""
 
+from gateplanner.ui.commands import map_commands
 from gateplanner.ui.dialogs.terminal import new_terminal
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, always
 from gateplanner.ui.menus.workspace import Workspace
+from gateplanner.ui.state.document import Document
 
 
 def terminal_menu(workspace: Workspace) -> Menu:
@@ -12,6 +14,16 @@ def terminal_menu(workspace: Workspace) -> Menu:
     bottom = workspace.bottom
     file_commands = workspace.file_commands
     edit_commands = workspace.edit_commands
+
+    def add_map() -> None:
+        paths = map_commands.choose_map(window, document, workspace.window_settings)
+        if not document.is_open:
+            file_commands.open_paths(paths)
+        elif paths and map_commands.add_map_to_open_airport(window, document, paths):
+            map_commands.show_map(document, bottom)
+
+    def has_map(document: Document) -> bool:
+        return document.case.airport.map is not None
 
     entries: list[MenuEntry] = [
         Command(
@@ -25,6 +37,14 @@ def terminal_menu(workspace: Workspace) -> Menu:
             text="&Gates and their rules",
             run=lambda: bottom.toggle_page("Gates"),
             keys=["Ctrl+2"],
+        ),
+        SEPARATOR,
+        Command(name="add_map", text="Add a &map…", run=add_map, enabled=always),
+        Command(
+            name="set_up_map", text="&Set up the map", run=lambda: bottom.show_page("Map").show_setup(), enabled=has_map
+        ),
+        Command(
+            name="remove_map", text="&Remove the map", run=lambda: map_commands.remove_map(document), enabled=has_map
         ),
         SEPARATOR,
         Command(name="close_gate", text="&Close a gate…", run=edit_commands.close_gate),

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDockWidget, QTabWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QToolButton, QWidget
 
 from gateplanner.ui import theme
 from gateplanner.ui.widgets import column, holder, named
@@ -62,6 +63,13 @@ class TabDock(QDockWidget):
             self.hide()
         else:
             self.show_page(name)
+
+    def toggle_tall(self) -> None:
+        """Between most of the window's height and two fifths of it."""
+        window = self.window()
+        if isinstance(window, QMainWindow):
+            fifths = 2 if self.height() > window.height() / 2 else 4
+            window.resizeDocks([self], [window.height() * fifths // 5], Qt.Orientation.Vertical)
 
     def shutdown(self) -> None:
         for page in self._pages.values():

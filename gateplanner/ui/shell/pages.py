@@ -11,7 +11,6 @@ from gateplanner.ui.panels.docks import TabDock
 from gateplanner.ui.panels.inspector import Inspector
 from gateplanner.ui.panels.problems import Problems
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.tables import rules, schedule, terminal
 from gateplanner.ui.tables.page import TablePage, TurnsPage
 from gateplanner.ui.widgets import named
@@ -48,12 +47,15 @@ def side_dock(
 
 
 def bottom_dock(
-    document: Document, solver_loader: SolverLoader, state: ViewState, commands: Mapping[str, QAction]
+    document: Document, solver_loader: SolverLoader, gantt: Gantt, commands: Mapping[str, QAction]
 ) -> TabDock:
-    def terminal_map() -> QWidget:
-        from gateplanner.ui.panels.terminal_map import TerminalMap
+    def apron() -> QWidget:
+        from gateplanner.ui.apron.panel import ApronPanel
 
-        return TerminalMap(document, state)
+        panel = ApronPanel(document, gantt.state, commands)
+        panel.view.drop_score_changed.connect(gantt.drop_score_changed)
+        panel.enlarge_requested.connect(lambda: dock.toggle_tall())
+        return panel
 
     def demand() -> QWidget:
         from gateplanner.ui.panels.demand import DemandChart
@@ -76,7 +78,7 @@ def bottom_dock(
             "Aircraft types": lambda: TablePage(document, rules.AIRCRAFT_TYPES),
             "Walkways": lambda: TablePage(document, terminal.WALKWAYS),
             "Distances": lambda: TablePage(document, terminal.DISTANCES),
-            "Map": terminal_map,
+            "Map": apron,
             "Demand": demand,
             "Trade-off": trade_off,
         },

@@ -8,7 +8,7 @@ from gateplanner.model.scoring.score import Score
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import column, label, row, set_role, tooltip
 
-_TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190}
+_TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190, figures.TAXI: 150}
 
 
 class Tile(QWidget):
@@ -29,6 +29,7 @@ class Tile(QWidget):
         estimated = (
             figure is figures.TRANSIT and (score.transit_estimated or score.passengers_estimated) and change is not None
         )
+        estimated |= figure is figures.TAXI and score.taxi_estimated
         self.name.setText(figure.name + (" (estimate)" if estimated else ""))
         self.value.setText(("⚠ " if alarming else "") + figure.text(score))
         set_role(self.value, "alarm" if alarming else "figure")
@@ -50,6 +51,7 @@ class ScoreStrip(QFrame):
         shown = (
             figures.CONFLICT,
             figures.TRANSIT,
+            figures.TAXI,
             figures.UNGATED,
             figures.BROKEN,
             figures.CONTACT,
@@ -70,6 +72,7 @@ class ScoreStrip(QFrame):
         document = self._document
         score = self._document.shown.score
         self.tiles[figures.CONTACT].setVisible(any(gate.remote for gate in document.case.terminal.gates))
+        self.tiles[figures.TAXI].setVisible(score.taxi_min is not None)
         self.tiles[figures.TOWS].setVisible(bool(score.tows))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))
         self.show_drop_score(None)

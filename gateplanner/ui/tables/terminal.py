@@ -34,6 +34,20 @@ def _allowed(title: str, field: str, help: str) -> ColumnSpec:
     return _GATES.custom(title, field, read, help=help)
 
 
+def _taxi(title: str, field: str, derived: str) -> ColumnSpec:
+    def implied(scenario: Scenario, row: int) -> str:
+        taxiing = scenario.case.airport.taxiing
+        return f"{getattr(taxiing, derived)[row]:.1f}" if taxiing.available else ""
+
+    return _GATES.column(title, field, read_number, "Replaces the time along the map's taxiways.", implied=implied)
+
+
+def _estimated(scenario: Scenario, row: int) -> str:
+    airport_map = scenario.case.airport.map
+    site = airport_map and airport_map.site_of.get(scenario.case.terminal.names[row])
+    return ", ".join(site.estimated) if site else ""
+
+
 def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
     gates = list(scenario.case.terminal.gates)
     old = gates[rows[0]].name
@@ -80,10 +94,13 @@ GATES = _GATES.table(
             lambda scenario, gate, text: read_list(text, scenario.case.terminal.names),
             help="For the pushback gap. If no gate lists any, those next to each other in a pier are neighbours.",
         ),
+        ColumnSpec("Estimated", _estimated, help="What the map only suggests, until you change it."),
         _GATES.column("Buffer, min", "buffer_min", read_count, "Replaces the usual buffer at this gate."),
         _GATES.column("Bus, min", "bus_min", read_number, "For a remote stand; replaces the usual bus time."),
         _GATES.column("Security, m", "security_m", read_number, "The walk from security."),
         _GATES.column("Baggage, m", "baggage_m", read_number, "The walk to baggage claim."),
+        _taxi("Taxi in, min", "taxi_in_min", "in_min"),
+        _taxi("Taxi out, min", "taxi_out_min", "out_min"),
         *(
             _GATES.column(title, field, read_number)
             for title, field in (("x, m", "x_m"), ("y, m", "y_m"), ("Lat", "lat"), ("Lon", "lon"))

@@ -9,7 +9,7 @@ from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTab
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.files.importing.values.numbers import MINUTES, UnreadableValue, parse_flag
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_WALK_M, Block, Gate, means_no_restriction
+from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_TAXI_MIN, MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 
 _DEGREES = {"°": 1.0}
@@ -106,6 +106,8 @@ class _GateReader:
             max_wingspan_m=table.number(row, "max_wingspan_m", 1, 200),
             max_length_m=table.number(row, "max_length_m", 1, 200),
             in_use=not table.optional(row, "unused", parse_flag),
+            taxi_in_min=table.number(row, "taxi_in_min", 0, MAX_TAXI_MIN, MINUTES),
+            taxi_out_min=table.number(row, "taxi_out_min", 0, MAX_TAXI_MIN, MINUTES),
         )
 
     def _other_gates(self, table: InputTable, row: InputRow, field: str, own: str) -> Iterable[Block]:

@@ -8,6 +8,7 @@ from gateplanner.files.importing.sheets.ssim import SsimFile
 from gateplanner.files.importing.sources.decoding import decode
 from gateplanner.files.importing.sources.locate import Source
 from gateplanner.files.project.settings_file import with_settings_file
+from gateplanner.maps.reading.features import MapFile
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.project import Project
 
@@ -31,6 +32,7 @@ class Inputs:
     name: str = "Untitled"
     books: list[SheetFile] = field(default_factory=list)
     networks: list[NetworkFile] = field(default_factory=list)
+    maps: list[MapFile] = field(default_factory=list)
     settings: Source | None = None
     project: Project | None = None
     airport: Airport | None = None

@@ -19,10 +19,11 @@ from gateplanner.files.importing.sources.locate import (
     sources_at,
 )
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, GATES, SCHEDULE
-from gateplanner.files.limits import MAX_PROJECT_MB
+from gateplanner.files.limits import MAX_PROJECT_MB, MB
 from gateplanner.files.project.airport_file import AIRPORT_FORMAT, AIRPORT_SUFFIX, airport_from_bytes
 from gateplanner.files.project.project_file import PROJECT_FORMAT, PROJECT_SUFFIX, project_from_bytes
 from gateplanner.files.spreadsheet import csv_bytes
+from gateplanner.maps.reading import MAX_MAP_MB, is_map, read_map
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
@@ -41,8 +42,10 @@ def read_inputs(
 ) -> Inputs:
     """`tables` maps a kind of table to the file that stands in for it."""
     places = list(dict.fromkeys(map(Path, paths)))
-    tables = tables or {}
+    tables = dict(tables or {})
     inputs = Inputs(_project_name(places or [Path(path) for path in tables.values()]))
+    if GATES in tables and holds_only_maps([tables[GATES]]):  # it adds to the case's gates, which have the rules
+        places = list(dict.fromkeys([*places, Path(tables.pop(GATES))]))
     chosen: list[tuple[Source, str]] = []
     for path in places:
         sources = sources_at(path, deep=deep)
@@ -66,6 +69,15 @@ def read_inputs(
         done += source.size
     monitor.report(1)
     return inputs
+
+
+def holds_only_maps(paths: Iterable[PathLike]) -> bool:
+    """False for what cannot be read, which is reported when it is opened."""
+    try:
+        sources = [source for path in paths for source in (sources_at(path) if Path(path).is_file() else [None])]
+        return bool(sources) and all(source and is_map(source.name, source.head()) for source in sources)
+    except InputError:
+        return False
 
 
 def pasted_inputs(text: str) -> Inputs:
@@ -132,6 +144,10 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
             _set_airport(inputs, project.case.airport, source, kind)
         else:
             inputs.project = project
+    elif is_map(source.name, head):
+        if kind not in ("", GATES):
+            raise InputError(f"{source.name} is a map, not a {kind} table. Give it in place of the gates.")
+        inputs.maps.append(read_map(source.name, source.head(MAX_MAP_MB * MB + 1)))
     elif is_workbook(head):
         sheets = sheets_of_workbook(source.name, source.read(), monitor)
         tables = [sheet for sheet in sheets if not (flights and _read_as_bts(sheet, inputs, monitor))]

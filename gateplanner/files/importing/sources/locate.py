@@ -13,11 +13,12 @@ from pathlib import Path, PurePath, PurePosixPath
 from typing import IO, Any
 
 from gateplanner.files.limits import MAX_FILES, MAX_FLIGHT_DATA_MB, MAX_TABLE_MB, MB, check_megabytes
+from gateplanner.maps.reading import MAP_SUFFIXES
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_limit
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".txt", ".tab")
-DATA_SUFFIXES = (*TABLE_SUFFIXES, ".ssim", ".sim", ".dat", ".zip", ".gz", ".bz2", ".airport")
+DATA_SUFFIXES = (*TABLE_SUFFIXES, ".ssim", ".sim", ".dat", ".zip", ".gz", ".bz2", ".airport", *MAP_SUFFIXES)
 CASE_AIRPORT_FILE = "case.airport"
 SETTINGS_FILE = "settings.json"
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}

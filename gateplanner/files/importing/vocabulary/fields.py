@@ -126,6 +126,8 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "max_wingspan_m": "max wingspan, maximum wingspan, max span, wingspan, wingspan limit",
         "max_length_m": "max length, maximum length, length limit",
         "unused": "not in use",
+        "taxi_in_min": "taxi in",
+        "taxi_out_min": "taxi out",
         "buffer_min": "buffer",
         "blocks": "blocked gates, blocked stands, mars",
         "neighbours": "neighbors, adjacent, adjacent gates, adjacent stands",

@@ -1,0 +1,42 @@
+"""The maps among an import's files. The geometry is loaded only if there is one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.maps.reading.features import MapFile
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.scoring.map_notices import map_notices
+
+
+def with_maps(
+    airport: Airport,
+    maps: Sequence[MapFile],
+    report: ImportReport,
+    named: Iterable[str] = (),
+    *,
+    start_unused: bool = False,
+) -> Airport:
+    """See `add_map`."""
+    if not maps:
+        return airport
+    from gateplanner.maps.adding import add_map
+
+    mapped = add_map(airport, maps, named=named, start_unused=start_unused)
+    for note in (*mapped.notes, *map_notices(mapped.airport)):
+        report.inform(note)
+    return mapped.airport
+
+
+def named_by_its_map(airport: Airport) -> Airport:
+    """An airport that has no code takes that of the one which its map shows, with its name and time zone."""
+    if airport.code or airport.map is None:
+        return airport
+    from gateplanner.maps.adding import airport_on
+
+    known = airport_on(airport.map)
+    if known is None:
+        return airport
+    clock = airport.clock if airport.clock.zone else Clock(known.zone)
+    return replace(airport, code=known.code, name=airport.name or known.name, clock=clock)
