@@ -109,7 +109,7 @@ def _with_rules(case, rng, pick):
         replace(t, **pick(*one_sided)) if t.id not in linked and rng.random() < 0.5 else t for t in case.turns
     )
     closed = at("07:00") + int(rng.integers(0, 300))
-    return replace(
+    ruled = replace(
         case,
         turns=turns,
         terminal=replace(case.terminal, gates=gates),
@@ -125,6 +125,8 @@ def _with_rules(case, rng, pick):
             tows=TowRule(automatic=pick(False, True)),
         ),
     )
+    taxiing = tuple(replace(gate, taxi_in_min=pick(2.0, 5.5, 9.0), taxi_out_min=pick(3.0, 12.0)) for gate in gates)
+    return ruled.with_airport(terminal=replace(ruled.terminal, gates=taxiing)).with_settings(taxi_cost=pick(0.0, 30.0))
 
 
 def random_plan(case, seed):

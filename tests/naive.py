@@ -105,6 +105,12 @@ def transit_pax_min(case, plan):
     return total
 
 
+def taxi_min(case, plan):
+    """For a plan that gates everything."""
+    parts = parts_of(case, plan)
+    return sum(part.arrives * part.gate.taxi_in_min + part.departs * part.gate.taxi_out_min for part in parts)
+
+
 def legal_plans(case, start=None):
     """Every plan without tows that breaks no rule, with its score. Pinned turns of `start` stay."""
     start = start or Plan.empty(len(case.turns))

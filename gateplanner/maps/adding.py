@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 
 import numpy as np
 
@@ -48,7 +49,7 @@ def add_map(
 
     `named` are further names of gates, as from a schedule, which such an airport gets if the map knows them.
     """
-    name = joined(file.name for file in files)
+    name = joined(PurePath(file.name).name for file in files)
     airport_map = survey(files, airport.map)
     _check_same_airport(name, airport, airport_map)
     monitor.report(0.3)

@@ -1,7 +1,5 @@
 """Walks inside the buildings: shortest paths in a visibility graph of their inner corners, and over the links."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import shapely
 
@@ -32,6 +30,8 @@ class WalkNetwork:
         first_link_end = len(places)
         places += [end for link in links for end in (link.start, link.end)]
         halls = _halls(airport_map)
+        middles = shapely.buffer(halls, -STEP_IN_M - JOINING_GAP_M / 2)
+        self._middle = shapely.union_all(middles)
         hall_of = shapely.STRtree(halls).nearest(shapely.points(places))
         points = [np.array(places, float)]
         edges: list[Ints] = [first_link_end + np.arange(2 * len(links)).reshape(-1, 2)]
@@ -39,7 +39,8 @@ class WalkNetwork:
             here = np.flatnonzero(hall_of == number)
             if len(here):
                 first = sum(map(len, points))
-                nodes, sight_lines = _visibility_graph(hall, points[0][here], monitor.step(number, len(halls)))
+                entries = _entries(hall, middles[number], points[0][here])
+                nodes, sight_lines = _visibility_graph(hall, entries, monitor.step(number, len(halls)))
                 points.append(nodes)
                 edges += [np.column_stack([here, first + np.arange(len(here))]), first + sight_lines]
         self._points = np.vstack(points)
@@ -55,8 +56,13 @@ class WalkNetwork:
         self._ways = QuickestWays(len(self._points), ends, minutes, np.arange(first_link_end))
 
     def route(self, door: int, other: int) -> Floats:
-        """[point, 2] from one door to another; empty if no way joins them."""
-        return self._points[self._ways.nodes_to(door, other)]
+        """[point, 2] from one door to another, for drawing, and so clear of the walls; empty if no way joins them."""
+        points = self._points[self._ways.nodes_to(door, other)]
+        for bend in range(1, len(points) - 1):
+            inside, metres = nearest_on(self._middle, points[bend])
+            if metres < 2 * STEP_IN_M:
+                points[bend] = inside
+        return points
 
     def walks(self) -> MapWalks:
         metres = self._table(self._metres)
@@ -124,9 +130,8 @@ def _inner_corners(hall: Shape) -> Floats:
     return np.vstack(corners)
 
 
-def _visibility_graph(hall: Shape, places: Floats, monitor: Monitor) -> tuple[Floats, Ints]:
-    """Its points, the first of which are the entries of `places`, and the pairs that see each other."""
-    entries = _entries(hall, places)
+def _visibility_graph(hall: Shape, entries: Floats, monitor: Monitor) -> tuple[Floats, Ints]:
+    """Its points, the first of which are `entries`, and the pairs that see each other."""
     corners = np.vstack([np.repeat(entries[:, None], 3, 1), _inner_corners(hall)])
     points = corners[:, 1]
     pairs = np.column_stack(np.triu_indices(len(points), 1))
@@ -143,9 +148,8 @@ def _visibility_graph(hall: Shape, places: Floats, monitor: Monitor) -> tuple[Fl
     return points, pairs[is_clear | same_point]
 
 
-def _entries(hall: Shape, places: Sequence[Point] | Floats) -> Floats:
+def _entries(hall: Shape, middle: Shape, places: Floats) -> Floats:
     """Where each place joins the flow of people."""
-    middle = hall.buffer(-STEP_IN_M - JOINING_GAP_M / 2)
     entries = []
     for place in places:
         at_wall, _ = nearest_on(hall, place)

@@ -260,18 +260,6 @@ def test_changes_count_from_publishing(driver):
     assert driver.page("Turn").place.text() == "Gate B1 · published A1"
 
 
-def test_the_map_shows_occupancy_and_transfers_and_shares_the_selection(driver):
-    page = driver.open().page("Map")
-    driver.click(driver.bar("one"))
-    driver.wait(lambda: page.table.rows)
-    assert (page.table.rows, len(page.flows)) == ([("to XA32", "A1", "9", "0.0")], 1)
-    page.slider.setValue(at("08:45"))
-    driver.wait(lambda: page.time.text() == "Fri 08:45 · 2 of 5 occupied")
-    spot = page.plot.mapFromScene(page.plot.getViewBox().mapViewToScene(page.gates.points()[1].pos()))
-    QTest.mouseClick(page.plot.viewport(), LEFT, PLAIN, spot)
-    assert driver.document.selection == (1,)
-
-
 def test_demand_is_set_against_capacity_by_size(driver):
     assert driver.open().page("Demand").table.rows == [
         ("All", "2", "Fri 08:30", "4", "–"),

@@ -13,8 +13,9 @@ from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.options import ImportOptions, at_airport
 from gateplanner.files.importing.report import ImportReport, listed
-from gateplanner.files.importing.sheets.inputs import Inputs
+from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.tables.read import check_both_times, read_tables
+from gateplanner.files.importing.tables.recognise import recognise
 from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.turns.build import build_turns
 from gateplanner.files.importing.vocabulary.fields import CLOSURES, DISTANCES, GATES, SCHEDULE, WALKWAYS
@@ -50,14 +51,8 @@ def build_project(
     report = ImportReport()
     airport = inputs.base_airport()
     options = with_airport(inputs.networks, at_airport(options, airport), monitor)
-    if (inputs.airport or inputs.maps) and not (inputs.project or inputs.books or inputs.networks):
-        if inputs.maps:
-            airport = named_by_its_map(
-                with_maps(replace(airport, code=airport.code or options.airport), inputs.maps, report)
-            )
-        scenario = Scenario(Case(airport=airport), Plan.empty(0))
-        name = airport.title if airport.code or not inputs.maps else inputs.name
-        return Imported(Project((scenario,), name=name, notes=report.notes(wording)), report, {})
+    if _is_airport_alone(inputs, options):
+        return _airport_alone(inputs, options, wording)
     tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
     opened = inputs.project
     if opened and inputs.airport:
@@ -107,6 +102,34 @@ def build_project(
         project = opened.with_scenario(replace(opened.scenario, case=scenario.case, plan=scenario.plan))
         return Imported(replace(project, notes=(*project.notes, *notes)), report, tables)
     return Imported(Project((scenario,), name=_project_name(inputs, options), notes=notes), report, tables)
+
+
+def _is_airport_alone(inputs: Inputs, options: ImportOptions) -> bool:
+    """An airport file or a map with no flights: alone, with a layout's tables, or as a case folder."""
+    if inputs.project or inputs.networks or not (inputs.airport or inputs.maps):
+        return False
+
+    def is_layout(book: SheetFile) -> bool:
+        if book.kind == SCHEDULE:
+            return book.found and not any(any(row) for sheet in book.sheets for row in sheet.rows[1:])
+        if book.kind:
+            return True
+        kinds = {candidate.kind for candidate in recognise(book, options)}
+        return bool(kinds) and kinds <= {GATES, DISTANCES, WALKWAYS}
+
+    return all(map(is_layout, inputs.books))
+
+
+def _airport_alone(inputs: Inputs, options: ImportOptions, wording: Wording) -> Imported:
+    layout = replace(inputs, books=[book for book in inputs.books if book.kind != SCHEDULE])
+    if inputs.airport and inputs.maps:
+        layout.airport = replace(inputs.airport, code=inputs.airport.code or options.airport)
+    airport, report, tables = build_layout(layout, options, replace(inputs.base_airport(), code=options.airport))
+    if inputs.maps:
+        airport = named_by_its_map(airport)
+    name = airport.title if inputs.airport or airport.code else inputs.name
+    project = Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=name, notes=report.notes(wording))
+    return Imported(project, report, tables)
 
 
 def build_layout(

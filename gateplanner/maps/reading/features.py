@@ -39,7 +39,7 @@ _WORDS = {
 _KINDS = {word: kind for kind, words in _WORDS.items() for word in words.split()}
 _INDOOR_KEYS = ("amenity", "barrier", "indoor", "room")
 _NAME_KEYS = ("ref", "name", "stand", "gate", "standid", "standname", "idstd", "designator", "label", "number")
-_NOT_FOR_PASSENGERS = re.compile(r"cargo|freight|fret\b|fracht|vracht|industrial|warehouse|hangar", re.IGNORECASE)
+_NOT_FOR_PASSENGERS = re.compile(r"cargo|freight|fret\b|fracht|vracht|industrial|warehouse|hangar|(general|business) aviation", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)

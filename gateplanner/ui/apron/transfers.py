@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gateplanner.maps.drawing.layout import ApronLayout, to_the_right
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.airport_map import FIRST_DOOR_ROW
 from gateplanner.model.arrays import Floats
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.scoring.score import Analysis
@@ -52,9 +54,20 @@ def transfers_of(analysis: Analysis, turn: int) -> list[Transfer]:
         name = f"to {other.departure_flight or other.id}" if leaves else f"from {other.arrival_flight or other.id}"
         passengers = float(traffic.connection_pax[link])
         walk = f"{walks[link]:.1f}" if case.walking.available and UNGATED not in gates else "–"
+        if UNGATED not in gates and _are_apart(case.airport, gates):
+            walk += ", not joined"
         cells = (name, case.terminal.name_of(gates[leaves]), f"{passengers:.0f}", walk)
         transfers.append(Transfer(partner, leaves, gates, passengers, cells))
     return transfers
+
+
+def _are_apart(airport: Airport, gates: tuple[int, int]) -> bool:
+    """Whether the map has both gates, in buildings with no way between them."""
+    if not airport.map or not airport.map.walks.metres:
+        return False
+    start, end = (airport.map.site_of.get(airport.terminal.names[gate]) for gate in gates)
+    metres = airport.map.walks.squares[0][FIRST_DOOR_ROW:, FIRST_DOOR_ROW:]
+    return bool(start and end and np.isnan(metres[start.door, end.door]))
 
 
 def route_of(transfer: Transfer, layout: ApronLayout, network: "WalkNetwork | None") -> Route | None:

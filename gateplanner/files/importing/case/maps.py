@@ -6,6 +6,7 @@ from dataclasses import replace
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.maps.reading.features import MapFile
 from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.gazetteer import find_airport
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.scoring.map_notices import map_notices
 
@@ -30,13 +31,11 @@ def with_maps(
 
 
 def named_by_its_map(airport: Airport) -> Airport:
-    """An airport that has no code takes that of the one which its map shows, with its name and time zone."""
-    if airport.code or airport.map is None:
-        return airport
+    """With the code, name and time zone that it lacks, of the airport that its map shows."""
     from gateplanner.maps.adding import airport_on
 
-    known = airport_on(airport.map)
+    known = find_airport(airport.code) if airport.code or not airport.map else airport_on(airport.map)
     if known is None:
         return airport
     clock = airport.clock if airport.clock.zone else Clock(known.zone)
-    return replace(airport, code=known.code, name=airport.name or known.name, clock=clock)
+    return replace(airport, code=airport.code or known.code, name=airport.name or known.name, clock=clock)
