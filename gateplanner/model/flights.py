@@ -1,6 +1,6 @@
 """The two flights of each turn as columns, in one spelling, for rules to ask about."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Literal
 
@@ -9,7 +9,7 @@ from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code, country_of
 from gateplanner.model.airport.sectors import sector_of
 from gateplanner.model.airport.terminal import terminal_label
-from gateplanner.model.arrays import Labels
+from gateplanner.model.arrays import Bools, Labels
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import flight_key, sector_label
 
@@ -53,6 +53,15 @@ class Flights:
             values = tuple(map(spelling_of(subject, self._airport.fleet), raw.values))
             self._columns[subject, header] = Labels(values, raw.codes)
         return self._columns[subject, header]
+
+    def among(self, subject: str, entries: Iterable[str], header: str = "") -> Bools:
+        """[turn]: whether its value is on a list, in any spelling. A family of aircraft stands for its members."""
+        fleet = self._airport.fleet
+        listed = {*map(spelling_of(subject, fleet), entries)}
+        column = self.column(subject, header)
+        if subject == "aircraft":
+            return column.where(lambda code: not listed.isdisjoint(fleet.counts_as(code)))
+        return column.among(listed)
 
     def _values(self, subject: str, header: str) -> list[str]:
         other_airport = "origin" if self._side == "arrival" else "destination"

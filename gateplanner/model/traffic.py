@@ -15,6 +15,13 @@ from gateplanner.model.schedule.turn import Turn
 
 NIGHT_ENDS_HOUR = 6
 SHORTEST_NIGHT_MIN = 60
+_WITHOUT_PASSENGERS = frozenset(
+    (
+        *("F", "A", "H", "M", "V", "CARGO", "FREIGHT", "FREIGHTER", "MAIL"),
+        *("P", "K", "T", "X", "FERRY", "POSITIONING", "TRAINING", "TEST", "TECHNICAL STOP"),
+    )
+)
+"""IATA's service types for cargo and mail, and for flights that nobody boards or leaves, with their usual words."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +56,10 @@ class Traffic:
     def passengers(self) -> float:
         """Everyone who walks through the terminal, each counted once."""
         return float(self.terminating.sum() + self.originating.sum() + self.connection_pax.sum())
+
+
+def carries_passengers(service: str) -> bool:
+    return service.strip().upper() not in _WITHOUT_PASSENGERS
 
 
 def occupancy(turn: Turn, clock: Clock) -> tuple[int, int]:
@@ -88,12 +99,16 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
     joining = np.bincount(connection_to, connection_pax, len(turns))
 
     load = np.array([_typical_load(kind, settings) for kind in kinds])
+    brings_passengers = arrives & np.array([carries_passengers(turn.arrival_service) for turn in turns], bool)
+    takes_passengers = departs & np.array([carries_passengers(turn.departure_service) for turn in turns], bool)
+    arriving_load = load * brings_passengers
+    departing_load = load * takes_passengers
     given_arriving = np.array([turn.arriving_pax for turn in turns], float)
     given_terminating = np.array([turn.terminating_pax for turn in turns], float)
     given_originating = np.array([turn.originating_pax for turn in turns], float)
-    arrival_estimated = np.isnan(given_arriving) & np.isnan(given_terminating) & arrives
-    arriving = _filled(_filled(given_arriving, given_terminating + leaving), np.maximum(load * arrives, leaving))
-    originating = _filled(given_originating, np.maximum(load * departs - joining, 0))
+    arrival_estimated = np.isnan(given_arriving) & np.isnan(given_terminating) & (arriving_load > 0)
+    arriving = _filled(_filled(given_arriving, given_terminating + leaving), np.maximum(arriving_load, leaving))
+    originating = _filled(given_originating, np.maximum(departing_load - joining, 0))
     return Traffic(
         start=start,
         end=end,
@@ -108,7 +123,7 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         terminating=_filled(given_terminating, np.maximum(arriving - leaving, 0)),
         originating=originating,
         departing=originating + joining,
-        estimated=arrival_estimated | (np.isnan(given_originating) & departs),
+        estimated=arrival_estimated | (np.isnan(given_originating) & (departing_load > 0)),
         connection_from=connection_from,
         connection_to=connection_to,
         connection_pax=connection_pax,

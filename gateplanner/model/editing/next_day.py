@@ -144,11 +144,10 @@ def _night_stop_rank(before: Scenario, was: int, after: Scenario, row: int, midn
     order = departure.departure + arrival.arrival
     if arrival.registration and departure.registration:
         return (0, order) if tail_key(arrival.registration) == tail_key(departure.registration) else None
-    fleet = after.case.airport.fleet
-    types = {fleet.canonical(turn.aircraft) for turn in (arrival, departure)} - {""}
+    same_type = after.case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
     gate = after.plan.gates[row, DEPARTURE]
     same_gate = gate == before.plan.gates[was, DEPARTURE]
-    if arrival.carrier.upper() != departure.carrier.upper() or len(types) > 1 or not (same_gate or gate == UNGATED):
+    if arrival.carrier.upper() != departure.carrier.upper() or not same_type or not (same_gate or gate == UNGATED):
         return None
     if departure.departure > midnight + _MORNING_ENDS_MIN:
         return None

@@ -8,7 +8,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
-from gateplanner.model.flights import Side, spelling_of
+from gateplanner.model.flights import Side
 from gateplanner.model.rules.rule import StayRule
 from gateplanner.model.stays import Stays
 
@@ -34,8 +34,7 @@ class GateList(StayRule):
         return np.array([getattr(gate, self.field) == self.entries for gate in case.terminal.gates], bool)
 
     def concerns(self, stays: Stays) -> Bools:
-        listed = {*map(spelling_of(self.subject, stays.case.airport.fleet), self.entries)}
-        return stays.case.flights[self.side].column(self.subject).where(lambda value: value not in listed)[stays.turn]
+        return ~stays.case.flights[self.side].among(self.subject, self.entries)[stays.turn]
 
     @abstractmethod
     def shown_value(self, case: Case, turn: int) -> str:

@@ -12,7 +12,7 @@ from gateplanner.model.airport.conditions import SUBJECTS, WEEKDAYS, Condition
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.flights import SIDES, Side, spelling_of
+from gateplanner.model.flights import SIDES, Side
 from gateplanner.model.rules.rule import PairRule, StayPairs, StayRule
 from gateplanner.model.stays import Stays
 
@@ -67,9 +67,7 @@ def _meets(condition: Condition, stays: Stays, side: Side) -> Bools:
         weekday = (_numbers("date", stays, side) - 1) % 7
         meets = np.isin(weekday, [WEEKDAYS.index(name) for name in condition.values])
     else:
-        case = stays.case
-        listed = {*map(spelling_of(condition.subject, case.airport.fleet), condition.values)}
-        meets = case.flights[side].column(condition.subject, condition.column).among(listed)[stays.turn]
+        meets = stays.case.flights[side].among(condition.subject, condition.values, condition.column)[stays.turn]
     return np.asarray(meets != condition.negated)
 
 

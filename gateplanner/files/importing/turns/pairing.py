@@ -191,7 +191,7 @@ class _Pairing:
                 return False
         return not (
             _differ(inbound.airline.upper(), outbound.airline.upper())
-            or _differ(self.fleet.canonical(inbound.aircraft), self.fleet.canonical(outbound.aircraft))
+            or not self.fleet.same_type(inbound.aircraft, outbound.aircraft)
             or _differ(name_key(arrival.gate), name_key(departure.gate))
             or (minutes > _OVERLAPPING_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
         )

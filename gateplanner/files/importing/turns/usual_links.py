@@ -71,12 +71,11 @@ def _chances(arrivals: Sequence[Flight], departures: Sequence[Flight], airline: 
 
     minutes = np.array([flight.time for flight in departures]) - np.array([[flight.time] for flight in arrivals])
     possible = (minutes >= _EDGES_MIN[0]) & (minutes <= _EDGES_MIN[-2])
-    for value_of in (
-        lambda flight: flight.movement.tail,
-        lambda flight: airport.fleet.canonical(flight.movement.aircraft),
-    ):
-        both, same = agree(value_of)
-        possible &= same | ~both
+    both, same = agree(lambda flight: flight.movement.tail)
+    possible &= same | ~both
+    types = Labels.of(flight.movement.aircraft for flight in (*arrivals, *departures))
+    same_type = np.array([[airport.fleet.same_type(one, other) for other in types.values] for one in types.values])
+    possible &= same_type[np.ix_(types.codes[: len(arrivals)], types.codes[len(arrivals) :])]
 
     density, return_share = _ground_times(habits, airline)
     prior = density[np.clip(np.searchsorted(_EDGES_MIN, minutes, "right") - 1, 0, len(density) - 1)] * possible
