@@ -67,7 +67,7 @@ def test_a_bts_day_becomes_a_schedule(tmp_path):
         ({}, r"--airport: ATL \(4\)"),
         ({"airport": "JFK"}, "no flights at JFK.*ATL"),
         ({"airport": "ATL", "carrier": "ZZ"}, "--carrier one of XA, XB"),
-        ({"airport": "ATL", "date": date(2026, 6, 1)}, "from 2026-05-04 to 2026-05-05"),
+        ({"airport": "ATL", "date": date(2026, 6, 1)}, "from 2026-05-05 to 2026-05-06"),
     ],
 )
 def test_a_choice_that_finds_nothing_says_what_there_is(tmp_path, options, message):
@@ -148,7 +148,7 @@ def test_ssim_aircraft_times_onward_flights_and_nights(tmp_path, joint):
 def test_ssim_in_utc_with_a_flight_of_two_legs(tmp_path):
     text = ssim(
         leg(1, "CDG", "1100+0200", "RUN", "2200+0400", days="   4   ", varies="00"),
-        leg(1, "RUN", "0030+0400", "MRU", "0115+0400", days="   4   ", leg=2, varies="11"),
+        leg(1, "RUN", "0030+0400", "MRU", "0115+0400", days="    5  ", leg=2, varies="11"),
         mode="U",
     )
     project = opened(tmp_path, text, "s.txt", airport="RUN", date=date(2026, 5, 15)).project

@@ -32,9 +32,7 @@ _SPELLINGS = [
 ]
 _CUSTOMER_SERIES = re.compile(r"^(B7\d7|A3\d0|A300 ?B4|DHC8|ATR ?\d2|DC ?9) +(\d)[0-9A-Z]{2}(?!\d)")
 """Makers replace the zeros of a series by the customer or the engine: a 737-8H4 is a 737-800."""
-_FREIGHTER = re.compile(
-    r" ?\b(?:FREIGHTER|CARGO|P2F)\b|(?<=[\dR ])(?:F|BCF|BDSF|SF|PCF|PF|QT)$|(?<=B777) F\w\w$"
-)
+_FREIGHTER = re.compile(r" ?\b(?:FREIGHTER|CARGO|P2F)\b|(?<=[\dR ])(?:F|BCF|BDSF|SF|PCF|PF|QT)$|(?<=B777) F\w\w$")
 _VARIANT = re.compile(r"\d{0,4}[A-Z]{0,3}")
 _SHORTEST_STEM = 4
 

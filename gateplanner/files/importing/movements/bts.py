@@ -4,22 +4,30 @@ import re
 from collections import Counter, defaultdict
 from datetime import date, datetime, time, timedelta
 from functools import cache, lru_cache
+from typing import Any
 from zoneinfo import ZoneInfo
 
+import numpy as np
+
+from gateplanner.files.importing.movements.day_times import local_times
 from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
 from gateplanner.files.importing.options import YEARS, ImportOptions
 from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.tables.table import BadCell
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
-from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
+from gateplanner.files.importing.values.timestamps import Notation, guess_timestamp, parse_timestamp
 from gateplanner.model.airport.gazetteer import zone_of
+from gateplanner.model.arrays import Bools
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import Movement
 
+DUPLICATE_ROW = "Marked as a duplicate of another row's flight."
 _MARGIN_DAYS = 3
+_EARLIEST_MIN = 180
+_DAY = timedelta(1)
 _NO_TAIL = re.compile(r"0+|unknow\w*|.*\ufffd.*", re.IGNORECASE)
 _DAY_FIELDS = ("date", "year", "month", "day")
 
@@ -28,6 +36,7 @@ class BtsFlights:
     def __init__(self, file: BtsFile) -> None:
         self.name = file.name
         self.form = file.form
+        self.names_both_airports = not file.form.detailed
         self._pieces = file.pieces
         self._notation = file.notation
 
@@ -37,20 +46,22 @@ class BtsFlights:
         dated = _DAY_FIELDS[1:] if apart else _DAY_FIELDS[:1]
         for piece in self._pieces:
             for end in ["home"] if self.form.detailed else ["origin", "destination"]:
-                counts = piece.groupby([end, "carrier", *dated], observed=True).size()
-                for (airport, carrier, *parts), count in zip(counts.index.tolist(), counts.tolist(), strict=True):
+                next_day = _lands_next_day(piece) & (end == "destination")
+                counts = piece.groupby([end, "carrier", next_day, *dated], observed=True).size()
+                for (airport, carrier, later, *parts), count in zip(counts.index.tolist(), counts.tolist(), strict=True):
                     try:
                         day = _day(self._notation, None, *parts) if apart else _day(self._notation, *parts)
                     except BadCell:
                         continue  # reported when its airport is chosen
-                    found[airport.strip()][carrier.strip()][day] += count
+                    found[airport.strip()][carrier.strip()][day + _DAY if later else day] += count
         return found
 
     def flights(self, options: ImportOptions, clock: Clock, monitor: Monitor) -> tuple[list[Flight], Ledger]:
         form = self.form
         airport = options.airport
         ledger = Ledger(self.name, "BTS on-time data", sum(map(len, self._pieces)))
-        flights = []
+        flights: list[Flight] = []
+        marked: list[Flight] = []
         for number, piece in enumerate(self._pieces):
             monitor.report(number / len(self._pieces))
             ends = [piece[end] for end in ("origin", "destination") if end in form.columns]
@@ -73,14 +84,15 @@ class BtsFlights:
                     if options.date and not -_MARGIN_DAYS <= (day - options.date).days <= options.days + _MARGIN_DAYS:
                         ledger.passed_over[OTHER_DAY] += 1
                         continue
-                    flights.append(self._flight(row, day, airport, clock, source_row))
+                    flight = self._flight(row, day, airport, clock, source_row)
+                    (marked if row.get("duplicate") == "Y" else flights).append(flight)
                     ledger.use(source_row.row)
                 except BadCell as error:
                     name = form.names.get(error.field, "")
                     value = row.get(error.field, "")
                     content = ", ".join(cells).strip(", ")
                     ledger.add(Remark(source_row.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
-        return flights, ledger
+        return flights + _without_twins(marked, flights), ledger
 
     def _flight(self, row: dict[str, str], day: date, airport: str, clock: Clock, source_row: RowRef) -> Flight:
         start = row.get("origin", airport)
@@ -94,25 +106,55 @@ class BtsFlights:
             raise BadCell(side, "is not a scheduled time. Correct it or delete the row.")
         if arrives:
             minute += DAY_MIN * _days_in_the_air(row, minute, _hours_ahead(start, end, day))
-        scheduled = _on_clock(clock, day, minute)
-        cancelled = bool(_number("cancelled", row.get("cancelled", ""))) or not is_missing(row.get("cancellation", ""))
-        missed = cancelled or (arrives and bool(_number("diverted", row.get("diverted", ""))))
-        if self.form.detailed and row.get(f"actual_{side}") in ("00:00", "0:00"):  # a real midnight is 24:00
-            missed = True
-            cancelled = True
-        delay = None if missed else _delay(row, side, minute)
+        scheduled, repeated = local_times(clock, day, minute)
+        if repeated != scheduled and (implied := _implied_time(row, day, arrives)) is not None:
+            scheduled = min(scheduled, repeated, key=lambda time: abs(time - implied))
+        cancelled = not self._operated(row, side)
+        actual = None if cancelled else _actual(row, side, scheduled, minute, clock, day)
         number = row.get("number", "").removesuffix(".0").lstrip("0")
         tail = row.get("tail", "")
         movement = Movement(
             is_arrival=arrives,
             scheduled=scheduled,
-            actual=None if delay is None else scheduled + delay,
+            actual=actual,
             flight=row["carrier"] + number if number else "",
             airline=row["carrier"],
             registration="" if is_missing(tail) or _NO_TAIL.fullmatch(tail) else tail,
             other_airport=start if arrives else end,
         )
         return Flight(movement, source_row, cancelled=cancelled)
+
+    def _operated(self, row: dict[str, str], side: str) -> bool:
+        """Not if it was cancelled, or is an arrival that is known to have ended at another airport."""
+        if _number("cancelled", row.get("cancelled", "")) or not is_missing(row.get("cancellation", "")):
+            return False
+        if self.form.detailed:
+            return row.get(f"actual_{side}") not in ("00:00", "0:00")  # a real midnight is 24:00
+        return not (side == "arrival" and _diverted(row) and _number("reached", row.get("reached", "")) == 0)
+
+
+def _lands_next_day(piece: Any) -> Bools:
+    """[row], judged by the two clock times alone, which is enough to offer the days that a file covers."""
+    if "arrival" not in piece or "departure" not in piece:
+        return np.zeros(len(piece), bool)
+    minutes = {}
+    for side in ("arrival", "departure"):
+        stamps = [guess_timestamp(text) for text in piece[side].cat.categories]
+        minutes[side] = np.array([stamp and stamp.minute for stamp in stamps], float)[piece[side].cat.codes]
+    return np.asarray((minutes["arrival"] >= DAY_MIN) | (minutes["arrival"] < minutes["departure"] - _EARLIEST_MIN))
+
+
+def _without_twins(marked: list[Flight], others: list[Flight]) -> list[Flight]:
+    """A flight that one partner took over from another is listed twice. A marked row with no twin is a flight."""
+
+    def key(flight: Flight) -> tuple[bool, int, str, str]:
+        return flight.arrives, flight.time, flight.movement.airline, flight.movement.other_airport
+
+    operated = {key(flight) for flight in others if not flight.cancelled} if marked else set()
+    for flight in marked:
+        if key(flight) in operated:
+            flight.source_row.ledger.pass_over(flight.source_row.row, DUPLICATE_ROW)
+    return [flight for flight in marked if key(flight) not in operated]
 
 
 @lru_cache(maxsize=8192)
@@ -157,11 +199,35 @@ def _number(field: str, text: str) -> int | None:
     return round(value)
 
 
-def _delay(row: dict[str, str], side: str, scheduled_minute: int) -> int | None:
-    if f"{side}_delay" in row:
-        return _number(f"{side}_delay", row[f"{side}_delay"])
-    actual = _minute(f"actual_{side}", row.get(f"actual_{side}", ""))
-    return None if actual is None else (actual - scheduled_minute + 180) % DAY_MIN - 180
+def _diverted(row: dict[str, str]) -> bool:
+    return bool(_number("diverted", row.get("diverted", "")))
+
+
+def _actual(row: dict[str, str], side: str, scheduled: int, minute: int, clock: Clock, day: date) -> int | None:
+    """From the signed delay, or failing that from the clock time, which is taken to be at most three hours early."""
+    field = "diverted_delay" if side == "arrival" and _diverted(row) else f"{side}_delay"
+    delay = _number(field, row.get(field, ""))
+    if delay is not None:
+        return scheduled + delay
+    shown = _minute(f"actual_{side}", row.get(f"actual_{side}", ""))
+    if shown is None:
+        return None
+    delay = (shown - minute + _EARLIEST_MIN) % DAY_MIN - _EARLIEST_MIN
+    return min(local_times(clock, day, minute + delay), key=lambda time: abs(time - scheduled - delay))
+
+
+def _implied_time(row: dict[str, str], day: date, arrives: bool) -> int | None:
+    """When the flight's other end and its length say that this end is: it tells the two passes of an hour apart."""
+    other_side = "departure" if arrives else "arrival"
+    minute = _minute(other_side, row.get(other_side, ""))
+    elapsed = _number("elapsed", row.get("elapsed", ""))
+    zone = zone_of(row.get("origin" if arrives else "destination", ""))
+    if minute is None or not elapsed or not zone:
+        return None
+    if arrives:
+        return local_times(Clock(zone), day, minute)[0] + elapsed
+    minute += DAY_MIN * _days_in_the_air(row, minute, _hours_ahead(row["origin"], row["destination"], day))
+    return local_times(Clock(zone), day, minute)[0] - elapsed
 
 
 def _days_in_the_air(row: dict[str, str], arrival: int, hours_ahead: float | None) -> int:
@@ -186,8 +252,3 @@ def _hours_ahead(start: str, end: str, day: date) -> float | None:
 @cache
 def _utc_offset(zone: str, day: date) -> timedelta | None:
     return datetime.combine(day, time(12), ZoneInfo(zone)).utcoffset() if zone else None
-
-
-@lru_cache(maxsize=65536)
-def _on_clock(clock: Clock, day: date, minute: int) -> int:
-    return clock.minutes(datetime.combine(day, time()) + timedelta(minutes=minute))

@@ -6,20 +6,37 @@ from dataclasses import replace
 from datetime import date
 
 from gateplanner.files.importing.messages import Message, Remedy
-from gateplanner.files.importing.movements.bts import BtsFlights
+from gateplanner.files.importing.movements.bts import DUPLICATE_ROW, BtsFlights
 from gateplanner.files.importing.movements.records import Flight
-from gateplanner.files.importing.movements.ssim import SsimFlights
+from gateplanner.files.importing.movements.slots import NO_SLOT, SlotFlights
+from gateplanner.files.importing.movements.ssim import DUPLICATE_LEG, SURFACE_LEG, SsimFlights
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import Catalogue, FlightsQuestion
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.sheets.inputs import NetworkFile
+from gateplanner.files.importing.sheets.slots import SlotFile
+from gateplanner.files.importing.sheets.ssim import SsimFile
+from gateplanner.model.airport.gazetteer import airport_code
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.words import counted
+
+_NO_AIRCRAFT = {
+    SURFACE_LEG: "of surface transport",
+    DUPLICATE_LEG: "of code-shares, which repeat another airline's flight",
+    DUPLICATE_ROW: "marked as duplicate",
+    NO_SLOT: "of slots that were deleted, refused, replaced or only asked about",
+}
+"""The reasons for passing over a row that the user is told of, and their words after `3 rows`."""
 
 
-def _reader(network: NetworkFile) -> BtsFlights | SsimFlights:
-    return BtsFlights(network) if isinstance(network, BtsFile) else SsimFlights(network)
+def _reader(network: NetworkFile) -> BtsFlights | SsimFlights | SlotFlights:
+    if isinstance(network, BtsFile):
+        return BtsFlights(network)
+    return SsimFlights(network) if isinstance(network, SsimFile) else SlotFlights(network)
 
 
 def catalogue_of(networks: Sequence[NetworkFile], monitor: Monitor) -> Catalogue:
@@ -43,10 +60,16 @@ def with_airport(networks: Sequence[NetworkFile], options: ImportOptions, monito
         return options
     catalogue = catalogue_of(networks, monitor)
     counts = movements_at(catalogue).most_common()
-    flights = sum(count for _, count in counts) / 2
+    if not counts:
+        if options.airport:
+            return options
+        raise InputError(f"{_files_have(networks)} no flights that can be planned.{_first_fault(networks)}")
+    ends = 2 if all(_reader(network).names_both_airports for network in networks) else 1
+    flights = sum(count for _, count in counts) / ends
     everywhere = [code for code, count in counts if count >= flights]
-    if len(everywhere) == 1 and everywhere[0] and not options.ask:
-        return replace(options, airport=everywhere[0])
+    opens_whole = flights <= MAX_TURNS and all(isinstance(network, SlotFile) for network in networks)
+    if len(everywhere) == 1 and everywhere[0] and (opens_whole or not options.ask):
+        return replace(options, airport=options.airport or everywhere[0])
     busiest = listed(f"{code} ({count:,})" for code, count in counts if code)
     if busiest:
         message = Message(f"{_files_have(networks)} flights of several airports.", Remedy.CHOOSE_AIRPORT, busiest)
@@ -58,15 +81,41 @@ def with_airport(networks: Sequence[NetworkFile], options: ImportOptions, monito
 def network_flights(
     networks: Sequence[NetworkFile], options: ImportOptions, clock: Clock, report: ImportReport, monitor: Monitor
 ) -> list[Flight]:
+    if len(options.airport) == 4:  # these formats have IATA codes
+        options = replace(options, airport=airport_code(options.airport))
     flights: list[Flight] = []
+    left_out: Counter[str] = Counter()
     for number, network in enumerate(networks):
         found, ledger = _reader(network).flights(options, clock, monitor.step(number, len(networks)))
         flights += found
         report.ledgers.append(ledger)
+        left_out += ledger.passed_over
+        if isinstance(network, SlotFile) and not clock.zone:
+            report.warn(f"{network.name} has times in UTC, and they are shown in UTC.", Remedy.ZONE_FOR_LOCAL_TIME)
+    parts = [
+        f"{counted(left_out[reason], 'row')} {words}" for reason, words in _NO_AIRCRAFT.items() if left_out[reason]
+    ]
+    note = f"Left out {'; '.join(parts)}." if parts else ""
+    if note:
+        report.inform(note)
     window = options.window(clock)
     if networks and not any(not window or flight.time in window for flight in flights):
-        raise _nothing_found(networks, options, catalogue_of(networks, monitor))
+        catalogue = catalogue_of(networks, monitor)
+        if not catalogue or (note and not flights):
+            problem = f"{_files_have(networks)} no flights to plan at {options.airport}. {note}"
+            raise InputError(problem.strip() + _first_fault(networks))
+        raise _nothing_found(networks, options, catalogue)
     return flights
+
+
+def _first_fault(networks: Sequence[NetworkFile]) -> str:
+    """What to do about files that hold no flight, as a sentence to append."""
+    for network in networks:
+        if not isinstance(network, BtsFile) and network.bad_rows:
+            return f" {network.bad_rows[0].message(network.name)}"
+        if isinstance(network, SsimFile) and network.legs:
+            return " Surface transport and code-shares need no stand: give the operating airlines' schedule."
+    return " Give a file that lists the flights which operate."
 
 
 def _nothing_found(networks: Sequence[NetworkFile], options: ImportOptions, catalogue: Catalogue) -> FlightsQuestion:
@@ -85,7 +134,7 @@ def _nothing_found(networks: Sequence[NetworkFile], options: ImportOptions, cata
         remedy = Remedy.CORRECT_DATE
         detail = f"{min(days)} to {max(days)}"
     problem = f"{_files_have(networks)} no flights {what}."
-    return FlightsQuestion(Message(problem, remedy if catalogue else None, detail), catalogue)
+    return FlightsQuestion(Message(problem, remedy, detail), catalogue)
 
 
 def _files_have(networks: Sequence[NetworkFile]) -> str:

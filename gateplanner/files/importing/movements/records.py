@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gateplanner.files.importing.report import Ledger
+from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import Extra, Turn
 
@@ -54,6 +55,9 @@ class Flight:
     gate: str = ""
     onward: str = ""
     """The flight that the same aircraft makes next (for a departure, made before)."""
+    layover_days: int = 0
+    """Whole days on the ground before the onward flight."""
+    seats: int | None = None
     link: str = ""
     """The name of its turn, where the file has one."""
     sector: str = ""
@@ -66,6 +70,11 @@ class Flight:
     @property
     def time(self) -> int:
         return self.movement.scheduled
+
+    @property
+    def ready(self) -> int:
+        """Its aircraft leaves again only after this time."""
+        return self.time + max(self.layover_days * DAY_MIN - 1, 0)
 
     @property
     def arrives(self) -> bool:

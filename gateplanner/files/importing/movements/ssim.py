@@ -1,72 +1,119 @@
 """One airport's flights from the repeating legs of an SSIM file."""
 
 from collections import Counter, defaultdict
-from datetime import UTC, date, datetime, time, timedelta, timezone
+from collections.abc import Iterator
+from datetime import date, timedelta
+from functools import lru_cache
 
 from gateplanner.files.importing.messages import Remedy
+from gateplanner.files.importing.movements.day_times import local_times, utc_time
 from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
 from gateplanner.files.importing.report import Ledger
-from gateplanner.files.importing.sheets.ssim import SsimFile, SsimLeg
+from gateplanner.files.importing.sheets.periods import Period
+from gateplanner.files.importing.sheets.ssim import LegEnd, SsimFile, SsimLeg
+from gateplanner.model.airport.gazetteer import country_of
+from gateplanner.model.airport.sectors import sector_of, usual_sectors
 from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import Movement
 
-_SURFACE = frozenset(("BUS", "TRN", "RFS", "LMO", "LCH", "TRS"))
+SURFACE_LEG = "Surface transport, such as a bus or a train."
+DUPLICATE_LEG = "A code-share of another airline's flight."
+_MARGIN_DAYS = 5
 
 
 class SsimFlights:
+    names_both_airports = True
+
     def __init__(self, file: SsimFile) -> None:
         self._file = file
 
     def catalogue(self) -> dict[str, dict[str, Counter[date]]]:
-        found: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+        alike: Counter[tuple[str, str, Period, int]] = Counter()
         for leg in self._file.legs:
-            days = list(leg.dates())
-            for end in (leg.start, leg.end):
-                shift = timedelta((end.minute + end.offset * leg.utc) // DAY_MIN)
-                found[end.airport][leg.airline].update([day + shift for day in days] if shift else days)
+            if not (leg.on_surface or leg.duplicate):
+                for end in (leg.start, leg.end):
+                    alike[end.airport, leg.airline, leg.period, (end.minute + end.offset * leg.utc) // DAY_MIN] += 1
+        found: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+        for (airport, airline, period, days_later), count in alike.items():
+            days = found[airport][airline]
+            shift = timedelta(days_later)
+            for day in period.dates():
+                days[day + shift] += count
         return found
 
     def flights(self, options: ImportOptions, clock: Clock, monitor: Monitor) -> tuple[list[Flight], Ledger]:
-        ledger = Ledger(self._file.name, "SSIM schedule", self._file.row_count)
-        ledger.passed_over["Not a flight record."] = (
-            self._file.row_count - len(self._file.legs) - len(self._file.bad_rows)
-        )
-        for remark in self._file.bad_rows:
+        file = self._file
+        ledger = Ledger(file.name, "SSIM schedule", file.row_count)
+        ledger.passed_over["Not a flight record."] = file.row_count - len(file.legs) - len(file.bad_rows)
+        for remark in file.bad_rows:
             ledger.add(remark)
-        since = options.date and options.date - timedelta(5)
-        until = options.date and options.date + timedelta(options.days + 2)
+        since = options.date and options.date - timedelta(_MARGIN_DAYS)
+        until = options.date and options.date + timedelta(options.days + _MARGIN_DAYS)
         flights: list[Flight] = []
-        for leg in self._file.legs:
+        for leg in file.legs:
             monitor.check()
             if options.airport not in (leg.start.airport, leg.end.airport):
                 ledger.pass_over(leg.row, OTHER_AIRPORT)
             elif options.carrier and leg.airline not in options.carriers:
                 ledger.pass_over(leg.row, OTHER_CARRIER)
-            elif leg.aircraft in _SURFACE:
-                ledger.pass_over(leg.row, "A bus, a train or a lorry.")
-            elif days := list(leg.dates(since, until)):
-                ledger.use(leg.row)
-                ends = [
-                    arrives
-                    for arrives in (False, True)
-                    if (leg.end if arrives else leg.start).airport == options.airport
-                ]
-                flights += [_flight(leg, day, arrives, clock, ledger) for day in days for arrives in ends]
-                check_count(len(flights), 4 * MAX_TURNS, f"or more flights in {self._file.name}", Remedy.FEWER_FLIGHTS)
-            else:
+            elif not (days := leg.period.dates(since, until)):
                 ledger.pass_over(leg.row, OTHER_DAY)
+            elif leg.on_surface:
+                ledger.pass_over(leg.row, SURFACE_LEG)
+            elif leg.duplicate:
+                ledger.pass_over(leg.row, DUPLICATE_LEG)
+            else:
+                ledger.use(leg.row)
+                for arrives, end in ((False, leg.start), (True, leg.end)):
+                    if end.airport == options.airport:
+                        flights += _flights(leg, arrives, days, clock, RowRef(ledger, leg.row))
+                check_count(len(flights), 4 * MAX_TURNS, f"or more flights in {file.name}", Remedy.FEWER_FLIGHTS)
         return flights, ledger
 
 
-def _flight(leg: SsimLeg, day: date, arrives: bool, clock: Clock, ledger: Ledger) -> Flight:
+def _flights(leg: SsimLeg, arrives: bool, days: list[date], clock: Clock, source_row: RowRef) -> Iterator[Flight]:
     here = leg.end if arrives else leg.start
     there = leg.start if arrives else leg.end
-    when = datetime.combine(day, time()) + timedelta(minutes=here.minute)
-    if leg.utc:
-        when = when.replace(tzinfo=UTC).astimezone(timezone(timedelta(minutes=here.offset)))
-    movement = Movement(arrives, clock.minutes(when), None, leg.flight, leg.airline, "", there.airport, leg.aircraft)
-    return Flight(movement, RowRef(ledger, leg.row), onward=leg.onward if arrives else "")
+    sector = _sector(here.sector, here.airport, there.airport, arrives)
+    for day in days:
+        movement = Movement(
+            is_arrival=arrives,
+            scheduled=_time(here, day, leg.utc, clock),
+            flight=leg.flight,
+            airline=leg.airline,
+            other_airport=there.airport,
+            aircraft=leg.aircraft,
+            sector=sector,
+            service=leg.service,
+        )
+        yield Flight(
+            movement,
+            source_row,
+            onward=leg.onward if arrives else "",
+            layover_days=leg.layover_days if arrives else 0,
+            sector=sector,
+            seats=leg.seats,
+        )
+
+
+def _time(end: LegEnd, day: date, utc: bool, clock: Clock) -> int:
+    if utc:
+        return utc_time(day, end.minute if clock.zone else end.minute + end.offset)
+    first, last = local_times(clock, day, end.minute)
+    return last if first != last and last == utc_time(day, end.minute - end.offset) else first
+
+
+@lru_cache(maxsize=4096)
+def _sector(status: str, airport: str, other_airport: str, arrives: bool) -> str:
+    """SSIM knows only D and I. Where that merely repeats the two countries, finer sectors such as Schengen decide."""
+    if status not in ("D", "I"):
+        return ""
+    sectors = usual_sectors(airport)
+    usual = sector_of(sectors, other_airport, arrives)
+    by_countries = "D" if country_of(airport) == country_of(other_airport) else "I"
+    has_finer = usual != status or any(sector.label not in ("D", "I") for sector in sectors)
+    return "" if usual and status == by_countries and has_finer else status

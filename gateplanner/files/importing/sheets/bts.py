@@ -22,11 +22,13 @@ _SPELLINGS = {
     "month": "month",
     "day": "dayofmonth day",
     "date": "flightdate fldate datemmddyyyy",
-    "carrier": "uniquecarrier opuniquecarrier reportingairline carriercode opcarrier carrier airlinecode "
-    "iatacodereportingairline operatingairline iatacodeoperatingairline mktuniquecarrier "
-    "marketingairlinenetwork airline",
-    "number": "flightnum flnum flightnumber flightnumberreportingairline opcarrierflnum flightnumberoperatingairline "
-    "mktcarrierflnum flightnumbermarketingairline flnumber flight",
+    # Gates follow the airline that sells the flight, where a file also names the one that flies it.
+    "carrier": "mktuniquecarrier marketingairlinenetwork mktcarrier iatacodemarketingairline "
+    "uniquecarrier opuniquecarrier reportingairline carriercode opcarrier carrier airlinecode "
+    "iatacodereportingairline operatingairline iatacodeoperatingairline airline",
+    "number": "mktcarrierflnum flightnumbermarketingairline "
+    "flightnum flnum flightnumber flightnumberreportingairline opcarrierflnum flightnumberoperatingairline "
+    "flnumber flight",
     "tail": "tailnum tailnumber",
     "origin": "origin originairport",
     "destination": "dest destinationairport",
@@ -42,6 +44,9 @@ _SPELLINGS = {
     "cancelled": "cancelled",
     "cancellation": "cancellationcode cancellationreason",
     "diverted": "diverted",
+    "reached": "divreacheddest",
+    "diverted_delay": "divarrdelay",
+    "duplicate": "duplicate dup",
 }
 _DATA_EXPO = (
     "Year,Month,DayofMonth,DayOfWeek,DepTime,CRSDepTime,ArrTime,CRSArrTime,UniqueCarrier,FlightNum,TailNum,"

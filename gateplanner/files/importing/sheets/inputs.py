@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sheets.slots import SlotFile
 from gateplanner.files.importing.sheets.ssim import SsimFile
 from gateplanner.files.importing.sources.decoding import decode
 from gateplanner.files.importing.sources.locate import Source
@@ -11,7 +12,7 @@ from gateplanner.files.project.settings_file import with_settings_file
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.project import Project
 
-NetworkFile = BtsFile | SsimFile
+NetworkFile = BtsFile | SsimFile | SlotFile
 """A file in a fixed format that lists the flights of many airports."""
 
 

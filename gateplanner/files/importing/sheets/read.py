@@ -7,6 +7,7 @@ from pathlib import Path, PurePath
 from gateplanner.files.importing.sheets.bts import BtsFile, bts_form
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sheets.slots import SlotFile, is_slot_message
 from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
 from gateplanner.files.importing.sheets.text import sheet_of_text
 from gateplanner.files.importing.sheets.workbooks import is_workbook, sheets_of_workbook
@@ -143,6 +144,8 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
         text, warning = decode(source.name, source.read(), encoding)
         if flights and is_ssim(head.decode(marked_encoding(head) or "latin-1", "replace")):
             inputs.networks.append(SsimFile(source.name, text, monitor))
+        elif flights and is_slot_message(text):
+            inputs.networks.append(SlotFile(source.name, text, monitor))
         elif text.lstrip()[:1] in ("{", "[") and text.rstrip()[-1:] in ("}", "]") and '"' in text[:200]:
             raise InputError(f"{source.name} is JSON, not a table. Give a CSV file, a workbook or a project file.")
         else:

@@ -15,6 +15,7 @@ from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.turns.gate_stays import turns_from_flights
 from gateplanner.files.importing.turns.naming import with_unique_names
 from gateplanner.files.importing.turns.outliers import without_date_outliers
+from gateplanner.files.importing.turns.seats import fill_seats
 from gateplanner.model.case import Case
 from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.schedule.clock import Clock
@@ -29,6 +30,7 @@ def build_turns(
     clock = context.clock
     window = None if records.undated else options.window(clock)
     flights = _without_cancelled(records.flights, window, report)
+    fill_seats(flights, context.settings.load_factor, report)
     turns = records.turns
     if window:
         turns = _within(turns, window, clock)

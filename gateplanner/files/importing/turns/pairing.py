@@ -80,7 +80,7 @@ class _Pairing:
         return [flight for flight in self.flights if flight not in self.taken]
 
     def join(self, arrival: Flight, departure: Flight, how: str) -> None:
-        is_turn = arrival.arrives and not departure.arrives and arrival.time < departure.time
+        is_turn = arrival.arrives and not departure.arrives and arrival.ready < departure.time
         if is_turn and arrival not in self.taken and departure not in self.taken:
             self.pairs.append(Pair(arrival, departure, how))
             self.taken |= {arrival, departure}
@@ -121,15 +121,17 @@ class _Pairing:
         for flight in self.free():
             if flight.onward:
                 others = named.get((not flight.arrives, designator(flight.onward, flight.movement.airline)), [])
-                at = bisect_right(others, flight.time, key=lambda other: other.time) - (not flight.arrives)
+                at = bisect_right(others, flight.ready, key=lambda other: other.time) - (not flight.arrives)
                 if 0 <= at < len(others):
                     claims.append(
                         Pair(flight, others[at], ONWARD) if flight.arrives else Pair(others[at], flight, ONWARD)
                     )
         for pair in sorted(claims, key=lambda pair: pair.minutes):
-            if pair.minutes <= _LONGEST_RECORDED_MIN and not _differ(
-                pair.arrival.movement.tail, pair.departure.movement.tail
-            ):
+            inbound = pair.arrival.movement
+            outbound = pair.departure.movement
+            in_reach = pair.departure.time - pair.arrival.ready <= _LONGEST_RECORDED_MIN
+            same_type = self.fleet.same_type(inbound.aircraft, outbound.aircraft)
+            if in_reach and same_type and not _differ(inbound.tail, outbound.tail):
                 self.join(*pair)
 
     def by_gate(self, longest_min: int | None) -> None:
