@@ -103,3 +103,7 @@ def test_messages_that_leave_nothing_say_so(tmp_path):
         read(tmp_path, message(f"D{PAIR}"), message(f"I{LATER}", kind="SAQ"))
     with pytest.raises(InputError, match="does not give its season and airport"):
         read(tmp_path, message(f"H{PAIR}", airport=""))
+
+
+def test_an_airport_whose_code_is_a_kind_of_message(tmp_path):
+    assert times(read(tmp_path, message(f"H{PAIR}", airport="SMA"))) == HELD

@@ -48,7 +48,9 @@ class BtsFlights:
             for end in ["home"] if self.form.detailed else ["origin", "destination"]:
                 next_day = _lands_next_day(piece) & (end == "destination")
                 counts = piece.groupby([end, "carrier", next_day, *dated], observed=True).size()
-                for (airport, carrier, later, *parts), count in zip(counts.index.tolist(), counts.tolist(), strict=True):
+                for (airport, carrier, later, *parts), count in zip(
+                    counts.index.tolist(), counts.tolist(), strict=True
+                ):
                     try:
                         day = _day(self._notation, None, *parts) if apart else _day(self._notation, *parts)
                     except BadCell:

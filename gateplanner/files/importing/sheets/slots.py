@@ -32,6 +32,7 @@ _SERIES = re.compile(
     r"(?: (?P<services>[A-Z]{1,2}) ?(?P<weeks>[1-9])?)?"
 )
 _EXAMPLE = "Write it like HXA101 XA102 06APR27APR 1000000 180320 OSL0815 0905OSL JJ."
+_LONGEST_LINE = 300
 _ACTIONS = "ABCDEFHIKLNOPQRTUVWXYZ"
 
 
@@ -91,12 +92,13 @@ class SlotFile:
             if row % 5_000 == 0:
                 monitor.report(row / len(lines))
             unquoted = raw.lstrip("> \t")
-            line = " ".join(unquoted.upper().split())
-            if _KIND.fullmatch(line):
+            line = " ".join(unquoted[:_LONGEST_LINE].upper().split())
+            awaits_airport = messages and messages[-1].season and not messages[-1].airport
+            if _KIND.fullmatch(line) and not awaits_airport:  # SAL, SCR, SIR and SMA are airports too
                 messages.append(SlotMessage(line, row, raw.removesuffix(unquoted).count(">")))
             elif messages:
                 self._read_line(messages[-1], row, _ADDITIONS.sub("", line))
-        self.messages = _oldest_first(messages)
+        self.messages = _oldest_first([message for message in messages if message.series])
 
     def _read_line(self, message: SlotMessage, row: int, line: str) -> None:
         match = _SERIES.fullmatch(line)
@@ -162,7 +164,9 @@ def _series(row: int, match: re.Match[str], season: str) -> SlotSeries:
                 service=services[0 if arrives else -1].strip(),
             )
         )
-    series = SlotSeries(row, match["action"], _period(match, season), int(match["seats"] or 0), match["aircraft"], (*ends,))
+    series = SlotSeries(
+        row, match["action"], _period(match, season), int(match["seats"] or 0), match["aircraft"], (*ends,)
+    )
     return _with_nights(series, int(match["nights"] or 0)) if len(ends) == 2 else series
 
 
