@@ -19,7 +19,7 @@ from gateplanner.model.airport.airport_map import AirportMap, GateSite, MapStand
 from gateplanner.model.airport.gazetteer import KnownAirport, airports_near, find_airport
 from gateplanner.model.airport.site_matching import match_key, match_names, stand_near, unique_names
 from gateplanner.model.airport.terminal import Gate
-from gateplanner.model.errors import InputError
+from gateplanner.model.errors import InputError, OtherAirportError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.words import counted, joined, natural_order, some_of
@@ -127,10 +127,12 @@ def _metres_to(airport_map: AirportMap, lon: float, lat: float) -> float:
 def _check_same_airport(name: str, airport: Airport, airport_map: AirportMap) -> None:
     """Gates have much the same names everywhere, so another airport's map would match, and mislead."""
     known = find_airport(airport.code)
-    if known and (metres := _metres_to(airport_map, known.lon, known.lat)) > AIRPORT_RADIUS_M:
+    here = known or airport.map
+    if here and (metres := _metres_to(airport_map, here.lon, here.lat)) > AIRPORT_RADIUS_M:
         shown = airport_on(airport_map)
         place = f"shows {shown.code}, which is" if shown else "shows a place"
-        raise InputError(f"{name} {place} {metres / 1000:,.0f} km from {known.code}. Choose a map of {known.code}.")
+        own = known.code if known else "this airport"
+        raise OtherAirportError(f"{name} {place} {metres / 1000:,.0f} km from {own}. Choose a map of {own}.")
 
 
 def _with_marks_of(old: AirportMap | None, new: AirportMap) -> AirportMap:

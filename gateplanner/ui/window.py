@@ -11,6 +11,7 @@ from gateplanner.ui import theme
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
+from gateplanner.ui.commands.map_commands import show_map
 from gateplanner.ui.commands.repair_commands import RepairCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend
@@ -118,6 +119,7 @@ class MainWindow(QMainWindow):
         file_commands.first_plan_made.connect(
             lambda: self.toast.say(_FIRST_PLAN, "note", "Optimise", self.commands["optimise"].trigger)
         )
+        file_commands.map_shown.connect(lambda: show_map(document, self.bottom))
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)
         document.changed.connect(self._changed)

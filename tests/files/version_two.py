@@ -4,7 +4,17 @@ from dataclasses import replace
 
 from gateplanner.model.airport.aircraft import AircraftType
 from gateplanner.model.airport.airport import AirportSource, LearningRecord
-from gateplanner.model.airport.airport_map import AirportMap, Door, GateSite, Landmark, MapLink, MapStand, MapWalks, Outline, Runway
+from gateplanner.model.airport.airport_map import (
+    AirportMap,
+    Door,
+    GateSite,
+    Landmark,
+    MapLink,
+    MapStand,
+    MapWalks,
+    Outline,
+    Runway,
+)
 from gateplanner.model.airport.border_check import BorderCheck
 from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.habits import GroundTimes, LinkingHabits, UsualLink
@@ -16,7 +26,15 @@ from tests.files import version_one
 _OLD = version_one.PROJECT.scenario
 _FIRST_GATE, *_OTHER_GATES = _OLD.case.terminal.gates
 _FIRST_TURN, *_OTHER_TURNS = _OLD.case.turns
-_GATE = replace(_FIRST_GATE, terminals=("1", "2"), max_wingspan_m=64.8, max_length_m=74.0, in_use=False, taxi_in_min=4.5, taxi_out_min=7.0)
+_GATE = replace(
+    _FIRST_GATE,
+    terminals=("1", "2"),
+    max_wingspan_m=64.8,
+    max_length_m=74.0,
+    in_use=False,
+    taxi_in_min=4.5,
+    taxi_out_min=7.0,
+)
 _CONDITIONS = (
     Condition("airline", ("XA", "XB"), negated=True),
     Condition("time", low="22:00", high="05:30"),

@@ -47,7 +47,11 @@ def test_a_known_airport_keeps_its_gates_and_rules_and_new_stands_start_unused()
     airport = mapped(RULED)
     assert replace(airport, terminal=RULED.terminal, map=None) == RULED
     assert airport.terminal.gates[:4] == RULED.terminal.gates
-    assert [(one.name, one.in_use) for one in airport.terminal.gates[4:]] == [("A2", False), ("A2R", False), ("S1", False)]
+    assert [(one.name, one.in_use) for one in airport.terminal.gates[4:]] == [
+        ("A2", False),
+        ("A2R", False),
+        ("S1", False),
+    ]
     assert [stand(airport, name).name for name in ("a 01", "B51")] == ["A1", "B1"]
     assert any("The map lacks 1 gate: A7." in text for text in map_notices(airport))
 
@@ -173,5 +177,8 @@ def test_the_picture_and_the_pdf_gain_the_apron(folder):
     pages = [(folder / f"{name}.pdf").read_bytes().count(b"/Type /Page\n") for name in ("with", "without")]
     assert pages[0] == pages[1] + 1
     terminal_blue = (0xCB, 0xD6, 0xE4)
-    colours = [{colour: count for count, colour in Image.open(f"{name}.png").getcolors(1 << 20)} for name in ("with", "without")]
+    colours = [
+        {colour: count for count, colour in Image.open(f"{name}.png").getcolors(1 << 20)}
+        for name in ("with", "without")
+    ]
     assert colours[0][terminal_blue] > 10_000 > colours[1].get(terminal_blue, 0)

@@ -15,7 +15,9 @@ def opened(tmp_path, name, data):
     return load(tmp_path / name).case.airport
 
 
-@pytest.mark.parametrize(("name", "write"), [("a.geojson", as_geojson), ("a.json", as_overpass), ("interpreter", as_osm)])
+@pytest.mark.parametrize(
+    ("name", "write"), [("a.geojson", as_geojson), ("a.json", as_overpass), ("interpreter", as_osm)]
+)
 def test_each_format_gives_the_same_airport(tmp_path, name, write):
     airport = opened(tmp_path, name, write())
     assert airport == mapped()

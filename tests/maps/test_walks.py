@@ -104,12 +104,16 @@ def test_taxi_time_follows_the_taxiways_from_the_runways_in_use():
     from_threshold = 280 + 200 + 95
     assert airport.taxiing.out_min[a1] * 450 == pytest.approx(from_threshold, abs=15)
     assert airport.taxiing.in_min[a1] * 450 == pytest.approx(3_000 - 1_800 + from_threshold, abs=15)
-    assert with_map(airport, marks.with_runways, ["09"], ["09"]).taxiing.in_min[a1] * 450 == pytest.approx(2_375, abs=15)
+    assert with_map(airport, marks.with_runways, ["09"], ["09"]).taxiing.in_min[a1] * 450 == pytest.approx(
+        2_375, abs=15
+    )
     assert mapped(known(Gate("A1", taxi_in_min=1.5))).taxiing.in_min[0] == 1.5
 
 
 def test_taxi_time_counts_only_once_it_has_a_cost():
-    airport = known(Gate("near", security_m=80, taxi_in_min=9, taxi_out_min=11), Gate("far", security_m=160, taxi_in_min=2))
+    airport = known(
+        Gate("near", security_m=80, taxi_in_min=9, taxi_out_min=11), Gate("far", security_m=160, taxi_in_min=2)
+    )
     case = Case((turn("a", "08:00", "09:00"),), airport=airport)
     free = optimise(case, iterations=200)
     priced = optimise(case.with_settings(taxi_cost=100), iterations=200)

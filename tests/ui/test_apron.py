@@ -32,7 +32,9 @@ def over(page, gate):
 
 
 def click_field(driver, page, east, north):
-    QTest.mouseClick(page.view, LEFT, PLAIN, page.view.camera.point(on_map(driver.document.case.airport, east, north)).toPoint())
+    QTest.mouseClick(
+        page.view, LEFT, PLAIN, page.view.camera.point(on_map(driver.document.case.airport, east, north)).toPoint()
+    )
     QTest.qWait(1)
 
 

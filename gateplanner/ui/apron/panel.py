@@ -78,6 +78,7 @@ class ApronPanel(LivePanel):
 
     def show_setup(self) -> None:
         self.setup_button.setChecked(True)
+        self.setup.choose_page_with_work(self.document.case.airport)
         self.invalidate()
 
     def shutdown(self) -> None:

@@ -270,3 +270,7 @@ class MapSetup(QTabWidget):
             self.addTab(page, title)
         self.setAccessibleName("Set up the map")
         self.currentChanged.connect(view.stop_picking)
+
+    def choose_page_with_work(self, airport: Airport) -> None:
+        has_all_gates = airport.map is not None and len(airport.map.sites) == len(airport.terminal.gates)
+        self.setCurrentWidget(self.walks if has_all_gates else self.names)

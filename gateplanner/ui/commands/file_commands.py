@@ -11,12 +11,14 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 from gateplanner.files import PROJECT_SUFFIX, load, save_project, write_case
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.formats import FORMATS
+from gateplanner.files.importing.sheets.read import holds_only_maps
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Project
 from gateplanner.samples import Sample, sample_path
 from gateplanner.solver.construction import longest_idle
+from gateplanner.ui.commands.map_commands import add_map_to_open_airport
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, open_layout, open_pasted, open_paths
 from gateplanner.ui.importing.waiting import wait_for
@@ -30,6 +32,8 @@ from gateplanner.ui.widgets import ask, show_error
 
 class FileCommands(QObject):
     recent_changed = Signal()
+    map_shown = Signal()
+    """A map was added, or an airport with a map and no schedule was opened."""
     first_plan_made = Signal()
 
     def __init__(self, document: Document, window_settings: WindowSettings, window: QWidget) -> None:
@@ -78,6 +82,9 @@ class FileCommands(QObject):
 
     def open_dropped(self, paths: list[Path]) -> None:
         """Open dropped files. If they are named as a layout's tables, they replace the open case's terminal."""
+        if paths and holds_only_maps(paths):
+            self.add_map(paths)
+            return
         stems = {path.stem.lower() for path in paths}
         if (
             self._document.is_open
@@ -87,6 +94,12 @@ class FileCommands(QObject):
             self._replace_terminal(paths)
         else:
             self.open_paths(paths)
+
+    def add_map(self, paths: list[Path]) -> None:
+        if not self._document.is_open:
+            self.open_paths(paths)
+        elif paths and add_map_to_open_airport(self._window, self._document, paths, self.open_paths):
+            self.map_shown.emit()
 
     def _is_open(self, path: Path) -> bool:
         return self._document.path is not None and self._document.path.resolve() == path.resolve()
@@ -105,6 +118,8 @@ class FileCommands(QObject):
         if blank:
             project = project.with_scenario(replace(project.scenario, plan=longest_idle(project.case, project.plan)))
         self._document.open(project, path, modified=modified)
+        if project.case.airport.map and not project.case.turns:
+            self.map_shown.emit()
         if blank:
             self.first_plan_made.emit()
 

@@ -16,11 +16,7 @@ def terminal_menu(workspace: Workspace) -> Menu:
     edit_commands = workspace.edit_commands
 
     def add_map() -> None:
-        paths = map_commands.choose_map(window, document, workspace.window_settings)
-        if not document.is_open:
-            file_commands.open_paths(paths)
-        elif paths and map_commands.add_map_to_open_airport(window, document, paths):
-            map_commands.show_map(document, bottom)
+        file_commands.add_map(map_commands.choose_map(window, document, workspace.window_settings))
 
     def has_map(document: Document) -> bool:
         return document.case.airport.map is not None

@@ -64,12 +64,15 @@ class TabDock(QDockWidget):
         else:
             self.show_page(name)
 
-    def toggle_tall(self) -> None:
-        """Between most of the window's height and two fifths of it."""
+    def set_tall(self, is_tall: bool) -> None:
+        """Two thirds of the window's height, or two fifths."""
         window = self.window()
         if isinstance(window, QMainWindow):
-            fifths = 2 if self.height() > window.height() / 2 else 4
-            window.resizeDocks([self], [window.height() * fifths // 5], Qt.Orientation.Vertical)
+            height = window.height() * 2 // (3 if is_tall else 5)
+            window.resizeDocks([self], [height], Qt.Orientation.Vertical)
+
+    def toggle_tall(self) -> None:
+        self.set_tall(self.height() < self.window().height() / 2)
 
     def shutdown(self) -> None:
         for page in self._pages.values():
