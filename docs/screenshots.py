@@ -4,9 +4,11 @@ import os
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 
+from gateplanner.maps.drawing.aircraft import dimensions_m, on_stand
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
@@ -56,6 +58,30 @@ def show_drag(window: MainWindow) -> None:
     window.document.select([])
 
 
+def show_apron(window: MainWindow) -> None:
+    """When most aircraft, by their size, are in; with the transfers of the one that has the most."""
+    window.resize(1600, 1000)
+    window.file_commands.open_sample(next(sample for sample in SAMPLES if sample.name == "three-piers"))
+    optimise(window)
+    page = window.bottom.show_page("Map")
+    window.bottom.set_tall(True)
+    analysis = window.document.analysis
+    stays = analysis.stays
+    traffic = analysis.case.traffic
+    area = dimensions_m(stays).prod(1)
+    minute = int(max(stays.start + 2, key=lambda minute: area[on_stand(analysis, minute)].sum()))
+    leaving = np.bincount(traffic.connection_from, traffic.connection_pax, len(analysis.case.turns))
+    stay = max(on_stand(analysis, minute), key=lambda stay: leaving[stays.turn[stay]])
+    window.state.set_cursor(minute)
+    window.document.reveal(int(stays.turn[stay]))
+    window.side.hide()
+    wait(300)
+    page.view.fit()
+    while not (page.view.routes and page.view.is_sharp):
+        wait(100)
+    save(window, "apron")
+
+
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     window = start_window()
@@ -76,6 +102,7 @@ def main() -> None:
     while window.document.risk_min is None:
         wait(50)
     save(window, "validate")
+    show_apron(window)
     window.close()
 
 

@@ -27,7 +27,7 @@ _SHARED_DOOR_M = 5.0
 
 
 @dataclass(frozen=True)
-class Estimate:
+class MapEstimate:
     topic: Literal["remote", "neighbours", "too close"]
     gate: str
     text: str
@@ -39,7 +39,7 @@ class Estimate:
     """False where it rests on a stand whose place is itself a guess."""
 
 
-def estimates_for(airport: Airport) -> list[Estimate]:
+def estimates_for(airport: Airport) -> list[MapEstimate]:
     """For the gates in use, and only where the airport does not already say the same, or say more."""
     airport_map = airport.map
     if airport_map is None:
@@ -52,17 +52,17 @@ def estimates_for(airport: Airport) -> list[Estimate]:
         is_remote = stand.is_remote or stand.is_spare
         if is_remote != gates[site.gate].remote:
             text = f"{site.gate} is a {'remote stand' if is_remote else 'contact gate'}."
-            found.append(Estimate("remote", site.gate, text, remote=is_remote))
+            found.append(MapEstimate("remote", site.gate, text, remote=is_remote))
     for name, others in _neighbours(airport_map, sites):
         if others and not gates[name].neighbours:
-            found.append(Estimate("neighbours", name, f"{name} is next to {joined(others)}.", others=others))
+            found.append(MapEstimate("neighbours", name, f"{name} is next to {joined(others)}.", others=others))
     stated = {frozenset((rule.gate, rule.other)) for rule in airport.exclusions}
     stated |= {frozenset((gate.name, block.gate)) for gate in gates.values() for block in gate.blocks}
     found += [one for one in _too_close(airport_map, sites) if frozenset((one.gate, *one.others)) not in stated]
     return found
 
 
-def with_estimates(airport: Airport, estimates: Iterable[Estimate]) -> Airport:
+def with_estimates(airport: Airport, estimates: Iterable[MapEstimate]) -> Airport:
     """Take them over. Each stays marked as an estimate, in the gate's site or in the rule's evidence."""
     assert airport.map
     gates = {gate.name: gate for gate in airport.terminal.gates}
@@ -120,7 +120,7 @@ def _footprints(stands: list[MapStand], span_m: float, length_m: float) -> Float
     return shapely.polygons(np.stack([nose, wing + aside, nose - ahead * length_m, wing - aside], 1))
 
 
-def _too_close(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[Estimate]:
+def _too_close(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[MapEstimate]:
     """Where a stand's place is only guessed from its door, nothing but a shared door tells."""
     if not sites:
         return
@@ -146,7 +146,7 @@ def _too_close(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[Estim
         text = f"{first.gate} and {second.gate} are too close to be used together"
         text += f" by aircraft above size {above}." if above else "."
         evidence = f"{EVIDENCE}: {reason}"
-        yield Estimate("too close", first.gate, text, False, (second.gate,), above, evidence, is_mapped)
+        yield MapEstimate("too close", first.gate, text, False, (second.gate,), above, evidence, is_mapped)
 
 
 def _share_door(airport_map: AirportMap, one: GateSite, other: GateSite) -> bool:

@@ -7,6 +7,7 @@ from gateplanner.maps.shapes import JOINING_GAP_M, Shape, floor_of, nearest_on, 
 from gateplanner.model.airport.airport_map import AirportMap, Landmark, MapWalks, Point, Triangle
 from gateplanner.model.airport.networks import QuickestWays
 from gateplanner.model.arrays import Bools, Floats, Ints
+from gateplanner.model.limits import check_limit
 from gateplanner.model.progress import UNMONITORED, Monitor
 
 INDOOR_DETOUR = 1.1
@@ -16,6 +17,7 @@ STEP_IN_M = 5.0
 _USUAL_SPEED_M_MIN = 80.0
 """For choosing between walking and riding. The times are worked out later, at the airport's own speed."""
 _MOST_CORNERS = 1_200
+_MOST_NODES = 12_000
 _WALL_TOLERANCE_M = JOINING_GAP_M / 4
 _PAIRS_AT_ONCE = 20_000
 
@@ -41,6 +43,7 @@ class WalkNetwork:
                 first = sum(map(len, points))
                 entries = _entries(hall, middles[number], points[0][here])
                 nodes, sight_lines = _visibility_graph(hall, entries, monitor.step(number, len(halls)))
+                check_limit(first + len(nodes), _MOST_NODES, "doors and corners on the map", "Simplify its buildings.")
                 points.append(nodes)
                 edges += [np.column_stack([here, first + np.arange(len(here))]), first + sight_lines]
         self._points = np.vstack(points)

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import airportsdata
 import numpy as np
 
-from gateplanner.files import load, read_history, save_airport
+from gateplanner.files import load, read_history, read_layout, save_airport
 from gateplanner.learning.learn import learn
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, Plan
 from gateplanner.model.scoring.score import evaluate
@@ -121,6 +121,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=2, help="of search for each plan")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth day")
+    parser.add_argument("--map", type=Path, metavar="FILE", help="add this map, so that transit counts too")
     args = parser.parse_args()
     if not FOLDER.is_dir():
         raise SystemExit("This benchmark needs sfo-history from the shared data folder (GATEPLANNER_SHARED).")
@@ -132,6 +133,10 @@ def main():
         f"Learned in {time.perf_counter() - began:.1f} s and {peak_mb():.0f} MB: {len(airport.terminal.gates)} stands,"
     )
     print(f"{len(airport.named_rules)} rules, {hard} of them hard")
+
+    if args.map:
+        airport = read_layout(args.map, airport)
+        print(f"With the map: {len(airport.map.sites)} stands on it; transit is available: {airport.walking.available}")
 
     on_record = uses_on_record()
     days = defaultdict(list)

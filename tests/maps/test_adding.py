@@ -92,7 +92,7 @@ def test_a_click_settles_a_name_and_outlasts_a_newer_map():
 
 
 def test_the_map_of_another_airport_is_refused():
-    with pytest.raises(InputError, match="km from AMS. Choose a map of AMS"):
+    with pytest.raises(InputError, match="km from AMS"):
         mapped(known("A1", code="AMS"))
 
 

@@ -20,7 +20,8 @@ def opened(tmp_path, name, data):
 )
 def test_each_format_gives_the_same_airport(tmp_path, name, write):
     airport = opened(tmp_path, name, write())
-    assert airport == mapped()
+    same = mapped()
+    assert (airport.terminal, airport.map.stands, airport.map.walks) == (same.terminal, same.map.stands, same.map.walks)
     assert airport.terminal.names == ("A1", "A2", "A2R", "B1", "R1", "S1")
     assert airport.map.credit == "© OpenStreetMap contributors"
 

@@ -122,8 +122,8 @@ def test_taxi_time_counts_only_once_it_has_a_cost():
 
 
 def test_a_hall_with_very_many_corners_is_still_walked():
-    teeth = [(east / 2, 10 + 25 * (east // 20 % 2) + east % 2) for east in range(6_000)]
-    hall = thing("terminal", "", (0, -10), *teeth, (3_000, -10), (0, -10))
+    teeth = [(east, 10 + 2 * (east // 3 % 2)) for east in range(0, 9_000, 3)]
+    hall = thing("terminal", "", (0, -10), *teeth, (9_000, -10), (0, -10))
     airport = mapped(things=[hall, thing("gate", "1", (100, -10)), thing("gate", "2", (2_100, -10))])
     assert walk(airport, "1", "2") == pytest.approx(2_010 * INDOOR_DETOUR, rel=0.01)
 
