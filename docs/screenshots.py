@@ -60,7 +60,8 @@ def show_drag(window: MainWindow) -> None:
 
 def show_apron(window: MainWindow) -> None:
     """When most aircraft, by their size, are in; with the transfers of the one that has the most."""
-    window.resize(1600, 1000)
+    theme.apply("light")
+    window.resize(1600, 1130)
     window.file_commands.open_sample(next(sample for sample in SAMPLES if sample.name == "three-piers"))
     optimise(window)
     page = window.bottom.show_page("Map")
@@ -70,13 +71,18 @@ def show_apron(window: MainWindow) -> None:
     traffic = analysis.case.traffic
     area = dimensions_m(stays).prod(1)
     minute = int(max(stays.start + 2, key=lambda minute: area[on_stand(analysis, minute)].sum()))
-    leaving = np.bincount(traffic.connection_from, traffic.connection_pax, len(analysis.case.turns))
-    stay = max(on_stand(analysis, minute), key=lambda stay: leaving[stays.turn[stay]])
+    ends = (traffic.connection_from, traffic.connection_to)
+    leaving, joining = (np.bincount(end, traffic.connection_pax, len(analysis.case.turns)) for end in ends)
+    stay = max(on_stand(analysis, minute), key=lambda stay: (leaving + joining / 2)[stays.turn[stay]])
     window.state.set_cursor(minute)
     window.document.reveal(int(stays.turn[stay]))
     window.side.hide()
     wait(300)
-    page.view.fit()
+    with_runway = page.view.apron.bounds() + np.array([[0, 15], [0, 125]])
+    page.view.look(page.view.camera.fitted(with_runway))
+    window.gantt.verticalScrollBar().setValue(
+        window.gantt.scene.row_of[analysis.gates[stay]].top - 2 * window.gantt.scene.lane_height
+    )
     while not (page.view.routes and page.view.is_sharp):
         wait(100)
     save(window, "apron")

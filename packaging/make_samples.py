@@ -135,12 +135,15 @@ def three_piers() -> Case:
     airport = add_map(Airport(name="Three Piers (generated)"), [read_map("map.geojson", sample_map())]).airport
     gates = tuple(replace(gate, size="E" if gate.group == "B" else "C") for gate in airport.terminal.gates)
     airport = replace(airport, terminal=replace(airport.terminal, gates=gates))
-    fleet = {"CRJ7": 0.08, "E190": 0.17, "A320": 0.25, "A321": 0.15, "B738": 0.29, "B789": 0.03, "B77W": 0.03}
-    turns, links = with_connections(rng, banked_turns(rng, 256, fleet, ("ZA", "ZA", "ZB", "ZC", "ZD", "ZE"), 55))
-    return Case(turns, connections=links, airport=airport)
+    fleet = {"CRJ7": 0.08, "E190": 0.15, "A320": 0.23, "A321": 0.15, "B738": 0.25, "B789": 0.07, "B77W": 0.07}
+    turns = banked_turns(rng, 256, fleet, ("ZA", "ZA", "ZB", "ZC", "ZD", "ZE"), 55)
+    turns = [replace(turn, departure=min(turn.departure, turn.arrival + 110)) for turn in turns]
+    schedule, links = with_connections(rng, turns)
+    return Case(schedule, connections=links, airport=airport, settings=Settings(alpha=0.75))
 
 
 if __name__ == "__main__":
     for name, case in (("paper-day", paper_day()), ("regional", regional()), ("three-piers", three_piers())):
-        write_case(Scenario(case, Plan.empty(len(case.turns))), resource("samples", name))
+        for backup in write_case(Scenario(case, Plan.empty(len(case.turns))), resource("samples", name)):
+            backup.unlink()
     resource("samples", "three-piers", "map.geojson").write_bytes(sample_map())

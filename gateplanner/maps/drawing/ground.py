@@ -31,7 +31,7 @@ class GroundColours:
 
 
 DAY = GroundColours(
-    grass="#e6eee2",
+    grass="#dfeada",
     apron="#f4f5f6",
     runway="#a9b1bb",
     runway_paint="#ffffff",
@@ -43,12 +43,12 @@ DAY = GroundColours(
     building="#dcdfe3",
 )
 NIGHT = GroundColours(
-    grass="#131b1c",
-    apron="#20262f",
+    grass="#121d1b",
+    apron="#232a34",
     runway="#39414c",
     runway_paint="#aab3bf",
     guide_line="#7d6a2c",
-    stand="#2a323d",
+    stand="#2d3642",
     bridge="#71839b",
     terminal="#3a4a61",
     terminal_edge="#7388a6",

@@ -13,7 +13,7 @@ from gateplanner.model.arrays import Bools, Floats, Ints
 _USUAL_SIZE = "C"
 _DIAGRAM_SPACING_M = (70.0, 110.0)
 _DIAGRAM_COLUMNS = 20
-_MARGIN_M = 45.0
+_MARGIN_M = 32.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +49,9 @@ class ApronLayout:
             points = np.zeros((1, 2))
         if self.map:
             points = np.vstack([points, *(mark.point for mark in self.map.landmarks)])
+            walls = np.array([point for outline in self.map.buildings for point in outline.rings[0]]).reshape(-1, 2)
+            is_close = ((walls > points.min(0) - 3 * _MARGIN_M) & (walls < points.max(0) + 3 * _MARGIN_M)).all(1)
+            points = np.vstack([points, walls[is_close]])
         return np.array([points.min(0) - _MARGIN_M, points.max(0) + _MARGIN_M])
 
     def gate_at(self, point: Floats, reach_m: float) -> int | None:

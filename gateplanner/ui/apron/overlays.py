@@ -7,8 +7,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from gateplanner.maps.drawing.ground import scale_bar_m, stand_corners
-from gateplanner.maps.drawing.layout import ApronLayout
+from gateplanner.maps.drawing.layout import ApronLayout, to_the_right
 from gateplanner.model.airport.airport_map import AirportMap
+from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
 from gateplanner.ui import theme
 from gateplanner.ui.apron.camera import Camera
@@ -19,6 +20,7 @@ from gateplanner.ui.gantt.drag import Drag
 
 _MARK_NAMES_FROM_SCALE = 0.8
 _EDGE = 6
+_LANE_PX = 2.5
 
 
 def paint_tag(painter: QPainter, point: QPointF, text: str, ink: str, patch: str, within: QRectF | None = None) -> None:
@@ -75,18 +77,26 @@ def paint_routes(painter: QPainter, camera: Camera, routes: Iterable[Route]) -> 
     for route in routes:
         transfer = route.transfer
         colour = colours.series[1 if transfer.leaves else 2]
-        width = min(1.2 + transfer.passengers / 8, 4.5)
+        width = min(1.2 + transfer.passengers / 10, 3.5)
         style = Qt.PenStyle.SolidLine if transfer.leaves else Qt.PenStyle.DashLine
         painter.setPen(QPen(QColor(colour), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin))
-        painter.drawPolyline(polygon(camera.pixels(route.walk)))
+        walk = _keeping_right(camera.pixels(route.walk))
+        painter.drawPolyline(polygon(walk))
         painter.setPen(QPen(QColor(colour), 1, Qt.PenStyle.DotLine))
         for line in route.to_aircraft:
             painter.drawPolyline(polygon(camera.pixels(line)))
-        ends.append((camera.point(route.walk[-1 if transfer.leaves else 0]), colour, width))
+        ends.append((QPointF(*walk[-1 if transfer.leaves else 0].tolist()), colour, width))
     for point, colour, width in ends:
         painter.setPen(QPen(QColor(colours.surface), 1))
         painter.setBrush(QColor(colour))
         painter.drawEllipse(point, width + 2, width + 2)
+
+
+def _keeping_right(pixels: Floats) -> Floats:
+    """So that those who come and those who go along one corridor do not hide each other."""
+    steps = np.diff(pixels, axis=0, prepend=pixels[:1], append=pixels[-1:])
+    steps /= np.maximum(np.linalg.norm(steps, axis=1, keepdims=True), 1e-9)
+    return pixels - _LANE_PX * to_the_right(steps[:-1] + steps[1:]) / 2
 
 
 def paint_stands(painter: QPainter, camera: Camera, layout: ApronLayout, gates: Iterable[int], colour: str) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QHideEvent
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QHeaderView, QMenu, QToolButton
 
 from gateplanner.maps.drawing.aircraft import on_stand
 from gateplanner.model.airport.airport_map import AirportMap
@@ -22,7 +22,7 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.widgets import TextTable, button, column, holder, label, named, row
 
-_KEY = "Solid: to other flights. Dashed: from them."
+_KEY = "Solid: going out. Dashed: coming in."
 _TURN_COMMANDS = ("move", "pin", "ungate", "split", "edit_turn")
 
 
@@ -46,6 +46,7 @@ class ApronPanel(LivePanel):
         self.time.setMinimumWidth(self.time.fontMetrics().horizontalAdvance("Wed 00:00 · 000 of 000 occupied") + 24)
         self.table = TextTable("Transfers of the selected turn", ("Transfer", "Gate", "Pax", "Min"))
         self.table.horizontalHeader().setStretchLastSection(False)
+        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.setup = MapSetup(document, self.view)
         self.add_button = button("Add a map…", commands["add_map"].trigger)
         self.setup_button = button("Set up", self.invalidate)
@@ -57,7 +58,7 @@ class ApronPanel(LivePanel):
             "enlarge": _tool("Enlarge or shrink the map", self.enlarge_requested.emit),
         }
         self._transfer_side = holder(column(self.table, label(_KEY, "muted"), spacing=4))
-        self._transfer_side.setFixedWidth(280)
+        self._transfer_side.setFixedWidth(270)
         self.setup.setFixedWidth(370)
         bar = row(self.time_bar, self.time, *self._tools.values(), self.add_button, self.setup_button, spacing=4)
         bar.setStretchFactor(self.time_bar, 1)
