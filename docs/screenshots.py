@@ -78,7 +78,7 @@ def show_apron(window: MainWindow) -> None:
     window.document.reveal(int(stays.turn[stay]))
     window.side.hide()
     wait(300)
-    with_runway = page.view.apron.bounds() + np.array([[0, 15], [0, 125]])
+    with_runway = page.view.apron.bounds() + np.array([[0, 62], [0, 78]])
     page.view.look(page.view.camera.fitted(with_runway))
     window.gantt.verticalScrollBar().setValue(
         window.gantt.scene.row_of[analysis.gates[stay]].top - 2 * window.gantt.scene.lane_height

@@ -206,7 +206,7 @@ def _new_gates(
     kept = sorted(own.values(), key=rank)[: MAX_GATES - len(airport.terminal.gates)]
     gates = []
     sites = []
-    for site in sorted(kept, key=lambda site: natural_order(site.gate)):
+    for site in sorted(kept, key=lambda site: (airport_map.stands[site.stand].is_remote, natural_order(site.gate))):
         stand = airport_map.stands[site.stand]
         lon, lat = airport_map.to_degrees(stand.nose)
         is_used = in_use and (not _PAD.search(site.gate) or match_key(site.gate) in wanted)

@@ -18,6 +18,7 @@ from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
+from gateplanner.model.rules.pushback import PushbackGap
 from gateplanner.model.scoring.map_notices import map_notices
 from gateplanner.samples import sample_path
 from tests.airports import turn
@@ -54,6 +55,13 @@ def test_a_known_airport_keeps_its_gates_and_rules_and_new_stands_start_unused()
     ]
     assert [stand(airport, name).name for name in ("a 01", "B51")] == ["A1", "B1"]
     assert any("The map lacks 1 gate: A7." in text for text in map_notices(airport))
+
+
+def test_the_stands_that_a_map_adds_do_not_change_who_is_next_to_whom():
+    airport = known("A1", "A10", "A3")
+    before, after = (PushbackGap(5).links(Case(airport=one)) for one in (airport, mapped(airport)))
+    assert (after[:3, :3] == before).all()
+    assert after.sum() == before.sum() == 4
 
 
 def test_estimates_for_known_gates_wait_to_be_accepted():

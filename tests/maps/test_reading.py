@@ -22,7 +22,7 @@ def test_each_format_gives_the_same_airport(tmp_path, name, write):
     airport = opened(tmp_path, name, write())
     same = mapped()
     assert (airport.terminal, airport.map.stands, airport.map.walks) == (same.terminal, same.map.stands, same.map.walks)
-    assert airport.terminal.names == ("A1", "A2", "A2R", "B1", "R1", "S1")
+    assert airport.terminal.names == ("A1", "A2", "A2R", "B1", "S1", "R1")
     assert airport.map.credit == "© OpenStreetMap contributors"
 
 
@@ -34,7 +34,7 @@ def test_aircraft_face_the_terminal_whichever_way_their_line_was_drawn():
 
 def test_a_stand_drawn_twice_is_one_and_a_repeated_name_far_away_is_another():
     more = (thing("parking_position", "A1", (100, -25)), thing("parking_position", "R1", (900, -200)))
-    assert mapped(things=FIELD + more).terminal.names == ("A1", "A2", "A2R", "B1", "R1", "R1 (2)", "S1")
+    assert mapped(things=FIELD + more).terminal.names == ("A1", "A2", "A2R", "B1", "S1", "R1", "R1 (2)")
 
 
 def test_a_stand_without_a_name_takes_its_doors_and_a_pad_is_not_in_use():

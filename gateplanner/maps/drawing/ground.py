@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gateplanner.maps.drawing.layout import ApronLayout, to_the_right
-from gateplanner.model.airport.airport_map import Line, Outline
+from gateplanner.maps.drawing.layout import ApronLayout, to_the_right, unit_vectors
+from gateplanner.model.airport.airport_map import Line, MapStand, Outline
 from gateplanner.model.arrays import Floats
 
 _TAXIWAY_WIDTH_M = 26.0
+_PAVED_M = 42.0
 _LONGEST_BRIDGE_M = 75.0
 _CABIN_DOOR_M = (-2.0, 5.5)
 """To the right of the nose, and behind it."""
@@ -79,7 +80,7 @@ def ground_layers(layout: ApronLayout, colours: GroundColours) -> list[Layer]:
     runways = [(np.array([runway.start, runway.end]), runway.width_m) for runway in airport_map.runways]
     walls = [np.array([*ring, ring[0]]) for outline in airport_map.buildings for ring in outline.rings]
     return [
-        Layer(colours.apron, _filled(airport_map.aprons)),
+        Layer(colours.apron, [*_filled(airport_map.aprons), *_paving(airport_map.stands)]),
         Layer(colours.apron, [*taxiways, *lead_ins], _TAXIWAY_WIDTH_M),
         *(Layer(colours.runway, [ends], width_m) for ends, width_m in runways),
         Layer(colours.runway_paint, [dash for ends, _ in runways for dash in _dashes(ends)], 1.2),
@@ -108,6 +109,20 @@ def _filled(outlines: Iterable[Outline]) -> list[Floats]:
         np.array([point for ring in outline.rings for point in (*ring, ring[0], outline.rings[0][0])])
         for outline in outlines
     ]
+
+
+def _paving(stands: Iterable[MapStand]) -> list[Floats]:
+    """Around each mapped stand, since many maps draw less apron than there is."""
+    shapes = []
+    for stand in stands:
+        if stand.origin == "mapped":
+            ahead = unit_vectors(np.array(stand.heading_deg))
+            depth_m = (np.array(stand.nose) - stand.lead_in[0]) @ ahead if stand.lead_in else _PAVED_M
+            front = stand.nose + ahead * _PAVED_M / 2
+            back = stand.nose - ahead * np.clip(depth_m, 0, 4 * _PAVED_M)
+            aside = to_the_right(ahead) * np.clip(depth_m / 2, _PAVED_M / 2, _PAVED_M)
+            shapes.append(np.array([front + aside, back + aside, back - aside, front - aside]))
+    return shapes
 
 
 def _dashes(ends: Floats) -> list[Floats]:

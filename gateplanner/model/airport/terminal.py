@@ -198,7 +198,8 @@ class Terminal:
         for position, gate in enumerate(self.gates):
             piers.setdefault(gate.group, []).append(position)
         for members in piers.values():
-            if members == sorted(members, key=lambda gate: self.names[gate]):
+            listed = [self.names[gate] for gate in members if self.gates[gate].in_use]  # a map adds others at the end
+            if listed == sorted(listed):
                 members.sort(key=lambda gate: natural_order(self.names[gate]))
         return piers
 

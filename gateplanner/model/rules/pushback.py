@@ -28,7 +28,8 @@ class PushbackGap(PairRule):
         listed = [
             (position, terminal.index[name]) for position, gate in enumerate(terminal.gates) for name in gate.neighbours
         ]
-        in_piers = [pair for pier in terminal.piers.values() for pair in pairwise(pier)]
+        piers = ([gate for gate in pier if terminal.gates[gate].in_use] for pier in terminal.piers.values())
+        in_piers = [pair for pier in piers for pair in pairwise(pier)]
         adjacent = np.zeros((len(terminal.gates),) * 2, bool)
         for gate, other in listed or in_piers:
             adjacent[gate, other] = True

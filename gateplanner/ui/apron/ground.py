@@ -19,7 +19,7 @@ _REST_MS = 70
 _MARGIN_PX = 200
 _OVERVIEW_PX = 1_600
 _OVERVIEW_MARGIN_M = 2_500
-_NAMES_FROM_SCALE = 0.22
+_NAMES_FROM_SCALE = 0.3
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
@@ -156,7 +156,7 @@ class Ground(QObject):
             if layout.map and not layout.is_placed[gate]:
                 name += " ?"
                 colour = colours.warn
-            if layout.in_use[gate] or scale > 3 * _NAMES_FROM_SCALE:
+            if layout.in_use[gate] or scale > 2 * _NAMES_FROM_SCALE:
                 yield name, layout.nose[gate], layout.ahead[gate], colour
 
 

@@ -12,7 +12,7 @@ from gateplanner.model.airport.airport_map import AirportMap
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.map_notices import map_notices
 from gateplanner.ui import theme
-from gateplanner.ui.apron.setup import MapSetup
+from gateplanner.ui.apron.setup.tabs import MapSetup
 from gateplanner.ui.apron.time_bar import TimeBar
 from gateplanner.ui.apron.transfers import Transfer, route_of, transfers_of
 from gateplanner.ui.apron.view import ApronView
