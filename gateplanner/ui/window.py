@@ -8,7 +8,11 @@ from PySide6.QtWidgets import QDialog, QMainWindow, QStackedWidget
 
 from gateplanner.bundled import resource
 from gateplanner.ui import theme
+from gateplanner.ui.airport.empty_state import EmptyState
+from gateplanner.ui.airport.library import known_airports
+from gateplanner.ui.airport.newer_bar import NewerAirportBar
 from gateplanner.ui.background.solver_loader import SolverLoader
+from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.commands.repair_commands import RepairCommands
@@ -51,13 +55,16 @@ class MainWindow(QMainWindow):
         self.find_box = FindBox(document, self.gantt)
         self.scenario_chooser = ScenarioChooser(document)
         self.file_commands = FileCommands(document, self.window_settings, self)
+        self.airport_commands = AirportCommands(document, self.window_settings, self.file_commands, self)
         self.edit_commands = EditCommands(document, self.gantt, self)
         self.repair_commands = RepairCommands(document, self.solver_loader, self.file_commands, self)
         self.commands: dict[str, QAction] = {}
         self.side = pages.side_dock(document, self.solver_loader, self.gantt, self.commands)
-        self.bottom = pages.bottom_dock(document, self.solver_loader, self.state, self.commands)
-        self.board = holder(column(self.score_strip, self.gantt, spacing=0))
+        self.bottom = pages.bottom_dock(document, self.solver_loader, self.gantt, self.commands)
+        self.newer_airport = NewerAirportBar(document)
+        self.board = holder(column(self.newer_airport, self.score_strip, self.gantt, spacing=0))
         self._build_menus()
+        self.empty_state = EmptyState(document, self.gantt, self.commands)
         self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)
         self._lay_out()
         self._connect()
@@ -78,6 +85,7 @@ class MainWindow(QMainWindow):
             find_box=self.find_box,
             scenario_chooser=self.scenario_chooser,
             file_commands=self.file_commands,
+            airport_commands=self.airport_commands,
             edit_commands=self.edit_commands,
             repair_commands=self.repair_commands,
         )
@@ -97,7 +105,8 @@ class MainWindow(QMainWindow):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.side.setMinimumWidth(340)
         self.bottom.setMinimumHeight(250)
-        self.statusBar().addPermanentWidget(Legend(self.gantt))
+        self.legend = Legend(self.gantt)
+        self.statusBar().addPermanentWidget(self.legend)
         self.statusBar().setSizeGripEnabled(False)
         for part in (self.board, self.toolbar, self.side, self.bottom, self.statusBar()):
             part.hide()
@@ -114,9 +123,15 @@ class MainWindow(QMainWindow):
         start.paste_requested.connect(file_commands.paste)
         start.recent_chosen.connect(file_commands.open_paths)
         start.sample_chosen.connect(file_commands.open_sample)
+        start.history_sample_chosen.connect(self.airport_commands.open_history_sample)
+        start.learning_requested.connect(self.airport_commands.learn)
+        start.new_airport_requested.connect(self.airport_commands.new)
+        file_commands.airport_saved.connect(self.newer_airport.forget)
         file_commands.recent_changed.connect(self._show_recent)
         file_commands.first_plan_made.connect(
-            lambda: self.toast.say(_FIRST_PLAN, "note", "Optimise", self.commands["optimise"].trigger)
+            lambda note: self.toast.say(
+                f"{note} {_FIRST_PLAN}".strip(), "note", "Optimise", self.commands["optimise"].trigger
+            )
         )
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)
@@ -154,6 +169,8 @@ class MainWindow(QMainWindow):
         count = score.violations or score.ungated
         self.side.tabs.setTabText(self.side.names.index("Problems"), "Problems ⚠" if count else "Problems")
         self.toast.hide()
+        for part in (self.score_strip, self.legend):
+            part.setVisible(bool(self.document.case.turns))
 
     def _follow_selection(self) -> None:
         """Picking a bar shows its details, unless another tab is being worked from."""
@@ -165,18 +182,22 @@ class MainWindow(QMainWindow):
             self.side.choose("Turn")
 
     def _make_room(self) -> None:
-        """A map needs more height than a table."""
-        if self.bottom.current == "Map":
+        """A map, or rules with their sentences, need more height than a table."""
+        if self.bottom.current in ("Map", "Rules"):
             self.resizeDocks([self.bottom], [self.height() * 2 // 5], Qt.Orientation.Vertical)
 
     def _edit_at(self, point: QPointF) -> None:
         if self.gantt.frame.stay_at(point) is not None:
             self.commands["edit_turn"].trigger()
         elif closure := self.gantt.frame.closure_at(point):
-            self.edit_commands.edit_closure(closure)
+            if closure in self.document.case.closures:
+                self.edit_commands.edit_closure(closure)
+            else:
+                self.commands["standing"].trigger()
 
     def _show_recent(self) -> None:
         self.start_page.show_recent(self.window_settings.recent)
+        self.start_page.show_airports(known_airports(self.window_settings))
 
     def _show_title(self) -> None:
         document = self.document

@@ -2,7 +2,8 @@
 
 from contextlib import contextmanager
 
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMenu
 
@@ -92,6 +93,13 @@ class WindowDriver:
         self.window.file_commands.show(project or small_day())
         QApplication.processEvents()
         return self
+
+    def drop(self, *paths):
+        """Files from a file manager. Returns once every dialog that they bring up is answered."""
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+        self.window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+        QTest.qWait(1)
 
     def leave(self):
         if self.window.isVisible():

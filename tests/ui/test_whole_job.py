@@ -107,9 +107,7 @@ def test_opening_another_day_or_closing_ends_the_run(driver):
 
 def test_a_dropped_folder_opens_and_is_listed_as_recent(driver, tmp_path):
     write_case(small_day(), tmp_path / "day")
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "day"))])
-    driver.window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    driver.drop(tmp_path / "day")
     driver.wait(lambda: driver.document.is_open)
     assert driver.gates == ["A1", "A2", "A1", "B1"]
     other = WindowDriver(driver.qtbot)

@@ -2,23 +2,31 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from gateplanner.files import PROJECT_SUFFIX, load, save_project, write_case
-from gateplanner.files.atomic import write_atomic
+from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX, load, read_airport, save_airport, save_project, write_case
+from gateplanner.files.atomic import make_folder, write_atomic
 from gateplanner.files.exporting.formats import FORMATS
+from gateplanner.files.project.airport_file import newer_version_of
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import Cancelled, InputError
-from gateplanner.model.plan import UNGATED
-from gateplanner.model.project import Project
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.project import Project, Scenario
 from gateplanner.samples import Sample, sample_path
 from gateplanner.solver.construction import longest_idle
+from gateplanner.ui.airport.arriving import destination_of, settled_at
+from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, usual_path
+from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
-from gateplanner.ui.importing import FILE_FILTER, open_layout, open_pasted, open_paths
+from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
 from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
@@ -30,7 +38,11 @@ from gateplanner.ui.widgets import ask, show_error
 
 class FileCommands(QObject):
     recent_changed = Signal()
-    first_plan_made = Signal()
+    first_plan_made = Signal(str)
+    """With what else there is to say about the opening."""
+    learning_chosen = Signal(object, object)
+    """The user would rather learn from these paths than open them; with the import's options so far."""
+    airport_saved = Signal()
 
     def __init__(self, document: Document, window_settings: WindowSettings, window: QWidget) -> None:
         super().__init__(window)
@@ -52,8 +64,20 @@ class FileCommands(QObject):
         names, _ = QFileDialog.getOpenFileNames(self._window, title, str(self._window_settings.folder), FILE_FILTER)
         return [Path(name) for name in names]
 
-    def open(self, *, review: bool = False) -> None:
-        self.open_paths(self.choose_files("Open a schedule, with its other tables if any, or a project"), review=review)
+    def open(self, *, review: bool = False, elsewhere: bool = False) -> None:
+        """`elsewhere` opens a schedule on its own, although an airport is open."""
+        paths = self.choose_files("Open a schedule, with its other tables if any, an airport or a project")
+        at_airport = has_lasting_airport(self._document.case) and not elsewhere
+        self._open(paths, {}, destination_of(self._document.case) if at_airport else None, review=review)
+
+    def open_day(self) -> None:
+        case = self._document.case
+        paths = self.choose_files(f"Open a schedule to plan at {case.airport.code or 'this airport'}")
+        self._open(paths, {}, destination_of(case, insists=True))
+
+    def open_sample_day(self, path: Path) -> None:
+        """It is not listed as recent, or files would next be saved among the program's own."""
+        self._open([path], {}, destination_of(self._document.case, insists=True), remember=False)
 
     def open_folder(self) -> None:
         if name := QFileDialog.getExistingDirectory(
@@ -63,30 +87,73 @@ class FileCommands(QObject):
 
     def open_paths(self, paths: list[Path], *, review: bool = False, **tables: Path) -> None:
         """`tables` are the `schedule` and `gates` that the command line names."""
-        if not (paths or tables) or not (project := open_paths(self._window, paths, review=review, **tables)):
+        case = self._document.case
+        self._open(paths, tables, destination_of(case) if has_lasting_airport(case) else None, review=review)
+
+    def _open(
+        self,
+        paths: list[Path],
+        tables: dict[str, Path],
+        destination: Destination | None,
+        *,
+        review: bool = False,
+        remember: bool = True,
+    ) -> None:
+        if not (paths or tables):
+            return
+        schedules = [path for path in (*paths, *tables.values()) if not is_airport_file(path)]
+        learn = partial(self.learning_chosen.emit, schedules)
+        opened = open_files(self._window, paths, tables, destination, learn, review=review)
+        if opened is None:
             return
         is_project = len(paths) == 1 and paths[0].suffix.lower() == PROJECT_SUFFIX and not tables
-        if self._document.modified and is_project and self._is_open(paths[0]):  # saving would outdate what was read
-            question = f"Go back to {paths[0].name} as it was saved, and lose the changes since?"
-            if ask(self._window, "Open again", question, "Go back", "Cancel") != "Go back":
-                return
-        elif not self.may_discard():
-            return
-        self.show(project, paths[0] if is_project else None)
-        if not (paths and tables):
+        if opened.is_at_destination:
+            shown = self._show_next_day(opened.project)
+        elif shown := self._may_replace_with(paths[0] if is_project else None):
+            self.show(opened.project, paths[0] if is_project else None)
+        if shown and remember and not (paths and tables):
             self._remember([*paths, *tables.values()])
 
-    def open_dropped(self, paths: list[Path]) -> None:
-        """Open dropped files. If they are named as a layout's tables, they replace the open case's terminal."""
-        stems = {path.stem.lower() for path in paths}
+    def _may_replace_with(self, project_path: Path | None) -> bool:
         if (
-            self._document.is_open
-            and stems & {"gates", "stands"}
-            and stems <= {"gates", "stands", "distances", "walkways"}
-        ):
+            self._document.modified and project_path and self._is_open(project_path)
+        ):  # saving would outdate what was read
+            question = f"Go back to {project_path.name} as it was saved, and lose the changes since?"
+            return ask(self._window, "Open again", question, "Go back", "Cancel") == "Go back"
+        return self.may_discard()
+
+    def _show_next_day(self, project: Project, *, modified: bool = False) -> bool:
+        """The airport goes along with its unsaved edits, so only a plan can be lost. False if the user cancels."""
+        document = self._document
+        if not document.is_airport_alone and not self.may_discard():
+            return False
+        is_edited = document.is_airport_alone or document.case.airport != document.as_opened.case.airport
+        scenario, note = settled_at(document.scenario, project.scenario)
+        modified |= document.modified and is_edited
+        self.show(project.with_scenario(scenario), modified=modified, blank=_is_blank(project), note=note)
+        return True
+
+    def open_dropped(self, paths: list[Path]) -> None:
+        """Open dropped files. An airport, or files named as a layout's tables, go under the open schedule."""
+        stems = {path.stem.lower() for path in paths}
+        is_layout = stems & {"gates", "stands"} and stems <= {"gates", "stands", "distances", "walkways"}
+        if len(paths) == 1 and is_airport_file(paths[0]) and self._document.case.turns:
+            self._offer_airport(paths[0])
+        elif self._document.is_open and is_layout:
             self._replace_terminal(paths)
         else:
             self.open_paths(paths)
+
+    def _offer_airport(self, path: Path) -> None:
+        question = f"Plan {self._document.project.name} with the stands and rules of {path.name}?"
+        answer = ask(self._window, "Airport", question, "Use it for this plan", "Open it alone", "Cancel")
+        if answer == "Open it alone":
+            self.open_paths([path])
+        elif answer != "Cancel":
+            self._document.attempt(
+                f"Use {path.name}", lambda scenario: edits.with_airport(scenario, read_airport(path))
+            )
+            self._remember([path])
 
     def _is_open(self, path: Path) -> bool:
         return self._document.path is not None and self._document.path.resolve() == path.resolve()
@@ -96,17 +163,32 @@ class FileCommands(QObject):
             self.show(replace(load(sample_path(sample.name)), name=f"{sample.title} (generated sample)"))
 
     def paste(self) -> None:
-        if (project := open_pasted(self._window, QApplication.clipboard().text())) and self.may_discard():
+        case = self._document.case
+        airport = case.airport if has_lasting_airport(case) else None
+        project = open_pasted(self._window, QApplication.clipboard().text(), airport)
+        if project and airport:
+            self._show_next_day(project, modified=True)
+        elif project and self.may_discard():
             self.show(project, modified=True)
 
-    def show(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
-        """A schedule that has no gates yet gets a first plan, so that there is something to look at and improve."""
-        blank = path is None and len(project.plan) > 0 and (project.plan.gates == UNGATED).all()
+    def show(
+        self, project: Project, path: Path | None = None, *, modified: bool = False, blank: bool = False, note: str = ""
+    ) -> None:
+        """A schedule that has no gates yet gets a first plan, so that there is something to look at and improve.
+
+        `blank` says that it had none, although the aircraft that were carried over do.
+        """
+        blank = path is None and (blank or _is_blank(project))
         if blank:
             project = project.with_scenario(replace(project.scenario, plan=longest_idle(project.case, project.plan)))
         self._document.open(project, path, modified=modified)
         if blank:
-            self.first_plan_made.emit()
+            self.first_plan_made.emit(note)
+        elif note:
+            self._document.notified.emit(note)
+
+    def show_airport(self, airport: Airport, *, modified: bool = False) -> None:
+        self.show(Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=airport.title), modified=modified)
 
     def load_terminal(self) -> None:
         self._replace_terminal(self.choose_files("Open a layout: gates, with distances or walkways if any"))
@@ -118,10 +200,54 @@ class FileCommands(QObject):
     def show_notes(self) -> None:
         show_text(self._window, "Import notes", notes_text(self._document.project) or "Every row was read as it is.")
 
+    def save_airport(self) -> bool:
+        source = self._document.case.airport.source
+        return self._save_airport_to(Path(source.path), agreed=False) if source else self.save_airport_as()
+
+    def save_airport_as(self) -> bool:
+        suggested = usual_path(self._document.case.airport)
+        with suppress(InputError):  # the dialog then starts in a folder above
+            make_folder(suggested.parent)
+        path = choose_target(self._window, "Save the airport", "Airport", AIRPORT_SUFFIX, suggested)
+        return path is not None and self._save_airport_to(path, agreed=True)
+
+    def _save_airport_to(self, path: Path, *, agreed: bool) -> bool:
+        saved = self.write_airport(self._document.case.airport, path, agreed=agreed)
+        if saved:
+            self.link_airport(saved)
+        return saved is not None
+
+    def write_airport(self, airport: Airport, path: Path, *, agreed: bool) -> Airport | None:
+        """The airport as a copy of the file; None if it was not written. Asks before replacing a newer version."""
+        is_own_file = airport.source is not None and Path(airport.source.path) == path
+        if not agreed and is_own_file and newer_version_of(airport):
+            question = f"{path.name} has changed since this copy was taken from it. Replace those changes?"
+            if ask(self._window, "Save the airport", question, "Replace", "Cancel", warning=True) != "Replace":
+                return None
+        try:
+            make_folder(path.parent)
+            saved = save_airport(airport, path)
+        except InputError as error:
+            show_error(self._window, "The airport was not saved", str(error))
+            return None
+        self._remember([path])
+        return saved
+
+    def link_airport(self, saved: Airport) -> None:
+        """The open airport has just been written to a file."""
+        assert saved.source
+        self._document.mark_airport_saved(saved.source)
+        self.airport_saved.emit()
+        self._document.notified.emit(f"Wrote {saved.source.path}")
+
     def save(self) -> bool:
+        if self._document.is_airport_alone:
+            return self.save_airport()
         return self.save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
+        if self._document.is_airport_alone:
+            return self.save_airport_as()
         path = self._choose_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
         return path is not None and self.save_to(path)
 
@@ -185,20 +311,8 @@ class FileCommands(QObject):
     def _choose_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
         document = self._document
         stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
-        dialog = QFileDialog(self._window, title, str(self._window_settings.folder), f"{kind} (*{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix[1:])
-        dialog.selectFile(f"{stem}{ending}{suffix}")
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        if path and path.suffix.lower() != suffix:  # "plan 15.05" has an ending, as far as the dialog can tell
-            path = path.with_name(path.name + suffix)
-            if (
-                path.exists()
-                and ask(self._window, title, f"{path.name} exists. Replace it?", "Replace", "Cancel") != "Replace"
-            ):
-                return None
-        return path
+        suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"
+        return choose_target(self._window, title, kind, suffix, suggested)
 
     def _write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
         """Write in a worker, and report the outcome. False if it failed or was cancelled."""
@@ -214,5 +328,13 @@ class FileCommands(QObject):
         return True
 
     def _remember(self, paths: list[Path]) -> None:
-        self._window_settings.remember(paths)
+        airports = [path for path in paths if is_airport_file(path)]
+        for path in airports:
+            self._window_settings.remember_airport(path)
+        if airports != paths:
+            self._window_settings.remember(paths)
         self.recent_changed.emit()
+
+
+def _is_blank(project: Project) -> bool:
+    return len(project.plan) > 0 and bool((project.plan.gates == UNGATED).all())

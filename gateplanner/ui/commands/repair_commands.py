@@ -13,7 +13,7 @@ from gateplanner.solver.result import Result
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.commands.file_commands import FileCommands
-from gateplanner.ui.dialogs.moves import review_moves
+from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.dialogs.text import review_rows
 from gateplanner.ui.importing import open_paths
 from gateplanner.ui.state.document import Document
@@ -57,9 +57,9 @@ class RepairCommands:
         self._document.notified.emit("")
         if result.plan == scenario.plan:
             why = "What is left is pinned, frozen, or has no gate to go to."
-            self._document.notified.emit(
-                f"No move helps. {why} {result.verdict.replace('No repair needs fewer changes.', '')}"
-            )
+            verdict = result.verdict.replace("No repair needs fewer changes.", "").strip()
+            parts = ("No move helps.", why, verdict, ungated_advice(self._document.analysis))
+            self._document.notified.emit(" ".join(filter(None, parts)))
         else:
             review_moves(self._window, self._document, "Repair", result)
 

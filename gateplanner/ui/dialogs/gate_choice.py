@@ -41,7 +41,11 @@ class GateChoice(QDialog):
         rows = zip(self._listed, verdicts, strict=True)
         self.table.set_rows(
             [
-                (self._names[gate], "✓ yes" if verdict.allowed else "✕ no", verdict.reason or verdict.change)
+                (
+                    self._names[gate],
+                    "✓ yes" if verdict.allowed else "✕ no",
+                    verdict.reason or verdict.caution or verdict.change,
+                )
                 for gate, verdict in rows
             ]
         )

@@ -5,13 +5,14 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import FIGURES
 from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
-from gateplanner.model.scoring.score import Score
+from gateplanner.model.scoring.score import Analysis, Score, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.result import Result
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.widgets import TextTable, button, column, label, row
+from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
 
 
 def score_rows(*scores: Score) -> list[tuple[str, ...]]:
@@ -25,6 +26,14 @@ def score_rows(*scores: Score) -> list[tuple[str, ...]]:
         (figure.name, *(figure.text(score) for score in scores), figure.change_text(scores[0], scores[-1]))
         for figure in shown
     ]
+
+
+def ungated_advice(analysis: Analysis) -> str:
+    """After a search: how many turns it left without a stand, and which rule's easing would give them one."""
+    if not analysis.score.ungated:
+        return ""
+    advice = easing_advice(analysis) or "Easing any one rule would not help: the stands that fit are in use."
+    return f"No stand was found for {counted(analysis.score.ungated, 'turn')}. {advice}"
 
 
 def move_beside_gantt(dialog: QDialog, window: QWidget) -> None:
@@ -73,7 +82,9 @@ class MovesDialog(QDialog):
         of_which = f" ({placed} of turns that had no gate)" if placed else ""
         summary = label(f"{counted(len(moves), 'move')}{of_which}, shown dashed on the Gantt. {result.verdict}")
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
-        self.setLayout(column(summary, self.table, scores, buttons, margin=14))
+        self.advice = label("", "caution")
+        self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))
+        set_text_or_hide(self.advice, ungated_advice(analyse(document.case, result.plan)))
         self.resize(440, 460)
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)

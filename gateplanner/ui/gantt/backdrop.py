@@ -63,7 +63,10 @@ def ticks(frame: Frame) -> list[int]:
 def paint_rows(painter: QPainter, frame: Frame, marks: list[int]) -> None:
     colours = theme.colours()
     painter.fillRect(0, 0, frame.width, frame.height, QColor(colours.surface))
+    gates = frame.scene.analysis.case.terminal.gates
     for row in frame.rows:
+        if row.gate is not None and not gates[row.gate].in_use:
+            painter.fillRect(0, frame.y(row), frame.width, row.height, theme.translucent(colours.muted, 45))
         painter.fillRect(0, frame.y(row) + row.height - 1, frame.width, 1, theme.translucent(colours.line, 120))
     painter.fillRect(0, frame.lane_top, frame.width, frame.height, QColor(colours.stripe))
     for time in marks:
@@ -81,6 +84,29 @@ def paint_closures(painter: QPainter, frame: Frame) -> None:
                 painter.fillRect(area, QBrush(theme.translucent(colours.muted, 70), Qt.BrushStyle.DiagCrossPattern))
                 text = f"Closed · {closure.reason}" if closure.reason else "Closed"
                 draw_text(painter, area.intersected(frame.body).adjusted(6, 0, -2, 0), text, colours.text)
+
+
+def shadow_colour() -> QColor:
+    return theme.translucent(theme.colours().muted, 70)
+
+
+def paint_shadows(painter: QPainter, frame: Frame) -> None:
+    """A flat grey bar on each stand that a neighbour's aircraft blocks."""
+    scene = frame.scene
+    analysis = scene.analysis
+    stays = analysis.stays
+    start, end = frame.times
+    rows = {row.gate: row for row in frame.rows if row.gate is not None}
+    seen = (stays.end[scene.shadow_stay] > start) & (stays.start[scene.shadow_stay] < end)
+    seen &= np.isin(scene.shadow_gate, list(rows))
+    colour = shadow_colour()
+    for stay, gate in zip(scene.shadow_stay[seen].tolist(), scene.shadow_gate[seen].tolist(), strict=True):
+        top = frame.y(rows[gate]) + BAR_INSET + 2
+        area = frame.span(int(stays.start[stay]), int(stays.end[stay]), top, scene.lane_height - 2 * BAR_INSET - 4)
+        painter.fillRect(area, colour)
+        if area.width() > 50:
+            text = f"by {analysis.case.terminal.names[analysis.gates[stay]]}"
+            draw_text(painter, area.intersected(frame.body).adjusted(4, 0, 0, 0), text, theme.colours().muted)
 
 
 def paint_gaps(painter: QPainter, frame: Frame) -> None:
@@ -104,6 +130,8 @@ def paint_gaps(painter: QPainter, frame: Frame) -> None:
 def gate_summary(analysis: Analysis, position: int) -> str:
     """`int` if it lists international arrivals, its size letter, and a dot if it has other rules."""
     gate = analysis.case.terminal.gates[position]
+    if not gate.in_use:
+        return "unused"
     international = "int" if "I" in map(sector_label, gate.arrival_types) else ""
     dot = "•" if analysis.rulebook.descriptions[position] else ""
     return " ".join(filter(None, (international, gate.size, dot)))
@@ -158,7 +186,7 @@ def _paint_heading(painter: QPainter, frame: Frame, row: GanttRow, folded: bool,
     colours = theme.colours()
     analysis = frame.scene.analysis
     area = QRectF(0, frame.y(row), frame.width, row.height)
-    members = analysis.case.terminal.piers[row.pier]
+    members = frame.scene.piers[row.pier]
     painter.fillRect(area, QColor(colours.window))
     theme.icon("right" if folded else "down", colours.muted).paint(
         painter, 4, frame.y(row) + row.height // 2 - 6, 12, 12

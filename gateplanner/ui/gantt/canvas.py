@@ -102,6 +102,7 @@ class Canvas(QAbstractScrollArea):
         if len(moves):
             self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN
         else:
+            self._origin = self._origin or analysis.case.clock.at(date.today())
             self._traffic_span = int(self._origin), int(self._origin + self._length)
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
@@ -173,7 +174,9 @@ class Canvas(QAbstractScrollArea):
         """Scroll to a gate, showing and unfolding its pier if need be."""
         pier = {self.document.case.terminal.gates[gate].group}
         self.state.set(hidden_piers=self.state.hidden_piers - pier, folded_piers=self.state.folded_piers - pier)
-        row = self.scene.row_of[gate]
+        row = self.scene.row_of.get(gate)
+        if row is None:  # it is not in use
+            return
         bar = self.verticalScrollBar()
         room = self.scene.lane_height
         bar.setValue(min(max(bar.value(), row.top + row.height + room - bar.pageStep()), row.top - room))
@@ -272,6 +275,7 @@ class Canvas(QAbstractScrollArea):
             painter.setClipRect(frame.body)
             backdrop.paint_closures(painter, frame)
             backdrop.paint_gaps(painter, frame)
+            backdrop.paint_shadows(painter, frame)
             backdrop.paint_names(painter, frame, self.state, self.font())
             painter.setFont(small)
             self._sprite_cache.begin(frame.scene.analysis, small, ratio)

@@ -7,7 +7,7 @@ import numpy as np
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.model.scoring.figures import signed
-from gateplanner.model.scoring.problems import broken_rules
+from gateplanner.model.scoring.problems import broken_rules, unmet_preferences
 from gateplanner.model.scoring.score import Analysis, Score, analyse
 from gateplanner.model.words import counted
 
@@ -18,6 +18,8 @@ class Verdict:
     reason: str = ""
     change: str = ""
     better: bool = False
+    caution: str = ""
+    """A soft rule that the drop would break."""
 
 
 def change_text(conflict_min: float, transit_pax_min: float | None) -> str:
@@ -116,7 +118,8 @@ class Drag:
                 alternatives.cost[where],
             )
 
-        return Verdict(True, "", change, self.source == UNGATED or bool(rank(gate) < rank(self.source)))
+        better = self.source == UNGATED or bool(rank(gate) < rank(self.source))
+        return Verdict(True, "", change, better, next(iter(alternatives.reasons(gate, hard=False)), ""))
 
     def _verdict_by_scoring(self, gate: int) -> Verdict:
         moves = self.moves(gate)
@@ -127,4 +130,5 @@ class Drag:
         broken = after.broken
         if (offender := next((stay for stay in moves if broken[stay]), None)) is not None:
             return Verdict(False, broken_rules(after, only=offender, most=1)[0].text, change)
-        return Verdict(True, "", change, after.score.rank < self.analysis.score.rank)
+        unmet = (problem.text for stay in moves for problem in unmet_preferences(after, only=stay, most=1))
+        return Verdict(True, "", change, after.score.rank < self.analysis.score.rank, next(unmet, ""))

@@ -80,7 +80,10 @@ def _prefix(drag: Drag, gate: int) -> str:
 
 def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict, prefix: str, *, strong: bool) -> None:
     colours = theme.colours()
-    if verdict.allowed:
+    if verdict.caution:
+        text = f"! {verdict.caution} · {verdict.change}"
+        foreground, background = colours.warn, colours.warn_soft
+    elif verdict.allowed:
         better = " · better" if verdict.better else ""
         text = prefix + verdict.change if prefix else f"✓ {verdict.change}{better}"
         foreground, background = (

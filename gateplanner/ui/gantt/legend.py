@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.ui import theme
-from gateplanner.ui.gantt.backdrop import draw_text, font_like
+from gateplanner.ui.gantt.backdrop import draw_text, font_like, shadow_colour
 from gateplanner.ui.gantt.view import Gantt
 
 _SWATCH = 14
@@ -40,6 +40,8 @@ class Legend(QWidget):
             entries.append(("1–10: riskiest turns", colours.risk[2], "validate"))
         if document.preview or document.compared:
             entries.append(("Dashed: moved", colours.warn, "tow"))
+        if len(self._gantt.scene.shadow_stay):
+            entries.append(("Blocked by a neighbour", shadow_colour().name(QColor.NameFormat.HexArgb), 10))
         entries += [("Rule broken", colours.bad, "warning"), ("Pinned", colours.text, "pin")]
         if entries != self._shown:
             self._shown = entries

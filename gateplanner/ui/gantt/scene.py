@@ -11,6 +11,7 @@ from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.score import Analysis, consecutive
+from gateplanner.model.scoring.shadows import shadows
 from gateplanner.ui.state.view_state import ViewState
 
 RISK_STEPS_MIN = (0.75, 2.0, 4.0)
@@ -45,7 +46,13 @@ class Scene:
         self.rows: list[GanttRow] = []
         self.row_of: dict[int, GanttRow] = {}
         self.height = 0
+        occupied = set(gates.tolist())
+        self.piers: dict[str, list[int]] = {}
+        """The gates that have rows. One that is not in use has none, unless an aircraft stands there."""
         for pier, members in case.terminal.piers.items():
+            if shown := [gate for gate in members if case.terminal.gates[gate].in_use or gate in occupied]:
+                self.piers[pier] = shown
+        for pier, members in self.piers.items():
             if pier in state.hidden_piers:
                 continue
             if len(case.terminal.piers) > 1:
@@ -58,9 +65,10 @@ class Scene:
         self.top: Ints = np.where(tops[gates] >= 0, tops[gates] + self.lane * lane_height, -lane_height - 1)
         """The top of each stay's lane; out of sight for one that is ungated or in a row that is not shown."""
         self.closures: dict[int, list[Closure]] = {}
-        for closure in case.closures:
+        for closure in case.all_closures:
             self.closures.setdefault(case.terminal.index[closure.gate], []).append(closure)
 
+        self.shadow_stay, self.shadow_gate = shadows(analysis)
         before, after = consecutive(stays, gates)
         gap = stays.start[after] - stays.end[before]
         self.gap_before = before[gap > 0]

@@ -48,6 +48,14 @@ class FlightsDialog(Step):
         self.day.setDate(QDate(whole.year, whole.month, whole.day))
         self.lay_out(form, self.summary)
 
+    def suggest(self, airport: str, day: date | None) -> None:
+        """Start from this airport and day, as far as the file has them."""
+        self.code.setText(airport)
+        if airport in self._catalogue:
+            self.airport.setCurrentIndex(self.airport.findData(airport))
+        if day and day in self._days:
+            self.day.setDate(QDate(day.year, day.month, day.day))
+
     def _list_carriers(self) -> None:
         carriers = self._catalogue[self.airport.currentData()]
         with QSignalBlocker(self.carrier):

@@ -1,13 +1,15 @@
 """One import from start to finish: read once, then ask and try again until it can open."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
+from gateplanner.files.importing.history import read_history
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.pipeline import build_layout, build_project
 from gateplanner.files.importing.questions import ChoiceQuestion, FlightsQuestion, ZoneQuestion
@@ -21,12 +23,15 @@ from gateplanner.files.importing.tables.table import ColumnsQuestion, Tables
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.files.project.project_file import PROJECT_SUFFIX
 from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.gazetteer import airport_code, find_airport
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Project
+from gateplanner.model.schedule.movements import History
 from gateplanner.model.words import counted
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
+from gateplanner.ui.importing.days import DaysDialog, Survey, survey_of
 from gateplanner.ui.importing.flights import FlightsDialog
 from gateplanner.ui.importing.report import ReportDialog
 from gateplanner.ui.importing.step import Step, without_folders
@@ -36,7 +41,72 @@ from gateplanner.ui.widgets import show_error
 
 T = TypeVar("T")
 _Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, ImportReport, Tables]]
-FILE_FILTER = f"Projects and schedules (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
+FILE_FILTER = f"Schedules, airports and projects (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
+
+_FEWEST_DAYS_TO_CHOOSE = 3
+"""A shorter schedule opens whole, unless it is opened at an airport."""
+
+
+@dataclass(frozen=True)
+class Destination:
+    """The open airport, for a schedule that brings no layout of its own and is not of another airport."""
+
+    airport: Airport
+    day: date | None = None
+    """The day to suggest from a file of many."""
+    insists: bool = False
+    """Whether a schedule of another airport is refused, rather than opened on its own."""
+
+
+@dataclass(frozen=True)
+class Opened:
+    project: Project
+    is_at_destination: bool
+
+
+def open_files(
+    parent: QWidget | None,
+    paths: Iterable[PathLike],
+    tables: dict[str, Path],
+    destination: Destination | None,
+    learn: Callable[[ImportOptions], object],
+    *,
+    review: bool = False,
+) -> Opened | None:
+    """Like `open_paths`, with a choice of days. `learn` is called, with the answers so far, if the user asks for it."""
+    paths = list(paths)
+    flow = _DayFlow(parent, _names([*paths, *tables.values()]), review, destination)
+    project = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
+    if flow.learns:
+        learn(flow.options)
+    return Opened(project, flow.is_at_destination) if project else None
+
+
+def open_history(
+    parent: QWidget | None, paths: Iterable[PathLike], options: ImportOptions | None, zone: str = ""
+) -> tuple[History, list[str]] | None:
+    """A history to learn from, and the notes on its rows. `zone` serves if the files need one and have none."""
+    paths = list(paths)
+    flow = _Flow(parent, _names(paths))
+    flow.options = options or flow.options
+
+    def read(chosen: ImportOptions, monitor: Monitor) -> tuple[History, list[str]]:
+        notes: list[str] = []
+        common: dict[str, Any] = {"for_learning": True, "warn": notes.append, "wording": in_window_words}
+        try:
+            return read_history(paths, monitor=monitor, **common, **vars(chosen)), notes
+        except ZoneQuestion:
+            if not zone or chosen.zone:
+                raise
+            return read(replace(chosen, zone=zone), monitor)
+        except FlightsQuestion:
+            raise InputError("BTS and SSIM files have no gates. Give past flights with the gates they used.") from None
+
+    return flow.guarded("Cannot learn", lambda: flow.answered("Reading", read))
+
+
+def _names(paths: Iterable[PathLike]) -> str:
+    return listed((Path(path).name for path in paths), 3)
 
 
 def open_paths(
@@ -50,23 +120,24 @@ def open_paths(
     """None if it failed or was cancelled; the user has been told. `review` shows the report for a clean file too."""
     paths = list(paths)
     tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates)) if file}
-    flow = _Flow(parent, listed((Path(path).name for path in (*paths, *tables.values())), 3), review)
+    flow = _Flow(parent, _names([*paths, *tables.values()]), review)
     return flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
 
 
-def open_pasted(parent: QWidget | None, text: str) -> Project | None:
+def open_pasted(parent: QWidget | None, text: str, airport: Airport | None = None) -> Project | None:
     if not text.strip():
         show_error(
             parent, "Nothing to paste", "The clipboard holds no rows. Copy them, with their header, and try again."
         )
         return None
-    return _Flow(parent, "the pasted rows").run(lambda _: pasted_inputs(text), _project, _turns_and_gates)
+    flow = _Flow(parent, "the pasted rows")
+    return flow.run(lambda _: replace(pasted_inputs(text), airport=airport), _project, _turns_and_gates)
 
 
 def open_layout(parent: QWidget | None, paths: Iterable[PathLike], base: Airport) -> Airport | None:
     """The airport of an airport file or a project; or `base` with the stands and walks of tables."""
     paths = list(paths)
-    return _Flow(parent, listed((Path(path).name for path in paths), 3)).run(
+    return _Flow(parent, _names(paths)).run(
         lambda monitor: read_inputs(paths, monitor=monitor),
         lambda inputs, options, _: build_layout(inputs, options, base),
         lambda airport: (counted(len(airport.terminal.gates), "gate"), len(airport.terminal.gates)),
@@ -87,19 +158,25 @@ class _Flow:
         self._parent = parent
         self._name = name
         self._review = review
-        self._options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
+        self.options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
         self._to_remember: dict[Sheet, ColumnMapping | None] = {}
 
     def run(
         self, read: Callable[[Monitor], Inputs], build: _Build[T], about: Callable[[T], tuple[str, int]]
     ) -> T | None:
         """`about` gives a result's size in words, and its number of gates."""
+        return self.guarded(
+            "Cannot open", lambda: self._reviewed(wait_for(self._parent, "Reading", self._name, read), build, about)
+        )
+
+    def guarded(self, failure: str, work: Callable[[], T]) -> T | None:
+        """Tells the user of an error, under the title `failure`; or else remembers the columns that they chose."""
         try:
-            result = self._reviewed(wait_for(self._parent, "Reading", self._name, read), build, about)
+            result = work()
         except Cancelled:
             return None
         except InputError as error:
-            show_error(self._parent, "Cannot open", without_folders(error_text(error)))
+            show_error(self._parent, failure, without_folders(error_text(error)))
             return None
         try:
             for sheet, mapping in self._to_remember.items():
@@ -111,7 +188,7 @@ class _Flow:
 
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
         while True:
-            result, report, tables = self._answered(inputs, build)
+            result, report, tables = self.answered("Importing", partial(build, inputs))
             if not report.ledgers or (report.clean and not self._review):
                 return result
             size, gates = about(result)
@@ -124,27 +201,31 @@ class _Flow:
                 except Cancelled:
                     continue  # back to the report
             else:
-                self._options = replace(self._options, **changes)
-                return self._answered(inputs, build)[0] if changes else result
+                self.options = replace(self.options, **changes)
+                return self.answered("Importing", partial(build, inputs))[0] if changes else result
 
-    def _answered(self, inputs: Inputs, build: _Build[T]) -> tuple[T, ImportReport, Tables]:
+    def answered(self, doing: str, work: Callable[[ImportOptions, Monitor], T]) -> T:
+        """Runs the work again after each question that it raises."""
         while True:
             try:
-                return wait_for(self._parent, "Importing", self._name, partial(build, inputs, self._options))
+                return wait_for(self._parent, doing, self._name, partial(work, self.options))
             except ColumnsQuestion as question:
-                self._map(question.sheet, question.kind, self._options.mappings.get(question.sheet.name))
+                self._map(question.sheet, question.kind, self.options.mappings.get(question.sheet.name))
             except ChoiceQuestion as question:
-                self._options = replace(self._options, **self._ask(ChoiceDialog(self._parent, question)))
+                self.options = replace(self.options, **self._ask(ChoiceDialog(self._parent, question)))
             except ZoneQuestion as question:
-                self._options = replace(self._options, **self._ask(ZoneDialog(self._parent, question)))
+                self.options = replace(self.options, **self._ask(ZoneDialog(self._parent, question)))
             except FlightsQuestion as question:
                 if not question.catalogue:
                     raise
-                self._options = replace(self._options, **self._ask(FlightsDialog(self._parent, question)))
+                self.options = replace(self.options, **self._ask(self._flights_dialog(question)))
+
+    def _flights_dialog(self, question: FlightsQuestion) -> FlightsDialog:
+        return FlightsDialog(self._parent, question)
 
     def _map(self, sheet: Sheet, kind: str, mapping: ColumnMapping | None) -> None:
-        dialog = ColumnsDialog(self._parent, sheet, kind, self._options, mapping)
-        self._options = replace(self._options, **self._ask(dialog))
+        dialog = ColumnsDialog(self._parent, sheet, kind, self.options, mapping)
+        self.options = replace(self.options, **self._ask(dialog))
         self._to_remember[sheet] = dialog.mapping() if dialog.remember.isChecked() else None
 
     @staticmethod
@@ -153,3 +234,56 @@ class _Flow:
         if answer is None:
             raise Cancelled
         return answer
+
+
+class _DayFlow(_Flow):
+    """Looks at the schedule first, to settle which airport it opens at and which of its days."""
+
+    def __init__(self, parent: QWidget | None, name: str, review: bool, destination: Destination | None) -> None:
+        super().__init__(parent, name, review)
+        self._destination = destination
+        self.is_at_destination = False
+        self.learns = False
+
+    def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
+        destination = None if inputs.project or inputs.airport else self._destination
+        survey = Survey()
+        if inputs.books and not inputs.networks and not inputs.project:
+            zone = (destination.airport if destination else inputs.base_airport()).clock.zone
+            survey = self.answered("Reading", partial(survey_of, inputs, zone=zone))
+        if destination and self._belongs_at(destination, survey):
+            self.is_at_destination = True
+            inputs = replace(inputs, airport=destination.airport)
+        is_case_folder = any(book.found and book.kind for book in inputs.books)
+        if not is_case_folder and len(survey.days) >= (2 if inputs.airport else _FEWEST_DAYS_TO_CHOOSE):
+            self._choose_days(survey, inputs.airport)
+        return super()._reviewed(inputs, build, about)
+
+    def _belongs_at(self, destination: Destination, survey: Survey) -> bool:
+        code = destination.airport.code
+        is_elsewhere = bool(
+            find_airport(code) and survey.airport and airport_code(code) != airport_code(survey.airport)
+        )
+        if is_elsewhere and destination.insists:
+            raise InputError(
+                f"{self._name} has the flights of {survey.airport}, and the open airport is {code}. Choose a schedule "
+                f"of {code}, or use File > Open."
+            )
+        return destination.insists or not (is_elsewhere or survey.has_layout)
+
+    def _choose_days(self, survey: Survey, airport: Airport | None) -> None:
+        learning = ""
+        if survey.has_gates:
+            learning = "again" if airport and airport.named_rules else "first"
+        wanted = self._destination.day if self._destination else None
+        dialog = DaysDialog(self._parent, self._name, survey, wanted, learning=learning)
+        self.options = replace(self.options, **self._ask(dialog))
+        if dialog.learns:
+            self.learns = True
+            raise Cancelled
+
+    def _flights_dialog(self, question: FlightsQuestion) -> FlightsDialog:
+        dialog = super()._flights_dialog(question)
+        if self._destination and self.is_at_destination:
+            dialog.suggest(airport_code(self._destination.airport.code), self._destination.day)
+        return dialog

@@ -5,6 +5,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from gateplanner.ui import theme
+from gateplanner.ui.menus.airport import airport_menu
 from gateplanner.ui.menus.delays import delays_menu
 from gateplanner.ui.menus.edit import edit_menu
 from gateplanner.ui.menus.entries import Command, Menu
@@ -17,7 +18,17 @@ from gateplanner.ui.menus.view import view_menu
 from gateplanner.ui.menus.workspace import Workspace
 from gateplanner.ui.widgets import ask, finish_typing, literal
 
-_MENU_BAR = (file_menu, edit_menu, view_menu, plan_menu, delays_menu, terminal_menu, scenario_menu, help_menu)
+_MENU_BAR = (
+    file_menu,
+    edit_menu,
+    view_menu,
+    plan_menu,
+    airport_menu,
+    terminal_menu,
+    delays_menu,
+    scenario_menu,
+    help_menu,
+)
 
 
 class Actions(QObject):

@@ -20,7 +20,9 @@ def show_context_menu(workspace: Workspace, actions: Actions, point: QPointF) ->
         menu.addActions([actions.by_name[name] for name in ("move", "pin", "ungate", "split")])
         menu.addSeparator()
         menu.addActions([actions.by_name[name] for name in ("edit_turn", "unlink", "link", "duplicate", "delete")])
-    elif closure := gantt.frame.closure_at(point):
+    elif (closure := gantt.frame.closure_at(point)) and closure not in workspace.document.case.closures:
+        menu.addAction(actions.by_name["standing"])
+    elif closure:
         add_item(menu, "Edit the closure…", partial(workspace.edit_commands.edit_closure, closure))
         add_item(menu, "Reopen the gate", partial(workspace.edit_commands.remove_closure, closure))
     else:

@@ -5,7 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from gateplanner.files.exporting.formats import FORMATS
-from gateplanner.samples import SAMPLES
+from gateplanner.samples import HISTORY_SAMPLE, SAMPLES
+from gateplanner.ui.airport.library import has_lasting_airport
 from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, add_item, always
 from gateplanner.ui.menus.workspace import Workspace
 from gateplanner.ui.shell.start_page import recent_title
@@ -40,7 +41,7 @@ def file_menu(workspace: Workspace) -> Menu:
             run=file_commands.open,
             keys=["Ctrl+O"],
             icon="open",
-            tip="Open a schedule or a project",
+            tip="Open a schedule, an airport or a project",
             enabled=always,
         ),
         Command(
@@ -55,6 +56,12 @@ def file_menu(workspace: Workspace) -> Menu:
             text="Open and check the &columns…",
             run=partial(file_commands.open, review=True),
             enabled=always,
+        ),
+        Command(
+            name="open_elsewhere",
+            text="Open &without this airport…",
+            run=partial(file_commands.open, elsewhere=True),
+            enabled=lambda document: has_lasting_airport(document.case),
         ),
         Menu(name="Recent", text="&Recent", fill=partial(_list_recent, workspace)),
         Menu(name="Samples", text="Generated sa&mples", fill=partial(_list_samples, workspace)),
@@ -109,3 +116,4 @@ def _list_recent(workspace: Workspace, menu: QMenu) -> None:
 def _list_samples(workspace: Workspace, menu: QMenu) -> None:
     for sample in SAMPLES:
         add_item(menu, sample.title, partial(workspace.file_commands.open_sample, sample))
+    add_item(menu, HISTORY_SAMPLE.title, workspace.airport_commands.open_history_sample)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.ui.background.solver_loader import SolverLoader
+from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.commands.repair_commands import RepairCommands
@@ -33,5 +34,6 @@ class Workspace:
     find_box: FindBox
     scenario_chooser: ScenarioChooser
     file_commands: FileCommands
+    airport_commands: AirportCommands
     edit_commands: EditCommands
     repair_commands: RepairCommands

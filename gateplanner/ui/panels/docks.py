@@ -1,6 +1,6 @@
 """A dock of tabs whose pages are built when first shown, which keeps start-up short."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from PySide6.QtGui import QShowEvent
@@ -11,7 +11,10 @@ from gateplanner.ui.widgets import column, holder, named
 
 
 class TabDock(QDockWidget):
-    def __init__(self, name: str, makers: Mapping[str, Callable[[], QWidget]]) -> None:
+    def __init__(
+        self, name: str, makers: Mapping[str, Callable[[], QWidget]], on_request: Collection[str] = ()
+    ) -> None:
+        """The pages `on_request` have no tab until they are chosen."""
         super().__init__(name)
         self.setObjectName(name)
         self.setTitleBarWidget(QWidget())
@@ -22,7 +25,8 @@ class TabDock(QDockWidget):
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(name)
         for title in makers:
-            self.tabs.addTab(holder(column()), title)
+            position = self.tabs.addTab(holder(column()), title)
+            self.tabs.setTabVisible(position, title not in on_request)
         self.tabs.currentChanged.connect(self._build_current)
         self.setWidget(self.tabs)
 
@@ -50,6 +54,7 @@ class TabDock(QDockWidget):
 
     def choose(self, name: str) -> None:
         if name in self.names:
+            self.tabs.setTabVisible(self.names.index(name), True)
             self.tabs.setCurrentIndex(self.names.index(name))
 
     def show_page(self, name: str) -> Any:

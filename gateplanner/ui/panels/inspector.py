@@ -11,11 +11,11 @@ from gateplanner.model.scoring.alternatives import Alternatives, alternatives_fo
 from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.moves import place
 from gateplanner.model.stays import may_split
-from gateplanner.ui.gantt.tooltips import stay_problems, turn_facts
+from gateplanner.ui.gantt.tooltips import stay_problems, stay_wishes, turn_facts
 from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.panels.notes import Notes
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling
+from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling, set_text_or_hide
 
 _SUGGESTIONS = 5
 _WELCOME = (
@@ -33,6 +33,7 @@ class Inspector(LivePanel):
         self.place = label("", "heading")
         self.facts = label("", "muted")
         self.problems = label("", "error")
+        self.wishes = label("", "caution")
         self.buttons: dict[str, QPushButton] = {
             name: button(text, actions[name].trigger)
             for name, text in (
@@ -57,7 +58,9 @@ class Inspector(LivePanel):
         self.why_not.toggle.toggled.connect(self.invalidate)
         self.advice = holder(column(self.best_title, self.best, self.why_not))
         self.tools = holder(column(row(*first, spacing=6), row(*second, spacing=6), spacing=6))
-        content = column(self.title, self.place, self.facts, self.problems, self.tools, self.advice, None, margin=12)
+        content = column(
+            self.title, self.place, self.facts, self.problems, self.wishes, self.tools, self.advice, None, margin=12
+        )
         self.setLayout(column(scrolling(content)))
 
     def refresh(self) -> None:
@@ -73,8 +76,9 @@ class Inspector(LivePanel):
         problems = stay_problems(analysis, stay) if single and stay is not None else []
         self.problems.setText("\n".join(problems))
         self.problems.setVisible(bool(problems))
+        set_text_or_hide(self.wishes, "\n".join(stay_wishes(analysis, stay) if single and stay is not None else []))
         if stay is None:
-            self.facts.setText(_WELCOME)
+            self.facts.setText(_WELCOME if case.turns else "No schedule is open yet.")
             return
         turn = chosen[-1]
         rows = list(chosen)
@@ -110,7 +114,10 @@ class Inspector(LivePanel):
             signed(change) if case.walking.available else "–" for change in alternatives.transit_pax_min[self._best]
         ]
         names = [
-            case.terminal.names[gate] + (" (remote)" if case.terminal.gates[gate].remote else "") for gate in self._best
+            case.terminal.names[gate]
+            + (" (remote)" if case.terminal.gates[gate].remote else "")
+            + (" (not preferred)" if alternatives.reasons(gate, hard=False) else "")
+            for gate in self._best
         ]
         self.best.set_rows(
             list(

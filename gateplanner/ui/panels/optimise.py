@@ -1,5 +1,6 @@
 """Optimise: one click with good defaults, in a worker thread."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,11 +21,12 @@ from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.plot import Plot
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
-from gateplanner.ui.dialogs.moves import review_moves
+from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.gantt import Gantt
+from gateplanner.ui.panels.no_rules import NoRulesWarning
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change, Snapshot
-from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling
+from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling, set_text_or_hide
 
 BASELINES = {"Gate idle longest": longest_idle, "Packing greedy": packing_greedy}
 _SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
@@ -59,7 +61,10 @@ def _describe_trade(before: Score, after: Score) -> str:
 
 
 class OptimisePanel(QWidget):
-    def __init__(self, document: Document, solver_loader: SolverLoader, gantt: Gantt) -> None:
+    def __init__(
+        self, document: Document, solver_loader: SolverLoader, gantt: Gantt, learn: Callable[[], object]
+    ) -> None:
+        """`learn` learns rules from the open schedule's gates."""
         super().__init__()
         self._document = document
         self._solver_loader = solver_loader
@@ -76,6 +81,9 @@ class OptimisePanel(QWidget):
         self.slider.setAccessibleName("Balance between short walks and few conflicts (alpha)")
         self.balance = label("", "muted")
         self.status = label(_READY, "muted")
+        self.advice = label("", "caution")
+        self.no_rules = NoRulesWarning(document, learn)
+        self.no_rules.settled.connect(self.start)
         self.run = button("Optimise", self.start, "primary")
         self.stop = button("Stop", self.worker.stop)
         self.stop.setToolTip("End the search and keep the best plan so far")
@@ -113,12 +121,14 @@ class OptimisePanel(QWidget):
         ends = row(label("Short walks", wrap=False), None, label("Few conflicts", wrap=False))
         self._alpha_controls = holder(column(ends, self.slider, spacing=6))
         content = column(
+            self.no_rules,
             self._alpha_controls,
             self.balance,
             self.options,
             row(self.run, self.stop),
             self.bar,
             self.status,
+            self.advice,
             self.use_unapplied,
             self.plot,
             self.table,
@@ -143,7 +153,7 @@ class OptimisePanel(QWidget):
         self._reset()
 
     def start(self) -> None:
-        if self.worker.running:
+        if self.worker.running or self.no_rules.intervenes():
             return
         snapshot = self._document.snapshot(Change.SCORED)
         scenario = snapshot.scenario
@@ -196,6 +206,7 @@ class OptimisePanel(QWidget):
         self._trace = []
         self._unapplied = None
         self.table.hide()
+        self.advice.hide()
         self.status.setText(_READY)
         self._draw()
         self._running(False)
@@ -218,6 +229,7 @@ class OptimisePanel(QWidget):
 
     def _withdraw_comparison(self) -> None:
         self.table.hide()
+        self.advice.hide()
         self.status.setText("The plan has changed since this search.")
 
     def _describe_balance(self, alpha: float) -> None:
@@ -277,6 +289,7 @@ class OptimisePanel(QWidget):
             review_moves(self, document, "Optimise", result)
         else:
             document.edit("Optimise", plan=result.plan)
+            set_text_or_hide(self.advice, ungated_advice(document.analysis))
 
         def score_baselines(job: Job) -> dict[str, Score]:
             job.sleep(0.15)  # the window repaints first

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QUndoView, QWidget
 
+from gateplanner.ui.airport.rules_page import RulesPage
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.docks import TabDock
 from gateplanner.ui.panels.inspector import Inspector
 from gateplanner.ui.panels.problems import Problems
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.tables import rules, schedule, terminal
 from gateplanner.ui.tables.page import TablePage, TurnsPage
 from gateplanner.ui.widgets import named
@@ -25,7 +25,7 @@ def side_dock(
     def optimise() -> QWidget:
         from gateplanner.ui.panels.optimise import OptimisePanel
 
-        return OptimisePanel(document, solver_loader, gantt)
+        return OptimisePanel(document, solver_loader, gantt, commands["learn_from_schedule"].trigger)
 
     def validate() -> QWidget:
         from gateplanner.ui.validation import ValidatePanel
@@ -48,12 +48,12 @@ def side_dock(
 
 
 def bottom_dock(
-    document: Document, solver_loader: SolverLoader, state: ViewState, commands: Mapping[str, QAction]
+    document: Document, solver_loader: SolverLoader, gantt: Gantt, commands: Mapping[str, QAction]
 ) -> TabDock:
     def terminal_map() -> QWidget:
         from gateplanner.ui.panels.terminal_map import TerminalMap
 
-        return TerminalMap(document, state)
+        return TerminalMap(document, gantt.state)
 
     def demand() -> QWidget:
         from gateplanner.ui.panels.demand import DemandChart
@@ -71,6 +71,7 @@ def bottom_dock(
             "Turns": lambda: TurnsPage(document, commands),
             "Connections": lambda: TablePage(document, schedule.CONNECTIONS),
             "Gates": lambda: TablePage(document, terminal.GATES),
+            "Rules": lambda: RulesPage(document, gantt, commands),
             "Closures": lambda: TablePage(document, rules.CLOSURES),
             "Preferences": lambda: TablePage(document, rules.PREFERENCES),
             "Aircraft types": lambda: TablePage(document, rules.AIRCRAFT_TYPES),
@@ -79,7 +80,10 @@ def bottom_dock(
             "Map": terminal_map,
             "Demand": demand,
             "Trade-off": trade_off,
+            "Standing closures": lambda: TablePage(document, rules.STANDING_CLOSURES),
+            "Sectors": lambda: TablePage(document, rules.SECTORS),
         },
+        on_request=("Standing closures", "Sectors"),
     )
     dock.add_close_button()
     return dock

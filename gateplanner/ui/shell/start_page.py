@@ -1,15 +1,19 @@
 """What the window shows before anything is open."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLabel, QLayout, QPushButton, QWidget
 
 from gateplanner.bundled import resource
-from gateplanner.samples import SAMPLES, Sample
+from gateplanner.samples import HISTORY_SAMPLE, SAMPLES, Sample
 from gateplanner.ui.widgets import button, column, holder, label, literal, row, tooltip
 from gateplanner.version import __version__
+
+_MOST_AIRPORTS = 6
 
 
 def recent_title(paths: list[Path]) -> str:
@@ -22,6 +26,9 @@ class StartPage(QWidget):
     paste_requested = Signal()
     recent_chosen = Signal(object)
     sample_chosen = Signal(object)
+    history_sample_chosen = Signal()
+    learning_requested = Signal()
+    new_airport_requested = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -40,44 +47,63 @@ class StartPage(QWidget):
                 None,
             ),
         )
-        self.sample_buttons = {sample.name: self._sample_card(sample) for sample in SAMPLES}
+        airport = column(
+            label("Your airport", "heading"),
+            label("Last month's flights with their gates show its stands, and who may use which.", "muted"),
+            row(
+                button("Learn from a history…", self.learning_requested.emit),
+                button("New airport…", self.new_airport_requested.emit),
+                None,
+            ),
+        )
+        self.sample_buttons = {HISTORY_SAMPLE.name: _sample_card(HISTORY_SAMPLE, self.history_sample_chosen.emit)}
+        for sample in SAMPLES:
+            self.sample_buttons[sample.name] = _sample_card(sample, partial(self.sample_chosen.emit, sample))
         grid = QGridLayout()
         for number, card in enumerate(self.sample_buttons.values()):
             grid.addWidget(card, number // 3, number % 3)
         self._recent = column(spacing=0)
-        recent = _card(column(label("Recent", "heading"), self._recent, None))
+        self._airports = column(spacing=0)
+        recent = _card(
+            column(label("Airports", "heading"), self._airports, label("Recent", "heading"), self._recent, None)
+        )
         recent.setFixedWidth(250)
         samples = column(
             label("Samples", "heading"), label("Generated: none of their flights or passengers is real.", "muted"), grid
         )
-        body = row(column(_card(opening), _card(samples), spacing=14), recent, spacing=14)
+        body = row(column(_card(opening), _card(airport), _card(samples), spacing=12), recent, spacing=14)
         page = holder(column(heading, body, label(f"Version {__version__}", "muted"), spacing=18))
         page.setMaximumWidth(980)
         centred = row(None, page, None, margin=16)
         centred.setStretchFactor(page, 100)
         self.setLayout(column(None, centred, None))
 
-    def _sample_card(self, sample: Sample) -> QPushButton:
-        card = button("", lambda: self.sample_chosen.emit(sample), "card")
-        card.setLayout(
-            column(label(sample.title, "heading"), label(sample.summary, "muted"), None, spacing=2, margin=10)
-        )
-        card.setMinimumHeight(4 * card.fontMetrics().height() + 24)
-        card.setAccessibleName(f"Open the sample {sample.title}")
-        card.setCursor(Qt.CursorShape.PointingHandCursor)
-        return card
-
     def show_recent(self, entries: list[list[Path]]) -> None:
-        while item := self._recent.takeAt(0):
+        self._list(self._recent, entries, "What you open or save appears here.")
+
+    def show_airports(self, paths: list[Path]) -> None:
+        self._list(self._airports, [[path] for path in paths[:_MOST_AIRPORTS]], "None yet. Learn or make one.")
+
+    def _list(self, links: QBoxLayout, entries: list[list[Path]], if_empty: str) -> None:
+        while item := links.takeAt(0):
             if widget := item.widget():
                 widget.deleteLater()
         for paths in entries:
             title = self.fontMetrics().elidedText(recent_title(paths), Qt.TextElideMode.ElideMiddle, 205)
-            link = button(literal(title), lambda paths=paths: self.recent_chosen.emit(paths), "link")  # type: ignore[misc]
+            link = button(literal(title), partial(self.recent_chosen.emit, paths), "link")
             link.setToolTip(tooltip("\n".join(map(str, paths))))
-            self._recent.addWidget(link)
+            links.addWidget(link)
         if not entries:
-            self._recent.addWidget(label("What you open or save appears here.", "muted"))
+            links.addWidget(label(if_empty, "muted"))
+
+
+def _sample_card(sample: Sample, on_click: Callable[[], object]) -> QPushButton:
+    card = button("", on_click, "card")
+    card.setLayout(column(label(sample.title, "heading"), label(sample.summary, "muted"), None, spacing=2, margin=10))
+    card.setMinimumHeight(4 * card.fontMetrics().height() + 24)
+    card.setAccessibleName(f"Open the sample {sample.title}")
+    card.setCursor(Qt.CursorShape.PointingHandCursor)
+    return card
 
 
 def _card(layout: QLayout) -> QFrame:

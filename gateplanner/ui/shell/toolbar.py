@@ -37,7 +37,7 @@ class Toolbar(QToolBar):
         self.day.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.day.activated.connect(lambda position: gantt.show_day(self._days[position]))
 
-        self._add("open", "save")
+        self._add("open", "open_day", "save")
         self.addSeparator()
         self._add("undo", "redo")
         self.addSeparator()
@@ -56,7 +56,7 @@ class Toolbar(QToolBar):
             self.addWidget(widget)
         self._add("compare")
         self.addSeparator()
-        self._add("turns", "map", "settings", "side")
+        self._add("turns", "rules", "map", "settings", "side")
         commands["draw_closure"].setCheckable(True)
         gantt.view_changed.connect(self._follow_view)
         theme.current().changed.connect(self._restyle)

@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import lost_tows_and_pins, with_case
@@ -35,10 +36,10 @@ class _UndoStep(QUndoCommand):
         super().__init__(name)
         self._show = show
         self._before = before
-        self._after = after
+        self.after = after
 
     def redo(self) -> None:
-        self._show(self._after)
+        self._show(self.after)
 
     def undo(self) -> None:
         self._show(self._before)
@@ -101,6 +102,12 @@ class Document(QObject):
         return not self.undo_stack.isClean()
 
     @property
+    def is_airport_alone(self) -> bool:
+        """No schedule has been opened at it, and it is no project: saving writes the airport file."""
+        has_turns = any(scenario.case.turns for scenario in (self.as_opened, *self.project.scenarios))
+        return self.is_open and self.path is None and not has_turns
+
+    @property
     def shown(self) -> Analysis:
         return self.preview or self.analysis
 
@@ -135,6 +142,19 @@ class Document(QObject):
     def mark_saved(self, path: Path) -> None:
         self.path = path
         self.undo_stack.setClean()
+        self.modified_changed.emit()
+
+    def mark_airport_saved(self, source: AirportSource) -> None:
+        """The airport is now a copy of that file. That is no undo step, but a project file has yet to record it."""
+        project = self.project.with_scenario(replace(self.scenario, case=self.case.with_airport(source=source)))
+        last_step = self.undo_stack.command(self.undo_stack.index() - 1)
+        if isinstance(last_step, _UndoStep):
+            last_step.after = project
+        self._show(project)
+        if self.is_airport_alone:
+            self.undo_stack.setClean()
+        elif self.path:
+            self.undo_stack.resetClean()
         self.modified_changed.emit()
 
     def commit(self, name: str, project: Project) -> None:

@@ -35,5 +35,14 @@ class WindowSettings:
         self.set("folder", str(paths[0].parent))
 
     @property
+    def airports(self) -> list[Path]:
+        """The airport files that were opened or saved, the latest first."""
+        return [Path(entry) for entry in self.get("airports", "").split("\n") if entry]
+
+    def remember_airport(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.airports])
+        self.set("airports", "\n".join(map(str, list(paths)[:_RECENT_FILES])))
+
+    @property
     def folder(self) -> Path:
         return Path(self.get("folder", "") or Path.home())

@@ -1,7 +1,9 @@
-"""The tables of closures, preferences and the user's aircraft types."""
+"""The tables of closures, preferences, sectors and the user's aircraft types."""
 
-from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN_BY_SIZE_M, AircraftType
 from gateplanner.model.airport.preference import Preference
+from gateplanner.model.airport.sectors import Sector
+from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
@@ -13,6 +15,11 @@ from gateplanner.ui.text_input import read_count, read_list, read_number, read_t
 
 _CLOSURES = in_schedule("closures")
 _PREFERENCES = in_airport("preferences")
+_STANDING = in_airport("standing_closures")
+_SECTORS = RecordSource(
+    lambda scenario: scenario.case.airport.sectors_in_force,
+    lambda scenario, sectors: edits.with_case(scenario, scenario.case.with_airport(sectors=sectors)),
+)
 _TYPES = RecordSource(
     lambda scenario: scenario.case.aircraft_types,
     lambda scenario, kinds: edits.with_case(scenario, scenario.case.with_airport(aircraft_types=kinds)),
@@ -26,6 +33,42 @@ def _time(title: str, field: str) -> ColumnSpec:
         lambda scenario, closure, text: required(read_time(text, scenario.case.clock, getattr(closure, field))),
         lambda scenario, minutes: scenario.case.clock.text(minutes),
     )
+
+
+def _dimension(title: str, field: str, most_by_size: tuple[float, ...]) -> ColumnSpec:
+    def implied(scenario: Scenario, row: int) -> str:
+        return f"~{most_by_size[SIZES.index(scenario.case.aircraft_types[row].size)]:g}"
+
+    return _TYPES.column(title, field, read_number, "Without it, the most for its size is taken.", implied=implied)
+
+
+def _read_places(scenario: Scenario, record: object, text: str) -> tuple[str, ...]:
+    return read_list(text, (*scenario.case.terminal.names, *scenario.case.terminal.piers))
+
+
+def _read_codes(text: str) -> tuple[str, ...]:
+    return read_list(text.upper())
+
+
+def _read_countries(text: str) -> tuple[str, ...]:
+    codes = _read_codes(text)
+    for code in codes:
+        if len(code) != 2 or not code.isalpha():
+            raise InputError(f"'{code}' is not a country's code. Give its two ISO letters, such as FR.")
+    return codes
+
+
+def _new_standing_closure(scenario: Scenario, rows: list[int]) -> StandingClosure:
+    if not scenario.case.terminal.gates:
+        raise InputError("There must be a gate first. Add one in the Gates table.")
+    return StandingClosure(scenario.case.terminal.names[:1], daily_from="01:00", daily_until="04:00")
+
+
+def _new_sector(scenario: Scenario, rows: list[int]) -> Sector:
+    """It takes no flight from the sectors above it until it is edited."""
+    airport = scenario.case.airport
+    label = edits.unused_name("NEW", (sector.label for sector in airport.sectors_in_force), 1)
+    return Sector(label)
 
 
 def _check_not_empty(scenario: Scenario) -> None:
@@ -71,13 +114,7 @@ PREFERENCES = _PREFERENCES.table(
     [
         _PREFERENCES.column("Airline", "airline", implied=lambda scenario, row: "any"),
         _PREFERENCES.column("Destination", "destination", implied=lambda scenario, row: "any"),
-        _PREFERENCES.custom(
-            "Gates or piers",
-            "places",
-            lambda scenario, preference, text: read_list(
-                text, (*scenario.case.terminal.names, *scenario.case.terminal.piers)
-            ),
-        ),
+        _PREFERENCES.custom("Gates or piers", "places", _read_places),
         _PREFERENCES.column(
             "Cost elsewhere", "cost", lambda text: required(read_number(text)), "In passenger minutes, for each turn."
         ),
@@ -98,9 +135,39 @@ AIRCRAFT_TYPES = _TYPES.table(
             read_count,
             implied=lambda scenario, row: f"~{scenario.case.aircraft_types[row].typical_seats}",
         ),
+        _dimension("Wingspan, m", "wingspan_m", WINGSPAN_BY_SIZE_M),
+        _dimension("Length, m", "length_m", LENGTH_BY_SIZE_M),
         _TYPES.column("Other codes", "other_codes", read_list),
         _TYPES.column("Name", "name"),
     ],
     "Your own types, which add to the built-in table and overrule it. Add takes the next unknown type in the schedule.",
     _new_type,
+)
+
+STANDING_CLOSURES = _STANDING.table(
+    "standing closure",
+    [
+        _STANDING.custom("Gates or piers", "places", _read_places),
+        _STANDING.column("First day", "first_day", help="Like 2026-06-01.", implied=lambda scenario, row: "always"),
+        _STANDING.column("Last day", "last_day", help="Like 2026-08-31.", implied=lambda scenario, row: "always"),
+        _STANDING.column("Each day from", "daily_from", help="Like 22:30.", implied=lambda scenario, row: "00:00"),
+        _STANDING.column(
+            "Until", "daily_until", help="It may be on the next day.", implied=lambda scenario, row: "24:00"
+        ),
+        _STANDING.column("Reason", "reason"),
+    ],
+    "Closures that belong to the airport and hold on later days too: long works, or a pier that shuts each night.",
+    _new_standing_closure,
+)
+
+SECTORS = _SECTORS.table(
+    "sector",
+    [
+        _SECTORS.column("Sector", "label", help="D, I, Schengen, or any label that rules and gates use."),
+        _SECTORS.column("Countries", "countries", _read_countries, "ISO letters, such as FR, DE."),
+        _SECTORS.column("Airports", "airports", _read_codes, "These come before countries."),
+        _SECTORS.tick("Arrivals only", "arrivals_only", "As for flights that clear customs before they leave."),
+    ],
+    "For flights whose schedule gives no sector. The first row with neither countries nor airports takes all others.",
+    _new_sector,
 )

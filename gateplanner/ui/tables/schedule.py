@@ -6,6 +6,7 @@ import numpy as np
 
 from gateplanner.model.editing import edits, tows
 from gateplanner.model.errors import InputError
+from gateplanner.model.flights import Side
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import Connection, Turn
@@ -15,6 +16,7 @@ from gateplanner.ui.text_input import read_count, read_time, required
 
 _TURNS = RecordSource(lambda scenario: scenario.case.turns, edits.with_turns)
 _CONNECTIONS = in_schedule("connections")
+_SERVICE_HELP = "The service type, such as J for scheduled passengers, F for cargo or P for positioning."
 
 
 def gate_named(scenario: Scenario, text: str) -> int:
@@ -44,6 +46,13 @@ def _passengers(title: str, field: str, estimate: str, help: str) -> ColumnSpec:
         return f"~{getattr(scenario.case.traffic, estimate)[row]:.0f}"
 
     return _TURNS.column(title, field, read_count, f"{help} A grey figure is an estimate.", implied=implied)
+
+
+def _sector(title: str, side: Side) -> ColumnSpec:
+    help = "D, I, or any label that rules and gates use. A grey one follows from the other airport."
+    return _TURNS.column(
+        title, f"{side}_type", help=help, implied=lambda scenario, row: scenario.case.flights[side].sectors[row]
+    )
 
 
 def _set_gate(scenario: Scenario, rows: list[int], text: str) -> Scenario:
@@ -103,9 +112,15 @@ TURNS = _TURNS.table(
         _passengers("Starting", "originating_pax", "originating", "Departing passengers who come through security."),
         _TURNS.column("From", "origin"),
         _TURNS.column("To", "destination"),
-        _TURNS.column("In type", "arrival_type", help="D, I, or any label that the gates use."),
-        _TURNS.column("Out type", "departure_type", help="D, I, or any label that the gates use."),
+        _sector("In sector", "arrival"),
+        _sector("Out sector", "departure"),
+        _TURNS.column("In terminal", "arrival_terminal", help="The terminal or pier that the arrival must use."),
+        _TURNS.column("Out terminal", "departure_terminal", help="The terminal or pier that the departure must use."),
+        _TURNS.column("In service", "arrival_service", help=_SERVICE_HELP),
+        _TURNS.column("Out service", "departure_service", help=_SERVICE_HELP),
         ColumnSpec("Paired by", lambda scenario, row: scenario.case.turns[row].pairing),
+        _time("Estimated arrival", "estimated_arrival"),
+        _time("Estimated departure", "estimated_departure"),
         _time("Actual arrival", "actual_arrival"),
         _time("Actual departure", "actual_departure"),
     ],

@@ -68,6 +68,16 @@ class RecordSource:
             title, lambda scenario, row: show(scenario, getattr(self.get(scenario)[row], field)), write, **options
         )
 
+    def tick(self, title: str, field: str, help: str = "") -> ColumnSpec:
+        return self.custom(
+            title,
+            field,
+            lambda scenario, record, text: bool(text),
+            lambda scenario, value: "yes" if value else "",
+            tick=True,
+            help=help,
+        )
+
     def table(
         self, noun: str, columns: Sequence[ColumnSpec], hint: str, new: Callable[[Scenario, list[int]], Any] | None
     ) -> TableSpec:

@@ -1,0 +1,63 @@
+"""Where airport files are kept, and which ones the window knows."""
+
+import os
+import re
+from pathlib import Path
+
+import platformdirs
+
+from gateplanner.files import AIRPORT_SUFFIX, read_airport
+from gateplanner.folders import state_folder
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.gazetteer import airport_code
+from gateplanner.model.case import Case
+from gateplanner.model.editing.edits import unused_name
+from gateplanner.model.errors import InputError
+from gateplanner.ui.state.window_settings import WindowSettings
+
+
+def airports_folder() -> Path:
+    """Among the user's documents, unless GATEPLANNER_HOME keeps everything in one place."""
+    if os.environ.get("GATEPLANNER_HOME"):
+        return state_folder("airports")
+    return Path(platformdirs.user_documents_dir(), "Gate Planner")
+
+
+def usual_path(airport: Airport) -> Path:
+    """The file that it came from, or else a new one in the airports folder."""
+    if airport.source:
+        return Path(airport.source.path)
+    stem = re.sub(r'[\\/:*?"<>|\n]', " ", airport.code or airport.title).strip() or "Airport"
+    taken = {path.stem for path in airports_folder().glob(f"*{AIRPORT_SUFFIX}")}
+    if stem in taken:
+        stem = unused_name(f"{stem} ", taken)
+    return airports_folder() / f"{stem}{AIRPORT_SUFFIX}"
+
+
+def known_airports(window_settings: WindowSettings) -> list[Path]:
+    """Those used last come first."""
+    paths = [*window_settings.airports, *sorted(airports_folder().glob(f"*{AIRPORT_SUFFIX}"))]
+    return [path for path in dict.fromkeys(paths) if path.is_file()]
+
+
+def stored_airport(code: str, window_settings: WindowSettings) -> Airport | None:
+    """The known airport with this code that was used last."""
+    for path in known_airports(window_settings) if code else ():
+        try:
+            airport = read_airport(path)
+        except InputError:
+            continue  # whoever opens it is told what is wrong
+        if airport_code(airport.code) == airport_code(code):
+            return airport
+    return None
+
+
+def has_lasting_airport(case: Case) -> bool:
+    """Whether its airport is one to plan further days at, and not just the gates that a schedule happened to name."""
+    airport = case.airport
+    is_alone = not case.turns and bool(airport.code or airport.name or airport.terminal.gates)
+    return is_alone or bool(airport.source or airport.named_rules or airport.learned.proposals)
+
+
+def is_airport_file(path: Path) -> bool:
+    return path.suffix.lower() == AIRPORT_SUFFIX

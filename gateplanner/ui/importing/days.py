@@ -1,0 +1,144 @@
+"""A first look at a schedule, and the choice of days from one that holds many."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from statistics import median
+from typing import Any
+
+from PySide6.QtCore import QDate
+from PySide6.QtWidgets import QDateEdit, QFormLayout, QFrame, QSpinBox, QWidget
+
+from gateplanner.files.importing.movements.clock import settle_clock
+from gateplanner.files.importing.movements.movement_rows import home_airport
+from gateplanner.files.importing.movements.read import read_movements
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.sheets.inputs import Inputs
+from gateplanner.files.importing.tables.read import read_tables
+from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
+from gateplanner.model.airport.gazetteer import find_airport
+from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
+from gateplanner.model.progress import Monitor
+from gateplanner.model.words import counted
+from gateplanner.ui.importing.step import Step
+from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
+
+_STRAY_SHARE = 0.25
+"""A day with fewer movements than this share of the busiest day's holds only what spilled over midnight."""
+_MOST_MOVEMENTS = 1.8 * MAX_TURNS
+
+
+@dataclass(frozen=True)
+class Survey:
+    movements: Counter[date] = field(default_factory=Counter)
+    has_gates: bool = False
+    """Whether its flights say where they stood."""
+    has_layout: bool = False
+    """Whether a table of gates comes with it."""
+    airport: str = ""
+    """The code of the known airport that all its flights touch."""
+
+    @property
+    def days(self) -> list[date]:
+        busiest = max(self.movements.values(), default=0)
+        return sorted(day for day, count in self.movements.items() if count >= _STRAY_SHARE * busiest)
+
+
+def survey_of(inputs: Inputs, options: ImportOptions, monitor: Monitor, zone: str = "") -> Survey:
+    """Raises the questions about columns and times that an import would. `zone` is that of the open airport."""
+    report = ImportReport()
+    tables = read_tables(inputs, options, report)
+    schedules = tables[SCHEDULE]
+    home = next(filter(find_airport, map(home_airport, schedules)), "")
+    survey = Survey(has_layout=bool(tables[GATES]), airport=home)
+    clock = settle_clock(schedules, options, report, zone)
+    try:
+        records = read_movements((), schedules, clock, options, report, monitor)
+    except InputError:
+        return survey  # the import says why, or asks
+    times = [flight.time for flight in records.flights]
+    times += [time for placed in records.turns for time in (placed.turn.arrival, placed.turn.departure) if time]
+    has_gates = any(flight.gate for flight in records.flights)
+    has_gates |= any(any(placed.placement.gates) for placed in records.turns)
+    return replace(survey, movements=Counter(map(clock.clock.day, times)), has_gates=has_gates)
+
+
+def _qt_date(day: date) -> QDate:
+    return QDate(day.year, day.month, day.day)
+
+
+class DaysDialog(Step):
+    """Afterwards `learns` says whether the user chose to learn the airport instead."""
+
+    def __init__(
+        self, parent: QWidget | None, name: str, survey: Survey, wanted: date | None, *, learning: str = ""
+    ) -> None:
+        """`learning` is `first` to lead with that offer, `again` to make it quietly, and empty not to make it."""
+        days = survey.days
+        span = f"From {days[0]:%a %d %b %Y} to {days[-1]:%a %d %b %Y}{', with gates' if survey.has_gates else ''}."
+        super().__init__(parent, f"{name} holds {counted(len(days), 'day')}", span, "Open the day")
+        self._movements = survey.movements
+        self._whole = False
+        self.learns = False
+        self.day = named(QDateEdit(), "Day")
+        self.day.setCalendarPopup(True)
+        self.day.setDisplayFormat("ddd d MMM yyyy")
+        self.day.setDateRange(_qt_date(min(survey.movements)), _qt_date(max(survey.movements)))
+        usual = median(survey.movements[day] for day in days)
+        whole = next(day for day in days if survey.movements[day] >= 0.7 * usual)  # the first may be cut short
+        self.day.setDate(_qt_date(wanted if wanted and wanted in days else whole))
+        self.length = named(QSpinBox(), "Number of days")
+        self.length.setRange(1, MAX_DAYS)
+        self.summary = label(role="muted")
+        form = QFormLayout()
+        form.addRow("&Day to plan", self.day)
+        form.addRow("&Number of days", self.length)
+        self.day.dateChanged.connect(self._count)
+        self.length.valueChanged.connect(self._count)
+        self._count()
+
+        body: list[Item] = [form, self.summary]
+        aside = [button("Open all days", self._open_whole)] if survey.movements.total() <= _MOST_MOVEMENTS else []
+        self.learn = button("Learn the airport from it", self._learn)
+        if learning == "first":
+            body = [self._learning_card(), label("Or plan a day of it, without rules", "heading"), *body]
+        elif learning:
+            aside.append(self.learn)
+        self.lay_out(*body, aside=aside, width=560)
+        if learning == "first":
+            set_role(self.proceed, "")
+            set_role(self.learn, "primary")
+            self.learn.setDefault(True)
+            self.learn.setFocus()
+
+    def _learning_card(self) -> QFrame:
+        text = "Past flights show which stands are in use and who may use which. You review each rule that is found."
+        card = QFrame()
+        card.setProperty("role", "card")
+        card.setLayout(column(label(text), row(self.learn, None), margin=12))
+        return card
+
+    def _first_day(self) -> date:
+        day = self.day.date()
+        return date(day.year(), day.month(), day.day())
+
+    def _count(self) -> None:
+        length = self.length.value()
+        count = sum(self._movements[self._first_day() + timedelta(days)] for days in range(length))
+        fits = count <= _MOST_MOVEMENTS
+        self.summary.setText(f"{counted(count, 'flight')}." if fits else "That is too many flights to plan at once.")
+        self.proceed.setText("Open the day" if length == 1 else "Open the days")
+        self.proceed.setEnabled(fits and count > 0)
+
+    def _open_whole(self) -> None:
+        self._whole = True
+        self.accept()
+
+    def _learn(self) -> None:
+        self.learns = True
+        self.accept()
+
+    def answer(self) -> dict[str, Any]:
+        return {} if self._whole or self.learns else {"date": self._first_day(), "days": self.length.value()}

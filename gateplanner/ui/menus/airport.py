@@ -1,0 +1,59 @@
+"""The Airport menu."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from gateplanner.model.plan import UNGATED
+from gateplanner.ui.airport.library import known_airports
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, add_item, always
+from gateplanner.ui.menus.workspace import Workspace
+
+
+def airport_menu(workspace: Workspace) -> Menu:
+    bottom = workspace.bottom
+    file_commands = workspace.file_commands
+    airport_commands = workspace.airport_commands
+    entries: list[MenuEntry] = [
+        Command(
+            name="open_day",
+            text="Next &day…",
+            run=file_commands.open_day,
+            keys=["Ctrl+Shift+N"],
+            icon="next-day",
+            tip="Next day: open a new schedule at this airport",
+        ),
+        SEPARATOR,
+        Command(
+            name="rules",
+            text="&Rules",
+            run=lambda: bottom.toggle_page("Rules"),
+            keys=["Ctrl+5"],
+            icon="rules",
+            tip="Who may use which stands",
+        ),
+        Command(name="learn", text="&Learn from a history…", run=airport_commands.learn, enabled=always),
+        Command(
+            name="learn_from_schedule",
+            text="Learn from &this schedule…",
+            run=airport_commands.learn_from_schedule,
+            enabled=lambda document: bool((document.plan.published != UNGATED).any()),
+        ),
+        Command(name="standing", text="Standing &closures", run=lambda: bottom.show_page("Standing closures")),
+        Command(name="sectors", text="S&ectors", run=lambda: bottom.show_page("Sectors")),
+        Command(name="airport_properties", text="&Properties…", run=airport_commands.edit_properties),
+        SEPARATOR,
+        Command(name="new_airport", text="&New airport…", run=airport_commands.new, enabled=always),
+        Command(name="open_airport", text="&Open airport…", run=airport_commands.open, enabled=always),
+        Menu(name="Airports", text="&Your airports", fill=partial(_list_airports, workspace)),
+        Command(name="save_airport", text="&Save airport", run=file_commands.save_airport),
+        Command(name="save_airport_as", text="Save airport &as…", run=file_commands.save_airport_as),
+    ]
+    return Menu(name="Airport", text="&Airport", entries=entries)
+
+
+def _list_airports(workspace: Workspace, menu: QMenu) -> None:
+    for path in known_airports(workspace.window_settings):
+        add_item(menu, f"{path.stem}  ({path.parent})", partial(workspace.file_commands.open_paths, [path]))
+    if menu.isEmpty():
+        menu.addAction("None yet").setEnabled(False)
