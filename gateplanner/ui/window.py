@@ -33,8 +33,6 @@ from gateplanner.ui.state.view_state import COLOURINGS, ViewState
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import column, finish_typing, holder
 
-_FIRST_PLAN = "This schedule had no gates, so each turn took the gate idle longest."
-
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
@@ -128,10 +126,8 @@ class MainWindow(QMainWindow):
         start.new_airport_requested.connect(self.airport_commands.new)
         file_commands.airport_saved.connect(self.newer_airport.forget)
         file_commands.recent_changed.connect(self._show_recent)
-        file_commands.first_plan_made.connect(
-            lambda note: self.toast.say(
-                f"{note} {_FIRST_PLAN}".strip(), "note", "Optimise", self.commands["optimise"].trigger
-            )
+        file_commands.optimise_suggested.connect(
+            lambda text: self.toast.say(text, "note", "Optimise", self.commands["optimise"].trigger)
         )
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)

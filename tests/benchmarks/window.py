@@ -1,4 +1,7 @@
-"""The window's speed and memory on hub: `python -m tests.benchmarks.window`. Each case runs in a process of its own."""
+"""The window's speed and memory on hub: `python -m tests.benchmarks.window`. Each case runs in a process of its own.
+
+Name cases to run only those, as in `python -m tests.benchmarks.window hub stated`.
+"""
 
 import os
 import subprocess
@@ -9,15 +12,21 @@ from itertools import pairwise
 
 from tests.benchmarks.memory import peak_mb
 
-CASES = {"first": "hub, first run after installing", "hub": "hub", "rules": "hub with rules", "days": "ten days of hub"}
+CASES = {
+    "first": "hub, first run after installing",
+    "hub": "hub",
+    "rules": "hub with rules",
+    "stated": "hub with 200 stated rules",
+    "days": "ten days of hub",
+}
 
 
-def main():
+def main(names):
     with tempfile.TemporaryDirectory() as folder:
-        for name, title in CASES.items():
-            print(title, flush=True)
+        for name in names or CASES:
+            print(CASES[name], flush=True)
             env = os.environ | {"GATEPLANNER_CACHE": f"{folder}/cache", "GATEPLANNER_HOME": f"{folder}/{name}"}
-            subprocess.run([sys.executable, "-m", __spec__.name, name, str(time.time())], env=env, check=True)
+            subprocess.run([sys.executable, "-m", __spec__.name, "--one", name, str(time.time())], env=env, check=True)
 
 
 def measure(name, launched):
@@ -37,6 +46,8 @@ def measure(name, launched):
     case = case_named("hub")
     if name == "rules":
         case = with_rules(case)
+    elif name == "stated":
+        case = with_stated_rules(case, 200)
     elif name == "days":
         case = repeated(case, 10)
     window.file_commands.show(Project((Scenario(case, Plan.empty(len(case.turns))),)))
@@ -55,6 +66,34 @@ def measure(name, launched):
     print(f"  peak memory: {peak_mb():.0f} MB")
     window.document.undo_stack.setClean()
     window.close()
+
+
+def with_stated_rules(case, count):
+    """Every fifth is about a pair of stands, and the others about flights; half of each kind are soft."""
+    import random
+
+    from gateplanner.model.airport.conditions import Condition
+    from gateplanner.model.airport.stand_rule import MODES, Exclusion, StandRule
+
+    rng = random.Random(1)
+    names = case.terminal.names
+    carriers = sorted({turn.carrier for turn in case.turns})
+    rules = []
+    exclusions = []
+    for number in range(count):
+        if number % 5 == 0:
+            gate = rng.randrange(len(names) - 1)
+            exclusions.append(Exclusion(f"Pair {number}", *names[gate : gate + 2], "C", is_hard=number % 10 == 0))
+            continue
+        hour = rng.randrange(5, 21)
+        conditions = (
+            Condition("airline", (rng.choice(carriers),)),
+            Condition("time", low=f"{hour}:00", high=f"{hour + 2}:00"),
+        )
+        mode = MODES[number % 4]
+        places = rng.sample(names, 3 if mode.endswith("not") else len(names) - 3)
+        rules.append(StandRule(f"Rule {number}", mode, tuple(places), conditions))
+    return case.with_airport(rules=tuple(rules), exclusions=tuple(exclusions))
 
 
 def stalls(start, done, most_s):
@@ -126,4 +165,7 @@ def drag(window):
 
 
 if __name__ == "__main__":
-    measure(sys.argv[1], float(sys.argv[2])) if sys.argv[1:] else main()
+    if sys.argv[1:2] == ["--one"]:
+        measure(sys.argv[2], float(sys.argv[3]))
+    else:
+        main(sys.argv[1:])

@@ -4,8 +4,8 @@ import sys
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -16,7 +16,7 @@ from gateplanner.model.scoring.figures import CONFLICT
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.crash import CrashGuard
 from tests.airports import shared
-from tests.ui.driver import CTRL, LEFT, PLAIN, WindowDriver, choose_file, press, small_day
+from tests.ui.driver import CTRL, LEFT, WindowDriver, choose_file, press, small_day
 
 
 def start_long_search(driver):

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from gateplanner.model.words import counted
 from gateplanner.ui.state.document import Document
@@ -12,7 +12,7 @@ from gateplanner.ui.widgets import button, column, label, row
 
 
 class EmptyState(QFrame):
-    def __init__(self, document: Document, over: QWidget, commands: Mapping[str, QAction]) -> None:
+    def __init__(self, document: Document, over: QAbstractScrollArea, commands: Mapping[str, QAction]) -> None:
         super().__init__(over)
         self._document = document
         self._over = over
@@ -40,6 +40,8 @@ class EmptyState(QFrame):
         case = self._document.case
         airport = case.airport
         self.setVisible(not case.turns)
+        for bar in (self._over.horizontalScrollBar(), self._over.verticalScrollBar()):
+            bar.setVisible(bool(case.turns))  # they would lie on top
         if case.turns:
             return
         stands = counted(sum(gate.in_use for gate in airport.terminal.gates), "stand")

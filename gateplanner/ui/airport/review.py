@@ -107,7 +107,7 @@ class ReviewDialog(Step):
         header = tree.header()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(_SENTENCE, QHeaderView.ResizeMode.Stretch)
-        for number, width in ((_NAME, 250), (_EVIDENCE, 230), (_CHANGE, 110)):
+        for number, width in ((_NAME, 270), (_EVIDENCE, 230), (_CHANGE, 110)):
             header.resizeSection(number, width)
         header.sectionResized.connect(lambda: tree.scheduleDelayedItemsLayout())
         tree.itemChanged.connect(self._ticked)
@@ -217,4 +217,4 @@ class ReviewDialog(Step):
 
     def _show_path(self) -> None:
         path = self.fontMetrics().elidedText(str(self.path), Qt.TextElideMode.ElideMiddle, 560)
-        self._where.setText(f"Saved as {path}")
+        self._where.setText(f"It will be saved as {path}")

@@ -49,7 +49,9 @@ def _count(title: str, part: str, help: str) -> ColumnSpec:
     return ColumnSpec(title, lambda scenario, row: str(len(getattr(_reach(scenario, row), part)) or ""), help=help)
 
 
-_SENTENCE = ColumnSpec("Rule", lambda scenario, row: _RULES.get(scenario)[row].sentence(scenario.case.terminal))
+_SENTENCE = ColumnSpec(
+    "Rule", lambda scenario, row: _RULES.get(scenario)[row].sentence(scenario.case.terminal), prominent=True
+)
 _COLUMNS = [
     _RULES.tick("On", "enabled", "A rule that is switched off is kept, and has no effect."),
     _RULES.column("Name", "name", unique=True),
@@ -101,7 +103,7 @@ class RulesPage(TablePage):
         super().refresh()
         header = self.view.horizontalHeader()
         header.setSectionResizeMode(_COLUMNS.index(_SENTENCE), QHeaderView.ResizeMode.Stretch)
-        for number, width in ((0, 40), (1, 180), (len(_COLUMNS) - 1, 170)):
+        for number, width in ((0, 40), (1, 210), (len(_COLUMNS) - 1, 160)):
             header.resizeSection(number, width)
         self._describe()
 
@@ -171,7 +173,8 @@ class RulesPage(TablePage):
             reach = _reach(self.document.scenario, self.model.rows[index.row()])
             self.document.select(reach.turns)
             self._mark(frozenset(reach.gates.tolist()))
-            for gate in reach.gates[:1].tolist():
+            in_order = [gate for gate in self._gantt.scene.gate_order if gate in self._marked]
+            for gate in (*in_order[-1:], *in_order[:1]):  # as many of them as fit, from the first
                 self._gantt.show_gate(gate)
 
     def _select_breaking(self) -> None:

@@ -35,11 +35,14 @@ from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask, show_error
 
+_FIRST_PLAN = "This schedule had no gates, so each turn took the gate idle longest."
+_AS_FILED = "Turns stand at the gates that the file gives."
+
 
 class FileCommands(QObject):
     recent_changed = Signal()
-    first_plan_made = Signal(str)
-    """With what else there is to say about the opening."""
+    optimise_suggested = Signal(str)
+    """A schedule has opened whose plan is only a start. The text says so."""
     learning_chosen = Signal(object, object)
     """The user would rather learn from these paths than open them; with the import's options so far."""
     airport_saved = Signal()
@@ -182,10 +185,8 @@ class FileCommands(QObject):
         if blank:
             project = project.with_scenario(replace(project.scenario, plan=longest_idle(project.case, project.plan)))
         self._document.open(project, path, modified=modified)
-        if blank:
-            self.first_plan_made.emit(note)
-        elif note:
-            self._document.notified.emit(note)
+        if blank or note:
+            self.optimise_suggested.emit(f"{note} {_FIRST_PLAN if blank else _AS_FILED}".strip())
 
     def show_airport(self, airport: Airport, *, modified: bool = False) -> None:
         self.show(Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=airport.title), modified=modified)

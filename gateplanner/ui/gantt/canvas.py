@@ -97,7 +97,7 @@ class Canvas(QAbstractScrollArea):
         self.colouring = colouring_for(self.document, self.state.colouring)
         names = enumerate(analysis.case.terminal.names)
         longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
-        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
+        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 000")) + 24, 200)
         moves = analysis.stays.move_times
         if len(moves):
             self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN

@@ -46,9 +46,7 @@ class Problems(LivePanel):
             for stay in problem.stays[:1]:
                 where = f"{case.terminal.name_of(analysis.gates[stay])} {case.clock.hhmm(stays.start[stay])}".strip()
                 heading += f" · {where} · {stays.label(stay)}"
-            is_named = not problem.rule or problem.rule.casefold() in problem.text.casefold()
-            text = problem.text if is_named else f"{problem.text} ({problem.rule})"
-            notes.append((heading, text, _SEVERITY[problem.kind]))
+            notes.append((heading, problem.text, _SEVERITY[problem.kind]))
         self.list.set_notes(notes)
         needs_repair = bool(score.violations or score.ungated)
         cut = any(sum(problem.kind is kind for problem in self._problems) >= _LISTED for kind in ProblemKind)

@@ -64,9 +64,8 @@ class StartPage(QWidget):
             grid.addWidget(card, number // 3, number % 3)
         self._recent = column(spacing=0)
         self._airports = column(spacing=0)
-        recent = _card(
-            column(label("Airports", "heading"), self._airports, label("Recent", "heading"), self._recent, None)
-        )
+        airports = column(label("Airports", "heading"), self._airports)
+        recent = _card(column(airports, column(label("Recent", "heading"), self._recent), None, spacing=20))
         recent.setFixedWidth(250)
         samples = column(
             label("Samples", "heading"), label("Generated: none of their flights or passengers is real.", "muted"), grid

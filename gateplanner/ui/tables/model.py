@@ -102,7 +102,7 @@ class SpecModel(QAbstractTableModel):
             state = Qt.CheckState.Checked if text else Qt.CheckState.Unchecked
             return state if column.tick and role == _ROLE.CheckStateRole else None
         if role == _ROLE.ForegroundRole:
-            return None if text and column.write else QColor(theme.colours().muted)
+            return None if text and (column.write or column.prominent) else QColor(theme.colours().muted)
         return column.implied(self.scenario, row) if role == _ROLE.DisplayRole and column.implied and not text else text
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:

@@ -22,6 +22,8 @@ class ColumnSpec:
     """Shown as a tick box, whose text is `yes` or empty."""
     unique: bool = False
     """Edited one row at a time, however many are selected."""
+    prominent: bool = False
+    """Not greyed, although it cannot be typed in."""
     implied: Callable[[Scenario, int], str] | None = None
     """What is assumed where the text is empty; shown greyed."""
 
