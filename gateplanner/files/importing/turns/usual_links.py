@@ -71,17 +71,18 @@ def _chances(arrivals: Sequence[Flight], departures: Sequence[Flight], airline: 
 
     minutes = np.array([flight.time for flight in departures]) - np.array([[flight.time] for flight in arrivals])
     possible = (minutes >= _EDGES_MIN[0]) & (minutes <= _EDGES_MIN[-2])
-    for value_of in (
-        lambda flight: flight.movement.tail,
-        lambda flight: airport.fleet.canonical(flight.movement.aircraft),
-    ):
-        both, same = agree(value_of)
-        possible &= same | ~both
+    both, same = agree(lambda flight: flight.movement.tail)
+    possible &= same | ~both
+    types = Labels.of(flight.movement.aircraft for flight in (*arrivals, *departures))
+    types_agree = np.array([[airport.fleet.same_type(one, other) for other in types.values] for one in types.values])
+    may_be_one = types_agree[np.ix_(types.codes[: len(arrivals)], types.codes[len(arrivals) :])]
+    possible &= may_be_one
 
     density, return_share = _ground_times(habits, airline)
     prior = density[np.clip(np.searchsorted(_EDGES_MIN, minutes, "right") - 1, 0, len(density) - 1)] * possible
     # Two flights of the same type are likelier to be one aircraft, the rarer that type is.
-    typed, same_type = agree(lambda flight: airport.fleet.canonical(flight.movement.aircraft))
+    typed = agree(lambda flight: flight.movement.aircraft)[0]
+    same_type = typed & may_be_one
     prior *= np.where(same_type, typed.sum(1, keepdims=True) / np.maximum(same_type.sum(1, keepdims=True), 1), 1)
     returns = agree(lambda flight: flight.movement.other_airport)[1]
     prior = (1 - return_share) * _shares(prior) + return_share * _shares(prior * returns)
