@@ -124,7 +124,7 @@ class MainWindow(QMainWindow):
         start.history_sample_chosen.connect(self.airport_commands.open_history_sample)
         start.learning_requested.connect(self.airport_commands.learn)
         start.new_airport_requested.connect(self.airport_commands.new)
-        file_commands.airport_saved.connect(self.newer_airport.forget)
+        file_commands.airport_saver.linked.connect(self.newer_airport.forget)
         file_commands.recent_changed.connect(self._show_recent)
         file_commands.optimise_suggested.connect(
             lambda text: self.toast.say(text, "note", "Optimise", self.commands["optimise"].trigger)

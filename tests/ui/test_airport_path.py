@@ -8,6 +8,7 @@ from PySide6.QtCore import QDate, Qt
 from PySide6.QtTest import QTest
 
 from gateplanner.files import load, read_airport, save_airport, save_project
+from gateplanner.model.airport.airport import LearningRecord
 from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.errors import InputError
@@ -202,6 +203,27 @@ def test_another_airports_schedule_is_not_planned_under_these_rules(driver, tmp_
     with driver.answering("Open"):
         driver.drop(path)
     assert (driver.gates, driver.document.case.airport.rules) == (["7"], ())
+
+
+def test_a_schedule_at_quite_other_gates_opens_on_its_own(driver, tmp_path):
+    small_airport(tmp_path, rules=(ONLY_B,))
+    driver.drop(tmp_path / "Small.airport")
+    driver.drop(put(tmp_path, "other.csv", TWO_DAYS.replace(",A1", ",K1").replace(",A2", ",K2")))
+    assert (driver.document.case.terminal.names, driver.document.case.airport.rules) == (("K1", "K2"), ())
+
+
+def test_a_schedule_finds_its_own_airport_among_the_saved_ones(driver, tmp_path):
+    airports_folder().mkdir()
+    small_airport(airports_folder(), code="SFO", rules=(ONLY_B,), learned=LearningRecord(proposals=(("stand:B1", ""),)))
+    rows = "A,XA1,SEA,SFO,2026-05-15 08:00,Z9\nD,XA2,SFO,LAX,2026-05-15 09:00,Z9\n"
+    path = put(tmp_path, "sfo.csv", "direction,flight,origin,destination,scheduled,gate\n" + rows)
+    with driver.answering("Open"):
+        driver.drop(path)
+    assert driver.message.startswith("Opened at SFO, under its 1 rule. It names Z9, which the airport lacks")
+    assert [gate.name for gate in driver.document.case.terminal.gates if not gate.in_use] == ["Z9"]
+    with driver.answering(choose_file(path), "Open"):
+        driver.command("open_elsewhere")
+    assert driver.document.case.terminal.names == ("Z9",)
 
 
 def test_an_airport_dropped_on_a_project_is_one_undo_step(driver, tmp_path):

@@ -8,15 +8,15 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import with_gates
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.project import Scenario
-from gateplanner.model.words import some_of
+from gateplanner.model.words import counted, some_of
 from gateplanner.ui.importing import Destination
 
 
-def destination_of(case: Case, *, insists: bool = False) -> Destination:
-    """It suggests the day after the last full one that is open."""
+def destination_of(case: Case, *, insists: bool = False, days_on: int = 1) -> Destination:
+    """It suggests the day that is `days_on` after the last full one that is open."""
     departures = Counter(case.clock.day(turn.departure) for turn in case.turns if turn.departure is not None)
     full_days = [day for day, count in departures.items() if 2 * count >= max(departures.values())]
-    return Destination(case.airport, max(full_days) + timedelta(1) if full_days else None, insists)
+    return Destination(case.airport, max(full_days) + timedelta(days_on) if full_days else None, insists)
 
 
 def settled_at(before: Scenario, after: Scenario) -> tuple[Scenario, str]:
@@ -27,7 +27,7 @@ def settled_at(before: Scenario, after: Scenario) -> tuple[Scenario, str]:
     airport = before.case.airport
     gates = after.case.terminal.gates
     strange = [gate.name for gate in gates if gate.name not in airport.terminal.index]
-    notes = [f"Opened at {airport.code or airport.title}."]
+    notes = [f"Opened at {airport.code or airport.title}, under its {counted(len(airport.named_rules), 'rule')}."]
     if strange and airport.learned.proposals:
         after = with_gates(after, [replace(gate, in_use=False) if gate.name in strange else gate for gate in gates])
         notes.append(f"It names {some_of(strange)}, which the airport lacks; tick In use under Gates to plan on them.")

@@ -1,4 +1,4 @@
-"""Making, opening and learning an airport. `FileCommands` saves it, and opens days at it."""
+"""Making, opening and learning an airport. `FileCommands` opens days at it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from gateplanner.files import AIRPORT_SUFFIX
+from gateplanner.files import AIRPORT_SUFFIX, read_airport
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.learning.learn import history_of_plan, learn
 from gateplanner.model.airport.airport import Airport
@@ -15,7 +15,13 @@ from gateplanner.model.editing.edits import with_airport
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.schedule.movements import History
 from gateplanner.samples import HISTORY_SAMPLE, sample_path
-from gateplanner.ui.airport.library import airports_folder, has_lasting_airport, stored_airport, usual_path
+from gateplanner.ui.airport.library import (
+    airports_folder,
+    has_lasting_airport,
+    is_airport_file,
+    stored_airport,
+    usual_path,
+)
 from gateplanner.ui.airport.properties import CodeDialog, edit_properties, new_airport
 from gateplanner.ui.airport.review import ReviewDialog
 from gateplanner.ui.commands.file_commands import FileCommands
@@ -81,18 +87,19 @@ class AirportCommands:
             return False
         history, notes = read
         try:
-            is_own = self._is_of_open_airport(history)
+            given = next(map(read_airport, filter(is_airport_file, paths)), None)
+            is_own = given is None and self._is_of_open_airport(history)
             history = self._with_code(history, own.code if is_own else "")
-            base = own if is_own else stored_airport(history.airport, self._window_settings) or Airport()
+            base = own if is_own else given or stored_airport(history.airport, self._window_settings) or Airport()
             airport, path = self._reviewed(history, base, notes, saves=True)
         except Cancelled:
             return False
         assert path
-        saved = self._file_commands.write_airport(airport, path, agreed=False)
+        saved = self._file_commands.airport_saver.write(airport, path, agreed=False)
         if is_own:
             self._document.attempt(_LEARN, lambda scenario: with_airport(scenario, airport))
             if saved:
-                self._file_commands.link_airport(saved)
+                self._file_commands.airport_saver.link(saved)
         elif self._file_commands.may_discard():
             self._file_commands.show_airport(saved or airport, modified=saved is None)
         else:

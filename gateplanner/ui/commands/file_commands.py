@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,10 +9,9 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX, load, read_airport, save_airport, save_project, write_case
-from gateplanner.files.atomic import make_folder, write_atomic
+from gateplanner.files import PROJECT_SUFFIX, load, read_airport, save_project, write_case
+from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.formats import FORMATS
-from gateplanner.files.project.airport_file import newer_version_of
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
@@ -23,7 +21,8 @@ from gateplanner.model.project import Project, Scenario
 from gateplanner.samples import Sample, sample_path
 from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
-from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, usual_path
+from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
+from gateplanner.ui.airport.saving import AirportSaver
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
@@ -45,13 +44,14 @@ class FileCommands(QObject):
     """A schedule has opened whose plan is only a start. The text says so."""
     learning_chosen = Signal(object, object)
     """The user would rather learn from these paths than open them; with the import's options so far."""
-    airport_saved = Signal()
 
     def __init__(self, document: Document, window_settings: WindowSettings, window: QWidget) -> None:
         super().__init__(window)
         self._document = document
         self._window_settings = window_settings
         self._window = window
+        self.airport_saver = AirportSaver(document, window_settings, window)
+        self.airport_saver.written.connect(self.recent_changed)
         self.autosave = Autosave(document, self)
         self.autosave.failed.connect(document.refused)
 
@@ -71,7 +71,9 @@ class FileCommands(QObject):
         """`elsewhere` opens a schedule on its own, although an airport is open."""
         paths = self.choose_files("Open a schedule, with its other tables if any, an airport or a project")
         at_airport = has_lasting_airport(self._document.case) and not elsewhere
-        self._open(paths, {}, destination_of(self._document.case) if at_airport else None, review=review)
+        self._open(
+            paths, {}, destination_of(self._document.case) if at_airport else None, review=review, elsewhere=elsewhere
+        )
 
     def open_day(self) -> None:
         case = self._document.case
@@ -100,18 +102,25 @@ class FileCommands(QObject):
         destination: Destination | None,
         *,
         review: bool = False,
+        elsewhere: bool = False,
         remember: bool = True,
     ) -> None:
         if not (paths or tables):
             return
-        schedules = [path for path in (*paths, *tables.values()) if not is_airport_file(path)]
-        learn = partial(self.learning_chosen.emit, schedules)
-        opened = open_files(self._window, paths, tables, destination, learn, review=review)
+        opened = open_files(
+            self._window,
+            paths,
+            tables,
+            destination,
+            find_stored=None if elsewhere else partial(stored_airport, window_settings=self._window_settings),
+            learn=partial(self.learning_chosen.emit, [*paths, *tables.values()]),
+            review=review,
+        )
         if opened is None:
             return
         is_project = len(paths) == 1 and paths[0].suffix.lower() == PROJECT_SUFFIX and not tables
-        if opened.is_at_destination:
-            shown = self._show_next_day(opened.project)
+        if opened.airport:
+            shown = self._show_at(opened.airport, opened.project)
         elif shown := self._may_replace_with(paths[0] if is_project else None):
             self.show(opened.project, paths[0] if is_project else None)
         if shown and remember and not (paths and tables):
@@ -125,14 +134,16 @@ class FileCommands(QObject):
             return ask(self._window, "Open again", question, "Go back", "Cancel") == "Go back"
         return self.may_discard()
 
-    def _show_next_day(self, project: Project, *, modified: bool = False) -> bool:
-        """The airport goes along with its unsaved edits, so only a plan can be lost. False if the user cancels."""
+    def _show_at(self, airport: Airport, project: Project, *, modified: bool = False) -> bool:
+        """The open airport goes along with its unsaved edits and standing aircraft. False if the user cancels."""
         document = self._document
-        if not document.is_airport_alone and not self.may_discard():
+        is_open = airport is document.case.airport
+        before = document.scenario if is_open else _alone(airport)
+        if not (is_open and document.is_airport_alone) and not self.may_discard():
             return False
-        is_edited = document.is_airport_alone or document.case.airport != document.as_opened.case.airport
-        scenario, note = settled_at(document.scenario, project.scenario)
-        modified |= document.modified and is_edited
+        if is_open and document.modified:
+            modified |= document.is_airport_alone or airport != document.as_opened.case.airport
+        scenario, note = settled_at(before, project.scenario)
         self.show(project.with_scenario(scenario), modified=modified, blank=_is_blank(project), note=note)
         return True
 
@@ -170,7 +181,7 @@ class FileCommands(QObject):
         airport = case.airport if has_lasting_airport(case) else None
         project = open_pasted(self._window, QApplication.clipboard().text(), airport)
         if project and airport:
-            self._show_next_day(project, modified=True)
+            self._show_at(airport, project, modified=True)
         elif project and self.may_discard():
             self.show(project, modified=True)
 
@@ -189,7 +200,7 @@ class FileCommands(QObject):
             self.optimise_suggested.emit(f"{note} {_FIRST_PLAN if blank else _AS_FILED}".strip())
 
     def show_airport(self, airport: Airport, *, modified: bool = False) -> None:
-        self.show(Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=airport.title), modified=modified)
+        self.show(Project((_alone(airport),), name=airport.title), modified=modified)
 
     def load_terminal(self) -> None:
         self._replace_terminal(self.choose_files("Open a layout: gates, with distances or walkways if any"))
@@ -201,54 +212,14 @@ class FileCommands(QObject):
     def show_notes(self) -> None:
         show_text(self._window, "Import notes", notes_text(self._document.project) or "Every row was read as it is.")
 
-    def save_airport(self) -> bool:
-        source = self._document.case.airport.source
-        return self._save_airport_to(Path(source.path), agreed=False) if source else self.save_airport_as()
-
-    def save_airport_as(self) -> bool:
-        suggested = usual_path(self._document.case.airport)
-        with suppress(InputError):  # the dialog then starts in a folder above
-            make_folder(suggested.parent)
-        path = choose_target(self._window, "Save the airport", "Airport", AIRPORT_SUFFIX, suggested)
-        return path is not None and self._save_airport_to(path, agreed=True)
-
-    def _save_airport_to(self, path: Path, *, agreed: bool) -> bool:
-        saved = self.write_airport(self._document.case.airport, path, agreed=agreed)
-        if saved:
-            self.link_airport(saved)
-        return saved is not None
-
-    def write_airport(self, airport: Airport, path: Path, *, agreed: bool) -> Airport | None:
-        """The airport as a copy of the file; None if it was not written. Asks before replacing a newer version."""
-        is_own_file = airport.source is not None and Path(airport.source.path) == path
-        if not agreed and is_own_file and newer_version_of(airport):
-            question = f"{path.name} has changed since this copy was taken from it. Replace those changes?"
-            if ask(self._window, "Save the airport", question, "Replace", "Cancel", warning=True) != "Replace":
-                return None
-        try:
-            make_folder(path.parent)
-            saved = save_airport(airport, path)
-        except InputError as error:
-            show_error(self._window, "The airport was not saved", str(error))
-            return None
-        self._remember([path])
-        return saved
-
-    def link_airport(self, saved: Airport) -> None:
-        """The open airport has just been written to a file."""
-        assert saved.source
-        self._document.mark_airport_saved(saved.source)
-        self.airport_saved.emit()
-        self._document.notified.emit(f"Wrote {saved.source.path}")
-
     def save(self) -> bool:
         if self._document.is_airport_alone:
-            return self.save_airport()
+            return self.airport_saver.save()
         return self.save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
         if self._document.is_airport_alone:
-            return self.save_airport_as()
+            return self.airport_saver.save_as()
         path = self._choose_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
         return path is not None and self.save_to(path)
 
@@ -335,6 +306,10 @@ class FileCommands(QObject):
         if airports != paths:
             self._window_settings.remember(paths)
         self.recent_changed.emit()
+
+
+def _alone(airport: Airport) -> Scenario:
+    return Scenario(Case(airport=airport), Plan.empty(0))
 
 
 def _is_blank(project: Project) -> bool:

@@ -1,21 +1,24 @@
 """Repair in the window: after an edit, or when a newer schedule arrives."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
-from gateplanner.model.project import Scenario
+from gateplanner.model.project import Project, Scenario
 from gateplanner.model.words import counted
 from gateplanner.solver.repair import repair
 from gateplanner.solver.result import Result
+from gateplanner.ui.airport.arriving import destination_of
+from gateplanner.ui.airport.library import has_lasting_airport
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.dialogs.text import review_rows
-from gateplanner.ui.importing import open_paths
+from gateplanner.ui.importing import open_files, open_paths
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 
@@ -63,10 +66,18 @@ class RepairCommands:
         else:
             review_moves(self._window, self._document, "Repair", result)
 
+    def _read_newer(self, paths: list[Path]) -> Project | None:
+        """At the same airport, if there is one, so that its flights are linked by the same habits."""
+        case = self._document.case
+        if not has_lasting_airport(case):
+            return open_paths(self._window, paths)
+        opened = open_files(self._window, paths, {}, destination_of(case, insists=True, days_on=0))
+        return opened.project if opened else None
+
     def update_from_file(self) -> None:
         document = self._document
         paths = self._file_commands.choose_files("Open the newer schedule")
-        if not paths or not (newer := open_paths(self._window, paths)):
+        if not paths or not (newer := self._read_newer(paths)):
             return
         try:
             updated, differences = update_schedule(document.scenario, newer.case)

@@ -16,8 +16,10 @@ from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.tables.read import read_tables
+from gateplanner.files.importing.values.names import means_no_gate
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
-from gateplanner.model.airport.gazetteer import find_airport
+from gateplanner.model.airport.gazetteer import airport_code, find_airport
+from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
 from gateplanner.model.progress import Monitor
@@ -33,8 +35,8 @@ _MOST_MOVEMENTS = 1.8 * MAX_TURNS
 @dataclass(frozen=True)
 class Survey:
     movements: Counter[date] = field(default_factory=Counter)
-    has_gates: bool = False
-    """Whether its flights say where they stood."""
+    gates: frozenset[str] = frozenset()
+    """Those that its flights name, as `name_key` spells them."""
     has_layout: bool = False
     """Whether a table of gates comes with it."""
     airport: str = ""
@@ -52,7 +54,7 @@ def survey_of(inputs: Inputs, options: ImportOptions, monitor: Monitor, zone: st
     tables = read_tables(inputs, options, report)
     schedules = tables[SCHEDULE]
     home = next(filter(find_airport, map(home_airport, schedules)), "")
-    survey = Survey(has_layout=bool(tables[GATES]), airport=home)
+    survey = Survey(has_layout=bool(tables[GATES]), airport=airport_code(home))
     clock = settle_clock(schedules, options, report, zone)
     try:
         records = read_movements((), schedules, clock, options, report, monitor)
@@ -60,9 +62,10 @@ def survey_of(inputs: Inputs, options: ImportOptions, monitor: Monitor, zone: st
         return survey  # the import says why, or asks
     times = [flight.time for flight in records.flights]
     times += [time for placed in records.turns for time in (placed.turn.arrival, placed.turn.departure) if time]
-    has_gates = any(flight.gate for flight in records.flights)
-    has_gates |= any(any(placed.placement.gates) for placed in records.turns)
-    return replace(survey, movements=Counter(map(clock.clock.day, times)), has_gates=has_gates)
+    names = {flight.gate for flight in records.flights}
+    names |= {name for placed in records.turns for name in placed.placement.gates}
+    gates = frozenset(name_key(name) for name in names if name and not means_no_gate(name))
+    return replace(survey, movements=Counter(map(clock.clock.day, times)), gates=gates)
 
 
 def _qt_date(day: date) -> QDate:
@@ -77,7 +80,7 @@ class DaysDialog(Step):
     ) -> None:
         """`learning` is `first` to lead with that offer, `again` to make it quietly, and empty not to make it."""
         days = survey.days
-        span = f"From {days[0]:%a %d %b %Y} to {days[-1]:%a %d %b %Y}{', with gates' if survey.has_gates else ''}."
+        span = f"From {days[0]:%a %d %b %Y} to {days[-1]:%a %d %b %Y}{', with gates' if survey.gates else ''}."
         super().__init__(parent, f"{name} holds {counted(len(days), 'day')}", span, "Open the day")
         self._movements = survey.movements
         self._whole = False

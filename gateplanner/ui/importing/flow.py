@@ -24,6 +24,7 @@ from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.files.project.project_file import PROJECT_SUFFIX
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code, find_airport
+from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Project
@@ -61,7 +62,8 @@ class Destination:
 @dataclass(frozen=True)
 class Opened:
     project: Project
-    is_at_destination: bool
+    airport: Airport | None
+    """The airport that a schedule without a layout of its own was opened at."""
 
 
 def open_files(
@@ -69,17 +71,22 @@ def open_files(
     paths: Iterable[PathLike],
     tables: dict[str, Path],
     destination: Destination | None,
-    learn: Callable[[ImportOptions], object],
     *,
+    find_stored: Callable[[str], Airport | None] | None = None,
+    learn: Callable[[ImportOptions], object] | None = None,
     review: bool = False,
 ) -> Opened | None:
-    """Like `open_paths`, with a choice of days. `learn` is called, with the answers so far, if the user asks for it."""
+    """Like `open_paths`, with a choice of days.
+
+    `find_stored` gives the user's airport of a code, for a schedule that is not of the destination. `learn` is called,
+    with the answers so far, if the user would rather learn from the files.
+    """
     paths = list(paths)
-    flow = _DayFlow(parent, _names([*paths, *tables.values()]), review, destination)
+    flow = _DayFlow(parent, _names([*paths, *tables.values()]), review, destination, find_stored, learn is not None)
     project = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
-    if flow.learns:
+    if learn and flow.learns:
         learn(flow.options)
-    return Opened(project, flow.is_at_destination) if project else None
+    return Opened(project, flow.airport) if project else None
 
 
 def open_history(
@@ -239,10 +246,20 @@ class _Flow:
 class _DayFlow(_Flow):
     """Looks at the schedule first, to settle which airport it opens at and which of its days."""
 
-    def __init__(self, parent: QWidget | None, name: str, review: bool, destination: Destination | None) -> None:
+    def __init__(
+        self,
+        parent: QWidget | None,
+        name: str,
+        review: bool,
+        destination: Destination | None,
+        find_stored: Callable[[str], Airport | None] | None,
+        offers_learning: bool,
+    ) -> None:
         super().__init__(parent, name, review)
         self._destination = destination
-        self.is_at_destination = False
+        self._find_stored = find_stored
+        self._offers_learning = offers_learning
+        self.airport: Airport | None = None
         self.learns = False
 
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
@@ -252,28 +269,34 @@ class _DayFlow(_Flow):
             zone = (destination.airport if destination else inputs.base_airport()).clock.zone
             survey = self.answered("Reading", partial(survey_of, inputs, zone=zone))
         if destination and self._belongs_at(destination, survey):
-            self.is_at_destination = True
-            inputs = replace(inputs, airport=destination.airport)
+            self.airport = destination.airport
+        elif survey.movements and not survey.has_layout:
+            self.airport = inputs.airport or (self._find_stored and self._find_stored(survey.airport)) or None
+        inputs = replace(inputs, airport=self.airport or inputs.airport)
         is_case_folder = any(book.found and book.kind for book in inputs.books)
         if not is_case_folder and len(survey.days) >= (2 if inputs.airport else _FEWEST_DAYS_TO_CHOOSE):
             self._choose_days(survey, inputs.airport)
         return super()._reviewed(inputs, build, about)
 
     def _belongs_at(self, destination: Destination, survey: Survey) -> bool:
+        """Its routes tell, or else whether it shares its gates with the airport."""
         code = destination.airport.code
-        is_elsewhere = bool(
-            find_airport(code) and survey.airport and airport_code(code) != airport_code(survey.airport)
-        )
-        if is_elsewhere and destination.insists:
-            raise InputError(
-                f"{self._name} has the flights of {survey.airport}, and the open airport is {code}. Choose a schedule "
-                f"of {code}, or use File > Open."
-            )
-        return destination.insists or not (is_elsewhere or survey.has_layout)
+        is_elsewhere = bool(code and survey.airport and airport_code(code) != survey.airport)
+        if destination.insists:
+            if is_elsewhere and find_airport(code):
+                raise InputError(
+                    f"{self._name} has the flights of {survey.airport}, and the open airport is {code}. Choose a "
+                    f"schedule of {code}, or use File > Open."
+                )
+            return True
+        if not (code and survey.airport):
+            own_gates = {*map(name_key, destination.airport.terminal.names)}
+            is_elsewhere = 2 * len(survey.gates & own_gates) < min(len(survey.gates), len(own_gates))
+        return not (is_elsewhere or survey.has_layout)
 
     def _choose_days(self, survey: Survey, airport: Airport | None) -> None:
         learning = ""
-        if survey.has_gates:
+        if survey.gates and self._offers_learning:
             learning = "again" if airport and airport.named_rules else "first"
         wanted = self._destination.day if self._destination else None
         dialog = DaysDialog(self._parent, self._name, survey, wanted, learning=learning)
@@ -284,6 +307,6 @@ class _DayFlow(_Flow):
 
     def _flights_dialog(self, question: FlightsQuestion) -> FlightsDialog:
         dialog = super()._flights_dialog(question)
-        if self._destination and self.is_at_destination:
+        if self._destination and self.airport:
             dialog.suggest(airport_code(self._destination.airport.code), self._destination.day)
         return dialog

@@ -46,8 +46,8 @@ def airport_menu(workspace: Workspace) -> Menu:
         Command(name="new_airport", text="&New airport…", run=airport_commands.new, enabled=always),
         Command(name="open_airport", text="&Open airport…", run=airport_commands.open, enabled=always),
         Menu(name="Airports", text="&Your airports", fill=partial(_list_airports, workspace)),
-        Command(name="save_airport", text="&Save airport", run=file_commands.save_airport),
-        Command(name="save_airport_as", text="Save airport &as…", run=file_commands.save_airport_as),
+        Command(name="save_airport", text="&Save airport", run=file_commands.airport_saver.save),
+        Command(name="save_airport_as", text="Save airport &as…", run=file_commands.airport_saver.save_as),
     ]
     return Menu(name="Airport", text="&Airport", entries=entries)
 
