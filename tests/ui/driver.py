@@ -211,14 +211,16 @@ class WindowDriver:
         """Each answer gets the next modal dialog: a function of it, or the text of the button to press."""
         waiting = list(answers)
         failures = []
+        being_answered = []
         timer = QTimer(interval=5)
 
         def poll():
             dialog = QApplication.activeModalWidget()
-            if dialog is None or type(dialog).__name__ == "ProgressDialog":
+            if dialog is None or dialog in being_answered or type(dialog).__name__ == "ProgressDialog":
                 return
             try:
                 answer = waiting.pop(0)
+                being_answered.append(dialog)
                 QTimer.singleShot(0, dialog, lambda: give(answer, dialog))
             except IndexError:
                 failures.append(AssertionError(f"unexpected dialog: {dialog.windowTitle()}"))
@@ -230,6 +232,7 @@ class WindowDriver:
             except Exception as error:
                 failures.append(error)
                 dialog.reject()
+            being_answered.remove(dialog)
 
         timer.timeout.connect(poll)
         timer.start()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QMenu, QToolButton, QWidget, QWidgetAction
 
 from gateplanner.model.airport.airport import Airport
@@ -103,6 +103,7 @@ class ValuePicker(QWidget):
         self.list.clear()
         for value, text in self._offered.items():
             item = QListWidgetItem(text, self.list)
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 8))
             item.setFlags(Qt.ItemFlag.ItemIsEnabled)  # a click anywhere on the row ticks it
             item.setCheckState(Qt.CheckState.Checked if value.upper() in chosen else Qt.CheckState.Unchecked)
         self.list.setFixedSize(self.width(), min(self.list.count(), 12) * self.list.sizeHintForRow(0) + 6)

@@ -148,7 +148,7 @@ class ReviewDialog(Step):
         kind, _, name = proposal.finding.key.partition(":")
         named_rule = proposal.rule or (proposal.current if kind in ("rule", "exclusion") else None)
         text = self.learned.text(proposal)
-        if proposal.change is Novelty.CHANGED:
+        if proposal.change is Novelty.CHANGED and self.learned.current_text(proposal) != text:
             text += f"\nBefore: {self.learned.current_text(proposal)}"
         elif proposal.change is Novelty.EDITED:
             text += f"\nYours: {self.learned.current_text(proposal)}"
