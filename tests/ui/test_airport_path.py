@@ -202,7 +202,8 @@ def test_another_airports_schedule_is_not_planned_under_these_rules(driver, tmp_
     assert "has the flights of SFO, and the open airport is CDG" in texts[0]
     with driver.answering("Open"):
         driver.drop(path)
-    assert (driver.gates, driver.document.case.airport.rules) == (["7"], ())
+    airport = driver.document.case.airport
+    assert (driver.gates, airport.code, airport.rules) == (["7"], "SFO", ())
 
 
 def test_a_schedule_at_quite_other_gates_opens_on_its_own(driver, tmp_path):

@@ -86,7 +86,11 @@ def open_files(
     project = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
     if learn and flow.learns:
         learn(flow.options)
-    return Opened(project, flow.airport) if project else None
+    if project is None:
+        return None
+    if flow.code and not flow.airport and not project.case.airport.code:
+        project = project.with_scenario(replace(project.scenario, case=project.case.with_airport(code=flow.code)))
+    return Opened(project, flow.airport)
 
 
 def open_history(
@@ -260,6 +264,8 @@ class _DayFlow(_Flow):
         self._find_stored = find_stored
         self._offers_learning = offers_learning
         self.airport: Airport | None = None
+        self.code = ""
+        """The airport that the routes of a schedule without a layout show."""
         self.learns = False
 
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
@@ -271,7 +277,8 @@ class _DayFlow(_Flow):
         if destination and self._belongs_at(destination, survey):
             self.airport = destination.airport
         elif survey.movements and not survey.has_layout:
-            self.airport = inputs.airport or (self._find_stored and self._find_stored(survey.airport)) or None
+            self.airport = inputs.airport or (self._find_stored(survey.airport) if self._find_stored else None)
+        self.code = "" if survey.has_layout else survey.airport
         inputs = replace(inputs, airport=self.airport or inputs.airport)
         is_case_folder = any(book.found and book.kind for book in inputs.books)
         if not is_case_folder and len(survey.days) >= (2 if inputs.airport else _FEWEST_DAYS_TO_CHOOSE):
