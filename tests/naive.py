@@ -28,8 +28,8 @@ def parts_of(case, plan):
     for turn, gates, split in zip(case.turns, plan.gates.tolist(), plan.split, strict=True):
         arrives = turn.arrival is not None
         departs = turn.departure is not None
-        start = turn.arrival if arrives else (turn.departure - 60) // 1440 * 1440
-        end = turn.departure if departs else (turn.arrival + 60 - 360) // 1440 * 1440 + 1440 + 360
+        start = turn.arrival if arrives else min(turn.departure // 1440 * 1440, turn.departure - 60)
+        end = turn.departure if departs else max((turn.arrival - 360) // 1440 * 1440 + 1440 + 360, turn.arrival + 60)
         stand = [case.terminal.gates[gate] if gate >= 0 else None for gate in gates]
         if not split:
             parts.append(Part(turn, stand[0], start, end, arrives, departs, arrives, departs))

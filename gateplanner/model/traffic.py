@@ -68,14 +68,14 @@ def occupancy(turn: Turn, clock: Clock) -> tuple[int, int]:
         assert turn.departure is not None
         if turn.stay_min:
             return turn.departure - turn.stay_min, turn.departure
-        return clock.at(clock.day(turn.departure - SHORTEST_NIGHT_MIN)), turn.departure
+        return min(clock.at(clock.day(turn.departure)), turn.departure - SHORTEST_NIGHT_MIN), turn.departure
     if turn.departure is not None:
         return turn.arrival, turn.departure
     if turn.stay_min:
         return turn.arrival, turn.arrival + turn.stay_min
-    earliest = clock.local(turn.arrival + SHORTEST_NIGHT_MIN)
-    morning = earliest.date() + timedelta(days=earliest.hour >= NIGHT_ENDS_HOUR)
-    return turn.arrival, clock.at(morning, NIGHT_ENDS_HOUR)
+    arrives = clock.local(turn.arrival)
+    morning = arrives.date() + timedelta(days=arrives.hour >= NIGHT_ENDS_HOUR)
+    return turn.arrival, max(clock.at(morning, NIGHT_ENDS_HOUR), turn.arrival + SHORTEST_NIGHT_MIN)
 
 
 def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:

@@ -38,7 +38,7 @@ def test_a_stay_across_a_clock_change_keeps_its_true_length():
     ("arrival", "departure", "held"),
     [
         (None, "07:00", ("00:00", "07:00")),
-        (None, "24:20", ("00:00", "24:20")),
+        (None, "24:20", ("23:20", "24:20")),
         ("21:00", None, ("21:00", "30:00")),
         ("01:00", None, ("01:00", "06:00")),
     ],

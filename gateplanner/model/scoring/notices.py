@@ -14,6 +14,9 @@ from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.schedule.turn import sector_label
 from gateplanner.model.words import counted, some_of
 
+_DENSEST_CABIN = 2.0
+"""Not even the densest cabins have this many times a type's typical seats."""
+
 
 def notices(case: Case) -> list[str]:
     return [
@@ -24,6 +27,8 @@ def notices(case: Case) -> list[str]:
         *_unknown_terminals(case),
         *_unknown_airports(case),
         *_unseen_airlines(case),
+        *_impossible_passengers(case),
+        *_repeated_connections(case),
     ]
 
 
@@ -113,3 +118,33 @@ def _unseen_airlines(case: Case) -> Iterator[str]:
                 f"Airline {airline} ({counted(count, 'turn')}) was not in the history, so only the rules for all "
                 "flights and for new airlines place it. Add a rule if it has stands of its own."
             )
+
+
+def _impossible_passengers(case: Case) -> Iterator[str]:
+    traffic = case.traffic
+    connecting = np.bincount(traffic.connection_from, traffic.connection_pax, len(case.turns))
+    kinds = {code: case.airport.fleet.find(code) for code in {turn.aircraft for turn in case.turns}}
+    seats = np.array([kind.typical_seats if (kind := kinds[turn.aircraft]) else np.inf for turn in case.turns])
+    checks = (
+        (
+            "More passengers leave the airport or connect than arrive",
+            traffic.terminating + connecting > traffic.arriving,
+        ),
+        (
+            "More passengers than the aircraft has seats",
+            np.maximum(traffic.arriving, traffic.departing) > _DENSEST_CABIN * seats,
+        ),
+    )
+    for problem, turns in checks:
+        if turns.any():
+            names = some_of(case.turns[row].label for row in np.flatnonzero(turns))
+            yield f"{problem}: {names}. Correct their counts, types or connections."
+
+
+def _repeated_connections(case: Case) -> Iterator[str]:
+    traffic = case.traffic
+    keys, counts = np.unique(traffic.connection_from * len(case.turns) + traffic.connection_to, return_counts=True)
+    if (counts > 1).any():
+        ends = (divmod(key, len(case.turns)) for key in keys[counts > 1].tolist())
+        names = some_of(f"{case.turns[source].label} to {case.turns[target].label}" for source, target in ends)
+        yield f"A connection is listed more than once, and each row counts: {names}. Delete the rows that repeat."
