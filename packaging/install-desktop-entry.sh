@@ -9,3 +9,4 @@ mkdir -p "$menu"
     printf 'Exec="%s/gateplanner" %%f\nIcon=%s/gateplanner.png\n' "$here" "$here"
 } >"$menu/gateplanner.desktop"
 echo "Added $menu/gateplanner.desktop"
+"$here/gateplanner" prepare

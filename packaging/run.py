@@ -29,6 +29,8 @@ def set_up(extras: str) -> None:
     install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
     if subprocess.run(install, cwd=ROOT, stdout=sys.stderr).returncode:
         sys.exit("The packages could not be installed; pip says why above. Check the network, and run this again.")
+    print("Compiling the search.", file=sys.stderr, flush=True)
+    subprocess.run([PYTHON, "-m", "gateplanner", "prepare"], cwd=ROOT, stdout=subprocess.DEVNULL)
     stamp.write_text(wanted)
 
 

@@ -20,7 +20,16 @@ def score_json(score: Score) -> dict[str, Any]:
 
 
 def result_json(result: Result) -> dict[str, Any]:
-    names = ("seconds", "iterations", "ungated_bound", "ungated_proven", "objective_bound", "conflict_min_bound", "gap")
+    names: tuple[str, ...] = (
+        "seconds",
+        "iterations",
+        "ungated_bound",
+        "ungated_proven",
+        "objective_bound",
+        "conflict_min_bound",
+        "gap",
+    )
+    names += ("optimal", "out_of_time")
     return score_json(result.score) | {name: getattr(result, name) for name in names}
 
 

@@ -9,6 +9,7 @@ from gateplanner.model.progress import StopFlag
 
 HIGHS_THREAD = "gateplanner-integer-program"
 """The name of a thread that may outlive a stopped run by some seconds. Python waits for it at exit."""
+_GRACE_S = 0.25
 
 
 def check_effort(seconds: float | None, iterations: int | None, seed: int) -> None:
@@ -52,6 +53,10 @@ class Budget:
         if self.steps is not None:
             return Budget(seconds, int(self.steps * share / threads), self.stop)
         return Budget(None if seconds is None else seconds * share, None, self.stop)
+
+    def with_grace(self) -> "Budget":
+        """A moment more, from now, for work that is worth a slight overrun of a time limit."""
+        return Budget(None if self.seconds is None else _GRACE_S, None, self.stop)
 
     def of_steps(self, steps: float) -> "Budget":
         """A number of steps, within the same deadline."""

@@ -16,6 +16,7 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.stays import may_split
 from gateplanner.solver.budget import Budget, check_effort
 from gateplanner.solver.construction import construct
+from gateplanner.solver.enumeration import best_by_enumeration
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.result import Result, SearchProgress
 from gateplanner.solver.task import Task
@@ -27,15 +28,10 @@ _WIDEST_GAP = 0.2
 _REPORT_EVERY_S = 0.05
 _SEARCH_PER_REPORT = 20
 """Scoring a plan for the observer takes at most one part in this many of the time."""
-_SHARE_BEFORE_TOWS = 0.5
-_CHAIN_ROUNDS = 2
-"""Of ejection chains, before the integer program is asked."""
-_EXACT_SECONDS = 4.0
-_EXACT_SHARE = 0.6
-_MOST_EXACT_SECONDS = 8.0
-"""The integer program's time in a run without a limit; its share of a limit; and the most that this may come to."""
-_REPRODUCIBLE_EXACT_SECONDS = 120.0
-"""Long enough that the clock does not decide what a run by iterations returns."""
+_FIRST_SHARE = 0.12
+"""Of the budget, for a first search: where turns are left ungated, and before any are split for towing."""
+_FIRST_STEPS_PER_STAY = 300
+"""Its length in a run without a limit."""
 
 
 def optimise(
@@ -76,14 +72,12 @@ def solve(task: Task, budget: Budget, seed: int, observer: Observer | None = Non
         return replace(given, ungated_bound=given.score.ungated if uncapped else 0)
     if budget.stop.is_set():
         return given
-    run = _Run(budget, seed, observer, prove and uncapped)
-    towable = may_split(task.case) & task.movable & ~task.plan.split
-    if task.case.settings.tows.automatic and uncapped and (towable | task.plan.split).any():
-        found = run.improve_with_tows(task, towable)
-    else:
-        found = run.improve(task, budget)
+    found = _Run(budget, seed, observer, prove and uncapped).improve(task)
     if given.score.rank <= found.score.rank:
         found = replace(found, plan=given.plan, score=given.score)
+    if prove and uncapped and (best := best_by_enumeration(task, found.plan, found.score, budget.with_grace())):
+        plan, score = best
+        found = replace(found, plan=plan, score=score, ungated_bound=score.ungated, optimal=True, out_of_time=False)
     if found.score.ungated or found.score.violations or (found.gap or 0) > _WIDEST_GAP:
         return replace(found, objective_bound=None, conflict_min_bound=None)
     return found
@@ -96,61 +90,55 @@ class _Run:
         self._observer = observer
         self._prove = prove
         self._next_report_s = 0.0
+        self._steps = 0
 
-    def improve_with_tows(self, task: Task, towable: Bools) -> Result:
-        """Search without new tows, then with every `towable` turn split on trial, and keep the better plan."""
-        whole = self.improve(task, self._budget.part(_SHARE_BEFORE_TOWS))
-        split = replace(task, plan=tows.split(task.case, whole.plan, np.flatnonzero(towable)))
-        rest = self._budget.part(1 - _SHARE_BEFORE_TOWS if self._budget.steps is not None else 1.0)
-        towed = self.improve(split, rest, on_trial=towable)
-        best = min(whole, towed, key=lambda result: result.score.rank)
-        steps = whole.iterations + towed.iterations
-        return Result(best.plan, best.score, iterations=steps, ungated_bound=towed.ungated_bound)
+    def improve(self, task: Task) -> Result:
+        """Find a start and the bounds, and search. A turn that may be towed is split on trial."""
+        from gateplanner.solver.starting import Start, after_chains, with_fewest_penalties
 
-    def improve(self, task: Task, budget: Budget, on_trial: Bools | None = None) -> Result:
-        """Find a start and the bounds, and search. Turns that are split `on_trial` stay so only if they are towed."""
-        from gateplanner.solver.search.tabu_search import TabuSearch
+        budget = self._budget
+        may_tow = task.case.settings.tows.automatic and task.max_changes is None
+        on_trial = may_split(task.case) & task.movable & ~task.plan.split & may_tow
+        gates = (
+            after_chains(task, budget, self._seed)
+            if self._prove
+            else construct(task, keep=task.stays.gates_in(task.plan))
+        )
+        if on_trial.any() or (self._prove and any(task.penalty_counts(gates))):
+            first = (
+                budget.of_steps(_FIRST_STEPS_PER_STAY * len(gates)) if budget.open_ended else budget.part(_FIRST_SHARE)
+            )
+            gates = min(self._search(task, gates, first), gates, key=task.penalty_counts)
+        plans = [task.placed(gates)]
+        if on_trial.any():
+            task = replace(task, plan=tows.split(task.case, plans[0], np.flatnonzero(on_trial)))
+            gates = after_chains(task, budget, self._seed)
 
-        start, ungated_bound = self._start(task, budget)
-        if on_trial is not None:
-            task = _without_failed_splits(task, start, on_trial)
-            start = construct(task, keep=task.stays.gates_in(task.plan))
+        start = with_fewest_penalties(task, gates, budget) if self._prove else Start(gates, 0)
+        task, gates = _without_failed_splits(task, start.gates, on_trial)
         objective_bound, conflict_min_bound = self._conflict_bounds(task, budget)
+        rest = budget if budget.steps is None else budget.of_steps(max(budget.steps - self._steps, 0))
+        plans = [task.placed(self._search(task, gates, rest)), task.placed(gates), *plans]
 
-        plans = [task.placed(start)]
-        steps = 0
-        if not budget.interrupted:
-            search = TabuSearch(task, start, budget, self._seed, lambda gates: self._report(task, gates))
-            search.run()
-            plans.insert(0, task.placed(search.best))
-            steps = search.steps
-        if on_trial is not None:
+        if may_tow:
             plans = [_with_unmoved_parts_joined(plan, task.movable) for plan in plans]
         partly_gated = plans[0].split & plans[0].ungated & task.movable
         if partly_gated.any():  # its other parts may hold remote stands for nothing
             plans.append(replace(plans[0], gates=np.where(partly_gated[:, None], UNGATED, plans[0].gates)))
-
         plan, score = min(((plan, evaluate(task.case, plan)) for plan in plans), key=lambda scored: scored[1].rank)
-        return Result(plan, score, 0, steps, ungated_bound, objective_bound, conflict_min_bound)
+        result = Result(plan, score, 0, self._steps, start.ungated_bound, objective_bound, conflict_min_bound)
+        too_short = budget.seconds is not None and not budget.stop.is_set() and self._steps < task.gate_count**2
+        return replace(result, out_of_time=too_short)
 
-    def _start(self, task: Task, budget: Budget) -> tuple[Ints, int]:
-        """A plan that breaks no rule, with as few penalties as are in easy reach; and a bound on the ungated turns."""
-        from gateplanner.solver.milp import minimise_penalties
+    def _search(self, task: Task, gates: Ints, budget: Budget) -> Ints:
         from gateplanner.solver.search.tabu_search import TabuSearch
 
-        gates = construct(task, keep=task.stays.gates_in(task.plan))
-        if not any(task.penalty_counts(gates)) or not self._prove or budget.stop.is_set():
-            return gates, 0
-        search = TabuSearch(task, gates, budget, self._seed)
-        search.reduce_penalties(_CHAIN_ROUNDS)
-        gates = min(search.best, gates, key=task.penalty_counts)
-        if not any(task.penalty_counts(gates)):
-            return gates, 0
-        self._report(task, gates)
-        exact = minimise_penalties(task, gates, Budget(_exact_seconds(budget), None, budget.stop))
-        if exact.gates is not None:
-            gates = min(gates, exact.gates, key=task.penalty_counts)
-        return gates, 0 if task.assumes_every_part_is_towed else exact.bound[0]
+        if budget.interrupted:
+            return gates
+        search = TabuSearch(task, gates, budget, self._seed, lambda best: self._report(task, best))
+        search.run()
+        self._steps += search.steps
+        return search.best
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:
         """On the objective and on conflict minutes, where conflict is all that counts."""
@@ -158,7 +146,8 @@ class _Run:
 
         objective = task.objective
         transit_counts = task.case.walking.available and objective.transit_weight > 0
-        if not self._prove or task.plan.split.any() or transit_counts:
+        has_tows = task.plan.split.any() or (task.case.settings.tows.automatic and may_split(task.case).any())
+        if not self._prove or has_tows or transit_counts:
             return None, None
         weights = objective.conflict_pax
         least = least_conflict(task, weights, budget)
@@ -176,18 +165,15 @@ class _Run:
             self._next_report_s = began_s + max(_REPORT_EVERY_S, _SEARCH_PER_REPORT * took_s)
 
 
-def _exact_seconds(budget: Budget) -> float:
-    if budget.seconds is not None:
-        return min(_EXACT_SHARE * (budget.seconds - budget.elapsed_s), _MOST_EXACT_SECONDS)
-    return _EXACT_SECONDS if budget.steps is None else _REPRODUCIBLE_EXACT_SECONDS
-
-
-def _without_failed_splits(task: Task, gates: Ints, on_trial: Bools) -> Task:
+def _without_failed_splits(task: Task, gates: Ints, on_trial: Bools) -> tuple[Task, Ints]:
     """A turn that is split on trial and lacks a stand for some part is made whole again, without a gate."""
     plan = task.placed(gates)
     failed = on_trial & plan.ungated
+    if not failed.any():
+        return task, gates
     plan = replace(plan, gates=np.where(failed[:, None], UNGATED, plan.gates), split=plan.split & ~failed)
-    return replace(task, plan=plan)
+    task = replace(task, plan=plan)
+    return task, construct(task, keep=task.stays.gates_in(plan))
 
 
 def _with_unmoved_parts_joined(plan: Plan, movable: Bools) -> Plan:

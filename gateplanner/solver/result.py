@@ -31,6 +31,10 @@ class Result:
     """The same bound in minutes, where all turns weigh alike."""
     fewest_changes_proven: bool = False
     """For a repair."""
+    optimal: bool = False
+    """Whether no plan ranks better, which is known only for tiny cases."""
+    out_of_time: bool = False
+    """Whether the time limit was over before the search had looked at each pair of gates about twice."""
 
     @property
     def ungated_proven(self) -> bool:
@@ -45,15 +49,19 @@ class Result:
 
     @property
     def verdict(self) -> str:
-        """What is proven about the plan, in a sentence or two; empty if nothing is."""
+        """What is proven about the plan, or amiss with the run, in a sentence or two; empty if nothing is."""
         said = []
         if self.score.ungated and self.ungated_proven:
             said.append(f"{self.score.ungated} ungated is the proven minimum.")
         elif self.score.ungated and self.ungated_bound:
             said.append(f"No plan leaves fewer than {self.ungated_bound} ungated.")
-        if self.gap is not None:
+        if self.optimal:
+            said.append("No plan is better.")
+        elif self.gap is not None:
             what = "Conflict, weighted by passengers," if self.conflict_min_bound is None else "Conflict"
             said.append(f"{what} is within {self.gap:.2%} of the best possible.")
         if self.fewest_changes_proven:
             said.append("No repair needs fewer changes.")
+        if self.out_of_time:
+            said.append("Time ran out before the search got going, so this is little more than a first plan.")
         return " ".join(said)

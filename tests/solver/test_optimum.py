@@ -144,4 +144,4 @@ def test_one_gate_takes_the_two_short_stays_rather_than_the_long_one():
     case = airport([turn("long", "08:00", "12:00"), turn("a", "08:10", "09:00"), turn("b", "10:00", "11:00")], ["A"])
     result = optimise(case, iterations=20)
     assert result.plan.gate.tolist() == [-1, 0, 0]
-    assert result.verdict == "1 ungated is the proven minimum."
+    assert result.verdict == "1 ungated is the proven minimum. No plan is better."

@@ -18,6 +18,7 @@ _HORIZON_MIN = 720
 _NEGLIGIBLE = 1e-4
 _FEW_STAYS = 50
 """With more stays than this it also leaves out conflicts that are a negligible share of what a stay costs anyway."""
+_FEW_SHARED = 0.05
 
 
 class _Connections(NamedTuple):
@@ -29,8 +30,11 @@ class _Connections(NamedTuple):
         return _Connections(self.source[rows], self.target[rows], self.pax[rows])
 
 
-def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
-    """The tables for a search that starts from `gates`, and how many of their units make one unit of cost."""
+def encode(task: Task, gates: Ints, *, may_gate_parts: bool = False) -> tuple[Tables, float]:
+    """The tables for a search that starts from `gates`, and how many of their units make one unit of cost.
+
+    With `may_gate_parts`, the parts of a split turn that have no stand may take one, even if not all of them can.
+    """
     stays = task.stays
     objective = task.objective
     rulebook = task.rulebook
@@ -71,7 +75,7 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
         free_again=_kernel_array(stays.end - origin + shortest_buffer),
         turn=_kernel_array(stays.turn),
         size=_kernel_array(stays.size, np.int8),
-        penalty=_penalties(task, gates),
+        penalty=_penalties(task, gates, may_gate_parts),
         place_cost=_padded(place_cost * scale),
         reach=_kernel_array(reach),
         band_at=_kernel_array(band_at, np.int64),
@@ -92,7 +96,9 @@ def encode(task: Task, gates: Ints) -> tuple[Tables, float]:
         gate_pairs=_gate_pairs(task),
         exponential=-np.log((np.arange(THRESHOLD_DRAWS) + 0.5) / THRESHOLD_DRAWS),
     )
-    fill_band(tables, np.append(curve, 0.0), conflict_weight * scale)
+    fill_band(
+        tables.band, tables.reach, tables.start, tables.end, tables.turn, np.append(curve, 0.0), conflict_weight * scale
+    )
     np.add.at(tables.band, band_at[earlier] + later, pax.astype(np.int64))
     if len(towed):  # two parts on one gate spare a tow
         tables.band[band_at[stays.previous[towed]] + towed] -= round(objective.tow_cost * scale) << PAX_BITS
@@ -125,11 +131,12 @@ def _place_costs_and_connections(task: Task, walk_cost: Floats) -> tuple[Floats,
     return place_cost, connections.where(~stays_aboard)
 
 
-def _penalties(task: Task, gates: Ints) -> Array:
+def _penalties(task: Task, gates: Ints, may_gate_parts: bool) -> Array:
     """Plans rank by turns and the search counts stays, so the parts of a split turn keep the penalties they have."""
     penalty = task.penalty.copy()
     is_part = task.plan.split[task.stays.turn]
-    penalty[is_part & (gates == UNGATED), :-1] |= FORBIDDEN
+    if not may_gate_parts:
+        penalty[is_part & (gates == UNGATED), :-1] |= FORBIDDEN
     gated_parts = np.flatnonzero(is_part & (gates != UNGATED) & task.free)
     penalty[gated_parts, UNGATED] |= FORBIDDEN
     if not task.changes_first:
@@ -140,7 +147,12 @@ def _penalties(task: Task, gates: Ints) -> Array:
 
 
 def _gate_pairs(task: Task) -> Array:
-    """Every two gates that some stay could move between, in an order that keeps no gate waiting long."""
+    """Every two gates that share more than a few stays, in an order that keeps no gate waiting long.
+
+    One flight that may go anywhere would otherwise pair all the piers of an airport. Ejection chains still move it.
+    """
     usable = task.allowed[task.free].astype(np.float32)
-    pairs = np.argwhere(np.triu(usable.T @ usable > 0, 1))
+    shared = usable.T @ usable
+    users = np.diag(shared)
+    pairs = np.argwhere(np.triu(shared > _FEW_SHARED * np.minimum.outer(users, users), 1))
     return _kernel_array(np.random.default_rng(0).permutation(pairs))

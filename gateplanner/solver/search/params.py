@@ -8,8 +8,13 @@ class SearchParams:
     """A step examines one pair of gates. Temperatures are multiples of the case's own typical uphill move."""
 
     # Cooling
-    start_temperature: float = 0.7
+    start_temperature: float = 1.0
     end_temperature: float = 0.025
+    start_conflicts: float = 2.5
+    """On a crowded apron the small moves are those at quiet hours, and say little of the peaks. So the search starts at
+    no less than this many times the mean conflict cost of a stay."""
+    widest_cooling: float = 250
+    """The end temperature is at least the start's over this, unless no stay has a cost that depends on its gate."""
     steps_per_place: int = 40
     """A full cooling takes about this many steps for each stay and gate."""
     fewest_gates_for_effort: int = 6
@@ -56,13 +61,13 @@ class SearchParams:
     """A descent examines every pair of gates `descent_rounds` times, and takes a few steps even with no pairs."""
 
     # Reheating
-    reheat_temperature: tuple[float, float] = (0.17, 0.45)
+    reheat_temperature: tuple[float, float] = (0.17, 0.5)
     reheat_size: tuple[float, float] = (0.3, 0.6)
-    """Both are drawn uniformly; the size is in windows."""
+    """Both are drawn uniformly; the temperature is a share of the start's, and the size is in windows."""
     small_below_stays: int = 60
     small_reheat_exponent: tuple[float, float] = (-0.5, 1.5)
     small_reheat_size: tuple[float, float] = (0.5, 2)
-    """A small case is reheated more widely, to `start_temperature * 10**exponent`."""
+    """A small case is reheated more widely, to the start's temperature times `10**exponent`."""
     reheat_speedup: float = 3
     fewest_reheat_steps: int = 200
     """A reheated window is cooled this many times as fast as at first, but for at least this many steps."""

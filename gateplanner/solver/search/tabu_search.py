@@ -16,6 +16,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import UNGATED
+from gateplanner.model.scoring.score import analyse
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.search.encoding import encode
 from gateplanner.solver.search.params import DEFAULT_PARAMS, SearchParams
@@ -44,7 +45,7 @@ def core_count() -> int:
 
 
 class TabuSearch:
-    """`observer` gets the gates of the best plan so far."""
+    """`observer` gets the gates of the best plan so far. `may_gate_parts` is as in `encode`."""
 
     def __init__(
         self,
@@ -54,12 +55,14 @@ class TabuSearch:
         seed: int,
         observer: Callable[[Ints], None] | None = None,
         params: SearchParams = DEFAULT_PARAMS,
+        *,
+        may_gate_parts: bool = False,
     ) -> None:
         self._task = task
         self._budget = budget
         self._observer = observer
         self._params = params
-        self._tables, _ = encode(task, gates)
+        self._tables, self._scale = encode(task, gates, may_gate_parts=may_gate_parts)
         self._free = np.flatnonzero(task.free).astype(np.int32)
         self._rng = np.random.default_rng(seed)
         threads = params.reproducible_threads if budget.steps is not None else min(core_count(), params.most_threads)
@@ -74,6 +77,8 @@ class TabuSearch:
         self._cooling_steps = params.steps_per_place * places
         self._is_large = len(self._free) >= params.shared_from_stays
         self._typical_move = 1.0
+        self._hottest = 1.0
+        self._coldest = 1.0
 
     @property
     def steps(self) -> int:
@@ -125,6 +130,17 @@ class TabuSearch:
             self._typical_move = float(np.percentile(uphill, params.typical_move_percentile))
         else:
             self._typical_move = params.fallback_move * UNIT
+        analysis = analyse(self._task.case, self._task.placed(self.best))
+        conflict_cost = analysis.objective.conflict_cost(analysis.pairs, analysis.conflict_min).sum()
+        mean_conflict = self._scale * conflict_cost / len(analysis.stays)
+        self._hottest = max(params.start_temperature * self._typical_move, params.start_conflicts * mean_conflict)
+        self._coldest = params.end_temperature * self._typical_move
+        if self._gates_differ():
+            self._coldest = max(self._coldest, self._hottest / params.widest_cooling)
+
+    def _gates_differ(self) -> bool:
+        gates = slice(self._task.gate_count)
+        return bool(self._tables.penalty[:, gates].any() or self._tables.place_cost[:, gates].any())
 
     # Phase 2
 
@@ -159,7 +175,7 @@ class TabuSearch:
         def cool(worker: SearchWorker, windows: list[Array]) -> Incumbent:
             worker.load(start)
             reports = worker is self._workers[0]
-            self._cool_windows(worker, windows, budget, self._params.start_temperature, reports=reports)
+            self._cool_windows(worker, windows, budget, self._hottest, reports=reports)
             for window in windows:
                 self._descend_window(worker, window)
             return worker.best
@@ -177,7 +193,7 @@ class TabuSearch:
 
         def work(worker: SearchWorker, windows: list[Array]) -> Array:
             worker.load(gates)
-            temperature = self._temperature(params.start_temperature, used)
+            temperature = self._temperature(self._hottest, used)
             for number, window in enumerate(windows):
                 if not budget.interrupted:
                     worker.search(window, steps, temperature, candidate_list=number)
@@ -239,9 +255,9 @@ class TabuSearch:
         margin = size // 2
         low = int(rng.integers(-margin, max(count - margin, 1)))
         if is_small:
-            temperature = params.start_temperature * 10 ** rng.uniform(*params.small_reheat_exponent)
+            temperature = self._hottest * 10 ** rng.uniform(*params.small_reheat_exponent)
         else:
-            temperature = rng.uniform(*params.reheat_temperature)
+            temperature = self._hottest * rng.uniform(*params.reheat_temperature)
         heated = self._free[max(low, 0) : low + size]
         surrounding = self._free[max(low - margin, 0) : low + size + margin]
         return _Perturbation(parent, heated, surrounding, temperature)
@@ -296,7 +312,7 @@ class TabuSearch:
 
     def _temperature(self, hottest: float, used: float) -> float:
         """It falls geometrically as the budget is used."""
-        return float(self._typical_move * hottest * (self._params.end_temperature / hottest) ** used)
+        return float(hottest * (self._coldest / hottest) ** used)
 
     def _windows(self, count: int, *, jitter: bool = True) -> list[Array]:
         """The free stays in `count` windows of time."""

@@ -1,5 +1,6 @@
 """How kernels are compiled and cached, and the one operation written as vector instructions."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -19,6 +20,8 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 def public_kernel(function: Function) -> Function:
     """A kernel that Python calls. It is cached in the user's folder, since the program's own may be read-only."""
     before = numba.config.CACHE_DIR
+    # In a bundle numba would stamp the cache with the executable, of which Windows has two.
+    frozen = vars(sys).pop("frozen", None)
     numba.config.CACHE_DIR = str(kernel_cache())
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
@@ -26,11 +29,22 @@ def public_kernel(function: Function) -> Function:
         return cast(Function, numba.njit(**_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = before
+        if frozen is not None:
+            vars(sys)["frozen"] = frozen
 
 
 def inline_kernel(function: Function) -> Function:
-    """A kernel that only kernels call."""
+    """A kernel that only kernels call.
+
+    Each array of a `Tables` or `State` is passed as seven values, and compiling takes time for each. So the small
+    kernels that are called in many places take only the arrays that they use.
+    """
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+def spliced_kernel(function: Function) -> Function:
+    """A kernel that is called in one place. Its code is spliced into the caller's, and so is compiled only once."""
+    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
 @inline_kernel

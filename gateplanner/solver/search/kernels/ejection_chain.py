@@ -4,7 +4,7 @@ This is the move that gates leftover turns, clears blocked neighbours and rotate
 """
 
 from gateplanner.solver.penalties import FORBIDDEN
-from gateplanner.solver.search.kernels.compiling import inline_kernel
+from gateplanner.solver.search.kernels.compiling import inline_kernel, spliced_kernel, unsigned
 from gateplanner.solver.search.kernels.placement import (
     changes_delta,
     insert,
@@ -47,16 +47,16 @@ def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, openi
             continue
         value = state.price[penalty]
         if opening:
-            value += random_below(state, _OPENING_SPREAD)
+            value += random_below(state.random, _OPENING_SPREAD)
         else:
-            value += state.cost[stay, gate] - acceptance_threshold(tables, state, temperature)
+            value += state.cost[stay, gate] - acceptance_threshold(tables.exponential, state.random, temperature)
         if value >= lowest:
             continue
         gate_cost, rule_cost, clashes = pair_costs(tables, state, stay, gate)
         if clashes > (MAX_CLASHES if may_eject else 0):
             continue
         if clashes:
-            value += clashes * _EJECTION_COST + random_below(state, _EJECTION_COST)
+            value += clashes * _EJECTION_COST + random_below(state.random, _EJECTION_COST)
         else:
             value += gate_cost + rule_cost
         for clash in range(clashes):
@@ -73,8 +73,8 @@ def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, openi
 def _eject(tables: Tables, state: State, stay: int) -> int:
     """Remove a stay from its gate as part of the chain. Returns what it paid there together with other stays."""
     state.chain_origin[stay] = state.gate[stay]
-    remove(state, stay)
-    gate_cost, rule_cost, _ = pair_costs(tables, state, stay, state.chain_origin[stay])
+    remove(state.gate, state.sequence, state.length, state.window_start, stay)
+    gate_cost, rule_cost, _ = pair_costs(tables, state, stay, unsigned(state.chain_origin[stay]))
     return gate_cost + rule_cost
 
 
@@ -84,14 +84,16 @@ def _place_and_walk_delta(tables: Tables, state: State, length: int) -> int:
     delta = 0
     changes = state.counters[CHANGES]
     for link in range(length):
-        stay = state.chain[link]
+        stay = unsigned(state.chain[link])
         old = state.chain_origin[stay]
         new = state.gate[stay]
         if tables.penalty[stay, new] >= FORBIDDEN:
             return NO_MOVE
-        changes += changes_delta(tables, stay, old, new)
+        changes += changes_delta(tables.penalty, stay, old, new)
         delta += (
-            tables.place_cost[stay, new] - tables.place_cost[stay, old] + price_delta(tables, state, stay, old, new)
+            tables.place_cost[stay, new]
+            - tables.place_cost[stay, old]
+            + price_delta(tables.penalty, state.price, stay, old, new)
         )
         for connection in range(tables.connection_first[stay], tables.connection_first[stay + 1]):
             other = tables.connection_other[connection]
@@ -104,43 +106,43 @@ def _place_and_walk_delta(tables: Tables, state: State, length: int) -> int:
     return delta if changes <= state.counters[MAX_CHANGES] else NO_MOVE
 
 
-@inline_kernel
+@spliced_kernel
 def try_ejection_chain(tables: Tables, state: State, first: int, temperature: float, tenure: int) -> None:
     """Make one chain from a stay, and undo it unless it passes the acceptance threshold."""
-    depth = 1 + random_below(state, _MAX_DEPTH)
+    depth = 1 + random_below(state.random, _MAX_DEPTH)
     state.chain[0] = first
-    delta = -_eject(tables, state, first)
+    delta = -_eject(tables, state, unsigned(first))
     length = 1
     step = 0
     while step < length:
-        stay = state.chain[step]
+        stay = unsigned(state.chain[step])
         may_eject = step < depth and length + MAX_CLASHES <= MAX_CHAIN
         gate = _choose_gate(tables, state, stay, may_eject, step == 0, temperature)
         gate_cost, rule_cost, clashes = pair_costs(tables, state, stay, gate)
         for clash in range(clashes):  # copied first, since `_eject` overwrites them
             state.chain[length + clash] = state.clashes[clash]
         for link in range(length, length + clashes):
-            delta -= _eject(tables, state, state.chain[link])
+            delta -= _eject(tables, state, unsigned(state.chain[link]))
         if clashes:
             gate_cost, rule_cost, _ = pair_costs(tables, state, stay, gate)
-        insert(state, stay, gate)
+        insert(state.gate, state.sequence, state.length, stay, gate)
         delta += gate_cost + rule_cost
         length += clashes
         step += 1
     delta += _place_and_walk_delta(tables, state, length)
 
-    if delta < acceptance_threshold(tables, state, temperature):
+    if delta < acceptance_threshold(tables.exponential, state.random, temperature):
         for link in range(length):
-            stay = state.chain[link]
+            stay = unsigned(state.chain[link])
             state.tabu_gate[stay] = state.chain_origin[stay]
             state.tabu_until[stay] = state.counters[STEPS] + tenure
-            record_move(tables, state, stay, state.chain_origin[stay], state.gate[stay])
+            record_move(tables, state, stay, unsigned(state.chain_origin[stay]), unsigned(state.gate[stay]))
         state.counters[TOTAL] += delta
-        keep_if_best(state)
+        keep_if_best(state.counters, state.gate, state.best)
     else:
         for link in range(length):
-            remove(state, state.chain[link])
+            remove(state.gate, state.sequence, state.length, state.window_start, state.chain[link])
         for link in range(length):
-            insert(state, state.chain[link], state.chain_origin[state.chain[link]])
+            insert(state.gate, state.sequence, state.length, state.chain[link], state.chain_origin[state.chain[link]])
     for link in range(length):
         state.chain_origin[state.chain[link]] = -1

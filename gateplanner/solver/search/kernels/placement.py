@@ -21,29 +21,29 @@ from gateplanner.solver.search.tables import (
 
 
 @inline_kernel
-def remove(state: State, stay: int) -> None:
-    gate = state.gate[stay]
-    no_gate = len(state.length)
+def remove(gates: Array, sequence: Array, length: Array, window_start: Array, stay: int) -> None:
+    gate = gates[stay]
+    no_gate = len(length)
     if gate < no_gate:
-        at = state.window_start[gate]
-        while state.sequence[gate, at] != stay:
+        at = window_start[gate]
+        while sequence[gate, at] != stay:
             at += 1
-        for position in range(at, state.length[gate]):  # the end marker moves too
-            state.sequence[gate, position] = state.sequence[gate, position + 1]
-        state.length[gate] -= 1
-        state.gate[stay] = no_gate
+        for position in range(at, length[gate]):  # the end marker moves too
+            sequence[gate, position] = sequence[gate, position + 1]
+        length[gate] -= 1
+        gates[stay] = no_gate
 
 
 @inline_kernel
-def insert(state: State, stay: int, gate: int) -> None:
-    state.gate[stay] = gate
-    if gate < len(state.length):
-        at = state.length[gate] + 1
-        while at > 0 and state.sequence[gate, at - 1] > stay:
-            state.sequence[gate, at] = state.sequence[gate, at - 1]
+def insert(gates: Array, sequence: Array, length: Array, stay: int, gate: int) -> None:
+    gates[stay] = gate
+    if gate < len(length):
+        at = length[gate] + 1
+        while at > 0 and sequence[gate, at - 1] > stay:
+            sequence[gate, at] = sequence[gate, at - 1]
             at -= 1
-        state.sequence[gate, at] = stay
-        state.length[gate] += 1
+        sequence[gate, at] = stay
+        length[gate] += 1
 
 
 @inline_kernel
@@ -91,21 +91,21 @@ def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int,
 
 
 @inline_kernel
-def price_delta(tables: Tables, state: State, stay: int, old: int, new: int) -> int:
+def price_delta(penalty: Array, price: Array, stay: int, old: int, new: int) -> int:
     """What a move from one gate to another adds to the price of a stay's penalty."""
-    return state.price[tables.penalty[stay, new]] - state.price[tables.penalty[stay, old]]
+    return price[penalty[stay, new]] - price[penalty[stay, old]]
 
 
 @inline_kernel
-def changes_delta(tables: Tables, stay: int, old: int, new: int) -> int:
+def changes_delta(penalty: Array, stay: int, old: int, new: int) -> int:
     """What a move adds to the number of gate changes."""
-    return int(tables.penalty[stay, new] & CHANGED != 0) - int(tables.penalty[stay, old] & CHANGED != 0)
+    return int(penalty[stay, new] & CHANGED != 0) - int(penalty[stay, old] & CHANGED != 0)
 
 
 @inline_kernel
 def record_move(tables: Tables, state: State, stay: int, old: int, new: int) -> None:
     """Bring the count of changes, and the cached costs of the stay's connections, up to date with its move."""
-    state.counters[CHANGES] += changes_delta(tables, stay, old, new)
+    state.counters[CHANGES] += changes_delta(tables.penalty, stay, old, new)
     if tables.connection_first[stay] == tables.connection_first[stay + 1]:
         return
     width = state.cost.shape[1]
@@ -124,13 +124,13 @@ def record_move(tables: Tables, state: State, stay: int, old: int, new: int) -> 
 
 
 @inline_kernel
-def keep_if_best(state: State) -> None:
+def keep_if_best(counters: Array, gates: Array, best: Array) -> None:
     """The price of a change only steers the search, and is no part of a plan's cost."""
-    cost = state.counters[TOTAL] - state.counters[CHANGE_PRICE] * state.counters[CHANGES]
-    if cost < state.counters[BEST]:
-        state.counters[BEST] = cost
-        for stay in range(len(state.gate)):
-            state.best[stay] = state.gate[stay]
+    cost = counters[TOTAL] - counters[CHANGE_PRICE] * counters[CHANGES]
+    if cost < counters[BEST]:
+        counters[BEST] = cost
+        for stay in range(len(gates)):
+            best[stay] = gates[stay]
 
 
 @public_kernel
@@ -141,25 +141,27 @@ def load_plan(tables: Tables, state: State, gates: Array) -> None:
         state.window_start[gate] = 0
     for inserting in range(2):
         for stay in range(len(gates)):
-            old = state.gate[stay]
+            old = unsigned(state.gate[stay])
             if old == gates[stay]:
                 continue
             new = gates[stay] if inserting else no_gate
-            remove(state, stay)
+            remove(state.gate, state.sequence, state.length, state.window_start, stay)
             gate_cost, rule_cost, _ = pair_costs(tables, state, stay, new if inserting else old)
-            insert(state, stay, new)
+            insert(state.gate, state.sequence, state.length, stay, new)
             state.counters[TOTAL] += gate_cost + rule_cost if inserting else -gate_cost - rule_cost
             state.counters[TOTAL] += state.cost[stay, new] - state.cost[stay, old]
-            state.counters[TOTAL] += price_delta(tables, state, stay, old, new)
+            state.counters[TOTAL] += price_delta(tables.penalty, state.price, stay, old, new)
             record_move(tables, state, stay, old, new)
-    keep_if_best(state)
+    keep_if_best(state.counters, state.gate, state.best)
 
 
 @public_kernel
-def fill_band(tables: Tables, curve: Array, weight: Array) -> None:
-    """The conflict cost of every pair within reach, should they share a gate."""
-    for earlier in range(len(tables.start)):
-        for later in range(earlier + 1, tables.reach[earlier]):
-            if tables.turn[earlier] != tables.turn[later]:
-                separation = min(max(tables.start[later] - tables.end[earlier], 0), len(curve) - 1)
-                tables.band[tables.band_at[earlier] + later] = int(curve[separation] * weight[later] + 0.5) << PAX_BITS
+def fill_band(band: Array, reach: Array, start: Array, end: Array, turn: Array, curve: Array, weight: Array) -> None:
+    """The conflict cost of every pair within reach, should they share a gate. The arrays are as in `Tables`."""
+    at = 0
+    for earlier in range(len(start)):
+        for later in range(earlier + 1, reach[earlier]):
+            if turn[earlier] != turn[later]:
+                separation = min(max(start[later] - end[earlier], 0), len(curve) - 1)
+                band[at] = int(curve[separation] * weight[later] + 0.5) << PAX_BITS
+            at += 1

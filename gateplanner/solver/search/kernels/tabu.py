@@ -60,14 +60,14 @@ def search(
     """
     window_end = _open_window(tables, state, window)
     pair = state.counters[CURSOR]
-    until_chain = random_below(state, chain_interval)
+    until_chain = random_below(state.random, chain_interval)
     for _ in range(steps):
         state.counters[STEPS] += 1
         if until_chain == 0:
-            if len(penalised) and random_below(state, _ANY_STAY_ONE_IN):
-                first = penalised[random_below(state, len(penalised))]
+            if len(penalised) and random_below(state.random, _ANY_STAY_ONE_IN):
+                first = penalised[random_below(state.random, len(penalised))]
             else:
-                first = window[random_below(state, len(window))]
+                first = window[random_below(state.random, len(window))]
             try_ejection_chain(tables, state, first, temperature, tenure)
             until_chain = chain_interval
         until_chain -= 1
