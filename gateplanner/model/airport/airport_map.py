@@ -91,6 +91,10 @@ class GateSite:
     estimated: tuple[str, ...] = ()
     """The fields of the gate that hold the map's estimate, until the planner changes them."""
 
+    def __post_init__(self) -> None:
+        if not {*self.estimated} <= {"remote", "neighbours"}:
+            raise InputError(f"The map's estimates for {self.gate} are not 'remote' or 'neighbours'. Correct them.")
+
 
 @dataclass(frozen=True, slots=True)
 class Landmark:

@@ -124,6 +124,9 @@ def paint_verdict(painter: QPainter, camera: Camera, drag: Drag, pointer: QPoint
     name = drag.analysis.case.terminal.names[drag.target]
     text = f"✓ {name}: {verdict.change}{' · better' * verdict.better}"
     ink, patch = (colours.good, colours.good_soft) if verdict.better else (colours.text, colours.accent_soft)
+    if verdict.caution:
+        text = f"! {name}: {verdict.caution} · {verdict.change}"
+        ink, patch = colours.warn, colours.warn_soft
     if not verdict.allowed:
         text = f"✕ {name}: {verdict.reason}"
         ink, patch = colours.bad, colours.bad_soft

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QUndoView, QWidget
 
+from gateplanner.ui.airport.rules_page import RulesPage
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.docks import TabDock
@@ -24,7 +25,7 @@ def side_dock(
     def optimise() -> QWidget:
         from gateplanner.ui.panels.optimise import OptimisePanel
 
-        return OptimisePanel(document, solver_loader, gantt)
+        return OptimisePanel(document, solver_loader, gantt, commands["learn_from_schedule"].trigger)
 
     def validate() -> QWidget:
         from gateplanner.ui.validation import ValidatePanel
@@ -73,6 +74,7 @@ def bottom_dock(
             "Turns": lambda: TurnsPage(document, commands),
             "Connections": lambda: TablePage(document, schedule.CONNECTIONS),
             "Gates": lambda: TablePage(document, terminal.GATES),
+            "Rules": lambda: RulesPage(document, gantt, commands),
             "Closures": lambda: TablePage(document, rules.CLOSURES),
             "Preferences": lambda: TablePage(document, rules.PREFERENCES),
             "Aircraft types": lambda: TablePage(document, rules.AIRCRAFT_TYPES),
@@ -81,7 +83,10 @@ def bottom_dock(
             "Map": apron,
             "Demand": demand,
             "Trade-off": trade_off,
+            "Standing closures": lambda: TablePage(document, rules.STANDING_CLOSURES),
+            "Sectors": lambda: TablePage(document, rules.SECTORS),
         },
+        on_request=("Standing closures", "Sectors"),
     )
     dock.add_close_button()
     return dock
