@@ -188,3 +188,11 @@ def test_adding_a_map_shows_the_link_and_opens_the_chosen_file_on_the_apron(driv
         driver.command("add_map")
     driver.wait(lambda: driver.window.bottom.built("Map"))
     assert driver.window.bottom.built("Map").time.text() == "6 stands, no schedule yet"
+
+
+def test_the_map_of_another_airport_opens_on_its_own(driver, tmp_path):
+    (tmp_path / "field.geojson").write_bytes(as_geojson())
+    driver.window.file_commands.show_airport(known("A1", code="AMS"))
+    with driver.answering("Open it on its own"):
+        driver.window.file_commands.open_dropped([tmp_path / "field.geojson"])
+    assert driver.document.case.airport == mapped()

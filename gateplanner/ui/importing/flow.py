@@ -270,6 +270,8 @@ class _DayFlow(_Flow):
 
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
         destination = None if inputs.project or inputs.airport else self._destination
+        if inputs.maps and destination and not (destination.insists and (inputs.books or inputs.networks)):
+            destination = None  # a map is a layout of its own
         survey = Survey()
         if inputs.books and not inputs.networks and not inputs.project:
             zone = (destination.airport if destination else inputs.base_airport()).clock.zone
