@@ -9,6 +9,7 @@ from gateplanner.cli.output import warn
 from gateplanner.files import import_files
 from gateplanner.files.importing.options import DATE_ORDERS, DECIMAL_MARKS
 from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES, SCHEDULE
+from gateplanner.files.importing.vocabulary.values import TOPICS, meanings_for
 from gateplanner.files.project.delay_models import read_delay_model
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.errors import InputError
@@ -51,6 +52,7 @@ def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True)
     group = parser.add_argument_group("reading files")
     add = group.add_argument
     add("--map", action="append", default=[], metavar="FIELD=COLUMN", help="which column holds a field; repeatable")
+    add("--map-value", action="append", default=[], metavar="FIELD:TEXT=MEANING", help="what a word means; repeatable")
     add("--sheet", default="", metavar="NAME", help="the sheet of a workbook that holds the schedule")
     add("--date-order", default="", choices=DATE_ORDERS, help="how to read a date such as 03/04/2026")
     add("--decimal", default="", choices=tuple(DECIMAL_MARKS), help="the decimal mark, where 1.234 is in doubt")
@@ -79,7 +81,7 @@ def import_options(args: argparse.Namespace) -> dict[str, Any]:
     if args.days != 1 and args.date is None:
         raise InputError("--days counts from --date. Give --date too.")
     options = {name: getattr(args, name) for name in (*_OPTIONS, "add_gates", "gate_count") if name in args}
-    return options | {"columns": _columns(args.map)}
+    return options | {"columns": _columns(args.map), "values": _values(args.map_value)}
 
 
 def _columns(entries: list[str]) -> dict[str, str]:
@@ -98,6 +100,24 @@ def _columns(entries: list[str]) -> dict[str, str]:
                 )
             columns[field.lower()] = column
     return columns
+
+
+def _values(entries: list[str]) -> dict[str, dict[str, str]]:
+    values: dict[str, dict[str, str]] = {}
+    for entry in entries:
+        field, _, rest = entry.partition(":")
+        text, _, meaning = rest.rpartition("=")
+        field = field.strip().lower()
+        meaning = meaning.strip().lower()
+        if field not in TOPICS or not text:
+            raise InputError(
+                f"--map-value {entry} does not name a field and a text. Write it like --map-value direction:L=arrival. "
+                f"The fields are: {', '.join(TOPICS)}."
+            )
+        if meaning not in meanings_for(field):
+            raise InputError(f"--map-value {entry}: after the = sign, give one of: {', '.join(meanings_for(field))}.")
+        values.setdefault(field, {})[text.strip()] = meaning
+    return values
 
 
 def print_notes(notes: tuple[str, ...], rest: str) -> None:

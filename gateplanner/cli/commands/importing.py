@@ -14,7 +14,9 @@ REPORT_FILE = "import-report.csv"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="tables, workbooks, BTS or SSIM files, zips, folders")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="tables, workbooks, JSON, BTS or SSIM files, zips, folders"
+    )
     parser.add_argument(
         "--out",
         required=True,
@@ -67,7 +69,9 @@ def run(args: argparse.Namespace) -> None:
             "bad_rows": len({(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}),
         }
         about = {"unknown_gates": report.unknown_gates, "notes": report.notes(), "report": str(report_path)}
-        print_json({**counts, "files": files, **about})
+        doubts = [doubt._asdict() for doubt in report.doubts]
+        left_out = {reason.name.lower(): count for reason, count in report.left_out().items()}
+        print_json({"doubts": doubts, **counts, "left_out": left_out, "files": files, **about})
         return
     if files:
         header = ("file", "read as", "rows", "used", "used, need attention", "skipped")

@@ -1,11 +1,15 @@
 """A table on its way out, the same for CSV and for a workbook."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.importing.tables.column_values import Values
 from gateplanner.files.importing.tables.columns import column_names, match_columns
+from gateplanner.files.importing.values.numbers import is_missing
+from gateplanner.files.importing.vocabulary.fields import KEPT_MARK
 from gateplanner.files.spreadsheet import csv_bytes
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.turn import Extra
@@ -48,14 +52,15 @@ class Grid:
         rows = [[*row, *(own.get(name, "") for name in names)] for row, own in zip(self.rows, cells, strict=True)]
         header = [*self.header, *names]
         first = len(self.header)
-        sample = [[""] * first + [str(cell) for cell in row[first:]] for row in rows[:60]]
+        values: list[Values] = [Counter() for _ in self.header]
+        values += [Counter(own[name] for own in cells if not is_missing(own.get(name, ""))) for name in names]
         while True:
-            fields = match_columns(kind, column_names(kind, header), sample)
+            fields = match_columns(kind, column_names(kind, header), values, plain=True)
             taken = [at for field, at in fields.items() if at >= first and field not in unread]
             taken += [at for at in range(first, len(header)) if header[at] in header[:at]]
             if not taken:
                 return Grid(header, rows)
-            header[taken[0]] += " (kept)"
+            header[taken[0]] += KEPT_MARK
 
     def csv(self, clock: Clock) -> bytes:
         rows = ([clock.text(cell.minutes) if isinstance(cell, When) else cell for cell in row] for row in self.rows)

@@ -19,7 +19,7 @@ from gateplanner.files.importing.vocabulary.fields import (
     SCHEDULE,
     WALKWAYS,
 )
-from gateplanner.files.importing.vocabulary.values import CANCELLED
+from gateplanner.files.importing.vocabulary.values import is_cancelled
 from gateplanner.files.project.airport_file import airport_bytes
 from gateplanner.files.project.settings_file import settings_bytes
 from gateplanner.model.airport.settings import Settings
@@ -31,6 +31,7 @@ from gateplanner.model.project import Project, Scenario
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")
+_PLACE_AND_SERVICE = ("arrival_terminal", "departure_terminal", "arrival_service", "departure_service")
 _NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
 _GATE_LIMITS = ("terminals", "max_wingspan_m", "max_length_m")
@@ -56,8 +57,9 @@ def plan_grid(case: Case, plan: Plan) -> Grid:
         "departure_gate": [entry.gates[2] if entry.split else "" for entry in placed],
     }
     columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_ABOUT, *_COUNTS)}
-    for field in ("actual_arrival", "actual_departure"):
+    for field in ("actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure"):
         columns[field] = [when(getattr(turn, field)) for turn in turns]
+    columns |= {field: [getattr(turn, field) for turn in turns] for field in _PLACE_AND_SERVICE}
     always = ["turn", "arrival", "departure", "gate"]
     if (plan.published != plan.gates).any():
         towed = (plan.published != plan.published[:, :1]).any()
@@ -66,7 +68,7 @@ def plan_grid(case: Case, plan: Plan) -> Grid:
             always.append(field)
     columns["time_zone"] = [case.clock.zone] * len(turns)
     extras = [turn.extra for turn in turns]
-    cancelled = any(CANCELLED.match(cell) for extra in extras for _, cell in extra)
+    cancelled = any(is_cancelled(cell) for extra in extras for _, cell in extra)
     unread = _NOT_READ_FROM_TURNS if cancelled else (*_NOT_READ_FROM_TURNS, "status")
     return Grid.of(columns, always).with_extras(SCHEDULE, extras, unread)
 

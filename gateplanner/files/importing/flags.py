@@ -8,11 +8,15 @@ _TEMPLATES = {
     Remedy.CHOOSE_SHEET: "{problem} Give {choices}.",
     Remedy.CORRECT_SHEET: "{problem} Give --sheet one of: {detail}.",
     Remedy.MAP_COLUMNS: "{problem} {detail} Rename or add the column, or give {fields} with its name or number.",
-    Remedy.MAP_DIRECTION: "{problem} Name it with --map direction=COLUMN, or the two times with "
-    "--map arrival=COLUMN --map departure=COLUMN.",
+    Remedy.MAP_TIMES: "{problem} {detail} Give --map arrival=COLUMN --map departure=COLUMN with their names or numbers; "
+    "if each row is one movement, give --map time=COLUMN instead.",
+    Remedy.MAP_OTHER_TIME: "{problem} Give --map {detail}=COLUMN with its name or number, or --map {detail}= if there is none.",
+    Remedy.MAP_DIRECTION: "{problem} Name it with --map direction=COLUMN. If all rows are of one kind, give "
+    "--map arrival={detail} or --map departure={detail}.",
     Remedy.MAP_DATE: '{problem} Give each row its date, and if need be name that column with --map "date={detail}".',
+    Remedy.MAP_VALUES: '{problem} Say what each means, like --map-value "{detail}", or name another column with --map.',
     Remedy.SWAP_TIMES: "{problem} If each row is a flight from one airport to another, add origin and destination "
-    "columns; if the columns are swapped, give --map.",
+    "columns; if the columns are swapped, give --map {detail}.",
     Remedy.CORRECT_MAPPING: "--map {detail}: {problem}",
     Remedy.CHOOSE_DATE_ORDER: "{problem} Give {choices}.",
     Remedy.CHOOSE_DECIMAL_MARK: "{problem} Give {choices}.",
@@ -48,7 +52,7 @@ def parse_note(note: str) -> Message:
     """The inverse of `with_flags` for a note, which a project file stores as text."""
     for remedy, template in _TEMPLATES.items():
         start, _, advice = template.partition("{problem}")
-        if start or "--" not in advice:
+        if start or "--" not in advice or advice.count("{detail}") > 1:
             continue  # only errors are worded so, and they are not stored
         before, _, after = advice.partition("{detail}")
         problem, found, rest = note.rpartition(before)

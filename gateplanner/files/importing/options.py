@@ -13,6 +13,8 @@ from gateplanner.model.schedule.clock import Clock
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 YEARS = range(1950, 2200)
+ValueMapping = Mapping[str, Mapping[str, str]]
+"""Field -> a cell's text -> what it means."""
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,14 @@ class ColumnMapping:
     """The row's number in the file; 0 where the columns have no names."""
     fields: Mapping[str, int]
     """Field -> position of its column."""
+    values: ValueMapping = field(default_factory=dict, kw_only=True)
 
 
 @dataclass(frozen=True)
 class ImportOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
     """Field -> a column's name or its number from 1, in any table that has both. Empty leaves the field unread."""
+    values: ValueMapping = field(default_factory=dict, kw_only=True)
     mappings: Mapping[str, ColumnMapping] = field(default_factory=dict)
     """By `Sheet.name`."""
     sheet: str = ""

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from gateplanner.files.importing.case.build import build_case, case_without_turns
 from gateplanner.files.importing.case.placements import placed_turns
+from gateplanner.files.importing.case.sense import check_sense
 from gateplanner.files.importing.case.terminal import read_terminal_tables
 from gateplanner.files.importing.flags import with_flags
 from gateplanner.files.importing.messages import Remedy, Wording
@@ -79,6 +80,7 @@ def build_project(
     if is_next_day:
         base = Case(airport=base.airport)
     scenario = build_case(turns, tables, base, context, clock, options, report)
+    check_sense(scenario.case, scenario.plan, report)
     if opened and is_next_day:
         carried = next_day(opened.scenario, scenario)
         scenario = carried.scenario

@@ -1,22 +1,29 @@
 """What the first rows of a sheet become under a mapping, for showing while the mapping is being made."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from gateplanner.files.importing.case.gates import split_list
 from gateplanner.files.importing.messages import Wording
+from gateplanner.files.importing.movements.networks import movements_at
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.pipeline import build_project
-from gateplanner.files.importing.questions import ChoiceQuestion, Question, error_message
+from gateplanner.files.importing.questions import ChoiceQuestion, FlightsQuestion, Question, error_message
 from gateplanner.files.importing.report import Level
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.headers import header_from
 from gateplanner.files.importing.tables.rows import split_rows
-from gateplanner.files.importing.vocabulary.fields import REQUIRED_FIELDS, SCHEDULE, missing_fields
+from gateplanner.files.importing.vocabulary.fields import GATES, REQUIRED_FIELDS, SCHEDULE, missing_fields
+from gateplanner.files.importing.vocabulary.values import TOPICS, meaning_of
+from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 from gateplanner.model.words import counted
 
 PREVIEWED_ROWS = 40
+_MOST_WORDS = 30
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,34 @@ class Preview:
     rows: list[list[str]]
     problem: str = ""
     usable: bool = True
+
+
+class Word(NamedTuple):
+    """A value of a column whose values have meanings."""
+
+    field: str
+    column: str
+    text: str
+    rows: int
+    meaning: str
+    """In the languages; empty if they lack it."""
+
+
+def words_of(sheet: Sheet, mapping: ColumnMapping) -> list[Word]:
+    """The commonest values of each whole column, the unknown ones first."""
+    names = header_from(sheet, mapping).names
+    words = []
+    for field, at in mapping.fields.items():
+        if field not in TOPICS or at >= len(names):
+            continue
+        cells = (row[at] for row in sheet.rows[mapping.header_row :] if at < len(row) and row[at] != names[at])
+        if TOPICS[field] == "sector" and mapping.kind == GATES:
+            cells = (entry for cell in cells for entry in split_list(cell))
+        for text, rows in Counter(filter(None, cells)).most_common(_MOST_WORDS):
+            is_plain = (field == "size" and text in SIZES) or (TOPICS[field] == "stand" and meaning_of("answer", text))
+            if not is_plain:
+                words.append(Word(field, names[at] or field_title(field), text, rows, meaning_of(TOPICS[field], text)))
+    return sorted(words, key=lambda word: (bool(word.meaning), word.field != "direction"))
 
 
 def field_title(field: str) -> str:
@@ -38,6 +73,16 @@ _TITLES = {
     "departure": "Departure time",
     "time": "Time (one row a movement)",
     "actual": "Actual time (one row a movement)",
+    "estimated": "Estimated time (one row a movement)",
+    "delay_min": "Delay in minutes (one row a movement)",
+    "arrival_delay_min": "Arrival delay in minutes",
+    "departure_delay_min": "Departure delay in minutes",
+    "service": "Service (passenger, cargo, ferry)",
+    "cancelled": "Cancelled (yes or no)",
+    "codeshare": "Code-share (yes or no)",
+    "contact": "Has a bridge (yes or no)",
+    "sectors": "Arrival and departure types",
+    "point": "Kind of place (stand, shop)",
     "direction": "Arrival or departure (A/D)",
     "aircraft": "Aircraft type",
     "pax": "Passengers",
@@ -75,6 +120,10 @@ def preview(sheet: Sheet, mapping: ColumnMapping, options: ImportOptions, wordin
         except ChoiceQuestion as question:  # asked later, unless the other rows settle it
             answer: dict[str, str] = {question.option: next(iter(question.choices))}
             imported = build_project(Inputs(books=[SheetFile([start])]), replace(options, **answer))  # type: ignore[arg-type]
+        except FlightsQuestion as question:  # so is this
+            busiest = movements_at(question.catalogue).most_common(1)
+            options = replace(options, airport=busiest[0][0] if busiest else "")
+            imported = build_project(Inputs(books=[SheetFile([start])]), options)
     except InputError as error:
         problem = error.problem if isinstance(error, Question) else wording(error_message(error)).splitlines()[0]
         return Preview([""], [], problem.removeprefix(f"{sheet.name}, "), usable=False)

@@ -1,9 +1,11 @@
 """The import report: what became of every row of every file."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 from gateplanner.files.importing.flags import with_flags
 from gateplanner.files.importing.messages import Message, Remedy, Wording
@@ -12,6 +14,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.words import counted
 
 _LISTED = 6
+_PARTICULARS = re.compile(r"\d[\d,]*|(?<!\w)'[^']*'")
 
 
 class Outcome(StrEnum):
@@ -26,6 +29,32 @@ class Level(StrEnum):
     WARNING = "warning"
     BAD = "bad"
     """The row is wrong. It stops a strict import."""
+
+
+class NoAircraft(StrEnum):
+    """Why a sound row stands for nothing to plan. The value is the reason that the report gives."""
+
+    CODESHARES = "is a code-share of another row's flight."
+    REPEATS = "repeats an earlier row's movement, and was left out."
+    CANCELLED = "the flight did not operate."
+    SURFACE = "Goes by road, rail or water."
+    OTHER_AIRPORTS = "Not at this airport."
+    NOT_STANDS = "is not a stand."
+
+
+_LEFT_OUT_WORDS = {
+    NoAircraft.CODESHARES: ("code-share", ""),
+    NoAircraft.CANCELLED: ("flight", " that did not operate"),
+    NoAircraft.SURFACE: ("leg", " by road, rail or water"),
+    NoAircraft.NOT_STANDS: ("point", " other than stands"),
+}
+
+
+class Doubt(NamedTuple):
+    """A reason to think that the files were misread as a whole."""
+
+    check: str
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +118,8 @@ class Ledger:
 @dataclass(eq=False)
 class ImportReport:
     ledgers: list[Ledger] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    """From the last check of sense. They are said before anything else."""
     warnings: list[Message] = field(default_factory=list)
     """What the user should see before relying on the result."""
     notices: list[Message] = field(default_factory=list)
@@ -106,7 +137,17 @@ class ImportReport:
             self.warnings.append(message)
 
     def inform(self, text: str, remedy: Remedy | None = None) -> None:
-        self.notices.append(Message(text, remedy))
+        message = Message(text, remedy)
+        if message not in self.notices:
+            self.notices.append(message)
+
+    def left_out(self) -> dict[NoAircraft, int]:
+        """How many rows were skipped for each of these reasons."""
+        counts: Counter[str] = Counter()
+        for ledger in self.ledgers:
+            counts += ledger.passed_over
+            counts.update(reason for reason, _ in {(remark.reason, remark.row) for remark in ledger.remarks})
+        return {reason: counts[reason] for reason in NoAircraft}
 
     def remarks(self, level: Level) -> list[tuple[Ledger, Remark]]:
         return [(ledger, remark) for ledger in self.ledgers for remark in ledger.by_row() if remark.level is level]
@@ -117,7 +158,7 @@ class ImportReport:
 
     def refuse_bad_rows(self, advice: str = "", remedy: Remedy | None = None) -> None:
         """Raise an error that lists the first bad rows, if there are any."""
-        bad = [remark.message(ledger.file) for ledger, remark in self.remarks(Level.BAD)]
+        bad = [first.message(file) + _likewise(others) for file, first, others in self._alike(Level.BAD)]
         if not bad:
             return
         problem = "\n".join(bad[:_LISTED])
@@ -129,8 +170,8 @@ class ImportReport:
 
     def notes(self, wording: Wording = with_flags) -> tuple[str, ...]:
         """Everything that there is to say, the most important first."""
-        headlines = map(wording, self._headlines())
-        return (*headlines, *self._bad_row_notes(), *self._row_warnings(), *map(wording, self.notices))
+        about_files = [*_folded(map(wording, self._headlines())), *_folded(map(wording, self._routine()))]
+        return (*about_files, *self._bad_row_notes(), *self._row_warnings())
 
     def table(self, wording: Wording = with_flags) -> tuple[Sequence[str], list[Sequence[object]]]:
         """Header and rows: every row that was not simply used, and a count of those that were."""
@@ -143,30 +184,61 @@ class ImportReport:
                 rows.append(
                     (ledger.file, remark.row, None, remark.outcome, remark.column, remark.detail, remark.content)
                 )
-        for message in (*self._headlines(), *self.notices):
+        for message in (*self._headlines(), *self._routine()):
             rows.append(("", None, None, "note", "", wording(message), ""))
         return ("file", "row", "rows", "outcome", "column", "reason", "content"), rows
 
     def _headlines(self) -> list[Message]:
-        return [self.gates_note, *self.warnings] if self.gates_note else self.warnings
+        doubts = [Message(doubt.text) for doubt in self.doubts]
+        counts = self.left_out()
+        parts = [counted(counts[why], noun) + rest for why, (noun, rest) in _LEFT_OUT_WORDS.items() if counts[why]]
+        left_out = [Message(f"Left out {', '.join(parts)}.")] if parts else []
+        return [*doubts, *filter(None, [self.gates_note]), *self.warnings, *left_out]
+
+    def _routine(self) -> list[Message]:
+        elsewhere = self.left_out()[NoAircraft.OTHER_AIRPORTS]
+        left_out = [Message(f"Left out {counted(elsewhere, 'flight')} of other airports.")] if elsewhere else []
+        return [*self.notices, *left_out]
+
+    def _alike(self, level: Level) -> Iterator[tuple[str, Remark, list[Remark]]]:
+        """The remarks that differ only in their values and numbers: their file, the first of them, and the others."""
+        groups: dict[tuple[str, str, str, Outcome], list[Remark]] = {}
+        for ledger, remark in self.remarks(level):
+            groups.setdefault((ledger.file, remark.column, _pattern(remark.reason), remark.outcome), []).append(remark)
+        for (file, *_), (first, *others) in groups.items():
+            yield file, first, others
 
     def _bad_row_notes(self) -> Iterator[str]:
-        for ledger, remark in self.remarks(Level.BAD):
-            skipped = remark.outcome is Outcome.SKIPPED
-            fate = f"Row left out: {shorten(remark.content, 300)}" if skipped else "The rest of the row was used."
-            yield f"{remark.message(ledger.file)} {fate}"
+        for file, first, others in self._alike(Level.BAD):
+            skipped = first.outcome is Outcome.SKIPPED
+            fate = f"Row left out: {shorten(first.content, 300)}" if skipped else "The rest of the row was used."
+            yield f"{first.message(file)}{_likewise(others)} {fate}"
 
     def _row_warnings(self) -> Iterator[str]:
-        """One line for all rows that share a reason."""
-        groups: dict[tuple[str, str, str], list[Remark]] = {}
-        for ledger, remark in self.remarks(Level.WARNING):
-            groups.setdefault((ledger.file, remark.column, remark.reason), []).append(remark)
-        for (file, _, _), (first, *others) in groups.items():
-            line = first.message(file)
-            if others:
-                noun = "rows" if len(others) > 1 else "row"
-                line += f" Likewise {noun} {listed(remark.row for remark in others)}."
-            yield line
+        for file, first, others in self._alike(Level.WARNING):
+            yield first.message(file) + _likewise(others)
+
+
+def _pattern(text: str) -> str:
+    """The same for messages that differ only in numbers and in the values that they quote."""
+    return _PARTICULARS.sub("", text)
+
+
+def _likewise(others: Sequence[Remark]) -> str:
+    rows = dict.fromkeys(remark.row for remark in others)
+    return f" Likewise {'rows' if len(rows) > 1 else 'row'} {listed(rows)}." if rows else ""
+
+
+def _folded(notes: Iterable[str]) -> Iterator[str]:
+    """Like notes, as of the files of a folder, become one line."""
+    groups: dict[str, list[str]] = {}
+    for note in notes:
+        groups.setdefault(_pattern(note), []).append(note)
+    for first, *others in groups.values():
+        if len(others) > 1:
+            yield f"{len(others) + 1:,} notes like this one: {first}"
+        else:
+            yield from (first, *others)
 
 
 def shorten(text: str, length: int = 60) -> str:

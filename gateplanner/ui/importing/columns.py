@@ -1,11 +1,10 @@
-"""The mapping dialog: say which column is which, and see the result at once."""
+"""The mapping dialog: say which column is which and what its values mean, and see the result at once."""
 
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHeaderView, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHeaderView, QSpinBox, QTabWidget, QWidget
 
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.preview import PREVIEWED_ROWS, field_title, preview
@@ -14,16 +13,12 @@ from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.headers import SEARCHED_ROWS, header_at, likeliest_header, names_at
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, FIELD_NAMES, SCHEDULE
 from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.importing.values import SteadyBox, ValuesTable
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import TextTable, column, label, row, set_role
 
 _MOST_COLUMNS = 200
 _ORDERS = {"": "As the dates show", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
-
-
-class _FieldBox(QComboBox):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # scrolling the list must not change what a column is read as
 
 
 class ColumnsDialog(Step):
@@ -35,7 +30,7 @@ class ColumnsDialog(Step):
         options: ImportOptions,
         mapping: ColumnMapping | None = None,
     ) -> None:
-        text = f"Say what the columns of {sheet.name} hold. The others are kept, and exported again."
+        text = f"Say what the columns of {sheet.name} hold, and what their values mean. Other columns are kept, and exported again."
         super().__init__(parent, "Which column is which?", text)
         self._sheet = sheet
         self._options = options
@@ -59,6 +54,10 @@ class ColumnsDialog(Step):
         self.columns.setSelectionMode(TextTable.SelectionMode.NoSelection)
         self.columns.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.outcome = TextTable("Preview", ("",))
+        self.values = ValuesTable(sheet, mapping.values if mapping else {})
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.columns, "Columns")
+        self.tabs.addTab(self.values, "Values")
         self.status = label(role="note")
 
         controls: list[QWidget] = []
@@ -67,11 +66,14 @@ class ColumnsDialog(Step):
             caption.setBuddy(control)
             control.setAccessibleName(name.replace("&", ""))
             controls += [caption, control]
-        body = column(self.columns, label("Preview", "muted"), self.outcome, spacing=6)
+        body = column(self.tabs, label("Preview", "muted"), self.outcome, spacing=6)
         body.setStretch(0, 5)
         body.setStretch(2, 3)
         self.lay_out(row(*controls, self.utc, None), body, self.status, aside=[self.remember], width=900, height=690)
         self._show(mapping or likeliest_header(sheet, options, kind))
+        if self.values.unknown()["direction"]:
+            self.tabs.setCurrentWidget(self.values)
+        self.values.chosen.connect(self._update)
         self.kind.currentIndexChanged.connect(
             lambda: self._show(likeliest_header(sheet, options, self.kind.currentData()))
         )
@@ -99,10 +101,10 @@ class ColumnsDialog(Step):
             self.columns.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Fixed)
             self.columns.setColumnWidth(1, size.width() + 8)
             self.columns.setColumnWidth(0, max(self.columns.columnWidth(0), 140))
-        self._update()
+        self._columns_changed()
 
     def _box(self, name: str, kind: str, field: str) -> QComboBox:
-        box = _FieldBox()
+        box = SteadyBox()
         box.setAccessibleName(f"Read {name} as")
         box.setMaxVisibleItems(18)
         box.addItem("–", "")
@@ -118,14 +120,21 @@ class ColumnsDialog(Step):
             if other is not box and other.currentData() == box.currentData():
                 with QSignalBlocker(other):
                     other.setCurrentIndex(0)
+        self._columns_changed()
+
+    def _columns_changed(self) -> None:
+        self.values.show_words(self.mapping())
         self._update()
 
     def mapping(self) -> ColumnMapping:
         fields = {box.currentData(): at for at, box in enumerate(self.boxes) if box.currentData()}
-        return ColumnMapping(self.kind.currentData(), self.header_row.value(), fields)
+        return ColumnMapping(self.kind.currentData(), self.header_row.value(), fields, values=self.values.values())
 
     def _update(self) -> None:
         mapping = self.mapping()
+        unknown = self.values.unknown().total()
+        self.tabs.setTabText(1, f"Values ({unknown} not known)" if unknown else "Values")
+        self.tabs.setTabEnabled(1, bool(self.values.boxes))
         found = preview(self._sheet, mapping, replace(self._options, **self.answer()), in_window_words)
         self.outcome.set_rows(found.rows, found.header)
         problem = without_folders(found.problem)

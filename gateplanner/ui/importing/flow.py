@@ -16,7 +16,7 @@ from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.sheets.read import PathLike, pasted_inputs, read_inputs
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.sources.locate import DATA_SUFFIXES
-from gateplanner.files.importing.tables.remembered import remember
+from gateplanner.files.importing.tables.remembered import recall, remember
 from gateplanner.files.importing.tables.table import ColumnsQuestion, Tables
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.files.project.project_file import PROJECT_SUFFIX
@@ -120,7 +120,7 @@ class _Flow:
             changes = self._ask(dialog)
             if table := dialog.remap:
                 try:
-                    self._map(table.sheet, table.kind, ColumnMapping(table.kind, table.header_row, table.fields))
+                    self._map(table.sheet, table.kind, table.mapping)
                 except Cancelled:
                     continue  # back to the report
             else:
@@ -132,7 +132,11 @@ class _Flow:
             try:
                 return wait_for(self._parent, "Importing", self._name, partial(build, inputs, self._options))
             except ColumnsQuestion as question:
-                self._map(question.sheet, question.kind, self._options.mappings.get(question.sheet.name))
+                self._map(
+                    question.sheet,
+                    question.kind,
+                    self._options.mappings.get(question.sheet.name) or recall(question.sheet),
+                )
             except ChoiceQuestion as question:
                 self._options = replace(self._options, **self._ask(ChoiceDialog(self._parent, question)))
             except ZoneQuestion as question:

@@ -32,7 +32,10 @@ class ReportDialog(Step):
     ) -> None:
         bad = {(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}
         text = f"{counted(len(bad), 'row')} could not be read in full. " if bad else ""
-        super().__init__(parent, title, f"{text}Every row is accounted for below.", "Open")
+        if report.doubts:
+            text = f"The result does not look right. Check it before you plan on it. {text}"
+        proceed = "Open anyway" if report.doubts else "Open"
+        super().__init__(parent, title, f"{text}Every row is accounted for below.", proceed)
         self._report = report
         self._gates = gates
         self.remap: InputTable | None = None
@@ -65,7 +68,8 @@ class ReportDialog(Step):
         self.gate_count = QSpinBox()
         self.choose_columns = self._columns_button([table for table in tables if LABELS not in table])
         aside = [*filter(None, [self.choose_columns]), button("Save report…", self._ask_where)]
-        self.lay_out(self.files, *self._offer(), self.tabs, aside=aside, width=860, height=600)
+        self.doubts = [label(without_folders(doubt.text), "caution") for doubt in report.doubts]
+        self.lay_out(*self.doubts, self.files, *self._offer(), self.tabs, aside=aside, width=860, height=600)
         self.proceed.setFocus()
 
     def _offer(self) -> list[Item]:
@@ -85,7 +89,7 @@ class ReportDialog(Step):
         return []
 
     def _notes(self) -> QWidget:
-        report = replace(self._report, gates_note=None)  # `_offer` stands in for that note
+        report = replace(self._report, gates_note=None, doubts=[])  # these stand above the tabs
         notes = [without_folders(note) for note in report.notes(in_window_words)]
         more = len(notes) - _SHOWN_NOTES
         notes = [*notes[:_SHOWN_NOTES], f"… and {more:,} more in the other tabs."] if more > 0 else notes

@@ -13,6 +13,8 @@ _ADVICE = {
     Remedy.NAME_ENCODING: "If that is wrong, save it as CSV UTF-8 and open it again.",
     Remedy.CORRECT_SHEET: "Its sheets are: {detail}.",
     Remedy.MAP_COLUMNS: "{detail} Rename or add the column.",
+    Remedy.MAP_TIMES: "{detail} Rename or add the column.",
+    Remedy.MAP_OTHER_TIME: "Rename or add the column.",
     Remedy.MAP_DIRECTION: "Add a column that says A or D.",
     Remedy.MAP_DATE: f"Give each row its date, and if need be read that column as Date, {_COLUMNS}.",
     Remedy.SWAP_TIMES: "If each row is a flight from one airport to another, add origin and destination columns; "

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from gateplanner.files.importing.case.connections import read_connections
+from gateplanner.files.importing.case.gate_terminals import with_inferred_terminals
 from gateplanner.files.importing.case.placements import build_plan
 from gateplanner.files.importing.case.plans import read_plan_table
 from gateplanner.files.importing.case.rules import read_aircraft, read_closures, read_preferences
@@ -18,6 +19,7 @@ from gateplanner.files.importing.vocabulary.fields import (
     CLOSURES,
     CONNECTIONS,
     GATE_FIELDS,
+    GATES,
     PLAN,
     PREFERENCES,
 )
@@ -49,6 +51,9 @@ def build_case(
     planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
     terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
     terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
+    has_own_rules = any(table.sheet.plain for table in tables[GATES]) if tables[GATES] else bool(base.terminal.gates)
+    if not has_own_rules:
+        terminal = with_inferred_terminals(terminal, turns, report)
     case = Case(tuple(placed.turn for placed in turns), airport=airport_with_terminal(context.airport, terminal))
     connections = _connections(case, base, tables[CONNECTIONS], options, report)
     closures = _closures(case, base, tables[CLOSURES], import_clock, report)

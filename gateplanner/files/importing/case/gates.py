@@ -4,22 +4,26 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from gateplanner.files.importing.report import Level
-from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
+from gateplanner.files.importing.movements.row_details import sector_in
+from gateplanner.files.importing.report import Level, NoAircraft, Outcome, Remark
+from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable, row_text
 from gateplanner.files.importing.values.names import NameFinder
-from gateplanner.files.importing.values.numbers import MINUTES, UnreadableValue, parse_flag
+from gateplanner.files.importing.values.numbers import METRES, MINUTES, UnreadableValue, is_missing, parse_flag
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.terminal import LIST_FIELDS, MAX_WALK_M, Block, Gate, means_no_restriction
+from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 
 _DEGREES = {"°": 1.0}
 _LONGEST_NAME = 8
+_BODY_SIZES = {"wide": "E", "narrow": "C"}
+LIST_MARKS = r"\s,;/|、，；／｜・،؛"
+"""What stands between the entries of a list, in any script; for use between square brackets."""
 
 
 def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
-    """Split on space, comma, semicolon or slash, except within a name that is known, such as `Stand 4`."""
+    """Split on spaces and on any script's commas, semicolons and slashes, except within a name that is known, such as `Stand 4`."""
     whole = {name.casefold() for name in known}
-    pieces = list(re.finditer(r"[^\s,;/]+", re.sub(r"\s*>\s*", ">", text)))
+    pieces = list(re.finditer(rf"[^{LIST_MARKS}]+", re.sub(r"\s*>\s*", ">", text)))
     entries = []
     at = 0
     while at < len(pieces):
@@ -41,10 +45,12 @@ def parse_size(text: str) -> str:
 
 def read_gates(tables: Sequence[InputTable], labels: Iterable[str] = ()) -> tuple[Gate, ...]:
     """`labels` are the schedule's airlines and types, which a list may name although they hold a space."""
+    for table in tables:
+        _keep_only_stands(table)
     names = {name for table in tables for name in table.column("gate")}
     for table in tables:
         check_limit(len(set(table.column("gate"))), MAX_GATES, f"gates in {table.sheet.name}", "Plan one terminal.")
-    reader = _GateReader(names, [label for label in labels if re.search(r"[\s,;/]", label)])
+    reader = _GateReader(names, [label for label in labels if re.search(f"[{LIST_MARKS}]", label)])
     gates = {gate.name: gate for table in tables for gate in reader.of(table)}
     return tuple(  # a gate whose own row was bad cannot be a neighbour
         replace(
@@ -56,11 +62,38 @@ def read_gates(tables: Sequence[InputTable], labels: Iterable[str] = ()) -> tupl
     )
 
 
+def _keep_only_stands(table: InputTable) -> None:
+    """A terminal's list of places has shops and lifts beside its gates."""
+    stands = []
+    for row in table.rows:
+        if table.text(row, "point") and table.meaning_in(row, "point") != "stand":
+            content = row_text(row.cells)
+            name = table.text(row, "gate")
+            table.ledger.add(
+                Remark(row.number, Outcome.SKIPPED, Level.ROUTINE, NoAircraft.NOT_STANDS, "", name, content)
+            )
+        else:
+            stands.append(row)
+    table.rows = stands
+
+
+def _size(table: InputTable, row: InputRow) -> str:
+    return _BODY_SIZES.get(table.meaning_in(row, "size")) or table.optional(row, "size", parse_size) or ""
+
+
+def _is_remote(table: InputTable, row: InputRow) -> bool:
+    field = table.first_filled(row, "remote", "contact")
+    if meaning := table.meaning_in(row, field):
+        return meaning == "remote"
+    answer = table.optional(row, field, parse_flag)
+    return answer is (field == "remote") and not is_missing(table.text(row, field))
+
+
 class _GateReader:
     def __init__(self, names: set[str], labels: list[str]) -> None:
         self.finder = NameFinder(names)
         self.labels = labels
-        self.spaced = [name for name in names if re.search(r"[\s,;/]", name)]
+        self.spaced = [name for name in names if re.search(f"[{LIST_MARKS}]", name)]
         self.first: dict[str, tuple[Gate, int]] = {}
 
     def of(self, table: InputTable) -> Iterable[Gate]:
@@ -79,18 +112,15 @@ class _GateReader:
     def _gate(self, table: InputTable, row: InputRow, others: dict[str, int]) -> Gate:
         name = table.required(row, "gate")
         buffer_min = table.number(row, "buffer_min", 0, MAX_BUFFER_MIN, MINUTES, whole=True)
-        aircraft, airlines, arrivals, departures = (
-            split_list(table.text(row, field), self.labels) for field in LIST_FIELDS
-        )
         return Gate(
             name=name,
             pier=table.text(row, "pier"),
-            size=table.optional(row, "size", parse_size) or "",
-            aircraft=aircraft,
-            airlines=airlines,
-            arrival_types=arrivals,
-            departure_types=departures,
-            remote=bool(table.optional(row, "remote", parse_flag)),
+            size=_size(table, row),
+            aircraft=split_list(table.text(row, "aircraft"), self.labels),
+            airlines=split_list(table.text(row, "airlines"), self.labels),
+            arrival_types=self._sectors(table, row, "arrival_types"),
+            departure_types=self._sectors(table, row, "departure_types"),
+            remote=_is_remote(table, row),
             bus_min=table.number(row, "bus_min", 0, 240, MINUTES),
             buffer_min=None if buffer_min is None else int(buffer_min),
             blocks=tuple(self._other_gates(table, row, "blocks", name)),
@@ -103,10 +133,16 @@ class _GateReader:
             lon=table.number(row, "lon", -180, 180, _DEGREES),
             extra=table.extra(row, others),
             terminals=split_list(table.text(row, "terminals"), self.labels),
-            max_wingspan_m=table.number(row, "max_wingspan_m", 1, 200),
-            max_length_m=table.number(row, "max_length_m", 1, 200),
+            max_wingspan_m=table.number(row, "max_wingspan_m", 1, 200, METRES),
+            max_length_m=table.number(row, "max_length_m", 1, 200, METRES),
             in_use=not table.optional(row, "unused", parse_flag),
         )
+
+    def _sectors(self, table: InputTable, row: InputRow, own_field: str) -> tuple[str, ...]:
+        field = table.first_filled(row, own_field, "sectors")
+        text = table.text(row, field)
+        phrases = [part.strip() for part in re.split(r"[^\w -]", text) if table.meaning(field, part.strip())]
+        return tuple(sector_in(table, field, entry) for entry in split_list(text, [*self.labels, *phrases]))
 
     def _other_gates(self, table: InputTable, row: InputRow, field: str, own: str) -> Iterable[Block]:
         for entry in split_list(table.text(row, field), self.spaced):

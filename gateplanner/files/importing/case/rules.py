@@ -3,7 +3,7 @@
 import re
 from datetime import date, timedelta
 
-from gateplanner.files.importing.case.gates import parse_size, split_list
+from gateplanner.files.importing.case.gates import LIST_MARKS, parse_size, split_list
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder
@@ -76,7 +76,7 @@ def _concerns(case: Case, start: int, end: int) -> bool:
 def read_preferences(table: InputTable, terminal: Terminal) -> list[Preference]:
     places = [*terminal.names, *terminal.piers]
     finder = NameFinder(places)
-    spaced = [place for place in places if re.search(r"[\s,;/]", place)]
+    spaced = [place for place in places if re.search(f"[{LIST_MARKS}]", place)]
 
     def read(row: InputRow) -> Preference:
         named = split_list(table.required(row, "places"), spaced)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gateplanner.files.importing.report import Ledger
+from gateplanner.files.importing.report import Ledger, NoAircraft
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import Extra, Turn
 
@@ -15,7 +15,7 @@ GateNames = tuple[str, str, str]
 NOWHERE: GateNames = ("", "", "")
 OTHER_DAY = "On another day."
 OTHER_CARRIER = "Of another carrier."
-OTHER_AIRPORT = "Not at this airport."
+OTHER_AIRPORT = NoAircraft.OTHER_AIRPORTS
 
 
 class RowRef(NamedTuple):
@@ -62,6 +62,9 @@ class Flight:
     pinned: bool = False
     cancelled: bool = False
     extra: Extra = ()
+    operating_flight: str = ""
+    sold_only: bool = False
+    """Whether its row says that it is a code-share."""
 
     @property
     def time(self) -> int:

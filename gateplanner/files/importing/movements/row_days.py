@@ -4,7 +4,7 @@ from datetime import date
 from itertools import groupby
 from pathlib import PurePath
 
-from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.sheet import Sheet
@@ -12,7 +12,7 @@ from gateplanner.files.importing.tables.table import BadCell, InputRow
 from gateplanner.files.importing.values.numbers import UnreadableValue
 from gateplanner.files.importing.values.timestamps import Notation, find_date, guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS
-from gateplanner.files.importing.vocabulary.header_keys import header_key
+from gateplanner.files.importing.vocabulary.translation import english_key
 
 _DAY_NAMES = ("day", "days", "weekday", "day week", "dow", "date", "days operation", "frequency")
 NEXT_DAY = "follows the evening's flights, and was read as on the next day."
@@ -33,9 +33,7 @@ class DefaultDay:
         if self._given:
             return self._given
         if day := find_date(sheet.title, notation) or find_date(PurePath(sheet.file).stem, notation):
-            notice = Message(f"{sheet.name} has no dates, so the day in its name was used: {day}.")
-            if notice not in self._report.notices:
-                self._report.notices.append(notice)
+            self._report.inform(f"{sheet.name} has no dates, so the day in its name was used: {day}.")
             return day
         if self._today is None:
             self._today = date.today()
@@ -53,8 +51,9 @@ class RowDays:
         self._report = report
         self._last_day: date | None = None
         self._undated_day: date | None = None
-        others = {header_key(name): column for name, column in self.table.other_columns().items()}
-        parts = [others.get("year"), others.get("month"), others.get("day", others.get("day month"))]
+        others = {english_key(name): column for name, column in self.table.other_columns().items()}
+        self._year = others.get("year")
+        parts = [others.get("month"), others.get("day month", others.get("day"))]
         self._date_parts = [column for column in parts if column is not None] if None not in parts else []
 
     def day_of(self, row: InputRow, own_day: date | None) -> date:
@@ -99,9 +98,14 @@ class RowDays:
         return set(rows[drops[0] :]) if minutes[-1] < min(minutes[0], 5 * 60) else set()
 
     def _day_of_parts(self, row: InputRow) -> date | None:
-        year, month, day = [row.cells[column] for column in self._date_parts] or ["", "", ""]
-        if not (year or month or day):
+        month, day = [row.cells[column].removesuffix(".0") for column in self._date_parts] or ["", ""]
+        if not (month or day):
             return None
+        if self._year is None:
+            year = str(self._times.columns.notation.year)
+            self._report.inform(f"{self.table.sheet.name} has months and days but no year, so {year} was used.")
+        else:
+            year = row.cells[self._year].removesuffix(".0")
         found = find_date(f"{year}-{month}-{day}", Notation("ymd"))
         if found is None:
             raise BadCell("", f"year {year}, month {month} and day {day} are not a date. Correct them.")
@@ -112,7 +116,7 @@ class RowDays:
         for name, column in self.table.other_columns().items():
             values = {row.cells[column] for row in self.table.rows} - {""}
             mostly_dates = sum(map(_holds_date, values)) > len(values) / 2
-            if mostly_dates or (header_key(name) in _DAY_NAMES and len(values) > 1):
+            if mostly_dates or (english_key(name) in _DAY_NAMES and len(values) > 1):
                 problem = f"all rows were put on one day, although column {name} seems to give days."
                 self._report.warn(f"{self.table.sheet.name}: {problem}", Remedy.MAP_DATE, name)
                 return

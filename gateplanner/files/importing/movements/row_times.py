@@ -19,7 +19,7 @@ class RowTimes:
         self.table = table
         self.columns = import_clock.columns[table]
         self.zone = self.columns.zone
-        self._clock = import_clock.clock
+        self.clock = import_clock.clock
         self._home_offset = import_clock.home_offset
 
     def stamp(self, row: InputRow, field: str, all_day: bool = False) -> Timestamp | None:
@@ -28,7 +28,7 @@ class RowTimes:
         if not text or _OVERNIGHT.fullmatch(text):
             return None
         if is_missing(text):
-            if not field.startswith("actual"):
+            if not field.startswith(("actual", "estimated")):
                 self.table.flag(row, field, "was taken to mean that there is no such time.")
             return None
         try:
@@ -55,7 +55,7 @@ class RowTimes:
 
     def minutes(self, field: str, stamp: Timestamp, day: date, later_days: int = 0, fold: int = 0) -> int:
         when = datetime.combine(stamp.day or day, time()) + timedelta(later_days, minutes=stamp.minute or 0)
-        clock = self._clock
+        clock = self.clock
         offset = self.columns.offset(field, stamp)
         if offset is None:
             return clock.minutes(when.replace(fold=fold, tzinfo=ZoneInfo(self.zone) if self.zone else None))
@@ -66,20 +66,20 @@ class RowTimes:
     def scheduled(self, row: InputRow, field: str, stamp: Timestamp, day: date, later_days: int = 0) -> int:
         """Like `minutes`, and flags a time that the clocks skip."""
         minutes = self.minutes(field, stamp, day, later_days)
-        if self._clock.zone and self.minutes(field, stamp, day, later_days, fold=1) < minutes:
+        if self.clock.zone and self.minutes(field, stamp, day, later_days, fold=1) < minutes:
             self.table.flag(row, field, "is skipped when the clocks go forward, and was read as an hour later.")
         return minutes
 
     def actual(self, row: InputRow, field: str, scheduled: int | None) -> int | None:
-        """Without a date of its own, it is on the day that makes it at most six hours early."""
+        """An actual or estimated time. Without a date of its own, it is on the day that makes it at most six hours early."""
         try:
             stamp = self.stamp(row, field)
         except BadCell as error:
-            self.table.flag(row, field, f"{error} The flight was read without an actual time.")
+            self.table.flag(row, field, f"{error} The flight was read without this time.")
             return None
         if stamp is None or scheduled is None:
             return None
-        day = self._clock.day(scheduled)
+        day = self.clock.day(scheduled)
         minutes = self.minutes(field, stamp, day)
         if stamp.day is None:
             return self.minutes(field, stamp, day, -((minutes - scheduled + _EARLIEST_ACTUAL_MIN) // DAY_MIN))

@@ -3,89 +3,127 @@
 from typing import Any
 
 from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.movements.no_aircraft import is_cancelled_row, is_surface, without_codeshare_turns
 from gateplanner.files.importing.movements.records import UNNAMED, PlacedTurn, Placement, RowRef
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
+from gateplanner.files.importing.movements.row_details import (
+    LaterTimes,
+    name_in,
+    read_passengers,
+    sector_in,
+    service_in,
+)
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.questions import OptionError
+from gateplanner.files.importing.report import ImportReport, Level, NoAircraft
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
-from gateplanner.files.importing.values.numbers import MINUTES, PEOPLE, parse_flag
-from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PLACEMENT_FIELDS, PUBLISHED_FIELDS
-from gateplanner.files.importing.vocabulary.values import CANCELLED
-from gateplanner.model.limits import MAX_PASSENGERS
+from gateplanner.files.importing.values.numbers import MINUTES, parse_flag
+from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PLACEMENT_FIELDS, PUBLISHED_FIELDS, SPELT_EXACTLY
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import Turn
 
 TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")
 _TIMES = ("arrival", "departure", "date", "arrival_date", "departure_date", "actual_arrival", "actual_departure")
 _OTHERS = ("turn", "arrival_type", "departure_type", "arriving_pax", "terminating_pax", "originating_pax", "stay_min")
+_GENERAL = {
+    "flight": "arrival_flight",
+    "pax": "arriving_pax",
+    "flight_type": "arrival_type",
+    "terminal": "arrival_terminal",
+    "service": "arrival_service",
+}
 _LONG_NIGHT_MIN = 18 * 60
 _MAX_STAY_MIN = 10 * DAY_MIN
 
 
 def used_fields(table: InputTable, zoned: bool) -> set[str]:
     """A general column stands in for the particular ones only where those are missing."""
-    used = {*TEXT_FIELDS, *_TIMES, *_OTHERS, *PLACEMENT_FIELDS, "pairing"}
+    used = {*TEXT_FIELDS, *_TIMES, *_OTHERS, *SPELT_EXACTLY, *PLACEMENT_FIELDS, "pairing"}
     if zoned:
         used.add("time_zone")
-    for general, particular in (("flight", "arrival_flight"), ("pax", "arriving_pax"), ("flight_type", "arrival_type")):
-        if particular not in table:
-            used.add(general)
-    return used
+    return used | {general for general, particular in _GENERAL.items() if particular not in table}
 
 
-def read_passengers(table: InputTable, row: InputRow, field: str) -> int | None:
-    count = table.number(row, field, 0, MAX_PASSENGERS, PEOPLE, whole=True)
-    return None if count is None else int(count)
-
-
-def read_turn_rows(table: InputTable, times: RowTimes, days: RowDays) -> list[PlacedTurn]:
-    used = used_fields(table, bool(times.zone))
-    others = table.other_columns(used)
-    next_day = days.past_midnight("arrival")
-    backwards: list[InputRow] = []
-    seen: dict[Turn, int] = {}
-
-    def general(row: InputRow, field: str) -> str:
-        return table.text(row, field) if field in used else ""
-
-    def read(row: InputRow) -> PlacedTurn | None:
-        if CANCELLED.match(table.text(row, "status")):
-            table.skip(row, "the flight is cancelled.")
-            return None
-        arrival, departure = _times(table, times, days, row, row.number in next_day, backwards)
-        text: dict[str, Any] = {field: table.text(row, field) for field in TEXT_FIELDS}
-        side = "departure_flight" if arrival is None else "arrival_flight"
-        text[side] = text[side] or general(row, "flight")
-        stay_min = table.number(row, "stay_min", 1, _MAX_STAY_MIN, MINUTES, whole=True)
-        turn = Turn(
-            id=table.text(row, "turn") or UNNAMED,
-            arrival=arrival,
-            departure=departure,
-            arrival_type=table.text(row, "arrival_type") or general(row, "flight_type"),
-            departure_type=table.text(row, "departure_type") or general(row, "flight_type"),
-            arriving_pax=read_passengers(table, row, "pax" if "pax" in used else "arriving_pax"),
-            terminating_pax=read_passengers(table, row, "terminating_pax"),
-            originating_pax=read_passengers(table, row, "originating_pax"),
-            actual_arrival=times.actual(row, "actual_arrival", arrival),
-            actual_departure=times.actual(row, "actual_departure", departure),
-            stay_min=None if stay_min is None else int(stay_min),
-            pairing=table.text(row, "pairing"),
-            extra=table.extra(row, others),
-            **text,
-        )
-        identified = turn.id == UNNAMED and (turn.arrival_flight or turn.departure_flight or turn.registration)
-        if identified and (first := seen.setdefault(turn, row.number)) != row.number:
-            table.flag(row, "arrival", f"repeats row {first}. Both were read: delete one if they are one turn.")
-        return PlacedTurn(turn, read_placement(table, row), (RowRef(table.ledger, row.number),))
-
-    placed_turns = list(table.read(read))
+def read_turn_rows(table: InputTable, times: RowTimes, days: RowDays, report: ImportReport) -> list[PlacedTurn]:
+    reader = _TurnReader(table, times, days)
+    placed_turns = list(table.read(reader.read))
+    backwards = reader.backwards
     if len(backwards) > max(2, len(table.rows) / 2):
         problem = (
             f"{table.sheet.name}: in most rows, such as row {backwards[0].number}, {table.name_of('departure')} is a "
             f"little before {table.name_of('arrival')}."
         )
-        raise OptionError(Message(problem, Remedy.SWAP_TIMES))
-    return placed_turns
+        swap = f"arrival={table.fields['departure'] + 1},departure={table.fields['arrival'] + 1}"
+        raise OptionError(Message(problem, Remedy.SWAP_TIMES, swap))
+    reader.later_times.report(report)
+    return placed_turns if table.sheet.plain else without_codeshare_turns(placed_turns)
+
+
+class _TurnReader:
+    def __init__(self, table: InputTable, times: RowTimes, days: RowDays) -> None:
+        self.table = table
+        self.times = times
+        self.days = days
+        self.later_times = LaterTimes(times)
+        self.used = used_fields(table, bool(times.zone))
+        self.others = table.other_columns(self.used)
+        self.next_day = days.past_midnight("arrival")
+        self.backwards: list[InputRow] = []
+        self.seen: dict[Turn, int] = {}
+
+    def read(self, row: InputRow) -> PlacedTurn | None:
+        table = self.table
+        if is_cancelled_row(table, row):
+            table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE)
+            return None
+        turn = self._turn(row)
+        if not table.sheet.plain and is_surface(turn.arrival_service or turn.departure_service, turn.aircraft):
+            table.skip(row, NoAircraft.SURFACE, Level.ROUTINE)
+            return None
+        identified = turn.id == UNNAMED and (turn.arrival_flight or turn.departure_flight or turn.registration)
+        if identified and (first := self.seen.setdefault(turn, row.number)) != row.number:
+            table.flag(row, "arrival", f"repeats row {first}. Both were read: delete one if they are one turn.")
+        return PlacedTurn(turn, read_placement(table, row), (RowRef(table.ledger, row.number),))
+
+    def _source(self, row: InputRow, own: str, general: str) -> str:
+        return self.table.first_filled(row, own, general) if general in self.used else own
+
+    def _turn(self, row: InputRow) -> Turn:
+        table = self.table
+        arrival, departure = _times(table, self.times, self.days, row, row.number in self.next_day, self.backwards)
+        values: dict[str, Any] = {field: table.text(row, field) for field in TEXT_FIELDS}
+        flight_field = "departure_flight" if arrival is None else "arrival_flight"
+        values[flight_field] = table.text(row, self._source(row, flight_field, "flight"))
+        values |= self._side(row, "arrival", arrival) | self._side(row, "departure", departure)
+        stay_min = table.number(row, "stay_min", 1, _MAX_STAY_MIN, MINUTES, whole=True)
+        arriving_field = "pax" if "pax" in self.used else "arriving_pax"
+        return Turn(
+            id=table.text(row, "turn") or UNNAMED,
+            arriving_pax=read_passengers(table, row, arriving_field, values["arrival_service"]),
+            terminating_pax=read_passengers(table, row, "terminating_pax"),
+            originating_pax=read_passengers(table, row, "originating_pax", values["departure_service"]),
+            stay_min=None if stay_min is None else int(stay_min),
+            pairing=table.text(row, "pairing"),
+            extra=table.extra(row, self.others),
+            **values,
+        )
+
+    def _side(self, row: InputRow, side: str, time: int | None) -> dict[str, Any]:
+        """The turn's fields about its arrival or its departure."""
+        table = self.table
+        sector_field = self._source(row, f"{side}_type", "flight_type")
+        values: dict[str, Any] = {
+            side: time,
+            f"{side}_type": sector_in(table, sector_field, table.text(row, sector_field)),
+            f"{side}_service": "",
+        }
+        if time is not None:
+            values[side], values[f"estimated_{side}"], values[f"actual_{side}"] = self.later_times.of(
+                row, side, side, time, False
+            )
+            values[f"{side}_terminal"] = name_in(table, row, self._source(row, f"{side}_terminal", "terminal"))
+            values[f"{side}_service"] = service_in(table, row, self._source(row, f"{side}_service", "service"))
+        return values
 
 
 def read_placement(table: InputTable, row: InputRow) -> Placement:

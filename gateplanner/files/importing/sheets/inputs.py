@@ -34,6 +34,8 @@ class Inputs:
     settings: Source | None = None
     project: Project | None = None
     airport: Airport | None = None
+    spare: list[Sheet] = field(default_factory=list)
+    """The other files of a case folder that has no table named gates. One of them may list its stands."""
     ignored: list[str] = field(default_factory=list)
     """For each file of a folder that was left unread, the reason."""
 

@@ -1,11 +1,14 @@
 """Reading what was given, once, so that an import can be tried again with other options at no cost."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePath
 
 from gateplanner.files.importing.sheets.bts import BtsFile, bts_form
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
+from gateplanner.files.importing.sheets.json_records import is_json, sheet_of_json
+from gateplanner.files.importing.sheets.plain import with_plain_sheets_marked
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
 from gateplanner.files.importing.sheets.text import sheet_of_text
@@ -13,11 +16,13 @@ from gateplanner.files.importing.sheets.workbooks import is_workbook, sheets_of_
 from gateplanner.files.importing.sources.decoding import decode, marked_encoding
 from gateplanner.files.importing.sources.locate import (
     CASE_AIRPORT_FILE,
+    JSON_SUFFIXES,
     SETTINGS_FILE,
     TABLE_SUFFIXES,
     Source,
     sources_at,
 )
+from gateplanner.files.importing.sources.other_formats import refuse_other_binary
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, GATES, SCHEDULE
 from gateplanner.files.limits import MAX_PROJECT_MB
 from gateplanner.files.project.airport_file import AIRPORT_FORMAT, AIRPORT_SUFFIX, airport_from_bytes
@@ -29,6 +34,7 @@ from gateplanner.model.progress import UNMONITORED, Monitor
 
 PathLike = str | Path
 PASTED = "Pasted table"
+_LARGEST_SPARE_BYTES = 1_000_000
 
 
 def read_inputs(
@@ -44,11 +50,13 @@ def read_inputs(
     tables = tables or {}
     inputs = Inputs(_project_name(places or [Path(path) for path in tables.values()]))
     chosen: list[tuple[Source, str]] = []
+    spare: list[Source] = []
     for path in places:
         sources = sources_at(path, deep=deep)
         if not sources:
             raise InputError(f"{path} holds no schedule. Put a schedule.csv in it, or name the file to open.")
         found = [(source, "") for source in sources] if deep else _choose_in_folder(sources, inputs, SCHEDULE in tables)
+        spare += [source for source in sources if source not in dict(found) and source.stem not in CASE_TABLES]
         chosen += [(source, kind) for source, kind in found if not kind or kind not in tables]
     for kind, given in tables.items():
         sources = sources_at(given)
@@ -60,10 +68,13 @@ def read_inputs(
         try:
             _read(source, kind, inputs, encoding, monitor.part(done / total, source.size / total))
         except InputError as error:
-            if kind or not source.found or PurePath(source.name).suffix.lower() not in (".txt", ".dat"):
+            if kind or not source.found or PurePath(source.name).suffix.lower() not in (".txt", ".dat", *JSON_SUFFIXES):
                 raise
             inputs.ignored.append(str(error))
         done += source.size
+    if not inputs.airport and all(kind != GATES for _, kind in chosen):
+        inputs.spare = [sheet for source in spare for sheet in _spare_sheets(source, encoding)]
+    inputs.books = with_plain_sheets_marked(inputs.books)
     monitor.report(1)
     return inputs
 
@@ -71,7 +82,17 @@ def read_inputs(
 def pasted_inputs(text: str) -> Inputs:
     inputs = Inputs("Pasted schedule")
     _read(Source.of_bytes(PASTED, text.encode("utf-8", "replace")), "", inputs, "", UNMONITORED)
+    inputs.books = with_plain_sheets_marked(inputs.books)
     return inputs
+
+
+def _spare_sheets(source: Source, encoding: str) -> list[Sheet]:
+    """A file that merely lies in a case folder may be anything, so nothing that is wrong with it matters."""
+    apart = Inputs()
+    if source.size < _LARGEST_SPARE_BYTES:
+        with suppress(InputError):
+            _read(source, "", apart, encoding, UNMONITORED)
+    return [sheet for book in apart.books for sheet in book.sheets]
 
 
 def _project_name(paths: list[Path]) -> str:
@@ -89,7 +110,7 @@ def _project_name(paths: list[Path]) -> str:
 
 
 def _choose_in_folder(sources: list[Source], inputs: Inputs, has_schedule: bool) -> list[tuple[Source, str]]:
-    """Where there is a schedule by that name, the folder is a case: its tables go by name, and nothing else counts."""
+    """Where there is a schedule by that name, the folder is a case: its tables go by name, and other files are spare."""
     named: dict[str, Source] = {}
     others = []
     for source in sorted(sources, key=_suffix_rank):
@@ -119,6 +140,7 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
     """Tell the format from the first bytes, and add the content to `inputs`."""
     monitor.report(0)
     head = source.head()
+    refuse_other_binary(source.name, head)
     flights = kind in ("", SCHEDULE)
     if _is_settings(source):
         inputs.settings = source
@@ -143,8 +165,8 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
         text, warning = decode(source.name, source.read(), encoding)
         if flights and is_ssim(head.decode(marked_encoding(head) or "latin-1", "replace")):
             inputs.networks.append(SsimFile(source.name, text, monitor))
-        elif text.lstrip()[:1] in ("{", "[") and text.rstrip()[-1:] in ("}", "]") and '"' in text[:200]:
-            raise InputError(f"{source.name} is JSON, not a table. Give a CSV file, a workbook or a project file.")
+        elif is_json(text):
+            inputs.books.append(SheetFile([sheet_of_json(source.name, text, warning)], kind, source.found))
         else:
             inputs.books.append(SheetFile([sheet_of_text(source.name, text, warning)], kind, source.found))
 

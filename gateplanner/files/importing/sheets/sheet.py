@@ -18,6 +18,8 @@ class Sheet:
     separator: str = ""
     hidden: bool = False
     warnings: tuple[Message, ...] = ()
+    plain: bool = False
+    """Whether it is a table as Gate Planner writes it."""
 
     @property
     def name(self) -> str:

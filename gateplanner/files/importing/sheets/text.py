@@ -9,6 +9,7 @@ from itertools import islice
 
 from gateplanner.files.importing.messages import Message
 from gateplanner.files.importing.sheets.sheet import Sheet, tidy
+from gateplanner.files.importing.sources.other_formats import refuse_other_text
 from gateplanner.files.limits import MAX_COLUMNS, check_shape
 from gateplanner.files.spreadsheet import unguard
 from gateplanner.model.errors import InputError
@@ -20,8 +21,9 @@ _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 def sheet_of_text(name: str, text: str, warning: Message | None = None) -> Sheet:
     warnings = (warning,) if warning else ()
-    if text.lstrip()[:1] == "<" and re.search(r"<table", text, re.IGNORECASE):
+    if text.lstrip()[:1] == "<" and re.search(r"<table[\s>]", text, re.IGNORECASE):
         return Sheet(name, _HtmlTableParser(text).rows, warnings=warnings)  # many systems call this an .xls file
+    refuse_other_text(name, text)
     text = text.replace("\x00", "")
     check_shape(name, max(text.count("\n"), text.count("\r")), 1)
     declared = _DECLARED.match(text)

@@ -21,6 +21,8 @@ _ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^>]*?\bt=")e"')
 _UNCALCULATED = re.compile(rb'<c (r="\w+")(?![^>]*t="str")[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _ODS_TAG = re.compile(rb"<table:(?:covered-)?table(-row|-cell)?(?=[ />])([^>]*)>")
 _ODS_REPEAT = re.compile(rb'-repeated="(\d{1,12})"')
+_DAY_ZERO = {(1900, 1): dt.datetime(1899, 12, 31), (1904, 1): dt.datetime(1904, 1, 1)}
+"""A workbook counts its days from either."""
 _NO_RESULT = rb'<c \1 t="str"><v>#FORMULA-NOT-CALCULATED</v></c>'
 
 
@@ -131,8 +133,8 @@ def _text(cell: Any, timed: bool) -> str:
     if isinstance(cell, dt.time):
         return _clock(cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6)
     when = cell if isinstance(cell, dt.datetime) else dt.datetime.combine(cell, dt.time())
-    if (when.year, when.month) == (1900, 1):  # a time of day past 24:00
-        return _clock((when - dt.datetime(1899, 12, 31)).total_seconds())
+    if day_zero := _DAY_ZERO.get((when.year, when.month)):  # a time of day past 24:00
+        return _clock((when - day_zero).total_seconds())
     if not timed:
         return cell.isoformat()
     return (when + dt.timedelta(seconds=0.5)).isoformat(" ", "seconds").removesuffix(":00")

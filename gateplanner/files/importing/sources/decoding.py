@@ -64,8 +64,8 @@ def decode(name: str, data: bytes, encoding: str = "") -> tuple[str, Message | N
 
 def _refuse_binary(name: str, text: str) -> None:
     start = text[:4000]
-    if start.startswith("%PDF") or len(_CONTROLS.findall(start)) > max(2, len(start) / 50):
-        raise InputError(f"{name} is not a table. Give a CSV, TSV, xlsx, xls, ods or SSIM file.")
+    if len(_CONTROLS.findall(start)) > max(2, len(start) / 50):
+        raise InputError(f"{name} is not a table. Give a CSV, TSV, xlsx, xls, ods, JSON or SSIM file.")
 
 
 def _guess(data: bytes, escaped: str) -> tuple[str, str]:

@@ -17,7 +17,8 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_limit
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".txt", ".tab")
-DATA_SUFFIXES = (*TABLE_SUFFIXES, ".ssim", ".sim", ".dat", ".zip", ".gz", ".bz2", ".airport")
+JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
+DATA_SUFFIXES = (*TABLE_SUFFIXES, *JSON_SUFFIXES, ".ssim", ".sim", ".dat", ".zip", ".gz", ".bz2", ".airport")
 CASE_AIRPORT_FILE = "case.airport"
 SETTINGS_FILE = "settings.json"
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}

@@ -1,27 +1,81 @@
-"""Whether the values of a column look like those of a field."""
+"""Whether the values of a column look like those of a field, judged from top to bottom."""
 
+import random
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
+from weakref import WeakKeyDictionary
 
-from gateplanner.files.importing.values.numbers import UnreadableValue, parse_flag
-from gateplanner.files.importing.values.timestamps import guess_timestamp
-from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS, GATES, TIME_FIELDS
-from gateplanner.files.importing.vocabulary.values import ARRIVAL_WORDS, DEPARTURE_WORDS, SECTOR_WORDS
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_flag
+from gateplanner.files.importing.values.timestamps import Timestamp, guess_timestamp
+from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS, DELAY_FIELDS, GATES, TIME_FIELDS
+from gateplanner.files.importing.vocabulary.values import meaning_of
+from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.airport.gazetteer import find_airport
 
-_REGISTRATION = re.compile(r"N\d[\dA-Z]{3,4}|[A-Z\d]{1,2}-[A-Z]{3,4}")
+Values = Counter[str]
+"""The filled cells of a column, or a fair sample of them."""
+Test = Callable[[str], object]
+
+_SAMPLE_SIZE = 400
+_REGISTRATION = re.compile(r"N\d[\dA-Z]{3,4}|[A-Z\d]{1,2}-[A-Z]{3,4}|(?:B-?|JA|HL|RA-?)\d{3}[\dA-Z]{1,2}")
+_DESIGNATOR = re.compile(r"[A-Z]{2,3}[ -]?\d{1,4}[A-Z]?|(?:[A-Z]\d|\d[A-Z])[ -]?\d{3,4}")
+_MAKER = re.compile(r"airbus|boeing|embraer|bombardier|canadair|atr\b|dash|cessna|sukhoi|fokker|saab", re.IGNORECASE)
+_samples: WeakKeyDictionary[Sheet, list[list[tuple[int, str]]]] = WeakKeyDictionary()
 
 
-def _is_time(text: str) -> bool:
-    stamp = guess_timestamp(text)
-    return (stamp is not None and stamp.minute is not None) or bool(re.fullmatch(r"\d\d?[.,]\d+", text))
+def columns_below(sheet: Sheet, header_row: int) -> list[Values]:
+    """The values of each column. A long one is sampled among its filled cells, wherever they stand."""
+    if sheet not in _samples:
+        _samples[sheet] = _sample(sheet.rows)
+    return [Counter(cell for number, cell in column if number > header_row) for column in _samples[sheet]]
 
 
-def _is_date(text: str) -> bool:
-    stamp = guess_timestamp(text)
-    return stamp is not None and stamp.day is not None
+def _sample(rows: Sequence[Sequence[str]]) -> list[list[tuple[int, str]]]:
+    """For each column, row numbers and their cells."""
+    filled: list[list[int]] = [[] for _ in range(max(map(len, rows), default=0))]
+    for number, row in enumerate(rows, 1):
+        if len(row) - row.count("") > 1:  # a cell on its own is a heading
+            for numbers, cell in zip(filled, row, strict=False):
+                if cell and not is_missing(cell):
+                    numbers.append(number)
+    draw = random.Random(0)  # at even steps, a file that alternates A and D would show only one of them
+    chosen = [numbers if len(numbers) <= _SAMPLE_SIZE else draw.sample(numbers, _SAMPLE_SIZE) for numbers in filled]
+    return [[(number, rows[number - 1][column]) for number in numbers] for column, numbers in enumerate(chosen)]
 
 
-def _is_flag(text: str) -> bool:
+def share(values: Values, test: Test) -> float:
+    return sum(count for text, count in values.items() if test(text)) / max(values.total(), 1)
+
+
+@lru_cache(maxsize=8192)
+def _stamp(text: str) -> Timestamp:
+    return (guess_timestamp(text) if len(text) < 60 else None) or Timestamp()
+
+
+def is_time(text: str) -> bool:
+    return _stamp(text).minute is not None or bool(re.fullmatch(r"\d\d?[.,]\d+", text))
+
+
+def is_clock_time(text: str) -> bool:
+    """Written so that it can be nothing but a time."""
+    return ":" in text and _stamp(text).minute is not None
+
+
+def is_date(text: str) -> bool:
+    return _stamp(text).day is not None
+
+
+def is_bare_date(text: str) -> bool:
+    """Written so that it can be nothing but a date."""
+    return (
+        len(text) > 6 and not re.fullmatch(r"[\d.,]+(?<!\.\d{4})", text) and is_date(text) and not _stamp(text).minute
+    )
+
+
+def is_flag(text: str) -> bool:
     try:
         parse_flag(text)
     except UnreadableValue:
@@ -29,28 +83,83 @@ def _is_flag(text: str) -> bool:
     return True
 
 
-_TESTS: dict[str, Callable[[str], bool]] = {
-    **dict.fromkeys(TIME_FIELDS, _is_time),
-    **dict.fromkeys(DATE_FIELDS, _is_date),
+def is_number(text: str) -> bool:
+    return bool(re.fullmatch(r"[-+]?\d+(?:[.,]\d+)?", text))
+
+
+def is_designator(text: str) -> bool:
+    """An airline's code and a number."""
+    return bool(_DESIGNATOR.fullmatch(text)) and not is_aircraft_type(text)
+
+
+def is_registration(text: str) -> bool:
+    return bool(_REGISTRATION.fullmatch(text))
+
+
+def is_airport_code(text: str) -> bool:
+    return len(text) in (3, 4) and text.isupper() and text.isalpha() and find_airport(text) is not None
+
+
+@cache
+def _fleet() -> Fleet:
+    return Fleet()
+
+
+def is_aircraft_type(text: str) -> bool:
+    return len(text) > 2 and bool(_fleet().find(text) or _MAKER.match(text))
+
+
+def has_meaning(topic: str) -> Test:
+    return lambda text: meaning_of(topic, text)
+
+
+def _could_be_flight(text: str) -> bool:
+    return len(text) < 40 and any(map(str.isdigit, text)) and not is_clock_time(text) and not is_bare_date(text)
+
+
+def _could_be_aircraft(text: str) -> bool:
+    if is_registration(text) or (text.lower() != "d" and meaning_of("sector", text)):
+        return False
+    return is_aircraft_type(text) or (len(text) <= 4 and not meaning_of("direction", text)) or text in ("A", "D")
+
+
+def _could_be_place(text: str) -> bool:
+    return len(text) in (3, 4) and text.isalpha() and text.isascii() and text.isupper()
+
+
+_SERVICES = ("service", "arrival_service", "departure_service")
+_TESTS: dict[str, Test] = {
+    **dict.fromkeys(TIME_FIELDS, is_time),
+    **dict.fromkeys(DATE_FIELDS, is_date),
+    **dict.fromkeys((*DELAY_FIELDS, "pax"), is_number),
     **dict.fromkeys(("arrival_flight", "departure_flight"), lambda text: len(text) < 10 and ":" not in text),
-    "direction": lambda text: text.lower().strip(".") in ARRIVAL_WORDS | DEPARTURE_WORDS,
-    "flight_type": lambda text: text.lower() in SECTOR_WORDS,
-    "aircraft": lambda text: not _REGISTRATION.fullmatch(text) and text.lower() not in SECTOR_WORDS - {"d"},
-    "registration": lambda text: bool(_REGISTRATION.fullmatch(text)) or len(text) > 4,
-    "route": lambda text: bool(re.fullmatch(r"\w{3,4}(?: ?[-/>→] ?\w{3,4})+", text)),
-    "pinned": _is_flag,
+    **dict.fromkeys(("flight", "operating_flight"), _could_be_flight),
+    **dict.fromkeys(("origin", "destination", "other_airport"), _could_be_place),
+    **dict.fromkeys(("pinned", "cancelled", "codeshare"), lambda text: is_flag(text) or meaning_of("answer", text)),
+    **dict.fromkeys(_SERVICES, lambda text: meaning_of("service", text) or re.fullmatch(r"[A-Z]", text)),
+    "direction": has_meaning("direction"),
+    "status": has_meaning("status"),
+    "flight_type": has_meaning("sector"),
+    "airline": lambda text: not is_number(text) and not is_designator(text) and ":" not in text,
+    "aircraft": _could_be_aircraft,
+    "registration": lambda text: is_registration(text) or (len(text) > 4 and not is_aircraft_type(text)),
+    "route": lambda text: re.fullmatch(r"\w{3,4}(?: ?[-/>→] ?\w{3,4})+", text),
 }
-_GATE_TESTS: dict[str, Callable[[str], bool]] = {
-    "size": lambda text: bool(re.fullmatch(r"(?:CODE |CAT )?[A-F]", text.upper())),
-    "remote": _is_flag,
+_GATE_TESTS: dict[str, Test] = {
+    **dict.fromkeys(("remote", "contact"), lambda text: is_flag(text) or meaning_of("stand", text)),
+    "size": lambda text: re.fullmatch(r"(?:ICAO |CODE |CAT )*[A-F]", text.upper()) or meaning_of("body", text),
+    "sectors": lambda text: all(meaning_of("sector", part) for part in re.split(r"[^\w -]+", text) if part),
+    "max_wingspan_m": lambda text: text[:1].isdigit(),
 }
 
 
-def values_fit(kind: str, field: str, values: Sequence[str]) -> bool:
+def has_test(kind: str, field: str) -> bool:
+    return field in (_GATE_TESTS if kind == GATES else _TESTS)
+
+
+def values_fit(kind: str, field: str, values: Values) -> bool:
     """Whether most do. Without values, or without a test for the field, they are taken to."""
-    if field == "direction" and "I" in values and "O" not in values:
+    if field == "direction" and values["I"] > 4 * values["O"] + values.total() / 50:
         return False  # D and I are domestic and international
     test = (_GATE_TESTS if kind == GATES else _TESTS).get(field)
-    if test is None or not values:
-        return True
-    return sum(map(test, values)) > len(values) / 2
+    return test is None or not values or share(values, test) > 0.5

@@ -1,23 +1,74 @@
-"""Which column is which field: by its name, and by its values where a name has several meanings."""
+"""Which column is which field: by its whole name, by part of its name, or by its values alone."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
-from gateplanner.files.importing.tables.column_values import values_fit
-from gateplanner.files.importing.values.numbers import is_missing
-from gateplanner.files.importing.vocabulary.fields import SCHEDULE, TIME_FIELDS
-from gateplanner.files.importing.vocabulary.header_keys import header_key, is_utc, meanings
+from gateplanner.files.importing.tables.by_values import with_columns_by_values
+from gateplanner.files.importing.tables.column_values import (
+    Values,
+    has_meaning,
+    has_test,
+    is_aircraft_type,
+    is_airport_code,
+    is_clock_time,
+    is_designator,
+    is_flag,
+    is_registration,
+    share,
+    values_fit,
+)
+from gateplanner.files.importing.vocabulary.fields import (
+    DELAY_FIELDS,
+    GATES,
+    KEPT_MARK,
+    SCHEDULE,
+    SPELT_EXACTLY,
+    TIME_FIELDS,
+    UNREAD_IN_PLAIN_FORM,
+)
+from gateplanner.files.importing.vocabulary.header_keys import TIME_WORDS, header_key, is_utc, meanings
+from gateplanner.files.importing.vocabulary.translation import (
+    english_key,
+    english_words,
+    partial_meanings,
+    whole_meanings,
+)
 from gateplanner.model.schedule.turn import carrier_of
 
-_ONLY_IF_VALUES_FIT = frozenset(("direction", "date", "route", "flight_type", "pinned", "remote", "time", "actual"))
+_ONLY_IF_VALUES_FIT = {"direction", "date", "route", "flight_type", "pinned", "remote", "contact", "time", "actual"}
+_ONLY_IF_VALUES_FIT |= {"estimated", "service", "sectors", "cancelled", "codeshare", *DELAY_FIELDS}
+_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "point", *DELAY_FIELDS}
+_TELLING_VALUES = {
+    **dict.fromkeys(("origin", "destination"), is_airport_code),
+    "flight": is_designator,
+    "aircraft": is_aircraft_type,
+    "registration": is_registration,
+    "airline": lambda text: len(text) == 2 and carrier_of(f"{text}1"),
+    "status": has_meaning("status"),
+}
+"""With such values, a field's name is believed whatever other words stand beside it."""
+_STAND_INS = {
+    "arrival": ("estimated_arrival", "actual_arrival"),
+    "departure": ("estimated_departure", "actual_departure"),
+    "time": ("estimated", "actual"),
+}
 _BARE_DIGITS_PENALTY = 3
 _SECOND_MEANING_PENALTY = 100
+_PARTIAL_NAME_PENALTY = 200
+
+
+class _Fit(IntEnum):
+    GOOD = 0
+    NO_VALUES = 1
+    BAD = 2
 
 
 class _Claim(NamedTuple):
     """A column that could hold a field. Claims sort from the strongest to the weakest."""
 
-    values_misfit: bool
+    fit: _Fit
     rank: int
     other_spelling: bool
     utc: bool
@@ -32,9 +83,10 @@ def column_names(kind: str, header: Sequence[str], above: Sequence[str] = ()) ->
     for column, name in enumerate(header):
         if sum(map(bool, above)) > 1 and column < len(above):
             group = above[column] or group
-            if header_key(group) in ("arrival", "departure") and name and meanings(kind, f"{group} {name}"):
+            if english_key(group) in ("arrival", "departure") and name and whole_meanings(kind, f"{group} {name}"):
                 repeated = sum(header_key(other) == header_key(name) for other in header) > 1
-                names[column] = f"{group} {name}" if repeated or header_key(name) in ("flight", "time", "pax") else name
+                is_general = english_key(name) in ("flight", "time", "pax")
+                names[column] = f"{group} {name}" if repeated or is_general else name
             elif not name and above[column]:
                 names[column] = above[column]
     keys = [header_key(name) for name in names]
@@ -42,40 +94,109 @@ def column_names(kind: str, header: Sequence[str], above: Sequence[str] = ()) ->
     if "sta" in keys and "std" in keys and keys.index("std") < keys.index("sta"):
         sides.reverse()
     for repeated_name in {name for name in names if name and names.count(name) == 2 and kind == SCHEDULE}:
-        if all(meanings(kind, f"{side} {repeated_name}") for side in sides):
+        if all(whole_meanings(kind, f"{side} {repeated_name}") for side in sides):
             for side in sides:
                 names[names.index(repeated_name)] = f"{side} {repeated_name}"
     return names
 
 
-def match_columns(kind: str, names: Sequence[str], rows: Sequence[Sequence[str]] = ()) -> dict[str, int]:
-    """Field -> column. `rows` are a sample from all the rows of data."""
+def match_columns(
+    kind: str, names: Sequence[str], columns: Sequence[Values], *, plain: bool = False, by_values: bool = True
+) -> dict[str, int]:
+    """Field -> column. In a `plain` table, which Gate Planner wrote, the user's own columns stay their own."""
+    values = {
+        column: columns[column] if column < len(columns) else Counter()
+        for column, name in enumerate(names)
+        if not name.endswith(KEPT_MARK)
+    }
     claims: list[_Claim] = []
-    for column in range(len(names)):
-        cells = [row[column] for row in rows if column < len(row)]
-        claims += _claims(kind, names, column, [cell for cell in cells if not is_missing(cell)])
+    for column in values:
+        claims += _whole_name_claims(kind, names, column, values[column], plain)
+        if not plain and kind in (SCHEDULE, GATES):
+            claims += _partial_name_claims(kind, names[column], column, values[column])
     fields: dict[str, int] = {}
     for claim in sorted(claims):
         if claim.field not in fields and claim.column not in fields.values():
             fields[claim.field] = claim.column
-    return fields
+    if plain:
+        return fields
+    if kind == SCHEDULE:
+        _use_stand_ins(fields)
+    return with_columns_by_values(kind, fields, values) if by_values else fields
 
 
-def _claims(kind: str, names: Sequence[str], column: int, values: list[str]) -> Iterator[_Claim]:
+def _plain_meanings(kind: str, name: str) -> Mapping[str, int]:
+    return {
+        field: rank
+        for field, rank in meanings(kind, name).items()
+        if field not in UNREAD_IN_PLAIN_FORM and (field == name or field not in SPELT_EXACTLY)
+    }
+
+
+def _whole_name_claims(kind: str, names: Sequence[str], column: int, values: Values, plain: bool) -> Iterator[_Claim]:
     name = names[column]
-    key = header_key(name)
-    ranks = meanings(kind, name)
+    key = header_key(name) if plain else english_key(name)
+    ranks = _plain_meanings(kind, name) if plain else whole_meanings(kind, name)
+    if not plain and kind == SCHEDULE and _is_beside_its_schedule(names, name, values):
+        ranks = {f"actual_{key}": _SECOND_MEANING_PENALTY}
     for field, rank in ranks.items():
         fits = values_fit(kind, field, values)
-        name_suffices = rank == min(ranks.values()) and (rank == 0 or field not in _ONLY_IF_VALUES_FIT)
-        if not name_suffices and not (fits and values):
+        if field == "direction" and key in ("arrival", "departure", "arrival is", "departure is"):
+            fits = share(values, is_flag) > 0.9
+        is_first_meaning = rank == min(ranks.values())
+        name_suffices = is_first_meaning and (rank == 0 or field not in _ONLY_IF_VALUES_FIT)
+        if field in _NEVER_BY_NAME_ALONE or (kind == GATES and field == "size" and field not in meanings(kind, name)):
+            name_suffices = False
+        if field == "service" and "service" not in english_words(name):
+            fits = share(values, has_meaning("service")) > 0.5  # a letter under `Type` may mean anything
+        if field == "point" or not (name_suffices or (fits and values)):
             continue
         # "Arrival" over bare digits may be flight numbers: it gives way to STA, and only then is a flight.
         if key == field and field in TIME_FIELDS and all(value.isdecimal() for value in values):
             rank += _BARE_DIGITS_PENALTY
-        if key != field and key in TIME_FIELDS and key in ranks:
-            has_rival = sum(key in meanings(kind, other) for other in names) > 1
+        if key != field and key in TIME_FIELDS and key in ranks and field.endswith("_flight"):
+            has_rival = sum(key in whole_meanings(kind, other) for other in names) > 1
             if not has_rival and not all(map(carrier_of, values)):
                 continue
+        if key != field and key in TIME_FIELDS and key in ranks:
+            if field.endswith("_date") and share(values, is_clock_time) > 0.5:
+                continue
             rank += _SECOND_MEANING_PENALTY
-        yield _Claim(not fits, rank, name != field, is_utc(name), column, field)
+        if field in ("estimated", "actual") and "block" in key:
+            rank = -1  # a stand is held from and to the block times, whatever other times there are
+        fit = _Fit.GOOD if fits or (plain and name == field) else _Fit.BAD
+        if not values and not plain:
+            fit = _Fit.NO_VALUES
+        yield _Claim(fit, rank, name != field, is_utc(name), column, field)
+
+
+def _is_beside_its_schedule(names: Sequence[str], name: str, values: Values) -> bool:
+    """Beside `sched_dep_time`, a bare `dep_time` is the actual time."""
+    side = english_key(name)
+    is_timed = english_words(name) & TIME_WORDS and values_fit(SCHEDULE, side, values)
+    return side in ("arrival", "departure") and bool(is_timed) and f"{side} scheduled" in map(english_key, names)
+
+
+def _partial_name_claims(kind: str, name: str, column: int, values: Values) -> Iterator[_Claim]:
+    for field, rank, rest_is_neutral in partial_meanings(kind, name):
+        if field in TIME_FIELDS:
+            believed = rest_is_neutral and share(values, is_clock_time) > 0.5
+        elif kind == SCHEDULE and field in _TELLING_VALUES and share(values, _TELLING_VALUES[field]) > 0.5:
+            believed = not english_words(name) & {"codeshare", "previous", "next", "via", "country"}
+        elif has_test(kind, field):
+            believed = rest_is_neutral and field not in _TELLING_VALUES and bool(values)
+            believed = believed and values_fit(kind, field, values) and field not in ("service", "size")
+        else:
+            believed = rest_is_neutral and field not in ("turn", "point", "aircraft")
+        if believed:
+            fit = _Fit.GOOD if values else _Fit.NO_VALUES
+            yield _Claim(fit, rank + _PARTIAL_NAME_PENALTY, True, is_utc(name), column, field)
+
+
+def _use_stand_ins(fields: dict[str, int]) -> None:
+    """A table with no scheduled time is planned on its estimates, or else on what happened."""
+    for scheduled, stand_ins in _STAND_INS.items():
+        rivals = {"arrival", "departure", "time"} if scheduled == "time" else {scheduled, "time"}
+        stand_in = next((field for field in stand_ins if field in fields), None)
+        if stand_in and not rivals & fields.keys():
+            fields[scheduled] = fields.pop(stand_in)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.tables.column_values import columns_below, is_clock_time, is_time
 from gateplanner.files.importing.tables.columns import column_names, match_columns
 from gateplanner.files.importing.vocabulary.fields import (
     AIRCRAFT,
@@ -18,13 +19,16 @@ from gateplanner.files.importing.vocabulary.fields import (
     PLAN,
     PREFERENCES,
     SCHEDULE,
+    TIME_FIELDS,
     WALKWAYS,
     missing_fields,
 )
-from gateplanner.files.importing.vocabulary.header_keys import header_key, meanings
+from gateplanner.files.importing.vocabulary.header_keys import header_key
+from gateplanner.files.importing.vocabulary.translation import english_key, whole_meanings
 
 SEARCHED_ROWS = 60
 _BY_CONTENT = (SCHEDULE, CONNECTIONS, CLOSURES, WALKWAYS, PLAN, GATES, AIRCRAFT, PREFERENCES)
+_FLIGHT_NAMES = ("flight", "arrival flight", "departure flight", "flight name", "code flight")
 _DIGIT = re.compile(r"\d")
 _CLOCK = re.compile(r"\d:\d\d")
 
@@ -57,17 +61,22 @@ def find_header(sheet: Sheet, options: ImportOptions, kind: str = "") -> Header 
 
 def likeliest_header(sheet: Sheet, options: ImportOptions, kind: str) -> Header:
     """The best header for this kind of table, even if it is not complete."""
+    return header_at(sheet, options, kind, _likeliest_row(sheet, options, kind))
+
+
+def _likeliest_row(sheet: Sheet, options: ImportOptions, kind: str) -> int:
+    """Judged by names alone, since the values below are the same whichever row is tried."""
     top = {number: row for number, row in enumerate(sheet.rows[:SEARCHED_ROWS], 1) if any(row)}
     mapped = {header_key(name) for name in options.columns.values() if not name.isdecimal()}
     candidates = []
     for number, row in top.items():
-        names_a_field = any(meanings(kind, cell) or header_key(cell) in mapped for cell in row if cell)
-        if names_a_field and _is_mostly_words(row):
-            candidates.append(header_at(sheet, options, kind, number))
+        if _is_mostly_words(row) and not any(map(is_clock_time, row)):
+            if any(whole_meanings(kind, cell) or header_key(cell) in mapped for cell in row if cell):
+                candidates.append(header_at(sheet, options, kind, number, by_values=False))
     complete = [header for header in candidates if header.complete]
     if not complete:
-        guess = header_at(sheet, options, kind, _first_wide_row_of_words(top))
-        return max([guess, *candidates], key=_field_count)
+        guess = header_at(sheet, options, kind, _first_wide_row_of_words(top), by_values=False)
+        return max([guess, *candidates], key=_field_count).header_row
     most = max(map(_field_count, complete))
     best = next(header for header in complete if len(header.fields) > most * 0.6)  # a later one heads a section
     for header in complete:
@@ -75,15 +84,14 @@ def likeliest_header(sheet: Sheet, options: ImportOptions, kind: str) -> Header:
         directly_below = header.header_row > best.header_row and not any(map(any, between))
         if directly_below and len(header.fields) >= len(best.fields):
             best = header
-    return best
+    return best.header_row
 
 
-def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int) -> Header:
+def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int, *, by_values: bool = True) -> Header:
     """That row read as a header, with the user's `columns` applied."""
     names = names_at(sheet, kind, header_row)
-    body = sheet.rows[header_row:]
-    rows = [row for row in body[:: len(body) // SEARCHED_ROWS + 1] if _filled(row) > 1]
-    fields = match_columns(kind, names, rows) if header_row else {}
+    columns = columns_below(sheet, header_row)
+    fields = match_columns(kind, names, columns, plain=sheet.plain, by_values=by_values) if header_row else {}
     for field, name in options.columns.items():
         if field not in FIELD_NAMES[kind]:
             continue
@@ -98,7 +106,7 @@ def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int) 
 
 def header_from(sheet: Sheet, mapping: ColumnMapping) -> Header:
     names = names_at(sheet, mapping.kind, mapping.header_row)
-    return Header(mapping.kind, mapping.header_row, mapping.fields, tuple(names))
+    return Header(mapping.kind, mapping.header_row, mapping.fields, tuple(names), values=mapping.values)
 
 
 def section_headers(sheet: Sheet, first: Header, options: ImportOptions) -> dict[int, Header]:
@@ -110,7 +118,9 @@ def section_headers(sheet: Sheet, first: Header, options: ImportOptions) -> dict
     for number, row in enumerate(sheet.rows[first.header_row :], first.header_row + 1):
         if any(map(_DIGIT.search, row)) or row == repeat or _filled(row) < 2:
             continue
-        header = header_at(sheet, options, SCHEDULE, number)
+        if not any(whole_meanings(SCHEDULE, cell).keys() & TIME_FIELDS for cell in row) and not options.columns:
+            continue
+        header = header_at(sheet, options, SCHEDULE, number, by_values=False)
         if len(header.fields) > 1 and header.complete:
             sections[number] = header
     return sections
@@ -163,14 +173,27 @@ def _is_plausible(sheet: Sheet, mapping: ColumnMapping) -> bool:
     """A schedule whose times have unknown names must not pass for a lesser table because it has a gate column."""
     header = sheet.rows[mapping.header_row - 1] if mapping.header_row else []
     rows = [row for row in sheet.rows[mapping.header_row : mapping.header_row + 20] if any(row)]
+    if mapping.kind == SCHEDULE and _lacks_times(sheet, mapping, header):
+        return False
     if mapping.kind in (SCHEDULE, CONNECTIONS):
         return len(mapping.fields) > 1
-    if any("flight" in header_key(name) for name in header):
+    if any(english_key(name) in _FLIGHT_NAMES for name in header):
         return False
     timed = sum(any(_CLOCK.search(cell) for cell in row) for row in rows) > len(rows) / 2
     if mapping.kind == PREFERENCES:
         return not timed and header_key(header[mapping.fields["places"]]) != "gate"
     return mapping.kind == CLOSURES or not timed
+
+
+def _lacks_times(sheet: Sheet, mapping: ColumnMapping, header: Sequence[str]) -> bool:
+    """A column that was mapped by its number is there in every file, and must not make each of them a schedule."""
+    columns = columns_below(sheet, mapping.header_row)
+    for field in ("arrival", "departure", "time"):
+        column = mapping.fields.get(field, len(columns))
+        is_named = column < len(header) and field in whole_meanings(SCHEDULE, header[column])
+        if is_named or (column < len(columns) and any(map(is_time, columns[column]))):
+            return False
+    return bool(any(columns))
 
 
 def _distance_matrix(sheet: Sheet) -> ColumnMapping | None:

@@ -10,11 +10,12 @@ from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.classify import classify
+from gateplanner.files.importing.tables.column_values import columns_below, is_clock_time, is_time, share
 from gateplanner.files.importing.tables.headers import find_column, likeliest_header, section_headers
-from gateplanner.files.importing.tables.recognise import Candidate, recognise
+from gateplanner.files.importing.tables.recognise import Candidate, recognise, spare_gates
 from gateplanner.files.importing.tables.rows import split_rows
 from gateplanner.files.importing.tables.table import ColumnsQuestion, InputTable, Tables
-from gateplanner.files.importing.vocabulary.fields import DISTANCES, SCHEDULE, missing_fields
+from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, SCHEDULE, missing_fields
 from gateplanner.files.limits import MAX_ROWS
 from gateplanner.model.errors import InputError
 
@@ -28,9 +29,12 @@ def read_tables(
     if classification.unclear:
         sheet, kind = classification.unclear
         raise _unreadable_sheet(sheet, kind, options)
-    _check_mapped_columns(classification.accepted, options)
+    accepted = classification.accepted
+    if not inputs.project and all(candidate.kind != GATES for candidate in accepted):
+        accepted = accepted + spare_gates(inputs.spare, options)
+    _check_mapped_columns(accepted, options)
     tables: Tables = defaultdict(list)
-    for candidate in classification.accepted:
+    for candidate in accepted:
         sheet = candidate.sheet
         if candidate.kind == SCHEDULE:
             check_count(candidate.row_count, max_rows, f"rows in {sheet.name}", Remedy.FEWER_ROWS)
@@ -47,12 +51,27 @@ def read_tables(
 
 
 def check_both_times(schedules: Sequence[InputTable], inputs: Inputs, options: ImportOptions) -> None:
-    """Ask about a schedule with only arrivals or only departures: its other time column was probably missed."""
+    """Ask about a schedule with only arrivals or only departures, unless it shows that it has no other time."""
     fields = {field for table in schedules for field in table.fields}
     missing = [side for side in ("arrival", "departure") if side not in fields]
     explained = inputs.networks or fields & {"time", "direction"} or any(table.chosen for table in schedules)
-    if schedules and missing and not explained and options.columns.get(missing[0]) != "":
+    if not schedules or not missing or explained or options.columns.get(missing[0]) == "":
+        return
+    if not all(map(_is_one_sided, schedules)):
         raise _unreadable_sheet(schedules[0].sheet, SCHEDULE, options, missing)
+
+
+def _is_one_sided(table: InputTable) -> bool:
+    """A board of flights in which no unread column holds times."""
+    columns = columns_below(table.sheet, table.header_row)
+    unread = [columns[column] for column in table.other_columns().values() if column < len(columns)]
+    has_flights = any(field in table for field in ("flight", "origin", "destination"))
+    is_told = "arrival" in table.options.columns or "departure" in table.options.columns
+    return (has_flights or is_told) and not any(share(values, _could_be_other_time) > 0.5 for values in unread)
+
+
+def _could_be_other_time(text: str) -> bool:
+    return is_clock_time(text) or (len(text) == 4 and is_time(text) and not text.startswith("202"))
 
 
 def _unreadable_sheet(sheet: Sheet, kind: str, options: ImportOptions, missing: Sequence[str] = ()) -> InputError:
@@ -64,13 +83,18 @@ def _unreadable_sheet(sheet: Sheet, kind: str, options: ImportOptions, missing: 
             "or give three columns: from, to and metres."
         )
     header = likeliest_header(sheet, options, kind)
-    missing = missing or missing_fields(kind, header.fields) or ["departure"]
-    if kind == SCHEDULE and not header.complete:
-        missing = ["arrival", "departure"]
     names = [name for name in header.names if name]
     seen = f"Its columns (row {header.header_row}) are: {listed(names, 20)}." if names else "It has no header."
+    is_timeless = kind == SCHEDULE and not missing
+    missing = ["arrival", "departure"] if is_timeless else missing or missing_fields(kind, header.fields)
     problem = f"{sheet.name} has no column that is recognised as {' or as '.join(missing)}."
-    return ColumnsQuestion(Message(problem, Remedy.MAP_COLUMNS, seen, dict.fromkeys(missing, "")), sheet, kind)
+    if is_timeless:
+        message = Message(problem, Remedy.MAP_TIMES, seen)
+    elif kind == SCHEDULE:
+        message = Message(f"{problem} {seen}", Remedy.MAP_OTHER_TIME, missing[0])
+    else:
+        message = Message(problem, Remedy.MAP_COLUMNS, seen, dict.fromkeys(missing, ""))
+    return ColumnsQuestion(message, sheet, kind)
 
 
 def _check_mapped_columns(candidates: list[Candidate], options: ImportOptions) -> None:

@@ -47,6 +47,13 @@ def recognise(book: SheetFile, options: ImportOptions) -> list[Candidate]:
     return candidates
 
 
+def spare_gates(sheets: list[Sheet], options: ImportOptions) -> list[Candidate]:
+    """The one sheet among these that is clearly a table of gates, if there is one."""
+    found = [candidate for sheet in sheets if (candidate := _recognise_sheet(sheet, "", options))]
+    gates = [candidate for candidate in found if candidate.kind == GATES and len(candidate.header.fields) > 1]
+    return gates if len(gates) == 1 else []
+
+
 def kind_by_name(sheet: Sheet) -> str:
     """The kind of table that the sheet's title or its file's name suggests, if any."""
     name = (sheet.title or PurePath(sheet.file).stem).strip().lower()

@@ -12,7 +12,8 @@ from gateplanner.files.importing.tables.table import InputRow, InputTable, row_t
 from gateplanner.files.importing.values.numbers import METRES, MINUTES, PEOPLE
 from gateplanner.files.importing.values.timestamps import guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE, TIME_FIELDS
-from gateplanner.files.importing.vocabulary.header_keys import header_key
+from gateplanner.files.importing.vocabulary.translation import english_key
+from gateplanner.files.importing.vocabulary.values import TOPICS
 
 _TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt|average|count)\b(?![-_]?\d)", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"#|\*|```|(?:source|notes?|printed|generated|exported|created|page|end)\b", re.IGNORECASE)
@@ -32,7 +33,10 @@ def split_rows(
         names = list(section.names)
         if sheet.separator != ",":  # only with commas can a cell too many be a value that was cut in two
             names += [""] * (max(map(len, sheet.rows), default=0) - len(names))
-        return InputTable(sheet, section.kind, section.header_row, names, section.fields, [], ledger, options, chosen)
+        values = {field: {**header.values.get(field, {}), **options.values.get(field, {})} for field in TOPICS}
+        return InputTable(
+            sheet, section.kind, section.header_row, names, section.fields, [], ledger, options, values, chosen
+        )
 
     tables = [empty_table(header)]
     heading = ""
@@ -127,4 +131,4 @@ def _is_remark(table: InputTable, cells: list[str], filled: list[str]) -> bool:
         return len(filled) == 1 or table.kind == SCHEDULE
     dated = (stamp := guess_timestamp(text)) is not None and stamp.day is not None
     prose = len(re.findall(r"[^\W\d]{3,}", text)) > 1 or bool(re.fullmatch(r"\d+ [^\W\d]{4,}.*", text))
-    return len(filled) == 1 and (dated or prose or header_key(text) in ("arrival", "departure"))
+    return len(filled) == 1 and (dated or prose or english_key(text) in ("arrival", "departure"))

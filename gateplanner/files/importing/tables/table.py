@@ -6,12 +6,13 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from gateplanner.files.importing.messages import Message, Remedy
-from gateplanner.files.importing.options import DECIMAL_MARKS, ImportOptions
+from gateplanner.files.importing.options import DECIMAL_MARKS, ColumnMapping, ImportOptions, ValueMapping
 from gateplanner.files.importing.questions import ChoiceQuestion, OptionError, Question
 from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.values.numbers import METRES, UnreadableValue, decimal_mark, is_missing, parse_number
 from gateplanner.files.importing.vocabulary.header_keys import metres_per_unit
+from gateplanner.files.importing.vocabulary.values import TOPICS, meaning_of
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Extra
 
@@ -53,6 +54,8 @@ class InputTable:
     rows: list[InputRow]
     ledger: Ledger
     options: ImportOptions
+    values: ValueMapping
+    """What the user said that cells mean."""
     chosen: bool = False
     """Whether the user said which column is which."""
 
@@ -62,6 +65,25 @@ class InputTable:
     def text(self, row: InputRow, field: str) -> str:
         column = self.fields.get(field)
         return "" if column is None else row.cells[column]
+
+    @property
+    def mapping(self) -> ColumnMapping:
+        values = {field: cells for field, cells in self.values.items() if cells}
+        return ColumnMapping(self.kind, self.header_row, self.fields, values=values)
+
+    def meaning(self, field: str, text: str) -> str:
+        """What this text means in that field: by the user's mapping, or else in any language. Empty if unknown."""
+        return self.values[field].get(text) or meaning_of(TOPICS[field], text) if text else ""
+
+    def meaning_in(self, row: InputRow, field: str) -> str:
+        return self.meaning(field, self.text(row, field))
+
+    def first_filled(self, row: InputRow, *fields: str) -> str:
+        """The first of these fields that has a value in this row."""
+        for field in fields:
+            if field in self.fields and row.cells[self.fields[field]]:
+                return field
+        return fields[0]
 
     def column(self, field: str) -> list[str]:
         return [row.cells[self.fields[field]] for row in self.rows] if field in self else []

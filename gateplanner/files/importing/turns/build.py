@@ -11,7 +11,7 @@ from gateplanner.files.importing.movements.records import (
 )
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
-from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.report import ImportReport, NoAircraft
 from gateplanner.files.importing.turns.gate_stays import turns_from_flights
 from gateplanner.files.importing.turns.naming import with_unique_names
 from gateplanner.files.importing.turns.outliers import without_date_outliers
@@ -19,7 +19,6 @@ from gateplanner.model.case import Case
 from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.traffic import occupancy
-from gateplanner.model.words import counted
 
 
 def build_turns(
@@ -28,7 +27,7 @@ def build_turns(
     """`context` has no turns; it supplies the airport."""
     clock = context.clock
     window = None if records.undated else options.window(clock)
-    flights = _without_cancelled(records.flights, window, report)
+    flights = _without_cancelled(records.flights, window)
     turns = records.turns
     if window:
         turns = _within(turns, window, clock)
@@ -38,15 +37,13 @@ def build_turns(
     return with_unique_names(without_date_outliers(turns, clock))
 
 
-def _without_cancelled(flights: list[Flight], window: range | None, report: ImportReport) -> list[Flight]:
+def _without_cancelled(flights: list[Flight], window: range | None) -> list[Flight]:
     cancelled = [flight for flight in flights if flight.cancelled]
     in_window = [flight for flight in cancelled if not window or flight.time in window]
     for flight in in_window:
         ledger, row = flight.source_row
-        ledger.skip(row, "the flight did not operate.", flight.movement.flight)
+        ledger.skip(row, NoAircraft.CANCELLED, flight.movement.flight)
     pass_over(rows_of(flights=cancelled), rows_of(flights=in_window), OTHER_DAY)
-    if in_window:
-        report.warn(f"Left out {counted(len(in_window), 'flight')} that did not operate.")
     return [flight for flight in flights if not flight.cancelled]
 
 

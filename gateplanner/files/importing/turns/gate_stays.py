@@ -15,6 +15,7 @@ from gateplanner.files.importing.movements.records import (
 )
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.turns.flight_turns import turn_of
+from gateplanner.files.importing.turns.odd_pairs import doubts_about_pairs
 from gateplanner.files.importing.turns.pairing import ONWARD, REGISTRATION, Pair, pair_flights
 from gateplanner.files.importing.turns.stand_limits import StandLimits
 from gateplanner.model.airport.aircraft import SIZES
@@ -57,6 +58,7 @@ def turns_from_flights(
     separated = [flight for pair in stays.separated for flight in (pair.arrival, pair.departure)]
     placed_turns += [stays.single_turn(flight) for flight in (*singles, *separated)]
     placed_turns.sort(key=lambda placed: occupancy(placed.turn, context.clock))
+    report.doubts += doubts_about_pairs(pairs, context.airport.fleet)
     pass_over(all_rows, rows_of(placed_turns), OTHER_DAY)
     if placed_turns:
         _summarise(placed_turns, report)

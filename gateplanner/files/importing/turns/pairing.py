@@ -30,6 +30,7 @@ _LONG_NIGHT_MIN = 900
 _DAY_BEGINS_MIN = 180
 _OVERLAPPING_MIN = 120
 """Recorded gates are final ones, so short stays overlap on schedule. A long one across others is no stay."""
+_OTHER_TYPE = "is linked to a flight with another type of aircraft, so the two were not paired."
 
 
 class Pair(NamedTuple):
@@ -57,6 +58,10 @@ def pair_flights(flights: Sequence[Flight], airport: Airport, may_link: MayLink)
     else:
         pairing.by_order()
     return pairing.pairs
+
+
+def changes_type(pair: Pair, fleet: Fleet) -> bool:
+    return _differ(fleet.canonical(pair.arrival.movement.aircraft), fleet.canonical(pair.departure.movement.aircraft))
 
 
 def _grouped(flights: Iterable[Flight], key: Callable[[Flight], Hashable]) -> dict[Hashable, list[Flight]]:
@@ -127,9 +132,14 @@ class _Pairing:
                         Pair(flight, others[at], ONWARD) if flight.arrives else Pair(others[at], flight, ONWARD)
                     )
         for pair in sorted(claims, key=lambda pair: pair.minutes):
-            if pair.minutes <= _LONGEST_RECORDED_MIN and not _differ(
+            if pair.minutes > _LONGEST_RECORDED_MIN or _differ(
                 pair.arrival.movement.tail, pair.departure.movement.tail
             ):
+                continue
+            if changes_type(pair, self.fleet):
+                for flight in (pair.arrival, pair.departure):
+                    flight.source_row.ledger.flag(flight.source_row.row, _OTHER_TYPE, value=flight.movement.flight)
+            else:
                 self.join(*pair)
 
     def by_gate(self, longest_min: int | None) -> None:

@@ -5,14 +5,15 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from gateplanner.files.importing.vocabulary.values import meaning_of
+
 MISSING = frozenset(("", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "null", "none", "\\n"))
 METRES = {"m": 1.0, "metre": 1.0, "metres": 1.0, "meter": 1.0, "meters": 1.0, "km": 1000.0, "ft": 0.3048}
 METRES |= {"feet": 0.3048, "yd": 0.9144}
 MINUTES = {"min": 1.0, "mins": 1.0, "minutes": 1.0, "h": 60.0}
 PEOPLE = {"pax": 1.0, "passengers": 1.0, "seats": 1.0}
-_YES = frozenset(("yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔", "ja", "oui", "si", "sí", "wahr", "vrai"))
-_YES |= {"pinned", "locked", "fixed", "remote", "bus"}
-_NO = frozenset(("no", "n", "false", "f", "0", "0.0", "nein", "non", "falsch", "faux", "contact", "bridge"))
+_YES = frozenset(("✓", "✔", "pinned", "locked", "fixed", "remote", "bus"))
+_NO = frozenset(("contact", "bridge"))
 _NUMBER = re.compile(r"([+-]?[\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?) ?([a-z/°]*)\.?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SHAPES = {
@@ -82,6 +83,7 @@ def parse_number(text: str, mark: str = ".", units: dict[str, float] | None = No
 
 def parse_flag(text: str) -> bool:
     word = text.lower()
-    if word not in _YES and word not in _NO and word not in MISSING:
+    answer = "" if word.startswith("-") else meaning_of("answer", text)
+    if not answer and word not in _YES and word not in _NO and word not in MISSING:
         raise UnreadableValue("is neither yes nor no. Write yes, or leave the cell empty.")
-    return word in _YES
+    return answer == "yes" or word in _YES

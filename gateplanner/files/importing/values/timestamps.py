@@ -36,7 +36,7 @@ _DATES = tuple(
 )
 _WEEKDAY = re.compile(r"\b(?:MON|TUES?|WED(?:NES)?|THU(?:RS?)?|FRI|SAT(?:UR)?|SUN)(?:DAY)?\b\.?")
 _TIME = re.compile(
-    r"""(?: (?P<h>\d\d?) (?: [:.,H] (?P<m>\d\d) (?: [:.] (?P<s>\d\d(?:[.,]\d+)?) )? | H | (?=\ ?[AP]) )
+    r"""(?: (?P<h>\d\d?) (?: [:.,H] (?P<m>\d\d|(?<=:)\d) (?: [:.] (?P<s>\d\d?(?:[.,]\d+)?) )? | H | (?=\ ?[AP]) )
           | (?P<digits>\d{3,4}) (?P<seconds>\d\d)? )
         \ ?(?: (?P<half>[AP]) \.?\ ?(?:M\.?)? | H | HRS | UHR )?
         \ ?(?: (?P<local>L|LT|LOCAL|[CEW]ES?T|(?:[BCEHIJKMP]|A[CEKW]?|NZ)[SD]T)
@@ -46,6 +46,7 @@ _TIME = re.compile(
 )
 _PLAIN = re.compile(r"20[0-9-]{8} [01][0-9]:[0-5][0-9]|20[0-9-]{8} 2[0-3]:[0-5][0-9]")
 _BARE_NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?")
+_JSON_DATE = re.compile(r"/DATE\((\d{13})(?:[+-]\d{4})?\)/")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _UNIX_EPOCH = date(1970, 1, 1)
 _NOT_A_TIME = "is not a time. Write it like 2026-05-15 07:30, 07:30 or 0730."
@@ -84,6 +85,8 @@ def parse_timestamp(text: str, notation: Notation = Notation()) -> Timestamp:
         with suppress(ValueError):
             return Timestamp(date.fromisoformat(text[:10]), int(text[11:13]) * 60 + int(text[14:]))
     text = _normal(text)
+    if wrapped := _JSON_DATE.fullmatch(text):
+        text = wrapped[1]
     if (number := _BARE_NUMBER.fullmatch(text)) and len(number[1]) not in (6, 8, 12, 14):
         return _of_number(number[1], number[2] or "", notation)
     day, rest = _take_date(text, notation)

@@ -1,7 +1,7 @@
 """The fields of each table, and the names that people give their columns, the surest name first.
 
 Names are compared by `header_key`: letter case, punctuation, word order, usual abbreviations and words such as
-"time", "number" and "local" make no difference.
+"time", "number" and "local" make no difference. Further names, and other languages, are in `resources/languages`.
 """
 
 from collections.abc import Container
@@ -37,9 +37,8 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
     SCHEDULE: {
         "turn": _TURN,
         "arrival": "sta, sibt, scheduled arrival, scheduled in block, scheduled on block, in block, on block, "
-        "on chocks, ankunft, arrivee, llegada, eta, eibt, estimated arrival, arrival date",
-        "departure": "std, sobt, scheduled departure, scheduled off block, off block, off chocks, abflug, salida, "
-        "etd, eobt, tobt, estimated departure, departure date",
+        "on chocks, arrival date",
+        "departure": "std, sobt, scheduled departure, scheduled off block, off block, off chocks, departure date",
         "arrival_date": "sta date, sibt date, scheduled arrival date, arrival day, arrival",
         "departure_date": "std date, sobt date, scheduled departure date, departure day, departure",
         "date": "flight date, scheduled date, operating date, operation date, ops date, day, datum, fecha",
@@ -48,7 +47,7 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "flight": "flight designator, flight code, callsign, flug, vol, vuelo",
         "direction": "a d, ad, arrival departure, event, movement, movement type, mvt, leg, flight direction, "
         "flight type, operation, type, kind, i o",
-        "time": "scheduled, sta std, sibt sobt, sto, st, block, zeit, heure, hora, estimated",
+        "time": "scheduled, sta std, sibt sobt, sto, st, block, zeit, heure, hora",
         "actual": "ata atd, aibt aobt, ato, actual block",
         "onward_flight": "onward, next flight, linked flight, link flight, paired flight, turns to",
         "airline": "carrier, operator, airline code, carrier code, airline iata, al, arrival airline, company",
@@ -71,7 +70,22 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "pax": "total pax, booked pax, pob",
         "actual_arrival": "ata, aibt, actual in block, actual on block",
         "actual_departure": "atd, aobt, actual off block",
+        "estimated_arrival": "",
+        "estimated_departure": "",
+        "estimated": "",
+        "arrival_delay_min": "",
+        "departure_delay_min": "",
+        "delay_min": "",
+        "arrival_terminal": "",
+        "departure_terminal": "",
+        "terminal": "",
+        "arrival_service": "",
+        "departure_service": "",
+        "service": "",
         "status": "flight status",
+        "cancelled": "",
+        "operating_flight": "",
+        "codeshare": "",
         "stay_min": "",
         "pairing": "",
         "time_zone": "tz",
@@ -121,6 +135,9 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "arrival_types": "arrival type",
         "departure_types": "departure type",
         "remote": "is remote, remote stand, bus gate, contact remote, stand type, gate type, type",
+        "contact": "",
+        "sectors": "",
+        "point": "",
         "bus_min": "bus",
         "terminals": "serves terminals",
         "max_wingspan_m": "max wingspan, maximum wingspan, max span, wingspan, wingspan limit",
@@ -151,13 +168,32 @@ REQUIRED_FIELDS: dict[str, tuple[tuple[str, ...], ...]] = {
 }
 """A table needs one field of each group."""
 
-TIME_FIELDS = ("arrival", "departure", "time", "actual", "actual_arrival", "actual_departure", "start", "end")
+ESTIMATED_FIELDS = ("estimated", "estimated_arrival", "estimated_departure")
+ACTUAL_FIELDS = ("actual", "actual_arrival", "actual_departure")
+TIME_FIELDS = ("arrival", "departure", "time", *ACTUAL_FIELDS, *ESTIMATED_FIELDS, "start", "end")
+DELAY_FIELDS = ("delay_min", "arrival_delay_min", "departure_delay_min")
 GATE_FIELDS = ("gate", "parking_gate", "departure_gate")
 PUBLISHED_FIELDS = ("published_gate", "published_parking_gate", "published_departure_gate")
 PLACEMENT_FIELDS = (*GATE_FIELDS, "split", "pinned", *PUBLISHED_FIELDS)
 LABELS = "labels"
 """The one field of a square distance table: the column of gate names."""
 DATE_FIELDS = ("date", "arrival_date", "departure_date", "start_date", "end_date")
+
+KEPT_MARK = " (kept)"
+"""Ends the name of a user's own column in an export, where the name would otherwise be read as a field."""
+SPELT_EXACTLY = (
+    "estimated_arrival",
+    "estimated_departure",
+    "arrival_terminal",
+    "departure_terminal",
+    "arrival_service",
+    "departure_service",
+)
+UNREAD_IN_PLAIN_FORM = (
+    *("estimated", "terminal", "service", "cancelled", "operating_flight", "codeshare", *DELAY_FIELDS),
+    *("contact", "sectors", "point"),
+)
+"""Exports of the first release hold users' own columns under these names, unmarked, and must read as they did."""
 
 
 def missing_fields(kind: str, fields: Container[str]) -> list[str]:

@@ -1,11 +1,12 @@
 """What a column's name can mean, whatever its spelling."""
 
 import re
-import unicodedata
+from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from gateplanner.files.importing.values.numbers import METRES
 from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES
+from gateplanner.files.importing.vocabulary.languages import folded_words
 
 _SYNONYMS = {
     "arrival": "arr arrv arrive arrives arriving arrivals inbound inb in",
@@ -19,29 +20,28 @@ _SYNONYMS = {
     "max": "maximum largest",
     "metres": "meters",
 }
-_WORD = {spelling: word for word, spellings in _SYNONYMS.items() for spelling in spellings.split()}
+STANDARD_WORDS = {spelling: word for word, spellings in _SYNONYMS.items() for spelling in spellings.split()}
 _UTC = frozenset(("utc", "gmt", "z", "zulu"))
-_FILLER = {"time", "datetime", "timestamp", "no", "nr", "num", "nbr", "number", "id", "of", "local", "lt", "l"}
+TIME_WORDS = frozenset(("time", "datetime", "timestamp"))
+_FILLER = {*TIME_WORDS, "no", "nr", "num", "nbr", "number", "id", "of", "local", "lt", "l"}
 _FILLER |= {"hhmm", "hh", "mm", "dd", "yy", "yyyy", "mins", "minutes", "min", *_UTC, *METRES}
 
 
 @lru_cache(maxsize=4096)
 def header_words(header: str) -> tuple[str, ...]:
-    text = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header[:100]))
-    unaccented = "".join(letter for letter in text if not unicodedata.combining(letter))
-    return tuple(re.findall(r"[^\W_]+", unaccented.lower()))
+    return folded_words(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header[:100]))
 
 
 @lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
     """The same for all spellings of a name: its words in standard form and sorted, without filler words."""
-    found = [_WORD.get(word, word) for word in header_words(header)]
+    found = [STANDARD_WORDS.get(word, word) for word in header_words(header)]
     if "date" in found and "time" in found:
         found.remove("date")
     if "scheduled" in found and {"sta", "std", "actual"} & set(found):
         found.remove("scheduled")
     kept = [word for word in found if word not in _FILLER]
-    timed = not kept and {"time", "datetime", "timestamp"} & set(found)
+    timed = not kept and TIME_WORDS & set(found)
     return " ".join(sorted(kept or (["time"] if timed else found)))
 
 
@@ -68,8 +68,10 @@ def meanings(kind: str, header: str) -> dict[str, int]:
     """Each field that the name can stand for, with the name's rank among that field's names. 0 is the surest."""
     known = _meanings(kind)
     found = known.get(header_key(header)) or known.get("".join(header_words(header)).removesuffix("time")) or {}
-    if {"min", "mins", "minutes"} & set(
-        header_words(header)
-    ):  # a walk in minutes is not one in metres, nor is 450 a time
-        return {field: rank for field, rank in found.items() if field.endswith("_min")}
-    return found
+    return for_unit(found, header)
+
+
+def for_unit(ranks: Mapping[str, int], header: str) -> dict[str, int]:
+    """A walk in minutes is not one in metres, nor is 450 minutes a time."""
+    in_minutes = {"min", "mins", "minutes"} & set(header_words(header))
+    return {field: rank for field, rank in ranks.items() if field.endswith("_min") or not in_minutes}

@@ -1,0 +1,122 @@
+"""The last check: does the result look like an airport's traffic, or like a file that was misread?"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import accumulate
+
+from gateplanner.files.importing.report import Doubt, ImportReport, Level, NoAircraft, Outcome
+from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
+from gateplanner.model.case import Case
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.schedule.turn import Turn, carrier_of
+from gateplanner.model.words import counted
+
+_TELLING_SHARE = 0.05
+"""Real records have a few oddities. From this share of the movements on, the cause is in the reading."""
+_MOST_TIMES_A_DAY = 2
+_OVERFULL = 1.5
+_MOST_LOST = 0.2
+_TWINS_SHARE = 0.3
+_FEWEST_TWINS = 4
+
+_Movement = tuple[Turn, str, int, int]
+"""A turn, the side, its time and its gate."""
+
+
+def check_sense(case: Case, plan: Plan, report: ImportReport) -> None:
+    movements = list(_movements(case, plan))
+    doubts = {
+        "rows_lost": _rows_lost(report),
+        "same_gate": _same_gate(case, movements),
+        "same_route": _same_route(case, movements),
+        "repeated_flight": _repeated_flight(case, movements),
+        "too_much_traffic": _too_much_traffic(case),
+    }
+    report.doubts[:0] = [Doubt(check, text) for check, text in doubts.items() if text]
+
+
+def _movements(case: Case, plan: Plan) -> Iterator[_Movement]:
+    for turn, gates in zip(case.turns, plan.gates.tolist(), strict=True):
+        if turn.arrival is not None:
+            yield turn, "arrival", turn.arrival, gates[ARRIVAL]
+        if turn.departure is not None:
+            yield turn, "departure", turn.departure, gates[DEPARTURE]
+
+
+def _rows_lost(report: ImportReport) -> str:
+    for ledger in report.ledgers:
+        skipped = [remark for remark in ledger.remarks if remark.outcome is Outcome.SKIPPED]
+        lost = {remark.row for remark in skipped if remark.level is Level.BAD}
+        rows = len(lost) + ledger.counts[Outcome.USED] + ledger.counts[Outcome.ATTENTION]
+        if ledger.kind in (SCHEDULE, GATES) and len(lost) > max(1, _MOST_LOST * rows):
+            return (
+                f"Much is missing: {len(lost):,} of {rows:,} rows of {ledger.file} could not be read. "
+                "Check that its columns were read as what they are."
+            )
+        repeats = sum(remark.reason == NoAircraft.REPEATS for remark in skipped)
+        if repeats > max(2, rows):
+            return (
+                f"Most rows of {ledger.file} repeat another's flight and time ({repeats:,} of {rows + repeats:,}). "
+                "If they are of different days, check that the dates were read."
+            )
+    return ""
+
+
+def _same_gate(case: Case, movements: list[_Movement]) -> str:
+    counts = Counter((side, time, gate) for _, side, time, gate in movements if gate != UNGATED)
+    crowded = sum(count for count in counts.values() if count > 1)
+    if crowded <= _TELLING_SHARE * counts.total():
+        return ""
+    (side, time, gate), most = counts.most_common(1)[0]
+    return (
+        f"Several aircraft are at one gate at one minute: {most} {side}s at {case.terminal.names[gate]} at "
+        f"{case.clock.text(time)}, and {counted(crowded, 'movement')} like that in all. They may be code-shares, "
+        "or the flights of several days or airports."
+    )
+
+
+def _same_route(case: Case, movements: list[_Movement]) -> str:
+    """Code-shares that neither a gate nor a registration gives away."""
+    airlines = defaultdict(set)
+    for turn, side, time, gate in movements:
+        airport = turn.origin if side == "arrival" else turn.destination
+        if airport and gate == UNGATED and not turn.registration:
+            airlines[side, time, airport].add(carrier_of(getattr(turn, f"{side}_flight")) or turn.airline)
+    twins = sum(len(group) for group in airlines.values() if len(group) > 1)
+    if twins < max(_FEWEST_TWINS, _TWINS_SHARE * len(movements)):
+        return ""
+    side, time, airport = max(airlines, key=lambda key: len(airlines[key]))
+    return (
+        f"{twins:,} of {len(movements):,} flights share their minute and route with another airline's, as do "
+        f"{len(airlines[side, time, airport])} {side}s ({airport}) at {case.clock.text(time)}. If they are code-shares, "
+        "too many aircraft are planned: keep only the operators' rows."
+    )
+
+
+def _repeated_flight(case: Case, movements: list[_Movement]) -> str:
+    flights = [(getattr(turn, f"{side}_flight"), side, time) for turn, side, time, _ in movements]
+    days = {time: case.clock.day(time) for time in {time for _, _, time in flights}}
+    counts = Counter((flight, side, days[time]) for flight, side, time in flights if flight)
+    repeated = sum(count for count in counts.values() if count > _MOST_TIMES_A_DAY)
+    if repeated <= _TELLING_SHARE * counts.total():
+        return ""
+    (flight, side, day), most = counts.most_common(1)[0]
+    return (
+        f"One flight number comes many times a day: {flight} has {most:,} {side}s on {day}. Several days may have "
+        "fallen onto one, or the column may not hold flight numbers."
+    )
+
+
+def _too_much_traffic(case: Case) -> str:
+    traffic = case.traffic
+    changes = sorted([*((time, 1) for time in traffic.start.tolist()), *((time, -1) for time in traffic.end.tolist())])
+    on_ground = list(accumulate(change for _, change in changes))
+    peak = max(on_ground, default=0)
+    stands = len(case.terminal.gates)
+    if peak <= max(_OVERFULL * stands, stands + 2):
+        return ""
+    time = changes[on_ground.index(peak)][0]
+    return (
+        f"There is far more traffic than the stands can hold: {peak:,} aircraft at {case.clock.text(time)}, and "
+        f"{counted(stands, 'stand')}. Check that the stands are all there, and that the flights are of one airport."
+    )

@@ -1,0 +1,152 @@
+"""Rows that stand for no aircraft of their own: code-shares, repeats, cancelled flights and surface legs."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+
+from gateplanner.files.importing.movements.records import UNNAMED, Flight, PlacedTurn
+from gateplanner.files.importing.report import Ledger, Level, NoAircraft, Outcome, Remark
+from gateplanner.files.importing.tables.table import InputRow, InputTable
+from gateplanner.files.importing.values.names import designator
+from gateplanner.files.importing.vocabulary.values import CANCELLED, is_cancelled
+from gateplanner.model.airport.terminal import name_key
+from gateplanner.model.schedule.movements import tail_key
+from gateplanner.model.schedule.turn import Turn, carrier_of
+
+_SURFACE_SERVICES = ("U", "V")
+_SURFACE_VEHICLES = ("BUS", "TRN", "TRS", "HOV", "LCH", "LMO", "RFS", "TRAIN", "TGV", "ICE")
+_MARKETING_NUMBERS_FROM = 3_000
+"""Airlines put the flights that they only sell among their high numbers."""
+
+
+def is_cancelled_row(table: InputTable, row: InputRow) -> bool:
+    return (
+        table.meaning_in(row, "status") == CANCELLED
+        or table.meaning_in(row, "cancelled") == "yes"
+        or is_cancelled(table.text(row, "direction"))
+    )
+
+
+def is_surface(service: str, aircraft: str) -> bool:
+    return service in _SURFACE_SERVICES or aircraft.upper() in _SURFACE_VEHICLES
+
+
+def is_sold_only(table: InputTable, row: InputRow, flight: str) -> bool:
+    """Whether the row says that another flight is the one that is flown."""
+    operating = table.text(row, "operating_flight")
+    names_another = bool(carrier_of(operating)) and designator(operating, "") != designator(flight, "")
+    return names_another or table.meaning_in(row, "codeshare") == "yes"
+
+
+def without_duplicates(flights: Sequence[Flight]) -> list[Flight]:
+    """Of the rows of one movement, the operator's is kept."""
+    seen: dict[Hashable, list[Flight]] = {}
+    dropped: set[Flight] = set()
+    for flight in sorted(flights, key=_doubt_of_operating):
+        keys = list(_identities(flight))
+        first = next((other for key in keys for other in seen.get(key, ()) if _are_one(flight, other)), None)
+        if first is None:
+            for key in (*keys, *_claimable(flight)):
+                seen.setdefault(key, []).append(flight)
+            continue
+        dropped.add(flight)
+        if first.source_row != flight.source_row:
+            _merge(first, flight)
+    return [_as_operated(flight) for flight in flights if flight not in dropped]
+
+
+def without_codeshare_turns(turns: Sequence[PlacedTurn]) -> list[PlacedTurn]:
+    """Rows of other airlines with the same times, airports and type, and the same gate or registration."""
+    first_of: dict[Hashable, Turn] = {}
+    kept = []
+    for placed in turns:
+        turn = placed.turn
+        place = tail_key(turn.registration) or name_key(placed.placement.gates[0])
+        key = (turn.arrival, turn.departure, turn.origin, turn.destination, turn.aircraft, place)
+        first = first_of.setdefault(key, turn)
+        is_named = turn.id != UNNAMED and not turn.registration  # a planner who names two turns means two
+        if place and not is_named and first.carrier and turn.carrier not in ("", first.carrier):
+            ledger, row = placed.source_rows[0]
+            _skip_codeshare(ledger, row, turn.label, first.label)
+        else:
+            kept.append(placed)
+    return kept
+
+
+def _skip_codeshare(ledger: Ledger, row: int, name: str, operator: str) -> None:
+    content = f"Flown as {operator}"
+    ledger.add(Remark(row, Outcome.SKIPPED, Level.ROUTINE, NoAircraft.CODESHARES, value=name, content=content))
+
+
+def _doubt_of_operating(flight: Flight) -> tuple[bool, bool, bool]:
+    name = flight.movement.flight
+    digits = re.search(r"\d{1,4}(?=\D?$)", name[len(carrier_of(name)) :])
+    is_high = digits is not None and int(digits[0]) >= _MARKETING_NUMBERS_FROM
+    return flight.sold_only, not flight.movement.registration, is_high
+
+
+def _slot(flight: Flight) -> tuple[bool, int, bool]:
+    return flight.arrives, flight.time, flight.cancelled
+
+
+def _identities(flight: Flight) -> Iterator[Hashable]:
+    """Two flights that share none of these keys are two movements."""
+    movement = flight.movement
+    slot = _slot(flight)
+    for name in filter(None, (flight.operating_flight, movement.flight)):
+        yield slot, "flight", designator(name, "")
+    if movement.registration:
+        yield slot, "registration", movement.tail
+    if flight.gate:
+        yield slot, "gate", name_key(flight.gate)
+    if flight.sold_only:
+        yield slot, "airport", movement.other_airport
+    elif movement.other_airport and not movement.registration and movement.actual not in (None, movement.scheduled):
+        yield slot, "actual", movement.other_airport, movement.actual
+
+
+def _claimable(flight: Flight) -> Iterator[Hashable]:
+    """Keys under which only a row that calls itself a code-share looks."""
+    if not flight.sold_only:
+        yield _slot(flight), "airport", flight.movement.other_airport
+
+
+def _are_one(flight: Flight, other: Flight) -> bool:
+    """Given that they share a key."""
+    one = flight.movement
+    two = other.movement
+    same_airport = one.other_airport == two.other_airport
+    if _same_number(flight, other):
+        return same_airport or bool(carrier_of(one.flight))  # a board lists a flight once for each of its stops
+    if flight.operating_flight and other.operating_flight:
+        return designator(flight.operating_flight, "") == designator(other.operating_flight, "")
+    if one.tail and two.tail:
+        return one.tail == two.tail and same_airport
+    facts = [(one.other_airport, two.other_airport), (one.aircraft, two.aircraft)]
+    facts.append((name_key(flight.gate), name_key(other.gate)))
+    if any(first and second and first != second for first, second in facts):
+        return False
+    airlines = {(carrier_of(movement.flight) or movement.airline).upper() for movement in (one, two)}
+    return flight.sold_only or (len(airlines) > 1 and "" not in airlines)
+
+
+def _same_number(flight: Flight, other: Flight) -> bool:
+    name = flight.movement.flight
+    return bool(name) and designator(name, "") == designator(other.movement.flight, "")
+
+
+def _merge(kept: Flight, dropped: Flight) -> None:
+    kept.gate = kept.gate or dropped.gate
+    ledger, row = dropped.source_row
+    name = dropped.movement.flight
+    if _same_number(kept, dropped) or not name:
+        ledger.add(Remark(row, Outcome.SKIPPED, Level.WARNING, NoAircraft.REPEATS, value=name))
+    else:
+        _skip_codeshare(ledger, row, name, kept.operating_flight or kept.movement.flight)
+
+
+def _as_operated(flight: Flight) -> Flight:
+    """A code-share whose operator has no row stands for the operator's flight."""
+    if flight.sold_only and (airline := carrier_of(flight.operating_flight)):
+        flight.movement = replace(flight.movement, flight=flight.operating_flight.upper(), airline=airline)
+    return flight

@@ -1,0 +1,119 @@
+"""What turn rows and movement rows say alike about one flight: its sector, service, passengers and later times."""
+
+from collections import Counter
+
+from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.tables.table import InputRow, InputTable
+from gateplanner.files.importing.values.numbers import MINUTES, PEOPLE, UnreadableValue, is_missing, parse_number
+from gateplanner.files.importing.vocabulary.translation import english_key, english_words
+from gateplanner.model.limits import MAX_PASSENGERS
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import sector_label
+from gateplanner.model.words import counted
+
+_SECTOR_LABELS = {"domestic": "D", "international": "I", "schengen": "Schengen", "non-schengen": "Non-Schengen"}
+_SERVICE_LETTERS = {"passenger": "J", "cargo": "F", "ferry": "P", "surface": "U"}
+_WITHOUT_PASSENGERS = frozenset("FMAHPTKX")
+"""IATA's service types for cargo and mail, positioning, tests, training and technical stops."""
+_LONGEST_DELAY_MIN = 3 * DAY_MIN
+_ROUND_MIN = 5
+
+
+def sector_in(table: InputTable, field: str, text: str) -> str:
+    """The label as written, unless it is another language's word for a usual one."""
+    label = _SECTOR_LABELS.get(table.meaning(field, text), text)
+    return text if sector_label(text) == sector_label(label) else label
+
+
+def service_in(table: InputTable, row: InputRow, field: str) -> str:
+    text = table.text(row, field)
+    return _SERVICE_LETTERS.get(table.meaning(field, text), text)
+
+
+def read_passengers(table: InputTable, row: InputRow, field: str, service: str = "") -> int | None:
+    """A freighter or a ferry flight has none, unless the row says otherwise."""
+    count = table.number(row, field, 0, MAX_PASSENGERS, PEOPLE, whole=True)
+    if count is None:
+        return 0 if service.upper() in _WITHOUT_PASSENGERS else None
+    return int(count)
+
+
+def name_in(table: InputTable, row: InputRow, *fields: str) -> str:
+    """From the first of the fields that is filled. A dash or `null` is no name."""
+    text = table.text(row, table.first_filled(row, *fields))
+    return "" if is_missing(text) and text != "NA" else text
+
+
+class LaterTimes:
+    """A flight's scheduled, estimated and actual times, from the columns that one table has for them."""
+
+    def __init__(self, times: RowTimes) -> None:
+        self._table = times.table
+        self._times = times
+        self._includes_delay = {field: self._is_actual(field) for field in ("arrival", "departure", "time")}
+        self._stand_ins: Counter[str] = Counter()
+
+    def of(self, row: InputRow, side: str, field: str, time: int, general: bool) -> tuple[int, int | None, int | None]:
+        """Scheduled, estimated and actual. `time` was read from `field`; `general` columns serve either side."""
+        table = self._table
+
+        def source(own: str, shared: str) -> str:
+            return table.first_filled(row, own, shared) if general else own
+
+        estimated = self._times.actual(row, source(f"estimated_{side}", "estimated"), time)
+        actual = self._times.actual(row, source(f"actual_{side}", "actual"), time)
+        delay = self._delay(row, source(f"{side}_delay_min", "delay_min"))
+        if delay is not None and self._includes_delay.get(field):
+            self._stand_ins["delay"] += 1
+            return time - delay, estimated, time
+        if actual is None and delay is not None and estimated is None:
+            actual = time + delay
+        if actual is None and estimated is not None and not table.sheet.plain:
+            self._stand_ins["estimate"] += 1
+            actual = estimated
+        return time, estimated, actual
+
+    def report(self, report: ImportReport) -> None:
+        table = self._table
+        name = table.sheet.name
+        if count := self._stand_ins["estimate"]:
+            report.inform(f"{name}: the estimate stands in for the missing actual time of {counted(count, 'flight')}.")
+        if self._stand_ins["delay"]:
+            report.inform(f"{name} has actual times and delays. The scheduled times were worked out from them.")
+        for field in self._includes_delay:
+            column = table.name_of(field)
+            if english_words(column) & {"actual", "ata", "atd", "aibt", "aobt"} and not self._includes_delay[field]:
+                report.inform(f"{name} has no scheduled time, so the plan uses the actual one in column {column}.")
+
+    def _delay(self, row: InputRow, field: str) -> int | None:
+        text = self._table.text(row, field)
+        if is_missing(text):
+            return None
+        try:
+            minutes = round(parse_number(text, "," if "," in text else ".", MINUTES))
+        except UnreadableValue:
+            return None
+        return minutes if abs(minutes) < _LONGEST_DELAY_MIN else None
+
+    def _is_actual(self, field: str) -> bool:
+        """A bare `DepTime` beside a delay is the actual time if, as timetables are, it is rounder without the delay."""
+        table = self._table
+        delay_field = "delay_min" if field == "time" else f"{field}_delay_min"
+        if field not in table or delay_field not in table:
+            return False
+        words = english_words(table.name_of(field))
+        if words & {"actual", "ata", "atd", "aibt", "aobt"}:
+            return True
+        if english_key(table.name_of(field)) != field:
+            return False
+        rounder = 0
+        for row in table.rows:
+            try:
+                minute = self._times.columns.parse(table.text(row, field)).minute
+            except UnreadableValue:
+                continue
+            delay = self._delay(row, delay_field)
+            if minute is not None and delay is not None:
+                rounder += ((minute - delay) % _ROUND_MIN == 0) - (minute % _ROUND_MIN == 0)
+        return rounder > 0

@@ -1,0 +1,33 @@
+"""Telling the tables that Gate Planner wrote from other people's."""
+
+import re
+from dataclasses import replace
+from pathlib import PurePath
+
+from gateplanner.files.importing.sheets.inputs import SheetFile
+from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.vocabulary.fields import GATES
+
+_EXPORTED_HEADER = re.compile(r"turn,(?:arrival_flight,)?(?:departure_flight,)?arrival,departure,gate(?:,|$)")
+
+
+def with_plain_sheets_marked(books: list[SheetFile]) -> list[SheetFile]:
+    """An exported plan is known by its first columns, and its gates table by lying beside it."""
+    sheets = [sheet for book in books for sheet in book.sheets]
+    folders = {PurePath(sheet.file).parent for sheet in sheets if _is_exported_plan(sheet)}
+
+    def marked(sheet: Sheet) -> Sheet:
+        path = PurePath(sheet.file)
+        is_gates = (sheet.title or path.stem).lower() == GATES and _header(sheet)[:1] == ["gate"]
+        is_plain = _is_exported_plan(sheet) or (is_gates and path.parent in folders)
+        return replace(sheet, plain=True) if is_plain else sheet
+
+    return [replace(book, sheets=list(map(marked, book.sheets))) for book in books]
+
+
+def _header(sheet: Sheet) -> list[str]:
+    return sheet.rows[0] if sheet.rows else []
+
+
+def _is_exported_plan(sheet: Sheet) -> bool:
+    return bool(_EXPORTED_HEADER.match(",".join(_header(sheet)[:8])))

@@ -1,0 +1,109 @@
+"""Columns whose header says nothing that is known, and whose values leave no doubt."""
+
+from collections.abc import Mapping, Sequence
+
+from gateplanner.files.importing.tables.column_values import (
+    Test,
+    Values,
+    has_meaning,
+    is_aircraft_type,
+    is_airport_code,
+    is_bare_date,
+    is_clock_time,
+    is_date,
+    is_designator,
+    is_registration,
+    share,
+    values_fit,
+)
+from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
+from gateplanner.files.importing.vocabulary.values import CANCELLED, meaning_of
+
+_NEARLY_ALL = 0.8
+
+
+def with_columns_by_values(kind: str, fields: Mapping[str, int], columns: Mapping[int, Values]) -> dict[str, int]:
+    """`fields`, and those of the other `columns` that can be only one thing."""
+    finder = _Finder(fields, columns)
+    if kind == SCHEDULE:
+        _find_in_schedule(finder)
+    elif kind == GATES and "gate" in fields:
+        _find_in_gates(finder)
+    return finder.fields
+
+
+class _Finder:
+    def __init__(self, fields: Mapping[str, int], columns: Mapping[int, Values]) -> None:
+        self.fields = dict(fields)
+        self.columns = columns
+
+    def has(self, *fields: str) -> bool:
+        return any(field in self.fields for field in fields)
+
+    def matching(self, test: Test, least: float = _NEARLY_ALL) -> list[int]:
+        free = (column for column in self.columns if column not in self.fields.values())
+        return [column for column in free if share(self.columns[column], test) > least]
+
+    def meanings(self, column: int, topic: str) -> set[str]:
+        return {meaning_of(topic, text) for text in self.columns[column]} - {""}
+
+    def take(self, field: str, columns: Sequence[int]) -> None:
+        """Of two columns that could be the field, neither is taken."""
+        if len(columns) == 1:
+            self.fields.setdefault(field, columns[0])
+
+    def has_any(self, field: str, test: Test) -> bool:
+        return any(map(test, self.columns.get(self.fields.get(field, -1), ())))
+
+
+def _find_in_schedule(finder: _Finder) -> None:
+    if not finder.has("flight", "arrival_flight", "departure_flight"):
+        finder.take("flight", finder.matching(is_designator)[:1])
+    if finder.has("flight") and not finder.has("arrival", "departure", "time", "estimated", "actual"):
+        finder.take("time", finder.matching(lambda text: is_clock_time(text) and not is_bare_date(text)))
+    times = [field for field in ("arrival", "departure", "time") if finder.has(field)]
+    if not times:
+        return
+    if not finder.has("arrival") or not finder.has("departure"):
+        finder.take("direction", [column for column in finder.matching(_is_direction) if _has_both(finder, column)][:1])
+    if not finder.has("date", "arrival_date", "departure_date") and not any(finder.has_any(t, is_date) for t in times):
+        finder.take("date", finder.matching(is_bare_date))
+    statuses = finder.matching(lambda text: len(text) > 2 and meaning_of("status", text), 0.5)
+    statuses.sort(key=lambda column: CANCELLED not in finder.meanings(column, "status"))
+    finder.take("status", statuses[:1])
+    finder.take("registration", finder.matching(is_registration))
+    finder.take("aircraft", [column for column in finder.matching(is_aircraft_type) if _varies(finder, column)][:1])
+    if not finder.has("arrival_type", "departure_type"):
+        sectors = finder.matching(has_meaning("sector"))
+        finder.take("flight_type", [column for column in sectors if len(finder.meanings(column, "sector")) > 1])
+    services = finder.matching(has_meaning("service"))
+    finder.take("service", [column for column in services if "passenger" in finder.meanings(column, "service")])
+    if times == ["time"] and not finder.has("origin", "destination", "other_airport", "route"):
+        finder.take("other_airport", [column for column in finder.matching(is_airport_code) if _varies(finder, column)])
+
+
+def _is_direction(text: str) -> bool:
+    return len(text) < 20 and bool(meaning_of("direction", text))
+
+
+def _has_both(finder: _Finder, column: int) -> bool:
+    """A column of nothing but `A` may well be a pier."""
+    values = finder.columns[column]
+    is_spelt_out = min(map(len, values)) > 2
+    return values_fit(SCHEDULE, "direction", values) and (is_spelt_out or len(finder.meanings(column, "direction")) > 1)
+
+
+def _varies(finder: _Finder, column: int) -> bool:
+    values = finder.columns[column]
+    return len(values) > 1 or not next(iter(values)).isdecimal()
+
+
+def _find_in_gates(finder: _Finder) -> None:
+    points = finder.matching(has_meaning("point"), 0.2)
+    points = [column for column in points if finder.meanings(column, "point") == {"stand", "other"}]
+    points.sort(key=lambda column: len(finder.columns[column]))  # a kind repeats, and a description does not
+    finder.take("point", points[:1])
+    if not finder.has("contact"):
+        stands = finder.matching(has_meaning("stand"))
+        finder.take("remote", [column for column in stands if len(finder.meanings(column, "stand")) > 1])
+    finder.take("size", finder.matching(lambda text: len(text) > 1 and meaning_of("body", text)))
