@@ -143,7 +143,7 @@ def test_unknown_names_need_a_mapping(tmp_path):
     with pytest.raises(ColumnsQuestion, match=r"Lento, Saapuu, Lähtee, Gate.*--map arrival=COLUMN"):
         opened(tmp_path, text)
     (turn,) = opened(tmp_path, text, columns={"arrival": "saapuu", "departure": "3"}).project.case.turns
-    assert (turn.departure - turn.arrival, turn.extra) == (50, (("Lento", "AY1"),))
+    assert (turn.departure - turn.arrival, turn.arrival_flight) == (50, "AY1")
     with pytest.raises(InputError, match="--map gate=Portti"):
         opened(tmp_path, text, columns={"arrival": "2", "departure": "3", "gate": "Portti"})
     with pytest.raises(ColumnsQuestion, match="recognised as departure"):

@@ -53,7 +53,7 @@ def test_a_time_is_read_as_people_mean_it(text, day, clock, offset):
     [
         "0775",
         "31:00",
-        "7:3",
+        "7:",
         "13:00 AM",
         "7.5",
         "2026-02-30 07:30",

@@ -139,7 +139,7 @@ def test_an_error_is_shown_and_a_cancelled_question_opens_nothing(tmp_path, user
     said = []
     user(QMessageBox, lambda box: said.append(box.text()))
     assert open_paths(None, [put(tmp_path, "plan.pdf", "%PDF-1.7")]) is None
-    assert said[0].startswith("plan.pdf is not a table")
+    assert said[0].startswith("plan.pdf is a PDF document, not a table")
     user(ColumnsDialog, lambda dialog: dialog.cancel)
     assert open_pasted(None, FOREIGN) is None
 

@@ -8,9 +8,10 @@ _TEMPLATES = {
     Remedy.CHOOSE_SHEET: "{problem} Give {choices}.",
     Remedy.CORRECT_SHEET: "{problem} Give --sheet one of: {detail}.",
     Remedy.MAP_COLUMNS: "{problem} {detail} Rename or add the column, or give {fields} with its name or number.",
-    Remedy.MAP_TIMES: "{problem} {detail} Give --map arrival=COLUMN --map departure=COLUMN with their names or numbers; "
-    "if each row is one movement, give --map time=COLUMN instead.",
-    Remedy.MAP_OTHER_TIME: "{problem} Give --map {detail}=COLUMN with its name or number, or --map {detail}= if there is none.",
+    Remedy.MAP_TIMES: "{problem} {detail} Give --map arrival=COLUMN --map departure=COLUMN with their names or "
+    "numbers; if each row is one movement, give --map time=COLUMN instead.",
+    Remedy.MAP_OTHER_TIME: "{problem} Give --map {detail}=COLUMN with its name or number, "
+    "or --map {detail}= if there is none.",
     Remedy.MAP_DIRECTION: "{problem} Name it with --map direction=COLUMN. If all rows are of one kind, give "
     "--map arrival={detail} or --map departure={detail}.",
     Remedy.MAP_DATE: '{problem} Give each row its date, and if need be name that column with --map "date={detail}".',

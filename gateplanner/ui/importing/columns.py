@@ -30,7 +30,7 @@ class ColumnsDialog(Step):
         options: ImportOptions,
         mapping: ColumnMapping | None = None,
     ) -> None:
-        text = f"Say what the columns of {sheet.name} hold, and what their values mean. Other columns are kept, and exported again."
+        text = f"Say what the columns of {sheet.name} hold and what their values mean. Other columns are kept."
         super().__init__(parent, "Which column is which?", text)
         self._sheet = sheet
         self._options = options

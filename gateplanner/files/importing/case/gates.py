@@ -9,6 +9,7 @@ from gateplanner.files.importing.report import Level, NoAircraft, Outcome, Remar
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable, row_text
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.files.importing.values.numbers import METRES, MINUTES, UnreadableValue, is_missing, parse_flag
+from gateplanner.files.importing.vocabulary.values import BOTH_SECTORS
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
@@ -21,7 +22,7 @@ LIST_MARKS = r"\s,;/|、，；／｜・،؛"
 
 
 def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
-    """Split on spaces and on any script's commas, semicolons and slashes, except within a name that is known, such as `Stand 4`."""
+    """Split on spaces and any script's punctuation, except within a name that is known, such as `Stand 4`."""
     whole = {name.casefold() for name in known}
     pieces = list(re.finditer(rf"[^{LIST_MARKS}]+", re.sub(r"\s*>\s*", ">", text)))
     entries = []
@@ -50,7 +51,7 @@ def read_gates(tables: Sequence[InputTable], labels: Iterable[str] = ()) -> tupl
     names = {name for table in tables for name in table.column("gate")}
     for table in tables:
         check_limit(len(set(table.column("gate"))), MAX_GATES, f"gates in {table.sheet.name}", "Plan one terminal.")
-    reader = _GateReader(names, [label for label in labels if re.search(f"[{LIST_MARKS}]", label)])
+    reader = _GateReader(names, set(labels))
     gates = {gate.name: gate for table in tables for gate in reader.of(table)}
     return tuple(  # a gate whose own row was bad cannot be a neighbour
         replace(
@@ -90,9 +91,10 @@ def _is_remote(table: InputTable, row: InputRow) -> bool:
 
 
 class _GateReader:
-    def __init__(self, names: set[str], labels: list[str]) -> None:
+    def __init__(self, names: set[str], labels: set[str]) -> None:
         self.finder = NameFinder(names)
-        self.labels = labels
+        self.written = labels
+        self.labels = [label for label in labels if re.search(f"[{LIST_MARKS}]", label)]
         self.spaced = [name for name in names if re.search(f"[{LIST_MARKS}]", name)]
         self.first: dict[str, tuple[Gate, int]] = {}
 
@@ -141,6 +143,8 @@ class _GateReader:
     def _sectors(self, table: InputTable, row: InputRow, own_field: str) -> tuple[str, ...]:
         field = table.first_filled(row, own_field, "sectors")
         text = table.text(row, field)
+        if text in BOTH_SECTORS and text not in self.written:
+            return tuple(text)
         phrases = [part.strip() for part in re.split(r"[^\w -]", text) if table.meaning(field, part.strip())]
         return tuple(sector_in(table, field, entry) for entry in split_list(text, [*self.labels, *phrases]))
 

@@ -1,6 +1,6 @@
 """The last check: does the result look like an airport's traffic, or like a file that was misread?"""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate
 
@@ -8,7 +8,7 @@ from gateplanner.files.importing.report import Doubt, ImportReport, Level, NoAir
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
-from gateplanner.model.schedule.turn import Turn, carrier_of
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.words import counted
 
 _TELLING_SHARE = 0.05
@@ -16,8 +16,6 @@ _TELLING_SHARE = 0.05
 _MOST_TIMES_A_DAY = 2
 _OVERFULL = 1.5
 _MOST_LOST = 0.2
-_TWINS_SHARE = 0.3
-_FEWEST_TWINS = 4
 
 _Movement = tuple[Turn, str, int, int]
 """A turn, the side, its time and its gate."""
@@ -28,7 +26,6 @@ def check_sense(case: Case, plan: Plan, report: ImportReport) -> None:
     doubts = {
         "rows_lost": _rows_lost(report),
         "same_gate": _same_gate(case, movements),
-        "same_route": _same_route(case, movements),
         "repeated_flight": _repeated_flight(case, movements),
         "too_much_traffic": _too_much_traffic(case),
     }
@@ -75,28 +72,10 @@ def _same_gate(case: Case, movements: list[_Movement]) -> str:
     )
 
 
-def _same_route(case: Case, movements: list[_Movement]) -> str:
-    """Code-shares that neither a gate nor a registration gives away."""
-    airlines = defaultdict(set)
-    for turn, side, time, gate in movements:
-        airport = turn.origin if side == "arrival" else turn.destination
-        if airport and gate == UNGATED and not turn.registration:
-            airlines[side, time, airport].add(carrier_of(getattr(turn, f"{side}_flight")) or turn.airline)
-    twins = sum(len(group) for group in airlines.values() if len(group) > 1)
-    if twins < max(_FEWEST_TWINS, _TWINS_SHARE * len(movements)):
-        return ""
-    side, time, airport = max(airlines, key=lambda key: len(airlines[key]))
-    return (
-        f"{twins:,} of {len(movements):,} flights share their minute and route with another airline's, as do "
-        f"{len(airlines[side, time, airport])} {side}s ({airport}) at {case.clock.text(time)}. If they are code-shares, "
-        "too many aircraft are planned: keep only the operators' rows."
-    )
-
-
 def _repeated_flight(case: Case, movements: list[_Movement]) -> str:
     flights = [(getattr(turn, f"{side}_flight"), side, time) for turn, side, time, _ in movements]
     days = {time: case.clock.day(time) for time in {time for _, _, time in flights}}
-    counts = Counter((flight, side, days[time]) for flight, side, time in flights if flight)
+    counts = Counter((flight, side, days[time]) for flight, side, time in flights if any(map(str.isdigit, flight)))
     repeated = sum(count for count in counts.values() if count > _MOST_TIMES_A_DAY)
     if repeated <= _TELLING_SHARE * counts.total():
         return ""

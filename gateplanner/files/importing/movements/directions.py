@@ -40,9 +40,10 @@ def lists_movements(table: InputTable) -> bool:
 
 
 def _lists_legs(table: InputTable) -> bool:
-    """A leg departs before it arrives, and seldom goes back to where it came from."""
+    """A leg departs before it arrives, and seldom goes back to where it came from. A board names only its far end."""
     ends = [pair for row in table.rows if all(pair := end_airports(table, row))]
-    if table.sheet.plain or sum(start == end for start, end in ends) >= len(ends) / 2:
+    is_board = "flight" in table and ("origin" in table) != ("destination" in table)
+    if table.sheet.plain or (sum(start == end for start, end in ends) >= len(ends) / 2 and not is_board):
         return False
     earlier = []
     for row in table.rows[:: len(table.rows) // _JUDGED_ROWS + 1]:
@@ -50,7 +51,7 @@ def _lists_legs(table: InputTable) -> bool:
         arrives = guess_timestamp(table.text(row, ARRIVAL))
         if departs and arrives and bool(departs.day) == bool(arrives.day):
             earlier.append((departs.day, departs.minute or 0) < (arrives.day, arrives.minute or 0))
-    return sum(earlier) >= len(earlier) / 2 if earlier else "flight" in table
+    return sum(earlier) >= len(earlier) / 2 if earlier else "flight" in table and not is_board
 
 
 def stated_side(table: InputTable, text: str) -> str:
@@ -164,11 +165,11 @@ class Directions:
             return timed[0]
         if len(self._time_fields) == 1 and not self._has_one_time:
             return self._time_fields[0]
+        if bool(start) != bool(end):
+            return ARRIVAL if start else DEPARTURE
         if not self._has_one_time:
             problem = "does not show whether this is an arrival or a departure. Give one time."
             raise BadCell(self._time_fields[0], problem)
-        if bool(start) != bool(end):
-            return ARRIVAL if start else DEPARTURE
         if named := _named_side(row.heading, table.sheet.title, PurePath(table.sheet.file).stem):
             return named
         if side := self._status_side(row):

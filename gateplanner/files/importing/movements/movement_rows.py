@@ -44,6 +44,7 @@ _NEVER_EARLY_MIN = 120
 _WESTWARD_MIN = 240
 """Flying west, a leg may land at an earlier hour than it left, but not by this much."""
 _SEVERAL_FLIGHTS = re.compile(r"\s*[,;/|、]\s*(?=[A-Z\d]{2,3} ?\d)|(?<=\d{3})\s+(?=[A-Z\d]{2,3}\d)")
+_AIRLINE_NAME = re.compile(r"^\D{4,} (?=(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]?$)")
 _TIME_ELSEWHERE = "Has only its time at the other airport."
 
 
@@ -56,9 +57,8 @@ def read_movement_rows(table: InputTable, times: RowTimes, days: RowDays, report
     reader.later_times.report(report)
     _drop_placeholders(table, flights, report)
     if count := table.ledger.passed_over[_TIME_ELSEWHERE]:
-        report.warn(
-            f"{table.sheet.name} does not say when {counted(count, 'flight')} arrive or depart here. They were left out."
-        )
+        problem = f"{table.sheet.name} does not say when {counted(count, 'flight')} arrive or depart here."
+        report.warn(f"{problem} They were left out.")
     return flights
 
 
@@ -73,7 +73,8 @@ class _MovementReader:
         self.others = table.other_columns(set(table.fields) - unused)
         self.time_fields = [field for field in (*SIDES, "time") if field in table]
         self.next_day = days.past_midnight(self.time_fields[0]) if len(self.time_fields) == 1 else set()
-        is_far_gate = self.directions.home and ARRIVAL in english_words(table.name_of("gate"))
+        gate_words = english_words(table.name_of("gate"))
+        is_far_gate = "destination" in gate_words or (self.directions.home and ARRIVAL in gate_words)
         self.gate_fields = {
             ARRIVAL: ("gate",),
             DEPARTURE: ("departure_gate",) if is_far_gate else ("departure_gate", "gate"),
@@ -122,9 +123,9 @@ class _MovementReader:
     def _flight_and_airline(self, row: InputRow, side: str) -> tuple[str, str]:
         flight = name_in(self.table, row, f"{side}_flight", "flight").removesuffix(".0")
         if len(flight) > 8:
-            flight = _SEVERAL_FLIGHTS.split(flight)[0]  # the others are its code-shares
+            flight = _AIRLINE_NAME.sub("", _SEVERAL_FLIGHTS.split(flight)[0])  # the others are its code-shares
         airline = name_in(self.table, row, "airline")
-        if flight.isdecimal() and len(airline) <= 3:
+        if flight.isdecimal() and (len(airline) == 2 or (len(airline) == 3 and airline.isupper())):
             flight = airline + flight
         return flight, airline or carrier_of(flight)
 
@@ -215,6 +216,6 @@ def _drop_placeholders(table: InputTable, flights: list[Flight], report: ImportR
         flight.movement = replace(flight.movement, actual=None)
     if affected:
         report.warn(
-            f"{table.sheet.name}: {len(affected):,} flights share one actual time with others scheduled hours apart (as "
-            f"in row {affected[0].source_row.row}). It was taken to mean that the time is not on record."
+            f"{table.sheet.name}: {len(affected):,} flights share one actual time with others scheduled hours apart "
+            f"(as in row {affected[0].source_row.row}). It was taken to mean that the time is not on record."
         )

@@ -1,6 +1,7 @@
 """Rows that stand for no aircraft of their own: code-shares, repeats, cancelled flights and surface legs."""
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
@@ -15,6 +16,7 @@ from gateplanner.model.schedule.turn import Turn, carrier_of
 
 _SURFACE_SERVICES = ("U", "V")
 _SURFACE_VEHICLES = ("BUS", "TRN", "TRS", "HOV", "LCH", "LMO", "RFS", "TRAIN", "TGV", "ICE")
+_MOST_RIVALS_SHARE = 0.1
 _MARKETING_NUMBERS_FROM = 3_000
 """Airlines put the flights that they only sell among their high numbers."""
 
@@ -42,11 +44,12 @@ def without_duplicates(flights: Sequence[Flight]) -> list[Flight]:
     """Of the rows of one movement, the operator's is kept."""
     seen: dict[Hashable, list[Flight]] = {}
     dropped: set[Flight] = set()
+    by_route = _lists_codeshares(flights)
     for flight in sorted(flights, key=_doubt_of_operating):
-        keys = list(_identities(flight))
+        keys = list(_identities(flight, by_route))
         first = next((other for key in keys for other in seen.get(key, ()) if _are_one(flight, other)), None)
         if first is None:
-            for key in (*keys, *_claimable(flight)):
+            for key in {*keys, (_slot(flight), "airport", flight.movement.other_airport)}:
                 seen.setdefault(key, []).append(flight)
             continue
         dropped.add(flight)
@@ -85,30 +88,41 @@ def _doubt_of_operating(flight: Flight) -> tuple[bool, bool, bool]:
     return flight.sold_only, not flight.movement.registration, is_high
 
 
+def _lists_codeshares(flights: Sequence[Flight]) -> bool:
+    """Rivals do fly one route at one minute, but seldom. Where that is common, the rows are those of code-shares."""
+    groups = Counter(
+        (_slot(flight), flight.movement.other_airport, flight.movement.aircraft)
+        for flight in flights
+        if flight.movement.other_airport and not flight.gate and not flight.movement.registration
+    )
+    surplus = groups.total() - len(groups)
+    return surplus > max(1, _MOST_RIVALS_SHARE * len(flights))
+
+
+def _number(flight: Flight) -> str:
+    return designator(flight.movement.flight, flight.movement.airline.upper())
+
+
 def _slot(flight: Flight) -> tuple[bool, int, bool]:
     return flight.arrives, flight.time, flight.cancelled
 
 
-def _identities(flight: Flight) -> Iterator[Hashable]:
+def _identities(flight: Flight, by_route: bool) -> Iterator[Hashable]:
     """Two flights that share none of these keys are two movements."""
     movement = flight.movement
     slot = _slot(flight)
-    for name in filter(None, (flight.operating_flight, movement.flight)):
-        yield slot, "flight", designator(name, "")
+    if movement.flight:
+        yield slot, "flight", _number(flight)
+    if flight.operating_flight:
+        yield slot, "flight", designator(flight.operating_flight, "")
     if movement.registration:
         yield slot, "registration", movement.tail
     if flight.gate:
         yield slot, "gate", name_key(flight.gate)
-    if flight.sold_only:
+    if flight.sold_only or (by_route and movement.other_airport):
         yield slot, "airport", movement.other_airport
     elif movement.other_airport and not movement.registration and movement.actual not in (None, movement.scheduled):
         yield slot, "actual", movement.other_airport, movement.actual
-
-
-def _claimable(flight: Flight) -> Iterator[Hashable]:
-    """Keys under which only a row that calls itself a code-share looks."""
-    if not flight.sold_only:
-        yield _slot(flight), "airport", flight.movement.other_airport
 
 
 def _are_one(flight: Flight, other: Flight) -> bool:
@@ -123,7 +137,7 @@ def _are_one(flight: Flight, other: Flight) -> bool:
     if one.tail and two.tail:
         return one.tail == two.tail and same_airport
     facts = [(one.other_airport, two.other_airport), (one.aircraft, two.aircraft)]
-    facts.append((name_key(flight.gate), name_key(other.gate)))
+    facts += [(name_key(flight.gate), name_key(other.gate)), (one.terminal, two.terminal)]
     if any(first and second and first != second for first, second in facts):
         return False
     airlines = {(carrier_of(movement.flight) or movement.airline).upper() for movement in (one, two)}
@@ -132,7 +146,7 @@ def _are_one(flight: Flight, other: Flight) -> bool:
 
 def _same_number(flight: Flight, other: Flight) -> bool:
     name = flight.movement.flight
-    return bool(name) and designator(name, "") == designator(other.movement.flight, "")
+    return bool(name) and _number(flight) == _number(other)
 
 
 def _merge(kept: Flight, dropped: Flight) -> None:

@@ -71,7 +71,7 @@ class RowTimes:
         return minutes
 
     def actual(self, row: InputRow, field: str, scheduled: int | None) -> int | None:
-        """An actual or estimated time. Without a date of its own, it is on the day that makes it at most six hours early."""
+        """An actual or estimated time. Without a date, it is on the day that makes it at most six hours early."""
         try:
             stamp = self.stamp(row, field)
         except BadCell as error:

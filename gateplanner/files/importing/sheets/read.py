@@ -110,7 +110,7 @@ def _project_name(paths: list[Path]) -> str:
 
 
 def _choose_in_folder(sources: list[Source], inputs: Inputs, has_schedule: bool) -> list[tuple[Source, str]]:
-    """Where there is a schedule by that name, the folder is a case: its tables go by name, and other files are spare."""
+    """Where there is a schedule by that name, the folder is a case: its tables go by name, and the rest is spare."""
     named: dict[str, Source] = {}
     others = []
     for source in sorted(sources, key=_suffix_rank):

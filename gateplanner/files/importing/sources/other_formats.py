@@ -31,11 +31,11 @@ _TEXT = (
     (r"version https://git-lfs", "a Git LFS pointer", "Download the file that it points to."),
     (r"(?:<\?xml[^>]*>\s*)?<(?:!DOCTYPE html|html)", "a web page without a table", _COPY),
     (r"(?:<\?xml[^>]*>\s*)?<kml", "a KML map", "Export its stands as CSV with a name, a latitude and a longitude."),
-    (r"<\?xml|<[A-Za-z!][^<>]*>\s*<", "XML", "Open it in a spreadsheet program, save it as CSV or xlsx, and open that."),
+    (r"<\?xml|<[A-Za-z!][^<>]*>\s*<", "XML", _EXPORT),
     (r"BEGIN:VCALENDAR", "an iCalendar file", _EXPORT),
     (r"(?:(?:--|/\*).*\s+)*(?:CREATE TABLE|INSERT INTO|DROP TABLE)\b", "an SQL script", _EXPORT),
     (r"---\s*\n\s*(?:- )?\w+:", "YAML", _EXPORT),
-    (r"(?:.*\n){0,3}(?:SSM|ASM)\s*\n(?:UTC|LT)\b", "an SSM or ASM schedule message", "Ask for the schedule as an SSIM file."),
+    (r"(?:.*\n){0,3}(?:SSM|ASM)\s*\n(?:UTC|LT)\b", "an SSM or ASM schedule message", "Ask for an SSIM file."),
     (r"(?:.*\n){0,3}(?:MVT|LDM)\s*\n\w+/\d\d", "an MVT or LDM message about one flight", _ASK),
     (r"[IA]\s*\n1[01]\d\d ", "an X-Plane airport file", "Give a table of the stands as CSV or xlsx."),
 )  # fmt: skip

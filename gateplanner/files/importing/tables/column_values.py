@@ -11,7 +11,7 @@ from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_flag
 from gateplanner.files.importing.values.timestamps import Timestamp, guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS, DELAY_FIELDS, GATES, TIME_FIELDS
-from gateplanner.files.importing.vocabulary.values import meaning_of
+from gateplanner.files.importing.vocabulary.values import BOTH_SECTORS, meaning_of
 from gateplanner.model.airport.aircraft import Fleet
 from gateplanner.model.airport.gazetteer import find_airport
 
@@ -61,7 +61,9 @@ def is_time(text: str) -> bool:
 
 def is_clock_time(text: str) -> bool:
     """Written so that it can be nothing but a time."""
-    return ":" in text and _stamp(text).minute is not None
+    stamp = _stamp(text)
+    is_epoch = stamp.offset == 0 and text[:10].isdecimal()
+    return stamp.minute is not None and (is_epoch or (":" in text and not text.startswith("-")))
 
 
 def is_date(text: str) -> bool:
@@ -148,7 +150,7 @@ _TESTS: dict[str, Test] = {
 _GATE_TESTS: dict[str, Test] = {
     **dict.fromkeys(("remote", "contact"), lambda text: is_flag(text) or meaning_of("stand", text)),
     "size": lambda text: re.fullmatch(r"(?:ICAO |CODE |CAT )*[A-F]", text.upper()) or meaning_of("body", text),
-    "sectors": lambda text: all(meaning_of("sector", part) for part in re.split(r"[^\w -]+", text) if part),
+    "sectors": lambda text: text in BOTH_SECTORS or meaning_of("sector", re.split(r"[^\w -]", text)[0]),
     "max_wingspan_m": lambda text: text[:1].isdigit(),
 }
 

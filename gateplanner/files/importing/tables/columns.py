@@ -39,7 +39,7 @@ from gateplanner.model.schedule.turn import carrier_of
 
 _ONLY_IF_VALUES_FIT = {"direction", "date", "route", "flight_type", "pinned", "remote", "contact", "time", "actual"}
 _ONLY_IF_VALUES_FIT |= {"estimated", "service", "sectors", "cancelled", "codeshare", *DELAY_FIELDS}
-_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "point", *DELAY_FIELDS}
+_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "service", "point", *DELAY_FIELDS}
 _TELLING_VALUES = {
     **dict.fromkeys(("origin", "destination"), is_airport_code),
     "flight": is_designator,
@@ -145,7 +145,7 @@ def _whole_name_claims(kind: str, names: Sequence[str], column: int, values: Val
             fits = share(values, is_flag) > 0.9
         is_first_meaning = rank == min(ranks.values())
         name_suffices = is_first_meaning and (rank == 0 or field not in _ONLY_IF_VALUES_FIT)
-        if field in _NEVER_BY_NAME_ALONE or (kind == GATES and field == "size" and field not in meanings(kind, name)):
+        if field in _NEVER_BY_NAME_ALONE or (field == "size" and field not in meanings(kind, name)):
             name_suffices = False
         if field == "service" and "service" not in english_words(name):
             fits = share(values, has_meaning("service")) > 0.5  # a letter under `Type` may mean anything
@@ -182,7 +182,15 @@ def _partial_name_claims(kind: str, name: str, column: int, values: Values) -> I
         if field in TIME_FIELDS:
             believed = rest_is_neutral and share(values, is_clock_time) > 0.5
         elif kind == SCHEDULE and field in _TELLING_VALUES and share(values, _TELLING_VALUES[field]) > 0.5:
-            believed = not english_words(name) & {"codeshare", "previous", "next", "via", "country"}
+            believed = not english_words(name) & {
+                "codeshare",
+                "previous",
+                "next",
+                "via",
+                "country",
+                "timezone",
+                "owner",
+            }
         elif has_test(kind, field):
             believed = rest_is_neutral and field not in _TELLING_VALUES and bool(values)
             believed = believed and values_fit(kind, field, values) and field not in ("service", "size")

@@ -55,7 +55,7 @@ def find_header(sheet: Sheet, options: ImportOptions, kind: str = "") -> Header 
         if header.complete and (kind or _is_plausible(sheet, header)):
             found.append(header)
     if kind == GATES and not found and _is_list_of_names(sheet):
-        return header_from(sheet, ColumnMapping(GATES, 0, {"gate": 0}))
+        return header_from(sheet, ColumnMapping(GATES, _numbered_column_row(sheet), {"gate": 0}))
     return max(found, key=_field_count, default=None)
 
 
@@ -70,9 +70,10 @@ def _likeliest_row(sheet: Sheet, options: ImportOptions, kind: str) -> int:
     mapped = {header_key(name) for name in options.columns.values() if not name.isdecimal()}
     candidates = []
     for number, row in top.items():
-        if _is_mostly_words(row) and not any(map(is_clock_time, row)):
-            if any(whole_meanings(kind, cell) or header_key(cell) in mapped for cell in row if cell):
-                candidates.append(header_at(sheet, options, kind, number, by_values=False))
+        if not _could_be_header(sheet, number):
+            continue
+        if any(whole_meanings(kind, cell) or header_key(cell) in mapped for cell in row if cell):
+            candidates.append(header_at(sheet, options, kind, number, by_values=False))
     complete = [header for header in candidates if header.complete]
     if not complete:
         guess = header_at(sheet, options, kind, _first_wide_row_of_words(top), by_values=False)
@@ -155,6 +156,21 @@ def _first_wide_row_of_words(rows: Mapping[int, list[str]]) -> int:
         if _filled(row) > widest / 2:
             return number if _is_mostly_words(row, 0.2) else 0
     return 0
+
+
+def _could_be_header(sheet: Sheet, number: int) -> bool:
+    """A row of data may hold words such as `arrival`, but it also has times, or is much like the next row."""
+    row = sheet.rows[number - 1]
+    below = sheet.rows[number] if number < len(sheet.rows) else []
+    alike = sum(bool(cell) and cell == under for cell, under in zip(row, below, strict=False))
+    is_like_next = row != below and alike > max(1, _filled(row) / 4)
+    return _is_mostly_words(row) and not is_like_next and not any(map(is_clock_time, row))
+
+
+def _numbered_column_row(sheet: Sheet) -> int:
+    """1 where a program headed a list of names with its column's number, 0."""
+    first, *others = [row[0] for row in sheet.rows if row]
+    return int(first == "0" and not any(map(str.isdecimal, others)))
 
 
 def _is_list_of_names(sheet: Sheet) -> bool:

@@ -16,6 +16,7 @@ from gateplanner.files.importing.tables.recognise import Candidate, recognise, s
 from gateplanner.files.importing.tables.rows import split_rows
 from gateplanner.files.importing.tables.table import ColumnsQuestion, InputTable, Tables
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, SCHEDULE, missing_fields
+from gateplanner.files.importing.vocabulary.translation import english_words
 from gateplanner.files.limits import MAX_ROWS
 from gateplanner.model.errors import InputError
 
@@ -64,14 +65,16 @@ def check_both_times(schedules: Sequence[InputTable], inputs: Inputs, options: I
 def _is_one_sided(table: InputTable) -> bool:
     """A board of flights in which no unread column holds times."""
     columns = columns_below(table.sheet, table.header_row)
-    unread = [columns[column] for column in table.other_columns().values() if column < len(columns)]
+    own_side = {"arrival", "departure"} & table.fields.keys()
+    others = [column for name, column in table.other_columns().items() if not english_words(name) & own_side]
+    unread = [columns[column] for column in others if column < len(columns)]
     has_flights = any(field in table for field in ("flight", "origin", "destination"))
     is_told = "arrival" in table.options.columns or "departure" in table.options.columns
     return (has_flights or is_told) and not any(share(values, _could_be_other_time) > 0.5 for values in unread)
 
 
 def _could_be_other_time(text: str) -> bool:
-    return is_clock_time(text) or (len(text) == 4 and is_time(text) and not text.startswith("202"))
+    return is_clock_time(text) or (len(text) in (4, 5) and is_time(text))
 
 
 def _unreadable_sheet(sheet: Sheet, kind: str, options: ImportOptions, missing: Sequence[str] = ()) -> InputError:

@@ -19,7 +19,8 @@ _LONGEST_PHRASE = 4
 _LONGEST_COMPOUND = 40
 _FURTHER_NAMES_RANK = 30
 """The languages' names rank after those of the plain form."""
-_NEUTRAL = frozenset(("flight", "aircraft", "code", "iata", "icao", "name", "airport", "value", "text", "movement"))
+_NEUTRAL = {"flight", "aircraft", "airport", "movement", "code", "iata", "icao", "name", "value", "text"}
+_NEUTRAL |= {"info", "details", "default", "data", "times", "attributes", "properties", "fields"}
 """Words that can be added to a name and leave its meaning alone."""
 
 

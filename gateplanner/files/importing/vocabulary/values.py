@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from gateplanner.files.importing.vocabulary.languages import folded_words, is_unspaced, languages
 
 CANCELLED = "cancelled"
+BOTH_SECTORS = ("DI", "ID")
 TOPICS = {
     "direction": "direction",
     "status": "status",
