@@ -86,6 +86,7 @@ def import_options(args: argparse.Namespace) -> dict[str, Any]:
 
 def _columns(entries: list[str]) -> dict[str, str]:
     fields = {field for names in FIELD_NAMES.values() for field in names}
+    fields |= {f"{kind}.{field}" for kind, names in FIELD_NAMES.items() for field in names}
     columns = {}
     for entry in entries:
         several = entry.split(",")

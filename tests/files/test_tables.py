@@ -44,7 +44,7 @@ def test_a_bad_row_stops_a_strict_import_and_is_reported_by_a_lenient_one(tmp_pa
 def test_a_row_that_is_left_out_is_kept_in_the_notes(tmp_path):
     imported = opened(tmp_path, SCHEDULE.replace("15 09:00", "15 nine"), skip_bad_rows=True)
     assert imported.report.ledgers[0].counts == {Outcome.USED: 2, Outcome.SKIPPED: 1}
-    assert "T2, XA3, 2026-05-15 nine, 2026-05-15 10:05, B738, 1200, NA" in imported.project.notes[0]
+    assert "T2, XA3, 2026-05-15 nine, 2026-05-15 10:05, B738, 1200, NA" in imported.project.notes[-1]
 
 
 def test_damaged_tables_give_a_case_or_a_message_and_every_row_is_accounted_for(tmp_path):

@@ -1,11 +1,10 @@
 """Opening files in the window. Each test lists the dialogs it expects, and how the user answers them."""
 
-import re
 import time
 
 import pytest
-from PySide6.QtCore import QDate, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
+from PySide6.QtCore import QDate
+from PySide6.QtWidgets import QMessageBox
 
 from gateplanner.files import load
 from gateplanner.model.airport.airport import Airport
@@ -19,39 +18,14 @@ from gateplanner.ui.importing.step import without_folders
 from gateplanner.ui.importing.waiting import ProgressDialog, wait_for
 from tests.files.samples import CASE, SCHEDULE, case_folder, gate_names, put, times, workbook
 from tests.files.test_networks import BTS
+from tests.ui.import_user import answering_user
 
 FOREIGN = "Lento\tSaapuu\tLähtee\tPaikka\nAY1\t2026-05-15 07:30\t08:20\t21\n"
 
 
 @pytest.fixture
 def user(qtbot):
-    """`user(Dialog, act)` queues an answer: `act` fills the dialog in, and may return a button other than Continue."""
-    expected = []
-    faults = []
-
-    def look():
-        dialog = QApplication.activeModalWidget()
-        waiting = isinstance(dialog, ProgressDialog) and not (expected and expected[0][0] is ProgressDialog)
-        if dialog is None or waiting:
-            return
-        try:
-            kind, act = expected.pop(0)
-            assert isinstance(dialog, kind)
-            assert dialog.width() <= 1366
-            assert dialog.height() <= 720
-            assert not any(re.search(r"--[a-z]", label.text()) for label in dialog.findChildren(QLabel))
-            button = act(dialog) or (dialog.defaultButton() if kind is QMessageBox else dialog.proceed)
-            assert button.isEnabled()
-            qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
-        except Exception as fault:
-            faults.append((dialog, fault))
-            dialog.done(0)
-
-    timer = QTimer(interval=5, timeout=look)
-    timer.start()
-    yield lambda kind, act=lambda dialog: None: expected.append((kind, act))
-    timer.stop()
-    assert (faults, expected) == ([], [])
+    yield from answering_user(qtbot)
 
 
 def choose(dialog, column, field):

@@ -19,7 +19,7 @@ from gateplanner.files.importing.vocabulary.fields import (
     SCHEDULE,
     WALKWAYS,
 )
-from gateplanner.files.importing.vocabulary.values import is_cancelled
+from gateplanner.files.importing.vocabulary.values import CANCELLED_IN_PLAIN_FORM
 from gateplanner.files.project.airport_file import airport_bytes
 from gateplanner.files.project.settings_file import settings_bytes
 from gateplanner.model.airport.settings import Settings
@@ -68,7 +68,7 @@ def plan_grid(case: Case, plan: Plan) -> Grid:
             always.append(field)
     columns["time_zone"] = [case.clock.zone] * len(turns)
     extras = [turn.extra for turn in turns]
-    cancelled = any(is_cancelled(cell) for extra in extras for _, cell in extra)
+    cancelled = any(CANCELLED_IN_PLAIN_FORM.match(cell) for extra in extras for _, cell in extra)
     unread = _NOT_READ_FROM_TURNS if cancelled else (*_NOT_READ_FROM_TURNS, "status")
     return Grid.of(columns, always).with_extras(SCHEDULE, extras, unread)
 

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.errors import InputError
@@ -32,7 +33,9 @@ class ColumnMapping:
 @dataclass(frozen=True)
 class ImportOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Field -> a column's name or its number from 1, in any table that has both. Empty leaves the field unread."""
+    """Field -> a column's name in any table, or its number from 1 in the schedule. Empty leaves the field unread.
+
+    A field such as `gates.size` is that of one kind of table."""
     values: ValueMapping = field(default_factory=dict, kw_only=True)
     mappings: Mapping[str, ColumnMapping] = field(default_factory=dict)
     """By `Sheet.name`."""
@@ -73,11 +76,22 @@ class ImportOptions:
     def carriers(self) -> list[str]:
         return self.carrier.replace(",", " ").split()
 
+    def columns_for(self, kind: str) -> dict[str, str]:
+        """Those of `columns` that concern this kind of table, by their bare fields."""
+        columns = {
+            field.removeprefix(f"{kind}."): name for field, name in sorted(self.columns.items(), key=_is_qualified)
+        }
+        return {field: name for field, name in columns.items() if field in FIELD_NAMES[kind]}
+
     def window(self, clock: Clock) -> range | None:
         """The minutes of the chosen days."""
         if self.date is None:
             return None
         return range(clock.at(self.date), clock.at(self.date + dt.timedelta(self.days)))
+
+
+def _is_qualified(entry: tuple[str, str]) -> bool:
+    return "." in entry[0]
 
 
 def at_airport(options: ImportOptions, airport: Airport) -> ImportOptions:

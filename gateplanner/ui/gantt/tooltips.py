@@ -7,7 +7,7 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.model.schedule.turn import INFERRED
+from gateplanner.model.schedule.turn import INFERRED, Turn
 from gateplanner.model.scoring.problems import broken_rules, why_ungated
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
@@ -22,6 +22,12 @@ def _flight(word: str, time: int | None, flight: str, link: str, place: str, kin
     )
 
 
+def _estimates(turn: Turn, clock: Clock) -> str:
+    times = {"in": turn.estimated_arrival, "out": turn.estimated_departure}
+    known = [f"{word} {clock.local(time):%H:%M}" for word, time in times.items() if time is not None]
+    return f"Estimated {', '.join(known)}" if known else ""
+
+
 def turn_facts(case: Case, row: int) -> list[str]:
     turn = case.turns[row]
     traffic = case.traffic
@@ -34,6 +40,7 @@ def turn_facts(case: Case, row: int) -> list[str]:
         _flight(
             "Departs", turn.departure, turn.departure_flight, "to", turn.destination, turn.departure_type, case.clock
         ),
+        _estimates(turn, case.clock),
         ("Stays overnight" if traffic.overnight[row] else ""),
         " · ".join(filter(None, (turn.aircraft, size, turn.registration, f"turn {turn.id}"))),
         passengers + (" (estimated)" if traffic.estimated[row] else ""),

@@ -10,6 +10,7 @@ from gateplanner.files.importing.case.rules import read_aircraft, read_closures,
 from gateplanner.files.importing.case.terminal import complete_terminal, read_terminal_tables
 from gateplanner.files.importing.movements.clock import ImportClock
 from gateplanner.files.importing.movements.records import PlacedTurn
+from gateplanner.files.importing.movements.row_details import SECTOR_LABELS
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport, listed
@@ -23,12 +24,14 @@ from gateplanner.files.importing.vocabulary.fields import (
     PLAN,
     PREFERENCES,
 )
+from gateplanner.files.importing.vocabulary.values import meaning_of
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import airport_with_terminal
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.turn import Connection
+from gateplanner.model.schedule.turn import Connection, Turn, sector_label
 from gateplanner.model.words import counted
 
 
@@ -52,6 +55,7 @@ def build_case(
     terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
     terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
     has_own_rules = any(table.sheet.plain for table in tables[GATES]) if tables[GATES] else bool(base.terminal.gates)
+    turns = _in_the_gates_words(turns, terminal)
     if not has_own_rules:
         terminal = with_inferred_terminals(terminal, turns, report)
     case = Case(tuple(placed.turn for placed in turns), airport=airport_with_terminal(context.airport, terminal))
@@ -72,6 +76,25 @@ def _labels(turns: list[PlacedTurn]) -> set[str]:
     return {
         text for turn, _, _ in turns for text in (turn.arrival_type, turn.departure_type, turn.airline, turn.aircraft)
     }
+
+
+def _in_the_gates_words(turns: list[PlacedTurn], terminal: Terminal) -> list[PlacedTurn]:
+    """A sector such as `Inland` is read as `D`, and must still suit a stored gate that lists `Inland`."""
+    labels = {label for gate in terminal.gates for label in (*gate.arrival_types, *gate.departure_types)}
+    usual = {SECTOR_LABELS.get(meaning_of("sector", label)): label for label in sorted(labels)}
+    words = {
+        label: own for label, own in usual.items() if label and sector_label(label) not in map(sector_label, labels)
+    }
+    if not words:
+        return turns
+
+    def reworded(turn: Turn) -> Turn:
+        arrival_type = words.get(turn.arrival_type, turn.arrival_type)
+        return replace(
+            turn, arrival_type=arrival_type, departure_type=words.get(turn.departure_type, turn.departure_type)
+        )
+
+    return [placed._replace(turn=reworded(placed.turn)) for placed in turns]
 
 
 def _connections(

@@ -10,7 +10,7 @@ from gateplanner.files.importing.tables.table import BadCell, ColumnsQuestion, I
 from gateplanner.files.importing.values.numbers import is_missing
 from gateplanner.files.importing.values.timestamps import guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import SCHEDULE
-from gateplanner.files.importing.vocabulary.translation import english_words
+from gateplanner.files.importing.vocabulary.translation import english_words, named_side
 from gateplanner.files.importing.vocabulary.values import is_cancelled, meaning_of
 from gateplanner.model.airport.gazetteer import airport_code
 
@@ -98,16 +98,6 @@ def home_airport(table: InputTable) -> str:
     return "" if is_another_airport else everywhere[0]
 
 
-def _named_side(*texts: str) -> str:
-    for text in texts:
-        words = {word for part in re.findall(r"[^\W\d_]{3,}", text) for word in english_words(part)}
-        arrives = ARRIVAL in words or bool(re.search(r"(?<![a-z])(?:arr|inbound)", text.lower()))
-        departs = DEPARTURE in words or bool(re.search(r"(?<![a-z])(?:dep|outb)", text.lower()))
-        if arrives != departs:
-            return ARRIVAL if arrives else DEPARTURE
-    return ""
-
-
 class AirportUnknown(Exception):
     """The table lists flights between airports, and which of them to plan cannot be told."""
 
@@ -170,7 +160,7 @@ class Directions:
         if not self._has_one_time:
             problem = "does not show whether this is an arrival or a departure. Give one time."
             raise BadCell(self._time_fields[0], problem)
-        if named := _named_side(row.heading, table.sheet.title, PurePath(table.sheet.file).stem):
+        if named := named_side(row.heading, table.sheet.title, PurePath(table.sheet.file).stem):
             return named
         if side := self._status_side(row):
             return side

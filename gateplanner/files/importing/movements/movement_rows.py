@@ -26,7 +26,7 @@ from gateplanner.files.importing.movements.row_details import (
     sector_in,
     service_in,
 )
-from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.movements.row_times import STANDS_IN, RowTimes
 from gateplanner.files.importing.questions import FlightsQuestion
 from gateplanner.files.importing.report import ImportReport, Level, NoAircraft, listed
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
@@ -186,7 +186,7 @@ class _MovementReader:
         field = table.first_filled(row, *(own_fields or self.time_fields))
         estimate = table.first_filled(row, f"estimated_{side}", "estimated")
         if is_missing(table.text(row, field)) and not is_missing(table.text(row, estimate)):
-            table.flag(row, estimate, "stands in for the scheduled time, which is missing.")
+            table.flag(row, estimate, STANDS_IN)
             field = estimate
         stamp = times.stamp(row, field)
         if stamp is None:

@@ -9,7 +9,7 @@ from gateplanner.files.importing.movements.records import UNNAMED, Flight, Place
 from gateplanner.files.importing.report import Ledger, Level, NoAircraft, Outcome, Remark
 from gateplanner.files.importing.tables.table import InputRow, InputTable
 from gateplanner.files.importing.values.names import designator
-from gateplanner.files.importing.vocabulary.values import CANCELLED, is_cancelled
+from gateplanner.files.importing.vocabulary.values import CANCELLED, CANCELLED_IN_PLAIN_FORM, is_cancelled
 from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.turn import Turn, carrier_of
@@ -22,6 +22,8 @@ _MARKETING_NUMBERS_FROM = 3_000
 
 
 def is_cancelled_row(table: InputTable, row: InputRow) -> bool:
+    if table.sheet.plain and not table.values["status"]:
+        return bool(CANCELLED_IN_PLAIN_FORM.match(table.text(row, "status")))
     return (
         table.meaning_in(row, "status") == CANCELLED
         or table.meaning_in(row, "cancelled") == "yes"

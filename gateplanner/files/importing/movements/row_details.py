@@ -1,7 +1,5 @@
 """What turn rows and movement rows say alike about one flight: its sector, service, passengers and later times."""
 
-from collections import Counter
-
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.tables.table import InputRow, InputTable
@@ -12,17 +10,18 @@ from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import sector_label
 from gateplanner.model.words import counted
 
-_SECTOR_LABELS = {"domestic": "D", "international": "I", "schengen": "Schengen", "non-schengen": "Non-Schengen"}
+SECTOR_LABELS = {"domestic": "D", "international": "I", "schengen": "Schengen", "non-schengen": "Non-Schengen"}
 _SERVICE_LETTERS = {"passenger": "J", "cargo": "F", "ferry": "P", "surface": "U"}
 _WITHOUT_PASSENGERS = frozenset("FMAHPTKX")
 """IATA's service types for cargo and mail, positioning, tests, training and technical stops."""
 _LONGEST_DELAY_MIN = 3 * DAY_MIN
 _ROUND_MIN = 5
+_ACTUAL_WORDS = frozenset(("actual", "ata", "atd", "aibt", "aobt"))
 
 
 def sector_in(table: InputTable, field: str, text: str) -> str:
     """The label as written, unless it is another language's word for a usual one."""
-    label = _SECTOR_LABELS.get(table.meaning(field, text), text)
+    label = SECTOR_LABELS.get(table.meaning(field, text), text)
     return text if sector_label(text) == sector_label(label) else label
 
 
@@ -52,7 +51,7 @@ class LaterTimes:
         self._table = times.table
         self._times = times
         self._includes_delay = {field: self._is_actual(field) for field in ("arrival", "departure", "time")}
-        self._stand_ins: Counter[str] = Counter()
+        self._estimates_used = 0
 
     def of(self, row: InputRow, side: str, field: str, time: int, general: bool) -> tuple[int, int | None, int | None]:
         """Scheduled, estimated and actual. `time` was read from `field`; `general` columns serve either side."""
@@ -65,25 +64,24 @@ class LaterTimes:
         actual = self._times.actual(row, source(f"actual_{side}", "actual"), time)
         delay = self._delay(row, source(f"{side}_delay_min", "delay_min"))
         if delay is not None and self._includes_delay.get(field):
-            self._stand_ins["delay"] += 1
             return time - delay, estimated, time
         if actual is None and delay is not None and estimated is None:
             actual = time + delay
         if actual is None and estimated is not None and not table.sheet.plain:
-            self._stand_ins["estimate"] += 1
+            self._estimates_used += 1
             actual = estimated
         return time, estimated, actual
 
     def report(self, report: ImportReport) -> None:
         table = self._table
         name = table.sheet.name
-        if count := self._stand_ins["estimate"]:
+        if count := self._estimates_used:
             report.inform(f"{name}: the estimate stands in for the missing actual time of {counted(count, 'flight')}.")
-        if self._stand_ins["delay"]:
+        if any(self._includes_delay.values()):
             report.inform(f"{name} has actual times and delays. The scheduled times were worked out from them.")
         for field in self._includes_delay:
             column = table.name_of(field)
-            if english_words(column) & {"actual", "ata", "atd", "aibt", "aobt"} and not self._includes_delay[field]:
+            if english_words(column) & _ACTUAL_WORDS and not self._includes_delay[field]:
                 report.inform(f"{name} has no scheduled time, so the plan uses the actual one in column {column}.")
 
     def _delay(self, row: InputRow, field: str) -> int | None:
@@ -102,8 +100,7 @@ class LaterTimes:
         delay_field = "delay_min" if field == "time" else f"{field}_delay_min"
         if field not in table or delay_field not in table:
             return False
-        words = english_words(table.name_of(field))
-        if words & {"actual", "ata", "atd", "aibt", "aobt"}:
+        if english_words(table.name_of(field)) & _ACTUAL_WORDS:
             return True
         if english_key(table.name_of(field)) != field:
             return False

@@ -10,6 +10,7 @@ from gateplanner.files.importing.values.numbers import UnreadableValue, is_missi
 from gateplanner.files.importing.values.timestamps import Timestamp
 from gateplanner.model.schedule.clock import DAY_MIN
 
+STANDS_IN = "stands in for the scheduled time, which is missing."
 _OVERNIGHT = re.compile(r"[-–—]*|ron|o/n|overnight|night ?stop|n/s", re.IGNORECASE)
 _EARLIEST_ACTUAL_MIN = 360
 

@@ -13,11 +13,12 @@ from gateplanner.files.importing.movements.row_details import (
     sector_in,
     service_in,
 )
-from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.movements.row_times import STANDS_IN, RowTimes
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport, Level, NoAircraft
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.numbers import MINUTES, parse_flag
+from gateplanner.files.importing.values.timestamps import Timestamp
 from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PLACEMENT_FIELDS, PUBLISHED_FIELDS, SPELT_EXACTLY
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import Turn
@@ -142,11 +143,18 @@ def read_placement(table: InputTable, row: InputRow) -> Placement:
     return Placement((gate, parking, departure), split, bool(table.optional(row, "pinned", parse_flag)), published)
 
 
+def _stamp(times: RowTimes, row: InputRow, side: str) -> Timestamp | None:
+    stamp = times.stamp(row, side)
+    if stamp is None and (stamp := times.stamp(row, f"estimated_{side}")):
+        times.table.flag(row, f"estimated_{side}", STANDS_IN)
+    return stamp
+
+
 def _times(
     table: InputTable, times: RowTimes, days: RowDays, row: InputRow, next_day: bool, backwards: list[InputRow]
 ) -> tuple[int | None, int | None]:
-    arrives = times.stamp(row, "arrival")
-    departs = times.stamp(row, "departure")
+    arrives = _stamp(times, row, "arrival")
+    departs = _stamp(times, row, "departure")
     if not (arrives or departs):
         raise BadCell("arrival", "has no time, and neither has the departure. Give at least one.")
     arrival_day = (arrives.day or times.day(row, "arrival_date")) if arrives else None

@@ -27,6 +27,9 @@ class _Record(NamedTuple):
     own: Cells
     inherited: Cells
     """What the objects around it say, such as the date of a day's list."""
+    size: int
+    is_timed: bool
+    """Both leave out the lists within it, which may be the flights themselves."""
 
 
 def is_json(text: str) -> bool:
@@ -88,7 +91,9 @@ def _collect(node: Any, path: Path, inherited: Cells, lists: dict[Path, list[_Re
     if isinstance(node, list):
         for item in node:
             if isinstance(item, dict):
-                lists[path].append(_Record(dict(_flattened(item, "")), inherited))
+                direct = dict(_flattened(item, "", into_lists=False))
+                is_timed = any(map(_CLOCK.search, direct.values()))
+                lists[path].append(_Record(dict(_flattened(item, "")), inherited, len(direct), is_timed))
             _collect(item, (*path, _ANY_KEY), inherited, lists)
     elif isinstance(node, dict):
         nested = {key: value for key, value in node.items() if isinstance(value, dict | list)}
@@ -110,13 +115,14 @@ def _concerns_all(key: str, cell: str) -> bool:
     return bool(words & {"date", "direction", "terminal", *_SIDES}) and not _CLOCK.search(cell)
 
 
-def _flattened(node: Any, name: str) -> Iterator[tuple[str, str]]:
+def _flattened(node: Any, name: str, into_lists: bool = True) -> Iterator[tuple[str, str]]:
     """Of a list of objects, such as a flight's numbers, the first counts."""
     if isinstance(node, dict):
         for key, value in node.items():
-            yield from _flattened(value, f"{name}.{key}" if name else key)
+            yield from _flattened(value, f"{name}.{key}" if name else key, into_lists)
     elif isinstance(node, list) and any(isinstance(item, dict | list) for item in node):
-        yield from _flattened(node[0], name)
+        if into_lists:
+            yield from _flattened(node[0], name)
     elif isinstance(node, list):
         yield name, ", ".join(map(_cell, node))
     else:
@@ -135,8 +141,9 @@ def _cell(value: Any) -> str:
 
 def _weight(records: list[_Record]) -> tuple[int, int]:
     """Cells in records that have a time, and then in all."""
-    timed = [record for record in records if any(map(_CLOCK.search, record.own.values()))]
-    return sum(len(record.own) for record in timed), sum(len(record.own) for record in records)
+    return sum(record.size for record in records if record.is_timed and record.size > 1), sum(
+        record.size for record in records
+    )
 
 
 def _side(path: Path) -> str:
@@ -148,7 +155,7 @@ def _rows_of_records(name: str, lists: dict[Path, list[_Record]]) -> list[list[s
     """The fullest list, and the others like it, as where arrivals and departures or the days are listed apart."""
     if not lists:
         return []
-    main = max(lists, key=lambda path: (_weight(lists[path]), -len(path)))
+    main = max(lists, key=lambda path: (_weight(lists[path]), len(path)))
     keys = {path: {key for record in records for key in record.own} for path, records in lists.items()}
     records: list[Cells] = []
     for path in lists:

@@ -11,6 +11,7 @@ from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.recognise import Candidate, has_title, kind_by_name
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, PLAN, SCHEDULE
+from gateplanner.files.importing.vocabulary.translation import named_side
 from gateplanner.model.errors import InputError
 
 _SAMPLED_ROWS = 500
@@ -116,9 +117,9 @@ def _choose_among(rivals: list[Candidate], asked: list[Sheet], is_main: bool) ->
 
 
 def _are_arrivals_and_departures(candidates: list[Candidate]) -> bool:
-    titles = sorted(candidate.sheet.title.lower()[:3] for candidate in candidates)
+    titles = sorted(named_side(candidate.sheet.title) for candidate in candidates)
     sides = sorted("".join(candidate.header.fields.keys() & {"arrival", "departure"}) for candidate in candidates)
-    return titles in (["arr", "dep"], ["inb", "out"]) or sides == ["arrival", "departure"]
+    return titles == ["arrival", "departure"] or sides == ["arrival", "departure"]
 
 
 def _without_exports(candidates: list[Candidate], inputs: Inputs, report: ImportReport) -> list[Candidate]:

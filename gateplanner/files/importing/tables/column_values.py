@@ -22,6 +22,7 @@ Test = Callable[[str], object]
 _SAMPLE_SIZE = 400
 _REGISTRATION = re.compile(r"N\d[\dA-Z]{3,4}|[A-Z\d]{1,2}-[A-Z]{3,4}|(?:B-?|JA|HL|RA-?)\d{3}[\dA-Z]{1,2}")
 _DESIGNATOR = re.compile(r"[A-Z]{2,3}[ -]?\d{1,4}[A-Z]?|(?:[A-Z]\d|\d[A-Z])[ -]?\d{3,4}")
+_RECORD_ID = re.compile(r"\d{6}|[\da-f]{8}")
 _MAKER = re.compile(r"airbus|boeing|embraer|bombardier|canadair|atr\b|dash|cessna|sukhoi|fokker|saab", re.IGNORECASE)
 _samples: WeakKeyDictionary[Sheet, list[list[tuple[int, str]]]] = WeakKeyDictionary()
 
@@ -116,7 +117,8 @@ def has_meaning(topic: str) -> Test:
 
 
 def _could_be_flight(text: str) -> bool:
-    return len(text) < 40 and any(map(str.isdigit, text)) and not is_clock_time(text) and not is_bare_date(text)
+    has_number = len(text) < 60 and any(map(str.isdigit, text)) and not _RECORD_ID.search(text)
+    return has_number and not is_clock_time(text) and not is_bare_date(text)
 
 
 def _could_be_aircraft(text: str) -> bool:

@@ -1,11 +1,10 @@
-"""Which column is which field: by its whole name, by part of its name, or by its values alone."""
+"""Which column is which field: by its whole name or by part of it, and by its values where that leaves a choice."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from gateplanner.files.importing.tables.by_values import with_columns_by_values
 from gateplanner.files.importing.tables.column_values import (
     Values,
     has_meaning,
@@ -42,7 +41,7 @@ _ONLY_IF_VALUES_FIT |= {"estimated", "service", "sectors", "cancelled", "codesha
 _NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "service", "point", *DELAY_FIELDS}
 _TELLING_VALUES = {
     **dict.fromkeys(("origin", "destination"), is_airport_code),
-    "flight": is_designator,
+    **dict.fromkeys(("flight", "arrival_flight", "departure_flight"), is_designator),
     "aircraft": is_aircraft_type,
     "registration": is_registration,
     "airline": lambda text: len(text) == 2 and carrier_of(f"{text}1"),
@@ -100,15 +99,18 @@ def column_names(kind: str, header: Sequence[str], above: Sequence[str] = ()) ->
     return names
 
 
-def match_columns(
-    kind: str, names: Sequence[str], columns: Sequence[Values], *, plain: bool = False, by_values: bool = True
-) -> dict[str, int]:
-    """Field -> column. In a `plain` table, which Gate Planner wrote, the user's own columns stay their own."""
-    values = {
+def readable_columns(names: Sequence[str], columns: Sequence[Values]) -> dict[int, Values]:
+    """The values of each column that is not marked as the user's own."""
+    return {
         column: columns[column] if column < len(columns) else Counter()
         for column, name in enumerate(names)
         if not name.endswith(KEPT_MARK)
     }
+
+
+def match_columns(kind: str, names: Sequence[str], columns: Sequence[Values], *, plain: bool = False) -> dict[str, int]:
+    """Field -> column. In a `plain` table, which Gate Planner wrote, the user's own columns stay their own."""
+    values = readable_columns(names, columns)
     claims: list[_Claim] = []
     for column in values:
         claims += _whole_name_claims(kind, names, column, values[column], plain)
@@ -118,11 +120,9 @@ def match_columns(
     for claim in sorted(claims):
         if claim.field not in fields and claim.column not in fields.values():
             fields[claim.field] = claim.column
-    if plain:
-        return fields
     if kind == SCHEDULE:
         _use_stand_ins(fields)
-    return with_columns_by_values(kind, fields, values) if by_values else fields
+    return fields
 
 
 def _plain_meanings(kind: str, name: str) -> Mapping[str, int]:
@@ -162,6 +162,8 @@ def _whole_name_claims(kind: str, names: Sequence[str], column: int, values: Val
             if field.endswith("_date") and share(values, is_clock_time) > 0.5:
                 continue
             rank += _SECOND_MEANING_PENALTY
+        if field == "flight" and "id" in english_words(name) and share(values, is_designator) < 0.5:
+            rank += _SECOND_MEANING_PENALTY  # more likely the number of the record
         if field in ("estimated", "actual") and "block" in key:
             rank = -1  # a stand is held from and to the block times, whatever other times there are
         fit = _Fit.GOOD if fits or (plain and name == field) else _Fit.BAD

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.tables.by_values import with_columns_by_values
 from gateplanner.files.importing.tables.column_values import columns_below, is_clock_time, is_time
-from gateplanner.files.importing.tables.columns import column_names, match_columns
+from gateplanner.files.importing.tables.columns import column_names, match_columns, readable_columns
 from gateplanner.files.importing.vocabulary.fields import (
     AIRCRAFT,
     CLOSURES,
     CONNECTIONS,
     DISTANCES,
-    FIELD_NAMES,
     GATES,
     LABELS,
     PLAN,
@@ -52,7 +52,7 @@ def find_header(sheet: Sheet, options: ImportOptions, kind: str = "") -> Header 
     found = []
     for candidate in [kind] if kind else _BY_CONTENT:
         header = likeliest_header(sheet, options, candidate)
-        if header.complete and (kind or _is_plausible(sheet, header)):
+        if header.complete and (kind or _is_plausible(sheet, header, options)):
             found.append(header)
     if kind == GATES and not found and _is_list_of_names(sheet):
         return header_from(sheet, ColumnMapping(GATES, _numbered_column_row(sheet), {"gate": 0}))
@@ -66,6 +66,8 @@ def likeliest_header(sheet: Sheet, options: ImportOptions, kind: str) -> Header:
 
 def _likeliest_row(sheet: Sheet, options: ImportOptions, kind: str) -> int:
     """Judged by names alone, since the values below are the same whichever row is tried."""
+    if sheet.plain:
+        return 1
     top = {number: row for number, row in enumerate(sheet.rows[:SEARCHED_ROWS], 1) if any(row)}
     mapped = {header_key(name) for name in options.columns.values() if not name.isdecimal()}
     candidates = []
@@ -83,7 +85,8 @@ def _likeliest_row(sheet: Sheet, options: ImportOptions, kind: str) -> int:
     for header in complete:
         between = sheet.rows[best.header_row : header.header_row - 1]
         directly_below = header.header_row > best.header_row and not any(map(any, between))
-        if directly_below and len(header.fields) >= len(best.fields):
+        is_data = any(map(_DIGIT.search, sheet.rows[header.header_row - 1]))
+        if directly_below and not is_data and len(header.fields) >= len(best.fields):
             best = header
     return best.header_row
 
@@ -92,17 +95,18 @@ def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int, 
     """That row read as a header, with the user's `columns` applied."""
     names = names_at(sheet, kind, header_row)
     columns = columns_below(sheet, header_row)
-    fields = match_columns(kind, names, columns, plain=sheet.plain, by_values=by_values) if header_row else {}
-    for field, name in options.columns.items():
-        if field not in FIELD_NAMES[kind]:
-            continue
-        column = find_column(names, name, by_number=kind == SCHEDULE)
+    fields = match_columns(kind, names, columns, plain=sheet.plain) if header_row else {}
+    unread = set()
+    for field, name in options.columns_for(kind).items():
+        column = find_column(names, name, by_number=kind == SCHEDULE or f"{kind}.{field}" in options.columns)
         if column is not None:
             fields = {other: at for other, at in fields.items() if at != column}
             fields[field] = column
-        elif not name and kind == SCHEDULE:
-            fields.pop(field, None)
-    return Header(kind, header_row, fields, tuple(names))
+        elif not name and (kind == SCHEDULE or f"{kind}.{field}" in options.columns):
+            unread.add(field)
+    if by_values and header_row and not sheet.plain:
+        fields = with_columns_by_values(kind, fields, readable_columns(names, columns))
+    return Header(kind, header_row, {field: at for field, at in fields.items() if field not in unread}, tuple(names))
 
 
 def header_from(sheet: Sheet, mapping: ColumnMapping) -> Header:
@@ -185,14 +189,14 @@ def _is_mostly_words(row: Sequence[str], most: float = 0.5) -> bool:
     return sum(cell[0].isdigit() for cell in cells) <= most * len(cells)
 
 
-def _is_plausible(sheet: Sheet, mapping: ColumnMapping) -> bool:
+def _is_plausible(sheet: Sheet, mapping: ColumnMapping, options: ImportOptions) -> bool:
     """A schedule whose times have unknown names must not pass for a lesser table because it has a gate column."""
     header = sheet.rows[mapping.header_row - 1] if mapping.header_row else []
     rows = [row for row in sheet.rows[mapping.header_row : mapping.header_row + 20] if any(row)]
     if mapping.kind == SCHEDULE and _lacks_times(sheet, mapping, header):
         return False
     if mapping.kind in (SCHEDULE, CONNECTIONS):
-        return len(mapping.fields) > 1
+        return len(mapping.fields) > 1 or mapping.fields.keys() <= options.columns.keys()
     if any(english_key(name) in _FLIGHT_NAMES for name in header):
         return False
     timed = sum(any(_CLOCK.search(cell) for cell in row) for row in rows) > len(rows) / 2

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.options import ImportOptions
@@ -15,8 +16,8 @@ from gateplanner.files.importing.tables.headers import find_column, likeliest_he
 from gateplanner.files.importing.tables.recognise import Candidate, recognise, spare_gates
 from gateplanner.files.importing.tables.rows import split_rows
 from gateplanner.files.importing.tables.table import ColumnsQuestion, InputTable, Tables
-from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, SCHEDULE, missing_fields
-from gateplanner.files.importing.vocabulary.translation import english_words
+from gateplanner.files.importing.vocabulary.fields import DISTANCES, FIELD_NAMES, GATES, SCHEDULE, missing_fields
+from gateplanner.files.importing.vocabulary.translation import english_words, whole_meanings
 from gateplanner.files.limits import MAX_ROWS
 from gateplanner.model.errors import InputError
 
@@ -25,6 +26,7 @@ def read_tables(
     inputs: Inputs, options: ImportOptions, report: ImportReport, required: str = SCHEDULE, max_rows: int = MAX_ROWS
 ) -> Tables:
     """`required` is the kind of table that the files must hold. `max_rows` limits each sheet of a schedule."""
+    options = _with_numbers_for_gates(inputs, options)
     candidates = [recognise(book, options) for book in inputs.books]
     classification = classify(inputs, candidates, options.sheet, required, report)
     if classification.unclear:
@@ -63,14 +65,14 @@ def check_both_times(schedules: Sequence[InputTable], inputs: Inputs, options: I
 
 
 def _is_one_sided(table: InputTable) -> bool:
-    """A board of flights in which no unread column holds times."""
+    """The user said so of its one time, or it is a board of flights in which no unread column holds times."""
     columns = columns_below(table.sheet, table.header_row)
     own_side = {"arrival", "departure"} & table.fields.keys()
     others = [column for name, column in table.other_columns().items() if not english_words(name) & own_side]
     unread = [columns[column] for column in others if column < len(columns)]
     has_flights = any(field in table for field in ("flight", "origin", "destination"))
-    is_told = "arrival" in table.options.columns or "departure" in table.options.columns
-    return (has_flights or is_told) and not any(share(values, _could_be_other_time) > 0.5 for values in unread)
+    is_told = any("time" in whole_meanings(SCHEDULE, table.name_of(side)) for side in own_side)
+    return is_told or (has_flights and not any(share(values, _could_be_other_time) > 0.5 for values in unread))
 
 
 def _could_be_other_time(text: str) -> bool:
@@ -96,17 +98,37 @@ def _unreadable_sheet(sheet: Sheet, kind: str, options: ImportOptions, missing: 
     elif kind == SCHEDULE:
         message = Message(f"{problem} {seen}", Remedy.MAP_OTHER_TIME, missing[0])
     else:
-        message = Message(problem, Remedy.MAP_COLUMNS, seen, dict.fromkeys(missing, ""))
+        message = Message(problem, Remedy.MAP_COLUMNS, seen, {f"{kind}.{field}": "" for field in missing})
     return ColumnsQuestion(message, sheet, kind)
+
+
+def _with_numbers_for_gates(inputs: Inputs, options: ImportOptions) -> ImportOptions:
+    """`gate=1` means the gates table's first column, where the schedule's is known to be something else."""
+    shared = [field for field in options.columns_for(GATES) if options.columns.get(field, "").isdecimal()]
+    if not shared:
+        return options
+    named = replace(options, columns={key: name for key, name in options.columns.items() if key not in shared})
+    found = [candidate for book in inputs.books for candidate in recognise(book, named)]
+    if all(each.kind != GATES for each in (*found, *inputs.books)):
+        return options
+    schedules = [candidate.header.fields for candidate in found if candidate.kind == SCHEDULE]
+    columns = dict(options.columns)
+    for field in shared:
+        column = int(columns[field]) - 1
+        is_taken = any(at == column and other != field for fields in schedules for other, at in fields.items())
+        if is_taken or field not in FIELD_NAMES[SCHEDULE]:
+            columns[f"{GATES}.{field}"] = columns.pop(field)
+    return replace(options, columns=columns)
 
 
 def _check_mapped_columns(candidates: list[Candidate], options: ImportOptions) -> None:
     """A mapping that fits no table is a mistake, and must not pass unnoticed."""
     headers = [candidate.header for candidate in candidates]
-    for field, name in options.columns.items():
-        with_field = [header for header in headers if field in header.fields]
+    for key, name in options.columns.items():
+        kind, _, field = key.rpartition(".")
+        with_field = [header for header in headers if field in header.fields and kind in ("", header.kind)]
         applied = any(find_column(header.names, name, by_number=True) == header.fields[field] for header in with_field)
         if name and not applied:
             seen = listed(filter(None, headers[0].names), 20) if headers else ""
             problem = f"no table has both that field and that column. Columns: {seen}."
-            raise OptionError(Message(problem, Remedy.CORRECT_MAPPING, f"{field}={name}"))
+            raise OptionError(Message(problem, Remedy.CORRECT_MAPPING, f"{key}={name}"))

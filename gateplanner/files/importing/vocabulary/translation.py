@@ -1,5 +1,6 @@
 """What a header means in any language, also where it says more than a field's name, as `dep_airport_code` does."""
 
+import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -20,7 +21,7 @@ _LONGEST_COMPOUND = 40
 _FURTHER_NAMES_RANK = 30
 """The languages' names rank after those of the plain form."""
 _NEUTRAL = {"flight", "aircraft", "airport", "movement", "code", "iata", "icao", "name", "value", "text"}
-_NEUTRAL |= {"info", "details", "default", "data", "times", "attributes", "properties", "fields"}
+_NEUTRAL |= {"info", "details", "identification", "default", "data", "attributes", "properties", "fields"}
 """Words that can be added to a name and leave its meaning alone."""
 
 
@@ -54,6 +55,18 @@ def english_key(header: str) -> str:
 def english_words(header: str) -> set[str]:
     """In standard form, fillers included."""
     return {STANDARD_WORDS.get(word, word) for word in readings(header)[0].split()}
+
+
+@lru_cache(maxsize=256)
+def named_side(*titles: str) -> str:
+    """`arrival` or `departure`, from the first of these headings or names of files that says which."""
+    for title in titles:
+        words = {word for part in re.findall(r"[^\W\d_]{3,}|[\u3040-\u9fff]{2}", title) for word in english_words(part)}
+        arrives = "arrival" in words or bool(re.search(r"(?<![a-z])(?:arr|inbound)", title.lower()))
+        departs = "departure" in words or bool(re.search(r"(?<![a-z])(?:dep|outb)", title.lower()))
+        if arrives != departs:
+            return "arrival" if arrives else "departure"
+    return ""
 
 
 @lru_cache(maxsize=16_384)

@@ -1,10 +1,13 @@
 """What the words in cells mean, in any of the languages: directions, statuses, sectors and the like."""
 
+import re
 from functools import cache, lru_cache
 
 from gateplanner.files.importing.vocabulary.languages import folded_words, is_unspaced, languages
 
 CANCELLED = "cancelled"
+CANCELLED_IN_PLAIN_FORM = re.compile(r"(?:cancel+ed|cancel|cnl|cnx|canx|cxl|cxd|cx|annul\w+)\b", re.IGNORECASE)
+"""Fixed, so that a word which is added to a language takes no turn out of a plan that was exported before."""
 BOTH_SECTORS = ("DI", "ID")
 TOPICS = {
     "direction": "direction",

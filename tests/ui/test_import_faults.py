@@ -1,0 +1,96 @@
+"""Other people's files in the window: the files that were once misread, the check of sense, and mapping values."""
+
+import json
+from datetime import date
+
+import pytest
+from PySide6.QtCore import QDate
+
+from gateplanner.files import import_files, load
+from gateplanner.folders import state_folder
+from gateplanner.ui.gantt.tooltips import turn_facts
+from gateplanner.ui.importing import open_paths
+from gateplanner.ui.importing.columns import ColumnsDialog
+from gateplanner.ui.importing.flights import FlightsDialog
+from gateplanner.ui.importing.report import ReportDialog
+from tests.files.faulty_tables import CASES, FOLDER, summary
+from tests.files.samples import put
+from tests.ui.import_user import answering_user
+
+FLIGHTS = {
+    "date-parts.csv": ("IAH", date(2026, 3, 3)),
+    "network-boards.csv": ("MAD", date(2026, 6, 17)),
+    "network-legs.csv": ("TUN", date(2026, 5, 12)),
+}
+CLEAN = ("stand-words",)
+FINNISH = """flight,direction,time,gate,status
+XA1,Saapuva,2026-05-15 08:00,4,
+XA2,Lähtevä,2026-05-15 09:00,4,
+XA3,Saapuva,2026-05-15 10:00,4,Peruttu
+"""
+
+
+@pytest.fixture
+def user(qtbot):
+    yield from answering_user(qtbot)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_each_file_opens_right(user, name):
+    right = CASES[name]
+
+    def choose_flights(dialog):
+        airport, day = FLIGHTS[name]
+        dialog.airport.setCurrentIndex(dialog.airport.findData(airport))
+        dialog.day.setDate(QDate(day.year, day.month, day.day))
+
+    def read_report(dialog):
+        assert len(dialog.doubts) == len(right.doubts)
+        assert dialog.proceed.text() == ("Open anyway" if right.doubts else "Open")
+        assert all(doubt.y() < dialog.files.y() for doubt in dialog.doubts)
+
+    if name in FLIGHTS:
+        user(FlightsDialog, choose_flights)
+    if name not in CLEAN:
+        user(ReportDialog, read_report)
+    project = open_paths(None, [FOLDER / name])
+    assert len(project.case.turns) == right.count
+    assert summary(project)[: len(right.turns)] == right.turns
+
+
+def mean(dialog, field, text, meaning):
+    box = dialog.values.boxes[field, text]
+    box.setCurrentIndex(box.findData(meaning))
+
+
+def test_values_are_mapped_remembered_and_changed_again(tmp_path, user):
+    def map_values(dialog):
+        assert dialog.tabs.currentWidget() is dialog.values
+        assert dialog.tabs.tabText(1) == "Values (3 not known)"
+        assert not dialog.proceed.isEnabled()
+        mean(dialog, "direction", "Saapuva", "arrival")
+        mean(dialog, "direction", "Lähtevä", "departure")
+        mean(dialog, "status", "Peruttu", "cancelled")
+
+    path = put(tmp_path, "x.csv", FINNISH)
+    user(ColumnsDialog, map_values)
+    user(ReportDialog)
+    assert summary(open_paths(None, [path])) == ["XA1 / XA2 08:00-09:00 4"]
+    assert summary(load(put(tmp_path, "y.csv", FINNISH.replace("XA", "XB")))) == ["XB1 / XB2 08:00-09:00 4"]
+
+    user(ReportDialog, lambda dialog: dialog.choose_columns)
+    user(ColumnsDialog, lambda dialog: mean(dialog, "status", "Peruttu", "operating"))
+    user(ReportDialog)
+    assert len(open_paths(None, [path]).case.turns) == len(load(path).case.turns) == 2
+
+
+def test_a_mapping_that_was_stored_without_values_still_applies(tmp_path):
+    state_folder("mappings").mkdir(parents=True)
+    entry = {"header": ["p", "q", "r"], "kind": "schedule", "fields": {"departure": 0, "arrival": 1, "gate": 2}}
+    state_folder("mappings", "e895d746d50fd0a74331119e.json").write_text(json.dumps(entry))
+    assert summary(load(put(tmp_path, "x.csv", "p,q,r\n09:00,08:00,4"))) == ["T0001 08:00-09:00 4"]
+
+
+def test_estimates_are_shown_on_the_turn():
+    case = import_files(FOLDER / "board.json").project.case
+    assert "Estimated in 08:04, out 09:02" in turn_facts(case, 0)
