@@ -12,16 +12,34 @@ from tests.files.faulty_tables import summary
 from tests.files.samples import put
 
 BOARDS = {
-    "de": ("Flugnummer;Richtung;Datum;Planzeit;Erwartete Zeit;Parkposition;Flugzeugtyp;Bemerkung", "Ankunft;Abflug;Annulliert"),
+    "de": (
+        "Flugnummer;Richtung;Datum;Planzeit;Erwartete Zeit;Parkposition;Flugzeugtyp;Bemerkung",
+        "Ankunft;Abflug;Annulliert",
+    ),
     "fr": ("N° de vol;Sens;Date;Heure prévue;Heure estimée;Poste;Type d'avion;Statut", "Arrivée;Départ;Annulé"),
-    "es": ("Nº de vuelo;Movimiento;Fecha;Hora programada;Hora estimada;Puesto;Tipo de aeronave;Estado", "Llegada;Salida;Cancelado"),
-    "pt": ("Número do voo;Operação;Data;Horário previsto;Horário estimado;Portão;Equipamento;Situação", "Chegada;Partida;Voo cancelado"),
-    "it": ("Numero volo;Movimento;Data;Orario previsto;Orario stimato;Piazzola;Tipo aeromobile;Stato", "Arrivo;Partenza;Cancellato"),
-    "nl": ("Vluchtnummer;Richting;Datum;Geplande tijd;Verwachte tijd;Opstelplaats;Vliegtuigtype;Opmerkingen", "Aankomst;Vertrek;Geannuleerd"),
+    "es": (
+        "Nº de vuelo;Movimiento;Fecha;Hora programada;Hora estimada;Puesto;Tipo de aeronave;Estado",
+        "Llegada;Salida;Cancelado",
+    ),
+    "pt": (
+        "Número do voo;Operação;Data;Horário previsto;Horário estimado;Portão;Equipamento;Situação",
+        "Chegada;Partida;Voo cancelado",
+    ),
+    "it": (
+        "Numero volo;Movimento;Data;Orario previsto;Orario stimato;Piazzola;Tipo aeromobile;Stato",
+        "Arrivo;Partenza;Cancellato",
+    ),
+    "nl": (
+        "Vluchtnummer;Richting;Datum;Geplande tijd;Verwachte tijd;Opstelplaats;Vliegtuigtype;Opmerkingen",
+        "Aankomst;Vertrek;Geannuleerd",
+    ),
     "tr": ("UÇUŞ NO;YÖN;TARİH;PLANLI SAAT;TAHMİNİ SAAT;PARK POZİSYONU;UÇAK TİPİ;DURUM", "GELİŞ;GİDİŞ;İPTAL"),
-    "ru": ("Номер рейса;Направление;Дата;Время по расписанию;Расчетное время;Стоянка;Тип ВС;Статус", "Прилет;Вылет;Отменен"),
+    "ru": (
+        "Номер рейса;Направление;Дата;Время по расписанию;Расчетное время;Стоянка;Тип ВС;Статус",
+        "Прилет;Вылет;Отменен",
+    ),
     "zh": ("航班号;进出港;日期;计划时间;预计时间;停机位;机型;状态", "进港;出港;航班取消"),
-}  # fmt: skip
+}
 TURNS = {
     "de": "Ankunftszeit;Abflugzeit;Standplatz;Kennzeichen",
     "fr": "Heure d'arrivée;Heure de départ;Porte;Immatriculation",
@@ -39,11 +57,14 @@ STANDS = {
     "es": ("Puesto;Tipo;Tamaño;Nacional/Internacional", "Remoto;Fuselaje ancho;Nacional/Internacional"),
     "pt": ("Posição;Tipo;Tamanho;Doméstico/Internacional", "Remota;Fuselagem larga;Doméstico, internacional"),
     "it": ("Piazzola;Tipo;Dimensione;Nazionale/Internazionale", "Remota;Fusoliera larga;Nazionale, internazionale"),
-    "nl": ("Opstelplaats;Soort;Grootte;Binnenlands/internationaal", "Bufferpositie;Breedromp;Binnenlands|internationaal"),
+    "nl": (
+        "Opstelplaats;Soort;Grootte;Binnenlands/internationaal",
+        "Bufferpositie;Breedromp;Binnenlands|internationaal",
+    ),
     "tr": ("Park yeri;Tür;Boyut;İç/Dış hat", "Açık park;Geniş gövde;İç hat, Dış hat"),
     "ru": ("Стоянка;Тип;Размер;ВВЛ/МВЛ", "Удаленная;Широкофюзеляжный;ВВЛ, МВЛ"),
     "zh": ("机位;远近机位;机体类别;国际国内", "远机位;宽体;国内，国际"),
-}  # fmt: skip
+}
 
 
 def test_every_language_gives_every_common_meaning_and_none_contradicts_another():

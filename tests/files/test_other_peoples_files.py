@@ -108,7 +108,7 @@ def test_a_delay_is_added_to_a_time_that_is_already_round(tmp_path):
 
 
 def test_own_columns_of_an_older_export_stay_the_users_own(tmp_path):
-    extras = {"terminal": "2", "ETA": "08:20", "Remark": "Cancelled", "status": "Cancelado", "x": "D-AXYZ"}
+    extras = {"terminal": "2", "ETA": "08:20", "Remark": "Gestrichen", "status": "Cancelado", "x": "D-AXYZ"}
     row = f"T1,{DAY} 08:00,{DAY} 09:00,Cafe,{','.join(extras.values())}"
     put(tmp_path, "old/schedule.csv", f"turn,arrival,departure,gate,{','.join(extras)}\n{row}")
     put(tmp_path, "old/gates.csv", "gate,kind,Größe\nA1,gate,C\nCafe,coffee,C")
@@ -146,7 +146,7 @@ def movement(number, time):
 
 
 def of_day(arrives, number, time):
-    flights = [{"time": time, "flight": [{"no": number}, {"no": "XB900"}], "gate": "4"}]
+    flights = [{"time": time, "flight": [{"no": number}, {"no": "XB900"}], "gate": "4", "aisle": "A", "status": ""}]
     return {"date": DAY, "arrival": arrives, "lastUpdatedTime": at("23:00"), "list": flights}
 
 

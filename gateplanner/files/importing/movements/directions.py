@@ -22,6 +22,7 @@ _FEWEST_ONE_SIDED = 8
 """So many rows with one time each, and none with two, are movements and not overnight stays."""
 _NEARLY_ALL = 0.95
 _JUDGED_ROWS = 500
+_BETWEEN_STOPS = re.compile(r" ?[-/>→] ?")
 
 
 def lists_movements(table: InputTable) -> bool:
@@ -68,7 +69,7 @@ def end_airports(table: InputTable, row: InputRow) -> tuple[str, str]:
     start = table.text(row, "origin")
     end = table.text(row, "destination")
     if route := table.text(row, "route"):
-        stops = re.split(r" ?[-/>→] ?", route)
+        stops = _BETWEEN_STOPS.split(route)
         if len(stops) > 1:
             return start or stops[0], end or stops[-1]
     return start, end

@@ -47,7 +47,8 @@ def without_duplicates(flights: Sequence[Flight]) -> list[Flight]:
     seen: dict[Hashable, list[Flight]] = {}
     dropped: set[Flight] = set()
     by_route = _lists_codeshares(flights)
-    for flight in sorted(flights, key=_doubt_of_operating):
+    at_minute = Counter(map(_slot, flights))
+    for flight in sorted((flight for flight in flights if at_minute[_slot(flight)] > 1), key=_doubt_of_operating):
         keys = list(_identities(flight, by_route))
         first = next((other for key in keys for other in seen.get(key, ()) if _are_one(flight, other)), None)
         if first is None:

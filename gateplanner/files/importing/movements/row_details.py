@@ -40,8 +40,10 @@ def read_passengers(table: InputTable, row: InputRow, field: str, service: str =
 
 def name_in(table: InputTable, row: InputRow, *fields: str) -> str:
     """From the first of the fields that is filled. A dash or `null` is no name."""
-    text = table.text(row, table.first_filled(row, *fields))
-    return "" if is_missing(text) and text != "NA" else text
+    for field in fields:
+        if field in table.fields and (text := row.cells[table.fields[field]]):
+            return "" if is_missing(text) and text != "NA" else text
+    return ""
 
 
 class LaterTimes:

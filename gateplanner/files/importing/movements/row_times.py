@@ -22,6 +22,7 @@ class RowTimes:
         self.zone = self.columns.zone
         self.clock = import_clock.clock
         self._home_offset = import_clock.home_offset
+        self._converted: dict[tuple[date, int, int | None, int], int] = {}
 
     def stamp(self, row: InputRow, field: str, all_day: bool = False) -> Timestamp | None:
         """None where the cell says that there is no such time."""
@@ -55,9 +56,14 @@ class RowTimes:
         return day
 
     def minutes(self, field: str, stamp: Timestamp, day: date, later_days: int = 0, fold: int = 0) -> int:
-        when = datetime.combine(stamp.day or day, time()) + timedelta(later_days, minutes=stamp.minute or 0)
+        key = (stamp.day or day, later_days * DAY_MIN + (stamp.minute or 0), self.columns.offset(field, stamp), fold)
+        if key not in self._converted:
+            self._converted[key] = self._convert(*key)
+        return self._converted[key]
+
+    def _convert(self, day: date, minute: int, offset: int | None, fold: int) -> int:
+        when = datetime.combine(day, time()) + timedelta(minutes=minute)
         clock = self.clock
-        offset = self.columns.offset(field, stamp)
         if offset is None:
             return clock.minutes(when.replace(fold=fold, tzinfo=ZoneInfo(self.zone) if self.zone else None))
         if clock.zone:
@@ -80,7 +86,7 @@ class RowTimes:
             return None
         if stamp is None or scheduled is None:
             return None
-        day = self.clock.day(scheduled)
+        day = stamp.day or self.clock.day(scheduled)
         minutes = self.minutes(field, stamp, day)
         if stamp.day is None:
             return self.minutes(field, stamp, day, -((minutes - scheduled + _EARLIEST_ACTUAL_MIN) // DAY_MIN))

@@ -31,7 +31,7 @@ def columns_below(sheet: Sheet, header_row: int) -> list[Values]:
     """The values of each column. A long one is sampled among its filled cells, wherever they stand."""
     if sheet not in _samples:
         _samples[sheet] = _sample(sheet.rows)
-    return [Counter(cell for number, cell in column if number > header_row) for column in _samples[sheet]]
+    return [Counter([cell for number, cell in column if number > header_row]) for column in _samples[sheet]]
 
 
 def _sample(rows: Sequence[Sequence[str]]) -> list[list[tuple[int, str]]]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.by_values import with_columns_by_values
-from gateplanner.files.importing.tables.column_values import columns_below, is_clock_time, is_time
+from gateplanner.files.importing.tables.column_values import columns_below, is_bare_date, is_clock_time, is_time
 from gateplanner.files.importing.tables.columns import column_names, match_columns, readable_columns
 from gateplanner.files.importing.vocabulary.fields import (
     AIRCRAFT,
@@ -168,7 +168,8 @@ def _could_be_header(sheet: Sheet, number: int) -> bool:
     below = sheet.rows[number] if number < len(sheet.rows) else []
     alike = sum(bool(cell) and cell == under for cell, under in zip(row, below, strict=False))
     is_like_next = row != below and alike > max(1, _filled(row) / 4)
-    return _is_mostly_words(row) and not is_like_next and not any(map(is_clock_time, row))
+    has_times = any(is_clock_time(cell) or is_bare_date(cell) for cell in row)
+    return _is_mostly_words(row) and not is_like_next and not has_times
 
 
 def _numbered_column_row(sheet: Sheet) -> int:

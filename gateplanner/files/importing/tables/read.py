@@ -109,7 +109,7 @@ def _with_numbers_for_gates(inputs: Inputs, options: ImportOptions) -> ImportOpt
         return options
     named = replace(options, columns={key: name for key, name in options.columns.items() if key not in shared})
     found = [candidate for book in inputs.books for candidate in recognise(book, named)]
-    if all(each.kind != GATES for each in (*found, *inputs.books)):
+    if GATES not in {candidate.kind for candidate in found} | {book.kind for book in inputs.books}:
         return options
     schedules = [candidate.header.fields for candidate in found if candidate.kind == SCHEDULE]
     columns = dict(options.columns)

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 from gateplanner.model.airport.terminal import name_key
 
@@ -31,6 +32,7 @@ def means_no_gate(name: str) -> bool:
     return not name or bool(_NO_GATE.fullmatch(name))
 
 
+@lru_cache(maxsize=16_384)
 def designator(name: str, airline: str) -> str:
     name = re.sub(r"[\s-]", "", name).upper()
     return name_key(airline + name if name.isdecimal() else name)
