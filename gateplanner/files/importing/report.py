@@ -34,7 +34,7 @@ class Level(StrEnum):
 class NoAircraft(StrEnum):
     """Why a sound row stands for nothing to plan. The value is the reason that the report gives."""
 
-    CODESHARES = "is a code-share of another row's flight."
+    CODESHARES = "is a code-share of another airline's flight."
     REPEATS = "repeats an earlier row's movement, and was left out."
     CANCELLED = "the flight did not operate."
     SURFACE = "Goes by road, rail or water."

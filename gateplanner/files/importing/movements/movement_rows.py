@@ -169,7 +169,7 @@ class _MovementReader:
             onward=text("onward_flight", f"{DEPARTURE if arrives else ARRIVAL}_flight"),
             link=table.text(row, "turn"),
             sector=sector_in(table, sector_field, table.text(row, sector_field)),
-            pax=read_passengers(table, row, pax_field, service),
+            pax=read_passengers(table, row, pax_field),
             terminating_pax=read_passengers(table, row, "terminating_pax") if arrives else None,
             pinned=bool(table.optional(row, "pinned", parse_flag)),
             cancelled=cancelled,

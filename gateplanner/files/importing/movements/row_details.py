@@ -12,8 +12,6 @@ from gateplanner.model.words import counted
 
 SECTOR_LABELS = {"domestic": "D", "international": "I", "schengen": "Schengen", "non-schengen": "Non-Schengen"}
 _SERVICE_LETTERS = {"passenger": "J", "cargo": "F", "ferry": "P", "surface": "U"}
-_WITHOUT_PASSENGERS = frozenset("FMAHPTKX")
-"""IATA's service types for cargo and mail, positioning, tests, training and technical stops."""
 _LONGEST_DELAY_MIN = 3 * DAY_MIN
 _ROUND_MIN = 5
 _ACTUAL_WORDS = frozenset(("actual", "ata", "atd", "aibt", "aobt"))
@@ -30,12 +28,9 @@ def service_in(table: InputTable, row: InputRow, field: str) -> str:
     return _SERVICE_LETTERS.get(table.meaning(field, text), text)
 
 
-def read_passengers(table: InputTable, row: InputRow, field: str, service: str = "") -> int | None:
-    """A freighter or a ferry flight has none, unless the row says otherwise."""
+def read_passengers(table: InputTable, row: InputRow, field: str) -> int | None:
     count = table.number(row, field, 0, MAX_PASSENGERS, PEOPLE, whole=True)
-    if count is None:
-        return 0 if service.upper() in _WITHOUT_PASSENGERS else None
-    return int(count)
+    return None if count is None else int(count)
 
 
 def name_in(table: InputTable, row: InputRow, *fields: str) -> str:

@@ -100,9 +100,9 @@ class _TurnReader:
         arriving_field = "pax" if "pax" in self.used else "arriving_pax"
         return Turn(
             id=table.text(row, "turn") or UNNAMED,
-            arriving_pax=read_passengers(table, row, arriving_field, values["arrival_service"]),
+            arriving_pax=read_passengers(table, row, arriving_field),
             terminating_pax=read_passengers(table, row, "terminating_pax"),
-            originating_pax=read_passengers(table, row, "originating_pax", values["departure_service"]),
+            originating_pax=read_passengers(table, row, "originating_pax"),
             stay_min=None if stay_min is None else int(stay_min),
             pairing=table.text(row, "pairing"),
             extra=table.extra(row, self.others),
@@ -116,7 +116,6 @@ class _TurnReader:
         values: dict[str, Any] = {
             side: time,
             f"{side}_type": sector_in(table, sector_field, table.text(row, sector_field)),
-            f"{side}_service": "",
         }
         if time is not None:
             values[side], values[f"estimated_{side}"], values[f"actual_{side}"] = self.later_times.of(

@@ -10,6 +10,7 @@ from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.json_records import is_json, sheet_of_json
 from gateplanner.files.importing.sheets.plain import with_plain_sheets_marked
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sheets.slots import SlotFile, is_slot_message
 from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
 from gateplanner.files.importing.sheets.text import sheet_of_text
 from gateplanner.files.importing.sheets.workbooks import is_workbook, sheets_of_workbook
@@ -167,6 +168,8 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
             inputs.networks.append(SsimFile(source.name, text, monitor))
         elif is_json(text):
             inputs.books.append(SheetFile([sheet_of_json(source.name, text, warning)], kind, source.found))
+        elif flights and is_slot_message(text):
+            inputs.networks.append(SlotFile(source.name, text, monitor))
         else:
             inputs.books.append(SheetFile([sheet_of_text(source.name, text, warning)], kind, source.found))
 

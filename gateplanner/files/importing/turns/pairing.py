@@ -61,7 +61,7 @@ def pair_flights(flights: Sequence[Flight], airport: Airport, may_link: MayLink)
 
 
 def changes_type(pair: Pair, fleet: Fleet) -> bool:
-    return _differ(fleet.canonical(pair.arrival.movement.aircraft), fleet.canonical(pair.departure.movement.aircraft))
+    return not fleet.same_type(pair.arrival.movement.aircraft, pair.departure.movement.aircraft)
 
 
 def _grouped(flights: Iterable[Flight], key: Callable[[Flight], Hashable]) -> dict[Hashable, list[Flight]]:
@@ -85,7 +85,7 @@ class _Pairing:
         return [flight for flight in self.flights if flight not in self.taken]
 
     def join(self, arrival: Flight, departure: Flight, how: str) -> None:
-        is_turn = arrival.arrives and not departure.arrives and arrival.time < departure.time
+        is_turn = arrival.arrives and not departure.arrives and arrival.ready < departure.time
         if is_turn and arrival not in self.taken and departure not in self.taken:
             self.pairs.append(Pair(arrival, departure, how))
             self.taken |= {arrival, departure}
@@ -126,15 +126,14 @@ class _Pairing:
         for flight in self.free():
             if flight.onward:
                 others = named.get((not flight.arrives, designator(flight.onward, flight.movement.airline)), [])
-                at = bisect_right(others, flight.time, key=lambda other: other.time) - (not flight.arrives)
+                at = bisect_right(others, flight.ready, key=lambda other: other.time) - (not flight.arrives)
                 if 0 <= at < len(others):
                     claims.append(
                         Pair(flight, others[at], ONWARD) if flight.arrives else Pair(others[at], flight, ONWARD)
                     )
         for pair in sorted(claims, key=lambda pair: pair.minutes):
-            if pair.minutes > _LONGEST_RECORDED_MIN or _differ(
-                pair.arrival.movement.tail, pair.departure.movement.tail
-            ):
+            in_reach = pair.departure.time - pair.arrival.ready <= _LONGEST_RECORDED_MIN
+            if not in_reach or _differ(pair.arrival.movement.tail, pair.departure.movement.tail):
                 continue
             if changes_type(pair, self.fleet):
                 for flight in (pair.arrival, pair.departure):
@@ -201,7 +200,7 @@ class _Pairing:
                 return False
         return not (
             _differ(inbound.airline.upper(), outbound.airline.upper())
-            or _differ(self.fleet.canonical(inbound.aircraft), self.fleet.canonical(outbound.aircraft))
+            or not self.fleet.same_type(inbound.aircraft, outbound.aircraft)
             or _differ(name_key(arrival.gate), name_key(departure.gate))
             or (minutes > _OVERLAPPING_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
         )
