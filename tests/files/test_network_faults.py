@@ -64,7 +64,7 @@ def test_a_change_of_type_is_a_change_of_aircraft(tmp_path):
 def test_code_shares_are_counted():
     project = fault("ssim/codeshare.ssim", "CDG")
     assert [turn.label for turn in project.case.turns] == ["XA101 / XA102"]
-    assert "4 rows of code-shares" in " ".join(project.notes)
+    assert "Left out 4 code-shares" in " ".join(project.notes)
 
 
 @pytest.mark.parametrize(("mark", "element", "turns"), [("Z", "", 1), ("S", "", 2), ("X", "050", 2), (" ", "050", 1)])
@@ -80,7 +80,7 @@ def test_surface_legs_are_left_out_and_counted(tmp_path):
     lorry = with_columns(leg(9, "AMS", "0100+0200", "CDG", "0800+0200"), 14, "V")
     project = at_cdg(tmp_path, IN, OUT, lorry)
     assert len(project.case.turns) == 1
-    assert "1 row of surface transport" in " ".join(project.notes)
+    assert "Left out 1 leg by road, rail or water" in " ".join(project.notes)
 
 
 def test_sectors_services_and_seats():

@@ -137,7 +137,7 @@ class ColumnsDialog(Step):
         self.tabs.setTabEnabled(1, bool(self.values.boxes))
         found = preview(self._sheet, mapping, replace(self._options, **self.answer()), in_window_words)
         self.outcome.set_rows(found.rows, found.header)
-        problem = without_folders(found.problem)
+        problem = without_folders(found.problem[:1].upper() + found.problem[1:])
         if not problem and mapping.kind == SCHEDULE and len(mapping.fields.keys() & {"arrival", "departure"}) == 1:
             side = "an arrival" if "arrival" in mapping.fields else "a departure"
             problem = "" if "direction" in mapping.fields else f"With only this time, every row is read as {side}."
