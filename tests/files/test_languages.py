@@ -145,3 +145,10 @@ def test_a_stored_gate_keeps_its_own_word_for_a_sector(tmp_path):
     save_project(project.with_scenario(scenario), tmp_path / "p.gateplan")
     update = put(tmp_path, "y.csv", "arrival,departure,arrival_type\n2026-05-15 08:00,2026-05-15 09:00,Inland")
     assert load(tmp_path / "p.gateplan", schedule=update).case.turns[0].arrival_type == "Inland"
+
+
+@pytest.mark.parametrize(("code", "page"), [("zh", "gb18030"), ("ru", "cp1251"), ("tr", "cp1254"), ("es", "cp1252")])
+def test_known_headers_settle_a_code_page(tmp_path, code, page):
+    project = load(put(tmp_path, "x.csv", f"{TURNS[code]}\n08:00;09:00;12;ZZ123X".encode(page)))
+    assert summary(project) == ["T0001 08:00-09:00 12"]
+    assert any(f"taken to be {page}" in note for note in project.notes)

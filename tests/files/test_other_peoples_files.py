@@ -222,3 +222,28 @@ def test_like_notes_about_many_files_are_one_line(tmp_path):
         put(tmp_path, f"days/2026-05-{day}.csv", "flight,time,to,gate\nXA1,08:00,CDG,1")
     (note,) = (note for note in load(tmp_path / "days").notes if "the day in its name" in note)
     assert note.startswith("5 notes like this one")
+
+
+def test_legs_without_a_header_are_read_only_for_an_airport_that_they_name(tmp_path):
+    rows = ("XA101,MAD,CDG,08:00,10:00", "XB202,LHR,MAD,09:00,12:00")
+    imported = read(tmp_path, *rows, airport="MAD")
+    assert summary(imported.project) == ["XA101 -08:00", "XB202 12:00-"]
+    assert any("told by their values alone: 1 as flight, 2 as origin" in note for note in imported.project.notes)
+    with pytest.raises(InputError, match="It has no header"):
+        read(tmp_path, *rows, airport="BCN")
+
+
+def test_a_second_column_of_airports_is_the_other_end(tmp_path):
+    imported = read(tmp_path, "flight,from,q,time", "XA1,MAD,CDG,08:00", "XA2,LHR,FCO,09:00", airport="MAD")
+    assert summary(imported.project) == ["XA1 -08:00"]
+
+
+def test_sizes_and_sectors_that_are_only_words_and_answers(tmp_path):
+    gates = put(tmp_path, "g.csv", "gate,max size,international,jet bridge\n1,wide,1,yes\n2,narrow,0,no")
+    imported = read(
+        tmp_path, "arrival xyz,departure xyz,aircraft size,international", "08:00,09:00,wide,yes", gates=gates
+    )
+    case = imported.project.case
+    assert (case.turns[0].aircraft, case.turns[0].arrival_type) == ("E", "I")
+    limits = [(gate.size, gate.arrival_types, gate.remote) for gate in case.terminal.gates]
+    assert limits == [("E", (), False), ("C", ("D",), True)]

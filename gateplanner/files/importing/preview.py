@@ -79,6 +79,7 @@ _TITLES = {
     "departure_delay_min": "Departure delay in minutes",
     "service": "Service (passenger, cargo, ferry)",
     "cancelled": "Cancelled (yes or no)",
+    "international": "International (yes or no)",
     "codeshare": "Code-share (yes or no)",
     "contact": "Has a bridge (yes or no)",
     "sectors": "Arrival and departure types",

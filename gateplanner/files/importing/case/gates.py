@@ -9,14 +9,13 @@ from gateplanner.files.importing.report import Level, NoAircraft, Outcome, Remar
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable, row_text
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.files.importing.values.numbers import METRES, MINUTES, UnreadableValue, is_missing, parse_flag
-from gateplanner.files.importing.vocabulary.values import BOTH_SECTORS
+from gateplanner.files.importing.vocabulary.values import BODY_SIZES, BOTH_SECTORS
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 
 _DEGREES = {"°": 1.0}
 _LONGEST_NAME = 8
-_BODY_SIZES = {"wide": "E", "narrow": "C"}
 LIST_MARKS = r"\s,;/|、，；／｜・،؛"
 """What stands between the entries of a list, in any script; for use between square brackets."""
 
@@ -79,7 +78,7 @@ def _keep_only_stands(table: InputTable) -> None:
 
 
 def _size(table: InputTable, row: InputRow) -> str:
-    return _BODY_SIZES.get(table.meaning_in(row, "size")) or table.optional(row, "size", parse_size) or ""
+    return BODY_SIZES.get(table.meaning_in(row, "size")) or table.optional(row, "size", parse_size) or ""
 
 
 def _is_remote(table: InputTable, row: InputRow) -> bool:
@@ -143,6 +142,8 @@ class _GateReader:
     def _sectors(self, table: InputTable, row: InputRow, own_field: str) -> tuple[str, ...]:
         field = table.first_filled(row, own_field, "sectors")
         text = table.text(row, field)
+        if not text and table.meaning_in(row, "international") == "no":
+            return ("D",)
         if text in BOTH_SECTORS and text not in self.written:
             return tuple(text)
         phrases = [part.strip() for part in re.split(r"[^\w -]", text) if table.meaning(field, part.strip())]

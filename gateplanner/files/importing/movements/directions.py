@@ -115,6 +115,12 @@ class Directions:
         asked = table.options.airport
         self._lists_stations = bool(asked) and asked in table.column("other_airport") and self._names_an_end()
         self._check_direction_words()
+        counts, rows = airports_of(table) if self._has_one_time and "direction" not in table else (Counter(), 0)
+        if self.home and counts[self.home] < _NEARLY_ALL * rows:
+            report.warn(
+                f"{table.sheet.name} has flights of several airports and one time a row. That was taken to be the time "
+                f"at {self.home}. If it is always the departure time, read its column as such."
+            )
 
     def of(self, row: InputRow) -> tuple[str, ...]:
         """None for a flight between two other airports, and both for one that comes back to where it left."""

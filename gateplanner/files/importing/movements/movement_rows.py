@@ -21,10 +21,12 @@ from gateplanner.files.importing.movements.records import Flight, RowRef
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
 from gateplanner.files.importing.movements.row_details import (
     LaterTimes,
+    aircraft_in,
+    flight_sector,
     name_in,
     read_passengers,
-    sector_in,
     service_in,
+    terminal_in,
 )
 from gateplanner.files.importing.movements.row_times import STANDS_IN, RowTimes
 from gateplanner.files.importing.questions import FlightsQuestion
@@ -158,8 +160,8 @@ class _MovementReader:
             airline=airline,
             registration="" if means_no_gate(tail) or tail.lower() == "unknown" else tail,
             other_airport=(start if arrives else end) or text("other_airport"),
-            aircraft=text("aircraft"),
-            terminal=text(f"{side}_terminal", "terminal"),
+            aircraft=aircraft_in(table, row),
+            terminal=terminal_in(table, row, f"{side}_terminal", "terminal"),
             service=service,
         )
         return Flight(
@@ -168,7 +170,7 @@ class _MovementReader:
             gate="" if means_no_gate(gate) else gate,
             onward=text("onward_flight", f"{DEPARTURE if arrives else ARRIVAL}_flight"),
             link=table.text(row, "turn"),
-            sector=sector_in(table, sector_field, table.text(row, sector_field)),
+            sector=flight_sector(table, row, sector_field),
             pax=read_passengers(table, row, pax_field),
             terminating_pax=read_passengers(table, row, "terminating_pax") if arrives else None,
             pinned=bool(table.optional(row, "pinned", parse_flag)),

@@ -51,9 +51,10 @@ def without_duplicates(flights: Sequence[Flight]) -> list[Flight]:
     for flight in sorted((flight for flight in flights if at_minute[_slot(flight)] > 1), key=_doubt_of_operating):
         keys = list(_identities(flight, by_route))
         first = next((other for key in keys for other in seen.get(key, ()) if _are_one(flight, other)), None)
-        if first is None:
+        if first is None or _same_number(flight, first):  # a code-share may be listed for just one of its stops
             for key in {*keys, (_slot(flight), "airport", flight.movement.other_airport)}:
                 seen.setdefault(key, []).append(flight)
+        if first is None:
             continue
         dropped.add(flight)
         if first.source_row != flight.source_row:
@@ -140,7 +141,7 @@ def _are_one(flight: Flight, other: Flight) -> bool:
     if one.tail and two.tail:
         return one.tail == two.tail and same_airport
     facts = [(one.other_airport, two.other_airport), (one.aircraft, two.aircraft)]
-    facts += [(name_key(flight.gate), name_key(other.gate)), (one.terminal, two.terminal)]
+    facts.append((name_key(flight.gate), name_key(other.gate)))
     if any(first and second and first != second for first, second in facts):
         return False
     airlines = {(carrier_of(movement.flight) or movement.airline).upper() for movement in (one, two)}
@@ -149,7 +150,7 @@ def _are_one(flight: Flight, other: Flight) -> bool:
 
 def _same_number(flight: Flight, other: Flight) -> bool:
     name = flight.movement.flight
-    return bool(name) and _number(flight) == _number(other)
+    return any(map(str.isdigit, name)) and _number(flight) == _number(other)
 
 
 def _merge(kept: Flight, dropped: Flight) -> None:

@@ -4,7 +4,9 @@ from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.tables.table import InputRow, InputTable
 from gateplanner.files.importing.values.numbers import MINUTES, PEOPLE, UnreadableValue, is_missing, parse_number
+from gateplanner.files.importing.vocabulary.fields import ACTUAL_FIELDS, ESTIMATED_FIELDS
 from gateplanner.files.importing.vocabulary.translation import english_key, english_words
+from gateplanner.files.importing.vocabulary.values import BODY_SIZES, meaning_of
 from gateplanner.model.limits import MAX_PASSENGERS
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import sector_label
@@ -21,6 +23,23 @@ def sector_in(table: InputTable, field: str, text: str) -> str:
     """The label as written, unless it is another language's word for a usual one."""
     label = SECTOR_LABELS.get(table.meaning(field, text), text)
     return text if sector_label(text) == sector_label(label) else label
+
+
+def flight_sector(table: InputTable, row: InputRow, field: str) -> str:
+    """From that field, or else from a column that says whether the flight is international."""
+    answer = table.meaning_in(row, "international")
+    return sector_in(table, field, table.text(row, field)) or {"yes": "I", "no": "D"}.get(answer, "")
+
+
+def aircraft_in(table: InputTable, row: InputRow) -> str:
+    """Its type; or a size letter, where the row says only wide or narrow."""
+    text = table.text(row, "aircraft")
+    return text if table.sheet.plain else BODY_SIZES.get(meaning_of("body", text)) or name_in(table, row, "aircraft")
+
+
+def terminal_in(table: InputTable, row: InputRow, *fields: str) -> str:
+    """A program that keeps numbers with gaps writes terminal 1 as `1.0`."""
+    return name_in(table, row, *fields).removesuffix(".0")
 
 
 def service_in(table: InputTable, row: InputRow, field: str) -> str:
@@ -49,6 +68,7 @@ class LaterTimes:
         self._times = times
         self._includes_delay = {field: self._is_actual(field) for field in ("arrival", "departure", "time")}
         self._estimates_used = 0
+        self._has_later_times = any(field in self._table for field in (*ACTUAL_FIELDS, *ESTIMATED_FIELDS))
 
     def of(self, row: InputRow, side: str, field: str, time: int, general: bool) -> tuple[int, int | None, int | None]:
         """Scheduled, estimated and actual. `time` was read from `field`; `general` columns serve either side."""
@@ -62,7 +82,7 @@ class LaterTimes:
         delay = self._delay(row, source(f"{side}_delay_min", "delay_min"))
         if delay is not None and self._includes_delay.get(field):
             return time - delay, estimated, time
-        if actual is None and delay is not None and estimated is None:
+        if delay is not None and not self._has_later_times:
             actual = time + delay
         if actual is None and estimated is not None and not table.sheet.plain:
             self._estimates_used += 1

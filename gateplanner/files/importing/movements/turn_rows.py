@@ -8,10 +8,11 @@ from gateplanner.files.importing.movements.records import UNNAMED, PlacedTurn, P
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
 from gateplanner.files.importing.movements.row_details import (
     LaterTimes,
-    name_in,
+    aircraft_in,
+    flight_sector,
     read_passengers,
-    sector_in,
     service_in,
+    terminal_in,
 )
 from gateplanner.files.importing.movements.row_times import STANDS_IN, RowTimes
 from gateplanner.files.importing.questions import OptionError
@@ -39,7 +40,7 @@ _MAX_STAY_MIN = 10 * DAY_MIN
 
 def used_fields(table: InputTable, zoned: bool) -> set[str]:
     """A general column stands in for the particular ones only where those are missing."""
-    used = {*TEXT_FIELDS, *_TIMES, *_OTHERS, *SPELT_EXACTLY, *PLACEMENT_FIELDS, "pairing"}
+    used = {*TEXT_FIELDS, *_TIMES, *_OTHERS, *SPELT_EXACTLY, *PLACEMENT_FIELDS, "pairing", "international"}
     if zoned:
         used.add("time_zone")
     return used | {general for general, particular in _GENERAL.items() if particular not in table}
@@ -93,6 +94,7 @@ class _TurnReader:
         table = self.table
         arrival, departure = _times(table, self.times, self.days, row, row.number in self.next_day, self.backwards)
         values: dict[str, Any] = {field: table.text(row, field) for field in TEXT_FIELDS}
+        values["aircraft"] = aircraft_in(table, row)
         flight_field = "departure_flight" if arrival is None else "arrival_flight"
         values[flight_field] = table.text(row, self._source(row, flight_field, "flight"))
         values |= self._side(row, "arrival", arrival) | self._side(row, "departure", departure)
@@ -115,13 +117,13 @@ class _TurnReader:
         sector_field = self._source(row, f"{side}_type", "flight_type")
         values: dict[str, Any] = {
             side: time,
-            f"{side}_type": sector_in(table, sector_field, table.text(row, sector_field)),
+            f"{side}_type": flight_sector(table, row, sector_field),
         }
         if time is not None:
             values[side], values[f"estimated_{side}"], values[f"actual_{side}"] = self.later_times.of(
                 row, side, side, time, False
             )
-            values[f"{side}_terminal"] = name_in(table, row, self._source(row, f"{side}_terminal", "terminal"))
+            values[f"{side}_terminal"] = terminal_in(table, row, self._source(row, f"{side}_terminal", "terminal"))
             values[f"{side}_service"] = service_in(table, row, self._source(row, f"{side}_service", "service"))
         return values
 

@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 
 from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.vocabulary.translation import is_known_header
 from gateplanner.model.errors import InputError
 
 _MARKS = (
@@ -15,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5", "cp1252"]
+_LANGUAGE_PAGES = ("cp1252", "cp1254", "cp1251", "gb18030", "big5")
 _FOREIGN_CELL = re.compile(rb"[\x80-\xff][^,;\t\r\n]*")
 _CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -78,6 +80,10 @@ def _guess(data: bytes, escaped: str) -> tuple[str, str]:
     if own.startswith("cp") and own not in ("cp1252", "cp65001"):  # Excel saves in the computer's own code page
         with suppress(UnicodeError, LookupError):
             return data.decode(own), own
+    known_words = {page: _known_words(data[:2_000].decode(page, "replace")) for page in _LANGUAGE_PAGES}
+    if any(known_words.values()):
+        page = max(known_words, key=known_words.__getitem__)
+        return data.decode(page, "replace"), page
     sample = b" ".join(_FOREIGN_CELL.findall(data)[:2000])
     runs = re.findall(rb"[\x80-\xff]+", sample)
     encoding = "cp1252"
@@ -87,3 +93,13 @@ def _guess(data: bytes, escaped: str) -> tuple[str, str]:
         best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
         encoding = best.encoding if best else encoding
     return data.decode(encoding, "replace"), encoding
+
+
+def _known_words(text: str) -> int:
+    """How many cells with letters beyond ASCII are headers in one of the languages, which garbled ones never are."""
+    cells = set(re.split(r"[,;|\t\r\n]", text))
+    return sum(is_known_header(cell) for cell in cells if not cell.isascii() and all(map(_is_legible, cell)))
+
+
+def _is_legible(letter: str) -> bool:
+    return letter.isascii() or letter.isalpha()

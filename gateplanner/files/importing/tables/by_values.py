@@ -1,5 +1,6 @@
 """Columns whose header says nothing that is known, and whose values leave no doubt."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from gateplanner.files.importing.tables.column_values import (
@@ -17,16 +18,25 @@ from gateplanner.files.importing.tables.column_values import (
     values_fit,
 )
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
+from gateplanner.files.importing.vocabulary.translation import named_side
 from gateplanner.files.importing.vocabulary.values import CANCELLED, meaning_of
+from gateplanner.model.airport.gazetteer import airport_code
+from gateplanner.model.schedule.turn import carrier_of
 
 _NEARLY_ALL = 0.8
 
 
-def with_columns_by_values(kind: str, fields: Mapping[str, int], columns: Mapping[int, Values]) -> dict[str, int]:
-    """`fields`, and those of the other `columns` that can be only one thing."""
+def with_columns_by_values(
+    kind: str, fields: Mapping[str, int], columns: Mapping[int, Values], names: Sequence[str], airport: str
+) -> dict[str, int]:
+    """`fields`, and those of the other `columns` that can be only one thing. `airport` is the one to plan, if known."""
     finder = _Finder(fields, columns)
     if kind == SCHEDULE:
-        _find_in_schedule(finder)
+        _find_flight(finder)
+        if not finder.has("arrival", "departure", "time"):
+            _find_times(finder, names, airport)
+        if finder.has("arrival", "departure", "time"):
+            _find_in_schedule(finder)
     elif kind == GATES and "gate" in fields:
         _find_in_gates(finder)
     return finder.fields
@@ -52,18 +62,52 @@ class _Finder:
         if len(columns) == 1:
             self.fields.setdefault(field, columns[0])
 
+    def is_as_full(self, column: int, field: str) -> bool:
+        return self.columns[column].total() >= _NEARLY_ALL * self.columns[self.fields[field]].total()
+
     def has_any(self, field: str, test: Test) -> bool:
         return any(map(test, self.columns.get(self.fields.get(field, -1), ())))
 
 
-def _find_in_schedule(finder: _Finder) -> None:
-    if not finder.has("flight", "arrival_flight", "departure_flight"):
-        finder.take("flight", finder.matching(is_designator)[:1])
-    if finder.has("flight") and not finder.has("arrival", "departure", "time", "estimated", "actual"):
-        finder.take("time", finder.matching(lambda text: is_clock_time(text) and not is_bare_date(text)))
-    times = [field for field in ("arrival", "departure", "time") if finder.has(field)]
-    if not times:
+def _find_flight(finder: _Finder) -> None:
+    if finder.has("flight", "arrival_flight", "departure_flight"):
         return
+    finder.take("flight", finder.matching(is_designator)[:1])
+    ids = finder.columns.get(finder.fields.get("turn", -1), Counter())
+    is_movement_list = not (finder.has("arrival") and finder.has("departure"))
+    if is_movement_list and not finder.has("flight") and ids and all(map(carrier_of, ids)) and max(ids.values()) == 1:
+        finder.fields["flight"] = finder.fields.pop("turn")
+
+
+def _find_times(finder: _Finder, names: Sequence[str], airport: str) -> None:
+    timed = finder.matching(lambda text: is_clock_time(text) and not is_bare_date(text))
+    for side in ("arrival", "departure"):
+        finder.take(side, [column for column in timed if named_side(names[column]) == side])
+    if finder.has("arrival", "departure") or not finder.has("flight"):
+        return
+    if len(timed) == 2 and _find_ends_of_legs(finder, airport):
+        finder.fields["departure"], finder.fields["arrival"] = timed
+    elif any(names):  # without a header, the gate would go unread
+        finder.take("time", timed)
+
+
+def _find_ends_of_legs(finder: _Finder, airport: str) -> bool:
+    """A list of turns never names its own airport. One of legs does, and gives origins before destinations."""
+    ends = finder.matching(is_airport_code)
+    if len(ends) != 2 or finder.has("origin", "destination") or not airport:
+        return False
+    if not any(airport_code(code) == airport_code(airport) for column in ends for code in finder.columns[column]):
+        return False
+    finder.fields["origin"], finder.fields["destination"] = ends
+    return True
+
+
+def _find_in_schedule(finder: _Finder) -> None:
+    times = [field for field in ("arrival", "departure", "time") if finder.has(field)]
+    for end, other_end in (("origin", "destination"), ("destination", "origin")):
+        if finder.has_any(end, is_airport_code) and times == ["time"] and not finder.has("direction", "other_airport"):
+            full = [at for at in finder.matching(is_airport_code) if finder.is_as_full(at, end)]
+            finder.take(other_end, full)
     if not finder.has("arrival") or not finder.has("departure"):
         finder.take("direction", [column for column in finder.matching(_is_direction) if _has_both(finder, column)][:1])
     if not finder.has("date", "arrival_date", "departure_date") and not any(finder.has_any(t, is_date) for t in times):

@@ -124,6 +124,8 @@ def _could_be_flight(text: str) -> bool:
 def _could_be_aircraft(text: str) -> bool:
     if is_registration(text) or (text.lower() != "d" and meaning_of("sector", text)):
         return False
+    if meaning_of("body", text):
+        return True
     return is_aircraft_type(text) or (len(text) <= 4 and not meaning_of("direction", text)) or text in ("A", "D")
 
 
@@ -141,6 +143,7 @@ _TESTS: dict[str, Test] = {
     **dict.fromkeys(("origin", "destination", "other_airport"), _could_be_place),
     **dict.fromkeys(("pinned", "cancelled", "codeshare"), lambda text: is_flag(text) or meaning_of("answer", text)),
     **dict.fromkeys(_SERVICES, lambda text: meaning_of("service", text) or re.fullmatch(r"[A-Z]", text)),
+    "international": has_meaning("answer"),
     "direction": has_meaning("direction"),
     "status": has_meaning("status"),
     "flight_type": has_meaning("sector"),
@@ -153,6 +156,7 @@ _GATE_TESTS: dict[str, Test] = {
     **dict.fromkeys(("remote", "contact"), lambda text: is_flag(text) or meaning_of("stand", text)),
     "size": lambda text: re.fullmatch(r"(?:ICAO |CODE |CAT )*[A-F]", text.upper()) or meaning_of("body", text),
     "sectors": lambda text: text in BOTH_SECTORS or meaning_of("sector", re.split(r"[^\w -]", text)[0]),
+    "international": has_meaning("answer"),
     "max_wingspan_m": lambda text: text[:1].isdigit(),
 }
 

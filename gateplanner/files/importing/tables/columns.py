@@ -36,9 +36,20 @@ from gateplanner.files.importing.vocabulary.translation import (
 )
 from gateplanner.model.schedule.turn import carrier_of
 
-_ONLY_IF_VALUES_FIT = {"direction", "date", "route", "flight_type", "pinned", "remote", "contact", "time", "actual"}
+_ONLY_IF_VALUES_FIT = {
+    "direction",
+    "date",
+    "flight",
+    "route",
+    "flight_type",
+    "pinned",
+    "remote",
+    "contact",
+    "time",
+    "actual",
+}
 _ONLY_IF_VALUES_FIT |= {"estimated", "service", "sectors", "cancelled", "codeshare", *DELAY_FIELDS}
-_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "service", "point", *DELAY_FIELDS}
+_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "international", "service", "point", *DELAY_FIELDS}
 _TELLING_VALUES = {
     **dict.fromkeys(("origin", "destination"), is_airport_code),
     **dict.fromkeys(("flight", "arrival_flight", "departure_flight"), is_designator),

@@ -104,8 +104,8 @@ def header_at(sheet: Sheet, options: ImportOptions, kind: str, header_row: int, 
             fields[field] = column
         elif not name and (kind == SCHEDULE or f"{kind}.{field}" in options.columns):
             unread.add(field)
-    if by_values and header_row and not sheet.plain:
-        fields = with_columns_by_values(kind, fields, readable_columns(names, columns))
+    if by_values and not sheet.plain:
+        fields = with_columns_by_values(kind, fields, readable_columns(names, columns), names, options.airport)
     return Header(kind, header_row, {field: at for field, at in fields.items() if field not in unread}, tuple(names))
 
 

@@ -12,12 +12,12 @@ from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.classify import classify
 from gateplanner.files.importing.tables.column_values import columns_below, is_clock_time, is_time, share
-from gateplanner.files.importing.tables.headers import find_column, likeliest_header, section_headers
+from gateplanner.files.importing.tables.headers import Header, find_column, likeliest_header, section_headers
 from gateplanner.files.importing.tables.recognise import Candidate, recognise, spare_gates
 from gateplanner.files.importing.tables.rows import split_rows
 from gateplanner.files.importing.tables.table import ColumnsQuestion, InputTable, Tables
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, FIELD_NAMES, GATES, SCHEDULE, missing_fields
-from gateplanner.files.importing.vocabulary.translation import english_words, whole_meanings
+from gateplanner.files.importing.vocabulary.translation import english_words, partial_meanings, whole_meanings
 from gateplanner.files.limits import MAX_ROWS
 from gateplanner.model.errors import InputError
 
@@ -46,11 +46,25 @@ def read_tables(
         tables[candidate.kind] += sections
         report.ledgers.append(sections[0].ledger)
         report.warnings += sheet.warnings
+        if candidate.kind == SCHEDULE and not (candidate.chosen or _names_its_times(candidate.header, options)):
+            report.warn(f"{sheet.name}: its columns were told by their values alone: {_described(candidate.header)}.")
         if not sections[0].rows:
             report.inform(f"{sheet.name} has a header and no rows of data.")
     for reason in inputs.ignored:
         report.inform(reason)
     return tables
+
+
+def _names_its_times(header: Header, options: ImportOptions) -> bool:
+    fields = header.fields.keys() & {"arrival", "departure", "time"}
+    names = [header.names[header.fields[field]] for field in fields]
+    is_named = any(whole_meanings(SCHEDULE, name) or partial_meanings(SCHEDULE, name) for name in names)
+    return is_named or bool(fields & options.columns_for(SCHEDULE).keys())
+
+
+def _described(header: Header) -> str:
+    columns = sorted(header.fields.items(), key=lambda entry: entry[1])
+    return listed((f"{header.names[at] or at + 1} as {field.replace('_', ' ')}" for field, at in columns), 12)
 
 
 def check_both_times(schedules: Sequence[InputTable], inputs: Inputs, options: ImportOptions) -> None:

@@ -83,6 +83,7 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "departure_service": "",
         "service": "",
         "status": "flight status",
+        "international": "",
         "cancelled": "",
         "operating_flight": "",
         "codeshare": "",
@@ -137,6 +138,7 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "remote": "is remote, remote stand, bus gate, contact remote, stand type, gate type, type",
         "contact": "",
         "sectors": "",
+        "international": "",
         "point": "",
         "bus_min": "bus",
         "terminals": "serves terminals",
@@ -191,7 +193,7 @@ SPELT_EXACTLY = (
 )
 UNREAD_IN_PLAIN_FORM = (
     *("estimated", "terminal", "service", "cancelled", "operating_flight", "codeshare", *DELAY_FIELDS),
-    *("contact", "sectors", "point"),
+    *("contact", "sectors", "international", "point"),
 )
 """Exports of the first release hold users' own columns under these names, unmarked, and must read as they did."""
 

@@ -48,6 +48,12 @@ def readings(header: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(reading.text for reading in found if reading.unknown_words == fewest))
 
 
+def is_known_header(header: str) -> bool:
+    """Whether one of the languages has all its words."""
+    words = header_words(header)
+    return bool(words) and any(not _read(words, language).unknown_words for language in languages())
+
+
 def english_key(header: str) -> str:
     return header_key(readings(header)[0])
 

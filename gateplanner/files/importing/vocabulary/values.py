@@ -8,6 +8,7 @@ from gateplanner.files.importing.vocabulary.languages import folded_words, is_un
 CANCELLED = "cancelled"
 CANCELLED_IN_PLAIN_FORM = re.compile(r"(?:cancel+ed|cancel|cnl|cnx|canx|cxl|cxd|cx|annul\w+)\b", re.IGNORECASE)
 """Fixed, so that a word which is added to a language takes no turn out of a plan that was exported before."""
+BODY_SIZES = {"wide": "E", "narrow": "C"}
 BOTH_SECTORS = ("DI", "ID")
 TOPICS = {
     "direction": "direction",
@@ -16,7 +17,7 @@ TOPICS = {
     **dict.fromkeys(("sectors", "arrival_types", "departure_types"), "sector"),
     **dict.fromkeys(("service", "arrival_service", "departure_service"), "service"),
     **dict.fromkeys(("remote", "contact"), "stand"),
-    **dict.fromkeys(("cancelled", "codeshare"), "answer"),
+    **dict.fromkeys(("cancelled", "codeshare", "international"), "answer"),
     "size": "body",
     "point": "point",
 }
