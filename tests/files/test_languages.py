@@ -152,3 +152,9 @@ def test_known_headers_settle_a_code_page(tmp_path, code, page):
     project = load(put(tmp_path, "x.csv", f"{TURNS[code]}\n08:00;09:00;12;ZZ123X".encode(page)))
     assert summary(project) == ["T0001 08:00-09:00 12"]
     assert any(f"taken to be {page}" in note for note in project.notes)
+
+
+@pytest.mark.parametrize("day", ["15 июня 2026", "15 Haziran 2026", "15 giugno 2026", "2026年6月15日"])
+def test_months_by_name(tmp_path, day):
+    case = load(put(tmp_path, "x.csv", f"date,STA,STD\n{day},08:00,09:00")).case
+    assert case.clock.text(case.turns[0].arrival) == "2026-06-15 08:00"

@@ -247,3 +247,11 @@ def test_sizes_and_sectors_that_are_only_words_and_answers(tmp_path):
     assert (case.turns[0].aircraft, case.turns[0].arrival_type) == ("E", "I")
     limits = [(gate.size, gate.arrival_types, gate.remote) for gate in case.terminal.gates]
     assert limits == [("E", (), False), ("C", ("D",), True)]
+
+
+def test_places_of_unknown_kinds_are_no_stands_but_stands_of_unknown_kinds_are(tmp_path):
+    def gates(rows):
+        return read(tmp_path, "STA,STD", "08:00,09:00", gates=put(tmp_path, "g.csv", rows)).project.case.terminal.names
+
+    assert gates("name,category\nA1,Gate\nA2,Gate\nRolls,Sushi\nPages,Bookstore") == ("A1", "A2")
+    assert gates("name,category\nA1,Gate\nA2,Gate\n501,MARS\n502,Deicing") == ("A1", "A2", "501", "502")

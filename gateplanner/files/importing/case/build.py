@@ -23,6 +23,7 @@ from gateplanner.files.importing.vocabulary.fields import (
     GATES,
     PLAN,
     PREFERENCES,
+    SCHEDULE,
 )
 from gateplanner.files.importing.vocabulary.values import meaning_of
 from gateplanner.model.airport.terminal import Terminal
@@ -67,7 +68,7 @@ def build_case(
     plan = build_plan(case, turns)
     for table in tables[PLAN]:
         plan = read_plan_table(table, case, plan, report)
-    _report_unused_columns(case, report)
+    _report_unused_columns(case, {table.name_of("status") for table in tables[SCHEDULE]}, report)
     return Scenario(case, plan)
 
 
@@ -125,10 +126,10 @@ def _report_lost(count: int, noun: str, report: ImportReport) -> None:
         report.warn(f"Left out {counted(count, noun)} whose turn or gate is gone.")
 
 
-def _report_unused_columns(case: Case, report: ImportReport) -> None:
-    """A misspelled rule must not look as if it were in force."""
+def _report_unused_columns(case: Case, read: set[str], report: ImportReport) -> None:
+    """A misspelled rule must not look as if it were in force. The `read` columns were used as well as kept."""
     asked = {condition.column.casefold() for rule in case.airport.rules for condition in rule.conditions}
     for what, records in (("schedule", case.turns), ("gates", case.terminal.gates)):
         headers = dict.fromkeys(name for record in records for name, _ in record.extra)
-        if names := [name for name in headers if name.casefold() not in asked]:
+        if names := [name for name in headers if name.casefold() not in asked and name not in read]:
             report.inform(f"These columns of the {what} are kept for export but not used: {listed(names, 12)}.")

@@ -76,12 +76,15 @@ def _repeated_flight(case: Case, movements: list[_Movement]) -> str:
     flights = [(getattr(turn, f"{side}_flight"), side, time) for turn, side, time, _ in movements]
     days = {time: case.clock.day(time) for time in {time for _, _, time in flights}}
     counts = Counter((flight, side, days[time]) for flight, side, time in flights if any(map(str.isdigit, flight)))
-    repeated = sum(count for count in counts.values() if count > _MOST_TIMES_A_DAY)
+    at_one_minute = {
+        (flight, side, days[time]) for (flight, side, time), count in Counter(flights).items() if count > 1
+    }
+    repeated = sum(count for key, count in counts.items() if count > _MOST_TIMES_A_DAY or key in at_one_minute)
     if repeated <= _TELLING_SHARE * counts.total():
         return ""
     (flight, side, day), most = counts.most_common(1)[0]
     return (
-        f"One flight number comes many times a day: {flight} has {most:,} {side}s on {day}. Several days may have "
+        f"One flight number comes several times a day: {flight} has {most:,} {side}s on {day}. Several days may have "
         "fallen onto one, or the column may not hold flight numbers."
     )
 

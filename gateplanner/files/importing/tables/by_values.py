@@ -142,9 +142,21 @@ def _varies(finder: _Finder, column: int) -> bool:
     return len(values) > 1 or not next(iter(values)).isdecimal()
 
 
+def _is_stand(text: str) -> bool:
+    return meaning_of("point", text) == "stand"
+
+
+def _has_other_places(finder: _Finder, column: int) -> bool:
+    """Some kinds are known to be no stands; or about as many are unknown as there are names without a number."""
+    if "other" in finder.meanings(column, "point"):
+        return share(finder.columns[column], has_meaning("point")) > 0.2
+    unknown = 1 - share(finder.columns[column], _is_stand)
+    unnumbered = share(finder.columns[finder.fields["gate"]], lambda name: not any(map(str.isdigit, name)))
+    return 0 < _NEARLY_ALL * unknown < unnumbered < 1
+
+
 def _find_in_gates(finder: _Finder) -> None:
-    points = finder.matching(has_meaning("point"), 0.2)
-    points = [column for column in points if finder.meanings(column, "point") == {"stand", "other"}]
+    points = [column for column in finder.matching(_is_stand, 0) if _has_other_places(finder, column)]
     points.sort(key=lambda column: len(finder.columns[column]))  # a kind repeats, and a description does not
     finder.take("point", points[:1])
     if not finder.has("contact"):

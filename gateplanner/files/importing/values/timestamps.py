@@ -12,11 +12,12 @@ from gateplanner.files.importing.values.numbers import UnreadableValue
 from gateplanner.model.schedule.clock import DAY_MIN
 
 _MONTH_NAMES = (
-    "JAN ENE GEN", "FEB FEV FÉV", "MAR MÄR MRZ MRT", "APR AVR ABR", "MAY MAI MEI MAG", "JUN JUIN GIU",
-    "JUL JUIL LUG", "AUG AOÛ AOU AGO", "SEP SET", "OCT OKT OUT OTT", "NOV", "DEC DEZ DÉC DIC",
+    "JAN ENE GEN OCAK ЯНВ", "FEB FEV FÉV ŞUBAT ФЕВ", "MAR MÄR MRZ MRT MAART МАР", "APR AVR ABR NISAN АПР",
+    "MAY MAI MEI MAG МАЙ МАЯ", "JUN JUIN GIU HAZIRAN ИЮН", "JUL JUIL LUG TEMMUZ ИЮЛ", "AUG AOÛ AOU AGO AĞUSTOS АВГ",
+    "SEP SET EYLÜL СЕН", "OCT OKT OUT OTT EKIM ОКТ", "NOV KASIM НОЯ", "DEC DEZ DÉC DIC ARALIK ДЕК",
 )  # fmt: skip
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
-_MONTH = rf"(?P<m>{'|'.join(_MONTHS)})[A-ZÉÛ]*"
+_MONTH = rf"(?P<m>{'|'.join(_MONTHS)})[A-ZÇÉÛА-Я]*"
 _YEAR = r"(?P<y>[12]\d{3}|\d\d)(?![\d:H]|\.\d| ?[AP]M)"
 _ALONE = r"(?<![\d:])"
 _NUMERIC_DATE = re.compile(
