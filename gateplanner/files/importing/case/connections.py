@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder, designator
-from gateplanner.files.importing.values.numbers import PEOPLE
+from gateplanner.files.importing.vocabulary.units import PEOPLE
 from gateplanner.model.limits import MAX_CONNECTIONS, MAX_PASSENGERS, check_limit
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import Connection, Turn

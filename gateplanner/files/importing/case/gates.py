@@ -8,7 +8,8 @@ from gateplanner.files.importing.movements.row_details import sector_in
 from gateplanner.files.importing.report import Level, NoAircraft, Outcome, Remark
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable, row_text
 from gateplanner.files.importing.values.names import NameFinder
-from gateplanner.files.importing.values.numbers import METRES, MINUTES, UnreadableValue, is_missing, parse_flag
+from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_flag
+from gateplanner.files.importing.vocabulary.units import METRES, MINUTES
 from gateplanner.files.importing.vocabulary.values import BODY_SIZES, BOTH_SECTORS
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate, means_no_restriction

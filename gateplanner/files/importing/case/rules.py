@@ -7,8 +7,9 @@ from gateplanner.files.importing.case.gates import LIST_MARKS, parse_size, split
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder
-from gateplanner.files.importing.values.numbers import PEOPLE, UnreadableValue
+from gateplanner.files.importing.values.numbers import UnreadableValue
 from gateplanner.files.importing.values.timestamps import Timestamp
+from gateplanner.files.importing.vocabulary.units import PEOPLE
 from gateplanner.model.airport.aircraft import AircraftType
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.terminal import Terminal

@@ -8,9 +8,10 @@ import numpy as np
 from gateplanner.files.importing.report import ImportReport, Level, Outcome, Remark, listed
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder
-from gateplanner.files.importing.values.numbers import METRES, UnreadableValue, is_missing, parse_number
+from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_number
 from gateplanner.files.importing.vocabulary.fields import LABELS
 from gateplanner.files.importing.vocabulary.header_keys import metres_per_unit
+from gateplanner.files.importing.vocabulary.units import METRES
 from gateplanner.model.airport.terminal import MAX_WALK_M, Distances, Walkway
 from gateplanner.model.limits import MAX_GATES, check_limit
 

@@ -1,7 +1,7 @@
 """Rows that stand for no aircraft of their own: code-shares, repeats, cancelled flights and surface legs."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
@@ -44,22 +44,35 @@ def is_sold_only(table: InputTable, row: InputRow, flight: str) -> bool:
 
 def without_duplicates(flights: Sequence[Flight]) -> list[Flight]:
     """Of the rows of one movement, the operator's is kept."""
-    seen: dict[Hashable, list[Flight]] = {}
-    dropped: set[Flight] = set()
+    at_minute = defaultdict(list)
+    for flight in flights:
+        at_minute[_slot(flight)].append(flight)
     by_route = _lists_codeshares(flights)
-    at_minute = Counter(map(_slot, flights))
-    for flight in sorted((flight for flight in flights if at_minute[_slot(flight)] > 1), key=_doubt_of_operating):
+    doubtful = (group for group in at_minute.values() if not _are_clearly_apart(group))
+    dropped = {flight for group in doubtful for flight in _duplicates(group, by_route)}
+    return [_as_operated(flight) for flight in flights if flight not in dropped]
+
+
+def _are_clearly_apart(flights: list[Flight]) -> bool:
+    if len(flights) == 1:
+        return True
+    tails = {flight.movement.tail for flight in flights if not flight.operating_flight} - {""}
+    return len(tails) == len(set(map(_number, flights))) == len(flights)
+
+
+def _duplicates(flights: list[Flight], by_route: bool) -> Iterator[Flight]:
+    """Among the flights of one direction and minute."""
+    seen: dict[Hashable, list[Flight]] = defaultdict(list)
+    for flight in sorted(flights, key=_doubt_of_operating):
         keys = list(_identities(flight, by_route))
         first = next((other for key in keys for other in seen.get(key, ()) if _are_one(flight, other)), None)
         if first is None or _same_number(flight, first):  # a code-share may be listed for just one of its stops
-            for key in {*keys, (_slot(flight), "airport", flight.movement.other_airport)}:
-                seen.setdefault(key, []).append(flight)
-        if first is None:
-            continue
-        dropped.add(flight)
-        if first.source_row != flight.source_row:
-            _merge(first, flight)
-    return [_as_operated(flight) for flight in flights if flight not in dropped]
+            for key in {*keys, ("airport", flight.movement.other_airport)}:
+                seen[key].append(flight)
+        if first is not None:
+            if first.source_row != flight.source_row:
+                _merge(first, flight)
+            yield flight
 
 
 def without_codeshare_turns(turns: Sequence[PlacedTurn]) -> list[PlacedTurn]:
@@ -114,19 +127,18 @@ def _slot(flight: Flight) -> tuple[bool, int, bool]:
 def _identities(flight: Flight, by_route: bool) -> Iterator[Hashable]:
     """Two flights that share none of these keys are two movements."""
     movement = flight.movement
-    slot = _slot(flight)
     if movement.flight:
-        yield slot, "flight", _number(flight)
+        yield "flight", _number(flight)
     if flight.operating_flight:
-        yield slot, "flight", designator(flight.operating_flight, "")
+        yield "flight", designator(flight.operating_flight, "")
     if movement.registration:
-        yield slot, "registration", movement.tail
+        yield "registration", movement.tail
     if flight.gate:
-        yield slot, "gate", name_key(flight.gate)
+        yield "gate", name_key(flight.gate)
     if flight.sold_only or (by_route and movement.other_airport):
-        yield slot, "airport", movement.other_airport
+        yield "airport", movement.other_airport
     elif movement.other_airport and not movement.registration and movement.actual not in (None, movement.scheduled):
-        yield slot, "actual", movement.other_airport, movement.actual
+        yield "actual", movement.other_airport, movement.actual
 
 
 def _are_one(flight: Flight, other: Flight) -> bool:

@@ -3,9 +3,10 @@
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.tables.table import InputRow, InputTable
-from gateplanner.files.importing.values.numbers import MINUTES, PEOPLE, UnreadableValue, is_missing, parse_number
+from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_number
 from gateplanner.files.importing.vocabulary.fields import ACTUAL_FIELDS, ESTIMATED_FIELDS
 from gateplanner.files.importing.vocabulary.translation import english_key, english_words
+from gateplanner.files.importing.vocabulary.units import MINUTES, PEOPLE
 from gateplanner.files.importing.vocabulary.values import BODY_SIZES, meaning_of
 from gateplanner.model.limits import MAX_PASSENGERS
 from gateplanner.model.schedule.clock import DAY_MIN

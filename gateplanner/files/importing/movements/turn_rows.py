@@ -18,9 +18,10 @@ from gateplanner.files.importing.movements.row_times import STANDS_IN, RowTimes
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport, Level, NoAircraft
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
-from gateplanner.files.importing.values.numbers import MINUTES, parse_flag
+from gateplanner.files.importing.values.numbers import parse_flag
 from gateplanner.files.importing.values.timestamps import Timestamp
 from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PLACEMENT_FIELDS, PUBLISHED_FIELDS, SPELT_EXACTLY
+from gateplanner.files.importing.vocabulary.units import MINUTES
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import Turn
 

@@ -9,10 +9,10 @@ from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark, s
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.headers import Header
 from gateplanner.files.importing.tables.table import InputRow, InputTable, row_text
-from gateplanner.files.importing.values.numbers import METRES, MINUTES, PEOPLE
 from gateplanner.files.importing.values.timestamps import guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE, TIME_FIELDS
 from gateplanner.files.importing.vocabulary.translation import english_key
+from gateplanner.files.importing.vocabulary.units import METRES, MINUTES, PEOPLE
 from gateplanner.files.importing.vocabulary.values import TOPICS
 
 _TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|summe|gesamt|average|count)\b(?![-_]?\d)", re.IGNORECASE)

@@ -10,8 +10,9 @@ from gateplanner.files.importing.options import DECIMAL_MARKS, ColumnMapping, Im
 from gateplanner.files.importing.questions import ChoiceQuestion, OptionError, Question
 from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark
 from gateplanner.files.importing.sheets.sheet import Sheet
-from gateplanner.files.importing.values.numbers import METRES, UnreadableValue, decimal_mark, is_missing, parse_number
+from gateplanner.files.importing.values.numbers import UnreadableValue, decimal_mark, is_missing, parse_number
 from gateplanner.files.importing.vocabulary.header_keys import metres_per_unit
+from gateplanner.files.importing.vocabulary.units import METRES
 from gateplanner.files.importing.vocabulary.values import TOPICS, meaning_of
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Extra

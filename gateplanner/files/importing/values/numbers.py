@@ -8,10 +8,6 @@ from collections.abc import Iterable
 from gateplanner.files.importing.vocabulary.values import meaning_of
 
 MISSING = frozenset(("", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "null", "none", "\\n"))
-METRES = {"m": 1.0, "metre": 1.0, "metres": 1.0, "meter": 1.0, "meters": 1.0, "km": 1000.0, "ft": 0.3048}
-METRES |= {"feet": 0.3048, "yd": 0.9144}
-MINUTES = {"min": 1.0, "mins": 1.0, "minutes": 1.0, "h": 60.0}
-PEOPLE = {"pax": 1.0, "passengers": 1.0, "seats": 1.0}
 _YES = frozenset(("✓", "✔", "pinned", "locked", "fixed", "remote", "bus"))
 _NO = frozenset(("contact", "bridge"))
 _NUMBER = re.compile(r"([+-]?[\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?) ?([a-z/°]*)\.?")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
-from gateplanner.files.importing.values.numbers import METRES
 from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES
 from gateplanner.files.importing.vocabulary.languages import folded_words
+from gateplanner.files.importing.vocabulary.units import METRES
 
 _SYNONYMS = {
     "arrival": "arr arrv arrive arrives arriving arrivals inbound inb in",
