@@ -93,4 +93,4 @@ def test_a_mapping_that_was_stored_without_values_still_applies(tmp_path):
 
 def test_estimates_are_shown_on_the_turn():
     case = import_files(FOLDER / "board.json").project.case
-    assert "Estimated in 08:04, out 09:02" in turn_facts(case, 0)
+    assert [fact[-15:] for fact in turn_facts(case, 0)[:2]] == ["estimated 08:04", "estimated 09:02"]

@@ -97,11 +97,12 @@ class Canvas(QAbstractScrollArea):
         self.colouring = colouring_for(self.document, self.state.colouring)
         names = enumerate(analysis.case.terminal.names)
         longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
-        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 00")) + 24, 200)
+        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 000")) + 24, 200)
         moves = analysis.stays.move_times
         if len(moves):
             self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN
         else:
+            self._origin = self._origin or analysis.case.clock.at(date.today())
             self._traffic_span = int(self._origin), int(self._origin + self._length)
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
@@ -173,7 +174,9 @@ class Canvas(QAbstractScrollArea):
         """Scroll to a gate, showing and unfolding its pier if need be."""
         pier = {self.document.case.terminal.gates[gate].group}
         self.state.set(hidden_piers=self.state.hidden_piers - pier, folded_piers=self.state.folded_piers - pier)
-        row = self.scene.row_of[gate]
+        row = self.scene.row_of.get(gate)
+        if row is None:  # it is not in use
+            return
         bar = self.verticalScrollBar()
         room = self.scene.lane_height
         bar.setValue(min(max(bar.value(), row.top + row.height + room - bar.pageStep()), row.top - room))
@@ -272,6 +275,7 @@ class Canvas(QAbstractScrollArea):
             painter.setClipRect(frame.body)
             backdrop.paint_closures(painter, frame)
             backdrop.paint_gaps(painter, frame)
+            backdrop.paint_shadows(painter, frame)
             backdrop.paint_names(painter, frame, self.state, self.font())
             painter.setFont(small)
             self._sprite_cache.begin(frame.scene.analysis, small, ratio)
