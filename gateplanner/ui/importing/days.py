@@ -10,7 +10,7 @@ from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QDateEdit, QFormLayout, QFrame, QSpinBox, QWidget
 
 from gateplanner.files.importing.movements.clock import settle_clock
-from gateplanner.files.importing.movements.movement_rows import home_airport
+from gateplanner.files.importing.movements.directions import home_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport
