@@ -114,3 +114,8 @@ def test_the_download_link_asks_for_the_airport_by_its_icao_code():
     assert '["icao"="EHAM"]' in unquote(download_link("AMS"))
     with pytest.raises(InputError, match="No airport has the code"):
         download_link('"];out;')
+
+
+def test_flights_in_json_are_not_taken_for_a_map(tmp_path):
+    flight = {"arrival": "2026-05-15 08:00", "departure": "2026-05-15 09:00", "gate": "A1", "features": ["wifi"]}
+    assert opened(tmp_path, "day.json", json.dumps({"elements": [flight]}).encode()).terminal.names == ("A1",)
