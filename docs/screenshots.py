@@ -77,13 +77,15 @@ def show_apron(window: MainWindow) -> None:
     window.state.set_cursor(minute)
     window.document.reveal(int(stays.turn[stay]))
     window.side.hide()
-    wait(300)
-    with_runway = page.view.apron.bounds() + np.array([[0, 62], [0, 78]])
+    while not page.view.routes or page.view.width() < 0.8 * window.width():
+        wait(100)
+    with_runway = page.view.apron.bounds() + np.array([[0, 15], [0, 150]])
     page.view.look(page.view.camera.fitted(with_runway))
     window.gantt.verticalScrollBar().setValue(
         window.gantt.scene.row_of[analysis.gates[stay]].top - 2 * window.gantt.scene.lane_height
     )
-    while not (page.view.routes and page.view.is_sharp):
+    wait(100)
+    while not page.view.is_sharp:
         wait(100)
     save(window, "apron")
 

@@ -118,6 +118,8 @@ def measure_frames(window):
     while not view.routes:
         time.sleep(0.01)
         QApplication.processEvents()
+    while timed(lambda: None)[1] > 1:  # after opening, the Gantt draws its bars ahead in idle time
+        time.sleep(0.02)
     for title, steps in (("All in view", 0), ("Zoomed in", 5)):
         view.fit()
         view.zoom(steps)

@@ -120,7 +120,7 @@ def _paving(stands: Iterable[MapStand]) -> list[Floats]:
             depth_m = (np.array(stand.nose) - stand.lead_in[0]) @ ahead if stand.lead_in else _PAVED_M
             front = stand.nose + ahead * _PAVED_M / 2
             back = stand.nose - ahead * np.clip(depth_m, 0, 4 * _PAVED_M)
-            aside = to_the_right(ahead) * np.clip(depth_m / 2, _PAVED_M / 2, _PAVED_M)
+            aside = to_the_right(ahead) * np.clip(depth_m / 2.5, _PAVED_M / 2, _PAVED_M)
             shapes.append(np.array([front + aside, back + aside, back - aside, front - aside]))
     return shapes
 

@@ -1,5 +1,7 @@
 """Painting the apron: what is in view, at which time."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
@@ -67,6 +69,13 @@ class ApronCanvas(QWidget):
             self.fit()
         self.update()
 
+    def set_routes(self, routes: list[Route]) -> None:
+        """They are part of the ground's picture, since thick lines are slow to draw."""
+        if [route.transfer for route in routes] != [route.transfer for route in self.routes]:
+            self.routes = routes
+            self.ground.set_markings(partial(overlays.paint_routes, routes))
+            self.update()
+
     def fit(self) -> None:
         """The contact gates, and the remote stands that the plan uses."""
         self.look(self.camera.fitted(self.apron.bounds(self.traffic.analysis.gates)))
@@ -93,6 +102,7 @@ class ApronCanvas(QWidget):
         self.apron = layout_of(airport.terminal, airport.map)
         self.ground = Ground(self, self.apron, font_like(self.font(), smaller=True, bold=True))
         self.ground.sharpened.connect(self.update)
+        self.routes = []
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         old = self.camera
@@ -116,8 +126,6 @@ class ApronCanvas(QWidget):
             overlays.paint_closures(painter, camera, self.apron, self.traffic.analysis.case, self.minute)
             if self.marked_gates:
                 overlays.paint_stands(painter, camera, self.apron, self.marked_gates, colours.warn)
-            if not drag:
-                overlays.paint_routes(painter, camera, self.routes)
             if self.apron.map:
                 overlays.paint_marks(painter, camera, self.apron.map)
             if self.anchor:

@@ -1,7 +1,7 @@
 """The picture of what does not move. After a pan or a zoom it is drawn again in slices, so that no frame waits."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -46,6 +46,7 @@ class Ground(QObject):
             (layer, [(shape := polygon(points), shape.boundingRect()) for points in layer.shapes])
             for layer in ground_layers(layout, colours)
         ]
+        self._markings: Callable[[QPainter, Camera], Iterator[None]] = lambda painter, camera: iter(())
         self._picture: _Picture | None = None
         self._overview: _Picture | None = None
         """Coarse, and of the whole airport: it fills in at the edges until the view has been drawn again."""
@@ -56,13 +57,18 @@ class Ground(QObject):
 
     @property
     def is_sharp(self) -> bool:
-        return self._work is None
+        return self._work is None and self._wanted is not None
+
+    def set_markings(self, markings: Callable[[QPainter, Camera], Iterator[None]]) -> None:
+        """What else is drawn on the ground, below the names, a piece at each step."""
+        self._markings = markings
+        self._wanted = None
 
     def paint(self, painter: QPainter, camera: Camera, pixel_ratio: float) -> None:
         if (camera, pixel_ratio) != self._wanted:
+            self._timer.start(_REST_MS if self._wanted else 0)
             self._wanted = camera, pixel_ratio
             self._work = self._pictures(camera, pixel_ratio)
-            self._timer.start(_REST_MS)
         while self._picture is None:
             self._work_a_slice()
         place = camera.place_of(self._picture.camera)
@@ -88,6 +94,9 @@ class Ground(QObject):
         wider = replace(camera, width=camera.width + 2 * _MARGIN_PX, height=camera.height + 2 * _MARGIN_PX)
         picture = self._blank(wider, pixel_ratio)
         yield from self._draw_layers(picture)
+        with QPainter(picture.image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            yield from self._markings(painter, wider)
         yield from self._draw_names(picture)
         self._picture = picture
         if self._overview is None:

@@ -1,6 +1,6 @@
 """What is drawn over the aircraft: marks, closures, routes, a drag's verdicts, the scale and the credit."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -70,7 +70,7 @@ def paint_closures(painter: QPainter, camera: Camera, layout: ApronLayout, case:
             painter.drawLine(middle - slant, middle + slant)
 
 
-def paint_routes(painter: QPainter, camera: Camera, routes: Iterable[Route]) -> None:
+def paint_routes(routes: Iterable[Route], painter: QPainter, camera: Camera) -> Iterator[None]:
     """The more passengers, the thicker. Those who come off the selected turn have a solid line, the others dashes."""
     colours = theme.colours()
     ends = []
@@ -86,6 +86,7 @@ def paint_routes(painter: QPainter, camera: Camera, routes: Iterable[Route]) -> 
         for line in route.to_aircraft:
             painter.drawPolyline(polygon(camera.pixels(line)))
         ends.append((QPointF(*walk[-1 if transfer.leaves else 0].tolist()), colour, width))
+        yield
     for point, colour, width in ends:
         painter.setPen(QPen(QColor(colours.surface), 1))
         painter.setBrush(QColor(colour))

@@ -129,8 +129,7 @@ class ApronPanel(LivePanel):
             self._network_of = airport_map
             self._worker.start(lambda job: _walk_network(airport_map, job))
         routes = (route_of(transfer, self.view.apron, self._network) for transfer in self._transfers)
-        self.view.routes = [*filter(None, routes)]
-        self.view.update()
+        self.view.set_routes([*filter(None, routes)])
 
     def _take_network(self, network: object) -> None:
         self._network = network
