@@ -7,6 +7,7 @@ import numpy as np
 
 from gateplanner.delays.calibration.flight_history import FlightHistory, flight_history_of
 from gateplanner.delays.calibration.lognormal import fit_log_normal, kolmogorov_distance, tails
+from gateplanner.delays.calibration.screening import SetAside
 from gateplanner.delays.calibration.turn_model import LONGEST_TURN_MIN, SHORTEST_TURN_MIN, fit_turn_model
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
@@ -32,9 +33,12 @@ COUNTS = {
     "movements": "Movements read",
     "not_operated": "Left out: did not operate, or no actual time",
     "implausible": "Left out: actual time cannot be right",
+    "placeholders": "Of those, placeholders that many flights share",
+    "incomplete_days": "Incomplete days",
+    "on_incomplete_days": "Left out: other times of those days",
     "arrivals": "Arrivals fitted",
     "departures": "Departures fitted",
-    "pairs": "Pairs by registration, both flown",
+    "pairs": "Linked arrivals and departures, both flown",
     "pairs_outside_schedule": f"Left out: scheduled turn not {SHORTEST_TURN_MIN}–{LONGEST_TURN_MIN} min",
     "pairs_too_quick": f"Left out: actual turn under {SHORTEST_TURN_MIN} min",
     "turns": "Turns fitted",
@@ -49,6 +53,7 @@ class Calibration:
     model: DelayModel
     counts: dict[str, int]
     """The keys of COUNTS."""
+    set_aside: SetAside
     warnings: tuple[str, ...]
     arrival_delays: Floats
     departure_delays: Floats
@@ -109,11 +114,15 @@ def fit(
         past=past,
         source=f"{source}, {span}" if source else span,
     )
+    set_aside = records.screening.counts
     tallies = {
         "days": len(days),
         "movements": records.chosen.sum(),
-        "not_operated": (records.chosen & ~records.operated & ~records.implausible).sum(),
-        "implausible": (records.chosen & records.implausible).sum(),
+        "not_operated": (records.chosen & ~records.operated & ~records.screening.set_aside).sum(),
+        "implausible": set_aside.placeholders + set_aside.impossible,
+        "placeholders": set_aside.placeholders,
+        "incomplete_days": set_aside.incomplete_days,
+        "on_incomplete_days": set_aside.on_incomplete_days,
         "arrivals": len(arrivals),
         "departures": len(departures),
         "pairs": len(pairs),
@@ -124,7 +133,7 @@ def fit(
     counts = {key: int(tallies[key]) for key in COUNTS}
     warnings = _sample_size_warnings(counts, decided) + _goodness_of_fit_warnings(model, arrivals, departures)
     monitor.report(1)
-    return Calibration(model, counts, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay)
+    return Calibration(model, counts, set_aside, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay)
 
 
 def _past_days(records: FlightHistory, days: Ints) -> PastDays:

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gateplanner.model.airport.delay_model import DAY_STARTS_HOUR, MAX_DELAY_MIN
+from gateplanner.delays.calibration.screening import Screening, screen
+from gateplanner.model.airport.delay_model import DAY_STARTS_HOUR
 from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
@@ -14,8 +16,6 @@ from gateplanner.model.schedule.movements import History, Movement, pair_by_regi
 
 SAME_DAY_STAY_MIN = 240
 """A departure this soon after its arrival belongs to the arrival's day, so that no split of days parts them."""
-MAX_EARLY_MIN = 240
-"""A flight that is earlier than this has a wrong date."""
 _PART_DAY = 0.25
 """A day with less than this share of the usual number of arrivals is incomplete."""
 _OFFSET_STEP_MIN = 15
@@ -41,9 +41,9 @@ class FlightHistory:
     history: History
     is_arrival: Bools
     scheduled: Ints
-    delay_min: Floats
-    """NaN where the flight did not operate or its time cannot be right."""
-    implausible: Bools
+    recorded_delay_min: Floats
+    """NaN where no actual time is on record."""
+    had_placeholder: Bools
     day: Ints
     minute: Ints
     split_day: Ints
@@ -57,6 +57,24 @@ class FlightHistory:
         """The same history with only the movements of these days chosen."""
         chosen = self.chosen & np.isin(self.split_day, days)
         return replace(self, chosen=chosen, pairs=self.pairs[chosen[self.pairs].all(1)])
+
+    def with_pairs(self, pairs: ArrayLike) -> "FlightHistory":
+        """The whole history with other links between its arrivals and departures."""
+        pairs = np.array(pairs, np.int64).reshape(-1, 2)
+        short = pairs[np.diff(self.scheduled[pairs])[:, 0] <= SAME_DAY_STAY_MIN]
+        split_day = self.day.copy()
+        split_day[short[:, 1]] = self.day[short[:, 0]]
+        return replace(self, pairs=pairs, split_day=split_day, chosen=np.ones(len(self.day), bool))
+
+    @cached_property
+    def screening(self) -> Screening:
+        """Of the chosen movements alone, so that a backtest's later days do not decide what its earlier ones keep."""
+        return screen(self.recorded_delay_min, self.is_arrival, self.day, self.minute, self.had_placeholder, self.chosen)
+
+    @cached_property
+    def delay_min(self) -> Floats:
+        """NaN where the flight did not operate or its time was set aside."""
+        return np.where(self.screening.set_aside, np.nan, self.recorded_delay_min)
 
     @property
     def operated(self) -> Bools:
@@ -78,6 +96,7 @@ class FlightHistory:
         if not len(days):
             return days
         whole = flights >= _PART_DAY * np.median(np.repeat(flights, flights))
+        whole &= ~np.isin(days, self.screening.incomplete_days)
         two_way = np.isin(days, self.day[self.chosen & ~self.is_arrival])
         if (whole & two_way).any():
             whole &= two_way
@@ -101,22 +120,17 @@ def history_of(case: Case, source: str) -> History:
 def flight_history_of(history: History) -> FlightHistory:
     movements = history.movements
     scheduled = np.array([movement.scheduled for movement in movements], np.int64)
-    delay = np.array([np.nan if m.actual is None else m.actual - m.scheduled for m in movements], float)
-    implausible = (delay > MAX_DELAY_MIN) | (delay < -MAX_EARLY_MIN)
     day, minute = operating_day(history.clock, scheduled)
-    pairs = np.array(pair_by_registration(movements), np.int64).reshape(-1, 2)
-    short = pairs[np.diff(scheduled[pairs])[:, 0] <= SAME_DAY_STAY_MIN]
-    split_day = day.copy()
-    split_day[short[:, 1]] = day[short[:, 0]]
-    return FlightHistory(
+    unpaired = FlightHistory(
         history=history,
         is_arrival=np.array([movement.is_arrival for movement in movements], bool),
         scheduled=scheduled,
-        delay_min=np.where(implausible, np.nan, delay),
-        implausible=implausible,
+        recorded_delay_min=np.array([movement.actual for movement in movements], float) - scheduled,
+        had_placeholder=np.array([movement.had_placeholder for movement in movements], bool),
         day=day,
         minute=minute,
-        split_day=split_day,
-        pairs=pairs,
+        split_day=day,
+        pairs=np.zeros((0, 2), np.int64),
         chosen=np.ones(len(movements), bool),
     )
+    return unpaired.with_pairs(pair_by_registration(movements))

@@ -30,6 +30,8 @@ class Movement:
     terminal: str = ""
     service: str = ""
     estimated: int | None = None
+    had_placeholder: bool = False
+    """Whether `actual` is None because the file gave it a time that stands for "not on record"."""
 
     @property
     def tail(self) -> str:

@@ -213,7 +213,7 @@ def _drop_placeholder(table: InputTable, flights: list[Flight], report: ImportRe
         early = sum(flight.time - actual > _NEVER_EARLY_MIN for flight in alike)
         if len(alike) >= _FEWEST_ALIKE and early >= 3:
             for flight in alike:
-                flight.movement = replace(flight.movement, actual=None)
+                flight.movement = replace(flight.movement, actual=None, had_placeholder=True)
             report.warn(
                 f"{table.sheet.name}: {len(alike):,} flights scheduled hours apart share one actual time (as in row "
                 f"{alike[0].source_row.row}). It was taken to mean that the time is not on record."
