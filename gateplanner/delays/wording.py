@@ -2,8 +2,9 @@
 
 from gateplanner.delays.simulation.comparison import Comparison, PairedDifference
 from gateplanner.delays.simulation.forecast import Forecast
+from gateplanner.delays.simulation.outlook import Outlook
 from gateplanner.delays.simulation.replay import ACTUALS_CAVEAT, Replay
-from gateplanner.model.airport.delay_model import METHODS
+from gateplanner.model.airport.delay_model import AMPLE_DAYS, METHODS
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.scoring.score import evaluate
@@ -30,6 +31,50 @@ def chance(share: float) -> str:
 
 def period(forecast: Forecast) -> str:
     return "a day" if forecast.days == 1 else f"over the {forecast.days} days"
+
+
+def headline(forecast: Forecast, outlook: Outlook | None) -> str:
+    if outlook is None:
+        return f"{number(forecast.conflict_min_mean)} min of waiting"
+    low, high = (_rough(minutes) for minutes in (outlook.low, outlook.high))
+    return "Under 1 min of waiting" if outlook.high < 1 else f"{low} to {high} min of waiting"
+
+
+def under_headline(forecast: Forecast, outlook: Outlook | None) -> str:
+    """What the headline is a figure of."""
+    if outlook is None:
+        estimate = forecast.estimate()
+        margin = f", ± {number(estimate.margin)} by the luck of the draw" if forecast.runs > 1 else ""
+        return f"The simulated mean {period(forecast)}{margin}."
+    return (
+        f"The average {period(forecast)} in the next {outlook.days_ahead} days, 9 times in 10, allowing for a history "
+        f"of {counted(outlook.history_days, 'day')}. The best single figure is {number(outlook.mean)}."
+    )
+
+
+def history_caveat(outlook: Outlook | None) -> str:
+    """Why the forecast should not be quoted; empty if it may be."""
+    if outlook is None:
+        return (
+            "This delay model holds none of your airport's past days, so how far off it is cannot be said. Compare "
+            "plans with it; fit a model to your own history before you quote minutes."
+        )
+    if outlook.history_days < AMPLE_DAYS:
+        return (
+            f"The history is too short to quote: {counted(outlook.history_days, 'day')}, where {AMPLE_DAYS} are the "
+            "least. Compare plans with it, and fit the model again on more days."
+        )
+    if outlook.rests_on_few_days:
+        return (
+            f"The history is too short to quote for this plan: the forecast rests on one or two of its "
+            f"{outlook.history_days} days. Compare plans with it, and fit the model again on more days."
+        )
+    return ""
+
+
+def _rough(minutes: float) -> str:
+    """Whole minutes, to two figures."""
+    return f"{float(f'{minutes:.2g}'):,.0f}"
 
 
 def typical_day(forecast: Forecast) -> str:

@@ -13,6 +13,11 @@ class ReportColumn:
     form: str = ""
     """A format specification; empty for text."""
 
+    def text(self, value: object) -> str:
+        if isinstance(value, bool):
+            return "Yes" if value else "No"
+        return "–" if value is None else format(value, self.form)
+
 
 @dataclass(frozen=True)
 class ReportTable:
@@ -26,10 +31,7 @@ class ReportTable:
     """Whether it is too long to print, and goes only into files and JSON."""
 
     def texts(self) -> list[list[str]]:
-        return [
-            ["–" if row[column.key] is None else format(row[column.key], column.form) for column in self.columns]
-            for row in self.rows
-        ]
+        return [[column.text(row[column.key]) for column in self.columns] for row in self.rows]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """`gateplanner fit`: a delay model from an airport's history."""
 
 import argparse
+from dataclasses import asdict
 
 from gateplanner.cli.delay_options import add_history_arguments, open_history
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
@@ -8,6 +9,7 @@ from gateplanner.cli.report_output import print_tables
 from gateplanner.delays import fit
 from gateplanner.files.project.delay_models import parameters_of, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS
+from gateplanner.studies.backtest.recorded_days import linked_history
 from gateplanner.studies.calibration_report import calibration_report
 from gateplanner.studies.report_files import save_report
 
@@ -24,7 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    calibration = fit(open_history(args), name=args.name, method=args.method)
+    history, airport = open_history(args)
+    calibration = fit(linked_history(history, airport) if airport else history, name=args.name, method=args.method)
     model = calibration.model
     report = calibration_report(calibration)
     write_delay_model(model, args.out)
@@ -33,7 +36,8 @@ def run(args: argparse.Namespace) -> None:
     for warning in calibration.warnings:
         warn(warning)
     if args.json:
-        evidence = {"counts": calibration.counts, "tails": report.rows("tails"), "warnings": calibration.warnings}
+        evidence: dict[str, object] = {"counts": calibration.counts, "tails": report.rows("tails"), "warnings": calibration.warnings}
+        evidence["set_aside"] = asdict(calibration.set_aside)
         print_json(parameters_of(model) | evidence)
         return
     delays = [

@@ -9,7 +9,7 @@ from typing import Any
 from gateplanner.cli.delay_options import add_ramp_arguments, ramp_from
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_case_arguments, open_case
-from gateplanner.delays import Comparison, Forecast, compare, simulate, wording
+from gateplanner.delays import Comparison, Forecast, Outlook, compare, outlook_of, simulate, wording
 from gateplanner.delays.simulation.comparison import published_plan
 from gateplanner.delays.simulation.forecast import RUNS
 from gateplanner.delays.simulation.measures import MEASURES, require_plan
@@ -51,14 +51,16 @@ def run(args: argparse.Namespace) -> None:
         other = _baseline_named(project, args.against)
         comparison = compare(case, plan, other.plan, other_case=other.case, **options)
     forecast = comparison.forecast if comparison else simulate(case, plan, **options)
+    outlook = outlook_of(forecast)
     for caveat in wording.plan_caveats(case, plan):
         warn(caveat)
     if args.json:
-        values = _forecast_json(forecast)
+        values = _outlook_json(outlook) | _forecast_json(forecast)
         if comparison:
             values["against"] = _comparison_json(comparison, other.name)
         print_json(values)
     else:
+        _print_outlook(forecast, outlook)
         _print_forecast(forecast)
         if comparison:
             _print_comparison(comparison, other.name)
@@ -74,11 +76,20 @@ def _baseline_named(project: Project, name: str) -> Scenario:
     if name == "published":
         if (plan.published == UNGATED).all():
             raise InputError("This case has no published plan. Give --against a plan file or a baseline instead.")
-        return Scenario(case, published_plan(plan), name)
+        return Scenario(case, published_plan(case, plan), name)
     for scenario in project.scenarios:
         if scenario.name == name:
             return scenario
     return Scenario(case, read_plan(case, name, warn=warn), Path(name).name)
+
+
+def _outlook_json(outlook: Outlook | None) -> dict[str, Any]:
+    return {
+        "conflict_min_range": outlook and [outlook.low, outlook.high],
+        "history_days": outlook.history_days if outlook else 0,
+        "quotable": bool(outlook and outlook.quotable),
+        "history_caveat": wording.history_caveat(outlook),
+    }
 
 
 def _forecast_json(forecast: Forecast) -> dict[str, Any]:
@@ -120,10 +131,16 @@ def _comparison_json(comparison: Comparison, name: str) -> dict[str, Any]:
     return values
 
 
+def _print_outlook(forecast: Forecast, outlook: Outlook | None) -> None:
+    lead = f"{wording.headline(forecast, outlook)}. {wording.under_headline(forecast, outlook)}"
+    for paragraph in filter(None, (lead, wording.history_caveat(outlook))):
+        print(textwrap.fill(paragraph, 100), end="\n\n")
+
+
 def _print_forecast(forecast: Forecast) -> None:
     case = forecast.case
     print(wording.basis(forecast), end="\n\n")
-    rows = [[wording.period(forecast).capitalize(), "Mean", "95% interval", "Typical", "1 in 20"]]
+    rows = [[wording.period(forecast).capitalize(), "Mean", "Luck of the draw, 95%", "Typical", "1 in 20"]]
     for name in forecast.totals:
         estimate = forecast.estimate(name)
         figures = (estimate.mean, estimate.low, estimate.high, *(forecast.percentile(p, name) for p in (50, 95)))

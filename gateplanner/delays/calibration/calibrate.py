@@ -10,7 +10,7 @@ from gateplanner.delays.calibration.lognormal import fit_log_normal, kolmogorov_
 from gateplanner.delays.calibration.screening import SetAside
 from gateplanner.delays.calibration.turn_model import LONGEST_TURN_MIN, SHORTEST_TURN_MIN, fit_turn_model
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
-from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
+from gateplanner.model.airport.delay_model import AMPLE_DAYS, CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
@@ -22,7 +22,6 @@ AMPLE_FLIGHTS = 500
 AMPLE_TURNS = 200
 FEWEST_DAYS = 5
 """With fewer, there are too few kinds of day for resampling to be the default."""
-AMPLE_DAYS = 20
 MAX_PAST_FLIGHTS = 150_000
 """The most flights that a model keeps for resampling."""
 POOR_FIT = 0.1
@@ -163,7 +162,7 @@ def _sample_size_warnings(counts: dict[str, int], turn_decided: bool) -> list[st
     if not counts["turns"]:
         warnings.append(
             "No arrival could be paired with its departure, so the turn model is the published one. Give a history "
-            "with registrations."
+            "with registrations, or the airport's layout to infer the links."
         )
     elif not turn_decided:
         warnings.append(

@@ -8,8 +8,9 @@ from gateplanner.delays.simulation.forecast import RUNS, Estimate, Forecast, sim
 from gateplanner.delays.simulation.ramp import Ramp
 from gateplanner.model.airport.delay_model import DelayModel
 from gateplanner.model.case import Case
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import ARRIVAL, Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.stays import has_time_to_park
 
 
 @dataclass(frozen=True)
@@ -48,10 +49,15 @@ class Comparison:
         return self.forecast.ungated == self.other.ungated
 
 
-def published_plan(plan: Plan) -> Plan:
-    """The plan as it was last published. A turn that was published with several gates is split."""
-    towed = (plan.published != plan.published[:, :1]).any(1)
-    return Plan(plan.published, towed, np.zeros(len(plan), bool), plan.published)
+def published_plan(case: Case, plan: Plan) -> Plan:
+    """The plan as it was last published.
+
+    A turn that was published with several gates is split. If it no longer has time for a tow, as after a change of
+    its times or of the tow rule, it stays at the gate where it arrives.
+    """
+    towed = (plan.published != plan.published[:, :1]).any(1) & has_time_to_park(case)
+    gates = np.where(towed[:, None], plan.published, plan.published[:, [ARRIVAL]])
+    return Plan(gates, towed, np.zeros(len(plan), bool), plan.published)
 
 
 def compare(

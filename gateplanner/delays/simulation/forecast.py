@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -121,6 +122,14 @@ class Forecast:
         return [Risk(*row) for row in zip(unique.tolist(), waits.tolist(), counts.tolist(), strict=True)]
 
 
+class Played(NamedTuple):
+    """As in `Forecast`."""
+
+    totals: dict[str, Floats]
+    stay_wait_min: Floats
+    stay_chance: Floats
+
+
 def simulate(
     case: Case,
     plan: Plan,
@@ -136,24 +145,24 @@ def simulate(
     require_plan(case, plan)
     model = model or case.settings.delays
     ramp = ramp or Ramp.usual(model)
-    visits = visits_of(case, plan)
-    discipline = discipline_for(visits, ramp)
     days: LogNormalDays | ResampledDays
-    turn_model = None
     if model.method == "resampled" and model.past:
-        # Played as a replay is: a real departure that is late for a reason of its own absorbs a wait for the gate.
         days = ResampledDays(case, model.past, model.turn, seed)
     else:
         days = LogNormalDays(case, model, seed)
-        turn_model = model.turn
+    return Forecast(case, plan, model, ramp, runs, seed, *play(case, plan, ramp, days, runs, monitor))
 
+
+def play(case: Case, plan: Plan, ramp: Ramp, days: LogNormalDays | ResampledDays, runs: int, monitor: Monitor) -> Played:
+    visits = visits_of(case, plan)
+    discipline = discipline_for(visits, ramp)
     totals: dict[str, Floats] = {}
     wait_min = np.zeros(len(visits.stays))
     waited = np.zeros(len(visits.stays))
     step = max(_FEWEST_BATCH_RUNS, discipline.batch_cells // len(visits))
     for begin in range(0, runs, step):
         batch = range(begin, min(begin + step, runs))
-        requests = requests_of(visits, *days.draw(batch), turn_model)
+        requests = requests_of(visits, *days.draw(batch), days.knock_on)
         docking = discipline.dock(requests, monitor)
         for name, values in measure(visits, requests, docking).items():
             if name not in totals:
@@ -162,4 +171,4 @@ def simulate(
         wait_min[visits.stay] += docking.wait.sum(1)
         waited[visits.stay] += (docking.wait > 0).sum(1, dtype=np.int32)
         monitor.report(batch.stop / runs)
-    return Forecast(case, plan, model, ramp, runs, seed, totals, wait_min / runs, waited / runs)
+    return Played(totals, wait_min / runs, waited / runs)

@@ -15,7 +15,8 @@ from gateplanner.model.case import Case
 class LogNormalDays:
     def __init__(self, case: Case, model: DelayModel, seed: int) -> None:
         self._case = case
-        self._turn = model.turn
+        self.knock_on = model.turn
+        """How a wait for the gate delays the departure."""
         self._keys = stream_keys((f"turn {turn.id}" for turn in case.turns), seed)
         delays = np.exp(model.arrival.mu + model.arrival.sigma * _normal_levels()) + model.arrival.shift
         self._arrivals = np.minimum(delays, MAX_DELAY_MIN).astype(np.float32)
@@ -27,7 +28,7 @@ class LogNormalDays:
         words = random_words(self._keys, runs)
         arrival = self._arrivals.take(upper_half(words))
         arrival[~self._case.traffic.arrives] = 0
-        departure = self._turn.delay_min(time_left_min(self._case, arrival))
+        departure = self.knock_on.delay_min(time_left_min(self._case, arrival))
         if self._residuals is not None:
             departure += self._residuals.take(lower_half(words))
         return arrival, departure

@@ -45,7 +45,14 @@ class _Donors:
 
 
 class ResampledDays:
-    def __init__(self, case: Case, past: PastDays, turn_model: TurnModel, seed: int) -> None:
+    knock_on = None
+    """Played as a replay is: a real departure that is late for a reason of its own absorbs a wait for the gate."""
+
+    def __init__(
+        self, case: Case, past: PastDays, turn_model: TurnModel, seed: int, *, in_rotation: bool = False
+    ) -> None:
+        """`in_rotation`, runs take the past days in order, and each keeps to one for the whole schedule."""
+        self._in_rotation = in_rotation
         traffic = case.traffic
         self._case = case
         self._turn = turn_model
@@ -61,8 +68,11 @@ class ResampledDays:
     def draw(self, runs: range) -> tuple[Minutes, Minutes]:
         """Each turn's arrival and departure delay, if it never waits for a gate."""
         donors = self._donors
-        past_day = np.searchsorted(donors.day_share, random_words(self._day_keys, runs) / 2**32, side="right")
-        place = self._place + past_day[self._day]
+        if self._in_rotation:
+            place = self._place + np.arange(runs.start, runs.stop) % len(donors.day_share)
+        else:
+            past_day = np.searchsorted(donors.day_share, random_words(self._day_keys, runs) / 2**32, side="right")
+            place = self._place + past_day[self._day]
         donor = (
             donors.first.take(place) + upper_half(random_words(self._keys, runs)) * donors.count.take(place) // LEVELS
         )

@@ -16,6 +16,8 @@ METHODS: dict[Method, str] = {"lognormal": "Log-normal", "resampled": "Resampled
 DAY_STARTS_HOUR = 4
 """An operating day runs from 04:00 to 04:00, so that a late evening stays with its own day."""
 MAX_DELAY_MIN = 2 * DAY_MIN
+AMPLE_DAYS = 20
+"""A shorter history cannot show a 1-in-20 bad day, and its forecasts are not to be quoted."""
 CURVE_SEPARATIONS_MIN = frozen_copy(np.arange(121.0))
 """Where the exponential is fitted to the exact conflict curve."""
 MOVEMENT_COLUMNS = ("day", "minute", "delay_min")

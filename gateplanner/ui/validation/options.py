@@ -97,7 +97,7 @@ def comparison_plans(document: Document) -> list[ComparisonPlan]:
     if (current.plan.published >= 0).any():
         plans.append(
             ComparisonPlan(
-                "The published plan", "the published plan", lambda: replace(current, plan=published_plan(current.plan))
+                "The published plan", "the published plan", lambda: replace(current, plan=published_plan(current.case, current.plan))
             )
         )
     return [
