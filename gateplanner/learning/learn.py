@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gateplanner.delays import fit
+from gateplanner.delays.calibration.flight_history import flight_history_of
 from gateplanner.learning.allocation import find_allocation
 from gateplanner.learning.evidence import FEWEST_DAYS_FOR_A_RULE
 from gateplanner.learning.findings import Finding, Topic
@@ -49,7 +50,7 @@ def learn(history: History, airport: Airport | None = None, *, monitor: Monitor 
     findings += [*tows, *find_links(usage, tows=bool(tows))]
     notes = list(_limits_of(usage))
     try:
-        findings.append(_delays(history, base, monitor.step(len(steps), len(steps) + 1)))
+        findings.append(_delays(history, usage, base, monitor.step(len(steps), len(steps) + 1)))
     except InputError as error:
         notes.append(f"No delay model was learned. {error}")
     monitor.report(1)
@@ -117,12 +118,16 @@ def _limits_of(usage: StandUsage) -> Iterator[str]:
         )
 
 
-def _delays(history: History, airport: Airport, monitor: Monitor) -> Finding:
+def _delays(history: History, usage: StandUsage, airport: Airport, monitor: Monitor) -> Finding:
     with_actuals = sum(movement.actual is not None for movement in history.movements)
     if not with_actuals:
         raise InputError("The history has no actual times.")
-    model = fit(history, name=f"{airport.code or 'Own'} history", monitor=monitor).model
+    linked = flight_history_of(replace(history, movements=tuple(usage.movements))).with_pairs(usage.turns)
+    calibration = fit(linked, name=f"{airport.code or 'Own'} history", monitor=monitor)
+    model = calibration.model
     evidence = f"Fitted on {counted(model.arrival.count, 'arrival')} and {counted(model.departure.count, 'departure')}"
+    if set_aside := str(calibration.set_aside):
+        evidence += f". {set_aside.removesuffix('.')}"
     return Finding("delays", Topic.HABITS, model, evidence)
 
 

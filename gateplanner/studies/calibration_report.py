@@ -13,13 +13,13 @@ from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series,
 
 _CLOUD_POINTS = 2_500
 _HISTOGRAM_BARS = 60
-_TURN_LABELS = ("Turn model (fig. 5)", "Time left on arriving, min", "Departure delay, min")
+_TURN_LABELS = ("How a late arrival delays its departure", "Time left on arriving, min", "Departure delay, min")
 _TAIL_COLUMNS = (
     ReportColumn("over_min", "Later than, min", "d"),
     ReportColumn("arrivals_observed", "Arrivals", ".2%"),
-    ReportColumn("arrivals_fitted", "Log-normal gives", ".2%"),
+    ReportColumn("arrivals_fitted", "Fitted", ".2%"),
     ReportColumn("departures_observed", "Departures", ".2%"),
-    ReportColumn("departures_fitted", "Log-normal gives", ".2%"),
+    ReportColumn("departures_fitted", "Fitted", ".2%"),
 )
 
 
@@ -49,7 +49,8 @@ def calibration_report(calibration: Calibration) -> StudyReport:
         ),
         ReportTable("tails", "Long delays, real against fitted", _TAIL_COLUMNS, tail_rows),
     )
-    return StudyReport(tables, (*charts, curve_chart(model)), calibration.warnings)
+    notes = tuple(filter(None, (str(calibration.set_aside), *calibration.warnings)))
+    return StudyReport(tables, (*charts, curve_chart(model)), notes)
 
 
 def model_charts(model: DelayModel) -> tuple[Chart, ...]:
@@ -68,13 +69,15 @@ def model_charts(model: DelayModel) -> tuple[Chart, ...]:
 def curve_chart(model: DelayModel) -> Chart:
     minutes = CURVE_SEPARATIONS_MIN
     curves = {
-        "Exact (Eq. 8)": exact_conflict_min(model.arrival, model.departure, minutes),
-        f"{model.a:.4g} × {model.b:.4g}^s": model.a * model.b**minutes,
+        "From the delays": exact_conflict_min(model.arrival, model.departure, minutes),
+        "As scored": model.a * model.b**minutes,
     }
     if (model.a, model.b) != (PUBLISHED.a, PUBLISHED.b):
-        curves["Published"] = PUBLISHED.a * PUBLISHED.b**minutes
+        curves["Detroit, 2006"] = PUBLISHED.a * PUBLISHED.b**minutes
     series = tuple(Series(name, minutes.tolist(), values.tolist(), "curve") for name, values in curves.items())
-    return Chart("fig7-conflict-curve", "Conflict curve (fig. 7)", "Separation, min", "Expected conflict, min", series)
+    return Chart(
+        "fig7-conflict-curve", "Waiting by the gap between two turns", "Gap, min", "Expected wait, min", series
+    )
 
 
 def _density_chart(kind: str, curve: LogNormal, delays: Floats) -> Chart:
@@ -82,30 +85,28 @@ def _density_chart(kind: str, curve: LogNormal, delays: Floats) -> Chart:
     width = max(1, round((high - low) / _HISTOGRAM_BARS))
     edges = np.arange(low - width - 0.5, high + 2 * width, width)
     middles = (edges[:-1] + width / 2).tolist()
-    series = [Series("Log-normal", middles, (-np.diff(share_later(curve, edges)) * 100 / width).tolist(), "curve")]
+    series = [Series("Fitted", middles, (-np.diff(share_later(curve, edges)) * 100 / width).tolist(), "curve")]
     if len(delays):
         shares = np.histogram(delays, edges)[0] * 100 / (len(delays) * width)
         series.insert(0, Series("Real", middles, shares.tolist(), "bars"))
-    title = f"{kind.capitalize()} delays (fig. 2)"
+    title = f"{kind.capitalize()} delays"
     return Chart(f"fig2-{kind}-delays", title, "Delay, min", "% of flights a minute", tuple(series))
 
 
 def _tail_chart(kind: str, curve: LogNormal, delays: Floats) -> Chart:
     minutes = np.arange(0, np.clip(delays.max(), 30, 300), 5) + 0.5
-    later = {"Real": (delays[:, None] > minutes).mean(0), "Log-normal": share_later(curve, minutes)}
+    later = {"Real": (delays[:, None] > minutes).mean(0), "Fitted": share_later(curve, minutes)}
     series = []
     for name, share in later.items():
         shown = share >= 0.2 / len(delays)  # down to a fifth of one flight
         series.append(Series(name, minutes[shown].tolist(), (100 * share[shown]).tolist(), "curve"))
-    return Chart(
-        f"{kind}-tail", f"The tail of the {kind}s", "Delay, min", "% of flights later", tuple(series), log_y=True
-    )
+    return Chart(f"{kind}-tail", f"Long {kind} delays", "Delay, min", "% of flights later", tuple(series), log_y=True)
 
 
 def _turn_time_chart(calibration: Calibration) -> Chart:
     counts, edges = np.histogram(calibration.turn_stay_min, np.arange(20, 206, 5))
     bars = Series("Turns", (edges[:-1] + 2.5).tolist(), counts.tolist(), "bars")
-    return Chart("fig4-turn-times", "Scheduled turn times (fig. 4)", "Turn time, min", "Turns", (bars,))
+    return Chart("fig4-turn-times", "Scheduled turn times", "Turn time, min", "Turns", (bars,))
 
 
 def _turn_model_chart(calibration: Calibration) -> Chart:
@@ -118,4 +119,4 @@ def _turn_model_chart(calibration: Calibration) -> Chart:
 
 def _turn_line(model: DelayModel, low: float, high: float) -> Series:
     left = np.sort([low, model.turn.min_turn, high])
-    return Series("Eq. 2", left.tolist(), model.turn.delay_min(left).tolist(), "curve")
+    return Series("Fitted", left.tolist(), model.turn.delay_min(left).tolist(), "curve")

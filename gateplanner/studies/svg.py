@@ -1,10 +1,10 @@
 """A chart as an SVG picture, without Qt."""
 
-import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from xml.sax.saxutils import escape
 
+from gateplanner.studies.axes import Scale, scale_of, tick_text, x_ticks_of, y_ticks_of
 from gateplanner.studies.report import Chart, Series
 
 WIDTH = 640
@@ -16,24 +16,14 @@ _BOTTOM = 366
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00")
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3", "4 4")
 """With the colours, which are Okabe and Ito's, so that a grey print can be read too."""
-_MOST_TICK_STEPS = 7
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-Scale = Callable[[float], float]
 
 
 def chart_svg(chart: Chart) -> str:
-    xs = [x for series in chart.series for x in series.x]
-    ys = [y for series in chart.series for values in (series.y, series.low, series.high) for y in values or ()]
-    x_ticks = _ticks(min(xs, default=0), max(xs, default=1))
-    if chart.log_y:
-        powers = [math.log10(y) for y in ys if y > 0] or [0]
-        y_ticks = [10.0**power for power in range(math.floor(min(powers)), math.floor(max(powers)) + 2)]
-    else:
-        if chart.from_zero or not ys:
-            ys.append(0)
-        y_ticks = _ticks(min(ys), max(ys))
-    to_x = _scale(x_ticks, _LEFT + 12, _RIGHT - 12, False)
-    to_y = _scale(y_ticks, _BOTTOM, _TOP, chart.log_y)
+    x_ticks = x_ticks_of(chart)
+    y_ticks = y_ticks_of(chart)
+    to_x = scale_of(x_ticks, _LEFT + 12, _RIGHT - 12)
+    to_y = scale_of(y_ticks, _BOTTOM, _TOP, chart.log_y)
 
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}" '
@@ -45,8 +35,8 @@ def chart_svg(chart: Chart) -> str:
     ]
     for tick in y_ticks:
         parts.append(f'<path d="M{_LEFT} {to_y(tick):.1f}H{_RIGHT}" stroke="#e2e2e2"/>')
-        parts.append(_text(_LEFT - 6, to_y(tick) + 4, f"{tick:,.8g}", "end"))
-    parts += [_text(to_x(tick), _BOTTOM + 17, f"{tick:,.8g}") for tick in x_ticks]
+        parts.append(_text(_LEFT - 6, to_y(tick) + 4, tick_text(tick), "end"))
+    parts += [_text(to_x(tick), _BOTTOM + 17, tick_text(tick)) for tick in x_ticks]
     legend_x = float(_LEFT)
     for number, series in enumerate(chart.series):
         colour = _COLOURS[number % len(_COLOURS)]
@@ -75,25 +65,6 @@ def _marks(series: Series, to_x: Scale, to_y: Scale, dash: str) -> Iterator[str]
     elif series.kind != "curve":
         look = 'r="1.6" opacity="0.35"' if series.kind == "cloud" else 'r="3.5"'
         yield from (f'<circle cx="{x:.1f}" cy="{y:.1f}" {look} stroke="none"/>' for x, y in points)
-
-
-def _ticks(low: float, high: float) -> list[float]:
-    """Round numbers that enclose the range."""
-    span = high - low or abs(high) or 1
-    unit = 10 ** math.floor(math.log10(span / _MOST_TICK_STEPS))
-    step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= _MOST_TICK_STEPS + 0.001)
-    first = math.floor(low / step + 1e-9)
-    last = math.ceil(high / step - 1e-9)
-    return [count * step for count in range(first, max(last, first + 1) + 1)]
-
-
-def _scale(ticks: list[float], start: float, end: float, log: bool) -> Scale:
-    def on_axis(value: float) -> float:
-        return math.log10(max(value, ticks[0])) if log else value
-
-    low = on_axis(ticks[0])
-    high = on_axis(ticks[-1])
-    return lambda value: start + (end - start) * (on_axis(value) - low) / (high - low)
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = "") -> str:

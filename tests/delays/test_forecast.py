@@ -121,7 +121,7 @@ def test_leaving_a_turn_ungated_is_never_called_better():
 def test_the_published_plan_keeps_its_tows():
     case = airport([turn("long", "06:00", "14:00")], ["G", "R"])
     towed = replace(tows.split(case, Plan.of([0]), [0]), gates=[[0, 1, 0]]).publish()
-    assert published_plan(tows.join(towed, [0])) == towed
+    assert published_plan(case, tows.join(towed, [0])) == towed
 
 
 def test_days_in_plain_words():

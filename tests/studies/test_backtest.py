@@ -7,15 +7,11 @@ from threading import Event
 
 import numpy as np
 import pytest
-
-from gateplanner.delays import fit
-from gateplanner.delays.calibration.flight_history import flight_history_of
-from gateplanner.model.errors import Cancelled, InputError
-from gateplanner.model.progress import Monitor
-from gateplanner.model.schedule.movements import Movement
-from gateplanner.studies.backtest import backtest, crps, split_days
-from gateplanner.studies.backtest_days import gates_needed, turns_by_day, turns_within_capacity
-from gateplanner.studies.backtest_report import backtest_report
+from gateplanner.studies.backtest.identical_gates import gates_needed, turns_by_day, turns_within_capacity
+from gateplanner.studies.backtest.run import backtest
+from gateplanner.studies.backtest.splits import folds_of
+from gateplanner.studies.backtest.summary import backtest_report
+from gateplanner.studies.backtest.trial import crps
 from gateplanner.studies.effort import Effort
 from tests.airports import at, random_airport
 from tests.delays.histories import drawn_history
@@ -31,7 +27,7 @@ def test_forecasts_hold_on_days_drawn_from_the_model():
     assert report.rows("plans")[0]["cut_against_greedy"] > 0.4
     for row in report.rows("forecasts")[:2]:
         assert abs(row["error"]) < 0.3 and row["coverage"] >= 0.65
-    assert any("left out of all three plans" in note for note in report.notes)
+    assert any("left out of all plans" in note for note in report.notes)
     assert "own gate waits" in report.notes[-1]
 
 
@@ -77,7 +73,7 @@ def test_bad_arguments_are_refused_and_stop_cancels():
     with pytest.raises(InputError, match="number of gates is 0"):
         backtest(drawn_history(days=4), gates=[0])
     with pytest.raises(InputError, match="only odd or only even"):
-        split_days([date(2026, 5, 1), date(2026, 5, 3)], "odd-even")
+        folds_of([date(2026, 5, 1), date(2026, 5, 3)], "odd-even")
     stop = Event()
     with pytest.raises(Cancelled):
         backtest(drawn_history(days=4), effort=QUICK, monitor=Monitor(stop, lambda share: stop.set()))

@@ -85,7 +85,7 @@ def test_stop(qtbot, panel):
 
 
 @pytest.mark.parametrize(
-    "rival", ["The plan as opened", "The published plan", "Baseline: packing greedy", "Scenario: Old"]
+    "rival", ["The plan as opened", "The published plan", "Rule of thumb: gates packed tight", "Scenario: Old"]
 )
 def test_comparing(qtbot, panel, document, rival):
     current = Scenario(CASE, replace(APART, published=TOGETHER.gates))

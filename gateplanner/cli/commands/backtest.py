@@ -25,7 +25,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="without --layout, numbers of identical gates to plan on (default: as many as the busiest day needs)",
     )
-    parser.add_argument("--split", choices=SPLITS, action="append", help="forward forecasts each week from the weeks before it (default: forward with --layout, else the other two)")
+    parser.add_argument(
+        "--split",
+        choices=SPLITS,
+        action="append",
+        help="forward: each week from the weeks before it (default: forward with --layout, else the other two)",
+    )
     parser.add_argument("--buffer", type=int, metavar="MIN", help="least separation (default: the layout's, or 15)")
     add_effort_arguments(parser, EFFORT)
     add_json_flag(parser)

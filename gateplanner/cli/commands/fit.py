@@ -33,10 +33,14 @@ def run(args: argparse.Namespace) -> None:
     write_delay_model(model, args.out)
     if args.report:
         save_report(report, args.report)
-    for warning in calibration.warnings:
-        warn(warning)
+    for note in report.notes:
+        warn(note)
     if args.json:
-        evidence: dict[str, object] = {"counts": calibration.counts, "tails": report.rows("tails"), "warnings": calibration.warnings}
+        evidence: dict[str, object] = {
+            "counts": calibration.counts,
+            "tails": report.rows("tails"),
+            "warnings": calibration.warnings,
+        }
         evidence["set_aside"] = asdict(calibration.set_aside)
         print_json(parameters_of(model) | evidence)
         return

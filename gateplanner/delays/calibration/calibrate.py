@@ -10,7 +10,14 @@ from gateplanner.delays.calibration.lognormal import fit_log_normal, kolmogorov_
 from gateplanner.delays.calibration.screening import SetAside
 from gateplanner.delays.calibration.turn_model import LONGEST_TURN_MIN, SHORTEST_TURN_MIN, fit_turn_model
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
-from gateplanner.model.airport.delay_model import AMPLE_DAYS, CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
+from gateplanner.model.airport.delay_model import (
+    AMPLE_DAYS,
+    CURVE_SEPARATIONS_MIN,
+    DelayModel,
+    Method,
+    PastDays,
+    fit_exponential,
+)
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
@@ -132,7 +139,9 @@ def fit(
     counts = {key: int(tallies[key]) for key in COUNTS}
     warnings = _sample_size_warnings(counts, decided) + _goodness_of_fit_warnings(model, arrivals, departures)
     monitor.report(1)
-    return Calibration(model, counts, set_aside, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay)
+    return Calibration(
+        model, counts, set_aside, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay
+    )
 
 
 def _past_days(records: FlightHistory, days: Ints) -> PastDays:

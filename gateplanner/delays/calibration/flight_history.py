@@ -10,9 +10,8 @@ from numpy.typing import ArrayLike
 from gateplanner.delays.calibration.screening import Screening, screen
 from gateplanner.model.airport.delay_model import DAY_STARTS_HOUR
 from gateplanner.model.arrays import Bools, Floats, Ints
-from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
-from gateplanner.model.schedule.movements import History, Movement, pair_by_registration
+from gateplanner.model.schedule.movements import History, pair_by_registration
 
 SAME_DAY_STAY_MIN = 240
 """A departure this soon after its arrival belongs to the arrival's day, so that no split of days parts them."""
@@ -69,7 +68,9 @@ class FlightHistory:
     @cached_property
     def screening(self) -> Screening:
         """Of the chosen movements alone, so that a backtest's later days do not decide what its earlier ones keep."""
-        return screen(self.recorded_delay_min, self.is_arrival, self.day, self.minute, self.had_placeholder, self.chosen)
+        return screen(
+            self.recorded_delay_min, self.is_arrival, self.day, self.minute, self.had_placeholder, self.chosen
+        )
 
     @cached_property
     def delay_min(self) -> Floats:
@@ -101,20 +102,6 @@ class FlightHistory:
         if (whole & two_way).any():
             whole &= two_way
         return days[whole & np.isin(days, self.day[self.operated & self.is_arrival])]
-
-
-def history_of(case: Case, source: str) -> History:
-    """The actual times of a schedule as a history. Each turn gets its own registration, to keep its pairing."""
-    movements = (
-        Movement(is_arrival, scheduled, actual, registration=str(number))
-        for number, turn in enumerate(case.turns)
-        for is_arrival, scheduled, actual in (
-            (True, turn.arrival, turn.actual_arrival),
-            (False, turn.departure, turn.actual_departure),
-        )
-        if scheduled is not None
-    )
-    return History(tuple(movements), case.clock, source)
 
 
 def flight_history_of(history: History) -> FlightHistory:

@@ -153,7 +153,9 @@ def simulate(
     return Forecast(case, plan, model, ramp, runs, seed, *play(case, plan, ramp, days, runs, monitor))
 
 
-def play(case: Case, plan: Plan, ramp: Ramp, days: LogNormalDays | ResampledDays, runs: int, monitor: Monitor) -> Played:
+def play(
+    case: Case, plan: Plan, ramp: Ramp, days: LogNormalDays | ResampledDays, runs: int, monitor: Monitor
+) -> Played:
     visits = visits_of(case, plan)
     discipline = discipline_for(visits, ramp)
     totals: dict[str, Floats] = {}

@@ -12,6 +12,7 @@ from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
+from gateplanner.model.stays import has_time_to_park
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,13 @@ def discipline_for(visits: Visits, ramp: Ramp) -> PlannedOrder | FirstCome:
 
 
 def require_plan(case: Case, plan: Plan) -> None:
-    """Refuse a case with no turns, or a plan with no gates."""
+    """Refuse a case with no turns, and a plan with no gates or with a tow that cannot be made."""
     if not case.turns:
         raise InputError("The schedule has no turns. Open or import a schedule first.")
     if not (plan.gates >= 0).any():
         raise InputError("No turn has a gate, so there is no plan to check. Optimise first, or give a plan.")
+    if plan.split.any() and len(hurried := np.flatnonzero(plan.split & ~has_time_to_park(case))):
+        raise InputError(f"{case.turns[hurried[0]].label} is split for a tow that it has no time for. Join it again.")
 
 
 def measure(visits: Visits, requests: GateRequests, docking: Docking) -> dict[str, Floats]:

@@ -42,6 +42,8 @@ def comparison_rows(trials: Sequence[Trial]) -> Iterator[dict[str, Any]]:
             row["turns"] = fmean(matchup.turns for matchup in matchups)
             row["baseline_ungated"] = fmean(matchup.ungated for matchup in matchups)
             row["baseline_violations"] = fmean(matchup.violations for matchup in matchups)
+            row["baseline_preference_cost"] = fmean(matchup.preference_cost for matchup in matchups)
+            row["optimised_preference_cost"] = fmean(trial.preference_cost for trial in trials)
             yield row
 
 

@@ -10,7 +10,7 @@ from gateplanner.model.words import counted
 from gateplanner.studies.backtest.rows import BASELINES, comparison_rows, day_row, forecast_row, plan_row, range_row
 from gateplanner.studies.backtest.run import Backtest
 from gateplanner.studies.backtest.splits import FORWARD
-from gateplanner.studies.backtest.trial import RECORDED, Trial
+from gateplanner.studies.backtest.trial import LONGEST_IDLE, RECORDED, Trial
 from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
 
 RECORDED_CAVEAT = (
@@ -110,7 +110,7 @@ def backtest_report(result: Backtest) -> StudyReport:
             detail=True,
         ),
     )
-    held = sum(row["held"] for row in ranges)
+    held = [row["held"] for row in ranges].count(True)
     summary = f"{_summary(result)} Its range for the average day held {held} of {counted(len(ranges), 'time')}."
     notes = (summary, _basis(result), *_caveats(result), *result.warnings, ACTUALS_CAVEAT)
     return StudyReport(tables, tuple(charts), notes)
@@ -159,9 +159,18 @@ def _caveats(result: Backtest) -> Iterator[str]:
     trials = result.trials
     if recorded := [trial.matchups[RECORDED] for trial in trials if RECORDED in trial.matchups]:
         broken = fmean(matchup.violations for matchup in recorded)
-        yield RECORDED_CAVEAT + (f" On the schedule they break {counted(broken, 'rule')} a day." if round(broken) else "")
+        yield RECORDED_CAVEAT + (
+            f" On the schedule they break {counted(broken, 'rule')} a day." if round(broken) else ""
+        )
     elif result.airport:
         yield "The history names none of this airport's gates, so the gates really used cannot be compared."
+    idle_cost = sum(trial.matchups[LONGEST_IDLE].preference_cost for trial in trials if LONGEST_IDLE in trial.matchups)
+    if idle_cost:
+        share = sum(trial.preference_cost for trial in trials) / idle_cost
+        yield (
+            "Taking the gate idle longest ignores the airport's preferences, and so may wait less. The optimised plans "
+            f"weigh them against waiting, and go against them {share:.0%} as much, by their cost."
+        )
     if left_out := [trial.left_out for trial in trials if trial.left_out]:
         yield (
             f"On {counted(len(left_out), 'tested day')} the gates could not hold every turn; up to {max(left_out)} a "

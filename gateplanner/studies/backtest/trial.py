@@ -64,7 +64,8 @@ class Matchup:
     baseline: Waiting
     ungated: int
     violations: int
-    """These two are the baseline's, on the whole day."""
+    preference_cost: float
+    """These three are the baseline's, on the whole day."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,7 @@ class Trial:
     not_flown: int
     """Planned, but neither replayed nor forecast, since an actual time is missing."""
     optimised_min: float
+    preference_cost: float
     forecasts: dict[Method, DayForecast]
     matchups: dict[str, Matchup]
 
@@ -90,15 +92,19 @@ def run_trial(tested: DayToTest, fold: Fold, effort: Effort, monitor: Monitor) -
     case = tested.case
     start = replace(Plan.empty(len(case.turns)), split=tested.recorded.split)
     plan = effort.best_plan(case, start, monitor)
-    flown = _flown(case)
+    flown = flown_turns(case)
     counted = flown & ~plan.ungated
     if not counted.any():
         return None
-    played = _only(case, plan, counted)
+    played = only_turns(case, plan, counted)
     forecasts = {method: _simulated(*played, method, effort, monitor) for method in METHODS}
     waiting = _waiting(forecasts["resampled"])
 
-    baselines = {RECORDED: tested.recorded, LONGEST_IDLE: longest_idle(case, start), GREEDY: packing_greedy(case, start)}
+    baselines = {
+        RECORDED: tested.recorded,
+        LONGEST_IDLE: longest_idle(case, start),
+        GREEDY: packing_greedy(case, start),
+    }
     matchups = {}
     for name, baseline in baselines.items():
         shared = counted & ~baseline.ungated
@@ -106,10 +112,12 @@ def run_trial(tested: DayToTest, fold: Fold, effort: Effort, monitor: Monitor) -
             continue
         ours = waiting
         if (shared != counted).any():
-            ours = _waiting(_simulated(*_only(case, plan, shared), "resampled", effort, monitor))
-        theirs = _waiting(_simulated(*_only(case, baseline, shared), "resampled", effort, monitor))
+            ours = _waiting(_simulated(*only_turns(case, plan, shared), "resampled", effort, monitor))
+        theirs = _waiting(_simulated(*only_turns(case, baseline, shared), "resampled", effort, monitor))
         score = evaluate(case, baseline)
-        matchups[name] = Matchup(int(shared.sum()), ours, theirs, score.ungated, score.violations)
+        matchups[name] = Matchup(
+            int(shared.sum()), ours, theirs, score.ungated, score.violations, score.preference_cost
+        )
     return Trial(
         fold=fold,
         gates=sum(gate.in_use for gate in case.terminal.gates),
@@ -118,6 +126,7 @@ def run_trial(tested: DayToTest, fold: Fold, effort: Effort, monitor: Monitor) -
         left_out=tested.left_out + int(plan.ungated.sum()),
         not_flown=int((~flown).sum()),
         optimised_min=waiting.replayed_min,
+        preference_cost=evaluate(case, plan).preference_cost,
         forecasts={
             method: _scored(forecast, waiting.replayed_min, len(fold.tested), monitor)
             for method, forecast in forecasts.items()
@@ -133,14 +142,14 @@ def crps(runs: Floats, outcome: float) -> float:
     return float(np.abs(runs - outcome).mean() - spread)
 
 
-def _flown(case: Case) -> Bools:
+def flown_turns(case: Case) -> Bools:
     """The turns that have an actual time for each of their flights."""
     arrived = np.array([turn.actual_arrival is not None for turn in case.turns])
     departed = np.array([turn.actual_departure is not None for turn in case.turns])
     return np.asarray((arrived | ~case.traffic.arrives) & (departed | ~case.traffic.departs))
 
 
-def _only(case: Case, plan: Plan, kept: Bools) -> tuple[Case, Plan]:
+def only_turns(case: Case, plan: Plan, kept: Bools) -> tuple[Case, Plan]:
     turns = tuple(case.turns[turn] for turn in np.flatnonzero(kept))
     rows = Plan(plan.gates[kept], plan.split[kept], plan.pinned[kept], plan.published[kept])
     return case.with_schedule(turns=turns), rows

@@ -1,12 +1,13 @@
 """The backtest, from the calibration dialog."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from gateplanner.model.airport.delay_model import Method
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
+from gateplanner.studies.backtest.splits import SPLITS
 from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
@@ -15,9 +16,12 @@ from gateplanner.ui.studies.report_view import ReportView
 from gateplanner.ui.widgets import button, column, label, row
 
 _INTRODUCTION = (
-    "Can the forecast be believed? The backtest fits a model on half of the history's days, then plans, forecasts and "
-    "replays each of the others on identical gates, beside both baselines. No model is tested on a day it has seen."
+    "Can the forecast be believed, and are the plans any better? The backtest plans each day of the history, forecasts "
+    "its waiting from other days alone, and then plays the times that were really flown. It sets the plans beside the "
+    "gates really used and beside rules of thumb. A month at a large airport takes a minute or two."
 )
+THIS_AIRPORT = "This airport's gates and rules"
+IDENTICAL_GATES = "Identical gates"
 
 
 class BacktestPage(QWidget):
@@ -28,30 +32,51 @@ class BacktestPage(QWidget):
         super().__init__()
         self._document = document
         self._history = history
-        self.gates = QLineEdit(placeholderText="As the busiest day needs")
+        self.split = QComboBox()
+        self.split.setAccessibleName("Which days are forecast from which")
+        for split, text in SPLITS.items():
+            self.split.addItem(text, split)
+        self.plan_on = QComboBox()
+        self.plan_on.setAccessibleName("Plan on")
+        self.gates = QLineEdit(placeholderText="As many as needed")
         self.gates.setAccessibleName("Numbers of gates")
         self.gates.setToolTip("One number of gates, or several: 32 44")
-        self.gates.setFixedWidth(190)
+        self.gates.setFixedWidth(140)
         self.run_button = button("Run backtest", self.start)
         self.view = ReportView(2, _INTRODUCTION)
-        layout = column(row(self.run_button, label("Gates", wrap=False), self.gates, None), self.view, spacing=4)
+        controls = row(self.run_button, self.split, label("on", wrap=False), self.plan_on, self.gates, None)
+        layout = column(controls, self.view, spacing=4)
         layout.setContentsMargins(0, 8, 0, 0)
         self.setLayout(layout)
         job.worker.running_changed.connect(self.run_button.setDisabled)
+        self.plan_on.currentTextChanged.connect(lambda text: self.gates.setVisible(text == IDENTICAL_GATES))
+
+        airport = document.case.airport
+        self.plan_on.addItems([THIS_AIRPORT, IDENTICAL_GATES] if airport.terminal.gates else [IDENTICAL_GATES])
+        if not (airport.code or airport.learned.proposals):  # a sample's gates say nothing of the user's history
+            self.plan_on.setCurrentText(IDENTICAL_GATES)
 
     def start(self) -> None:
-        words = self.gates.text().replace(",", " ").split()
-        buffer_min = self._document.case.settings.buffer_min
+        case = self._document.case
+        airport = case.airport if self.plan_on.currentText() == THIS_AIRPORT else None
+        words = [] if airport else self.gates.text().replace(",", " ").split()
+        split = self.split.currentData()
 
         def work(history: History, monitor: Monitor) -> tuple[StudyReport, Method]:
-            from gateplanner.studies.backtest import backtest  # loads the solver, which is slow
-            from gateplanner.studies.backtest_report import backtest_report
+            from gateplanner.studies.backtest.run import backtest  # loads the solver, which is slow
+            from gateplanner.studies.backtest.summary import backtest_report
 
             for word in words:
                 if not word.isdecimal() or len(word) > 6:
                     raise InputError(f"'{word}' is not a number of gates. Give whole numbers, such as 32 44.")
-            gates = [int(word) for word in words]
-            result = backtest(history, gates=gates, buffer_min=buffer_min, monitor=monitor)
+            result = backtest(
+                history,
+                airport=airport,
+                gates=[int(word) for word in words],
+                splits=[split],
+                buffer_min=case.settings.buffer_min,
+                monitor=monitor,
+            )
             return backtest_report(result), result.better
 
         self._history.run(HistoryTask("Backtesting", 0.1, work, self._show))

@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QTabWidg
 from gateplanner.delays import fit
 from gateplanner.files.project.delay_models import read_delay_model, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS, DelayModel, Method
+from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
+from gateplanner.studies.backtest.recorded_days import linked_history
 from gateplanner.studies.calibration_report import calibration_report, model_charts
 from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
@@ -37,10 +39,10 @@ class CalibrationDialog(QDialog):
         self.library = Library(document.case.settings.delays)
         self.editor = ModelEditor()
         self.plots = ReportView(2)
-        self.counts = ReportView(1, "Fit a model to see what was used, what was left out and how the tails compare.")
+        self.counts = ReportView(1, "Fit a model to see what was used, what was left out and how long delays compare.")
         self.backtest = BacktestPage(document, self.history, self.job)
         self.tabs = QTabWidget()
-        for title, page in (("Plots", self.plots), ("Counts and tails", self.counts), ("Backtest", self.backtest)):
+        for title, page in (("Plots", self.plots), ("What was used", self.counts), ("Backtest", self.backtest)):
             self.tabs.addTab(page, title)
         self.fit_button = button("Fit", self.start_fit, "primary")
         self.save_button = button("Save", lambda: self._save(self.library.entry))
@@ -58,11 +60,18 @@ class CalibrationDialog(QDialog):
         self.job.say("\n".join(self.library.problems), "caution")
 
     def start_fit(self) -> None:
+        """An airport that has learned its usual links lends them to its own history."""
+        airport = self._document.case.airport
+
         def work(history: History, monitor: Monitor) -> tuple[DelayModel, StudyReport]:
-            calibration = fit(history, monitor=monitor)
+            if airport.habits and airport_code(history.airport) in ("", airport_code(airport.code)):
+                linked = linked_history(history, airport, monitor.part(0, 0.9))
+                calibration = fit(linked, monitor=monitor.part(0.9, 0.1))
+            else:
+                calibration = fit(history, monitor=monitor)
             return calibration.model, calibration_report(calibration)
 
-        self.history.run(HistoryTask("Fitting", 0.7, work, lambda fitted: self.library.add(*fitted)))
+        self.history.run(HistoryTask("Fitting", 0.5, work, lambda fitted: self.library.add(*fitted)))
 
     def apply(self) -> None:
         """One undo step, for every scenario, so that their scores stay comparable."""

@@ -5,11 +5,11 @@ from functools import partial, reduce
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QFormLayout, QGridLayout, QLineEdit, QWidget
 
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, METHODS, PUBLISHED, DelayModel, fit_exponential
-from gateplanner.ui.widgets import button, label, narrow_combo
+from gateplanner.ui.widgets import Section, button, column, label, narrow_combo
 
 _LOG_NORMAL = (("mu", "Mu", -5, 10, 4), ("sigma", "Sigma", 0.001, 3, 4), ("shift", "Shift, min", -10_000, 1_000, 3))
 _ROWS: dict[str, list[tuple[Any, ...]]] = {
@@ -42,12 +42,12 @@ class ModelEditor(QWidget):
         self._hint = label(role="muted")
         self.refit_button = button("Refit", self._refit)
         self.refit_button.setToolTip("Fit a and b to the exact curve of the arrival and departure delays above.")
-        grid = QGridLayout(self)
+        form = QFormLayout()
+        form.addRow("Name", self.name)
+        form.addRow("Simulation", self.method)
+        grid = QGridLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(4)
-        for line, (title, widget) in enumerate((("Name", self.name), ("Simulation", self.method))):
-            grid.addWidget(label(title, wrap=False), line, 0)
-            grid.addWidget(widget, line, 1, 1, 3)
         for title, fields in _ROWS.items():
             line = grid.rowCount() + (title != "Departure")
             grid.addWidget(label(title, wrap=False), line, 0)
@@ -57,6 +57,8 @@ class ModelEditor(QWidget):
                 grid.addWidget(self._field(path, f"{title}: {caption}", low, high, decimals), line, place)
         grid.addWidget(self.refit_button, grid.rowCount() - 1, 3)
         grid.addWidget(self._hint, grid.rowCount(), 0, 1, 4)
+        self.parameters = Section("Parameters", grid)
+        self.setLayout(column(form, self.parameters, spacing=4))
         self.name.textEdited.connect(partial(self._change, "name"))
         self.method.activated.connect(lambda: self._change("method", self.method.currentData()))
 

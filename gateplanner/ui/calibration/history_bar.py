@@ -7,11 +7,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
 
-from gateplanner.delays.calibration.flight_history import history_of
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.files import read_history
 from gateplanner.files.importing.movements.networks import movements_at
 from gateplanner.files.importing.questions import Catalogue, ChoiceQuestion, FlightsQuestion, Question, ZoneQuestion
+from gateplanner.learning.learn import history_of_plan
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
@@ -63,6 +63,7 @@ class HistoryBar(QWidget):
         )
         layout.setStretch(1, 1)
         self.setLayout(layout)
+        self.airport.setCurrentText(document.case.airport.code)
         self.set_paths(())
 
     def set_paths(self, paths: Sequence[str | Path]) -> None:
@@ -94,7 +95,7 @@ class HistoryBar(QWidget):
             if not paths:
                 if not has_actuals(case):
                     raise InputError("Choose history files first: BTS on-time files, or schedules with actual times.")
-                return history_of(case, name), []
+                return history_of_plan(case, snapshot.scenario.plan, name), []
             if not (found := read.get(key)):
                 notes: list[str] = []
                 monitor = job.monitor.part(0, share)

@@ -1,1 +1,1 @@
-"""Plots on screen. Every module here loads pyqtgraph, which is slow, so import them late."""
+"""Plots on screen. `plot` loads pyqtgraph, which is slow, so import it late; `chart_view` paints by itself."""

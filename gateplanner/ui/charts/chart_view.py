@@ -1,47 +1,26 @@
-"""A `Chart` on screen. Importing this loads pyqtgraph."""
+"""A `Chart` on screen. It is painted directly, since building a pyqtgraph plot stalls the window."""
 
 import html
 
-import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QFrame
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtWidgets import QFrame, QWidget
 
+from gateplanner.studies.axes import Scale, scale_of, tick_text, x_ticks_of, y_ticks_of
 from gateplanner.studies.report import Chart, Series
 from gateplanner.ui import theme
-from gateplanner.ui.charts.plot import Plot
 from gateplanner.ui.widgets import column, label
 
-# isort: split
-import pyqtgraph as pg
-
-_DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine)
-_SYMBOLS = (("o", "●"), ("d", "◆"), ("t1", "▲"))
-_DASH_MARKS = ("━━", "╍╍", "┅┅")
-
-
-class _StillPlot(Plot):
-    def __init__(self) -> None:
-        super().__init__("Chart")
-        self.setAxisItems({side: _Numbers(side) for side in ("left", "bottom")})
-        for side in ("left", "bottom"):
-            self.getAxis(side).enableAutoSIPrefix(False)
-            self.getAxis(side).setStyle(maxTickLevel=1)
-        self.showGrid(x=False, y=True, alpha=0.12)
-        self._restyle()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """The wheel scrolls the page that the plot is on."""
-        event.ignore()
-
-
-class _Numbers(pg.AxisItem):
-    """Plain figures where pyqtgraph would print powers of ten."""
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        if self.logMode:
-            return [f"{10.0**value:g}" if abs(value - round(value)) < 1e-6 else "" for value in values]
-        return [f"{round(value, 8) + 0:,.8g}" for value in values]
+_DASHES = ((Qt.PenStyle.SolidLine, "━━"), (Qt.PenStyle.DashLine, "╍╍"), (Qt.PenStyle.DotLine, "┅┅"))
+_MARKERS = ("●", "◆", "▲")
+_MARKER_CORNERS = {"◆": ((0, -5), (5, 0), (0, 5), (-5, 0)), "▲": ((0, -5), (5, 4), (-5, 4))}
+_BAR_SHARE = 0.85
+_GAP = 4
+_INSET = 12
+"""Leaves room for half a bar, and half a figure, at either end of the x axis."""
+_X_STEP_PIXELS = 45
+_Y_STEP_PIXELS = 22
+"""The least room between two ticks."""
 
 
 class ChartView(QFrame):
@@ -49,72 +28,117 @@ class ChartView(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self.setFixedHeight(height)
-        self.chart: Chart | None = None
         self._title = label(role="heading", wrap=False)
         self._legend = label(role="muted")
         self._title.setMinimumWidth(1)
         self._legend.setTextFormat(Qt.TextFormat.RichText)
-        self._plot = _StillPlot()
-        self._plot.setMinimumHeight(80)
-        layout = column(self._title, self._legend, self._plot, spacing=2, margin=8)
-        layout.setStretchFactor(self._plot, 1)
+        self._canvas = _ChartCanvas()
+        layout = column(self._title, self._legend, self._canvas, spacing=2, margin=8)
+        layout.setStretchFactor(self._canvas, 1)
         self.setLayout(layout)
-        self._plot.restyled.connect(self._draw)
+        theme.current().changed.connect(self._redraw)
 
     def set_chart(self, chart: Chart) -> None:
-        self.chart = chart
+        self._canvas.chart = chart
+        self._canvas.setAccessibleName(chart.title)
         self._title.setText(chart.title)
-        self._plot.setAccessibleName(chart.title)
-        self._draw()
+        self._redraw()
 
-    def _draw(self) -> None:
-        if not (chart := self.chart):
+    def _redraw(self) -> None:
+        if not (chart := self._canvas.chart):
             return
-        plot = self._plot
-        colours = theme.colours().series
-        plot.clear()
-        plot.setLogMode(False, chart.log_y)
-        for side, text in (("bottom", chart.x_label), ("left", chart.y_label)):
-            plot.setLabel(side, html.escape(text), color=theme.colours().muted)
         keys = []
-        lines = 0
         for number, series in enumerate(chart.series):
-            colour = colours[number % len(colours)]
-            mark = self._add(series, colour, number % len(_SYMBOLS), lines % len(_DASHES))
-            lines += series.kind in ("curve", "line")
+            marks = {"bars": "■", "curve": _dash(chart, number)[1]}
+            mark = marks.get(series.kind, _MARKERS[number % len(_MARKERS)])
             name = html.escape(series.name).replace(" ", "&nbsp;")
-            keys.append(f'<span style="color:{colour}">{mark}</span>&nbsp;{name}')
+            keys.append(f'<span style="color:{_colour(number)}">{mark}</span>&nbsp;{name}')
         self._legend.setText(" &nbsp; ".join(keys))
         self._legend.setVisible(len(keys) > 1)
-        plot.enableAutoRange()
-        ys = [y for series in chart.series for values in (series.y, series.low, series.high) for y in values or ()]
-        if chart.from_zero and not chart.log_y:
-            plot.setYRange(min([0, *ys]), max([0, *ys]) or 1, padding=0.05)
+        self._canvas.update()
 
-    def _add(self, series: Series, colour: str, number: int, lines: int) -> str:
-        """Draws it, and returns its mark for the legend."""
-        x = np.array(series.x, float)
-        y = np.array(series.y, float)
-        plot = self._plot
-        if not len(x):
-            return ""
-        if series.low and series.high:
-            low = np.array(series.low)
-            high = np.array(series.high)
-            pen = pg.mkPen(theme.translucent(colour, 150), width=1.5)
-            plot.addItem(pg.ErrorBarItem(x=x, y=low, top=high - low, bottom=0 * low, pen=pen))
-        if series.kind == "bars":
-            width = 0.85 * (x[1] - x[0] if len(x) > 1 else 1)
-            brush = theme.translucent(colour, 190)
-            plot.addItem(pg.BarGraphItem(x=x, height=y, width=width, brush=brush, pen=pg.mkPen(None)))
-            return "■"
-        pen = pg.mkPen(colour, width=2, style=_DASHES[lines]) if series.kind in ("curve", "line") else None
-        if series.kind == "curve":
-            plot.plot(x, y, pen=pen)
-            return _DASH_MARKS[lines]
-        size, alpha = (3, 110) if series.kind == "cloud" else (8, 255)
-        symbol, mark = _SYMBOLS[number]
-        plot.plot(
-            x, y, pen=pen, symbol=symbol, symbolSize=size, symbolPen=None, symbolBrush=theme.translucent(colour, alpha)
-        )
-        return mark
+
+class _ChartCanvas(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self.setMinimumHeight(80)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not (chart := self.chart):
+            return
+        with QPainter(self) as painter:
+            to_x, to_y = self._paint_axes(painter, chart)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for number in range(len(chart.series)):
+                _paint_series(painter, chart, number, to_x, to_y)
+
+    def _paint_axes(self, painter: QPainter, chart: Chart) -> tuple[Scale, Scale]:
+        metrics = self.fontMetrics()
+        line = metrics.height()
+        top = line / 2
+        bottom = self.height() - 2 * line - _GAP
+        y_ticks = y_ticks_of(chart, max(2, int(bottom - top) // _Y_STEP_PIXELS))
+        left = line + 2 * _GAP + max(metrics.horizontalAdvance(tick_text(tick)) for tick in y_ticks)
+        x_ticks = x_ticks_of(chart, max(2, (self.width() - left) // _X_STEP_PIXELS))
+        to_x = scale_of(x_ticks, left + _INSET, self.width() - _INSET - _GAP)
+        to_y = scale_of(y_ticks, bottom, top, chart.log_y)
+
+        centred = Qt.AlignmentFlag.AlignCenter
+        painter.setPen(QColor(theme.colours().line))
+        painter.drawLines([QLineF(left, to_y(tick), self.width(), to_y(tick)) for tick in y_ticks])
+        painter.setPen(QColor(theme.colours().muted))
+        for tick in y_ticks:
+            box = QRectF(0, to_y(tick) - line / 2, left - _GAP, line)
+            painter.drawText(box, Qt.AlignmentFlag.AlignRight, tick_text(tick))
+        for tick in x_ticks:
+            box = QRectF(to_x(tick) - _X_STEP_PIXELS, bottom + _GAP, 2 * _X_STEP_PIXELS, line)
+            painter.drawText(box, centred, tick_text(tick))
+        painter.drawText(QRectF(left, self.height() - line, self.width() - left, line), centred, chart.x_label)
+        painter.rotate(-90)
+        painter.drawText(QRectF(-self.height(), 0, self.height(), line), centred, chart.y_label)
+        painter.rotate(90)
+        return to_x, to_y
+
+
+def _colour(number: int) -> str:
+    colours = theme.colours().series
+    return colours[number % len(colours)]
+
+
+def _dash(chart: Chart, number: int) -> tuple[Qt.PenStyle, str]:
+    """The first line of a chart is solid, whatever bars and points come before it."""
+    lines_before = sum(series.kind in ("curve", "line") for series in chart.series[:number])
+    return _DASHES[lines_before % len(_DASHES)]
+
+
+def _paint_series(painter: QPainter, chart: Chart, number: int, to_x: Scale, to_y: Scale) -> None:
+    series = chart.series[number]
+    colour = _colour(number)
+    points = [QPointF(to_x(x), to_y(y)) for x, y in zip(series.x, series.y, strict=True)]
+    if series.low and series.high:
+        painter.setPen(QPen(theme.translucent(colour, 150), 1.5))
+        for point, low, high in zip(points, series.low, series.high, strict=True):
+            painter.drawLine(QLineF(point.x(), to_y(low), point.x(), to_y(high)))
+    if series.kind in ("curve", "line"):
+        painter.setPen(QPen(QColor(colour), 2, _dash(chart, number)[0]))
+        painter.drawPolyline(QPolygonF(points))
+    if series.kind == "bars":
+        width = _BAR_SHARE * (points[1].x() - points[0].x()) if len(points) > 1 else _INSET
+        for point in points:
+            bar = QRectF(point.x() - width / 2, point.y(), width, to_y(0) - point.y())
+            painter.fillRect(bar, theme.translucent(colour, 190))
+    elif series.kind != "curve":
+        _paint_markers(painter, series, points, colour, _MARKERS[number % len(_MARKERS)])
+
+
+def _paint_markers(painter: QPainter, series: Series, points: list[QPointF], colour: str, marker: str) -> None:
+    is_cloud = series.kind == "cloud"
+    radius = 1.5 if is_cloud else 4
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(theme.translucent(colour, 110 if is_cloud else 255))
+    for point in points:
+        if marker in _MARKER_CORNERS and not is_cloud:
+            painter.drawPolygon(QPolygonF([point + QPointF(x, y) for x, y in _MARKER_CORNERS[marker]]))
+        else:
+            painter.drawEllipse(point, radius, radius)

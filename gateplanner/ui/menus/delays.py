@@ -13,13 +13,13 @@ def delays_menu(workspace: Workspace) -> Menu:
 
     def calibrate() -> None:
         workspace.solver_loader.load()
-        from gateplanner.ui.calibration import CalibrationDialog  # loads pyqtgraph
+        from gateplanner.ui.calibration import CalibrationDialog  # loads the importer
 
         _run_dialog(CalibrationDialog(document, window))
 
     def show_studies() -> None:
         workspace.solver_loader.load()
-        from gateplanner.ui.studies import StudiesDialog  # loads pyqtgraph
+        from gateplanner.ui.studies import StudiesDialog  # seldom needed
 
         _run_dialog(StudiesDialog(document, window))
 

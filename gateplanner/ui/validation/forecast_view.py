@@ -1,9 +1,9 @@
-"""The result of a validation. Importing this loads pyqtgraph."""
+"""The result of a validation."""
 
 import numpy as np
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from gateplanner.delays import Comparison, Forecast, wording
+from gateplanner.delays import Comparison, Forecast, Outlook, wording
 from gateplanner.delays.simulation.forecast import Risk
 from gateplanner.delays.simulation.measures import MEASURES
 from gateplanner.ui.charts.chart_view import ChartView
@@ -24,7 +24,8 @@ class ForecastView(QWidget):
         self.caveats = label(role="caution")
         self.verdict = label(role="note")
         self.headline = label(role="figure")
-        self._interval = label(role="muted")
+        self.meaning = label(role="muted")
+        self.history_caveat = label()
         self._against_score = label(role="muted")
         self.typical = label()
         self.bad = label()
@@ -45,7 +46,8 @@ class ForecastView(QWidget):
         self.setLayout(
             column(
                 self.caveats,
-                column(self.headline, self._interval, spacing=0),
+                column(self.headline, self.meaning, spacing=0),
+                self.history_caveat,
                 self._against_score,
                 self.typical,
                 self.bad,
@@ -62,14 +64,15 @@ class ForecastView(QWidget):
             )
         )
 
-    def show_forecast(self, forecast: Forecast, caveats: list[str], expected_min: float) -> None:
-        estimate = forecast.estimate()
+    def show_forecast(
+        self, forecast: Forecast, outlook: Outlook | None, caveats: list[str], expected_min: float
+    ) -> None:
         number = wording.number
         set_text_or_hide(self.caveats, "\n".join(caveats))
-        self.headline.setText(f"{number(estimate.mean)} min of waiting")
-        self._interval.setText(
-            f"Simulated mean {wording.period(forecast)}; 95% interval {number(estimate.low)} to {number(estimate.high)}"
-        )
+        self.headline.setText(wording.headline(forecast, outlook))
+        self.meaning.setText(wording.under_headline(forecast, outlook))
+        set_text_or_hide(self.history_caveat, wording.history_caveat(outlook))
+        set_role(self.history_caveat, "caution" if outlook else "muted")
         self.typical.setText(wording.typical_day(forecast))
         self.bad.setText(wording.bad_day(forecast))
         self._histogram.set_chart(histogram(forecast))
@@ -84,9 +87,7 @@ class ForecastView(QWidget):
                 for name, (mean, *rest) in figures.items()
             },
         )
-        self._against_score.setText(
-            f"Quote this, not the {number(expected_min)} min of the score, which only ranks plans."
-        )
+        self._against_score.setText(f"The score's {number(expected_min)} min is no forecast: it only ranks plans.")
         self.why.setText(f"The score expects {number(expected_min)} conflict minutes. {wording.WHY_THEY_DIFFER}")
         self.basis.setText(wording.basis(forecast))
         self._list_risks(forecast)

@@ -97,12 +97,18 @@ def comparison_plans(document: Document) -> list[ComparisonPlan]:
     if (current.plan.published >= 0).any():
         plans.append(
             ComparisonPlan(
-                "The published plan", "the published plan", lambda: replace(current, plan=published_plan(current.case, current.plan))
+                "The published plan",
+                "the published plan",
+                lambda: replace(current, plan=published_plan(current.case, current.plan)),
             )
         )
     return [
         *plans,
-        ComparisonPlan("Baseline: packing greedy", "the packing greedy", lambda: baseline(packing_greedy)),
-        ComparisonPlan("Baseline: gate idle longest", "taking the gate idle longest", lambda: baseline(longest_idle)),
+        ComparisonPlan(
+            "Rule of thumb: gate idle longest", "taking the gate idle longest", lambda: baseline(longest_idle)
+        ),
+        ComparisonPlan(
+            "Rule of thumb: gates packed tight", "packing the gates tight", lambda: baseline(packing_greedy)
+        ),
         *(scenario(other) for other in document.project.scenarios if other is not current),
     ]

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.delays import Comparison, Forecast, Replay, compare, replay, simulate, wording
+from gateplanner.delays import Comparison, Forecast, Outlook, Replay, compare, outlook_of, replay, simulate, wording
 from gateplanner.delays.simulation.measures import require_plan
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.model.errors import InputError
@@ -16,22 +16,23 @@ from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.background.workers import Job
 from gateplanner.ui.state.document import Document, ReplayOverlay
 from gateplanner.ui.state.snapshot import Change, Snapshot
+from gateplanner.ui.validation.forecast_view import ForecastView
 from gateplanner.ui.validation.options import ComparisonPlan, ValidationOptions, comparison_plans
 from gateplanner.ui.validation.replay_view import ReplayView
 from gateplanner.ui.widgets import button, column, label, narrow_combo, row, scrolling, set_text_or_hide, tooltip
-
-if TYPE_CHECKING:
-    from gateplanner.ui.validation.forecast_view import ForecastView
 
 _INTRODUCTION = (
     "Validate plays thousands of random days through the plan, and shows how much waiting for gates to expect and "
     "where. Replay plays the times that were really flown."
 )
+_SIMULATING_SHARE = 0.85
+"""Of the progress bar; the rest is for the range."""
 
 
 @dataclass(frozen=True)
 class _Validated:
     forecast: Forecast
+    outlook: Outlook | None
     comparison: Comparison | None
     other_name: str
     caveats: list[str]
@@ -114,15 +115,13 @@ class ValidatePanel(QWidget):
 
     def _show_forecast(self, snapshot: Snapshot, validated: _Validated) -> None:
         if self.forecast_view is None:
-            from gateplanner.ui.validation.forecast_view import ForecastView  # loads pyqtgraph, which is slow
-
             self.forecast_view = ForecastView(self._document)
             self._results.addWidget(self.forecast_view)
         self._result_snapshot = snapshot
         self.result = validated.forecast
         self.comparison = validated.comparison
         expected_min = self._document.analysis.score.shown_conflict_min
-        self.forecast_view.show_forecast(validated.forecast, validated.caveats, expected_min)
+        self.forecast_view.show_forecast(validated.forecast, validated.outlook, validated.caveats, expected_min)
         self.forecast_view.show_comparison(validated.comparison, validated.other_name)
         self._refresh()
 
@@ -201,7 +200,7 @@ class ValidatePanel(QWidget):
             self.start()
 
     def _calibrate(self) -> None:
-        from gateplanner.ui.calibration import CalibrationDialog  # loads pyqtgraph, which is slow
+        from gateplanner.ui.calibration import CalibrationDialog  # loads the importer, which is slow
 
         dialog = CalibrationDialog(self._document, self)
         dialog.finished.connect(dialog.deleteLater)
@@ -211,13 +210,16 @@ class ValidatePanel(QWidget):
 def _validate(scenario: Scenario, against: ComparisonPlan | None, settings: dict[str, Any], job: Job) -> _Validated:
     case = scenario.case
     plan = scenario.plan
-    settings = {**settings, "monitor": job.monitor}
+    settings = {**settings, "monitor": job.monitor.part(0, _SIMULATING_SHARE)}
+    rest = job.monitor.part(_SIMULATING_SHARE, 1 - _SIMULATING_SHARE)
     require_plan(case, plan)
     caveats = wording.plan_caveats(case, plan)
     if against is None:
-        return _Validated(simulate(case, plan, **settings), None, "", caveats)
+        forecast = simulate(case, plan, **settings)
+        return _Validated(forecast, outlook_of(forecast, monitor=rest), None, "", caveats)
     other = against.make()
     if not (other.plan.gates >= 0).any():
         raise InputError(f"No turn has a gate in {against.name}. Compare with something else.")
     comparison = compare(case, plan, other.plan, other_case=other.case, **settings)
-    return _Validated(comparison.forecast, comparison, against.name, caveats)
+    outlook = outlook_of(comparison.forecast, monitor=rest)
+    return _Validated(comparison.forecast, outlook, comparison, against.name, caveats)
