@@ -9,6 +9,7 @@ import pytest
 from gateplanner.cli import main
 from tests.airports import ROOT
 from tests.delays.histories import drawn_history, write_history
+from tests.learning.generated import rows_of, visits_of, write_rows
 
 
 @pytest.fixture
@@ -78,6 +79,10 @@ def test_a_fitted_model_drives_the_simulation(run, case, tmp_path):
     assert values["arrival"]["count"] == 360 and "Too little data" in warnings
     forecast, _ = run("simulate", case, "--delays", model, "--json")
     assert (forecast["model"], forecast["method"], forecast["order"]) == ("Ours", "resampled", "first-come")
+    low, high = forecast["conflict_min_range"]
+    assert low < forecast["conflict_min_ci95"][0] < forecast["conflict_min_ci95"][1] < high
+    assert (forecast["history_days"], forecast["quotable"]) == (6, False)
+    assert "too short to quote" in run("simulate", case, "--delays", model)[0].split("\n\n")[1]
     assert "Turns fitted" in run("fit", history, "--out", model, "--report", tmp_path / "plots")[0]
     assert (tmp_path / "plots" / "fig7-conflict-curve.svg").exists()
 
@@ -90,6 +95,22 @@ def test_backtest(run, tmp_path):
     assert (tmp_path / "out" / "days.csv").exists()
     as_needed, _ = run(*words[:2], *words[5:], "--json")
     assert len(as_needed["days"]) == 4
+
+
+def test_backtest_and_fit_with_a_layout(run, tmp_path):
+    rows = rows_of(visits_of(seed=0, days=8))
+    rows[3]["scheduled"] = rows[3]["scheduled"][:11] + "soon"
+    history = write_rows(tmp_path / "history.csv", rows, last=7, without=("registration",))
+    layout = tmp_path / "own.airport"
+    run("learn", history, "--out", layout)
+    words = ("backtest", history, "--layout", layout, "--iterations", 20, "--runs", 50)
+    values, warnings = run(*words, "--out", tmp_path / "out", "--json")
+    assert (values["plans"][0]["split"], values["plans"][0]["tested_on"]) == ("forward", "all")
+    assert values["set_aside"]["impossible"] == 0 and "row 5" in warnings
+    assert (tmp_path / "out" / "comparison.csv").exists()
+    assert "row 5" in run(*words, "--strict", code=2)[1]
+    assert "one of the two" in run(*words, "--gates", 3, code=2)[1]
+    assert run("fit", history, "--layout", layout, "--out", tmp_path / "model.json", "--json")[0]["turn"]["count"] > 700
 
 
 def test_study_writes_the_papers_tables_and_figures(run, case, tmp_path):

@@ -124,6 +124,16 @@ def test_the_published_plan_keeps_its_tows():
     assert published_plan(case, tows.join(towed, [0])) == towed
 
 
+def test_a_published_tow_that_there_is_no_time_for_stays_at_its_arrival_gate():
+    case = airport([turn("a", "08:00", "08:55"), turn("b", "08:05", "08:50")], ["G1", "G2"])
+    plan = replace(Plan.of([1, 0]), published=[[0, 0, 1], [1, 1, 0]])
+    published = published_plan(case, plan)
+    assert published.gates.tolist() == [[0, 0, 0], [1, 1, 1]] and not published.split.any()
+    assert compare(case, plan, published, runs=10).other.conflict_min_mean == 0
+    with pytest.raises(InputError, match="a is split for a tow"):
+        simulate(case, replace(plan, gates=plan.published, split=[True, True]))
+
+
 def test_days_in_plain_words():
     always_late = replace(PUBLISHED, arrival=LogNormal(0, 0.001, -1), turn=replace(PUBLISHED.turn, fixed=25, slope=0))
     forecast = simulate(CHAIN, ONE_GATE, runs=50, model=always_late)

@@ -7,6 +7,12 @@ from threading import Event
 
 import numpy as np
 import pytest
+
+from gateplanner.delays import fit
+from gateplanner.delays.calibration.flight_history import flight_history_of
+from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.movements import Movement
 from gateplanner.studies.backtest.identical_gates import gates_needed, turns_by_day, turns_within_capacity
 from gateplanner.studies.backtest.run import backtest
 from gateplanner.studies.backtest.splits import folds_of

@@ -1,6 +1,8 @@
+import re
+
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from gateplanner.files.project.delay_models import saved_models
 from gateplanner.model.airport.delay_model import PUBLISHED
@@ -64,6 +66,7 @@ def test_fit_save_and_use_as_one_undo_step(qtbot, dialog, document, tmp_path):
 
 
 def test_editing_the_preset_makes_a_copy_that_is_not_lost_unasked(qtbot, dialog):
+    dialog.editor.parameters.toggle.click()
     box = dialog.editor.fields["a"]
     box.selectAll()
     qtbot.keyClicks(box, "20")
@@ -109,7 +112,7 @@ def test_files_of_several_airports_offer_them(qtbot, dialog):
 
 
 def test_backtest(qtbot, dialog, tmp_path):
-    dialog.history.set_paths([write_history(tmp_path / "may.csv", drawn_history(days=4, turns=12))])
+    dialog.history.set_paths([write_history(tmp_path / "may.csv", drawn_history(days=8, turns=12))])
     dialog.tabs.setCurrentWidget(dialog.backtest)
     qtbot.keyClicks(dialog.backtest.gates, "many")
     click(qtbot, dialog, dialog.backtest.run_button)
@@ -117,4 +120,16 @@ def test_backtest(qtbot, dialog, tmp_path):
     dialog.backtest.gates.setText("3")
     click(qtbot, dialog, dialog.backtest.run_button)
     assert {row["gates"] for row in dialog.backtest.view.report.rows("plans")} == {3}
+    assert dialog.backtest.view.report.rows("plans")[0]["split"] == "forward"
     assert "own gate waits" in dialog.backtest.view.notes.text()
+
+
+def test_backtest_on_the_open_airport(qtbot, dialog, tmp_path):
+    dialog.history.set_paths([write_history(tmp_path / "may.csv", drawn_history(days=8, turns=12))])
+    dialog.tabs.setCurrentWidget(dialog.backtest)
+    qtbot.keyClick(dialog.backtest.plan_on, Qt.Key.Key_Home)
+    assert not dialog.backtest.gates.isVisible()
+    click(qtbot, dialog, dialog.backtest.run_button)
+    assert "on the 1 stand of" in dialog.backtest.view.notes.text()
+    shown = " ".join(label.text() for label in dialog.findChildren(QLabel)) + str(dialog.backtest.view.tables[0].rows)
+    assert not re.search(r"alpha|greedy|fig\.|eq\.", shown, re.IGNORECASE)

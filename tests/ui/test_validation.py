@@ -3,12 +3,13 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from gateplanner.delays import simulate
+from gateplanner.delays import fit, simulate
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation import ComparisonView, ValidatePanel
 from tests.airports import airport, at, turn
+from tests.delays.histories import drawn_history
 
 CASE = airport(
     [
@@ -57,6 +58,16 @@ def test_one_click_gives_the_forecast_and_marks_the_risk(qtbot, panel, document)
     cell = view.turns.visualRect(view.turns.model().index(0, 0))
     qtbot.mouseClick(view.turns.viewport(), Qt.MouseButton.LeftButton, pos=cell.center())
     assert (view.turns.rows[0][0], document.selection) == ("<b>B</b>", (1,))
+
+
+def test_a_fitted_model_leads_with_a_range_and_says_when_it_is_too_short(qtbot, panel, document):
+    case = CASE.with_settings(delays=fit(drawn_history(days=6)).model)
+    document.open(Project((Scenario(case, TOGETHER),)))
+    click(qtbot, panel, panel.validate_button)
+    view = panel.forecast_view
+    low, high = map(int, view.headline.text().removesuffix(" min of waiting").split(" to "))
+    assert low <= panel.result.conflict_min_mean < high
+    assert view.history_caveat.isVisible() and "too short to quote" in view.history_caveat.text()
 
 
 def test_an_edit_makes_the_result_stale_and_undo_makes_it_current(qtbot, panel, document):

@@ -56,9 +56,10 @@ def outlook_of(forecast: Forecast, *, days_ahead: int = DAYS_AHEAD, monitor: Mon
     days_ahead = max(days_ahead, forecast.days)
     variance = _relative_variance(waiting_by_past_day(forecast, past, monitor), days, forecast.days)
     low, high = _ratio_range(len(days) / variance, days_ahead / variance)
+    low = math.floor(low * mean)  # so that a range of rare waits holds none at all, which a gamma never gives
     high = max(high, 1) * mean
     rests_on_few_days = len(days) / variance < _LEAST_SHAPE and high >= _NEGLIGIBLE_MIN * forecast.days
-    return Outlook(mean, low * mean, high, days_ahead, len(days), rests_on_few_days)
+    return Outlook(mean, low, high, days_ahead, len(days), rests_on_few_days)
 
 
 def waiting_by_past_day(forecast: Forecast, past: PastDays, monitor: Monitor = UNMONITORED) -> Floats:

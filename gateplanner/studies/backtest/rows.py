@@ -9,8 +9,6 @@ from gateplanner.studies.backtest.trial import GREEDY, LONGEST_IDLE, RECORDED, M
 
 BASELINES = {RECORDED: "Gates really used", LONGEST_IDLE: "Gate idle longest", GREEDY: "Gates packed tight"}
 _WAYS = {"replayed": "Replay", "simulated": "Simulation"}
-_NEGLIGIBLE_MIN = 0.05
-"""A range that is shown as starting at 0.0 holds a week without waiting."""
 
 
 def plan_row(trials: Sequence[Trial]) -> dict[str, Any]:
@@ -75,7 +73,7 @@ def range_row(trials: Sequence[Trial], method: Method) -> dict[str, Any]:
         "low_min": low,
         "high_min": high,
         "replayed_min": replayed,
-        "held": low - _NEGLIGIBLE_MIN <= replayed <= high,
+        "held": low <= replayed <= high,
     }
 
 
