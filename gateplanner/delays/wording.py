@@ -47,8 +47,8 @@ def under_headline(forecast: Forecast, outlook: Outlook | None) -> str:
         margin = f", ± {number(estimate.margin)} by the luck of the draw" if forecast.runs > 1 else ""
         return f"The simulated mean {period(forecast)}{margin}."
     return (
-        f"The average {period(forecast)} in the next {outlook.days_ahead} days, 9 times in 10, allowing for a history "
-        f"of {counted(outlook.history_days, 'day')}. The best single figure is {number(outlook.mean)}."
+        f"9 times in 10, the next {outlook.days_ahead} days will average this {period(forecast)}. The range allows for "
+        f"a history of {counted(outlook.history_days, 'day')}; the best single figure is {number(outlook.mean)}."
     )
 
 

@@ -125,6 +125,7 @@ class MainWindow(QMainWindow):
         document.notified.connect(lambda text: self.toast.say(text) if text else self.toast.hide())
         document.refused.connect(lambda text: self.toast.say(text, "error"))
         self.solver_loader.plots_loaded.connect(lambda: self.side.page("Optimise"))
+        self.solver_loader.plots_loaded.connect(lambda: self.side.page("Validate"))
         self.bottom.tabs.currentChanged.connect(self._make_room)
         self.gantt.drop_score_changed.connect(self.score_strip.show_drop_score)
         self.gantt.edit_requested.connect(self._edit_at)

@@ -53,10 +53,6 @@ _RANGE_COLUMNS = (
     ReportColumn("held", "Held"),
 )
 _DAY_COLUMNS = (ReportColumn("day", "Day"), ReportColumn("turns", "Turns", "d"))
-_MEAN_COLUMNS = (
-    ReportColumn("resampled_mean_min", "Resampled mean", ",.1f"),
-    ReportColumn("lognormal_mean_min", "Log-normal mean", ",.1f"),
-)
 
 
 def backtest_report(result: Backtest) -> StudyReport:
@@ -105,7 +101,7 @@ def backtest_report(result: Backtest) -> StudyReport:
         ReportTable(
             "days",
             "Day by day, minutes",
-            (*lead, *_DAY_COLUMNS, *waits, *_MEAN_COLUMNS),
+            (*lead, *_DAY_COLUMNS, *waits, ReportColumn(f"{better}_mean_min", "Forecast", ",.1f")),
             [day_row(trial) for trial in result.trials],
             detail=True,
         ),
@@ -166,10 +162,10 @@ def _caveats(result: Backtest) -> Iterator[str]:
         yield "The history names none of this airport's gates, so the gates really used cannot be compared."
     idle_cost = sum(trial.matchups[LONGEST_IDLE].preference_cost for trial in trials if LONGEST_IDLE in trial.matchups)
     if idle_cost:
-        share = sum(trial.preference_cost for trial in trials) / idle_cost
+        cut = 1 - sum(trial.preference_cost for trial in trials) / idle_cost
         yield (
-            "Taking the gate idle longest ignores the airport's preferences, and so may wait less. The optimised plans "
-            f"weigh them against waiting, and go against them {share:.0%} as much, by their cost."
+            "Taking the gate idle longest ignores the airport's preferences, and so may wait less. Optimised plans "
+            f"weigh them against waiting, and pay {abs(cut):.0%} {'less' if cut >= 0 else 'more'} for those they miss."
         )
     if left_out := [trial.left_out for trial in trials if trial.left_out]:
         yield (

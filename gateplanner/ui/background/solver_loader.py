@@ -40,7 +40,8 @@ class SolverLoader(QObject):
             self._loader.start(self._load)
 
     def _load(self, job: Job) -> None:
-        import gateplanner.ui.charts.plot  # noqa: F401  loads pyqtgraph before the first plot needs it
+        import gateplanner.ui.charts.plot  # loads pyqtgraph before the first plot needs it
+        import gateplanner.ui.validation  # noqa: F401
 
         job.deliver(None)
         self.wait(job)

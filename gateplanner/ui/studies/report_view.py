@@ -44,7 +44,8 @@ class ReportView(QWidget):
     def set_report(self, report: StudyReport, notes_role: str = "note") -> None:
         self.report = report
         self.placeholder.setVisible(not (report.tables or report.charts))
-        set_text_or_hide(self.notes, "\n".join(report.notes))
+        bullet = "• " if len(report.notes) > 1 else ""
+        set_text_or_hide(self.notes, "\n".join(bullet + note for note in report.notes))
         set_role(self.notes, notes_role)
         self._show_tables(report)
         self._show_charts(report.charts)

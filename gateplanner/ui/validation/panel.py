@@ -56,9 +56,9 @@ class ValidatePanel(QWidget):
         self.job = JobBar(document)
         self._introduction = label(_INTRODUCTION, "muted")
         self.stale = label(role="caution")
-        self.forecast_view: ForecastView | None = None
+        self.forecast_view = ForecastView(document)
         self.replay_view = ReplayView(document)
-        self._results = column(self.replay_view)
+        results = column(self.forecast_view, self.replay_view)
         against = row(label("Compare with", wrap=False), self.against)
         against.setStretch(1, 1)
         top = column(
@@ -70,7 +70,7 @@ class ValidatePanel(QWidget):
             spacing=6,
         )
         top.setContentsMargins(10, 10, 10, 6)
-        body = column(self._introduction, self._results, None)
+        body = column(self._introduction, results, None)
         body.setContentsMargins(10, 0, 10, 10)
         layout = column(top, scrolling(body), spacing=0)
         layout.setStretch(1, 1)
@@ -114,9 +114,6 @@ class ValidatePanel(QWidget):
         return self._result_snapshot is not None and self._document.is_stale(self._result_snapshot)
 
     def _show_forecast(self, snapshot: Snapshot, validated: _Validated) -> None:
-        if self.forecast_view is None:
-            self.forecast_view = ForecastView(self._document)
-            self._results.addWidget(self.forecast_view)
         self._result_snapshot = snapshot
         self.result = validated.forecast
         self.comparison = validated.comparison
@@ -135,8 +132,7 @@ class ValidatePanel(QWidget):
     def _refresh(self) -> None:
         self._introduction.setVisible(self.result is None)
         self.replay_view.setVisible(isinstance(self.result, Replay))
-        if self.forecast_view:
-            self.forecast_view.setVisible(isinstance(self.result, Forecast))
+        self.forecast_view.setVisible(isinstance(self.result, Forecast))
         again = "Replay" if isinstance(self.result, Replay) else "Validate"
         warning = f"Out of date: the plan has changed. {again} again."
         set_text_or_hide(self.stale, warning if self._result_is_stale else "")
