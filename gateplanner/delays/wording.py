@@ -13,7 +13,7 @@ from gateplanner.model.words import counted
 WHY_THEY_DIFFER = (
     "Expected minutes come from a curve that looks at two turns at a time, and are what the optimiser lowers. "
     "Simulated minutes play whole days through, with late arrivals, turn times and knock-on waits. "
-    "Rank plans by either; quote the simulated figure."
+    "Rank plans by either; only the simulated figure is a forecast."
 )
 
 
