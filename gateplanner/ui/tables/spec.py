@@ -22,6 +22,8 @@ class ColumnSpec:
     """Shown as a tick box, whose text is `yes` or empty."""
     unique: bool = False
     """Edited one row at a time, however many are selected."""
+    prominent: bool = False
+    """Not greyed, although it cannot be typed in."""
     implied: Callable[[Scenario, int], str] | None = None
     """What is assumed where the text is empty; shown greyed."""
 
@@ -66,6 +68,16 @@ class RecordSource:
 
         return ColumnSpec(
             title, lambda scenario, row: show(scenario, getattr(self.get(scenario)[row], field)), write, **options
+        )
+
+    def tick(self, title: str, field: str, help: str = "") -> ColumnSpec:
+        return self.custom(
+            title,
+            field,
+            lambda scenario, record, text: bool(text),
+            lambda scenario, value: "yes" if value else "",
+            tick=True,
+            help=help,
         )
 
     def table(
