@@ -1,4 +1,4 @@
-"""Whether forecasts come true: `python -m tests.benchmarks.backtest [PART...]`. All parts take about ten minutes.
+"""Whether forecasts come true: `python -m tests.benchmarks.backtest [PART...]`. It takes a quarter of an hour or so.
 
 Forward on both months at SFO, the mean must be within 30% and 70 to 90% of days inside the 80% interval.
 """
