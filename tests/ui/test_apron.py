@@ -9,6 +9,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import Connection
+from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
 from tests.airports import at, turn
 from tests.maps.field import as_geojson, known, mapped, on_map, stand
@@ -196,3 +197,9 @@ def test_the_map_of_another_airport_opens_on_its_own(driver, tmp_path):
     with driver.answering("Open it on its own"):
         driver.window.file_commands.open_dropped([tmp_path / "field.geojson"])
     assert driver.document.case.airport == mapped()
+
+
+def test_the_sample_with_a_map_opens_on_its_apron(driver):
+    driver.window.file_commands.open_sample(next(sample for sample in SAMPLES if sample.name == "three-piers"))
+    driver.wait(lambda: driver.window.bottom.built("Map"))
+    assert driver.window.bottom.built("Map").time.text().endswith("of 44 occupied")

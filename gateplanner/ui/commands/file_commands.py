@@ -43,7 +43,7 @@ _AS_FILED = "Turns stand at the gates that the file gives."
 class FileCommands(QObject):
     recent_changed = Signal()
     map_shown = Signal()
-    """A map was added, or an airport with a map and no schedule was opened."""
+    """A map was added, or is the point of what was opened: a sample with one, or an airport with no schedule."""
     optimise_suggested = Signal(str)
     """A schedule has opened whose plan is only a start. The text says so."""
     learning_chosen = Signal(object, object)
@@ -187,6 +187,8 @@ class FileCommands(QObject):
     def open_sample(self, sample: Sample) -> None:
         if self.may_discard():
             self.show(replace(load(sample_path(sample.name)), name=f"{sample.title} (generated sample)"))
+            if self._document.case.airport.map:
+                self.map_shown.emit()
 
     def paste(self) -> None:
         case = self._document.case
