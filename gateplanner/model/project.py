@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gateplanner.model.airport.settings import Settings
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -17,6 +18,13 @@ class Scenario:
     name: str = "Main"
     now: int | None = None
     """Turns that start before this time are frozen for the optimiser and for repairs."""
+    fixed_balance: bool = False
+    """Whether the window optimises at the case's alpha even if that is the default. Commands and the API always do."""
+
+    @property
+    def has_own_balance(self) -> bool:
+        """If not, the window looks for a plan that adds neither waiting nor walking."""
+        return self.fixed_balance or self.case.settings.alpha != Settings.alpha
 
     @property
     def unfrozen(self) -> Bools:

@@ -58,7 +58,7 @@ def optimise(
     steps = None if iterations is None else iterations * steps_per_iteration
     budget = Budget(seconds, steps, stop or threading.Event())
     task = Task.of(case, plan, movable)
-    result = solve(task if max_changes is None else _capped(task, max_changes), budget, seed, observer)
+    result = solve(task if max_changes is None else capped(task, max_changes), budget, seed, observer)
     if iterations is None:
         iterations = result.iterations // steps_per_iteration
     return replace(result, seconds=budget.elapsed_s, iterations=iterations)
@@ -181,7 +181,7 @@ def _with_unmoved_parts_joined(plan: Plan, movable: Bools) -> Plan:
     return tows.join(plan, np.flatnonzero(movable & on_one_gate))
 
 
-def _capped(task: Task, max_changes: int) -> Task:
+def capped(task: Task, max_changes: int) -> Task:
     """If mending every broken rule would already take more changes than allowed, the latest stay as they are."""
     while True:
         task = replace(task, changes_from=task.plan, max_changes=max_changes)

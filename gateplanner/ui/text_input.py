@@ -4,7 +4,7 @@ import re
 from datetime import UTC, datetime, time, timedelta
 from typing import TypeVar
 
-from gateplanner.files.importing.values.numbers import UnreadableValue, parse_number
+from gateplanner.files.importing.values.numbers import UnreadableValue, parse_flag, parse_number
 from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
@@ -54,6 +54,13 @@ def read_count(text: str) -> int | None:
     if number is not None and not number.is_integer():
         raise InputError(f"'{text}' is not a whole number. Leave out the decimals.")
     return None if number is None else int(number)
+
+
+def read_tick(text: str) -> bool:
+    try:
+        return parse_flag(text.strip())
+    except UnreadableValue as error:
+        raise InputError(f"'{text}' {error}") from None
 
 
 def read_list(text: str, known: tuple[str, ...] = ()) -> tuple[str, ...]:

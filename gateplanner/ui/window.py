@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPointF, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QMargins, QPoint, QPointF, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDialog, QMainWindow, QStackedWidget
 
@@ -32,6 +32,9 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import COLOURINGS, ViewState
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import column, finish_typing, holder
+
+_FIRST_SIZE = QSize(1600, 960)
+_FRAME = QMargins(8, 40, 8, 8)
 
 
 class MainWindow(QMainWindow):
@@ -108,8 +111,16 @@ class MainWindow(QMainWindow):
         self.statusBar().setSizeGripEnabled(False)
         for part in (self.board, self.toolbar, self.side, self.bottom, self.statusBar()):
             part.hide()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 960)))
-        if not self.restoreGeometry(self.window_settings.get("geometry", QByteArray())) and self.height() < 960:
+        if not self.restoreGeometry(self.window_settings.get("geometry", QByteArray())):
+            self._fit_to_screen()
+
+    def _fit_to_screen(self) -> None:
+        """Centred, with room for the frame, whose size is not known until it is shown. A small screen is filled."""
+        screen = self.screen().availableGeometry()
+        area = QRect(QPoint(), screen.marginsRemoved(_FRAME).size().boundedTo(_FIRST_SIZE))
+        area.moveCenter(screen.marginsRemoved(_FRAME).center())
+        self.setGeometry(area)
+        if area.height() < _FIRST_SIZE.height():
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:

@@ -73,7 +73,10 @@ _CASE = Case(
 )
 _PLAN = Plan([[0, 2, 1], [1, 1, 1], [-1, -1, -1]], [1, 0, 0], [0, 1, 0], [[0, 0, 0], [-1, -1, -1], [1, 1, 1]])
 PROJECT = Project(
-    (Scenario(Case(_TURNS, Terminal((Gate("01"),))), Plan.empty(3)), Scenario(_CASE, _PLAN, "Works", _SEVEN + 60)),
+    (
+        Scenario(Case(_TURNS, Terminal((Gate("01"),))), Plan.empty(3), fixed_balance=True),
+        Scenario(_CASE, _PLAN, "Works", _SEVEN + 60, fixed_balance=True),
+    ),
     current=1,
     name="Generated version 1",
     notes=("Generated to hold every field of the format.",),

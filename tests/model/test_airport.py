@@ -171,8 +171,18 @@ def test_each_ungated_turn_has_its_reason():
     ]
 
 
-@pytest.mark.parametrize(("listed", "shown"), [("A1 A10 A2", "A1 A2 A10"), ("A2 A10 A1", "A2 A10 A1")])
-def test_gates_keep_their_order_unless_it_is_that_of_sorted_text(listed, shown):
+@pytest.mark.parametrize(
+    ("listed", "shown"),
+    [
+        ("A1 A10 A2", "A1 A2 A10"),
+        ("A2 A10 A1", "A2 A10 A1"),
+        ("A1 A10 A2 A4 A3", "A1 A2 A3 A4 A10"),
+        ("A1 A2 A5 A10 A3 A1V", "A1 A1V A2 A3 A5 A10"),
+        ("A1 A3 A5 A7 A2 A4 A6", "A1 A3 A5 A7 A2 A4 A6"),
+        ("A4 A3 A2 A1", "A4 A3 A2 A1"),
+    ],
+)
+def test_gates_keep_their_order_unless_it_was_sorted_before_some_were_added(listed, shown):
     terminal = airport([], listed.split()).terminal
     assert [terminal.names[gate] for gate in terminal.piers["A"]] == shown.split()
 

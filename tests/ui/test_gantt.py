@@ -73,7 +73,7 @@ def test_a_rule_can_be_overruled_and_is_then_flagged(driver):
     assert "⚠ Too large" in tooltip_at(driver.gantt.frame, driver.document, QPointF(driver.bar("one")))
     driver.document.select([])
     problems = driver.page("Problems")
-    driver.click_row(problems.list, 0)
+    driver.click_row(problems.list, 1)
     assert driver.document.selection == (0,)
 
 

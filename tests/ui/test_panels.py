@@ -90,7 +90,7 @@ def test_turns_are_added_duplicated_and_deleted(driver):
     press(page, "Duplicate")
     QTest.qWait(1)
     press(page, "Delete")
-    assert driver.steps == ["Add XA99", "Duplicate XA99", "Delete turn"]
+    assert driver.steps == ["Add XA99", "Duplicate XA99", "Delete XA99"]
     assert [turn.id for turn in driver.document.case.turns[4:]] == ["New1"]
 
 
@@ -156,7 +156,9 @@ def test_settings_change_the_live_score(driver):
 
 def test_the_slider_sets_alpha(driver):
     panel = driver.open().page("Optimise")
-    QTest.keyClick(panel.slider, Qt.Key.Key_Home)
+    assert not panel.balance.slider.isVisible()
+    QTest.keyClick(panel.balance.own, Qt.Key.Key_Space)
+    QTest.keyClick(panel.balance.slider, Qt.Key.Key_Home)
     press(panel, "Optimise")
     driver.wait(lambda: not panel.worker.running)
     assert (driver.document.case.settings.alpha, driver.gates) == (0, ["A1", "A2", "A1", "B1"])

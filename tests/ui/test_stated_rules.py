@@ -59,7 +59,7 @@ def test_a_rule_is_built_from_lists_and_shown_as_a_sentence(driver):
     with driver.answering(build):
         press(page, "Add a rule")
     assert [cell(page, 0, title) for title in ("Name", "Turns", "Stands", "Broken")] == ["Early <b>birds", *"222"]
-    assert "“Early <b>birds”" in driver.page("Problems").list.item(0).text()
+    assert "“Early <b>birds”" in driver.page("Problems").list.item(1).text()
     driver.click_row(page.view, 0, 2)
     assert (driver.document.selection, driver.window.state.found_gates) == ((0, 1), {0, 1})
 

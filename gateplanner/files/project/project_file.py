@@ -59,6 +59,7 @@ class ProjectEncoder:
         scenarios = []
         for scenario in project.scenarios:
             entry = {"name": scenario.name, "now": to_json(scenario.now), "time_zone": scenario.case.clock.zone}
+            entry["fixed_balance"] = scenario.fixed_balance
             for name, texts in parts.items():
                 owner = scenario.case.schedule if name in _SCHEDULE_PARTS else scenario.case.airport
                 value = getattr(owner, _PARTS[name])
@@ -97,7 +98,7 @@ def project_from_bytes(name: str, data: bytes) -> Project:
 
 
 def _project(document: dict[str, Any]) -> Project:
-    """Version 1 differs only in having fewer parts; the others then have their defaults."""
+    """Version 1 has fewer parts, and the others then have their defaults. Its balance was always fixed."""
     kinds = _AIRPORT_PARTS | _SCHEDULE_PARTS
     present = [key for key in _PARTS if key in _VERSION_1_PARTS or key in document]
     parts = {key: [from_json(kinds[_PARTS[key]], part, key) for part in document[key]] for key in present}
@@ -114,7 +115,9 @@ def _project(document: dict[str, Any]) -> Project:
         airport = Airport(**chosen, clock=Clock(from_json(str, entry["time_zone"], "time_zone")))
         case = Case(airport=airport, schedule=schedule)
         now = None if entry["now"] is None else _TIMES[_TIMES.index(from_json(int, entry["now"], "now"))]
-        scenarios.append(Scenario(case, _plan(case, entry["plan"]), from_json(str, entry["name"], "name"), now))
+        name = from_json(str, entry["name"], "name")
+        fixed_balance = from_json(bool, entry.get("fixed_balance", document["version"] == 1), "fixed_balance")
+        scenarios.append(Scenario(case, _plan(case, entry["plan"]), name, now, fixed_balance))
     return Project(
         tuple(scenarios),
         range(len(scenarios)).index(document["current"]),

@@ -188,12 +188,15 @@ class Terminal:
 
     @cached_property
     def piers(self) -> dict[str, list[int]]:
-        """The gates of each pier, both in the order listed; but a list sorted as text, A10 before A2, is put right."""
+        """The gates of each pier, both in the order listed; but a list sorted as text, A10 before A2, is put right.
+
+        So is a sorted list with gates added at its end, which then take their places in it.
+        """
         piers: dict[str, list[int]] = {}
         for position, gate in enumerate(self.gates):
             piers.setdefault(gate.group, []).append(position)
         for members in piers.values():
-            if members == sorted(members, key=lambda gate: self.names[gate]):
+            if _began_sorted([self.names[gate] for gate in members]):
                 members.sort(key=lambda gate: natural_order(self.names[gate]))
         return piers
 
@@ -215,3 +218,15 @@ class Terminal:
     def name_of(self, gate: int) -> str:
         """Empty for "no gate"."""
         return self.names[gate] if gate >= 0 else ""
+
+
+def _began_sorted(names: list[str]) -> bool:
+    """Whether all of them are sorted, or at least the first half and three.
+
+    Odd or even numbers alone are one side of a pier that is listed side by side, and that order is meant.
+    """
+    head = names[: max((len(names) + 1) // 2, 3)]
+    if head not in (sorted(head), sorted(head, key=natural_order)):
+        return False
+    sides = {int(digit) % 2 for name in head for digit in re.findall(r"([0-9])[^0-9]*$", name)}
+    return len(sides) > 1 or names == sorted(names)

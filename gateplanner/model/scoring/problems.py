@@ -7,6 +7,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.plan import UNGATED
+from gateplanner.model.rules.separation import Blocks, Buffer
 from gateplanner.model.scoring.alternatives import free_gates
 from gateplanner.model.scoring.easing import gates_if_eased
 from gateplanner.model.scoring.notices import notices
@@ -33,14 +34,27 @@ class Problem:
     text: str
     rule: str = ""
     """The name of the rule that is broken; of the first, if there are several."""
+    separation_min: int | None = None
+    """Between two stays that need the same space; below zero if they overlap."""
+
+    @property
+    def is_overlap(self) -> bool:
+        return self.separation_min is not None and self.separation_min < 0
+
+
+@dataclass(frozen=True)
+class ProblemGroup:
+    kind: ProblemKind
+    title: str
+    problems: list[Problem]
 
 
 def broken_rules(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
     """One for each violation that the score counts; or those of one stay; or the first `most` of each sort."""
     pinned = analysis.plan.pinned[analysis.stays.turn]
     return [
-        Problem(ProblemKind.PINS if pinned[list(stays)].all() else ProblemKind.RULE, stays, text, rule)
-        for stays, text, rule in _breaches(analysis, only, most, hard=True)
+        Problem(ProblemKind.PINS if pinned[list(stays)].all() else ProblemKind.RULE, stays, text, rule, separation)
+        for stays, text, rule, separation in _breaches(analysis, only, most, hard=True)
     ]
 
 
@@ -51,8 +65,8 @@ def unmet_preferences(analysis: Analysis, only: int | None = None, most: int | N
 
 def _breaches(
     analysis: Analysis, only: int | None, most: int | None, *, hard: bool
-) -> list[tuple[tuple[int, ...], str, str]]:
-    """The stays, the reason and the rule's name, for single stays and for pairs."""
+) -> list[tuple[tuple[int, ...], str, str, int | None]]:
+    """The stays, the reason, the rule's name and the separation, for single stays and for pairs."""
     rulebook = analysis.rulebook
     pairs = analysis.pairs
     gates = analysis.gates
@@ -62,17 +76,19 @@ def _breaches(
     if only is not None:
         singles = singles[singles == only]
         rows = rows[(pairs.first[rows] == only) | (pairs.second[rows] == only)]
-    found: list[tuple[tuple[int, ...], str, str]] = []
+    found: list[tuple[tuple[int, ...], str, str, int | None]] = []
     for stay in singles[:most].tolist():
         rule = rulebook.broken_by(stay, gates[stay], hard=hard)[0]
-        found.append(((stay,), "; ".join(rulebook.reasons(stay, gates[stay], hard=hard)), rule.name))
-    for row in rows[:most].tolist():
+        found.append(((stay,), "; ".join(rulebook.reasons(stay, gates[stay], hard=hard)), rule.name, None))
+    closest_first = rows[np.lexsort((pairs.separation_min[rows], ~pairs.share_space[rows]))]
+    for row in closest_first[:most].tolist():
         first = int(pairs.first[row])
         second = int(pairs.second[row])
         both = (first, second) if first == only else (second, first)
         pair_rule = analysis.verdicts.broken_by(row, hard=hard)[0]
-        found.append((both, pair_rule.explain(pairs, row, both[0]), pair_rule.name))
-    return sorted(found)
+        separation = int(pairs.separation_min[row]) if pairs.share_space[row] else None
+        found.append((both, pair_rule.explain(pairs, row, both[0]), pair_rule.name, separation))
+    return sorted(found, key=lambda breach: breach[:2])
 
 
 def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
@@ -134,3 +150,32 @@ def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
         *unmet_preferences(analysis, most=most),
         *tight_connections(analysis, most),
     ]
+
+
+def grouped(problems: list[Problem]) -> list[ProblemGroup]:
+    """By kind and rule, the gravest first; within a group, the closest pairs first."""
+    groups: dict[tuple[ProblemKind, str], list[Problem]] = {}
+    for problem in sorted(problems, key=lambda problem: (_gravity(problem), problem.separation_min or 0)):
+        groups.setdefault((problem.kind, _title(problem)), []).append(problem)
+    found = [ProblemGroup(kind, title, members) for (kind, title), members in groups.items()]
+    return sorted(found, key=lambda group: (_gravity(group.problems[0]), -len(group.problems)))
+
+
+def _gravity(problem: Problem) -> int:
+    """What cannot happen, then who has nowhere to go, then who may not be there, then what is merely tight."""
+    if problem.kind in (ProblemKind.PINS, ProblemKind.RULE):
+        if problem.is_overlap:
+            return 0
+        return 2 if problem.separation_min is None else 3
+    return {ProblemKind.UNGATED: 1, ProblemKind.NOTICE: 4, ProblemKind.PREFERENCE: 5}.get(problem.kind, 6)
+
+
+def _title(problem: Problem) -> str:
+    if not problem.rule:
+        return problem.kind.value
+    title = problem.rule
+    if problem.rule == Buffer.name:
+        title = "Two aircraft on one stand" if problem.is_overlap else "Gap shorter than the buffer"
+    elif problem.rule == Blocks.name:
+        title = "On a blocked stand" if problem.is_overlap else "Gap to a blocking stand too short"
+    return title if problem.kind is ProblemKind.RULE else f"{problem.kind.value}: {title}"

@@ -71,6 +71,7 @@ class RulesPage(TablePage):
         super().__init__(document, RULES)
         self._gantt = gantt
         self._marked: frozenset[int] = frozenset()
+        self.view.setSelectionBehavior(self.view.SelectionBehavior.SelectRows)
         self.detail = label()
         self.add_button.setText("Add a rule…")
         self._for_one_rule = (button("Edit…", self.edit), button("Duplicate", self.duplicate))
@@ -141,7 +142,7 @@ class RulesPage(TablePage):
         step = f"{'Add' if row is None else 'Edit'} the rule {rule.name}"
         if self.document.attempt(step, lambda scenario: _with_rules(scenario, rules)):
             if row is None:
-                self.filter.clear()
+                self.clear_filters()
             self.refresh_if_stale()
             if (position := self._rules.index(rule)) in self.model.rows:
                 self.view.selectRow(self.model.rows.index(position))

@@ -1,7 +1,7 @@
 """The edits that menus, buttons and keys ask for. Each is one named undo step."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 from PySide6.QtGui import QCursor
@@ -12,12 +12,15 @@ from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.words import some_of
 from gateplanner.ui.dialogs.closure import edit_closure, edit_now
 from gateplanner.ui.dialogs.gate_choice import choose_gate
 from gateplanner.ui.dialogs.turn import edit_turn
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.dropping import begin_drag, finish_drag
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.tables.page import focused_table
+from gateplanner.ui.tables.schedule import TURNS, type_warning
 
 
 class EditCommands:
@@ -28,8 +31,7 @@ class EditCommands:
 
     @property
     def _selection_label(self) -> str:
-        chosen = self._document.selection
-        return self._document.case.turns[chosen[0]].label if len(chosen) == 1 else f"{len(chosen)} turns"
+        return TURNS.name_rows(self._document.scenario, self._document.selection)
 
     @property
     def _time_in_view(self) -> int:
@@ -46,7 +48,11 @@ class EditCommands:
         return pinned
 
     def select_all(self) -> None:
-        """Select every turn, or only the matches while Find is in use."""
+        """In a table, the rows that it shows. Otherwise every turn, or only the matches while Find is in use."""
+        if page := focused_table():
+            page.view.setFocus()
+            page.view.selectAll()
+            return
         found = self._gantt.state.found
         self._document.select(range(len(self._document.plan)) if found is None else sorted(found))
 
@@ -99,7 +105,8 @@ class EditCommands:
     def link(self) -> None:
         chosen = self._document.selection
         if len(chosen) == 2:
-            self._document.attempt("Link two flights", lambda scenario: linking.link(scenario, *chosen))
+            name = f"Link {some_of(self._document.case.turns[turn].label for turn in chosen)}"
+            self._document.attempt(name, lambda scenario: linking.link(scenario, *chosen))
         else:
             self._document.notified.emit("To link, select an arrival-only and a departure-only turn (Ctrl+click).")
 
@@ -115,13 +122,23 @@ class EditCommands:
 
             if document.attempt(f"Add {turn.label}", add):
                 document.reveal(len(document.plan) - 1)
+                self._check_type(turn)
 
     def edit_turn(self) -> None:
         document = self._document
         row = self._document.selection[-1]
         if turn := edit_turn(self._window, "Edit the turn", document.case.turns[row], document.case.clock):
             turns = (*document.case.turns[:row], turn, *document.case.turns[row + 1 :])
-            document.attempt(f"Edit {turn.label}", lambda scenario: edits.with_turns(scenario, turns))
+            old = document.case.turns[row]
+            changed = (field.name for field in fields(Turn) if getattr(turn, field.name) != getattr(old, field.name))
+            name = f"Edit {old.label}: {some_of(changed, 3).replace('_', ' ')}"
+            edited = document.attempt(name, lambda scenario: edits.with_turns(scenario, turns))
+            if edited and turn.aircraft != old.aircraft:
+                self._check_type(turn)
+
+    def _check_type(self, turn: Turn) -> None:
+        if warning := type_warning(self._document.case, turn.aircraft):
+            self._document.notified.emit(warning)
 
     def duplicate(self) -> None:
         document = self._document
@@ -152,7 +169,8 @@ class EditCommands:
         if closure := edit_closure(self._window, old, self._document.case):
             kept = tuple(other for other in self._document.case.closures if new or other is not old)
             self._document.edit(
-                f"Close {closure.gate}", case=self._document.case.with_schedule(closures=(*kept, closure))
+                f"Close {closure.gate}" if new else f"Edit the closure of {closure.gate}",
+                case=self._document.case.with_schedule(closures=(*kept, closure)),
             )
 
     def remove_closure(self, closure: Closure) -> None:

@@ -15,11 +15,13 @@ _GANTT = (
     ("Click a gate's name", "Select its turns"),
     ("Click a pier's heading", "Fold or unfold it"),
     ("Drag the background", "Pan"),
-    ("Ctrl+wheel", "Zoom at the pointer"),
+    ("Ctrl+wheel, pinch", "Zoom at the pointer"),
     ("Alt+drag along a row", "Close that gate"),
     ("Right-click, Menu key", "What can be done there"),
     ("Arrow keys", "Go from bar to bar; with Shift, add to the selection"),
     ("Space or Enter", "Pick up the selected bars; then ↑ ↓ choose a row and Enter drops them"),
+    ("Ctrl+C, Ctrl+V in a table", "Copy and paste cells, to and from a spreadsheet too"),
+    ("Right-click a table's heading", "Filter by that column"),
 )
 
 

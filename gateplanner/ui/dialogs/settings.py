@@ -9,6 +9,7 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.settings import Settings, TowRule
 from gateplanner.model.editing.edits import with_case
 from gateplanner.model.limits import MAX_COST
+from gateplanner.model.words import some_of
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Tick
 from gateplanner.ui.state.document import Document
 
@@ -19,7 +20,10 @@ def _fields(settings: Settings) -> list[Field]:
     by_size = dict(settings.size_buffers_min)
     tows = settings.tows
     sizes = {"": "That of the largest gates"} | {size: f"Size {size}" for size in SIZES}
-    curves = {"exponential": "Exponential, a × b^separation", "exact": "Exact, from the delay distributions"}
+    curves = {
+        "exponential": "A smooth curve, from the two figures below",
+        "exact": "Exact, from the delay distributions",
+    }
     pages = {
         "Rules": [
             Field(
@@ -51,15 +55,15 @@ def _fields(settings: Settings) -> list[Field]:
             ),
             Field(
                 "a",
-                "Curve's a",
+                "Waiting with no gap",
                 Number(settings.delays.a, 0.001, 1000, "min", 3),
-                "The exponential curve at a gap of zero.",
+                "The smooth curve's expected wait when a turn follows another at once.",
             ),
             Field(
                 "b",
-                "Curve's b",
+                "Share left after each minute",
                 Number(settings.delays.b, 0.001, 1, "", 4),
-                "What each further minute of gap multiplies it by.",
+                "What each further minute of gap multiplies that wait by.",
             ),
             Field(
                 "weight_by_passengers",
@@ -115,7 +119,18 @@ def edit_settings(parent: QWidget, document: Document) -> None:
         buffers = tuple((size, minutes) for size in SIZES if (minutes := answers.pop(size)) >= 0)
         return replace(old, delays=replace(old.delays, a=a, b=b), tows=tows, size_buffers_min=buffers, **answers)
 
-    if settings := Form(parent, "Rules and settings", _fields(document.case.settings), build).ask():
+    form_fields = _fields(document.case.settings)
+    before = {field.key: field.widget.answer() for field in form_fields}
+    if settings := Form(parent, "Rules and settings", form_fields, build).ask():
+        changed = [field for field in form_fields if field.widget.answer() != before[field.key]]
         document.attempt(
-            "Change the settings", lambda scenario: with_case(scenario, scenario.case.with_airport(settings=settings))
+            f"Set {some_of(map(_describe, changed), 2)}",
+            lambda scenario: with_case(scenario, scenario.case.with_airport(settings=settings)),
         )
+
+
+def _describe(field: Field) -> str:
+    widget = field.widget
+    if isinstance(widget, Tick):
+        return f"“{widget.text()}” {'on' if widget.isChecked() else 'off'}"
+    return f"{field.title} to {widget.currentText() if isinstance(widget, Choice) else widget.text()}"

@@ -22,6 +22,8 @@ LEFT, RIGHT, CENTRE = (
     for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter)
 )
 _TICK_STEPS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MIN)
+_CLOCK_STEP_MIN = 30
+"""Clocks change at whole or half hours."""
 
 
 def draw_text(painter: QPainter, area: QRectF, text: str, colour: str | QColor, align: int = LEFT) -> None:
@@ -60,6 +62,20 @@ def ticks(frame: Frame) -> list[int]:
     return [time for time, local in times if (local.hour * 60 + local.minute) % step == 0]
 
 
+def repeated_hours(frame: Frame) -> list[tuple[int, int]]:
+    """The spans in view whose times the airport's clocks show for the second time."""
+    clock = frame.scene.analysis.case.clock
+    if not clock.zone:
+        return []
+    start, end = frame.times
+    spans: list[tuple[int, int]] = []
+    for time in range(int(start) // _CLOCK_STEP_MIN * _CLOCK_STEP_MIN, int(end), _CLOCK_STEP_MIN):
+        if clock.local(time).fold:
+            first = spans.pop()[0] if spans and spans[-1][1] == time else time
+            spans.append((first, time + _CLOCK_STEP_MIN))
+    return spans
+
+
 def paint_rows(painter: QPainter, frame: Frame, marks: list[int]) -> None:
     colours = theme.colours()
     painter.fillRect(0, 0, frame.width, frame.height, QColor(colours.surface))
@@ -69,6 +85,8 @@ def paint_rows(painter: QPainter, frame: Frame, marks: list[int]) -> None:
             painter.fillRect(0, frame.y(row), frame.width, row.height, theme.translucent(colours.muted, 45))
         painter.fillRect(0, frame.y(row) + row.height - 1, frame.width, 1, theme.translucent(colours.line, 120))
     painter.fillRect(0, frame.lane_top, frame.width, frame.height, QColor(colours.stripe))
+    for start, end in repeated_hours(frame):
+        painter.fillRect(frame.span(start, end, AXIS_HEIGHT, frame.height), theme.translucent(colours.warn, 40))
     for time in marks:
         painter.fillRect(round(frame.x(time)), AXIS_HEIGHT, 1, frame.height, theme.translucent(colours.line, 120))
 
@@ -208,9 +226,13 @@ def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -
     painter.setFont(font_like(font, smaller=True))
     draw_text(painter, QRectF(12, 17, frame.names_width, 17), "Gate", colours.muted)
     painter.setClipRect(frame.names_width, 0, frame.width, frame.height)
+    repeated = repeated_hours(frame)
+    for first, last in repeated:
+        painter.fillRect(frame.span(first, last, 17, AXIS_HEIGHT - 18), theme.translucent(colours.warn, 70))
     for time in marks:
         if frame.names_width + 14 < frame.x(time) < frame.width - 14:
-            draw_text(painter, QRectF(frame.x(time) - 30, 17, 60, 17), clock.hhmm(time), colours.muted, CENTRE)
+            text = clock.hhmm(time) + ("*" if clock.local(time).fold else "")
+            draw_text(painter, QRectF(frame.x(time) - 30, 17, 60, 17), text, colours.muted, CENTRE)
     painter.setFont(font_like(font, smaller=True, bold=True))
     day = clock.day(start)
     while (midnight := clock.at(day)) < end:
@@ -218,6 +240,9 @@ def paint_axis(painter: QPainter, frame: Frame, marks: list[int], font: QFont) -
         right = frame.x(clock.at(day + timedelta(1)))
         if min(right, frame.width) - left > 50:
             text = f"{day:%a %d %b %Y}" if min(right, frame.width) - left > 120 else f"{day:%d %b}"
+            for first, last in repeated:
+                if clock.day(first) == day:
+                    text += f" · clocks go back: {clock.hhmm(first)}* to {clock.hhmm(last)} comes twice"
             draw_text(painter, QRectF(left + 6, 1, right - left - 6, 17), text, colours.text)
         if midnight > start:
             painter.setPen(QPen(theme.translucent(colours.muted, 150), 1))

@@ -10,6 +10,7 @@ from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.editing.edits import carry_over
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
+from gateplanner.ui.gantt.palette import distinct_fills
 from gateplanner.ui.gantt.scene import RISK_STEPS_MIN
 from gateplanner.ui.state.document import Document
 
@@ -28,10 +29,11 @@ def colouring_for(document: Document, mode: str) -> Colouring:
     colours = theme.colours()
     if mode == "airline":
         carriers = [turn.carrier for turn in case.turns]
-        named = [name for name, _ in Counter(filter(None, carriers)).most_common(len(colours.fills) - 1)]
-        entry = np.array([named.index(name) if name in named else len(named) for name in carriers], np.int64)
-        fills = [colours.fills[fill] for fill in (0, 2, 4, 3, 5, 1, 6)]  # the colours of risk come last
-        return Colouring([*zip(named, fills, strict=False), ("Other", colours.fills[-1])], entry)
+        named = [name for name, _ in Counter(filter(None, carriers)).most_common()]
+        rank = {name: position for position, name in enumerate(named)}
+        entry = np.array([rank.get(name, len(named)) for name in carriers], np.int64)
+        fills = distinct_fills(colours, len(named))
+        return Colouring([*zip(named, fills, strict=True), ("No airline", colours.fills[-1])], entry)
     if mode == "size":
         key = [(f"Size {size}", colours.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
         return Colouring(

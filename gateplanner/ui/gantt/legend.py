@@ -1,5 +1,7 @@
 """A one-line key to the Gantt's colours and marks."""
 
+import html
+
 import numpy as np
 from PySide6.QtCore import QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -10,6 +12,14 @@ from gateplanner.ui.gantt.backdrop import draw_text, font_like, shadow_colour
 from gateplanner.ui.gantt.view import Gantt
 
 _SWATCH = 14
+_MOST_NAMED = 8
+
+
+def _whole_key(key: list[tuple[str, str]]) -> str:
+    text = theme.colours().bar_text
+    cells = [f'<td bgcolor="{fill}" style="color:{text}">{html.escape(meaning)}</td>' for meaning, fill in sorted(key)]
+    rows = ("".join(cells[first : first + _MOST_NAMED]) for first in range(0, len(cells), _MOST_NAMED))
+    return f'<table cellpadding="4"><tr>{"</tr><tr>".join(rows)}</tr></table>'
 
 
 class Legend(QWidget):
@@ -28,6 +38,9 @@ class Legend(QWidget):
         colouring = self._gantt.colouring
         used = [colouring.key[entry] for entry in np.unique(colouring.entry)]
         entries: list[tuple[str, str, int | str]] = [(meaning, colour, 12) for meaning, colour in used if meaning]
+        self.setToolTip(_whole_key(used) if len(entries) > _MOST_NAMED else "")
+        if len(entries) > _MOST_NAMED:
+            entries[_MOST_NAMED - 1 :] = [(f"{len(entries) - _MOST_NAMED + 1} more", colours.muted, "info")]
         if document.replay:
             entries += [("Actual time on gate", colours.text, 3), ("Waited", colours.bad, 7)]
         else:

@@ -15,6 +15,13 @@ from gateplanner.ui.gantt.backdrop import CENTRE, LEFT
 MARGIN = 1
 """Around the bar, for its outline."""
 _ICON = 12
+_PIN_DOT = 5
+_PADDING = 2
+_HATCHED_EDGE = 3
+_NARROWEST_TYPE = 0.62
+_TWO_LINE_SCALE = 0.8
+"""Both are shares of the font's usual size."""
+_INFERRED_MARK = "≈"
 _MAX_SPRITES = 3_000
 _PREFETCH_BATCH = 30
 
@@ -46,7 +53,7 @@ def _labels(analysis: Analysis, stay: int) -> list[str]:
     if not stays.has_passengers[stay]:
         return [f"Parked {turn.registration or flight}", f"P {flight}", "P"]
     both = turn.label if stays.arrives[stay] and stays.departs[stay] else flight
-    mark = "≈" if turn.pairing == INFERRED else ""
+    mark = _INFERRED_MARK if turn.pairing == INFERRED else ""
     origin = turn.origin if stays.arrives[stay] else ""
     destination = turn.destination if stays.departs[stay] else ""
     route = " → ".join(filter(None, (origin, destination)))
@@ -109,23 +116,57 @@ class SpriteCache:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setBrush(theme.translucent(fill, 90 if parked else 255))
         painter.drawRoundedRect(bar.adjusted(0.5, 0, -0.5, 0), 3, 3)
+        room = bar.adjusted(style.hidden_left + 1, 0, -style.hidden_right - 1, 0)
         if style.broken:
-            painter.fillRect(bar, QBrush(theme.translucent(colours.bad, 70), Qt.BrushStyle.BDiagPattern))
-        room = bar.adjusted(style.hidden_left + 3, 0, -style.hidden_right - 1, 0)
+            self._hatch(painter, bar)
         overnight = not (stays.moves_in[style.stay] and stays.moves_out[style.stay])
-        for applies, name in ((style.broken, "warning"), (style.pinned, "pin"), (overnight, "night")):
-            if applies and room.width() >= _ICON - 4:
-                area = QRect(int(room.left()), int(bar.center().y()) - _ICON // 2, _ICON, _ICON)
-                theme.icon(name, colours.bad if name == "warning" else colours.bar_text).paint(painter, area)
-                room.adjust(_ICON + 1, 0, 0, 0)
-        if style.broken and style.width < _ICON:
-            painter.setFont(self._font)
-            painter.setPen(QColor(colours.text))
-            painter.drawText(bar, CENTRE, "!")
-        if room.width() > 12:
-            painter.setFont(self._font)
-            painter.setPen(QColor(colours.bar_text))
-            painter.drawText(room, LEFT, fitting_label(self._analysis, style.stay, self._metrics, room.width()))
+        marks = ((style.pinned, "pin"), (style.broken, "warning"), (overnight, "night"))
+        number = _labels(self._analysis, style.stay)[-1]
+        needed = self._metrics.horizontalAdvance(number) + 2 * _PADDING
+        for name in (name for applies, name in marks if applies):
+            if room.width() >= needed + _ICON:
+                self._draw_icon(painter, name, room.left() + 1, bar.center().y() - _ICON / 2, _ICON)
+                room.adjust(_ICON, 0, 0, 0)
+            elif name == "pin":  # the number comes first, but nothing else shows a pin
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(colours.bar_text))
+                painter.drawEllipse(QRectF(room.left(), bar.top(), _PIN_DOT, _PIN_DOT))
+        painter.setFont(self._font)
+        painter.setPen(QColor(colours.bar_text))
+        if text := fitting_label(self._analysis, style.stay, self._metrics, room.width() - 2 * _PADDING):
+            painter.drawText(room.adjusted(_PADDING, 0, 0, 0), LEFT, text)
+        else:
+            self._draw_squeezed(painter, room, number.removeprefix(_INFERRED_MARK), style.broken)
+
+    def _hatch(self, painter: QPainter, bar: QRectF) -> None:
+        """Faint behind the label, and strong along the edges."""
+        bad = theme.colours().bad
+        painter.fillRect(bar, QBrush(theme.translucent(bad, 35), Qt.BrushStyle.BDiagPattern))
+        for top in (bar.top(), bar.bottom() - _HATCHED_EDGE):
+            edge = QRectF(bar.left(), top, bar.width(), _HATCHED_EDGE)
+            painter.fillRect(edge, QBrush(QColor(bad), Qt.BrushStyle.BDiagPattern))
+
+    def _draw_icon(self, painter: QPainter, name: str, left: float, top: float, side: int) -> None:
+        colours = theme.colours()
+        icon = theme.icon(name, colours.bad if name == "warning" else colours.bar_text)
+        icon.paint(painter, QRect(round(left), round(top), side, side))
+
+    def _draw_squeezed(self, painter: QPainter, room: QRectF, number: str, broken: bool) -> None:
+        """A flight's number in narrower type, or else in two lines. It is never cut, which would make it another."""
+        width = room.width() + 1
+        half = (len(number) + 1) // 2
+        for lines, height in (([number], 1.0), ([number[:half], number[half:]], _TWO_LINE_SCALE)):
+            scale = min(width / max(*map(self._metrics.horizontalAdvance, lines), 1), height)
+            if scale >= _NARROWEST_TYPE:
+                painter.translate(room.center())
+                painter.scale(scale, height)
+                step = self._metrics.capHeight() + 2
+                for position, line in enumerate(lines):
+                    middle = (position - (len(lines) - 1) / 2) * step
+                    painter.drawText(QRectF(-100, middle - 20, 200, 40), CENTRE, line)
+                return
+        if broken:
+            painter.drawText(room, CENTRE, "!")
 
 
 def fitting_label(analysis: Analysis, stay: int, metrics: QFontMetrics, width: float) -> str:

@@ -1,7 +1,15 @@
 """The Gantt's mouse and keyboard handling."""
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QToolTip
 
 from gateplanner.model.plan import UNGATED
@@ -17,6 +25,7 @@ from gateplanner.ui.widgets import tooltip
 _MODIFIER = Qt.KeyboardModifier
 _EXTEND_SELECTION = _MODIFIER.ControlModifier | _MODIFIER.ShiftModifier
 _DRAG_KEYS = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_SHARPEST_PINCH = 0.1
 
 
 class Gantt(DragCanvas):
@@ -200,5 +209,8 @@ class Gantt(DragCanvas):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             text = "" if self.drag else tooltip_at(self.frame, self.document, QPointF(event.pos()))
             QToolTip.showText(event.globalPos(), tooltip(text), self.viewport())
+            return True
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+            self.zoom(max(1 + event.value(), _SHARPEST_PINCH), event.position().x())
             return True
         return super().viewportEvent(event)

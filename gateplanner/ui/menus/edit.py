@@ -91,7 +91,7 @@ def edit_menu(workspace: Workspace) -> Menu:
             name="delete",
             text="&Delete",
             run=edit_commands.delete,
-            keys=["Del"],
+            keys=["Del", "Backspace"],  # a Mac's delete key is Backspace
             icon="delete",
             enabled=has_selection,
         ),

@@ -53,13 +53,13 @@ def plan_menu(workspace: Workspace) -> Menu:
         SEPARATOR,
         Command(
             name="idle",
-            text="Baseline: gate idle longest",
-            run=lambda: apply_baseline("Gate idle longest", longest_idle),
+            text="Fill simply: spread over the gates",
+            run=lambda: apply_baseline("Spread over the gates", longest_idle),
         ),
         Command(
             name="greedy",
-            text="Baseline: packing greedy",
-            run=lambda: apply_baseline("Packing greedy", packing_greedy),
+            text="Fill simply: use few gates",
+            run=lambda: apply_baseline("Use few gates", packing_greedy),
         ),
         SEPARATOR,
         Command(

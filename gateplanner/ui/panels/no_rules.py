@@ -1,4 +1,4 @@
-"""What Optimise says first when the schedule came with gates and nothing says who may use which."""
+"""What Optimise and the trade-off say first when the schedule came with gates and nothing says who may use which."""
 
 from collections.abc import Callable
 
@@ -11,7 +11,7 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import button, column, label
 
 _TEXT = (
-    "This schedule has gates, but no rule says who may use which. Optimise would send any flight to any gate, "
+    "This schedule has gates, but no rule says who may use which. The search would send any flight to any gate, "
     "international ones to a domestic pier too."
 )
 

@@ -1,5 +1,7 @@
 """The trade-off explorer: conflict against transit, filled in as it is computed."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import pyqtgraph as pg
@@ -10,19 +12,21 @@ from gateplanner.ui import theme
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.plot import Plot
+from gateplanner.ui.panels.balance import describe_balance, with_balance
 from gateplanner.ui.panels.live_panel import LivePanel
+from gateplanner.ui.panels.no_rules import NoRulesWarning
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.widgets import TextTable, button, column, holder, label, row
 
-_READY = "Finds the best plans from the shortest walks to the fewest conflicts."
+_READY = "Finds the best plans from the shortest walks to the least waiting."
 _PICK = "Click a point to preview its plan; click it again to adopt it."
 _DEPENDS_ON = Change.INPUTS | Change.PINS | Change.PUBLISHED | Change.FROZEN
 """The points stay valid while only alpha and the gates of movable turns change."""
 
 
 class TradeOff(LivePanel):
-    def __init__(self, document: Document, solver_loader: SolverLoader) -> None:
+    def __init__(self, document: Document, solver_loader: SolverLoader, learn: Callable[[], object]) -> None:
         super().__init__(document, document.overlay_changed, theme.current().changed)
         self._solver_loader = solver_loader
         self.points: list[FrontierPoint] = []
@@ -35,7 +39,9 @@ class TradeOff(LivePanel):
         self._caption = pg.TextItem("Current plan", anchor=(-0.12, 0.9))
         for item in (self._current, self._caption, self.dots):
             self.plot.addItem(item)
-        self.table = TextTable("Plans on the frontier", ("Alpha", "Conflict", "Transit", "Ungated"))
+        self.table = TextTable(
+            "Plans from the shortest walks to the least waiting", ("Waiting counts", "Conflict", "Transit", "Ungated")
+        )
         self.status = label(_READY, "muted")
         self.run = button("Explore", self.start, "primary")
         self.stop = button("Stop", self.worker.stop)
@@ -45,7 +51,10 @@ class TradeOff(LivePanel):
             column(row(self.run, self.stop, self.adopt, self.leave, spacing=4), self.status, self.table, spacing=4)
         )
         side.setFixedWidth(350)
-        self.setLayout(row(self.plot, side, margin=6))
+        self.no_rules = NoRulesWarning(document, learn)
+        self.no_rules.setFixedWidth(350)
+        self.no_rules.settled.connect(self.start)
+        self.setLayout(row(self.no_rules, self.plot, side, margin=6))
         self.dots.sigClicked.connect(self._clicked)
         self.table.picked.connect(self.pick)
         for signal in (self.worker.progressed, self.worker.finished):
@@ -55,6 +64,8 @@ class TradeOff(LivePanel):
         self.worker.outdated.connect(self._discard_points)
 
     def start(self) -> None:
+        if self.no_rules.intervenes():
+            return
         snapshot = self.document.snapshot(_DEPENDS_ON)
         scenario = snapshot.scenario
         seconds = 8.0 * max(len(scenario.plan) / 400, 1)
@@ -93,8 +104,10 @@ class TradeOff(LivePanel):
 
     def _adopt(self) -> None:
         if point := self._previewed:
-            case = self.document.case.with_settings(alpha=point.alpha)
-            self.document.edit(f"Adopt the plan for alpha {point.alpha:g}", case=case, plan=point.plan)
+            self.document.attempt(
+                f"Adopt a plan: {describe_balance(point.alpha)}",
+                lambda scenario: replace(with_balance(scenario, point.alpha), plan=point.plan),
+            )
 
     def _clicked(self, _: object, spots: Any) -> None:
         self.pick(int(spots[0].index()))
@@ -133,7 +146,7 @@ class TradeOff(LivePanel):
         self.plot.setRange(xRange=(min(transit) - 0.05, max(transit) + 0.15), yRange=(0, 1.1 * max(conflict) + 0.1))
         self.table.set_rows(
             [
-                (f"{point.alpha:g}", CONFLICT.text(point.score), TRANSIT.text(point.score), str(point.score.ungated))
+                (f"{point.alpha:.0%}", CONFLICT.text(point.score), TRANSIT.text(point.score), str(point.score.ungated))
                 for point in self.points
             ]
         )

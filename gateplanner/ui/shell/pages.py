@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QUndoView, QWidget
 
@@ -33,7 +34,12 @@ def side_dock(
         return ValidatePanel(document)
 
     def history() -> QWidget:
-        return named(QUndoView(document.undo_stack, emptyLabel="As opened"), "History of undo steps")
+        steps = QUndoView(document.undo_stack, emptyLabel="As opened")
+        steps.setWordWrap(True)
+        steps.setSpacing(2)
+        steps.setResizeMode(QUndoView.ResizeMode.Adjust)
+        steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        return named(steps, "History of undo steps")
 
     return TabDock(
         "Side panel",
@@ -63,7 +69,7 @@ def bottom_dock(
     def trade_off() -> QWidget:
         from gateplanner.ui.panels.tradeoff import TradeOff
 
-        return TradeOff(document, solver_loader)
+        return TradeOff(document, solver_loader, commands["learn_from_schedule"].trigger)
 
     dock = TabDock(
         "Tables and charts",

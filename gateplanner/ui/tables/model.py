@@ -1,15 +1,19 @@
 """A `TableSpec` as a Qt model, sorted and filtered."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
+from gateplanner.model.project import Scenario
 from gateplanner.model.words import natural_order
 from gateplanner.ui import theme
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.tables.spec import TableSpec
+from gateplanner.ui.tables.filtering import rows_with_words
+from gateplanner.ui.tables.spec import ColumnSpec, TableSpec
 from gateplanner.ui.widgets import ROOT, Index, tooltip
 
 _ROLE = Qt.ItemDataRole
@@ -26,6 +30,7 @@ def _natural(text: str) -> tuple[Any, ...]:
 class SpecModel(QAbstractTableModel):
     edited = Signal(int, int, str)
     """The spec's row, the column and the text."""
+    filtered = Signal()
 
     def __init__(self, document: Document, spec: TableSpec) -> None:
         super().__init__()
@@ -35,19 +40,55 @@ class SpecModel(QAbstractTableModel):
         self.columns = spec.columns(self.scenario)
         self.rows: list[int] = []
         """The spec's row for each one shown."""
-        self._filter_words: list[str] = []
+        self.total = 0
+        """How many rows there are without a filter."""
+        self.value_filters: dict[str, frozenset[str]] = {}
+        """By a column's title, the texts that it may show."""
+        self._typed = ""
+        self._search_texts: list[str] | None = None
         self._sorted_by = -1
         self._descending = False
+
+    @property
+    def is_filtered(self) -> bool:
+        return bool(self._typed or self.value_filters)
+
+    def value(self, position: int, number: int) -> str:
+        return self.columns[number].value(self.scenario, self.rows[position])
+
+    def shown(self, row: int, number: int) -> str:
+        return self.columns[number].shown(self.scenario, row)
+
+    def value_counts(self, number: int) -> dict[str, int]:
+        """How often a column shows each text, in the rows that the other filters let through."""
+        rows = self._passing(self.scenario, self.columns, ignoring=self.columns[number].title)
+        counts = Counter(self.shown(row, number) for row in rows)
+        return {text: counts[text] for text in sorted(counts, key=_natural)}
+
+    def _passing(self, scenario: Scenario, columns: Sequence[ColumnSpec], ignoring: str | None = None) -> list[int]:
+        rows = list(range(self._spec.count(scenario)))
+        if self._typed:
+            if self._search_texts is None:
+                searched = [column for column in columns if not column.tick]
+                self._search_texts = ["\n".join(column.value(scenario, row) for column in searched) for row in rows]
+            rows = rows_with_words(self._search_texts, self._typed)
+        for column in columns:
+            if column.title != ignoring and (texts := self.value_filters.get(column.title)) is not None:
+                rows = [row for row in rows if column.shown(scenario, row) in texts]
+        return rows
 
     def refresh(self) -> None:
         scenario = self._document.scenario
         columns = self._spec.columns(scenario)
-        rows = list(range(self._spec.count(scenario)))
-        if self._filter_words:
-            texts = ("\n".join(column.text(scenario, row) for column in columns).upper() for row in rows)
-            rows = [row for row, text in enumerate(texts) if all(word in text for word in self._filter_words)]
+        if scenario is not self.scenario:
+            self._search_texts = None
+        self.total = self._spec.count(scenario)
+        rows = self._passing(scenario, columns)
         if 0 <= self._sorted_by < len(columns):
-            rows.sort(key=lambda row: _natural(columns[self._sorted_by].text(scenario, row)), reverse=self._descending)
+            rows.sort(
+                key=lambda row: _natural(columns[self._sorted_by].shown(scenario, row).removeprefix("~")),
+                reverse=self._descending,
+            )
         same_shape = rows == self.rows and [column.title for column in columns] == [
             column.title for column in self.columns
         ]
@@ -62,8 +103,25 @@ class SpecModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(columns) - 1), [_ROLE.DisplayRole])
 
     def set_filter(self, text: str) -> None:
-        self._filter_words = text.upper().split()
+        self._typed = text.strip()
+        self._refilter()
+
+    def set_value_filter(self, number: int, texts: frozenset[str] | None) -> None:
+        """None lifts it."""
+        self.value_filters.pop(self.columns[number].title, None)
+        if texts is not None:
+            self.value_filters[self.columns[number].title] = texts
+        self._refilter()
+
+    def clear_filters(self) -> None:
+        self._typed = ""
+        self.value_filters.clear()
+        self._refilter()
+
+    def _refilter(self) -> None:
         self.refresh()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.columns) - 1)
+        self.filtered.emit()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorted_by = column
@@ -82,7 +140,9 @@ class SpecModel(QAbstractTableModel):
             if role == _ROLE.DisplayRole:
                 return column.title
             if role == _ROLE.ToolTipRole:
-                return tooltip(column.help)
+                return tooltip(f"{column.help} Click to sort, and right-click to filter.".strip())
+            if role == _ROLE.DecorationRole and column.title in self.value_filters:
+                return theme.icon("filter", theme.colours().accent)
         return None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -97,13 +157,18 @@ class SpecModel(QAbstractTableModel):
             return None
         column = self.columns[index.column()]
         row = self.rows[index.row()]
+        if role in (_ROLE.DecorationRole, _ROLE.ToolTipRole):
+            warning = column.warning(self.scenario, row) if column.warning else ""
+            if not warning:
+                return None
+            return tooltip(warning) if role == _ROLE.ToolTipRole else theme.icon("warning", theme.colours().warn)
         text = column.text(self.scenario, row)
         if column.tick or role == _ROLE.CheckStateRole:
             state = Qt.CheckState.Checked if text else Qt.CheckState.Unchecked
             return state if column.tick and role == _ROLE.CheckStateRole else None
         if role == _ROLE.ForegroundRole:
             return None if text and (column.write or column.prominent) else QColor(theme.colours().muted)
-        return column.implied(self.scenario, row) if role == _ROLE.DisplayRole and column.implied and not text else text
+        return column.shown(self.scenario, row) if role == _ROLE.DisplayRole and not text else text
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
         column = self.columns[index.column()]
@@ -117,4 +182,16 @@ class SpecModel(QAbstractTableModel):
         return True
 
 
-_SUPPORTED_ROLES = frozenset(map(int, (_ROLE.DisplayRole, _ROLE.EditRole, _ROLE.CheckStateRole, _ROLE.ForegroundRole)))
+_SUPPORTED_ROLES = frozenset(
+    map(
+        int,
+        (
+            _ROLE.DisplayRole,
+            _ROLE.EditRole,
+            _ROLE.CheckStateRole,
+            _ROLE.ForegroundRole,
+            _ROLE.DecorationRole,
+            _ROLE.ToolTipRole,
+        ),
+    )
+)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gateplanner.model.case import Case
 from gateplanner.model.editing import edits, tows
 from gateplanner.model.errors import InputError
 from gateplanner.model.flights import Side
@@ -12,7 +13,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.scoring.moves import NO_GATE, place
 from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, in_schedule
-from gateplanner.ui.text_input import read_count, read_time, required
+from gateplanner.ui.text_input import read_count, read_tick, read_time, required
 
 _TURNS = RecordSource(lambda scenario: scenario.case.turns, edits.with_turns)
 _CONNECTIONS = in_schedule("connections")
@@ -25,6 +26,12 @@ def gate_named(scenario: Scenario, text: str) -> int:
         if found := [gate for gate, name in enumerate(names) if matches(name)]:
             return found[0]
     raise InputError(f"There is no gate '{text}'. Type the name of one in the Gates table, or add it there.")
+
+
+def type_warning(case: Case, code: str) -> str:
+    if not code or case.airport.fleet.find(code):
+        return ""
+    return f"Aircraft type '{code}' is unknown, so its size is assumed. Correct it, or add it under Aircraft types."
 
 
 def _time(title: str, field: str) -> ColumnSpec:
@@ -51,7 +58,11 @@ def _passengers(title: str, field: str, estimate: str, help: str) -> ColumnSpec:
 def _sector(title: str, side: Side) -> ColumnSpec:
     help = "D, I, or any label that rules and gates use. A grey one follows from the other airport."
     return _TURNS.column(
-        title, f"{side}_type", help=help, implied=lambda scenario, row: scenario.case.flights[side].sectors[row]
+        title,
+        f"{side}_type",
+        help=help,
+        implied=lambda scenario, row: scenario.case.flights[side].sectors[row],
+        implies_fact=True,
     )
 
 
@@ -90,7 +101,7 @@ TURNS = _TURNS.table(
         ColumnSpec(
             "Pin",
             lambda scenario, row: "yes" if scenario.plan.pinned[row] else "",
-            lambda scenario, rows, text: replace(scenario, plan=scenario.plan.with_pins(rows, bool(text))),
+            lambda scenario, rows, text: replace(scenario, plan=scenario.plan.with_pins(rows, read_tick(text))),
             tick=True,
         ),
         _TURNS.column("In flight", "arrival_flight", unique=True),
@@ -104,8 +115,14 @@ TURNS = _TURNS.table(
             "Type minutes, such as 20 or -15, to move both times.",
             implied=lambda scenario, row: "± min",
         ),
-        _TURNS.column("Aircraft", "aircraft"),
-        _TURNS.column("Airline", "airline", implied=lambda scenario, row: scenario.case.turns[row].carrier),
+        _TURNS.column(
+            "Aircraft",
+            "aircraft",
+            warning=lambda scenario, row: type_warning(scenario.case, scenario.case.turns[row].aircraft),
+        ),
+        _TURNS.column(
+            "Airline", "airline", implied=lambda scenario, row: scenario.case.turns[row].carrier, implies_fact=True
+        ),
         _TURNS.column("Reg.", "registration"),
         _passengers("Pax in", "arriving_pax", "arriving", "Everyone on the arriving flight."),
         _passengers("Ending", "terminating_pax", "terminating", "Arriving passengers who go to baggage claim."),
@@ -126,6 +143,7 @@ TURNS = _TURNS.table(
     ],
     "Double-click a cell to edit it. With several rows selected, typing changes them all.",
     None,
+    lambda scenario, row: scenario.case.turns[row].label,
 )
 
 
@@ -169,6 +187,14 @@ def _new_connection(scenario: Scenario, rows: list[int]) -> Connection:
     )
 
 
+def _connection_label(scenario: Scenario, row: int) -> str:
+    case = scenario.case
+    link = case.connections[row]
+    arriving = case.turns[case.index[link.from_turn]]
+    departing = case.turns[case.index[link.to_turn]]
+    return f"connection {arriving.arrival_flight or arriving.id} → {departing.departure_flight or departing.id}"
+
+
 CONNECTIONS = _CONNECTIONS.table(
     "connection",
     [
@@ -178,4 +204,5 @@ CONNECTIONS = _CONNECTIONS.table(
     ],
     "Type a turn or a flight number. Connections that do not fit their time are listed under Problems.",
     _new_connection,
+    _connection_label,
 )

@@ -1,11 +1,12 @@
 """What a table shows and how its cells are changed, apart from any widget."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from gateplanner.model.project import Scenario
-from gateplanner.ui.text_input import format_value
+from gateplanner.model.words import counted, some_of
+from gateplanner.ui.text_input import format_value, read_tick
 
 RowEdit = Callable[[Scenario, list[int]], Scenario]
 """An edit of the scenario that is given the selected rows."""
@@ -26,6 +27,30 @@ class ColumnSpec:
     """Not greyed, although it cannot be typed in."""
     implied: Callable[[Scenario, int], str] | None = None
     """What is assumed where the text is empty; shown greyed."""
+    implies_fact: bool = False
+    """The implied text is no estimate or placeholder, so it is copied and searched like any other."""
+    warning: Callable[[Scenario, int], str] | None = None
+    """What is doubtful about a cell; empty if nothing is."""
+    write_together: Callable[[Scenario, Mapping[int, str]], Scenario] | None = None
+    """Puts a text of its own in each row, in one edit."""
+
+    def shown(self, scenario: Scenario, row: int) -> str:
+        return self.text(scenario, row) or (self.implied(scenario, row) if self.implied else "")
+
+    def value(self, scenario: Scenario, row: int) -> str:
+        return self.shown(scenario, row) if self.implies_fact else self.text(scenario, row)
+
+    def write_each(self, scenario: Scenario, texts: Mapping[int, str]) -> Scenario:
+        if self.write_together:
+            return self.write_together(scenario, texts)
+        assert self.write
+        rows_by_text: dict[str, list[int]] = {}
+        for row, text in texts.items():
+            rows_by_text.setdefault(text, []).append(row)
+        for text, rows in rows_by_text.items():
+            for some in [[row] for row in rows] if self.unique else [rows]:
+                scenario = self.write(scenario, some, text)
+        return scenario
 
 
 @dataclass(frozen=True)
@@ -36,6 +61,16 @@ class TableSpec:
     hint: str = ""
     add: RowEdit | None = None
     delete: RowEdit | None = None
+    label: Callable[[Scenario, int], str] | None = None
+    """What a planner calls a row; by default its noun and its first text."""
+
+    def name_rows(self, scenario: Scenario, rows: Sequence[int]) -> str:
+        """`gate A1`, or `8 gates (A1, A2 and 6 more)`."""
+        first = next(column for column in self.columns(scenario) if not column.tick)
+        names = [(self.label or first.shown)(scenario, row) for row in rows]
+        if len(rows) != 1:
+            return f"{counted(len(rows), self.noun)} ({some_of(names, 2)})"
+        return names[0] if self.label else f"{self.noun} {names[0]}".strip()
 
 
 @dataclass(frozen=True)
@@ -60,28 +95,37 @@ class RecordSource:
     ) -> ColumnSpec:
         """For a field whose reading needs the scenario or the record."""
 
-        def write(scenario: Scenario, rows: list[int], text: str) -> Scenario:
+        def write(scenario: Scenario, texts: Mapping[int, str]) -> Scenario:
             records = list(self.get(scenario))
-            for row in rows:
+            for row, text in texts.items():
                 records[row] = replace(records[row], **{field: read(scenario, records[row], text)})
             return self.put(scenario, tuple(records))
 
         return ColumnSpec(
-            title, lambda scenario, row: show(scenario, getattr(self.get(scenario)[row], field)), write, **options
+            title,
+            lambda scenario, row: show(scenario, getattr(self.get(scenario)[row], field)),
+            lambda scenario, rows, text: write(scenario, dict.fromkeys(rows, text)),
+            write_together=write,
+            **options,
         )
 
     def tick(self, title: str, field: str, help: str = "") -> ColumnSpec:
         return self.custom(
             title,
             field,
-            lambda scenario, record, text: bool(text),
+            lambda scenario, record, text: read_tick(text),
             lambda scenario, value: "yes" if value else "",
             tick=True,
             help=help,
         )
 
     def table(
-        self, noun: str, columns: Sequence[ColumnSpec], hint: str, new: Callable[[Scenario, list[int]], Any] | None
+        self,
+        noun: str,
+        columns: Sequence[ColumnSpec],
+        hint: str,
+        new: Callable[[Scenario, list[int]], Any] | None,
+        label: Callable[[Scenario, int], str] | None = None,
     ) -> TableSpec:
         def add(scenario: Scenario, rows: list[int]) -> Scenario:
             assert new
@@ -94,7 +138,7 @@ class RecordSource:
             )
 
         return TableSpec(
-            noun, lambda scenario: len(self.get(scenario)), lambda _: columns, hint, add if new else None, delete
+            noun, lambda scenario: len(self.get(scenario)), lambda _: columns, hint, add if new else None, delete, label
         )
 
 

@@ -55,7 +55,9 @@ GATES = _GATES.table(
     "gate",
     [
         ColumnSpec("Gate", lambda scenario, row: scenario.case.terminal.names[row], _rename, unique=True),
-        _GATES.column("Pier", "pier", implied=lambda scenario, row: scenario.case.terminal.gates[row].group),
+        _GATES.column(
+            "Pier", "pier", implied=lambda scenario, row: scenario.case.terminal.gates[row].group, implies_fact=True
+        ),
         _GATES.column("Size", "size", read_size, "The largest ICAO letter that fits, A to F."),
         _GATES.tick("Remote", "remote"),
         _allowed("Arrivals", "arrival_types", "The arrival types it takes, such as D, I."),
@@ -106,6 +108,7 @@ WALKWAYS = _WALKWAYS.table(
     ],
     "Two-way links between gates, 'security', 'baggage' and junctions of any other name.",
     lambda scenario, rows: Walkway(SECURITY, "junction", 100.0),
+    lambda scenario, row: "walkway {0.start} – {0.end}".format(scenario.case.terminal.walkways[row]),
 )
 
 
@@ -140,4 +143,5 @@ DISTANCES = TableSpec(
         *map(_distance_column, scenario.case.terminal.names),
     ],
     "Walking metres; an edit sets both directions. Empty cells come from the walkways, or else from coordinates.",
+    label=lambda scenario, row: f"the distances from {scenario.case.terminal.names[row]}",
 )
