@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class Cancelled(Exception):
     """Long work was stopped on request before it had anything to return."""
+
+
+class OtherAirportError(InputError):
+    """A file is sound, but is of another airport than the one that it was to be added to."""

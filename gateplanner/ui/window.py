@@ -15,6 +15,7 @@ from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
+from gateplanner.ui.commands.map_commands import show_map
 from gateplanner.ui.commands.repair_commands import RepairCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend
@@ -140,6 +141,7 @@ class MainWindow(QMainWindow):
         file_commands.optimise_suggested.connect(
             lambda text: self.toast.say(text, "note", "Optimise", self.commands["optimise"].trigger)
         )
+        file_commands.map_shown.connect(lambda: show_map(document, self.bottom))
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)
         document.changed.connect(self._changed)

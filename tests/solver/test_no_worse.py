@@ -48,7 +48,7 @@ def test_the_charge_for_ungated_turns_is_no_licence_to_wait(gates):
 def test_pins_and_a_cap_on_changes_hold():
     case = load(sample_path("regional")).case
     plan = longest_idle(case, Plan.empty(len(case.turns))).with_pins(range(20), True)
-    moved = optimise_no_worse(case, plan, max_changes=4).plan.moved_from(plan)
+    moved = optimise_no_worse(case, plan, max_changes=4).plan.moved_from(plan) & ~plan.ungated
     assert 0 < moved.sum() <= 4
     assert not moved[plan.pinned].any()
 

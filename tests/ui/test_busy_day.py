@@ -154,7 +154,7 @@ def test_a_project_of_the_release_keeps_its_balance_and_the_choice_is_saved(driv
 def test_the_trade_off_warns_of_missing_rules_first(driver):
     turns = [turn(code, "08:00", "09:00", airline=f"X{code}") for code in "ABCD"]
     gates = [Gate(name, security_m=50.0 * row) for row, name in enumerate(("A1", "A2", "B1", "B2"))]
-    driver.open(project_of(airport(turns, gates), range(4))).command("tradeoff")
+    driver.open(Project((Scenario(airport(turns, gates), Plan.of(range(4)).publish()),))).command("tradeoff")
     page = driver.page("Trade-off")
     assert (page.no_rules.isVisible(), page.worker.running) == (True, False)
     press(page, "Go on without rules")

@@ -1,6 +1,7 @@
 """Where else one stay could go, and what each place would change: the drag preview and the inspector's advice."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -27,6 +28,12 @@ class Alternatives:
     transit_pax_min: Floats
     cost: Floats
     """Ranks the gates; only differences between gates mean anything."""
+
+    @cached_property
+    def taxi_min(self) -> Floats:
+        """The change in `Score.taxi_min`."""
+        minutes = self.analysis.objective.place_taxi_min(slice(self.stay, self.stay + 1))[0]
+        return minutes[:-1] - minutes[self.analysis.gates[self.stay]]
 
     def reasons(self, gate: int, *, hard: bool = True) -> list[str]:
         """Why the gate is not allowed, or which soft rules it would break; empty if there is no reason."""

@@ -15,6 +15,8 @@ from gateplanner.model.words import joined
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.state.document import Document
 
+_ESTIMATES = {"remote": "contact or remote", "neighbours": "its neighbours"}
+
 
 def _flight(case: Case, row: int, side: Side) -> str:
     """`Arrives Fri 07:30 XA1 from LHR (international, implied) · terminal 2 · estimated 07:45`."""
@@ -72,7 +74,14 @@ def gate_facts(analysis: Analysis, position: int) -> list[str]:
     kind = "Remote stand" if gate.remote else "Gate"
     size = f", up to size {gate.size}" if gate.size else ""
     terminals = [f"Terminal {joined(gate.terminals)}"] if gate.terminals else []
-    return [f"{kind} {gate.name}{size}", *terminals, *analysis.rulebook.descriptions[position]]
+    airport_map = analysis.case.airport.map
+    site = airport_map.site_of.get(gate.name) if airport_map else None
+    estimated = (
+        [f"Estimated from the map: {joined(_ESTIMATES[field] for field in site.estimated)}"]
+        if site and site.estimated
+        else []
+    )
+    return [f"{kind} {gate.name}{size}", *terminals, *analysis.rulebook.descriptions[position], *estimated]
 
 
 def _shadow_text(analysis: Analysis, stay: int, gate: int) -> str:

@@ -56,10 +56,13 @@ def side_dock(
 def bottom_dock(
     document: Document, solver_loader: SolverLoader, gantt: Gantt, commands: Mapping[str, QAction]
 ) -> TabDock:
-    def terminal_map() -> QWidget:
-        from gateplanner.ui.panels.terminal_map import TerminalMap
+    def apron() -> QWidget:
+        from gateplanner.ui.apron.panel import ApronPanel
 
-        return TerminalMap(document, gantt.state)
+        panel = ApronPanel(document, gantt.state, commands)
+        panel.view.drop_score_changed.connect(gantt.drop_score_changed)
+        panel.enlarge_requested.connect(lambda: dock.toggle_tall())
+        return panel
 
     def demand() -> QWidget:
         from gateplanner.ui.panels.demand import DemandChart
@@ -83,7 +86,7 @@ def bottom_dock(
             "Aircraft types": lambda: TablePage(document, rules.AIRCRAFT_TYPES),
             "Walkways": lambda: TablePage(document, terminal.WALKWAYS),
             "Distances": lambda: TablePage(document, terminal.DISTANCES),
-            "Map": terminal_map,
+            "Map": apron,
             "Demand": demand,
             "Trade-off": trade_off,
             "Standing closures": lambda: TablePage(document, rules.STANDING_CLOSURES),
