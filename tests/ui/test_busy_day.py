@@ -25,7 +25,8 @@ from gateplanner.ui.gantt.palette import contrast, distinct_fills, lab, rgb_of
 from gateplanner.ui.gantt.sprites import BarStyle, SpriteCache
 from gateplanner.ui.window import MainWindow
 from tests.airports import airport, turn
-from tests.ui.driver import PLAIN, press, small_day
+from tests.files.test_printing import pdf_text
+from tests.ui.driver import PLAIN, choose_file, fill, press, small_day
 
 
 def project_of(case, gates):
@@ -109,7 +110,7 @@ def test_problems_are_grouped_with_the_gravest_first_and_long_groups_folded(driv
     assert [(group.title, len(group.problems)) for group in page.groups][:4] == [
         ("Two aircraft on one stand", 1),
         ("Ungated", 1),
-        ("Size", 1),
+        ("Too large for the stand", 1),
         ("Gap shorter than the buffer", 7),
     ]
     folded = page.list.count()
@@ -135,7 +136,7 @@ def test_the_first_optimise_shortens_walks_without_more_waiting_and_says_so(driv
     assert CONFLICT.change(before, after) <= 0
     assert after.shown_transit_min < 0.96 * before.shown_transit_min
     saved = -TRANSIT.change(before, after)
-    assert panel.trade.text() == f"Each passenger walks {saved:.2f} min less, with no more waiting for gates."
+    assert panel.trade.text() == f"The average passenger walks {saved:.2f} min less, with no more waiting for gates."
     assert (driver.steps, driver.document.case.settings.alpha) == (["Optimise"], 0.5)
 
 
@@ -159,3 +160,24 @@ def test_the_trade_off_warns_of_missing_rules_first(driver):
     assert (page.no_rules.isVisible(), page.worker.running) == (True, False)
     press(page, "Go on without rules")
     assert page.worker.running
+
+
+def test_a_bar_too_narrow_for_its_number_has_it_alongside(driver):
+    def beside(flight):
+        turns = [turn("a", "08:00", "08:05", arrival_flight=flight), turn("b", "22:00", "23:00")]
+        frame = driver.open(project_of(airport(turns, ["A1"]), [0, 0])).gantt.frame
+        return driver.gantt.viewport().grab(frame.bar(0).translated(20, 0).adjusted(0, 0, 20, 0).toRect()).toImage()
+
+    assert beside("XA1234") != beside("XA1237")
+
+
+def test_the_pdf_asks_for_piers_and_hours(driver, tmp_path):
+    def wrong_pier(form):
+        fill(form, places="Q")
+        assert form.error.text() == "There is no pier or gate 'Q'. The piers are A, B and Remote."
+        fill(form, places="a", start="09:10", end="02:00")
+
+    with driver.open().answering(wrong_pier, choose_file(tmp_path / "ramp.pdf")):
+        driver.command("export_pdf")
+    text = pdf_text(tmp_path / "ramp.pdf")
+    assert [flight in text for flight in ("XA11", "XA21", "XA31", "XA41")] == [False, True, True, False]

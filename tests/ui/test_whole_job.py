@@ -169,7 +169,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_is_kept(driver):
 @pytest.mark.parametrize("name", FORMATS)
 def test_each_export_in_the_menu_writes_its_file(driver, tmp_path, name):
     path = tmp_path / f"out{FORMATS[name].suffix}"
-    with driver.open().answering(choose_file(path)):
+    with driver.open().answering(*["OK"] * (name == "pdf"), choose_file(path)):
         driver.command(f"export_{name}")
     assert path.read_bytes().startswith(
         {".csv": b"\xef\xbb\xbf", ".xlsx": b"PK", ".pdf": b"%PDF", ".png": b"\x89PNG"}[path.suffix]

@@ -4,8 +4,11 @@ import argparse
 from pathlib import Path
 
 from gateplanner.cli.output import add_json_flag, print_json
+from gateplanner.cli.search_options import airport_minutes, parse_time
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.files.exporting.formats import FORMATS, format_for
+from gateplanner.files.exporting.printing.printout import WHOLE, Excerpt
+from gateplanner.model.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,13 +19,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=tuple(FORMATS),
         help="; ".join(f"{name}: {form.title}" for name, form in FORMATS.items()) + " (default: by the file's ending)",
     )
+    part = parser.add_argument_group("a part of the plan, for pdf and png")
+    part.add_argument("--piers", default="", metavar="A,B", help="only these piers or gates")
+    part.add_argument("--from", dest="start", type=parse_time, metavar="TIME", help="like '2026-05-15 06:00'")
+    part.add_argument("--until", dest="end", type=parse_time, metavar="TIME", help="like '2026-05-15 14:00'")
     add_json_flag(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     form = format_for(args.out, args.format)
     project = open_case(args)
-    form.write(project, args.out)
+    places = tuple(filter(None, map(str.strip, args.piers.split(","))))
+    start, end = (when and airport_minutes(when, project.case.clock) for when in (args.start, args.end))
+    excerpt = Excerpt(places, start, end)
+    if excerpt == WHOLE:
+        form.write(project, args.out)
+    elif form.write_excerpt:
+        form.write_excerpt(project, args.out, excerpt)
+    else:
+        raise InputError("--piers, --from and --until are for the formats pdf and png. Leave them out for this one.")
     if args.json:
         print_json({"format": next(name for name in FORMATS if FORMATS[name] is form), "out": str(args.out)})
     else:

@@ -8,6 +8,7 @@ from gateplanner.files.exporting.distances import write_distances
 from gateplanner.files.exporting.handover import write_by_gate, write_changes, write_movements, write_tows
 from gateplanner.files.exporting.plain_form import write_plan
 from gateplanner.files.exporting.printing import write_apron_png, write_pdf, write_png
+from gateplanner.files.exporting.printing.printout import Excerpt
 from gateplanner.files.exporting.workbook import write_workbook
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -20,6 +21,8 @@ class Format:
     title: str
     suffix: str
     write: Callable[[Project, Path], None]
+    write_excerpt: Callable[[Project, Path, Excerpt], None] | None = None
+    """For a format that can show only some piers and hours."""
 
 
 def _of_plan(write: Callable[[Case, Plan, Path], None]) -> Callable[[Project, Path], None]:
@@ -33,8 +36,8 @@ FORMATS = {
     "tows": Format("Tow list", ".csv", _of_plan(write_tows)),
     "changes": Format("Gate changes since publishing", ".csv", _of_plan(write_changes)),
     "xlsx": Format("Excel workbook", ".xlsx", _of_plan(write_workbook)),
-    "pdf": Format("Printable PDF", ".pdf", write_pdf),
-    "png": Format("Picture of the whole plan", ".png", write_png),
+    "pdf": Format("Printable PDF", ".pdf", write_pdf, write_pdf),
+    "png": Format("Picture of the whole plan", ".png", write_png, write_png),
     "apron": Format("Picture of the apron", ".png", write_apron_png),
     "distances": Format("Walking distances", ".csv", lambda project, path: write_distances(project.case.airport, path)),
 }

@@ -37,7 +37,7 @@ def signed(value: float, decimals: int = 0) -> str:
 CONFLICT = Figure(
     "Expected conflict",
     lambda score: score.shown_conflict_min,
-    "Minutes that aircraft may wait for gates in all: a cautious figure for ranking plans, unlike Validate's forecast.",
+    "Minutes that aircraft may wait for gates in all: a figure for ranking plans. Validate makes the forecast.",
     " min",
     1,
 )

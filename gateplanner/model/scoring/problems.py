@@ -8,6 +8,7 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.rules.separation import Blocks, Buffer
+from gateplanner.model.rules.size import SizeLimit
 from gateplanner.model.scoring.alternatives import free_gates
 from gateplanner.model.scoring.easing import gates_if_eased
 from gateplanner.model.scoring.notices import notices
@@ -178,4 +179,6 @@ def _title(problem: Problem) -> str:
         title = "Two aircraft on one stand" if problem.is_overlap else "Gap shorter than the buffer"
     elif problem.rule == Blocks.name:
         title = "On a blocked stand" if problem.is_overlap else "Gap to a blocking stand too short"
+    elif problem.rule == SizeLimit.name:
+        title = "Too large for the stand"
     return title if problem.kind is ProblemKind.RULE else f"{problem.kind.value}: {title}"

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 from gateplanner.files import PROJECT_SUFFIX, load, read_airport, save_project, write_case
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.formats import FORMATS
+from gateplanner.files.exporting.printing import write_pdf
 from gateplanner.files.importing.sheets.read import holds_only_maps
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
@@ -25,6 +26,7 @@ from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
 from gateplanner.ui.commands.map_commands import add_map_to_open_airport
+from gateplanner.ui.dialogs.excerpt import choose_excerpt
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
@@ -251,9 +253,14 @@ class FileCommands(QObject):
     def export(self, name: str) -> None:
         file_format = FORMATS[name]
         project = self._document.project
+        write = file_format.write
+        if name == "pdf":
+            if (excerpt := choose_excerpt(self._window, self._document.analysis)) is None:
+                return
+            write = partial(write_pdf, excerpt=excerpt)
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
         if path := self._choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
-            self._write("Exporting", path, lambda: file_format.write(project, path))
+            self._write("Exporting", path, lambda: write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(

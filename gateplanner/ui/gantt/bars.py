@@ -9,13 +9,16 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
-from gateplanner.ui.gantt.backdrop import CENTRE, draw_text
+from gateplanner.ui.gantt.backdrop import CENTRE, draw_text, text_width
 from gateplanner.ui.gantt.colouring import Colouring
 from gateplanner.ui.gantt.frame import BAR_INSET, Frame
-from gateplanner.ui.gantt.sprites import MARGIN, BarStyle, SpriteCache
+from gateplanner.ui.gantt.sprites import MARGIN, BarStyle, SpriteCache, flight_number
 from gateplanner.ui.state.document import Document
 
 RISKIEST = 10
+_NARROW = 18
+_ROOM_BESIDE = 36
+"""In pixels: a narrower bar has its label beside it, if this much is free."""
 _LEAST_MARKED_WAIT_MIN = 0.05
 
 
@@ -29,7 +32,8 @@ def bar_styles(
     hidden = np.maximum([frame.names_width - left, left + width - frame.width], 0)
     moved = _marked_as_moved(document)[turns]
     ungated = analysis.gates[stays] == UNGATED
-    flags = (frame.scene.broken[stays], moved, ungated, analysis.plan.pinned[turns])
+    beside = (width < _NARROW) & (frame.scene.free_after_min[stays] * frame.scale >= _ROOM_BESIDE)
+    flags = (frame.scene.broken[stays], moved, ungated, analysis.plan.pinned[turns], beside)
     height = frame.scene.lane_height - 2 * BAR_INSET
     table = np.array([stays, left, top, width, *hidden, colouring.entry[turns], *flags])
     for stay, x, y, length, before, after, entry, *marks in table.T.tolist():
@@ -83,7 +87,18 @@ class BarPainter:
                 )
             else:
                 painter.drawPixmap(x - MARGIN, y - MARGIN, self._sprite_cache.get(style))
+            if style.labelled_beside:
+                self._paint_label_beside(QRectF(x + style.width + 1, y, _ROOM_BESIDE - 2, style.height), style)
         painter.setOpacity(1)
+
+    def _paint_label_beside(self, room: QRectF, style: BarStyle) -> None:
+        painter = self._painter
+        colours = self._colours
+        number = flight_number(self._analysis, style.stay)
+        if (width := text_width(painter, number) + 2) <= room.width():
+            room.setWidth(width)
+            painter.fillRect(room, theme.translucent(colours.surface, 200))
+            draw_text(painter, room, number, colours.bad if style.broken else colours.text, CENTRE)
 
     def _paint_risk_ranks(self) -> None:
         painter = self._painter

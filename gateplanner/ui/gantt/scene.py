@@ -43,6 +43,14 @@ class Scene:
             lanes[gate] = self.lane[here].max(initial=0) + 1
         self.ungated_lanes = int(lanes[UNGATED])
 
+        in_lanes = np.lexsort((stays.start, self.lane, gates))
+        earlier = in_lanes[:-1]
+        later = in_lanes[1:]
+        same_lane = (gates[earlier] == gates[later]) & (self.lane[earlier] == self.lane[later])
+        self.free_after_min = np.full(len(stays), np.inf)
+        """[stay]: until the next bar in its lane."""
+        self.free_after_min[earlier[same_lane]] = (stays.start[later] - stays.end[earlier])[same_lane]
+
         self.rows: list[GanttRow] = []
         self.row_of: dict[int, GanttRow] = {}
         self.height = 0

@@ -38,6 +38,7 @@ class BarStyle(NamedTuple):
     moved: bool
     ungated: bool
     pinned: bool
+    labelled_beside: bool = False
 
     @property
     def is_plain(self) -> bool:
@@ -62,6 +63,11 @@ def _labels(analysis: Analysis, stay: int) -> list[str]:
         for parts in ((both, turn.aircraft, route), (both, turn.aircraft), (both,), (flight,))
     ]
     return [mark + text for text in (*texts, flight.removeprefix(turn.carrier).strip() or flight)]
+
+
+def flight_number(analysis: Analysis, stay: int) -> str:
+    """The least that tells a bar from others."""
+    return _labels(analysis, stay)[-1].removeprefix(_INFERRED_MARK)
 
 
 class SpriteCache:
@@ -135,8 +141,10 @@ class SpriteCache:
         painter.setPen(QColor(colours.bar_text))
         if text := fitting_label(self._analysis, style.stay, self._metrics, room.width() - 2 * _PADDING):
             painter.drawText(room.adjusted(_PADDING, 0, 0, 0), LEFT, text)
-        else:
-            self._draw_squeezed(painter, room, number.removeprefix(_INFERRED_MARK), style.broken)
+        elif not style.labelled_beside:
+            self._draw_squeezed(painter, room, flight_number(self._analysis, style.stay), style.broken)
+        elif style.broken:
+            painter.drawText(room, CENTRE, "!")
 
     def _hatch(self, painter: QPainter, bar: QRectF) -> None:
         """Faint behind the label, and strong along the edges."""

@@ -33,7 +33,7 @@ def describe_trade(before: Score, after: Score) -> str:
     if after.ungated != before.ungated or before.overlapping:
         return _describe_mending(before, after)
     if transit:
-        walking = f"Each passenger walks {abs(transit):.2f} min {'more' if transit > 0 else 'less'}"
+        walking = f"The average passenger walks {abs(transit):.2f} min {'more' if transit > 0 else 'less'}"
         return f"{walking}, {'for' if conflict * transit < 0 else 'with'} {waiting}."
     if conflict > 0 and after.conflict_pax_min < before.conflict_pax_min:
         spared = before.conflict_pax_min - after.conflict_pax_min

@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from gateplanner.model.arrays import Bools
-from gateplanner.model.scoring.figures import FIGURES
+from gateplanner.model.scoring.figures import FIGURES, with_taxi
 from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
 from gateplanner.solver.no_worse import optimise_no_worse
@@ -269,7 +269,11 @@ class OptimisePanel(QWidget):
         self._tabulate(before, result.score)
 
     def _tabulate(self, before: Score, after: Score) -> None:
-        shown = [figure for figure in FIGURES if figure.read(before) or figure.read(after) or figure in FIGURES[:1]]
+        shown = [
+            figure
+            for figure in with_taxi(FIGURES, after)
+            if figure.change(before, after) or (figure in FIGURES[:3] and figure.read(after) is not None)
+        ]
         self.table.set_rows([(figure.name, figure.text(before), figure.text(after)) for figure in shown])
         self.table.fit_height()
         self.table.show()

@@ -87,7 +87,7 @@ class Problems(LivePanel):
         arrow = theme.icon("down" if self._is_open(group) else "right", colour)
         item = QListWidgetItem(arrow, f"{group.title} ({len(group.problems):,})")
         font = self.font()
-        font.setBold(True)
+        font.setBold(severity is not None)
         item.setFont(font)
         item.setForeground(QColor(colour))
         item.setBackground(QColor(getattr(colours, f"{severity}_soft") if severity else colours.window))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gateplanner.model.project import Scenario
-from gateplanner.model.words import counted, some_of
+from gateplanner.model.words import counted, joined
 from gateplanner.ui.text_input import format_value, read_tick
 
 RowEdit = Callable[[Scenario, list[int]], Scenario]
@@ -67,9 +67,10 @@ class TableSpec:
     def name_rows(self, scenario: Scenario, rows: Sequence[int]) -> str:
         """`gate A1`, or `8 gates (A1, A2 and 6 more)`."""
         first = next(column for column in self.columns(scenario) if not column.tick)
-        names = [(self.label or first.shown)(scenario, row) for row in rows]
+        names = [(self.label or first.shown)(scenario, row) for row in rows[:2]]
         if len(rows) != 1:
-            return f"{counted(len(rows), self.noun)} ({some_of(names, 2)})"
+            more = [f"{len(rows) - 2:,} more"] if len(rows) > 2 else []
+            return f"{counted(len(rows), self.noun)} ({joined([*names, *more])})"
         return names[0] if self.label else f"{self.noun} {names[0]}".strip()
 
 

@@ -3,26 +3,28 @@
 from pathlib import Path
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.exporting.printing.printout import WHOLE, Excerpt, Printout
 from gateplanner.model.project import Project
 
 
-def write_pdf(project: Project, path: str | Path) -> None:
+def write_pdf(project: Project, path: str | Path, excerpt: Excerpt = WHOLE) -> None:
     """A4 landscape: the scores and problems, the apron, the Gantt in pages, and a list of every stay."""
     from gateplanner.files.exporting.printing.pages import draw_document
     from gateplanner.files.exporting.printing.surfaces import PdfSurface
 
     surface = PdfSurface(project.name)
-    draw_document(surface, project)
+    draw_document(surface, Printout(project, excerpt))
     write_atomic(path, surface.finish())
 
 
-def write_png(project: Project, path: str | Path) -> None:
+def write_png(project: Project, path: str | Path, excerpt: Excerpt = WHOLE) -> None:
     """The whole Gantt in one picture, with the apron below it if the airport has a map."""
     from gateplanner.files.exporting.printing.pages import draw_poster, poster_size
     from gateplanner.files.exporting.printing.surfaces import PngSurface
 
-    surface = PngSurface(*poster_size(project))
-    draw_poster(surface, project)
+    printout = Printout(project, excerpt)
+    surface = PngSurface(*poster_size(printout))
+    draw_poster(surface, printout)
     write_atomic(path, surface.finish())
 
 
@@ -31,5 +33,5 @@ def write_apron_png(project: Project, path: str | Path) -> None:
     from gateplanner.files.exporting.printing.surfaces import PngSurface
 
     surface = PngSurface(1_200, 850)
-    draw_apron_page(surface, project)
+    draw_apron_page(surface, Printout(project))
     write_atomic(path, surface.finish())

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.model.arrays import Ints
 from gateplanner.model.lanes import pack_lanes
@@ -29,18 +30,22 @@ class ChartRow:
     opens_pier: bool
 
 
-def chart_rows(analysis: Analysis) -> list[ChartRow]:
+def chart_rows(printout: Printout) -> list[ChartRow]:
     """A row for each gate, and more wherever stays overlap. Unused gates are left out if over a quarter are."""
+    analysis = printout.analysis
     terminal = analysis.case.terminal
     stays = analysis.stays
     rows = []
     wanted = {*analysis.gates.tolist(), *(terminal.index[closure.gate] for closure in analysis.case.closures)}
-    piers = list(terminal.piers.values())
+    piers = [
+        [gate for gate in pier if printout.gates[gate] and (terminal.gates[gate].in_use or gate in wanted)]
+        for pier in terminal.piers.values()
+    ]
     if 0 < analysis.score.gates_used < 0.75 * analysis.score.gates:
         piers = [[gate for gate in pier if gate in wanted] for pier in piers]
     for pier in (*piers, [UNGATED]):
         for gate in pier:
-            here = np.flatnonzero(analysis.gates == gate)
+            here = np.flatnonzero((analysis.gates == gate) & printout.stays)
             lanes = pack_lanes(stays.start[here], stays.end[here])
             for lane in range(lanes.max(initial=-(gate == UNGATED)) + 1):
                 rows.append(
@@ -79,7 +84,7 @@ def draw_chart(
         level = top + number * ROW
         surface.box(x, level, width, 0.9 if row.opens_pier else 0.3, MUTED if row.opens_pier else RULE)
         surface.text(x + 2, level + 13, surface.fitted(row.name, 8.5, NAMES_WIDTH - 6), 8.5)
-        for closure in case.closures:
+        for closure in case.all_closures:
             if row.gate == case.terminal.index[closure.gate] and closure.start < end and closure.end > start:
                 edge, length = across(closure.start, closure.end)
                 surface.box(edge, level + 1, length, ROW - 1.5, "#d5d8dc")
@@ -119,7 +124,8 @@ def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: 
         + ("?" if analysis.gates[stay] == UNGATED else "")
     )
     flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
-    names = [f"{marks}{'P' * parked} {name}".strip() for name in (turn.label, flight)]
+    number = flight.removeprefix(turn.carrier).strip() or flight
+    names = [f"{marks}{'P' * parked} {name}".strip() for name in (turn.label, flight, number)]
     times = times_of(analysis, stay)
     for options, size, down, colour in (
         (names, 6.8, 7.4, INK),

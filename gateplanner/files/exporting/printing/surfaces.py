@@ -1,6 +1,7 @@
 """Drawing surfaces for PDF and PNG. Lengths are points, from the top left corner."""
 
 import io
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -26,6 +27,11 @@ _FONT = "DejaVuSans"
 _MOST_PIXELS = 60e6
 _OVERSAMPLING = 2
 _ROUND = 1
+
+
+def _on_one_line(text: str) -> str:
+    """A cell of a schedule may hold line breaks and other control characters."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
 
 
 class Surface(ABC):
@@ -140,7 +146,7 @@ def _runs(text: str) -> list[tuple[str, str]]:
             else "STSong-Light"
         )
 
-    return [(_registered(font), "".join(letters)) for font, letters in groupby(text, font_of)]
+    return [(_registered(font), "".join(letters)) for font, letters in groupby(_on_one_line(text), font_of)]
 
 
 @cache
@@ -191,10 +197,10 @@ class PngSurface(Surface):
 
     def text(self, x: float, y: float, text: str, size: float, colour: str = INK) -> None:
         left, baseline = self._pixels((x, y))
-        self._draw.text((left, baseline), text, colour, _font(size * self._scale), "ls")
+        self._draw.text((left, baseline), _on_one_line(text), colour, _font(size * self._scale), "ls")
 
     def measure(self, text: str, size: float) -> float:
-        return float(_font(size * self._scale).getlength(text)) / self._scale
+        return float(_font(size * self._scale).getlength(_on_one_line(text))) / self._scale
 
     def finish(self) -> bytes:
         buffer = io.BytesIO()

@@ -1,0 +1,106 @@
+"""Which part of a plan is printed, and how the paper can be told from an older one."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import numpy as np
+
+from gateplanner.model.arrays import Bools
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.project import Project
+from gateplanner.model.scoring.score import Analysis, analyse
+from gateplanner.model.words import counted, some_of
+
+_MARGIN_MIN = 20
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    places: tuple[str, ...] = ()
+    """Piers or gates; none means all. Turns without a gate are printed either way."""
+    start: int | None = None
+    end: int | None = None
+
+    def gates(self, case: Case) -> Bools:
+        """[gate + 1]."""
+        terminal = case.terminal
+        for place in self.places:
+            if not terminal.gates_at([place]).any():
+                raise InputError(f"There is no pier or gate '{place}'. The piers are {some_of(terminal.piers, 12)}.")
+        return np.append(terminal.gates_at(self.places or terminal.names), True)
+
+    def stays(self, analysis: Analysis) -> Bools:
+        """[stay]: whether it is printed. An excerpt of nothing is refused."""
+        if self.start is not None and self.end is not None and self.end <= self.start:
+            raise InputError("The hours to print do not end after they begin. Give a later end, with its date.")
+        chosen = self.gates(analysis.case)[analysis.gates]
+        if self.start is not None:
+            chosen &= analysis.stays.end > self.start
+        if self.end is not None:
+            chosen &= analysis.stays.start < self.end
+        if self != WHOLE and not chosen.any():
+            raise InputError("No aircraft stands there in those hours. Choose other piers or hours.")
+        return chosen
+
+
+WHOLE = Excerpt()
+
+
+def busy_hours(analysis: Analysis) -> tuple[int, int]:
+    """The whole hours in which anything moves."""
+    moves = analysis.stays.move_times
+    first, last = (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else (0, 0)
+    return _whole_hours(analysis.case, first, last + 1)
+
+
+def _whole_hours(case: Case, start: int, end: int) -> tuple[int, int]:
+    start -= case.clock.local(start).minute
+    return start, end + (start - end) % 60
+
+
+def revision_of(analysis: Analysis) -> str:
+    """A short code that changes with any flight, time, aircraft, gate or closure, and with nothing else."""
+    case = analysis.case
+    stays = analysis.stays
+    lines = [f"{closure.gate} {closure.start} {closure.end}" for closure in case.all_closures]
+    for stay, gate in enumerate(analysis.gates):
+        turn = stays.turn_of(stay)
+        facts = (stays.label(stay), turn.aircraft, turn.registration, case.terminal.name_of(gate))
+        lines.append(f"{facts} {stays.start[stay]} {stays.end[stay]}")
+    return hashlib.sha256(ascii(sorted(lines)).encode()).hexdigest()[:6].upper()
+
+
+class Printout:
+    def __init__(self, project: Project, excerpt: Excerpt = WHOLE) -> None:
+        self.project = project
+        self.excerpt = excerpt
+        self.analysis = analyse(project.case, project.plan)
+        self.gates = excerpt.gates(project.case)
+        self.stays = excerpt.stays(self.analysis)
+        first, last = busy_hours(self.analysis)
+        start = first if excerpt.start is None else max(excerpt.start, int(self.analysis.stays.start.min()))
+        end = last if excerpt.end is None else min(excerpt.end, int(self.analysis.stays.end.max()))
+        self.span = _whole_hours(project.case, min(start, end - 1), max(end, start + 1))
+        self.stamp = self._stamp()
+
+    @property
+    def title(self) -> str:
+        project = self.project
+        scenario = project.scenario.name if len(project.scenarios) > 1 else ""
+        return " · ".join(filter(None, (project.name, scenario, ", ".join(self.excerpt.places))))
+
+    @property
+    def assumed_tows(self) -> Bools:
+        """[turn]: it has one flight, and is taken to be towed from or to a stand outside the plan."""
+        traffic = self.project.case.traffic
+        return (traffic.arrives != traffic.departs) & ~traffic.overnight
+
+    def _stamp(self) -> str:
+        """In airport time; or in UTC, and saying so, if the airport's zone is not known."""
+        clock = self.project.case.clock
+        printed = clock.local(clock.minutes(datetime.now(UTC)))
+        text = f"Printed {printed:%d %b %Y %H:%M} {clock.zone or 'UTC'} · Revision {revision_of(self.analysis)}"
+        changes = self.analysis.score.changes
+        return f"{text} · {counted(changes, 'gate change')} since publishing" if changes else text

@@ -1,0 +1,75 @@
+"""The printed list of stays, since a short bar has no room for its flights."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE, times_of
+from gateplanner.files.exporting.printing.printout import Printout
+from gateplanner.files.exporting.printing.surfaces import INK, Surface
+from gateplanner.model.plan import UNGATED
+from gateplanner.model.stays import NO_STAY
+
+LINE = 11.0
+_SIZE = 7.5
+_COLUMNS = {"Day": 18, "On – off": 54, "Stand": 40, "In": 44, "Out": 44, "Type": 34, "Reg.": 46, "Tow": 104}
+"""With their widths, which two such lists side by side have room for."""
+
+
+def draw_stay_list(surface: Surface, printout: Printout, stays: Sequence[int], x: float, y: float) -> None:
+    """The headings, and under them a line for each of these stays."""
+    broken = printout.analysis.broken
+    assumed_tows = printout.assumed_tows
+    _draw_line(surface, list(_COLUMNS), x, y, MUTED)
+    surface.box(x, y + 3, sum(_COLUMNS.values()), 0.6, MUTED)
+    for number, stay in enumerate(stays, 1):
+        level = y + number * LINE + 1
+        cells = _cells(printout, stay, bool(broken[stay]), bool(assumed_tows[printout.analysis.stays.turn[stay]]))
+        _draw_line(surface, cells, x, level, BAD if broken[stay] else INK)
+        surface.box(x, level + 2.8, sum(_COLUMNS.values()), 0.2, RULE)
+
+
+def _draw_line(surface: Surface, cells: Sequence[str], x: float, y: float, colour: str) -> None:
+    """A long name is set smaller before it is cut short."""
+    for text, room in zip(cells, _COLUMNS.values(), strict=True):
+        size = float(np.clip(_SIZE * (room - 4) / max(surface.measure(text, _SIZE), 1), 5, _SIZE))
+        surface.text(x, y, surface.fitted(text, size, room - 3), size, colour)
+        x += room
+
+
+def _cells(printout: Printout, stay: int, broken: bool, tow_is_assumed: bool) -> list[str]:
+    analysis = printout.analysis
+    stays = analysis.stays
+    turn = stays.turn_of(stay)
+    flights = [turn.arrival_flight if stays.arrives[stay] else "", turn.departure_flight if stays.departs[stay] else ""]
+    if not any(flights):
+        flights[0] = turn.label if stays.has_passengers[stay] else f"P {turn.arrival_flight or turn.label}"
+    return [
+        f"{analysis.case.clock.local(stays.start[stay]):%d}",
+        times_of(analysis, stay),
+        ("! " if broken else "") + _stand(printout, stay),
+        *flights,
+        turn.aircraft,
+        turn.registration,
+        _tows(printout, stay, tow_is_assumed),
+    ]
+
+
+def _stand(printout: Printout, stay: int) -> str:
+    gate = printout.analysis.gates[stay]
+    return "ungated" if gate == UNGATED else printout.project.case.terminal.names[gate]
+
+
+def _tows(printout: Printout, stay: int, tow_is_assumed: bool) -> str:
+    stays = printout.analysis.stays
+    gates = printout.analysis.gates
+    turn = stays.turn_of(stay)
+    tows = []
+    for word, other in (("from", stays.previous[stay]), ("to", stays.following[stay])):
+        if other != NO_STAY and gates[other] != gates[stay]:
+            tows.append(f"{word} {_stand(printout, other)}")
+    if tow_is_assumed and turn.arrival is None and stays.previous[stay] == NO_STAY:
+        tows.insert(0, "on, assumed")
+    if tow_is_assumed and turn.departure is None and stays.following[stay] == NO_STAY:
+        tows.append("off, assumed")
+    return "; ".join(tows)

@@ -1,0 +1,38 @@
+"""The dialog for which piers and hours to print."""
+
+from PySide6.QtWidgets import QWidget
+
+from gateplanner.files.exporting.printing.printout import Excerpt, busy_hours
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.scoring.score import Analysis
+from gateplanner.model.words import some_of
+from gateplanner.ui.dialogs.forms import Field, Form, Text
+from gateplanner.ui.text_input import read_list, read_time
+
+
+def choose_excerpt(parent: QWidget, analysis: Analysis) -> Excerpt | None:
+    """A time without a date is on the schedule's middle day, and an end is the first such time after the start."""
+    case = analysis.case
+    clock = case.clock
+    names = (*case.terminal.piers, *case.terminal.names)
+    first, last = busy_hours(analysis)
+    noon = clock.at(clock.day((first + last) // 2), 12)
+
+    def build(places: tuple[str, ...], start: int | None, end: str) -> Excerpt:
+        until = read_time(end, clock, noon)
+        if start is not None and until is not None:
+            on_same_day = read_time(end, clock, clock.at(clock.day(start), 12))
+            next_day = read_time(end, clock, clock.at(clock.day(start), 12) + DAY_MIN)
+            until = on_same_day if on_same_day is not None and on_same_day > start else next_day
+        excerpt = Excerpt(places, start, until)
+        excerpt.stays(analysis)
+        return excerpt
+
+    fields = [
+        Field("places", "Piers", Text("", lambda text: read_list(text, names), some_of(case.terminal.piers, 10))),
+        Field("start", "From", Text("", lambda text: read_time(text, clock, noon), clock.text(first))),
+        Field("end", "Until", Text("", hint=clock.text(last))),
+    ]
+    intro = "Leave these empty to print the whole plan. Or give piers, such as A, B, and times, such as 06:00."
+    chosen: Excerpt | None = Form(parent, "What to print", fields, build, intro=intro).ask()
+    return chosen
