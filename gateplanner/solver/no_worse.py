@@ -21,6 +21,7 @@ from gateplanner.solver.construction import construct
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.optimise import Observer, capped, optimise, solve
 from gateplanner.solver.result import Result, SearchProgress
+from gateplanner.solver.search.params import DEFAULT_PARAMS
 from gateplanner.solver.task import Task
 
 _WIDEST_LOG_ODDS = 8.0
@@ -179,9 +180,10 @@ class _Balancing:
 
     def _trial(self, log_odds: float) -> _Lean:
         budget = self._budget.part(_TRIAL_SHARE)
-        if budget.open_ended:
-            places = int(self._task.free.sum()) * self._task.gate_count
-            budget = budget.of_steps(max(_TRIAL_STEPS_PER_PLACE * places, _FEWEST_TRIAL_STEPS))
+        places = int(self._task.free.sum()) * self._task.gate_count
+        steps = max(_TRIAL_STEPS_PER_PLACE * places, _FEWEST_TRIAL_STEPS)
+        if budget.seconds is None or steps < budget.seconds * DEFAULT_PARAMS.steps_per_second:
+            budget = budget.of_steps(steps)
         return self._search(log_odds, budget, prove=False)[1]
 
     def _search(self, log_odds: float, budget: Budget, *, prove: bool) -> tuple[Result, _Lean]:

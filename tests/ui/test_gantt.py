@@ -199,7 +199,7 @@ def test_flights_are_unlinked_and_linked_again(driver):
     driver.choose("Unlink")
     driver.click(driver.bar("wide-2"), CTRL)
     driver.key("L")
-    assert driver.steps == ["Unlink XA41 / XA42", "Link two flights"]
+    assert driver.steps == ["Unlink XA41 / XA42", "Link XA41 and XA42"]
     assert driver.document.case.turns[3] == replace(small_day().case.turns[3], pairing="manual")
 
 

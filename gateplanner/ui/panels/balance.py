@@ -46,8 +46,10 @@ def _describe_mending(before: Score, after: Score) -> str:
     gains = []
     if after.violations < before.violations:
         gains.append(f"mends {counted(before.violations - after.violations, 'broken rule')}")
-    if after.ungated != before.ungated:
-        gains.append(f"leaves {counted(after.ungated, 'turn')} without a gate instead of {before.ungated:,}")
+    if after.ungated < before.ungated:
+        gains.append(f"gates {counted(before.ungated - after.ungated, 'more turn')}")
+    elif after.ungated > before.ungated:
+        gains.append(f"leaves {counted(after.ungated - before.ungated, 'more turn')} without a gate")
     figures = f"{CONFLICT.text(after)} of waiting for gates in all"
     if after.shown_transit_min is not None:
         figures = f"{TRANSIT.text(after)} of walking a passenger and {figures}"
