@@ -64,7 +64,7 @@ class TradeOff(LivePanel):
         self.worker.outdated.connect(self._discard_points)
 
     def start(self) -> None:
-        if self.no_rules.intervenes():
+        if self.document.case.walking.available and self.no_rules.intervenes():  # without walks, the search says so
             return
         snapshot = self.document.snapshot(_DEPENDS_ON)
         scenario = snapshot.scenario
