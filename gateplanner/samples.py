@@ -19,8 +19,8 @@ SAMPLES = (
     Sample("regional", "Regional airport", "104 turns; stand rules, tows, overnight stays and actual times"),
     Sample("parallel", "Parallel concourses", "200 turns at 36 gates, with transfers"),
     Sample("horseshoe", "Horseshoe", "200 turns at 32 gates, with transfers"),
-    Sample("hub", "Hub", "700 turns at 110 gates; sizes and international arrivals"),
     Sample("three-piers", "Three piers, with a map", "256 turns at 44 stands; walks, taxi times and the apron"),
+    Sample("hub", "Hub", "700 turns at 110 gates; sizes and international arrivals"),
 )
 
 

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.errors import InputError
@@ -13,6 +14,8 @@ from gateplanner.model.schedule.clock import Clock
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 YEARS = range(1950, 2200)
+ValueMapping = Mapping[str, Mapping[str, str]]
+"""Field -> a cell's text -> what it means."""
 
 
 @dataclass(frozen=True)
@@ -24,12 +27,16 @@ class ColumnMapping:
     """The row's number in the file; 0 where the columns have no names."""
     fields: Mapping[str, int]
     """Field -> position of its column."""
+    values: ValueMapping = field(default_factory=dict, kw_only=True)
 
 
 @dataclass(frozen=True)
 class ImportOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
-    """Field -> a column's name or its number from 1, in any table that has both. Empty leaves the field unread."""
+    """Field -> a column's name in any table, or its number from 1 in the schedule. Empty leaves the field unread.
+
+    A field such as `gates.size` is that of one kind of table."""
+    values: ValueMapping = field(default_factory=dict, kw_only=True)
     mappings: Mapping[str, ColumnMapping] = field(default_factory=dict)
     """By `Sheet.name`."""
     sheet: str = ""
@@ -69,11 +76,22 @@ class ImportOptions:
     def carriers(self) -> list[str]:
         return self.carrier.replace(",", " ").split()
 
+    def columns_for(self, kind: str) -> dict[str, str]:
+        """Those of `columns` that concern this kind of table, by their bare fields."""
+        columns = {
+            field.removeprefix(f"{kind}."): name for field, name in sorted(self.columns.items(), key=_is_qualified)
+        }
+        return {field: name for field, name in columns.items() if field in FIELD_NAMES[kind]}
+
     def window(self, clock: Clock) -> range | None:
         """The minutes of the chosen days."""
         if self.date is None:
             return None
         return range(clock.at(self.date), clock.at(self.date + dt.timedelta(self.days)))
+
+
+def _is_qualified(entry: tuple[str, str]) -> bool:
+    return "." in entry[0]
 
 
 def at_airport(options: ImportOptions, airport: Airport) -> ImportOptions:

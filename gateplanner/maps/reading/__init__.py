@@ -11,7 +11,9 @@ from gateplanner.model.errors import InputError
 
 MAP_SUFFIXES = (".geojson", ".osm")
 MAX_MAP_MB = 50
-_JSON_MAP = re.compile(rb'\s*\{.*?("osm3s"\s*:|"elements"\s*:\s*\[|"features"\s*:\s*\[|"Feature(Collection)?")', re.S)
+_JSON_MAP = re.compile(
+    rb'\s*\{.*?("osm3s"\s*:|"elements"\s*:\s*\[\s*\]|"type"\s*:\s*"(Feature(Collection)?|node|way|relation)")', re.S
+)
 _XML_MAP = re.compile(rb"\s*(<[?!].*?)?<osm[\s>/]", re.S)
 
 

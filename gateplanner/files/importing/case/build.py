@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from gateplanner.files.importing.case.connections import read_connections
+from gateplanner.files.importing.case.gate_terminals import with_inferred_terminals
 from gateplanner.files.importing.case.placements import build_plan
 from gateplanner.files.importing.case.plans import read_plan_table
 from gateplanner.files.importing.case.rules import read_aircraft, read_closures, read_preferences
 from gateplanner.files.importing.case.terminal import complete_terminal, read_terminal_tables
 from gateplanner.files.importing.movements.clock import ImportClock
 from gateplanner.files.importing.movements.records import PlacedTurn
+from gateplanner.files.importing.movements.row_details import SECTOR_LABELS
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport, listed
@@ -18,15 +20,19 @@ from gateplanner.files.importing.vocabulary.fields import (
     CLOSURES,
     CONNECTIONS,
     GATE_FIELDS,
+    GATES,
     PLAN,
     PREFERENCES,
+    SCHEDULE,
 )
+from gateplanner.files.importing.vocabulary.values import meaning_of
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import airport_with_terminal
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.turn import Connection
+from gateplanner.model.schedule.turn import Connection, Turn, sector_label
 from gateplanner.model.words import counted
 
 
@@ -49,6 +55,10 @@ def build_case(
     planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
     terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
     terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
+    has_own_rules = any(table.sheet.plain for table in tables[GATES]) if tables[GATES] else bool(base.terminal.gates)
+    turns = _in_the_gates_words(turns, terminal)
+    if not has_own_rules:
+        terminal = with_inferred_terminals(terminal, turns, report)
     case = Case(tuple(placed.turn for placed in turns), airport=airport_with_terminal(context.airport, terminal))
     connections = _connections(case, base, tables[CONNECTIONS], options, report)
     closures = _closures(case, base, tables[CLOSURES], import_clock, report)
@@ -58,7 +68,7 @@ def build_case(
     plan = build_plan(case, turns)
     for table in tables[PLAN]:
         plan = read_plan_table(table, case, plan, report)
-    _report_unused_columns(case, report)
+    _report_unused_columns(case, {table.name_of("status") for table in tables[SCHEDULE]}, report)
     return Scenario(case, plan)
 
 
@@ -67,6 +77,25 @@ def _labels(turns: list[PlacedTurn]) -> set[str]:
     return {
         text for turn, _, _ in turns for text in (turn.arrival_type, turn.departure_type, turn.airline, turn.aircraft)
     }
+
+
+def _in_the_gates_words(turns: list[PlacedTurn], terminal: Terminal) -> list[PlacedTurn]:
+    """A sector such as `Inland` is read as `D`, and must still suit a stored gate that lists `Inland`."""
+    labels = {label for gate in terminal.gates for label in (*gate.arrival_types, *gate.departure_types)}
+    usual = {SECTOR_LABELS.get(meaning_of("sector", label)): label for label in sorted(labels)}
+    words = {
+        label: own for label, own in usual.items() if label and sector_label(label) not in map(sector_label, labels)
+    }
+    if not words:
+        return turns
+
+    def reworded(turn: Turn) -> Turn:
+        arrival_type = words.get(turn.arrival_type, turn.arrival_type)
+        return replace(
+            turn, arrival_type=arrival_type, departure_type=words.get(turn.departure_type, turn.departure_type)
+        )
+
+    return [placed._replace(turn=reworded(placed.turn)) for placed in turns]
 
 
 def _connections(
@@ -97,10 +126,10 @@ def _report_lost(count: int, noun: str, report: ImportReport) -> None:
         report.warn(f"Left out {counted(count, noun)} whose turn or gate is gone.")
 
 
-def _report_unused_columns(case: Case, report: ImportReport) -> None:
-    """A misspelled rule must not look as if it were in force."""
+def _report_unused_columns(case: Case, read: set[str], report: ImportReport) -> None:
+    """A misspelled rule must not look as if it were in force. The `read` columns were used as well as kept."""
     asked = {condition.column.casefold() for rule in case.airport.rules for condition in rule.conditions}
     for what, records in (("schedule", case.turns), ("gates", case.terminal.gates)):
         headers = dict.fromkeys(name for record in records for name, _ in record.extra)
-        if names := [name for name in headers if name.casefold() not in asked]:
+        if names := [name for name in headers if name.casefold() not in asked and name not in read]:
             report.inform(f"These columns of the {what} are kept for export but not used: {listed(names, 12)}.")

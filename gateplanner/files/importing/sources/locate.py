@@ -18,6 +18,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_limit
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".txt", ".tab")
+JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 DATA_SUFFIXES = (
     *TABLE_SUFFIXES,
     ".ssim",
@@ -29,6 +30,7 @@ DATA_SUFFIXES = (
     ".gz",
     ".bz2",
     ".airport",
+    *JSON_SUFFIXES,
     *MAP_SUFFIXES,
 )
 CASE_AIRPORT_FILE = "case.airport"
