@@ -121,7 +121,17 @@ def test_leaving_a_turn_ungated_is_never_called_better():
 def test_the_published_plan_keeps_its_tows():
     case = airport([turn("long", "06:00", "14:00")], ["G", "R"])
     towed = replace(tows.split(case, Plan.of([0]), [0]), gates=[[0, 1, 0]]).publish()
-    assert published_plan(tows.join(towed, [0])) == towed
+    assert published_plan(case, tows.join(towed, [0])) == towed
+
+
+def test_a_published_tow_that_there_is_no_time_for_stays_at_its_arrival_gate():
+    case = airport([turn("a", "08:00", "08:55"), turn("b", "08:05", "08:50")], ["G1", "G2"])
+    plan = replace(Plan.of([1, 0]), published=[[0, 0, 1], [1, 1, 0]])
+    published = published_plan(case, plan)
+    assert published.gates.tolist() == [[0, 0, 0], [1, 1, 1]] and not published.split.any()
+    assert compare(case, plan, published, runs=10).other.conflict_min_mean == 0
+    with pytest.raises(InputError, match="a is split for a tow"):
+        simulate(case, replace(plan, gates=plan.published, split=[True, True]))
 
 
 def test_days_in_plain_words():
