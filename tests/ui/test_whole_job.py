@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from gateplanner.files import load, save_project, write_case
 from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.model.scoring.alternatives import alternatives_for
-from gateplanner.model.scoring.figures import CONFLICT
+from gateplanner.model.scoring.figures import CONFLICT, TRANSIT
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.crash import CrashGuard
 from tests.airports import shared
@@ -78,6 +78,7 @@ def test_the_whole_job_on_a_real_day(driver, tmp_path):
 
 def test_stop_keeps_the_best_so_far_as_one_undo_step(driver):
     panel = start_long_search(driver)
+    driver.wait(lambda: TRANSIT.text(driver.document.opened_score) not in panel.status.text())
     press(panel, "Stop")
     driver.wait(lambda: not panel.worker.running)
     assert driver.steps == ["Optimise"]
