@@ -201,5 +201,5 @@ def test_the_map_of_another_airport_opens_on_its_own(driver, tmp_path):
 
 def test_the_sample_with_a_map_opens_on_its_apron(driver):
     driver.window.file_commands.open_sample(next(sample for sample in SAMPLES if sample.name == "three-piers"))
-    driver.wait(lambda: driver.window.bottom.built("Map"))
+    driver.wait(lambda: driver.window.bottom.built("Map").time.text())
     assert driver.window.bottom.built("Map").time.text().endswith("of 44 occupied")
