@@ -7,11 +7,13 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from gateplanner.maps.drawing.aircraft import dimensions_m, on_stand
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
+from gateplanner.ui.airport.review import ReviewDialog
 from gateplanner.ui.app import start_window
 from gateplanner.ui.window import MainWindow
 
@@ -58,6 +60,20 @@ def show_drag(window: MainWindow) -> None:
     window.document.select([])
 
 
+def show_review(window: MainWindow) -> None:
+    def capture() -> None:
+        dialog = QApplication.activeModalWidget()
+        if not isinstance(dialog, ReviewDialog):
+            QTimer.singleShot(200, capture)
+            return
+        wait(400)
+        dialog.grab().save(str(IMAGES / "review.png"))
+        dialog.reject()
+
+    QTimer.singleShot(200, capture)
+    window.airport_commands.open_history_sample()
+
+
 def show_apron(window: MainWindow) -> None:
     """When most aircraft, by their size, are in; with the transfers of the one that has the most."""
     theme.apply("light")
@@ -97,6 +113,7 @@ def main() -> None:
     window.showNormal()
     window.resize(1366, 768)
     save(window, "start")
+    show_review(window)
     window.file_commands.open_sample(SAMPLES[0])
     wait(200)
     show_drag(window)

@@ -145,7 +145,7 @@ class _Run:
         from gateplanner.solver.bounds import least_conflict
 
         objective = task.objective
-        transit_counts = task.case.walking.available and objective.transit_weight > 0
+        transit_counts = task.case.walking.takes_time and objective.transit_weight > 0
         has_tows = task.plan.split.any() or (task.case.settings.tows.automatic and may_split(task.case).any())
         if not self._prove or has_tows or transit_counts:
             return None, None

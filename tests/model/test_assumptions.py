@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateplanner import evaluate, load
+from gateplanner import evaluate, load, optimise
 from gateplanner.model.scoring.notices import notices
 from tests.airports import ROOT, airport, at, turn
 
@@ -38,3 +38,14 @@ def test_impossible_passenger_counts_and_repeated_connections_are_noticed():
     ]
     assert "T1 to T2" in found[2]
     assert notices(airport([turn("full", "08:00", "09:00", aircraft="A320", arriving_pax=186)], ["1"])) == []
+
+
+def test_without_distances_the_bus_still_counts_and_a_small_aircraft_takes_it():
+    case = load(WORK / "bus").case
+    result = optimise(case, iterations=300)
+    remote = [
+        turn.aircraft for turn, gate in zip(case.turns, result.plan.gate, strict=True) if case.terminal.remote[gate]
+    ]
+    assert remote
+    assert "B77W" not in remote
+    assert result.score.transit_pax_min is None

@@ -103,7 +103,7 @@ def _scores(case: Case, plan: Plan) -> Grid:
         "conflict_min": "Expected gate conflict, minutes",
         "conflict_pax_min": "Expected gate conflict, passenger minutes",
         "transit_pax_min": "Transit, passenger minutes",
-        "objective": "Conflict and transit weighed by alpha, passenger minutes",
+        "objective": "Conflict and transit together, passenger minutes",
     }
     values = {name: getattr(score, name) for name in figures}
     rows: list[tuple[object, ...]] = [

@@ -37,10 +37,15 @@ class Walking:
     baggage_min: Floats
     between_min: Floats
     available: bool
+    """Whether any walk is known. If none is, the times are those of the bus rides alone."""
     estimated: bool
 
     def __post_init__(self) -> None:
         freeze_fields(self)
+
+    @property
+    def takes_time(self) -> bool:
+        return self.available or bool(self.between_min.any())
 
 
 class Walks:
@@ -101,12 +106,13 @@ def walking_of(
     walks = walks_of(terminal, airport_map, settings)
     minutes = walks.minutes
     minutes[count, count] = np.nan
-    if np.isnan(minutes).all():
-        return Walking(np.zeros(count + 1), np.zeros(count + 1), np.zeros((count + 1,) * 2), False, False)
+    available = not np.isnan(minutes).all()
+    if not count:
+        return Walking(np.zeros(1), np.zeros(1), np.zeros((1, 1)), False, False)
 
     in_use = np.array([gate.in_use for gate in terminal.gates], bool)
     counted = np.outer(*[np.append(in_use, True)] * 2) & ~np.eye(count + 1, dtype=bool)
-    estimated = not np.isin(walks.source[counted], (WalkSource.MEASURED, WalkSource.WALKWAYS)).all()
+    estimated = available and not np.isin(walks.source[counted], (WalkSource.MEASURED, WalkSource.WALKWAYS)).all()
     between = minutes[:count, :count]
     security = minutes[count, :count]
     baggage = minutes[:count, count]
@@ -124,7 +130,7 @@ def walking_of(
     between = np.column_stack([between, between[:, usable].max(1)])
     security = np.append(security, security[usable].max())
     baggage = np.append(baggage, baggage[usable].max())
-    return Walking(security, baggage, between, True, estimated)
+    return Walking(security, baggage, between, available, estimated)
 
 
 def _or_worst(values: Floats) -> Floats:

@@ -122,7 +122,7 @@ def _place_costs_and_connections(task: Task, walk_cost: Floats) -> tuple[Floats,
     """Passengers who stay with their aircraft become a cost of its place; the other connections that count remain."""
     objective = task.objective
     connections = _Connections(objective.connection_from, objective.connection_to, task.case.traffic.connection_pax)
-    walks_count = objective.transit_weight > 0 and task.case.walking.available
+    walks_count = objective.transit_weight > 0 and task.case.walking.takes_time
     connections = connections.where((connections.pax > 0) & walks_count)
     stays_aboard = connections.source == connections.target
     through = connections.where(stays_aboard)
