@@ -1,0 +1,85 @@
+"""Cutting some turns from a season as an ordinary scenario, with the aircraft around them held where they stand."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.case import Case
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.rules.separation import buffer_table
+from gateplanner.model.schedule.schedule import Schedule
+from gateplanner.season.season import Season
+
+_CONFLICT_REACH_MIN = 180
+"""Stays further apart hardly ever wait for each other. It is also more than the longest pushback gap."""
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """The arrays have one entry for each turn of the scenario."""
+
+    scenario: Scenario
+    rows: Ints
+    """Its row in the season."""
+    held: Bools
+    """It is there only because the chosen turns must keep clear of it, and is pinned for that reason."""
+
+
+def reach_min(airport: Airport) -> int:
+    """Turns with at least this separation can be planned without regard to each other."""
+    return int(buffer_table(airport).max(initial=_CONFLICT_REACH_MIN))
+
+
+def cut_day(season: Season, day: date) -> Cut:
+    """A day's turns, with last night's aircraft and those of the next morning that its night stops meet."""
+    timetable = season.timetable
+    number = timetable.number_of(day)
+    period = int(timetable.midnights[number]), int(timetable.midnights[number + 1])
+    return cut_turns(season, timetable.rows_of(day), period)
+
+
+def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:
+    """The `chosen` rows, and every turn with a stand that comes near them or the period, or shares passengers."""
+    timetable = season.timetable
+    reach = reach_min(season.airport)
+    start = int(timetable.start[chosen].min(initial=period[0])) - reach
+    end = int(timetable.end[chosen].max(initial=period[1])) + reach
+    links = timetable.connection_rows
+    partners = links[np.isin(links, chosen).any(1)].ravel()
+    near = np.union1d(timetable.rows_between(start, end), partners)
+    rows = np.union1d(chosen, near[(season.plan.gates[near] != UNGATED).any(1)])
+
+    held = ~np.isin(rows, chosen)
+    plan = plan_rows(season.plan, rows)
+    plan = replace(plan, pinned=plan.pinned | held)
+    return Cut(Scenario(case_of(season, rows, (start, end)), plan), rows, held)
+
+
+def case_of(season: Season, rows: Ints, period: tuple[int, int] | None = None) -> Case:
+    """These turns alone, with their connections, and the closures that touch them or the period."""
+    timetable = season.timetable
+    times = np.concatenate([timetable.start[rows], timetable.end[rows], np.array(period or (), np.int64)])
+    start, end = (times.min(), times.max()) if len(times) else (0, 0)
+    links = np.flatnonzero(np.isin(timetable.connection_rows, rows).all(1))
+    schedule = Schedule(
+        tuple(timetable.turns[row] for row in rows.tolist()),
+        tuple(timetable.connections[link] for link in links.tolist()),
+        tuple(closure for closure in timetable.closures if closure.start < end and closure.end > start),
+    )
+    return Case(airport=season.airport, schedule=schedule)
+
+
+def plan_rows(plan: Plan, rows: Ints) -> Plan:
+    return Plan(plan.gates[rows], plan.split[rows], plan.pinned[rows], plan.published[rows])
+
+
+def with_plan_rows(plan: Plan, rows: Ints, part: Plan) -> Plan:
+    """`plan` with `part` in these rows."""
+    arrays = {name: array.copy() for name, array in vars(plan).items()}
+    for name, array in arrays.items():
+        array[rows] = getattr(part, name)
+    return Plan(**arrays)
