@@ -1,13 +1,13 @@
 """The paper's section 4.1: tabu search against the packing greedy as traffic grows."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from gateplanner.delays import simulate
 from gateplanner.model.case import Case
+from gateplanner.model.editing.growth import with_traffic
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
@@ -17,8 +17,6 @@ from gateplanner.studies.effort import Effort
 from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport, series_of
 
 FACTORS = (1.0, 1.1, 1.2, 1.3)
-SHIFT_MIN = 60
-"""An added turn copies a real one and moves it by up to this, which keeps the banks and the mix of aircraft."""
 GIVEN = "Given plan"
 TABU = "Tabu search"
 GREEDY = "Packing greedy"
@@ -42,27 +40,6 @@ _REDUCTION_COLUMNS = (
     ReportColumn("tabu_conflicts", "Tabu", ",.3f"),
     ReportColumn("cut_in_conflicts", "Fewer by", ".2%"),
 )
-
-
-def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
-    """The case with `factor` times its turns, by copying random ones without their connections.
-
-    With the same seed, a larger factor has every turn of a smaller one.
-    """
-    rng = np.random.default_rng(seed)
-    order = rng.permutation(len(case.turns))
-    added = []
-    for number in range(round((factor - 1) * len(case.turns))):
-        turn = case.turns[order[number % len(order)]]
-        shift = int(rng.integers(-SHIFT_MIN, SHIFT_MIN + 1))
-        name = f"{turn.id}+{number + 1}"
-        while name in case.index:
-            name += "+"
-        arrival, departure = (None if time is None else time + shift for time in (turn.arrival, turn.departure))
-        added.append(
-            replace(turn, id=name, arrival=arrival, departure=departure, actual_arrival=None, actual_departure=None)
-        )
-    return case.with_schedule(turns=(*case.turns, *added))
 
 
 def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monitor = UNMONITORED) -> StudyReport:

@@ -14,7 +14,8 @@ from gateplanner.studies.effort import Effort
 from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
 from gateplanner.studies.report_files import save_report
 from gateplanner.studies.svg import chart_svg
-from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study, with_traffic
+from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study
+from gateplanner.model.editing.growth import with_traffic
 from tests.airports import airport, random_airport, turn
 from tests.delays.histories import drawn_history
 

@@ -1,0 +1,236 @@
+"""Whether a requested flight fits on each of its dates, and if not, why and at which nearby times it would.
+
+It fits if it gets a stand while every turn that has one keeps one. Ever more turns around it are set free until it
+fits, or until those turns alone are proven not to leave it room.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import Enum
+
+import numpy as np
+
+from gateplanner.capacity.choices import Choices, count_ungated, towable_turns
+from gateplanner.capacity.fitting import breaking_turns, filled, most_turns
+from gateplanner.capacity.request import FlightRequest
+from gateplanner.capacity.stretches import alone, cut_around, pack, stretches_of, with_cut_plan, without_broken_rules
+from gateplanner.capacity.what_if import with_more_turns
+from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
+from gateplanner.model.plan import Plan
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.rules.rulebook import rulebook_of
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.stays import stays_of
+from gateplanner.model.words import counted, name_ranges, some_of
+from gateplanner.season.cutting import case_of, plan_rows, with_plan_rows
+from gateplanner.season.season import Season
+from gateplanner.solver.budget import Budget
+from gateplanner.solver.construction import construct
+from gateplanner.solver.milp import minimise_penalties
+from gateplanner.solver.task import Task
+
+SHIFTS_MIN = (*range(5, 30, 5), *range(30, 181, 15))
+_MARGINS_MIN = (0, 180, DAY_MIN)
+"""How far before and after the new turn others may move, at each try."""
+_SURROUNDINGS_MIN = 3 * DAY_MIN
+_TRY_SECONDS = 10.0
+_NEARBY_TRY_SECONDS = 2.0
+_FEWER_MOVES_SECONDS = 3.0
+
+
+class Fit(Enum):
+    AS_PLANNED = "fits"
+    REPLANNED = "fits by replanning"
+    REFUSED = "does not fit"
+    NOT_FOUND = "no room found"
+    """Neither a plan nor a proof that there is none."""
+
+    @property
+    def fits(self) -> bool:
+        return self in (Fit.AS_PLANNED, Fit.REPLANNED)
+
+
+@dataclass(frozen=True)
+class DateAnswer:
+    day: date
+    fit: Fit
+    gates: tuple[str, ...] = ()
+    moves: int = 0
+    """How many other turns change their stand."""
+    reason: str = ""
+    shifts_min: tuple[int, ...] = ()
+    """The nearest earlier and later times at which it fits on this date."""
+
+
+@dataclass(frozen=True, eq=False)
+class Admission:
+    request: FlightRequest
+    dates: Sequence[DateAnswer]
+    shifts_min: tuple[int, ...]
+    """The nearest earlier and later times at which it fits on all dates, where the requested one does not."""
+    season: Season
+    """With the request's turns, and the plan that makes room for those that fit."""
+    placed_first: int
+    """Turns of the schedule that had no stand, or broke a rule, and were given one before the request was tried."""
+    left_out: int
+    """Those that found none. The request is not tried against them."""
+
+    @property
+    def fits(self) -> bool:
+        return all(answer.fit.fits for answer in self.dates)
+
+
+def admit(season: Season, request: FlightRequest, monitor: Monitor = UNMONITORED) -> Admission:
+    days = request.dates(season)
+    if not days:
+        period = f"{season.days[0]:%a} {season.days[0]} to {season.days[-1]:%a} {season.days[-1]}"
+        raise InputError(f"The request has no date in the schedule, which is from {period}. Change its days.")
+    if not season.airport.terminal.gates:
+        raise InputError("The airport has no gates. Add some, or open a gates table with the schedule.")
+    if season.airport.fleet.find(request.aircraft) is None:
+        raise InputError(f"The aircraft type '{request.aircraft}' is not known. Give a code such as A320, or a size letter.")
+    legal = without_broken_rules(season, monitor)
+    base = _completed(legal, monitor.part(0, 0.2))
+
+    current = with_more_turns(base, [request.turn_on(day, base) for day in days])
+    answers = []
+    for number, day in enumerate(days):
+        row = len(base.turns) + number
+        fit, placed = _make_room(current, row, _TRY_SECONDS, monitor, fewest_moves=True)
+        answers.append(_answer(day, fit, current, placed, row))
+        current = placed
+        monitor.report(0.2 + 0.4 * (number + 1) / len(days))
+
+    refused = [answer.day for answer in answers if not answer.fit.fits]
+    nearby = _NearbyTimes(base, request, monitor)
+    for number, answer in enumerate(answers):
+        if not answer.fit.fits:
+            answers[number] = replace(answer, shifts_min=nearby.shifts([answer.day]))
+        monitor.report(0.6 + 0.3 * (number + 1) / len(days))
+    shifts = nearby.shifts([*refused, *sorted(set(days) - set(refused))]) if refused else ()
+    left_out = count_ungated(base.plan)
+    return Admission(request, answers, shifts, current, count_ungated(legal.plan) - left_out, left_out)
+
+
+def _completed(season: Season, monitor: Monitor) -> Season:
+    """Turns without a stand get one where that moves nobody, or the request would fit into the room that they need."""
+    if not season.plan.ungated.any():
+        return season
+    stretches = stretches_of(season)
+    held = replace(season, plan=replace(season.plan, pinned=~season.plan.ungated))
+    packed = pack(held, stretches, Budget(_TRY_SECONDS + len(stretches), None, monitor.stop), monitor).season
+    return replace(season, plan=replace(packed.plan, pinned=season.plan.pinned))
+
+
+def _make_room(
+    season: Season, row: int, seconds: float, monitor: Monitor, *, fewest_moves: bool = False
+) -> tuple[Fit, Season]:
+    """The verdict on the turn in this row, and the season with a stand for it if it fits."""
+    timetable = season.timetable
+    gated = ~season.plan.ungated
+    own = np.array([row])
+    if Choices(*alone(season, own), exact=False).homeless.any():
+        return Fit.REFUSED, season
+    for margin in (None, *_MARGINS_MIN):
+        monitor.check()
+        budget = Budget(seconds, None, monitor.stop)
+        rows = own
+        if margin is not None:
+            near = timetable.rows_between(timetable.start[row] - margin, timetable.end[row] + margin)
+            rows = np.append(near[gated[near]], row)
+        cut = cut_around(season, rows)
+        case = cut.scenario.case
+        before = cut.scenario.plan
+        if margin is None and not towable_turns(case, before).any():
+            plan = filled(case, before)
+        else:
+            plan = most_turns(case, before, budget.part(0.5), all_or_none=True).plan
+        if not count_ungated(plan):
+            if margin is None:
+                return Fit.AS_PLANNED, with_cut_plan(season, cut, plan)
+            plan = _with_fewer_moves(case, before, plan, monitor) if fewest_moves else plan
+            return Fit.REPLANNED, with_cut_plan(season, cut, plan)
+        if margin is not None and most_turns(*alone(season, rows), budget, all_or_none=True).bound:
+            return Fit.REFUSED, season
+    monitor.check()
+    return Fit.NOT_FOUND, season
+
+
+def _with_fewer_moves(case: Case, before: Plan, after: Plan, monitor: Monitor) -> Plan:
+    """As a repair would: the same turns have a stand, and as few as can be found change theirs."""
+    task = replace(Task.of(case, after), changes_from=before, changes_first=True)
+    budget = Budget(_FEWER_MOVES_SECONDS, None, monitor.stop)
+    kept = construct(task, keep=task.stays.gates_in(before))
+    found = (kept, minimise_penalties(task, kept, budget).gates)
+    plans = [task.placed(gates) for gates in found if gates is not None]
+    legal = [plan for plan in plans if not count_ungated(plan) and not breaking_turns(case, plan).any()]
+    return min([after, *legal], key=lambda plan: plan.moved_from(before).sum())
+
+
+def _answer(day: date, fit: Fit, before: Season, after: Season, row: int) -> DateAnswer:
+    if not fit.fits:
+        return DateAnswer(day, fit, reason=_reason(before, row, fit))
+    gates = dict.fromkeys(after.airport.terminal.names[gate] for gate in after.plan.gates[row])
+    return DateAnswer(day, fit, tuple(gates), moves=int(after.plan.moved_from(before.plan).sum()) - 1)
+
+
+def _reason(season: Season, row: int, fit: Fit) -> str:
+    case = case_of(season, np.array([row]))
+    rulebook = rulebook_of(stays_of(case, Plan.empty(1)))
+    counts: dict[str, int] = {}
+    suitable = np.ones(len(case.terminal.gates), bool)
+    for rule, _, gates in rulebook.concerning(0):
+        counts[rule.refusal] = counts.get(rule.refusal, 0) + int((gates & suitable).sum())
+        suitable &= ~gates
+    refusals = ", ".join(f"{count} {refusal}" for refusal, count in counts.items() if count)
+    if not suitable.any():
+        return f"No stand takes it: {refusals}"
+    names = some_of(name_ranges(case.terminal.names[gate] for gate in np.flatnonzero(suitable)), 4)
+    stands = counted(suitable.sum(), "suitable stand")
+    others = f"; of the others, {refusals}" if refusals else ""
+    if fit is Fit.NOT_FOUND:
+        return f"No way was found to free any of its {stands} ({names}), but none is ruled out{others}"
+    return f"Other turns need its {stands} ({names}){others}"
+
+
+class _NearbyTimes:
+    """Tries the request at other times, with the same time on the ground."""
+
+    def __init__(self, season: Season, request: FlightRequest, monitor: Monitor) -> None:
+        self._season = season
+        self._request = request
+        self._monitor = monitor
+        self._tried: dict[tuple[date, int], bool] = {}
+        self._surroundings: dict[date, Season] = {}
+
+    def shifts(self, days: Sequence[date]) -> tuple[int, ...]:
+        """The least shift each way with which it fits on all these days."""
+        found = []
+        for sign in (-1, 1):
+            fitting = (sign * size for size in SHIFTS_MIN if all(self._fits(day, sign * size) for day in days))
+            found.append(next(fitting, 0))
+        return tuple(filter(None, found))
+
+    def _fits(self, day: date, shift_min: int) -> bool:
+        if (day, shift_min) not in self._tried:
+            around = self._around(day)
+            season = with_more_turns(around, [self._request.turn_on(day, around, shift_min)])
+            fit, _ = _make_room(season, len(around.turns), _NEARBY_TRY_SECONDS, self._monitor)
+            self._tried[day, shift_min] = fit.fits
+        return self._tried[day, shift_min]
+
+    def _around(self, day: date) -> Season:
+        """The days that matter, so that adding a turn does not copy the whole season."""
+        if day not in self._surroundings:
+            timetable = self._season.timetable
+            turn = self._request.turn_on(day, self._season)
+            assert turn.arrival is not None and turn.departure is not None
+            near = timetable.rows_between(turn.arrival - _SURROUNDINGS_MIN, turn.departure + _SURROUNDINGS_MIN)
+            first = int(timetable.start[near].min(initial=turn.arrival))
+            last = int(timetable.end[near].max(initial=turn.departure))
+            rows = timetable.rows_between(first - DAY_MIN, last + DAY_MIN)
+            timetable = replace(timetable, turns=tuple(timetable.turns[row] for row in rows.tolist()), connections=())
+            self._surroundings[day] = replace(self._season, timetable=timetable, plan=plan_rows(self._season.plan, rows))
+        return self._surroundings[day]

@@ -1,0 +1,151 @@
+"""The integer programs of capacity: the fewest turns without a stand, and the fewest stands.
+
+Both use the rows of `solver.formulation`. The parts of a split turn all have a stand or none has. A program is first
+asked without the pair rules other than buffers and blocks, which keeps its classes large, and gives a bound. An `exact`
+one has a class for each gate, and learns a row from each pair that the `Rulebook` rejects in its answer.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gateplanner.capacity.choices import Choices
+from gateplanner.model.arrays import Bools, Floats, Ints, row_classes
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.scoring.pairs import pairs_in_plan
+from gateplanner.model.stays import NO_STAY
+from gateplanner.solver.budget import Budget
+from gateplanner.solver.diving import minimise_count, rounded_up
+from gateplanner.solver.formulation import NO_VARIABLE, Formulation, gate_classes, pairwise_clashes
+from gateplanner.solver.integer_program import IntegerProgram
+
+_MOST_PAIR_TESTS = 400_000
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    bound: int
+    """No plan that keeps the rules does better."""
+    drafts: Sequence[tuple[Plan, Bools]] = ()
+    """For each case, what `Choices.read` makes of the best answer; empty without one."""
+    stands: Bools | None = None
+    """[gate]: those that the answer uses."""
+
+
+class CapacityProgram:
+    """Several cases at one airport share only the stands that are in use."""
+
+    def __init__(self, cases: Sequence[Choices], *, exact: bool, owned: Bools | None = None) -> None:
+        """`owned` stands cost nothing."""
+        self._cases = cases
+        self._exact = exact
+        self._program = IntegerProgram()
+        gate_count = len(cases[0].case.terminal.gates)
+        self._owned = np.zeros(gate_count, bool) if owned is None else owned
+        alone = np.full(gate_count, exact)
+        classes = [gate_classes(case.rulebook, _all_stays(case), case.allowed, alone) for case in cases]
+        self._class_of = row_classes(np.column_stack([self._owned, *classes]))
+        self._formulations = [
+            Formulation(self._program, case.rulebook, _all_stays(case), self._class_of) for case in cases
+        ]
+        self._twin_count = sum(len(case.twins) for case in cases)
+        self._in_use: Ints | None = None
+
+    def fewest_ungated(self, below: int, budget: Budget) -> Outcome:
+        """Only plans with fewer ungated turns than `below` are looked for."""
+        left_out = self._build()
+        return self._minimise(left_out, self._twin_count, below, budget)
+
+    def fewest_stands(self, most_ungated: int, below: int, budget: Budget) -> Outcome:
+        """Only plans with fewer stands than `below`, besides the owned ones, are looked for."""
+        sizes = np.bincount(self._class_of)
+        self._in_use = self._program.add_variables(np.zeros(len(sizes)), most=sizes)
+        left_out = self._build()
+        self._program.add_row(left_out, 1.0, 0, most_ungated + self._twin_count)
+        return self._minimise(self._in_use[np.unique(self._class_of[~self._owned])], 0, below, budget)
+
+    def _build(self) -> Ints:
+        """Returns the variables that say that a turn, or a twin, has no stand."""
+        left_out = []
+        for case, formulation in zip(self._cases, self._formulations, strict=True):
+            allowed = formulation.by_class(case.allowed)
+            formulation.assign(allowed, np.zeros(allowed.shape))
+            formulation.keep_apart(self._in_use)
+            left_out.append(self._tie_parts_and_twins(case, formulation.x[:, UNGATED]))
+            if self._exact:
+                formulation.forbid(_clashes_of_whole_turns(case))
+        return np.concatenate(left_out)
+
+    def _tie_parts_and_twins(self, case: Choices, no_stand: Ints) -> Ints:
+        stays = case.stays
+        for stay in np.flatnonzero((stays.following != NO_STAY) & (no_stand != NO_VARIABLE)):
+            self._program.add_difference([no_stand[stay]], [no_stand[stays.following[stay]]], 0, 0)
+        of_turn = no_stand[stays.index[:, 0]]
+        for both in zip(of_turn[case.twinned], of_turn[case.twins], strict=True):
+            self._program.add_row(both, 1.0, 1, 2)
+        return np.asarray(of_turn[of_turn != NO_VARIABLE])
+
+    def _minimise(self, counted: Ints, offset: int, below: int, budget: Budget) -> Outcome:
+        """The least sum of the `counted` variables, less `offset`."""
+        for variable in counted:
+            self._program.cost[variable] = 1.0
+        placing = [formulation.x[:, :UNGATED].ravel() for formulation in self._formulations]
+        decisions = np.setdiff1d(np.concatenate(placing), [NO_VARIABLE])
+        groups = [decisions] if self._in_use is None else [self._in_use, decisions]
+        while True:
+            bound, solution = minimise_count(self._program, groups, below + offset, budget, quick=not self._exact)
+            bound = max(bound - offset, 0)
+            if solution is None:
+                return Outcome(bound)
+            if not (self._exact and self._forbid_rejected_pairs(solution)) or budget.interrupted:
+                return self._outcome(bound, solution)
+
+    def _outcome(self, bound: int, solution: Floats) -> Outcome:
+        stands = np.ones(len(self._class_of), bool)
+        if self._in_use is not None:
+            stands = self._owned.copy()
+            for number, count in enumerate(map(rounded_up, solution[self._in_use])):
+                stands[_spread_out(np.flatnonzero(self._class_of == number), count)] = True
+        both = zip(self._cases, self._formulations, strict=True)
+        drafts = [case.read(formulation.chosen_gates(solution) & stands) for case, formulation in both]
+        return Outcome(bound, drafts, stands)
+
+    def _forbid_rejected_pairs(self, solution: Floats) -> bool:
+        """Returns whether there were any."""
+        rows_before = len(self._program.rows)
+        for case, formulation in zip(self._cases, self._formulations, strict=True):
+            chosen = formulation.chosen_gates(solution)
+            gates = np.where(chosen.any(1), chosen.argmax(1), UNGATED)
+            verdicts = pairs_in_plan(case.rulebook, gates)
+            for row in np.flatnonzero(verdicts.broken).tolist():
+                pair = [verdicts.pairs.first[row], verdicts.pairs.second[row]]
+                tows_matter = all(rule.reads_move_times for rule in verdicts.broken_by(row))
+                self._forbid_pair(case, formulation.x, gates, pair, tows_matter)
+        return len(self._program.rows) > rows_before
+
+    def _forbid_pair(self, case: Choices, x: Ints, gates: Ints, pair: list[int], tows_matter: bool) -> None:
+        """Not both at these gates; if `tows_matter`, only for as long as each is towed on and off as it is now."""
+        chosen = [x[stay, gates[stay]] for stay in pair]
+        avoided = []
+        for stay in pair if tows_matter else ():
+            for part in (case.stays.previous[stay], case.stays.following[stay]):
+                if part != NO_STAY and x[part, gates[stay]] != NO_VARIABLE:
+                    (chosen if gates[part] == gates[stay] else avoided).append(x[part, gates[stay]])
+        self._program.add_difference(chosen, avoided, -np.inf, len(chosen) - 1)
+
+
+def _all_stays(case: Choices) -> Ints:
+    return np.arange(len(case.stays))
+
+
+def _clashes_of_whole_turns(case: Choices) -> Ints:
+    """Those of a split turn may depend on which of its parts are towed, and are learned as they occur."""
+    clashes, _ = pairwise_clashes(case.rulebook, _all_stays(case), _MOST_PAIR_TESTS)
+    is_whole = (case.stays.previous == NO_STAY) & (case.stays.following == NO_STAY)
+    return np.asarray(clashes[is_whole[clashes[:, :2]].all(1)])
+
+
+def _spread_out(gates: Ints, count: int) -> Ints:
+    """Some of these gates, as far from each other in the list as can be, so that rules about neighbours bite least."""
+    return np.asarray(gates[np.linspace(0, len(gates) - 1, count).round().astype(int)])
