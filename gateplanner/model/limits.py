@@ -5,11 +5,10 @@ from gateplanner.model.errors import InputError
 MAX_TURNS = 30_000
 MAX_GATES = 600
 MAX_CONNECTIONS = 1_000_000
-MAX_DAYS = 200
+MAX_DAYS = 400
 MAX_PASSENGERS = 2_000
 MAX_BUFFER_MIN = 1_440
 MAX_COST = 1_000_000
-MAX_SEASON_DAYS = 400
 MAX_SEASON_TURNS = 550_000
 """A year at the busiest airports. A season is planned a day at a time, so it may be larger than a case."""
 

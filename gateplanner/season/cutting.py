@@ -1,6 +1,7 @@
 """Cutting some turns from a season as an ordinary scenario, with the aircraft around them held where they stand."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, fields, replace
 from datetime import date
 
 import numpy as np
@@ -16,6 +17,7 @@ from gateplanner.season.season import Season
 
 _CONFLICT_REACH_MIN = 180
 """Stays further apart hardly ever wait for each other. It is also more than the longest pushback gap."""
+_PIECE_TURNS = 5_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,3 +85,14 @@ def with_plan_rows(plan: Plan, rows: Ints, part: Plan) -> Plan:
     for name, array in arrays.items():
         array[rows] = getattr(part, name)
     return Plan(**arrays)
+
+
+def pieces(count: int) -> list[slice]:
+    """So many rows in runs that each fit a case. There is always at least one."""
+    return [slice(start, start + _PIECE_TURNS) for start in range(0, max(count, 1), _PIECE_TURNS)]
+
+
+def joined_plans(plans: Iterable[Plan]) -> Plan:
+    """One below the other."""
+    plans = list(plans)
+    return Plan(*(np.concatenate([getattr(plan, field.name) for plan in plans]) for field in fields(Plan)))

@@ -10,7 +10,7 @@ import numpy as np
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.arrays import Ints, read_only
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_SEASON_DAYS, MAX_SEASON_TURNS, check_limit
+from gateplanner.model.limits import MAX_DAYS, MAX_SEASON_TURNS, check_limit
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
@@ -36,7 +36,7 @@ class Timetable:
     def __post_init__(self) -> None:
         check_limit(len(self.turns), MAX_SEASON_TURNS, "turns", "Plan a shorter season.")
         remedy = "Look for a mistyped date, or plan a shorter season."
-        check_limit(self.day_count, MAX_SEASON_DAYS, f"days from {self.first_day}", remedy)
+        check_limit(self.day_count, MAX_DAYS, f"days from {self.first_day}", remedy)
         if self.day_count < 1:
             raise InputError("The season has no days. Choose at least one.")
         if len(self.index) < len(self.turns):
@@ -47,13 +47,14 @@ class Timetable:
                 raise InputError(f"A connection names turn '{name}', which is not in the schedule. Correct it.")
 
     @classmethod
-    def spanning(cls, turns: tuple[Turn, ...], clock: Clock) -> "Timetable":
-        """From the day of the first turn to that of the last."""
+    def spanning(cls, turns: tuple[Turn, ...], clock: Clock, within: tuple[date, date] | None = None) -> "Timetable":
+        """From the day of the first turn to that of the last, but `within` these two days."""
         if not turns:
             raise InputError("The schedule has no turns. Open one that has.")
         times = [first_flight_time(turn) for turn in turns]
-        first = clock.day(min(times))
-        return cls(turns, clock, first, (clock.day(max(times)) - first).days + 1)
+        earliest, latest = within or (date.min, date.max)
+        first, last = (min(max(clock.day(time), earliest), latest) for time in (min(times), max(times)))
+        return cls(turns, clock, first, (last - first).days + 1)
 
     @cached_property
     def days(self) -> tuple[date, ...]:
@@ -93,6 +94,11 @@ class Timetable:
         """[connection, 2]: the turn that its passengers leave, and the one that they board."""
         rows = [(self.index[link.from_turn], self.index[link.to_turn]) for link in self.connections]
         return read_only(np.array(rows, np.int64).reshape(-1, 2))
+
+    @property
+    def outermost_rows(self) -> Ints:
+        """The turns that start first, start last and end last."""
+        return np.unique([self.start.argmin(), self.start.argmax(), self.end.argmax()])
 
     def number_of(self, day: date) -> int:
         number = (day - self.first_day).days

@@ -11,6 +11,7 @@ from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.pipeline import Imported, build_layout, build_project
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.season import ImportedSeason, build_season
 from gateplanner.files.importing.sheets.read import PathLike, read_inputs
 from gateplanner.files.importing.tables.read import read_tables
 from gateplanner.files.importing.vocabulary.fields import GATES, PLAN, SCHEDULE
@@ -56,6 +57,16 @@ def import_files(
             raise InputError(f"{inputs.name} has no scenario '{scenario}'. {choice}")
         inputs.project = replace(inputs.project, current=names.index(scenario))
     return build_project(inputs, chosen, monitor.part(0.8, 0.2))
+
+
+def import_season(
+    path: Paths, *, gates: PathLike | None = None, monitor: Monitor = UNMONITORED, **options: Any
+) -> ImportedSeason:
+    """Like `import_files`, for up to a year."""
+    chosen = ImportOptions(**options)
+    tables = {GATES: gates} if gates else {}
+    inputs = read_inputs(_path_list(path), tables, encoding=chosen.encoding, monitor=monitor.part(0, 0.2))
+    return build_season(inputs, chosen, monitor.part(0.2, 0.8))
 
 
 def read_plan(

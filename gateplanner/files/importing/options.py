@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_DAYS, MAX_GATES, check_range
+from gateplanner.model.limits import MAX_DAYS, MAX_GATES, MAX_SEASON_TURNS, MAX_TURNS, check_range
 from gateplanner.model.schedule.clock import Clock
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
@@ -49,6 +49,8 @@ class ImportOptions:
     gate_count: int | None = None
     ask: bool = False
     """Raise a `Question` also where there is a safe default, because someone is there to answer."""
+    season: bool = False
+    """The turns are for a season, which holds more than a case."""
 
     def __post_init__(self) -> None:
         Clock(self.zone)
@@ -68,6 +70,15 @@ class ImportOptions:
     @property
     def carriers(self) -> list[str]:
         return self.carrier.replace(",", " ").split()
+
+    @property
+    def most_movements(self) -> int:
+        return 2 * (MAX_SEASON_TURNS if self.season else MAX_TURNS)
+
+    @property
+    def period(self) -> tuple[dt.date, dt.date] | None:
+        """The first and the last of the chosen days."""
+        return None if self.date is None else (self.date, self.date + dt.timedelta(self.days - 1))
 
     def window(self, clock: Clock) -> range | None:
         """The minutes of the chosen days."""

@@ -72,7 +72,7 @@ def build_project(
         records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0, 0.6))
         turns = build_turns(records, context, options, report)
         if not turns:
-            _refuse_empty_schedule(tables, inputs, options, report)
+            refuse_empty_schedule(tables, inputs, options, report)
     monitor.report(0.8)
 
     is_next_day = starts_later(base.turns, [placed.turn for placed in turns], clock.clock)
@@ -114,7 +114,7 @@ def _project_name(inputs: Inputs, options: ImportOptions) -> str:
     return chosen if inputs.networks or (options.airport and options.date) else inputs.name
 
 
-def _refuse_empty_schedule(tables: Tables, inputs: Inputs, options: ImportOptions, report: ImportReport) -> None:
+def refuse_empty_schedule(tables: Tables, inputs: Inputs, options: ImportOptions, report: ImportReport) -> None:
     report.refuse_bad_rows("No row of the schedule could be used." if options.skip_bad_rows else "")
     names = [table.sheet.name for table in tables[SCHEDULE]] + [network.name for network in inputs.networks]
     chosen = ""

@@ -1,5 +1,6 @@
 """The steps from turns and the remaining tables to a case and its plan."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gateplanner.files.importing.case.connections import read_connections
@@ -21,12 +22,13 @@ from gateplanner.files.importing.vocabulary.fields import (
     PLAN,
     PREFERENCES,
 )
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import airport_with_terminal
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.turn import Connection
+from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.words import counted
 
 
@@ -46,20 +48,28 @@ def build_case(
     report: ImportReport,
 ) -> Scenario:
     """`context` is from `case_without_turns`. `base` supplies the parts that no table does."""
-    planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
-    terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
-    terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
-    case = Case(tuple(placed.turn for placed in turns), airport=airport_with_terminal(context.airport, terminal))
+    airport, turns = build_airport(turns, tables, base, context, options, report)
+    case = Case(tuple(placed.turn for placed in turns), airport=airport)
     connections = _connections(case, base, tables[CONNECTIONS], options, report)
     closures = _closures(case, base, tables[CLOSURES], import_clock, report)
-    preferences = tuple(entry for table in tables[PREFERENCES] for entry in read_preferences(table, terminal))
     case = case.with_schedule(connections=connections, closures=closures)
-    case = case.with_airport(preferences=preferences or base.preferences)
     plan = build_plan(case, turns)
     for table in tables[PLAN]:
         plan = read_plan_table(table, case, plan, report)
-    _report_unused_columns(case, report)
+    report_unused_columns(airport, case.turns, report)
     return Scenario(case, plan)
+
+
+def build_airport(
+    turns: list[PlacedTurn], tables: Tables, base: Case, context: Case, options: ImportOptions, report: ImportReport
+) -> tuple[Airport, list[PlacedTurn]]:
+    """Also returns the turns, those at gates that the airport lacks now having none."""
+    planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
+    terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
+    terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
+    preferences = tuple(entry for table in tables[PREFERENCES] for entry in read_preferences(table, terminal))
+    airport = airport_with_terminal(context.airport, terminal)
+    return replace(airport, preferences=preferences or base.preferences), turns
 
 
 def _labels(turns: list[PlacedTurn]) -> set[str]:
@@ -97,10 +107,10 @@ def _report_lost(count: int, noun: str, report: ImportReport) -> None:
         report.warn(f"Left out {counted(count, noun)} whose turn or gate is gone.")
 
 
-def _report_unused_columns(case: Case, report: ImportReport) -> None:
+def report_unused_columns(airport: Airport, turns: Sequence[Turn], report: ImportReport) -> None:
     """A misspelled rule must not look as if it were in force."""
-    asked = {condition.column.casefold() for rule in case.airport.rules for condition in rule.conditions}
-    for what, records in (("schedule", case.turns), ("gates", case.terminal.gates)):
+    asked = {condition.column.casefold() for rule in airport.rules for condition in rule.conditions}
+    for what, records in (("schedule", turns), ("gates", airport.terminal.gates)):
         headers = dict.fromkeys(name for record in records for name, _ in record.extra)
         if names := [name for name in headers if name.casefold() not in asked]:
             report.inform(f"These columns of the {what} are kept for export but not used: {listed(names, 12)}.")

@@ -9,7 +9,6 @@ from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
 from gateplanner.files.importing.report import Ledger
 from gateplanner.files.importing.sheets.ssim import SsimFile, SsimLeg
-from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import Movement
@@ -56,7 +55,8 @@ class SsimFlights:
                     if (leg.end if arrives else leg.start).airport == options.airport
                 ]
                 flights += [_flight(leg, day, arrives, clock, ledger) for day in days for arrives in ends]
-                check_count(len(flights), 4 * MAX_TURNS, f"or more flights in {self._file.name}", Remedy.FEWER_FLIGHTS)
+                what = f"or more flights in {self._file.name}"
+                check_count(len(flights), 2 * options.most_movements, what, Remedy.FEWER_FLIGHTS)
             else:
                 ledger.pass_over(leg.row, OTHER_DAY)
         return flights, ledger

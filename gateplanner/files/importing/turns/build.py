@@ -16,7 +16,6 @@ from gateplanner.files.importing.turns.gate_stays import turns_from_flights
 from gateplanner.files.importing.turns.naming import with_unique_names
 from gateplanner.files.importing.turns.outliers import without_date_outliers
 from gateplanner.model.case import Case
-from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import counted
@@ -33,7 +32,7 @@ def build_turns(
     if window:
         turns = _within(turns, window, clock)
     else:
-        check_count(len(flights), 2 * MAX_TURNS, "movements", Remedy.FEWER_MOVEMENTS)
+        check_count(len(flights), options.most_movements, "movements", Remedy.FEWER_MOVEMENTS)
     turns = turns + turns_from_flights(flights, context, window, report)
     return with_unique_names(without_date_outliers(turns, clock))
 

@@ -1,0 +1,58 @@
+"""Opening a season: the stages of any import, ending in a `Season` and not in a case."""
+
+from dataclasses import dataclass, replace
+
+from gateplanner.files.importing.case.build import case_without_turns
+from gateplanner.files.importing.case.season import build_season_from_turns
+from gateplanner.files.importing.flags import with_flags
+from gateplanner.files.importing.messages import Remedy, Wording
+from gateplanner.files.importing.movements.clock import settle_clock
+from gateplanner.files.importing.movements.networks import with_airport
+from gateplanner.files.importing.movements.read import read_movements
+from gateplanner.files.importing.options import ImportOptions, at_airport
+from gateplanner.files.importing.pipeline import build_project, refuse_empty_schedule
+from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.sheets.inputs import Inputs
+from gateplanner.files.importing.tables.read import check_both_times, read_tables
+from gateplanner.files.importing.tables.table import Tables
+from gateplanner.files.importing.turns.build import build_turns
+from gateplanner.files.importing.vocabulary.fields import CLOSURES, SCHEDULE
+from gateplanner.model.case import Case
+from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.season.season import Season
+
+
+@dataclass(frozen=True)
+class ImportedSeason:
+    season: Season
+    report: ImportReport
+    tables: Tables
+
+
+def build_season(
+    inputs: Inputs, options: ImportOptions, monitor: Monitor = UNMONITORED, wording: Wording = with_flags
+) -> ImportedSeason:
+    """As `build_project`. A project among the inputs becomes a season as it is."""
+    if inputs.project:
+        imported = build_project(inputs, options, monitor, wording)
+        season = Season.of(imported.project.scenario, imported.project.name)
+        return ImportedSeason(replace(season, notes=imported.project.notes), imported.report, imported.tables)
+    report = ImportReport()
+    base = Case(airport=inputs.base_airport())
+    options = with_airport(inputs.networks, at_airport(replace(options, season=True), base.airport), monitor)
+    tables = read_tables(inputs, options, report)
+    check_both_times(tables[SCHEDULE], inputs, options)
+    clock = settle_clock([*tables[SCHEDULE], *tables[CLOSURES]], options, report, base.clock.zone)
+    context = case_without_turns(tables, base, clock.clock).with_airport(code=base.airport.code or options.airport)
+    records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0, 0.5))
+    monitor.report(0.5)
+    turns = build_turns(records, context, options, report)
+    if not turns:
+        refuse_empty_schedule(tables, inputs, options, report)
+    monitor.report(0.9)
+    season = build_season_from_turns(turns, tables, base, context, clock, options, report)
+    if not options.skip_bad_rows:
+        report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
+    monitor.report(1)
+    name = f"{context.airport.code} season" if context.airport.code else inputs.name
+    return ImportedSeason(replace(season, name=name, notes=report.notes(wording)), report, tables)
