@@ -111,6 +111,7 @@ def admit(season: Season, request: FlightRequest, monitor: Monitor = UNMONITORED
         monitor.report(0.6 + 0.3 * (number + 1) / len(days))
     shifts = nearby.shifts([*refused, *sorted(set(days) - set(refused))]) if refused else ()
     left_out = count_ungated(base.plan)
+    current = replace(current, name=f"With {request.title}")
     return Admission(request, answers, shifts, current, count_ungated(legal.plan) - left_out, left_out)
 
 

@@ -79,7 +79,7 @@ def without_pins(season: Season) -> Season:
 
 
 def assess(
-    season: Season, *, seconds: float | None = None, with_classes: bool = True, monitor: Monitor = UNMONITORED
+    season: Season, *, seconds: float | None = None, keep_pins: bool = True, monitor: Monitor = UNMONITORED
 ) -> Capacity:
     """Pins that break no rule stay. When the `seconds` run out, the answer is the best so far, with its bounds."""
     check_range("The number of seconds", seconds, 0, 1_000_000)
@@ -87,13 +87,14 @@ def assess(
         raise InputError("The airport has no gates. Add some, or open a gates table with the schedule.")
     seconds = default_seconds(season) if seconds is None else seconds
     budget = Budget(seconds, None, monitor.stop)
+    season = season if keep_pins else without_pins(season)
     legal = without_broken_rules(season, monitor)
     packing = pack(legal, stretches_of(legal), budget.part(_TURNS_SHARE), monitor.part(0, 0.4))
     plan, least_gates = shrink(packing, budget.part(_STANDS_SHARE), monitor.part(0.4, 0.4))
     monitor.report(0.8)
     packing = replace(packing, season=replace(legal, plan=plan))
     classes_budget = Budget(min(_MOST_CLASSES_SHARE * seconds, seconds - budget.elapsed_s), None, monitor.stop)
-    classes = stand_classes(packing, classes_budget, monitor.part(0.8, 0.2)) if with_classes else []
+    classes = stand_classes(packing, classes_budget, monitor.part(0.8, 0.2))
     monitor.report(1.0)
     return Capacity(
         season=packing.season,

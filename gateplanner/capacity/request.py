@@ -1,7 +1,7 @@
 """A new flight or series that an airline asks for."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 
 from gateplanner.model.airport.conditions import WEEKDAYS, minute_of_day
@@ -57,6 +57,19 @@ class FlightRequest:
         while departure <= arrival:
             departure += DAY_MIN
         return arrival, departure + self.extra_nights * DAY_MIN
+
+    @property
+    def title(self) -> str:
+        return f"{self.arrival_flight or self.airline.strip().upper()} at {self.times()}"
+
+    def shifted(self, shift_min: int) -> "FlightRequest":
+        """With the same time on the ground. A shift across midnight takes its days along."""
+        arrival, _ = self._minutes()
+        days = (arrival + shift_min) // DAY_MIN
+        first_day, last_day = (day and day + timedelta(days) for day in (self.first_day, self.last_day))
+        weekdays = frozenset((weekday + days) % len(WEEKDAYS) for weekday in self.weekdays)
+        arrives, departs = self.times(shift_min).split("–")
+        return replace(self, arrival=arrives, departure=departs, weekdays=weekdays, first_day=first_day, last_day=last_day)
 
     def times(self, shift_min: int = 0) -> str:
         """`07:30–08:40`."""

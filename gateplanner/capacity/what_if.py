@@ -1,6 +1,6 @@
 """What-ifs. Each makes a variant of a season, or of a day that is seen as one; the plan is kept as it stands."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Protocol
@@ -13,6 +13,7 @@ from gateplanner.model.airport.stand_rule import places_text
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
+from gateplanner.model.editing.edits import unused_name
 from gateplanner.model.editing.growth import copied_turns, with_stands_like
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_range
@@ -117,6 +118,11 @@ class WhatIf:
             titles.append(variation.title(season.airport.terminal))
         name = ", ".join(titles)
         return replace(season, name=name[:1].upper() + name[1:], planned=frozenset())
+
+
+def named_apart(season: Season, taken: Iterable[str]) -> Season:
+    names = set(taken)
+    return replace(season, name=unused_name(f"{season.name} #", names)) if season.name in names else season
 
 
 def at_larger_airport(season: Season, airport: Airport) -> Season:

@@ -194,6 +194,15 @@ def _left_out_rows(capacity: Capacity) -> list[dict[str, Any]]:
     ]
 
 
+def admission_figures(admission: Admission) -> dict[str, Any]:
+    return {
+        "fits": admission.fits,
+        "without_moving": all(answer.fit is Fit.AS_PLANNED for answer in admission.dates),
+        "proven": all(answer.fit is not Fit.NOT_FOUND for answer in admission.dates),
+        "nearby": [{"shift_min": shift, "times": admission.request.times(shift)} for shift in admission.shifts_min],
+    }
+
+
 def admission_headline(admission: Admission) -> str:
     total = len(admission.dates)
     refused = [answer for answer in admission.dates if not answer.fit.fits]

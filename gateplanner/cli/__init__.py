@@ -18,6 +18,7 @@ COMMANDS = {
     "optimise": ("commands.optimise", "search for the best plan (also spelled optimize)"),
     "repair": ("commands.repair", "mend a plan with the fewest gate changes"),
     "frontier": ("commands.frontier", "trace the trade-off between conflict and transit"),
+    "capacity": ("commands.capacity", "find how many turns fit on how few stands; try what-ifs and new flights"),
     "simulate": ("commands.simulate", "validate or compare plans by Monte Carlo"),
     "replay": ("commands.replay", "replay a plan against the day's actual times"),
     "fit": ("commands.fit", "fit a delay model to an airport's history"),

@@ -1,0 +1,1 @@
+"""Capacity in the window: the answers side by side, what-ifs, and requests for new flights."""
