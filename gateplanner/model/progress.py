@@ -36,6 +36,10 @@ class Monitor:
     def report(self, done: float) -> None:
         """`done` is the share of this monitor's own stretch."""
         self.check()
+        self.tell(done)
+
+    def tell(self, done: float) -> None:
+        """As `report`, for work that reads `stop` itself."""
         if self.on_progress:
             self.on_progress(min(self.start + self.share * min(done, 1.0), 1.0))
 

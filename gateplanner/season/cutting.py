@@ -29,6 +29,8 @@ class Cut:
     """Its row in the season."""
     held: Bools
     """It is there only because the chosen turns must keep clear of it, and is pinned for that reason."""
+    period: tuple[int, int]
+    """The scenario has the season's closures that touch this."""
 
 
 def reach_min(airport: Airport) -> int:
@@ -44,12 +46,13 @@ def cut_day(season: Season, day: date) -> Cut:
     return cut_turns(season, timetable.rows_of(day), period)
 
 
-def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:
+def cut_turns(season: Season, chosen: Ints, period: tuple[int, int] | None = None) -> Cut:
     """The `chosen` rows, and every turn with a stand that comes near them or the period, or shares passengers."""
     timetable = season.timetable
     reach = reach_min(season.airport)
-    start = int(timetable.start[chosen].min(initial=period[0])) - reach
-    end = int(timetable.end[chosen].max(initial=period[1])) + reach
+    times = _times(season, chosen, period)
+    start = int(times.min()) - reach
+    end = int(times.max()) + reach
     links = timetable.connection_rows
     partners = links[np.isin(links, chosen).any(1)].ravel()
     near = np.union1d(timetable.rows_between(start, end), partners)
@@ -58,13 +61,15 @@ def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:
     held = ~np.isin(rows, chosen)
     plan = plan_rows(season.plan, rows)
     plan = replace(plan, pinned=plan.pinned | held)
-    return Cut(Scenario(case_of(season, rows, (start, end)), plan), rows, held)
+    times = _times(season, rows, (start, end))
+    whole_period = int(times.min()), int(times.max())
+    return Cut(Scenario(case_of(season, rows, whole_period), plan), rows, held, whole_period)
 
 
 def case_of(season: Season, rows: Ints, period: tuple[int, int] | None = None) -> Case:
     """These turns alone, with their connections, and the closures that touch them or the period."""
     timetable = season.timetable
-    times = np.concatenate([timetable.start[rows], timetable.end[rows], np.array(period or (), np.int64)])
+    times = _times(season, rows, period)
     start, end = (times.min(), times.max()) if len(times) else (0, 0)
     links = np.flatnonzero(np.isin(timetable.connection_rows, rows).all(1))
     schedule = Schedule(
@@ -73,6 +78,11 @@ def case_of(season: Season, rows: Ints, period: tuple[int, int] | None = None) -
         tuple(closure for closure in timetable.closures if closure.start < end and closure.end > start),
     )
     return Case(airport=season.airport, schedule=schedule)
+
+
+def _times(season: Season, rows: Ints, period: tuple[int, int] | None) -> Ints:
+    timetable = season.timetable
+    return np.concatenate([timetable.start[rows], timetable.end[rows], np.array(period or (), np.int64)])
 
 
 def plan_rows(plan: Plan, rows: Ints) -> Plan:

@@ -1,0 +1,131 @@
+"""Taking the edits of a cut back into its season, and moving a season to another version of its airport."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.case import Case
+from gateplanner.model.editing.edits import carry_over, unused_name
+from gateplanner.model.plan import Plan
+from gateplanner.model.project import Scenario
+from gateplanner.season.cutting import Cut, joined_plans, pieces, plan_rows, with_plan_rows
+from gateplanner.season.season import Season
+
+
+def with_edited_cut(season: Season, cut: Cut, edited: Scenario) -> Season:
+    """`cut` is from this season, and `edited` is what has become of its scenario. An edit of the airport is for all days."""
+    before = cut.scenario
+    if edited.case is before.case and edited.plan is before.plan:
+        return season
+    if edited.case.airport is not before.case.airport:
+        renamed = _renamed_gates(before.case.terminal, edited.case.terminal)
+        season = at_other_airport(season, edited.case.airport, renamed)
+    plan = _with_the_planners_pins(season, cut, edited)
+    if edited.case.schedule is before.case.schedule:
+        return replace(season, plan=with_plan_rows(season.plan, cut.rows, plan))
+    return _with_schedule(season, cut, replace(edited, plan=plan))
+
+
+def at_other_airport(season: Season, airport: Airport, renamed: Mapping[str, str] | None = None) -> Season:
+    """Turns at gates that are gone become ungated, and those gates' closures go. Times keep what the clocks show."""
+    old = season.airport
+    if not airport.clock.zone:
+        airport = replace(airport, clock=old.clock)
+    renamed = renamed or {}
+    timetable = season.timetable
+
+    def convert(minutes: int) -> int:
+        return airport.clock.convert(minutes, old.clock)
+
+    closures = tuple(
+        replace(closure, gate=gate, start=convert(closure.start), end=convert(closure.end))
+        for closure in timetable.closures
+        if (gate := renamed.get(closure.gate, closure.gate)) in airport.terminal.index
+    )
+    if airport.clock != old.clock or closures != timetable.closures:
+        turns = tuple(turn.on_clock(old.clock, airport.clock) for turn in timetable.turns)
+        timetable = replace(timetable, turns=turns, clock=airport.clock, closures=closures)
+
+    plan = season.plan
+    if airport.terminal.names != old.terminal.names or plan.split.any():
+        rows = np.arange(len(plan))
+        plan = joined_plans(
+            carry_over(
+                Case(season.turns[piece], airport=old),
+                plan_rows(plan, rows[piece]),
+                Case(timetable.turns[piece], airport=airport),
+                renamed,
+            )
+            for piece in pieces(len(plan))
+        )
+    return replace(season, airport=airport, timetable=timetable, plan=plan)
+
+
+def _renamed_gates(old: Terminal, new: Terminal) -> dict[str, str]:
+    """A name that has gone, where a new one has come between the same remaining gates."""
+
+    def changed(terminal: Terminal, other: Terminal) -> dict[str, list[str]]:
+        runs: dict[str, list[str]] = {}
+        last_shared = ""
+        for name in terminal.names:
+            if name in other.index:
+                last_shared = name
+            else:
+                runs.setdefault(last_shared, []).append(name)
+        return runs
+
+    come = changed(new, old)
+    return {
+        name: new_name
+        for place, names in changed(old, new).items()
+        if len(names) == len(come.get(place, ()))
+        for name, new_name in zip(names, come[place], strict=True)
+    }
+
+
+def _with_the_planners_pins(season: Season, cut: Cut, edited: Scenario) -> Plan:
+    """Without the pins that only hold the neighbours."""
+    only_held = {season.turns[row].id for row in cut.rows[cut.held & ~season.plan.pinned[cut.rows]].tolist()}
+    counts = np.array([turn.id not in only_held for turn in edited.case.turns], bool)
+    return replace(edited.plan, pinned=edited.plan.pinned & counts)
+
+
+def _with_schedule(season: Season, cut: Cut, edited: Scenario) -> Season:
+    """Turns keep their rows, and new ones go to the end, under a name that no other day has."""
+    timetable = season.timetable
+    before = cut.scenario.case
+    after = edited.case
+    added = [turn.id for turn in after.turns if turn.id not in before.index]
+    names = {name: name for name in after.index}
+    for name in added:
+        if name in timetable.index:
+            names[name] = unused_name(f"{name}-", [*timetable.index, *names.values()])
+    deleted = before.index.keys() - after.index.keys()
+
+    new_rows = {name: len(timetable.turns) + number for number, name in enumerate(added)}
+    rows = np.array([new_rows[name] if name in new_rows else timetable.index[name] for name in after.index], np.int64)
+    turns = [*timetable.turns, *(after.turns[after.index[name]] for name in added)]
+    for row, turn in zip(rows.tolist(), after.turns, strict=True):
+        turns[row] = turn if names[turn.id] == turn.id else replace(turn, id=names[turn.id])
+    plan = with_plan_rows(joined_plans([season.plan, Plan.empty(len(added))]), rows, edited.plan)
+    remaining = np.setdiff1d(np.arange(len(turns)), [timetable.index[name] for name in deleted])
+
+    other_links = (
+        link
+        for link in timetable.connections
+        if not (link.from_turn in before.index and link.to_turn in before.index)
+        and deleted.isdisjoint((link.from_turn, link.to_turn))
+    )
+    links = (replace(link, from_turn=names[link.from_turn], to_turn=names[link.to_turn]) for link in after.connections)
+    start, end = (after.clock.convert(time, before.clock) for time in cut.period)
+    other_closures = (closure for closure in timetable.closures if closure.start >= end or closure.end <= start)
+    timetable = replace(
+        timetable,
+        turns=tuple(turns[row] for row in remaining.tolist()),
+        connections=(*other_links, *links),
+        closures=(*other_closures, *after.closures),
+    )
+    return replace(season, timetable=timetable, plan=plan_rows(plan, remaining))
