@@ -16,6 +16,7 @@ COMMANDS = {
     "learn": ("commands.learn", "learn an airport's stands and rules from its history"),
     "score": ("commands.score", "score a plan and list the rules it breaks"),
     "optimise": ("commands.optimise", "search for the best plan (also spelled optimize)"),
+    "season": ("commands.season", "plan up to a year, day by day"),
     "repair": ("commands.repair", "mend a plan with the fewest gate changes"),
     "frontier": ("commands.frontier", "trace the trade-off between conflict and transit"),
     "simulate": ("commands.simulate", "validate or compare plans by Monte Carlo"),

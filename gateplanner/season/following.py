@@ -16,7 +16,7 @@ from gateplanner.season.season import Season
 
 
 def with_edited_cut(season: Season, cut: Cut, edited: Scenario) -> Season:
-    """`cut` is from this season, and `edited` is what has become of its scenario. An edit of the airport is for all days."""
+    """`edited` is what has become of a cut from this season. An edit of the airport holds for all days."""
     before = cut.scenario
     if edited.case is before.case and edited.plan is before.plan:
         return season
@@ -50,17 +50,12 @@ def at_other_airport(season: Season, airport: Airport, renamed: Mapping[str, str
         timetable = replace(timetable, turns=turns, clock=airport.clock, closures=closures)
 
     plan = season.plan
-    if airport.terminal.names != old.terminal.names or plan.split.any():
-        rows = np.arange(len(plan))
-        plan = joined_plans(
-            carry_over(
-                Case(season.turns[piece], airport=old),
-                plan_rows(plan, rows[piece]),
-                Case(timetable.turns[piece], airport=airport),
-                renamed,
-            )
-            for piece in pieces(len(plan))
-        )
+    has_same_gates = airport.terminal.names == old.terminal.names
+    rows = np.flatnonzero(plan.split) if has_same_gates else np.arange(len(plan))  # the tow rule may have changed
+    for some in (rows[piece] for piece in pieces(len(rows))):
+        old_case = Case(tuple(season.turns[row] for row in some.tolist()), airport=old)
+        new_case = Case(tuple(timetable.turns[row] for row in some.tolist()), airport=airport)
+        plan = with_plan_rows(plan, some, carry_over(old_case, plan_rows(season.plan, some), new_case, renamed))
     return replace(season, airport=airport, timetable=timetable, plan=plan)
 
 

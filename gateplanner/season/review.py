@@ -42,9 +42,17 @@ class Review:
         """The sum of one field of `DayFigures`."""
         return sum(getattr(day, figure) for day in self.days)  # type: ignore[no-any-return]
 
+    def has_plan(self, day: DayFigures) -> bool:
+        """Whether it has been planned, or came with gates. A day that has none yet says nothing about what fits."""
+        return day.day in self.season.planned or day.ungated < day.turns
+
+    @cached_property
+    def days_with_plan(self) -> list[DayFigures]:
+        return [day for day in self.days if self.has_plan(day)]
+
     @property
     def contact_share(self) -> float | None:
-        passengers = self.total("passengers")
+        passengers = sum(day.passengers for day in self.days_with_plan)
         return self.total("contact_passengers") / passengers if passengers else None
 
     @property

@@ -10,15 +10,17 @@ from gateplanner.files.importing.movements.clock import settle_clock
 from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.options import ImportOptions, at_airport
-from gateplanner.files.importing.pipeline import build_project, refuse_empty_schedule
+from gateplanner.files.importing.pipeline import build_layout, build_project, refuse_empty_schedule
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.tables.read import check_both_times, read_tables
 from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.turns.build import build_turns
-from gateplanner.files.importing.vocabulary.fields import CLOSURES, SCHEDULE
+from gateplanner.files.importing.vocabulary.fields import CLOSURES, GATES, SCHEDULE
 from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.season.following import at_other_airport
 from gateplanner.season.season import Season
 
 
@@ -33,6 +35,8 @@ def build_season(
     inputs: Inputs, options: ImportOptions, monitor: Monitor = UNMONITORED, wording: Wording = with_flags
 ) -> ImportedSeason:
     """As `build_project`. A project among the inputs becomes a season as it is."""
+    if inputs.season:
+        return _saved_season(inputs.season, inputs, options)
     if inputs.project:
         imported = build_project(inputs, options, monitor, wording)
         season = Season.of(imported.project.scenario, imported.project.name)
@@ -56,3 +60,15 @@ def build_season(
     monitor.report(1)
     name = f"{context.airport.code} season" if context.airport.code else inputs.name
     return ImportedSeason(replace(season, name=name, notes=report.notes(wording)), report, tables)
+
+
+def _saved_season(season: Season, inputs: Inputs, options: ImportOptions) -> ImportedSeason:
+    """Under other stands or rules, its days are to be planned again."""
+    if inputs.project or inputs.networks or any(book.kind != GATES for book in inputs.books):
+        raise InputError(f"{season.name} is a saved season. Open it on its own, or with other gates.")
+    if not inputs.airport and not inputs.books:
+        return ImportedSeason(season, ImportReport(), {})
+    airport, report, tables = build_layout(inputs, options, season.airport)
+    if airport != season.airport:
+        season = replace(at_other_airport(season, airport), planned=frozenset())
+    return ImportedSeason(season, report, tables)

@@ -4,14 +4,16 @@ from dataclasses import dataclass, field
 
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sheets.slots import SlotFile
 from gateplanner.files.importing.sheets.ssim import SsimFile
 from gateplanner.files.importing.sources.decoding import decode
 from gateplanner.files.importing.sources.locate import Source
 from gateplanner.files.project.settings_file import with_settings_file
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.project import Project
+from gateplanner.season.season import Season
 
-NetworkFile = BtsFile | SsimFile
+NetworkFile = BtsFile | SsimFile | SlotFile
 """A file in a fixed format that lists the flights of many airports."""
 
 
@@ -34,6 +36,7 @@ class Inputs:
     settings: Source | None = None
     project: Project | None = None
     airport: Airport | None = None
+    season: Season | None = None
     ignored: list[str] = field(default_factory=list)
     """For each file of a folder that was left unread, the reason."""
 
