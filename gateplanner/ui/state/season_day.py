@@ -1,0 +1,30 @@
+"""The day of a season that the document has open."""
+
+from datetime import date
+
+from gateplanner.model.project import Project, Scenario
+from gateplanner.season.cutting import cut_day
+from gateplanner.season.following import with_edited_cut
+from gateplanner.season.season import Season
+
+
+class SeasonDay:
+    """The season is always worked out from the day as it was cut and as it is now, so undo needs nothing of its own."""
+
+    def __init__(self, season: Season, day: date) -> None:
+        self.day = day
+        self.as_opened = season
+        self.cut = cut_day(season, day)
+        self._latest = self.cut.scenario, season
+
+    @property
+    def project(self) -> Project:
+        return Project((self.cut.scenario,), name=self.as_opened.name, notes=self.as_opened.notes)
+
+    def season_with(self, scenario: Scenario) -> Season:
+        """It may be called from any thread."""
+        known, season = self._latest
+        if scenario is not known:
+            season = with_edited_cut(self.as_opened, self.cut, scenario)
+            self._latest = scenario, season
+        return season
