@@ -150,6 +150,10 @@ class Season:
     def days(self) -> tuple[date, ...]:
         return self.timetable.days
 
+    @property
+    def days_left(self) -> list[date]:
+        return [day for day in self.days if day not in self.planned]
+
 
 def first_flight_time(turn: Turn) -> int:
     time = turn.departure if turn.arrival is None else turn.arrival

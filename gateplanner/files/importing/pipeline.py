@@ -6,11 +6,12 @@ from gateplanner.files.importing.case.build import build_case, case_without_turn
 from gateplanner.files.importing.case.placements import placed_turns
 from gateplanner.files.importing.case.terminal import read_terminal_tables
 from gateplanner.files.importing.flags import with_flags
-from gateplanner.files.importing.messages import Remedy, Wording
+from gateplanner.files.importing.messages import Message, Remedy, Wording
 from gateplanner.files.importing.movements.clock import settle_clock
 from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.options import ImportOptions, at_airport
+from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.tables.read import check_both_times, read_tables
@@ -28,6 +29,8 @@ from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project, Scenario
+from gateplanner.season.cutting import cut_day
+from gateplanner.season.season import Season
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ def build_project(
 
     `wording` is for the project's notes.
     """
+    if inputs.season:
+        inputs = replace(inputs, project=_day_of(inputs.season, options), season=None)
     report = ImportReport()
     airport = inputs.base_airport()
     options = with_airport(inputs.networks, at_airport(options, airport), monitor)
@@ -107,6 +112,14 @@ def build_layout(inputs: Inputs, options: ImportOptions, base: Airport) -> tuple
     if not options.skip_bad_rows:
         report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
     return edits.airport_with_terminal(base, terminal), report, tables
+
+
+def _day_of(season: Season, options: ImportOptions) -> Project:
+    """With the aircraft of the days around it pinned where they stand."""
+    if options.date is None or options.days > 1:
+        problem = f"{season.name} is a season, of which one day can be opened as a case."
+        raise OptionError(Message(problem, Remedy.CORRECT_DATE, f"{season.days[0]} to {season.days[-1]}"))
+    return Project((cut_day(season, options.date).scenario,), name=f"{season.name} {options.date}")
 
 
 def _project_name(inputs: Inputs, options: ImportOptions) -> str:

@@ -18,7 +18,7 @@ class Schedule:
     """Those of this period alone."""
 
     def __post_init__(self) -> None:
-        check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time.")
+        check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time, or plan them as a season.")
         check_limit(len(self.connections), MAX_CONNECTIONS, "connections", "Plan fewer days at a time.")
         index = self.index
         if len(index) < len(self.turns):

@@ -7,6 +7,7 @@ from pathlib import Path, PurePath
 from gateplanner.files.importing.sheets.bts import BtsFile, bts_form
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.sheet import Sheet
+from gateplanner.files.importing.sheets.slots import SlotFile, is_slot_message
 from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
 from gateplanner.files.importing.sheets.text import sheet_of_text
 from gateplanner.files.importing.sheets.workbooks import is_workbook, sheets_of_workbook
@@ -19,9 +20,10 @@ from gateplanner.files.importing.sources.locate import (
     sources_at,
 )
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, GATES, SCHEDULE
-from gateplanner.files.limits import MAX_PROJECT_MB
+from gateplanner.files.limits import MAX_PROJECT_MB, MAX_SEASON_MB
 from gateplanner.files.project.airport_file import AIRPORT_FORMAT, AIRPORT_SUFFIX, airport_from_bytes
 from gateplanner.files.project.project_file import PROJECT_FORMAT, PROJECT_SUFFIX, project_from_bytes
+from gateplanner.files.project.season_file import SEASON_FORMAT, SEASON_SUFFIX, season_from_bytes
 from gateplanner.files.spreadsheet import csv_bytes
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
@@ -122,6 +124,10 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
     flights = kind in ("", SCHEDULE)
     if _is_settings(source):
         inputs.settings = source
+    elif SEASON_FORMAT.is_in(head) or source.name.lower().endswith(SEASON_SUFFIX):
+        if kind or inputs.season:
+            raise InputError(f"{source.name} is a season file. Open it on its own.")
+        inputs.season = season_from_bytes(source.name, source.read(MAX_SEASON_MB))
     elif AIRPORT_FORMAT.is_in(head) or source.name.lower().endswith(AIRPORT_SUFFIX):
         _set_airport(inputs, airport_from_bytes(source.name, source.read(MAX_PROJECT_MB)), source, kind)
     elif PROJECT_FORMAT.is_in(head) or source.name.lower().endswith(PROJECT_SUFFIX):
@@ -143,6 +149,8 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
         text, warning = decode(source.name, source.read(), encoding)
         if flights and is_ssim(head.decode(marked_encoding(head) or "latin-1", "replace")):
             inputs.networks.append(SsimFile(source.name, text, monitor))
+        elif flights and is_slot_message(text):
+            inputs.networks.append(SlotFile(source.name, text, monitor))
         elif text.lstrip()[:1] in ("{", "[") and text.rstrip()[-1:] in ("}", "]") and '"' in text[:200]:
             raise InputError(f"{source.name} is JSON, not a table. Give a CSV file, a workbook or a project file.")
         else:
