@@ -24,7 +24,7 @@ from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.stays import stays_of
 from gateplanner.model.words import counted, name_ranges, some_of
-from gateplanner.season.cutting import case_of, plan_rows, with_plan_rows
+from gateplanner.season.cutting import case_of, plan_rows
 from gateplanner.season.season import Season
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.construction import construct
@@ -90,7 +90,9 @@ def admit(season: Season, request: FlightRequest, monitor: Monitor = UNMONITORED
     if not season.airport.terminal.gates:
         raise InputError("The airport has no gates. Add some, or open a gates table with the schedule.")
     if season.airport.fleet.find(request.aircraft) is None:
-        raise InputError(f"The aircraft type '{request.aircraft}' is not known. Give a code such as A320, or a size letter.")
+        raise InputError(
+            f"The aircraft type '{request.aircraft}' is not known. Give a code such as A320, or a size letter."
+        )
     legal = without_broken_rules(season, monitor)
     base = _completed(legal, monitor.part(0, 0.2))
 
@@ -233,5 +235,7 @@ class _NearbyTimes:
             last = int(timetable.end[near].max(initial=turn.departure))
             rows = timetable.rows_between(first - DAY_MIN, last + DAY_MIN)
             timetable = replace(timetable, turns=tuple(timetable.turns[row] for row in rows.tolist()), connections=())
-            self._surroundings[day] = replace(self._season, timetable=timetable, plan=plan_rows(self._season.plan, rows))
+            self._surroundings[day] = replace(
+                self._season, timetable=timetable, plan=plan_rows(self._season.plan, rows)
+            )
         return self._surroundings[day]

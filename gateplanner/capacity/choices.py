@@ -48,7 +48,7 @@ class Choices:
     @property
     def homeless(self) -> Bools:
         """[turn]: no stand takes it, even an empty one."""
-        has_stand = self.allowed[:, :-1].any(1)[self.stays.index].all(1)
+        has_stand = np.asarray(self.allowed[self.stays.index, :-1].any(2).all(1))
         has_stand[self.twinned] |= has_stand[self.twins]
         return np.asarray(~has_stand[: len(self.plan)])
 

@@ -3,7 +3,7 @@
 The plan that is given must break no rule. Its pins stay, and the rest of it is only a start.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -27,7 +27,6 @@ from gateplanner.model.scoring.pairs import pairs_in_plan
 from gateplanner.model.stays import stays_of
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.construction import construct
-from gateplanner.solver.formulation import other_pair_rules
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.task import Task
 
@@ -149,7 +148,12 @@ def _searched(case: Case, start: Plan, enough: int, budget: Budget) -> Plan:
     """What ejection chains make of `start`. They keep the rules that a program left out."""
     best = start
     task = Task.of(case, start)
-    if count_ungated(best) <= enough or not task.free.any() or budget.interrupted or _is_small([case], _TOO_FEW_TO_SEARCH):
+    if (
+        count_ungated(best) <= enough
+        or not task.free.any()
+        or budget.interrupted
+        or _is_small([case], _TOO_FEW_TO_SEARCH)
+    ):
         return best
     prepare()
     from gateplanner.solver.search.tabu_search import TabuSearch  # loads numba, which most answers do without

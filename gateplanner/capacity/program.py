@@ -50,7 +50,9 @@ class CapacityProgram:
             Formulation(self._program, case.rulebook, _all_stays(case), self._class_of) for case in cases
         ]
         self._twin_count = sum(len(case.twins) for case in cases)
-        self._in_use: Ints | None = None
+        sizes = np.bincount(self._class_of)
+        self._in_use = self._program.add_variables(np.zeros(len(sizes)), most=sizes)
+        self._counts_stands = False
 
     def fewest_ungated(self, below: int, budget: Budget) -> Outcome:
         """Only plans with fewer ungated turns than `below` are looked for."""
@@ -59,8 +61,7 @@ class CapacityProgram:
 
     def fewest_stands(self, most_ungated: int, below: int, budget: Budget) -> Outcome:
         """Only plans with fewer stands than `below`, besides the owned ones, are looked for."""
-        sizes = np.bincount(self._class_of)
-        self._in_use = self._program.add_variables(np.zeros(len(sizes)), most=sizes)
+        self._counts_stands = True
         left_out = self._build()
         self._program.add_row(left_out, 1.0, 0, most_ungated + self._twin_count)
         return self._minimise(self._in_use[np.unique(self._class_of[~self._owned])], 0, below, budget)
@@ -92,9 +93,9 @@ class CapacityProgram:
             self._program.cost[variable] = 1.0
         placing = [formulation.x[:, :UNGATED].ravel() for formulation in self._formulations]
         decisions = np.setdiff1d(np.concatenate(placing), [NO_VARIABLE])
-        groups = [decisions] if self._in_use is None else [self._in_use, decisions]
+        groups = [self._in_use, decisions] if self._counts_stands else [decisions]
         while True:
-            bound, solution = minimise_count(self._program, groups, below + offset, budget, quick=not self._exact)
+            bound, solution = minimise_count(self._program, groups, below + offset, budget, with_dive=not self._exact)
             bound = max(bound - offset, 0)
             if solution is None:
                 return Outcome(bound)
@@ -103,7 +104,7 @@ class CapacityProgram:
 
     def _outcome(self, bound: int, solution: Floats) -> Outcome:
         stands = np.ones(len(self._class_of), bool)
-        if self._in_use is not None:
+        if self._counts_stands:
             stands = self._owned.copy()
             for number, count in enumerate(map(rounded_up, solution[self._in_use])):
                 stands[_spread_out(np.flatnonzero(self._class_of == number), count)] = True
@@ -127,7 +128,7 @@ class CapacityProgram:
     def _forbid_pair(self, case: Choices, x: Ints, gates: Ints, pair: list[int], tows_matter: bool) -> None:
         """Not both at these gates; if `tows_matter`, only for as long as each is towed on and off as it is now."""
         chosen = [x[stay, gates[stay]] for stay in pair]
-        avoided = []
+        avoided: list[int] = []
         for stay in pair if tows_matter else ():
             for part in (case.stays.previous[stay], case.stays.following[stay]):
                 if part != NO_STAY and x[part, gates[stay]] != NO_VARIABLE:

@@ -69,7 +69,9 @@ class FlightRequest:
         first_day, last_day = (day and day + timedelta(days) for day in (self.first_day, self.last_day))
         weekdays = frozenset((weekday + days) % len(WEEKDAYS) for weekday in self.weekdays)
         arrives, departs = self.times(shift_min).split("–")
-        return replace(self, arrival=arrives, departure=departs, weekdays=weekdays, first_day=first_day, last_day=last_day)
+        return replace(
+            self, arrival=arrives, departure=departs, weekdays=weekdays, first_day=first_day, last_day=last_day
+        )
 
     def times(self, shift_min: int = 0) -> str:
         """`07:30–08:40`."""

@@ -47,7 +47,9 @@ def stand_classes(packing: Packing, budget: Budget, monitor: Monitor) -> list[St
         cut = cut_around(packing.season, stretch.rows)
         for stands in classes:
             stands.short += _short_periods(cut.scenario.case, cut.scenario.plan, stands.gates)
-        _add_gains(packing, stretch, classes, share_for_next(budget, len(short) - number), monitor.step(number, len(short)))
+        _add_gains(
+            packing, stretch, classes, share_for_next(budget, len(short) - number), monitor.step(number, len(short))
+        )
     for stands in classes:
         stands.short = _merged(stands.short)
     return sorted(classes, key=lambda stands: (-stands.gain, -sum(end - start for start, end in stands.short)))

@@ -88,6 +88,7 @@ class GrowTraffic:
 
     def __post_init__(self) -> None:
         check_range("The growth in percent", self.percent, 0, MOST_GROWTH_PERCENT)
+        check_range("The seed", self.seed, 0, 2**63)
 
     def title(self, terminal: Terminal) -> str:
         return f"grow traffic by {self.percent:g}%"

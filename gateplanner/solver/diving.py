@@ -1,7 +1,7 @@
 """Minimising a count, where the relaxation's bound is nearly always the answer and the work is to reach it.
 
-HiGHS's own search is slow to find that answer, so it is asked last. First the relaxation is rounded in two ways: by a
-program over only the variables that it uses, and by diving, which fixes a few variables at a time and solves it again.
+HiGHS's own search is slow to find that answer, so it is asked last. First comes a dive, which rounds a few of the
+relaxation's fractions at a time and solves it again.
 """
 
 import math
@@ -18,8 +18,6 @@ _TOLERANCE = 1e-4
 _GRACE_S = 1.0
 _FRACTIONS_A_STEP = 30
 """One in so many of the fractions is rounded up at each step of a dive."""
-_SUPPORT_SHARE = 0.15
-_SUPPORT_NODES = 30
 _LOW = 0
 _HIGH = 1
 
@@ -29,15 +27,13 @@ def rounded_up(value: float) -> int:
 
 
 def minimise_count(
-    program: IntegerProgram, groups: Sequence[Ints], below: int, budget: Budget, *, quick: bool = True
+    program: IntegerProgram, groups: Sequence[Ints], below: int, budget: Budget, *, with_dive: bool = True
 ) -> tuple[int, Floats | None]:
     """A bound of at most `below` on a program whose costs are whole, and the best solution found that is below it.
 
     A dive rounds the `groups` of variables in order, and they must settle the others. If it does not finish, the
-    solution has fractions. Without `quick`, only HiGHS's own search is used.
+    solution has fractions. Without `with_dive`, only HiGHS's own search is used.
     """
-    if not program.rows or not program.cost:
-        return 0, None
     dive = _Dive(program, budget)
     if dive.answer is None or dive.answer.status not in (OPTIMAL, INFEASIBLE):
         return 0, None
@@ -50,15 +46,13 @@ def minimise_count(
             below = rounded_up(answer.fun)
             best = answer.x
 
-    if quick and bound < below and len(groups) > 1:
-        keep(_solve_on_support(program, dive.answer.x, groups[-1], budget))
-    if quick and bound < below and dive.run(groups):
+    if with_dive and bound < below and dive.run(groups):
         keep(dive.answer)
     if bound < below and not budget.interrupted:
         answer = program.solve(budget, node_limit=None, grace_s=_GRACE_S)
         keep(answer)
         bound = max(bound, min(_bound_of(answer, below), below))
-    return bound, dive.answer.x if best is None and quick and bound < below else best
+    return bound, dive.answer.x if best is None and with_dive and bound < below else best
 
 
 def _bound_of(answer: Any, below: int) -> int:
@@ -68,13 +62,6 @@ def _bound_of(answer: Any, below: int) -> int:
         return below
     value = answer.fun if answer.status == OPTIMAL else answer.get("mip_dual_bound")
     return rounded_up(value) if value is not None and math.isfinite(value) else 0
-
-
-def _solve_on_support(program: IntegerProgram, relaxed: Floats, variables: Ints, budget: Budget) -> Any:
-    """With those of these variables left at zero that the relaxation has there."""
-    within = np.array(program.most, float)
-    within[variables[relaxed[variables] < _TOLERANCE]] = 0
-    return program.solve(budget.part(_SUPPORT_SHARE), within=within, node_limit=_SUPPORT_NODES, grace_s=_GRACE_S)
 
 
 class _Dive:

@@ -65,7 +65,7 @@ class Formulation:
             self._program.add_row(variables[variables != NO_VARIABLE], 1.0, 1, 1)
 
     def keep_apart(self, in_use: Ints | None = None) -> None:
-        """Rows (2) to (4). `in_use` has the variable n of each class; without it, all its gates are there to be used."""
+        """Rows (2) to (4). `in_use` has the variable n of each class; without it, n is its number of gates."""
         intervals = [self._limit_class(number, in_use) for number in range(len(self.examples))]
         self._keep_blocked_gates_apart(intervals)
 
@@ -101,12 +101,23 @@ class Formulation:
 
         gate_count = int(np.count_nonzero(self.class_of == number))
         variables = np.append(held.variables, w)
-        for present in _cliques(variables, np.append(held.start, end[buffered]), np.append(held.end, empty_until)):
-            if in_use is not None:
-                self._program.add_difference(present, [in_use[number]], -np.inf, 0)
-            elif len(present) > gate_count:
+        cliques = list(_cliques(variables, np.append(held.start, end[buffered]), np.append(held.end, empty_until)))
+        if in_use is not None:
+            self._count_idle_gates(cliques, in_use[number], gate_count)
+            return held
+        for present in cliques:
+            if len(present) > gate_count:
                 self._program.add_row(present, 1.0, 0, gate_count)
         return held
+
+    def _count_idle_gates(self, cliques: list[Ints], in_use: int, gate_count: int) -> None:
+        """Rows (3) as a running count of the idle gates. Each x is then in two rows, which makes relaxations faster."""
+        idle = self._program.add_variables(np.zeros(len(cliques)), most=gate_count)
+        before = np.array([in_use])
+        for present, idle_now in zip(cliques, idle, strict=True):
+            now = np.append(present, idle_now)
+            self._program.add_difference(np.setdiff1d(now, before), np.setdiff1d(before, now), 0, 0)
+            before = now
 
     def _keep_blocked_gates_apart(self, intervals: list[_Intervals]) -> None:
         """Rows (4)."""

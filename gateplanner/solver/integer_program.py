@@ -43,15 +43,13 @@ class IntegerProgram:
         """`low <= sum(x[added]) - sum(x[subtracted]) <= high`."""
         self.add_row(np.append(added, subtracted), np.repeat([1.0, -1.0], [len(added), len(subtracted)]), low, high)
 
-    def solve(
-        self, budget: Budget, *, within: Floats | None = None, node_limit: int | None = _NODE_LIMIT, grace_s: float = _GRACE_S
-    ) -> Any:
+    def solve(self, budget: Budget, *, node_limit: int | None = _NODE_LIMIT, grace_s: float = _GRACE_S) -> Any:
         """The result of `scipy.optimize.milp`, or None if the budget's seconds ran out or it was stopped.
 
-        `within` replaces `most`. HiGHS may overrun its time limit, and is then awaited for `grace_s`.
+        HiGHS may overrun its time limit, and is then awaited for `grace_s`.
         """
         rows = optimize.LinearConstraint(*self.matrix())
-        bounds = optimize.Bounds(0, self.most if within is None else within)
+        bounds = optimize.Bounds(0, self.most)
         options = {"time_limit": _time_left_s(budget), "node_limit": node_limit, "mip_rel_gap": 0.0}
         work = partial(optimize.milp, self.cost, constraints=rows, integrality=1, bounds=bounds, options=options)
         return _awaited(work, budget, grace_s)

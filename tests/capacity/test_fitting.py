@@ -84,7 +84,9 @@ def test_it_equals_brute_force_with_stated_rules_and_standing_closures(seed):
     def stated(case, plan):
         parts = [part for part in naive.parts_of(case, plan) if part.gate]
         parked = sum(not (part.arrives or part.departs) and part.gate.name != "B2" for part in parts)
-        closed = sum(p.gate.name == "A3" and any(m % 1440 in range(480, 510) for m in range(p.start, p.end)) for p in parts)
+        closed = sum(
+            p.gate.name == "A3" and any(m % 1440 in range(480, 510) for m in range(p.start, p.end)) for p in parts
+        )
         first, *others = case.terminal.gates
         gates = (replace(first, blocks=(*first.blocks, Block("A3", "C"))), *others)
         return parked + closed + naive.violations(replace(case, terminal=replace(case.terminal, gates=gates)), plan)

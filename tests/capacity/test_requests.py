@@ -74,7 +74,9 @@ def test_an_aircraft_that_no_stand_takes_has_no_nearby_time_and_an_unknown_one_i
 
 def test_the_dates_of_a_long_stay_compete_with_each_other():
     request = FlightRequest("XA", "A333", "12:00", "13:00", extra_nights=1, last_day=date(2026, 5, 16))
-    case = airport([turn(f"{day}", f"{24 * day + 8}:00", f"{24 * day + 9}:00", aircraft="A320") for day in (0, 1)], GATES)
+    case = airport(
+        [turn(f"{day}", f"{24 * day + 8}:00", f"{24 * day + 9}:00", aircraft="A320") for day in (0, 1)], GATES
+    )
     season = season_of(Scenario(case, Plan.of([1, 1])))
     assert [each.fit for each in admit(season, request).dates] == [Fit.AS_PLANNED, Fit.REFUSED]
 
@@ -82,7 +84,9 @@ def test_the_dates_of_a_long_stay_compete_with_each_other():
 def test_it_keeps_its_local_times_across_a_clock_change():
     clock = Clock("Europe/Paris")
     days = [date(2026, 3, 28), date(2026, 3, 29)]
-    turns = [replace(turn(f"{day}", "1:00", "2:00"), arrival=clock.at(day, 12), departure=clock.at(day, 13)) for day in days]
+    turns = [
+        replace(turn(f"{day}", "1:00", "2:00"), arrival=clock.at(day, 12), departure=clock.at(day, 13)) for day in days
+    ]
     season = admit(season_of(Scenario(airport(turns, GATES, clock=clock), Plan.empty(2))), WIDE).season
     assert [clock.text(each.arrival) for each in season.turns[2:]] == ["2026-03-28 08:00", "2026-03-29 08:00"]
 

@@ -39,7 +39,10 @@ def test_a_closed_pier_costs_turns_on_its_days_alone():
 def test_a_new_stand_takes_what_its_model_takes_and_changes_no_other(seed):
     case = replace(random_airport(seed), closures=())
     of_xa = (Condition("airline", ("XA",)),)
-    rules = (StandRule("Home", "must", ("A1", "B"), of_xa), StandRule("Not there", "must not", ("A3",), scope="arrival"))
+    rules = (
+        StandRule("Home", "must", ("A1", "B"), of_xa),
+        StandRule("Not there", "must not", ("A3",), scope="arrival"),
+    )
     case = case.with_airport(rules=rules)
     like = seed % 5
     larger = as_scenario(varied(case, AddStands(case.terminal.names[like], 2))).case

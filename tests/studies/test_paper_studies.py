@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from gateplanner.delays import fit
+from gateplanner.model.editing.growth import with_traffic
 from gateplanner.model.plan import Plan
 from gateplanner.solver.construction import longest_idle
 from gateplanner.studies.alpha_sweep import sweep
@@ -15,7 +16,6 @@ from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series,
 from gateplanner.studies.report_files import save_report
 from gateplanner.studies.svg import chart_svg
 from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study
-from gateplanner.model.editing.growth import with_traffic
 from tests.airports import airport, random_airport, turn
 from tests.delays.histories import drawn_history
 

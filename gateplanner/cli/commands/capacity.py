@@ -20,11 +20,14 @@ from gateplanner.capacity.wording import (
 from gateplanner.cli.capacity_options import add_request_arguments, add_what_if_arguments, request_from, what_ifs_from
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.report_output import print_tables, progress_line, report_json
-from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes, with_settings
 from gateplanner.files import PROJECT_SUFFIX, save_project
-from gateplanner.model.project import Project
 from gateplanner.files.atomic import make_folder
+from gateplanner.files.importing.loading import import_season
+from gateplanner.files.project.season_file import SEASON_SUFFIX, save_season
 from gateplanner.model.errors import InputError
+from gateplanner.model.project import Project
+from gateplanner.season.following import at_other_airport
 from gateplanner.season.season import Season
 from gateplanner.studies.report import StudyReport
 from gateplanner.studies.report_files import save_report
@@ -34,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_case_arguments(parser)
     add = parser.add_argument
     add("--season", action="store_true", help="read CASE as a season, which may be up to a year long")
+    add("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
     add("--ignore-pins", action="store_true", help="let pinned turns move too")
     add("--seconds", type=float, metavar="S", help="the most time for each scenario (default: 60, and 3 a further day)")
     add("--out", metavar="FOLDER", help="write the tables there, and the scenarios that what-ifs and requests make")
@@ -47,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
     request = request_from(args)
     if request and len(what_ifs) > 1:
         raise InputError("A request is tried in one scenario. Add --together, or give one what-if at a time.")
-    season = _open(args)
+    season = _with_tows(_open(args), args.tows)
     seasons = [season]
     for what_if in what_ifs:
         seasons.append(named_apart(what_if.applied(season), (other.name for other in seasons)))
@@ -60,13 +64,39 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _open(args: argparse.Namespace) -> Season:
-    return season_of(open_case(args).scenario)
+    if not _is_season(args):
+        return season_of(open_case(args).scenario)
+    for flag in ("plan", "scenario"):
+        if getattr(args, flag):
+            raise InputError(f"--{flag} is for a case, and not for a season. Leave it out.")
+    if not (paths := list(filter(None, (args.case, args.schedule)))):
+        raise InputError("No season was given. Name its schedule, or a season file.")
+    with progress_line("Reading") as monitor:
+        options = import_options(args) | {"skip_bad_rows": args.skip_bad_rows}
+        imported = import_season(paths, gates=args.gates, monitor=monitor, **options)
+    print_notes(imported.report.notes(), "'gateplanner season' writes the whole report.")
+    airport = imported.season.airport
+    return at_other_airport(imported.season, replace(airport, settings=with_settings(airport.settings, args)))
+
+
+def _with_tows(season: Season, automatic: bool | None) -> Season:
+    if automatic is None:
+        return season
+    settings = season.airport.settings
+    settings = replace(settings, tows=replace(settings.tows, automatic=automatic))
+    return replace(season, airport=replace(season.airport, settings=settings))
+
+
+def _is_season(args: argparse.Namespace) -> bool:
+    return args.season or Path(args.case or "").suffix.lower() == SEASON_SUFFIX
 
 
 def _answer_capacity(args: argparse.Namespace, seasons: list[Season]) -> None:
     with progress_line("Capacity") as monitor:
         capacities = [
-            assess(season, seconds=args.seconds, keep_pins=not args.ignore_pins, monitor=monitor.step(number, len(seasons)))
+            assess(
+                season, seconds=args.seconds, keep_pins=not args.ignore_pins, monitor=monitor.step(number, len(seasons))
+            )
             for number, season in enumerate(seasons)
         ]
     reports = [capacity_report(capacity) for capacity in capacities]
@@ -102,5 +132,8 @@ def _answer_request(args: argparse.Namespace, seasons: list[Season], request: Fl
 
 
 def _save_scenarios(args: argparse.Namespace, seasons: list[Season]) -> None:
-    if len(seasons) > 1:
+    if _is_season(args):
+        for number, variant in enumerate(seasons[1:], 1):
+            save_season(variant, Path(args.out) / f"variant-{number}{SEASON_SUFFIX}")
+    elif len(seasons) > 1:
         save_project(Project(tuple(map(as_scenario, seasons))), Path(args.out) / f"scenarios{PROJECT_SUFFIX}")

@@ -71,7 +71,7 @@ def with_stands_like(airport: Airport, like: int, count: int) -> Airport:
 
 
 def _in_pier_order(terminal: Terminal, pier: str) -> list[Gate]:
-    """A pier that is listed as A1, A10, A2 is put right now, since a new name at its end would hide that it is wrong."""
+    """A pier that is listed as A1, A10, A2 is put right now, since a new name at its end would hide the mistake."""
     gates = list(terminal.gates)
     members = terminal.piers[pier]
     for position, member in zip(sorted(members), members, strict=True):

@@ -16,7 +16,7 @@ _STEPS = 1_000
 class JobBar(QWidget):
     """The work reports its share done, from 0 to 1. The bar takes no room while it has nothing to say."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document | None = None) -> None:
         super().__init__()
         self.worker = Worker(self, document)
         self.message = label()
@@ -40,7 +40,7 @@ class JobBar(QWidget):
         return self.worker.running
 
     def start(
-        self, doing: str, snapshot: Snapshot, work: Callable[[Job], Any], on_result: Callable[[Any], object]
+        self, doing: str, snapshot: Snapshot | None, work: Callable[[Job], Any], on_result: Callable[[Any], object]
     ) -> None:
         self._on_result = on_result
         self._doing.setText(doing)

@@ -7,9 +7,9 @@ from gateplanner.capacity.assessment import Capacity, assess, default_seconds
 from gateplanner.capacity.wording import capacity_headline, capacity_report, side_by_side
 from gateplanner.model.errors import InputError
 from gateplanner.season.season import Season
-from gateplanner.ui.background.workers import Job
 from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.background.workers import Job
 from gateplanner.ui.capacity.subject import CapacitySubject
 from gateplanner.ui.capacity.what_if_forms import ask_closure, ask_growth, ask_stands
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_role, set_text_or_hide
@@ -123,7 +123,9 @@ class AnswersPage(QWidget):
         tables = {table.name: table for table in report.tables}
         for position, (name, view) in enumerate(self.detail_tables.items()):
             table = tables.get(name)
-            view.set_rows(table.texts() if table else [], table and [entry.label for entry in table.columns])
+            view.set_rows([])
+            if table:
+                view.set_rows(table.texts(), [entry.label for entry in table.columns])
             is_news = bool(view.rows) and (name != "short_days" or len(self._subject.seasons[self.chosen].days) > 1)
             self.details.setTabVisible(position, position == 0 or is_news)
             self.details.setTabToolTip(position, table.title if table else "")

@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
-from gateplanner.model.errors import InputError
 from gateplanner.season.season import Season
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.capacity.answers_page import AnswersPage

@@ -17,9 +17,22 @@ from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.capacity.what_if_forms import read_day
 from gateplanner.ui.dialogs.forms import Field, Number, Text, form_layout
 from gateplanner.ui.text_input import format_value
-from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling, set_role, set_text_or_hide
+from gateplanner.ui.widgets import (
+    Section,
+    TextTable,
+    button,
+    column,
+    holder,
+    label,
+    row,
+    scrolling,
+    set_role,
+    set_text_or_hide,
+)
 
-_INVITATION = "Describe the flight to learn whether it fits on all its dates, and if not, at which nearby times it would."
+_INVITATION = (
+    "Describe the flight to learn whether it fits on all its dates, and if not, at which nearby times it would."
+)
 _FORM_WIDTH = 300
 
 
@@ -70,7 +83,9 @@ class RequestPage(QWidget):
         entries = scrolling(column(form_layout(usual), *ticks, Section("More", form_layout(more)), None))
         form = holder(column(entries, self.ask_button))
         form.setFixedWidth(_FORM_WIDTH)
-        answer = column(self.where, self.headline, self.notes, self.table, row(*self.nearby_buttons, None, self.keep_button))
+        answer = column(
+            self.where, self.headline, self.notes, self.table, row(*self.nearby_buttons, None, self.keep_button)
+        )
         answer.setStretchFactor(self.table, 1)
         self.setLayout(row(form, answer, spacing=16, margin=10))
         self.forget()
@@ -92,7 +107,9 @@ class RequestPage(QWidget):
         season = self._season()
         try:
             weekdays = frozenset(number for number, tick in enumerate(self.weekdays) if tick.isChecked())
-            request = FlightRequest(weekdays=weekdays, **{key: field.widget.answer() for key, field in self.fields.items()})
+            request = FlightRequest(
+                weekdays=weekdays, **{key: field.widget.answer() for key, field in self.fields.items()}
+            )
         except InputError as error:
             self.forget(str(error), "error")
             return

@@ -55,7 +55,13 @@ def ask_growth(parent: QWidget, season: Season, is_variant: bool) -> Season | No
 
 
 def _ask(
-    parent: QWidget, title: str, fields: list[Field], kind: Callable[..., Variation], season: Season, is_variant: bool, intro: str = ""
+    parent: QWidget,
+    title: str,
+    fields: list[Field],
+    kind: Callable[..., Variation],
+    season: Season,
+    is_variant: bool,
+    intro: str = "",
 ) -> Season | None:
     """A variant of a variant is named for both."""
 

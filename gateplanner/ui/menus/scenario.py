@@ -8,6 +8,11 @@ def scenario_menu(workspace: Workspace) -> Menu:
     document = workspace.document
     scenarios = workspace.scenario_chooser
 
+    def show_capacity(*, request: bool) -> None:
+        from gateplanner.ui.capacity import dialog, subject  # loads scipy
+
+        dialog.show_capacity(subject.ProjectScenarios(document), workspace.window, request=request)
+
     entries: list[MenuEntry] = [
         Command(
             name="duplicate_scenario",
@@ -34,6 +39,20 @@ def scenario_menu(workspace: Workspace) -> Menu:
             icon="compare",
             tip="Compare two scenarios",
             uses_plan=True,
+        ),
+        SEPARATOR,
+        Command(
+            name="capacity",
+            text="Capacity and &what-ifs…",
+            run=lambda: show_capacity(request=False),
+            tip="How many turns fit on how few stands, and what closures, new stands or growth would change",
+            enabled=lambda _: bool(document.case.turns),
+        ),
+        Command(
+            name="request",
+            text="Does a &new flight fit?…",
+            run=lambda: show_capacity(request=True),
+            enabled=lambda _: bool(document.case.turns),
         ),
     ]
     return Menu(name="Scenario", text="&Scenario", entries=entries)

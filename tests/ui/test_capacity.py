@@ -1,0 +1,78 @@
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.plan import Plan
+from gateplanner.model.project import Project, Scenario
+from gateplanner.ui.capacity.dialog import CapacityDialog
+from gateplanner.ui.capacity.subject import ProjectScenarios
+from gateplanner.ui.state.document import Document
+from tests.airports import airport, turn
+
+TURNS = [turn("a", "08:00", "09:00", aircraft="A333"), turn("b", "08:30", "09:30", aircraft="A333")]
+
+
+@pytest.fixture
+def document():
+    document = Document()
+    case = airport(TURNS, [Gate("B1", size="C"), Gate("A1", size="E")])
+    document.open(Project((Scenario(case, Plan.of([1, -1])),)))
+    return document
+
+
+@pytest.fixture
+def dialog(qtbot, document):
+    dialog = CapacityDialog(ProjectScenarios(document))
+    qtbot.addWidget(dialog)
+    dialog.show()
+    yield dialog
+    dialog.reject()
+
+
+def settle(qtbot, dialog):
+    qtbot.waitUntil(lambda: not dialog.job.running, timeout=120_000)
+
+
+def test_the_short_class_is_proposed_and_the_what_if_becomes_a_scenario(qtbot, dialog, document):
+    page = dialog.answers_page
+    settle(qtbot, dialog)
+    assert page.headline.text() == "1 of 2 turns fit, on 1 of 2 stands."
+    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
+    page.add_button.click()
+    settle(qtbot, dialog)
+    assert [(row[0], row[2], row[-1]) for row in page.table.rows] == [
+        ("Main", "1", "Proven"),
+        ("Add 1 stand like A1", "2", "Proven"),
+    ]
+    dialog.open_button.click()
+    assert document.case.terminal.names == ("B1", "A1", "A1+1")
+    document.undo_stack.setIndex(0)
+    assert len(document.project.scenarios) == 1
+
+
+def test_after_stop_the_answer_can_be_asked_for_again(qtbot, dialog):
+    dialog.job.stop_button.click()
+    assert dialog.answers_page.table.rows[0][1] == "…"
+    assert dialog.answers_page.again_button.isVisible()
+    dialog.answers_page.again_button.click()
+    settle(qtbot, dialog)
+    assert dialog.answers_page.answers[0].proven
+
+
+def test_a_refused_request_is_tried_at_a_nearby_time_and_kept(qtbot, dialog, document):
+    page = dialog.request_page
+    dialog.tabs.setCurrentWidget(page)
+    page.ask_button.click()
+    assert "needs an airline" in page.notes.text()
+    for key, text in {"airline": "XA", "aircraft": "A333", "arrival": "08:00", "departure": "09:00"}.items():
+        page.fields[key].widget.setText(text)
+    page.ask_button.click()
+    settle(qtbot, dialog)
+    assert page.headline.text() == "It does not fit on Fri 2026-05-15."
+    page.nearby_buttons[0].click()
+    settle(qtbot, dialog)
+    assert page.headline.text() == "It fits on Fri 2026-05-15, without moving anyone."
+    page.keep_button.click()
+    kept = document.project.scenarios[1]
+    assert (kept.name, kept.plan.gate.tolist()) == ("With XA at 06:45–07:45", [1, -1, 1])
