@@ -8,11 +8,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
+from typing import NamedTuple
 
 import numpy as np
 
 from gateplanner.capacity.choices import Choices, count_ungated, towable_turns
-from gateplanner.capacity.fitting import breaking_turns, filled, most_turns
+from gateplanner.capacity.fitting import breaking_turns, cannot_all_fit, filled, most_turns
 from gateplanner.capacity.request import FlightRequest
 from gateplanner.capacity.stretches import alone, cut_around, pack, stretches_of, with_cut_plan, without_broken_rules
 from gateplanner.capacity.what_if import with_more_turns
@@ -32,12 +33,24 @@ from gateplanner.solver.milp import minimise_penalties
 from gateplanner.solver.task import Task
 
 SHIFTS_MIN = (*range(5, 30, 5), *range(30, 181, 15))
-_MARGINS_MIN = (0, 180, DAY_MIN)
-"""How far before and after the new turn others may move, at each try."""
-_SURROUNDINGS_MIN = 3 * DAY_MIN
-_TRY_SECONDS = 10.0
-_NEARBY_TRY_SECONDS = 2.0
+_SURROUNDINGS_MIN = 2 * DAY_MIN
+_COMPLETING_SECONDS = 10.0
 _FEWER_MOVES_SECONDS = 3.0
+_EACH_DATES_TIMES_SECONDS = 60.0
+"""After this, the remaining dates that do not fit get no nearby times of their own."""
+
+
+class _Effort(NamedTuple):
+    margins_min: tuple[int, ...]
+    """How far before and after the new turn others may move, at each try."""
+    seconds: float
+    """For each try."""
+    is_final: bool
+    """Whether the number of moves and the proof of a refusal are wanted."""
+
+
+_AT_ITS_TIME = _Effort((0, 180, DAY_MIN), 20.0, is_final=True)
+_AT_ANOTHER_TIME = _Effort((0, 180), 5.0, is_final=False)
 
 
 class Fit(Enum):
@@ -60,8 +73,8 @@ class DateAnswer:
     moves: int = 0
     """How many other turns change their stand."""
     reason: str = ""
-    shifts_min: tuple[int, ...] = ()
-    """The nearest earlier and later times at which it fits on this date."""
+    shifts_min: tuple[int, ...] | None = ()
+    """The nearest earlier and later times found at which it fits on this date; None if none were tried."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,18 +113,19 @@ def admit(season: Season, request: FlightRequest, monitor: Monitor = UNMONITORED
     answers = []
     for number, day in enumerate(days):
         row = len(base.turns) + number
-        fit, placed = _make_room(current, row, _TRY_SECONDS, monitor, fewest_moves=True)
+        fit, placed = _make_room(current, row, _AT_ITS_TIME, monitor)
         answers.append(_answer(day, fit, current, placed, row))
         current = placed
         monitor.report(0.2 + 0.4 * (number + 1) / len(days))
 
     refused = [answer.day for answer in answers if not answer.fit.fits]
     nearby = _NearbyTimes(base, request, monitor)
+    shifts = nearby.shifts([*refused, *sorted(set(days) - set(refused))]) if refused else ()
+    budget = Budget(_EACH_DATES_TIMES_SECONDS)
     for number, answer in enumerate(answers):
         if not answer.fit.fits:
-            answers[number] = replace(answer, shifts_min=nearby.shifts([answer.day]))
-        monitor.report(0.6 + 0.3 * (number + 1) / len(days))
-    shifts = nearby.shifts([*refused, *sorted(set(days) - set(refused))]) if refused else ()
+            answers[number] = replace(answer, shifts_min=None if budget.interrupted else nearby.shifts([answer.day]))
+        monitor.report(0.7 + 0.3 * (number + 1) / len(days))
     left_out = count_ungated(base.plan)
     current = replace(current, name=f"With {request.title}")
     return Admission(request, answers, shifts, current, count_ungated(legal.plan) - left_out, left_out)
@@ -123,39 +137,41 @@ def _completed(season: Season, monitor: Monitor) -> Season:
         return season
     stretches = stretches_of(season)
     held = replace(season, plan=replace(season.plan, pinned=~season.plan.ungated))
-    packed = pack(held, stretches, Budget(_TRY_SECONDS + len(stretches), None, monitor.stop), monitor).season
+    packed = pack(held, stretches, Budget(_COMPLETING_SECONDS + len(stretches), None, monitor.stop), monitor).season
     return replace(season, plan=replace(packed.plan, pinned=season.plan.pinned))
 
 
-def _make_room(
-    season: Season, row: int, seconds: float, monitor: Monitor, *, fewest_moves: bool = False
-) -> tuple[Fit, Season]:
+def _make_room(season: Season, row: int, effort: _Effort, monitor: Monitor) -> tuple[Fit, Season]:
     """The verdict on the turn in this row, and the season with a stand for it if it fits."""
+    monitor.check()
     timetable = season.timetable
-    gated = ~season.plan.ungated
     own = np.array([row])
     if Choices(*alone(season, own), exact=False).homeless.any():
         return Fit.REFUSED, season
-    for margin in (None, *_MARGINS_MIN):
-        monitor.check()
-        budget = Budget(seconds, None, monitor.stop)
-        rows = own
-        if margin is not None:
-            near = timetable.rows_between(timetable.start[row] - margin, timetable.end[row] + margin)
-            rows = np.append(near[gated[near]], row)
+    cut = cut_around(season, own)
+    case = cut.scenario.case
+    plan = filled(case, cut.scenario.plan)
+    if count_ungated(plan) and towable_turns(case, plan).any():
+        plan = most_turns(case, plan, Budget(effort.seconds, None, monitor.stop), all_or_none=True).plan
+    if not count_ungated(plan):
+        return Fit.AS_PLANNED, with_cut_plan(season, cut, plan)
+
+    gated = ~season.plan.ungated
+    for margin in effort.margins_min:
+        budget = Budget(effort.seconds, None, monitor.stop)
+        near = timetable.rows_between(timetable.start[row] - margin, timetable.end[row] + margin)
+        rows = np.append(near[gated[near]], row)
+        if cannot_all_fit(*alone(season, rows), budget):
+            return Fit.REFUSED, season
         cut = cut_around(season, rows)
         case = cut.scenario.case
-        before = cut.scenario.plan
-        if margin is None and not towable_turns(case, before).any():
-            plan = filled(case, before)
-        else:
-            plan = most_turns(case, before, budget.part(0.5), all_or_none=True).plan
+        plan = most_turns(case, cut.scenario.plan, budget, all_or_none=True).plan
+        monitor.check()
         if not count_ungated(plan):
-            if margin is None:
-                return Fit.AS_PLANNED, with_cut_plan(season, cut, plan)
-            plan = _with_fewer_moves(case, before, plan, monitor) if fewest_moves else plan
+            plan = _with_fewer_moves(case, cut.scenario.plan, plan, monitor) if effort.is_final else plan
             return Fit.REPLANNED, with_cut_plan(season, cut, plan)
-        if margin is not None and most_turns(*alone(season, rows), budget, all_or_none=True).bound:
+        budget = Budget(effort.seconds, None, monitor.stop)
+        if effort.is_final and margin and most_turns(*alone(season, rows), budget, all_or_none=True).bound:
             return Fit.REFUSED, season
     monitor.check()
     return Fit.NOT_FOUND, season
@@ -220,7 +236,7 @@ class _NearbyTimes:
         if (day, shift_min) not in self._tried:
             around = self._around(day)
             season = with_more_turns(around, [self._request.turn_on(day, around, shift_min)])
-            fit, _ = _make_room(season, len(around.turns), _NEARBY_TRY_SECONDS, self._monitor)
+            fit, _ = _make_room(season, len(around.turns), _AT_ANOTHER_TIME, self._monitor)
             self._tried[day, shift_min] = fit.fits
         return self._tried[day, shift_min]
 

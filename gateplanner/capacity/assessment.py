@@ -47,6 +47,10 @@ class Capacity:
     def stands(self) -> Bools:
         return stands_used(self.season.plan, len(self.season.airport.terminal.gates))
 
+    def example_of(self, stands: StandClass) -> int:
+        """One of its gates; if it can be, one that is used, and so is not closed throughout."""
+        return int(stands.gates[self.stands[stands.gates].argmax()])
+
     @property
     def gates_needed(self) -> int:
         return int(self.stands.sum())
@@ -62,6 +66,11 @@ class Capacity:
     @property
     def proven(self) -> bool:
         return self.gated_proven and self.gates_proven
+
+    @property
+    def settled(self) -> bool:
+        """More time would change nothing."""
+        return self.proven and all(stands.gain == stands.most_gain for stands in self.classes)
 
 
 def season_of(scenario: Scenario) -> Season:

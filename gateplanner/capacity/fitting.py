@@ -54,6 +54,8 @@ def most_turns(case: Case, plan: Plan, budget: Budget, enough: int = 0, *, all_o
     The work ends early at a plan with no more than `enough` of them, or with `all_or_none` at a bound above zero.
     """
     best = min(plan, filled(case, plan), key=count_ungated)
+    if count_ungated(best) > enough and not all_or_none:
+        best = min(best, filled(case, only_pins(plan), packing=True), key=count_ungated)
     if count_ungated(best) <= enough:
         return Bounded(best, 0)
     bound = int(Choices(case, plan, exact=False).homeless.sum())
@@ -68,6 +70,11 @@ def most_turns(case: Case, plan: Plan, budget: Budget, enough: int = 0, *, all_o
             found = _realised(case, *draft, exact=exact)
             best = min(best, _searched(case, found, max(bound, enough), budget), key=count_ungated)
     return Bounded(best, bound)
+
+
+def cannot_all_fit(case: Case, plan: Plan, budget: Budget) -> bool:
+    """Whether the relaxation alone proves it, which is quick."""
+    return CapacityProgram([Choices(case, plan, exact=False)], exact=False).least_ungated(budget) > 0
 
 
 def fewest_stands(case: Case, plan: Plan, budget: Budget, most_ungated: int, owned: Bools | None = None) -> Bounded:

@@ -16,7 +16,7 @@ from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.pairs import pairs_in_plan
 from gateplanner.model.stays import NO_STAY
 from gateplanner.solver.budget import Budget
-from gateplanner.solver.diving import minimise_count, rounded_up
+from gateplanner.solver.diving import minimise_count, relaxed_bound, rounded_up
 from gateplanner.solver.formulation import NO_VARIABLE, Formulation, gate_classes, pairwise_clashes
 from gateplanner.solver.integer_program import IntegerProgram
 
@@ -59,11 +59,16 @@ class CapacityProgram:
         left_out = self._build()
         return self._minimise(left_out, self._twin_count, below, budget)
 
+    def least_ungated(self, budget: Budget) -> int:
+        """The relaxation's bound on `fewest_ungated`."""
+        self._count(self._build())
+        return max(relaxed_bound(self._program, budget) - self._twin_count, 0)
+
     def fewest_stands(self, most_ungated: int, below: int, budget: Budget) -> Outcome:
         """Only plans with fewer stands than `below`, besides the owned ones, are looked for."""
         self._counts_stands = True
         left_out = self._build()
-        self._program.add_row(left_out, 1.0, 0, most_ungated + self._twin_count)
+        self._program.add_row(left_out, 0, most_ungated + self._twin_count)
         return self._minimise(self._in_use[np.unique(self._class_of[~self._owned])], 0, below, budget)
 
     def _build(self) -> Ints:
@@ -84,13 +89,16 @@ class CapacityProgram:
             self._program.add_difference([no_stand[stay]], [no_stand[stays.following[stay]]], 0, 0)
         of_turn = no_stand[stays.index[:, 0]]
         for both in zip(of_turn[case.twinned], of_turn[case.twins], strict=True):
-            self._program.add_row(both, 1.0, 1, 2)
+            self._program.add_row(both, 1, 2)
         return np.asarray(of_turn[of_turn != NO_VARIABLE])
+
+    def _count(self, variables: Ints) -> None:
+        for variable in variables:
+            self._program.cost[variable] = 1.0
 
     def _minimise(self, counted: Ints, offset: int, below: int, budget: Budget) -> Outcome:
         """The least sum of the `counted` variables, less `offset`."""
-        for variable in counted:
-            self._program.cost[variable] = 1.0
+        self._count(counted)
         placing = [formulation.x[:, :UNGATED].ravel() for formulation in self._formulations]
         decisions = np.setdiff1d(np.concatenate(placing), [NO_VARIABLE])
         groups = [self._in_use, decisions] if self._counts_stands else [decisions]

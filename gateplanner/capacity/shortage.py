@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gateplanner.capacity.choices import Choices, count_ungated, forbidden_to_turns
+from gateplanner.capacity.choices import Choices, count_ungated
 from gateplanner.capacity.fitting import filled, most_turns
 from gateplanner.capacity.stretches import Packing, Stretch, alone, cut_around, share_for_next
 from gateplanner.model.airport.airport import Airport
@@ -22,6 +22,8 @@ from gateplanner.model.stays import stays_of
 from gateplanner.season.cutting import case_of
 from gateplanner.solver.budget import Budget
 
+_CLASS_SHARE = 0.7
+"""Of the time left. It is better to settle a few classes than to begin on all."""
 _SAME_PERIOD_MIN = 15
 """Shortages with less than this between them are told as one."""
 
@@ -32,7 +34,8 @@ class StandClass:
 
     gates: Ints
     short: list[tuple[int, int]] = field(default_factory=list)
-    """When none of them is free, while a turn that they would take has no stand."""
+    """When none of them is free, while a turn that they would take has no stand; or else the stays that one more
+    would make room for elsewhere."""
     gain: int = 0
     """How many more turns were fitted with one more of them."""
     most_gain: int = 0
@@ -44,10 +47,7 @@ def stand_classes(packing: Packing, budget: Budget, monitor: Monitor) -> list[St
     classes = [StandClass(gates) for gates in _alike_gates(packing, monitor)]
     short = [stretch for stretch in packing.stretches if packing.ungated_in(stretch.rows)]
     for number, stretch in enumerate(short):
-        cut = cut_around(packing.season, stretch.rows)
-        for stands in classes:
-            stands.short += _short_periods(cut.scenario.case, cut.scenario.plan, stands.gates)
-        _add_gains(
+        _try_each(
             packing, stretch, classes, share_for_next(budget, len(short) - number), monitor.step(number, len(short))
         )
     for stands in classes:
@@ -106,24 +106,34 @@ def _merged(periods: list[tuple[int, int]]) -> list[tuple[int, int]]:
     return merged
 
 
-def _add_gains(packing: Packing, stretch: Stretch, classes: list[StandClass], budget: Budget, monitor: Monitor) -> None:
-    """A class that gains most without moving anyone is tried first, while there is most time."""
+def _try_each(
+    packing: Packing, stretch: Stretch, classes: list[StandClass], budget: Budget, monitor: Monitor
+) -> None:
+    """The class that gains most without moving anyone is worked out first, while there is most time."""
     cut = cut_around(packing.season, stretch.rows)
-    case = cut.scenario.case
     ungated = packing.ungated_in(stretch.rows)
-    takes_any = ~forbidden_to_turns(case, cut.scenario.plan)[cut.scenario.plan.ungated]
-    order = sorted(classes, key=lambda stands: -takes_any[:, stands.gates].any(1).sum())
-    for number, stands in enumerate(order):
-        monitor.report(number / len(order))
-        airport = with_stands_like(case.airport, int(stands.gates[0]), 1)
-        larger, plan = _moved_to(airport, case, cut.scenario.plan)
-        share = share_for_next(budget, len(order) - number)
-        found = most_turns(larger, filled(larger, plan), share)
-        bound = found.bound
+    trials = []
+    for stands in classes:
+        monitor.check()
+        airport = with_stands_like(packing.season.airport, int(stands.gates[0]), 1)
+        case, plan = _moved_to(airport, cut.scenario.case, cut.scenario.plan)
+        trials.append((stands, case, filled(case, plan)))
+    trials.sort(key=lambda trial: count_ungated(trial[2]))
+    for number, (stands, case, plan) in enumerate(trials):
+        monitor.report(number / len(trials))
+        bound = 0
+        if not budget.interrupted:
+            found = most_turns(case, plan, budget.part(_CLASS_SHARE))
+            plan = found.plan
+            bound = found.bound
         if cut.held.any() and bound:
-            bound = most_turns(*_moved_to(airport, *alone(packing.season, stretch.rows)), share).bound
-        stands.gain += ungated - count_ungated(found.plan)
+            on_its_own = _moved_to(case.airport, *alone(packing.season, stretch.rows))
+            bound = most_turns(*on_its_own, budget.part(_CLASS_SHARE)).bound
+        stands.gain += ungated - count_ungated(plan)
         stands.most_gain += ungated - bound
+        helped = cut.scenario.plan.ungated & ~plan.ungated & (count_ungated(plan) < ungated)
+        of_helped = zip(case.traffic.start[helped].tolist(), case.traffic.end[helped].tolist(), strict=True)
+        stands.short += list(_short_periods(cut.scenario.case, cut.scenario.plan, stands.gates)) or of_helped
 
 
 def _moved_to(airport: Airport, case: Case, plan: Plan) -> tuple[Case, Plan]:

@@ -11,7 +11,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gateplanner.capacity.choices import count_ungated, only_pins, stands_used, without_gates
-from gateplanner.capacity.fitting import breaking_turns, fewest_shared_stands, fewest_stands, most_turns, with_only
+from gateplanner.capacity.fitting import (
+    breaking_turns,
+    fewest_shared_stands,
+    fewest_stands,
+    filled,
+    most_turns,
+    with_only,
+)
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
@@ -219,7 +226,7 @@ def _pack_on(packing: Packing, stands: Bools, budget: Budget, monitor: Monitor) 
                 break
         else:
             failed.add(number)
-            plan = most_turns(case, plan, share.part(0.5), allowed).plan
+            plan = most_turns(case, filled(case, plan, packing=True), share.part(0.5), allowed).plan
             plan = fewest_stands(case, plan, share, count_ungated(plan), stands).plan
             current = with_cut_plan(current, cut, plan)
             stands = stands | stands_used(plan, gate_count)

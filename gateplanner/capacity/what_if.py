@@ -44,7 +44,8 @@ class ClosePlaces:
     def title(self, terminal: Terminal) -> str:
         since = f" from {self.first_day}" if self.first_day else ""
         until = f" until {self.last_day}" if self.last_day else ""
-        return f"close {places_text(terminal, self.places).replace(' or ', ' and ')}{since}{until}"
+        days = f" on {self.first_day}" if self.first_day and self.first_day == self.last_day else since + until
+        return f"close {places_text(terminal, self.places).replace(' or ', ' and ')}{days}"
 
     def applied(self, season: Season) -> Season:
         airport = season.airport

@@ -16,6 +16,7 @@ from gateplanner.model.words import counted, joined, name_ranges, some_of
 from gateplanner.season.season import Season
 from gateplanner.studies.report import ReportColumn, ReportTable, StudyReport
 
+_MOST_PERIODS = 3
 _SIDE_BY_SIDE_COLUMNS = (
     ReportColumn("scenario", "Scenario"),
     ReportColumn("turns", "Turns", ",d"),
@@ -96,9 +97,11 @@ def capacity_notes(capacity: Capacity) -> list[str]:
     notes = [proven if capacity.proven else f"{_proof(capacity)}. More time may settle it."]
     if homeless := int(capacity.homeless.sum()):
         notes.append(f"No stand takes {counted(homeless, 'turn')}, even when it is empty.")
-    if best := next((stands for stands in capacity.classes if stands.gain), None):
-        like = capacity.season.airport.terminal.names[best.gates[0]]
-        notes.append(f"One more stand like {like} would fit {counted(best.gain, 'more turn')}.")
+    best = next((stands for stands in capacity.classes if stands.gain), None)
+    if best and capacity.gated_proven:
+        at_least = "" if best.gain == best.most_gain else "at least "
+        like = capacity.season.airport.terminal.names[capacity.example_of(best)]
+        notes.append(f"One more stand like {like} would fit {at_least}{counted(best.gain, 'more turn')}.")
     if pinned := int(capacity.season.plan.pinned.sum()):
         notes.append(f"This is with {counted(pinned, 'pinned turn')} kept in place.")
     if capacity.released_pins:
@@ -128,19 +131,24 @@ def capacity_report(capacity: Capacity) -> StudyReport:
 def _class_row(capacity: Capacity, stands: StandClass) -> dict[str, Any]:
     airport = capacity.season.airport
     names = [airport.terminal.names[gate] for gate in stands.gates]
-    gain = counted(stands.gain, "turn") if stands.most_gain else "nothing"
     return {
-        "stands": some_of(name_ranges(names), 3),
+        "stands": some_of(name_ranges(names), 4),
         "gates": names,
         "takes": _kind([airport.terminal.gates[gate] for gate in stands.gates]),
         "count": len(names),
         "used": int(capacity.stands[stands.gates].sum()),
         "gain": stands.gain,
         "gain_at_most": stands.most_gain,
-        "one_more": gain if stands.gain == stands.most_gain else f"{stands.gain} to {stands.most_gain} turns",
+        "one_more": _gain(stands),
         "when": _when(stands.short, airport.clock) if stands.most_gain else "",
         "short": [[airport.clock.text(time) for time in period] for period in stands.short if stands.most_gain],
     }
+
+
+def _gain(stands: StandClass) -> str:
+    if stands.gain == stands.most_gain:
+        return counted(stands.gain, "turn") if stands.gain else "nothing"
+    return f"at least {counted(stands.gain, 'turn')}" if stands.gain else "not settled"
 
 
 def _kind(gates: Sequence[Gate]) -> str:
@@ -164,7 +172,10 @@ def _when(periods: Sequence[tuple[int, int]], clock: Clock) -> str:
     days = {clock.day(start) for start, _ in periods}
     if len(days) <= 2:
         with_day = "%a " if len(days) == 2 else ""
-        return some_of((f"{clock.local(start):{with_day}%H:%M}–{clock.hhmm(end)}" for start, end in periods), 3)
+        longest = sorted(sorted(periods, key=lambda period: period[0] - period[1])[:_MOST_PERIODS])
+        texts = [f"{clock.local(start):{with_day}%H:%M}–{clock.hhmm(end)}" for start, end in longest]
+        shorter = len(periods) - len(longest)
+        return joined([*texts, f"{shorter} shorter"] if shorter else texts)
     hours = Counter(clock.local(time).hour for start, end in periods for time in range(start, end, 15))
     hour = hours.most_common(1)[0][0]
     return f"on {len(days)} days from {min(days)} to {max(days)}, most at {hour:02}:00–{hour + 1:02}:00"
@@ -240,7 +251,7 @@ def admission_report(admission: Admission) -> StudyReport:
             "answer": answer.fit.value,
             "stand": " → ".join(answer.gates),
             "moves": answer.moves if answer.fit.fits else None,
-            "nearby": joined(map(request.times, answer.shifts_min), "or"),
+            "nearby": "not tried" if answer.shifts_min is None else joined(map(request.times, answer.shifts_min), "or"),
             "shifts_min": answer.shifts_min,
             "reason": answer.reason,
         }

@@ -26,6 +26,12 @@ def rounded_up(value: float) -> int:
     return math.ceil(value - _TOLERANCE)
 
 
+def relaxed_bound(program: IntegerProgram, budget: Budget) -> int:
+    """On a program whose costs are whole; zero if the relaxation was not solved."""
+    answer = _Dive(program, budget).answer
+    return rounded_up(answer.fun) if answer is not None and answer.status == OPTIMAL else 0
+
+
 def minimise_count(
     program: IntegerProgram, groups: Sequence[Ints], below: int, budget: Budget, *, with_dive: bool = True
 ) -> tuple[int, Floats | None]:

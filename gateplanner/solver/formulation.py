@@ -62,7 +62,7 @@ class Formulation:
         """The variables x, and rows (1). Both tables are by class."""
         self.x[allowed] = self._program.add_variables(cost[allowed])
         for variables in self.x:
-            self._program.add_row(variables[variables != NO_VARIABLE], 1.0, 1, 1)
+            self._program.add_row(variables[variables != NO_VARIABLE], 1, 1)
 
     def keep_apart(self, in_use: Ints | None = None) -> None:
         """Rows (2) to (4). `in_use` has the variable n of each class; without it, n is its number of gates."""
@@ -74,7 +74,7 @@ class Formulation:
         for first, second, gate, other_gate in clashes.tolist():
             both = (self.x[first, self.class_of[gate]], self.x[second, self.class_of[other_gate]])
             if NO_VARIABLE not in both:
-                self._program.add_row(both, 1.0, 0, 1)
+                self._program.add_row(both, 0, 1)
 
     def chosen_gates(self, solution: Floats) -> Bools:
         """[position, gate]: the gates of the class that the solution gives to a stay."""
@@ -107,16 +107,16 @@ class Formulation:
             return held
         for present in cliques:
             if len(present) > gate_count:
-                self._program.add_row(present, 1.0, 0, gate_count)
+                self._program.add_row(present, 0, gate_count)
         return held
 
     def _count_idle_gates(self, cliques: list[Ints], in_use: int, gate_count: int) -> None:
         """Rows (3) as a running count of the idle gates. Each x is then in two rows, which makes relaxations faster."""
         idle = self._program.add_variables(np.zeros(len(cliques)), most=gate_count)
-        before = np.array([in_use])
-        for present, idle_now in zip(cliques, idle, strict=True):
-            now = np.append(present, idle_now)
-            self._program.add_difference(np.setdiff1d(now, before), np.setdiff1d(before, now), 0, 0)
+        before = {int(in_use)}
+        for present, idle_now in zip(cliques, idle.tolist(), strict=True):
+            now = {*present.tolist(), idle_now}
+            self._program.add_difference(sorted(now - before), sorted(before - now), 0, 0)
             before = now
 
     def _keep_blocked_gates_apart(self, intervals: list[_Intervals]) -> None:
@@ -131,7 +131,7 @@ class Formulation:
             end = np.append(blockers.end[large], blocked.end)
             for present in _cliques(variables, start, end):
                 if len(present) > 1:
-                    self._program.add_row(present, 1.0, 0, 1)
+                    self._program.add_row(present, 0, 1)
 
 
 def _cliques(variables: Ints, start: Ints, end: Ints) -> Iterator[Ints]:

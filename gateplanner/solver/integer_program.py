@@ -35,13 +35,13 @@ class IntegerProgram:
         self.most += np.broadcast_to(most, len(costs)).tolist()
         return np.arange(len(self.cost) - len(costs), len(self.cost))
 
-    def add_row(self, variables: Any, factors: ArrayLike, low: float, high: float) -> None:
-        """`low <= factors @ x[variables] <= high`."""
-        self.rows.append((variables, np.broadcast_to(factors, len(variables)), low, high))
+    def add_row(self, variables: Any, low: float, high: float) -> None:
+        """`low <= sum(x[variables]) <= high`."""
+        self.rows.append((variables, [1.0] * len(variables), low, high))
 
     def add_difference(self, added: Any, subtracted: Any, low: float, high: float) -> None:
         """`low <= sum(x[added]) - sum(x[subtracted]) <= high`."""
-        self.add_row(np.append(added, subtracted), np.repeat([1.0, -1.0], [len(added), len(subtracted)]), low, high)
+        self.rows.append(([*added, *subtracted], [1.0] * len(added) + [-1.0] * len(subtracted), low, high))
 
     def solve(self, budget: Budget, *, node_limit: int | None = _NODE_LIMIT, grace_s: float = _GRACE_S) -> Any:
         """The result of `scipy.optimize.milp`, or None if the budget's seconds ran out or it was stopped.

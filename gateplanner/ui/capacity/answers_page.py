@@ -11,6 +11,7 @@ from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.background.workers import Job
 from gateplanner.ui.capacity.subject import CapacitySubject
+from gateplanner.ui.capacity.tables import show_rows, show_table
 from gateplanner.ui.capacity.what_if_forms import ask_closure, ask_growth, ask_stands
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_role, set_text_or_hide
 
@@ -77,12 +78,11 @@ class AnswersPage(QWidget):
 
     def refresh(self, chosen: int) -> None:
         blanks = ["…"] * (len(self._header) - 1)
-        self.table.set_rows(
-            [
-                side_by_side([self.answers[number]]).texts()[0] if number in self.answers else [season.name, *blanks]
-                for number, season in enumerate(self._subject.seasons)
-            ]
-        )
+        rows = [
+            side_by_side([self.answers[number]]).texts()[0] if number in self.answers else [season.name, *blanks]
+            for number, season in enumerate(self._subject.seasons)
+        ]
+        show_rows(self.table, rows, self._header)
         in_view = min(len(self.table.rows), _MOST_ROWS_IN_VIEW) * self.table.verticalHeader().defaultSectionSize()
         self.table.setFixedHeight(in_view + self.table.horizontalHeader().sizeHint().height() + 4)
         self.table.selectRow(chosen)
@@ -112,7 +112,7 @@ class AnswersPage(QWidget):
     def _offer_another_try(self) -> None:
         capacity = self.answers.get(self.chosen)
         self.again_button.setText("Try for longer" if capacity else "Work it out")
-        self.again_button.setVisible(not self._job.running and not (capacity and capacity.proven))
+        self.again_button.setVisible(not self._job.running and not (capacity and capacity.settled))
 
     def _show_details(self, current: QModelIndex) -> None:
         capacity = self.answers.get(current.row())
@@ -123,9 +123,7 @@ class AnswersPage(QWidget):
         tables = {table.name: table for table in report.tables}
         for position, (name, view) in enumerate(self.detail_tables.items()):
             table = tables.get(name)
-            view.set_rows([])
-            if table:
-                view.set_rows(table.texts(), [entry.label for entry in table.columns])
+            show_table(view, table)
             is_news = bool(view.rows) and (name != "short_days" or len(self._subject.seasons[self.chosen].days) > 1)
             self.details.setTabVisible(position, position == 0 or is_news)
             self.details.setTabToolTip(position, table.title if table else "")
@@ -138,7 +136,7 @@ class AnswersPage(QWidget):
         """Proposes the class that is selected, or else the one that would bring most."""
         classes = self.answers[self.chosen].classes if self.chosen in self.answers else []
         selected = max(self.detail_tables["classes"].currentIndex().row(), 0)
-        like = int(classes[selected].gates[0]) if classes else 0
+        like = self.answers[self.chosen].example_of(classes[selected]) if classes else 0
         self.add(ask_stands(self, self._subject.seasons[self.chosen], self.chosen > 0, like))
 
     def _grow(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gateplanner.capacity.admission import Admission, admit
@@ -14,6 +14,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.season.season import Season
 from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
+from gateplanner.ui.capacity.tables import show_table
 from gateplanner.ui.capacity.what_if_forms import read_day
 from gateplanner.ui.dialogs.forms import Field, Number, Text, form_layout
 from gateplanner.ui.text_input import format_value
@@ -76,6 +77,8 @@ class RequestPage(QWidget):
         self.headline = label(role="title")
         self.notes = label(_INVITATION, "note")
         self.table = TextTable("Date by date", [])
+        self.reason = label()
+        self.table.selectionModel().currentRowChanged.connect(self._show_reason)
         self.nearby_buttons = [button("", partial(self._try_nearby, number)) for number in range(2)]
         self.keep_button = button(f"Keep as a {noun}", self._keep)
 
@@ -84,7 +87,12 @@ class RequestPage(QWidget):
         form = holder(column(entries, self.ask_button))
         form.setFixedWidth(_FORM_WIDTH)
         answer = column(
-            self.where, self.headline, self.notes, self.table, row(*self.nearby_buttons, None, self.keep_button)
+            self.where,
+            self.headline,
+            self.notes,
+            self.table,
+            self.reason,
+            row(*self.nearby_buttons, None, self.keep_button),
         )
         answer.setStretchFactor(self.table, 1)
         self.setLayout(row(form, answer, spacing=16, margin=10))
@@ -100,7 +108,7 @@ class RequestPage(QWidget):
         set_role(self.notes, role)
         self.notes.show()
         self.table.set_rows([])
-        for widget in (self.headline, self.keep_button, *self.nearby_buttons):
+        for widget in (self.headline, self.reason, self.keep_button, *self.nearby_buttons):
             widget.hide()
 
     def start(self) -> None:
@@ -123,11 +131,18 @@ class RequestPage(QWidget):
         set_text_or_hide(self.headline, admission_headline(admission))
         set_text_or_hide(self.notes, " ".join(report.notes))
         set_role(self.notes, "note" if admission.fits else "caution")
-        self.table.set_rows(table.texts(), [entry.label for entry in table.columns])
+        show_table(self.table, table)
+        self.table.selectRow(0)
         self.keep_button.show()
         for nearby, shift_min in zip(self.nearby_buttons, admission.shifts_min, strict=False):
             nearby.setText(f"Try {admission.request.times(shift_min)}")
             nearby.show()
+
+    def _show_reason(self, current: QModelIndex) -> None:
+        """In full, since its column is often too narrow."""
+        if self.admission and current.isValid():
+            entry = self.report().rows("dates")[current.row()]
+            set_text_or_hide(self.reason, entry["reason"] and f"{entry['date']}: {entry['reason']}.")
 
     def _try_nearby(self, number: int) -> None:
         assert self.admission
