@@ -43,13 +43,14 @@ class DayMeasure:
 
 
 UNGATED_TURNS = DayMeasure("Ungated turns", lambda day: day.ungated, best=0)
+TURNS = DayMeasure("Turns", lambda day: day.turns, needs_plan=False)
 MEASURES = (
     UNGATED_TURNS,
     DayMeasure(
         "Contact share", lambda day: day.contact_share and 100 * day.contact_share, "%", best=100, more_is_better=True
     ),
     DayMeasure("Expected conflict", lambda day: day.conflict_min, " min"),
-    DayMeasure("Turns", lambda day: day.turns, needs_plan=False),
+    TURNS,
     DayMeasure("Most on the ground", lambda day: day.peak, needs_plan=False),
 )
 

@@ -24,7 +24,7 @@ from gateplanner.season.season import Season
 from gateplanner.solver.budget import check_effort
 from gateplanner.solver.search.tabu_search import core_count
 
-_TURNS_A_SECOND = 350
+_TURNS_A_SECOND = 400
 _LEAST_SECONDS = 0.25
 
 

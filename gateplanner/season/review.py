@@ -13,9 +13,13 @@ from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.season.cutting import reach_min
 from gateplanner.season.day_figures import UNKNOWN, ClassDemand, DayFigures, StandUse, day_figures
+from gateplanner.season.measures import DayMeasure
 from gateplanner.season.repeats import Steadiness, steadiness
 from gateplanner.season.season import Season
 
+DESIGN_DAY = "Design day"
+BUSIEST_DAY = "Most turns"
+FULLEST_DAY = "Most on the ground"
 _FULL_DAY_SHARE = 0.5
 """A day with less than this share of the median day's turns is taken to be cut short by the ends of the file."""
 
@@ -49,6 +53,12 @@ class Review:
     @cached_property
     def days_with_plan(self) -> list[DayFigures]:
         return [day for day in self.days if self.has_plan(day)]
+
+    def days_measured(self, measure: DayMeasure) -> list[DayFigures]:
+        return [day for day in self.days if self.measured(measure, day) is not None]
+
+    def measured(self, measure: DayMeasure, day: DayFigures) -> float | None:
+        return measure.read(day) if self.has_plan(day) or not measure.needs_plan else None
 
     @property
     def contact_share(self) -> float | None:
@@ -85,7 +95,7 @@ class Review:
         return min(peak_month, key=lambda day: (abs(day.turns - mean), -day.peak))
 
     def marks(self, day: date) -> list[str]:
-        marked = {"Design day": self.design_day, "Most turns": self.busiest_day, "Most on the ground": self.fullest_day}
+        marked = {DESIGN_DAY: self.design_day, BUSIEST_DAY: self.busiest_day, FULLEST_DAY: self.fullest_day}
         return [name for name, figures in marked.items() if figures.day == day]
 
     @cached_property

@@ -135,12 +135,12 @@ class Season:
                 raise InputError(f"A closure names gate '{closure.gate}', which is not in the terminal. Correct it.")
 
     @classmethod
-    def of(cls, scenario: Scenario, name: str = "Season") -> "Season":
+    def of(cls, scenario: Scenario, name: str = "Season", notes: tuple[str, ...] = ()) -> "Season":
         """A case of any length as a season."""
         case = scenario.case
         timetable = Timetable.spanning(case.turns, case.clock)
         timetable = replace(timetable, connections=case.connections, closures=case.closures)
-        return cls(case.airport, timetable, scenario.plan, name=name)
+        return cls(case.airport, timetable, scenario.plan, name=name, notes=notes)
 
     @property
     def turns(self) -> tuple[Turn, ...]:

@@ -9,7 +9,8 @@ import numpy as np
 from gateplanner.model.airport.sectors import sector_name
 from gateplanner.model.words import counted
 from gateplanner.season.day_figures import UNKNOWN
-from gateplanner.season.review import Review
+from gateplanner.season.review import BUSIEST_DAY, DESIGN_DAY, FULLEST_DAY, Review
+from gateplanner.season.season import Season
 
 
 class Heading(NamedTuple):
@@ -55,9 +56,9 @@ def day_text(day: date) -> str:
     return f"{day:%a} {day.day} {day:%b %Y}"
 
 
-def period_text(review: Review) -> str:
-    days = review.season.days
-    turns = counted(len(review.season.turns), "turn")
+def period_text(season: Season) -> str:
+    days = season.days
+    turns = counted(len(season.turns), "turn")
     return f"{day_text(days[0])} to {day_text(days[-1])} · {counted(len(days), 'day')} · {turns}"
 
 
@@ -95,9 +96,9 @@ def marked_days(review: Review) -> list[tuple[str, date, str]]:
     fullest = review.fullest_day
     when = "" if fullest.peak_time is None else f" at {review.season.airport.clock.hhmm(fullest.peak_time)}"
     return [
-        ("Design day", design.day, f"{counted(design.turns, 'turn')}, the average day of the peak month"),
-        ("Most turns", busiest.day, counted(busiest.turns, "turn")),
-        ("Most on the ground", fullest.day, f"{fullest.peak:,} aircraft{when}"),
+        (DESIGN_DAY, design.day, f"{counted(design.turns, 'turn')}, the average day of the peak month"),
+        (BUSIEST_DAY, busiest.day, counted(busiest.turns, "turn")),
+        (FULLEST_DAY, fullest.day, f"{fullest.peak:,} aircraft{when}"),
     ]
 
 
@@ -185,6 +186,3 @@ def class_name(name: str, by: str) -> str:
     if name == UNKNOWN:
         return "not known"
     return sector_name(name) if by == "sector" else name
-
-
-SEASON_TABLES = {"days": days_table, "stands": stands_table, "demand": demand_table}

@@ -43,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--gates", metavar="FILE", help="an airport file or a gates table")
     add("--out", required=True, type=Path, metavar="FOLDER", help="for plan.csv, the tables and the PDF")
     limit = parser.add_mutually_exclusive_group()
-    limit.add_argument("--seconds", type=float, metavar="S", help="for each day (default: 2 for 700 turns)")
+    limit.add_argument("--seconds", type=float, metavar="S", help="for each day (default: 1 for each 400 turns)")
     limit.add_argument("--iterations", type=int, metavar="N", help="for each day; gives the same plan every time")
     add("--seed", type=int, default=0, metavar="N", help="for the random choices (default: 0)")
     add(
@@ -66,7 +66,9 @@ def run(args: argparse.Namespace) -> None:
     began = time.perf_counter()
     effort = SeasonEffort(args.seconds, args.iterations, args.seed, args.steady, args.processes)
     season, files = _open(args)
+    opened = time.perf_counter()
     season = _planned(season, effort, _days_to_plan(season, args))
+    planning_seconds = time.perf_counter() - opened
     save_season(season, args.out / SEASON_FILE)
     review = review_season(season)
     files = [*write_season_exports(review, args.out), args.out / SEASON_FILE, *files]
@@ -74,9 +76,10 @@ def run(args: argparse.Namespace) -> None:
         warn(f"Not planned yet: {counted(left, 'day')}. To go on, give {args.out / SEASON_FILE} as the schedule.")
     seconds = time.perf_counter() - began
     if args.json:
-        print_json(_as_json(review) | {"seconds": seconds, "files": list(map(str, files)), "notes": season.notes})
+        times = {"seconds": seconds, "planning_seconds": planning_seconds}
+        print_json(_as_json(review) | times | {"files": list(map(str, files)), "notes": season.notes})
         return
-    print(period_text(review))
+    print(period_text(season))
     lines = [(line.name, f"{line.value} {line.detail}") for line in headlines(review)]
     print_table([*lines, *((mark, f"{day_text(day)}: {why}") for mark, day, why in marked_days(review))])
     print(f"Wrote {joined(path.name for path in files)} to {args.out} after {seconds:.0f} s.")

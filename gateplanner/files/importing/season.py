@@ -39,8 +39,8 @@ def build_season(
         return _saved_season(inputs.season, inputs, options)
     if inputs.project:
         imported = build_project(inputs, options, monitor, wording)
-        season = Season.of(imported.project.scenario, imported.project.name)
-        return ImportedSeason(replace(season, notes=imported.project.notes), imported.report, imported.tables)
+        season = Season.of(imported.project.scenario, imported.project.name, imported.project.notes)
+        return ImportedSeason(season, imported.report, imported.tables)
     report = ImportReport()
     base = Case(airport=inputs.base_airport())
     options = with_airport(inputs.networks, at_airport(replace(options, season=True), base.airport), monitor)

@@ -13,7 +13,7 @@ from gateplanner.ui.season.planner import SeasonPlanner, SeasonReviewer
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import button, column, label, named, row, set_role
 
-_TIME_HELP = "Usually a day gets a second for each 350 turns. Several days are planned at once."
+_TIME_HELP = "Usually a day gets a second for each 400 turns. Several days are planned at once."
 _STEADY_HELP = "A flight keeps last week's gate if that costs less than this share of what a turn costs on average."
 
 

@@ -110,7 +110,9 @@ class SeasonPlanner(QObject):
         if self.done:
             self._deliver(season)
         if self.done < self.total:
-            self.said.emit(f"Stopped after {counted(self.done, 'day')} of {self.total:,}. What is finished is kept.", "note")
+            self.said.emit(
+                f"Stopped after {counted(self.done, 'day')} of {self.total:,}. What is finished is kept.", "note"
+            )
         else:
             self.said.emit(f"Planned {counted(self.done, 'day')}.", "note")
         self.changed.emit()

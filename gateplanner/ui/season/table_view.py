@@ -39,7 +39,9 @@ class SeasonTableView(TextTable):
             known.sort(key=lambda row: _order(row[column]), reverse=descending)
             self.values = known + [row for row in self.values if row[column] is None]
         position = self.verticalScrollBar().value()
-        texts = [[heading.text(value) for heading, value in zip(table.headings, row, strict=True)] for row in self.values]
+        texts = [
+            [heading.text(value) for heading, value in zip(table.headings, row, strict=True)] for row in self.values
+        ]
         self.set_rows(texts, [heading.label for heading in table.headings])
         self.verticalScrollBar().setValue(position)
 

@@ -51,7 +51,7 @@ def draw_season(surface: PdfSurface, review: Review) -> None:
 
 
 def _draw_heading(surface: Surface, review: Review) -> None:
-    period = period_text(review)
+    period = period_text(review.season)
     period_width = surface.measure(period, 9)
     surface.text(_MARGIN, 38, surface.fitted(review.season.name, 13, surface.width - 3 * _MARGIN - period_width), 13)
     surface.text(surface.width - _MARGIN - period_width, 38, period, 9, MUTED)

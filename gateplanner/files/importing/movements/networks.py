@@ -56,7 +56,7 @@ def movements_at(catalogue: Catalogue) -> Counter[str]:
 
 def with_airport(networks: Sequence[NetworkFile], options: ImportOptions, monitor: Monitor) -> ImportOptions:
     """Without an airport in the options, the files must leave no doubt about it."""
-    if not networks or (options.airport and not (options.ask and options.date is None)):
+    if not networks or (options.airport and not (options.ask and options.date is None and not options.season)):
         return options
     catalogue = catalogue_of(networks, monitor)
     counts = movements_at(catalogue).most_common()
