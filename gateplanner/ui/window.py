@@ -16,11 +16,15 @@ from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.commands.repair_commands import RepairCommands
+from gateplanner.ui.commands.season_commands import SeasonCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend
 from gateplanner.ui.menus.actions import Actions
 from gateplanner.ui.menus.context_menu import show_context_menu
 from gateplanner.ui.menus.workspace import Workspace
+from gateplanner.ui.season.day_bar import SeasonDayBar
+from gateplanner.ui.season.page import SeasonPage
+from gateplanner.ui.season.views import SeasonViews
 from gateplanner.ui.shell import pages
 from gateplanner.ui.shell.find_box import FindBox
 from gateplanner.ui.shell.scenario_chooser import ScenarioChooser
@@ -56,11 +60,15 @@ class MainWindow(QMainWindow):
         self.airport_commands = AirportCommands(document, self.window_settings, self.file_commands, self)
         self.edit_commands = EditCommands(document, self.gantt, self)
         self.repair_commands = RepairCommands(document, self.solver_loader, self.file_commands, self)
+        self.season_commands = SeasonCommands(
+            document, self.window_settings, self.solver_loader, self.file_commands, self
+        )
         self.commands: dict[str, QAction] = {}
         self.side = pages.side_dock(document, self.solver_loader, self.gantt, self.commands)
         self.bottom = pages.bottom_dock(document, self.solver_loader, self.gantt, self.commands)
         self.newer_airport = NewerAirportBar(document)
-        self.board = holder(column(self.newer_airport, self.score_strip, self.gantt, spacing=0))
+        self.day_bar = SeasonDayBar(document, self.commands)
+        self.board = holder(column(self.newer_airport, self.day_bar, self.score_strip, self.gantt, spacing=0))
         self._build_menus()
         self.empty_state = EmptyState(document, self.gantt, self.commands)
         self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)
@@ -86,6 +94,7 @@ class MainWindow(QMainWindow):
             airport_commands=self.airport_commands,
             edit_commands=self.edit_commands,
             repair_commands=self.repair_commands,
+            season_commands=self.season_commands,
         )
         actions = Actions(workspace, self.menuBar())
         self.commands.update(actions.by_name)
@@ -125,6 +134,7 @@ class MainWindow(QMainWindow):
         start.learning_requested.connect(self.airport_commands.learn)
         start.new_airport_requested.connect(self.airport_commands.new)
         file_commands.airport_saver.linked.connect(self.newer_airport.forget)
+        file_commands.season_opened.connect(self._prepare_for_seasons)
         file_commands.recent_changed.connect(self._show_recent)
         file_commands.optimise_suggested.connect(
             lambda text: self.toast.say(text, "note", "Optimise", self.commands["optimise"].trigger)
@@ -142,10 +152,23 @@ class MainWindow(QMainWindow):
         for hint_changed in (self.gantt.hint_changed, self.find_box.hint_changed):
             hint_changed.connect(self.statusBar().showMessage)
 
+    def _prepare_for_seasons(self) -> None:
+        """The page is built when the first season opens, which keeps start-up short."""
+        self.file_commands.season_opened.disconnect(self._prepare_for_seasons)
+        commands = self.season_commands
+        self.season_page = SeasonPage(
+            self.document, commands.planner, commands.reviewer, self.commands, self.menus["Season export"]
+        )
+        self.season_page.overview.day_chosen.connect(commands.show_day)
+        day_parts = (self.toolbar, self.side, self.bottom, self.statusBar())
+        SeasonViews(self.document, commands, self.season_page, self.stack, self.board, self.gantt, day_parts)
+        commands.show_calendar()
+
     def _opened(self) -> None:
         if self.stack.currentWidget() is self.start_page:
             self._leave_start_page()
-        self.gantt.setFocus()
+        if not self.season_commands.shows_calendar:
+            self.gantt.setFocus()
 
     def _leave_start_page(self) -> None:
         remembered = self.window_settings
@@ -219,8 +242,9 @@ class MainWindow(QMainWindow):
         for dialog in self.findChildren(QDialog):
             if dialog.isVisible():
                 dialog.reject()
-        for part in (self.side, self.bottom, self.repair_commands.worker, self.solver_loader):
+        for part in (self.side, self.bottom, self.repair_commands.worker, self.season_commands, self.solver_loader):
             part.shutdown()
+        self.season_commands.show_day()  # the layout that is remembered is a day's
         self.file_commands.autosave.close()
         self.document.undo_stack.blockSignals(True)  # it signals while it is destroyed
         self.window_settings.set("geometry", self.saveGeometry())

@@ -1,4 +1,4 @@
-"""Plans whole seasons as a user does, and checks them: `python -m tests.benchmarks.season`. It takes a quarter of an hour."""
+"""Plans whole seasons as a user does, and checks them: `python -m tests.benchmarks.season`."""
 
 import argparse
 import json
@@ -63,8 +63,8 @@ def run_command(name, schedule, airport, folder):
     fleet = airport.fleet
     faults = faults_in(out / "plan.csv", airport, lambda code: kind.size if (kind := fleet.find(code)) else "")
     print(
-        f"{name}: {found['days']} days, {found['turns']:,} turns in {seconds:.0f} s ({seconds / found['days']:.2f} s a day; "
-        f"{sum(processor_s.values()):.0f} s of processor time), {peak_mb:,.0f} MB\n"
+        f"{name}: {found['days']} days, {found['turns']:,} turns in {seconds:.0f} s "
+        f"({seconds / found['days']:.2f} s a day; {sum(processor_s.values()):.0f} s of processor time), {peak_mb:,.0f} MB\n"
         f"  {found['ungated']} ungated, {found['remote']} remote, {found['violations']} rules broken, "
         f"{len(faults)} faults by the separate checker, {found['same_gate_share']:.0%} at last week's gate",
         flush=True,
@@ -76,7 +76,7 @@ def run_command(name, schedule, airport, folder):
 
 
 def compare_with_alone(season, seconds, count):
-    """Days spread over the season, each planned from nothing by `optimise`, with all cores, for a day's share of the run.
+    """Days spread over the season, each planned from nothing on all cores for a day's share of the run.
 
     Costs are those of the day's own turns, so that what the held neighbours cost anyway does not dilute the difference.
     """
@@ -139,7 +139,8 @@ def time_opening_days(season, folder):
         QApplication.processEvents()
     window.close()
     print(
-        f"  the calendar is coloured in {coloured_s:.1f} s; a day opens in {fmean(times):.2f} s, at worst {max(times):.2f} s"
+        f"  the calendar is coloured in {coloured_s:.1f} s; "
+        f"a day opens in {fmean(times):.2f} s, at worst {max(times):.2f} s"
     )
 
 

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 from gateplanner.files import PROJECT_SUFFIX, load, read_airport, save_project, write_case
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.formats import FORMATS
+from gateplanner.files.project.season_file import SEASON_SUFFIX, save_season
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
@@ -19,6 +20,7 @@ from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.samples import Sample, sample_path
+from gateplanner.season.season import Season
 from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
@@ -26,6 +28,7 @@ from gateplanner.ui.airport.saving import AirportSaver
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
+from gateplanner.ui.importing.season_offer import AsSeason
 from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
@@ -42,6 +45,7 @@ class FileCommands(QObject):
     recent_changed = Signal()
     optimise_suggested = Signal(str)
     """A schedule has opened whose plan is only a start. The text says so."""
+    season_opened = Signal()
     learning_chosen = Signal(object, object)
     """The user would rather learn from these paths than open them; with the import's options so far."""
 
@@ -80,6 +84,11 @@ class FileCommands(QObject):
         paths = self.choose_files(f"Open a schedule to plan at {case.airport.code or 'this airport'}")
         self._open(paths, {}, destination_of(case, insists=True))
 
+    def open_season(self) -> None:
+        case = self._document.case
+        paths = self.choose_files("Open a season: its schedule, with an airport or gates if any")
+        self._open(paths, {}, destination_of(case) if has_lasting_airport(case) else None, as_season=AsSeason.ALWAYS)
+
     def open_sample_day(self, path: Path) -> None:
         """It is not listed as recent, or files would next be saved among the program's own."""
         self._open([path], {}, destination_of(self._document.case, insists=True), remember=False)
@@ -104,6 +113,7 @@ class FileCommands(QObject):
         review: bool = False,
         elsewhere: bool = False,
         remember: bool = True,
+        as_season: AsSeason = AsSeason.OFFERED,
     ) -> None:
         if not (paths or tables):
             return
@@ -115,14 +125,20 @@ class FileCommands(QObject):
             find_stored=None if elsewhere else partial(stored_airport, window_settings=self._window_settings),
             learn=partial(self.learning_chosen.emit, [*paths, *tables.values()]),
             review=review,
+            as_season=as_season,
         )
         if opened is None:
             return
-        is_project = len(paths) == 1 and paths[0].suffix.lower() == PROJECT_SUFFIX and not tables
+        content = opened.content
+        own_suffix = SEASON_SUFFIX if isinstance(content, Season) else PROJECT_SUFFIX
+        path = paths[0] if len(paths) == 1 and paths[0].suffix.lower() == own_suffix and not tables else None
         if opened.airport:
-            shown = self._show_at(opened.airport, opened.project)
-        elif shown := self._may_replace_with(paths[0] if is_project else None):
-            self.show(opened.project, paths[0] if is_project else None)
+            shown = self._show_at(opened.airport, content)
+        elif shown := self._may_replace_with(path):
+            if isinstance(content, Season):
+                self.show_season(content, path)
+            else:
+                self.show(content, path)
         if shown and remember and not (paths and tables):
             self._remember([*paths, *tables.values()])
 
@@ -134,7 +150,7 @@ class FileCommands(QObject):
             return ask(self._window, "Open again", question, "Go back", "Cancel") == "Go back"
         return self.may_discard()
 
-    def _show_at(self, airport: Airport, project: Project, *, modified: bool = False) -> bool:
+    def _show_at(self, airport: Airport, project: Project | Season, *, modified: bool = False) -> bool:
         """The open airport goes along with its unsaved edits and standing aircraft. False if the user cancels."""
         document = self._document
         is_open = airport is document.case.airport
@@ -143,6 +159,9 @@ class FileCommands(QObject):
             return False
         if is_open and document.modified:
             modified |= document.is_airport_alone or airport != document.as_opened.case.airport
+        if isinstance(project, Season):
+            self.show_season(project, modified=modified)
+            return True
         scenario, note = settled_at(before, project.scenario)
         self.show(project.with_scenario(scenario), modified=modified, blank=_is_blank(project), note=note)
         return True
@@ -199,6 +218,10 @@ class FileCommands(QObject):
         if blank or note:
             self.optimise_suggested.emit(f"{note} {_FIRST_PLAN if blank else _AS_FILED}".strip())
 
+    def show_season(self, season: Season, path: Path | None = None, *, modified: bool = False) -> None:
+        self._document.open_season(season, season.days[0], path, modified=modified)
+        self.season_opened.emit()
+
     def show_airport(self, airport: Airport, *, modified: bool = False) -> None:
         self.show(Project((_alone(airport),), name=airport.title), modified=modified)
 
@@ -220,17 +243,23 @@ class FileCommands(QObject):
     def save_as(self) -> bool:
         if self._document.is_airport_alone:
             return self.airport_saver.save_as()
-        path = self._choose_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
+        noun, suffix = ("season", SEASON_SUFFIX) if self._document.season_day else ("project", PROJECT_SUFFIX)
+        path = self.ask_for_target(f"Save the {noun}", f"Gate Planner {noun}", suffix)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
         project = self._document.project
+        season = self._document.season
+        season_day = self._document.season_day
         snapshot = self._document.snapshot(Change.REVISION)
-        if not self._write("Saving", path, lambda: save_project(project, path)):
+        if not self.write("Saving", path, lambda: save_season(season, path) if season else save_project(project, path)):
             return False
-        if self._document.is_stale(snapshot):  # a search ended meanwhile
+        if self._document.season_day is not season_day:  # more days were planned meanwhile, and more will follow
+            self._document.path = path
+        elif self._document.is_stale(snapshot):  # a search ended meanwhile
             return self.save_to(path)
-        self._document.mark_saved(path)
+        else:
+            self._document.mark_saved(path)
         self._remember([path])
         return True
 
@@ -238,8 +267,10 @@ class FileCommands(QObject):
         file_format = FORMATS[name]
         project = self._document.project
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
-        if path := self._choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
-            self._write("Exporting", path, lambda: file_format.write(project, path))
+        if self._document.season_day:
+            ending = f" {self._document.season_day.day}{ending}"
+        if path := self.ask_for_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
+            self.write("Exporting", path, lambda: file_format.write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(
@@ -254,14 +285,14 @@ class FileCommands(QObject):
             not (folder / "schedule.csv").exists()
             or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace"
         ):
-            self._write("Exporting", folder, lambda: write_case(project, folder))
+            self.write("Exporting", folder, lambda: write_case(project, folder))
 
     def export_view(self, view: QWidget) -> None:
-        if path := self._choose_target("Export a picture of the view", "PNG picture", ".png", " view"):
+        if path := self.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
             buffer = QBuffer()
             view.grab().save(buffer, "PNG")
             data = bytes(buffer.data().data())
-            self._write("Exporting", path, lambda: write_atomic(path, data))
+            self.write("Exporting", path, lambda: write_atomic(path, data))
 
     def offer_recovery(self) -> None:
         for found in recoverable():
@@ -272,7 +303,11 @@ class FileCommands(QObject):
                 found.discard()
             elif answer == "Recover":
                 try:
-                    self._document.open(found.load(), found.original_path, modified=True)
+                    work = found.load()
+                    if isinstance(work, Season):
+                        self.show_season(work, found.original_path, modified=True)
+                    else:
+                        self._document.open(work, found.original_path, modified=True)
                 except InputError as error:
                     show_error(self._window, "Cannot recover", str(error))
                     continue
@@ -280,13 +315,13 @@ class FileCommands(QObject):
                     found.discard()
                 return
 
-    def _choose_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
+    def ask_for_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
         document = self._document
         stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
         suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"
         return choose_target(self._window, title, kind, suffix, suggested)
 
-    def _write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
+    def write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
         """Write in a worker, and report the outcome. False if it failed or was cancelled."""
         try:
             wait_for(self._window, doing, path.name, lambda _: write())

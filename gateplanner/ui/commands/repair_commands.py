@@ -72,7 +72,7 @@ class RepairCommands:
         if not has_lasting_airport(case):
             return open_paths(self._window, paths)
         opened = open_files(self._window, paths, {}, destination_of(case, insists=True, days_on=0))
-        return opened.project if opened else None
+        return opened.content if opened and isinstance(opened.content, Project) else None
 
     def update_from_file(self) -> None:
         document = self._document

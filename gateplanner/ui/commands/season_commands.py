@@ -85,7 +85,7 @@ class SeasonCommands(QObject):
     def export(self, export: SeasonExport) -> None:
         name = Path(export.file_name)
         ending = "" if name.suffix == ".pdf" else f" {name.stem}"
-        if path := self._file_commands.choose_target(f"Export: {export.title}", export.title, name.suffix, ending):
+        if path := self._file_commands.ask_for_target(f"Export: {export.title}", export.title, name.suffix, ending):
             season, earlier = self._season, self.reviewer.review
             self._file_commands.write("Exporting", path, lambda: export.write(review_season(season, earlier), path))
 

@@ -24,6 +24,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.words import counted
+from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
 
@@ -76,7 +77,14 @@ class DaysDialog(Step):
     """Afterwards `learns` says whether the user chose to learn the airport instead."""
 
     def __init__(
-        self, parent: QWidget | None, name: str, survey: Survey, wanted: date | None, *, learning: str = ""
+        self,
+        parent: QWidget | None,
+        name: str,
+        survey: Survey,
+        wanted: date | None,
+        *,
+        learning: str = "",
+        offers_season: bool = False,
     ) -> None:
         """`learning` is `first` to lead with that offer, `again` to make it quietly, and empty not to make it."""
         days = survey.days
@@ -104,12 +112,15 @@ class DaysDialog(Step):
 
         body: list[Item] = [form, self.summary]
         aside = [button("Open all days", self._open_whole)] if survey.movements.total() <= _MOST_MOVEMENTS else []
+        self.season = SeasonOffer(self.length, self.accept)
+        if offers_season and len(days) >= FEWEST_SEASON_DAYS:
+            aside.insert(0, self.season)
         self.learn = button("Learn the airport from it", self._learn)
         if learning == "first":
             body = [self._learning_card(), label("Or plan a day of it, without rules", "heading"), *body]
         elif learning:
             aside.append(self.learn)
-        self.lay_out(*body, aside=aside, width=560)
+        self.lay_out(*body, aside=aside, width=max(560, 240 + 170 * len(aside)))
         if learning == "first":
             set_role(self.proceed, "")
             set_role(self.learn, "primary")
@@ -131,7 +142,9 @@ class DaysDialog(Step):
         length = self.length.value()
         count = sum(self._movements[self._first_day() + timedelta(days)] for days in range(length))
         fits = count <= _MOST_MOVEMENTS
-        self.summary.setText(f"{counted(count, 'flight')}." if fits else "That is too many flights to plan at once.")
+        self.summary.setText(
+            f"{counted(count, 'flight')}." if fits else "That is too many flights, except for a season."
+        )
         self.proceed.setText("Open the day" if length == 1 else "Open the days")
         self.proceed.setEnabled(fits and count > 0)
 
@@ -144,4 +157,6 @@ class DaysDialog(Step):
         self.accept()
 
     def answer(self) -> dict[str, Any]:
-        return {} if self._whole or self.learns else {"date": self._first_day(), "days": self.length.value()}
+        if self._whole or self.learns:
+            return {}
+        return self.season.applied_to({"date": self._first_day(), "days": self.length.value()})

@@ -12,6 +12,7 @@ from gateplanner.files.importing.movements.networks import movements_at
 from gateplanner.files.importing.questions import FlightsQuestion
 from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
 from gateplanner.model.words import counted
+from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import label, set_role
 
@@ -32,6 +33,7 @@ class FlightsDialog(Step):
         self.day.setDisplayFormat("ddd d MMM yyyy")
         self.length.setRange(1, MAX_DAYS)
         self.summary = label(role="note")
+        self.season = SeasonOffer(self.length, self.accept)
         form = QFormLayout()
         airport = self.code if list(self._catalogue) == [""] else self.airport
         fields = {"&Airport": airport, "Air&line": self.carrier, "&First day": self.day, "&Days": self.length}
@@ -46,7 +48,17 @@ class FlightsDialog(Step):
         usual = median(self._days.values())
         whole = min(day for day, count in self._days.items() if count >= usual * 0.7)  # the first may be cut short
         self.day.setDate(QDate(whole.year, whole.month, whole.day))
-        self.lay_out(form, self.summary)
+        self.lay_out(form, self.summary, aside=[self.season])
+        self.season.hide()
+
+    def offer_season(self, *, insists: bool) -> None:
+        """If the file has a week or more. With `insists`, a season is all that is offered."""
+        days = {day for carriers in self._catalogue.values() for days in carriers.values() for day in days}
+        self.season.setVisible(insists or len(days) >= FEWEST_SEASON_DAYS)
+        if insists:
+            self.proceed.hide()
+            set_role(self.season, "primary")
+            self.season.setDefault(True)
 
     def suggest(self, airport: str, day: date | None) -> None:
         """Start from this airport and day, as far as the file has them."""
@@ -83,11 +95,14 @@ class FlightsDialog(Step):
         if fits:
             self.summary.setText(f"About {counted(count, 'movement')}. {span}")
         else:
-            self.summary.setText("That is too many flights to plan at once." if count else f"No flights then. {span}")
+            self.summary.setText(
+                "That is too many flights, except for a season." if count else f"No flights then. {span}"
+            )
         set_role(self.summary, "note" if fits else "caution")
         self.proceed.setEnabled(fits and bool(self.answer()["airport"]))
+        self.season.setEnabled(bool(self.answer()["airport"]))
 
     def answer(self) -> dict[str, Any]:
         airport = self.airport.currentData() or self.code.text().strip()
         days = {"date": self._first_day(), "days": self.length.value()}
-        return {"airport": airport, "carrier": self.carrier.currentData(), **days}
+        return self.season.applied_to({"airport": airport, "carrier": self.carrier.currentData(), **days})

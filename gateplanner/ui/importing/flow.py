@@ -22,6 +22,7 @@ from gateplanner.files.importing.tables.remembered import remember
 from gateplanner.files.importing.tables.table import ColumnsQuestion, Tables
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.files.project.project_file import PROJECT_SUFFIX
+from gateplanner.files.project.season_file import SEASON_SUFFIX
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code, find_airport
 from gateplanner.model.airport.terminal import name_key
@@ -30,11 +31,13 @@ from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Project
 from gateplanner.model.schedule.movements import History
 from gateplanner.model.words import counted
+from gateplanner.season.season import Season
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.days import DaysDialog, Survey, survey_of
 from gateplanner.ui.importing.flights import FlightsDialog
 from gateplanner.ui.importing.report import ReportDialog
+from gateplanner.ui.importing.season_offer import AsSeason
 from gateplanner.ui.importing.step import Step, without_folders
 from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import error_text, in_window_words
@@ -42,7 +45,8 @@ from gateplanner.ui.widgets import show_error
 
 T = TypeVar("T")
 _Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, ImportReport, Tables]]
-FILE_FILTER = f"Schedules, airports and projects (*{PROJECT_SUFFIX} *{' *'.join(DATA_SUFFIXES)});;All files (*)"
+_SUFFIXES = (PROJECT_SUFFIX, SEASON_SUFFIX, *DATA_SUFFIXES)
+FILE_FILTER = f"Schedules, airports and projects (*{' *'.join(_SUFFIXES)});;All files (*)"
 
 _FEWEST_DAYS_TO_CHOOSE = 3
 """A shorter schedule opens whole, unless it is opened at an airport."""
@@ -61,7 +65,7 @@ class Destination:
 
 @dataclass(frozen=True)
 class Opened:
-    project: Project
+    content: Project | Season
     airport: Airport | None
     """The airport that a schedule without a layout of its own was opened at."""
 
@@ -75,6 +79,7 @@ def open_files(
     find_stored: Callable[[str], Airport | None] | None = None,
     learn: Callable[[ImportOptions], object] | None = None,
     review: bool = False,
+    as_season: AsSeason = AsSeason.NEVER,
 ) -> Opened | None:
     """Like `open_paths`, with a choice of days.
 
@@ -82,15 +87,24 @@ def open_files(
     with the answers so far, if the user would rather learn from the files.
     """
     paths = list(paths)
-    flow = _DayFlow(parent, _names([*paths, *tables.values()]), review, destination, find_stored, learn is not None)
-    project = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
+    name = _names([*paths, *tables.values()])
+    flow = _DayFlow(parent, name, review, destination, find_stored, learn is not None, as_season)
+    build: _Build[Project | Season] = _project if as_season is AsSeason.NEVER else _project_or_season
+    content = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), build, _turns_and_gates)
     if learn and flow.learns:
         learn(flow.options)
-    if project is None:
+    if content is None:
         return None
-    if flow.code and not flow.airport and not project.case.airport.code:
-        project = project.with_scenario(replace(project.scenario, case=project.case.with_airport(code=flow.code)))
-    return Opened(project, flow.airport)
+    return Opened(content if flow.airport else _with_code(content, flow.code), flow.airport)
+
+
+def _with_code(content: Project | Season, code: str) -> Project | Season:
+    """Unless its airport has one."""
+    if isinstance(content, Season):
+        return replace(content, airport=replace(content.airport, code=content.airport.code or code))
+    if content.case.airport.code or not code:
+        return content
+    return content.with_scenario(replace(content.scenario, case=content.case.with_airport(code=code)))
 
 
 def open_history(
@@ -160,8 +174,18 @@ def _project(inputs: Inputs, options: ImportOptions, monitor: Monitor) -> tuple[
     return imported.project, imported.report, imported.tables
 
 
-def _turns_and_gates(project: Project) -> tuple[str, int]:
-    return counted(len(project.case.turns), "turn"), len(project.case.terminal.gates)
+def _project_or_season(
+    inputs: Inputs, options: ImportOptions, monitor: Monitor
+) -> tuple[Project | Season, ImportReport, Tables]:
+    if not (options.season or inputs.season):
+        return _project(inputs, options, monitor)
+    imported = build_season(inputs, options, monitor, in_window_words)
+    return imported.season, imported.report, imported.tables
+
+
+def _turns_and_gates(content: Project | Season) -> tuple[str, int]:
+    whole = content.case if isinstance(content, Project) else content
+    return counted(len(whole.turns), "turn"), len(whole.airport.terminal.gates)
 
 
 class _Flow:
@@ -258,20 +282,23 @@ class _DayFlow(_Flow):
         destination: Destination | None,
         find_stored: Callable[[str], Airport | None] | None,
         offers_learning: bool,
+        as_season: AsSeason,
     ) -> None:
         super().__init__(parent, name, review)
         self._destination = destination
         self._find_stored = find_stored
         self._offers_learning = offers_learning
+        self._offers_season = as_season is not AsSeason.NEVER
+        self.options = replace(self.options, season=as_season is AsSeason.ALWAYS)
         self.airport: Airport | None = None
         self.code = ""
         """The airport that the routes of a schedule without a layout show."""
         self.learns = False
 
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
-        destination = None if inputs.project or inputs.airport else self._destination
+        destination = None if inputs.project or inputs.airport or inputs.season else self._destination
         survey = Survey()
-        if inputs.books and not inputs.networks and not inputs.project:
+        if inputs.books and not (inputs.networks or inputs.project or inputs.season):
             zone = (destination.airport if destination else inputs.base_airport()).clock.zone
             survey = self.answered("Reading", partial(survey_of, inputs, zone=zone))
         if destination and self._belongs_at(destination, survey):
@@ -281,7 +308,9 @@ class _DayFlow(_Flow):
         self.code = "" if survey.has_layout else survey.airport
         inputs = replace(inputs, airport=self.airport or inputs.airport)
         is_case_folder = any(book.found and book.kind for book in inputs.books)
-        if not is_case_folder and len(survey.days) >= (2 if inputs.airport else _FEWEST_DAYS_TO_CHOOSE):
+        if not (is_case_folder or self.options.season) and len(survey.days) >= (
+            2 if inputs.airport else _FEWEST_DAYS_TO_CHOOSE
+        ):
             self._choose_days(survey, inputs.airport)
         return super()._reviewed(inputs, build, about)
 
@@ -306,7 +335,9 @@ class _DayFlow(_Flow):
         if survey.gates and self._offers_learning:
             learning = "again" if airport and airport.named_rules else "first"
         wanted = self._destination.day if self._destination else None
-        dialog = DaysDialog(self._parent, self._name, survey, wanted, learning=learning)
+        dialog = DaysDialog(
+            self._parent, self._name, survey, wanted, learning=learning, offers_season=self._offers_season
+        )
         self.options = replace(self.options, **self._ask(dialog))
         if dialog.learns:
             self.learns = True
@@ -314,6 +345,8 @@ class _DayFlow(_Flow):
 
     def _flights_dialog(self, question: FlightsQuestion) -> FlightsDialog:
         dialog = super()._flights_dialog(question)
+        if self._offers_season:
+            dialog.offer_season(insists=self.options.season)
         if self._destination and self.airport:
             dialog.suggest(airport_code(self._destination.airport.code), self._destination.day)
         return dialog

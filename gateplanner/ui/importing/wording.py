@@ -7,7 +7,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 
 _COLUMNS = "with Choose columns in the import report"
-_FEWER_DAYS = "Export fewer days, and open that file."
+_FEWER_DAYS = "Export fewer days, or use Plan > Season > Open a season."
 _ADVICE = {
     Remedy.NAME_SCHEDULE: "Choose a case folder, a project file or a schedule.",
     Remedy.NAME_ENCODING: "If that is wrong, save it as CSV UTF-8 and open it again.",

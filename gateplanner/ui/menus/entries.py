@@ -19,6 +19,15 @@ def is_open(document: Document) -> bool:
     return document.is_open
 
 
+def is_season(document: Document) -> bool:
+    return document.season_day is not None
+
+
+def is_project(document: Document) -> bool:
+    """A season has one plan and one schedule for all its days, so some commands are not for it."""
+    return document.is_open and not is_season(document)
+
+
 def has_selection(document: Document) -> bool:
     return bool(document.selection) and document.preview is None
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu
 from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.samples import HISTORY_SAMPLE, SAMPLES
 from gateplanner.ui.airport.library import has_lasting_airport
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, add_item, always
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, add_item, always, is_project
 from gateplanner.ui.menus.workspace import Workspace
 from gateplanner.ui.shell.start_page import recent_title
 
@@ -78,6 +78,7 @@ def file_menu(workspace: Workspace) -> Menu:
             name="update",
             text="&Update from a newer schedule…",
             run=workspace.repair_commands.update_from_file,
+            enabled=is_project,
         ),
         Command(name="notes", text="Import &notes", run=file_commands.show_notes),
         SEPARATOR,

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.ui.dialogs.settings import edit_settings
 from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
+from gateplanner.ui.menus.season import season_menu
 from gateplanner.ui.menus.workspace import Workspace
 
 
@@ -17,6 +18,7 @@ def plan_menu(workspace: Workspace) -> Menu:
 
     def stop_searching() -> None:
         workspace.repair_commands.worker.stop()
+        workspace.season_commands.planner.worker.stop()
         for page in (side.built("Optimise"), bottom.built("Trade-off")):
             if page:
                 page.worker.stop()
@@ -50,6 +52,7 @@ def plan_menu(workspace: Workspace) -> Menu:
             tip="Mend broken rules with the fewest gate changes",
         ),
         Command(name="tradeoff", text="Explore the &trade-off", run=lambda: bottom.show_page("Trade-off").start()),
+        season_menu(workspace),
         SEPARATOR,
         Command(
             name="idle",

@@ -1,6 +1,6 @@
 """The Scenario menu."""
 
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project
 from gateplanner.ui.menus.workspace import Workspace
 
 
@@ -16,9 +16,10 @@ def scenario_menu(workspace: Workspace) -> Menu:
             keys=["Ctrl+Shift+D"],
             icon="duplicate",
             tip="Duplicate this scenario to try something",
+            enabled=is_project,
             uses_plan=True,
         ),
-        Command(name="rename_scenario", text="&Rename…", run=scenarios.rename),
+        Command(name="rename_scenario", text="&Rename…", run=scenarios.rename, enabled=is_project),
         Command(
             name="delete_scenario",
             text="De&lete",
@@ -33,6 +34,7 @@ def scenario_menu(workspace: Workspace) -> Menu:
             keys=["Ctrl+Shift+C"],
             icon="compare",
             tip="Compare two scenarios",
+            enabled=is_project,
             uses_plan=True,
         ),
     ]

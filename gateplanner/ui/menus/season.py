@@ -53,23 +53,6 @@ def season_menu(workspace: Workspace) -> Menu:
             enabled=is_season,
             uses_plan=True,
         ),
-        Command(
-            name="season_earlier",
-            text="The day &before",
-            run=partial(commands.step, -1),
-            keys=["Ctrl+PgUp"],
-            enabled=is_season,
-            uses_plan=True,
-        ),
-        Command(
-            name="season_later",
-            text="The day &after",
-            run=partial(commands.step, 1),
-            keys=["Ctrl+PgDown"],
-            enabled=is_season,
-            uses_plan=True,
-        ),
-        SEPARATOR,
         Command(name="plan_season", text="&Plan the season", run=commands.plan, enabled=is_season, uses_plan=True),
         Menu(name="Season export", text="&Export the season", entries=exports),
     ]

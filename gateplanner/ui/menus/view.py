@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from gateplanner.ui import theme
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, add_item
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, add_item, is_season
 from gateplanner.ui.menus.workspace import Workspace
 from gateplanner.ui.state.view_state import COLOURINGS
 
@@ -14,6 +14,12 @@ def view_menu(workspace: Workspace) -> Menu:
     gantt = workspace.gantt
     side = workspace.side
     bottom = workspace.bottom
+
+    def step_day(days: int) -> None:
+        if is_season(workspace.document):
+            workspace.season_commands.step(days)
+        else:
+            gantt.step_day(days)
 
     entries: list[MenuEntry] = [
         Command(
@@ -34,18 +40,18 @@ def view_menu(workspace: Workspace) -> Menu:
         Command(
             name="previous_day",
             text="Previous day",
-            run=lambda: gantt.step_day(-1),
+            run=partial(step_day, -1),
             keys=["Alt+Left"],
             icon="left",
-            enabled=lambda _: bool(gantt.days),
+            enabled=lambda document: bool(gantt.days) or is_season(document),
         ),
         Command(
             name="next_day",
             text="Next day",
-            run=lambda: gantt.step_day(1),
+            run=partial(step_day, 1),
             keys=["Alt+Right"],
             icon="right",
-            enabled=lambda _: bool(gantt.days),
+            enabled=lambda document: bool(gantt.days) or is_season(document),
         ),
         SEPARATOR,
         Menu(name="Colour", text="&Colour by", fill=partial(_list_colourings, workspace)),

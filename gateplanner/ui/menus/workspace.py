@@ -9,6 +9,7 @@ from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.commands.repair_commands import RepairCommands
+from gateplanner.ui.commands.season_commands import SeasonCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.docks import TabDock
 from gateplanner.ui.shell.find_box import FindBox
@@ -37,3 +38,4 @@ class Workspace:
     airport_commands: AirportCommands
     edit_commands: EditCommands
     repair_commands: RepairCommands
+    season_commands: SeasonCommands

@@ -1,6 +1,7 @@
 """The season's figures: a strip of totals, and tabs for the calendar, the days, demand and the stands."""
 
 from datetime import date
+from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QTabWidget, QWidget
@@ -34,7 +35,7 @@ class SeasonOverview(QWidget):
         self.colouring.addItems([measure.name for measure in MEASURES])
         self._key = ShadeKey(UNGATED_TURNS)
         self._ends = (label("", "muted", wrap=False), label("", "muted", wrap=False))
-        self.mark_links = [button("", lambda at=number: self._open_mark(at), "link") for number in range(_MARKS)]  # type: ignore[misc]
+        self.mark_links = [button("", partial(self._open_mark, number), "link") for number in range(_MARKS)]
         self.strips = DemandStrips()
         self.days_view = SeasonTableView("Days")
         self.demand_view = SeasonTableView("Demand by size and sector")
@@ -110,12 +111,12 @@ class SeasonOverview(QWidget):
         review = self._review
         self._show_calendar()
         if self.tabs.currentWidget().isAncestorOf(self.days_view):
-            self.days_view.show_table(review and days_table(review))
+            self.days_view.show_table(days_table(review) if review else None)
         elif self.tabs.currentWidget().isAncestorOf(self.demand_view):
-            self.demand_view.show_table(review and demand_table(review))
+            self.demand_view.show_table(demand_table(review) if review else None)
             self.strips.show_review(review)
         elif self.tabs.currentWidget().isAncestorOf(self.stands_view):
-            self.stands_view.show_table(review and stands_table(review))
+            self.stands_view.show_table(stands_table(review) if review else None)
 
     def _show_calendar(self) -> None:
         measure = self.measure

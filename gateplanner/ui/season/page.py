@@ -18,7 +18,7 @@ _STEADY_HELP = "A flight keeps last week's gate if that costs less than this sha
 
 
 class SeasonPage(QWidget):
-    """`actions` is the row of buttons at the top right, for what concerns the whole season."""
+    """`buttons` is the row of buttons at the top right, for what concerns the whole season."""
 
     def __init__(
         self,
@@ -52,7 +52,7 @@ class SeasonPage(QWidget):
         self._lay_out()
         planner.changed.connect(self.refresh)
         planner.said.connect(self.say)
-        reviewer.changed.connect(self._show_review)
+        reviewer.changed.connect(self.show_review)
         reviewer.worker.progressed.connect(self._show_counting)
 
     def _lay_out(self) -> None:
@@ -105,7 +105,7 @@ class SeasonPage(QWidget):
         self.undo_button.setVisible(planner.can_undo)
         self._notice.setVisible(bool(text) or planner.can_undo)
 
-    def _show_review(self) -> None:
+    def show_review(self) -> None:
         if season := self._document.season:
             self.overview.show_review(season.days, self._reviewer.review)
             self.refresh()

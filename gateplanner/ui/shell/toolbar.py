@@ -94,6 +94,6 @@ class Toolbar(QToolBar):
             self._days = days
             self.day.clear()
             self.day.addItems([f"{day:%a %d %b}" for day in days])
-        self._day_chooser.setVisible(bool(days))
+        self._day_chooser.setVisible(bool(days) and gantt.document.season_day is None)
         if gantt.day_in_view in days:
             self.day.setCurrentIndex(days.index(gantt.day_in_view))

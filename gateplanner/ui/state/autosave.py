@@ -13,14 +13,19 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.importing.sources.locate import sources_at
-from gateplanner.files.limits import MAX_PROJECT_MB
+from gateplanner.files.limits import MAX_PROJECT_MB, MAX_SEASON_MB
 from gateplanner.files.project.project_file import PROJECT_SUFFIX, ProjectEncoder, project_from_bytes
+from gateplanner.files.project.season_file import SEASON_FORMAT, SeasonEncoder, season_from_bytes
 from gateplanner.folders import state_folder
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
+from gateplanner.season.season import Season
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.season_day import SeasonDay
 
 DELAY_MS = 1_500
+_SEASON_DELAYS = 3
+"""A season is far larger than a project, so it is written less often."""
 _RETRY_MS = 30_000
 _PAUSE_S = 0.001
 
@@ -53,6 +58,7 @@ class Autosave(QObject):
         self._delay_ms = delay_ms
         self._lock = _lock_of(self.path)
         self._encoder = ProjectEncoder(pause=lambda: time.sleep(_PAUSE_S))
+        self._season_encoder = SeasonEncoder(pause=lambda: time.sleep(_PAUSE_S))
         self._writer = ThreadPoolExecutor(1, "gateplanner-autosave")
         self._pending: Future[str] | None = None
         self._closed = False
@@ -80,7 +86,7 @@ class Autosave(QObject):
 
     def _changed(self) -> None:
         if not self._closed and not self._timer.isActive():  # not restarted: steady editing must not put it off
-            self._timer.start(self._delay_ms)
+            self._timer.start(self._delay_ms * (_SEASON_DELAYS if self._document.season_day else 1))
 
     def _modified_changed(self) -> None:
         if self._document.modified:
@@ -96,9 +102,9 @@ class Autosave(QObject):
             self._pending.cancel()
         document = self._document
         project = document.project if document.is_open and document.modified else None
-        self._pending = self._writer.submit(self._write, project, document.path)
+        self._pending = self._writer.submit(self._write, project, document.season_day, document.path)
 
-    def _write(self, project: Project | None, original: Path | None) -> str:
+    def _write(self, project: Project | None, season_day: SeasonDay | None, original: Path | None) -> str:
         """Runs in the writer's thread. Returns an error message, or an empty one."""
         if project is None:
             _remove(self.path)
@@ -110,7 +116,10 @@ class Autosave(QObject):
                 self._lock.tryLock(0)
             about = {"name": project.name, "original_path": str(original.absolute()) if original else None}
             write_atomic(self.path.with_suffix(".json"), json.dumps(about).encode())
-            write_atomic(self.path, self._encoder.encode(project))
+            if season_day:
+                write_atomic(self.path, self._season_encoder.encode(season_day.season_with(project.scenario)))
+            else:
+                write_atomic(self.path, self._encoder.encode(project))
         except Exception as error:  # whatever the cause, the user must be told that autosave has failed
             problem = f"Your changes could not be autosaved, so save them yourself. {error}"
         self._written.emit(problem)
@@ -137,10 +146,13 @@ class Recovery:
     original_path: Path | None
     """The project file that the work belongs to, if it had been saved before."""
 
-    def load(self) -> Project:
+    def load(self) -> Project | Season:
         """Open it as modified and flush the new autosave before calling `discard`."""
         try:
-            return project_from_bytes(str(self.path), sources_at(self.path)[0].read(MAX_PROJECT_MB))
+            source = sources_at(self.path)[0]
+            if SEASON_FORMAT.is_in(source.head()):
+                return season_from_bytes(str(self.path), source.read(MAX_SEASON_MB))
+            return project_from_bytes(str(self.path), source.read(MAX_PROJECT_MB))
         except InputError as error:
             raise InputError(f"{self.name} could not be recovered. {error}") from None
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,8 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import Analysis, Score, analyse
+from gateplanner.season.season import Season
+from gateplanner.ui.state.season_day import SeasonDay
 from gateplanner.ui.state.snapshot import Change, Snapshot
 
 UNDO_STEPS = 500
@@ -70,6 +73,8 @@ class Document(QObject):
         self.path: Path | None = None
         """The project file, once there is one."""
         self.is_open = False
+        self.season_day: SeasonDay | None = None
+        """Where the project is one day of a season. `path` and `modified` are then the season's."""
         self.revision = 0
         """Rises with every edit, undo and redo."""
         self.analysis: Analysis = analyse(self.case, self.plan)
@@ -98,6 +103,11 @@ class Document(QObject):
         return self.project.plan
 
     @property
+    def season(self) -> Season | None:
+        """With the edits of the open day."""
+        return self.season_day.season_with(self.scenario) if self.season_day else None
+
+    @property
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
 
@@ -105,7 +115,7 @@ class Document(QObject):
     def is_airport_alone(self) -> bool:
         """No schedule has been opened at it, and it is no project: saving writes the airport file."""
         has_turns = any(scenario.case.turns for scenario in (self.as_opened, *self.project.scenarios))
-        return self.is_open and self.path is None and not has_turns
+        return self.is_open and self.path is None and not has_turns and self.season_day is None
 
     @property
     def shown(self) -> Analysis:
@@ -127,6 +137,14 @@ class Document(QObject):
         return bool(self.changes_since(snapshot) & snapshot.depends_on)
 
     def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+        self.season_day = None
+        self._open(project, path, modified)
+
+    def open_season(self, season: Season, day: date, path: Path | None = None, *, modified: bool = False) -> None:
+        self.season_day = SeasonDay(season, day)
+        self._open(self.season_day.project, path, modified)
+
+    def _open(self, project: Project, path: Path | None, modified: bool) -> None:
         self.selection = ()
         self.path = path
         self.is_open = True
