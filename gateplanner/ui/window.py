@@ -8,15 +8,23 @@ from PySide6.QtWidgets import QDialog, QMainWindow, QStackedWidget
 
 from gateplanner.bundled import resource
 from gateplanner.ui import theme
+from gateplanner.ui.airport.empty_state import EmptyState
+from gateplanner.ui.airport.library import known_airports
+from gateplanner.ui.airport.newer_bar import NewerAirportBar
 from gateplanner.ui.background.solver_loader import SolverLoader
+from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.commands.repair_commands import RepairCommands
+from gateplanner.ui.commands.season_commands import SeasonCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend
 from gateplanner.ui.menus.actions import Actions
 from gateplanner.ui.menus.context_menu import show_context_menu
 from gateplanner.ui.menus.workspace import Workspace
+from gateplanner.ui.season.day_bar import SeasonDayBar
+from gateplanner.ui.season.page import SeasonPage
+from gateplanner.ui.season.views import SeasonViews
 from gateplanner.ui.shell import pages
 from gateplanner.ui.shell.find_box import FindBox
 from gateplanner.ui.shell.scenario_chooser import ScenarioChooser
@@ -28,8 +36,6 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import COLOURINGS, ViewState
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import column, finish_typing, holder
-
-_FIRST_PLAN = "This schedule had no gates, so each turn took the gate idle longest."
 
 
 class MainWindow(QMainWindow):
@@ -51,13 +57,20 @@ class MainWindow(QMainWindow):
         self.find_box = FindBox(document, self.gantt)
         self.scenario_chooser = ScenarioChooser(document)
         self.file_commands = FileCommands(document, self.window_settings, self)
+        self.airport_commands = AirportCommands(document, self.window_settings, self.file_commands, self)
         self.edit_commands = EditCommands(document, self.gantt, self)
         self.repair_commands = RepairCommands(document, self.solver_loader, self.file_commands, self)
+        self.season_commands = SeasonCommands(
+            document, self.window_settings, self.solver_loader, self.file_commands, self
+        )
         self.commands: dict[str, QAction] = {}
         self.side = pages.side_dock(document, self.solver_loader, self.gantt, self.commands)
-        self.bottom = pages.bottom_dock(document, self.solver_loader, self.state, self.commands)
-        self.board = holder(column(self.score_strip, self.gantt, spacing=0))
+        self.bottom = pages.bottom_dock(document, self.solver_loader, self.gantt, self.commands)
+        self.newer_airport = NewerAirportBar(document)
+        self.day_bar = SeasonDayBar(document, self.commands)
+        self.board = holder(column(self.newer_airport, self.day_bar, self.score_strip, self.gantt, spacing=0))
         self._build_menus()
+        self.empty_state = EmptyState(document, self.gantt, self.commands)
         self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)
         self._lay_out()
         self._connect()
@@ -78,8 +91,10 @@ class MainWindow(QMainWindow):
             find_box=self.find_box,
             scenario_chooser=self.scenario_chooser,
             file_commands=self.file_commands,
+            airport_commands=self.airport_commands,
             edit_commands=self.edit_commands,
             repair_commands=self.repair_commands,
+            season_commands=self.season_commands,
         )
         actions = Actions(workspace, self.menuBar())
         self.commands.update(actions.by_name)
@@ -97,7 +112,8 @@ class MainWindow(QMainWindow):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.side.setMinimumWidth(340)
         self.bottom.setMinimumHeight(250)
-        self.statusBar().addPermanentWidget(Legend(self.gantt))
+        self.legend = Legend(self.gantt)
+        self.statusBar().addPermanentWidget(self.legend)
         self.statusBar().setSizeGripEnabled(False)
         for part in (self.board, self.toolbar, self.side, self.bottom, self.statusBar()):
             part.hide()
@@ -114,9 +130,14 @@ class MainWindow(QMainWindow):
         start.paste_requested.connect(file_commands.paste)
         start.recent_chosen.connect(file_commands.open_paths)
         start.sample_chosen.connect(file_commands.open_sample)
+        start.history_sample_chosen.connect(self.airport_commands.open_history_sample)
+        start.learning_requested.connect(self.airport_commands.learn)
+        start.new_airport_requested.connect(self.airport_commands.new)
+        file_commands.airport_saver.linked.connect(self.newer_airport.forget)
+        file_commands.season_opened.connect(self._prepare_for_seasons)
         file_commands.recent_changed.connect(self._show_recent)
-        file_commands.first_plan_made.connect(
-            lambda: self.toast.say(_FIRST_PLAN, "note", "Optimise", self.commands["optimise"].trigger)
+        file_commands.optimise_suggested.connect(
+            lambda text: self.toast.say(text, "note", "Optimise", self.commands["optimise"].trigger)
         )
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)
@@ -131,10 +152,23 @@ class MainWindow(QMainWindow):
         for hint_changed in (self.gantt.hint_changed, self.find_box.hint_changed):
             hint_changed.connect(self.statusBar().showMessage)
 
+    def _prepare_for_seasons(self) -> None:
+        """The page is built when the first season opens, which keeps start-up short."""
+        self.file_commands.season_opened.disconnect(self._prepare_for_seasons)
+        commands = self.season_commands
+        self.season_page = SeasonPage(
+            self.document, commands.planner, commands.reviewer, self.commands, self.menus["Season export"]
+        )
+        self.season_page.overview.day_chosen.connect(commands.show_day)
+        day_parts = (self.toolbar, self.side, self.bottom, self.statusBar())
+        SeasonViews(self.document, commands, self.season_page, self.stack, self.board, self.gantt, day_parts)
+        commands.show_calendar()
+
     def _opened(self) -> None:
         if self.stack.currentWidget() is self.start_page:
             self._leave_start_page()
-        self.gantt.setFocus()
+        if not self.season_commands.shows_calendar:
+            self.gantt.setFocus()
 
     def _leave_start_page(self) -> None:
         remembered = self.window_settings
@@ -154,6 +188,8 @@ class MainWindow(QMainWindow):
         count = score.violations or score.ungated
         self.side.tabs.setTabText(self.side.names.index("Problems"), "Problems ⚠" if count else "Problems")
         self.toast.hide()
+        for part in (self.score_strip, self.legend):
+            part.setVisible(bool(self.document.case.turns))
 
     def _follow_selection(self) -> None:
         """Picking a bar shows its details, unless another tab is being worked from."""
@@ -165,18 +201,22 @@ class MainWindow(QMainWindow):
             self.side.choose("Turn")
 
     def _make_room(self) -> None:
-        """A map needs more height than a table."""
-        if self.bottom.current == "Map":
+        """A map, or rules with their sentences, need more height than a table."""
+        if self.bottom.current in ("Map", "Rules"):
             self.resizeDocks([self.bottom], [self.height() * 2 // 5], Qt.Orientation.Vertical)
 
     def _edit_at(self, point: QPointF) -> None:
         if self.gantt.frame.stay_at(point) is not None:
             self.commands["edit_turn"].trigger()
         elif closure := self.gantt.frame.closure_at(point):
-            self.edit_commands.edit_closure(closure)
+            if closure in self.document.case.closures:
+                self.edit_commands.edit_closure(closure)
+            else:
+                self.commands["standing"].trigger()
 
     def _show_recent(self) -> None:
         self.start_page.show_recent(self.window_settings.recent)
+        self.start_page.show_airports(known_airports(self.window_settings))
 
     def _show_title(self) -> None:
         document = self.document
@@ -202,8 +242,9 @@ class MainWindow(QMainWindow):
         for dialog in self.findChildren(QDialog):
             if dialog.isVisible():
                 dialog.reject()
-        for part in (self.side, self.bottom, self.repair_commands.worker, self.solver_loader):
+        for part in (self.side, self.bottom, self.repair_commands.worker, self.season_commands, self.solver_loader):
             part.shutdown()
+        self.season_commands.show_day()  # the layout that is remembered is a day's
         self.file_commands.autosave.close()
         self.document.undo_stack.blockSignals(True)  # it signals while it is destroyed
         self.window_settings.set("geometry", self.saveGeometry())

@@ -4,8 +4,8 @@ import sys
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent, QImage
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -16,7 +16,7 @@ from gateplanner.model.scoring.figures import CONFLICT
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.crash import CrashGuard
 from tests.airports import shared
-from tests.ui.driver import CTRL, LEFT, PLAIN, WindowDriver, choose_file, press, small_day
+from tests.ui.driver import CTRL, LEFT, WindowDriver, choose_file, press, small_day
 
 
 def start_long_search(driver):
@@ -107,9 +107,7 @@ def test_opening_another_day_or_closing_ends_the_run(driver):
 
 def test_a_dropped_folder_opens_and_is_listed_as_recent(driver, tmp_path):
     write_case(small_day(), tmp_path / "day")
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "day"))])
-    driver.window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    driver.drop(tmp_path / "day")
     driver.wait(lambda: driver.document.is_open)
     assert driver.gates == ["A1", "A2", "A1", "B1"]
     other = WindowDriver(driver.qtbot)
