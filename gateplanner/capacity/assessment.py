@@ -17,7 +17,7 @@ from gateplanner.season.season import Season
 from gateplanner.solver.budget import Budget
 
 DAY_SECONDS = 60.0
-_SECONDS_A_STRETCH = 3.0
+_SECONDS_A_STRETCH = 6.0
 _TURNS_SHARE = 0.5
 _STANDS_SHARE = 0.8
 """Each of the time that is left by then."""

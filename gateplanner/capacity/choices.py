@@ -12,6 +12,9 @@ from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.stays import may_split, stays_of
 
 
+_END_OF_TIME = np.iinfo(np.int64).max
+
+
 def towable_turns(case: Case, plan: Plan) -> Bools:
     """Those that the plan splits already, and all long stays if the airport tows automatically; but no pinned ones."""
     return ~plan.pinned & (plan.split | (may_split(case) & case.settings.tows.automatic))
@@ -44,6 +47,9 @@ class Choices:
         pinned_stays = self.stays.index[pinned]
         self.allowed[pinned_stays] = False
         self.allowed[pinned_stays, plan.gates[pinned]] = True
+        is_pinned = ~self.allowed[:, UNGATED]
+        self.already_there = is_pinned & (self.stays.start <= self.stays.start[~is_pinned].min(initial=_END_OF_TIME))
+        """[stay]: pinned, and on its gate before any free one comes. It matters only which class of gate that is."""
 
     @property
     def homeless(self) -> Bools:

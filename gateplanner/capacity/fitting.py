@@ -68,7 +68,7 @@ def most_turns(case: Case, plan: Plan, budget: Budget, enough: int = 0, *, all_o
         bound = max(bound, outcome.bound)
         for draft in outcome.drafts:
             found = _realised(case, *draft, exact=exact)
-            best = min(best, _searched(case, found, max(bound, enough), budget), key=count_ungated)
+            best = min(best, searched(case, found, max(bound, enough), budget), key=count_ungated)
     return Bounded(best, bound)
 
 
@@ -97,7 +97,7 @@ def fewest_stands(case: Case, plan: Plan, budget: Budget, most_ungated: int, own
         if outcome.stands is not None:
             smaller = replace(case, airport=with_only(case.airport, outcome.stands))
             found = _realised(smaller, *outcome.drafts[0], exact=exact)
-            found = _searched(smaller, found, most_ungated, budget)
+            found = searched(smaller, found, most_ungated, budget)
             if count_ungated(found) > most_ungated:
                 found = filled(case, found, packing=True)
             best = min(best, found, key=stands)
@@ -109,7 +109,8 @@ def fewest_shared_stands(
 ) -> tuple[int, Bools | None]:
     """A bound on the stands that all these cases need, and such stands if fewer than `below` seem to do."""
     exact = _is_small([case for case, _ in cases], _MOST_SHARED_EXACT_VARIABLES)
-    program = CapacityProgram([Choices(case, plan, exact=exact) for case, plan in cases], exact=exact)
+    owned = np.zeros(len(cases[0][0].terminal.gates), bool)
+    program = CapacityProgram([Choices(case, plan, exact=exact) for case, plan in cases], exact=exact, owned=owned)
     outcome = program.fewest_stands(most_ungated, below, budget)
     return outcome.bound, outcome.stands
 
@@ -151,7 +152,7 @@ def _realised(case: Case, plan: Plan, within: Bools, *, exact: bool) -> Plan:
     return filled(case, _tidied(case, task.placed(construct(task, within=within))))
 
 
-def _searched(case: Case, start: Plan, enough: int, budget: Budget) -> Plan:
+def searched(case: Case, start: Plan, enough: int, budget: Budget) -> Plan:
     """What ejection chains make of `start`. They keep the rules that a program left out."""
     best = start
     task = Task.of(case, start)

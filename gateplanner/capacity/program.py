@@ -37,14 +37,14 @@ class CapacityProgram:
     """Several cases at one airport share only the stands that are in use."""
 
     def __init__(self, cases: Sequence[Choices], *, exact: bool, owned: Bools | None = None) -> None:
-        """`owned` stands cost nothing."""
+        """`owned` stands cost nothing. Without it all are, and only turns can be counted."""
         self._cases = cases
         self._exact = exact
         self._program = IntegerProgram()
         gate_count = len(cases[0].case.terminal.gates)
-        self._owned = np.zeros(gate_count, bool) if owned is None else owned
+        self._owned = np.ones(gate_count, bool) if owned is None else owned
         alone = np.full(gate_count, exact)
-        classes = [gate_classes(case.rulebook, _all_stays(case), case.allowed, alone) for case in cases]
+        classes = [gate_classes(case.rulebook, _all_stays(case), self._told_apart(case), alone) for case in cases]
         self._class_of = row_classes(np.column_stack([self._owned, *classes]))
         self._formulations = [
             Formulation(self._program, case.rulebook, _all_stays(case), self._class_of) for case in cases
@@ -71,11 +71,18 @@ class CapacityProgram:
         self._program.add_row(left_out, 0, most_ungated + self._twin_count)
         return self._minimise(self._in_use[np.unique(self._class_of[~self._owned])], 0, below, budget)
 
+    def _told_apart(self, case: Choices) -> Bools:
+        """What makes gates differ. Last night's aircraft do not, unless they decide which stands are paid for."""
+        at_owned_stand = case.allowed[:, :UNGATED][:, self._owned].any(1)
+        return np.asarray(case.allowed & ~(case.already_there & at_owned_stand)[:, None])
+
     def _build(self) -> Ints:
         """Returns the variables that say that a turn, or a twin, has no stand."""
         left_out = []
         for case, formulation in zip(self._cases, self._formulations, strict=True):
             allowed = formulation.by_class(case.allowed)
+            stays, gates = np.nonzero(case.allowed & case.already_there[:, None])
+            allowed[stays, self._class_of[gates]] = True
             formulation.assign(allowed, np.zeros(allowed.shape))
             formulation.keep_apart(self._in_use)
             left_out.append(self._tie_parts_and_twins(case, formulation.x[:, UNGATED]))

@@ -17,6 +17,7 @@ from gateplanner.capacity.fitting import (
     fewest_stands,
     filled,
     most_turns,
+    searched,
     with_only,
 )
 from gateplanner.model.arrays import Bools, Ints
@@ -169,7 +170,7 @@ def shrink(packing: Packing, budget: Budget, monitor: Monitor) -> tuple[Plan, in
         bound = max(bound, least)
         if stands is None:
             break
-        plan, failed = _pack_on(packing, stands, budget, monitor)
+        plan, failed = _pack_on(packing, stands, hardest, budget, monitor)
         if plan is not None:
             best = min(best, plan, key=size)
         if failed <= hardest:
@@ -205,7 +206,7 @@ def _relaxation(packing: Packing, hardest: set[int]) -> tuple[list[tuple[Case, P
     return [alone(packing.season, run) for run in runs], most_ungated
 
 
-def _pack_on(packing: Packing, stands: Bools, budget: Budget, monitor: Monitor) -> tuple[Plan | None, set[int]]:
+def _pack_on(packing: Packing, stands: Bools, hardest: set[int], budget: Budget, monitor: Monitor) -> tuple[Plan | None, set[int]]:
     """A plan with as many turns that takes other stands only where it must, if one is found; and where it had to."""
     season = packing.season
     gate_count = len(stands)
@@ -220,14 +221,16 @@ def _pack_on(packing: Packing, stands: Bools, budget: Budget, monitor: Monitor) 
             case = cut.scenario.case
             allowed = packing.ungated_in(rows)
             smaller = replace(case, airport=with_only(case.airport, stands))
-            plan = most_turns(smaller, cut.scenario.plan, share.part(0.4), allowed).plan
+            plan = searched(smaller, filled(smaller, cut.scenario.plan), allowed, share)
+            plan = most_turns(smaller, plan, share.part(0.4), allowed).plan
             current = with_cut_plan(current, cut, plan)
             if count_ungated(plan) <= allowed:
                 break
         else:
             failed.add(number)
             plan = most_turns(case, filled(case, plan, packing=True), share.part(0.5), allowed).plan
-            plan = fewest_stands(case, plan, share, count_ungated(plan), stands).plan
+            if number in hardest:  # otherwise it joins them, and the stands are chosen again
+                plan = fewest_stands(case, plan, share, count_ungated(plan), stands).plan
             current = with_cut_plan(current, cut, plan)
             stands = stands | stands_used(plan, gate_count)
         monitor.report((number + 1) / len(packing.stretches))

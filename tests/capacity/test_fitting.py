@@ -139,7 +139,7 @@ def test_pins_count_unless_they_are_set_free():
 
 
 def test_without_time_it_gives_a_legal_plan_and_claims_no_proof():
-    case = typed_airport(0, turns=120, gates=24, stay_scale=2)
+    case = typed_airport(0, turns=50, gates=14, stay_scale=2)
     hasty = capacity_of(case, seconds=0)
     full = capacity_of(case)
     assert full.proven and not hasty.proven

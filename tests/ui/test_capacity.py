@@ -9,6 +9,8 @@ from gateplanner.ui.capacity.dialog import CapacityDialog
 from gateplanner.ui.capacity.subject import ProjectScenarios
 from gateplanner.ui.state.document import Document
 from tests.airports import airport, turn
+from tests.season.generated import generated_season
+from tests.ui.driver import press
 
 TURNS = [turn("a", "08:00", "09:00", aircraft="A333"), turn("b", "08:30", "09:30", aircraft="A333")]
 
@@ -76,3 +78,20 @@ def test_a_refused_request_is_tried_at_a_nearby_time_and_kept(qtbot, dialog, doc
     page.keep_button.click()
     kept = document.project.scenarios[1]
     assert (kept.name, kept.plan.gate.tolist()) == ("With XA at 06:45–07:45", [1, -1, 1])
+
+
+def test_a_season_is_answered_from_its_calendar_and_a_variant_opens_as_a_season(driver):
+    season = generated_season(days=3, turns_a_day=10)
+    driver.window.file_commands.show_season(season)
+
+    def grow_and_open(dialog):
+        page = dialog.answers_page
+        page.grow_button.click()
+        driver.wait(lambda: len(page.answers) == 2)
+        assert [row[1] for row in page.table.rows] == [f"{len(season.turns)}", f"{round(1.1 * len(season.turns))}"]
+        dialog.open_button.click()
+
+    with driver.answering(grow_and_open, "OK"):
+        press(driver.window, "Capacity")
+    assert driver.document.season.name == "Grow traffic by 10%"
+    assert driver.document.modified

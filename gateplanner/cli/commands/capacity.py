@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--season", action="store_true", help="read CASE as a season, which may be up to a year long")
     add("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
     add("--ignore-pins", action="store_true", help="let pinned turns move too")
-    add("--seconds", type=float, metavar="S", help="the most time for each scenario (default: 60, and 3 a further day)")
+    add("--seconds", type=float, metavar="S", help="the most time for each scenario (default: 60, and 6 a further day)")
     add("--out", metavar="FOLDER", help="write the tables there, and the scenarios that what-ifs and requests make")
     add_json_flag(parser)
     add_what_if_arguments(parser)

@@ -1,6 +1,8 @@
 """The Scenario menu."""
 
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project, is_season
+from gateplanner.season.season import Season
+from gateplanner.ui.state.document import Document
 from gateplanner.ui.menus.workspace import Workspace
 
 
@@ -11,7 +13,16 @@ def scenario_menu(workspace: Workspace) -> Menu:
     def show_capacity(*, request: bool) -> None:
         from gateplanner.ui.capacity import dialog, subject  # loads scipy
 
-        dialog.show_capacity(subject.ProjectScenarios(document), workspace.window, request=request)
+        season = document.season
+        chosen = subject.SeasonVariants(season, open_variant) if season else subject.ProjectScenarios(document)
+        dialog.show_capacity(chosen, workspace.window, request=request)
+
+    def open_variant(variant: Season) -> None:
+        if workspace.file_commands.may_discard():
+            workspace.file_commands.show_season(variant, modified=True)
+
+    def has_traffic(document: Document) -> bool:
+        return bool(document.case.turns) or is_season(document)
 
     entries: list[MenuEntry] = [
         Command(
@@ -48,13 +59,15 @@ def scenario_menu(workspace: Workspace) -> Menu:
             text="Capacity and &what-ifs…",
             run=lambda: show_capacity(request=False),
             tip="How many turns fit on how few stands, and what closures, new stands or growth would change",
-            enabled=lambda _: bool(document.case.turns),
+            enabled=has_traffic,
+            uses_plan=True,
         ),
         Command(
             name="request",
             text="Does a &new flight fit?…",
             run=lambda: show_capacity(request=True),
-            enabled=lambda _: bool(document.case.turns),
+            enabled=has_traffic,
+            uses_plan=True,
         ),
     ]
     return Menu(name="Scenario", text="&Scenario", entries=entries)

@@ -40,7 +40,9 @@ class SeasonPage(QWidget):
         self.options_button = button("Options…", self._edit_options)
         export = QPushButton("Export")
         export.setMenu(export_menu)
-        self.buttons = row(self.plan_button, self.options_button, export, button("Save", commands["save"].trigger))
+        capacity = button("Capacity…", commands["capacity"].trigger)
+        save = button("Save", commands["save"].trigger)
+        self.buttons = row(self.plan_button, self.options_button, capacity, export, save)
 
         self.status = label()
         self.progress = named(QProgressBar(), "Progress")
