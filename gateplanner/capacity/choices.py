@@ -11,7 +11,6 @@ from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.stays import may_split, stays_of
 
-
 _END_OF_TIME = np.iinfo(np.int64).max
 
 
@@ -54,7 +53,8 @@ class Choices:
     @property
     def homeless(self) -> Bools:
         """[turn]: no stand takes it, even an empty one."""
-        has_stand = np.asarray(self.allowed[self.stays.index, :-1].any(2).all(1))
+        stay_has_stand = np.asarray(self.allowed[:, :UNGATED].any(1))
+        has_stand = np.asarray(stay_has_stand[self.stays.index].all(1))
         has_stand[self.twinned] |= has_stand[self.twins]
         return np.asarray(~has_stand[: len(self.plan)])
 

@@ -106,9 +106,7 @@ def _merged(periods: list[tuple[int, int]]) -> list[tuple[int, int]]:
     return merged
 
 
-def _try_each(
-    packing: Packing, stretch: Stretch, classes: list[StandClass], budget: Budget, monitor: Monitor
-) -> None:
+def _try_each(packing: Packing, stretch: Stretch, classes: list[StandClass], budget: Budget, monitor: Monitor) -> None:
     """The class that gains most without moving anyone is worked out first, while there is most time."""
     cut = cut_around(packing.season, stretch.rows)
     ungated = packing.ungated_in(stretch.rows)

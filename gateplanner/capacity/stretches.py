@@ -206,7 +206,9 @@ def _relaxation(packing: Packing, hardest: set[int]) -> tuple[list[tuple[Case, P
     return [alone(packing.season, run) for run in runs], most_ungated
 
 
-def _pack_on(packing: Packing, stands: Bools, hardest: set[int], budget: Budget, monitor: Monitor) -> tuple[Plan | None, set[int]]:
+def _pack_on(
+    packing: Packing, stands: Bools, hardest: set[int], budget: Budget, monitor: Monitor
+) -> tuple[Plan | None, set[int]]:
     """A plan with as many turns that takes other stands only where it must, if one is found; and where it had to."""
     season = packing.season
     gate_count = len(stands)

@@ -1,9 +1,9 @@
 """The Scenario menu."""
 
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project, is_season
 from gateplanner.season.season import Season
-from gateplanner.ui.state.document import Document
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project, is_season
 from gateplanner.ui.menus.workspace import Workspace
+from gateplanner.ui.state.document import Document
 
 
 def scenario_menu(workspace: Workspace) -> Menu:
