@@ -24,7 +24,7 @@ _MOST_PAIR_TESTS = 400_000
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class ProgramAnswer:
     bound: int
     """No plan that keeps the rules does better."""
     drafts: Sequence[tuple[Plan, Bools]] = ()
@@ -54,7 +54,7 @@ class CapacityProgram:
         self._in_use = self._program.add_variables(np.zeros(len(sizes)), most=sizes)
         self._counts_stands = False
 
-    def fewest_ungated(self, below: int, budget: Budget) -> Outcome:
+    def fewest_ungated(self, below: int, budget: Budget) -> ProgramAnswer:
         """Only plans with fewer ungated turns than `below` are looked for."""
         left_out = self._build()
         return self._minimise(left_out, self._twin_count, below, budget)
@@ -64,7 +64,7 @@ class CapacityProgram:
         self._count(self._build())
         return max(relaxed_bound(self._program, budget) - self._twin_count, 0)
 
-    def fewest_stands(self, most_ungated: int, below: int, budget: Budget) -> Outcome:
+    def fewest_stands(self, most_ungated: int, below: int, budget: Budget) -> ProgramAnswer:
         """Only plans with fewer stands than `below`, besides the owned ones, are looked for."""
         self._counts_stands = True
         left_out = self._build()
@@ -103,7 +103,7 @@ class CapacityProgram:
         for variable in variables:
             self._program.cost[variable] = 1.0
 
-    def _minimise(self, counted: Ints, offset: int, below: int, budget: Budget) -> Outcome:
+    def _minimise(self, counted: Ints, offset: int, below: int, budget: Budget) -> ProgramAnswer:
         """The least sum of the `counted` variables, less `offset`."""
         self._count(counted)
         placing = [formulation.x[:, :UNGATED].ravel() for formulation in self._formulations]
@@ -113,11 +113,11 @@ class CapacityProgram:
             bound, solution = minimise_count(self._program, groups, below + offset, budget, with_dive=not self._exact)
             bound = max(bound - offset, 0)
             if solution is None:
-                return Outcome(bound)
+                return ProgramAnswer(bound)
             if not (self._exact and self._forbid_rejected_pairs(solution)) or budget.interrupted:
                 return self._outcome(bound, solution)
 
-    def _outcome(self, bound: int, solution: Floats) -> Outcome:
+    def _outcome(self, bound: int, solution: Floats) -> ProgramAnswer:
         stands = np.ones(len(self._class_of), bool)
         if self._counts_stands:
             stands = self._owned.copy()
@@ -125,7 +125,7 @@ class CapacityProgram:
                 stands[_spread_out(np.flatnonzero(self._class_of == number), count)] = True
         both = zip(self._cases, self._formulations, strict=True)
         drafts = [case.read(formulation.chosen_gates(solution) & stands) for case, formulation in both]
-        return Outcome(bound, drafts, stands)
+        return ProgramAnswer(bound, drafts, stands)
 
     def _forbid_rejected_pairs(self, solution: Floats) -> bool:
         """Returns whether there were any."""

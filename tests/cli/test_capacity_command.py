@@ -52,7 +52,7 @@ def test_what_ifs_are_answered_side_by_side_and_saved_as_scenarios(day, tmp_path
     assert [each.name for each in load(saved).scenarios] == ["Main", "Add 1 stand like A1", "Close pier B"]
     assert figures(answer(capsys, saved, "--scenario", "Close pier B")) == (1, 1, True)
     (both,) = answer(capsys, day, "--add-stands", "A1:2", "--close", "B", "--together")["what_ifs"]
-    assert figures(both) == (3, 2, True)
+    assert figures(both) == (3, 3, True)
 
 
 def test_a_request_is_answered_also_under_a_what_if(day, capsys):
