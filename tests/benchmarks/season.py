@@ -76,9 +76,9 @@ def run_command(name, schedule, airport, folder):
 
 
 def compare_with_alone(season, seconds, count):
-    """Days spread over the season, each planned from nothing on all cores for a day's share of the run.
+    """Days spread over the season, planned from nothing on all cores for a day's share of the run.
 
-    Costs are those of the day's own turns, so that what the held neighbours cost anyway does not dilute the difference.
+    A difference is a share of what the day's own turns cost, so that the held neighbours do not dilute it.
     """
     results = {
         "with its neighbours held": [],
@@ -130,7 +130,7 @@ def time_opening_days(season, folder):
         time.sleep(0.01)
     coloured_s = time.perf_counter() - began
     times = []
-    for day in season.days:
+    for day in season.days[::5]:
         began = time.perf_counter()
         commands.show_day(day)
         QApplication.processEvents()

@@ -14,6 +14,7 @@ from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.pipeline import build_layout, build_project
 from gateplanner.files.importing.questions import ChoiceQuestion, FlightsQuestion, ZoneQuestion
 from gateplanner.files.importing.report import ImportReport, listed
+from gateplanner.files.importing.season import build_season
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.sheets.read import PathLike, pasted_inputs, read_inputs
 from gateplanner.files.importing.sheets.sheet import Sheet

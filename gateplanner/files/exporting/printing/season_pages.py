@@ -108,7 +108,7 @@ def _draw_calendar(surface: Surface, review: Review) -> None:
         fill = _SHADES[UNGATED_TURNS.shade(day.ungated, ends)] if has_plan else "#ffffff"
         is_marked = bool(review.marks(day.day))
         surface.box(x, y, cell - 1.5, cell - 1.5, fill, INK if is_marked else RULE, 1.2 if is_marked else 0.3)
-        surface.text(x + 1.5, y + cell * 0.28, str(day.day.day), cell * 0.24, MUTED)
+        surface.text(x + 1.5, y + cell * 0.28, str(day.day.day), cell * 0.24, INK if day.ungated else MUTED)
         text = "!" * (day.violations > 0) + (str(day.ungated) if has_plan and day.ungated else "")
         size = cell * 0.36
         surface.text(x + (cell - 1.5 - surface.measure(text, size)) / 2, y + cell * 0.76, text, size)
