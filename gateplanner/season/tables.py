@@ -161,8 +161,8 @@ def demand_table(review: Review) -> SeasonTable:
         Heading("class", "Class"),
         Heading("turns", "Turns", ","),
         Heading("share", "Share", ".1%"),
-        Heading("design_day_peak", "At once, design day", ","),
-        Heading("peak", "At once, most", ","),
+        Heading("design_day_peak", "Design day peak", ","),
+        Heading("peak", "Peak", ","),
         Heading("peak_date", "On"),
     )
     turns = max(len(review.season.turns), 1)

@@ -115,7 +115,7 @@ class Calendar(QWidget):
                     painter.drawRoundedRect(cells[ringed], 4, 4)
 
     def _paint_months(self, painter: QPainter) -> None:
-        corners, width, _ = self._layout()
+        corners, width, height = self._layout()
         line = self.fontMetrics().height()
         for month, corner in corners.items():
             painter.setPen(QColor(theme.colours().text))
@@ -126,6 +126,12 @@ class Calendar(QWidget):
             for column, name in enumerate(("Mo", "Tu", "We", "Th", "Fr", "Sa", "Su")):
                 box = QRectF(corner.x() + column * width, corner.y() - line - 1, width - 2, line)
                 painter.drawText(box, _ALIGN.AlignCenter, name)
+            painter.setPen(theme.translucent(theme.colours().muted, 110))
+            for day in (month + timedelta(number) for number in range(31)):
+                if day.month == month.month and not self.days[0] <= day <= self.days[-1]:
+                    row, column = place_in_month(day)
+                    box = QRectF(corner.x() + column * width + 3, corner.y() + row * height, width, height)
+                    painter.drawText(box, str(day.day))
 
     def _paint_day(
         self, painter: QPainter, cell: QRectF, day: date, value: float | None, ends: tuple[float, float]

@@ -4,7 +4,7 @@ from datetime import date
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QTabWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QTabWidget, QWidget
 
 from gateplanner.season.measures import MEASURES, TURNS, UNGATED_TURNS, DayMeasure
 from gateplanner.season.review import DESIGN_DAY, Review
@@ -59,6 +59,7 @@ class SeasonOverview(QWidget):
         layout = row(*tiles, spacing=18)
         layout.setContentsMargins(14, 4, 10, 5)
         strip.setLayout(layout)
+        strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
         caption = QLabel("Colour &by")
         caption.setBuddy(self.colouring)
@@ -67,11 +68,14 @@ class SeasonOverview(QWidget):
         self.tabs.addTab(holder(column(key, self.calendar, row(*self.mark_links, None), margin=12)), "Calendar")
         self.tabs.addTab(holder(column(self.days_view, margin=12)), "Days")
         chart = column(label("The most aircraft on the ground at once, day by day", "heading"), self.strips)
-        self.demand_view.setFixedWidth(620)
-        self.tabs.addTab(holder(row(chart, self.demand_view, spacing=18, margin=12)), "Demand")
+        demand = row(chart, self.demand_view, spacing=18, margin=12)
+        demand.setStretchFactor(chart, 1)
+        demand.setStretchFactor(self.demand_view, 1)
+        self.tabs.addTab(holder(demand), "Demand")
         self.tabs.addTab(holder(column(self.stands_view, margin=12)), "Stands")
         self.tabs.setDocumentMode(True)
         self.tabs.tabBar().setExpanding(False)
+        self.tabs.tabBar().setDrawBase(False)
         self.setLayout(column(strip, self.tabs, spacing=4))
 
     @property

@@ -69,6 +69,7 @@ class SeasonPage(QWidget):
         layout = column(head, self._notice, self.overview, spacing=0)
         layout.setStretchFactor(self.overview, 1)
         self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)  # or it would widen the Gantt's window
 
     def say(self, text: str, role: str = "note") -> None:
         self._message = (text, role)

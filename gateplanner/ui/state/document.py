@@ -68,7 +68,8 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(UNDO_STEPS)
-        self.undo_stack.cleanChanged.connect(self.modified_changed)
+        self.undo_stack.cleanChanged.connect(self._announce_modified)
+        self._is_opening = False
         self.project = Project((Scenario(Case(), Plan.empty(0)),))
         self.path: Path | None = None
         """The project file, once there is one."""
@@ -150,12 +151,19 @@ class Document(QObject):
         self.is_open = True
         self.as_opened = project.scenario
         self.opened_score = analyse(project.case, project.plan).score
+        self._is_opening = True
         self.undo_stack.clear()
-        self._show(project)
         if modified:
             self.undo_stack.resetClean()
+        self._is_opening = False
+        self._show(project)
         self.opened.emit()
         self.modified_changed.emit()
+
+    def _announce_modified(self) -> None:
+        """Clearing the undo steps makes the document clean for a moment, which must not cost it its autosave."""
+        if not self._is_opening:
+            self.modified_changed.emit()
 
     def mark_saved(self, path: Path) -> None:
         self.path = path
