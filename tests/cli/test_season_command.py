@@ -48,7 +48,9 @@ def test_a_season_is_planned_and_written_and_scores_the_same_as_a_case(run, file
     out = tmp_path / "out"
     found = run("season", *files, "--out", out, *QUICK)
     assert (found["days"], found["planned_days"], found["violations"]) == (8, 8, 0)
-    assert found["turns"] == len(rows_in(out / "plan.csv")) == sum(int(row["turns"]) for row in rows_in(out / "days.csv"))
+    assert (
+        found["turns"] == len(rows_in(out / "plan.csv")) == sum(int(row["turns"]) for row in rows_in(out / "days.csv"))
+    )
     assert faults_in(out / "plan.csv", generated_airport(40, AUTUMN)) == []
     scored = run("score", out / "plan.csv", *files[2:])
     assert [scored[key] for key in ("turns", "ungated", "violations", "tows")] == [

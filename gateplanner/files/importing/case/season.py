@@ -40,7 +40,7 @@ def build_season_from_turns(
         build_plan(Case(timetable.turns[piece], airport=airport), turns[piece]) for piece in pieces(len(turns))
     )
     season = Season(airport, timetable, plan)
-    report_unused_columns(airport, timetable.turns, report)
+    report_unused_columns(airport, timetable.turns, tables, report)
     if not tables[CONNECTIONS] and not tables[CLOSURES]:
         return season
 
