@@ -64,7 +64,8 @@ def run_command(name, schedule, airport, folder):
     faults = faults_in(out / "plan.csv", airport, lambda code: kind.size if (kind := fleet.find(code)) else "")
     print(
         f"{name}: {found['days']} days, {found['turns']:,} turns in {seconds:.0f} s "
-        f"({seconds / found['days']:.2f} s a day; {sum(processor_s.values()):.0f} s of processor time), {peak_mb:,.0f} MB\n"
+        f"({seconds / found['days']:.2f} s a day; {sum(processor_s.values()):.0f} s of processor time), "
+        f"{peak_mb:,.0f} MB\n"
         f"  {found['ungated']} ungated, {found['remote']} remote, {found['violations']} rules broken, "
         f"{len(faults)} faults by the separate checker, {found['same_gate_share']:.0%} at last week's gate",
         flush=True,

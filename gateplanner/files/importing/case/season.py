@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from gateplanner.files.importing.case.build import build_airport, report_unused_columns
 from gateplanner.files.importing.case.connections import read_connections
 from gateplanner.files.importing.case.placements import build_plan
 from gateplanner.files.importing.case.rules import read_closures
+from gateplanner.files.importing.case.sense import check_sense
 from gateplanner.files.importing.movements.clock import ImportClock
 from gateplanner.files.importing.movements.records import PlacedTurn
 from gateplanner.files.importing.movements.row_times import RowTimes
@@ -15,7 +18,8 @@ from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.vocabulary.fields import CLOSURES, CONNECTIONS, PLAN
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
-from gateplanner.season.cutting import case_of, joined_plans, pieces
+from gateplanner.model.limits import MAX_TURNS
+from gateplanner.season.cutting import case_of, joined_plans, pieces, plan_rows
 from gateplanner.season.season import Season, Timetable
 
 
@@ -41,6 +45,8 @@ def build_season_from_turns(
     )
     season = Season(airport, timetable, plan)
     report_unused_columns(airport, timetable.turns, tables, report)
+    busiest = timetable.rows_of(timetable.days[np.bincount(timetable.day_number).argmax()])[:MAX_TURNS]
+    check_sense(case_of(season, busiest), plan_rows(plan, busiest), report)  # where a misreading piles flights up
     if not tables[CONNECTIONS] and not tables[CLOSURES]:
         return season
 
