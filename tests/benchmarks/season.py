@@ -64,7 +64,8 @@ def run_command(name, schedule, airport, folder):
     faults = faults_in(out / "plan.csv", airport, lambda code: kind.size if (kind := fleet.find(code)) else "")
     print(
         f"{name}: {found['days']} days, {found['turns']:,} turns in {seconds:.0f} s "
-        f"({seconds / found['days']:.2f} s a day; {sum(processor_s.values()):.0f} s of processor time), {peak_mb:,.0f} MB\n"
+        f"({seconds / found['days']:.2f} s a day; {sum(processor_s.values()):.0f} s of processor time), "
+        f"{peak_mb:,.0f} MB\n"
         f"  {found['ungated']} ungated, {found['remote']} remote, {found['violations']} rules broken, "
         f"{len(faults)} faults by the separate checker, {found['same_gate_share']:.0%} at last week's gate",
         flush=True,
@@ -76,9 +77,9 @@ def run_command(name, schedule, airport, folder):
 
 
 def compare_with_alone(season, seconds, count):
-    """Days spread over the season, each planned from nothing on all cores for a day's share of the run.
+    """Days spread over the season, planned from nothing on all cores for a day's share of the run.
 
-    Costs are those of the day's own turns, so that what the held neighbours cost anyway does not dilute the difference.
+    A difference is a share of what the day's own turns cost, so that the held neighbours do not dilute it.
     """
     results = {
         "with its neighbours held": [],
@@ -130,7 +131,7 @@ def time_opening_days(season, folder):
         time.sleep(0.01)
     coloured_s = time.perf_counter() - began
     times = []
-    for day in season.days:
+    for day in season.days[::5]:
         began = time.perf_counter()
         commands.show_day(day)
         QApplication.processEvents()

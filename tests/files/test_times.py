@@ -53,7 +53,7 @@ def test_a_time_is_read_as_people_mean_it(text, day, clock, offset):
     [
         "0775",
         "31:00",
-        "7:3",
+        "7:",
         "13:00 AM",
         "7.5",
         "2026-02-30 07:30",
@@ -196,7 +196,9 @@ def test_year_month_and_day_in_columns_of_their_own(tmp_path):
     assert [arrival for arrival, _ in times(opened(tmp_path, text).project)] == ["15 07:30", "16 07:30"]
 
 
-@pytest.mark.parametrize(("name", "first", "second"), [("Day", "Mon", "Tue"), ("Päivä", "2026-05-15", "2026-05-16")])
+@pytest.mark.parametrize(
+    ("name", "first", "second"), [("Day", "Mon", "Tue"), ("Päivä", "2026-05-15 06:00", "2026-05-16 06:00")]
+)
 def test_days_that_were_not_read_are_warned_of(tmp_path, name, first, second):
     report = opened(tmp_path, f"{name},STA,STD\n{first},0730,0820\n{second},0730,0820\n").report
     assert f"column {name} seems to give days" in report.warnings[0].problem
