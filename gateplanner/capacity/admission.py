@@ -17,6 +17,9 @@ from gateplanner.capacity.fitting import breaking_turns, cannot_all_fit, filled,
 from gateplanner.capacity.request import FlightRequest
 from gateplanner.capacity.stretches import alone, cut_around, pack, stretches_of, with_cut_plan, without_broken_rules
 from gateplanner.capacity.what_if import with_more_turns
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.terminal import terminal_label
+from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
@@ -94,18 +97,22 @@ class Admission:
     def fits(self) -> bool:
         return all(answer.fit.fits for answer in self.dates)
 
+    @property
+    def lacks_sector(self) -> bool:
+        """Stands are kept for certain sectors here, and the request's is not known."""
+        airport = self.season.airport
+        by_list = any(gate.arrival_types or gate.departure_types for gate in airport.terminal.gates)
+        by_rule = any(condition.subject == "sector" for rule in airport.rules for condition in rule.conditions)
+        flights = Case(self.season.turns[-1:], airport=airport).flights.values()
+        return (by_list or by_rule) and not all(side.sectors[0] for side in flights)
+
 
 def admit(season: Season, request: FlightRequest, monitor: Monitor = UNMONITORED) -> Admission:
     days = request.dates(season)
     if not days:
         period = f"{season.days[0]:%a} {season.days[0]} to {season.days[-1]:%a} {season.days[-1]}"
         raise InputError(f"The request has no date in the schedule, which is from {period}. Change its days.")
-    if not season.airport.terminal.gates:
-        raise InputError("The airport has no gates. Add some, or open a gates table with the schedule.")
-    if season.airport.fleet.find(request.aircraft) is None:
-        raise InputError(
-            f"The aircraft type '{request.aircraft}' is not known. Give a code such as A320, or a size letter."
-        )
+    _check_at(season.airport, request)
     legal = without_broken_rules(season, monitor)
     base = _completed(legal, monitor.part(0, 0.2))
 
@@ -129,6 +136,15 @@ def admit(season: Season, request: FlightRequest, monitor: Monitor = UNMONITORED
     left_out = count_ungated(base.plan)
     current = replace(current, name=f"With {request.title}")
     return Admission(request, answers, shifts, current, count_ungated(legal.plan) - left_out, left_out)
+
+
+def _check_at(airport: Airport, request: FlightRequest) -> None:
+    if not airport.terminal.gates:
+        raise InputError("The airport has no gates. Add some, or open a gates table with the schedule.")
+    if airport.fleet.find(request.aircraft) is None:
+        raise InputError(f"The aircraft type '{request.aircraft}' is not known. Give a code like A320, or a size letter.")
+    if request.terminal and not gates_of_terminal(airport.terminal, terminal_label(request.terminal)).any():
+        raise InputError(f"No gate is in terminal or pier '{request.terminal}'. Correct it, or leave it out.")
 
 
 def _completed(season: Season, monitor: Monitor) -> Season:

@@ -236,7 +236,11 @@ def admission_report(admission: Admission) -> StudyReport:
         notes.append(f"It would fit{' on all dates' if len(admission.dates) > 1 else ''} at {times}.")
     elif not admission.fits:
         notes.append(f"No time within {SHIFTS_MIN[-1] // 60} hours was found at which it fits throughout.")
+    if admission.lacks_sector:
+        notes.append("Its sector is not known, so it may be at a stand for another. Give its route or its sector.")
     days = admission.season.days
+    terminal = admission.season.airport.terminal
+    remote = {gate.name for gate in terminal.gates if gate.remote}
     if (request.first_day or days[0]) < days[0] or (request.last_day or days[-1]) > days[-1]:
         notes.append(f"Only the dates that the schedule covers were tried: {days[0]} to {days[-1]}.")
     if admission.placed_first:
@@ -249,7 +253,8 @@ def admission_report(admission: Admission) -> StudyReport:
             "date": answer.day.isoformat(),
             "fits": answer.fit.fits,
             "answer": answer.fit.value,
-            "stand": " → ".join(answer.gates),
+            "stand": " → ".join(f"{name} (remote)" if name in remote else name for name in answer.gates),
+            "gates": answer.gates,
             "moves": answer.moves if answer.fit.fits else None,
             "nearby": "not tried" if answer.shifts_min is None else joined(map(request.times, answer.shifts_min), "or"),
             "shifts_min": answer.shifts_min,

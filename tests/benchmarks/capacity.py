@@ -54,9 +54,9 @@ def sfo():
 
 
 def season():
-    whole = generated_season(days=28, turns_a_day=300)
-    yield "28 days", whole
-    yield "28 days, pier C closed for 7", ClosePlaces(("C",), whole.days[7], whole.days[13]).applied(whole)
+    whole = generated_season(days=7, turns_a_day=300)
+    yield "7 days", whole
+    yield "7 days, pier C closed for 3", ClosePlaces(("C",), whole.days[2], whole.days[4]).applied(whole)
 
 
 GROUPS = {group.__name__: group for group in (typed, tight, rules, sfo, season)}

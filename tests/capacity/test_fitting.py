@@ -113,6 +113,17 @@ def test_a_season_cut_into_days_brackets_brute_force(seed):
     assert not naive.violations(case, plan)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_aircraft_that_are_pinned_before_all_others_come_do_not_change_the_answer_of_brute_force(seed):
+    """They only use up a gate of their class, which is how last night's aircraft enter a day of a season."""
+    case = random_airport(600 + seed, turns=6, gates=3, rules=False)
+    case = replace(case, turns=case.turns[:5], connections=(), settings=TOWS if seed % 2 else Settings())
+    early = [turn(f"early{n}", "05:00", f"{7 + (seed + n) % 4}:00", aircraft="A320") for n in range(2)]
+    gates = (*case.terminal.gates[:2], replace(case.terminal.gates[2], size="C"))
+    case = replace(case, turns=(*early, *case.turns), terminal=replace(case.terminal, gates=gates))
+    check_against_brute_force(case, Plan.of([seed % 3, (seed + 1) % 3, *[-1] * 5]).with_pins([0, 1], True))
+
+
 def test_a_season_needs_the_stands_of_all_its_peaks_and_not_only_of_the_busiest_day():
     gates = [Gate(f"{airline}{number}", airlines=(airline,)) for airline in ("XA", "XB") for number in range(1, 5)]
     turns = [turn(f"a{number}", "08:00", "09:00", airline="XA") for number in range(3)]

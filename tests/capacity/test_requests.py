@@ -72,6 +72,15 @@ def test_an_aircraft_that_no_stand_takes_has_no_nearby_time_and_an_unknown_one_i
         admit(three_days(), replace(WIDE, aircraft="A3200"))
 
 
+def test_an_unknown_sector_is_pointed_out_and_an_unknown_terminal_is_refused():
+    case = airport([turn("1", "12:00", "13:00")], [Gate("A1", arrival_types=("D",))]).with_airport(code="SFO")
+    season = season_of(Scenario(case, Plan.empty(1)))
+    answers = [admit(season, replace(WIDE, origin=origin)) for origin in ("", "LAX", "LHR")]
+    assert [(each.lacks_sector, each.fits) for each in answers] == [(True, True), (False, True), (False, False)]
+    with pytest.raises(InputError, match="terminal or pier 'Z'"):
+        admit(season, replace(WIDE, terminal="Z"))
+
+
 def test_the_dates_of_a_long_stay_compete_with_each_other():
     request = FlightRequest("XA", "A333", "12:00", "13:00", extra_nights=1, last_day=date(2026, 5, 16))
     case = airport(
