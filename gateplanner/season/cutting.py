@@ -12,11 +12,14 @@ from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.separation import buffer_table
+from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.season.season import Season
 
 _CONFLICT_REACH_MIN = 180
 """Stays further apart hardly ever wait for each other. It is also more than the longest pushback gap."""
+_FURTHEST_MIN = 10 * DAY_MIN
+"""The longest stay that imports. A longer one, made by a slip in editing, must not bring half the season along."""
 _PIECE_TURNS = 5_000
 
 
@@ -40,19 +43,16 @@ def reach_min(airport: Airport) -> int:
 
 def cut_day(season: Season, day: date) -> Cut:
     """A day's turns, with last night's aircraft and those of the next morning that its night stops meet."""
-    timetable = season.timetable
-    number = timetable.number_of(day)
-    period = int(timetable.midnights[number]), int(timetable.midnights[number + 1])
-    return cut_turns(season, timetable.rows_of(day), period)
+    return cut_turns(season, season.timetable.rows_of(day), season.timetable.period_of(day))
 
 
-def cut_turns(season: Season, chosen: Ints, period: tuple[int, int] | None = None) -> Cut:
+def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:
     """The `chosen` rows, and every turn with a stand that comes near them or the period, or shares passengers."""
     timetable = season.timetable
     reach = reach_min(season.airport)
     times = _times(season, chosen, period)
-    start = int(times.min()) - reach
-    end = int(times.max()) + reach
+    start = max(int(times.min()), period[0] - _FURTHEST_MIN) - reach
+    end = min(int(times.max()), period[1] + _FURTHEST_MIN) + reach
     links = timetable.connection_rows
     partners = links[np.isin(links, chosen).any(1)].ravel()
     near = np.union1d(timetable.rows_between(start, end), partners)

@@ -100,7 +100,7 @@ class _OnTheGround:
     def __init__(self, season: Season, day: date) -> None:
         timetable = season.timetable
         number = timetable.number_of(day)
-        self._start, self._end = timetable.midnights[number : number + 2].tolist()
+        self._start, self._end = timetable.period_of(day)
         rows = np.union1d(timetable.rows_of(day), timetable.rows_between(self._start, self._end))
         self._own = timetable.day_number[rows] == number
         self.case = case_of(season, rows)

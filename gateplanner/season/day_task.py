@@ -42,15 +42,18 @@ class DayTask:
 def rows_in_play(season: Season, day: date) -> Ints:
     """All that the day's task may move: its own turns, last night's aircraft and the next morning's."""
     timetable = season.timetable
-    number = timetable.number_of(day)
-    start, end = timetable.midnights[number : number + 2].tolist()
+    start, end = timetable.period_of(day)
     return np.union1d(timetable.rows_of(day), timetable.rows_between(start, end + _LOOK_AHEAD_MIN))
 
 
 def period_in_play(season: Season, day: date) -> tuple[int, int]:
     """Days whose periods do not overlap can be planned at the same time."""
+    timetable = season.timetable
     rows = rows_in_play(season, day)
-    return int(season.timetable.start[rows].min()), int(season.timetable.end[rows].max()) + reach_min(season.airport)
+    start, end = timetable.period_of(day)
+    return int(timetable.start[rows].min(initial=start)), int(timetable.end[rows].max(initial=end)) + reach_min(
+        season.airport
+    )
 
 
 def day_task(season: Season, day: date, open_days: Bools, steady_share: float) -> DayTask:
@@ -63,7 +66,7 @@ def day_task(season: Season, day: date, open_days: Bools, steady_share: float) -
     season = replace(season, plan=binding)
 
     in_play = rows_in_play(season, day)
-    cut = cut_turns(season, in_play[(is_own | on_trial)[in_play]])
+    cut = cut_turns(season, in_play[(is_own | on_trial)[in_play]], timetable.period_of(day))
     task = DayTask(cut.scenario.case, cut.scenario.plan, cut.rows, is_own[cut.rows])
     return _with_habits(task, season, steady_share, starts_afresh=bool(open_days[number]))
 

@@ -106,6 +106,11 @@ class Timetable:
             raise InputError(f"{day} is not in the season. Choose a day from {self.days[0]} to {self.days[-1]}.")
         return number
 
+    def period_of(self, day: date) -> tuple[int, int]:
+        """From its midnight to the next."""
+        number = self.number_of(day)
+        return int(self.midnights[number]), int(self.midnights[number + 1])
+
     def rows_of(self, day: date) -> Ints:
         """The turns that belong to a day."""
         return np.flatnonzero(self.day_number == self.number_of(day))

@@ -8,6 +8,7 @@ import pytest
 
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
+from gateplanner.model.plan import Plan
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Connection
 from gateplanner.model.stays import stays_of
@@ -128,3 +129,14 @@ def test_the_design_day_is_the_average_day_of_the_peak_month():
     assert review.busiest_day.day == date(2026, 6, 29)
     assert (review.fullest_day.day, review.fullest_day.peak) == (date(2026, 7, 3), 12)
     assert demand_table(review).rows[0] == ("size", "C", 107, 1.0, 2, 12, date(2026, 7, 3))
+
+
+def test_a_stay_mistyped_as_months_is_shown_up_without_bringing_the_season_along():
+    season = generated_season(40, 20)
+    slip = replace(season.turns[0], departure=season.turns[0].departure + 39 * 1440, aircraft="A320")
+    season = with_turns(season, [slip, *season.turns[1:]])
+    everywhere = replace(season, plan=Plan.of([0] * len(season.turns)))
+    assert len(cut_day(everywhere, season.days[0]).rows) < len(season.turns) / 3
+    late = len(season.turns) - 40
+    clashing = replace(season, plan=Plan.of(np.where(np.isin(np.arange(len(season.turns)), [0, late]), 0, -1)))
+    assert review_season(clashing).total("violations") == 1

@@ -96,6 +96,7 @@ def _open(args: argparse.Namespace) -> tuple[Season, list[Path]]:
         settings = replace(settings, tows=replace(settings.tows, automatic=args.tows))
     if settings != season.airport.settings:
         season = at_other_airport(season, replace(season.airport, settings=settings))
+        season = season if args.date else replace(season, planned=frozenset())  # a saved season's days are outdated
     if not season.airport.terminal.gates:
         raise InputError("There are no gates to plan on. Give an airport file or a gates table with --gates.")
     report_path = make_folder(args.out) / REPORT_FILE

@@ -53,6 +53,7 @@ class SeasonPage(QWidget):
         planner.changed.connect(self.refresh)
         planner.said.connect(self.say)
         reviewer.changed.connect(self.show_review)
+        reviewer.worker.failed.connect(lambda text: self.say(text, "error"))
         reviewer.worker.progressed.connect(self._show_counting)
 
     def _lay_out(self) -> None:
