@@ -72,7 +72,8 @@ def headlines(review: Review) -> list[Headline]:
 
     def on_days(figure: str) -> str:
         count = sum(getattr(day, figure) > 0 for day in days)
-        return f"on {counted(count, 'day')}" if count else "on any day"
+        where = f"on {counted(count, 'day')}" if count else "on any day"
+        return where if len(days) == len(review.days) else f"{where} so far"
 
     found = [
         Headline("Ungated", f"{ungated:,}", on_days("ungated"), ungated > 0),

@@ -24,6 +24,7 @@ _WIDEST_CELL = 84
 _TALLEST_CELL = 62
 _CELL_SHAPE = 1.15
 """The months are laid out for the largest cells that are this much wider than tall."""
+_TALLEST_SHAPE = 1.4
 _TWO_LINES_FROM = 27
 """In a cell that is lower, the figure takes the place of the date."""
 
@@ -76,7 +77,7 @@ class Calendar(QWidget):
         def cell_size(across: int) -> tuple[int, int]:
             width = (self.width() - 4 - (across - 1) * _MONTH_GAP) // (7 * across)
             height = (self.height() // math.ceil(len(months) / across) - head - 4) // 6
-            return min(width, _WIDEST_CELL), min(height, _TALLEST_CELL, width)
+            return min(width, _WIDEST_CELL), min(height, _TALLEST_CELL, round(width * _TALLEST_SHAPE))
 
         def room(across: int) -> float:
             width, height = cell_size(across)
