@@ -215,7 +215,7 @@ def _drop_placeholders(table: InputTable, flights: list[Flight], report: ImportR
         if len(alike) >= _FEWEST_ALIKE and early >= 3:
             affected += alike
     for flight in affected:
-        flight.movement = replace(flight.movement, actual=None)
+        flight.movement = replace(flight.movement, actual=None, had_placeholder=True)
     if affected:
         report.warn(
             f"{table.sheet.name}: {len(affected):,} flights share one actual time with others scheduled hours apart "
