@@ -19,11 +19,11 @@ from gateplanner.capacity.stretches import alone, cut_around, pack, stretches_of
 from gateplanner.capacity.what_if import with_more_turns
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import terminal_label
-from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.stays import stays_of
@@ -142,7 +142,9 @@ def _check_at(airport: Airport, request: FlightRequest) -> None:
     if not airport.terminal.gates:
         raise InputError("The airport has no gates. Add some, or open a gates table with the schedule.")
     if airport.fleet.find(request.aircraft) is None:
-        raise InputError(f"The aircraft type '{request.aircraft}' is not known. Give a code like A320, or a size letter.")
+        raise InputError(
+            f"The aircraft type '{request.aircraft}' is not known. Give a code like A320, or a size letter."
+        )
     if request.terminal and not gates_of_terminal(airport.terminal, terminal_label(request.terminal)).any():
         raise InputError(f"No gate is in terminal or pier '{request.terminal}'. Correct it, or leave it out.")
 
