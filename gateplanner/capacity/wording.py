@@ -222,7 +222,7 @@ def admission_headline(admission: Admission) -> str:
     if refused:
         verdict = "It does not fit" if all(each.fit is Fit.REFUSED for each in refused) else "No room was found"
         return f"{verdict} {only_date if total == 1 else f'on {len(refused)} of its {total} dates'}."
-    dates = only_date if total == 1 else f"on all {total} dates"
+    dates = only_date if total == 1 else "on both dates" if total == 2 else f"on all {total} dates"
     if not replanned:
         return f"It fits {dates}, without moving anyone."
     return f"It fits {dates}, by replanning{'' if total == 1 else f' {replanned} of them'}."
