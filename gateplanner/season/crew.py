@@ -6,6 +6,7 @@ import signal
 from abc import ABC, abstractmethod
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
@@ -17,6 +18,7 @@ from gateplanner.solver.loading import prepare
 from gateplanner.solver.optimise import optimise
 
 _PATIENCE_S = 0.1
+_MOST_EXTRA_S = 20.0
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,15 @@ class DaySearch:
     seconds: float | None
     iterations: int | None
     seed: int
+    least_iterations: int = 0
+    """A slow or busy computer may spend all the `seconds` on setting up. The day then gets this many as well."""
 
     def run(self, stop: StopFlag | None = None) -> Plan:
-        effort: dict[str, Any] = {"seconds": self.seconds, "iterations": self.iterations, "seed": self.seed}
-        return optimise(self.case, self.plan, stop=stop, **effort).plan
+        search = partial(optimise, self.case, seed=self.seed, stop=stop)
+        found = search(self.plan, seconds=self.seconds, iterations=self.iterations)
+        if found.iterations < self.least_iterations and not found.optimal:
+            found = search(found.plan, seconds=_MOST_EXTRA_S, iterations=self.least_iterations)
+        return found.plan
 
 
 class CrewFailed(InputError):

@@ -46,11 +46,6 @@ class SeasonEffort:
         check_range("The price of steady gates", self.steady_percent, 0, 100)
         check_range("The number of processes", self.processes, 1, 64)
 
-    def seconds_for(self, turns: int) -> float | None:
-        if self.seconds is None and self.iterations is None:
-            return max(turns / _TURNS_A_SECOND, _LEAST_SECONDS)
-        return self.seconds
-
 
 USUAL_EFFORT = SeasonEffort()
 
@@ -123,8 +118,11 @@ class _SeasonRun:
         effort = self._effort
         task = day_task(self.season, self.season.days[number], self._open_days, effort.steady_percent / 100)
         self.running[number] = task
-        seconds = effort.seconds_for(int(self._turn_counts[number]))
-        return DaySearch(number, task.case, task.plan, seconds, effort.iterations, effort.seed)
+        search = DaySearch(number, task.case, task.plan, effort.seconds, effort.iterations, effort.seed)
+        if effort.seconds is not None or effort.iterations is not None:
+            return search
+        turns = int(self._turn_counts[number])
+        return replace(search, seconds=max(turns / _TURNS_A_SECOND, _LEAST_SECONDS), least_iterations=turns)
 
     def _are_related(self, one: int, other: int) -> bool:
         start, end = self._periods[one]

@@ -15,6 +15,8 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.scoring.score import evaluate
+from gateplanner.season.crew import DaySearch
+from gateplanner.season.cutting import cut_day
 from gateplanner.season.planning import SeasonEffort, plan_season
 from gateplanner.season.repeats import rows_a_week_before
 from gateplanner.season.review import review_season
@@ -155,3 +157,10 @@ def test_planning_again_makes_nothing_worse(planned):
     case = Case(planned.turns, airport=planned.airport)
     again = plan_season(planned, replace(QUICK, seed=5, steady_percent=0))
     assert evaluate(case, again.plan).rank <= evaluate(case, planned.plan).rank
+
+
+def test_a_day_whose_time_ran_out_before_the_search_began_is_searched_all_the_same():
+    day = cut_day(generated_season(1, 52), SPRING).scenario
+    starved = DaySearch(0, day.case, day.plan, seconds=0, iterations=None, seed=0)
+    searched = replace(starved, least_iterations=52)
+    assert evaluate(day.case, searched.run()).rank < evaluate(day.case, starved.run()).rank
