@@ -90,7 +90,7 @@ def test_turns_are_added_duplicated_and_deleted(driver):
     press(page, "Duplicate")
     QTest.qWait(1)
     press(page, "Delete")
-    assert driver.steps == ["Add XA99", "Duplicate XA99", "Delete turn"]
+    assert driver.steps == ["Add XA99", "Duplicate XA99", "Delete XA99"]
     assert [turn.id for turn in driver.document.case.turns[4:]] == ["New1"]
 
 
@@ -156,7 +156,9 @@ def test_settings_change_the_live_score(driver):
 
 def test_the_slider_sets_alpha(driver):
     panel = driver.open().page("Optimise")
-    QTest.keyClick(panel.slider, Qt.Key.Key_Home)
+    assert not panel.balance.slider.isVisible()
+    QTest.keyClick(panel.balance.own, Qt.Key.Key_Space)
+    QTest.keyClick(panel.balance.slider, Qt.Key.Key_Home)
     press(panel, "Optimise")
     driver.wait(lambda: not panel.worker.running)
     assert (driver.document.case.settings.alpha, driver.gates) == (0, ["A1", "A2", "A1", "B1"])
@@ -258,18 +260,6 @@ def test_changes_count_from_publishing(driver):
     driver.drag("one", "B1")
     assert driver.document.analysis.score.changes == 1
     assert driver.page("Turn").place.text() == "Gate B1 · published A1"
-
-
-def test_the_map_shows_occupancy_and_transfers_and_shares_the_selection(driver):
-    page = driver.open().page("Map")
-    driver.click(driver.bar("one"))
-    driver.wait(lambda: page.table.rows)
-    assert (page.table.rows, len(page.flows)) == ([("to XA32", "A1", "9", "0.0")], 1)
-    page.slider.setValue(at("08:45"))
-    driver.wait(lambda: page.time.text() == "Fri 08:45 · 2 of 5 occupied")
-    spot = page.plot.mapFromScene(page.plot.getViewBox().mapViewToScene(page.gates.points()[1].pos()))
-    QTest.mouseClick(page.plot.viewport(), LEFT, PLAIN, spot)
-    assert driver.document.selection == (1,)
 
 
 def test_demand_is_set_against_capacity_by_size(driver):

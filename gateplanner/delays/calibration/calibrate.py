@@ -7,9 +7,17 @@ import numpy as np
 
 from gateplanner.delays.calibration.flight_history import FlightHistory, flight_history_of
 from gateplanner.delays.calibration.lognormal import fit_log_normal, kolmogorov_distance, tails
+from gateplanner.delays.calibration.screening import SetAside
 from gateplanner.delays.calibration.turn_model import LONGEST_TURN_MIN, SHORTEST_TURN_MIN, fit_turn_model
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
-from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, DelayModel, Method, PastDays, fit_exponential
+from gateplanner.model.airport.delay_model import (
+    AMPLE_DAYS,
+    CURVE_SEPARATIONS_MIN,
+    DelayModel,
+    Method,
+    PastDays,
+    fit_exponential,
+)
 from gateplanner.model.arrays import Floats, Ints
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
@@ -21,7 +29,6 @@ AMPLE_FLIGHTS = 500
 AMPLE_TURNS = 200
 FEWEST_DAYS = 5
 """With fewer, there are too few kinds of day for resampling to be the default."""
-AMPLE_DAYS = 20
 MAX_PAST_FLIGHTS = 150_000
 """The most flights that a model keeps for resampling."""
 POOR_FIT = 0.1
@@ -32,9 +39,12 @@ COUNTS = {
     "movements": "Movements read",
     "not_operated": "Left out: did not operate, or no actual time",
     "implausible": "Left out: actual time cannot be right",
+    "placeholders": "Of those, placeholders that many flights share",
+    "incomplete_days": "Incomplete days",
+    "on_incomplete_days": "Left out: other times of those days",
     "arrivals": "Arrivals fitted",
     "departures": "Departures fitted",
-    "pairs": "Pairs by registration, both flown",
+    "pairs": "Linked arrivals and departures, both flown",
     "pairs_outside_schedule": f"Left out: scheduled turn not {SHORTEST_TURN_MIN}–{LONGEST_TURN_MIN} min",
     "pairs_too_quick": f"Left out: actual turn under {SHORTEST_TURN_MIN} min",
     "turns": "Turns fitted",
@@ -49,6 +59,7 @@ class Calibration:
     model: DelayModel
     counts: dict[str, int]
     """The keys of COUNTS."""
+    set_aside: SetAside
     warnings: tuple[str, ...]
     arrival_delays: Floats
     departure_delays: Floats
@@ -109,11 +120,15 @@ def fit(
         past=past,
         source=f"{source}, {span}" if source else span,
     )
+    set_aside = records.screening.counts
     tallies = {
         "days": len(days),
         "movements": records.chosen.sum(),
-        "not_operated": (records.chosen & ~records.operated & ~records.implausible).sum(),
-        "implausible": (records.chosen & records.implausible).sum(),
+        "not_operated": (records.chosen & ~records.operated & ~records.screening.set_aside).sum(),
+        "implausible": set_aside.placeholders + set_aside.impossible,
+        "placeholders": set_aside.placeholders,
+        "incomplete_days": set_aside.incomplete_days,
+        "on_incomplete_days": set_aside.on_incomplete_days,
         "arrivals": len(arrivals),
         "departures": len(departures),
         "pairs": len(pairs),
@@ -124,7 +139,9 @@ def fit(
     counts = {key: int(tallies[key]) for key in COUNTS}
     warnings = _sample_size_warnings(counts, decided) + _goodness_of_fit_warnings(model, arrivals, departures)
     monitor.report(1)
-    return Calibration(model, counts, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay)
+    return Calibration(
+        model, counts, set_aside, tuple(warnings), arrivals, departures, stay[kept], time_left, departure_delay
+    )
 
 
 def _past_days(records: FlightHistory, days: Ints) -> PastDays:
@@ -154,7 +171,7 @@ def _sample_size_warnings(counts: dict[str, int], turn_decided: bool) -> list[st
     if not counts["turns"]:
         warnings.append(
             "No arrival could be paired with its departure, so the turn model is the published one. Give a history "
-            "with registrations."
+            "with registrations, or the airport's layout to infer the links."
         )
     elif not turn_decided:
         warnings.append(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from gateplanner.files.importing.case.build import case_without_turns
+from gateplanner.files.importing.case.maps import with_maps
 from gateplanner.files.importing.case.season import build_season_from_turns
 from gateplanner.files.importing.flags import with_flags
 from gateplanner.files.importing.messages import Remedy, Wording
@@ -10,7 +11,7 @@ from gateplanner.files.importing.movements.clock import settle_clock
 from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.options import ImportOptions, at_airport
-from gateplanner.files.importing.pipeline import build_layout, build_project, refuse_empty_schedule
+from gateplanner.files.importing.pipeline import build_layout, build_project, refuse_empty_schedule, with_map_as_layout
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.tables.read import check_both_times, read_tables
@@ -54,7 +55,10 @@ def build_season(
     if not turns:
         refuse_empty_schedule(tables, inputs, options, report)
     monitor.report(0.9)
+    base, context, maps = with_map_as_layout(inputs.maps, turns, tables, base, context, report)
     season = build_season_from_turns(turns, tables, base, context, clock, options, report)
+    if maps:
+        season = at_other_airport(season, with_maps(season.airport, maps, report))
     if not options.skip_bad_rows:
         report.refuse_bad_rows(remedy=Remedy.SKIP_BAD_ROWS)
     monitor.report(1)
@@ -66,7 +70,7 @@ def _saved_season(season: Season, inputs: Inputs, options: ImportOptions) -> Imp
     """Under other stands or rules, its days are to be planned again."""
     if inputs.project or inputs.networks or any(book.kind != GATES for book in inputs.books):
         raise InputError(f"{season.name} is a saved season. Open it on its own, or with other gates.")
-    if not inputs.airport and not inputs.books:
+    if not (inputs.airport or inputs.books or inputs.maps):
         return ImportedSeason(season, ImportReport(), {})
     airport, report, tables = build_layout(inputs, options, season.airport)
     if airport != season.airport:

@@ -12,6 +12,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.flights import SIDES, Side
 from gateplanner.model.rules.own_terminal import gates_of_terminal
 from gateplanner.model.schedule.turn import sector_label
+from gateplanner.model.scoring.map_notices import map_notices
 from gateplanner.model.words import counted, some_of
 
 _DENSEST_CABIN = 2.0
@@ -29,6 +30,7 @@ def notices(case: Case) -> list[str]:
         *_unseen_airlines(case),
         *_impossible_passengers(case),
         *_repeated_connections(case),
+        *map_notices(case.airport),
     ]
 
 

@@ -299,6 +299,8 @@ class _DayFlow(_Flow):
 
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
         destination = None if inputs.project or inputs.airport or inputs.season else self._destination
+        if inputs.maps and destination and not (destination.insists and (inputs.books or inputs.networks)):
+            destination = None  # a map is a layout of its own
         survey = Survey()
         if inputs.books and not (inputs.networks or inputs.project or inputs.season):
             zone = (destination.airport if destination else inputs.base_airport()).clock.zone

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDockWidget, QTabWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QToolButton, QWidget
 
 from gateplanner.ui import theme
 from gateplanner.ui.widgets import column, holder, named
@@ -67,6 +68,16 @@ class TabDock(QDockWidget):
             self.hide()
         else:
             self.show_page(name)
+
+    def set_tall(self, is_tall: bool) -> None:
+        """Two thirds of the window's height, or two fifths."""
+        window = self.window()
+        if isinstance(window, QMainWindow):
+            height = window.height() * 2 // (3 if is_tall else 5)
+            window.resizeDocks([self], [height], Qt.Orientation.Vertical)
+
+    def toggle_tall(self) -> None:
+        self.set_tall(self.height() < self.window().height() / 2)
 
     def shutdown(self) -> None:
         for page in self._pages.values():

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QUndoView, QWidget
 
@@ -33,7 +34,12 @@ def side_dock(
         return ValidatePanel(document)
 
     def history() -> QWidget:
-        return named(QUndoView(document.undo_stack, emptyLabel="As opened"), "History of undo steps")
+        steps = QUndoView(document.undo_stack, emptyLabel="As opened")
+        steps.setWordWrap(True)
+        steps.setSpacing(2)
+        steps.setResizeMode(QUndoView.ResizeMode.Adjust)
+        steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        return named(steps, "History of undo steps")
 
     return TabDock(
         "Side panel",
@@ -50,10 +56,13 @@ def side_dock(
 def bottom_dock(
     document: Document, solver_loader: SolverLoader, gantt: Gantt, commands: Mapping[str, QAction]
 ) -> TabDock:
-    def terminal_map() -> QWidget:
-        from gateplanner.ui.panels.terminal_map import TerminalMap
+    def apron() -> QWidget:
+        from gateplanner.ui.apron.panel import ApronPanel
 
-        return TerminalMap(document, gantt.state)
+        panel = ApronPanel(document, gantt.state, commands)
+        panel.view.drop_score_changed.connect(gantt.drop_score_changed)
+        panel.enlarge_requested.connect(lambda: dock.toggle_tall())
+        return panel
 
     def demand() -> QWidget:
         from gateplanner.ui.panels.demand import DemandChart
@@ -63,7 +72,7 @@ def bottom_dock(
     def trade_off() -> QWidget:
         from gateplanner.ui.panels.tradeoff import TradeOff
 
-        return TradeOff(document, solver_loader)
+        return TradeOff(document, solver_loader, commands["learn_from_schedule"].trigger)
 
     dock = TabDock(
         "Tables and charts",
@@ -77,7 +86,7 @@ def bottom_dock(
             "Aircraft types": lambda: TablePage(document, rules.AIRCRAFT_TYPES),
             "Walkways": lambda: TablePage(document, terminal.WALKWAYS),
             "Distances": lambda: TablePage(document, terminal.DISTANCES),
-            "Map": terminal_map,
+            "Map": apron,
             "Demand": demand,
             "Trade-off": trade_off,
             "Standing closures": lambda: TablePage(document, rules.STANDING_CLOSURES),

@@ -12,7 +12,7 @@ from gateplanner.files.importing.values.numbers import UnreadableValue, is_missi
 from gateplanner.files.importing.vocabulary.units import METRES, MINUTES
 from gateplanner.files.importing.vocabulary.values import BODY_SIZES, BOTH_SECTORS
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.terminal import MAX_WALK_M, Block, Gate, means_no_restriction
+from gateplanner.model.airport.terminal import MAX_TAXI_MIN, MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
 
 _DEGREES = {"°": 1.0}
@@ -138,6 +138,8 @@ class _GateReader:
             max_wingspan_m=table.number(row, "max_wingspan_m", 1, 200, METRES),
             max_length_m=table.number(row, "max_length_m", 1, 200, METRES),
             in_use=not table.optional(row, "unused", parse_flag),
+            taxi_in_min=table.number(row, "taxi_in_min", 0, MAX_TAXI_MIN, MINUTES),
+            taxi_out_min=table.number(row, "taxi_out_min", 0, MAX_TAXI_MIN, MINUTES),
         )
 
     def _sectors(self, table: InputTable, row: InputRow, own_field: str) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ from pathlib import Path, PurePath, PurePosixPath
 from typing import IO, Any
 
 from gateplanner.files.limits import MAX_FILES, MAX_FLIGHT_DATA_MB, MAX_TABLE_MB, MB, check_megabytes
+from gateplanner.maps.reading import MAP_SUFFIXES
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_limit
 
@@ -30,6 +31,7 @@ DATA_SUFFIXES = (
     ".bz2",
     ".airport",
     *JSON_SUFFIXES,
+    *MAP_SUFFIXES,
 )
 CASE_AIRPORT_FILE = "case.airport"
 SETTINGS_FILE = "settings.json"
