@@ -11,6 +11,7 @@ from gateplanner.files import load, save_airport
 from gateplanner.files.importing.loading import import_season
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_TURNS
+from gateplanner.samples import sample_path
 from gateplanner.season.cutting import cut_day
 from tests.files.test_networks import leg, ssim
 from tests.files.test_slots import message
@@ -107,3 +108,8 @@ def test_bad_input_is_refused_before_anything_is_written(files, tmp_path, capsys
     assert main(["season", *map(str, files), *words, "--out", str(tmp_path / "out")]) == 2
     assert said in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
+
+
+def test_a_map_gives_a_season_its_stands(files):
+    season = import_season(files[:2], gates=sample_path("three-piers") / "map.geojson").season
+    assert season.airport.map and season.airport.terminal.gates and season.airport.walking.available
