@@ -93,6 +93,7 @@ def test_it_agrees_with_a_naive_recount(seed):
     complete = analysis.stays.placed(plan, np.maximum(analysis.gates, 0))
     assert evaluate(case, complete).conflict_min == pytest.approx(naive.conflict_min(case, complete))
     assert evaluate(case, complete).transit_pax_min == pytest.approx(naive.transit_pax_min(case, complete))
+    assert evaluate(case, complete).taxi_cost == pytest.approx(case.settings.taxi_cost * naive.taxi_min(case, complete))
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -119,6 +120,7 @@ def test_the_drag_preview_equals_scoring_the_move(seed):
             after = analyse(case, options.moved(gate))
             assert options.allowed[gate] == (not after.broken[stay]) == (not options.reasons(gate))
             costs.append(after.score.cost)
+            assert options.taxi_min[gate] == pytest.approx(after.score.taxi_min - now.score.taxi_min)
             if not after.overlapping[stay]:
                 transit = (after.score.shown_transit_min - now.score.shown_transit_min) * case.traffic.passengers
                 assert options.conflict_min[gate] == pytest.approx(
