@@ -8,7 +8,6 @@ from typing import Protocol
 import numpy as np
 
 from gateplanner.capacity.stretches import stretches_of
-from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.stand_rule import places_text
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.terminal import Terminal
@@ -17,7 +16,7 @@ from gateplanner.model.editing.edits import unused_name
 from gateplanner.model.editing.growth import copied_turns, with_stands_like
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_range
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Turn
@@ -79,7 +78,7 @@ class AddStands:
         if not matches:
             raise InputError(f"There is no gate '{self.like}' to copy. The gates are {some_of(names, 12)}.")
         like = season.airport.terminal.index.get(self.like, matches[0])
-        return at_larger_airport(season, with_stands_like(season.airport, like, self.count))
+        return replace(season, airport=with_stands_like(season.airport, like, self.count))
 
 
 @dataclass(frozen=True)
@@ -125,13 +124,6 @@ class WhatIf:
 def named_apart(season: Season, taken: Iterable[str]) -> Season:
     names = set(taken)
     return replace(season, name=unused_name(f"{season.name} #", names)) if season.name in names else season
-
-
-def at_larger_airport(season: Season, airport: Airport) -> Season:
-    """The airport has each gate of the season's own, though perhaps at another place in its list."""
-    gate = np.array([*(airport.terminal.index[name] for name in season.airport.terminal.names), UNGATED])
-    plan = replace(season.plan, gates=gate[season.plan.gates], published=gate[season.plan.published])
-    return replace(season, airport=airport, plan=plan)
 
 
 def with_more_turns(season: Season, turns: Sequence[Turn]) -> Season:

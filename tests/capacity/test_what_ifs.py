@@ -57,7 +57,7 @@ def test_a_new_stand_leaves_the_plan_and_the_order_of_a_pier_that_was_sorted_as_
     case = airport([turn("1", "08:00", "09:00")], [Gate("A1"), Gate("A10"), Gate("A2")])
     variant = varied(case, AddStands("a1"), plan=Plan.of([1]))
     terminal = variant.airport.terminal
-    assert [terminal.names[gate] for gate in terminal.piers["A"]] == ["A1", "A2", "A10", "A1+1"]
+    assert [terminal.names[gate] for gate in terminal.piers["A"]] == ["A1", "A1+1", "A2", "A10"]
     assert terminal.names[variant.plan.gate[0]] == "A10"
 
 

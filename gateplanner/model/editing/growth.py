@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gateplanner.model.airport.airport import Airport
-from gateplanner.model.airport.terminal import Distances, Gate, Terminal, Walkway
+from gateplanner.model.airport.terminal import Distances, Walkway
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name
 from gateplanner.model.schedule.turn import Turn
@@ -45,7 +45,7 @@ def copied_turns(turns: Sequence[Turn], count: int, seed: int, taken: Container[
 
 
 def with_stands_like(airport: Airport, like: int, count: int) -> Airport:
-    """New stands at the end of a gate's pier, which take what it takes and are as far to walk to.
+    """New stands in a gate's pier, which take what it takes and have its measured walks. They are listed last.
 
     Rules and preferences that name the gate name them too. They share no apron with another stand, and a closure of
     that gate alone does not close them.
@@ -60,7 +60,7 @@ def with_stands_like(airport: Airport, like: int, count: int) -> Airport:
     if any(model.name in (link.start, link.end) for link in walkways):
         walkways += tuple(Walkway(model.name, name, 0) for name in names)
     distances = _with_copies(terminal.distances, model.name, names)
-    larger = Terminal((*_in_pier_order(terminal, model.group), *added), distances, walkways)
+    larger = replace(terminal, gates=(*terminal.gates, *added), distances=distances, walkways=walkways)
 
     def extended(record: Any) -> Any:
         is_named = terminal.gates_at(record.places)[like] and not larger.gates_at(record.places)[-1]
@@ -68,15 +68,6 @@ def with_stands_like(airport: Airport, like: int, count: int) -> Airport:
 
     rules = tuple(map(extended, airport.rules))
     return replace(airport, terminal=larger, rules=rules, preferences=tuple(map(extended, airport.preferences)))
-
-
-def _in_pier_order(terminal: Terminal, pier: str) -> list[Gate]:
-    """A pier that is listed as A1, A10, A2 is put right now, since a new name at its end would hide the mistake."""
-    gates = list(terminal.gates)
-    members = terminal.piers[pier]
-    for position, member in zip(sorted(members), members, strict=True):
-        gates[position] = terminal.gates[member]
-    return gates
 
 
 def _with_copies(distances: Distances | None, like: str, names: list[str]) -> Distances | None:
