@@ -29,6 +29,8 @@ _MOST_SEEN_OUTSIDE = 0.25
 _RULE_NARROWING = 0.2
 _PREFERENCE_NARROWING = 0.1
 """It must also close a pier, or this share of the open gates, so that no rule is there only to trim a gate or two."""
+_ENOUGH_FOR_A_PREFERENCE = 15
+"""But in a large group even one gate is worth a preference, if it would draw this many flights."""
 _FEWEST_VISITS_TO_JOIN_A_POOL = 10
 _FEWEST_AIRLINES_FOR_COMMON_USE = 3
 _SHARE_TO_NAME_THE_REST = 0.2
@@ -150,7 +152,12 @@ class _Allocation:
         return replace(whole, except_sectors=tuple(filter(None, labels)))
 
     def _is_worth_a_rule(
-        self, cells: Bools, gates: Bools, least_narrowing: float, open_gates: Bools | None = None
+        self,
+        cells: Bools,
+        gates: Bools,
+        least_narrowing: float,
+        open_gates: Bools | None = None,
+        enough_flights: float = np.inf,
     ) -> bool:
         """Whether it keeps enough flights right, of those that an even spread over the open gates would misplace."""
         allowed = (self._allowed if open_gates is None else open_gates)[cells] & ~self._last_resort
@@ -163,7 +170,7 @@ class _Allocation:
         return bool(
             spread_outside - seen_outside >= _FEWEST_FLIGHTS_KEPT_RIGHT
             and seen_outside <= _MOST_SEEN_OUTSIDE * spread_outside
-            and (spread_outside >= least_narrowing * flights.sum() or closes_a_pier)
+            and (spread_outside >= min(least_narrowing * flights.sum(), enough_flights) or closes_a_pier)
         )
 
     def _propose_sector_rule(self, group: _Group) -> None:
@@ -216,8 +223,8 @@ class _Allocation:
         for cell in map(tuple, np.argwhere(cells & self._in_use.any(-1))):
             gates |= usual_gates(self._flights[cell], self._in_use[cell])
         gates |= usual_gates(self._visits(cells), self._gates_in_use(cells))
-        is_part = bool(group.sector or group.side)
-        if always or self._is_worth_a_rule(cells, gates, _PREFERENCE_NARROWING if is_part else 0):
+        narrowing = _PREFERENCE_NARROWING if group.sector or group.side else 0
+        if always or self._is_worth_a_rule(cells, gates, narrowing, enough_flights=_ENOUGH_FOR_A_PREFERENCE):
             self._add(group, gates, f"Usual stands of {group.title}", f"should {group.key}", cost=SOFT_COST)
 
     def _propose_default(self, airlines: list[str]) -> None:

@@ -110,8 +110,8 @@ def measure_day(folder, airport_file, day, seconds, on_record):
 
 
 def print_share(title, days, part, whole, *, more_is_better=False):
-    shares = np.array(days[part]) / np.array(days[whole])
-    worst = shares.argmin() if more_is_better else shares.argmax()
+    shares = np.array([some / of if of else np.nan for some, of in zip(days[part], days[whole], strict=True)])
+    worst = np.nanargmin(shares) if more_is_better else np.nanargmax(shares)
     print(
         f"{title:46}{sum(days[part]) / sum(days[whole]):8.2%}   worst day {shares[worst]:7.2%} ({days['day'][worst]})"
     )
