@@ -71,10 +71,15 @@ class Task:
         rulebook = self.rulebook
         low = np.searchsorted(self._latest_end, stays.start[stay] - rulebook.reach_min, "right")
         high = np.searchsorted(stays.start, stays.end[stay] + rulebook.reach_min)
-        if rulebook.only_buffer[gate] and not self._has_tows:  # most gates; this is much faster than asking each rule
+        if rulebook.only_buffer[gate]:  # most gates; this is much faster than asking each rule
             buffer_min = rulebook.buffer_min[:, gate]
-            allowed[low:stay, gate] &= stays.end[low:stay] + buffer_min[low:stay] <= stays.start[stay]
-            allowed[stay + 1 : high, gate] &= stays.start[stay + 1 : high] >= stays.end[stay] + buffer_min[stay]
+            earlier = stays.end[low:stay] + buffer_min[low:stay] <= stays.start[stay]
+            later = stays.start[stay + 1 : high] >= stays.end[stay] + buffer_min[stay]
+            if self._has_tows:
+                earlier |= stays.turn[low:stay] == stays.turn[stay]
+                later |= stays.turn[stay + 1 : high] == stays.turn[stay]
+            allowed[low:stay, gate] &= earlier
+            allowed[stay + 1 : high, gate] &= later
             return
         related = rulebook.related_to(gate)
         others = np.repeat(np.arange(low, high), len(related))
