@@ -8,6 +8,8 @@ from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy
 sys.path.insert(0, SPECPATH)
 from icon_and_notices import write_icon, write_notices
 
+from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX
+from gateplanner.files.importing.sources.locate import TABLE_SUFFIXES
 from gateplanner.version import __version__
 
 here = Path(SPECPATH)
@@ -41,6 +43,12 @@ def program(name, console):
     )
 
 
+def document_type(name, suffixes, role, rank):
+    """For Finder, which opens a file with its owner and lists the alternates under Open With."""
+    extensions = [suffix.removeprefix(".") for suffix in suffixes]
+    return {"CFBundleTypeName": name, "CFBundleTypeExtensions": extensions, "CFBundleTypeRole": role, "LSHandlerRank": rank}
+
+
 # On Windows a program either has a console or has none, so there the window gets one of its own.
 programs = [program("gateplanner", console=sys.platform != "darwin")]
 if sys.platform == "win32":
@@ -53,5 +61,18 @@ if sys.platform == "linux":
     for extra in (icon, here / "gateplanner.desktop", here / "install-desktop-entry.sh"):
         shutil.copy(extra, target)
 if sys.platform == "darwin":
-    BUNDLE(folder, name="Gate Planner.app", icon=str(icon), version=__version__, bundle_identifier="app.gateplanner")
+    BUNDLE(
+        folder,
+        name="Gate Planner.app",
+        icon=str(icon),
+        version=__version__,
+        bundle_identifier="app.gateplanner",
+        info_plist={
+            "CFBundleDocumentTypes": [
+                document_type("Gate Planner project", [PROJECT_SUFFIX], "Editor", "Owner"),
+                document_type("Gate Planner airport", [AIRPORT_SUFFIX], "Editor", "Owner"),
+                document_type("Schedule or table", [*TABLE_SUFFIXES, ".ssim"], "Viewer", "Alternate"),
+            ]
+        },
+    )
     shutil.copy(target / "THIRD-PARTY-NOTICES.txt", DISTPATH)

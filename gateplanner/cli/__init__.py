@@ -5,9 +5,14 @@ import os
 import sys
 import threading
 from collections.abc import Sequence
+from difflib import get_close_matches
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
+from gateplanner.cli.output import warn
+from gateplanner.cli.terminal import visible_output
+from gateplanner.files.backups import keeping_backups
 from gateplanner.model.errors import InputError
 from gateplanner.solver.budget import HIGHS_THREAD
 from gateplanner.version import __version__
@@ -28,6 +33,8 @@ COMMANDS = {
     "prepare": ("commands.prepare", "compile the search now, so that its first run starts at once"),
 }
 _SPELLINGS = {"optimize": "optimise"}
+_OUTPUTS = ("out", "report")
+"""The arguments that say where to write."""
 _OVERVIEW = "commands (each has its own --help):\n" + "\n".join(
     f"  {name:10}{summary}" for name, (_, summary) in COMMANDS.items()
 )
@@ -45,13 +52,27 @@ def run() -> NoReturn:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Returns 0 when the job was done and 2 for bad input."""
-    words = list(sys.argv[1:] if argv is None else argv)
+    with visible_output():
+        try:
+            return _run_command(list(sys.argv[1:] if argv is None else argv))
+        except InputError as error:
+            print(f"error: {error}", file=sys.stderr)
+            return 2
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
+        except KeyboardInterrupt:
+            return 130  # what shells report for Ctrl+C
+
+
+def _run_command(words: list[str]) -> int:
     name = _SPELLINGS.get(words[0], words[0]) if words else ""
     if name in COMMANDS:
         module, summary = COMMANDS[name]
         parser = argparse.ArgumentParser(f"gateplanner {name}", description=summary[0].upper() + summary[1:] + ".")
         words = words[1:]
     else:
+        _refuse_mistyped_command(name)
         module = "commands.window"
         parser = argparse.ArgumentParser(
             "gateplanner",
@@ -63,16 +84,25 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = import_module(f"gateplanner.cli.{module}")
     command.add_arguments(parser)
     args = parser.parse_args(words)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")  # a console that lacks a letter must not end the job
-    try:
+    if name not in COMMANDS:
         return command.run(args) or 0
-    except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except KeyboardInterrupt:
-        return 130  # what shells report for Ctrl+C
+    with keeping_backups(_inputs(args)) as policy:
+        try:
+            return command.run(args) or 0
+        finally:
+            for note in policy.notes():
+                warn(note)
+
+
+def _refuse_mistyped_command(word: str) -> None:
+    if word.startswith("-") or os.path.lexists(word):
+        return
+    for close in get_close_matches(word.lower(), COMMANDS, 1):
+        raise InputError(f"'{word}' is neither a command nor a file or folder. Did you mean 'gateplanner {close}'?")
+
+
+def _inputs(args: argparse.Namespace) -> list[Path]:
+    """Whatever any other argument names, so that a new command or flag is covered without being listed."""
+    given = (value for name, value in vars(args).items() if name not in _OUTPUTS)
+    words = (word for value in given for word in (value if isinstance(value, list) else [value]))
+    return [Path(word) for word in words if isinstance(word, str | Path) and os.path.lexists(word)]

@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from gateplanner.cli.terminal import visible
+
 
 def add_json_flag(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object instead of a table")
 
 
 def warn(message: str) -> None:
-    print(f"warning: {message}", file=sys.stderr)
+    print(f"warning: {visible(message)}", file=sys.stderr)
 
 
 def print_json(values: Mapping[str, Any]) -> None:
@@ -34,7 +36,7 @@ def _plain(value: Any) -> Any:
 
 def print_table(rows: Iterable[Sequence[object]]) -> None:
     """Columns lined up on the left."""
-    cells = [[str(cell) for cell in row] for row in rows]
+    cells = [[visible(str(cell)) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from gateplanner.cli.output import print_table
+from gateplanner.cli.terminal import rewrite_line
 from gateplanner.model.progress import Monitor
 from gateplanner.studies.report import StudyReport
 
@@ -36,6 +37,6 @@ def progress_line(what: str) -> Iterator[Monitor]:
         yield Monitor()
         return
     try:
-        yield Monitor(on_progress=lambda share: print(f"\r{what} {share:4.0%}", end="", file=sys.stderr, flush=True))
+        yield Monitor(on_progress=lambda share: rewrite_line(f"{what} {share:4.0%}"))
     finally:
-        print("\r" + " " * (len(what) + 5), end="\r", file=sys.stderr)
+        rewrite_line(" " * (len(what) + 5))

@@ -10,6 +10,7 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
+from gateplanner.cli.targets import allow_update, check_not_the_layout
 from gateplanner.files import PROJECT_SUFFIX, save_project, write_plan, write_workbook
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
@@ -47,8 +48,10 @@ def with_now(scenario: Scenario, args: argparse.Namespace) -> Scenario:
     return scenario if args.now is None else replace(scenario, now=airport_minutes(args.now, scenario.case.clock))
 
 
-def check_writable(path: Path) -> None:
+def check_writable(args: argparse.Namespace) -> None:
     """Refuse an unusable output path before the search, so that no result is lost."""
+    path = args.out
+    check_not_the_layout(args)
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give --out a file name, such as {path / 'plan.csv'}.")
     if path.suffix.lower() in (".pdf", ".png", ".xls", ".ods"):
@@ -60,6 +63,7 @@ def check_writable(path: Path) -> None:
 
 
 def write_result(project: Project, path: Path) -> None:
+    allow_update(path, project)
     if path.suffix.lower() == PROJECT_SUFFIX:
         save_project(project, path)
     elif path.suffix.lower() == ".xlsx":

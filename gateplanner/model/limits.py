@@ -1,5 +1,8 @@
 """How large a case may be. Each limit is well above real use and keeps a mistake from exhausting the machine."""
 
+from numbers import Real
+from typing import Any
+
 from gateplanner.model.errors import InputError
 
 MAX_TURNS = 30_000
@@ -9,6 +12,8 @@ MAX_DAYS = 200
 MAX_PASSENGERS = 2_000
 MAX_BUFFER_MIN = 1_440
 MAX_COST = 1_000_000
+TIMES = range(-(10**8), 10**9)
+"""In minutes since 1970: from the year 1780 to 3870."""
 
 
 def check_limit(count: float, limit: int, what: str, remedy: str) -> None:
@@ -20,3 +25,8 @@ def check_range(what: str, value: float | None, low: float, high: float) -> None
     """Refuse a number outside `low..high`, or NaN. None means "not given" and passes."""
     if value is not None and not low <= value <= high:
         raise InputError(f"{what} is {value:g}. Give a number from {low:,g} to {high:,.0f}.")
+
+
+def within_times(time: Any) -> Any:
+    """For the ends of a period, where a huge number is a fair way to say "for ever". Only numbers are changed."""
+    return min(max(time, TIMES[0]), TIMES[-1]) if isinstance(time, Real) else time  # type: ignore[call-overload]

@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gateplanner.model.arrays import Bools, Ints, frozen_copy
+from gateplanner.model.errors import InputError
 
 UNGATED = -1
 ARRIVAL, PARKING, DEPARTURE = range(3)
 """The columns of `Plan.gates`."""
+_GIVE_POSITIONS = "Give each gate by its position in the terminal, counted from 0, or -1 for none."
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,8 +29,15 @@ class Plan:
     """Like `gates`: what was last handed over, UNGATED where nothing was."""
 
     def __post_init__(self) -> None:
-        for name, dtype in (("gates", np.int32), ("split", bool), ("pinned", bool), ("published", np.int32)):
-            object.__setattr__(self, name, frozen_copy(getattr(self, name), dtype))
+        for name in ("gates", "published"):
+            object.__setattr__(self, name, _positions(getattr(self, name)))
+        for name in ("split", "pinned"):
+            object.__setattr__(self, name, frozen_copy(getattr(self, name), bool))
+        turns = self.gates.shape[:1]
+        if not (
+            self.gates.shape == self.published.shape == (*turns, 3) and self.split.shape == self.pinned.shape == turns
+        ):
+            raise InputError("The parts of the plan differ in length. Give each of them one entry for each turn.")
 
     @classmethod
     def empty(cls, turns: int) -> "Plan":
@@ -37,9 +46,19 @@ class Plan:
     @classmethod
     def of(cls, gate: ArrayLike, pinned: ArrayLike = False) -> "Plan":
         """A plan with no tows and nothing published, from one gate a turn."""
-        gates = np.repeat(np.asarray(gate, np.int32).reshape(-1, 1), 3, 1)
-        nothing = np.zeros(len(gates), bool)
-        return cls(gates, nothing, nothing | np.asarray(pinned, bool), np.full_like(gates, UNGATED))
+        gates = np.repeat(_positions(gate).reshape(-1, 1), 3, 1)
+        pins = np.asarray(pinned, bool)
+        if pins.size == 1:
+            pins = np.full(len(gates), pins.item())
+        return cls(gates, np.zeros(len(gates), bool), pins, np.full_like(gates, UNGATED))
+
+    def check_fits(self, turns: int, gates: int) -> None:
+        """Refuse to be used with a case of another size."""
+        if len(self) != turns:
+            raise InputError(f"The plan has {len(self)} turns and the case has {turns}. Give one gate for each turn.")
+        highest = max(self.gates.max(initial=UNGATED), self.published.max(initial=UNGATED))
+        if highest >= gates:
+            raise InputError(f"The plan names gate {highest}, and the terminal has {gates} gates. {_GIVE_POSITIONS}")
 
     def __len__(self) -> int:
         return len(self.gates)
@@ -77,3 +96,20 @@ class Plan:
 
     def publish(self) -> "Plan":
         return replace(self, published=self.gates)
+
+
+def _positions(gates: ArrayLike) -> Ints:
+    """Converting without a look would make gate 1 of 1.5, and of the gate that is named "1"."""
+    try:
+        given = np.asarray(gates)
+    except ValueError:
+        raise InputError(f"The plan's gates are not a table of numbers. {_GIVE_POSITIONS}") from None
+    if given.dtype == object:
+        given = np.array(given.tolist())
+    if given.dtype.kind in "iuf":
+        wrong = given[~((given >= UNGATED) & (given <= np.iinfo(np.int32).max) & (given == given.round()))]
+    else:
+        wrong = np.array([gate for gate in given.ravel().tolist() if type(gate) is not int], object)
+    if wrong.size:
+        raise InputError(f"The plan has {wrong.tolist()[0]!r} for a gate. {_GIVE_POSITIONS}")
+    return frozen_copy(given, np.int32)

@@ -7,6 +7,8 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
+from gateplanner.model.limits import within_times
 from gateplanner.model.plan import Plan
 
 
@@ -17,6 +19,10 @@ class Scenario:
     name: str = "Main"
     now: int | None = None
     """Turns that start before this time are frozen for the optimiser and for repairs."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "now", within_times(self.now))
+        conform(self)
 
     @property
     def unfrozen(self) -> Bools:
@@ -34,9 +40,13 @@ class Project:
     """What the import had to say, the rows it could not use included."""
 
     def __post_init__(self) -> None:
+        conform(self)
         names = [scenario.name for scenario in self.scenarios]
         if not all(names) or len(set(names)) < len(names):
             raise InputError("Each scenario needs a name of its own. Choose another name.")
+        if not -len(names) <= self.current < len(names):
+            raise InputError(f"The project has {len(names)} scenarios, so the current one cannot be {self.current}.")
+        object.__setattr__(self, "current", self.current % len(names))
 
     @property
     def scenario(self) -> Scenario:

@@ -123,8 +123,7 @@ def may_split(case: Case) -> Bools:
 
 def stays_of(case: Case, plan: Plan) -> Stays:
     """The stays that the plan's splits make of the case's turns."""
-    if len(plan) != len(case.turns):
-        raise ValueError(f"The plan has {len(plan)} turns and the case has {len(case.turns)}.")
+    plan.check_fits(len(case.turns), len(case.terminal.gates))
     return _stays_for_splits(ByIdentity(case), plan.split.tobytes())
 
 

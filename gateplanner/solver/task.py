@@ -7,6 +7,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.rules.rulebook import Rulebook
 from gateplanner.model.scoring.objective import Objective, objective_of
@@ -29,6 +30,9 @@ class Task:
     @classmethod
     def of(cls, case: Case, plan: Plan | None, movable: Bools | None = None) -> "Task":
         plan = Plan.empty(len(case.turns)) if plan is None else plan
+        plan.check_fits(len(case.turns), len(case.terminal.gates))
+        if movable is not None and np.shape(movable) not in ((), (1,), (len(plan),)):
+            raise InputError(f"'movable' has {np.size(movable)} entries. Give one for each of the {len(plan)} turns.")
         return cls(case, plan, ~plan.pinned if movable is None else np.asarray(movable, bool) & ~plan.pinned)
 
     @cached_property

@@ -3,9 +3,11 @@
 import gc
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from gateplanner.ui.crash import CrashGuard
@@ -13,18 +15,58 @@ from gateplanner.ui.self_test import self_test
 from gateplanner.ui.window import MainWindow
 from gateplanner.version import __version__
 
-_SWITCH_INTERVAL_S = 0.0005
-"""How soon the window gets the interpreter back from a worker. Python's 5 ms adds up over the calls of one repaint."""
+_WHILE_BUSY_MS = 200
+
+
+def switch_interval_s(platform: str = sys.platform) -> float:
+    """How soon the window gets the interpreter back from a worker. Python's 5 ms adds up over one repaint's calls.
+
+    Windows waits in whole milliseconds. Anything less would be no wait at all, and the waiting thread would spin.
+    """
+    return 0.001 if platform == "win32" else 0.0005
+
+
+class Application(QApplication):
+    """macOS names the files that were opened from Finder in events, one for each, and not on the command line."""
+
+    def __init__(self) -> None:
+        self._named: list[Path] = []
+        self._open: Callable[[list[Path]], object] | None = None
+        super().__init__(sys.argv[:1])
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self._named.append(Path(event.file()))
+            QTimer.singleShot(0, self, self._open_named)
+            return True
+        return super().event(event)
+
+    def take_named(self) -> list[Path]:
+        named = self._named
+        self._named = []
+        return named
+
+    def open_named_with(self, open_paths: Callable[[list[Path]], object]) -> None:
+        self._open = open_paths
+        self._open_named()
+
+    def _open_named(self) -> None:
+        if not (self._named and self._open):
+            return
+        if self.activeModalWidget() or self.thread().loopLevel() > 1:  # a question is open, or a file is being read
+            QTimer.singleShot(_WHILE_BUSY_MS, self, self._open_named)
+        else:
+            self._open(self.take_named())
 
 
 def start_window() -> MainWindow:
     """A shown window, in a process that is set up to keep it responsive."""
-    app = QApplication.instance() or QApplication(sys.argv[:1])
+    app = QApplication.instance() or Application()
     assert isinstance(app, QApplication)
     app.setApplicationName("Gate Planner")
     app.setApplicationVersion(__version__)
     QApplication.setDesktopFileName("gateplanner")
-    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    sys.setswitchinterval(switch_interval_s())
     window = MainWindow()
     _collect_garbage_in_this_thread(app)
     window.show()
@@ -65,9 +107,11 @@ def run_window(paths: list[Path], tables: dict[str, Path], test_folder: Path | N
     CrashGuard(window, window.file_commands.autosave.flush).install()
 
     def begin() -> None:
-        window.file_commands.offer_recovery()
-        if not window.document.is_open:
-            window.file_commands.open_paths(paths, review=False, **tables)
+        app = QApplication.instance()
+        assert isinstance(app, Application)
+        named = app.take_named()
+        window.file_commands.open_at_start(paths or named, tables)
+        app.open_named_with(window.file_commands.open_dropped)
 
     QTimer.singleShot(0, window, begin)
     return QApplication.exec()

@@ -222,6 +222,7 @@ class MainWindow(QMainWindow):
         for part in (self.side, self.bottom, self.repair_commands.worker, self.solver_loader):
             part.shutdown()
         self.file_commands.autosave.close()
+        self.file_commands.open_mark.move_to(None)
         self.document.undo_stack.blockSignals(True)  # it signals while it is destroyed
         self.window_settings.set("geometry", self.saveGeometry())
         if self.document.is_open:

@@ -4,7 +4,9 @@ import argparse
 from pathlib import Path
 
 from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.cli.targets import check_not_the_layout
 from gateplanner.files.exporting.formats import FORMATS, format_for
+from gateplanner.files.importing.vocabulary.fields import DISTANCES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,5 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     form = format_for(args.out, args.format)
+    if args.format != DISTANCES:  # which is a table of a case
+        check_not_the_layout(args)
     form.write(open_case(args), args.out)
     print(f"Wrote {args.out}")

@@ -8,7 +8,7 @@ from gateplanner.cli.output import add_json_flag, print_json, print_table
 from gateplanner.cli.score_output import score_json
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.files import write_plan
-from gateplanner.files.atomic import make_folder
+from gateplanner.files.atomic import make_folder, writing_together
 from gateplanner.model.scoring.figures import CONFLICT, TRANSIT, UNGATED
 from gateplanner.solver.frontier import frontier
 
@@ -32,8 +32,9 @@ def run(args: argparse.Namespace) -> None:
         limits = {"points": args.points, "seconds": args.seconds, "iterations": args.iterations, "seed": args.seed}
         points = frontier(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=stop, **limits)
     if args.out:
-        for point in points:
-            write_plan(scenario.case, point.plan, args.out / f"alpha-{point.alpha:g}.csv")
+        with writing_together():
+            for point in points:
+                write_plan(scenario.case, point.plan, args.out / f"alpha-{point.alpha:g}.csv")
     if args.json:
         print_json({"points": [{"alpha": point.alpha} | score_json(point.score) for point in points]})
     else:

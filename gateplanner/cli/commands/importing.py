@@ -6,6 +6,7 @@ from pathlib import Path
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.source import add_import_arguments, add_table_arguments, import_options, print_notes
 from gateplanner.files import PROJECT_SUFFIX, import_files, save_project, write_case
+from gateplanner.files.atomic import writing_together
 from gateplanner.files.importing.report import Level, Outcome, listed
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.words import counted
@@ -36,14 +37,17 @@ def run(args: argparse.Namespace) -> None:
     out = Path(args.out)
     if args.strict:
         report.refuse_bad_rows()
-    if out.suffix.lower() == PROJECT_SUFFIX:
-        save_project(project, out)
-        report_path = out.with_name(f"{out.stem}-{REPORT_FILE}")
-    else:
-        if backups := write_case(project, out):
-            warn(f"{out} held other tables already. They were kept as {listed(path.name for path in backups)}.")
-        report_path = out / REPORT_FILE
-    write_csv(report_path, *report.table())
+    backups = []
+    with writing_together():
+        if out.suffix.lower() == PROJECT_SUFFIX:
+            save_project(project, out)
+            report_path = out.with_name(f"{out.stem}-{REPORT_FILE}")
+        else:
+            backups = write_case(project, out)
+            report_path = out / REPORT_FILE
+        write_csv(report_path, *report.table())
+    if backups:
+        warn(f"{out} held other tables already. They were kept as {listed(path.name for path in backups)}.")
     print_notes(report.notes(), f"All are in {report_path}.")
 
     case = project.case

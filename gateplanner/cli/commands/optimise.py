@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    search_options.check_writable(args.out)
+    search_options.check_writable(args)
     project = open_case(args)
     scenario = search_options.with_now(project.scenario, args)
     if args.tows is not None:

@@ -1,9 +1,10 @@
 """The plain form: the exported plan, and a whole case as a folder of tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
-from gateplanner.files.atomic import write_atomic
+from gateplanner.files.atomic import make_folder, writing_together
+from gateplanner.files.backups import file_fingerprint, fingerprint
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.files.importing.case.placements import placements_of
 from gateplanner.files.importing.sources.locate import CASE_AIRPORT_FILE, SETTINGS_FILE, TABLE_SUFFIXES
@@ -39,6 +40,7 @@ _GATE_PLACES = ("security_m", "baggage_m", "x_m", "y_m", "lat", "lon")
 
 def write_plan(case: Case, plan: Plan, path: str | Path) -> None:
     """The schedule with its gates, which opens again as the same plan."""
+    plan.check_fits(len(case.turns), len(case.terminal.gates))
     plan_grid(case, plan).write(case.clock, path)
 
 
@@ -77,7 +79,6 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
     A table that is already there and would change, or would be read as part of this case, is kept as `NAME.bak`.
     """
     case = source.case
-    folder = Path(folder)
     files = {f"{kind}.csv": grid.csv(case.clock) for kind, grid in case_grids(case, source.plan).items()}
     airport = case.airport
     has_own_file = any((airport.name, airport.named_rules, airport.standing_closures, airport.sectors, airport.habits))
@@ -85,40 +86,32 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
         files[CASE_AIRPORT_FILE] = airport_bytes(airport)
     if settings := settings_bytes(airport, airport.settings if has_own_file else Settings()):
         files[SETTINGS_FILE] = settings
-    ours = {SETTINGS_FILE, CASE_AIRPORT_FILE, *(kind + suffix for kind in CASE_TABLES for suffix in TABLE_SUFFIXES)}
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        there = [path for path in sorted(folder.iterdir()) if path.name.lower() in ours and path.is_file()]
-        # A workbook beside a CSV file of its name is not read, so it can stay.
-        there = [path for path in there if path.name in files or f"{path.stem.lower()}.csv" not in files]
-        old = {path: data for path in there if (data := path.read_bytes()) != files.get(path.name)}
-        backups = [_backup(path, data) for path, data in old.items()]
-        for name, data in files.items():
-            write_atomic(folder / name, data)
-        for path in old:
+    folder = make_folder(folder)
+    backups = []
+    with writing_together() as batch:
+        for path in _tables_in_the_way(folder, files):
+            new = files.get(path.name.lower())
+            if new is None or file_fingerprint(path) != fingerprint(new):
+                backups.append(batch.back_up(path))
             if path.name not in files:
-                path.unlink()
-    except FileExistsError:
-        raise InputError(f"{folder} is a file. Give the name of a folder.") from None
-    except OSError as error:
-        raise InputError(
-            f"{error.filename or folder} cannot be written ({error.strerror}). Choose another folder."
-        ) from None
+                batch.remove(path)  # before any is written: `Schedule.csv` may be the same file as `schedule.csv`
+        for name, data in files.items():
+            batch.write(folder / name, data)
     return backups
 
 
-def _backup(path: Path, data: bytes) -> Path:
-    """Never over an earlier backup, which may be the only copy of the user's own file."""
-    backup = path.with_name(f"{path.name}.bak")
-    number = 1
-    while backup.exists() and backup.read_bytes() != data:
-        number += 1
-        backup = path.with_name(f"{path.name}.{number}.bak")
-    write_atomic(backup, data)
-    return backup
+def _tables_in_the_way(folder: Path, names: Collection[str]) -> list[Path]:
+    """In any letter case. A workbook beside a CSV file of its name is not read, so it can stay."""
+    read = {kind + suffix for kind in CASE_TABLES if f"{kind}.csv" not in names for suffix in TABLE_SUFFIXES}
+    read |= {SETTINGS_FILE, CASE_AIRPORT_FILE, *names}
+    try:
+        return [path for path in sorted(folder.iterdir()) if path.name.lower() in read and path.is_file()]
+    except OSError as error:
+        raise InputError(f"{folder} cannot be written ({error.strerror}). Choose another folder.") from None
 
 
 def case_grids(case: Case, plan: Plan) -> dict[str, Grid]:
+    plan.check_fits(len(case.turns), len(case.terminal.gates))
     terminal = case.terminal
     grids = {
         SCHEDULE: plan_grid(case, plan),

@@ -1,12 +1,12 @@
 """The airport file: everything that lasts from day to day, as JSON with one record a line, for people to read."""
 
-import hashlib
 import json
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.backups import fingerprint
 from gateplanner.files.limits import MAX_PROJECT_MB, check_megabytes
 from gateplanner.files.project.codec import from_json, to_json
 from gateplanner.files.project.documents import DocumentFormat
@@ -64,7 +64,7 @@ def airport_bytes(airport: Airport) -> bytes:
     order = [*_FIRST, *(key for key in content if key not in (*_FIRST, *_LAST)), *_LAST]
     document = {"format": AIRPORT_FORMAT.name, "version": AIRPORT_FORMAT.version}
     document |= {key: content[key] for key in order if content.get(key)}
-    return (_layout(document, "") + "\n").encode()
+    return (_layout(document, "") + "\n").encode(errors="backslashreplace")  # which JSON reads back
 
 
 def airport_from_bytes(name: str, data: bytes) -> Airport:
@@ -88,7 +88,7 @@ def _without_sentence(rule: Any) -> Any:
 
 
 def _source(path: str | Path, data: bytes) -> AirportSource:
-    return AirportSource(str(Path(path).absolute()), hashlib.sha256(data).hexdigest()[:16])
+    return AirportSource(str(Path(path).absolute()), fingerprint(data))
 
 
 def _layout(value: Any, indent: str) -> str:

@@ -2,16 +2,19 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, get_type_hints
 
 import numpy as np
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.limits import MAX_PROJECT_MB, MB
 from gateplanner.files.project.codec import from_json, to_json
 from gateplanner.files.project.documents import DocumentFormat
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
+from gateplanner.model.editing.mending import mended
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
@@ -58,6 +61,7 @@ class ProjectEncoder:
         parts: dict[str, dict[str, int]] = {name: {} for name in _PARTS}
         scenarios = []
         for scenario in project.scenarios:
+            scenario.plan.check_fits(len(scenario.case.turns), len(scenario.case.terminal.gates))
             entry = {"name": scenario.name, "now": to_json(scenario.now), "time_zone": scenario.case.clock.zone}
             for name, texts in parts.items():
                 owner = scenario.case.schedule if name in _SCHEDULE_PARTS else scenario.case.airport
@@ -72,7 +76,10 @@ class ProjectEncoder:
         head |= {"name": project.name, "current": int(project.current)}
         sections = {"notes": map(_dump, project.notes), "scenarios": scenarios, **parts}
         body = [f'"{name}":[\n' + ",\n".join(texts) + "\n]" for name, texts in sections.items()]
-        return (",\n".join([_dump(head)[:-1], *body]) + "}\n").encode()
+        data = (",\n".join([_dump(head)[:-1], *body]) + "}\n").encode()
+        if len(data) > MAX_PROJECT_MB * MB:
+            raise InputError(f"The project is over the limit of {MAX_PROJECT_MB:,} MB. Delete some of its scenarios.")
+        return data
 
     def _text(self, name: str, value: Any) -> str:
         if not isinstance(value, tuple):
@@ -92,8 +99,18 @@ def _dump(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
-def project_from_bytes(name: str, data: bytes) -> Project:
-    return PROJECT_FORMAT.read(name, data, _project)
+def project_from_bytes(name: str, data: bytes, warn: Callable[[str], object] = lambda note: None) -> Project:
+    """A plan that contradicts itself is mended. What that changes goes to `warn`, and into the project's notes."""
+    project = PROJECT_FORMAT.read(name, data, _project)
+    scenarios = []
+    notes = []
+    for stored in project.scenarios:
+        scenario, changes = mended(stored)
+        scenarios.append(scenario)
+        notes += [f"{Path(name).name}, scenario {scenario.name}: {change}" for change in changes]
+    for note in notes:
+        warn(note)
+    return replace(project, scenarios=tuple(scenarios), notes=(*project.notes, *notes))
 
 
 def _project(document: dict[str, Any]) -> Project:

@@ -16,6 +16,7 @@ from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.airport.walking import Walking, walking_of
 from gateplanner.model.caching import bounded_cached_property
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
 from gateplanner.model.schedule.clock import Clock
 
 
@@ -59,6 +60,7 @@ class Airport:
     source: AirportSource | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
+        conform(self)
         for name, count in Counter(rule.name for rule in self.named_rules).items():
             if count > 1:
                 raise InputError(f"{count} rules are called '{name}'. Give each rule a name of its own.")

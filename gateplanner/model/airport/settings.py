@@ -11,6 +11,7 @@ from gateplanner.model.airport.conflict_curve import exact_table, exponential_ta
 from gateplanner.model.airport.delay_model import PUBLISHED, DelayModel
 from gateplanner.model.arrays import Floats
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_COST, MAX_PASSENGERS, check_range
 
 
@@ -28,6 +29,7 @@ class TowRule:
     wide_before_departure_min: int = 90
 
     def __post_init__(self) -> None:
+        conform(self)
         check_range("The cost of a tow", self.cost, 0, MAX_COST)
         for name, value in vars(self).items():
             if name.endswith("_min"):
@@ -56,6 +58,7 @@ class Settings:
     default_pax: int = 120
 
     def __post_init__(self) -> None:
+        conform(self, round_up=("buffer_min", "size_buffers_min", "pushback_gap_min"))
         check_range("alpha", self.alpha, 0, 1)
         check_range("The buffer", self.buffer_min, 0, MAX_BUFFER_MIN)
         for size, minutes in self.size_buffers_min:

@@ -11,6 +11,7 @@ import numpy as np
 from gateplanner.model.airport.aircraft import check_size
 from gateplanner.model.arrays import Bools, Floats, frozen_copy
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit, check_range
 from gateplanner.model.schedule.turn import Extra
 from gateplanner.model.words import natural_order
@@ -89,6 +90,7 @@ class Gate:
     """False for a stand that is only on the map, and takes no aircraft."""
 
     def __post_init__(self) -> None:
+        conform(self, round_up=("buffer_min",))
         if not self.name:
             raise InputError("A gate has no name. Give each gate a name of its own.")
         check_size(f"The size of gate {self.name}", self.size)
@@ -149,6 +151,7 @@ class Walkway:
     speed_m_min: float | None = None
 
     def __post_init__(self) -> None:
+        conform(self)
         if not self.start or not self.end:
             raise InputError("A walkway lacks an end. Name a gate, a junction, 'security' or 'baggage' at both.")
         check_range(f"The length of the walkway {self.start} to {self.end}", self.metres, 0, MAX_WALK_M)
@@ -162,6 +165,7 @@ class Terminal:
     walkways: tuple[Walkway, ...] = ()
 
     def __post_init__(self) -> None:
+        conform(self)
         check_limit(len(self.gates), MAX_GATES, "gates", "Plan one terminal at a time.")
         for name, count in Counter(self.names).items():
             if count > 1:

@@ -10,14 +10,15 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.editing.mending import consistent_plan
+from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import INFERRED, Turn, flight_key
-from gateplanner.model.stays import has_time_to_park, stays_of
+from gateplanner.model.stays import stays_of
 from gateplanner.model.words import counted
 
 _STRAY_SHARE = 0.25
@@ -91,7 +92,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
-    plan = _consistent(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
+    plan = consistent_plan(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
     return CarriedOver(replace(after, case=case, plan=plan), len(matches), len(standing) - len(matches))
 
 
@@ -100,15 +101,6 @@ def _first_midnight(case: Case) -> int:
     counts = Counter(map(case.clock.day, _move_times(case.turns)))
     busiest = max(counts.values())
     return case.clock.at(min(day for day, count in counts.items() if count >= _STRAY_SHARE * busiest))
-
-
-def _consistent(case: Case, plan: Plan) -> Plan:
-    """A turn that has no time to park any more is whole, and every column of a turn names a stay's gate."""
-    split = plan.split & has_time_to_park(case)
-    gates = np.where(split[:, None], plan.gates, plan.gates[:, [ARRIVAL]])
-    plan = replace(plan, split=split, gates=gates)
-    stays = stays_of(case, plan)
-    return stays.placed(plan, stays.gates_in(plan))
 
 
 def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: int) -> dict[int, int]:

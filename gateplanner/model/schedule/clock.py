@@ -9,6 +9,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
 
 DAY_MIN = 1440
 _EPOCH = datetime(1970, 1, 1)
@@ -20,6 +21,7 @@ class Clock:
     zone: str = ""
 
     def __post_init__(self) -> None:
+        conform(self)
         if self.zone:
             try:
                 ZoneInfo(self.zone)

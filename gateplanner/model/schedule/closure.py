@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
+from gateplanner.model.limits import within_times
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,5 +15,8 @@ class Closure:
     reason: str = ""
 
     def __post_init__(self) -> None:
+        for name in ("start", "end"):
+            object.__setattr__(self, name, within_times(getattr(self, name)))
+        conform(self)
         if self.end <= self.start:
             raise InputError(f"The closure of gate {self.gate} does not end after it starts. Correct its times.")

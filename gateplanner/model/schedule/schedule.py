@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from gateplanner.model.caching import bounded_cached_property
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
 from gateplanner.model.limits import MAX_CONNECTIONS, MAX_TURNS, check_limit
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Connection, Turn
@@ -18,6 +19,7 @@ class Schedule:
     """Those of this period alone."""
 
     def __post_init__(self) -> None:
+        conform(self)
         check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time.")
         check_limit(len(self.connections), MAX_CONNECTIONS, "connections", "Plan fewer days at a time.")
         index = self.index

@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Any
 
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_PASSENGERS, check_range
+from gateplanner.model.fields import conform
+from gateplanner.model.limits import MAX_PASSENGERS, TIMES, check_range
 from gateplanner.model.schedule.clock import Clock
 
 Extra = tuple[tuple[str, str], ...]
@@ -37,6 +39,7 @@ DEPARTURE_FIELDS = (
 )
 TIME_FIELDS = ("arrival", "departure", "actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure")
 AIRCRAFT_FIELDS = ("airline", "registration", "aircraft")
+_times_of = attrgetter(*TIME_FIELDS)
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?\d")
 _SECTOR_SPELLINGS = {
     **dict.fromkeys(("DOMESTIC", "DOM"), "D"),
@@ -104,10 +107,14 @@ class Turn:
     """The service type, such as IATA's J for scheduled passengers, F for cargo or P for positioning."""
 
     def __post_init__(self) -> None:
+        conform(self)
         if not self.id:
             raise InputError("A turn has no name. Give each turn a name of its own.")
         if self.arrival is None and self.departure is None:
             raise InputError(f"Turn {self.id} has neither an arrival nor a departure. Give at least one.")
+        for time in _times_of(self):
+            if time is not None and time not in TIMES:
+                raise InputError(f"Turn {self._named} has a time that is centuries away. Check its year.")
         if self.arrival is not None and self.departure is not None and self.departure <= self.arrival:
             raise InputError(f"Turn {self._named} does not depart after it arrives. Correct one of its times.")
         for name in ("arriving_pax", "terminating_pax", "originating_pax"):
@@ -151,4 +158,5 @@ class Connection:
     passengers: int
 
     def __post_init__(self) -> None:
+        conform(self)
         check_range(f"The connection from {self.from_turn} to {self.to_turn}", self.passengers, 0, MAX_PASSENGERS)

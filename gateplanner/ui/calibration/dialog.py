@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QTabWidget, QWidget
 
 from gateplanner.delays import fit
+from gateplanner.files.backups import keeping_backups
 from gateplanner.files.project.delay_models import read_delay_model, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS, DelayModel, Method
 from gateplanner.model.errors import InputError
@@ -163,7 +164,8 @@ class CalibrationDialog(QDialog):
 
     def _export(self) -> None:
         if path := QFileDialog.getSaveFileName(self, "Write the delay model", "delay-model.json", _FILTER)[0]:
-            self._try(lambda: write_delay_model(self.library.entry.model, path))
+            with keeping_backups():
+                self._try(lambda: write_delay_model(self.library.entry.model, path))
 
     def _save_reports(self) -> None:
         save_with_dialog(self.plots.report + self.counts.report + self.backtest.view.report, self.job)

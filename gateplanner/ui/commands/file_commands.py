@@ -9,9 +9,11 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from gateplanner.files import PROJECT_SUFFIX, load, read_airport, save_project, write_case
-from gateplanner.files.atomic import write_atomic
+from gateplanner.files import PROJECT_SUFFIX, load, read_airport, write_case
+from gateplanner.files.atomic import write_atomic, writing_together
+from gateplanner.files.backups import backup_note, file_fingerprint, is_same_file, keeping_backups
 from gateplanner.files.exporting.formats import FORMATS
+from gateplanner.files.project.project_file import ProjectEncoder
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
@@ -23,6 +25,7 @@ from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
+from gateplanner.ui.dialogs.changed_file import REPLACE, SAVE_AS, ask_about_changed_file
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
@@ -30,6 +33,7 @@ from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.open_file import OpenFileMark
 from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask, show_error
@@ -54,6 +58,10 @@ class FileCommands(QObject):
         self.airport_saver.written.connect(self.recent_changed)
         self.autosave = Autosave(document, self)
         self.autosave.failed.connect(document.refused)
+        self.open_mark = OpenFileMark()
+        self._sources: list[Path] = []
+        """What the open project was read from."""
+        document.opened.connect(self._mark_open)
 
     def may_discard(self) -> bool:
         """Offer to save unsaved changes. False if the user cancels, or the save fails."""
@@ -107,6 +115,8 @@ class FileCommands(QObject):
     ) -> None:
         if not (paths or tables):
             return
+        is_project = len(paths) == 1 and paths[0].suffix.lower() == PROJECT_SUFFIX and not tables
+        read = file_fingerprint(paths[0]) if is_project else ""  # first, since the questions that follow take time
         opened = open_files(
             self._window,
             paths,
@@ -118,13 +128,30 @@ class FileCommands(QObject):
         )
         if opened is None:
             return
-        is_project = len(paths) == 1 and paths[0].suffix.lower() == PROJECT_SUFFIX and not tables
         if opened.airport:
             shown = self._show_at(opened.airport, opened.project)
         elif shown := self._may_replace_with(paths[0] if is_project else None):
             self.show(opened.project, paths[0] if is_project else None)
+            self._document.fingerprint = read
+        if shown:
+            self._sources = [*paths, *tables.values()]
         if shown and remember and not (paths and tables):
             self._remember([*paths, *tables.values()])
+
+    def open_at_start(self, paths: list[Path], tables: dict[str, Path]) -> None:
+        """Offer to recover unsaved work, then open what was named, unless the recovered work is its newer version."""
+        self.offer_recovery()
+        if tables or len(paths) != 1 or not self._is_open(paths[0]):
+            self._open(paths, tables, None)
+
+    def _mark_open(self) -> None:
+        document = self._document
+        source = document.case.airport.source
+        path = Path(source.path) if source and document.is_airport_alone else document.path
+        if not self.open_mark.move_to(path) and path:
+            document.notified.emit(
+                f"{path.name} is also open in another window. Saving asks before replacing its work."
+            )
 
     def _may_replace_with(self, project_path: Path | None) -> bool:
         if (
@@ -170,7 +197,7 @@ class FileCommands(QObject):
             self._remember([path])
 
     def _is_open(self, path: Path) -> bool:
-        return self._document.path is not None and self._document.path.resolve() == path.resolve()
+        return self._document.path is not None and is_same_file(self._document.path, path)
 
     def open_sample(self, sample: Sample) -> None:
         if self.may_discard():
@@ -220,17 +247,31 @@ class FileCommands(QObject):
     def save_as(self) -> bool:
         if self._document.is_airport_alone:
             return self.airport_saver.save_as()
-        path = self._choose_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
+        path = self.choose_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
         project = self._document.project
         snapshot = self._document.snapshot(Change.REVISION)
-        if not self._write("Saving", path, lambda: save_project(project, path)):
+        there = file_fingerprint(path)
+        is_other_work = there not in ("", self._document.fingerprint)
+        if is_other_work and self._is_open(path):
+            answer = ask_about_changed_file(self._window, "Save the project", path)
+            if answer != REPLACE:
+                return answer == SAVE_AS and self.save_as()
+
+        def save() -> list[str]:
+            backup = write_atomic(path, ProjectEncoder().encode(project), back_up=is_other_work)
+            if self._is_open(path):  # even if the user has cancelled too late
+                self._document.fingerprint = file_fingerprint(path)
+            return [backup_note(path, backup)] if backup else []
+
+        if not self._write_in_worker("Saving", path, save):
             return False
         if self._document.is_stale(snapshot):  # a search ended meanwhile
             return self.save_to(path)
         self._document.mark_saved(path)
+        self.open_mark.move_to(path)
         self._remember([path])
         return True
 
@@ -238,8 +279,8 @@ class FileCommands(QObject):
         file_format = FORMATS[name]
         project = self._document.project
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
-        if path := self._choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
-            self._write("Exporting", path, lambda: file_format.write(project, path))
+        if path := self.choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
+            self.write("Exporting", path, lambda: file_format.write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(
@@ -249,19 +290,19 @@ class FileCommands(QObject):
             return
         folder = Path(name)
         project = self._document.project
-        question = f"{folder} already holds a case. Replace its tables?"
+        question = f"{folder} already holds a case. Replace its tables, and keep the old ones as backups?"
         if (
             not (folder / "schedule.csv").exists()
             or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace"
         ):
-            self._write("Exporting", folder, lambda: write_case(project, folder))
+            self.write("Exporting", folder, lambda: write_case(project, folder))
 
     def export_view(self, view: QWidget) -> None:
-        if path := self._choose_target("Export a picture of the view", "PNG picture", ".png", " view"):
+        if path := self.choose_target("Export a picture of the view", "PNG picture", ".png", " view"):
             buffer = QBuffer()
             view.grab().save(buffer, "PNG")
             data = bytes(buffer.data().data())
-            self._write("Exporting", path, lambda: write_atomic(path, data))
+            self.write("Exporting", path, lambda: write_atomic(path, data))
 
     def offer_recovery(self) -> None:
         for found in recoverable():
@@ -272,7 +313,9 @@ class FileCommands(QObject):
                 found.discard()
             elif answer == "Recover":
                 try:
-                    self._document.open(found.load(), found.original_path, modified=True)
+                    self._document.open(
+                        found.load(), found.original_path, modified=True, fingerprint=found.original_fingerprint
+                    )
                 except InputError as error:
                     show_error(self._window, "Cannot recover", str(error))
                     continue
@@ -280,23 +323,34 @@ class FileCommands(QObject):
                     found.discard()
                 return
 
-    def _choose_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
+    def choose_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
         document = self._document
         stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
         suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"
         return choose_target(self._window, title, kind, suffix, suggested)
 
-    def _write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
-        """Write in a worker, and report the outcome. False if it failed or was cancelled."""
+    def write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
+        """For an export. A file in its way is kept as a backup, unless that is only an earlier export."""
+
+        def with_backups() -> list[str]:
+            with keeping_backups(self._sources) as policy, writing_together():
+                write()
+            self._sources = [source for source in self._sources if source not in policy.backups]
+            return policy.notes()
+
+        return self._write_in_worker(doing, path, with_backups)
+
+    def _write_in_worker(self, doing: str, path: Path, write: Callable[[], list[str]]) -> bool:
+        """Reports the outcome, with the notes that `write` returns. False if it failed or was cancelled."""
         try:
-            wait_for(self._window, doing, path.name, lambda _: write())
+            notes = wait_for(self._window, doing, path.name, lambda _: write())
         except Cancelled:
             return False
         except InputError as error:
             show_error(self._window, f"{doing} failed", str(error))
             return False
         self._window_settings.set("folder", str(path.parent))
-        self._document.notified.emit(f"Wrote {path}")
+        self._document.notified.emit(". ".join([f"Wrote {path}", *notes]))
         return True
 
     def _remember(self, paths: list[Path]) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
 from gateplanner.ui.widgets import TextTable, button, column, label, row
 
 
-def _run(parent: QWidget, title: str, content: Sequence[QWidget], accept: str, refuse: str = "") -> bool:
+def _run(parent: QWidget | None, title: str, content: Sequence[QWidget], accept: str, refuse: str = "") -> bool:
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     proceed = button(accept, dialog.accept, "primary")
@@ -20,7 +20,7 @@ def _run(parent: QWidget, title: str, content: Sequence[QWidget], accept: str, r
     return accepted
 
 
-def show_text(parent: QWidget, title: str, text: str) -> None:
+def show_text(parent: QWidget | None, title: str, text: str) -> None:
     view = QPlainTextEdit(readOnly=True)
     view.setPlainText(text)
     view.setAccessibleName(title)

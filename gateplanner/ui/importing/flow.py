@@ -30,6 +30,7 @@ from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Project
 from gateplanner.model.schedule.movements import History
 from gateplanner.model.words import counted
+from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.days import DaysDialog, Survey, survey_of
@@ -200,6 +201,8 @@ class _Flow:
     def _reviewed(self, inputs: Inputs, build: _Build[T], about: Callable[[T], tuple[str, int]]) -> T:
         while True:
             result, report, tables = self.answered("Importing", partial(build, inputs))
+            if inputs.mended and not report.ledgers:
+                show_text(self._parent, "The plan was mended", "\n".join(inputs.mended))
             if not report.ledgers or (report.clean and not self._review):
                 return result
             size, gates = about(result)

@@ -12,6 +12,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.backups import file_fingerprint
 from gateplanner.files.importing.sources.locate import sources_at
 from gateplanner.files.limits import MAX_PROJECT_MB
 from gateplanner.files.project.project_file import PROJECT_SUFFIX, ProjectEncoder, project_from_bytes
@@ -96,9 +97,9 @@ class Autosave(QObject):
             self._pending.cancel()
         document = self._document
         project = document.project if document.is_open and document.modified else None
-        self._pending = self._writer.submit(self._write, project, document.path)
+        self._pending = self._writer.submit(self._write, project, document.path, document.fingerprint)
 
-    def _write(self, project: Project | None, original: Path | None) -> str:
+    def _write(self, project: Project | None, original: Path | None, fingerprint: str) -> str:
         """Runs in the writer's thread. Returns an error message, or an empty one."""
         if project is None:
             _remove(self.path)
@@ -109,6 +110,7 @@ class Autosave(QObject):
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
             about = {"name": project.name, "original_path": str(original.absolute()) if original else None}
+            about["original_fingerprint"] = fingerprint
             write_atomic(self.path.with_suffix(".json"), json.dumps(about).encode())
             write_atomic(self.path, self._encoder.encode(project))
         except Exception as error:  # whatever the cause, the user must be told that autosave has failed
@@ -136,6 +138,8 @@ class Recovery:
     """In the computer's local time."""
     original_path: Path | None
     """The project file that the work belongs to, if it had been saved before."""
+    original_fingerprint: str = ""
+    """Of the version of that file that the work started from; empty if that is not known."""
 
     def load(self) -> Project:
         """Open it as modified and flush the new autosave before calling `discard`."""
@@ -158,10 +162,23 @@ def recoverable() -> list[Recovery]:
         lock.unlock()
         name = "Untitled"
         original = None
+        fingerprint = None
         with suppress(OSError, ValueError, KeyError, TypeError):  # a damaged label must not hide the work
             about = json.loads(path.with_suffix(".json").read_bytes())
             name = str(about["name"])
             original = Path(about["original_path"]) if about["original_path"] else None
+            fingerprint = str(about["original_fingerprint"])
         with suppress(OSError):
-            found.append(Recovery(path, name, datetime.fromtimestamp(path.stat().st_mtime), original))
+            saved_at = path.stat().st_mtime
+            if fingerprint is None:
+                fingerprint = _fingerprint_if_older(original, saved_at)
+            found.append(Recovery(path, name, datetime.fromtimestamp(saved_at), original, fingerprint))
     return sorted(found, key=lambda recovery: recovery.saved_at, reverse=True)
+
+
+def _fingerprint_if_older(original: Path | None, saved_at: float) -> str:
+    """For an autosave of the first release, which recorded none."""
+    with suppress(OSError):
+        if original and original.stat().st_mtime <= saved_at:
+            return file_fingerprint(original)
+    return ""

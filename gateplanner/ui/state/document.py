@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from gateplanner.files.backups import file_fingerprint
 from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
@@ -69,6 +70,8 @@ class Document(QObject):
         self.project = Project((Scenario(Case(), Plan.empty(0)),))
         self.path: Path | None = None
         """The project file, once there is one."""
+        self.fingerprint = ""
+        """Of that file as it was read or last saved, to notice when someone else has saved it since."""
         self.is_open = False
         self.revision = 0
         """Rises with every edit, undo and redo."""
@@ -126,9 +129,13 @@ class Document(QObject):
     def is_stale(self, snapshot: Snapshot) -> bool:
         return bool(self.changes_since(snapshot) & snapshot.depends_on)
 
-    def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
+    def open(
+        self, project: Project, path: Path | None = None, *, modified: bool = False, fingerprint: str | None = None
+    ) -> None:
+        """Without a `fingerprint`, the project is taken to come from its file as that is now."""
         self.selection = ()
         self.path = path
+        self.fingerprint = file_fingerprint(path) if path and fingerprint is None else fingerprint or ""
         self.is_open = True
         self.as_opened = project.scenario
         self.opened_score = analyse(project.case, project.plan).score
@@ -141,6 +148,7 @@ class Document(QObject):
 
     def mark_saved(self, path: Path) -> None:
         self.path = path
+        self.fingerprint = file_fingerprint(path)
         self.undo_stack.setClean()
         self.modified_changed.emit()
 

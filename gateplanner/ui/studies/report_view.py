@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QFileDialog, QGridLayout, QWidget
 
+from gateplanner.files.backups import keeping_backups
 from gateplanner.model.errors import InputError
 from gateplanner.studies.report import Chart, StudyReport
 from gateplanner.studies.report_files import save_report
@@ -83,8 +84,9 @@ def save_with_dialog(report: StudyReport, job: JobBar) -> None:
     """Asks for a folder, and says in the job bar how it went."""
     if folder := QFileDialog.getExistingDirectory(job.window(), "Save tables and plots in"):
         try:
-            save_report(report, folder)
+            with keeping_backups() as policy:
+                save_report(report, folder)
         except InputError as error:
             job.fail(str(error))
         else:
-            job.say(f"The tables (CSV) and plots (SVG) are in {folder}.")
+            job.say(" ".join([f"The tables (CSV) and plots (SVG) are in {folder}.", *policy.notes()]))

@@ -37,6 +37,8 @@ class Inputs:
     airport: Airport | None = None
     ignored: list[str] = field(default_factory=list)
     """For each file of a folder that was left unread, the reason."""
+    mended: list[str] = field(default_factory=list)
+    """What had to be changed in the project's plans."""
 
     def base_airport(self) -> Airport:
         """The airport before any table is read: that of an airport file or a project, with `settings.json` on top."""

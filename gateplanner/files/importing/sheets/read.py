@@ -128,7 +128,7 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
     elif PROJECT_FORMAT.is_in(head) or source.name.lower().endswith(PROJECT_SUFFIX):
         if kind not in ("", GATES) or (inputs.project and not kind):
             raise InputError(f"{source.name} is a project file. Open it on its own, as the case.")
-        project = project_from_bytes(source.name, source.read(MAX_PROJECT_MB))
+        project = project_from_bytes(source.name, source.read(MAX_PROJECT_MB), inputs.mended.append)
         if kind:
             _set_airport(inputs, project.case.airport, source, kind)
         else:

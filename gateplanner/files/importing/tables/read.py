@@ -41,6 +41,8 @@ def read_tables(
         report.warnings += sheet.warnings
         if not sections[0].rows:
             report.inform(f"{sheet.name} has a header and no rows of data.")
+    for note in inputs.mended:
+        report.warn(note)
     for reason in inputs.ignored:
         report.inform(reason)
     return tables

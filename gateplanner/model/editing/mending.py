@@ -1,0 +1,42 @@
+"""Making a plan agree with itself and its case, as one that a program or a text editor made may not."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model.case import Case
+from gateplanner.model.plan import ARRIVAL, UNGATED, Plan
+from gateplanner.model.project import Scenario
+from gateplanner.model.stays import has_time_to_park, stays_of
+
+
+def consistent_plan(case: Case, plan: Plan) -> Plan:
+    """A turn that has no time to park is whole, and every column of a turn names the gate of one of its stays."""
+    gates = plan.gates[:, [ARRIVAL] * 3]
+    split = plan.split
+    if split.any():
+        stays = stays_of(case, plan)
+        gates = stays.gates_in(plan)[stays.index]
+        split = split & has_time_to_park(case)
+        gates = np.where(split[:, None], gates, gates[:, [ARRIVAL]])
+    loses_gate = (gates == UNGATED).any(1) & ~plan.ungated
+    return replace(plan, gates=gates, split=split, pinned=plan.pinned & ~loses_gate)
+
+
+def mended(scenario: Scenario) -> tuple[Scenario, list[str]]:
+    """The scenario with a consistent plan, and a sentence for each turn that this has changed."""
+    case = scenario.case
+    before = scenario.plan
+    after = consistent_plan(case, before)
+    joined = before.split & ~after.split
+    notes = []
+    for row in np.flatnonzero(joined | after.moved_from(before)).tolist():
+        if joined[row]:
+            fault = "was split for towing, but has no time to park"
+        elif before.split[row]:
+            fault = "had a gate for a flight that it does not have"
+        else:
+            fault = "had several gates, but was not split for towing"
+        places = dict.fromkeys(case.terminal.name_of(gate) or "no gate" for gate in after.gates[row])
+        notes.append(f"{case.turns[row].label} {fault}. It now stands at {', then '.join(places)}.")
+    return replace(scenario, plan=after), notes
