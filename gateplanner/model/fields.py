@@ -5,7 +5,7 @@ Programs pass numpy numbers, lists for tuples and `15.0` for `15`. Those are con
 
 import math
 import warnings
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
 from functools import cache, partial
 from numbers import Integral, Number, Real

@@ -11,7 +11,7 @@ from tests.airports import at
 
 EIGHT = at("08:00")
 TURNS = (gp.Turn("a", EIGHT, EIGHT + 50), gp.Turn("b", EIGHT + 57, EIGHT + 120))
-CASE = gp.Case(TURNS, gp.Terminal((gp.Gate("A1"), gp.Gate("A2"))))
+CASE = gp.Case(TURNS, gp.Terminal((gp.Gate("A1", security_m=50), gp.Gate("A2", security_m=90))))
 
 
 def reopened(project, tmp_path):
@@ -24,9 +24,14 @@ def test_numpy_numbers_lists_and_whole_floats_become_what_the_fields_declare(tmp
         gp.Turn(np.str_("a"), np.int64(EIGHT), EIGHT + 50.0, arriving_pax=np.float32(90), registration=None),
         gp.Turn(7, EIGHT + 57, np.int32(EIGHT + 120), actual_arrival=np.nan, arrival_flight=117, origin=np.nan),
     ]
-    gates = [gp.Gate(1, airlines=["XA", "XB"], remote=np.True_), gp.Gate("A2", airlines="XA", security_m=np.int8(9), remote=0)]
+    gates = [
+        gp.Gate(1, airlines=["XA", "XB"], remote=np.True_),
+        gp.Gate("A2", airlines="XA", security_m=np.int8(9), remote=0),
+    ]
     case = gp.Case(turns, gp.Terminal(gates), connections=[gp.Connection("a", 7, np.uint8(3))], closures=[])
-    case = case.with_settings(alpha=np.float32(0.25), buffer_min=20.0, size_buffers_min={"E": 30}, weight_by_passengers=0)
+    case = case.with_settings(
+        alpha=np.float32(0.25), buffer_min=20.0, size_buffers_min={"E": 30}, weight_by_passengers=0
+    )
     project = gp.Project([gp.Scenario(case, gp.Plan.of(np.array([0.0, 1.0])), now=np.int64(EIGHT))], current=-1)
     assert case.turns[1] == gp.Turn("7", EIGHT + 57, EIGHT + 120, arrival_flight="117")
     assert [gate.airlines for gate in case.terminal.gates] == [("XA", "XB"), ("XA",)]
@@ -37,7 +42,11 @@ def test_numpy_numbers_lists_and_whole_floats_become_what_the_fields_declare(tmp
 
 
 def test_a_value_is_converted_however_many_right_ones_came_before():
-    assert [gp.Gate("A", airlines=airlines).airlines for airlines in (("XA",), (1,), ["XB"])] == [("XA",), ("1",), ("XB",)]
+    assert [gp.Gate("A", airlines=airlines).airlines for airlines in (("XA",), (1,), ["XB"])] == [
+        ("XA",),
+        ("1",),
+        ("XB",),
+    ]
 
 
 def test_a_buffer_with_a_fraction_is_kept_to_the_next_whole_minute(tmp_path):
@@ -102,7 +111,9 @@ USES = {
 
 
 @pytest.mark.parametrize("use", USES)
-@pytest.mark.parametrize(("gates", "message"), [([0, 2], "names gate 2"), ([0], "has 1 turns"), ([0] * 3, "has 3 turns")])
+@pytest.mark.parametrize(
+    ("gates", "message"), [([0, 2], "names gate 2"), ([0], "has 1 turns"), ([0] * 3, "has 3 turns")]
+)
 def test_a_plan_of_another_case_is_refused_by_every_function(tmp_path, use, gates, message):
     (tmp_path / "given.csv").write_text("turn,gate\na,A1\n")
     with pytest.raises(gp.InputError, match=message):

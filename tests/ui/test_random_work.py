@@ -10,8 +10,10 @@ import pytest
 
 from gateplanner import files
 from gateplanner.delays import compare, simulate
+from gateplanner.delays.simulation.comparison import published_plan
 from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.model.airport.conditions import Condition
+from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.terminal import Gate
@@ -19,7 +21,7 @@ from gateplanner.model.editing import edits, linking, tows
 from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.update import update_schedule
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, Plan
+from gateplanner.model.plan import ARRIVAL, DEPARTURE
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.closure import Closure
@@ -27,12 +29,14 @@ from gateplanner.model.schedule.turn import TIME_FIELDS
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.stays import stays_of
 from gateplanner.solver.construction import longest_idle
+from gateplanner.solver.optimise import optimise
+from gateplanner.solver.repair import repair
 from gateplanner.ui.state.document import Document
 from tests.airports import random_airport, random_plan
 
 DAYS = int(os.environ.get("GATEPLANNER_RANDOM_DAYS", "8"))
 STEPS = 50
-ODD_NAMES = ("01", "1", "Stand 4", "=A1", "É 2", "a1", "B,7")
+ODD_NAMES = ("01", "1", "Stand 4", "=A1", "É 2", "a1", "B,7", "-", "None", "Total", "any", "Note 1")
 
 
 def shifted(turn, minutes):
@@ -56,7 +60,11 @@ class Planner:
         self.folder = folder
         case = random_airport(seed, turns=10, gates=4)
         turns = [
-            replace(turn, arrival_flight=f"XA{row}1" * bool(turn.arrival), departure_flight=f"XA{row}2" * bool(turn.departure))
+            replace(
+                turn,
+                arrival_flight=f"XA{row}1" * bool(turn.arrival),
+                departure_flight=f"XA{row}2" * bool(turn.departure),
+            )
             for row, turn in enumerate(case.turns)
         ]
         case = replace(case, turns=turns, clock=Clock(self.pick(["", "America/New_York"])))
@@ -100,6 +108,12 @@ class Planner:
 
     def edit_assign(self, scenario):
         return replace(scenario, plan=longest_idle(scenario.case, scenario.plan))
+
+    def edit_optimise(self, scenario):
+        return replace(scenario, plan=optimise(scenario.case, scenario.plan, iterations=10, max_changes=3).plan)
+
+    def edit_repair(self, scenario):
+        return replace(scenario, plan=repair(scenario.case, scenario.plan).plan)
 
     def edit_publish(self, scenario):
         return replace(scenario, plan=scenario.plan.publish())
@@ -167,7 +181,7 @@ class Planner:
     def edit_next_day(self, scenario):
         turns = [shifted(turn, DAY_MIN) for turn in scenario.case.turns]
         case = scenario.case.with_schedule(turns=turns, closures=())
-        return next_day(scenario, Scenario(case, Plan.empty(len(turns)))).scenario
+        return next_day(scenario, Scenario(case, longest_idle(case))).scenario
 
     def edit_take_the_airport_file(self, scenario):
         path = self.folder / "home.airport"
@@ -192,10 +206,11 @@ class Planner:
     def do_simulate(self):
         case = self.document.case
         plan = self.document.plan
-        waited = simulate(case, plan, runs=20, seed=1).conflict_min_mean
-        assert 0 <= waited < np.inf
-        published = consistent_plan(case, replace(plan, gates=plan.published))
-        assert 0 <= compare(case, plan, published, runs=20, seed=1).other.conflict_min_mean < np.inf
+        if not plan.ungated.all():
+            assert 0 <= simulate(case, plan, runs=20, seed=1).conflict_min_mean < np.inf
+        published = published_plan(plan)
+        if not (plan.ungated.all() or published.ungated.all()):
+            assert 0 <= compare(case, plan, published, runs=20, seed=1).other.conflict_min_mean < np.inf
 
     def do_export_the_case(self):
         files.write_case(self.document.project, self.folder / "case")
@@ -204,11 +219,14 @@ class Planner:
         assert evaluate(opened.case, opened.plan).rank == pytest.approx(self.document.analysis.score.rank)
 
     def do_export_the_plan(self):
-        form = FORMATS[self.pick(["plan", "xlsx"])]
-        form.write(self.document.project, self.folder / f"plan{form.suffix}")
-        if form.suffix == ".csv":
-            case = self.document.case
-            assert by_name(case, files.read_plan(case, self.folder / "plan.csv")) == by_name(case, self.document.plan)
+        case = self.document.case
+        files.write_plan(case, self.document.plan, self.folder / "plan.csv")
+        assert np.array_equal(files.read_plan(case, self.folder / "plan.csv").gates, self.document.plan.gates)
+        self.check_reopens(self.folder / "plan.csv")
+
+    def do_export_a_workbook(self):
+        files.write_workbook(self.document.case, self.document.plan, self.folder / "plan.xlsx")
+        self.check_reopens(self.folder / "plan.xlsx")
 
     def do_export_the_lists(self):
         lists = {}
@@ -225,8 +243,11 @@ class Planner:
     def check_reopens(self, path):
         opened = files.load(path)
         case = self.document.case
+        plan = self.document.plan
+        if path.is_file():  # which has no settings, so its tows are judged by the usual rule
+            plan = edits.carry_over(case, plan, case.with_settings(tows=TowRule()))
         assert opened.case.turns == case.turns
-        assert by_name(opened.case, opened.plan) == by_name(case, self.document.plan)
+        assert by_name(opened.case, opened.plan) == by_name(case, plan)
         return opened
 
 

@@ -84,7 +84,9 @@ def test_an_airport_file_that_has_changed_is_not_replaced_unasked(driver, tmp_pa
 
 def test_an_export_over_the_schedule_that_was_read_keeps_it_once(driver, tmp_path):
     path = tmp_path / "day.csv"
-    path.write_text("turn,arrival,departure,gate\na,2026-05-15 08:00,2026-05-15 09:00,A1\nb,2026-05-15 10:00,2026-05-15 11:00,A2\n")
+    path.write_text(
+        "turn,arrival,departure,gate\na,2026-05-15 08:00,2026-05-15 09:00,A1\nb,2026-05-15 10:00,2026-05-15 11:00,A2\n"
+    )
     before = path.read_bytes()
     driver.window.file_commands.open_paths([path])
 

@@ -20,6 +20,7 @@ def read_plan_table(table: InputTable, case: Case, base: Plan, report: ImportRep
     """What the table does not say stays as in `base`: other turns, published gates, and pins of unmoved turns."""
     turns = NameFinder(case.index)
     gates = NameFinder(case.terminal.names)
+    base.check_fits(len(case.turns), len(case.terminal.gates))
     entries = placed_turns(case, base)
     rows: dict[int, int] = {}
 
