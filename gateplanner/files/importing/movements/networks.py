@@ -9,10 +9,10 @@ from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.movements.bts import DUPLICATE_ROW, BtsFlights
 from gateplanner.files.importing.movements.records import Flight
 from gateplanner.files.importing.movements.slots import NO_SLOT, SlotFlights
-from gateplanner.files.importing.movements.ssim import DUPLICATE_LEG, SURFACE_LEG, SsimFlights
+from gateplanner.files.importing.movements.ssim import SsimFlights
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import Catalogue, FlightsQuestion
-from gateplanner.files.importing.report import ImportReport, listed
+from gateplanner.files.importing.report import ImportReport, NoAircraft, listed
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.sheets.inputs import NetworkFile
 from gateplanner.files.importing.sheets.slots import SlotFile
@@ -24,9 +24,9 @@ from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.words import counted
 
-_NO_AIRCRAFT = {
-    SURFACE_LEG: "of surface transport",
-    DUPLICATE_LEG: "of code-shares, which repeat another airline's flight",
+_NO_AIRCRAFT: dict[str, str] = {
+    NoAircraft.SURFACE: "of surface transport",
+    NoAircraft.CODESHARES: "of code-shares, which repeat another airline's flight",
     DUPLICATE_ROW: "marked as duplicate",
     NO_SLOT: "of slots that were deleted, refused, replaced or only asked about",
 }
@@ -96,7 +96,7 @@ def network_flights(
         f"{counted(left_out[reason], 'row')} {words}" for reason, words in _NO_AIRCRAFT.items() if left_out[reason]
     ]
     note = f"Left out {'; '.join(parts)}." if parts else ""
-    if note:
+    if left_out[DUPLICATE_ROW] or left_out[NO_SLOT]:  # the report counts the others itself
         report.inform(note)
     window = options.window(clock)
     if networks and not any(not window or flight.time in window for flight in flights):

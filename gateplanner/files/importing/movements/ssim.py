@@ -10,7 +10,7 @@ from gateplanner.files.importing.movements.day_times import local_times, utc_tim
 from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
-from gateplanner.files.importing.report import Ledger
+from gateplanner.files.importing.report import Ledger, NoAircraft
 from gateplanner.files.importing.sheets.periods import Period
 from gateplanner.files.importing.sheets.ssim import LegEnd, SsimFile, SsimLeg
 from gateplanner.model.airport.gazetteer import country_of
@@ -20,8 +20,6 @@ from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import Movement
 
-SURFACE_LEG = "Surface transport, such as a bus or a train."
-DUPLICATE_LEG = "A code-share of another airline's flight."
 _MARGIN_DAYS = 5
 
 
@@ -63,9 +61,9 @@ class SsimFlights:
             elif not (days := leg.period.dates(since, until)):
                 ledger.pass_over(leg.row, OTHER_DAY)
             elif leg.on_surface:
-                ledger.pass_over(leg.row, SURFACE_LEG)
+                ledger.pass_over(leg.row, NoAircraft.SURFACE)
             elif leg.duplicate:
-                ledger.pass_over(leg.row, DUPLICATE_LEG)
+                ledger.pass_over(leg.row, NoAircraft.CODESHARES)
             else:
                 ledger.use(leg.row)
                 for arrives, end in ((False, leg.start), (True, leg.end)):
