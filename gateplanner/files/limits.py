@@ -4,6 +4,7 @@ from gateplanner.model.errors import InputError
 
 MAX_TABLE_MB = 100
 MAX_WORKBOOK_UNZIPPED_MB = 400
+MAX_DELAY_MODEL_MB = 100
 MAX_PROJECT_MB = 300
 MAX_FLIGHT_DATA_MB = 4_000
 """For BTS files, which are read piece by piece, and for all that one archive holds."""

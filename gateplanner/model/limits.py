@@ -12,6 +12,7 @@ MAX_DAYS = 400
 MAX_PASSENGERS = 2_000
 MAX_BUFFER_MIN = 1_440
 MAX_COST = 1_000_000
+MAX_STAY_MIN = 14_400
 TIMES = range(-(10**8), 10**9)
 """In minutes since 1970: from the year 1780 to 3870."""
 

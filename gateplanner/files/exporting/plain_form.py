@@ -7,7 +7,10 @@ from gateplanner.files.atomic import make_folder, writing_together
 from gateplanner.files.backups import file_fingerprint, fingerprint
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.files.importing.case.placements import placements_of
+from gateplanner.files.importing.sheets.plain import EXACT_NAMES
 from gateplanner.files.importing.sources.locate import CASE_AIRPORT_FILE, SETTINGS_FILE, TABLE_SUFFIXES
+from gateplanner.files.importing.tables.rows import may_pass_for_no_data
+from gateplanner.files.importing.values.names import means_no_gate
 from gateplanner.files.importing.vocabulary.fields import (
     AIRCRAFT,
     CASE_TABLES,
@@ -69,10 +72,17 @@ def plan_grid(case: Case, plan: Plan) -> Grid:
             columns[field] = [case.terminal.name_of(gate) for gate in plan.published[:, column]]
             always.append(field)
     columns["time_zone"] = [case.clock.zone] * len(turns)
+    columns[EXACT_NAMES] = [_could_be_misread(case.terminal.names)] * len(turns)
     extras = [turn.extra for turn in turns]
     cancelled = any(CANCELLED_IN_PLAIN_FORM.match(cell) for extra in extras for _, cell in extra)
     unread = _NOT_READ_FROM_TURNS if cancelled else (*_NOT_READ_FROM_TURNS, "status")
     return Grid.of(columns, always).with_extras(SCHEDULE, extras, unread)
+
+
+def _could_be_misread(names: Sequence[str]) -> bool:
+    """As the lenient reading of other people's files would: `None` as no gate, `Total` as a total, `a1` as `A1`."""
+    differ_only_in_case = len({name.casefold() for name in names}) < len(names)
+    return differ_only_in_case or any(means_no_gate(name) or may_pass_for_no_data(name) for name in names)
 
 
 def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:

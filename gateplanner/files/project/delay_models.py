@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.limits import MAX_DELAY_MODEL_MB, MB
 from gateplanner.folders import state_folder
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import (
@@ -25,7 +26,6 @@ from gateplanner.model.errors import InputError
 
 FORMAT = "gateplanner-delay-model"
 VERSION = 1
-MAX_BYTES = 100_000_000
 _LIBRARY = "delay-models"
 _REMEDY = "Correct it, or make the model again with 'gateplanner fit'."
 
@@ -93,8 +93,8 @@ def delay_model_from_json(data: Any, name: str = "Unnamed") -> DelayModel:
 def read_delay_model(path: str | Path) -> DelayModel:
     path = Path(path)
     try:
-        if path.stat().st_size > MAX_BYTES:
-            raise InputError(f"The file is over {MAX_BYTES // 10**6} MB. Give a file that 'gateplanner fit' wrote.")
+        if path.stat().st_size > MAX_DELAY_MODEL_MB * MB:
+            raise InputError(f"The file is over {MAX_DELAY_MODEL_MB} MB. Give a file that 'gateplanner fit' wrote.")
         return delay_model_from_json(json.loads(path.read_bytes()), path.stem)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

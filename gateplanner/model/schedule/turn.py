@@ -7,7 +7,7 @@ from typing import Any
 
 from gateplanner.model.errors import InputError
 from gateplanner.model.fields import conform
-from gateplanner.model.limits import MAX_PASSENGERS, TIMES, check_range
+from gateplanner.model.limits import MAX_PASSENGERS, MAX_STAY_MIN, TIMES, check_range
 from gateplanner.model.schedule.clock import Clock
 
 Extra = tuple[tuple[str, str], ...]
@@ -119,7 +119,7 @@ class Turn:
             raise InputError(f"Turn {self._named} does not depart after it arrives. Correct one of its times.")
         for name in ("arriving_pax", "terminating_pax", "originating_pax"):
             check_range(f"{name} of turn {self.id}", getattr(self, name), 0, MAX_PASSENGERS)
-        check_range(f"stay_min of turn {self.id}", self.stay_min, 1, 14_400)
+        check_range(f"stay_min of turn {self.id}", self.stay_min, 1, MAX_STAY_MIN)
 
     @property
     def _named(self) -> str:

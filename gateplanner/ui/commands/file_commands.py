@@ -247,7 +247,7 @@ class FileCommands(QObject):
     def save_as(self) -> bool:
         if self._document.is_airport_alone:
             return self.airport_saver.save_as()
-        path = self.choose_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
+        path = self.ask_for_target("Save the project", "Gate Planner project", PROJECT_SUFFIX)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
@@ -279,7 +279,7 @@ class FileCommands(QObject):
         file_format = FORMATS[name]
         project = self._document.project
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
-        if path := self.choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
+        if path := self.ask_for_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
             self.write("Exporting", path, lambda: file_format.write(project, path))
 
     def export_case(self) -> None:
@@ -298,7 +298,7 @@ class FileCommands(QObject):
             self.write("Exporting", folder, lambda: write_case(project, folder))
 
     def export_view(self, view: QWidget) -> None:
-        if path := self.choose_target("Export a picture of the view", "PNG picture", ".png", " view"):
+        if path := self.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
             buffer = QBuffer()
             view.grab().save(buffer, "PNG")
             data = bytes(buffer.data().data())
@@ -313,17 +313,16 @@ class FileCommands(QObject):
                 found.discard()
             elif answer == "Recover":
                 try:
-                    self._document.open(
-                        found.load(), found.original_path, modified=True, fingerprint=found.original_fingerprint
-                    )
+                    self._document.open(found.load(), found.original_path, modified=True)
                 except InputError as error:
                     show_error(self._window, "Cannot recover", str(error))
                     continue
+                self._document.fingerprint = found.original_fingerprint
                 if self.autosave.flush():
                     found.discard()
                 return
 
-    def choose_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
+    def ask_for_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
         document = self._document
         stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
         suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"

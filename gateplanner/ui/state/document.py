@@ -129,13 +129,11 @@ class Document(QObject):
     def is_stale(self, snapshot: Snapshot) -> bool:
         return bool(self.changes_since(snapshot) & snapshot.depends_on)
 
-    def open(
-        self, project: Project, path: Path | None = None, *, modified: bool = False, fingerprint: str | None = None
-    ) -> None:
-        """Without a `fingerprint`, the project is taken to come from its file as that is now."""
+    def open(self, project: Project, path: Path | None = None, *, modified: bool = False) -> None:
         self.selection = ()
+        if path != self.path:
+            self.fingerprint = file_fingerprint(path) if path else ""
         self.path = path
-        self.fingerprint = file_fingerprint(path) if path and fingerprint is None else fingerprint or ""
         self.is_open = True
         self.as_opened = project.scenario
         self.opened_score = analyse(project.case, project.plan).score

@@ -14,9 +14,13 @@ class OpenFileMark:
 
     def __init__(self) -> None:
         self._lock: QLockFile | None = None
+        self._path: Path | None = None
 
     def move_to(self, path: Path | None) -> bool:
-        """Mark this file in place of the last one. False if another window has marked it."""
+        """Mark this file in place of the last one. False if it turns out that another window has marked it."""
+        if path == self._path:
+            return True
+        self._path = path
         if self._lock:
             self._lock.unlock()
             self._lock = None

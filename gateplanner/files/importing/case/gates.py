@@ -34,7 +34,12 @@ def split_list(text: str, known: Iterable[str] = ()) -> tuple[str, ...]:
                 break
         entries.append(entry)
         at = end + 1
-    return () if means_no_restriction(text) else tuple(entries)
+    return () if means_no_restriction(text) and text.casefold() not in whole else tuple(entries)
+
+
+def needs_knowing(name: str) -> bool:
+    """Whether `split_list` finds this name only if it is among the known ones."""
+    return bool(re.search(f"[{LIST_MARKS}]", name)) or means_no_restriction(name)
 
 
 def parse_size(text: str) -> str:
@@ -95,7 +100,7 @@ class _GateReader:
         self.finder = NameFinder(names)
         self.written = labels
         self.labels = [label for label in labels if re.search(f"[{LIST_MARKS}]", label)]
-        self.spaced = [name for name in names if re.search(f"[{LIST_MARKS}]", name)]
+        self.spaced = list(filter(needs_knowing, names))
         self.first: dict[str, tuple[Gate, int]] = {}
 
     def of(self, table: InputTable) -> Iterable[Gate]:

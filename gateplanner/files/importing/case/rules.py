@@ -1,9 +1,8 @@
 """The small tables: closures, preferences and the user's own aircraft types."""
 
-import re
 from datetime import date, timedelta
 
-from gateplanner.files.importing.case.gates import LIST_MARKS, parse_size, split_list
+from gateplanner.files.importing.case.gates import needs_knowing, parse_size, split_list
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder
@@ -77,7 +76,7 @@ def _concerns(case: Case, start: int, end: int) -> bool:
 def read_preferences(table: InputTable, terminal: Terminal) -> list[Preference]:
     places = [*terminal.names, *terminal.piers]
     finder = NameFinder(places)
-    spaced = [place for place in places if re.search(f"[{LIST_MARKS}]", place)]
+    spaced = list(filter(needs_knowing, places))
 
     def read(row: InputRow) -> Preference:
         named = split_list(table.required(row, "places"), spaced)

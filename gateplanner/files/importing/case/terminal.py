@@ -64,10 +64,11 @@ def complete_terminal(
     """`planned` are the gates that a plan file names."""
     finder = NameFinder(terminal.names)
     named = {name for placed in placed_turns for name in placed.placement.gates}
+    exact = _exact_names(placed_turns)
     if not terminal.gates:
         named |= {name for placed in placed_turns for name in placed.placement.published or ()}
         numbers = [_MADE_UP.fullmatch(name) for name in planned if not means_no_gate(name)]
-        if all(map(means_no_gate, named)) and all(numbers):
+        if not exact and all(map(means_no_gate, named)) and all(numbers):
             least = max((int(number[1]) for number in numbers if number), default=0)
             return replace(
                 terminal, gates=_identical_gates(placed_turns, least, context, options, report)
@@ -76,12 +77,12 @@ def complete_terminal(
         report.warn("The files name their own gates, so the number of gates that was given was not used.")
     if options.add_gates or not terminal.gates:
         named |= planned
-    missing = {name for name in named if finder.find(name) is None and not means_no_gate(name)}
+    missing = {name for name in named if finder.find(name) is None and (name in exact or not means_no_gate(name))}
     unknown = sorted({name_key(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
     if not terminal.gates:
-        unknown = sorted(_distinct(missing), key=natural_order)
+        unknown = sorted({*_distinct(missing), *exact}, key=natural_order)
         spellings = Counter(map(name_key, unknown))
-        if alike := [name for name in unknown if spellings[name_key(name)] > 1]:
+        if alike := [name for name in unknown if spellings[name_key(name)] > 1 and name not in exact]:
             report.warn(f"{listed(alike)} were read as different gates. If some are one gate, spell them alike.")
         report.inform(
             f"There is no layout. The gates are the {len(unknown)} that the schedule names, without rules or distances."
@@ -95,6 +96,11 @@ def complete_terminal(
         report.gates_note = Message(f"{lacks} They were added, without rules or distances.")
     check_limit(len(terminal.gates) + len(unknown), MAX_GATES, "gates", "Check that the gate column holds gates.")
     return replace(terminal, gates=(*terminal.gates, *map(Gate, unknown))), placed_turns
+
+
+def _exact_names(placed_turns: Iterable[PlacedTurn]) -> set[str]:
+    placements = (placed.placement for placed in placed_turns if placed.placement.exact)
+    return {name for placement in placements for name in (*placement.gates, *(placement.published or ())) if name}
 
 
 def _distinct(names: set[str]) -> Iterable[str]:

@@ -32,6 +32,8 @@ class Placement(NamedTuple):
     pinned: bool = False
     published: GateNames | None = None
     """None where the file does not say."""
+    exact: bool = False
+    """Whether each name is a gate as it is written, even `-` or `None`."""
 
 
 class PlacedTurn(NamedTuple):

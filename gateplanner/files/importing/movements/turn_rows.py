@@ -22,7 +22,7 @@ from gateplanner.files.importing.values.numbers import parse_flag
 from gateplanner.files.importing.values.timestamps import Timestamp
 from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PLACEMENT_FIELDS, PUBLISHED_FIELDS, SPELT_EXACTLY
 from gateplanner.files.importing.vocabulary.units import MINUTES
-from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.limits import MAX_STAY_MIN
 from gateplanner.model.schedule.turn import Turn
 
 TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")
@@ -36,7 +36,6 @@ _GENERAL = {
     "service": "arrival_service",
 }
 _LONG_NIGHT_MIN = 18 * 60
-_MAX_STAY_MIN = 10 * DAY_MIN
 
 
 def used_fields(table: InputTable, zoned: bool) -> set[str]:
@@ -99,7 +98,7 @@ class _TurnReader:
         flight_field = "departure_flight" if arrival is None else "arrival_flight"
         values[flight_field] = table.text(row, self._source(row, flight_field, "flight"))
         values |= self._side(row, "arrival", arrival) | self._side(row, "departure", departure)
-        stay_min = table.number(row, "stay_min", 1, _MAX_STAY_MIN, MINUTES, whole=True)
+        stay_min = table.number(row, "stay_min", 1, MAX_STAY_MIN, MINUTES, whole=True)
         arriving_field = "pax" if "pax" in self.used else "arriving_pax"
         return Turn(
             id=table.text(row, "turn") or UNNAMED,
@@ -142,7 +141,8 @@ def read_placement(table: InputTable, row: InputRow) -> Placement:
         fields = [field if field in table else PUBLISHED_FIELDS[0] for field in PUBLISHED_FIELDS]
         first, second, third = (table.text(row, field) for field in fields)
         published = first, second, third
-    return Placement((gate, parking, departure), split, bool(table.optional(row, "pinned", parse_flag)), published)
+    pinned = bool(table.optional(row, "pinned", parse_flag))
+    return Placement((gate, parking, departure), split, pinned, published, table.sheet.exact)
 
 
 def _stamp(times: RowTimes, row: InputRow, side: str) -> Timestamp | None:
@@ -182,6 +182,6 @@ def _times(
     if departure <= arrival:
         remedy = "Correct one of them; after midnight, give the next day's date or write it like 01:10+1."
         raise BadCell("departure", f"is not after the arrival, '{table.text(row, 'arrival')}'. {remedy}")
-    if departure - arrival > _MAX_STAY_MIN:
+    if departure - arrival > MAX_STAY_MIN:
         table.flag(row, "departure", "is over ten days after the arrival. Check both dates.")
     return arrival, departure

@@ -51,7 +51,6 @@ def sheet_of_json(name: str, text: str, warning: Message | None = None) -> Sheet
     rows = _rows_of_lists(document) or _rows_of_records(name, lists)
     if not rows:
         raise InputError(f"{name} is JSON, but holds no list of flights or stands. Give a file that does.")
-    check_shape(name, len(rows), max(map(len, rows)))
     return Sheet(name, rows, warnings=(warning,) if warning else ())
 
 

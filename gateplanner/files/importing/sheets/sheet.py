@@ -4,6 +4,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from gateplanner.files.importing.messages import Message
+from gateplanner.files.limits import check_shape
 
 _INVISIBLE = dict.fromkeys(map(ord, "\x00\x1a\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
 
@@ -20,6 +21,11 @@ class Sheet:
     warnings: tuple[Message, ...] = ()
     plain: bool = False
     """Whether it is a table as Gate Planner writes it."""
+    exact: bool = False
+    """Whether each row is data and each name a name, even `Total` or `None`."""
+
+    def __post_init__(self) -> None:
+        check_shape(self.name, len(self.rows), max(map(len, self.rows), default=0))
 
     @property
     def name(self) -> str:

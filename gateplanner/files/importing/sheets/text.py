@@ -32,8 +32,6 @@ def sheet_of_text(name: str, text: str, warning: Message | None = None) -> Sheet
         text = _aligned(text)
         separator = "\t"
     rows = _split(name, text, separator)
-    check_shape(name, len(rows), 1)
-    check_shape(name, 1, max(map(len, rows), default=0))
     if "'" in text or '="' in text:
         rows = [[_as_typed(cell) for cell in row] for row in rows]
     return Sheet(name, rows, separator=separator, warnings=warnings)

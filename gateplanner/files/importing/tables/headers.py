@@ -219,6 +219,8 @@ def _lacks_times(sheet: Sheet, mapping: ColumnMapping, header: Sequence[str]) ->
 
 def _distance_matrix(sheet: Sheet) -> ColumnMapping | None:
     """A row and a column that hold the same names."""
+    if sheet.exact and sheet.rows and sheet.rows[0] == [row[0] for row in sheet.rows if row] and len(sheet.rows) > 2:
+        return ColumnMapping(DISTANCES, 1, {LABELS: 0})
     for number, header in enumerate(sheet.rows[:10], 1):
         names = {_label(cell) for cell in header if cell}
         filled = [column for column, cell in enumerate(header) if cell]

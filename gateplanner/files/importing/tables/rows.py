@@ -47,7 +47,9 @@ def split_rows(
         filled = list(filter(None, cells))
         if number == header.header_row:
             continue
-        if not filled or _is_ruled_line(filled):
+        if filled and sheet.exact and number > header.header_row:
+            _add(table, InputRow(number, cells, heading), widths)
+        elif not filled or _is_ruled_line(filled):
             ledger.skip(number, "an empty row.")
         elif number < header.header_row:
             heading = f"{heading} {' '.join(filled)}".strip()
@@ -71,6 +73,12 @@ def split_rows(
         else:
             _add(table, InputRow(number, cells, heading), widths)
     return [table for table in tables if table.rows] or tables[:1]
+
+
+def may_pass_for_no_data(name: str) -> bool:
+    """Whether a row that starts with this name might be taken for a total, a note, a rule, units or the header."""
+    is_wordy = len(name.split()) > 3 or name.lower() == "gate"
+    return bool(is_wordy or _TOTAL.match(name) or _FOOTNOTE.match(name) or _is_ruled_line([name]) or _is_units([name]))
 
 
 def _is_ruled_line(filled: list[str]) -> bool:
