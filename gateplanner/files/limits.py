@@ -1,6 +1,7 @@
 """How large a file may be. The limits on turns, gates and days are the model's."""
 
 from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_GATES, MAX_TURNS
 
 MAX_TABLE_MB = 100
 MAX_WORKBOOK_UNZIPPED_MB = 400
@@ -10,6 +11,9 @@ MAX_FLIGHT_DATA_MB = 4_000
 """For BTS files, which are read piece by piece, and for all that one archive holds."""
 MAX_FLIGHT_ROWS = 15_000_000
 MAX_ROWS = 1_100_000
+MAX_SCHEDULE_ROWS = 2 * MAX_TURNS
+"""Where no days are chosen: an arrival and a departure for each turn."""
+MAX_DISTANCE_GATES = 2 * MAX_GATES
 MAX_COLUMNS = 2_000
 MAX_CELLS = 20_000_000
 MAX_FILES = 2_000

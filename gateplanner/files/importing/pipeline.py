@@ -18,14 +18,13 @@ from gateplanner.files.importing.tables.read import check_both_times, read_table
 from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.turns.build import build_turns
 from gateplanner.files.importing.vocabulary.fields import CLOSURES, DISTANCES, GATES, SCHEDULE, WALKWAYS
-from gateplanner.files.limits import MAX_ROWS
+from gateplanner.files.limits import MAX_ROWS, MAX_SCHEDULE_ROWS
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
 from gateplanner.model.editing.next_day import next_day, starts_later
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project, Scenario
@@ -51,7 +50,7 @@ def build_project(
     options = with_airport(inputs.networks, at_airport(options, airport), monitor)
     if inputs.airport and not (inputs.project or inputs.books or inputs.networks):
         return Imported(Project((Scenario(Case(airport=airport), Plan.empty(0)),), name=airport.title), report, {})
-    tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
+    tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else MAX_SCHEDULE_ROWS)
     opened = inputs.project
     if opened and inputs.airport:
         opened = opened.with_scenario(edits.with_airport(opened.scenario, airport))

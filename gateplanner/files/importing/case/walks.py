@@ -12,15 +12,16 @@ from gateplanner.files.importing.values.numbers import UnreadableValue, is_missi
 from gateplanner.files.importing.vocabulary.fields import LABELS
 from gateplanner.files.importing.vocabulary.header_keys import metres_per_unit
 from gateplanner.files.importing.vocabulary.units import METRES
+from gateplanner.files.limits import MAX_DISTANCE_GATES
 from gateplanner.model.airport.terminal import MAX_WALK_M, Distances, Walkway
-from gateplanner.model.limits import MAX_GATES, check_limit
+from gateplanner.model.limits import check_limit
 
 
 def read_distances(table: InputTable, gates: Sequence[str], report: ImportReport) -> Distances | None:
     """Names are spelled as in `gates` where they are found there."""
     finder = NameFinder(gates)
     known, names = _matrix(table, finder, report) if LABELS in table else _pairs(table, finder)
-    check_limit(len(names), 2 * MAX_GATES, f"gates in {table.sheet.name}", "Plan one terminal at a time.")
+    check_limit(len(names), MAX_DISTANCE_GATES, f"gates in {table.sheet.name}", "Plan one terminal at a time.")
     position = {name: at for at, name in enumerate(names)}
     metres = np.full((len(names), len(names)), np.nan)
     for start, row in known.items():
