@@ -48,6 +48,10 @@ def limits_read_in(tree):
     return {name for name in names if re.match("_?(MAX|MOST)_", name)}
 
 
+def numbers_in(text):
+    return [int(number.replace(",", "")) for number in re.findall(r"\d[\d,]*", text)]
+
+
 def test_every_limit_that_is_enforced_has_a_row_and_the_reverse():
     assert sorted(name for names in ROWS.values() for name in names) == sorted(enforced())
 
@@ -55,9 +59,7 @@ def test_every_limit_that_is_enforced_has_a_row_and_the_reverse():
 def test_the_table_has_the_values_that_are_enforced():
     section = (ROOT / "docs" / "files.md").read_text(encoding="utf-8").partition("## Limits")[2]
     rows = re.findall(r"^\| (.+) \| (.+) \|$", section, re.MULTILINE)[1:]
-    documented = {
-        what: [int(number.replace(",", "")) for number in re.findall(r"\d[\d,]*", cell)] for what, cell in rows
-    }
+    documented = {what: numbers_in(cell) for what, cell in rows}
     assert documented == {what: [enforced()[name] for name in names] for what, names in ROWS.items()}
 
 

@@ -46,7 +46,7 @@ def make_folder(folder: str | Path) -> Path:
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
     except FileExistsError:
-        raise InputError(f"{folder} is a file. Give the name of a folder.") from None
+        raise InputError(f"The folder {folder} cannot be made: it is a file. Give the name of a folder.") from None
     except OSError as error:
         raise InputError(f"The folder {folder} cannot be made ({error.strerror}). Choose another.") from None
     return Path(folder)

@@ -44,6 +44,7 @@ def is_same_file(one: Path, other: Path) -> bool:
 def backup_path(path: Path) -> Path:
     """`NAME.bak`, `NAME.2.bak` and so on. Never that of an earlier backup, which may be the only copy of something."""
     content = file_fingerprint(path)
+    path = path.resolve() if path.is_symlink() else path  # it is the link's target that gets replaced
     names = (f"{path.name}.bak" if number == 1 else f"{path.name}.{number}.bak" for number in count(1))
     backups = map(path.with_name, names)
     return next(backup for backup in backups if not os.path.lexists(backup) or file_fingerprint(backup) == content)

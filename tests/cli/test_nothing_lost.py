@@ -49,6 +49,14 @@ def test_the_other_days_of_a_week_are_kept(folder, capsys, out):
     assert "week.csv held before is kept as week.csv.bak" in capsys.readouterr().err
 
 
+@pytest.mark.skipif(os.name == "nt", reason="links need a privilege there")
+def test_a_file_that_is_replaced_through_a_link_is_kept_beside_itself(folder):
+    (folder / "link.csv").symlink_to("week.csv")
+    plan("week.csv --date 2026-05-12 --out link.csv")
+    assert backups(folder) == {"week.csv.bak": WEEK.encode()}
+    assert (folder / "link.csv").is_symlink()
+
+
 @pytest.mark.parametrize(
     "again",
     [
