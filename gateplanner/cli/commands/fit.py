@@ -7,6 +7,7 @@ from gateplanner.cli.delay_options import add_history_arguments, open_history
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.report_output import print_tables
 from gateplanner.delays import fit
+from gateplanner.files.atomic import writing_together
 from gateplanner.files.project.delay_models import parameters_of, write_delay_model
 from gateplanner.model.airport.delay_model import METHODS
 from gateplanner.studies.backtest.recorded_days import linked_history
@@ -30,9 +31,10 @@ def run(args: argparse.Namespace) -> None:
     calibration = fit(linked_history(history, airport) if airport else history, name=args.name, method=args.method)
     model = calibration.model
     report = calibration_report(calibration)
-    write_delay_model(model, args.out)
-    if args.report:
-        save_report(report, args.report)
+    with writing_together():
+        write_delay_model(model, args.out)
+        if args.report:
+            save_report(report, args.report)
     for note in report.notes:
         warn(note)
     if args.json:
