@@ -4,12 +4,16 @@ import os
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
+from gateplanner.maps.drawing.aircraft import dimensions_m, on_stand
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
+from gateplanner.ui.airport.review import ReviewDialog
 from gateplanner.ui.app import start_window
 from gateplanner.ui.window import MainWindow
 
@@ -56,6 +60,52 @@ def show_drag(window: MainWindow) -> None:
     window.document.select([])
 
 
+def show_review(window: MainWindow) -> None:
+    def capture() -> None:
+        dialog = QApplication.activeModalWidget()
+        if not isinstance(dialog, ReviewDialog):
+            QTimer.singleShot(200, capture)
+            return
+        wait(400)
+        dialog.grab().save(str(IMAGES / "review.png"))
+        dialog.reject()
+
+    QTimer.singleShot(200, capture)
+    window.airport_commands.open_history_sample()
+
+
+def show_apron(window: MainWindow) -> None:
+    """When most aircraft, by their size, are in; with the transfers of the one that has the most."""
+    theme.apply("light")
+    window.resize(1600, 1130)
+    window.file_commands.open_sample(next(sample for sample in SAMPLES if sample.name == "three-piers"))
+    optimise(window)
+    page = window.bottom.show_page("Map")
+    window.bottom.set_tall(True)
+    analysis = window.document.analysis
+    stays = analysis.stays
+    traffic = analysis.case.traffic
+    area = dimensions_m(stays).prod(1)
+    minute = int(max(stays.start + 2, key=lambda minute: area[on_stand(analysis, minute)].sum()))
+    ends = (traffic.connection_from, traffic.connection_to)
+    leaving, joining = (np.bincount(end, traffic.connection_pax, len(analysis.case.turns)) for end in ends)
+    stay = max(on_stand(analysis, minute), key=lambda stay: (leaving + joining / 2)[stays.turn[stay]])
+    window.state.set_cursor(minute)
+    window.document.reveal(int(stays.turn[stay]))
+    window.side.hide()
+    while not page.view.routes or page.view.width() < 0.8 * window.width():
+        wait(100)
+    with_runway = page.view.apron.bounds() + np.array([[0, 15], [0, 150]])
+    page.view.look(page.view.camera.fitted(with_runway))
+    window.gantt.verticalScrollBar().setValue(
+        window.gantt.scene.row_of[analysis.gates[stay]].top - 2 * window.gantt.scene.lane_height
+    )
+    wait(100)
+    while not page.view.is_sharp:
+        wait(100)
+    save(window, "apron")
+
+
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     window = start_window()
@@ -63,6 +113,7 @@ def main() -> None:
     window.showNormal()
     window.resize(1366, 768)
     save(window, "start")
+    show_review(window)
     window.file_commands.open_sample(SAMPLES[0])
     wait(200)
     show_drag(window)
@@ -76,6 +127,7 @@ def main() -> None:
     while window.document.risk_min is None:
         wait(50)
     save(window, "validate")
+    show_apron(window)
     window.close()
 
 

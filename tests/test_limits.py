@@ -21,6 +21,7 @@ ROWS = {
     "A distance table": ["MAX_DISTANCE_GATES", "MAX_WALK_M"],
     "A BTS file, or all that one zip archive holds": ["MAX_FLIGHT_DATA_MB", "MAX_FLIGHT_ROWS"],
     "A project or airport file; a delay model": ["MAX_PROJECT_MB", "MAX_DELAY_MODEL_MB"],
+    "A map": ["MAX_MAP_MB", "MAX_MAP_POINTS", "MAX_MAP_STANDS", "MAX_MAP_DOORS", "_MOST_NODES"],
     "Files in a folder or an archive": ["MAX_FILES"],
     "Passengers or seats; a soft cost": ["MAX_PASSENGERS", "MAX_COST"],
     "A buffer; `stay_min`; a delay in a model": ["MAX_BUFFER_MIN", "MAX_STAY_MIN", "MAX_DELAY_MIN"],
@@ -31,13 +32,15 @@ CHECKS = ("check_limit", "check_count", "check_megabytes", "check_range")
 
 @cache
 def enforced():
-    """The value of each constant that is given to a check, or that a module of limits has and something uses."""
+    """The value of each constant that a check or an error names, or that a module of limits has and code uses."""
     found = {}
     trees = modules()
     declared = {name for module in ("files", "model") for name in vars(import_module(f"gateplanner.{module}.limits"))}
     for module, tree in trees.items():
         checks = [node for node in ast.walk(tree) if isinstance(node, ast.Call) and ast.unparse(node.func) in CHECKS]
         checked = {name for check in checks for argument in check.args[1:] for name in limits_read_in(argument)}
+        refusals = [node for node in ast.walk(tree) if isinstance(node, ast.Raise)]
+        checked |= {name for refusal in refusals for name in limits_read_in(refusal)}
         for name in checked | (limits_read_in(tree) & declared):
             found[name] = getattr(import_module(module), name)
     return found

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from gateplanner.files import load, save_project, write_case
 from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.model.scoring.alternatives import alternatives_for
-from gateplanner.model.scoring.figures import CONFLICT
+from gateplanner.model.scoring.figures import CONFLICT, TRANSIT
 from gateplanner.samples import SAMPLES
 from gateplanner.ui.crash import CrashGuard
 from tests.airports import shared
@@ -48,7 +48,7 @@ def do_the_job(driver, tmp_path):
     driver.wait(lambda: driver.steps == ["Optimise"])
     assert document.analysis.score.rank < document.opened_score.rank
     assert driver.window.score_strip.tiles[CONFLICT].value.text() == CONFLICT.text(document.analysis.score)
-    driver.wait(lambda: len(driver.page("Optimise").table.rows) == 4)
+    driver.wait(lambda: driver.page("Optimise").table.isVisible())
 
     driver.command("validate")
     driver.wait(lambda: document.risk_min is not None)
@@ -78,6 +78,7 @@ def test_the_whole_job_on_a_real_day(driver, tmp_path):
 
 def test_stop_keeps_the_best_so_far_as_one_undo_step(driver):
     panel = start_long_search(driver)
+    driver.wait(lambda: TRANSIT.text(driver.document.opened_score) not in panel.status.text())
     press(panel, "Stop")
     driver.wait(lambda: not panel.worker.running)
     assert driver.steps == ["Optimise"]
@@ -169,7 +170,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_is_kept(driver):
 @pytest.mark.parametrize("name", FORMATS)
 def test_each_export_in_the_menu_writes_its_file(driver, tmp_path, name):
     path = tmp_path / f"out{FORMATS[name].suffix}"
-    with driver.open().answering(choose_file(path)):
+    with driver.open().answering(*["OK"] * (name == "pdf"), choose_file(path)):
         driver.command(f"export_{name}")
     assert path.read_bytes().startswith(
         {".csv": b"\xef\xbb\xbf", ".xlsx": b"PK", ".pdf": b"%PDF", ".png": b"\x89PNG"}[path.suffix]

@@ -19,6 +19,7 @@ from gateplanner.model.words import natural_order
 SECURITY = "security"
 BAGGAGE = "baggage"
 MAX_WALK_M = 100_000
+MAX_TAXI_MIN = 120
 LIST_FIELDS = ("aircraft", "airlines", "arrival_types", "departure_types")
 _NO_RESTRICTION = ("-", "–", "*", "any", "all", "both", "swing", "n/a")
 
@@ -88,6 +89,8 @@ class Gate:
     max_length_m: float | None = None
     in_use: bool = True
     """False for a stand that is only on the map, and takes no aircraft."""
+    taxi_in_min: float | None = None
+    taxi_out_min: float | None = None
 
     def __post_init__(self) -> None:
         conform(self, round_up=("buffer_min",))
@@ -100,6 +103,8 @@ class Gate:
                 object.__setattr__(self, field, ())
         for field, low, high in (
             ("bus_min", 0, 240),
+            ("taxi_in_min", 0, MAX_TAXI_MIN),
+            ("taxi_out_min", 0, MAX_TAXI_MIN),
             ("buffer_min", 0, MAX_BUFFER_MIN),
             ("max_wingspan_m", 1, 200),
             ("max_length_m", 1, 200),
@@ -192,12 +197,16 @@ class Terminal:
 
     @cached_property
     def piers(self) -> dict[str, list[int]]:
-        """The gates of each pier, both in the order listed; but a list sorted as text, A10 before A2, is put right."""
+        """The gates of each pier, both in the order listed; but a list sorted as text, A10 before A2, is put right.
+
+        So is a sorted list with gates added at its end, which then take their places in it.
+        """
         piers: dict[str, list[int]] = {}
         for position, gate in enumerate(self.gates):
             piers.setdefault(gate.group, []).append(position)
         for members in piers.values():
-            if members == sorted(members, key=lambda gate: self.names[gate]):
+            in_use = [self.names[gate] for gate in members if self.gates[gate].in_use]  # a map adds many others
+            if _began_sorted(in_use):
                 members.sort(key=lambda gate: natural_order(self.names[gate]))
         return piers
 
@@ -219,3 +228,15 @@ class Terminal:
     def name_of(self, gate: int) -> str:
         """Empty for "no gate"."""
         return self.names[gate] if gate >= 0 else ""
+
+
+def _began_sorted(names: list[str]) -> bool:
+    """Whether all of them are sorted, or at least the first half and three.
+
+    Odd or even numbers alone are one side of a pier that is listed side by side, and that order is meant.
+    """
+    head = names[: max((len(names) + 1) // 2, 3)]
+    if head not in (sorted(head), sorted(head, key=natural_order)):
+        return False
+    sides = {int(digit) % 2 for name in head for digit in re.findall(r"([0-9])[^0-9]*$", name)}
+    return len(sides) > 1 or names == sorted(names)

@@ -30,7 +30,7 @@ _BINARY = (
 _TEXT = (
     (r"version https://git-lfs", "a Git LFS pointer", "Download the file that it points to."),
     (r"(?:<\?xml[^>]*>\s*)?<(?:!DOCTYPE html|html)", "a web page without a table", _COPY),
-    (r"(?:<\?xml[^>]*>\s*)?<kml", "a KML map", "Export its stands as CSV with a name, a latitude and a longitude."),
+    (r"(?:<\?xml[^>]*>\s*)?<kml", "a KML map", "Export it as GeoJSON, or its stands as CSV with coordinates."),
     (r"<\?xml|<[A-Za-z!][^<>]*>\s*<", "XML", _EXPORT),
     (r"BEGIN:VCALENDAR", "an iCalendar file", _EXPORT),
     (r"(?:(?:--|/\*).*\s+)*(?:CREATE TABLE|INSERT INTO|DROP TABLE)\b", "an SQL script", _EXPORT),
