@@ -208,7 +208,7 @@ class Planner:
         plan = self.document.plan
         if not plan.ungated.all():
             assert 0 <= simulate(case, plan, runs=20, seed=1).conflict_min_mean < np.inf
-        published = published_plan(plan)
+        published = published_plan(case, plan)
         if not (plan.ungated.all() or published.ungated.all()):
             assert 0 <= compare(case, plan, published, runs=20, seed=1).other.conflict_min_mean < np.inf
 
