@@ -13,14 +13,19 @@ from tests.airports import ROOT
 from tests.test_structure import modules
 
 ROWS = {
-    "Turns, gates, connections": ["MAX_TURNS", "MAX_GATES", "MAX_CONNECTIONS"],
-    "Days from the first movement to the last": ["MAX_DAYS"],
+    "Turns in a case; in a [season](season.md)": ["MAX_TURNS", "MAX_SEASON_TURNS"],
+    "Movements or schedule rows for a case, unless days are chosen": ["MAX_SCHEDULE_ROWS"],
+    "Gates, connections": ["MAX_GATES", "MAX_CONNECTIONS"],
+    "Days of a case or a season": ["MAX_DAYS"],
     "A table, a workbook or an SSIM file": ["MAX_TABLE_MB", "MAX_WORKBOOK_UNZIPPED_MB"],
     "A sheet or a CSV file": ["MAX_ROWS", "MAX_COLUMNS", "MAX_CELLS"],
-    "A schedule that is read without choosing days": ["MAX_SCHEDULE_ROWS"],
     "A distance table": ["MAX_DISTANCE_GATES", "MAX_WALK_M"],
     "A BTS file, or all that one zip archive holds": ["MAX_FLIGHT_DATA_MB", "MAX_FLIGHT_ROWS"],
-    "A project or airport file; a delay model": ["MAX_PROJECT_MB", "MAX_DELAY_MODEL_MB"],
+    "A project or airport file; a season file; a delay model": [
+        "MAX_PROJECT_MB",
+        "MAX_SEASON_MB",
+        "MAX_DELAY_MODEL_MB",
+    ],
     "A map": ["MAX_MAP_MB", "MAX_MAP_POINTS", "MAX_MAP_STANDS", "MAX_MAP_DOORS", "_MOST_NODES"],
     "Files in a folder or an archive": ["MAX_FILES"],
     "Passengers or seats; a soft cost": ["MAX_PASSENGERS", "MAX_COST"],

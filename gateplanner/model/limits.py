@@ -15,6 +15,8 @@ MAX_COST = 1_000_000
 MAX_STAY_MIN = 14_400
 TIMES = range(-(10**8), 10**9)
 """In minutes since 1970: from the year 1780 to 3870."""
+MAX_SEASON_TURNS = 550_000
+"""A year at the busiest airports. A season is planned a day at a time, so it may be larger than a case."""
 
 
 def check_limit(count: float, limit: int, what: str, remedy: str) -> None:

@@ -8,11 +8,13 @@ from gateplanner.files.importing.case.placements import placed_turns
 from gateplanner.files.importing.case.sense import check_sense
 from gateplanner.files.importing.case.terminal import read_terminal_tables
 from gateplanner.files.importing.flags import with_flags
-from gateplanner.files.importing.messages import Remedy, Wording
+from gateplanner.files.importing.messages import Message, Remedy, Wording
 from gateplanner.files.importing.movements.clock import settle_clock
 from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
+from gateplanner.files.importing.movements.records import PlacedTurn
 from gateplanner.files.importing.options import ImportOptions, at_airport
+from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.tables.read import check_both_times, read_tables
@@ -31,6 +33,8 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project, Scenario
+from gateplanner.season.cutting import cut_day
+from gateplanner.season.season import Season
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ def build_project(
 
     `wording` is for the project's notes.
     """
+    if inputs.season:
+        inputs = replace(inputs, project=_day_of(inputs.season, options), season=None)
     report = ImportReport()
     airport = inputs.base_airport()
     options = with_airport(inputs.networks, at_airport(options, airport), monitor)
@@ -75,18 +81,13 @@ def build_project(
         records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0, 0.6))
         turns = build_turns(records, context, options, report)
         if not turns:
-            _refuse_empty_schedule(tables, inputs, options, report)
+            refuse_empty_schedule(tables, inputs, options, report)
     monitor.report(0.8)
 
     is_next_day = starts_later(base.turns, [placed.turn for placed in turns], clock.clock)
     if is_next_day:
         base = Case(airport=base.airport)
-    maps = inputs.maps
-    if maps and not (base.terminal.gates or tables[GATES] or tables[DISTANCES]):  # the map is the layout
-        named = {name for placed in turns for name in placed.placement.gates}
-        context = Case(airport=with_maps(context.airport, maps, report, named))
-        base = base.with_airport(terminal=context.terminal)
-        maps = []
+    base, context, maps = with_map_as_layout(inputs.maps, turns, tables, base, context, report)
     scenario = build_case(turns, tables, base, context, clock, options, report)
     check_sense(scenario.case, scenario.plan, report)
     if opened and is_next_day:
@@ -153,8 +154,27 @@ def build_layout(
     return with_maps(edits.airport_with_terminal(base, terminal), inputs.maps, report), report, tables
 
 
+def with_map_as_layout(
+    maps: list[MapFile], turns: list[PlacedTurn], tables: Tables, base: Case, context: Case, report: ImportReport
+) -> tuple[Case, Case, list[MapFile]]:
+    """Where nothing else gives the stands, `base` and `context` get those of the maps. Also returns the maps left."""
+    if not maps or base.terminal.gates or tables[GATES] or tables[DISTANCES]:
+        return base, context, maps
+    named = {name for placed in turns for name in placed.placement.gates}
+    context = Case(airport=with_maps(context.airport, maps, report, named))
+    return base.with_airport(terminal=context.terminal), context, []
+
+
 def _with_maps(scenario: Scenario, maps: list[MapFile], report: ImportReport) -> Scenario:
     return edits.with_airport(scenario, with_maps(scenario.case.airport, maps, report)) if maps else scenario
+
+
+def _day_of(season: Season, options: ImportOptions) -> Project:
+    """With the aircraft of the days around it pinned where they stand."""
+    if options.date is None or options.days > 1:
+        problem = f"{season.name} is a season, of which one day can be opened as a case."
+        raise OptionError(Message(problem, Remedy.CORRECT_DATE, f"{season.days[0]} to {season.days[-1]}"))
+    return Project((cut_day(season, options.date).scenario,), name=f"{season.name} {options.date}")
 
 
 def _project_name(inputs: Inputs, options: ImportOptions) -> str:
@@ -162,7 +182,7 @@ def _project_name(inputs: Inputs, options: ImportOptions) -> str:
     return chosen if inputs.networks or (options.airport and options.date) else inputs.name
 
 
-def _refuse_empty_schedule(tables: Tables, inputs: Inputs, options: ImportOptions, report: ImportReport) -> None:
+def refuse_empty_schedule(tables: Tables, inputs: Inputs, options: ImportOptions, report: ImportReport) -> None:
     report.refuse_bad_rows("No row of the schedule could be used." if options.skip_bad_rows else "")
     names = [table.sheet.name for table in tables[SCHEDULE]] + [network.name for network in inputs.networks]
     chosen = ""

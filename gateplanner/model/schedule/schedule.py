@@ -20,7 +20,7 @@ class Schedule:
 
     def __post_init__(self) -> None:
         conform(self)
-        check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time.")
+        check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time, or plan them as a season.")
         check_limit(len(self.connections), MAX_CONNECTIONS, "connections", "Plan fewer days at a time.")
         index = self.index
         if len(index) < len(self.turns):

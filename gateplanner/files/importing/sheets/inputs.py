@@ -12,6 +12,7 @@ from gateplanner.files.project.settings_file import with_settings_file
 from gateplanner.maps.reading.features import MapFile
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.project import Project
+from gateplanner.season.season import Season
 
 NetworkFile = BtsFile | SsimFile | SlotFile
 """A file in a fixed format that lists the flights of many airports."""
@@ -37,6 +38,7 @@ class Inputs:
     settings: Source | None = None
     project: Project | None = None
     airport: Airport | None = None
+    season: Season | None = None
     spare: list[Sheet] = field(default_factory=list)
     """The other files of a case folder that has no table named gates. One of them may list its stands."""
     ignored: list[str] = field(default_factory=list)

@@ -25,9 +25,10 @@ from gateplanner.files.importing.sources.locate import (
 )
 from gateplanner.files.importing.sources.other_formats import refuse_other_binary
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, GATES, SCHEDULE
-from gateplanner.files.limits import MAX_PROJECT_MB, MB
+from gateplanner.files.limits import MAX_PROJECT_MB, MAX_SEASON_MB, MB
 from gateplanner.files.project.airport_file import AIRPORT_FORMAT, AIRPORT_SUFFIX, airport_from_bytes
 from gateplanner.files.project.project_file import PROJECT_FORMAT, PROJECT_SUFFIX, project_from_bytes
+from gateplanner.files.project.season_file import SEASON_FORMAT, SEASON_SUFFIX, season_from_bytes
 from gateplanner.files.spreadsheet import csv_bytes
 from gateplanner.maps.reading import MAX_MAP_MB, is_map, read_map
 from gateplanner.model.airport.airport import Airport
@@ -157,6 +158,10 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
     flights = kind in ("", SCHEDULE)
     if _is_settings(source):
         inputs.settings = source
+    elif SEASON_FORMAT.is_in(head) or source.name.lower().endswith(SEASON_SUFFIX):
+        if kind or inputs.season:
+            raise InputError(f"{source.name} is a season file. Open it on its own.")
+        inputs.season = season_from_bytes(source.name, source.read(MAX_SEASON_MB))
     elif AIRPORT_FORMAT.is_in(head) or source.name.lower().endswith(AIRPORT_SUFFIX):
         _set_airport(inputs, airport_from_bytes(source.name, source.read(MAX_PROJECT_MB)), source, kind)
     elif PROJECT_FORMAT.is_in(head) or source.name.lower().endswith(PROJECT_SUFFIX):
