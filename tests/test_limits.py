@@ -30,6 +30,7 @@ ROWS = {
     "Files in a folder or an archive": ["MAX_FILES"],
     "Passengers or seats; a soft cost": ["MAX_PASSENGERS", "MAX_COST"],
     "A buffer; `stay_min`; a delay in a model": ["MAX_BUFFER_MIN", "MAX_STAY_MIN", "MAX_DELAY_MIN"],
+    "A question of capacity": ["MOST_NIGHTS", "MOST_GROWTH_PERCENT"],
     "Simulated days": ["MAX_RUNS"],
 }
 CHECKS = ("check_limit", "check_count", "check_megabytes", "check_range")

@@ -1,9 +1,8 @@
 """The project file: one versioned JSON document. Scenarios name their parts by position, so that they share them."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import chain
 from pathlib import Path
 from typing import Any, get_type_hints
 
@@ -17,12 +16,13 @@ from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import mended
 from gateplanner.model.errors import InputError
+from gateplanner.model.limits import TIMES
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import TIME_FIELDS, Connection, Turn
+from gateplanner.model.schedule.turn import Connection, Turn
 
 PROJECT_SUFFIX = ".gateplan"
 PROJECT_FORMAT = DocumentFormat("gateplanner-project", 2, "project")
@@ -38,7 +38,6 @@ _PARTS |= {name: name for name in _SCHEDULE_PARTS}
 _VERSION_1_PARTS = (*_SCHEDULE_PARTS, "terminal", "preferences", "aircraft_types", "settings")
 _WITH_DEFAULTS = ("settings", "preferences", "rules", "exclusions")
 """These are written in full, since a later release may have other defaults."""
-_TIMES = range(-(10**8), 10**9)
 _PIECE = 200
 
 
@@ -121,14 +120,13 @@ def _project(document: dict[str, Any]) -> Project:
     present = [key for key in _PARTS if key in _VERSION_1_PARTS or key in document]
     parts = {key: [from_json(kinds[_PARTS[key]], part, key) for part in document[key]] for key in present}
     parts["connections"] = [tuple(Connection(*link) for link in links) for links in parts["connections"]]
-    check_times(chain.from_iterable(parts["turns"]), chain.from_iterable(parts["closures"]))
     scenarios = []
     for entry in document["scenarios"]:
         chosen = {_PARTS[key]: found[range(len(found)).index(entry[key])] for key, found in parts.items()}
         schedule = Schedule(**{name: chosen.pop(name) for name in _SCHEDULE_PARTS})
         airport = Airport(**chosen, clock=Clock(from_json(str, entry["time_zone"], "time_zone")))
         case = Case(airport=airport, schedule=schedule)
-        now = None if entry["now"] is None else _TIMES[_TIMES.index(from_json(int, entry["now"], "now"))]
+        now = None if entry["now"] is None else TIMES[TIMES.index(from_json(int, entry["now"], "now"))]
         plan = plan_from_json(entry["plan"], len(case.turns), len(case.terminal.gates))
         name = from_json(str, entry["name"], "name")
         fixed_balance = from_json(bool, entry.get("fixed_balance", document["version"] == 1), "fixed_balance")
@@ -139,13 +137,6 @@ def _project(document: dict[str, Any]) -> Project:
         from_json(str, document["name"], "name"),
         from_json(tuple[str, ...], document["notes"], "notes"),
     )
-
-
-def check_times(turns: Iterable[Turn], closures: Iterable[Closure]) -> None:
-    times = [getattr(turn, name) for turn in turns for name in TIME_FIELDS]
-    times += [time for closure in closures for time in (closure.start, closure.end)]
-    if any(time is not None and time not in _TIMES for time in times):
-        raise InputError("A time is out of range.")
 
 
 def plan_from_json(data: dict[str, Any], turns: int, gate_count: int) -> Plan:

@@ -11,7 +11,7 @@ from gateplanner.files.atomic import write_atomic
 from gateplanner.files.project.airport_file import airport_bytes, airport_from_json
 from gateplanner.files.project.codec import from_json, to_json
 from gateplanner.files.project.documents import DocumentFormat
-from gateplanner.files.project.project_file import check_times, plan_from_json
+from gateplanner.files.project.project_file import plan_from_json
 from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.closure import Closure
@@ -101,7 +101,6 @@ def _season(document: dict[str, Any]) -> Season:
         tuple(Connection(*link) for link in links),
         from_json(tuple[Closure, ...], document["closures"], "closures"),
     )
-    check_times(timetable.turns, timetable.closures)
     return Season(
         airport,
         timetable,
