@@ -1,7 +1,5 @@
 """Opening, saving, exporting and recovering. Unsaved work is never dropped without asking."""
 
-import re
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,8 +8,8 @@ from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from gateplanner.files import PROJECT_SUFFIX, load, read_airport, write_case
-from gateplanner.files.atomic import write_atomic, writing_together
-from gateplanner.files.backups import backup_note, file_fingerprint, is_same_file, keeping_backups
+from gateplanner.files.atomic import write_atomic
+from gateplanner.files.backups import backup_note, file_fingerprint, is_same_file
 from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.files.exporting.printing import write_pdf
 from gateplanner.files.importing.sheets.read import holds_only_maps
@@ -20,7 +18,7 @@ from gateplanner.files.project.season_file import SEASON_SUFFIX, SeasonEncoder
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
-from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.samples import Sample, sample_path
@@ -29,14 +27,13 @@ from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
+from gateplanner.ui.commands.file_writer import FileWriter
 from gateplanner.ui.commands.map_commands import add_map_to_open_airport
 from gateplanner.ui.dialogs.changed_file import REPLACE, SAVE_AS, ask_about_changed_file
 from gateplanner.ui.dialogs.excerpt import choose_excerpt
-from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
 from gateplanner.ui.importing.season_offer import AsSeason
-from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
 from gateplanner.ui.state.document import Document
@@ -69,8 +66,7 @@ class FileCommands(QObject):
         self.autosave = Autosave(document, self)
         self.autosave.failed.connect(document.refused)
         self.open_mark = OpenFileMark()
-        self._sources: list[Path] = []
-        """What the open project was read from."""
+        self.writer = FileWriter(document, window_settings, window)
         document.opened.connect(self._mark_open)
 
     def may_discard(self) -> bool:
@@ -157,7 +153,7 @@ class FileCommands(QObject):
                 self.show(content, path)
             self._document.fingerprint = read
         if shown:
-            self._sources = [*paths, *tables.values()]
+            self.writer.sources = [*paths, *tables.values()]
         if shown and remember and not (paths and tables):
             self._remember([*paths, *tables.values()])
 
@@ -290,7 +286,7 @@ class FileCommands(QObject):
         if self._document.is_airport_alone:
             return self.airport_saver.save_as()
         noun, suffix = ("season", SEASON_SUFFIX) if self._document.season_day else ("project", PROJECT_SUFFIX)
-        path = self.ask_for_target(f"Save the {noun}", f"Gate Planner {noun}", suffix)
+        path = self.writer.ask_for_target(f"Save the {noun}", f"Gate Planner {noun}", suffix)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
@@ -312,7 +308,7 @@ class FileCommands(QObject):
                 self._document.fingerprint = file_fingerprint(path)
             return [backup_note(path, backup)] if backup else []
 
-        if not self._write_in_worker("Saving", path, save):
+        if not self.writer.write_in_worker("Saving", path, save):
             return False
         if self._document.season_day is not season_day:  # more days were planned meanwhile, and more will follow
             self._document.path = path
@@ -336,8 +332,10 @@ class FileCommands(QObject):
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
         if self._document.season_day:
             ending = f" {self._document.season_day.day}{ending}"
-        if path := self.ask_for_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
-            self.write("Exporting", path, lambda: write(project, path))
+        if path := self.writer.ask_for_target(
+            f"Export: {file_format.title}", file_format.title, file_format.suffix, ending
+        ):
+            self.writer.write("Exporting", path, lambda: write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(
@@ -352,14 +350,14 @@ class FileCommands(QObject):
             not (folder / "schedule.csv").exists()
             or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace"
         ):
-            self.write("Exporting", folder, lambda: write_case(project, folder))
+            self.writer.write("Exporting", folder, lambda: write_case(project, folder))
 
     def export_view(self, view: QWidget) -> None:
-        if path := self.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
+        if path := self.writer.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
             buffer = QBuffer()
             view.grab().save(buffer, "PNG")
             data = bytes(buffer.data().data())
-            self.write("Exporting", path, lambda: write_atomic(path, data))
+            self.writer.write("Exporting", path, lambda: write_atomic(path, data))
 
     def offer_recovery(self) -> None:
         for found in recoverable():
@@ -382,36 +380,6 @@ class FileCommands(QObject):
                 if self.autosave.flush():
                     found.discard()
                 return
-
-    def ask_for_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
-        document = self._document
-        stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
-        suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"
-        return choose_target(self._window, title, kind, suffix, suggested)
-
-    def write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
-        """For an export. A file in its way is kept as a backup, unless that is only an earlier export."""
-
-        def with_backups() -> list[str]:
-            with keeping_backups(self._sources) as policy, writing_together():
-                write()
-            self._sources = [source for source in self._sources if source not in policy.backups]
-            return policy.notes()
-
-        return self._write_in_worker(doing, path, with_backups)
-
-    def _write_in_worker(self, doing: str, path: Path, write: Callable[[], list[str]]) -> bool:
-        """Reports the outcome, with the notes that `write` returns. False if it failed or was cancelled."""
-        try:
-            notes = wait_for(self._window, doing, path.name, lambda _: write())
-        except Cancelled:
-            return False
-        except InputError as error:
-            show_error(self._window, f"{doing} failed", str(error))
-            return False
-        self._window_settings.set("folder", str(path.parent))
-        self._document.notified.emit(". ".join([f"Wrote {path}", *notes]))
-        return True
 
     def _remember(self, paths: list[Path]) -> None:
         airports = [path for path in paths if is_airport_file(path)]

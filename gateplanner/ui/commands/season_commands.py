@@ -85,9 +85,13 @@ class SeasonCommands(QObject):
     def export(self, export: SeasonExport) -> None:
         name = Path(export.file_name)
         ending = "" if name.suffix == ".pdf" else f" {name.stem}"
-        if path := self._file_commands.ask_for_target(f"Export: {export.title}", export.title, name.suffix, ending):
+        if path := self._file_commands.writer.ask_for_target(
+            f"Export: {export.title}", export.title, name.suffix, ending
+        ):
             season, earlier = self._season, self.reviewer.review
-            self._file_commands.write("Exporting", path, lambda: export.write(review_season(season, earlier), path))
+            self._file_commands.writer.write(
+                "Exporting", path, lambda: export.write(review_season(season, earlier), path)
+            )
 
     def export_all(self) -> None:
         title = "Choose a folder for the plan, the tables and the report"
@@ -99,7 +103,7 @@ class SeasonCommands(QObject):
         question = f"{folder} already holds {joined(there)}. Replace?"
         if not there or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace":
             season, earlier = self._season, self.reviewer.review
-            self._file_commands.write(
+            self._file_commands.writer.write(
                 "Exporting", folder, lambda: write_season_exports(review_season(season, earlier), folder)
             )
 
