@@ -260,6 +260,7 @@ class MainWindow(QMainWindow):
             part.shutdown()
         self.season_commands.show_day()  # the layout that is remembered is a day's
         self.file_commands.autosave.close()
+        self.file_commands.open_mark.move_to(None)
         self.document.undo_stack.blockSignals(True)  # it signals while it is destroyed
         self.window_settings.set("geometry", self.saveGeometry())
         if self.document.is_open:

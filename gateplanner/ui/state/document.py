@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from gateplanner.files.backups import file_fingerprint
 from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.arrays import Floats
 from gateplanner.model.case import Case
@@ -73,6 +74,8 @@ class Document(QObject):
         self.project = Project((Scenario(Case(), Plan.empty(0)),))
         self.path: Path | None = None
         """The project file, once there is one."""
+        self.fingerprint = ""
+        """Of that file as it was read or last saved, to notice when someone else has saved it since."""
         self.is_open = False
         self.season_day: SeasonDay | None = None
         """Where the project is one day of a season. `path` and `modified` are then the season's."""
@@ -147,6 +150,8 @@ class Document(QObject):
 
     def _open(self, project: Project, path: Path | None, modified: bool) -> None:
         self.selection = ()
+        if path != self.path:
+            self.fingerprint = file_fingerprint(path) if path else ""
         self.path = path
         self.is_open = True
         self.as_opened = project.scenario
@@ -167,6 +172,7 @@ class Document(QObject):
 
     def mark_saved(self, path: Path) -> None:
         self.path = path
+        self.fingerprint = file_fingerprint(path)
         self.undo_stack.setClean()
         self.modified_changed.emit()
 

@@ -50,6 +50,8 @@ def read_tables(
             report.warn(f"{sheet.name}: its columns were told by their values alone: {_described(candidate.header)}.")
         if not sections[0].rows:
             report.inform(f"{sheet.name} has a header and no rows of data.")
+    for note in inputs.mended:
+        report.warn(note)
     for reason in inputs.ignored:
         report.inform(reason)
     return tables
