@@ -27,7 +27,7 @@ from gateplanner.ui.airport.proposal_editors import can_edit, edit_proposal
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing.step import Step, without_folders
-from gateplanner.ui.widgets import Index, Item, button, label, named, row
+from gateplanner.ui.widgets import Index, Item, button, label, named, row, tooltip
 
 _NAME, _SENTENCE, _EVIDENCE, _CHANGE = range(4)
 _LONGEST_OPEN_TOPIC = 8
@@ -216,5 +216,6 @@ class ReviewDialog(Step):
         self._show_path()
 
     def _show_path(self) -> None:
-        path = self.fontMetrics().elidedText(str(self.path), Qt.TextElideMode.ElideMiddle, 560)
-        self._where.setText(f"It will be saved as {path}")
+        if self.path:
+            self._where.setText(f"It will be saved as {self.path.name}, in the folder “{self.path.parent.name}”.")
+            self._where.setToolTip(tooltip(str(self.path)))
