@@ -23,7 +23,7 @@ COMMANDS = {
     "fit": ("commands.fit", "fit a delay model to an airport's history"),
     "backtest": ("commands.backtest", "check plans and forecasts against real days"),
     "study": ("commands.study", "run the paper's traffic and alpha studies"),
-    "import": ("commands.importing", "turn an export, a BTS file or an SSIM file into the plain form"),
+    "import": ("commands.importing", "turn a table, JSON, BTS data, SSIM or slot messages into the plain form"),
     "export": ("commands.export", "write a plan as CSV, xlsx, PDF or PNG"),
     "prepare": ("commands.prepare", "compile the search now, so that its first run starts at once"),
 }

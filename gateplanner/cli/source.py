@@ -64,7 +64,11 @@ def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True)
     add("--date", type=_date, metavar="YYYY-MM-DD", help="only this day; for a file without dates, its day")
     add("--days", type=int, default=1, metavar="N", help="how many days from --date (default: 1)")
     if gates:
-        add("--add-gates", action="store_true", help="add gates that the schedule names and the layout lacks")
+        add(
+            "--add-gates",
+            action="store_true",
+            help="add gates that the schedule names and the layout lacks; at an airport that has rules, as not in use",
+        )
         add("--gate-count", type=int, metavar="N", help="with no gates in any file, how many to make up")
     return group
 

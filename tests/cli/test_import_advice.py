@@ -10,11 +10,13 @@ import pytest
 from gateplanner.cli import main
 from gateplanner.files.importing.flags import with_flags
 from gateplanner.files.importing.messages import Message, Remedy
-from gateplanner.model.limits import MAX_TURNS
 from tests.files.samples import put, workbook
 from tests.files.test_networks import BTS
 
 DAY = "2026-05-15"
+MAX_TURNS = 100
+"""In place of the real limit, so that a file which is over it is still quick to read."""
+LIMITED_MODULES = ("pipeline", "turns.build", "movements.ssim")
 TURN = f"arrival,departure,gate\n{DAY} 08:00,{DAY} 09:00,1\n"
 LEGS = f"flight,from,to,departure,arrival\nXA1,MAD,CDG,{DAY} 08:00,{DAY} 10:00\nXA2,LHR,FCO,{DAY} 08:00,{DAY} 10:00"
 NO_AIRPORT = (
@@ -136,7 +138,7 @@ CASES = {
         f"--date {DAY} --days 1",
     ),
     Remedy.FEWER_FLIGHTS: Advice(
-        lambda: {"x.ssim": timetable(400)}, "import x.ssim --airport CDG", r"Choose a day with --date", f"--date {DAY}"
+        lambda: {"x.ssim": timetable(2)}, "import x.ssim --airport CDG", r"Choose a day with --date", f"--date {DAY}"
     ),
     Remedy.SKIP_BAD_ROWS: Advice({"x.csv": TURN + "soon,later,2"}, "score x.csv", r"--skip-bad-rows", ""),
     Remedy.ADD_GATES: Advice({"x.csv": TURN, "g.csv": "gate\n2"}, "import x.csv --gates g.csv", r"--add-gates", ""),
@@ -150,6 +152,8 @@ def test_the_advice_works(tmp_path, capsys, monkeypatch, remedy):
     for name, content in (files() if callable(files) else files).items():
         put(tmp_path, name, content)
     monkeypatch.chdir(tmp_path)
+    for module in LIMITED_MODULES:
+        monkeypatch.setattr(f"gateplanner.files.importing.{module}.MAX_TURNS", MAX_TURNS)
     words = [*shlex.split(given), "--json", *(["--out", "out"] if given.startswith("import") else [])]
     main(words)
     said = capsys.readouterr().err

@@ -122,3 +122,12 @@ def test_the_next_day_keeps_the_airport_and_the_aircraft_that_are_still_there(tm
     plan = optimise(case, project.plan, iterations=50).plan
     assert case.terminal.names[plan.gate[case.index["T4"]]] == "A2"
     assert evaluate(case, plan).rank[:2] == (0, 0)
+
+
+@pytest.mark.parametrize("rules", [(), (RULE,)])
+def test_a_gate_that_is_added_to_an_airport_with_rules_is_not_in_use(tmp_path, rules):
+    save_airport(replace(MONDAY.airport, rules=rules), path := tmp_path / "own.airport")
+    schedule = put(tmp_path, "day.csv", "arrival,departure,gate\n2026-05-16 08:00,2026-05-16 09:00,Z9")
+    project = load(schedule, gates=path, add_gates=True)
+    assert project.case.terminal.gates[project.plan.gate[0]] == Gate("Z9", in_use=not rules)
+    assert ("added as not in use" in project.notes[0]) == bool(rules)

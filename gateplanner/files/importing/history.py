@@ -8,8 +8,8 @@ from typing import Any
 from gateplanner.files.importing.case.placements import placed_turns
 from gateplanner.files.importing.flags import with_flags
 from gateplanner.files.importing.messages import Wording
+from gateplanner.files.importing.movements.airports import home_airport
 from gateplanner.files.importing.movements.clock import settle_clock
-from gateplanner.files.importing.movements.directions import home_airport
 from gateplanner.files.importing.movements.networks import with_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.movements.records import UNNAMED, Flight, PlacedTurn

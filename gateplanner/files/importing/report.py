@@ -126,6 +126,8 @@ class ImportReport:
     """Worth keeping, but no reason to interrupt."""
     unknown_gates: list[str] = field(default_factory=list)
     """Named in the schedule and not in the layout, whether or not they were added."""
+    adds_gates_in_use: bool = True
+    """Whether those are in use once they are added. At an airport that has rules, they are not."""
     peak_demand: int | None = None
     """Set where the files had no gates at all, so that gates were made up."""
     gates_note: Message | None = None
@@ -158,7 +160,7 @@ class ImportReport:
 
     def refuse_bad_rows(self, advice: str = "", remedy: Remedy | None = None) -> None:
         """Raise an error that lists the first bad rows, if there are any."""
-        bad = [first.message(file) + _likewise(others) for file, first, others in self._alike(Level.BAD)]
+        bad = [first.message(file) + _likewise(first, others) for file, first, others in self._alike(Level.BAD)]
         if not bad:
             return
         problem = "\n".join(bad[:_LISTED])
@@ -212,11 +214,11 @@ class ImportReport:
         for file, first, others in self._alike(Level.BAD):
             skipped = first.outcome is Outcome.SKIPPED
             fate = f"Row left out: {shorten(first.content, 300)}" if skipped else "The rest of the row was used."
-            yield f"{first.message(file)}{_likewise(others)} {fate}"
+            yield f"{first.message(file)}{_likewise(first, others)} {fate}"
 
     def _row_warnings(self) -> Iterator[str]:
         for file, first, others in self._alike(Level.WARNING):
-            yield first.message(file) + _likewise(others)
+            yield first.message(file) + _likewise(first, others)
 
 
 def _pattern(text: str) -> str:
@@ -224,8 +226,8 @@ def _pattern(text: str) -> str:
     return _PARTICULARS.sub("", text)
 
 
-def _likewise(others: Sequence[Remark]) -> str:
-    rows = dict.fromkeys(remark.row for remark in others)
+def _likewise(first: Remark, others: Sequence[Remark]) -> str:
+    rows = dict.fromkeys(remark.row for remark in others if remark.row != first.row)
     return f" Likewise {'rows' if len(rows) > 1 else 'row'} {listed(rows)}." if rows else ""
 
 

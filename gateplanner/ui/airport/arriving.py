@@ -1,11 +1,9 @@
 """A new schedule at the open airport."""
 
 from collections import Counter
-from dataclasses import replace
 from datetime import timedelta
 
 from gateplanner.model.case import Case
-from gateplanner.model.editing.edits import with_gates
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.project import Scenario
 from gateplanner.model.words import counted, some_of
@@ -20,16 +18,12 @@ def destination_of(case: Case, *, insists: bool = False, days_on: int = 1) -> De
 
 
 def settled_at(before: Scenario, after: Scenario) -> tuple[Scenario, str]:
-    """`after` with the aircraft that are still on their stands, and what to tell the planner.
-
-    At a learned airport, a gate that only the new schedule names is not put in use: it may be a stray record.
-    """
+    """`after` with the aircraft that are still on their stands, and what to tell the planner."""
     airport = before.case.airport
-    gates = after.case.terminal.gates
-    strange = [gate.name for gate in gates if gate.name not in airport.terminal.index]
+    unused = [gate.name for gate in after.case.terminal.gates if not gate.in_use]
+    strange = [name for name in unused if name not in airport.terminal.index]
     notes = [f"Opened at {airport.code or airport.title}, under its {counted(len(airport.named_rules), 'rule')}."]
-    if strange and airport.learned.proposals:
-        after = with_gates(after, [replace(gate, in_use=False) if gate.name in strange else gate for gate in gates])
+    if strange:
         notes.append(f"It names {some_of(strange)}, which the airport lacks; tick In use under Gates to plan on them.")
     carried = next_day(before, after)
     return carried.scenario, " ".join([*notes, carried.note]).strip()

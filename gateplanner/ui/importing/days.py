@@ -9,8 +9,8 @@ from typing import Any
 from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QDateEdit, QFormLayout, QFrame, QSpinBox, QWidget
 
+from gateplanner.files.importing.movements.airports import home_airport
 from gateplanner.files.importing.movements.clock import settle_clock
-from gateplanner.files.importing.movements.directions import home_airport
 from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport

@@ -76,7 +76,8 @@ class ReportDialog(Step):
         report = self._report
         if report.unknown_gates:
             lacks = f"The schedule names {counted(len(report.unknown_gates), 'gate')} that the layout lacks"
-            self.add_gates.setText("&Add them, without rules or distances. Otherwise their turns open without a gate.")
+            how = "without rules or distances" if report.adds_gates_in_use else "as not in use"
+            self.add_gates.setText(f"&Add them, {how}. Otherwise their turns open without a gate.")
             self.add_gates.setChecked(True)
             return [column(label(f"{lacks}: {listed(report.unknown_gates, 20)}.", "caution"), self.add_gates)]
         if report.peak_demand is not None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from gateplanner.files.importing.movements.row_details import sector_in
 from gateplanner.files.importing.report import Level, NoAircraft, Outcome, Remark
+from gateplanner.files.importing.tables.column_values import is_list_of_sectors
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable, row_text
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_flag
@@ -67,7 +68,8 @@ def _keep_only_stands(table: InputTable) -> None:
     """A terminal's list of places has shops and lifts beside its gates."""
     stands = []
     for row in table.rows:
-        if table.text(row, "point") and table.meaning_in(row, "point") != "stand":
+        is_nameless = "point" in table and not table.text(row, "gate")
+        if (table.text(row, "point") or is_nameless) and table.meaning_in(row, "point") != "stand":
             content = row_text(row.cells)
             name = table.text(row, "gate")
             table.ledger.add(
@@ -86,6 +88,8 @@ def _is_remote(table: InputTable, row: InputRow) -> bool:
     field = table.first_filled(row, "remote", "contact")
     if meaning := table.meaning_in(row, field):
         return meaning == "remote"
+    if field == "contact" and is_list_of_sectors(table.text(row, field)):
+        return False  # the traffic that its bridge serves
     answer = table.optional(row, field, parse_flag)
     return answer is (field == "remote") and not is_missing(table.text(row, field))
 

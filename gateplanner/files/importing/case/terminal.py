@@ -25,6 +25,11 @@ from gateplanner.model.words import counted, natural_order
 
 UNKNOWN_GATE = "gate not in layout"
 """The extra column that keeps the name of a gate which was not added."""
+_ADDED = "They were added, without rules or distances."
+_ADDED_UNUSED = (
+    "They were added as not in use, since the airport's rules do not cover them. Their turns stand there until they "
+    "are planned anew. To plan on such a gate, put it in use in the table of gates."
+)
 _MADE_UP = re.compile(r"G([1-9][0-9]{0,2})")
 
 
@@ -78,6 +83,7 @@ def complete_terminal(
         named |= planned
     missing = {name for name in named if finder.find(name) is None and not means_no_gate(name)}
     unknown = sorted({name_key(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
+    in_use = True
     if not terminal.gates:
         unknown = sorted(_distinct(missing), key=natural_order)
         spellings = Counter(map(name_key, unknown))
@@ -87,14 +93,17 @@ def complete_terminal(
             f"There is no layout. The gates are the {len(unknown)} that the schedule names, without rules or distances."
         )
     elif unknown:
+        in_use = not (context.airport.rules or context.airport.learned.proposals)  # a stray record opens no stand
         report.unknown_gates = unknown
+        report.adds_gates_in_use = in_use
         lacks = f"The schedule names {counted(len(unknown), 'gate')} that the layout lacks: {listed(unknown, 12)}."
         if not options.add_gates:
             report.gates_note = Message(f"{lacks} Their turns have no gate.", Remedy.ADD_GATES)
             return terminal, [_without_gate(placed, missing) for placed in placed_turns]
-        report.gates_note = Message(f"{lacks} They were added, without rules or distances.")
+        report.gates_note = Message(f"{lacks} {_ADDED if in_use else _ADDED_UNUSED}")
     check_limit(len(terminal.gates) + len(unknown), MAX_GATES, "gates", "Check that the gate column holds gates.")
-    return replace(terminal, gates=(*terminal.gates, *map(Gate, unknown))), placed_turns
+    added = [Gate(name, in_use=in_use) for name in unknown]
+    return replace(terminal, gates=(*terminal.gates, *added)), placed_turns
 
 
 def _distinct(names: set[str]) -> Iterable[str]:

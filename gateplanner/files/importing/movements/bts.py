@@ -10,9 +10,9 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from gateplanner.files.importing.movements.day_times import local_times
-from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_DAY, Flight, RowRef
 from gateplanner.files.importing.options import YEARS, ImportOptions
-from gateplanner.files.importing.report import Ledger, Level, Outcome, Remark
+from gateplanner.files.importing.report import Ledger, Level, NoAircraft, Outcome, Remark
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.tables.table import BadCell
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
@@ -73,7 +73,7 @@ class BtsFlights:
             else:
                 here = (ends[0] == airport) | (ends[1] == airport)
             ours = here & piece["carrier"].isin(options.carriers) if options.carrier else here
-            passed = {"Not a flight.": blank, OTHER_AIRPORT: ~here & ~blank, OTHER_CARRIER: here & ~ours}
+            passed = {"Not a flight.": blank, NoAircraft.OTHER_AIRPORTS: ~here & ~blank, OTHER_CARRIER: here & ~ours}
             ledger.passed_over += Counter({reason: int(rows.sum()) for reason, rows in passed.items()})
             chosen = piece[ours]
             fields = list(piece.columns)

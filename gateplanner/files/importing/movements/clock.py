@@ -9,7 +9,7 @@ from datetime import date, timedelta, timezone
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import ChoiceQuestion, ZoneQuestion
-from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.report import Doubt, ImportReport
 from gateplanner.files.importing.tables.table import InputTable
 from gateplanner.files.importing.values.numbers import UnreadableValue
 from gateplanner.files.importing.values.timestamps import (
@@ -86,6 +86,9 @@ def settle_clock(
     for table, times in columns.items():
         if lacks_century(times.example) and (day := find_date(times.example, times.notation)):
             report.inform(f"{table.sheet.name}: '{times.example}' was read as on {day.day} {day:%B %Y}.")
+        if times.notation.numbers == "minutes":
+            text = f"The times of {table.sheet.name} are no clock times. They were read as minutes after midnight."
+            report.doubts.append(Doubt("times_as_minutes", text))
     declared = next((times.zone for times in columns.values() if times.zone), "")
     declared_local = "" if declared == "UTC" else declared
     if zone := options.zone or declared_local or case_zone or zone_of(options.airport) or declared:

@@ -1,10 +1,17 @@
-"""Whether a table lists turns or movements, which airport it is about, and which way each of its rows goes."""
+"""Whether a table lists turns or movements, and which way each of its rows goes."""
 
-import re
 from collections import Counter
 from pathlib import PurePath
 
 from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.movements.airports import (
+    NEARLY_ALL,
+    airport_key,
+    airports_of,
+    end_airports,
+    home_airport,
+    station_columns,
+)
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.tables.table import BadCell, ColumnsQuestion, InputRow, InputTable
 from gateplanner.files.importing.values.numbers import is_missing
@@ -12,7 +19,6 @@ from gateplanner.files.importing.values.timestamps import guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import SCHEDULE
 from gateplanner.files.importing.vocabulary.translation import english_words, named_side
 from gateplanner.files.importing.vocabulary.values import is_cancelled, meaning_of
-from gateplanner.model.airport.gazetteer import airport_code
 
 ARRIVAL = "arrival"
 DEPARTURE = "departure"
@@ -20,9 +26,7 @@ SIDES = (ARRIVAL, DEPARTURE)
 _SIDE_OF_STATUS = {"arrived": ARRIVAL, "departed": DEPARTURE}
 _FEWEST_ONE_SIDED = 8
 """So many rows with one time each, and none with two, are movements and not overnight stays."""
-_NEARLY_ALL = 0.95
 _JUDGED_ROWS = 500
-_BETWEEN_STOPS = re.compile(r" ?[-/>→] ?")
 
 
 def lists_movements(table: InputTable) -> bool:
@@ -31,13 +35,21 @@ def lists_movements(table: InputTable) -> bool:
         return True
     stated = [stated_side(table, text) for text in table.column("direction")]
     if ARRIVAL in stated and stated.count("") < len(stated) / 2:
-        return True
+        return DEPARTURE in stated or _share_departing_first(table, otherwise=1) >= 0.5  # else: stays, called arrivals
     pairs = zip(table.column(ARRIVAL), table.column(DEPARTURE), strict=True)
     two_sided = sum(not is_missing(arrival) and not is_missing(departure) for arrival, departure in pairs)
-    if two_sided <= len(table.rows) * (1 - _NEARLY_ALL) and "turn" not in table and "stay_min" not in table:
+    if two_sided <= len(table.rows) * (1 - NEARLY_ALL) and "turn" not in table and "stay_min" not in table:
         tails = list(filter(None, table.column("registration")))
         return "flight" in table or len(set(tails)) < len(tails) or len(table.rows) >= _FEWEST_ONE_SIDED
     return "arrival_flight" not in table and "departure_flight" not in table and _lists_legs(table)
+
+
+def _has_far_time(table: InputTable) -> bool:
+    """Beside a time that all rows have, one of just one side may be at the other airport, and shows no direction."""
+    sides = [side for side in SIDES if side in table]
+    if len(sides) != 1 or table.chosen or sides[0] in table.options.columns:
+        return False
+    return sum(not is_missing(text) for text in table.column("time")) > NEARLY_ALL * len(table.rows)
 
 
 def _lists_legs(table: InputTable) -> bool:
@@ -46,13 +58,18 @@ def _lists_legs(table: InputTable) -> bool:
     is_board = "flight" in table and ("origin" in table) != ("destination" in table)
     if table.sheet.plain or (sum(start == end for start, end in ends) >= len(ends) / 2 and not is_board):
         return False
+    return _share_departing_first(table, otherwise="flight" in table and not is_board) >= 0.5
+
+
+def _share_departing_first(table: InputTable, otherwise: float) -> float:
+    """Among the rows that have both times; `otherwise` if there are none."""
     earlier = []
     for row in table.rows[:: len(table.rows) // _JUDGED_ROWS + 1]:
         departs = guess_timestamp(table.text(row, DEPARTURE))
         arrives = guess_timestamp(table.text(row, ARRIVAL))
         if departs and arrives and bool(departs.day) == bool(arrives.day):
             earlier.append((departs.day, departs.minute or 0) < (arrives.day, arrives.minute or 0))
-    return sum(earlier) >= len(earlier) / 2 if earlier else "flight" in table and not is_board
+    return sum(earlier) / len(earlier) if earlier else otherwise
 
 
 def stated_side(table: InputTable, text: str) -> str:
@@ -65,40 +82,6 @@ def stated_side(table: InputTable, text: str) -> str:
     return _SIDE_OF_STATUS.get(meaning_of("status", text), "")
 
 
-def end_airports(table: InputTable, row: InputRow) -> tuple[str, str]:
-    start = table.text(row, "origin")
-    end = table.text(row, "destination")
-    if route := table.text(row, "route"):
-        stops = _BETWEEN_STOPS.split(route)
-        if len(stops) > 1:
-            return start or stops[0], end or stops[-1]
-    return start, end
-
-
-def airports_of(table: InputTable) -> tuple[Counter[str], int]:
-    """How many of the rows that name both ends touch each airport, and how many such rows there are."""
-    ends = Counter(pair for row in table.rows if all(pair := end_airports(table, row)))
-    counts: Counter[str] = Counter()
-    for (start, end), count in ends.items():
-        counts.update(dict.fromkeys((start.upper(), end.upper()), count))
-    return counts, ends.total()
-
-
-def home_airport(table: InputTable) -> str:
-    """As the table spells it: the airport that was asked for, or else the one that every flight touches."""
-    counts, rows = airports_of(table)
-    asked = table.options.airport
-    if asked and counts:
-        for name in counts:
-            if airport_code(name) == airport_code(asked) or f"({asked})" in name:
-                return name
-    everywhere = [code for code, count in counts.items() if count >= _NEARLY_ALL * rows]
-    if len(everywhere) != 1:
-        return ""
-    is_another_airport = asked and len(everywhere[0]) in (3, 4) and everywhere[0].isalpha()
-    return "" if is_another_airport else everywhere[0]
-
-
 class AirportUnknown(Exception):
     """The table lists flights between airports, and which of them to plan cannot be told."""
 
@@ -109,14 +92,14 @@ class Directions:
         self._report = report
         self.home = home_airport(table)
         self._time_fields = [field for field in (*SIDES, "time") if field in table]
-        self._has_one_time = self._time_fields == ["time"]
+        self._has_one_time = self._time_fields == ["time"] or _has_far_time(table)
         self._is_network = not self.home and airports_of(table)[1] > len(table.rows) / 2
         self._status_sides = {self._status_side(row) for row in table.rows} - {""} if "status" in table else set()
-        asked = table.options.airport
-        self._lists_stations = bool(asked) and asked in table.column("other_airport") and self._names_an_end()
+        self.stations = station_columns(table)
+        self._station = self._chosen_station()
         self._check_direction_words()
         counts, rows = airports_of(table) if self._has_one_time and "direction" not in table else (Counter(), 0)
-        if self.home and counts[self.home] < _NEARLY_ALL * rows:
+        if self.home and counts[self.home] < NEARLY_ALL * rows:
             report.warn(
                 f"{table.sheet.name} has flights of several airports and one time a row. That was taken to be the time "
                 f"at {self.home}. If it is always the departure time, read its column as such."
@@ -125,9 +108,11 @@ class Directions:
     def of(self, row: InputRow) -> tuple[str, ...]:
         """None for a flight between two other airports, and both for one that comes back to where it left."""
         table = self._table
-        if self._lists_stations and table.text(row, "other_airport") != table.options.airport:
+        if self.stations and not self._station:
+            raise AirportUnknown
+        if self.stations and airport_key(row.cells[self.stations.station]) != self._station:
             return ()
-        start, end = (name.upper() for name in end_airports(table, row))
+        start, end = map(airport_key, end_airports(table, row))
         is_leg = bool(self.home and start and end)
         if is_leg and self.home not in (start, end):
             return ()
@@ -140,12 +125,32 @@ class Directions:
             return () if is_seen_from_elsewhere else (side,)
         if is_leg:
             return self._sides_of_leg(row, start, end)
-        if self._is_network and start and end and not self._lists_stations:
+        if self._is_network and start and end and not self.stations:
             raise AirportUnknown
         return (self._implied_side(row, start, end),)
 
-    def _names_an_end(self) -> bool:
-        return "origin" in self._table or "destination" in self._table
+    def far_airport(self, row: InputRow, side: str) -> str:
+        start, end = end_airports(self._table, row)
+        column = self.stations.far_end if self.stations else self._table.fields.get("other_airport")
+        beside = "" if column is None or is_missing(row.cells[column]) else row.cells[column]
+        return (start if side == ARRIVAL else end) or beside
+
+    def airports_by_side(self, row: InputRow) -> dict[str, str]:
+        """The airports at which the row could be planned."""
+        if self.stations:
+            side = stated_side(self._table, self._table.text(row, "direction")) or DEPARTURE
+            return {side: airport_key(row.cells[self.stations.station])}
+        return dict(zip((DEPARTURE, ARRIVAL), map(airport_key, end_airports(self._table, row)), strict=True))
+
+    def _chosen_station(self) -> str:
+        """The one that was asked for, or the only one. Empty if the table has no such board."""
+        if not self.stations:
+            return ""
+        counts = Counter(airport_key(row.cells[self.stations.station]) for row in self._table.rows)
+        if asked := airport_key(self._table.options.airport):
+            return asked if asked in counts else ""
+        commonest, count = counts.most_common(1)[0]
+        return commonest if count >= NEARLY_ALL * counts.total() else ""
 
     def _sides_of_leg(self, row: InputRow, start: str, end: str) -> tuple[str, ...]:
         if start != end:
@@ -158,7 +163,7 @@ class Directions:
     def _implied_side(self, row: InputRow, start: str, end: str) -> str:
         table = self._table
         timed = [side for side in SIDES if not is_missing(table.text(row, side))]
-        if len(timed) == 1:
+        if len(timed) == 1 and not self._has_one_time:
             return timed[0]
         if len(self._time_fields) == 1 and not self._has_one_time:
             return self._time_fields[0]

@@ -13,10 +13,8 @@ from gateplanner.files.importing.movements.directions import (
     SIDES,
     AirportUnknown,
     Directions,
-    airports_of,
-    end_airports,
 )
-from gateplanner.files.importing.movements.no_aircraft import is_cancelled_row, is_sold_only, is_surface
+from gateplanner.files.importing.movements.no_aircraft import cancelled_rows, is_codeshare_line, is_sold_only
 from gateplanner.files.importing.movements.records import Flight, RowRef
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
 from gateplanner.files.importing.movements.row_details import (
@@ -36,6 +34,7 @@ from gateplanner.files.importing.values.names import means_no_gate
 from gateplanner.files.importing.values.numbers import is_missing, parse_flag
 from gateplanner.files.importing.vocabulary.fields import PUBLISHED_FIELDS
 from gateplanner.files.importing.vocabulary.translation import english_words
+from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import carrier_of
 from gateplanner.model.words import counted
@@ -71,6 +70,8 @@ class _MovementReader:
         self.days = days
         self.directions = Directions(table, report)
         self.later_times = LaterTimes(times)
+        self.cancelled = cancelled_rows(table, of_turns=False)
+        self.passed_over: set[int] = set()
         unused = _UNUSED if times.zone else {*_UNUSED, "time_zone"}
         self.others = table.other_columns(set(table.fields) - unused)
         self.time_fields = [field for field in (*SIDES, "time") if field in table]
@@ -88,12 +89,17 @@ class _MovementReader:
             sides = self.directions.of(row)
             flights = [self._flight(row, side) for side in sides if self._has_time_here(side)]
         except BadCell:
-            if not is_cancelled_row(table, row):
+            if row.number in self.cancelled:  # it often lacks its time or direction
+                table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE)
+            elif is_codeshare_line(table, row):
+                table.skip(row, NoAircraft.CODESHARES, Level.ROUTINE)
+            else:
                 raise
-            table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE)  # it often lacks its time or direction
             return None
         if not flights:
-            table.ledger.pass_over(row.number, _TIME_ELSEWHERE if sides else NoAircraft.OTHER_AIRPORTS)
+            if row.number not in self.passed_over:  # a timetable's row comes once for each day
+                table.ledger.pass_over(row.number, _TIME_ELSEWHERE if sides else NoAircraft.OTHER_AIRPORTS)
+            self.passed_over.add(row.number)
             return None
         if is_surface(flights[0].movement.service, flights[0].movement.aircraft):
             table.skip(row, NoAircraft.SURFACE, Level.ROUTINE)
@@ -103,13 +109,16 @@ class _MovementReader:
     def airport_question(self) -> FlightsQuestion:
         table = self.table
         catalogue: dict[str, dict[str, Counter[date]]] = defaultdict(lambda: defaultdict(Counter))
+        counts: Counter[str] = Counter()
         for row in table.rows:
-            for side, airport in zip((DEPARTURE, ARRIVAL), end_airports(table, row), strict=True):
+            airports = self.directions.airports_by_side(row)
+            counts.update(dict.fromkeys(filter(None, airports.values()), 1))
+            for side, airport in airports.items():
                 with suppress(BadCell):
                     if airport and self._has_time_here(side):
                         day = self.times.clock.day(self._scheduled(row, side)[1])
-                        catalogue[airport.upper()][self._flight_and_airline(row, side)[1].upper()][day] += 1
-        busiest = airports_of(table)[0].most_common()
+                        catalogue[airport][self._flight_and_airline(row, side)[1].upper()][day] += 1
+        busiest = counts.most_common()
         if asked := table.options.airport:
             problem = f"{table.sheet.name} has no flights at {asked}."
             message = Message(problem, Remedy.CORRECT_AIRPORT, listed(code for code, _ in busiest))
@@ -139,12 +148,11 @@ class _MovementReader:
 
         arrives = side == ARRIVAL
         field, time = self._scheduled(row, side)
-        cancelled = is_cancelled_row(table, row)
+        cancelled = row.number in self.cancelled
         scheduled, estimated, actual = (
             (time, None, None) if cancelled else self.later_times.of(row, side, field, time, True)
         )
         flight, airline = self._flight_and_airline(row, side)
-        start, end = end_airports(table, row)
         tail = text("registration")
         gate = text(*self.gate_fields[side])
         service = service_in(table, row, table.first_filled(row, f"{side}_service", "service"))
@@ -158,8 +166,8 @@ class _MovementReader:
             estimated=estimated,
             flight=flight,
             airline=airline,
-            registration="" if means_no_gate(tail) or tail.lower() == "unknown" else tail,
-            other_airport=(start if arrives else end) or text("other_airport"),
+            registration="" if means_no_gate(tail) or tail.lower() in ("unknown", "na") else tail,
+            other_airport=self.directions.far_airport(row, side),
             aircraft=aircraft_in(table, row),
             terminal=terminal_in(table, row, f"{side}_terminal", "terminal"),
             service=service,
@@ -186,10 +194,10 @@ class _MovementReader:
         times = self.times
         own_fields = [field for field in (side, "time") if field in table]
         field = table.first_filled(row, *(own_fields or self.time_fields))
-        estimate = table.first_filled(row, f"estimated_{side}", "estimated")
-        if is_missing(table.text(row, field)) and not is_missing(table.text(row, estimate)):
-            table.flag(row, estimate, STANDS_IN)
-            field = estimate
+        for stand_in in (f"estimated_{side}", "estimated", f"actual_{side}", "actual"):
+            if is_missing(table.text(row, field)) and not is_missing(table.text(row, stand_in)):
+                table.flag(row, stand_in, STANDS_IN)
+                field = stand_in
         stamp = times.stamp(row, field)
         if stamp is None:
             raise BadCell(field, "has no time. Give the scheduled time.")

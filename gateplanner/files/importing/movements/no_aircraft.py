@@ -9,21 +9,37 @@ from gateplanner.files.importing.movements.records import UNNAMED, Flight, Place
 from gateplanner.files.importing.report import Ledger, Level, NoAircraft, Outcome, Remark
 from gateplanner.files.importing.tables.table import InputRow, InputTable
 from gateplanner.files.importing.values.names import designator
-from gateplanner.files.importing.vocabulary.values import CANCELLED, CANCELLED_IN_PLAIN_FORM, is_cancelled
+from gateplanner.files.importing.vocabulary.languages import folded_words
+from gateplanner.files.importing.vocabulary.translation import OF_OTHER_FLIGHTS, english_key, english_words
+from gateplanner.files.importing.vocabulary.values import (
+    CANCELLED,
+    CANCELLED_IN_PLAIN_FORM,
+    is_cancelled,
+    whole_meaning_of,
+)
 from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.turn import Turn, carrier_of
 
-_SURFACE_SERVICES = ("U", "V")
-_SURFACE_VEHICLES = ("BUS", "TRN", "TRS", "HOV", "LCH", "LMO", "RFS", "TRAIN", "TGV", "ICE")
 _MOST_RIVALS_SHARE = 0.1
 _MARKETING_NUMBERS_FROM = 3_000
 """Airlines put the flights that they only sell among their high numbers."""
 
 
-def is_cancelled_row(table: InputTable, row: InputRow) -> bool:
+def cancelled_rows(table: InputTable, *, of_turns: bool) -> set[int]:
+    """The numbers of the rows that say so: as their status, or in so many words in a column that is not read."""
     if table.sheet.plain and not table.values["status"]:
-        return bool(CANCELLED_IN_PLAIN_FORM.match(table.text(row, "status")))
+        return {row.number for row in table.rows if CANCELLED_IN_PLAIN_FORM.match(table.text(row, "status"))}
+    found = {row.number for row in table.rows if _has_cancelled_status(table, row)}
+    about_others = OF_OTHER_FLIGHTS | ({"arrival", "departure"} if of_turns else set())  # half a turn may still fly
+    for name, column in table.other_columns().items():
+        if not table.sheet.plain and not english_words(name) & about_others:
+            words = set(filter(_says_only_cancelled, {row.cells[column] for row in table.rows}))
+            found.update(row.number for row in table.rows if row.cells[column] in words)
+    return found
+
+
+def _has_cancelled_status(table: InputTable, row: InputRow) -> bool:
     return (
         table.meaning_in(row, "status") == CANCELLED
         or table.meaning_in(row, "cancelled") == "yes"
@@ -31,8 +47,21 @@ def is_cancelled_row(table: InputTable, row: InputRow) -> bool:
     )
 
 
-def is_surface(service: str, aircraft: str) -> bool:
-    return service in _SURFACE_SERVICES or aircraft.upper() in _SURFACE_VEHICLES
+def _says_only_cancelled(text: str) -> bool:
+    """`Flight cancelled` does. `Catering cancelled` does not, and `CNX` may be an airport."""
+    if text.isascii() and (len(text) <= 3 or not text[-1].isalpha()):
+        return False
+    if not is_cancelled(text):
+        return False
+    words = [word for word in folded_words(text) if english_key(word) != "flight"]
+    return len(words) == 1 or whole_meaning_of("status", " ".join(words)) == CANCELLED
+
+
+def is_codeshare_line(table: InputTable, row: InputRow) -> bool:
+    """A board may put each further number of a flight on a line of its own, below the flight."""
+    filled = {field for field in table.fields if table.text(row, field)}
+    is_bare = filled <= {"flight", "airline"} and len(table.fields) > 3
+    return is_bare and row.number > table.rows[0].number and bool(carrier_of(table.text(row, "flight")))
 
 
 def is_sold_only(table: InputTable, row: InputRow, flight: str) -> bool:
@@ -98,11 +127,11 @@ def _skip_codeshare(ledger: Ledger, row: int, name: str, operator: str) -> None:
     ledger.add(Remark(row, Outcome.SKIPPED, Level.ROUTINE, NoAircraft.CODESHARES, value=name, content=content))
 
 
-def _doubt_of_operating(flight: Flight) -> tuple[bool, bool, bool]:
+def _doubt_of_operating(flight: Flight) -> tuple[bool, ...]:
     name = flight.movement.flight
     digits = re.search(r"\d{1,4}(?=\D?$)", name[len(carrier_of(name)) :])
     is_high = digits is not None and int(digits[0]) >= _MARKETING_NUMBERS_FROM
-    return flight.sold_only, not flight.movement.registration, is_high
+    return flight.sold_only, not flight.movement.registration, not flight.movement.aircraft, is_high
 
 
 def _lists_codeshares(flights: Sequence[Flight]) -> bool:

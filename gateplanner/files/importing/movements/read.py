@@ -16,6 +16,7 @@ from gateplanner.files.importing.movements.records import (
 )
 from gateplanner.files.importing.movements.row_days import DefaultDay, RowDays
 from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.movements.timetables import dated_rows
 from gateplanner.files.importing.movements.turn_rows import read_turn_rows
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport
@@ -38,6 +39,8 @@ def read_movements(
     for table in tables:
         monitor.check()
         times = RowTimes(table, import_clock)
+        if "weekdays" in table:
+            table.rows = dated_rows(times, report)
         days = RowDays(times, default_day, report)
         if lists_movements(table):
             flights += read_movement_rows(table, times, days, report)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gateplanner.files.importing.report import Ledger, NoAircraft
+from gateplanner.files.importing.report import Ledger
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import Extra, Turn
@@ -16,7 +16,6 @@ GateNames = tuple[str, str, str]
 NOWHERE: GateNames = ("", "", "")
 OTHER_DAY = "On another day."
 OTHER_CARRIER = "Of another carrier."
-OTHER_AIRPORT = NoAircraft.OTHER_AIRPORTS
 
 
 class RowRef(NamedTuple):

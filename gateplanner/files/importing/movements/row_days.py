@@ -58,7 +58,7 @@ class RowDays:
 
     def day_of(self, row: InputRow, own_day: date | None) -> date:
         """`own_day` if its times have one; else its date cell, the row above, a heading, or the default day."""
-        if day := own_day or self._times.day(row, "date") or self._day_of_parts(row):
+        if day := own_day or row.day or self._times.day(row, "date") or self._day_of_parts(row):
             self._last_day = day
             return day
         if self._last_day:
@@ -75,7 +75,7 @@ class RowDays:
     def past_midnight(self, field: str) -> set[int]:
         """In a list of one day in order of time, the rows at its end that have run into the next day."""
         days = {(row.heading, *(self.table.text(row, name) for name in DATE_FIELDS)) for row in self.table.rows}
-        if len(days) > 1 or self._date_parts:
+        if len(days) > 1 or self._date_parts or "weekdays" in self.table:
             return set()
         rows = []
         minutes = []

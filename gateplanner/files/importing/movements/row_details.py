@@ -2,6 +2,7 @@
 
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.tables.column_values import is_aircraft_type
 from gateplanner.files.importing.tables.table import InputRow, InputTable
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_number
 from gateplanner.files.importing.vocabulary.fields import ACTUAL_FIELDS, ESTIMATED_FIELDS
@@ -17,6 +18,7 @@ SECTOR_LABELS = {"domestic": "D", "international": "I", "schengen": "Schengen", 
 _SERVICE_LETTERS = {"passenger": "J", "cargo": "F", "ferry": "P", "surface": "U"}
 _LONGEST_DELAY_MIN = 3 * DAY_MIN
 _ROUND_MIN = 5
+_CYRILLIC_MAKERS = str.maketrans("АБВЕ", "ABBE")
 _ACTUAL_WORDS = frozenset(("actual", "ata", "atd", "aibt", "aobt"))
 
 
@@ -35,7 +37,11 @@ def flight_sector(table: InputTable, row: InputRow, field: str) -> str:
 def aircraft_in(table: InputTable, row: InputRow) -> str:
     """Its type; or a size letter, where the row says only wide or narrow."""
     text = table.text(row, "aircraft")
-    return text if table.sheet.plain else BODY_SIZES.get(meaning_of("body", text)) or name_in(table, row, "aircraft")
+    if table.sheet.plain:
+        return text
+    if not text.isascii() and is_aircraft_type(latin := text.translate(_CYRILLIC_MAKERS)):
+        return latin
+    return BODY_SIZES.get(meaning_of("body", text)) or name_in(table, row, "aircraft")
 
 
 def terminal_in(table: InputTable, row: InputRow, *fields: str) -> str:
@@ -45,7 +51,8 @@ def terminal_in(table: InputTable, row: InputRow, *fields: str) -> str:
 
 def service_in(table: InputTable, row: InputRow, field: str) -> str:
     text = table.text(row, field)
-    return _SERVICE_LETTERS.get(table.meaning(field, text), text)
+    is_freighter = not text and table.meaning_in(row, "cargo") == "yes"
+    return _SERVICE_LETTERS.get("cargo" if is_freighter else table.meaning(field, text), text)
 
 
 def read_passengers(table: InputTable, row: InputRow, field: str) -> int | None:

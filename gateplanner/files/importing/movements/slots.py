@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.day_times import utc_time
-from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_DAY, Flight, RowRef
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
-from gateplanner.files.importing.report import Ledger
+from gateplanner.files.importing.report import Ledger, NoAircraft
 from gateplanner.files.importing.sheets.slots import SlotEnd, SlotFile, SlotMessage, SlotSeries
 from gateplanner.model.airport.gazetteer import airport_code, zone_of
 from gateplanner.model.limits import MAX_TURNS
@@ -74,7 +74,7 @@ class SlotFlights:
         for message in file.messages:
             for series in message.series:
                 if airport_code(message.airport) != options.airport:
-                    ledger.pass_over(series.row, OTHER_AIRPORT)
+                    ledger.pass_over(series.row, NoAircraft.OTHER_AIRPORTS)
                 elif options.carrier and not any(end.airline in options.carriers for end in series.ends):
                     ledger.pass_over(series.row, OTHER_CARRIER)
                 elif series.row not in standing:
@@ -137,6 +137,7 @@ def _flight(slot: _Slot, ledger: Ledger) -> Flight:
         airline=end.airline,
         other_airport=end.other_airport,
         aircraft=series.aircraft,
+        terminal=end.terminal,
         service=end.service,
     )
     flight = Flight(movement, RowRef(ledger, series.row), seats=series.seats or None)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.day_times import local_times, utc_time
-from gateplanner.files.importing.movements.records import OTHER_AIRPORT, OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_DAY, Flight, RowRef
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
 from gateplanner.files.importing.report import Ledger, NoAircraft
@@ -55,7 +55,7 @@ class SsimFlights:
         for leg in file.legs:
             monitor.check()
             if options.airport not in (leg.start.airport, leg.end.airport):
-                ledger.pass_over(leg.row, OTHER_AIRPORT)
+                ledger.pass_over(leg.row, NoAircraft.OTHER_AIRPORTS)
             elif options.carrier and leg.airline not in options.carriers:
                 ledger.pass_over(leg.row, OTHER_CARRIER)
             elif not (days := leg.period.dates(since, until)):
@@ -86,6 +86,7 @@ def _flights(leg: SsimLeg, arrives: bool, days: list[date], clock: Clock, source
             other_airport=there.airport,
             aircraft=leg.aircraft,
             sector=sector,
+            terminal=here.terminal,
             service=leg.service,
         )
         yield Flight(

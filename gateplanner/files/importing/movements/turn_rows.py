@@ -3,7 +3,7 @@
 from typing import Any
 
 from gateplanner.files.importing.messages import Message, Remedy
-from gateplanner.files.importing.movements.no_aircraft import is_cancelled_row, is_surface, without_codeshare_turns
+from gateplanner.files.importing.movements.no_aircraft import cancelled_rows, without_codeshare_turns
 from gateplanner.files.importing.movements.records import UNNAMED, PlacedTurn, Placement, RowRef
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
 from gateplanner.files.importing.movements.row_details import (
@@ -20,8 +20,15 @@ from gateplanner.files.importing.report import ImportReport, Level, NoAircraft
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.numbers import parse_flag
 from gateplanner.files.importing.values.timestamps import Timestamp
-from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PLACEMENT_FIELDS, PUBLISHED_FIELDS, SPELT_EXACTLY
+from gateplanner.files.importing.vocabulary.fields import (
+    GATE_FIELDS,
+    PLACEMENT_FIELDS,
+    PUBLISHED_FIELDS,
+    SPELT_EXACTLY,
+    TIMETABLE_FIELDS,
+)
 from gateplanner.files.importing.vocabulary.units import MINUTES
+from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.turn import Turn
 
@@ -41,7 +48,17 @@ _MAX_STAY_MIN = 10 * DAY_MIN
 
 def used_fields(table: InputTable, zoned: bool) -> set[str]:
     """A general column stands in for the particular ones only where those are missing."""
-    used = {*TEXT_FIELDS, *_TIMES, *_OTHERS, *SPELT_EXACTLY, *PLACEMENT_FIELDS, "pairing", "international"}
+    used = {
+        *TEXT_FIELDS,
+        *_TIMES,
+        *_OTHERS,
+        *SPELT_EXACTLY,
+        *PLACEMENT_FIELDS,
+        "pairing",
+        "international",
+        "cargo",
+        *TIMETABLE_FIELDS,
+    }
     if zoned:
         used.add("time_zone")
     return used | {general for general, particular in _GENERAL.items() if particular not in table}
@@ -71,12 +88,13 @@ class _TurnReader:
         self.used = used_fields(table, bool(times.zone))
         self.others = table.other_columns(self.used)
         self.next_day = days.past_midnight("arrival")
+        self.cancelled = cancelled_rows(table, of_turns=True)
         self.backwards: list[InputRow] = []
         self.seen: dict[Turn, int] = {}
 
     def read(self, row: InputRow) -> PlacedTurn | None:
         table = self.table
-        if is_cancelled_row(table, row):
+        if row.number in self.cancelled:
             table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE)
             return None
         turn = self._turn(row)

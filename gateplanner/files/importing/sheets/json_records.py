@@ -16,6 +16,7 @@ from gateplanner.model.errors import InputError
 _START = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:[\[{\]]|"[^"\n]*"\s*[,\]]))')
 _BETWEEN_VALUES = re.compile(r"[\s,]*")
 _CLOCK = re.compile(r"\d:\d\d|^1\d{9}(?:\d{3})?$|^/Date")
+_DATE_KEY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}")
 _SIDES = {"arrival", "departure"}
 _ANY_KEY = "*"
 
@@ -48,7 +49,7 @@ def sheet_of_json(name: str, text: str, warning: Message | None = None) -> Sheet
         raise InputError(f"{problem} Download or save it again.") from None
     except (RecursionError, ValueError):
         raise InputError(f"{name} is JSON that is nested too deeply, or has an endless number. Give a table.") from None
-    rows = _rows_of_lists(document) or _rows_of_records(name, lists)
+    rows = _rows_of_lists(document) or _rows_of_columns(document) or _rows_of_records(name, lists)
     if not rows:
         raise InputError(f"{name} is JSON, but holds no list of flights or stands. Give a file that does.")
     check_shape(name, len(rows), max(map(len, rows)))
@@ -80,6 +81,19 @@ def _rows_of_lists(document: Any) -> list[list[str]]:
     return []
 
 
+def _rows_of_columns(document: Any) -> list[list[str]]:
+    """A table that is written column by column, each a list or an object of row numbers."""
+    if not isinstance(document, dict) or len(document) < 2:
+        return []
+    columns = [
+        list(column.values()) if isinstance(column, dict) and all(map(str.isdecimal, column)) else column
+        for column in document.values()
+    ]
+    if not all(_is_list_of_cells(column) and len(column) == len(columns[0]) for column in columns):
+        return []
+    return [[_cell(value) for value in row] for row in (document, *zip(*columns, strict=True))]
+
+
 def _is_list_of_cells(node: Any) -> bool:
     return isinstance(node, list) and len(node) > 1 and not any(isinstance(item, dict | list) for item in node)
 
@@ -101,13 +115,15 @@ def _collect(node: Any, path: Path, inherited: Cells, lists: dict[Path, list[_Re
             cells = {key: _cell(value) for key, value in node.items() if key not in nested}
             inherited = inherited | {key: cell for key, cell in cells.items() if _concerns_all(key, cell)}
         for key, value in nested.items():
-            _collect(value, (*path, key), inherited, lists)
+            dated = {"date": key} if _DATE_KEY.fullmatch(key) else {}
+            _collect(value, (*path, key), inherited | dated, lists)
 
 
 def _is_keyed_by_name(node: dict[str, Any]) -> bool:
     """Such as `{"A1": {...}, "A2": {...}}`."""
     are_records = all(isinstance(value, dict) for value in node.values())
-    return are_records and len(node) > 1 and all(any(map(str.isdigit, key)) for key in node)
+    are_names = all(any(map(str.isdigit, key)) and not _DATE_KEY.fullmatch(key) for key in node)
+    return are_records and are_names and len(node) > 1
 
 
 def _concerns_all(key: str, cell: str) -> bool:

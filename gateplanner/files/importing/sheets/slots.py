@@ -20,6 +20,7 @@ _DAY = r"\d\d[A-Z]{3}"
 _AIRPORT = re.compile(r"[A-Z]{3,4}")
 _FOOTER = re.compile(r"[SG]I\b")
 _ADDITIONS = re.compile(r"\s*/.*")
+_TERMINAL = re.compile(r"\bT([AD])\.(\w{1,2})\b")
 _LIKE_SERIES = re.compile(r"[A-Z] ?[A-Z0-9]*\d.* \d\d?[A-Z]{3}.*\d{3}|[A-Z] ?[A-Z0-9]{2,3}\d{2,4}[A-Z]? .*\d{4}")
 _FLIGHT = re.compile(r"([A-Z]{3}|[A-Z0-9]{2})(\d{1,4}[A-Z]?)")
 _STATIONS = r"(?:[A-Z]{3}){1,2}|(?:[A-Z]{4}){1,2}"
@@ -51,6 +52,7 @@ class SlotEnd(NamedTuple):
     other_airport: str
     """The previous or the next station."""
     service: str
+    terminal: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +100,7 @@ class SlotFile:
                 messages.append(SlotMessage(line, row, raw.removesuffix(unquoted).count(">")))
             elif messages:
                 self._read_line(messages[-1], row, _ADDITIONS.sub("", line))
+                _read_terminals(messages[-1], row, line)
         self.messages = _oldest_first([message for message in messages if message.series])
 
     def _read_line(self, message: SlotMessage, row: int, line: str) -> None:
@@ -123,6 +126,17 @@ class SlotFile:
             message.sent = _day_of(line, 2000)
         elif message.season and _AIRPORT.fullmatch(line):
             message.airport = line
+
+
+def _read_terminals(message: SlotMessage, row: int, line: str) -> None:
+    """From additions such as `/ TA.1 TD.2 /`, which follow their series on its line or on the next."""
+    before, _, additions = line.partition("/")
+    terminals = dict(_TERMINAL.findall(additions))
+    series_row = row if before else row - 1
+    if terminals and message.series and message.series[-1].row == series_row:
+        series = message.series[-1]
+        ends = [end._replace(terminal=terminals.get("A" if end.arrives else "D", "")) for end in series.ends]
+        message.series[-1] = replace(series, ends=tuple(ends))
 
 
 def _oldest_first(messages: list[SlotMessage]) -> list[SlotMessage]:

@@ -13,6 +13,7 @@ from gateplanner.files.importing.report import Level, Outcome, Remark
 from gateplanner.files.importing.sheets.periods import Period
 from gateplanner.files.importing.values.numbers import UnreadableValue
 from gateplanner.files.importing.values.timestamps import parse_timestamp
+from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN
 
@@ -21,8 +22,6 @@ _START = re.compile(r"1AIRLINE STANDARD SCHEDULE|^3[ A-Z]\w\w.[ \d]{4}\d{4}[A-Z]
 _OPEN_ENDED = timedelta(365)
 _MOST_SEATS = 900
 """More than any aircraft has. Some systems write 999 for no limit."""
-_SURFACE_SERVICES = ("U", "V")
-_SURFACE_TYPES = ("BUS", "LMO", "RFS", "LCH", "HOV", "TRN", "TRS", "HST", "ICE", "TGV", "THS", "THT", "AVE", "MTL")
 
 
 def is_ssim(head: str) -> bool:
@@ -37,6 +36,7 @@ class LegEnd:
     offset: int
     sector: str
     """D or I, where the record says."""
+    terminal: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +58,7 @@ class SsimLeg:
 
     @property
     def on_surface(self) -> bool:
-        return self.service in _SURFACE_SERVICES or self.aircraft in _SURFACE_TYPES
+        return is_surface(self.service, self.aircraft)
 
 
 class _Carrier(NamedTuple):
@@ -171,8 +171,8 @@ def _ends(line: str, utc: bool) -> tuple[LegEnd, LegEnd]:
     if line[193] == " " or flying_min < 0:  # no date variation that can be true: the shortest time that is possible
         flying_min %= DAY_MIN
     return (
-        LegEnd(line[36:39], leaves, start_offset, line[119].strip()),
-        LegEnd(line[54:57], leaves + zones + flying_min, end_offset, line[120].strip()),
+        LegEnd(line[36:39], leaves, start_offset, line[119].strip(), line[52:54].strip()),
+        LegEnd(line[54:57], leaves + zones + flying_min, end_offset, line[120].strip(), line[70:72].strip()),
     )
 
 

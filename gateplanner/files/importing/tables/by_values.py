@@ -1,5 +1,6 @@
 """Columns whose header says nothing that is known, and whose values leave no doubt."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -13,6 +14,7 @@ from gateplanner.files.importing.tables.column_values import (
     is_clock_time,
     is_date,
     is_designator,
+    is_list_of_sectors,
     is_registration,
     share,
     values_fit,
@@ -122,7 +124,7 @@ def _find_in_schedule(finder: _Finder) -> None:
         finder.take("flight_type", [column for column in sectors if len(finder.meanings(column, "sector")) > 1])
     services = finder.matching(has_meaning("service"))
     finder.take("service", [column for column in services if "passenger" in finder.meanings(column, "service")])
-    if times == ["time"] and not finder.has("origin", "destination", "other_airport", "route"):
+    if "time" in times and not finder.has("origin", "destination", "other_airport", "route"):
         finder.take("other_airport", [column for column in finder.matching(is_airport_code) if _varies(finder, column)])
 
 
@@ -163,3 +165,6 @@ def _find_in_gates(finder: _Finder) -> None:
         stands = finder.matching(has_meaning("stand"))
         finder.take("remote", [column for column in stands if len(finder.meanings(column, "stand")) > 1])
     finder.take("size", finder.matching(lambda text: len(text) > 1 and meaning_of("body", text)))
+    finder.take("size", finder.matching(lambda text: re.fullmatch(r"(?:ICAO |CODE )+[A-F]", text.upper())))
+    if not finder.has("arrival_types", "departure_types", "international"):
+        finder.take("sectors", finder.matching(lambda text: len(text) > 1 and is_list_of_sectors(text)))

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_flag
 from gateplanner.files.importing.values.timestamps import Timestamp, guess_timestamp
+from gateplanner.files.importing.values.weekdays import weekdays_in
 from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS, DELAY_FIELDS, GATES, TIME_FIELDS
 from gateplanner.files.importing.vocabulary.values import BOTH_SECTORS, meaning_of
 from gateplanner.model.airport.aircraft import Fleet
@@ -95,6 +96,10 @@ def is_designator(text: str) -> bool:
     return bool(_DESIGNATOR.fullmatch(text)) and not is_aircraft_type(text)
 
 
+def is_airline_code(text: str) -> bool:
+    return bool(re.fullmatch(r"[A-Z]{2,3}|[A-Z]\d|\d[A-Z]", text))
+
+
 def is_registration(text: str) -> bool:
     return bool(_REGISTRATION.fullmatch(text))
 
@@ -114,6 +119,15 @@ def is_aircraft_type(text: str) -> bool:
 
 def has_meaning(topic: str) -> Test:
     return lambda text: meaning_of(topic, text)
+
+
+def is_list_of_sectors(text: str) -> bool:
+    return text in BOTH_SECTORS or bool(meaning_of("sector", re.split(r"[^\w -]", text)[0]))
+
+
+def is_about_bridge(text: str) -> bool:
+    """Yes or no, a kind of stand, or the traffic that the bridge serves."""
+    return is_flag(text) or bool(meaning_of("stand", text)) or is_list_of_sectors(text)
 
 
 def _could_be_flight(text: str) -> bool:
@@ -141,9 +155,13 @@ _TESTS: dict[str, Test] = {
     **dict.fromkeys(("arrival_flight", "departure_flight"), lambda text: len(text) < 10 and ":" not in text),
     **dict.fromkeys(("flight", "operating_flight"), _could_be_flight),
     **dict.fromkeys(("origin", "destination", "other_airport"), _could_be_place),
-    **dict.fromkeys(("pinned", "cancelled", "codeshare"), lambda text: is_flag(text) or meaning_of("answer", text)),
+    **dict.fromkeys(
+        ("pinned", "cancelled", "codeshare", "cargo"), lambda text: is_flag(text) or meaning_of("answer", text)
+    ),
     **dict.fromkeys(_SERVICES, lambda text: meaning_of("service", text) or re.fullmatch(r"[A-Z]", text)),
     "international": has_meaning("answer"),
+    "weekdays": weekdays_in,
+    **dict.fromkeys(("valid_from", "valid_to"), is_bare_date),
     "direction": has_meaning("direction"),
     "status": has_meaning("status"),
     "flight_type": has_meaning("sector"),
@@ -153,9 +171,10 @@ _TESTS: dict[str, Test] = {
     "route": lambda text: re.fullmatch(r"\w{3,4}(?: ?[-/>→] ?\w{3,4})+", text),
 }
 _GATE_TESTS: dict[str, Test] = {
-    **dict.fromkeys(("remote", "contact"), lambda text: is_flag(text) or meaning_of("stand", text)),
+    "remote": lambda text: is_flag(text) or meaning_of("stand", text),
+    "contact": is_about_bridge,
     "size": lambda text: re.fullmatch(r"(?:ICAO |CODE |CAT )*[A-F]", text.upper()) or meaning_of("body", text),
-    "sectors": lambda text: text in BOTH_SECTORS or meaning_of("sector", re.split(r"[^\w -]", text)[0]),
+    "sectors": is_list_of_sectors,
     "international": has_meaning("answer"),
     "max_wingspan_m": lambda text: text[:1].isdigit(),
 }

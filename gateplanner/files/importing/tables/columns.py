@@ -9,15 +9,19 @@ from gateplanner.files.importing.tables.column_values import (
     Values,
     has_meaning,
     has_test,
+    is_about_bridge,
     is_aircraft_type,
+    is_airline_code,
     is_airport_code,
     is_clock_time,
+    is_date,
     is_designator,
     is_flag,
     is_registration,
     share,
     values_fit,
 )
+from gateplanner.files.importing.values.weekdays import weekdays_in
 from gateplanner.files.importing.vocabulary.fields import (
     DELAY_FIELDS,
     GATES,
@@ -25,37 +29,38 @@ from gateplanner.files.importing.vocabulary.fields import (
     SCHEDULE,
     SPELT_EXACTLY,
     TIME_FIELDS,
+    TIMETABLE_FIELDS,
     UNREAD_IN_PLAIN_FORM,
 )
 from gateplanner.files.importing.vocabulary.header_keys import TIME_WORDS, header_key, is_utc, meanings
 from gateplanner.files.importing.vocabulary.translation import (
+    OF_OTHER_FLIGHTS,
     english_key,
     english_words,
+    named_side,
     partial_meanings,
     whole_meanings,
 )
 from gateplanner.model.schedule.turn import carrier_of
 
 _ONLY_IF_VALUES_FIT = {
-    "direction",
-    "date",
-    "flight",
-    "route",
-    "flight_type",
-    "pinned",
-    "remote",
-    "contact",
-    "time",
-    "actual",
+    *("direction", "date", "flight", "route", "flight_type", "pinned", "remote", "contact", "sectors"),
+    *("time", "actual", "estimated"),
 }
-_ONLY_IF_VALUES_FIT |= {"estimated", "service", "sectors", "cancelled", "codeshare", *DELAY_FIELDS}
-_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "international", "service", "point", *DELAY_FIELDS}
+"""Under any name but the field's own."""
+_NEVER_BY_NAME_ALONE = {"cancelled", "codeshare", "international", "service", "cargo", *DELAY_FIELDS, *TIMETABLE_FIELDS}
+_BY_LAST_KEY = {
+    *("gate", "departure_gate", "flight", "aircraft", "registration", "lat", "lon"),
+    *("terminal", "arrival_terminal", "departure_terminal"),
+}
+"""Wherever in a nested record such a key stands, it means the same."""
 _TELLING_VALUES = {
     **dict.fromkeys(("origin", "destination"), is_airport_code),
     **dict.fromkeys(("flight", "arrival_flight", "departure_flight"), is_designator),
     "aircraft": is_aircraft_type,
     "registration": is_registration,
-    "airline": lambda text: len(text) == 2 and carrier_of(f"{text}1"),
+    "airline": lambda text: len(text) == 2 and is_airline_code(text),
+    "contact": is_about_bridge,
     "status": has_meaning("status"),
 }
 """With such values, a field's name is believed whatever other words stand beside it."""
@@ -64,9 +69,12 @@ _STAND_INS = {
     "departure": ("estimated_departure", "actual_departure"),
     "time": ("estimated", "actual"),
 }
+_BARE_TIME_RANK = 50
+"""After every name that says which time it is: a mere `timestamp` may be when the row was written."""
 _BARE_DIGITS_PENALTY = 3
 _SECOND_MEANING_PENALTY = 100
 _PARTIAL_NAME_PENALTY = 200
+_LAST_RESORT_PENALTY = 1_000
 
 
 class _Fit(IntEnum):
@@ -80,6 +88,7 @@ class _Claim(NamedTuple):
 
     fit: _Fit
     rank: int
+    undated: bool
     other_spelling: bool
     utc: bool
     column: int
@@ -127,12 +136,16 @@ def match_columns(kind: str, names: Sequence[str], columns: Sequence[Values], *,
         claims += _whole_name_claims(kind, names, column, values[column], plain)
         if not plain and kind in (SCHEDULE, GATES):
             claims += _partial_name_claims(kind, names[column], column, values[column])
+            claims += _last_key_claims(kind, names[column], column, values[column])
     fields: dict[str, int] = {}
     for claim in sorted(claims):
         if claim.field not in fields and claim.column not in fields.values():
             fields[claim.field] = claim.column
     if kind == SCHEDULE:
         _use_stand_ins(fields)
+        _drop_idle_timetable(fields, values)
+        if not plain:
+            _prefer_airline_code(fields, names, values)
     return fields
 
 
@@ -177,10 +190,19 @@ def _whole_name_claims(kind: str, names: Sequence[str], column: int, values: Val
             rank += _SECOND_MEANING_PENALTY  # more likely the number of the record
         if field in ("estimated", "actual") and "block" in key:
             rank = -1  # a stand is held from and to the block times, whatever other times there are
+        if field == "time" and key == "time" and not plain:
+            rank = _BARE_TIME_RANK
+        if kind == GATES and key == "id" and all(value.isdecimal() for value in values):
+            rank += _LAST_RESORT_PENALTY  # more likely the number of the record
         fit = _Fit.GOOD if fits or (plain and name == field) else _Fit.BAD
         if not values and not plain:
             fit = _Fit.NO_VALUES
-        yield _Claim(fit, rank, name != field, is_utc(name), column, field)
+        yield _Claim(fit, rank, _is_undated(field, values), name != field, is_utc(name), column, field)
+
+
+def _is_undated(field: str, values: Values) -> bool:
+    """Of two columns with the same time, the one that also has its date says more."""
+    return field in TIME_FIELDS and share(values, is_date) < 0.5
 
 
 def _is_beside_its_schedule(names: Sequence[str], name: str, values: Values) -> bool:
@@ -194,24 +216,61 @@ def _partial_name_claims(kind: str, name: str, column: int, values: Values) -> I
     for field, rank, rest_is_neutral in partial_meanings(kind, name):
         if field in TIME_FIELDS:
             believed = rest_is_neutral and share(values, is_clock_time) > 0.5
-        elif kind == SCHEDULE and field in _TELLING_VALUES and share(values, _TELLING_VALUES[field]) > 0.5:
-            believed = not english_words(name) & {
-                "codeshare",
-                "previous",
-                "next",
-                "via",
-                "country",
-                "timezone",
-                "owner",
-            }
+        elif (
+            (kind == SCHEDULE or field == "contact")
+            and field in _TELLING_VALUES
+            and share(values, _TELLING_VALUES[field]) > 0.5
+        ):
+            believed = rest_is_neutral or not english_words(name) & {*OF_OTHER_FLIGHTS, "country", "timezone", "owner"}
         elif has_test(kind, field):
             believed = rest_is_neutral and field not in _TELLING_VALUES and bool(values)
-            believed = believed and values_fit(kind, field, values) and field not in ("service", "size")
+            believed = believed and values_fit(kind, field, values) and field not in ("service", *TIMETABLE_FIELDS)
         else:
             believed = rest_is_neutral and field not in ("turn", "point", "aircraft")
         if believed:
             fit = _Fit.GOOD if values else _Fit.NO_VALUES
-            yield _Claim(fit, rank + _PARTIAL_NAME_PENALTY, True, is_utc(name), column, field)
+            yield _Claim(
+                fit, rank + _PARTIAL_NAME_PENALTY, _is_undated(field, values), True, is_utc(name), column, field
+            )
+
+
+def _last_key_claims(kind: str, name: str, column: int, values: Values) -> Iterator[_Claim]:
+    """`Departure.Terminal.Gate` is a departure gate, whatever the keys between."""
+    path, _, last = name.rpartition(".")
+    if not (path and last and values) or english_words(name) & OF_OTHER_FLIGHTS:
+        return
+    side = named_side(path)
+    for field, rank in whole_meanings(kind, f"{side} {last}".strip()).items():
+        if field in _BY_LAST_KEY and values_fit(kind, field, values):
+            yield _Claim(_Fit.GOOD, rank + _LAST_RESORT_PENALTY // 2, False, True, False, column, field)
+
+
+def _drop_idle_timetable(fields: dict[str, int], columns: Mapping[int, Values]) -> None:
+    """Rows repeat only if they have weekdays and no date of their own. A digit or two may be something else."""
+    if not fields.keys() & TIMETABLE_FIELDS:
+        return
+    dated = (field for field in ("date", "arrival_date", "departure_date", *TIME_FIELDS) if field in fields)
+    has_dates = any(share(columns[fields[field]], is_date) > 0.5 for field in dated)
+    weekdays = columns[fields["weekdays"]] if "weekdays" in fields else ()
+    repeats = bool(weekdays) and ("valid_to" in fields or any(len(weekdays_in(text)) > 2 for text in weekdays))
+    for field in TIMETABLE_FIELDS if has_dates or not repeats else ("turn",):  # a turn's name would repeat
+        fields.pop(field, None)
+
+
+def _prefer_airline_code(fields: dict[str, int], names: Sequence[str], columns: Mapping[int, Values]) -> None:
+    """A bare flight number needs its airline's code, and not its name."""
+    if "flight" not in fields or share(columns[fields["flight"]], str.isdecimal) < 0.5:
+        return
+    taken = {column for field, column in fields.items() if field != "airline"}
+    coded = [column for column in columns if column not in taken and share(columns[column], is_airline_code) > 0.5]
+    named = [column for column in coded if _names_own_airline(names[column])]
+    if named and fields.get("airline") not in coded:
+        fields["airline"] = named[0]
+
+
+def _names_own_airline(name: str) -> bool:
+    words = english_words(name)
+    return bool(words & {"airline", "carrier", "operator"}) and not words & OF_OTHER_FLIGHTS
 
 
 def _use_stand_ins(fields: dict[str, int]) -> None:

@@ -21,6 +21,10 @@ from gateplanner.files.importing.vocabulary.translation import english_words, pa
 from gateplanner.files.limits import MAX_ROWS
 from gateplanner.model.errors import InputError
 
+_OTHER_EVENTS = {"update", "updated", "modified", "created", "fetched", "scraped", "duration"}
+_OTHER_EVENTS |= {"bag", "baggage", "belt", "boarding", "check", "checkin", "open", "close", "closing"}
+"""A time under such a word is neither an arrival nor a departure."""
+
 
 def read_tables(
     inputs: Inputs, options: ImportOptions, report: ImportReport, required: str = SCHEDULE, max_rows: int = MAX_ROWS
@@ -79,14 +83,18 @@ def check_both_times(schedules: Sequence[InputTable], inputs: Inputs, options: I
 
 
 def _is_one_sided(table: InputTable) -> bool:
-    """The user said so of its one time, or it is a board of flights in which no unread column holds times."""
-    columns = columns_below(table.sheet, table.header_row)
+    """The user said so of its one time; or all its flights share their near end; or no column may be the other time."""
     own_side = {"arrival", "departure"} & table.fields.keys()
-    others = [column for name, column in table.other_columns().items() if not english_words(name) & own_side]
+    if any("time" in whole_meanings(SCHEDULE, table.name_of(side)) for side in own_side):
+        return True
+    near_ends = set(table.column("destination" if "arrival" in table else "origin"))
+    if len(near_ends) == 1 and "origin" in table and "destination" in table:
+        return True
+    columns = columns_below(table.sheet, table.header_row)
+    others = [at for name, at in table.other_columns().items() if not english_words(name) & (own_side | _OTHER_EVENTS)]
     unread = [columns[column] for column in others if column < len(columns)]
     has_flights = any(field in table for field in ("flight", "origin", "destination"))
-    is_told = any("time" in whole_meanings(SCHEDULE, table.name_of(side)) for side in own_side)
-    return is_told or (has_flights and not any(share(values, _could_be_other_time) > 0.5 for values in unread))
+    return has_flights and not any(share(values, _could_be_other_time) > 0.5 for values in unread)
 
 
 def _could_be_other_time(text: str) -> bool:

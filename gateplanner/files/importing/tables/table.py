@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -26,6 +27,8 @@ class InputRow(NamedTuple):
     cells: list[str]
     heading: str = ""
     """The nearest title or section heading above it."""
+    day: date | None = None
+    """In a timetable, the one of its days that this copy of the row stands for."""
 
 
 class BadCell(Exception):

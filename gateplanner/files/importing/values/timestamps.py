@@ -73,7 +73,7 @@ class Notation:
     year: int = 2000
     """For dates that have none."""
     numbers: str = "hhmm"
-    """What a bare small number is: `hhmm` (5 is 00:05), `fraction` of a day, `h.mm`, or empty where unclear."""
+    """What a bare small number is: `hhmm` (5 is 00:05), `minutes`, `fraction` of a day, `h.mm`, or empty."""
 
 
 def _normal(text: str) -> str:
@@ -135,6 +135,8 @@ def _of_number(whole: str, decimals: str, notation: Notation) -> Timestamp:
         days, minute = divmod(round(int(whole[:10]) / 60), DAY_MIN)
         return Timestamp(_UNIX_EPOCH + timedelta(days), minute, 0)
     is_whole = value.is_integer()
+    if len(whole) <= 4 and notation.numbers == "minutes":
+        return Timestamp(None, round(value))
     if len(whole) <= 4 and is_whole and (len(whole) > 2 or notation.numbers == "hhmm"):
         return Timestamp(None, _minutes(*divmod(int(whole), 100)))
     if value < 2 and (notation.numbers == "fraction" or len(decimals) > 2):
@@ -147,6 +149,8 @@ def _of_number(whole: str, decimals: str, notation: Notation) -> Timestamp:
 def number_style(cells: Iterable[str]) -> str:
     """`Notation.numbers` for the times of one table."""
     found = [match.groups("") for cell in cells if (match := _BARE_NUMBER.fullmatch(cell)) and len(match[1]) < 5]
+    if _are_minutes([whole for whole, _ in found]):
+        return "minutes"
     if any(len(whole) > 2 for whole, _ in found):
         return "hhmm"
     decimals = {part for _, part in found}
@@ -158,6 +162,13 @@ def number_style(cells: Iterable[str]) -> str:
     if any(len(part) > 2 or int(part) > 59 for part in padded):
         return ""
     return "h.mm" if {len(part) for part in decimals} == {2} or padded - {"00", "25", "50"} else ""
+
+
+def _are_minutes(numbers: list[str]) -> bool:
+    """Counted from midnight, two in five would end in 60 to 99. Smaller numbers may count periods of any length."""
+    no_clock_times = sum(int(number) % 100 >= 60 for number in numbers)
+    is_padded = any(len(number) > 1 and number[0] == "0" for number in numbers)
+    return no_clock_times > max(2, len(numbers) / 5) and not is_padded and max(map(int, numbers)) > DAY_MIN / 4
 
 
 def _take_date(text: str, notation: Notation) -> tuple[date | None, str]:

@@ -87,6 +87,10 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "cancelled": "",
         "operating_flight": "",
         "codeshare": "",
+        "cargo": "",
+        "weekdays": "",
+        "valid_from": "",
+        "valid_to": "",
         "stay_min": "",
         "pairing": "",
         "time_zone": "tz",
@@ -127,7 +131,7 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
     },
     PLAN: {"turn": _TURN, **_PLACEMENT},
     GATES: {
-        "gate": f"gate name, stand name, {_GATE}, gates, stands, name, id",
+        "gate": f"gate name, stand name, {_GATE}, gates, stands, ref, name, id",
         "pier": "concourse, apron, area, zone, terminal",
         "size": "max size, size letter, code letter, max code, icao code, icao size, size code, aircraft size, "
         "max aircraft size, max category",
@@ -173,13 +177,14 @@ REQUIRED_FIELDS: dict[str, tuple[tuple[str, ...], ...]] = {
 ESTIMATED_FIELDS = ("estimated", "estimated_arrival", "estimated_departure")
 ACTUAL_FIELDS = ("actual", "actual_arrival", "actual_departure")
 TIME_FIELDS = ("arrival", "departure", "time", *ACTUAL_FIELDS, *ESTIMATED_FIELDS, "start", "end")
+TIMETABLE_FIELDS = ("weekdays", "valid_from", "valid_to")
 DELAY_FIELDS = ("delay_min", "arrival_delay_min", "departure_delay_min")
 GATE_FIELDS = ("gate", "parking_gate", "departure_gate")
 PUBLISHED_FIELDS = ("published_gate", "published_parking_gate", "published_departure_gate")
 PLACEMENT_FIELDS = (*GATE_FIELDS, "split", "pinned", *PUBLISHED_FIELDS)
 LABELS = "labels"
 """The one field of a square distance table: the column of gate names."""
-DATE_FIELDS = ("date", "arrival_date", "departure_date", "start_date", "end_date")
+DATE_FIELDS = ("date", "arrival_date", "departure_date", "start_date", "end_date", "valid_from", "valid_to")
 
 KEPT_MARK = " (kept)"
 """Ends the name of a user's own column in an export, where the name would otherwise be read as a field."""
@@ -193,7 +198,7 @@ SPELT_EXACTLY = (
 )
 UNREAD_IN_PLAIN_FORM = (
     *("estimated", "terminal", "service", "cancelled", "operating_flight", "codeshare", *DELAY_FIELDS),
-    *("contact", "sectors", "international", "point"),
+    *("contact", "sectors", "international", "point", "cargo", *TIMETABLE_FIELDS),
 )
 """Exports of the first release hold users' own columns under these names, unmarked, and must read as they did."""
 

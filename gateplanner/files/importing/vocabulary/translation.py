@@ -21,8 +21,10 @@ _LONGEST_COMPOUND = 40
 _FURTHER_NAMES_RANK = 30
 """The languages' names rank after those of the plain form."""
 _NEUTRAL = {"flight", "aircraft", "airport", "movement", "code", "iata", "icao", "name", "value", "text"}
-_NEUTRAL |= {"info", "details", "identification", "default", "data", "attributes", "properties", "fields"}
+_NEUTRAL |= {"info", "details", "identification", "default", "data", "attributes", "properties", "fields", "tags"}
 """Words that can be added to a name and leave its meaning alone."""
+OF_OTHER_FLIGHTS = frozenset(("codeshare", "marketing", "previous", "next", "onward", "linked", "via", "alternate"))
+"""Words that make a column tell of another flight or airport than its row's."""
 
 
 class Reading(NamedTuple):

@@ -17,11 +17,15 @@ TOPICS = {
     **dict.fromkeys(("sectors", "arrival_types", "departure_types"), "sector"),
     **dict.fromkeys(("service", "arrival_service", "departure_service"), "service"),
     **dict.fromkeys(("remote", "contact"), "stand"),
-    **dict.fromkeys(("cancelled", "codeshare", "international"), "answer"),
+    **dict.fromkeys(("cancelled", "codeshare", "international", "cargo"), "answer"),
     "size": "body",
     "point": "point",
 }
 """The fields whose cells are words with a meaning, and which of a language's `values` gives it."""
+_SURFACE_SERVICES = ("U", "V")
+_SURFACE_VEHICLES = frozenset(
+    ["BUS", "LMO", "RFS", "LCH", "HOV", "TRAIN", "TRN", "TRS", "HST", "ICE", "TGV", "THS", "THT", "AVE", "MTL"]
+)
 _WHOLE_CELLS_ONLY = ("answer", "sector")
 _LONGEST_PHRASE = 4
 _LONGEST_CELL = 80
@@ -49,6 +53,15 @@ def meaning_of(topic: str, text: str) -> str:
     if len(found) > 1:
         found.discard("operating")  # says less than any other status
     return found.pop() if len(found) == 1 else ""
+
+
+def whole_meaning_of(topic: str, text: str) -> str:
+    return _spellings(topic).get(" ".join(folded_words(text)), "")
+
+
+def is_surface(service: str, aircraft: str) -> bool:
+    """By IATA's service type, or its code for a vehicle."""
+    return service in _SURFACE_SERVICES or aircraft.upper() in _SURFACE_VEHICLES
 
 
 def is_cancelled(text: str) -> bool:
