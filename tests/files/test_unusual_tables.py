@@ -169,3 +169,28 @@ def test_terminals_of_slots(tmp_path, gap):
     series = f"HXA101 XA102 15MAY 180320 OSL0815 0905OSL JJ{gap}/ TA.1 TD.2B /"
     (turn,) = read(tmp_path, "SIR", "S26", "01MAY", "ZRH", series, name="x.sir").project.case.turns
     assert (turn.arrival_terminal, turn.departure_terminal) == ("1", "2B")
+
+
+def test_joined_boards_may_use_codes_of_their_own(tmp_path):
+    rows = ("QQA,QQB,D,06:00", "QQB,QQA,A,08:00", "QQC,QQA,A,09:00")
+    with pytest.raises(InputError, match="flights of several airports"):
+        read(tmp_path, "airport,origin / destination,a/d,time", *rows)
+    assert moves(read(tmp_path, "airport,origin / destination,a/d,time", *rows, airport="QQB")) == ["05-15 08:00"]
+
+
+def test_a_column_of_digits_is_no_time_beside_one_that_is(tmp_path):
+    imported = read(tmp_path, "flight,from,scheduled,arrival", '"XA 101\nXB 9101",CDG,08:00,1', "XA 3,FCO,09:00,2")
+    assert (labels(imported), moves(imported)) == (["XA 101", "XA 3"], ["05-15 08:00", "05-15 09:00"])
+
+
+def test_a_board_whose_names_say_nothing(tmp_path):
+    rows = [f"XA,{100 + n},{10 + n}:0{1 + n % 4},{10 + n}:00,{'AD'[n % 2]},CDG" for n in range(10)]
+    imported = read(tmp_path, "c1,c2,c3,c4,c5,c6", *rows, "XB,9100,10:01,10:00,A,CDG")
+    assert (len(moves(imported)), moves(imported)[0]) == (10, "05-15 10:00")
+    assert left_out(imported) == {NoAircraft.CODESHARES: 1}
+    assert "told by their values alone" in " ".join(imported.project.notes)
+
+
+def test_a_time_in_utc_is_not_the_date_of_the_local_one(tmp_path):
+    imported = read(tmp_path, "flight,to,date,dep_time,dep_time_utc", f"XA1,CDG,{DAY},22:00,2026-05-16 02:00")
+    assert "departure_date" not in imported.tables["schedule"][0].fields

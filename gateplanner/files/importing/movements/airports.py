@@ -5,13 +5,15 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from gateplanner.files.importing.tables.column_values import is_airport_code
+from gateplanner.files.importing.tables.column_values import Test, is_airport_code, share
 from gateplanner.files.importing.tables.table import InputRow, InputTable
-from gateplanner.files.importing.vocabulary.translation import OF_OTHER_FLIGHTS, english_words
+from gateplanner.files.importing.vocabulary.fields import SCHEDULE
+from gateplanner.files.importing.vocabulary.translation import OF_OTHER_FLIGHTS, english_words, whole_meanings
 from gateplanner.model.airport.gazetteer import airport_code
 
 NEARLY_ALL = 0.95
 _BETWEEN_STOPS = re.compile(r" ?[-/>→] ?")
+_ANY_CODE = re.compile(r"[A-Z]{3,4}")
 _CODE_IN_NAME = re.compile(r"[(\[]([A-Z]{3,4})(?: ?/ ?[A-Z]{3,4})?[)\]]")
 
 
@@ -74,21 +76,31 @@ def station_columns(table: InputTable) -> StationColumns | None:
     column = table.fields["other_airport"]
     named = [airport_key(row.cells[column]) for row in table.rows]
     counts, rows = airports_of(table)
-    if not _are_mostly_airports(named) or any(count >= NEARLY_ALL * rows for count in counts.values()):
+    if any(count >= NEARLY_ALL * rows for count in counts.values()):
         return None
-    if "origin" in table or "destination" in table:
-        ends = [set(map(airport_key, end_airports(table, row))) - {""} for row in table.rows]
-        far_ends = [min(pair - {station}, default="") for pair, station in zip(ends, named, strict=True)]
-        is_asked_often = named.count(airport_key(table.options.airport)) > max(1, len(named) * (1 - NEARLY_ALL))
-        return StationColumns(column, None) if is_asked_often or _are_mostly_airports(far_ends) else None
+    if "origin" not in table and "destination" not in table:
+        return _with_second_column(table, column, named)
+    ends = [set(map(airport_key, end_airports(table, row))) - {""} for row in table.rows]
+    far_ends = [min(pair - {station}, default="") for pair, station in zip(ends, named, strict=True)]
+    is_asked_often = named.count(airport_key(table.options.airport)) > max(1, len(named) * (1 - NEARLY_ALL))
+    is_joined = _are_mostly(is_airport_code, named) and (is_asked_often or _are_mostly(is_airport_code, far_ends))
+    return StationColumns(column, None) if is_joined else None
+
+
+def _with_second_column(table: InputTable, column: int, named: list[str]) -> StationColumns | None:
+    """Another column of airports that differ from those `named`. If its name says so, the codes may be local ones."""
     for name, other in table.other_columns().items():
+        is_code = _ANY_CODE.fullmatch if "other_airport" in whole_meanings(SCHEDULE, name) else is_airport_code
+        if english_words(name) & OF_OTHER_FLIGHTS or not _are_mostly(is_code, [row.cells[other] for row in table.rows]):
+            continue
         codes = [airport_key(row.cells[other]) for row in table.rows]
-        differing = [code if code != station else "" for code, station in zip(codes, named, strict=True)]
-        if _are_mostly_airports(differing) and not english_words(name) & OF_OTHER_FLIGHTS:
-            is_station = len(set(named)) <= len(set(codes))  # a few airports have flights to many
+        differing = [own if own != code else "" for own, code in zip(named, codes, strict=True)]
+        if _are_mostly(is_code, differing):
+            is_far_by_name = english_words(table.names[column]) & {"origin", "orig", "from"}
+            is_station = not is_far_by_name and len(set(named)) <= len(set(codes))  # few airports fly to many
             return StationColumns(column, other) if is_station else StationColumns(other, column)
     return None
 
 
-def _are_mostly_airports(keys: list[str]) -> bool:
-    return sum(count for key, count in Counter(keys).items() if is_airport_code(key)) > 0.8 * len(keys)
+def _are_mostly(test: Test, texts: list[str]) -> bool:
+    return share(Counter(texts), test) > 0.8

@@ -44,7 +44,7 @@ _FEWEST_ALIKE = 8
 _NEVER_EARLY_MIN = 120
 _WESTWARD_MIN = 240
 """Flying west, a leg may land at an earlier hour than it left, but not by this much."""
-_SEVERAL_FLIGHTS = re.compile(r"\s*[,;/|、]\s*(?=[A-Z\d]{2,3} ?\d)|(?<=\d{3})\s+(?=[A-Z\d]{2,3}\d)")
+_SEVERAL_FLIGHTS = re.compile(r"\s*[,;/|、]\s*(?=[A-Z\d]{2,3} ?\d)|(?<=\d{3})\s+(?=[A-Z\d]{2,3} ?\d)|\s*\n\s*")
 _AIRLINE_NAME = re.compile(r"^\D{4,} (?=(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[A-Z]?$)")
 _TIME_ELSEWHERE = "Has only its time at the other airport."
 

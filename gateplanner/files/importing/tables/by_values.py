@@ -16,23 +16,26 @@ from gateplanner.files.importing.tables.column_values import (
     is_designator,
     is_list_of_sectors,
     is_registration,
+    is_round_time,
     share,
     values_fit,
 )
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
-from gateplanner.files.importing.vocabulary.translation import named_side
+from gateplanner.files.importing.vocabulary.translation import OF_OTHER_FLIGHTS, english_words, named_side
 from gateplanner.files.importing.vocabulary.values import CANCELLED, meaning_of
 from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.schedule.turn import carrier_of
 
 _NEARLY_ALL = 0.8
+_FEWEST_TIMES = 10
 
 
 def with_columns_by_values(
     kind: str, fields: Mapping[str, int], columns: Mapping[int, Values], names: Sequence[str], airport: str
 ) -> dict[str, int]:
     """`fields`, and those of the other `columns` that can be only one thing. `airport` is the one to plan, if known."""
-    finder = _Finder(fields, columns)
+    of_others = {at for at in columns if english_words(names[at]) & OF_OTHER_FLIGHTS and at not in fields.values()}
+    finder = _Finder(fields, {at: values for at, values in columns.items() if at not in of_others})
     if kind == SCHEDULE:
         _find_flight(finder)
         if not finder.has("arrival", "departure", "time"):
@@ -79,6 +82,12 @@ def _find_flight(finder: _Finder) -> None:
     is_movement_list = not (finder.has("arrival") and finder.has("departure"))
     if is_movement_list and not finder.has("flight") and ids and all(map(carrier_of, ids)) and max(ids.values()) == 1:
         finder.fields["flight"] = finder.fields.pop("turn")
+    if not finder.has("flight", "airline"):  # an airline's code, and the number right after it
+        numbers = finder.matching(lambda text: re.fullmatch(r"\d{2,4}[A-Z]?", text))
+        codes = finder.matching(lambda text: re.fullmatch(r"[A-Z]{2}", text), 0.5)
+        finder.take("airline", [column for column in codes if column + 1 in numbers])
+        if finder.has("airline"):
+            finder.fields["flight"] = finder.fields["airline"] + 1
 
 
 def _find_times(finder: _Finder, names: Sequence[str], airport: str) -> None:
@@ -89,8 +98,21 @@ def _find_times(finder: _Finder, names: Sequence[str], airport: str) -> None:
         return
     if len(timed) == 2 and _find_ends_of_legs(finder, airport):
         finder.fields["departure"], finder.fields["arrival"] = timed
+    elif len(timed) == 2 and any(_has_both(finder, column) for column in finder.matching(_is_direction)):
+        _find_round_time(finder, timed)
     elif any(names):  # without a header, the gate would go unread
         finder.take("time", timed)
+
+
+def _find_round_time(finder: _Finder, timed: list[int]) -> None:
+    """Of a movement's two times, the scheduled one is on the five minutes, and the latest one is not."""
+    latest, scheduled = sorted(timed, key=lambda column: share(finder.columns[column], is_round_time))
+    is_clear = (
+        share(finder.columns[latest], is_round_time) < _NEARLY_ALL < share(finder.columns[scheduled], is_round_time)
+    )
+    if is_clear and finder.columns[scheduled].total() >= _FEWEST_TIMES:
+        finder.fields["time"] = scheduled
+        finder.fields["estimated"] = latest
 
 
 def _find_ends_of_legs(finder: _Finder, airport: str) -> bool:

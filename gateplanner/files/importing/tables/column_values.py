@@ -68,6 +68,10 @@ def is_clock_time(text: str) -> bool:
     return stamp.minute is not None and (is_epoch or (":" in text and not text.startswith("-")))
 
 
+def is_round_time(text: str) -> bool:
+    return (_stamp(text).minute or 0) % 5 == 0
+
+
 def is_date(text: str) -> bool:
     return _stamp(text).day is not None
 

@@ -18,6 +18,7 @@ from gateplanner.files.importing.tables.column_values import (
     is_designator,
     is_flag,
     is_registration,
+    is_time,
     share,
     values_fit,
 )
@@ -142,6 +143,7 @@ def match_columns(kind: str, names: Sequence[str], columns: Sequence[Values], *,
         if claim.field not in fields and claim.column not in fields.values():
             fields[claim.field] = claim.column
     if kind == SCHEDULE:
+        _drop_false_sides(fields, values)
         _use_stand_ins(fields)
         _drop_idle_timetable(fields, values)
         if not plain:
@@ -216,6 +218,8 @@ def _partial_name_claims(kind: str, name: str, column: int, values: Values) -> I
     for field, rank, rest_is_neutral in partial_meanings(kind, name):
         if field in TIME_FIELDS:
             believed = rest_is_neutral and share(values, is_clock_time) > 0.5
+        elif field.endswith("date") and is_utc(name) and share(values, is_clock_time) > 0.5:
+            believed = False  # the same time in UTC, which may be on another day
         elif (
             (kind == SCHEDULE or field == "contact")
             and field in _TELLING_VALUES
@@ -243,6 +247,16 @@ def _last_key_claims(kind: str, name: str, column: int, values: Values) -> Itera
     for field, rank in whole_meanings(kind, f"{side} {last}".strip()).items():
         if field in _BY_LAST_KEY and values_fit(kind, field, values):
             yield _Claim(_Fit.GOOD, rank + _LAST_RESORT_PENALTY // 2, False, True, False, column, field)
+
+
+def _drop_false_sides(fields: dict[str, int], columns: Mapping[int, Values]) -> None:
+    """Beside a time for every movement, `Arrival` over a few digits or words is a hall or the like."""
+    if "time" not in fields or share(columns[fields["time"]], is_clock_time) < 0.5:
+        return
+    for side in fields.keys() & {"arrival", "departure"}:
+        values = columns[fields[side]]
+        if values and not any(len(text) > 2 and is_time(text) for text in values):
+            del fields[side]
 
 
 def _drop_idle_timetable(fields: dict[str, int], columns: Mapping[int, Values]) -> None:
