@@ -194,3 +194,24 @@ def test_a_board_whose_names_say_nothing(tmp_path):
 def test_a_time_in_utc_is_not_the_date_of_the_local_one(tmp_path):
     imported = read(tmp_path, "flight,to,date,dep_time,dep_time_utc", f"XA1,CDG,{DAY},22:00,2026-05-16 02:00")
     assert "departure_date" not in imported.tables["schedule"][0].fields
+
+
+def test_a_year_of_two_digits_in_a_column_of_its_own(tmp_path):
+    rows = ("yr,mo,dy,flight,to,std,canc", "26,3,2,XA1,CDG,0800,0", "26,3,3,XA1,CDG,0800,1")
+    case = read(tmp_path, *rows).project.case
+    assert [case.clock.day(turn.departure) for turn in case.turns] == [date(2026, 3, 2)]
+
+
+def test_further_times_of_an_arrival_are_no_departure(tmp_path):
+    imported = read(tmp_path, "flight,from,SIBT,ELDT,ALDT,EIBT,AIBT", "XA1,CDG,09:55,09:10,09:19,09:24,09:26")
+    case = imported.project.case
+    assert case.clock.text(case.turns[0].actual_arrival)[11:16] == "09:26"
+
+
+def test_one_twin_with_a_marketing_number_on_a_short_board(tmp_path):
+    assert labels(read(tmp_path, "flight,time,from", "XA1,08:00,Paris", "XB9001,08:00,Paris")) == ["XA1"]
+
+
+def test_places_that_may_be_shops_raise_a_doubt(tmp_path):
+    places = put(tmp_path, "places.csv", "name,lat,lon\nA1,49.001,2\nA2,49.002,2\nBean Bar,49,2\nBooks,49.003,2")
+    assert doubts(read(tmp_path, "arrival,departure", "08:00,09:00", gates=places)) == ["not_stands"]

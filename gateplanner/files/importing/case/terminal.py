@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -12,8 +12,8 @@ from gateplanner.files.importing.case.walks import read_distances, read_walkways
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.movements.records import PlacedTurn
 from gateplanner.files.importing.options import ImportOptions
-from gateplanner.files.importing.report import ImportReport, listed
-from gateplanner.files.importing.tables.table import Tables
+from gateplanner.files.importing.report import Doubt, ImportReport, listed
+from gateplanner.files.importing.tables.table import InputTable, Tables
 from gateplanner.files.importing.values.names import NameFinder, means_no_gate
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, WALKWAYS
 from gateplanner.model.airport.terminal import Gate, Terminal, name_key
@@ -43,6 +43,7 @@ def read_terminal_tables(tables: Tables, base: Terminal, labels: Iterable[str], 
         if not gates:
             report.refuse_bad_rows()
             raise InputError(f"{tables[GATES][0].sheet.name} lists no gates. Add a row for each gate.")
+        report.doubts += [doubt for table in tables[GATES] for doubt in _doubts_about_places(table)]
     names = [gate.name for gate in gates]
     if len(tables[DISTANCES]) > 1:
         raise InputError(
@@ -56,6 +57,17 @@ def read_terminal_tables(tables: Tables, base: Terminal, labels: Iterable[str], 
     if tables[WALKWAYS]:
         walkways = tuple(link for table in tables[WALKWAYS] for link in read_walkways(table, names))
     return Terminal(gates, distances, walkways)
+
+
+def _doubts_about_places(table: InputTable) -> Iterator[Doubt]:
+    """A map's list of places may hold shops, with nothing but their names to tell them from stands."""
+    if table.sheet.plain or "point" in table or not ("lat" in table or "x_m" in table):
+        return
+    names = table.column("gate")
+    unnumbered = [name for name in names if len(name) > 3 and not any(map(str.isdigit, name))]
+    if 1 < len(unnumbered) < len(names):
+        problem = f"{table.sheet.name} has places that may be no stands, and all were read as stands"
+        yield Doubt("not_stands", f"{problem}: {listed(unnumbered)}. Delete those that are not.")
 
 
 def complete_terminal(

@@ -1,7 +1,7 @@
 """Rows that stand for no aircraft of their own: code-shares, repeats, cancelled flights and surface legs."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
@@ -127,22 +127,28 @@ def _skip_codeshare(ledger: Ledger, row: int, name: str, operator: str) -> None:
     ledger.add(Remark(row, Outcome.SKIPPED, Level.ROUTINE, NoAircraft.CODESHARES, value=name, content=content))
 
 
-def _doubt_of_operating(flight: Flight) -> tuple[bool, ...]:
+def _has_marketing_number(flight: Flight) -> bool:
     name = flight.movement.flight
     digits = re.search(r"\d{1,4}(?=\D?$)", name[len(carrier_of(name)) :])
-    is_high = digits is not None and int(digits[0]) >= _MARKETING_NUMBERS_FROM
-    return flight.sold_only, not flight.movement.registration, not flight.movement.aircraft, is_high
+    return digits is not None and int(digits[0]) >= _MARKETING_NUMBERS_FROM
+
+
+def _doubt_of_operating(flight: Flight) -> tuple[bool, ...]:
+    movement = flight.movement
+    return flight.sold_only, not movement.registration, not movement.aircraft, _has_marketing_number(flight)
 
 
 def _lists_codeshares(flights: Sequence[Flight]) -> bool:
     """Rivals do fly one route at one minute, but seldom. Where that is common, the rows are those of code-shares."""
-    groups = Counter(
-        (_slot(flight), flight.movement.other_airport, flight.movement.aircraft)
-        for flight in flights
-        if flight.movement.other_airport and not flight.gate and not flight.movement.registration
-    )
-    surplus = groups.total() - len(groups)
-    return surplus > max(1, _MOST_RIVALS_SHARE * len(flights))
+    groups = defaultdict(list)
+    for flight in flights:
+        if flight.movement.other_airport and not flight.gate and not flight.movement.registration:
+            groups[_slot(flight), flight.movement.other_airport, flight.movement.aircraft].append(flight)
+    twins = [group for group in groups.values() if len(group) > 1]
+    surplus = sum(len(group) - 1 for group in twins)
+    if surplus == 1 and not any(map(_has_marketing_number, twins[0])):
+        return False
+    return surplus > _MOST_RIVALS_SHARE * len(flights)
 
 
 def _number(flight: Flight) -> str:

@@ -106,6 +106,7 @@ class RowDays:
             self._report.inform(f"{self.table.sheet.name} has months and days but no year, so {year} was used.")
         else:
             year = row.cells[self._year].removesuffix(".0")
+            year = f"20{year}" if len(year) == 2 else year
         found = find_date(f"{year}-{month}-{day}", Notation("ymd"))
         if found is None:
             raise BadCell("", f"year {year}, month {month} and day {day} are not a date. Correct them.")

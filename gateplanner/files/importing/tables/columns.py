@@ -6,6 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from gateplanner.files.importing.tables.column_values import (
+    Test,
     Values,
     has_meaning,
     has_test,
@@ -24,6 +25,7 @@ from gateplanner.files.importing.tables.column_values import (
 )
 from gateplanner.files.importing.values.weekdays import weekdays_in
 from gateplanner.files.importing.vocabulary.fields import (
+    DATE_FIELDS,
     DELAY_FIELDS,
     GATES,
     KEPT_MARK,
@@ -36,6 +38,7 @@ from gateplanner.files.importing.vocabulary.fields import (
 from gateplanner.files.importing.vocabulary.header_keys import TIME_WORDS, header_key, is_utc, meanings
 from gateplanner.files.importing.vocabulary.translation import (
     OF_OTHER_FLIGHTS,
+    PartialName,
     english_key,
     english_words,
     named_side,
@@ -55,14 +58,17 @@ _BY_LAST_KEY = {
     *("terminal", "arrival_terminal", "departure_terminal"),
 }
 """Wherever in a nested record such a key stands, it means the same."""
-_TELLING_VALUES = {
-    **dict.fromkeys(("origin", "destination"), is_airport_code),
-    **dict.fromkeys(("flight", "arrival_flight", "departure_flight"), is_designator),
-    "aircraft": is_aircraft_type,
-    "registration": is_registration,
-    "airline": lambda text: len(text) == 2 and is_airline_code(text),
-    "contact": is_about_bridge,
-    "status": has_meaning("status"),
+_ONLY_BY_WHOLE_NAME = {"turn", "point", "aircraft", "service", *TIMETABLE_FIELDS}
+_TELLING_VALUES: dict[str, dict[str, Test]] = {
+    SCHEDULE: {
+        **dict.fromkeys(("origin", "destination"), is_airport_code),
+        **dict.fromkeys(("flight", "arrival_flight", "departure_flight"), is_designator),
+        "aircraft": is_aircraft_type,
+        "registration": is_registration,
+        "airline": lambda text: len(text) == 2 and is_airline_code(text),
+        "status": has_meaning("status"),
+    },
+    GATES: {"contact": is_about_bridge},
 }
 """With such values, a field's name is believed whatever other words stand beside it."""
 _STAND_INS = {
@@ -215,27 +221,26 @@ def _is_beside_its_schedule(names: Sequence[str], name: str, values: Values) -> 
 
 
 def _partial_name_claims(kind: str, name: str, column: int, values: Values) -> Iterator[_Claim]:
-    for field, rank, rest_is_neutral in partial_meanings(kind, name):
-        if field in TIME_FIELDS:
-            believed = rest_is_neutral and share(values, is_clock_time) > 0.5
-        elif field.endswith("date") and is_utc(name) and share(values, is_clock_time) > 0.5:
-            believed = False  # the same time in UTC, which may be on another day
-        elif (
-            (kind == SCHEDULE or field == "contact")
-            and field in _TELLING_VALUES
-            and share(values, _TELLING_VALUES[field]) > 0.5
-        ):
-            believed = rest_is_neutral or not english_words(name) & {*OF_OTHER_FLIGHTS, "country", "timezone", "owner"}
-        elif has_test(kind, field):
-            believed = rest_is_neutral and field not in _TELLING_VALUES and bool(values)
-            believed = believed and values_fit(kind, field, values) and field not in ("service", *TIMETABLE_FIELDS)
-        else:
-            believed = rest_is_neutral and field not in ("turn", "point", "aircraft")
-        if believed:
-            fit = _Fit.GOOD if values else _Fit.NO_VALUES
-            yield _Claim(
-                fit, rank + _PARTIAL_NAME_PENALTY, _is_undated(field, values), True, is_utc(name), column, field
-            )
+    fit = _Fit.GOOD if values else _Fit.NO_VALUES
+    for partial in partial_meanings(kind, name):
+        if _is_believed(kind, name, partial, values):
+            rank = partial.rank + _PARTIAL_NAME_PENALTY
+            yield _Claim(fit, rank, _is_undated(partial.field, values), True, is_utc(name), column, partial.field)
+
+
+def _is_believed(kind: str, name: str, partial: PartialName, values: Values) -> bool:
+    """Part of a name is enough where the other words change nothing, or where the values leave no doubt."""
+    field, _, rest_is_neutral = partial
+    if field in TIME_FIELDS:
+        return rest_is_neutral and share(values, is_clock_time) > 0.5
+    if field in DATE_FIELDS and is_utc(name) and share(values, is_clock_time) > 0.5:
+        return False  # the same time in UTC, which may be on another day
+    if telling := _TELLING_VALUES.get(kind, {}).get(field):
+        is_own = not english_words(name) & {*OF_OTHER_FLIGHTS, "country", "timezone", "owner"}
+        return (rest_is_neutral or is_own) and share(values, telling) > 0.5
+    if not rest_is_neutral or field in _ONLY_BY_WHOLE_NAME:
+        return False
+    return not has_test(kind, field) or (bool(values) and values_fit(kind, field, values))
 
 
 def _last_key_claims(kind: str, name: str, column: int, values: Values) -> Iterator[_Claim]:

@@ -91,10 +91,16 @@ def _is_one_sided(table: InputTable) -> bool:
     if len(near_ends) == 1 and "origin" in table and "destination" in table:
         return True
     columns = columns_below(table.sheet, table.header_row)
-    others = [at for name, at in table.other_columns().items() if not english_words(name) & (own_side | _OTHER_EVENTS)]
+    others = [column for name, column in table.other_columns().items() if not _is_known_time(name, own_side)]
     unread = [columns[column] for column in others if column < len(columns)]
     has_flights = any(field in table for field in ("flight", "origin", "destination"))
     return has_flights and not any(share(values, _could_be_other_time) > 0.5 for values in unread)
+
+
+def _is_known_time(name: str, own_side: set[str]) -> bool:
+    """Whether the name shows a further time of the table's own side, or of another event."""
+    words = english_words(name) | {word for field in whole_meanings(SCHEDULE, name) for word in field.split("_")}
+    return bool(words & (own_side | _OTHER_EVENTS))
 
 
 def _could_be_other_time(text: str) -> bool:
