@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPointF, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QMargins, QPoint, QPointF, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDialog, QMainWindow, QStackedWidget
 
@@ -15,6 +15,7 @@ from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
 from gateplanner.ui.commands.file_commands import FileCommands
+from gateplanner.ui.commands.map_commands import show_map
 from gateplanner.ui.commands.repair_commands import RepairCommands
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.legend import Legend
@@ -32,6 +33,9 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import COLOURINGS, ViewState
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import column, finish_typing, holder
+
+_FIRST_SIZE = QSize(1600, 960)
+_FRAME = QMargins(8, 40, 8, 8)
 
 
 class MainWindow(QMainWindow):
@@ -108,8 +112,16 @@ class MainWindow(QMainWindow):
         self.statusBar().setSizeGripEnabled(False)
         for part in (self.board, self.toolbar, self.side, self.bottom, self.statusBar()):
             part.hide()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1600, 960)))
-        if not self.restoreGeometry(self.window_settings.get("geometry", QByteArray())) and self.height() < 960:
+        if not self.restoreGeometry(self.window_settings.get("geometry", QByteArray())):
+            self._fit_to_screen()
+
+    def _fit_to_screen(self) -> None:
+        """Centred, with room for the frame, whose size is not known until it is shown. A small screen is filled."""
+        screen = self.screen().availableGeometry()
+        area = QRect(QPoint(), screen.marginsRemoved(_FRAME).size().boundedTo(_FIRST_SIZE))
+        area.moveCenter(screen.marginsRemoved(_FRAME).center())
+        self.setGeometry(area)
+        if area.height() < _FIRST_SIZE.height():
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def _connect(self) -> None:
@@ -129,6 +141,7 @@ class MainWindow(QMainWindow):
         file_commands.optimise_suggested.connect(
             lambda text: self.toast.say(text, "note", "Optimise", self.commands["optimise"].trigger)
         )
+        file_commands.map_shown.connect(lambda: show_map(document, self.bottom))
         document.opened.connect(self._opened)
         document.modified_changed.connect(self._show_title)
         document.changed.connect(self._changed)

@@ -56,7 +56,9 @@ def has_lasting_airport(case: Case) -> bool:
     """Whether its airport is one to plan further days at, and not just the gates that a schedule happened to name."""
     airport = case.airport
     is_alone = not case.turns and bool(airport.code or airport.name or airport.terminal.gates)
-    return is_alone or bool(airport.source or airport.named_rules or airport.learned.proposals)
+    return is_alone or bool(
+        airport.source or airport.named_rules or airport.learned.proposals or (airport.map and airport.code)
+    )
 
 
 def is_airport_file(path: Path) -> bool:

@@ -12,6 +12,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 from gateplanner.files import PROJECT_SUFFIX, load, read_airport, save_project, write_case
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.formats import FORMATS
+from gateplanner.files.exporting.printing import write_pdf
+from gateplanner.files.importing.sheets.read import holds_only_maps
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
@@ -23,6 +25,8 @@ from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
+from gateplanner.ui.commands.map_commands import add_map_to_open_airport
+from gateplanner.ui.dialogs.excerpt import choose_excerpt
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
@@ -40,6 +44,8 @@ _AS_FILED = "Turns stand at the gates that the file gives."
 
 class FileCommands(QObject):
     recent_changed = Signal()
+    map_shown = Signal()
+    """A map was added, or an airport with a map and no schedule was opened."""
     optimise_suggested = Signal(str)
     """A schedule has opened whose plan is only a start. The text says so."""
     learning_chosen = Signal(object, object)
@@ -151,12 +157,20 @@ class FileCommands(QObject):
         """Open dropped files. An airport, or files named as a layout's tables, go under the open schedule."""
         stems = {path.stem.lower() for path in paths}
         is_layout = stems & {"gates", "stands"} and stems <= {"gates", "stands", "distances", "walkways"}
-        if len(paths) == 1 and is_airport_file(paths[0]) and self._document.case.turns:
+        if holds_only_maps(paths):
+            self.add_map(paths)
+        elif len(paths) == 1 and is_airport_file(paths[0]) and self._document.case.turns:
             self._offer_airport(paths[0])
         elif self._document.is_open and is_layout:
             self._replace_terminal(paths)
         else:
             self.open_paths(paths)
+
+    def add_map(self, paths: list[Path]) -> None:
+        if not self._document.is_open:
+            self.open_paths(paths)
+        elif paths and add_map_to_open_airport(self._window, self._document, paths, self.open_paths):
+            self.map_shown.emit()
 
     def _offer_airport(self, path: Path) -> None:
         question = f"Plan {self._document.project.name} with the stands and rules of {path.name}?"
@@ -196,6 +210,8 @@ class FileCommands(QObject):
         if blank:
             project = project.with_scenario(replace(project.scenario, plan=longest_idle(project.case, project.plan)))
         self._document.open(project, path, modified=modified)
+        if project.case.airport.map and not project.case.turns:
+            self.map_shown.emit()
         if blank or note:
             self.optimise_suggested.emit(f"{note} {_FIRST_PLAN if blank else _AS_FILED}".strip())
 
@@ -237,9 +253,14 @@ class FileCommands(QObject):
     def export(self, name: str) -> None:
         file_format = FORMATS[name]
         project = self._document.project
+        write = file_format.write
+        if name == "pdf":
+            if (excerpt := choose_excerpt(self._window, self._document.analysis)) is None:
+                return
+            write = partial(write_pdf, excerpt=excerpt)
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
         if path := self._choose_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
-            self._write("Exporting", path, lambda: file_format.write(project, path))
+            self._write("Exporting", path, lambda: write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(

@@ -34,6 +34,20 @@ def _allowed(title: str, field: str, help: str) -> ColumnSpec:
     return _GATES.custom(title, field, read, help=help)
 
 
+def _taxi(title: str, field: str, derived: str) -> ColumnSpec:
+    def implied(scenario: Scenario, row: int) -> str:
+        taxiing = scenario.case.airport.taxiing
+        return f"{getattr(taxiing, derived)[row]:.1f}" if taxiing.available else ""
+
+    return _GATES.column(title, field, read_number, "Replaces the time along the map's taxiways.", implied=implied)
+
+
+def _estimated(scenario: Scenario, row: int) -> str:
+    airport_map = scenario.case.airport.map
+    site = airport_map and airport_map.site_of.get(scenario.case.terminal.names[row])
+    return ", ".join(site.estimated) if site else ""
+
+
 def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
     gates = list(scenario.case.terminal.gates)
     old = gates[rows[0]].name
@@ -55,7 +69,9 @@ GATES = _GATES.table(
     "gate",
     [
         ColumnSpec("Gate", lambda scenario, row: scenario.case.terminal.names[row], _rename, unique=True),
-        _GATES.column("Pier", "pier", implied=lambda scenario, row: scenario.case.terminal.gates[row].group),
+        _GATES.column(
+            "Pier", "pier", implied=lambda scenario, row: scenario.case.terminal.gates[row].group, implies_fact=True
+        ),
         _GATES.column("Size", "size", read_size, "The largest ICAO letter that fits, A to F."),
         _GATES.tick("Remote", "remote"),
         _allowed("Arrivals", "arrival_types", "The arrival types it takes, such as D, I."),
@@ -78,10 +94,13 @@ GATES = _GATES.table(
             lambda scenario, gate, text: read_list(text, scenario.case.terminal.names),
             help="For the pushback gap. If no gate lists any, those next to each other in a pier are neighbours.",
         ),
+        ColumnSpec("Estimated", _estimated, help="What the map only suggests, until you change it."),
         _GATES.column("Buffer, min", "buffer_min", read_count, "Replaces the usual buffer at this gate."),
         _GATES.column("Bus, min", "bus_min", read_number, "For a remote stand; replaces the usual bus time."),
         _GATES.column("Security, m", "security_m", read_number, "The walk from security."),
         _GATES.column("Baggage, m", "baggage_m", read_number, "The walk to baggage claim."),
+        _taxi("Taxi in, min", "taxi_in_min", "in_min"),
+        _taxi("Taxi out, min", "taxi_out_min", "out_min"),
         *(
             _GATES.column(title, field, read_number)
             for title, field in (("x, m", "x_m"), ("y, m", "y_m"), ("Lat", "lat"), ("Lon", "lon"))
@@ -106,6 +125,7 @@ WALKWAYS = _WALKWAYS.table(
     ],
     "Two-way links between gates, 'security', 'baggage' and junctions of any other name.",
     lambda scenario, rows: Walkway(SECURITY, "junction", 100.0),
+    lambda scenario, row: "walkway {0.start} – {0.end}".format(scenario.case.terminal.walkways[row]),
 )
 
 
@@ -140,4 +160,5 @@ DISTANCES = TableSpec(
         *map(_distance_column, scenario.case.terminal.names),
     ],
     "Walking metres; an edit sets both directions. Empty cells come from the walkways, or else from coordinates.",
+    label=lambda scenario, row: f"the distances from {scenario.case.terminal.names[row]}",
 )
