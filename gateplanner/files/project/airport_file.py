@@ -69,11 +69,11 @@ def airport_bytes(airport: Airport) -> bytes:
 
 def airport_from_bytes(name: str, data: bytes) -> Airport:
     """`name` is the file's path, where it has one."""
-    airport = AIRPORT_FORMAT.read(name, data, _airport)
+    airport = AIRPORT_FORMAT.read(name, data, airport_from_json)
     return replace(airport, source=_source(name, data)) if Path(name).is_file() else airport
 
 
-def _airport(document: dict[str, Any]) -> Airport:
+def airport_from_json(document: dict[str, Any]) -> Airport:
     content = {key: value for key, value in document.items() if key not in ("format", "version", "time_zone")}
     known = {field.name for field in fields(Airport)} - {"clock", "source"}
     if unknown := sorted(content.keys() - known):

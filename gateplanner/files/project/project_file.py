@@ -1,7 +1,8 @@
 """The project file: one versioned JSON document. Scenarios name their parts by position, so that they share them."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import chain
 from pathlib import Path
 from typing import Any, get_type_hints
 
@@ -103,11 +104,7 @@ def _project(document: dict[str, Any]) -> Project:
     present = [key for key in _PARTS if key in _VERSION_1_PARTS or key in document]
     parts = {key: [from_json(kinds[_PARTS[key]], part, key) for part in document[key]] for key in present}
     parts["connections"] = [tuple(Connection(*link) for link in links) for links in parts["connections"]]
-    turns = [turn for part in parts["turns"] for turn in part]
-    times = [getattr(turn, name) for turn in turns for name in TIME_FIELDS]
-    times += [time for part in parts["closures"] for closure in part for time in (closure.start, closure.end)]
-    if any(time is not None and time not in _TIMES for time in times):
-        raise InputError("A time is out of range.")
+    check_times(chain.from_iterable(parts["turns"]), chain.from_iterable(parts["closures"]))
     scenarios = []
     for entry in document["scenarios"]:
         chosen = {_PARTS[key]: found[range(len(found)).index(entry[key])] for key, found in parts.items()}
@@ -115,9 +112,10 @@ def _project(document: dict[str, Any]) -> Project:
         airport = Airport(**chosen, clock=Clock(from_json(str, entry["time_zone"], "time_zone")))
         case = Case(airport=airport, schedule=schedule)
         now = None if entry["now"] is None else _TIMES[_TIMES.index(from_json(int, entry["now"], "now"))]
+        plan = plan_from_json(entry["plan"], len(case.turns), len(case.terminal.gates))
         name = from_json(str, entry["name"], "name")
         fixed_balance = from_json(bool, entry.get("fixed_balance", document["version"] == 1), "fixed_balance")
-        scenarios.append(Scenario(case, _plan(case, entry["plan"]), name, now, fixed_balance))
+        scenarios.append(Scenario(case, plan, name, now, fixed_balance))
     return Project(
         tuple(scenarios),
         range(len(scenarios)).index(document["current"]),
@@ -126,10 +124,16 @@ def _project(document: dict[str, Any]) -> Project:
     )
 
 
-def _plan(case: Case, data: dict[str, Any]) -> Plan:
-    turns = len(case.turns)
+def check_times(turns: Iterable[Turn], closures: Iterable[Closure]) -> None:
+    times = [getattr(turn, name) for turn in turns for name in TIME_FIELDS]
+    times += [time for closure in closures for time in (closure.start, closure.end)]
+    if any(time is not None and time not in _TIMES for time in times):
+        raise InputError("A time is out of range.")
+
+
+def plan_from_json(data: dict[str, Any], turns: int, gate_count: int) -> Plan:
     gates, published = (np.array(data[name], np.int64).reshape(turns, 3) for name in ("gates", "published"))
     split, pinned = (np.array(data[name], np.int64).reshape(turns) != 0 for name in ("split", "pinned"))
-    if any(((table < UNGATED) | (table >= len(case.terminal.gates))).any() for table in (gates, published)):
+    if any(((table < UNGATED) | (table >= gate_count)).any() for table in (gates, published)):
         raise InputError("The plan names a gate that the terminal does not have.")
     return Plan(gates, split, pinned, published)

@@ -1,12 +1,28 @@
 """The Scenario menu."""
 
-from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
+from gateplanner.season.season import Season
+from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project, is_season
 from gateplanner.ui.menus.workspace import Workspace
+from gateplanner.ui.state.document import Document
 
 
 def scenario_menu(workspace: Workspace) -> Menu:
     document = workspace.document
     scenarios = workspace.scenario_chooser
+
+    def show_capacity(*, request: bool) -> None:
+        from gateplanner.ui.capacity import dialog, subject  # loads scipy
+
+        season = document.season
+        chosen = subject.SeasonVariants(season, open_variant) if season else subject.ProjectScenarios(document)
+        dialog.show_capacity(chosen, workspace.window, request=request)
+
+    def open_variant(variant: Season) -> None:
+        if workspace.file_commands.may_discard():
+            workspace.file_commands.show_season(variant, modified=True)
+
+    def has_traffic(document: Document) -> bool:
+        return bool(document.case.turns) or is_season(document)
 
     entries: list[MenuEntry] = [
         Command(
@@ -16,9 +32,10 @@ def scenario_menu(workspace: Workspace) -> Menu:
             keys=["Ctrl+Shift+D"],
             icon="duplicate",
             tip="Duplicate this scenario to try something",
+            enabled=is_project,
             uses_plan=True,
         ),
-        Command(name="rename_scenario", text="&Rename…", run=scenarios.rename),
+        Command(name="rename_scenario", text="&Rename…", run=scenarios.rename, enabled=is_project),
         Command(
             name="delete_scenario",
             text="De&lete",
@@ -33,6 +50,23 @@ def scenario_menu(workspace: Workspace) -> Menu:
             keys=["Ctrl+Shift+C"],
             icon="compare",
             tip="Compare two scenarios",
+            enabled=is_project,
+            uses_plan=True,
+        ),
+        SEPARATOR,
+        Command(
+            name="capacity",
+            text="Capacity and &what-ifs…",
+            run=lambda: show_capacity(request=False),
+            tip="How many turns fit on how few stands, and what closures, new stands or growth would change",
+            enabled=has_traffic,
+            uses_plan=True,
+        ),
+        Command(
+            name="request",
+            text="Does a &new flight fit?…",
+            run=lambda: show_capacity(request=True),
+            enabled=has_traffic,
             uses_plan=True,
         ),
     ]

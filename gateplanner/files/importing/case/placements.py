@@ -6,14 +6,15 @@ import numpy as np
 
 from gateplanner.files.importing.movements.records import GateNames, PlacedTurn, Placement
 from gateplanner.files.importing.values.names import NameFinder
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.stays import has_time_to_park
 
 
-def placements_of(case: Case, plan: Plan) -> list[Placement]:
+def placements_of(terminal: Terminal, plan: Plan) -> list[Placement]:
     def names(gates: list[int]) -> GateNames:
-        arrival, parking, departure = map(case.terminal.name_of, gates)
+        arrival, parking, departure = map(terminal.name_of, gates)
         return arrival, parking, departure
 
     rows = zip(plan.gates.tolist(), plan.split.tolist(), plan.pinned.tolist(), plan.published.tolist(), strict=True)
@@ -52,4 +53,5 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
 
 
 def placed_turns(case: Case, plan: Plan) -> list[PlacedTurn]:
-    return [PlacedTurn(turn, placement) for turn, placement in zip(case.turns, placements_of(case, plan), strict=True)]
+    placements = placements_of(case.terminal, plan)
+    return [PlacedTurn(turn, placement) for turn, placement in zip(case.turns, placements, strict=True)]

@@ -15,7 +15,6 @@ from gateplanner.files.importing.sheets.periods import Period
 from gateplanner.files.importing.sheets.ssim import LegEnd, SsimFile, SsimLeg
 from gateplanner.model.airport.gazetteer import country_of
 from gateplanner.model.airport.sectors import sector_of, usual_sectors
-from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import Movement
@@ -69,7 +68,9 @@ class SsimFlights:
                 for arrives, end in ((False, leg.start), (True, leg.end)):
                     if end.airport == options.airport:
                         flights += _flights(leg, arrives, days, clock, RowRef(ledger, leg.row))
-                check_count(len(flights), 4 * MAX_TURNS, f"or more flights in {file.name}", Remedy.FEWER_FLIGHTS)
+                check_count(
+                    len(flights), 2 * options.most_movements, f"or more flights in {file.name}", Remedy.FEWER_FLIGHTS
+                )
         return flights, ledger
 
 
