@@ -15,7 +15,10 @@ REPORT_FILE = "import-report.csv"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help="tables, workbooks, JSON, BTS, SSIM, slot messages, maps, zips, folders"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="tables, workbooks, JSON, BTS, SSIM, slot messages, maps, zips, folders",
     )
     parser.add_argument(
         "--out",
