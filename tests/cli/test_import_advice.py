@@ -16,7 +16,7 @@ from tests.files.test_networks import BTS
 DAY = "2026-05-15"
 MAX_TURNS = 100
 """In place of the real limit, so that a file which is over it is still quick to read."""
-LIMITED_MODULES = ("pipeline", "turns.build", "movements.ssim")
+LIMITED_MODULES = ("pipeline", "options")
 TURN = f"arrival,departure,gate\n{DAY} 08:00,{DAY} 09:00,1\n"
 LEGS = f"flight,from,to,departure,arrival\nXA1,MAD,CDG,{DAY} 08:00,{DAY} 10:00\nXA2,LHR,FCO,{DAY} 08:00,{DAY} 10:00"
 NO_AIRPORT = (

@@ -10,7 +10,6 @@ from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.periods import Period
 from gateplanner.files.importing.tables.table import BadCell, InputRow
 from gateplanner.files.importing.values.weekdays import weekdays_in
-from gateplanner.model.limits import MAX_TURNS
 
 _DAY = timedelta(1)
 _REST_OF_WEEK = timedelta(6)
@@ -40,7 +39,9 @@ def dated_rows(times: RowTimes, report: ImportReport) -> list[InputRow]:
         if not days:
             table.ledger.pass_over(row.number, OTHER_DAY)
         rows += [row._replace(day=day) for day in days]
-        check_count(len(rows), 4 * MAX_TURNS, f"or more flights in {table.sheet.name}", Remedy.FEWER_FLIGHTS)
+        check_count(
+            len(rows), 2 * options.most_movements, f"or more flights in {table.sheet.name}", Remedy.FEWER_FLIGHTS
+        )
     report.inform(f"{table.sheet.name} is a timetable. Its rows repeat on the days under {table.name_of('weekdays')}.")
     return rows
 
