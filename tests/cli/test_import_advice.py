@@ -129,7 +129,10 @@ CASES = {
         {"x.csv": BTS}, "import x.csv --airport ATL --date 2001-01-01", r"run from \S+ to ([\d-]+)", r"--date \1"
     ),
     Remedy.FEWER_ROWS: Advice(
-        lambda: {"x.csv": many_rows(2 * MAX_TURNS + 1)}, "import x.csv", r"choose some with --date", f"--date {DAY}"
+        lambda: {"x.csv": many_rows(2 * MAX_TURNS + 1)},
+        "import x.csv",
+        r"Choose some days with --date",
+        f"--date {DAY}",
     ),
     Remedy.FEWER_MOVEMENTS: Advice(
         lambda: {"x.csv": many_rows(MAX_TURNS + 1), "y.csv": many_rows(MAX_TURNS).replace("XA", "XB")},

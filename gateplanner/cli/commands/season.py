@@ -18,6 +18,7 @@ from gateplanner.cli.source import (
     with_settings,
 )
 from gateplanner.files.atomic import make_folder
+from gateplanner.files.backups import current_policy
 from gateplanner.files.exporting.season import write_season_exports
 from gateplanner.files.importing.loading import import_season
 from gateplanner.files.project.season_file import SEASON_SUFFIX, save_season
@@ -69,6 +70,8 @@ def run(args: argparse.Namespace) -> None:
     opened = time.perf_counter()
     season = _planned(season, effort, _days_to_plan(season, args))
     planning_seconds = time.perf_counter() - opened
+    if (policy := current_policy()) and not args.gates:  # a season that is taken up again keeps all its days
+        policy.carried_over.append(args.out / SEASON_FILE)
     save_season(season, args.out / SEASON_FILE)
     review = review_season(season)
     files = [*write_season_exports(review, args.out), args.out / SEASON_FILE, *files]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from gateplanner.files.atomic import make_folder, write_atomic
+from gateplanner.files.atomic import make_folder, write_atomic, writing_together
 from gateplanner.files.exporting.plain_form import turns_grid
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.season.review import Review
@@ -50,6 +50,7 @@ SEASON_EXPORTS = (
 def write_season_exports(review: Review, folder: str | Path) -> list[Path]:
     """Returns the files that were written."""
     paths = [make_folder(folder) / export.file_name for export in SEASON_EXPORTS]
-    for export, path in zip(SEASON_EXPORTS, paths, strict=True):
-        export.write(review, path)
+    with writing_together():
+        for export, path in zip(SEASON_EXPORTS, paths, strict=True):
+            export.write(review, path)
     return paths

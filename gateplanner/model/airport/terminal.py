@@ -11,6 +11,7 @@ import numpy as np
 from gateplanner.model.airport.aircraft import check_size
 from gateplanner.model.arrays import Bools, Floats, frozen_copy
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit, check_range
 from gateplanner.model.schedule.turn import Extra
 from gateplanner.model.words import natural_order
@@ -92,6 +93,7 @@ class Gate:
     taxi_out_min: float | None = None
 
     def __post_init__(self) -> None:
+        conform(self, round_up=("buffer_min",))
         if not self.name:
             raise InputError("A gate has no name. Give each gate a name of its own.")
         check_size(f"The size of gate {self.name}", self.size)
@@ -154,6 +156,7 @@ class Walkway:
     speed_m_min: float | None = None
 
     def __post_init__(self) -> None:
+        conform(self)
         if not self.start or not self.end:
             raise InputError("A walkway lacks an end. Name a gate, a junction, 'security' or 'baggage' at both.")
         check_range(f"The length of the walkway {self.start} to {self.end}", self.metres, 0, MAX_WALK_M)
@@ -167,6 +170,7 @@ class Terminal:
     walkways: tuple[Walkway, ...] = ()
 
     def __post_init__(self) -> None:
+        conform(self)
         check_limit(len(self.gates), MAX_GATES, "gates", "Plan one terminal at a time.")
         for name, count in Counter(self.names).items():
             if count > 1:
