@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import sys
 from typing import NamedTuple
 
 import pytest
@@ -16,7 +17,6 @@ from tests.files.test_networks import BTS
 DAY = "2026-05-15"
 MAX_TURNS = 100
 """In place of the real limit, so that a file which is over it is still quick to read."""
-LIMITED_MODULES = ("pipeline", "options")
 TURN = f"arrival,departure,gate\n{DAY} 08:00,{DAY} 09:00,1\n"
 LEGS = f"flight,from,to,departure,arrival\nXA1,MAD,CDG,{DAY} 08:00,{DAY} 10:00\nXA2,LHR,FCO,{DAY} 08:00,{DAY} 10:00"
 NO_AIRPORT = (
@@ -155,8 +155,9 @@ def test_the_advice_works(tmp_path, capsys, monkeypatch, remedy):
     for name, content in (files() if callable(files) else files).items():
         put(tmp_path, name, content)
     monkeypatch.chdir(tmp_path)
-    for module in LIMITED_MODULES:
-        monkeypatch.setattr(f"gateplanner.files.importing.{module}.MAX_TURNS", MAX_TURNS)
+    for name, module in list(sys.modules.items()):
+        if name.startswith("gateplanner.files.importing.") and hasattr(module, "MAX_TURNS"):
+            monkeypatch.setattr(module, "MAX_TURNS", MAX_TURNS)
     words = [*shlex.split(given), "--json", *(["--out", "out"] if given.startswith("import") else [])]
     main(words)
     said = capsys.readouterr().err
