@@ -158,6 +158,7 @@ def test_the_advice_works(tmp_path, capsys, monkeypatch, remedy):
     for name, module in list(sys.modules.items()):
         if name.startswith("gateplanner.files.importing.") and hasattr(module, "MAX_TURNS"):
             monkeypatch.setattr(module, "MAX_TURNS", MAX_TURNS)
+    monkeypatch.setattr("gateplanner.files.importing.pipeline.MAX_SCHEDULE_ROWS", 2 * MAX_TURNS)
     words = [*shlex.split(given), "--json", *(["--out", "out"] if given.startswith("import") else [])]
     main(words)
     said = capsys.readouterr().err
