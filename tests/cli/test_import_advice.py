@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import sys
 from typing import NamedTuple
 
 import pytest
@@ -10,11 +11,12 @@ import pytest
 from gateplanner.cli import main
 from gateplanner.files.importing.flags import with_flags
 from gateplanner.files.importing.messages import Message, Remedy
-from gateplanner.model.limits import MAX_TURNS
 from tests.files.samples import put, workbook
 from tests.files.test_networks import BTS
 
 DAY = "2026-05-15"
+MAX_TURNS = 100
+"""In place of the real limit, so that a file which is over it is still quick to read."""
 TURN = f"arrival,departure,gate\n{DAY} 08:00,{DAY} 09:00,1\n"
 LEGS = f"flight,from,to,departure,arrival\nXA1,MAD,CDG,{DAY} 08:00,{DAY} 10:00\nXA2,LHR,FCO,{DAY} 08:00,{DAY} 10:00"
 NO_AIRPORT = (
@@ -127,7 +129,10 @@ CASES = {
         {"x.csv": BTS}, "import x.csv --airport ATL --date 2001-01-01", r"run from \S+ to ([\d-]+)", r"--date \1"
     ),
     Remedy.FEWER_ROWS: Advice(
-        lambda: {"x.csv": many_rows(2 * MAX_TURNS + 1)}, "import x.csv", r"choose some with --date", f"--date {DAY}"
+        lambda: {"x.csv": many_rows(2 * MAX_TURNS + 1)},
+        "import x.csv",
+        r"Choose some days with --date",
+        f"--date {DAY}",
     ),
     Remedy.FEWER_MOVEMENTS: Advice(
         lambda: {"x.csv": many_rows(MAX_TURNS + 1), "y.csv": many_rows(MAX_TURNS).replace("XA", "XB")},
@@ -136,7 +141,7 @@ CASES = {
         f"--date {DAY} --days 1",
     ),
     Remedy.FEWER_FLIGHTS: Advice(
-        lambda: {"x.ssim": timetable(400)}, "import x.ssim --airport CDG", r"Choose a day with --date", f"--date {DAY}"
+        lambda: {"x.ssim": timetable(2)}, "import x.ssim --airport CDG", r"Choose a day with --date", f"--date {DAY}"
     ),
     Remedy.SKIP_BAD_ROWS: Advice({"x.csv": TURN + "soon,later,2"}, "score x.csv", r"--skip-bad-rows", ""),
     Remedy.ADD_GATES: Advice({"x.csv": TURN, "g.csv": "gate\n2"}, "import x.csv --gates g.csv", r"--add-gates", ""),
@@ -150,6 +155,10 @@ def test_the_advice_works(tmp_path, capsys, monkeypatch, remedy):
     for name, content in (files() if callable(files) else files).items():
         put(tmp_path, name, content)
     monkeypatch.chdir(tmp_path)
+    for name, module in list(sys.modules.items()):
+        if name.startswith("gateplanner.files.importing.") and hasattr(module, "MAX_TURNS"):
+            monkeypatch.setattr(module, "MAX_TURNS", MAX_TURNS)
+    monkeypatch.setattr("gateplanner.files.importing.pipeline.MAX_SCHEDULE_ROWS", 2 * MAX_TURNS)
     words = [*shlex.split(given), "--json", *(["--out", "out"] if given.startswith("import") else [])]
     main(words)
     said = capsys.readouterr().err

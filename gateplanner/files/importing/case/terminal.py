@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -12,8 +12,8 @@ from gateplanner.files.importing.case.walks import read_distances, read_walkways
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.movements.records import PlacedTurn
 from gateplanner.files.importing.options import ImportOptions
-from gateplanner.files.importing.report import ImportReport, listed
-from gateplanner.files.importing.tables.table import Tables
+from gateplanner.files.importing.report import Doubt, ImportReport, listed
+from gateplanner.files.importing.tables.table import InputTable, Tables
 from gateplanner.files.importing.values.names import NameFinder, means_no_gate
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, GATES, WALKWAYS
 from gateplanner.model.airport.terminal import Gate, Terminal, name_key
@@ -25,6 +25,11 @@ from gateplanner.model.words import counted, natural_order
 
 UNKNOWN_GATE = "gate not in layout"
 """The extra column that keeps the name of a gate which was not added."""
+_ADDED = "They were added, without rules or distances."
+_ADDED_UNUSED = (
+    "They were added as not in use, since the airport's rules do not cover them. Their turns stand there until they "
+    "are planned anew. To plan on such a gate, put it in use in the table of gates."
+)
 _MADE_UP = re.compile(r"G([1-9][0-9]{0,2})")
 
 
@@ -38,6 +43,7 @@ def read_terminal_tables(tables: Tables, base: Terminal, labels: Iterable[str], 
         if not gates:
             report.refuse_bad_rows()
             raise InputError(f"{tables[GATES][0].sheet.name} lists no gates. Add a row for each gate.")
+        report.doubts += [doubt for table in tables[GATES] for doubt in _doubts_about_places(table)]
     names = [gate.name for gate in gates]
     if len(tables[DISTANCES]) > 1:
         raise InputError(
@@ -51,6 +57,17 @@ def read_terminal_tables(tables: Tables, base: Terminal, labels: Iterable[str], 
     if tables[WALKWAYS]:
         walkways = tuple(link for table in tables[WALKWAYS] for link in read_walkways(table, names))
     return Terminal(gates, distances, walkways)
+
+
+def _doubts_about_places(table: InputTable) -> Iterator[Doubt]:
+    """A map's list of places may hold shops, with nothing but their names to tell them from stands."""
+    if table.sheet.plain or "point" in table or not ("lat" in table or "x_m" in table):
+        return
+    names = table.column("gate")
+    unnumbered = [name for name in names if len(name) > 3 and not any(map(str.isdigit, name))]
+    if 1 < len(unnumbered) < len(names):
+        problem = f"{table.sheet.name} has places that may be no stands, and all were read as stands"
+        yield Doubt("not_stands", f"{problem}: {listed(unnumbered)}. Delete those that are not.")
 
 
 def complete_terminal(
@@ -79,6 +96,7 @@ def complete_terminal(
         named |= planned
     missing = {name for name in named if finder.find(name) is None and (name in exact or not means_no_gate(name))}
     unknown = sorted({name_key(name): name for name in sorted(missing, reverse=True)}.values(), key=natural_order)
+    in_use = True
     if not terminal.gates:
         unknown = sorted({*_distinct(missing), *exact}, key=natural_order)
         spellings = Counter(map(name_key, unknown))
@@ -88,14 +106,17 @@ def complete_terminal(
             f"There is no layout. The gates are the {len(unknown)} that the schedule names, without rules or distances."
         )
     elif unknown:
+        in_use = not (context.airport.rules or context.airport.learned.proposals)  # a stray record opens no stand
         report.unknown_gates = unknown
+        report.adds_gates_in_use = in_use
         lacks = f"The schedule names {counted(len(unknown), 'gate')} that the layout lacks: {listed(unknown, 12)}."
         if not options.add_gates:
             report.gates_note = Message(f"{lacks} Their turns have no gate.", Remedy.ADD_GATES)
             return terminal, [_without_gate(placed, missing) for placed in placed_turns]
-        report.gates_note = Message(f"{lacks} They were added, without rules or distances.")
+        report.gates_note = Message(f"{lacks} {_ADDED if in_use else _ADDED_UNUSED}")
     check_limit(len(terminal.gates) + len(unknown), MAX_GATES, "gates", "Check that the gate column holds gates.")
-    return replace(terminal, gates=(*terminal.gates, *map(Gate, unknown))), placed_turns
+    added = [Gate(name, in_use=in_use) for name in unknown]
+    return replace(terminal, gates=(*terminal.gates, *added)), placed_turns
 
 
 def _exact_names(placed_turns: Iterable[PlacedTurn]) -> set[str]:
