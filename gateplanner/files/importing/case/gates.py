@@ -11,7 +11,7 @@ from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTab
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_flag
 from gateplanner.files.importing.vocabulary.units import METRES, MINUTES
-from gateplanner.files.importing.vocabulary.values import BODY_SIZES, BOTH_SECTORS
+from gateplanner.files.importing.vocabulary.values import BODY_SIZES, BOTH_SECTORS, meaning_of
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import MAX_TAXI_MIN, MAX_WALK_M, Block, Gate, means_no_restriction
 from gateplanner.model.limits import MAX_BUFFER_MIN, MAX_GATES, check_limit
@@ -85,8 +85,24 @@ def _keep_only_stands(table: InputTable) -> None:
     table.rows = stands
 
 
-def _size(table: InputTable, row: InputRow) -> str:
-    return BODY_SIZES.get(table.meaning_in(row, "size")) or table.optional(row, "size", parse_size) or ""
+def _scale(table: InputTable) -> dict[str, str]:
+    """The letter of each cell, in a column of small, medium and large. Beside `Heavy` or `XL`, large means less."""
+    steps = {text: meaning_of("scale", text) for text in table.column("size") if not means_no_restriction(text)}
+    steps.pop("", None)
+    found = set(steps.values())
+    if "" in found or not {"small", "large"} <= found:
+        return {}
+    letters = {"small": "B" if "medium" in found else "C", "medium": "C", "large": "E"}
+    return {text: letters[step] for text, step in steps.items()}
+
+
+def _size(table: InputTable, row: InputRow, scale: dict[str, str]) -> str:
+    if letter := BODY_SIZES.get(table.meaning_in(row, "size")):
+        return letter
+    if letter := scale.get(table.text(row, "size")):
+        table.flag(row, "size", f"was taken for size {letter}, which is a guess. Give ICAO letters to be sure.")
+        return letter
+    return table.optional(row, "size", parse_size) or ""
 
 
 def _is_remote(table: InputTable, row: InputRow) -> bool:
@@ -105,9 +121,11 @@ class _GateReader:
         self.written = labels
         self.labels = [label for label in labels if re.search(f"[{LIST_MARKS}]", label)]
         self.spaced = list(filter(needs_knowing, names))
+        self.scale: dict[str, str] = {}
         self.first: dict[str, tuple[Gate, int]] = {}
 
     def of(self, table: InputTable) -> Iterable[Gate]:
+        self.scale = _scale(table)
         others = table.other_columns()
         return table.read(lambda row: self._unless_repeated(table, row, self._gate(table, row, others)))
 
@@ -126,7 +144,7 @@ class _GateReader:
         return Gate(
             name=name,
             pier=table.text(row, "pier"),
-            size=_size(table, row),
+            size=_size(table, row, self.scale),
             aircraft=split_list(table.text(row, "aircraft"), self.labels),
             airlines=split_list(table.text(row, "airlines"), self.labels),
             arrival_types=self._sectors(table, row, "arrival_types"),

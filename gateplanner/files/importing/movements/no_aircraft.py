@@ -133,9 +133,13 @@ def _has_marketing_number(flight: Flight) -> bool:
     return digits is not None and int(digits[0]) >= _MARKETING_NUMBERS_FROM
 
 
-def _doubt_of_operating(flight: Flight) -> tuple[bool, ...]:
+def _signs_of_selling(flight: Flight) -> tuple[bool, ...]:
     movement = flight.movement
-    return flight.sold_only, not movement.registration, not movement.aircraft, _has_marketing_number(flight)
+    return flight.sold_only, not movement.registration, not movement.aircraft
+
+
+def _doubt_of_operating(flight: Flight) -> tuple[bool, ...]:
+    return *_signs_of_selling(flight), _has_marketing_number(flight)
 
 
 def _lists_codeshares(flights: Sequence[Flight]) -> bool:
@@ -208,6 +212,10 @@ def _merge(kept: Flight, dropped: Flight) -> None:
         ledger.add(Remark(row, Outcome.SKIPPED, Level.WARNING, NoAircraft.REPEATS, value=name))
     else:
         _skip_codeshare(ledger, row, name, kept.operating_flight or kept.movement.flight)
+        if not kept.operating_flight and _signs_of_selling(kept) == _signs_of_selling(dropped):
+            ledger, row = kept.source_row
+            reason = "was kept as the operator of its code-shares. That is a guess: the file does not say who flies."
+            ledger.add(Remark(row, Outcome.ATTENTION, Level.WARNING, reason, value=kept.movement.flight))
 
 
 def _as_operated(flight: Flight) -> Flight:

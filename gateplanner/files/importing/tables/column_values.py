@@ -177,7 +177,11 @@ _TESTS: dict[str, Test] = {
 _GATE_TESTS: dict[str, Test] = {
     "remote": lambda text: is_flag(text) or meaning_of("stand", text),
     "contact": is_about_bridge,
-    "size": lambda text: re.fullmatch(r"(?:ICAO |CODE |CAT )*[A-F]", text.upper()) or meaning_of("body", text),
+    "size": lambda text: (
+        re.fullmatch(r"(?:ICAO |CODE |CAT )*[A-F]", text.upper())
+        or meaning_of("body", text)
+        or meaning_of("scale", text)
+    ),
     "sectors": is_list_of_sectors,
     "international": has_meaning("answer"),
     "max_wingspan_m": lambda text: text[:1].isdigit(),

@@ -15,6 +15,7 @@ from gateplanner.files.importing.tables.column_values import columns_below, is_c
 from gateplanner.files.importing.tables.headers import Header, find_column, likeliest_header, section_headers
 from gateplanner.files.importing.tables.recognise import Candidate, recognise, spare_gates
 from gateplanner.files.importing.tables.rows import split_rows
+from gateplanner.files.importing.tables.spellings import explain_initials, join_hours_and_minutes
 from gateplanner.files.importing.tables.table import ColumnsQuestion, InputTable, Tables
 from gateplanner.files.importing.vocabulary.fields import DISTANCES, FIELD_NAMES, GATES, SCHEDULE, missing_fields
 from gateplanner.files.importing.vocabulary.translation import english_words, partial_meanings, whole_meanings
@@ -47,6 +48,10 @@ def read_tables(
             check_count(candidate.row_count, max_rows, f"rows in {sheet.name}", Remedy.FEWER_ROWS)
         later_headers = section_headers(sheet, candidate.header, options)
         sections = split_rows(sheet, candidate.header, later_headers, options, candidate.chosen)
+        if candidate.kind == SCHEDULE and not sheet.plain:
+            for section in sections:
+                join_hours_and_minutes(section, report)
+                explain_initials(section, report)
         tables[candidate.kind] += sections
         report.ledgers.append(sections[0].ledger)
         report.warnings += sheet.warnings

@@ -1,7 +1,7 @@
 """What a header means in any language, also where it says more than a field's name, as `dep_airport_code` does."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -54,6 +54,13 @@ def is_known_header(header: str) -> bool:
     """Whether one of the languages has all its words."""
     words = header_words(header)
     return bool(words) and any(not _read(words, language).unknown_words for language in languages())
+
+
+def languages_of(headers: Sequence[str]) -> list[Language]:
+    """Those that know most of these headers' words. Just English, if no other knows more."""
+    unknown = [sum(_read(header_words(name), language).unknown_words for name in headers) for language in languages()]
+    best = [language for language, count in zip(languages(), unknown, strict=True) if count == min(unknown)]
+    return best[:1] if unknown[0] == min(unknown) else best
 
 
 def english_key(header: str) -> str:
@@ -122,7 +129,7 @@ def _english() -> dict[str, str]:
     """Every word of every name, and the abbreviations."""
     keys = (key for kind in FIELD_NAMES for key in _names(kind))
     words = {word for key in keys for word in key.split()} | {*STANDARD_WORDS, *_NEUTRAL}
-    words |= {"year", "month", "of", "no", "nr", "num", "number", "id", "local", "utc", *TIME_WORDS}
+    words |= {"year", "month", "minute", "of", "no", "nr", "num", "number", "id", "local", "utc", *TIME_WORDS}
     return {word: word for word in words} | dict(languages()[0].words)
 
 

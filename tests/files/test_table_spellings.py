@@ -1,0 +1,77 @@
+"""Made-up tables whose cells can be read only with the whole table in view."""
+
+import pytest
+
+from gateplanner.files import import_files
+from gateplanner.model.errors import InputError
+from tests.files.faulty_tables import summary
+
+
+def opened(folder, schedule, gates=None):
+    (folder / "day.csv").write_text(schedule, encoding="utf-8")
+    if gates:
+        (folder / "gates.csv").write_text(gates, encoding="utf-8")
+    return import_files(folder / "day.csv", gates=gates and folder / "gates.csv").project
+
+
+@pytest.mark.parametrize(
+    "header", ["Flight,Direction,Year,Month,Day,Hour,Minute", "Vuelo,Sentido,Año,Mes,Día,Hora,Minuto"]
+)
+def test_hour_and_minute_apart(tmp_path, header):
+    project = opened(tmp_path, f"{header}\nQZ1,A,2026,5,15,7,5\nQZ2,D,2026,5,15,8,40\n")
+    assert summary(project) == ["QZ1 / QZ2 07:05-08:40"]
+    assert project.case.clock.text(project.case.turns[0].arrival).startswith("2026-05-15")
+
+
+def test_both_times_of_a_turn_apart(tmp_path):
+    project = opened(tmp_path, "Turn,Arrival hour,Arrival minute,Departure hour,Departure minute\nT1,7,5,13,0\n")
+    assert summary(project) == ["T1 07:05-13:00"]
+
+
+def test_an_hour_without_its_minute_is_refused(tmp_path):
+    with pytest.raises(InputError, match="row 3"):
+        opened(tmp_path, "Flight,Direction,Hour,Minute\nQZ1,A,7,5\nQZ2,D,8,\n")
+
+
+@pytest.mark.parametrize(
+    ("header", "arrives", "departs"),
+    [
+        ("Vuelo,Sentido,Hora", "L", "S"),
+        ("Vlucht,Richting,Tijd", "A", "V"),
+        ("Voo,Movimento,Horário", "C", "P"),
+        ("Voo,Movimento,Horário", "P", "D"),
+        ("Flug,Richtung,Zeit", "L", "A"),
+    ],
+)
+def test_initials_in_the_language_of_the_header(tmp_path, header, arrives, departs):
+    project = opened(tmp_path, f"{header}\nQZ1,{arrives},07:05\nQZ2,{departs},08:40\n")
+    assert summary(project) == ["QZ1 / QZ2 07:05-08:40"]
+
+
+def test_initials_that_the_header_does_not_settle_are_asked_for(tmp_path):
+    with pytest.raises(InputError, match="which of these are arrivals"):
+        opened(tmp_path, "Flight,Direction,Time\nQZ1,P,07:05\nQZ2,C,08:40\n")
+
+
+TURN = "Turn,Arrival,Departure\nT1,07:00,08:00\n"
+
+
+@pytest.mark.parametrize(("cells", "sizes"), [("S M L", "BCE"), ("Small Large Large", "CEE")])
+def test_sizes_on_a_scale_are_a_reported_guess(tmp_path, cells, sizes):
+    rows = "".join(f"G{number},{cell}\n" for number, cell in enumerate(cells.split()))
+    project = opened(tmp_path, TURN, f"Gate,Size\n{rows}")
+    assert "".join(gate.size for gate in project.case.terminal.gates) == sizes
+    assert any("a guess" in note for note in project.notes)
+
+
+def test_wake_categories_are_no_such_scale(tmp_path):
+    with pytest.raises(InputError, match="is not a size"):
+        opened(tmp_path, TURN, "Gate,Size\nG1,L\nG2,M\nG3,H\n")
+
+
+@pytest.mark.parametrize(("registration", "is_guess"), [("", True), ("D-AQZA", False)])
+def test_an_operator_without_a_clue_is_a_reported_guess(tmp_path, registration, is_guess):
+    rows = f"QW5120,08:00,B1,\nQZ120,08:00,B1,{registration}\n"
+    project = opened(tmp_path, f"Flight,STD,Gate,Registration\n{rows}")
+    assert summary(project) == ["QZ120 -08:00 B1"]
+    assert any("a guess" in note for note in project.notes) == is_guess
