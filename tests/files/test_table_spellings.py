@@ -75,3 +75,11 @@ def test_an_operator_without_a_clue_is_a_reported_guess(tmp_path, registration, 
     project = opened(tmp_path, f"Flight,STD,Gate,Registration\n{rows}")
     assert summary(project) == ["QZ120 -08:00 B1"]
     assert any("a guess" in note for note in project.notes) == is_guess
+
+
+def test_gates_without_a_header_keep_their_first_rows(tmp_path):
+    gates = 'K1,West,I\nK2,East,"D; I"\nK3,South,D\n'
+    with pytest.raises(InputError, match="has no header"):
+        opened(tmp_path, TURN, gates)
+    imported = import_files(tmp_path / "day.csv", gates=tmp_path / "gates.csv", columns={"gates.gate": "1"})
+    assert [gate.name for gate in imported.project.case.terminal.gates] == ["K1", "K2", "K3"]

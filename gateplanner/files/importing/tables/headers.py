@@ -30,6 +30,7 @@ SEARCHED_ROWS = 60
 _BY_CONTENT = (SCHEDULE, CONNECTIONS, CLOSURES, WALKWAYS, PLAN, GATES, AIRCRAFT, PREFERENCES)
 _FLIGHT_NAMES = ("flight", "arrival flight", "departure flight", "flight name", "code flight")
 _DIGIT = re.compile(r"\d")
+_GATE_NAME = re.compile(r"[A-Z]{1,2}\d{1,3}[A-Z]?")
 _CLOCK = re.compile(r"\d:\d\d")
 
 
@@ -69,6 +70,8 @@ def _likeliest_row(sheet: Sheet, options: ImportOptions, kind: str) -> int:
     if sheet.plain:
         return 1
     top = {number: row for number, row in enumerate(sheet.rows[:SEARCHED_ROWS], 1) if any(row)}
+    if kind == GATES and len(top) > 1 and all(_GATE_NAME.fullmatch(row[0]) for row in top.values()):
+        return 0  # its first row is a gate like the others
     mapped = {header_key(name) for name in options.columns.values() if not name.isdecimal()}
     candidates = []
     for number, row in top.items():
