@@ -51,7 +51,8 @@ def with_fewest_penalties(task: Task, gates: Ints, budget: Budget) -> Start:
         bound = max(bound, exact.bound[0])
         if exact.gates is not None:
             gates = min(gates, exact.gates, key=task.penalty_counts)
-    return Start(gates, 0 if task.assumes_every_part_is_towed else bound)
+    whole_turns_may_do_better = task.case.settings.tows.automatic and task.splits_close_gates
+    return Start(gates, 0 if task.assumes_every_part_is_towed or whole_turns_may_do_better else bound)
 
 
 def _bottleneck_bound(task: Task, gates: Ints, budget: Budget) -> int:

@@ -7,8 +7,8 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.plan import UNGATED, Plan
-from gateplanner.model.rules.rulebook import Rulebook
+from gateplanner.model.plan import ARRIVAL, UNGATED, Plan
+from gateplanner.model.rules.rulebook import Rulebook, rulebook_of
 from gateplanner.model.scoring.objective import Objective, objective_of
 from gateplanner.model.stays import Stays, stays_of
 from gateplanner.solver.penalties import CHANGED, FORBIDDEN, NO_STAND, REMOTE
@@ -97,6 +97,16 @@ class Task:
     def assumes_every_part_is_towed(self) -> bool:
         """The search takes every part of a split turn to be towed, even one that stays put. Then it proves nothing."""
         return self._has_tows and any(applied.rule.reads_move_times for applied in self.rulebook.pair_rules)
+
+    @property
+    def splits_close_gates(self) -> bool:
+        """Whether a rule, such as one about parking, keeps a part off a gate where its turn might stay as a whole."""
+        parts = np.flatnonzero(self.plan.split[self.stays.turn] & self.free)
+        if not len(parts):
+            return False
+        whole = stays_of(self.case, Plan.empty(len(self.plan)))
+        closed_to_whole = rulebook_of(whole).forbidden[whole.index[self.stays.turn[parts], ARRIVAL]]
+        return bool((self.rulebook.forbidden[parts] & ~closed_to_whole).any())
 
     @cached_property
     def penalty(self) -> Ints:

@@ -9,6 +9,7 @@ from gateplanner import Gate, InputError, Plan, evaluate, optimise
 from gateplanner.model.airport.aircraft import AircraftType
 from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.sectors import sector_of, usual_sectors
+from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.terminal import Block
@@ -242,3 +243,19 @@ def test_rules_follow_a_renamed_gate():
     gates = [Gate("A1"), Gate("A2"), Gate("C7")]
     renamed = edits.with_gates(Scenario(case, Plan.of([2, 2])), gates, {"B1": "C7"}).case.airport
     assert (renamed.rules[0].places, renamed.exclusions[0].other) == (("C7",), "C7")
+
+
+def test_a_parked_aircraft_is_not_judged_by_a_flight_that_it_lacks():
+    rule = StandRule("Not abroad", "must", ("A1",), (Condition("sector", ("I",), negated=True),), "aircraft")
+    case = airport([turn("night", "20:00", None, arrival_type="I")], GATES).with_airport(rules=(rule,))
+    assert evaluate(case, tows.split(case, Plan.of([2]), [0])).misplaced == 0
+
+
+def test_a_rule_about_parking_proves_nothing_of_turns_that_need_no_tow():
+    gates = [f"A{number}" for number in range(9)]
+    case = airport([turn(f"T{number}", "06:00", "12:00") for number in range(10)], gates)
+    case = case.with_settings(tows=TowRule(automatic=True))
+    case = case.with_airport(rules=(StandRule("No parking at the pier", "must not", ("A",), scope="parking"),))
+    result = optimise(case, iterations=20)
+    assert (result.score.ungated, result.score.violations) == (1, 0)
+    assert result.ungated_bound <= 1

@@ -34,13 +34,15 @@ class StatedRule(StayRule):
     def concerns(self, stays: Stays) -> Bools:
         """A parked aircraft meets the conditions if either of its flights does, at the time of its tow."""
         scope = self.statement.scope
+        traffic = stays.case.traffic
         concerned = np.zeros(len(stays), bool)
         for side in SIDES:
             candidates = np.zeros(len(stays), bool)
             if scope in (side, "flight", "aircraft"):
                 candidates |= stays.has_flight(side)
             if scope in ("parking", "aircraft"):
-                candidates |= ~stays.has_passengers
+                turn_has_flight = traffic.arrives if side == "arrival" else traffic.departs
+                candidates |= ~stays.has_passengers & turn_has_flight[stays.turn]
             for condition in self.statement.conditions if candidates.any() else ():
                 candidates &= _meets(condition, stays, side)
             concerned |= candidates
