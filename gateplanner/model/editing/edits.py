@@ -25,11 +25,18 @@ def carry_over(old: Case, plan: Plan, new: Case, renamed_gates: Mapping[str, str
     rows = np.array([old.index.get(turn.id, -1) for turn in new.turns], np.int64)
     nowhere = np.full((1, 3), UNGATED)
     gates, published = (gate[np.vstack([table, nowhere])[rows]] for table in (plan.gates, plan.published))
-    split = np.append(plan.split, False)[rows] & has_time_to_park(new)
-    gates[~split] = np.where(new.traffic.arrives, gates[:, ARRIVAL], gates[:, DEPARTURE])[~split, None]
-    carried = Plan(gates, split, np.append(plan.pinned, False)[rows], published)
-    stays = stays_of(new, carried)
-    return stays.placed(carried, stays.gates_in(carried))
+    split = np.append(plan.split, False)[rows]
+    pinned = np.append(plan.pinned, False)[rows]
+    return consistent(new, Plan(gates, split, pinned, published))
+
+
+def consistent(case: Case, plan: Plan) -> Plan:
+    """A turn that has no time to park any more is whole, and every column of a turn names a stay's gate."""
+    split = plan.split & has_time_to_park(case)
+    whole_gate = np.where(case.traffic.arrives, plan.gates[:, ARRIVAL], plan.gates[:, DEPARTURE])
+    plan = replace(plan, split=split, gates=np.where(split[:, None], plan.gates, whole_gate[:, None]))
+    stays = stays_of(case, plan)
+    return stays.placed(plan, stays.gates_in(plan))
 
 
 def lost_tows_and_pins(before: Scenario, after: Scenario) -> list[tuple[str, str]]:

@@ -7,21 +7,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gateplanner.model.case import Case
-from gateplanner.model.editing.edits import unused_name, with_airport
+from gateplanner.model.editing.edits import consistent, unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import INFERRED, Turn, flight_key
-from gateplanner.model.stays import has_time_to_park, stays_of
+from gateplanner.model.stays import stays_of
 from gateplanner.model.words import counted
 
 _STRAY_SHARE = 0.25
 _SHORTEST_STOP_MIN = 25
+_LONGEST_RETIMING_MIN = 180
 _MORNING_ENDS_MIN = 12 * 60
 """A night-stopper is matched by inference only to a departure before this time of the new day."""
 
@@ -78,8 +79,11 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     published = list(after.plan.published)
     for was in standing:
         row = matches.get(was, len(turns))
+        announced = before.plan.published[was].copy()
         if was in matches:
             turns[row] = _continued(old.turns[was], turns[row])
+            if old.turns[was].departure is None and published[row][DEPARTURE] != UNGATED:
+                announced[DEPARTURE] = published[row][DEPARTURE]
         else:
             name = old.turns[was].id
             taken = {turn.id for turn in turns}
@@ -87,11 +91,11 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
         gates[row : row + 1] = [before.plan.gates[was]]
         split[row : row + 1] = [before.plan.split[was]]
         pinned[row : row + 1] = [True]
-        published[row : row + 1] = [before.plan.published[was]]
+        published[row : row + 1] = [announced]
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
-    plan = _consistent(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
+    plan = consistent(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
     return CarriedOver(replace(after, case=case, plan=plan), len(matches), len(standing) - len(matches))
 
 
@@ -102,21 +106,14 @@ def _first_midnight(case: Case) -> int:
     return case.clock.at(min(day for day, count in counts.items() if count >= _STRAY_SHARE * busiest))
 
 
-def _consistent(case: Case, plan: Plan) -> Plan:
-    """A turn that has no time to park any more is whole, and every column of a turn names a stay's gate."""
-    split = plan.split & has_time_to_park(case)
-    gates = np.where(split[:, None], plan.gates, plan.gates[:, [ARRIVAL]])
-    plan = replace(plan, split=split, gates=gates)
-    stays = stays_of(case, plan)
-    return stays.placed(plan, stays.gates_in(plan))
-
-
 def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: int) -> dict[int, int]:
     """Old row -> the row of the new schedule that is the same aircraft: by its flights, or else as a night stop."""
     old_turns = [before.case.turns[row] for row in standing]
     matches: dict[int, int] = {}
     for side in ("departure", "arrival"):
         for row, position in match_side(old_turns, after.case.turns, side, by_name=False).items():
+            if _arrives_again(old_turns[position], after.case.turns[row], midnight):
+                continue
             if standing[position] not in matches and row not in matches.values():
                 matches[standing[position]] = row
 
@@ -132,6 +129,13 @@ def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: i
             if is_sure or _may_leave_from(after.case, after.case.turns[row], int(before.plan.gates[was, DEPARTURE])):
                 matches[was] = row
     return matches
+
+
+def _arrives_again(old: Turn, new: Turn, midnight: int) -> bool:
+    """Whether the new turn is a later visit, although it has the old one's flight number or registration."""
+    if old.arrival is None or new.arrival is None:
+        return False
+    return new.arrival > max(old.arrival, midnight) + _LONGEST_RETIMING_MIN
 
 
 def _night_stop_rank(before: Scenario, was: int, after: Scenario, row: int, midnight: int) -> tuple[int, int] | None:
