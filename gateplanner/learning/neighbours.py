@@ -16,7 +16,7 @@ from gateplanner.learning.findings import Finding, Topic
 from gateplanner.learning.usage import SHORT_STAY_MIN, StandUsage
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.stand_rule import Exclusion
-from gateplanner.model.arrays import Bools, Floats, Ints, spans
+from gateplanner.model.arrays import Bools, Floats, Ints, Labels, spans
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.words import counted
 
@@ -33,6 +33,7 @@ _MOST_MEETINGS = 0.2
 _MOST_MEETINGS_FOR_A_RULE = 0.08
 _FEWEST_CHANCES_FOR_A_RULE = 15
 """The first two are shares of the meetings that chance would bring."""
+_NO_FAMILY = -1
 _WINGTIP_SIZES = ("", "B", "C", "D", "E")
 
 
@@ -40,7 +41,7 @@ def find_exclusions(usage: StandUsage) -> Iterator[Finding]:
     if usage.day_count < FEWEST_DAYS_FOR_A_RULE:
         return
     names = usage.terminal.names
-    same_number, near = _name_relations(names)
+    family, near = _name_relations(names)
     occupancy = _Occupancy(usage)
     terminal = usage.terminal
     found = np.eye(len(names), dtype=bool)
@@ -52,9 +53,11 @@ def find_exclusions(usage: StandUsage) -> Iterator[Finding]:
         chosen = occupancy.size > SIZES.index(above) if above else np.ones(len(occupancy.size), bool)
         met = occupancy.meetings(chosen, (0,))
         # A swing gate serves each sector at its own hours, day after day, so only a shift by hours shows its chances.
-        by_hours = same_number * occupancy.meetings(chosen, _HOUR_SHIFTS_MIN)
+        by_hours = (family != _NO_FAMILY) * occupancy.meetings(chosen, _HOUR_SHIFTS_MIN)
         chances = np.maximum(occupancy.meetings(chosen, _DAY_SHIFTS_MIN), by_hours)
         significant = pdtr(met, chances) < np.where(near, _SIGNIFICANCE_NEAR, _SIGNIFICANCE_FAR)
+        if not above:
+            significant |= _in_families_kept_apart(family, met, chances)
         apart = significant & (met <= _MOST_MEETINGS * chances) & ~found
         if not above:
             apart = np.triu(apart | apart.T)
@@ -71,13 +74,33 @@ def _finding(gate: str, other: str, above: str, met: float, chances: float) -> F
     return Finding(f"exclusion:{gate}|{other}", Topic.NEIGHBOURS, rule, evidence)
 
 
-def _name_relations(names: tuple[str, ...]) -> tuple[Bools, Bools]:
-    """[gate, gate]: the same number, as in D70 and E70 or 12 and 12A; and that, or up to two apart in a pier."""
+def _name_relations(names: tuple[str, ...]) -> tuple[Ints, Bools]:
+    """[gate, gate]: the family of two names with one number, and whether they have one or are near in a pier.
+
+    D70 and E70 are of the same family as D71 and E71. So it is with 12 and 12A, and with 70 and 170.
+    """
     parts = [re.fullmatch(r"(\D*)([0-9]{1,6})(.*)", name) for name in names]
     number = np.array([float(part[2]) if part else np.nan for part in parts])
     prefix = np.array([part[1] if part else "" for part in parts])
+    patterns = Labels.of(f"{part[1]} {int(part[2]) // 100} {part[3]}" if part else "" for part in parts)
+    same_prefix = prefix[:, None] == prefix
     distance = np.abs(number[:, None] - number)
-    return distance == 0, (distance == 0) | ((distance <= 2) & (prefix[:, None] == prefix))
+    same_number = (distance == 0) | (same_prefix & (distance % 100 == 0))
+    np.fill_diagonal(same_number, False)
+    family = np.where(same_number, patterns.codes[:, None] * len(patterns.values) + patterns.codes, _NO_FAMILY)
+    return family, same_number | (same_prefix & (distance <= 2))
+
+
+def _in_families_kept_apart(family: Ints, met: Floats, chances: Floats) -> Bools:
+    """[gate, gate]: a swing gate that seldom changes sector shows little by itself, but all of them together do."""
+    kept_apart = np.zeros(family.shape, bool)
+    for number in np.unique(family[family != _NO_FAMILY]).tolist():
+        members = family == number
+        all_met = met[members].sum()
+        all_chances = chances[members].sum()
+        if pdtr(all_met, all_chances) < _SIGNIFICANCE_NEAR and all_met <= _MOST_MEETINGS * all_chances:
+            kept_apart |= members
+    return kept_apart & (chances > 0)
 
 
 class _Occupancy:

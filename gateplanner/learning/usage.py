@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from gateplanner.delays.calibration.flight_history import operating_day
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.airport import Airport
-from gateplanner.model.airport.delay_model import DAY_STARTS_HOUR
 from gateplanner.model.airport.sectors import sector_of
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.arrays import Bools, Ints, Labels
@@ -29,9 +29,7 @@ def airline_of(movement: Movement) -> str:
 
 def operating_days(movements: Sequence[Movement], airport: Airport) -> Ints:
     """[movement]: the ordinal date of its operating day, to which the small hours after it belong."""
-    times, position = np.unique([movement.scheduled for movement in movements], return_inverse=True)
-    days = [airport.clock.day(time - 60 * DAY_STARTS_HOUR).toordinal() for time in times.tolist()]
-    return np.array(days, np.int64)[position]
+    return operating_day(airport.clock, np.array([movement.scheduled for movement in movements]))[0]
 
 
 @dataclass(frozen=True, eq=False)

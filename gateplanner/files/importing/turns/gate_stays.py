@@ -93,11 +93,22 @@ class _GateStays:
         self.separated: list[Pair] = []
         self._longest: dict[Flight, int] = {}
         self._towed: set[Flight] = set()
+        self._exclusive: dict[str, set[str]] = defaultdict(set)
+        for rule in context.airport.exclusions:
+            if rule.enabled and rule.is_hard and not rule.above:
+                self._exclusive[name_key(rule.gate)].add(name_key(rule.other))
+                self._exclusive[name_key(rule.other)].add(name_key(rule.gate))
         self._events: dict[str, list[tuple[int, bool]]] = defaultdict(list)
         """Gate -> (time, whether an aircraft comes rather than goes)."""
         for flight in sorted(flights, key=lambda flight: (flight.time, flight.arrives)):
             if flight.gate:
-                self._events[name_key(flight.gate)].append((flight.time, flight.arrives))
+                self._record(flight.gate, (flight.time, flight.arrives))
+
+    def _record(self, gate: str, event: tuple[int, bool]) -> None:
+        """Also at the gates that are never used together with it, such as the other doors of a swing gate."""
+        key = name_key(gate)
+        for affected in (key, *self._exclusive.get(key, ())):
+            insort(self._events[affected], event)
 
     def follow_habits(self, pairs: Sequence[Pair], singles: Sequence[Flight], limits: StandLimits) -> None:
         """Where a gate is not on record, tow what the airport usually tows, and what no one gate may take."""
@@ -143,7 +154,7 @@ class _GateStays:
                 before = 0 if parking == first else _TOW_MARGIN_MIN
                 after = _TOW_MARGIN_MIN - before
                 if self._is_unused(parking, arrival.time - before, departure.time + after):
-                    insort(self._events[name_key(parking)], event)
+                    self._record(parking, event)
                     return PlacedTurn(turn, Placement((first, parking, last), True, pinned), source_rows)
         for flight in (arrival, departure):
             flight.source_row.ledger.flag(
@@ -165,10 +176,7 @@ class _GateStays:
         if is_towed or not self._is_at_night(flight) or not self._is_unused(flight.gate, start, end):
             turn = replace(turn, stay_min=self._stay_min(flight))
         elif flight.gate:
-            insort(
-                self._events[name_key(flight.gate)],
-                (end - buffer_min, False) if flight.arrives else (start + buffer_min, True),
-            )
+            self._record(flight.gate, (end - buffer_min, False) if flight.arrives else (start + buffer_min, True))
         return PlacedTurn(turn, Placement((flight.gate,) * 3, False, flight.pinned), (flight.source_row,))
 
     def _stay_min(self, flight: Flight) -> int:
