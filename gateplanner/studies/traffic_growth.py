@@ -66,10 +66,10 @@ def with_traffic(case: Case, factor: float, seed: int = 0) -> Case:
 
 
 def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monitor = UNMONITORED) -> StudyReport:
-    """Conflict minutes alone are optimised (Eq. 13), under the case's rules and delay model."""
+    """Conflict minutes alone are optimised (Eq. 13), under the case's hard rules and delay model."""
     if not (case.turns and case.terminal.gates):
         raise InputError("The traffic study needs a schedule and gates. Open a case that has both.")
-    base = case.with_airport(preferences=()).with_settings(alpha=1, weight_by_passengers=False, change_cost=0)
+    base = _for_conflict_alone(case)
     rows = []
     if plan is not None and (plan.gates >= 0).any():
         rows.append(_plan_row(1.0, GIVEN, base, plan, effort, monitor))
@@ -93,6 +93,14 @@ def traffic_study(case: Case, plan: Plan | None, effort: Effort, monitor: Monito
             "cost; simulated minutes leave them out, and so flatter the plan that leaves more."
         )
     return StudyReport(tables, _charts(tabu, greedy), tuple(notes))
+
+
+def _for_conflict_alone(case: Case) -> Case:
+    """Without preferences and soft rules, which the search would buy with conflict and the greedy ignores."""
+    rules = tuple(rule for rule in case.airport.rules if rule.is_hard)
+    exclusions = tuple(rule for rule in case.airport.exclusions if rule.is_hard)
+    case = case.with_airport(preferences=(), rules=rules, exclusions=exclusions)
+    return case.with_settings(alpha=1, weight_by_passengers=False, change_cost=0, taxi_cost=0)
 
 
 def _plan_row(factor: float, name: str, case: Case, plan: Plan, effort: Effort, monitor: Monitor) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from gateplanner.delays import fit
+from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.plan import Plan
 from gateplanner.solver.construction import longest_idle
 from gateplanner.studies.alpha_sweep import sweep
@@ -47,6 +48,12 @@ def test_no_reduction_is_claimed_against_a_plan_that_gates_fewer():
     report = traffic_study(case, Plan.of([0, 0, 0, 0, 0, -1]), QUICK)
     assert report.rows("reduction")[0]["cut_in_minutes"] is None
     assert "without a stand" in report.notes[-1]
+
+
+def test_soft_rules_make_no_difference_to_the_traffic_study():
+    case = airport([turn(f"T{n}", f"{6 + n}:00", f"{6 + n}:40") for n in range(10)], "ABC")
+    with_rule = case.with_airport(rules=(StandRule("Usual stand", "should", ("A",)),))
+    assert traffic_study(with_rule, None, QUICK).rows("traffic") == traffic_study(case, None, QUICK).rows("traffic")
 
 
 def test_alpha_trades_transit_for_conflict():
