@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 import shapely
 
+from gateplanner.maps.drawing.layout import to_the_right, unit_vectors
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.airport_map import AirportMap, GateSite, MapStand
 from gateplanner.model.airport.stand_rule import Exclusion
@@ -93,8 +94,7 @@ def with_estimates(airport: Airport, estimates: Iterable[MapEstimate]) -> Airpor
 
 
 def _ahead(stands: list[MapStand]) -> Floats:
-    headings = np.radians([stand.heading_deg for stand in stands])
-    return np.column_stack([np.sin(headings), np.cos(headings)])
+    return unit_vectors(np.array([stand.heading_deg for stand in stands]))
 
 
 def _neighbours(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -114,7 +114,7 @@ def _neighbours(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[tupl
 def _footprints(stands: list[MapStand], span_m: float, length_m: float) -> Floats:
     """A kite for each stand: nose, wingtip, tail, wingtip."""
     ahead = _ahead(stands)
-    aside = ahead[:, ::-1] * (1, -1) * span_m / 2
+    aside = to_the_right(ahead) * span_m / 2
     nose = np.array([stand.nose for stand in stands])
     wing = nose - ahead * length_m * _WING_AT
     return shapely.polygons(np.stack([nose, wing + aside, nose - ahead * length_m, wing - aside], 1))

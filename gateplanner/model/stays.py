@@ -15,7 +15,7 @@ from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.schedule.turn import Turn
 
 NO_STAY = -1
-_PART_NAMES = {ARRIVAL: "arrival", PARKING: "parking", DEPARTURE: "departure"}
+PART_NAMES = {ARRIVAL: "arrival", PARKING: "parking", DEPARTURE: "departure"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,7 @@ class Stays:
         turn = self.turn[stay]
         label = self.case.turns[turn].label
         is_whole = self.index[turn, PARKING] == self.index[turn, ARRIVAL]
-        return label if is_whole else f"{label} ({_PART_NAMES[self.column[stay]]})"
+        return label if is_whole else f"{label} ({PART_NAMES[self.column[stay]]})"
 
     def shares(self, paying: Bools) -> Floats:
         """Each stay's share of a cost that its turn pays once, spread evenly over the parts that are `paying`."""

@@ -7,10 +7,8 @@ import numpy as np
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.model.case import Case
 from gateplanner.model.editing.tows import tow_list
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
-from gateplanner.model.stays import stays_of
-
-_PARTS = {ARRIVAL: "arrival", PARKING: "parking", DEPARTURE: "departure"}
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.stays import PART_NAMES, stays_of
 
 
 def _movements(case: Case) -> list[tuple[int, int, int]]:
@@ -64,7 +62,7 @@ def by_gate_grid(case: Case, plan: Plan) -> Grid:
                 when(end) if stays.moves_out[stay] else None,
                 start - free[gate] if gate in free else None,
                 turn.id,
-                _PARTS[int(stays.column[stay])] if plan.split[row] else "",
+                PART_NAMES[int(stays.column[stay])] if plan.split[row] else "",
                 turn.arrival_flight,
                 turn.departure_flight,
                 turn.registration,
