@@ -7,6 +7,7 @@ import pytest
 
 from gateplanner.delays import fit
 from gateplanner.model.airport.stand_rule import StandRule
+from gateplanner.model.editing.growth import with_traffic
 from gateplanner.model.plan import Plan
 from gateplanner.solver.construction import longest_idle
 from gateplanner.studies.alpha_sweep import sweep
@@ -15,7 +16,7 @@ from gateplanner.studies.effort import Effort
 from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
 from gateplanner.studies.report_files import save_report
 from gateplanner.studies.svg import chart_svg
-from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study, with_traffic
+from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study
 from tests.airports import airport, random_airport, turn
 from tests.delays.histories import drawn_history
 

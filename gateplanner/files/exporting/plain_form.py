@@ -22,12 +22,14 @@ from gateplanner.files.importing.vocabulary.fields import (
 from gateplanner.files.importing.vocabulary.values import CANCELLED_IN_PLAIN_FORM
 from gateplanner.files.project.airport_file import airport_bytes
 from gateplanner.files.project.settings_file import settings_bytes
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.airport.terminal import LIST_FIELDS, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
+from gateplanner.model.schedule.turn import Turn
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing")
@@ -44,8 +46,12 @@ def write_plan(case: Case, plan: Plan, path: str | Path) -> None:
 
 
 def plan_grid(case: Case, plan: Plan) -> Grid:
-    turns = case.turns
-    placed = placements_of(case, plan)
+    return turns_grid(case.airport, case.turns, plan)
+
+
+def turns_grid(airport: Airport, turns: Sequence[Turn], plan: Plan) -> Grid:
+    """For any number of turns, and so for a season too."""
+    placed = placements_of(airport.terminal, plan)
     columns: dict[str, Sequence[object]] = {"turn": [turn.id for turn in turns]}
     columns |= {field: [getattr(turn, field) for turn in turns] for field in ("arrival_flight", "departure_flight")}
     columns |= {field: [when(getattr(turn, field)) for turn in turns] for field in ("arrival", "departure")}
@@ -64,9 +70,9 @@ def plan_grid(case: Case, plan: Plan) -> Grid:
     if (plan.published != plan.gates).any():
         towed = (plan.published != plan.published[:, :1]).any()
         for column, field in enumerate(PUBLISHED_FIELDS[: 3 if towed else 1]):
-            columns[field] = [case.terminal.name_of(gate) for gate in plan.published[:, column]]
+            columns[field] = [airport.terminal.name_of(gate) for gate in plan.published[:, column]]
             always.append(field)
-    columns["time_zone"] = [case.clock.zone] * len(turns)
+    columns["time_zone"] = [airport.clock.zone] * len(turns)
     extras = [turn.extra for turn in turns]
     cancelled = any(CANCELLED_IN_PLAIN_FORM.match(cell) for extra in extras for _, cell in extra)
     unread = _NOT_READ_FROM_TURNS if cancelled else (*_NOT_READ_FROM_TURNS, "status")

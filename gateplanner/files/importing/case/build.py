@@ -1,5 +1,6 @@
 """The steps from turns and the remaining tables to a case and its plan."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gateplanner.files.importing.case.connections import read_connections
@@ -26,6 +27,7 @@ from gateplanner.files.importing.vocabulary.fields import (
     SCHEDULE,
 )
 from gateplanner.files.importing.vocabulary.values import meaning_of
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import airport_with_terminal
@@ -52,6 +54,22 @@ def build_case(
     report: ImportReport,
 ) -> Scenario:
     """`context` is from `case_without_turns`. `base` supplies the parts that no table does."""
+    airport, turns = build_airport(turns, tables, base, context, options, report)
+    case = Case(tuple(placed.turn for placed in turns), airport=airport)
+    connections = _connections(case, base, tables[CONNECTIONS], options, report)
+    closures = _closures(case, base, tables[CLOSURES], import_clock, report)
+    case = case.with_schedule(connections=connections, closures=closures)
+    plan = build_plan(case, turns)
+    for table in tables[PLAN]:
+        plan = read_plan_table(table, case, plan, report)
+    report_unused_columns(airport, case.turns, tables, report)
+    return Scenario(case, plan)
+
+
+def build_airport(
+    turns: list[PlacedTurn], tables: Tables, base: Case, context: Case, options: ImportOptions, report: ImportReport
+) -> tuple[Airport, list[PlacedTurn]]:
+    """Also returns the turns, brought into line with its gates."""
     planned = {name for table in tables[PLAN] for field in GATE_FIELDS for name in table.column(field)}
     terminal = read_terminal_tables(tables, base.terminal, _labels(turns), report)
     terminal, turns = complete_terminal(terminal, turns, planned, context, options, report)
@@ -59,17 +77,9 @@ def build_case(
     turns = _in_the_gates_words(turns, terminal)
     if not has_own_rules:
         terminal = with_inferred_terminals(terminal, turns, report)
-    case = Case(tuple(placed.turn for placed in turns), airport=airport_with_terminal(context.airport, terminal))
-    connections = _connections(case, base, tables[CONNECTIONS], options, report)
-    closures = _closures(case, base, tables[CLOSURES], import_clock, report)
     preferences = tuple(entry for table in tables[PREFERENCES] for entry in read_preferences(table, terminal))
-    case = case.with_schedule(connections=connections, closures=closures)
-    case = case.with_airport(preferences=preferences or base.preferences)
-    plan = build_plan(case, turns)
-    for table in tables[PLAN]:
-        plan = read_plan_table(table, case, plan, report)
-    _report_unused_columns(case, {table.name_of("status") for table in tables[SCHEDULE]}, report)
-    return Scenario(case, plan)
+    airport = airport_with_terminal(context.airport, terminal)
+    return replace(airport, preferences=preferences or base.preferences), turns
 
 
 def _labels(turns: list[PlacedTurn]) -> set[str]:
@@ -126,10 +136,11 @@ def _report_lost(count: int, noun: str, report: ImportReport) -> None:
         report.warn(f"Left out {counted(count, noun)} whose turn or gate is gone.")
 
 
-def _report_unused_columns(case: Case, read: set[str], report: ImportReport) -> None:
-    """A misspelled rule must not look as if it were in force. The `read` columns were used as well as kept."""
-    asked = {condition.column.casefold() for rule in case.airport.rules for condition in rule.conditions}
-    for what, records in (("schedule", case.turns), ("gates", case.terminal.gates)):
+def report_unused_columns(airport: Airport, turns: Sequence[Turn], tables: Tables, report: ImportReport) -> None:
+    """A misspelled rule must not look as if it were in force. A status column is used as well as kept."""
+    read = {table.name_of("status") for table in tables[SCHEDULE]}
+    asked = {condition.column.casefold() for rule in airport.rules for condition in rule.conditions}
+    for what, records in (("schedule", turns), ("gates", airport.terminal.gates)):
         headers = dict.fromkeys(name for record in records for name, _ in record.extra)
         if names := [name for name in headers if name.casefold() not in asked and name not in read]:
             report.inform(f"These columns of the {what} are kept for export but not used: {listed(names, 12)}.")
