@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gateplanner.model.case import Case
-from gateplanner.model.editing.edits import consistent, unused_name, with_airport
+from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
+from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
@@ -95,7 +96,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
-    plan = consistent(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
+    plan = consistent_plan(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
     return CarriedOver(replace(after, case=case, plan=plan), len(matches), len(standing) - len(matches))
 
 
