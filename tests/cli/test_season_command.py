@@ -6,7 +6,7 @@ from datetime import date
 
 import pytest
 
-from gateplanner.cli import main
+from gateplanner.cli import COMMANDS, main
 from gateplanner.files import load, save_airport
 from gateplanner.files.importing.loading import import_season
 from gateplanner.model.errors import InputError
@@ -113,3 +113,10 @@ def test_bad_input_is_refused_before_anything_is_written(files, tmp_path, capsys
 def test_a_map_gives_a_season_its_stands(files):
     season = import_season(files[:2], gates=sample_path("three-piers") / "map.geojson").season
     assert season.airport.map and season.airport.terminal.gates and season.airport.walking.available
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_command_takes_json(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert "--json" in capsys.readouterr().out
