@@ -15,15 +15,15 @@ from gateplanner.model.airport.settings import Settings
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 
+REPORT_FILE = "import-report.csv"
 _PRINTED_NOTES = 25
 _OPTIONS = ("sheet", "encoding", "date_order", "decimal", "zone", "utc", "airport", "carrier", "date", "days")
 
 
-def add_case_arguments(parser: argparse.ArgumentParser, *, plan: bool = True) -> None:
+def add_case_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("case", nargs="?", metavar="CASE", help="a case folder, a project file or a schedule")
     add_table_arguments(parser)
-    if plan:
-        parser.add_argument("--plan", metavar="PLAN.csv", help="a file with the columns turn and gate")
+    parser.add_argument("--plan", metavar="PLAN.csv", help="a file with the columns turn and gate")
     parser.add_argument("--scenario", metavar="NAME", help="which scenario of a project (default: its current one)")
     add_settings_arguments(parser)
     add_import_arguments(parser).add_argument(
@@ -43,6 +43,11 @@ def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
         "--taxi-cost", type=float, metavar="C", help="passenger minutes for a minute's taxiing (usually 0)"
     )
     group.add_argument("--delays", metavar="MODEL.json", help="a delay model that 'gateplanner fit' wrote")
+
+
+def add_tows_flag(parser: argparse.ArgumentParser) -> None:
+    """For the commands that plan. `with_settings` applies it."""
+    parser.add_argument("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
 
 
 def add_table_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,6 +77,13 @@ def add_import_arguments(parser: argparse.ArgumentParser, *, gates: bool = True)
         add("--add-gates", action="store_true", help="add gates that the schedule names and the layout lacks")
         add("--gate-count", type=int, metavar="N", help="with no gates in any file, how many to make up")
     return group
+
+
+def add_strict_flag(import_arguments: Any) -> None:
+    """For the commands that go on past bad rows unless they are told not to."""
+    strictness = import_arguments.add_mutually_exclusive_group()
+    strictness.add_argument("--strict", action="store_true", help="stop at rows that cannot be read, writing nothing")
+    strictness.add_argument("--skip-bad-rows", action="store_true", help="report them and go on (the default here)")
 
 
 def _date(text: str) -> date:
@@ -135,7 +147,7 @@ def print_notes(notes: tuple[str, ...], rest: str) -> None:
 
 def open_case(args: argparse.Namespace) -> Project:
     """The case with the command's settings applied to its current scenario."""
-    tables: dict[str, Any] = {"schedule": args.schedule, "gates": args.gates, "plan": getattr(args, "plan", None)}
+    tables: dict[str, Any] = {"schedule": args.schedule, "gates": args.gates, "plan": args.plan}
     options: dict[str, Any] = import_options(args) | {
         "scenario": args.scenario or "",
         "skip_bad_rows": args.skip_bad_rows,
@@ -148,7 +160,7 @@ def open_case(args: argparse.Namespace) -> Project:
 
 
 def with_settings(settings: Settings, args: argparse.Namespace) -> Settings:
-    """With what the flags of `add_settings_arguments` say."""
+    """With what the flags of `add_settings_arguments` and `add_tows_flag` say."""
     delays = read_delay_model(args.delays) if args.delays else settings.delays
     if curve := {name: value for name, value in (("a", args.curve_a), ("b", args.curve_b)) if value is not None}:
         if (args.curve or settings.curve) == "exact":
@@ -158,5 +170,7 @@ def with_settings(settings: Settings, args: argparse.Namespace) -> Settings:
     given |= {"delays": None if delays is settings.delays else delays}
     given |= {"weight_by_passengers": False if args.unweighted else None}
     given |= {"taxi_cost": args.taxi_cost}
+    if getattr(args, "tows", None) is not None:
+        given["tows"] = replace(settings.tows, automatic=args.tows)
     changes = {name: value for name, value in given.items() if value is not None}
     return replace(settings, **changes)

@@ -20,7 +20,14 @@ from gateplanner.capacity.wording import (
 from gateplanner.cli.capacity_options import add_request_arguments, add_what_if_arguments, request_from, what_ifs_from
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.report_output import print_tables, progress_line, report_json
-from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes, with_settings
+from gateplanner.cli.source import (
+    add_case_arguments,
+    add_tows_flag,
+    import_options,
+    open_case,
+    print_notes,
+    with_settings,
+)
 from gateplanner.files import PROJECT_SUFFIX, save_project
 from gateplanner.files.atomic import make_folder
 from gateplanner.files.importing.loading import import_season
@@ -37,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_case_arguments(parser)
     add = parser.add_argument
     add("--season", action="store_true", help="read CASE as a season, which may be up to a year long")
-    add("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
+    add_tows_flag(parser)
     add("--ignore-pins", action="store_true", help="let pinned turns move too")
     add("--seconds", type=float, metavar="S", help="the most time for each scenario (default: 60, and 6 a further day)")
     add("--out", metavar="FOLDER", help="write the tables there, and the scenarios that what-ifs and requests make")
@@ -51,7 +58,7 @@ def run(args: argparse.Namespace) -> None:
     request = request_from(args)
     if request and len(what_ifs) > 1:
         raise InputError("A request is tried in one scenario. Add --together, or give one what-if at a time.")
-    season = _with_tows(_open(args), args.tows)
+    season = _open(args)
     seasons = [season]
     for what_if in what_ifs:
         seasons.append(named_apart(what_if.applied(season), (other.name for other in seasons)))
@@ -77,14 +84,6 @@ def _open(args: argparse.Namespace) -> Season:
     print_notes(imported.report.notes(), "'gateplanner season' writes the whole report.")
     airport = imported.season.airport
     return at_other_airport(imported.season, replace(airport, settings=with_settings(airport.settings, args)))
-
-
-def _with_tows(season: Season, automatic: bool | None) -> Season:
-    if automatic is None:
-        return season
-    settings = season.airport.settings
-    settings = replace(settings, tows=replace(settings.tows, automatic=automatic))
-    return replace(season, airport=replace(season.airport, settings=settings))
 
 
 def _is_season(args: argparse.Namespace) -> bool:

@@ -4,14 +4,19 @@ import argparse
 from pathlib import Path
 
 from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
-from gateplanner.cli.source import add_import_arguments, add_table_arguments, import_options, print_notes
+from gateplanner.cli.source import (
+    REPORT_FILE,
+    add_import_arguments,
+    add_strict_flag,
+    add_table_arguments,
+    import_options,
+    print_notes,
+)
 from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX, import_files, save_airport, save_project, write_case
 from gateplanner.files.atomic import writing_together
 from gateplanner.files.importing.report import Level, Outcome, listed
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.words import counted
-
-REPORT_FILE = "import-report.csv"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,9 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_table_arguments(parser)
     add_json_flag(parser)
-    strictness = add_import_arguments(parser).add_mutually_exclusive_group()
-    strictness.add_argument("--strict", action="store_true", help="stop at rows that cannot be read, writing nothing")
-    strictness.add_argument("--skip-bad-rows", action="store_true", help="report them and go on (the default here)")
+    add_strict_flag(add_import_arguments(parser))
 
 
 def run(args: argparse.Namespace) -> None:

@@ -10,6 +10,7 @@ from gateplanner.cli.report_output import progress_line
 from gateplanner.cli.source import (
     add_import_arguments,
     add_settings_arguments,
+    add_strict_flag,
     import_options,
     print_notes,
     with_settings,
@@ -33,9 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--gates", metavar="FILE", help="a gates table, a map or an airport file to start from")
     add_settings_arguments(parser)
-    strictness = add_import_arguments(parser, gates=False).add_mutually_exclusive_group()
-    strictness.add_argument("--strict", action="store_true", help="stop at rows that cannot be read, writing nothing")
-    strictness.add_argument("--skip-bad-rows", action="store_true", help="report them and go on (the default here)")
+    add_strict_flag(add_import_arguments(parser, gates=False))
     add_json_flag(parser)
 
 

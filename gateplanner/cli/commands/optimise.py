@@ -6,7 +6,7 @@ from dataclasses import replace
 from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, warn
 from gateplanner.cli.score_output import print_score, report_problems, result_json
-from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.cli.source import add_case_arguments, add_tows_flag, open_case
 from gateplanner.model.editing.edits import keep_in_piers
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--until", type=search_options.parse_time, metavar="TIME", help="turns that start later stay put"
     )
     parser.add_argument("--max-changes", type=int, metavar="N", help="move at most this many turns off their gates")
-    parser.add_argument("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
+    add_tows_flag(parser)
     parser.add_argument("--keep-piers", action="store_true", help="keep each flight in the pier where it is now")
     parser.add_argument("--baseline", choices=tuple(_BASELINES), help="no search: the packing greedy, or idle longest")
     add_json_flag(parser)
@@ -40,9 +40,6 @@ def run(args: argparse.Namespace) -> None:
     search_options.check_writable(args)
     project = open_case(args)
     scenario = search_options.with_now(project.scenario, args)
-    if args.tows is not None:
-        case = scenario.case
-        scenario = replace(scenario, case=case.with_settings(tows=replace(case.settings.tows, automatic=args.tows)))
     if args.keep_piers:
         scenario = keep_in_piers(scenario)
     if has_gates_but_no_rules(scenario.case, scenario.plan):

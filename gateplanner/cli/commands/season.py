@@ -11,8 +11,11 @@ from gateplanner.cli.output import add_json_flag, print_json, print_table, warn
 from gateplanner.cli.report_output import progress_line
 from gateplanner.cli.search_options import stop_on_interrupt
 from gateplanner.cli.source import (
+    REPORT_FILE,
     add_import_arguments,
     add_settings_arguments,
+    add_strict_flag,
+    add_tows_flag,
     import_options,
     print_notes,
     with_settings,
@@ -33,7 +36,6 @@ from gateplanner.season.season import Season
 from gateplanner.season.tables import day_text, days_table, demand_table, headlines, marked_days, period_text
 
 SEASON_FILE = f"plan{SEASON_SUFFIX}"
-REPORT_FILE = "import-report.csv"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,11 +57,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the most that keeping last week's gates may add to a day's cost (default: %(default)g)",
     )
     add("--processes", type=int, metavar="N", help="how many days to plan at once (default: one for each core)")
-    add("--tows", action=argparse.BooleanOptionalAction, help="whether long stays may be split")
+    add_tows_flag(parser)
     add_settings_arguments(parser)
-    strictness = add_import_arguments(parser).add_mutually_exclusive_group()
-    strictness.add_argument("--strict", action="store_true", help="stop at rows that cannot be read, planning nothing")
-    strictness.add_argument("--skip-bad-rows", action="store_true", help="report them and go on (the default here)")
+    add_strict_flag(add_import_arguments(parser))
     add_json_flag(parser)
 
 
@@ -95,8 +95,6 @@ def _open(args: argparse.Namespace) -> tuple[Season, list[Path]]:
         imported = import_season(args.schedule, gates=args.gates, monitor=monitor, **options)
     season = imported.season
     settings = with_settings(season.airport.settings, args)
-    if args.tows is not None:
-        settings = replace(settings, tows=replace(settings.tows, automatic=args.tows))
     if settings != season.airport.settings:
         season = at_other_airport(season, replace(season.airport, settings=settings))
         season = season if args.date else replace(season, planned=frozenset())  # a saved season's days are outdated
