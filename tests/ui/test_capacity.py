@@ -2,6 +2,8 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from gateplanner.capacity.assessment import season_of
+from gateplanner.capacity.what_if import AddStands, WhatIf
 from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
@@ -95,3 +97,16 @@ def test_a_season_is_answered_from_its_calendar_and_a_variant_opens_as_a_season(
         press(driver.window, "Capacity")
     assert driver.document.season.name == "Grow traffic by 10%"
     assert driver.document.modified
+
+
+def test_a_request_under_way_is_dropped_when_another_scenario_is_chosen(qtbot, dialog, document):
+    answers = dialog.answers_page
+    answers.add(WhatIf((AddStands("A1", 2),)).applied(season_of(document.scenario)))
+    settle(qtbot, dialog)
+    page = dialog.request_page
+    for key, text in {"airline": "XA", "aircraft": "A333", "arrival": "08:00", "departure": "09:00"}.items():
+        page.fields[key].widget.setText(text)
+    page.start()
+    answers.table.selectRow(0)
+    settle(qtbot, dialog)
+    assert "Main" in page.where.text() and page.admission is None

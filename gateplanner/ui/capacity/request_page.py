@@ -47,6 +47,8 @@ class RequestPage(QWidget):
         self._season = season
         self._job = job
         self.admission: Admission | None = None
+        self._is_waiting = False
+        """The job bar is working on this page's request, and not for the other page."""
         days = season().days
         usual = [
             Field("airline", "Airline", Text("", hint="Its code")),
@@ -96,12 +98,16 @@ class RequestPage(QWidget):
         )
         answer.setStretchFactor(self.table, 1)
         self.setLayout(row(form, answer, spacing=16, margin=10))
+        job.worker.running_changed.connect(self._stop_waiting)
         self.forget()
 
     def report(self) -> StudyReport:
         return admission_report(self.admission) if self.admission else StudyReport()
 
     def forget(self, note: str = _INVITATION, role: str = "note") -> None:
+        """Drops the answer, and one that is still being worked out."""
+        if self._is_waiting:
+            self._job.worker.abandon()
         self.admission = None
         self.where.setText(f"Tried in “{self._season().name}”")
         self.notes.setText(note)
@@ -123,6 +129,10 @@ class RequestPage(QWidget):
             return
         self.forget()
         self._job.start(f"Trying {request.title}", None, lambda job: admit(season, request, job.monitor), self._show)
+        self._is_waiting = True
+
+    def _stop_waiting(self) -> None:
+        self._is_waiting = False
 
     def _show(self, admission: Admission) -> None:
         self.admission = admission
