@@ -194,6 +194,20 @@ def test_a_newer_schedule_shows_what_changed_and_is_repaired_behind_the_now_line
     assert driver.gates == ["A1", "A2", "B1"]
 
 
+def test_an_update_keeps_the_plan_that_arrived_while_it_was_reviewed(driver, tmp_path):
+    newer = delete_turns(small_day().scenario, [3])
+    write_plan(newer.case, newer.plan, tmp_path / "newer.csv")
+    document = driver.open().document
+
+    def review(dialog):
+        document.edit("Pin", plan=document.plan.with_pins([0], True))
+        press(dialog, "Update")
+
+    with driver.answering(choose_file(tmp_path / "newer.csv"), review):
+        driver.command("update")
+    assert document.plan.pinned.tolist() == [True, False, False]
+
+
 def test_optimising_a_selection_or_with_few_changes_is_reviewed_first(driver):
     driver.window.file_commands.open_sample(SAMPLES[2])
     panel = driver.page("Optimise")

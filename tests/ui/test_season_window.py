@@ -19,7 +19,7 @@ from gateplanner.ui.state.autosave import recoverable
 from tests.airports import airport, turn
 from tests.files.test_networks import leg, ssim
 from tests.season.generated import generated_airport, generated_season, generated_turns, write_movement_list
-from tests.ui.driver import CTRL, LEFT, PLAIN, choose_file, press
+from tests.ui.driver import CTRL, LEFT, PLAIN, choose_file, fill, press
 
 QUICK = SeasonEffort(iterations=50, processes=1)
 SATURDAY = date(2026, 5, 16)
@@ -160,3 +160,18 @@ def test_an_ssim_file_opens_as_a_season(driver, tmp_path, command):
     with driver.answering(choose_file(tmp_path / "s.ssim"), "Open all as a season", "Open"):
         driver.window.commands[command].trigger()
     assert len(driver.document.season.days) == 28
+
+
+def test_a_turn_is_edited_although_planning_brings_a_neighbour_into_its_day_meanwhile(driver):
+    planned = Season.of(three_days().scenario)
+    show(driver, replace(planned, plan=Plan.of([-1, 1, 0])))
+    click_day(driver, SATURDAY)
+    driver.document.select([0])
+
+    def edit(form):
+        driver.document.open_season(planned, SATURDAY, modified=True)
+        fill(form, registration="F-GKXA")
+
+    with driver.answering(edit):
+        driver.command("edit_turn")
+    assert [turn.registration for turn in driver.document.season.turns] == ["", "F-GKXA", ""]

@@ -8,6 +8,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.editing import edits, linking, tows
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
@@ -126,15 +127,22 @@ class EditCommands:
 
     def edit_turn(self) -> None:
         document = self._document
-        row = self._document.selection[-1]
-        if turn := edit_turn(self._window, "Edit the turn", document.case.turns[row], document.case.clock):
-            turns = (*document.case.turns[:row], turn, *document.case.turns[row + 1 :])
-            old = document.case.turns[row]
-            changed = (field.name for field in fields(Turn) if getattr(turn, field.name) != getattr(old, field.name))
-            name = f"Edit {old.label}: {some_of(changed, 3).replace('_', ' ')}"
-            edited = document.attempt(name, lambda scenario: edits.with_turns(scenario, turns))
-            if edited and turn.aircraft != old.aircraft:
-                self._check_type(turn)
+        old = document.case.turns[document.selection[-1]]
+        turn = edit_turn(self._window, "Edit the turn", old, document.case.clock)
+        if turn is None:
+            return
+
+        def edit(scenario: Scenario) -> Scenario:
+            """By its name, since a season that is being planned may have changed the day's rows meanwhile."""
+            if old.id not in scenario.case.index:
+                raise InputError(f"{old.label} is no longer part of this day. Edit it on its own day.")
+            turns = tuple(turn if other.id == old.id else other for other in scenario.case.turns)
+            return edits.with_turns(scenario, turns)
+
+        changed = (field.name for field in fields(Turn) if getattr(turn, field.name) != getattr(old, field.name))
+        name = f"Edit {old.label}: {some_of(changed, 3).replace('_', ' ')}"
+        if document.attempt(name, edit) and turn.aircraft != old.aircraft:
+            self._check_type(turn)
 
     def _check_type(self, turn: Turn) -> None:
         if warning := type_warning(self._document.case, turn.aircraft):

@@ -80,13 +80,14 @@ class RepairCommands:
         if not paths or not (newer := self._read_newer(paths)):
             return
         try:
-            updated, differences = update_schedule(document.scenario, newer.case)
+            _, differences = update_schedule(document.scenario, newer.case)
         except InputError as error:
             document.refused.emit(str(error))
             return
         rows = [(difference.kind, difference.label, difference.detail) for difference in differences]
         summary = f"{counted(len(rows), 'difference')}. Turns keep their gates and pins, whatever the file says."
         if review_rows(self._window, "Update the schedule", summary, ("What", "Flights", "Detail"), rows, "Update"):
+            updated, _ = update_schedule(document.scenario, newer.case)  # a search may have ended meanwhile
             project = replace(document.project, notes=(*document.project.notes, *newer.notes))
             document.commit(f"Update from {paths[0].name}", project.with_scenario(updated))
             self.start()
