@@ -97,7 +97,7 @@ def test_an_export_over_the_schedule_that_was_read_keeps_it_once(driver, tmp_pat
     for gates in ([1, 1], [0, 0]):
         driver.document.edit("Move", plan=Plan.of(gates))
         with driver.answering(choose_and_agree):
-            driver.window.file_commands.export("plan")
+            driver.window.file_commands.exports.export("plan")
         assert ("day.csv.bak" in driver.message) == (gates == [1, 1])
     assert [file.read_bytes() for file in tmp_path.glob("*.bak")] == [before]
 

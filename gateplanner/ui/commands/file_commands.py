@@ -1,17 +1,15 @@
-"""Opening, saving, exporting and recovering. Unsaved work is never dropped without asking."""
+"""Opening, saving and recovering. Unsaved work is never dropped without asking."""
 
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QObject, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from gateplanner.files import PROJECT_SUFFIX, load, read_airport, write_case
+from gateplanner.files import PROJECT_SUFFIX, load, read_airport
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.backups import backup_note, file_fingerprint, is_same_file
-from gateplanner.files.exporting.formats import FORMATS
-from gateplanner.files.exporting.printing import write_pdf
 from gateplanner.files.importing.sheets.read import holds_only_maps
 from gateplanner.files.project.project_file import ProjectEncoder
 from gateplanner.files.project.season_file import SEASON_SUFFIX, SeasonEncoder
@@ -27,10 +25,10 @@ from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
+from gateplanner.ui.commands.export_commands import ExportCommands
 from gateplanner.ui.commands.file_writer import FileWriter
 from gateplanner.ui.commands.map_commands import add_map_to_open_airport
 from gateplanner.ui.dialogs.changed_file import REPLACE, SAVE_AS, ask_about_changed_file
-from gateplanner.ui.dialogs.excerpt import choose_excerpt
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
 from gateplanner.ui.importing.season_offer import AsSeason
@@ -67,6 +65,7 @@ class FileCommands(QObject):
         self.autosave.failed.connect(document.refused)
         self.open_mark = OpenFileMark()
         self.writer = FileWriter(document, window_settings, window)
+        self.exports = ExportCommands(document, window_settings, self.writer, window)
         document.opened.connect(self._mark_open)
 
     def may_discard(self) -> bool:
@@ -320,44 +319,6 @@ class FileCommands(QObject):
         self.open_mark.move_to(path)
         self._remember([path])
         return True
-
-    def export(self, name: str) -> None:
-        file_format = FORMATS[name]
-        project = self._document.project
-        write = file_format.write
-        if name == "pdf":
-            if (excerpt := choose_excerpt(self._window, self._document.analysis)) is None:
-                return
-            write = partial(write_pdf, excerpt=excerpt)
-        ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
-        if self._document.season_day:
-            ending = f" {self._document.season_day.day}{ending}"
-        if path := self.writer.ask_for_target(
-            f"Export: {file_format.title}", file_format.title, file_format.suffix, ending
-        ):
-            self.writer.write("Exporting", path, lambda: write(project, path))
-
-    def export_case(self) -> None:
-        name = QFileDialog.getExistingDirectory(
-            self._window, "Choose a folder for the tables", str(self._window_settings.folder)
-        )
-        if not name:
-            return
-        folder = Path(name)
-        project = self._document.project
-        question = f"{folder} already holds a case. Replace its tables, and keep the old ones as backups?"
-        if (
-            not (folder / "schedule.csv").exists()
-            or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace"
-        ):
-            self.writer.write("Exporting", folder, lambda: write_case(project, folder))
-
-    def export_view(self, view: QWidget) -> None:
-        if path := self.writer.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
-            buffer = QBuffer()
-            view.grab().save(buffer, "PNG")
-            data = bytes(buffer.data().data())
-            self.writer.write("Exporting", path, lambda: write_atomic(path, data))
 
     def offer_recovery(self) -> None:
         for found in recoverable():

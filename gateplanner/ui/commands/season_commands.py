@@ -1,5 +1,6 @@
 """Going between a season's calendar and its days, and exporting it."""
 
+from collections.abc import Callable
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from gateplanner.files.exporting.season import SEASON_EXPORTS, SeasonExport, write_season_exports
 from gateplanner.model.errors import InputError
 from gateplanner.model.words import joined
-from gateplanner.season.review import review_season
+from gateplanner.season.review import Review, review_season
 from gateplanner.season.season import Season
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.commands.file_commands import FileCommands
@@ -88,10 +89,7 @@ class SeasonCommands(QObject):
         if path := self._file_commands.writer.ask_for_target(
             f"Export: {export.title}", export.title, name.suffix, ending
         ):
-            season, earlier = self._season, self.reviewer.review
-            self._file_commands.writer.write(
-                "Exporting", path, lambda: export.write(review_season(season, earlier), path)
-            )
+            self._write(export.write, path)
 
     def export_all(self) -> None:
         title = "Choose a folder for the plan, the tables and the report"
@@ -102,19 +100,17 @@ class SeasonCommands(QObject):
         there = [export.file_name for export in SEASON_EXPORTS if (folder / export.file_name).exists()]
         question = f"{folder} already holds {joined(there)}. Replace?"
         if not there or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace":
-            season, earlier = self._season, self.reviewer.review
-            self._file_commands.writer.write(
-                "Exporting", folder, lambda: write_season_exports(review_season(season, earlier), folder)
-            )
+            self._write(write_season_exports, folder)
 
     def shutdown(self) -> None:
         self.planner.worker.shutdown()
         self.reviewer.worker.shutdown()
 
-    @property
-    def _season(self) -> Season:
-        assert self._document.season
-        return self._document.season
+    def _write(self, write: Callable[[Review, Path], object], path: Path) -> None:
+        season = self._document.season
+        earlier = self.reviewer.review
+        assert season
+        self._file_commands.writer.write("Exporting", path, lambda: write(review_season(season, earlier), path))
 
     def _begin(self) -> None:
         self.reviewer.forget()

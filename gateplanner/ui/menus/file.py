@@ -20,7 +20,7 @@ def file_menu(workspace: Workspace) -> Menu:
         Command(
             name=f"export_{name}",
             text=f"{file_format.title}…",
-            run=partial(file_commands.export, name),
+            run=partial(file_commands.exports.export, name),
             keys=["Ctrl+E"] if name == "plan" else [],
             uses_plan=True,
         )
@@ -30,9 +30,11 @@ def file_menu(workspace: Workspace) -> Menu:
         Command(
             name="export_view",
             text="Picture of the view…",
-            run=lambda: file_commands.export_view(workspace.board),
+            run=lambda: file_commands.exports.export_view(workspace.board),
         ),
-        Command(name="export_case", text="All tables, to a folder…", run=file_commands.export_case, uses_plan=True),
+        Command(
+            name="export_case", text="All tables, to a folder…", run=file_commands.exports.export_case, uses_plan=True
+        ),
     ]
     entries: list[MenuEntry] = [
         Command(
