@@ -59,7 +59,7 @@ class Packing:
         return sum(stretch.least_ungated for stretch in self.stretches)
 
     def ungated_in(self, rows: Ints) -> int:
-        return count_ungated(plan_rows(self.season.plan, rows))
+        return _ungated(self.season, rows)
 
 
 def stretches_of(season: Season, smallest: int = SMALLEST_STRETCH) -> list[Ints]:

@@ -51,9 +51,9 @@ def period_in_play(season: Season, day: date) -> tuple[int, int]:
     timetable = season.timetable
     rows = rows_in_play(season, day)
     start, end = timetable.period_of(day)
-    return int(timetable.start[rows].min(initial=start)), int(timetable.end[rows].max(initial=end)) + reach_min(
-        season.airport
-    )
+    first = int(timetable.start[rows].min(initial=start))
+    last = int(timetable.end[rows].max(initial=end))
+    return first, last + reach_min(season.airport)
 
 
 def day_task(season: Season, day: date, open_days: Bools, steady_share: float) -> DayTask:

@@ -2,12 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from datetime import date, timedelta
-from statistics import median
+from datetime import date
 from typing import Any
 
-from PySide6.QtCore import QDate
-from PySide6.QtWidgets import QDateEdit, QFormLayout, QFrame, QSpinBox, QWidget
+from PySide6.QtWidgets import QFormLayout, QFrame, QSpinBox, QWidget
 
 from gateplanner.files.importing.movements.clock import settle_clock
 from gateplanner.files.importing.movements.directions import home_airport
@@ -21,16 +19,16 @@ from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.model.airport.gazetteer import airport_code, find_airport
 from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
+from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.words import counted
+from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
 
 _STRAY_SHARE = 0.25
 """A day with fewer movements than this share of the busiest day's holds only what spilled over midnight."""
-_MOST_MOVEMENTS = 1.8 * MAX_TURNS
 
 
 @dataclass(frozen=True)
@@ -69,10 +67,6 @@ def survey_of(inputs: Inputs, options: ImportOptions, monitor: Monitor, zone: st
     return replace(survey, movements=Counter(map(clock.clock.day, times)), gates=gates)
 
 
-def _qt_date(day: date) -> QDate:
-    return QDate(day.year, day.month, day.day)
-
-
 class DaysDialog(Step):
     """Afterwards `learns` says whether the user chose to learn the airport instead."""
 
@@ -93,13 +87,9 @@ class DaysDialog(Step):
         self._movements = survey.movements
         self._whole = False
         self.learns = False
-        self.day = named(QDateEdit(), "Day")
-        self.day.setCalendarPopup(True)
-        self.day.setDisplayFormat("ddd d MMM yyyy")
-        self.day.setDateRange(_qt_date(min(survey.movements)), _qt_date(max(survey.movements)))
-        usual = median(survey.movements[day] for day in days)
-        whole = next(day for day in days if survey.movements[day] >= 0.7 * usual)  # the first may be cut short
-        self.day.setDate(_qt_date(wanted if wanted and wanted in days else whole))
+        self.day = named(DayEdit(), "Day")
+        self.day.limit_to(survey.movements)
+        self.day.choose(wanted if wanted and wanted in days else first_whole_day(survey.movements, days))
         self.length = named(QSpinBox(), "Number of days")
         self.length.setRange(1, MAX_DAYS)
         self.summary = label(role="muted")
@@ -111,7 +101,7 @@ class DaysDialog(Step):
         self._count()
 
         body: list[Item] = [form, self.summary]
-        aside = [button("Open all days", self._open_whole)] if survey.movements.total() <= _MOST_MOVEMENTS else []
+        aside = [button("Open all days", self._open_whole)] if survey.movements.total() <= MOST_MOVEMENTS else []
         self.season = SeasonOffer(self.length, self.accept)
         if offers_season and len(days) >= FEWEST_SEASON_DAYS:
             aside.insert(0, self.season)
@@ -134,17 +124,11 @@ class DaysDialog(Step):
         card.setLayout(column(label(text), row(self.learn, None), margin=12))
         return card
 
-    def _first_day(self) -> date:
-        day = self.day.date()
-        return date(day.year(), day.month(), day.day())
-
     def _count(self) -> None:
         length = self.length.value()
-        count = sum(self._movements[self._first_day() + timedelta(days)] for days in range(length))
-        fits = count <= _MOST_MOVEMENTS
-        self.summary.setText(
-            f"{counted(count, 'flight')}." if fits else "That is too many flights, except for a season."
-        )
+        count = movements_in(self._movements, self.day.chosen, length)
+        fits = count <= MOST_MOVEMENTS
+        self.summary.setText(f"{counted(count, 'flight')}." if fits else TOO_MANY)
         self.proceed.setText("Open the day" if length == 1 else "Open the days")
         self.proceed.setEnabled(fits and count > 0)
 
@@ -159,4 +143,4 @@ class DaysDialog(Step):
     def answer(self) -> dict[str, Any]:
         if self._whole or self.learns:
             return {}
-        return self.season.applied_to({"date": self._first_day(), "days": self.length.value()})
+        return self.season.applied_to({"date": self.day.chosen, "days": self.length.value()})

@@ -1,17 +1,17 @@
 """Choosing the airport, carrier and days to take from a BTS or SSIM file."""
 
 from collections import Counter
-from datetime import date, timedelta
-from statistics import median
+from datetime import date
 from typing import Any
 
-from PySide6.QtCore import QDate, QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QDateEdit, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from gateplanner.files.importing.movements.networks import movements_at
 from gateplanner.files.importing.questions import FlightsQuestion
-from gateplanner.model.limits import MAX_DAYS, MAX_TURNS
+from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.words import counted
+from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import label, set_role
@@ -24,13 +24,11 @@ class FlightsDialog(Step):
         self._days: Counter[date] = Counter()
         self.airport = QComboBox()
         self.carrier = QComboBox()
-        self.day = QDateEdit()
+        self.day = DayEdit()
         self.length = QSpinBox()
         self.code = QLineEdit(placeholderText="The file does not say. Type its code, such as JFK.")
         for code, count in movements_at(self._catalogue).most_common():
             self.airport.addItem(f"{code}  ({counted(count, 'movement')})", code)
-        self.day.setCalendarPopup(True)
-        self.day.setDisplayFormat("ddd d MMM yyyy")
         self.length.setRange(1, MAX_DAYS)
         self.summary = label(role="note")
         self.season = SeasonOffer(self.length, self.accept)
@@ -45,9 +43,7 @@ class FlightsDialog(Step):
         for signal in (self.day.dateChanged, self.length.valueChanged, self.code.textChanged):
             signal.connect(self._count)
         self._list_carriers()
-        usual = median(self._days.values())
-        whole = min(day for day, count in self._days.items() if count >= usual * 0.7)  # the first may be cut short
-        self.day.setDate(QDate(whole.year, whole.month, whole.day))
+        self.day.choose(first_whole_day(self._days, self._days.keys()))
         self.lay_out(form, self.summary, aside=[self.season])
         self.season.hide()
 
@@ -66,7 +62,7 @@ class FlightsDialog(Step):
         if airport in self._catalogue:
             self.airport.setCurrentIndex(self.airport.findData(airport))
         if day and day in self._days:
-            self.day.setDate(QDate(day.year, day.month, day.day))
+            self.day.choose(day)
 
     def _list_carriers(self) -> None:
         carriers = self._catalogue[self.airport.currentData()]
@@ -81,28 +77,22 @@ class FlightsDialog(Step):
         carriers = self._catalogue[self.airport.currentData()]
         chosen = self.carrier.currentData()
         self._days = sum((days for code, days in carriers.items() if chosen in ("", code)), Counter())
-        self.day.setDateRange(*(QDate(day.year, day.month, day.day) for day in (min(self._days), max(self._days))))
+        self.day.limit_to(self._days)
         self._count()
 
-    def _first_day(self) -> date:
-        day = self.day.date()
-        return date(day.year(), day.month(), day.day())
-
     def _count(self) -> None:
-        count = sum(self._days[self._first_day() + timedelta(days)] for days in range(self.length.value()))
+        count = movements_in(self._days, self.day.chosen, self.length.value())
         span = f"The file runs from {min(self._days):%d %b %Y} to {max(self._days):%d %b %Y}."
-        fits = 0 < count <= 1.8 * MAX_TURNS
+        fits = 0 < count <= MOST_MOVEMENTS
         if fits:
             self.summary.setText(f"About {counted(count, 'movement')}. {span}")
         else:
-            self.summary.setText(
-                "That is too many flights, except for a season." if count else f"No flights then. {span}"
-            )
+            self.summary.setText(TOO_MANY if count else f"No flights then. {span}")
         set_role(self.summary, "note" if fits else "caution")
         self.proceed.setEnabled(fits and bool(self.answer()["airport"]))
         self.season.setEnabled(bool(self.answer()["airport"]))
 
     def answer(self) -> dict[str, Any]:
         airport = self.airport.currentData() or self.code.text().strip()
-        days = {"date": self._first_day(), "days": self.length.value()}
+        days = {"date": self.day.chosen, "days": self.length.value()}
         return self.season.applied_to({"airport": airport, "carrier": self.carrier.currentData(), **days})
