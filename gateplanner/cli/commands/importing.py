@@ -21,7 +21,10 @@ from gateplanner.model.words import counted
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="*", metavar="FILE", help="tables, workbooks, JSON, BTS or SSIM files, maps, zips, folders"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="tables, workbooks, JSON, BTS, SSIM, slot messages, maps, zips, folders",
     )
     parser.add_argument(
         "--out",
