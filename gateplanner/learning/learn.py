@@ -54,7 +54,8 @@ def learn(history: History, airport: Airport | None = None, *, monitor: Monitor 
     except InputError as error:
         notes.append(f"No delay model was learned. {error}")
     monitor.report(1)
-    airlines = tuple(sorted(filter(None, usage.airline.values)))
+    flights = Counter(usage.airline.values[code] for code in usage.airline.codes)
+    airlines = tuple(airline for airline, _ in flights.most_common() if airline)
     proposals = reconcile(base, findings)
     return Learned(base, draft, proposals, history.source, usage.day_count, len(movements), airlines, tuple(notes))
 

@@ -11,6 +11,7 @@ from gateplanner.ui import theme
 from gateplanner.ui.airport.empty_state import EmptyState
 from gateplanner.ui.airport.library import known_airports
 from gateplanner.ui.airport.newer_bar import NewerAirportBar
+from gateplanner.ui.airport.unsaved_bar import UnsavedAirportBar
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.commands.airport_commands import AirportCommands
 from gateplanner.ui.commands.edit_commands import EditCommands
@@ -71,8 +72,10 @@ class MainWindow(QMainWindow):
         self.side = pages.side_dock(document, self.solver_loader, self.gantt, self.commands)
         self.bottom = pages.bottom_dock(document, self.solver_loader, self.gantt, self.commands)
         self.newer_airport = NewerAirportBar(document)
+        self.unsaved_airport = UnsavedAirportBar(document, self.file_commands.airport_saver.save)
         self.day_bar = SeasonDayBar(document, self.commands)
-        self.board = holder(column(self.newer_airport, self.day_bar, self.score_strip, self.gantt, spacing=0))
+        bars = (self.newer_airport, self.unsaved_airport, self.day_bar)
+        self.board = holder(column(*bars, self.score_strip, self.gantt, spacing=0))
         self._build_menus()
         self.empty_state = EmptyState(document, self.gantt, self.commands)
         self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)

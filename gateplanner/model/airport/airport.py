@@ -29,7 +29,7 @@ class LearningRecord:
     source: str = ""
     """The history, in words."""
     airlines: tuple[str, ...] = ()
-    """Those that the history had."""
+    """Those that the history had, the busiest first."""
     proposals: tuple[tuple[str, str], ...] = ()
     """The key of each proposal, and a fingerprint of its value."""
 

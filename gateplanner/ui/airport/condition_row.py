@@ -9,6 +9,7 @@ from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.conditions import SUBJECTS, Condition
 from gateplanner.model.airport.gazetteer import find_airport
 from gateplanner.model.airport.sectors import sector_name
+from gateplanner.model.errors import InputError
 from gateplanner.model.flights import SIDES, Flights, spelling_of
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.words import natural_order
@@ -48,7 +49,7 @@ class Vocabulary:
     def _known_to_airport(self, subject: str) -> list[str]:
         airport = self.airport
         if subject == "airline":
-            return list(airport.learned.airlines)
+            return sorted(airport.learned.airlines)
         if subject == "sector":
             return [sector.label for sector in airport.sectors_in_force]
         if subject == "terminal":
@@ -156,6 +157,8 @@ class ConditionRow(QWidget):
         subject, header = self.subject.answer()
         negated = self.verb.answer()
         if SUBJECTS[subject].kind == "list":
+            if not self.picker.values():
+                raise InputError(f"Choose or type the {self.subject.currentText()} that the rule is about.")
             return Condition(subject, self.picker.values(), negated=negated, column=header)
         return Condition(subject, low=self.low.text().strip(), high=self.high.text().strip(), negated=negated)
 

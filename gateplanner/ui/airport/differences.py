@@ -13,6 +13,8 @@ _PARTS = {
     "sectors": "sectors",
     "aircraft_types": "aircraft types",
     "settings": "settings",
+    "checks": "border checks",
+    "map": "map",
     "habits": "usual links",
     "clock": "time zone",
     "code": "code",
@@ -39,24 +41,27 @@ def differences(old: Airport, new: Airport) -> list[AirportDifference]:
 
 
 def differences_text(found: list[AirportDifference]) -> str:
-    """`2 rules added, 1 stand changed and other settings`."""
+    """`2 rules added, 1 stand changed and changes to the map and settings`."""
     parts = []
     for kind in ("rule", "stand"):
         for change in ("added", "changed", "removed"):
             if count := sum((entry.kind, entry.change) == (kind, change) for entry in found):
                 parts.append(f"{counted(count, kind)} {change}")
-    return joined([*parts, *(f"other {entry.name}" for entry in found if not entry.kind)])
+    if others := [entry.name for entry in found if not entry.kind]:
+        parts.append(f"changes to the {joined(others)}")
+    return joined(parts)
 
 
 def _rule_differences(old: Airport, new: Airport) -> Iterator[AirportDifference]:
     before = _rules_in_words(old)
     after = _rules_in_words(new)
+    kept = {rule.name for rule in new.named_rules if rule in old.named_rules}  # other stands may reword them
     for name in before | after:
         if name not in after:
             yield AirportDifference("rule", name, "removed", before[name])
         elif name not in before:
             yield AirportDifference("rule", name, "added", after[name])
-        elif before[name] != after[name]:
+        elif name not in kept and before[name] != after[name]:
             yield AirportDifference("rule", name, "changed", f"{after[name]} Here: {before[name]}")
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import platformdirs
 
-from gateplanner.files import AIRPORT_SUFFIX, read_airport
+from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX, read_airport
+from gateplanner.files.project.season_file import SEASON_SUFFIX
 from gateplanner.folders import state_folder
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code
@@ -50,6 +51,13 @@ def stored_airport(code: str, window_settings: WindowSettings) -> Airport | None
         if airport_code(airport.code) == airport_code(code):
             return airport
     return None
+
+
+def last_schedule(window_settings: WindowSettings) -> Path | None:
+    """The file that was imported last. The next day is likely to be in it, or beside it."""
+    own_suffixes = (AIRPORT_SUFFIX, PROJECT_SUFFIX, SEASON_SUFFIX)
+    opened = (path for paths in window_settings.recent for path in paths)
+    return next((path for path in opened if path.suffix.lower() not in own_suffixes and path.is_file()), None)
 
 
 def has_lasting_airport(case: Case) -> bool:

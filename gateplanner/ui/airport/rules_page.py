@@ -85,6 +85,7 @@ class RulesPage(TablePage):
         layout = self.layout()
         assert layout is not None
         layout.addWidget(self.detail)
+        self._layout = layout
         self.view.clicked.connect(self._show_on_gantt)
         self.view.doubleClicked.connect(self._edit_unless_typing)
         self.view.selectionModel().selectionChanged.connect(self._describe)
@@ -146,6 +147,8 @@ class RulesPage(TablePage):
             self.refresh_if_stale()
             if (position := self._rules.index(rule)) in self.model.rows:
                 self.view.selectRow(self.model.rows.index(position))
+                self._layout.activate()  # the rule's description has just taken room from the table
+                self.view.scrollTo(self.view.currentIndex())
 
     def _edit_unless_typing(self, index: QModelIndex) -> None:
         if self.model.columns[index.column()].write is None:

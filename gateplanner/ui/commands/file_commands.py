@@ -25,7 +25,7 @@ from gateplanner.samples import Sample, sample_path
 from gateplanner.season.season import Season
 from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
-from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, stored_airport
+from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, last_schedule, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
 from gateplanner.ui.commands.map_commands import add_map_to_open_airport
 from gateplanner.ui.dialogs.excerpt import choose_excerpt
@@ -73,8 +73,9 @@ class FileCommands(QObject):
         answer = ask(self._window, "Unsaved changes", question, "Save", "Discard changes", "Cancel")
         return self.save() if answer == "Save" else answer != "Cancel"
 
-    def choose_files(self, title: str) -> list[Path]:
-        names, _ = QFileDialog.getOpenFileNames(self._window, title, str(self._window_settings.folder), FILE_FILTER)
+    def choose_files(self, title: str, suggested: Path | None = None) -> list[Path]:
+        start = suggested or self._window_settings.folder
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, str(start), FILE_FILTER)
         return [Path(name) for name in names]
 
     def open(self, *, review: bool = False, elsewhere: bool = False) -> None:
@@ -87,7 +88,8 @@ class FileCommands(QObject):
 
     def open_day(self) -> None:
         case = self._document.case
-        paths = self.choose_files(f"Open a schedule to plan at {case.airport.code or 'this airport'}")
+        title = f"Open a schedule to plan at {case.airport.code or 'this airport'}"
+        paths = self.choose_files(title, last_schedule(self._window_settings))
         self._open(paths, {}, destination_of(case, insists=True))
 
     def open_season(self) -> None:

@@ -15,6 +15,7 @@ def choose_excerpt(parent: QWidget, analysis: Analysis) -> Excerpt | None:
     case = analysis.case
     clock = case.clock
     names = (*case.terminal.piers, *case.terminal.names)
+    spellings = {name.upper(): name for name in names}
     first, last = busy_hours(analysis)
     noon = clock.at(clock.day((first + last) // 2), 12)
 
@@ -24,7 +25,7 @@ def choose_excerpt(parent: QWidget, analysis: Analysis) -> Excerpt | None:
             on_same_day = read_time(end, clock, clock.at(clock.day(start), 12))
             next_day = read_time(end, clock, clock.at(clock.day(start), 12) + DAY_MIN)
             until = on_same_day if on_same_day is not None and on_same_day > start else next_day
-        excerpt = Excerpt(places, start, until)
+        excerpt = Excerpt(tuple(spellings.get(place.upper(), place) for place in places), start, until)
         excerpt.stays(analysis)
         return excerpt
 

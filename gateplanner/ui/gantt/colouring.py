@@ -32,8 +32,10 @@ def colouring_for(document: Document, mode: str) -> Colouring:
         named = [name for name, _ in Counter(filter(None, carriers)).most_common()]
         rank = {name: position for position, name in enumerate(named)}
         entry = np.array([rank.get(name, len(named)) for name in carriers], np.int64)
-        fills = distinct_fills(colours, len(named))
-        return Colouring([*zip(named, fills, strict=True), ("No airline", colours.fills[-1])], entry)
+        # The order of the airport's history comes first, so that an airline has the same colour every day.
+        in_order = dict.fromkeys([*case.airport.learned.airlines, *named])
+        fills = dict(zip(in_order, distinct_fills(colours, len(in_order)), strict=True))
+        return Colouring([*((name, fills[name]) for name in named), ("No airline", colours.fills[-1])], entry)
     if mode == "size":
         key = [(f"Size {size}", colours.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
         return Colouring(

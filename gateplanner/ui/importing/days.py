@@ -95,7 +95,10 @@ class DaysDialog(Step):
         self.learns = False
         self.day = named(QDateEdit(), "Day")
         self.day.setCalendarPopup(True)
-        self.day.setDisplayFormat("ddd d MMM yyyy")
+        self.day.setDisplayFormat("d MMM yyyy")
+        self.day.setKeyboardTracking(False)  # or the 2 of 20 is refused, where the 2nd is not in the file
+        calendar = self.day.calendarWidget()
+        calendar.setMinimumHeight(calendar.sizeHint().height() + self.fontMetrics().height())
         self.day.setDateRange(_qt_date(min(survey.movements)), _qt_date(max(survey.movements)))
         usual = median(survey.movements[day] for day in days)
         whole = next(day for day in days if survey.movements[day] >= 0.7 * usual)  # the first may be cut short
@@ -142,9 +145,8 @@ class DaysDialog(Step):
         length = self.length.value()
         count = sum(self._movements[self._first_day() + timedelta(days)] for days in range(length))
         fits = count <= _MOST_MOVEMENTS
-        self.summary.setText(
-            f"{counted(count, 'flight')}." if fits else "That is too many flights, except for a season."
-        )
+        flights = f"{counted(count, 'flight')} {'on' if length == 1 else 'from'} {self._first_day():%A}."
+        self.summary.setText(flights if fits else "That is too many flights, except for a season.")
         self.proceed.setText("Open the day" if length == 1 else "Open the days")
         self.proceed.setEnabled(fits and count > 0)
 
@@ -159,4 +161,5 @@ class DaysDialog(Step):
     def answer(self) -> dict[str, Any]:
         if self._whole or self.learns:
             return {}
+        self.day.interpretText()
         return self.season.applied_to({"date": self._first_day(), "days": self.length.value()})

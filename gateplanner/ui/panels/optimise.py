@@ -53,7 +53,18 @@ class _Outcome:
 
 
 def _describe_score(score: Score) -> str:
-    return ", ".join(f"{figure.name.lower()} {figure.text(score)}" for figure in FIGURES[:3])
+    known = [figure for figure in FIGURES[:3] if figure.read(score) is not None]
+    return ", ".join(f"{figure.name.lower()} {figure.text(score)}" for figure in known)
+
+
+def _upheaval_advice(before: Score, after: Score) -> str:
+    """For a search that took most turns from gates that are already published."""
+    if 2 * (after.changes - before.changes) <= after.turns:
+        return ""
+    return (
+        f"{after.changes:,} of {after.turns:,} turns have left their published gate. For fewer changes, undo, and "
+        "use Repair or set Most changes under More options."
+    )
 
 
 class OptimisePanel(QWidget):
@@ -84,7 +95,7 @@ class OptimisePanel(QWidget):
         self.use_unapplied = button("Use the result anyway", self._use_unapplied)
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
-        self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, 1000 passenger min")
+        self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, thousands")
         self.plot.setFixedHeight(160)
         self._curve = self.plot.plot()
         self._draw_soon = QTimer(self, singleShot=True, interval=40)  # not in one go with the Gantt's repaint
@@ -261,7 +272,7 @@ class OptimisePanel(QWidget):
             review_moves(self, document, "Optimise", result)
         else:
             document.edit("Optimise", plan=result.plan)
-            set_text_or_hide(self.advice, ungated_advice(document.analysis))
+            set_text_or_hide(self.advice, ungated_advice(document.analysis) or _upheaval_advice(before, result.score))
         self._described = outcome.snapshot.with_plan(result.plan)
         set_text_or_hide(self.trade, describe_trade(before, result.score))
         set_text_or_hide(self.verdict, result.verdict)

@@ -1,6 +1,6 @@
 """Everything that is wrong with the plan, in groups that fold; picking an entry jumps to its bar."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent
 from PySide6.QtWidgets import QListWidgetItem
 
@@ -29,6 +29,8 @@ class Problems(LivePanel):
         self.summary = label()
         self.list = Notes("Problems")
         self.list.setAlternatingRowColors(False)
+        self.list.setSpacing(3)
+        self.list.setIconSize(QSize(14, 14))
         self.list.setLayoutMode(Notes.LayoutMode.SinglePass)
         self.repair = button("Repair with the fewest changes", repair.trigger)
         self.list.currentRowChanged.connect(self._jump)
@@ -100,7 +102,9 @@ class Problems(LivePanel):
         stay = problem.stays[0]
         gate = analysis.case.terminal.name_of(analysis.gates[stay])
         time = analysis.case.clock.hhmm(analysis.stays.start[stay])
-        return f"{gate} {time} · {analysis.stays.label(stay)}\n{problem.text}".strip()
+        reason = problem.text.removeprefix(f"“{problem.rule}”: ")  # the heading names the rule
+        reason = reason[:1].upper() + reason[1:]
+        return f"{gate} {time} · {analysis.stays.label(stay)}\n{reason}".strip()
 
     def _activate(self, position: int) -> None:
         entry = self._entries[position] if position >= 0 else None

@@ -6,7 +6,7 @@ from gateplanner.model.scoring import figures
 from gateplanner.model.scoring.figures import Figure
 from gateplanner.model.scoring.score import Score
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.widgets import column, label, row, set_role, tooltip
+from gateplanner.ui.widgets import SpareLabel, column, label, row, set_role, tooltip
 
 _TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190, figures.TAXI: 150}
 
@@ -59,8 +59,7 @@ class ScoreStrip(QFrame):
             figures.CHANGES,
         )
         self.tiles = {figure: Tile(figure) for figure in shown}
-        self.status = label("", "muted")
-        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.status = SpareLabel()
         layout = row(*self.tiles.values(), self.status, spacing=14)
         layout.setStretchFactor(self.status, 1)
         layout.setContentsMargins(14, 4, 10, 5)
@@ -71,25 +70,29 @@ class ScoreStrip(QFrame):
         """Figures that mean nothing for this case are left out; which ones never changes during a drag."""
         document = self._document
         score = self._document.shown.score
-        self.tiles[figures.CONTACT].setVisible(any(gate.remote for gate in document.case.terminal.gates))
+        has_buses = any(gate.remote and gate.in_use for gate in document.case.terminal.gates)
+        self.tiles[figures.CONTACT].setVisible(has_buses)
+        self.tiles[figures.TRANSIT].setVisible(document.case.walking.available)
         self.tiles[figures.TAXI].setVisible(score.taxi_min is not None)
         self.tiles[figures.TOWS].setVisible(bool(score.tows))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))
         self.show_drop_score(None)
 
     def show_drop_score(self, score: Score | None) -> None:
-        """Show what a drop would give; None goes back to the plan."""
+        """Show what a drop would give, and how that differs from the plan; None goes back to the plan."""
         document = self._document
-        for tile in self.tiles.values():
-            tile.show_score(score or document.shown.score, document.opened_score)
         shown = document.shown.score
+        for tile in self.tiles.values():
+            tile.show_score(score or shown, shown if score else document.opened_score)
         if score:
             status = "If dropped here"
         elif document.preview:
             status = "Preview, not yet adopted"
         elif shown.ungated or shown.overlapping:
             status = "Includes a charge for ungated or overlapping turns"
-        else:
+        elif any(tile.change.text() for tile in self.tiles.values()):
             status = "▲▼ since opening"
+        else:
+            status = ""
         self.status.setText(status)
         set_role(self.status, "warn" if score or document.preview else "muted")

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QSizePolicy, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QWidget
 
 from gateplanner.model.errors import InputError
 from gateplanner.model.words import counted, some_of
@@ -17,7 +17,7 @@ from gateplanner.ui.tables.schedule import TURNS
 from gateplanner.ui.tables.spec import TableSpec
 from gateplanner.ui.tables.value_filter import ValueFilter
 from gateplanner.ui.tables.view import CellView
-from gateplanner.ui.widgets import button, column, label, literal, row, tooltip
+from gateplanner.ui.widgets import SpareLabel, button, column, literal, row
 
 _SELECT = QItemSelectionModel.SelectionFlag
 _LONGEST_QUOTE = 30
@@ -45,9 +45,7 @@ class TablePage(LivePanel):
         self.add_button = button("Add", self.add)
         self.delete_button = button("Delete", self.delete)
         self.show_all = button("", self.clear_filters, "link")
-        hint = label(spec.hint, "muted", wrap=False)
-        hint.setToolTip(tooltip(spec.hint))
-        hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        hint = SpareLabel(spec.hint)
         self.tools = row(self.filter, self.add_button, self.delete_button, self.show_all, hint, spacing=6)
         self.tools.setStretchFactor(hint, 1)
         self.setLayout(column(self.tools, self.view, spacing=4, margin=6))
