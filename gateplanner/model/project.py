@@ -8,6 +8,8 @@ from gateplanner.model.airport.settings import Settings
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
+from gateplanner.model.fields import conform
+from gateplanner.model.limits import within_times
 from gateplanner.model.plan import Plan
 
 
@@ -26,6 +28,10 @@ class Scenario:
         """If not, the window looks for a plan that adds neither waiting nor walking."""
         return self.fixed_balance or self.case.settings.alpha != Settings.alpha
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "now", within_times(self.now))
+        conform(self)
+
     @property
     def unfrozen(self) -> Bools:
         """[turn]: those that start at or after `now`."""
@@ -42,9 +48,13 @@ class Project:
     """What the import had to say, the rows it could not use included."""
 
     def __post_init__(self) -> None:
+        conform(self)
         names = [scenario.name for scenario in self.scenarios]
         if not all(names) or len(set(names)) < len(names):
             raise InputError("Each scenario needs a name of its own. Choose another name.")
+        if not -len(names) <= self.current < len(names):
+            raise InputError(f"The project has {len(names)} scenarios, so the current one cannot be {self.current}.")
+        object.__setattr__(self, "current", self.current % len(names))
 
     @property
     def scenario(self) -> Scenario:

@@ -7,6 +7,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.rules.rulebook import Rulebook
 from gateplanner.model.scoring.objective import Objective, objective_of
@@ -29,6 +30,9 @@ class Task:
     @classmethod
     def of(cls, case: Case, plan: Plan | None, movable: Bools | None = None) -> "Task":
         plan = Plan.empty(len(case.turns)) if plan is None else plan
+        plan.check_fits(len(case.turns), len(case.terminal.gates))
+        if movable is not None and np.shape(movable) not in ((), (1,), (len(plan),)):
+            raise InputError(f"'movable' has {np.size(movable)} entries. Give one for each of the {len(plan)} turns.")
         return cls(case, plan, ~plan.pinned if movable is None else np.asarray(movable, bool) & ~plan.pinned)
 
     @cached_property
@@ -71,10 +75,15 @@ class Task:
         rulebook = self.rulebook
         low = np.searchsorted(self._latest_end, stays.start[stay] - rulebook.reach_min, "right")
         high = np.searchsorted(stays.start, stays.end[stay] + rulebook.reach_min)
-        if rulebook.only_buffer[gate] and not self._has_tows:  # most gates; this is much faster than asking each rule
+        if rulebook.only_buffer[gate]:  # most gates; this is much faster than asking each rule
             buffer_min = rulebook.buffer_min[:, gate]
-            allowed[low:stay, gate] &= stays.end[low:stay] + buffer_min[low:stay] <= stays.start[stay]
-            allowed[stay + 1 : high, gate] &= stays.start[stay + 1 : high] >= stays.end[stay] + buffer_min[stay]
+            earlier = stays.end[low:stay] + buffer_min[low:stay] <= stays.start[stay]
+            later = stays.start[stay + 1 : high] >= stays.end[stay] + buffer_min[stay]
+            if self._has_tows:
+                earlier |= stays.turn[low:stay] == stays.turn[stay]
+                later |= stays.turn[stay + 1 : high] == stays.turn[stay]
+            allowed[low:stay, gate] &= earlier
+            allowed[stay + 1 : high, gate] &= later
             return
         related = rulebook.related_to(gate)
         others = np.repeat(np.arange(low, high), len(related))

@@ -6,8 +6,10 @@ from pathlib import Path
 from gateplanner.cli.output import add_json_flag, print_json
 from gateplanner.cli.search_options import airport_minutes, parse_time
 from gateplanner.cli.source import add_case_arguments, open_case
+from gateplanner.cli.targets import check_not_the_layout
 from gateplanner.files.exporting.formats import FORMATS, format_for
 from gateplanner.files.exporting.printing.printout import WHOLE, Excerpt
+from gateplanner.files.importing.vocabulary.fields import DISTANCES
 from gateplanner.model.errors import InputError
 
 
@@ -28,6 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     form = format_for(args.out, args.format)
+    if args.format != DISTANCES:  # which is a table of a case
+        check_not_the_layout(args)
     project = open_case(args)
     places = tuple(filter(None, map(str.strip, args.piers.split(","))))
     start, end = (when and airport_minutes(when, project.case.clock) for when in (args.start, args.end))

@@ -22,7 +22,7 @@ from gateplanner.files.importing.tables.recognise import recognise
 from gateplanner.files.importing.tables.table import Tables
 from gateplanner.files.importing.turns.build import build_turns
 from gateplanner.files.importing.vocabulary.fields import CLOSURES, DISTANCES, GATES, SCHEDULE, WALKWAYS
-from gateplanner.files.limits import MAX_ROWS
+from gateplanner.files.limits import MAX_ROWS, MAX_SCHEDULE_ROWS
 from gateplanner.maps.reading.features import MapFile
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import Terminal
@@ -30,7 +30,6 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
 from gateplanner.model.editing.next_day import next_day, starts_later
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_TURNS
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project, Scenario
@@ -60,7 +59,7 @@ def build_project(
     options = with_airport(inputs.networks, at_airport(options, airport), monitor)
     if _is_airport_alone(inputs, options):
         return _airport_alone(inputs, options, wording)
-    tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else 2 * MAX_TURNS)
+    tables = read_tables(inputs, options, report, max_rows=MAX_ROWS if options.date else MAX_SCHEDULE_ROWS)
     opened = inputs.project
     if opened and inputs.airport:
         opened = opened.with_scenario(edits.with_airport(opened.scenario, airport))

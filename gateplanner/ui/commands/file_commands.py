@@ -1,7 +1,5 @@
 """Opening, saving, exporting and recovering. Unsaved work is never dropped without asking."""
 
-import re
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,16 +7,18 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
-from gateplanner.files import PROJECT_SUFFIX, load, read_airport, save_project, write_case
+from gateplanner.files import PROJECT_SUFFIX, load, read_airport, write_case
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.backups import backup_note, file_fingerprint, is_same_file
 from gateplanner.files.exporting.formats import FORMATS
 from gateplanner.files.exporting.printing import write_pdf
 from gateplanner.files.importing.sheets.read import holds_only_maps
-from gateplanner.files.project.season_file import SEASON_SUFFIX, save_season
+from gateplanner.files.project.project_file import ProjectEncoder
+from gateplanner.files.project.season_file import SEASON_SUFFIX, SeasonEncoder
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
-from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.samples import Sample, sample_path
@@ -27,16 +27,17 @@ from gateplanner.solver.construction import longest_idle
 from gateplanner.ui.airport.arriving import destination_of, settled_at
 from gateplanner.ui.airport.library import has_lasting_airport, is_airport_file, last_schedule, stored_airport
 from gateplanner.ui.airport.saving import AirportSaver
+from gateplanner.ui.commands.file_writer import FileWriter
 from gateplanner.ui.commands.map_commands import add_map_to_open_airport
+from gateplanner.ui.dialogs.changed_file import REPLACE, SAVE_AS, ask_about_changed_file
 from gateplanner.ui.dialogs.excerpt import choose_excerpt
-from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
 from gateplanner.ui.importing.season_offer import AsSeason
-from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.open_file import OpenFileMark
 from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask, show_error
@@ -64,6 +65,9 @@ class FileCommands(QObject):
         self.airport_saver.written.connect(self.recent_changed)
         self.autosave = Autosave(document, self)
         self.autosave.failed.connect(document.refused)
+        self.open_mark = OpenFileMark()
+        self.writer = FileWriter(document, window_settings, window)
+        document.opened.connect(self._mark_open)
 
     def may_discard(self) -> bool:
         """Offer to save unsaved changes. False if the user cancels, or the save fails."""
@@ -125,6 +129,8 @@ class FileCommands(QObject):
     ) -> None:
         if not (paths or tables):
             return
+        is_own_file = len(paths) == 1 and paths[0].suffix.lower() in (PROJECT_SUFFIX, SEASON_SUFFIX)
+        read = file_fingerprint(paths[0]) if is_own_file else ""  # first, since the questions that follow take time
         opened = open_files(
             self._window,
             paths,
@@ -147,8 +153,26 @@ class FileCommands(QObject):
                 self.show_season(content, path)
             else:
                 self.show(content, path)
+            self._document.fingerprint = read
+        if shown:
+            self.writer.sources = [*paths, *tables.values()]
         if shown and remember and not (paths and tables):
             self._remember([*paths, *tables.values()])
+
+    def open_at_start(self, paths: list[Path], tables: dict[str, Path]) -> None:
+        """Offer to recover unsaved work, then open what was named, unless the recovered work is its newer version."""
+        self.offer_recovery()
+        if tables or len(paths) != 1 or not self._is_open(paths[0]):
+            self._open(paths, tables, None)
+
+    def _mark_open(self) -> None:
+        document = self._document
+        source = document.case.airport.source
+        path = Path(source.path) if source and document.is_airport_alone else document.path
+        if not self.open_mark.move_to(path) and path:
+            document.notified.emit(
+                f"{path.name} is also open in another window. Saving asks before replacing its work."
+            )
 
     def _may_replace_with(self, project_path: Path | None) -> bool:
         if (
@@ -205,7 +229,7 @@ class FileCommands(QObject):
             self._remember([path])
 
     def _is_open(self, path: Path) -> bool:
-        return self._document.path is not None and self._document.path.resolve() == path.resolve()
+        return self._document.path is not None and is_same_file(self._document.path, path)
 
     def open_sample(self, sample: Sample) -> None:
         if self.may_discard():
@@ -264,7 +288,7 @@ class FileCommands(QObject):
         if self._document.is_airport_alone:
             return self.airport_saver.save_as()
         noun, suffix = ("season", SEASON_SUFFIX) if self._document.season_day else ("project", PROJECT_SUFFIX)
-        path = self.ask_for_target(f"Save the {noun}", f"Gate Planner {noun}", suffix)
+        path = self.writer.ask_for_target(f"Save the {noun}", f"Gate Planner {noun}", suffix)
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
@@ -272,14 +296,30 @@ class FileCommands(QObject):
         season = self._document.season
         season_day = self._document.season_day
         snapshot = self._document.snapshot(Change.REVISION)
-        if not self.write("Saving", path, lambda: save_season(season, path) if season else save_project(project, path)):
+        there = file_fingerprint(path)
+        is_other_work = there not in ("", self._document.fingerprint)
+        if is_other_work and self._is_open(path):
+            answer = ask_about_changed_file(self._window, "Save", path)
+            if answer != REPLACE:
+                return answer == SAVE_AS and self.save_as()
+
+        def save() -> list[str]:
+            data = SeasonEncoder().encode(season) if season else ProjectEncoder().encode(project)
+            backup = write_atomic(path, data, back_up=is_other_work)
+            if self._is_open(path):  # even if the user has cancelled too late
+                self._document.fingerprint = file_fingerprint(path)
+            return [backup_note(path, backup)] if backup else []
+
+        if not self.writer.write_in_worker("Saving", path, save):
             return False
         if self._document.season_day is not season_day:  # more days were planned meanwhile, and more will follow
             self._document.path = path
+            self._document.fingerprint = file_fingerprint(path)
         elif self._document.is_stale(snapshot):  # a search ended meanwhile
             return self.save_to(path)
         else:
             self._document.mark_saved(path)
+        self.open_mark.move_to(path)
         self._remember([path])
         return True
 
@@ -294,8 +334,10 @@ class FileCommands(QObject):
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"
         if self._document.season_day:
             ending = f" {self._document.season_day.day}{ending}"
-        if path := self.ask_for_target(f"Export: {file_format.title}", file_format.title, file_format.suffix, ending):
-            self.write("Exporting", path, lambda: write(project, path))
+        if path := self.writer.ask_for_target(
+            f"Export: {file_format.title}", file_format.title, file_format.suffix, ending
+        ):
+            self.writer.write("Exporting", path, lambda: write(project, path))
 
     def export_case(self) -> None:
         name = QFileDialog.getExistingDirectory(
@@ -305,19 +347,19 @@ class FileCommands(QObject):
             return
         folder = Path(name)
         project = self._document.project
-        question = f"{folder} already holds a case. Replace its tables?"
+        question = f"{folder} already holds a case. Replace its tables, and keep the old ones as backups?"
         if (
             not (folder / "schedule.csv").exists()
             or ask(self._window, "Export", question, "Replace", "Cancel") == "Replace"
         ):
-            self.write("Exporting", folder, lambda: write_case(project, folder))
+            self.writer.write("Exporting", folder, lambda: write_case(project, folder))
 
     def export_view(self, view: QWidget) -> None:
-        if path := self.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
+        if path := self.writer.ask_for_target("Export a picture of the view", "PNG picture", ".png", " view"):
             buffer = QBuffer()
             view.grab().save(buffer, "PNG")
             data = bytes(buffer.data().data())
-            self.write("Exporting", path, lambda: write_atomic(path, data))
+            self.writer.write("Exporting", path, lambda: write_atomic(path, data))
 
     def offer_recovery(self) -> None:
         for found in recoverable():
@@ -336,28 +378,10 @@ class FileCommands(QObject):
                 except InputError as error:
                     show_error(self._window, "Cannot recover", str(error))
                     continue
+                self._document.fingerprint = found.original_fingerprint
                 if self.autosave.flush():
                     found.discard()
                 return
-
-    def ask_for_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
-        document = self._document
-        stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
-        suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"
-        return choose_target(self._window, title, kind, suffix, suggested)
-
-    def write(self, doing: str, path: Path, write: Callable[[], object]) -> bool:
-        """Write in a worker, and report the outcome. False if it failed or was cancelled."""
-        try:
-            wait_for(self._window, doing, path.name, lambda _: write())
-        except Cancelled:
-            return False
-        except InputError as error:
-            show_error(self._window, f"{doing} failed", str(error))
-            return False
-        self._window_settings.set("folder", str(path.parent))
-        self._document.notified.emit(f"Wrote {path}")
-        return True
 
     def _remember(self, paths: list[Path]) -> None:
         airports = [path for path in paths if is_airport_file(path)]

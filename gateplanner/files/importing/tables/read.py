@@ -21,6 +21,10 @@ from gateplanner.files.importing.vocabulary.translation import english_words, pa
 from gateplanner.files.limits import MAX_ROWS
 from gateplanner.model.errors import InputError
 
+_OTHER_EVENTS = {"update", "updated", "modified", "created", "fetched", "scraped", "duration"}
+_OTHER_EVENTS |= {"bag", "baggage", "belt", "boarding", "check", "checkin", "open", "close", "closing"}
+"""A time under such a word is neither an arrival nor a departure."""
+
 
 def read_tables(
     inputs: Inputs, options: ImportOptions, report: ImportReport, required: str = SCHEDULE, max_rows: int = MAX_ROWS
@@ -50,6 +54,8 @@ def read_tables(
             report.warn(f"{sheet.name}: its columns were told by their values alone: {_described(candidate.header)}.")
         if not sections[0].rows:
             report.inform(f"{sheet.name} has a header and no rows of data.")
+    for note in inputs.mended:
+        report.warn(note)
     for reason in inputs.ignored:
         report.inform(reason)
     return tables
@@ -79,14 +85,24 @@ def check_both_times(schedules: Sequence[InputTable], inputs: Inputs, options: I
 
 
 def _is_one_sided(table: InputTable) -> bool:
-    """The user said so of its one time, or it is a board of flights in which no unread column holds times."""
-    columns = columns_below(table.sheet, table.header_row)
+    """The user said so of its one time; or all its flights share their near end; or no column may be the other time."""
     own_side = {"arrival", "departure"} & table.fields.keys()
-    others = [column for name, column in table.other_columns().items() if not english_words(name) & own_side]
+    if any("time" in whole_meanings(SCHEDULE, table.name_of(side)) for side in own_side):
+        return True
+    near_ends = set(table.column("destination" if "arrival" in table else "origin"))
+    if len(near_ends) == 1 and "origin" in table and "destination" in table:
+        return True
+    columns = columns_below(table.sheet, table.header_row)
+    others = [column for name, column in table.other_columns().items() if not _is_known_time(name, own_side)]
     unread = [columns[column] for column in others if column < len(columns)]
     has_flights = any(field in table for field in ("flight", "origin", "destination"))
-    is_told = any("time" in whole_meanings(SCHEDULE, table.name_of(side)) for side in own_side)
-    return is_told or (has_flights and not any(share(values, _could_be_other_time) > 0.5 for values in unread))
+    return has_flights and not any(share(values, _could_be_other_time) > 0.5 for values in unread)
+
+
+def _is_known_time(name: str, own_side: set[str]) -> bool:
+    """Whether the name shows a further time of the table's own side, or of another event."""
+    words = english_words(name) | {word for field in whole_meanings(SCHEDULE, name) for word in field.split("_")}
+    return bool(words & (own_side | _OTHER_EVENTS))
 
 
 def _could_be_other_time(text: str) -> bool:
