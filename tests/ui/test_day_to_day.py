@@ -144,3 +144,15 @@ def test_a_new_rule_is_scrolled_into_view(driver):
         page.add()
     QApplication.processEvents()
     assert page.view.rowViewportPosition(30) + page.view.rowHeight(30) <= page.view.viewport().height()
+
+
+def test_the_room_that_an_enlarged_map_took_goes_back_to_the_gantt(driver):
+    driver.open().page("Map")
+    bottom = driver.window.bottom
+    bottom.set_tall(True)
+    QTest.qWait(1)
+    assert bottom.height() > driver.window.height() / 2
+    bottom.hide()
+    driver.page("Turns")
+    QTest.qWait(1)
+    assert bottom.height() < driver.window.height() / 2

@@ -23,12 +23,13 @@ class TabDock(QDockWidget):
         self._makers = makers
         self.names = list(makers)
         self._pages: dict[str, QWidget] = {}
+        self._enlarged_page = ""
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName(name)
         for title in makers:
             position = self.tabs.addTab(holder(column()), title)
             self.tabs.setTabVisible(position, title not in on_request)
-        self.tabs.currentChanged.connect(self._build_current)
+        self.tabs.currentChanged.connect(self._follow_tab)
         self.setWidget(self.tabs)
 
     def add_close_button(self) -> None:
@@ -61,6 +62,7 @@ class TabDock(QDockWidget):
     def show_page(self, name: str) -> Any:
         self.choose(name)
         self.show()
+        self._follow_tab()
         return self.page(name)
 
     def toggle_page(self, name: str) -> None:
@@ -70,7 +72,8 @@ class TabDock(QDockWidget):
             self.show_page(name)
 
     def set_tall(self, is_tall: bool) -> None:
-        """Two thirds of the window's height, or two fifths."""
+        """Two thirds of the window's height while this page is on show, or two fifths."""
+        self._enlarged_page = self.current if is_tall else ""
         window = self.window()
         if isinstance(window, QMainWindow):
             height = window.height() * 2 // (3 if is_tall else 5)
@@ -84,9 +87,11 @@ class TabDock(QDockWidget):
             if hasattr(page, "shutdown"):
                 page.shutdown()
 
-    def _build_current(self) -> None:
+    def _follow_tab(self) -> None:
         if self.isVisible():
             self.page(self.current)
+            if self._enlarged_page not in ("", self.current):
+                self.set_tall(False)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.page(self.current)
