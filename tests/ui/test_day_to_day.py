@@ -156,3 +156,15 @@ def test_the_room_that_an_enlarged_map_took_goes_back_to_the_gantt(driver):
     driver.page("Turns")
     QTest.qWait(1)
     assert bottom.height() < driver.window.height() / 2
+
+
+def test_a_search_that_takes_most_turns_from_their_published_gates_says_how_to_move_fewer(driver):
+    project = small_day()
+    case = project.case.with_airport(rules=(replace(ONLY_B, places=("B1", "R1")),))
+    plan = replace(project.plan, published=project.plan.gates)
+    driver.open(project.with_scenario(replace(project.scenario, case=case, plan=plan)))
+    panel = driver.page("Optimise")
+    panel.seconds.setValue(1)
+    driver.command("optimise")
+    driver.wait(lambda: not panel.worker.running)
+    assert panel.advice.text().startswith("3 of 4 turns have left their published gate. For fewer changes")

@@ -59,7 +59,9 @@ def test_a_rule_is_built_from_lists_and_shown_as_a_sentence(driver):
     with driver.answering(build):
         press(page, "Add a rule")
     assert [cell(page, 0, title) for title in ("Name", "Turns", "Stands", "Broken")] == ["Early <b>birds", *"222"]
-    assert "“Early <b>birds”" in driver.page("Problems").list.item(1).text()
+    problems = driver.page("Problems").list
+    assert problems.item(0).text().startswith("Early <b>birds (")
+    assert problems.item(1).text() == "A1 08:00 · XA11 / XA12\nIt must not use pier A"
     driver.click_row(page.view, 0, 2)
     assert (driver.document.selection, driver.window.state.found_gates) == ((0, 1), {0, 1})
 
