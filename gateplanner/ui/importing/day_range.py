@@ -21,7 +21,10 @@ class DayEdit(QDateEdit):
     def __init__(self) -> None:
         super().__init__()
         self.setCalendarPopup(True)
-        self.setDisplayFormat("ddd d MMM yyyy")
+        self.setDisplayFormat("d MMM yyyy")
+        self.setKeyboardTracking(False)  # or the 2 of 20 is refused, where the 2nd is not in the file
+        calendar = self.calendarWidget()
+        calendar.setMinimumHeight(calendar.sizeHint().height() + self.fontMetrics().height())
 
     @property
     def chosen(self) -> date:

@@ -128,7 +128,8 @@ class DaysDialog(Step):
         length = self.length.value()
         count = movements_in(self._movements, self.day.chosen, length)
         fits = count <= MOST_MOVEMENTS
-        self.summary.setText(f"{counted(count, 'flight')}." if fits else TOO_MANY)
+        flights = f"{counted(count, 'flight')} {'on' if length == 1 else 'from'} {self.day.chosen:%A}."
+        self.summary.setText(flights if fits else TOO_MANY)
         self.proceed.setText("Open the day" if length == 1 else "Open the days")
         self.proceed.setEnabled(fits and count > 0)
 
@@ -143,4 +144,5 @@ class DaysDialog(Step):
     def answer(self) -> dict[str, Any]:
         if self._whole or self.learns:
             return {}
+        self.day.interpretText()
         return self.season.applied_to({"date": self.day.chosen, "days": self.length.value()})
