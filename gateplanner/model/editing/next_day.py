@@ -23,6 +23,7 @@ from gateplanner.model.words import counted
 
 _STRAY_SHARE = 0.25
 _SHORTEST_STOP_MIN = 25
+_LONGEST_RETIMING_MIN = 180
 _MORNING_ENDS_MIN = 12 * 60
 """A night-stopper is matched by inference only to a departure before this time of the new day."""
 
@@ -79,8 +80,11 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     published = list(after.plan.published)
     for was in standing:
         row = matches.get(was, len(turns))
+        announced = before.plan.published[was].copy()
         if was in matches:
             turns[row] = _continued(old.turns[was], turns[row])
+            if old.turns[was].departure is None and published[row][DEPARTURE] != UNGATED:
+                announced[DEPARTURE] = published[row][DEPARTURE]
         else:
             name = old.turns[was].id
             taken = {turn.id for turn in turns}
@@ -88,7 +92,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
         gates[row : row + 1] = [before.plan.gates[was]]
         split[row : row + 1] = [before.plan.split[was]]
         pinned[row : row + 1] = [True]
-        published[row : row + 1] = [before.plan.published[was]]
+        published[row : row + 1] = [announced]
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
@@ -109,6 +113,8 @@ def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: i
     matches: dict[int, int] = {}
     for side in ("departure", "arrival"):
         for row, position in match_side(old_turns, after.case.turns, side, by_name=False).items():
+            if _arrives_again(old_turns[position], after.case.turns[row], midnight):
+                continue
             if standing[position] not in matches and row not in matches.values():
                 matches[standing[position]] = row
 
@@ -124,6 +130,13 @@ def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: i
             if is_sure or _may_leave_from(after.case, after.case.turns[row], int(before.plan.gates[was, DEPARTURE])):
                 matches[was] = row
     return matches
+
+
+def _arrives_again(old: Turn, new: Turn, midnight: int) -> bool:
+    """Whether the new turn is a later visit, although it has the old one's flight number or registration."""
+    if old.arrival is None or new.arrival is None:
+        return False
+    return new.arrival > max(old.arrival, midnight) + _LONGEST_RETIMING_MIN
 
 
 def _night_stop_rank(before: Scenario, was: int, after: Scenario, row: int, midnight: int) -> tuple[int, int] | None:
