@@ -102,7 +102,7 @@ def test_repeats_code_shares_and_cancellations_are_left_out_aloud(tmp_path):
     )
     imported = opened(tmp_path, text)
     assert pairs(imported.project) == [("XA1 / XA2", "registration")]
-    assert imported.report.ledgers[0].counts == {Outcome.USED: 2, Outcome.SKIPPED: 3}
+    assert imported.report.ledgers[0].counts == {Outcome.USED: 1, Outcome.ATTENTION: 1, Outcome.SKIPPED: 3}
     assert not imported.report.clean
 
 

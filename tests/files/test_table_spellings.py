@@ -83,3 +83,31 @@ def test_gates_without_a_header_keep_their_first_rows(tmp_path):
         opened(tmp_path, TURN, gates)
     imported = import_files(tmp_path / "day.csv", gates=tmp_path / "gates.csv", columns={"gates.gate": "1"})
     assert [gate.name for gate in imported.project.case.terminal.gates] == ["K1", "K2", "K3"]
+
+
+def test_a_column_of_zero_dates_gives_way_to_real_times(tmp_path):
+    rows = "QZ1,1970-01-01T07:30:00,2026-05-15T09:00:00\nQZ3,1970-01-01T07:30:00,2026-05-15T11:00:00\n"
+    assert summary(opened(tmp_path, f"Flight,Arrival,Scheduled arrival\n{rows}")) == ["QZ1 09:00-", "QZ3 11:00-"]
+
+
+def test_a_plan_on_zero_dates_is_doubted(tmp_path):
+    (tmp_path / "day.csv").write_text("Flight,Arrival\nQZ1,1970-01-01T07:30:00\nQZ3,1970-01-01T07:30:00\n")
+    assert [doubt.check for doubt in import_files(tmp_path / "day.csv").report.doubts] == ["placeholder_dates"]
+
+
+def test_dates_that_hold_the_only_times(tmp_path):
+    project = opened(tmp_path, "Turn,Fecha llegada,Fecha salida\nT1,2026-05-15 07:05,2026-05-15 08:40\n")
+    assert summary(project) == ["T1 07:05-08:40"]
+
+
+@pytest.mark.parametrize(("cell", "aircraft", "tail"), [("K07", "", "K07"), ("A320", "A320", "")])
+def test_an_aircraft_id_is_a_type_only_if_it_looks_like_one(tmp_path, cell, aircraft, tail):
+    project = opened(tmp_path, f"Turn,Aircraft ID,Arrival,Departure\nT1,{cell},07:00,08:00\n")
+    assert project.case.turns[0].aircraft == aircraft
+    assert project.case.turns[0].registration == tail
+
+
+def test_json_rows_that_are_wrapped_lists(tmp_path):
+    text = '{"tr": [{"td": ["Flight", "STA", "Gate"]}, {"td": ["QZ1", "07:05", []]}, {"td": ["QZ3", "09:00", "B1"]}]}'
+    (tmp_path / "day.json").write_text(text)
+    assert summary(import_files(tmp_path / "day.json").project) == ["QZ1 07:05-", "QZ3 09:00- B1"]

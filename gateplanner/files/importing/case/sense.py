@@ -16,6 +16,8 @@ _TELLING_SHARE = 0.05
 _MOST_TIMES_A_DAY = 2
 _OVERFULL = 1.5
 _MOST_LOST = 0.2
+_LAST_ZERO_YEAR = 1970
+"""Programs count time from this year or an earlier one, and write zero for a time that they do not have."""
 
 _Movement = tuple[Turn, str, int, int]
 """A turn, the side, its time and its gate."""
@@ -25,6 +27,7 @@ def check_sense(case: Case, plan: Plan, report: ImportReport) -> None:
     movements = list(_movements(case, plan))
     doubts = {
         "rows_lost": _rows_lost(report),
+        "placeholder_dates": _placeholder_dates(case, movements),
         "same_gate": _same_gate(case, movements),
         "repeated_flight": _repeated_flight(case, movements),
         "too_much_traffic": _too_much_traffic(case),
@@ -57,6 +60,16 @@ def _rows_lost(report: ImportReport) -> str:
                 "If they are of different days, check that the dates were read."
             )
     return ""
+
+
+def _placeholder_dates(case: Case, movements: list[_Movement]) -> str:
+    times = sorted(time for _, _, time, _ in movements)
+    if not times or case.clock.day(times[len(times) // 2]).year > _LAST_ZERO_YEAR:
+        return ""
+    return (
+        f"Most times are as early as {case.clock.text(times[0])}, which programs write where they have no time. "
+        "Check that the right column was read as the time."
+    )
 
 
 def _same_gate(case: Case, movements: list[_Movement]) -> str:

@@ -73,11 +73,21 @@ def _is_flat_record(node: Any) -> bool:
 def _rows_of_lists(document: Any) -> list[list[str]]:
     """A table that is written as a list of rows, alone or beside a list of its columns."""
     parts = list(document.values()) if isinstance(document, dict) else [document]
-    for part in parts:
+    for part in map(_unwrapped_rows, parts):
         if isinstance(part, list) and part and all(_is_list_of_cells(row) for row in part):
             names = [other for other in parts if _is_list_of_cells(other) and len(other) == len(part[0])]
             return [[_cell(value) for value in row] for row in (*names[:1], *part)]
     return []
+
+
+def _unwrapped_rows(node: Any) -> Any:
+    """Converted from markup, each row is an object around its list of cells, and an empty cell is `[]` or `{}`."""
+    if not isinstance(node, list) or not all(isinstance(item, dict) and len(item) == 1 for item in node):
+        return node
+    rows = [row for item in node for row in item.values()]
+    if not all(isinstance(row, list) for row in rows):
+        return node
+    return [[None if cell in ([], {}) else cell for cell in row] for row in rows]
 
 
 def _rows_of_columns(document: Any) -> list[list[str]]:

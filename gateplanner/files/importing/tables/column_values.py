@@ -21,6 +21,8 @@ Values = Counter[str]
 Test = Callable[[str], object]
 
 _SAMPLE_SIZE = 400
+_ZERO_DATES = ("1970-01-01", "0001-01-01", "0000-00-00")
+"""What programs write for a time that they do not have."""
 _REGISTRATION = re.compile(r"N\d[\dA-Z]{3,4}|[A-Z\d]{1,2}-[A-Z]{3,4}|(?:B-?|JA|HL|RA-?)\d{3}[\dA-Z]{1,2}")
 _DESIGNATOR = re.compile(r"[A-Z]{2,3}[ -]?\d{1,4}[A-Z]?|(?:[A-Z]\d|\d[A-Z])[ -]?\d{3,4}")
 _RECORD_ID = re.compile(r"\d{6}|[\da-f]{8}")
@@ -41,7 +43,7 @@ def _sample(rows: Sequence[Sequence[str]]) -> list[list[tuple[int, str]]]:
     for number, row in enumerate(rows, 1):
         if len(row) - row.count("") > 1:  # a cell on its own is a heading
             for numbers, cell in zip(filled, row, strict=False):
-                if cell and not is_missing(cell):
+                if cell and not is_missing(cell) and not cell.startswith(_ZERO_DATES):
                     numbers.append(number)
     draw = random.Random(0)  # at even steps, a file that alternates A and D would show only one of them
     chosen = [numbers if len(numbers) <= _SAMPLE_SIZE else draw.sample(numbers, _SAMPLE_SIZE) for numbers in filled]

@@ -14,6 +14,7 @@ from gateplanner.files.importing.tables.column_values import (
     is_aircraft_type,
     is_airline_code,
     is_airport_code,
+    is_bare_date,
     is_clock_time,
     is_date,
     is_designator,
@@ -151,6 +152,7 @@ def match_columns(kind: str, names: Sequence[str], columns: Sequence[Values], *,
     if kind == SCHEDULE:
         _drop_false_sides(fields, values)
         _use_stand_ins(fields)
+        _use_timed_dates(fields, values)
         _drop_idle_timetable(fields, values)
         if not plain:
             _prefer_airline_code(fields, names, values)
@@ -181,6 +183,10 @@ def _whole_name_claims(kind: str, names: Sequence[str], column: int, values: Val
             name_suffices = False
         if field == "service" and "service" not in english_words(name):
             fits = share(values, has_meaning("service")) > 0.5  # a letter under `Type` may mean anything
+        if field == "aircraft" and "id" in english_words(name) and not any(map(is_aircraft_type, values)):
+            if share(values, is_designator) < 0.5:  # else a callsign
+                yield _Claim(_Fit.GOOD, _LAST_RESORT_PENALTY, False, True, False, column, "registration")
+            continue  # it names one aircraft, not a type
         if field == "point" or not (name_suffices or (fits and values)):
             continue
         # "Arrival" over bare digits may be flight numbers: it gives way to STA, and only then is a flight.
@@ -290,6 +296,16 @@ def _prefer_airline_code(fields: dict[str, int], names: Sequence[str], columns: 
 def _names_own_airline(name: str) -> bool:
     words = english_words(name)
     return bool(words & {"airline", "carrier", "operator"}) and not words & OF_OTHER_FLIGHTS
+
+
+def _use_timed_dates(fields: dict[str, int], columns: Mapping[int, Values]) -> None:
+    """In a table with no other time, an `Arrival date` may hold the time too."""
+    if fields.keys() & {"arrival", "departure", "time"}:
+        return
+    for side in ("arrival", "departure"):
+        column = fields.get(f"{side}_date")
+        if column is not None and share(columns[column], lambda text: is_time(text) and not is_bare_date(text)) > 0.5:
+            fields[side] = fields.pop(f"{side}_date")
 
 
 def _use_stand_ins(fields: dict[str, int]) -> None:
