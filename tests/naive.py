@@ -72,7 +72,8 @@ def clash(case, first, second):
         first.gate is second.gate or blocks(first, second) or blocks(second, first)
     ) and second.start - first.end < buffer:
         return True
-    pier = [gate for gate in case.terminal.gates if gate.group == first.gate.group]
+    in_order = case.terminal.piers[first.gate.group]  # the order along a pier has tests of its own
+    pier = [case.terminal.gates[gate] for gate in in_order]
     adjacent = any({a, b} == {first.gate, second.gate} for a, b in pairwise(pier))
     return adjacent and (pushes_near(first, second) or pushes_near(second, first))
 
