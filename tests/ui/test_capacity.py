@@ -110,3 +110,24 @@ def test_a_request_under_way_is_dropped_when_another_scenario_is_chosen(qtbot, d
     answers.table.selectRow(0)
     settle(qtbot, dialog)
     assert "Main" in page.where.text() and page.admission is None
+
+
+def test_a_request_moves_pinned_turns_only_when_they_are_set_free(qtbot):
+    document = Document()
+    case = airport([turn("a", "08:00", "09:00", aircraft="A320")], [Gate("B1", size="C"), Gate("A1", size="E")])
+    document.open(Project((Scenario(case, Plan.of([1], [True])),)))
+    dialog = CapacityDialog(ProjectScenarios(document), request=True)
+    qtbot.addWidget(dialog)
+    page = dialog.request_page
+    for key, text in {"airline": "XA", "aircraft": "A333", "arrival": "08:00", "departure": "09:00"}.items():
+        page.fields[key].widget.setText(text)
+    page.start()
+    settle(qtbot, dialog)
+    assert not page.admission.fits
+    dialog.answers_page.keep_pins.setChecked(False)
+    settle(qtbot, dialog)
+    assert page.admission is None
+    page.start()
+    settle(qtbot, dialog)
+    assert page.admission.fits
+    dialog.reject()

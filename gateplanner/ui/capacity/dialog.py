@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
+from gateplanner.capacity.assessment import without_pins
 from gateplanner.season.season import Season
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.capacity.answers_page import AnswersPage
@@ -23,7 +24,7 @@ class CapacityDialog(QDialog):
         self._subject = subject
         self.job = JobBar()
         self.answers_page = AnswersPage(subject, self.job)
-        self.request_page = RequestPage(lambda: subject.seasons[self.answers_page.chosen], self.job, subject.noun)
+        self.request_page = RequestPage(self._season_for_requests, self.job, subject.noun)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.answers_page, "What fits")
         self.tabs.addTab(self.request_page, "A new flight")
@@ -35,6 +36,7 @@ class CapacityDialog(QDialog):
 
         self._chosen = 0
         self.answers_page.table.selectionModel().currentRowChanged.connect(self._follow_choice)
+        self.answers_page.keep_pins.toggled.connect(lambda: self.request_page.forget())
         self.request_page.kept.connect(self._keep)
         self.tabs.setCurrentIndex(int(request))
         self.tabs.currentChanged.connect(self._follow_tab)
@@ -43,6 +45,10 @@ class CapacityDialog(QDialog):
     def done(self, result: int) -> None:
         self.job.worker.shutdown()
         super().done(result)
+
+    def _season_for_requests(self) -> Season:
+        season = self._subject.seasons[self.answers_page.chosen]
+        return season if self.answers_page.keep_pins.isChecked() else without_pins(season)
 
     def _follow_tab(self) -> None:
         shows_answers = self.tabs.currentWidget() is self.answers_page
