@@ -47,8 +47,9 @@ def under_headline(forecast: Forecast, outlook: Outlook | None) -> str:
         margin = f", ± {number(estimate.margin)} by the luck of the draw" if forecast.runs > 1 else ""
         return f"The simulated mean {period(forecast)}{margin}."
     return (
-        f"9 times in 10, the next {outlook.days_ahead} days will average this {period(forecast)}. The range allows for "
-        f"a history of {counted(outlook.history_days, 'day')}; the best single figure is {number(outlook.mean)}."
+        f"The waiting {period(forecast)}, on average over the next {outlook.days_ahead} days. The range holds 9 times "
+        f"in 10, and allows for a history of {counted(outlook.history_days, 'day')}; the best single figure is "
+        f"{number(outlook.mean)}."
     )
 
 

@@ -22,7 +22,7 @@ _TIME_WIDTH = 16
 
 
 def write_workbook(case: Case, plan: Plan, path: str | Path) -> None:
-    """The lists to hand over and the scores, then the case's other tables, so that the workbook opens as the case."""
+    """The lists to hand over and the scores, then the case's other tables, so that the workbook opens as a case."""
     import xlsxwriter
 
     tables = case_grids(case, plan)
