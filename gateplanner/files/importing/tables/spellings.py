@@ -6,40 +6,49 @@ from itertools import permutations
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.tables.table import InputTable
 from gateplanner.files.importing.vocabulary.fields import TIME_FIELDS
+from gateplanner.files.importing.vocabulary.header_keys import TIME_WORDS
 from gateplanner.files.importing.vocabulary.languages import Language, folded_words
 from gateplanner.files.importing.vocabulary.translation import english_words, languages_of
 
 _MINUTE_WORDS = {"minute", "minutes", "min", "mins", "mm"}
-_DURATION_WORDS = {"delay", "duration", "stay", "taxi", "ground", "turn", "turnaround", "buffer"}
-_LAST_HOUR = 47
-_NEARLY_ALL = 0.8
 
 
 def join_hours_and_minutes(table: InputTable, report: ImportReport) -> None:
-    """A time column of whole hours takes its minutes from the column after it, if that one is named so."""
+    """A time column of whole hours takes its minutes from the column that is named so."""
     for field, column in table.fields.items():
-        if field not in TIME_FIELDS or not _has_minutes_after(table, column):
+        minutes = _minutes_column(table, column) if field in TIME_FIELDS else None
+        if minutes is None or not _holds_hours(table, column):
             continue
         for at, row in enumerate(table.rows):
             cells = list(row.cells)
             hour = cells[column].removesuffix(".0")
-            minute = cells[column + 1].removesuffix(".0")
-            if hour:
+            minute = cells[minutes].removesuffix(".0")
+            if _is_hour(hour):
                 cells[column] = f"{hour}:{minute.zfill(2) if minute else '??'}"
                 table.rows[at] = row._replace(cells=cells)
-        hours, minutes = table.names[column : column + 2]
-        report.inform(f"{table.sheet.name}: columns {hours} and {minutes} were read as one time.")
+        names = f"{table.names[column]} and {table.names[minutes]}"
+        report.inform(f"{table.sheet.name}: columns {names} were read as one time.")
 
 
-def _has_minutes_after(table: InputTable, column: int) -> bool:
-    if column + 1 >= len(table.names) or column + 1 in table.fields.values():
-        return False
-    words = english_words(table.names[column + 1])
-    if not words & _MINUTE_WORDS or words & _DURATION_WORDS:
-        return False
+def _minutes_column(table: InputTable, column: int) -> int | None:
+    """`Arrival minute` for `Arrival hour`, wherever it stands; or a bare `Minute` right after it."""
+    subject = english_words(table.names[column]) - TIME_WORDS
+    for other, name in enumerate(table.names):
+        words = english_words(name)
+        rest = words - _MINUTE_WORDS
+        is_free = other not in table.fields.values()
+        if is_free and rest != words and (rest == subject or (not rest and other == column + 1)):
+            return other
+    return None
+
+
+def _holds_hours(table: InputTable, column: int) -> bool:
     hours = [row.cells[column].removesuffix(".0") for row in table.rows if row.cells[column]]
-    whole = sum(len(hour) <= 2 and hour.isdecimal() and int(hour) <= _LAST_HOUR for hour in hours)
-    return whole > _NEARLY_ALL * len(hours)
+    return sum(map(_is_hour, hours)) > len(hours) / 2
+
+
+def _is_hour(text: str) -> bool:
+    return len(text) <= 2 and text.isdecimal()
 
 
 def explain_initials(table: InputTable, report: ImportReport) -> None:
