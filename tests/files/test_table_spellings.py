@@ -114,5 +114,5 @@ def test_json_rows_that_are_wrapped_lists(tmp_path):
 
 
 def test_minutes_in_any_column_and_one_odd_hour(tmp_path):
-    (tmp_path / "day.csv").write_text("Minute,Flight,Direction,Hour\n5,QZ1,A,7\n40,QZ2,D,8\n0,QZ3,A,soon\n")
+    (tmp_path / "day.csv").write_text("Minuto,Vuelo,Sentido,Hora\n5,QZ1,A,7\n40,QZ2,D,8\n0,QZ3,A,soon\n")
     assert summary(import_files(tmp_path / "day.csv", skip_bad_rows=True).project) == ["QZ1 / QZ2 07:05-08:40"]

@@ -31,13 +31,14 @@ def join_hours_and_minutes(table: InputTable, report: ImportReport) -> None:
 
 
 def _minutes_column(table: InputTable, column: int) -> int | None:
-    """`Arrival minute` for `Arrival hour`, wherever it stands; or a bare `Minute` right after it."""
+    """`Arrival minute` for `Arrival hour`; or a bare `Minute`, for the time before it or the only one."""
+    is_only_time = column == table.fields.get("time")
     subject = english_words(table.names[column]) - TIME_WORDS
     for other, name in enumerate(table.names):
         words = english_words(name)
         rest = words - _MINUTE_WORDS
         is_free = other not in table.fields.values()
-        if is_free and rest != words and (rest == subject or (not rest and other == column + 1)):
+        if is_free and rest != words and (rest == subject or (not rest and (is_only_time or other == column + 1))):
             return other
     return None
 
