@@ -1,8 +1,10 @@
 """What a planner meets who works at one airport day after day, on a small screen."""
 
+from collections import Counter
 from dataclasses import replace
 from datetime import date
 
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
@@ -14,6 +16,7 @@ from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.scoring.figures import BROKEN, CONFLICT
 from gateplanner.samples import sample_path
 from gateplanner.ui.airport.differences import differences, differences_text
+from gateplanner.ui.importing.days import DaysDialog, Survey
 from tests.files.samples import put
 from tests.ui.driver import press, small_day
 
@@ -168,3 +171,17 @@ def test_a_search_that_takes_most_turns_from_their_published_gates_says_how_to_m
     driver.command("optimise")
     driver.wait(lambda: not panel.worker.running)
     assert panel.advice.text().startswith("3 of 4 turns have left their published gate. For fewer changes")
+
+
+def test_enter_opens_a_typed_day_even_where_learning_is_offered_first(qtbot):
+    days = [date(2026, 5, number) for number in (19, 20, 21)]
+    survey = Survey(Counter(dict.fromkeys(days, 50)), frozenset({"A1"}))
+    dialog = DaysDialog(None, "history.csv", survey, None, learning="first")
+    qtbot.addWidget(dialog)
+    dialog.show()
+    dialog.day.setFocus()
+    dialog.day.setSelectedSection(dialog.day.sectionAt(0))
+    QTest.keyClicks(dialog.day, "21")
+    QTest.keyClick(dialog.day, Qt.Key.Key_Return)
+    assert dialog.result() == dialog.DialogCode.Accepted
+    assert dialog.answer() == {"date": days[2], "days": 1}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
-from PySide6.QtWidgets import QFormLayout, QFrame, QSpinBox, QWidget
+from PySide6.QtWidgets import QFormLayout, QFrame, QPushButton, QSpinBox, QWidget
 
 from gateplanner.files.importing.movements.airports import home_airport
 from gateplanner.files.importing.movements.clock import settle_clock
@@ -101,7 +101,9 @@ class DaysDialog(Step):
         self._count()
 
         body: list[Item] = [form, self.summary]
-        aside = [button("Open all days", self._open_whole)] if survey.movements.total() <= MOST_MOVEMENTS else []
+        open_whole = button("Open all days", self._open_whole)
+        open_whole.setToolTip("As one plan, on one long Gantt")
+        aside = [open_whole] if survey.movements.total() <= MOST_MOVEMENTS else []
         self.season = SeasonOffer(self.length, self.accept)
         if offers_season and len(days) >= FEWEST_SEASON_DAYS:
             aside.insert(0, self.season)
@@ -112,10 +114,16 @@ class DaysDialog(Step):
             aside.append(self.learn)
         self.lay_out(*body, aside=aside, width=max(560, 240 + 170 * len(aside)))
         if learning == "first":
-            set_role(self.proceed, "")
-            set_role(self.learn, "primary")
-            self.learn.setDefault(True)
+            self._lead_with(self.learn)
             self.learn.setFocus()
+            self.day.dateChanged.connect(lambda: self._lead_with(self.proceed))
+            self.length.valueChanged.connect(lambda: self._lead_with(self.proceed))
+
+    def _lead_with(self, chosen: QPushButton) -> None:
+        """Makes it the button that Enter presses."""
+        for offer in (self.learn, self.proceed):
+            set_role(offer, "primary" if offer is chosen else "")
+        chosen.setDefault(True)
 
     def _learning_card(self) -> QFrame:
         text = "Past flights show which stands are in use and who may use which. You review each rule that is found."

@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinBox, QTabWidget, QWidget
 
+from gateplanner.files.importing.movements.records import OTHER_DAY
 from gateplanner.files.importing.report import ImportReport, Level, Outcome, listed
 from gateplanner.files.importing.tables.table import InputTable
 from gateplanner.files.importing.vocabulary.fields import LABELS
@@ -34,6 +35,8 @@ class ReportDialog(Step):
         text = f"{counted(len(bad), 'row')} could not be read in full. " if bad else ""
         if report.doubts:
             text = f"The result does not look right. Check it before you plan on it. {text}"
+        if other_days := sum(ledger.passed_over[OTHER_DAY] for ledger in report.ledgers):
+            text += f"Other days account for {other_days:,} of the skipped rows. "
         proceed = "Open anyway" if report.doubts else "Open"
         super().__init__(parent, title, f"{text}Every row is accounted for below.", proceed)
         self._report = report
