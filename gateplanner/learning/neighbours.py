@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
-from scipy.special import pdtr
 
 from gateplanner.learning.evidence import FEWEST_DAYS_FOR_A_RULE
 from gateplanner.learning.findings import Finding, Topic
@@ -38,6 +37,8 @@ _WINGTIP_SIZES = ("", "B", "C", "D", "E")
 
 
 def find_exclusions(usage: StandUsage) -> Iterator[Finding]:
+    from scipy.special import pdtr
+
     if usage.day_count < FEWEST_DAYS_FOR_A_RULE:
         return
     names = usage.terminal.names
@@ -93,6 +94,8 @@ def _name_relations(names: tuple[str, ...]) -> tuple[Ints, Bools]:
 
 def _in_families_kept_apart(family: Ints, met: Floats, chances: Floats) -> Bools:
     """[gate, gate]: a swing gate that seldom changes sector shows little by itself, but all of them together do."""
+    from scipy.special import pdtr
+
     kept_apart = np.zeros(family.shape, bool)
     for number in np.unique(family[family != _NO_FAMILY]).tolist():
         members = family == number

@@ -21,8 +21,7 @@ from gateplanner.season.cutting import cut_day
 from gateplanner.season.day_task import HABIT_DAYS, DayTask, day_task, period_in_play
 from gateplanner.season.repeats import WEEK_DAYS
 from gateplanner.season.season import Season
-from gateplanner.solver.budget import check_effort
-from gateplanner.solver.search.tabu_search import core_count
+from gateplanner.solver.budget import check_effort, core_count
 
 _TURNS_A_SECOND = 400
 _LEAST_SECONDS = 0.25

@@ -1,5 +1,6 @@
 """How long a search may go on: seconds, steps, or until it no longer improves."""
 
+import os
 import threading
 import time
 from dataclasses import dataclass, field, replace
@@ -61,3 +62,7 @@ class Budget:
     def of_steps(self, steps: float) -> "Budget":
         """A number of steps, within the same deadline."""
         return replace(self, steps=int(steps))
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -6,7 +6,6 @@
    parts of the day are then mended one by one instead of all at once.
 """
 
-import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
@@ -17,7 +16,7 @@ import numpy as np
 from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.score import analyse
-from gateplanner.solver.budget import Budget
+from gateplanner.solver.budget import Budget, core_count
 from gateplanner.solver.search.encoding import encode
 from gateplanner.solver.search.params import DEFAULT_PARAMS, SearchParams
 from gateplanner.solver.search.tables import NO_MOVE, UNIT, Array
@@ -38,10 +37,6 @@ class _Perturbation(NamedTuple):
     surrounding: Array
     """A wider window, which descends afterwards."""
     temperature: float
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class TabuSearch:
