@@ -28,7 +28,7 @@ from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.stays import stays_of
 from gateplanner.model.words import counted, name_ranges, some_of
-from gateplanner.season.cutting import case_of, plan_rows
+from gateplanner.season.cutting import case_of
 from gateplanner.season.season import Season
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.construction import construct
@@ -269,7 +269,5 @@ class _NearbyTimes:
             last = int(timetable.end[near].max(initial=turn.departure))
             rows = timetable.rows_between(first - DAY_MIN, last + DAY_MIN)
             timetable = replace(timetable, turns=tuple(timetable.turns[row] for row in rows.tolist()), connections=())
-            self._surroundings[day] = replace(
-                self._season, timetable=timetable, plan=plan_rows(self._season.plan, rows)
-            )
+            self._surroundings[day] = replace(self._season, timetable=timetable, plan=self._season.plan.rows(rows))
         return self._surroundings[day]

@@ -25,7 +25,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN
-from gateplanner.season.cutting import Cut, case_of, cut_turns, plan_rows, with_plan_rows
+from gateplanner.season.cutting import Cut, case_of, cut_turns
 from gateplanner.season.season import Season
 from gateplanner.solver.budget import Budget
 
@@ -80,12 +80,12 @@ def cut_around(season: Season, rows: Ints) -> Cut:
 
 def with_cut_plan(season: Season, cut: Cut, plan: Plan) -> Season:
     own = np.flatnonzero(~cut.held)
-    return replace(season, plan=with_plan_rows(season.plan, cut.rows[own], plan_rows(plan, own)))
+    return replace(season, plan=season.plan.with_rows(cut.rows[own], plan.rows(own)))
 
 
 def alone(season: Season, rows: Ints) -> tuple[Case, Plan]:
     """These turns as if there were no others."""
-    return case_of(season, rows), plan_rows(season.plan, rows)
+    return case_of(season, rows), season.plan.rows(rows)
 
 
 def without_broken_rules(season: Season, monitor: Monitor) -> Season:
@@ -123,12 +123,12 @@ def pack(season: Season, stretches: Sequence[Ints], budget: Budget, monitor: Mon
 
 
 def _ungated(season: Season, rows: Ints) -> int:
-    return count_ungated(plan_rows(season.plan, rows))
+    return count_ungated(season.plan.rows(rows))
 
 
 def _with_start(season: Season, rows: Ints, start: Plan) -> Season:
     """These turns where `start` has them, except for those that would break a rule there."""
-    season = replace(season, plan=with_plan_rows(season.plan, rows, plan_rows(start, rows)))
+    season = replace(season, plan=season.plan.with_rows(rows, start.rows(rows)))
     if start.ungated[rows].all():
         return season
     cut = cut_around(season, rows)

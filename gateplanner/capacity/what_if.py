@@ -21,7 +21,6 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.words import counted, some_of
-from gateplanner.season.cutting import joined_plans
 from gateplanner.season.season import Season
 
 MOST_GROWTH_PERCENT = 200
@@ -129,7 +128,7 @@ def named_apart(season: Season, taken: Iterable[str]) -> Season:
 
 def with_more_turns(season: Season, turns: Sequence[Turn]) -> Season:
     """They come last, and have no stand."""
-    plan = joined_plans([season.plan, Plan.empty(len(turns))])
+    plan = Plan.stacked([season.plan, Plan.empty(len(turns))])
     return replace(season, timetable=replace(season.timetable, turns=(*season.turns, *turns)), plan=plan)
 
 

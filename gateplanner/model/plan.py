@@ -1,5 +1,6 @@
 """A plan: who goes where."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
@@ -52,6 +53,22 @@ class Plan:
             pins = np.full(len(gates), pins.item())
         return cls(gates, np.zeros(len(gates), bool), pins, np.full_like(gates, UNGATED))
 
+    @classmethod
+    def stacked(cls, plans: Sequence["Plan"]) -> "Plan":
+        """One below the other."""
+        return cls(*(np.concatenate([getattr(plan, field.name) for plan in plans]) for field in fields(cls)))
+
+    def rows(self, rows: Ints | Bools) -> "Plan":
+        """The plan of these turns alone."""
+        return Plan(self.gates[rows], self.split[rows], self.pinned[rows], self.published[rows])
+
+    def with_rows(self, rows: Ints, part: "Plan") -> "Plan":
+        """The same plan with `part` in these rows."""
+        arrays = {field.name: getattr(self, field.name).copy() for field in fields(self)}
+        for name, array in arrays.items():
+            array[rows] = getattr(part, name)
+        return Plan(**arrays)
+
     def check_fits(self, turns: int, gates: int) -> None:
         """Refuse to be used with a case of another size."""
         if len(self) != turns:
@@ -86,6 +103,11 @@ class Plan:
 
     def moved_from(self, other: "Plan") -> Bools:
         return np.asarray((self.gates != other.gates).any(1))
+
+    def with_gates(self, gates: Ints) -> "Plan":
+        """The same plan with another table of gates. A turn that loses a gate loses its pin."""
+        loses_gate = ((gates == UNGATED) & (self.gates != UNGATED)).any(1)
+        return replace(self, gates=gates, pinned=self.pinned & ~loses_gate)
 
     def with_pins(self, turns: ArrayLike, pinned: bool) -> "Plan":
         """A turn without a gate has nothing to be pinned to, and stays unpinned."""

@@ -1,7 +1,7 @@
 """Stays: what actually stands on a gate. A turn is one stay, or up to three when it is split for towing."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -85,9 +85,8 @@ class Stays:
         return np.asarray((self.previous != NO_STAY) & (gates != gates[self.previous]))
 
     def placed(self, plan: Plan, gates: Ints) -> Plan:
-        """`plan` with each stay at its entry in `gates`. A turn that loses its gate loses its pin."""
-        rows = np.asarray(gates)[self.index]
-        return replace(plan, gates=rows, pinned=plan.pinned & (rows != UNGATED).all(1))
+        """`plan` with each stay at its entry in `gates`."""
+        return plan.with_gates(np.asarray(gates)[self.index])
 
     def moved(self, plan: Plan, moves: Mapping[int, int]) -> Plan:
         """`plan` with these stays at these gates."""

@@ -1,7 +1,6 @@
 """Cutting some turns from a season as an ordinary scenario, with the aircraft around them held where they stand."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.separation import buffer_table
 from gateplanner.model.schedule.clock import DAY_MIN
@@ -59,7 +58,7 @@ def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:
     rows = np.union1d(chosen, near[(season.plan.gates[near] != UNGATED).any(1)])
 
     held = ~np.isin(rows, chosen)
-    plan = plan_rows(season.plan, rows)
+    plan = season.plan.rows(rows)
     plan = replace(plan, pinned=plan.pinned | held)
     times = _times(season, rows, (start, end))
     whole_period = int(times.min()), int(times.max())
@@ -85,24 +84,6 @@ def _times(season: Season, rows: Ints, period: tuple[int, int] | None) -> Ints:
     return np.concatenate([timetable.start[rows], timetable.end[rows], np.array(period or (), np.int64)])
 
 
-def plan_rows(plan: Plan, rows: Ints) -> Plan:
-    return Plan(plan.gates[rows], plan.split[rows], plan.pinned[rows], plan.published[rows])
-
-
-def with_plan_rows(plan: Plan, rows: Ints, part: Plan) -> Plan:
-    """`plan` with `part` in these rows."""
-    arrays = {name: array.copy() for name, array in vars(plan).items()}
-    for name, array in arrays.items():
-        array[rows] = getattr(part, name)
-    return Plan(**arrays)
-
-
 def pieces(count: int) -> list[slice]:
     """So many rows in runs that each fit a case. There is always at least one."""
     return [slice(start, start + _PIECE_TURNS) for start in range(0, max(count, 1), _PIECE_TURNS)]
-
-
-def joined_plans(plans: Iterable[Plan]) -> Plan:
-    """One below the other."""
-    plans = list(plans)
-    return Plan(*(np.concatenate([getattr(plan, field.name) for plan in plans]) for field in fields(Plan)))

@@ -11,7 +11,7 @@ from gateplanner.model.limits import MAX_COST
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.stays import may_split
-from gateplanner.season.cutting import case_of, cut_turns, plan_rows, reach_min, with_plan_rows
+from gateplanner.season.cutting import case_of, cut_turns, reach_min
 from gateplanner.season.repeats import NO_ROW, WEEK_DAYS, gates_a_week_before, rows_a_week_before
 from gateplanner.season.season import Season
 
@@ -35,8 +35,8 @@ class DayTask:
     def merged_into(self, plan: Plan, found: Plan) -> Plan:
         """The season's plan with the gates that were found. Pins and what was published are not the search's."""
         rows = self.rows[self.kept]
-        answer = replace(plan_rows(plan, rows), gates=found.gates[self.kept], split=found.split[self.kept])
-        return with_plan_rows(plan, rows, answer)
+        answer = replace(plan.rows(rows), gates=found.gates[self.kept], split=found.split[self.kept])
+        return plan.with_rows(rows, answer)
 
 
 def rows_in_play(season: Season, day: date) -> Ints:
@@ -95,6 +95,6 @@ def _with_habits(task: DayTask, season: Season, steady_share: float, *, starts_a
         plan = replace(plan, gates=np.where(starts_there[:, None], habit, plan.gates), split=plan.split | towed)
 
     last_week = np.unique(earlier[has_habit])
-    cost_of_a_turn = evaluate(case_of(season, last_week), plan_rows(season.plan, last_week)).cost / len(last_week)
+    cost_of_a_turn = evaluate(case_of(season, last_week), season.plan.rows(last_week)).cost / len(last_week)
     case = task.case.with_settings(change_cost=min(steady_share * cost_of_a_turn, MAX_COST))
     return replace(task, case=case, plan=plan)

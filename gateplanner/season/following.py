@@ -11,7 +11,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import carry_over, unused_name
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.season.cutting import Cut, joined_plans, pieces, plan_rows, with_plan_rows
+from gateplanner.season.cutting import Cut, pieces
 from gateplanner.season.season import Season
 
 
@@ -25,7 +25,7 @@ def with_edited_cut(season: Season, cut: Cut, edited: Scenario) -> Season:
         season = at_other_airport(season, edited.case.airport, renamed)
     plan = _with_the_planners_pins(season, cut, edited)
     if edited.case.schedule is before.case.schedule:
-        return replace(season, plan=with_plan_rows(season.plan, cut.rows, plan))
+        return replace(season, plan=season.plan.with_rows(cut.rows, plan))
     return _with_schedule(season, cut, replace(edited, plan=plan))
 
 
@@ -55,7 +55,7 @@ def at_other_airport(season: Season, airport: Airport, renamed: Mapping[str, str
     for some in (rows[piece] for piece in pieces(len(rows))):
         old_case = Case(tuple(season.turns[row] for row in some.tolist()), airport=old)
         new_case = Case(tuple(timetable.turns[row] for row in some.tolist()), airport=airport)
-        plan = with_plan_rows(plan, some, carry_over(old_case, plan_rows(season.plan, some), new_case, renamed))
+        plan = plan.with_rows(some, carry_over(old_case, season.plan.rows(some), new_case, renamed))
     return replace(season, airport=airport, timetable=timetable, plan=plan)
 
 
@@ -105,7 +105,7 @@ def _with_schedule(season: Season, cut: Cut, edited: Scenario) -> Season:
     turns = [*timetable.turns, *(after.turns[after.index[name]] for name in added)]
     for row, turn in zip(rows.tolist(), after.turns, strict=True):
         turns[row] = turn if names[turn.id] == turn.id else replace(turn, id=names[turn.id])
-    plan = with_plan_rows(joined_plans([season.plan, Plan.empty(len(added))]), rows, edited.plan)
+    plan = Plan.stacked([season.plan, Plan.empty(len(added))]).with_rows(rows, edited.plan)
     remaining = np.setdiff1d(np.arange(len(turns)), [timetable.index[name] for name in deleted])
 
     other_links = (
@@ -123,4 +123,4 @@ def _with_schedule(season: Season, cut: Cut, edited: Scenario) -> Season:
         connections=(*other_links, *links),
         closures=(*other_closures, *after.closures),
     )
-    return replace(season, timetable=timetable, plan=plan_rows(plan, remaining))
+    return replace(season, timetable=timetable, plan=plan.rows(remaining))

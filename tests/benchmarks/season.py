@@ -20,7 +20,7 @@ from gateplanner.files.project.season_file import season_from_bytes
 from gateplanner.learning.learn import learn
 from gateplanner.model.plan import Plan
 from gateplanner.model.scoring.score import evaluate
-from gateplanner.season.cutting import case_of, cut_day, plan_rows, with_plan_rows
+from gateplanner.season.cutting import case_of, cut_day
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.optimise import optimise
 from tests.airports import SHARED
@@ -91,10 +91,10 @@ def compare_with_alone(season, seconds, count):
         day = season.days[number]
         rows = season.timetable.rows_of(day)
         own_case = case_of(season, rows)
-        own = evaluate(own_case, plan_rows(season.plan, rows))
+        own = evaluate(own_case, season.plan.rows(rows))
         cut = cut_day(season, day)
         case = cut.scenario.case
-        cleared = with_plan_rows(cut.scenario.plan, np.flatnonzero(~cut.held), Plan.empty(len(rows)))
+        cleared = cut.scenario.plan.with_rows(np.flatnonzero(~cut.held), Plan.empty(len(rows)))
         first, second = (optimise(replace(case), cleared, seconds=seconds, seed=seed).score for seed in (1, 2))
         held.append(_difference(evaluate(case, cut.scenario.plan), first, own.cost))
         noise.append(_difference(second, first, own.cost))

@@ -14,7 +14,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.season.cutting import case_of, plan_rows
+from gateplanner.season.cutting import case_of
 from tests import naive
 from tests.airports import airport, random_airport, turn
 from tests.capacity.generated import brute_force
@@ -109,6 +109,6 @@ def test_its_verdict_is_that_of_brute_force(seed):
     rows = np.union1d(np.flatnonzero(~season.plan.ungated), [6])
     assert admission.dates[0].fit is not Fit.NOT_FOUND
     assert admission.fits == (brute_force(case_of(season, rows))[0] == len(rows))
-    assert admission.fits == (not plan_rows(season.plan, rows).ungated.any())
+    assert admission.fits == (not season.plan.rows(rows).ungated.any())
     assert season.plan.ungated[:6].sum() == admission.left_out
     assert not naive.violations(as_scenario(season).case, season.plan)

@@ -7,6 +7,7 @@ import pytest
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.terminal import Block, Distances, Gate
 from gateplanner.model.editing import edits, linking, tows
+from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
@@ -189,3 +190,14 @@ def test_a_part_that_stays_put_makes_no_pushback():
     stays = stays_of(case, split)
     assert evaluate(case, split).violations == 0
     assert evaluate(case, stays.moved(split, {int(stays.index[0, 1]): 2})).violations == 1
+
+
+def test_a_pin_goes_only_with_a_gate_that_its_turn_loses():
+    half_placed = Plan([[0, -1, 0], [1, 1, 1], [-1, -1, -1]], [True, False, False], [True] * 3, DAY.plan.published)
+    before = replace(DAY, plan=half_placed)
+    after = edits.with_gates(before, CASE.terminal.gates[::2])
+    assert after.plan.pinned.tolist() == [True, False, True]
+    assert edits.lost_tows_and_pins(before, after) == [("XA3 / XA4", "has lost the gate it was pinned to")]
+    assert edits.carry_over(CASE, half_placed, CASE) == consistent_plan(CASE, half_placed) == half_placed
+    stays = stays_of(CASE, half_placed)
+    assert stays.moved(half_placed, {int(stays.index[1, 0]): -1}).pinned.tolist() == [True, False, True]

@@ -12,24 +12,22 @@ from gateplanner.model.airport.airport_map import AirportMap
 from gateplanner.model.airport.site_matching import match_names
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
+from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import Turn
-from gateplanner.model.stays import has_time_to_park, stays_of
+from gateplanner.model.stays import has_time_to_park
 
 
 def carry_over(old: Case, plan: Plan, new: Case, renamed_gates: Mapping[str, str] | None = None) -> Plan:
     """`plan` for another case, matching turns by id and gates by name. What has no match has no gate."""
     rename = _renamer(renamed_gates)
-    gate = np.array([*(new.terminal.index.get(rename(name), UNGATED) for name in old.terminal.names), UNGATED])
-    rows = np.array([old.index.get(turn.id, -1) for turn in new.turns], np.int64)
-    nowhere = np.full((1, 3), UNGATED)
-    gates, published = (gate[np.vstack([table, nowhere])[rows]] for table in (plan.gates, plan.published))
-    split = np.append(plan.split, False)[rows] & has_time_to_park(new)
-    gates[~split] = np.where(new.traffic.arrives, gates[:, ARRIVAL], gates[:, DEPARTURE])[~split, None]
-    carried = Plan(gates, split, np.append(plan.pinned, False)[rows], published)
-    stays = stays_of(new, carried)
-    return stays.placed(carried, stays.gates_in(carried))
+    new_gate = np.array([*(new.terminal.index.get(rename(name), UNGATED) for name in old.terminal.names), UNGATED])
+    new_turn = len(plan)
+    rows = np.array([old.index.get(turn.id, new_turn) for turn in new.turns], np.int64)
+    at_old_gates = Plan.stacked([plan, Plan.empty(1)]).rows(rows)
+    carried = at_old_gates.with_gates(new_gate[at_old_gates.gates])
+    return consistent_plan(new, replace(carried, published=new_gate[at_old_gates.published]))
 
 
 def lost_tows_and_pins(before: Scenario, after: Scenario) -> list[tuple[str, str]]:
@@ -41,7 +39,7 @@ def lost_tows_and_pins(before: Scenario, after: Scenario) -> list[tuple[str, str
             continue
         if before.plan.split[row] and not has_time_to_park(after.case)[now]:
             found.append((turn.label, "is now too short to be towed, and stays at its arrival gate"))
-        if before.plan.pinned[row] and after.plan.ungated[now]:
+        if before.plan.pinned[row] and after.plan.ungated[now] and not after.plan.pinned[now]:
             found.append((turn.label, "has lost the gate it was pinned to"))
     return found
 

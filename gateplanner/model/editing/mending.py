@@ -5,22 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from gateplanner.model.case import Case
-from gateplanner.model.plan import ARRIVAL, UNGATED, Plan
+from gateplanner.model.editing.tows import join
+from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.stays import has_time_to_park, stays_of
 
 
 def consistent_plan(case: Case, plan: Plan) -> Plan:
     """A turn that has no time to park is whole, and every column of a turn names the gate of one of its stays."""
-    gates = plan.gates[:, [ARRIVAL] * 3]
-    split = plan.split
-    if split.any():
+    is_whole = ~plan.split
+    if plan.split.any():
         stays = stays_of(case, plan)
-        gates = stays.gates_in(plan)[stays.index]
-        split = split & has_time_to_park(case)
-        gates = np.where(split[:, None], gates, gates[:, [ARRIVAL]])
-    loses_gate = (gates == UNGATED).any(1) & ~plan.ungated
-    return replace(plan, gates=gates, split=split, pinned=plan.pinned & ~loses_gate)
+        plan = stays.placed(plan, stays.gates_in(plan))
+        is_whole |= ~has_time_to_park(case)
+    return join(plan, np.flatnonzero(is_whole))
 
 
 def mended(scenario: Scenario) -> tuple[Scenario, list[str]]:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import Plan
 from gateplanner.model.stays import may_split, stays_of
 
 
@@ -41,7 +41,7 @@ def join(plan: Plan, turns: ArrayLike) -> Plan:
     gates = plan.gates.copy()
     flags[rows] = False
     gates[rows] = plan.gate[rows, None]
-    return replace(plan, split=flags, gates=gates, pinned=plan.pinned & (gates != UNGATED).all(1))
+    return replace(plan, split=flags).with_gates(gates)
 
 
 def tow_list(case: Case, plan: Plan) -> list[Tow]:

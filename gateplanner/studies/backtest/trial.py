@@ -151,8 +151,7 @@ def flown_turns(case: Case) -> Bools:
 
 def only_turns(case: Case, plan: Plan, kept: Bools) -> tuple[Case, Plan]:
     turns = tuple(case.turns[turn] for turn in np.flatnonzero(kept))
-    rows = Plan(plan.gates[kept], plan.split[kept], plan.pinned[kept], plan.published[kept])
-    return case.with_schedule(turns=turns), rows
+    return case.with_schedule(turns=turns), plan.rows(kept)
 
 
 def _simulated(case: Case, plan: Plan, method: Method, effort: Effort, monitor: Monitor) -> Forecast:

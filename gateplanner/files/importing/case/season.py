@@ -19,7 +19,8 @@ from gateplanner.files.importing.vocabulary.fields import CLOSURES, CONNECTIONS,
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_TURNS
-from gateplanner.season.cutting import case_of, joined_plans, pieces, plan_rows
+from gateplanner.model.plan import Plan
+from gateplanner.season.cutting import case_of, pieces
 from gateplanner.season.season import Season, Timetable
 
 
@@ -40,13 +41,13 @@ def build_season_from_turns(
         )
     airport, turns = build_airport(turns, tables, base, context, options, report)
     timetable = Timetable.spanning(tuple(placed.turn for placed in turns), airport.clock, options.period)
-    plan = joined_plans(
-        build_plan(Case(timetable.turns[piece], airport=airport), turns[piece]) for piece in pieces(len(turns))
+    plan = Plan.stacked(
+        [build_plan(Case(timetable.turns[piece], airport=airport), turns[piece]) for piece in pieces(len(turns))]
     )
     season = Season(airport, timetable, plan)
     report_unused_columns(airport, timetable.turns, tables, report)
     busiest = timetable.rows_of(timetable.days[np.bincount(timetable.day_number).argmax()])[:MAX_TURNS]
-    check_sense(case_of(season, busiest), plan_rows(plan, busiest), report)  # where a misreading piles flights up
+    check_sense(case_of(season, busiest), plan.rows(busiest), report)  # where a misreading piles flights up
     if not tables[CONNECTIONS] and not tables[CLOSURES]:
         return season
 
