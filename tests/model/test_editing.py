@@ -201,3 +201,14 @@ def test_a_pin_goes_only_with_a_gate_that_its_turn_loses():
     assert edits.carry_over(CASE, half_placed, CASE) == consistent_plan(CASE, half_placed) == half_placed
     stays = stays_of(CASE, half_placed)
     assert stays.moved(half_placed, {int(stays.index[1, 0]): -1}).pinned.tolist() == [True, False, True]
+
+
+def test_an_update_tells_two_airlines_with_one_bare_flight_number_apart():
+    old = [turn("1", "08:00", "09:00", arrival_flight="117", departure_flight="118", airline="XA")]
+    other = turn("2", "08:10", "09:10", arrival_flight="117", departure_flight="118", airline="XB")
+    retimed = turn("3", "09:00", "10:00", arrival_flight="117", departure_flight="118", airline="XA")
+    before = Scenario(airport(old, ["A"]), Plan.of([0]))
+    assert update_schedule(before, airport([other, retimed], []))[0].plan.gate.tolist() == [-1, 0]
+    assert update_schedule(before, airport([other], []))[0].plan.gate.tolist() == [-1]
+    for spelling in ({"arrival_flight": "XA117", "departure_flight": "XA118"}, {"airline": ""}):
+        assert update_schedule(before, airport([replace(retimed, **spelling)], []))[0].plan.gate.tolist() == [0]

@@ -17,20 +17,29 @@ def match_side(old: Sequence[Turn], new: Sequence[Turn], side: str, *, by_name: 
     different periods are not matched `by_name` at all.
     """
 
-    def flight(turn: Turn) -> str:
+    def number(turn: Turn) -> str:
         return flight_key(getattr(turn, f"{side}_flight"))
 
-    sure: tuple[_Key, ...] = (flight, lambda turn: (turn.id, turn.arrival, turn.departure))
-    unless_flights_differ: tuple[_Key, ...] = (
-        lambda turn: turn.registration and (turn.registration, turn.arrival, turn.departure),
-        lambda turn: turn.registration,
-        lambda turn: (turn.arrival, turn.departure),
-        lambda turn: by_name and turn.id,
+    def flight(turn: Turn) -> str:
+        return flight_key(getattr(turn, f"{side}_flight"), turn.carrier)
+
+    def airline(turn: Turn) -> str:
+        return turn.carrier
+
+    # Each key, the surest first, and what one of the two turns must lack for that key to count.
+    keys: tuple[tuple[_Key, _Key | None], ...] = (
+        (flight, None),
+        (number, airline),
+        (lambda turn: (turn.id, turn.arrival, turn.departure), None),
+        (lambda turn: turn.registration and (turn.registration, turn.arrival, turn.departure), number),
+        (lambda turn: turn.registration, number),
+        (lambda turn: (turn.arrival, turn.departure), number),
+        (lambda turn: by_name and turn.id, number),
     )
     olds = {row: turn for row, turn in enumerate(old) if getattr(turn, side) is not None}
     news = {row: turn for row, turn in enumerate(new) if getattr(turn, side) is not None}
     matches: dict[int, int] = {}
-    for key in (*sure, *unless_flights_differ):
+    for key, lacking in keys:
         by_key = defaultdict(list)
         for row, turn in olds.items():
             if key(turn):
@@ -39,7 +48,7 @@ def match_side(old: Sequence[Turn], new: Sequence[Turn], side: str, *, by_name: 
             (abs(getattr(turn, side) - getattr(old[was], side)), row, was)
             for row, turn in news.items()
             for was in by_key.get(key(turn), ())
-            if key in sure or not (flight(turn) and flight(old[was]))
+            if lacking is None or not (lacking(turn) and lacking(old[was]))
         )
         for distance, row, was in offers:
             if distance <= DAY_MIN / 2 and row in news and was in olds:
