@@ -1,6 +1,6 @@
 """What a planner saves: named scenarios, each a case with its plan."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -22,6 +22,9 @@ class Scenario:
     """Turns that start before this time are frozen for the optimiser and for repairs."""
     fixed_balance: bool = False
     """Whether the window optimises at the case's alpha even if that is the default. Commands and the API always do."""
+    renamed_gates: tuple[tuple[str, str], ...] = field(default=(), compare=False, repr=False)
+    """What edits have made of the gates that it began with: (first name, name now), the latter empty for one that was
+    deleted. A season reads it to edit its other days alike. It is not saved."""
 
     @property
     def has_own_balance(self) -> bool:

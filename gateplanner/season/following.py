@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from gateplanner.model.airport.airport import Airport
-from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
-from gateplanner.model.editing.edits import carry_over, unused_name
+from gateplanner.model.editing.edits import carry_over, closures_at, unused_name
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.season.cutting import Cut, pieces
@@ -21,8 +20,7 @@ def with_edited_cut(season: Season, cut: Cut, edited: Scenario) -> Season:
     if edited.case is before.case and edited.plan is before.plan:
         return season
     if edited.case.airport is not before.case.airport:
-        renamed = _renamed_gates(before.case.terminal, edited.case.terminal)
-        season = at_other_airport(season, edited.case.airport, renamed)
+        season = at_other_airport(season, edited.case.airport, dict(edited.renamed_gates))
     plan = _with_the_planners_pins(season, cut, edited)
     if edited.case.schedule is before.case.schedule:
         return replace(season, plan=season.plan.with_rows(cut.rows, plan))
@@ -30,55 +28,27 @@ def with_edited_cut(season: Season, cut: Cut, edited: Scenario) -> Season:
 
 
 def at_other_airport(season: Season, airport: Airport, renamed: Mapping[str, str] | None = None) -> Season:
-    """Turns at gates that are gone become ungated, and those gates' closures go. Times keep what the clocks show."""
+    """Turns at gates that are gone become ungated, and those gates' closures go. Times keep what the clocks show.
+
+    `renamed` is as `Scenario.renamed_gates`.
+    """
     old = season.airport
     if not airport.clock.zone:
         airport = replace(airport, clock=old.clock)
-    renamed = renamed or {}
     timetable = season.timetable
-
-    def convert(minutes: int) -> int:
-        return airport.clock.convert(minutes, old.clock)
-
-    closures = tuple(
-        replace(closure, gate=gate, start=convert(closure.start), end=convert(closure.end))
-        for closure in timetable.closures
-        if (gate := renamed.get(closure.gate, closure.gate)) in airport.terminal.index
-    )
+    closures = closures_at(airport, timetable.closures, old.clock, renamed)
     if airport.clock != old.clock or closures != timetable.closures:
         turns = tuple(turn.on_clock(old.clock, airport.clock) for turn in timetable.turns)
         timetable = replace(timetable, turns=turns, clock=airport.clock, closures=closures)
 
     plan = season.plan
-    has_same_gates = airport.terminal.names == old.terminal.names
+    has_same_gates = airport.terminal.names == old.terminal.names and not renamed
     rows = np.flatnonzero(plan.split) if has_same_gates else np.arange(len(plan))  # the tow rule may have changed
     for some in (rows[piece] for piece in pieces(len(rows))):
         old_case = Case(tuple(season.turns[row] for row in some.tolist()), airport=old)
         new_case = Case(tuple(timetable.turns[row] for row in some.tolist()), airport=airport)
         plan = plan.with_rows(some, carry_over(old_case, season.plan.rows(some), new_case, renamed))
     return replace(season, airport=airport, timetable=timetable, plan=plan)
-
-
-def _renamed_gates(old: Terminal, new: Terminal) -> dict[str, str]:
-    """A name that has gone, where a new one has come between the same remaining gates."""
-
-    def changed(terminal: Terminal, other: Terminal) -> dict[str, list[str]]:
-        runs: dict[str, list[str]] = {}
-        last_shared = ""
-        for name in terminal.names:
-            if name in other.index:
-                last_shared = name
-            else:
-                runs.setdefault(last_shared, []).append(name)
-        return runs
-
-    come = changed(new, old)
-    return {
-        name: new_name
-        for place, names in changed(old, new).items()
-        if len(names) == len(come.get(place, ()))
-        for name, new_name in zip(names, come[place], strict=True)
-    }
 
 
 def _with_the_planners_pins(season: Season, cut: Cut, edited: Scenario) -> Plan:

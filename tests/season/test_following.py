@@ -100,6 +100,43 @@ def test_gates_are_renamed_and_removed_on_all_days(planned):
     assert gates_by_name(edited(planned, change)) == expected != gates_by_name(planned)
 
 
+def renamed(scenario, old, new):
+    gates = [replace(gate, name=new) if gate.name == old else gate for gate in scenario.case.terminal.gates]
+    return edits.with_gates(scenario, gates, {old: new})
+
+
+def replaced(scenario, old, new):
+    """Deleted, and then another gate is added in its place."""
+    gates = scenario.case.terminal.gates
+    fewer = edits.with_gates(scenario, [gate for gate in gates if gate.name != old])
+    return edits.with_gates(fewer, [replace(gate, name=new) if gate.name == old else gate for gate in gates])
+
+
+def from_another_file(scenario):
+    return edits.with_airport(scenario, renamed(scenario, "C1", "C9").case.airport)
+
+
+def swapped(scenario):
+    return renamed(renamed(renamed(scenario, "A1", "spare"), "A2", "A1"), "spare", "A2")
+
+
+@pytest.mark.parametrize(
+    ("change", "fates"),
+    [
+        (lambda day: replaced(day, "C1", "C9"), {"C1": ""}),
+        (lambda day: replaced(day, "C1", "C1"), {"C1": ""}),
+        (lambda day: replaced(renamed(day, "C1", "C9"), "C9", "C1"), {"C1": ""}),
+        (from_another_file, {"C1": ""}),
+        (swapped, {"A1": "A2", "A2": "A1"}),
+    ],
+    ids=["new name", "same name", "renamed first", "another airport file", "swapped names"],
+)
+def test_what_becomes_of_a_gate_on_the_open_day_becomes_of_it_on_all_days(planned, change, fates):
+    before = gates_by_name(planned)
+    expected = {name: tuple(fates.get(gate, gate) for gate in gates) for name, gates in before.items()}
+    assert gates_by_name(edited(planned, lambda scenario, turn: change(scenario))) == expected != before
+
+
 def longer_buffer(scenario, turn):
     return replace(scenario, case=scenario.case.with_settings(buffer_min=40))
 

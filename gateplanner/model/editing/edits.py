@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -15,6 +16,8 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.stays import has_time_to_park
 
@@ -44,8 +47,18 @@ def lost_tows_and_pins(before: Scenario, after: Scenario) -> list[tuple[str, str
     return found
 
 
-def with_case(scenario: Scenario, case: Case) -> Scenario:
-    return replace(scenario, case=case, plan=carry_over(scenario.case, scenario.plan, case))
+def with_case(scenario: Scenario, case: Case, renamed: Mapping[str, str] | None = None) -> Scenario:
+    """The plan is carried over, and `Scenario.renamed_gates` is brought up to date."""
+    rename = _renamer(renamed)
+    changes = {}
+    for name in scenario.case.terminal.names:
+        if rename(name) not in case.terminal.index:
+            changes[name] = ""
+        elif rename(name) != name:
+            changes[name] = rename(name)
+    earlier = {first: changes.get(name, name) for first, name in scenario.renamed_gates}
+    plan = carry_over(scenario.case, scenario.plan, case, renamed)
+    return replace(scenario, case=case, plan=plan, renamed_gates=tuple((changes | earlier).items()))
 
 
 def with_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
@@ -85,12 +98,22 @@ def duplicate_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
 def with_terminal(scenario: Scenario, terminal: Terminal, renamed: Mapping[str, str] | None = None) -> Scenario:
     """Turns at gates that are gone become ungated, and those gates' closures go."""
     case = scenario.case
-    rename = _renamer(renamed)
-    closures = (replace(closure, gate=rename(closure.gate)) for closure in case.closures)
-    schedule = replace(case.schedule, closures=tuple(closure for closure in closures if closure.gate in terminal.index))
     airport = airport_with_terminal(case.airport, terminal, renamed)
-    new = Case(airport=airport, schedule=schedule)
-    return replace(scenario, case=new, plan=carry_over(case, scenario.plan, new, renamed))
+    schedule = replace(case.schedule, closures=closures_at(airport, case.closures, case.clock, renamed))
+    return with_case(scenario, Case(airport=airport, schedule=schedule), renamed)
+
+
+def closures_at(
+    airport: Airport, closures: Iterable[Closure], clock: Clock, renamed: Mapping[str, str] | None = None
+) -> tuple[Closure, ...]:
+    """Closures that are timed by `clock`, at another version of their airport. Those of gates that are gone go."""
+    rename = _renamer(renamed)
+    convert = partial(airport.clock.convert, source=clock)
+    return tuple(
+        replace(closure, gate=rename(closure.gate), start=convert(closure.start), end=convert(closure.end))
+        for closure in closures
+        if rename(closure.gate) in airport.terminal.index
+    )
 
 
 def airport_with_terminal(airport: Airport, terminal: Terminal, renamed: Mapping[str, str] | None = None) -> Airport:
@@ -139,20 +162,12 @@ def _map_with_terminal(airport: Airport, terminal: Terminal, rename: Callable[[s
 def with_airport(scenario: Scenario, airport: Airport) -> Scenario:
     """The same schedule and plan at another version of the airport. Times keep what the airport's clocks show."""
     case = scenario.case
-    clock = airport.clock if airport.clock.zone else case.clock
-
-    def convert(minutes: int) -> int:
-        return clock.convert(minutes, case.clock)
-
-    closures = (
-        replace(closure, start=convert(closure.start), end=convert(closure.end))
-        for closure in case.closures
-        if closure.gate in airport.terminal.index
-    )
-    turns = tuple(turn.on_clock(case.clock, clock) for turn in case.turns)
-    schedule = replace(case.schedule, turns=turns, closures=tuple(closures))
-    moved = replace(scenario, now=None if scenario.now is None else convert(scenario.now))
-    return with_case(moved, Case(airport=replace(airport, clock=clock), schedule=schedule))
+    if not airport.clock.zone:
+        airport = replace(airport, clock=case.clock)
+    turns = tuple(turn.on_clock(case.clock, airport.clock) for turn in case.turns)
+    schedule = replace(case.schedule, turns=turns, closures=closures_at(airport, case.closures, case.clock))
+    now = None if scenario.now is None else airport.clock.convert(scenario.now, case.clock)
+    return with_case(replace(scenario, now=now), Case(airport=airport, schedule=schedule))
 
 
 def keep_in_piers(scenario: Scenario) -> Scenario:
