@@ -133,7 +133,9 @@ def with_more_turns(season: Season, turns: Sequence[Turn]) -> Season:
 
 
 def as_scenario(season: Season) -> Scenario:
-    """The inverse of `Season.of`, for what began as one case."""
+    """The inverse of `season_of`: the scenario that it began as, with its own case, plan and name."""
+    assert season.origin
     timetable = season.timetable
     schedule = Schedule(timetable.turns, timetable.connections, timetable.closures)
-    return Scenario(Case(airport=season.airport, schedule=schedule), season.plan, season.name)
+    case = Case(airport=season.airport, schedule=schedule)
+    return replace(season.origin, case=case, plan=season.plan, name=season.name)

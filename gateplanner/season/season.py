@@ -131,6 +131,8 @@ class Season:
     name: str = "Season"
     notes: tuple[str, ...] = ()
     """What the import had to say."""
+    origin: Scenario | None = field(default=None, compare=False, repr=False)
+    """The scenario that is only looked at as a season here, and whose now line its variants keep. It is not saved."""
 
     def __post_init__(self) -> None:
         if len(self.plan) != len(self.turns) or self.timetable.clock != self.airport.clock:

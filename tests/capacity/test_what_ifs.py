@@ -4,7 +4,9 @@ from datetime import date
 import numpy as np
 import pytest
 
+from gateplanner.capacity.admission import admit
 from gateplanner.capacity.assessment import assess, season_of
+from gateplanner.capacity.request import FlightRequest
 from gateplanner.capacity.what_if import AddStands, ClosePlaces, GrowTraffic, WhatIf, as_scenario
 from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.stand_rule import StandRule
@@ -14,7 +16,7 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.stays import stays_of
-from tests.airports import airport, random_airport, turn
+from tests.airports import airport, at, random_airport, turn
 from tests.capacity.generated import typed_airport
 
 
@@ -78,3 +80,12 @@ def test_each_day_of_a_season_grows_by_its_share():
 def test_a_what_if_that_would_change_nothing_is_refused(variation, message):
     with pytest.raises(InputError, match=message):
         varied(airport([turn("1", "08:00", "09:00")], ["A1"]), variation)
+
+
+def test_a_variant_keeps_the_now_line_and_the_balance_of_its_scenario():
+    case = airport([turn("1", "08:00", "09:00")], ["A1", "A2"])
+    day = season_of(Scenario(case, Plan.of([0]), now=at("08:30"), fixed_balance=True))
+    grown = WhatIf((GrowTraffic(100), AddStands("A1"))).applied(day)
+    for variant in (grown, admit(grown, FlightRequest("XA", "A320", "12:00", "13:00")).season):
+        scenario = as_scenario(variant)
+        assert (scenario.name, scenario.now, scenario.fixed_balance) == (variant.name, at("08:30"), True)
