@@ -1,5 +1,6 @@
 """How the airport turns its stands over: the gaps that it leaves, when it tows, and which flights it links."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -105,13 +106,36 @@ def _rounded_down(minutes: float) -> int:
 
 
 def _intervals_between(usage: StandUsage, chosen: Bools) -> Ints:
-    """From each chosen movement to the next at its gate, where that is chosen too and not just an overlap."""
-    first, second = usage.successions
-    in_a_turn = np.zeros(len(chosen), bool)
-    in_a_turn[usage.turns[~_is_towed(usage, usage.turns)]] = True
-    towed = np.where(usage.is_arrival[first], first, second)
-    minutes = (usage.time[second] - usage.time[first])[chosen[first] & chosen[second] & ~in_a_turn[towed]]
-    return minutes[minutes >= _SHORTEST_BEFORE_A_TOW_MIN]
+    """From each chosen movement to the next at its gate, where that is chosen too, and only a tow can explain it.
+
+    An overlap of the scheduled times is no tow. Nor is a turn whose other flight has no gate on record.
+    """
+    pairs = np.column_stack(usage.successions)
+    pairs = pairs[chosen[pairs].all(1)]
+    towed = np.where(usage.is_arrival[pairs[:, 0]], pairs[:, 0], pairs[:, 1])
+    start, end = usage.time[pairs].T
+    shows_a_tow = usage.gated[usage.turns].all(1) & _is_towed(usage, usage.turns)
+    kept = (end - start >= _SHORTEST_BEFORE_A_TOW_MIN) & ~np.isin(towed, usage.turns[~shows_a_tow])
+
+    is_unpaired = ~np.isin(np.arange(len(chosen)), usage.turns)
+    without_gate = ~chosen & ~usage.gated & is_unpaired
+    for airline in np.unique(usage.airline.codes[without_gate]):
+        own = usage.airline.codes == airline
+        rows = np.flatnonzero(kept & (own & is_unpaired)[towed])
+        kept[rows] = ~_matched_to_times(start[rows], end[rows], usage.time[without_gate & own])
+    return np.asarray(end - start)[kept]
+
+
+def _matched_to_times(start: Ints, end: Ints, times: Ints) -> Bools:
+    """[interval]: it has one of the sorted `times` to itself, in a matching that gives as many as can be one."""
+    free = times.tolist()
+    matched = np.zeros(len(start), bool)
+    for row in np.argsort(end, kind="stable"):
+        position = bisect_right(free, start[row])
+        if position < len(free) and free[position] <= end[row]:
+            matched[row] = True
+            del free[position]
+    return matched
 
 
 def _time_at_the_gate(intervals_min: Ints, most_min: int) -> int:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from gateplanner import Case, Gate, InputError, Plan, Terminal, evaluate, load, optimise, save_airport
@@ -143,13 +144,27 @@ def test_a_layout_keeps_its_own_limits_and_its_remote_stands_stay_open(tmp_path)
     assert "F9" not in allowed
 
 
-def test_stays_that_leave_their_gate_teach_towing(tmp_path):
+def with_gates_missing(rows, share):
+    rng = np.random.default_rng(0)
+    return [row | {"gate": ""} if rng.random() < share else row for row in rows]
+
+
+@pytest.mark.parametrize(("missing", "without"), [(0, ()), (0.2, ()), (0.2, ("registration",))])
+def test_stays_that_leave_their_gate_teach_towing(tmp_path, missing, without):
     visits = visits_of(3, days=28)
     for visit in visits[::6]:
         visit.departure += 300
-    airport = learned_from(tmp_path, rows_of(visits)).airport()
+    airport = learned_from(tmp_path, with_gates_missing(rows_of(visits), missing), without=without).airport()
     assert airport.settings.tows.automatic
     assert airport.habits.parks_elsewhere_after_min <= 360
+
+
+@pytest.mark.parametrize("without", [(), ("registration",)])
+@pytest.mark.parametrize("missing", [0.1, 0.4])
+def test_flights_whose_gate_is_not_on_record_do_not_teach_towing(tmp_path, missing, without):
+    airport = learned_from(tmp_path, with_gates_missing(generated_rows(), missing), without=without).airport()
+    assert not airport.settings.tows.automatic
+    assert airport.habits.parks_elsewhere_after_min is None
 
 
 def test_a_short_history_gives_preferences_only_and_says_so(tmp_path):
