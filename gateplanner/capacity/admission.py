@@ -102,7 +102,7 @@ class Admission:
         """Stands are kept for certain sectors here, and the request's is not known."""
         airport = self.season.airport
         by_list = any(gate.arrival_types or gate.departure_types for gate in airport.terminal.gates)
-        by_rule = any(condition.subject == "sector" for rule in airport.rules for condition in rule.conditions)
+        by_rule = bool(airport.conditions_about("sector"))
         flights = Case(self.season.turns[-1:], airport=airport).flights.values()
         return (by_list or by_rule) and not all(side.sectors[0] for side in flights)
 

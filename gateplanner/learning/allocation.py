@@ -88,10 +88,9 @@ class _Allocation:
         self._in_use = np.zeros(shape, bool)
         for cell in map(tuple, np.argwhere(self._flights.any(-1))):
             self._in_use[cell] = gates_in_use(self._flights[cell], self._terminal)
-        self._allowed = np.tile([gate.in_use for gate in self._terminal.gates], (*shape[:-1], 1))
+        self._allowed = np.tile(self._terminal.in_use, (*shape[:-1], 1))
         """What the rules so far leave open."""
-        remote = np.array([gate.remote for gate in self._terminal.gates])
-        self._last_resort = remote & ~self._flights.any((0, 1, 2))
+        self._last_resort = self._terminal.remote & ~self._flights.any((0, 1, 2))
         """Remote stands that the history never names stay open to all, since it may record bus gates instead."""
         self._open_to_new_airlines = self._allowed[0]
         self._found: list[Finding] = []

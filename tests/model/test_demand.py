@@ -36,3 +36,8 @@ def test_an_aircraft_needs_the_shortest_buffer_of_the_stands_that_take_it():
     case = airport(MORNING, [Gate("1", size="E", buffer_min=40), Gate("2", size="C", buffer_min=5)])
     needed = [reading(demand_for(case), time)[0] for time in ("09:04", "09:05", "11:39", "11:40")]
     assert needed == [1, 0, 1, 0]
+
+
+def test_a_stand_that_is_not_in_use_does_not_shorten_the_buffer():
+    case = airport(MORNING, [Gate("1", buffer_min=30), Gate("on the map", in_use=False)])
+    assert reading(demand_for(case), "09:20") == (1, 1)

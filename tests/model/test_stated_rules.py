@@ -7,6 +7,7 @@ import pytest
 
 from gateplanner import Gate, InputError, Plan, evaluate, optimise
 from gateplanner.model.airport.aircraft import AircraftType
+from gateplanner.model.airport.airport import LearningRecord
 from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.sectors import sector_of, usual_sectors
 from gateplanner.model.airport.settings import TowRule
@@ -16,8 +17,10 @@ from gateplanner.model.airport.terminal import Block
 from gateplanner.model.editing import edits, tows
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.reach import has_gates_but_no_rules, reach_of
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.model.scoring.easing import easing_advice
+from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.problems import ProblemKind, all_problems, why_ungated
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.scoring.shadows import shadows
@@ -259,3 +262,25 @@ def test_a_rule_about_parking_proves_nothing_of_turns_that_need_no_tow():
     result = optimise(case, iterations=20)
     assert (result.score.ungated, result.score.violations) == (1, 0)
     assert result.ungated_bound <= 1
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "text"),
+    [
+        ("00:00", "72:00", "A1 is closed for all of this stay"),
+        ("08:30", "80:30", "A1 is closed from 2026-05-15 08:30"),
+        ("-24:00", "08:30", "A1 is closed until 2026-05-15 08:30"),
+    ],
+)
+def test_a_closure_of_days_is_not_told_as_two_times_of_day(start, end, text):
+    case = airport([turn("1", "08:00", "09:00")], ["A1"], closures=(Closure("A1", at(start), at(end)),))
+    assert texts(case, [0]) == [text]
+
+
+def test_a_rule_that_is_switched_off_neither_asks_for_sectors_nor_places_a_new_airline():
+    conditions = (Condition("airline", ("XB",)), Condition("sector", ("I",)))
+    case = airport([turn("1", "08:00", "09:00", airline="XB")], ["A1"])
+    case = case.with_airport(learned=LearningRecord(airlines=("XA",)))
+    for enabled, start in ((True, "The sector of 2 flights is not known"), (False, "Airline XB (1 turn) was not")):
+        (notice,) = notices(case.with_airport(rules=(StandRule("XB", "must", ("A1",), conditions, enabled=enabled),)))
+        assert notice.startswith(start)

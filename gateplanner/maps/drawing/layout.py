@@ -91,8 +91,7 @@ def layout_of(terminal: Terminal, airport_map: AirportMap | None) -> ApronLayout
     _line_up(terminal, nose)
     sizes = [SIZES.index(gate.size or _USUAL_SIZE) for gate in terminal.gates]
     room_m = np.column_stack([WINGSPAN_BY_SIZE_M, LENGTH_BY_SIZE_M])[sizes]
-    in_use = np.array([gate.in_use for gate in terminal.gates], bool)
-    return ApronLayout(terminal, airport_map, nose, ahead, door, is_placed, in_use, room_m)
+    return ApronLayout(terminal, airport_map, nose, ahead, door, is_placed, terminal.in_use, room_m)
 
 
 def _facing_their_piers(terminal: Terminal, points: Floats) -> Floats:

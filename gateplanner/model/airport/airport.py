@@ -8,6 +8,7 @@ from gateplanner.model.airport.aircraft import AircraftType, Fleet
 from gateplanner.model.airport.airport_map import AirportMap
 from gateplanner.model.airport.blocking import Blocking, blocking_of
 from gateplanner.model.airport.border_check import BorderCheck
+from gateplanner.model.airport.conditions import Condition
 from gateplanner.model.airport.habits import LinkingHabits
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.sectors import Sector, usual_sectors
@@ -81,6 +82,15 @@ class Airport:
     @property
     def named_rules(self) -> tuple[StandRule | Exclusion, ...]:
         return (*self.rules, *self.exclusions)
+
+    @property
+    def rules_in_force(self) -> tuple[StandRule, ...]:
+        return tuple(rule for rule in self.rules if rule.enabled)
+
+    def conditions_about(self, subject: str) -> list[Condition]:
+        """Of the rules that are switched on."""
+        conditions = (condition for rule in self.rules_in_force for condition in rule.conditions)
+        return [condition for condition in conditions if condition.subject == subject]
 
     @cached_property
     def fleet(self) -> Fleet:

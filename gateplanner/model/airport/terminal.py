@@ -192,6 +192,10 @@ class Terminal:
         return frozen_copy([gate.remote for gate in self.gates], bool)
 
     @cached_property
+    def in_use(self) -> Bools:
+        return frozen_copy([gate.in_use for gate in self.gates], bool)
+
+    @cached_property
     def index(self) -> dict[str, int]:
         return {name: position for position, name in enumerate(self.names)}
 

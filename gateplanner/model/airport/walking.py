@@ -110,7 +110,7 @@ def walking_of(
     if not count:
         return Walking(np.zeros(1), np.zeros(1), np.zeros((1, 1)), False, False)
 
-    in_use = np.array([gate.in_use for gate in terminal.gates], bool)
+    in_use = terminal.in_use
     counted = np.outer(*[np.append(in_use, True)] * 2) & ~np.eye(count + 1, dtype=bool)
     estimated = available and not np.isin(walks.source[counted], (WalkSource.MEASURED, WalkSource.WALKWAYS)).all()
     between = minutes[:count, :count]

@@ -11,6 +11,9 @@ from gateplanner.model.rules.rule import StayRule
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.stays import Stays
 
+_LONG_CLOSURE_MIN = 23 * 60
+"""The shortest day, that of a clock change."""
+
 
 class ClosedGate(StayRule):
     name = "Closure"
@@ -31,9 +34,20 @@ class ClosedGate(StayRule):
 
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
         closure = self.closure
-        clock = stays.case.clock
         reason = f" ({closure.reason})" if closure.reason else ""
-        return f"{closure.gate} is closed {clock.hhmm(closure.start)}–{clock.hhmm(closure.end)}{reason}"
+        return f"{closure.gate} is closed {self._period(stays, stay)}{reason}"
+
+    def _period(self, stays: Stays, stay: int) -> str:
+        """Of a long closure, only an end within the stay is told: a standing one is cut off at the schedule's days."""
+        closure = self.closure
+        clock = stays.case.clock
+        if closure.end - closure.start < _LONG_CLOSURE_MIN:
+            return f"{clock.hhmm(closure.start)}–{clock.hhmm(closure.end)}"
+        if closure.start > stays.start[stay]:
+            return f"from {clock.text(closure.start)}"
+        if closure.end < stays.end[stay]:
+            return f"until {clock.text(closure.end)}"
+        return "for all of this stay"
 
     def describe(self, case: Case, gate: int) -> str:
         return ""
@@ -45,11 +59,11 @@ class UnusedGates(StayRule):
 
     @classmethod
     def in_case(cls, case: Case) -> Iterator[Self]:
-        if not all(gate.in_use for gate in case.terminal.gates):
+        if not case.terminal.in_use.all():
             yield cls()
 
     def touches(self, case: Case) -> Bools:
-        return np.array([not gate.in_use for gate in case.terminal.gates], bool)
+        return ~case.terminal.in_use
 
     def concerns(self, stays: Stays) -> Bools:
         return np.ones(len(stays), bool)

@@ -25,7 +25,7 @@ class StatedRule(StayRule):
 
     @classmethod
     def in_case(cls, case: Case) -> Iterator[Self]:
-        return (cls(statement) for statement in case.airport.rules if statement.enabled)
+        return map(cls, case.airport.rules_in_force)
 
     def touches(self, case: Case) -> Bools:
         listed = case.terminal.gates_at(self.statement.places)

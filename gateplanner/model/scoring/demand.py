@@ -31,7 +31,7 @@ def demand_for(case: Case, size: str = SIZES[0]) -> Demand:
     start = traffic.start[counted]
     end = (traffic.end + _shortest_buffers(case, largest)[traffic.size])[counted]
 
-    stands = (largest >= rank) & np.array([gate.in_use for gate in case.terminal.gates], bool)
+    stands = (largest >= rank) & case.terminal.in_use
     closures = [closure for closure in case.all_closures if stands[case.terminal.index[closure.gate]]]
     times = np.unique(np.concatenate([traffic.start, traffic.end, end]))
     if len(times):
@@ -47,9 +47,9 @@ def demand_for(case: Case, size: str = SIZES[0]) -> Demand:
 
 
 def _shortest_buffers(case: Case, largest: Ints) -> Ints:
-    """[size]: over the stands that take it; the default where none does."""
+    """[size]: over the stands in use that take it; the default where none does."""
     table = buffer_table(case.airport)
-    of_size = (table[rank, largest >= rank].tolist() for rank in range(len(SIZES)))
+    of_size = (table[rank, (largest >= rank) & case.terminal.in_use].tolist() for rank in range(len(SIZES)))
     return np.array([min(buffers, default=case.settings.buffer_min) for buffers in of_size])
 
 

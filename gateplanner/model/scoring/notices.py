@@ -73,7 +73,7 @@ def _size_matters(case: Case) -> bool:
 def _unknown_places(case: Case) -> Iterator[str]:
     airport = case.airport
     named = [("A preference", preference.places) for preference in airport.preferences]
-    named += [(f"The rule “{rule.name}”", rule.places) for rule in airport.rules if rule.enabled]
+    named += [(f"The rule “{rule.name}”", rule.places) for rule in airport.rules_in_force]
     named += [("A standing closure", closure.places) for closure in airport.standing_closures]
     for owner, place in dict.fromkeys((owner, place) for owner, places in named for place in places):
         if not case.terminal.gates_at([place]).any():
@@ -92,7 +92,7 @@ def _unknown_terminals(case: Case) -> Iterator[str]:
 
 def _unknown_airports(case: Case) -> Iterator[str]:
     """Only where a rule asks about sectors."""
-    if not any(condition.subject == "sector" for rule in case.airport.rules for condition in rule.conditions):
+    if not case.airport.conditions_about("sector"):
         return
     others = []
     for side, moves in zip(SIDES, (case.traffic.arrives, case.traffic.departs), strict=True):
@@ -110,10 +110,9 @@ def _unseen_airlines(case: Case) -> Iterator[str]:
     known = set(case.airport.learned.airlines)
     if not known:
         return
-    for rule in case.airport.rules:
-        for condition in rule.conditions:
-            if condition.subject == "airline" and not condition.negated:
-                known.update(map(str.upper, condition.values))
+    for condition in case.airport.conditions_about("airline"):
+        if not condition.negated:
+            known.update(map(str.upper, condition.values))
     for airline, count in Counter(turn.carrier.upper() for turn in case.turns).items():
         if airline and airline not in known:
             yield (
