@@ -216,12 +216,8 @@ def _answer(day: date, fit: Fit, before: Season, after: Season, row: int) -> Dat
 def _reason(season: Season, row: int, fit: Fit) -> str:
     case = case_of(season, np.array([row]))
     rulebook = rulebook_of(stays_of(case, Plan.empty(1)))
-    counts: dict[str, int] = {}
-    suitable = np.ones(len(case.terminal.gates), bool)
-    for rule, _, gates in rulebook.concerning(0):
-        counts[rule.refusal] = counts.get(rule.refusal, 0) + int((gates & suitable).sum())
-        suitable &= ~gates
-    refusals = ", ".join(f"{count} {refusal}" for refusal, count in counts.items() if count)
+    suitable = ~rulebook.forbidden[0]
+    refusals = rulebook.refusals(0)
     if not suitable.any():
         return f"No stand takes it: {refusals}"
     names = some_of(name_ranges(case.terminal.names[gate] for gate in np.flatnonzero(suitable)), 4)

@@ -20,7 +20,7 @@ from gateplanner.capacity.fitting import (
     searched,
     with_only,
 )
-from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.arrays import Bools, Ints, count_present
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import Monitor
@@ -181,9 +181,8 @@ def shrink(packing: Packing, budget: Budget, monitor: Monitor) -> tuple[Plan, in
 
 def _peak(season: Season, rows: Ints) -> int:
     """The most of these turns that are on the ground at once."""
-    start = np.sort(season.timetable.start[rows])
-    gone = np.searchsorted(np.sort(season.timetable.end[rows]), start, "right")
-    return int((np.arange(1, len(rows) + 1) - gone).max())
+    start = season.timetable.start[rows]
+    return int(count_present(start, season.timetable.end[rows], start).max())
 
 
 def _relaxation(packing: Packing, hardest: set[int]) -> tuple[list[tuple[Case, Plan]], int]:

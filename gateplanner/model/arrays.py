@@ -40,6 +40,11 @@ def spans(low: Ints, high: Ints) -> tuple[Ints, Ints]:
     return row, np.arange(len(row)) - (np.cumsum(count) - count - low)[row]
 
 
+def count_present(start: Ints, end: Ints, times: Ints) -> Ints:
+    """[time]: how many of the intervals hold it. An interval holds its start, but not its end."""
+    return np.searchsorted(np.sort(start), times, "right") - np.searchsorted(np.sort(end), times, "right")
+
+
 def row_classes(table: NDArray[Any]) -> Ints:
     """A number for each row, from 0 in order of appearance; equal rows get the same."""
     classes: dict[bytes, int] = {}

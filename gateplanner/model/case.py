@@ -15,11 +15,10 @@ from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.airport.walking import Walking
 from gateplanner.model.arrays import Floats, read_only
 from gateplanner.model.caching import bounded_cached_property
-from gateplanner.model.errors import InputError
 from gateplanner.model.flights import SIDES, Flights, Side
 from gateplanner.model.limits import MAX_DAYS, check_limit
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
-from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.closure import Closure, check_closed_gates
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.traffic import Traffic, traffic_of
@@ -60,7 +59,7 @@ class Case:
         object.__setattr__(self, "airport", airport)
         object.__setattr__(self, "schedule", schedule)
         self._check_span()
-        self._check_closures()
+        check_closed_gates(self.closures, self.terminal.index)
 
     def _check_span(self) -> None:
         times = [(time, turn.id) for turn in self.turns for time in (turn.arrival, turn.departure) if time is not None]
@@ -70,11 +69,6 @@ class Case:
             ends = f"turn {early} ({self.clock.text(first)}) to turn {late} ({self.clock.text(last)})"
             remedy = "Look for a mistyped date, or plan fewer days at a time."
             check_limit((last - first) / DAY_MIN, MAX_DAYS, f"days from {ends}", remedy)
-
-    def _check_closures(self) -> None:
-        for closure in self.closures:
-            if closure.gate not in self.terminal.index:
-                raise InputError(f"A closure names gate '{closure.gate}', which is not in the terminal. Correct it.")
 
     def with_airport(self, **changes: Any) -> "Case":
         """A copy with some fields of `Airport` changed."""

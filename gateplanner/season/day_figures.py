@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.arrays import Bools, Floats, Ints
+from gateplanner.model.arrays import Bools, Floats, Ints, count_present
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.schedule.turn import sector_label
@@ -107,9 +107,8 @@ class _OnTheGround:
 
     def peak(self, counted: Bools) -> tuple[int, int | None]:
         starts = np.sort(self.case.traffic.start[counted])
-        ends = np.sort(self.case.traffic.end[counted])
         times = np.maximum(starts[starts < self._end], self._start)
-        there = np.searchsorted(starts, times, "right") - np.searchsorted(ends, times, "right")
+        there = count_present(starts, self.case.traffic.end[counted], times)
         return (int(there.max()), int(times[there.argmax()])) if there.any() else (0, None)
 
     def demand(self, classes: list[str]) -> dict[str, ClassDemand]:

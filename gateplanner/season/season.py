@@ -1,6 +1,5 @@
 """A season: more traffic than one case should hold, with one plan for all of it."""
 
-from collections import Counter
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -14,7 +13,8 @@ from gateplanner.model.limits import MAX_DAYS, MAX_SEASON_TURNS, check_limit
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.closure import Closure, check_closed_gates
+from gateplanner.model.schedule.schedule import check_turn_names
 from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.traffic import occupancy
 
@@ -39,19 +39,14 @@ class Timetable:
         check_limit(self.day_count, MAX_DAYS, f"days from {self.first_day}", remedy)
         if self.day_count < 1:
             raise InputError("The season has no days. Choose at least one.")
-        if len(self.index) < len(self.turns):
-            name, count = Counter(turn.id for turn in self.turns).most_common(1)[0]
-            raise InputError(f"Turn {name} is listed {count} times. Give each turn a name of its own.")
-        for name in (name for link in self.connections for name in (link.from_turn, link.to_turn)):
-            if name not in self.index:
-                raise InputError(f"A connection names turn '{name}', which is not in the schedule. Correct it.")
+        check_turn_names(self.turns, self.connections, self.index)
 
     @classmethod
     def spanning(cls, turns: tuple[Turn, ...], clock: Clock, within: tuple[date, date] | None = None) -> "Timetable":
         """From the day of the first turn to that of the last, but `within` these two days."""
         if not turns:
             raise InputError("The schedule has no turns. Open one that has.")
-        times = [first_flight_time(turn) for turn in turns]
+        times = [turn.first_flight_time for turn in turns]
         earliest, latest = within or (date.min, date.max)
         first, last = (min(max(clock.day(time), earliest), latest) for time in (min(times), max(times)))
         return cls(turns, clock, first, (last - first).days + 1)
@@ -73,7 +68,7 @@ class Timetable:
     @cached_property
     def day_number(self) -> Ints:
         """Each turn's position in `days`."""
-        times = np.array([first_flight_time(turn) for turn in self.turns], np.int64)
+        times = np.array([turn.first_flight_time for turn in self.turns], np.int64)
         return read_only(np.clip(np.searchsorted(self.midnights, times, "right") - 1, 0, self.day_count - 1))
 
     @property
@@ -137,9 +132,7 @@ class Season:
     def __post_init__(self) -> None:
         if len(self.plan) != len(self.turns) or self.timetable.clock != self.airport.clock:
             raise ValueError("The season's airport, timetable and plan do not belong together.")
-        for closure in self.timetable.closures:
-            if closure.gate not in self.airport.terminal.index:
-                raise InputError(f"A closure names gate '{closure.gate}', which is not in the terminal. Correct it.")
+        check_closed_gates(self.timetable.closures, self.airport.terminal.index)
 
     @classmethod
     def of(cls, scenario: Scenario, name: str = "Season", notes: tuple[str, ...] = ()) -> "Season":
@@ -160,9 +153,3 @@ class Season:
     @property
     def days_left(self) -> list[date]:
         return [day for day in self.days if day not in self.planned]
-
-
-def first_flight_time(turn: Turn) -> int:
-    time = turn.departure if turn.arrival is None else turn.arrival
-    assert time is not None
-    return time

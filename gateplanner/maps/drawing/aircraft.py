@@ -3,7 +3,7 @@
 import numpy as np
 
 from gateplanner.maps.drawing.layout import to_the_right
-from gateplanner.model.arrays import Floats, Ints
+from gateplanner.model.arrays import Floats, Ints, count_present
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.stays import Stays
@@ -51,7 +51,7 @@ def busiest_minute(stays: Stays) -> int:
     """When the most aircraft are on the ground."""
     if not len(stays):
         return 0
-    present = np.arange(1, len(stays) + 1) - np.searchsorted(np.sort(stays.end), stays.start, "right")
+    present = count_present(stays.start, stays.end, stays.start)
     return int(stays.start[present.argmax()])
 
 

@@ -90,8 +90,7 @@ def duplicate_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
     schedule = list(scenario.case.turns)
     for turn in (scenario.case.turns[row] for row in turns):
         name = unused_name(f"{turn.id}-", (other.id for other in schedule))
-        copy = replace(turn, id=name, actual_arrival=None, actual_departure=None)
-        schedule.append(replace(copy, estimated_arrival=None, estimated_departure=None))
+        schedule.append(turn.copy_named(name))
     return with_turns(scenario, schedule)
 
 

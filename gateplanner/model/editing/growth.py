@@ -29,9 +29,6 @@ def copied_turns(turns: Sequence[Turn], count: int, seed: int, taken: Container[
     """Random ones, each at a slightly different time and with a name that is not `taken`."""
     rng = np.random.default_rng(seed)
     order = rng.permutation(len(turns))
-    not_flown: dict[str, Any] = dict.fromkeys(
-        ("actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure")
-    )
     added = []
     for number in range(count):
         turn = turns[order[number % len(order)]]
@@ -40,7 +37,7 @@ def copied_turns(turns: Sequence[Turn], count: int, seed: int, taken: Container[
         while name in taken:
             name += "+"
         arrival, departure = (None if time is None else time + shift for time in (turn.arrival, turn.departure))
-        added.append(replace(turn, id=name, arrival=arrival, departure=departure, **not_flown))
+        added.append(replace(turn.copy_named(name), arrival=arrival, departure=departure))
     return added
 
 

@@ -1,5 +1,6 @@
 """All rules of a case, applied to its stays. The score, the preview, the search and the simulation ask here."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -117,6 +118,15 @@ class Rulebook:
     def reasons(self, stay: int, gate: int, *, hard: bool = True) -> list[str]:
         """Why a stay may not, or should not, stand at a gate even if it is empty."""
         return [rule.explain(self.stays, stay, gate) for rule in self.broken_by(stay, gate, hard=hard)]
+
+    def refusals(self, stay: int) -> str:
+        """`3 too small, 1 closed`: the gates that a stay may not use, each under the first rule that bars it."""
+        counts: Counter[str] = Counter()
+        barred = np.zeros(self._gate_count, bool)
+        for rule, _, gates in self.concerning(stay):
+            counts[rule.refusal] += int((gates & ~barred).sum())
+            barred |= gates
+        return ", ".join(f"{count} {refusal}" for refusal, count in counts.items() if count)
 
     @cached_property
     def descriptions(self) -> list[list[str]]:

@@ -1,5 +1,6 @@
 """A time during which a gate cannot be used."""
 
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
 from gateplanner.model.errors import InputError
@@ -20,3 +21,9 @@ class Closure:
         conform(self)
         if self.end <= self.start:
             raise InputError(f"The closure of gate {self.gate} does not end after it starts. Correct its times.")
+
+
+def check_closed_gates(closures: Iterable[Closure], gates: Container[str]) -> None:
+    for closure in closures:
+        if closure.gate not in gates:
+            raise InputError(f"A closure names gate '{closure.gate}', which is not in the terminal. Correct it.")

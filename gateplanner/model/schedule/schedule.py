@@ -1,6 +1,7 @@
 """One period's traffic."""
 
 from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from gateplanner.model.caching import bounded_cached_property
@@ -22,16 +23,20 @@ class Schedule:
         conform(self)
         check_limit(len(self.turns), MAX_TURNS, "turns", "Plan fewer days at a time, or plan them as a season.")
         check_limit(len(self.connections), MAX_CONNECTIONS, "connections", "Plan fewer days at a time.")
-        index = self.index
-        if len(index) < len(self.turns):
-            name, count = Counter(turn.id for turn in self.turns).most_common(1)[0]
-            raise InputError(f"Turn {name} is listed {count} times. Give each turn a name of its own.")
-        for connection in self.connections:
-            for name in (connection.from_turn, connection.to_turn):
-                if name not in index:
-                    raise InputError(f"A connection names turn '{name}', which is not in the schedule. Correct it.")
+        check_turn_names(self.turns, self.connections, self.index)
 
     @bounded_cached_property
     def index(self) -> dict[str, int]:
         """The position of each turn, by its id."""
         return {turn.id: position for position, turn in enumerate(self.turns)}
+
+
+def check_turn_names(turns: Sequence[Turn], connections: Iterable[Connection], index: Mapping[str, int]) -> None:
+    """Each turn has a name of its own, and connections name no others. `index` is by name."""
+    if len(index) < len(turns):
+        name, count = Counter(turn.id for turn in turns).most_common(1)[0]
+        raise InputError(f"Turn {name} is listed {count} times. Give each turn a name of its own.")
+    for connection in connections:
+        for name in (connection.from_turn, connection.to_turn):
+            if name not in index:
+                raise InputError(f"A connection names turn '{name}', which is not in the schedule. Correct it.")

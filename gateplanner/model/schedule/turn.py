@@ -45,7 +45,7 @@ _SECTOR_SPELLINGS = {
     **dict.fromkeys(("DOMESTIC", "DOM"), "D"),
     **dict.fromkeys(("INTERNATIONAL", "INT", "INTL"), "I"),
     **dict.fromkeys(("TRANSBORDER", "USA"), "US"),
-    **dict.fromkeys(("S",), "SCHENGEN"),
+    "S": "SCHENGEN",
     **dict.fromkeys(("NS", "NON SCHENGEN", "NONSCHENGEN"), "NON-SCHENGEN"),
 }
 
@@ -129,6 +129,18 @@ class Turn:
     def carrier(self) -> str:
         """The airline, or failing that the prefix of a flight number."""
         return self.airline or carrier_of(self.arrival_flight) or carrier_of(self.departure_flight)
+
+    @property
+    def first_flight_time(self) -> int:
+        time = self.departure if self.arrival is None else self.arrival
+        assert time is not None
+        return time
+
+    def copy_named(self, name: str) -> "Turn":
+        """Another turn like it, which has not been flown."""
+        return replace(
+            self, id=name, actual_arrival=None, actual_departure=None, estimated_arrival=None, estimated_departure=None
+        )
 
     def on_clock(self, source: Clock, target: Clock) -> "Turn":
         """The same turn with its times, which are those of `source`, on another clock."""

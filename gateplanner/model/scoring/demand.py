@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.arrays import Bools, Ints, count_present
 from gateplanner.model.case import Case
 from gateplanner.model.rules.separation import buffer_table
 
@@ -41,7 +41,7 @@ def demand_for(case: Case, size: str = SIZES[0]) -> Demand:
     for closure in closures:
         usable[(times >= closure.start) & (times < closure.end), case.terminal.index[closure.gate]] = False
 
-    needed = np.searchsorted(np.sort(start), times, "right") - np.searchsorted(np.sort(end), times, "right")
+    needed = count_present(start, end, times)
     blocks = case.airport.blocking.blocks_from <= rank
     return Demand(times, needed, _most_at_once(usable, blocks | blocks.T))
 

@@ -44,6 +44,5 @@ def moves_between(before: Scenario, after: Scenario) -> list[GateChange]:
             was = place(before.case, before.plan, old)
             now = place(case, after.plan, row)
             if was != now:
-                when = turn.departure if turn.arrival is None else turn.arrival
-                moves.append(GateChange(turn.id, turn.label, case.clock.text(when or 0), was, now))
+                moves.append(GateChange(turn.id, turn.label, case.clock.text(turn.first_flight_time), was, now))
     return moves

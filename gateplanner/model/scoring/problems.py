@@ -5,7 +5,6 @@ from enum import Enum
 
 import numpy as np
 
-from gateplanner.model.arrays import Bools
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.rules.separation import Blocks, Buffer
 from gateplanner.model.rules.size import SizeLimit
@@ -109,11 +108,7 @@ def why_ungated(analysis: Analysis, stay: int) -> str:
     if suitable := np.count_nonzero(~analysis.rulebook.forbidden[stay]):
         reason = f"Every gate that suits it ({suitable} of {total}) is in use or blocked"
     else:
-        refused: dict[str, Bools] = {}
-        for rule, _, gates in analysis.rulebook.concerning(stay):
-            refused[rule.refusal] = refused.get(rule.refusal, gates) | gates
-        counts = (f"{gates.sum()} {refusal}" for refusal, gates in refused.items() if gates.any())
-        reason = f"No gate can take it: {', '.join(counts)}"
+        reason = f"No gate can take it: {analysis.rulebook.refusals(stay)}"
     names = analysis.case.terminal.names
     easings = [f"“{rule}” ({names[gates[0]]})" for rule, gates in gates_if_eased(analysis, stay).items()]
     return f"{reason}. Easing {joined(easings[:_MOST_EASINGS], 'or')} would gate it" if easings else reason

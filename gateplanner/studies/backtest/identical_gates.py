@@ -1,6 +1,6 @@
 """Past days as planning cases on identical gates."""
 
-from bisect import bisect_right, insort
+from bisect import insort
 from collections.abc import Sequence
 from datetime import date
 
@@ -9,6 +9,7 @@ import numpy as np
 from gateplanner.delays.calibration.flight_history import SAME_DAY_STAY_MIN, FlightHistory
 from gateplanner.delays.calibration.turn_model import SHORTEST_TURN_MIN
 from gateplanner.model.airport.terminal import Gate, Terminal
+from gateplanner.model.arrays import Ints, count_present
 from gateplanner.model.schedule.turn import Turn
 
 
@@ -40,14 +41,16 @@ def identical_gates(count: int) -> Terminal:
 
 
 def gates_needed(turns: Sequence[Turn], buffer_min: int) -> int:
-    """The most turns that hold a gate at once. `turns` are in order of arrival."""
+    """The most turns that hold a gate at once."""
     start, free = _spans(turns, buffer_min)
-    free.sort()
-    return max(number + 1 - bisect_right(free, time) for number, time in enumerate(start))
+    return int(count_present(start, free, start).max())
 
 
 def turns_within_capacity(turns: Sequence[Turn], gates: int, buffer_min: int) -> list[Turn]:
-    """The most turns that identical gates can hold. Whenever they overflow, the one that stays latest is left out."""
+    """The most turns that identical gates can hold. Whenever they overflow, the one that stays latest is left out.
+
+    `turns` are in order of arrival.
+    """
     on_gates: list[tuple[int, int]] = []
     left_out = set()
     for number, (start, free) in enumerate(zip(*_spans(turns, buffer_min), strict=True)):
@@ -58,7 +61,7 @@ def turns_within_capacity(turns: Sequence[Turn], gates: int, buffer_min: int) ->
     return [turn for number, turn in enumerate(turns) if number not in left_out]
 
 
-def _spans(turns: Sequence[Turn], buffer_min: int) -> tuple[list[int], list[int]]:
+def _spans(turns: Sequence[Turn], buffer_min: int) -> tuple[Ints, Ints]:
     """When each turn takes its gate, and when the gate is free again after the buffer."""
     start, end = np.array([(turn.arrival, turn.departure) for turn in turns]).T
-    return start.tolist(), (end + buffer_min).tolist()
+    return start, end + buffer_min
