@@ -44,12 +44,14 @@ class CapacityProgram:
         gate_count = len(cases[0].case.terminal.gates)
         self._owned = np.ones(gate_count, bool) if owned is None else owned
         alone = np.full(gate_count, exact)
-        classes = [gate_classes(case.rulebook, _all_stays(case), self._told_apart(case), alone) for case in cases]
+        classes = [
+            gate_classes(choices.rulebook, _all_stays(choices), self._told_apart(choices), alone) for choices in cases
+        ]
         self._class_of = row_classes(np.column_stack([self._owned, *classes]))
         self._formulations = [
-            Formulation(self._program, case.rulebook, _all_stays(case), self._class_of) for case in cases
+            Formulation(self._program, choices.rulebook, _all_stays(choices), self._class_of) for choices in cases
         ]
-        self._twin_count = sum(len(case.twins) for case in cases)
+        self._twin_count = sum(len(choices.twins) for choices in cases)
         sizes = np.bincount(self._class_of)
         self._in_use = self._program.add_variables(np.zeros(len(sizes)), most=sizes)
         self._counts_stands = False
@@ -71,31 +73,31 @@ class CapacityProgram:
         self._program.add_row(left_out, 0, most_ungated + self._twin_count)
         return self._minimise(self._in_use[np.unique(self._class_of[~self._owned])], 0, below, budget)
 
-    def _told_apart(self, case: Choices) -> Bools:
+    def _told_apart(self, choices: Choices) -> Bools:
         """What makes gates differ. Last night's aircraft do not, unless they decide which stands are paid for."""
-        at_owned_stand = case.allowed[:, :UNGATED][:, self._owned].any(1)
-        return np.asarray(case.allowed & ~(case.already_there & at_owned_stand)[:, None])
+        at_owned_stand = choices.allowed[:, :UNGATED][:, self._owned].any(1)
+        return np.asarray(choices.allowed & ~(choices.already_there & at_owned_stand)[:, None])
 
     def _build(self) -> Ints:
         """Returns the variables that say that a turn, or a twin, has no stand."""
         left_out = []
-        for case, formulation in zip(self._cases, self._formulations, strict=True):
-            allowed = formulation.by_class(case.allowed)
-            stays, gates = np.nonzero(case.allowed & case.already_there[:, None])
+        for choices, formulation in zip(self._cases, self._formulations, strict=True):
+            allowed = formulation.by_class(choices.allowed)
+            stays, gates = np.nonzero(choices.allowed & choices.already_there[:, None])
             allowed[stays, self._class_of[gates]] = True
             formulation.assign(allowed, np.zeros(allowed.shape))
             formulation.keep_apart(self._in_use)
-            left_out.append(self._tie_parts_and_twins(case, formulation.x[:, UNGATED]))
+            left_out.append(self._tie_parts_and_twins(choices, formulation.x[:, UNGATED]))
             if self._exact:
-                formulation.forbid(_clashes_of_whole_turns(case))
+                formulation.forbid(_clashes_of_whole_turns(choices))
         return np.concatenate(left_out)
 
-    def _tie_parts_and_twins(self, case: Choices, no_stand: Ints) -> Ints:
-        stays = case.stays
+    def _tie_parts_and_twins(self, choices: Choices, no_stand: Ints) -> Ints:
+        stays = choices.stays
         for stay in np.flatnonzero((stays.following != NO_STAY) & (no_stand != NO_VARIABLE)):
             self._program.add_difference([no_stand[stay]], [no_stand[stays.following[stay]]], 0, 0)
         of_turn = no_stand[stays.index[:, 0]]
-        for both in zip(of_turn[case.twinned], of_turn[case.twins], strict=True):
+        for both in zip(of_turn[choices.twinned], of_turn[choices.twins], strict=True):
             self._program.add_row(both, 1, 2)
         return np.asarray(of_turn[of_turn != NO_VARIABLE])
 
@@ -124,41 +126,41 @@ class CapacityProgram:
             for number, count in enumerate(map(rounded_up, solution[self._in_use])):
                 stands[_spread_out(np.flatnonzero(self._class_of == number), count)] = True
         both = zip(self._cases, self._formulations, strict=True)
-        drafts = [case.read(formulation.chosen_gates(solution) & stands) for case, formulation in both]
+        drafts = [choices.read(formulation.chosen_gates(solution) & stands) for choices, formulation in both]
         return ProgramAnswer(bound, drafts, stands)
 
     def _forbid_rejected_pairs(self, solution: Floats) -> bool:
         """Returns whether there were any."""
         rows_before = len(self._program.rows)
-        for case, formulation in zip(self._cases, self._formulations, strict=True):
+        for choices, formulation in zip(self._cases, self._formulations, strict=True):
             chosen = formulation.chosen_gates(solution)
             gates = np.where(chosen.any(1), chosen.argmax(1), UNGATED)
-            verdicts = pairs_in_plan(case.rulebook, gates)
+            verdicts = pairs_in_plan(choices.rulebook, gates)
             for row in np.flatnonzero(verdicts.broken).tolist():
                 pair = [verdicts.pairs.first[row], verdicts.pairs.second[row]]
                 tows_matter = all(rule.reads_move_times for rule in verdicts.broken_by(row))
-                self._forbid_pair(case, formulation.x, gates, pair, tows_matter)
+                self._forbid_pair(choices, formulation.x, gates, pair, tows_matter)
         return len(self._program.rows) > rows_before
 
-    def _forbid_pair(self, case: Choices, x: Ints, gates: Ints, pair: list[int], tows_matter: bool) -> None:
+    def _forbid_pair(self, choices: Choices, x: Ints, gates: Ints, pair: list[int], tows_matter: bool) -> None:
         """Not both at these gates; if `tows_matter`, only for as long as each is towed on and off as it is now."""
         chosen = [x[stay, gates[stay]] for stay in pair]
         avoided: list[int] = []
         for stay in pair if tows_matter else ():
-            for part in (case.stays.previous[stay], case.stays.following[stay]):
+            for part in (choices.stays.previous[stay], choices.stays.following[stay]):
                 if part != NO_STAY and x[part, gates[stay]] != NO_VARIABLE:
                     (chosen if gates[part] == gates[stay] else avoided).append(x[part, gates[stay]])
         self._program.add_difference(chosen, avoided, -np.inf, len(chosen) - 1)
 
 
-def _all_stays(case: Choices) -> Ints:
-    return np.arange(len(case.stays))
+def _all_stays(choices: Choices) -> Ints:
+    return np.arange(len(choices.stays))
 
 
-def _clashes_of_whole_turns(case: Choices) -> Ints:
+def _clashes_of_whole_turns(choices: Choices) -> Ints:
     """Those of a split turn may depend on which of its parts are towed, and are learned as they occur."""
-    clashes, _ = pairwise_clashes(case.rulebook, _all_stays(case), _MOST_PAIR_TESTS)
-    is_whole = (case.stays.previous == NO_STAY) & (case.stays.following == NO_STAY)
+    clashes, _ = pairwise_clashes(choices.rulebook, _all_stays(choices), _MOST_PAIR_TESTS)
+    is_whole = (choices.stays.previous == NO_STAY) & (choices.stays.following == NO_STAY)
     return np.asarray(clashes[is_whole[clashes[:, :2]].all(1)])
 
 

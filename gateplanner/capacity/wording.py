@@ -77,8 +77,10 @@ def capacity_figures(capacity: Capacity) -> dict[str, Any]:
 def capacity_headline(capacity: Capacity) -> str:
     figures = capacity_figures(capacity)
     turns = counted(figures["turns"], "turn")
-    fit = f"{capacity.gated:,} of {turns} fit" if figures["ungated"] else f"All {turns} fit"
-    fit = "The turn fits" if figures["turns"] == capacity.gated == 1 else fit
+    if figures["ungated"]:
+        fit = f"{capacity.gated:,} of {turns} fit"
+    else:
+        fit = "The turn fits" if capacity.gated == 1 else f"All {turns} fit"
     return f"{fit}, on {capacity.gates_needed} of {counted(figures['gates'], 'stand')}."
 
 
@@ -222,7 +224,7 @@ def admission_headline(admission: Admission) -> str:
     if refused:
         verdict = "It does not fit" if all(each.fit is Fit.REFUSED for each in refused) else "No room was found"
         return f"{verdict} {only_date if total == 1 else f'on {len(refused)} of its {total} dates'}."
-    dates = only_date if total == 1 else "on both dates" if total == 2 else f"on all {total} dates"
+    dates = {1: only_date, 2: "on both dates"}.get(total, f"on all {total} dates")
     if not replanned:
         return f"It fits {dates}, without moving anyone."
     return f"It fits {dates}, by replanning{'' if total == 1 else f' {replanned} of them'}."

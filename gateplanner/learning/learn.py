@@ -35,7 +35,8 @@ def learn(history: History, airport: Airport | None = None, *, monitor: Monitor 
     _check_enough(movements, history.source)
 
     findings = [*find_stands(movements, base), *find_sectors(movements, base)]
-    draft = Learned(base, base, reconcile(_forgetful(base, findings), findings), "", 0, 0, ()).airport()
+    first_proposals = reconcile(_remembering_only(base, findings), findings)
+    draft = Learned(base, base, first_proposals, source="", days=0, movements=0, airlines=()).airport()
     if not draft.terminal.gates:
         raise InputError(
             f"No gate comes up often enough in {history.source or 'the history'} to be taken for a stand. Check that "
@@ -73,8 +74,8 @@ def _identified(airport: Airport, history: History) -> Airport:
     return replace(airport, code=code, name=name, clock=airport.clock if airport.clock.zone else history.clock)
 
 
-def _forgetful(airport: Airport, findings: Sequence[Finding]) -> Airport:
-    """Remembering only these findings, so that those still to be made do not count as lapsed."""
+def _remembering_only(airport: Airport, findings: Sequence[Finding]) -> Airport:
+    """So that the findings that are still to be made do not count as lapsed."""
     keys = {finding.key for finding in findings}
     kept = tuple(entry for entry in airport.learned.proposals if entry[0] in keys)
     return replace(airport, learned=replace(airport.learned, proposals=kept))

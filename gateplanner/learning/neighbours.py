@@ -37,7 +37,7 @@ _WINGTIP_SIZES = ("", "B", "C", "D", "E")
 
 
 def find_exclusions(usage: StandUsage) -> Iterator[Finding]:
-    from scipy.special import pdtr
+    from scipy.special import pdtr  # slow to import, and only learning needs it
 
     if usage.day_count < FEWEST_DAYS_FOR_A_RULE:
         return
@@ -94,7 +94,7 @@ def _name_relations(names: tuple[str, ...]) -> tuple[Ints, Bools]:
 
 def _in_families_kept_apart(family: Ints, met: Floats, chances: Floats) -> Bools:
     """[gate, gate]: a swing gate that seldom changes sector shows little by itself, but all of them together do."""
-    from scipy.special import pdtr
+    from scipy.special import pdtr  # slow to import, and only learning needs it
 
     kept_apart = np.zeros(family.shape, bool)
     for number in np.unique(family[family != _NO_FAMILY]).tolist():

@@ -21,6 +21,7 @@ UNKNOWN_SIZE = -1
 SHORTEST_TURN_MIN = 15
 SHORT_STAY_MIN = 180
 LONGEST_STAY_MIN = 900
+_PATCHY_TAILS_SHARE = 0.9
 
 
 def airline_of(movement: Movement) -> str:
@@ -131,7 +132,7 @@ class StandUsage:
         """
         by_tail = self.tail_pairs
         with_tails = np.mean([bool(movement.tail) for movement in self.movements])
-        if with_tails < 0.9:
+        if with_tails < _PATCHY_TAILS_SHARE:
             by_tail = by_tail[self.time[by_tail[:, 1]] - self.time[by_tail[:, 0]] <= SHORT_STAY_MIN]
         by_gate = self.gate_pairs[~np.isin(self.gate_pairs, by_tail).any(1)]
         return np.vstack([by_tail, by_gate])

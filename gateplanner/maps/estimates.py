@@ -105,7 +105,7 @@ def _neighbours(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[tupl
     for number, site in enumerate(sites):
         offset = middles - middles[number]
         apart = np.linalg.norm(offset, axis=1)
-        aside = offset @ (ahead[number, 1], -ahead[number, 0])
+        aside = offset @ to_the_right(ahead[number])
         is_beside = (apart < _NEIGHBOUR_M) & (np.abs(aside) > apart / 2) & (ahead @ ahead[number] > 0)
         sides = (np.flatnonzero(is_beside & side) for side in (aside < 0, aside > 0))
         yield site.gate, tuple(sites[side[apart[side].argmin()]].gate for side in sides if len(side))
@@ -146,7 +146,9 @@ def _too_close(airport_map: AirportMap, sites: list[GateSite]) -> Iterator[MapEs
         text = f"{first.gate} and {second.gate} are too close to be used together"
         text += f" by aircraft above size {above}." if above else "."
         evidence = f"{EVIDENCE}: {reason}"
-        yield MapEstimate("too close", first.gate, text, False, (second.gate,), above, evidence, is_mapped)
+        yield MapEstimate(
+            "too close", first.gate, text, others=(second.gate,), above=above, evidence=evidence, is_firm=is_mapped
+        )
 
 
 def _share_door(airport_map: AirportMap, one: GateSite, other: GateSite) -> bool:

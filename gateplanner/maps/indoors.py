@@ -1,5 +1,7 @@
 """Walks inside the buildings: shortest paths in a visibility graph of their inner corners, and over the links."""
 
+import math
+
 import numpy as np
 import shapely
 
@@ -91,7 +93,7 @@ class WalkNetwork:
         ]
         rows = np.column_stack([*halls, totals[np.ix_(doors, doors)]]).tolist()
         by_door = (
-            tuple(round(cell) if cell == cell else None for cell in row[: len(halls) + door])
+            tuple(None if math.isnan(cell) else round(cell) for cell in row[: len(halls) + door])
             for door, row in enumerate(rows)
         )
         return ((), (None,), *by_door)

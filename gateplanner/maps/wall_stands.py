@@ -1,7 +1,6 @@
 """Where aircraft stand at doors that the map gives no parking position: nose in, side by side along the wall."""
 
 from collections.abc import Sequence
-from statistics import fmean
 
 import numpy as np
 import shapely
@@ -36,15 +35,13 @@ def stands_along_walls(doors: Sequence[Door], floor: Shape) -> list[MapStand]:
 
 
 def _spread(along: Floats) -> Floats:
-    """The nearest places, in the same order, that are a stand's width apart: by pooling adjacent violators."""
+    """The nearest places, in the same order, that are a stand's width apart."""
+    from scipy.optimize import isotonic_regression  # slow to import, and most maps have their stands
+
+    if not len(along):
+        return along
     order = np.argsort(along, kind="stable")
     steps = _SPACING_M * np.arange(len(along))
-    pools: list[list[float]] = []
-    for start in (along[order] - steps).tolist():
-        pools.append([start])
-        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
-            last = pools.pop()
-            pools[-1] += last
     spread = along.copy()
-    spread[order] = np.array([fmean(pool) for pool in pools for _ in pool]) + steps
+    spread[order] = isotonic_regression(along[order] - steps).x + steps
     return np.clip(spread, along - _FARTHEST_SHIFT_M, along + _FARTHEST_SHIFT_M)

@@ -5,6 +5,7 @@ for the day before it and for the same day of the week before, whose gates it pr
 behind the last, and several weeks are under way at once. The order is fixed, so the number of cores changes nothing.
 """
 
+import math
 from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -79,7 +80,8 @@ def plan_season(
 
 def process_count(day_count: int, effort: SeasonEffort = USUAL_EFFORT) -> int:
     """No more than there are weeks to be under way at once. The search's own threads use the other cores."""
-    return max(min(effort.processes or core_count(), -(-day_count // WEEK_DAYS), WEEK_DAYS), 1)
+    weeks = math.ceil(day_count / WEEK_DAYS)
+    return max(min(effort.processes or core_count(), weeks, WEEK_DAYS), 1)
 
 
 def _crew_for(numbers: list[int], effort: SeasonEffort, monitor: Monitor) -> Crew:
@@ -95,7 +97,7 @@ class _SeasonRun:
         self._turn_counts = np.bincount(season.timetable.day_number, minlength=len(season.days))
         empty = {number for number in numbers if not self._turn_counts[number]}
         self.season = replace(season, planned=season.planned | {season.days[number] for number in empty})
-        self.waiting = sorted(numbers - empty, key=lambda number: (sum(divmod(number, WEEK_DAYS)), number))
+        self.waiting = sorted(numbers - empty, key=_place_in_order)
         self.running: dict[int, DayTask] = {}
         self._periods = {number: period_in_play(season, season.days[number]) for number in self.waiting}
         self._open_days = np.array([day not in season.planned for day in season.days])
@@ -127,6 +129,12 @@ class _SeasonRun:
         start, end = self._periods[one]
         other_start, other_end = self._periods[other]
         return (start < other_end and other_start < end) or abs(one - other) in HABIT_DAYS
+
+
+def _place_in_order(number: int) -> tuple[int, int]:
+    """Each week runs one day behind the last."""
+    week, day_of_week = divmod(number, WEEK_DAYS)
+    return week + day_of_week, number
 
 
 def cleared_for_planned_days(season: Season) -> Season:

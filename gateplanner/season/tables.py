@@ -122,9 +122,19 @@ def days_table(review: Review) -> SeasonTable:
     season = review.season
     rows = [
         (
-            *(day.day, day.turns, day.ungated, day.violations, day.remote, day.contact_share, day.conflict_min),
-            *(day.tows, day.peak, None if day.peak_time is None else season.airport.clock.hhmm(day.peak_time)),
-            *(steady.share, "yes" if day.day in season.planned else "no", "; ".join(review.marks(day.day))),
+            day.day,
+            day.turns,
+            day.ungated,
+            day.violations,
+            day.remote,
+            day.contact_share,
+            day.conflict_min,
+            day.tows,
+            day.peak,
+            None if day.peak_time is None else season.airport.clock.hhmm(day.peak_time),
+            steady.share,
+            "yes" if day.day in season.planned else "no",
+            "; ".join(review.marks(day.day)),
         )
         for day, steady in zip(review.days, review.steadiness, strict=True)
     ]

@@ -1,12 +1,13 @@
 """The ramp's rules, checked where the times are known exactly."""
 
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
 
 from gateplanner.delays import Ramp, replay
+from gateplanner.model.airport.stand_rule import Exclusion
 from gateplanner.model.airport.terminal import Block, Gate
 from gateplanner.model.editing import tows
 from gateplanner.model.errors import InputError
@@ -15,6 +16,7 @@ from gateplanner.model.rules.closed_gate import ClosedGate
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Connection
+from gateplanner.model.scoring.score import analyse
 from gateplanner.model.stays import stays_of
 from tests.airports import airport, at, random_airport, random_plan, turn
 
@@ -53,6 +55,18 @@ def test_only_the_planned_order_keeps_a_gate_for_a_very_late_aircraft():
 def test_blocked_neighbours_wait_for_each_other(ramp, above, wait, gates):
     case = airport([LATE_LEAVER, NEXT], [Gate("A", blocks=(Block("B", above),)), "B"])
     assert replay(case, Plan.of(gates), ramp=ramp).conflict_min == wait
+
+
+@pytest.mark.parametrize("ramp", [PLANNED, FIRST_COME])
+@pytest.mark.parametrize("seed", range(5))
+def test_on_time_an_aircraft_waits_exactly_where_the_rulebook_finds_an_overlap(seed, ramp):
+    turns = [flown("one", "08:00", "09:00", aircraft="A333"), flown("other", "08:40", "10:00", aircraft="A320")]
+    case = random_airport(seed, gates=6).with_schedule(turns=tuple(turns), connections=())
+    case = case.with_airport(
+        exclusions=(Exclusion("hard", "A1", "A5", "D"), Exclusion("soft", "B2", "B6", is_hard=False))
+    )
+    for plan in map(Plan.of, product(range(6), repeat=2)):
+        assert replay(case, plan, ramp=ramp).conflict_min == 20 * analyse(case, plan).pairs.overlap.sum()
 
 
 def test_the_ramp_changes_to_an_allowed_open_contact_gate():

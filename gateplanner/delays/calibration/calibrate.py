@@ -23,6 +23,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import History
+from gateplanner.model.words import counted
 
 FEWEST_FLIGHTS = 10
 AMPLE_FLIGHTS = 500
@@ -184,8 +185,8 @@ def _sample_size_warnings(counts: dict[str, int], turn_decided: bool) -> list[st
         )
     if counts["days"] < AMPLE_DAYS:
         warnings.append(
-            f"The history has {counts['days']} {'day' if counts['days'] == 1 else 'days'}, too few to show a 1-in-20 "
-            f"bad day. Give at least {AMPLE_DAYS}."
+            f"The history has {counted(counts['days'], 'day')}, too few to show a 1-in-20 bad day. "
+            f"Give at least {AMPLE_DAYS}."
         )
     return warnings
 

@@ -1,4 +1,8 @@
-"""Until when each gate is taken, in each of many runs."""
+"""Until when each gate is taken, in each of many runs.
+
+The `Rulebook` tests pairs of stays at their scheduled times, so it cannot judge a simulated day. The one pair rule that
+is physical, that two aircraft cannot share apron space, comes from the same `Blocking` table as the rulebook's does.
+"""
 
 import numpy as np
 
@@ -47,4 +51,5 @@ class GateOccupancy:
         for others in self._blocked:
             cell = others[size, gate] * self._runs + run
             self._unusable[cell] = np.maximum(self._unusable.take(cell), until)
-        self._occupied[-self._runs :] = self._unusable[-self._runs :] = -np.inf
+        self._occupied[-self._runs :] = -np.inf
+        self._unusable[-self._runs :] = -np.inf

@@ -59,9 +59,8 @@ def measure(visits: Visits, requests: GateRequests, docking: Docking) -> dict[st
     towed_back = np.flatnonzero(visits.departs & (visits.previous >= 0))
     direct = visits.departs[visit] & (visits.previous[visit] < 0)
     knock_on = docking.leave.take(cell) - np.maximum(requests.leave.take(cell), requests.request.take(cell))
-    after_tows = (docking.leave[towed_back] - np.maximum(requests.leave[towed_back], requests.request[towed_back])).sum(
-        0
-    )
+    without_waits = np.maximum(requests.leave[towed_back], requests.request[towed_back])
+    after_tows = (docking.leave[towed_back] - without_waits).sum(0)
     totals = {
         "conflict_min": np.bincount(run, docking.wait.take(cell), runs),
         "conflicts": np.bincount(run, minlength=runs),

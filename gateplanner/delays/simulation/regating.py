@@ -19,15 +19,14 @@ _WALK_WEIGHT = 0.01
 class Regating:
     def __init__(self, visits: Visits, after_min: float) -> None:
         case = visits.case
-        count = len(visits.case.terminal.gates)
+        count = len(case.terminal.gates)
         self._visits = visits
         self._after_min = after_min
         self._gates = np.arange(count)
         self._movable = (visits.gate >= 0) & ~visits.plan.pinned[visits.turn] & visits.stays.moves_in[visits.stay]
-        self._refused = np.zeros((len(visits), count), bool)
         # Closures go by the simulated times, not the scheduled ones.
         forbidden = rulebook_of(visits.stays).forbidden_by(lambda rule: not isinstance(rule, ClosedGate))
-        self._refused[:] = forbidden[visits.stay]
+        self._refused = forbidden[visits.stay]
         for stay in np.setdiff1d(np.arange(len(forbidden)), visits.stay):
             self._refused[visits.of_stay[stay]] |= forbidden[stay]
         remote = case.terminal.remote

@@ -96,7 +96,9 @@ def kind_by_osm_tags(tags: Mapping[str, str]) -> FeatureKind | None:
 def degrees(name: str, points: Iterable[Iterable[object]]) -> Floats:
     """[point, (longitude, latitude)], checked."""
     array = np.array([tuple(point)[:2] for point in points], float).reshape(-1, 2)
-    for east, north in array[~(np.abs(array) <= (180, 89)).all(1)][:1].tolist():
+    on_earth = (np.abs(array) <= (180, 89)).all(1)
+    if not on_earth.all():
+        east, north = array[on_earth.argmin()].tolist()
         raise InputError(
             f"{name} has a point at {east:g}, {north:g}, which is not a longitude and a latitude. Export the map in "
             "WGS 84 (EPSG:4326), longitude first."

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from gateplanner.model.airport.airport_map import AirportMap, Door, GateSite, MapStand, Point
@@ -18,11 +19,12 @@ def match_key(name: str) -> str:
 
 def unique_names(stands: Sequence[MapStand]) -> list[str]:
     """[stand]: its name as a gate's. Where the map repeats a name, the second is `A1 (2)`."""
-    seen: dict[str, int] = {}
+    seen: Counter[str] = Counter()
     names = []
     for stand in stands:
-        count = seen[match_key(stand.name)] = seen.get(match_key(stand.name), 0) + 1
-        names.append(f"{stand.name} ({count})" if count > 1 and stand.name else stand.name)
+        key = match_key(stand.name)
+        seen[key] += 1
+        names.append(f"{stand.name} ({seen[key]})" if seen[key] > 1 and stand.name else stand.name)
     return names
 
 

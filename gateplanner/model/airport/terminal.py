@@ -120,8 +120,10 @@ class Gate:
     @property
     def group(self) -> str:
         """Its pier as given, or else the letters its name starts with."""
+        if self.pier or self.remote:
+            return self.pier or "Remote"
         letters = re.match(r"[^\W\d]+(?=[ -]?\d)", self.name)
-        return self.pier or ("Remote" if self.remote else letters[0] if letters else "Gates")
+        return letters[0] if letters else "Gates"
 
 
 @dataclass(frozen=True, eq=False)

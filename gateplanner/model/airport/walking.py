@@ -111,7 +111,8 @@ def walking_of(
         return Walking(np.zeros(1), np.zeros(1), np.zeros((1, 1)), False, False)
 
     in_use = terminal.in_use
-    counted = np.outer(*[np.append(in_use, True)] * 2) & ~np.eye(count + 1, dtype=bool)
+    with_hall = np.append(in_use, True)
+    counted = np.outer(with_hall, with_hall) & ~np.eye(count + 1, dtype=bool)
     estimated = available and not np.isin(walks.source[counted], (WalkSource.MEASURED, WalkSource.WALKWAYS)).all()
     between = minutes[:count, :count]
     security = minutes[count, :count]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gateplanner.model.editing.edits import unused_name, with_case
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import UNGATED
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, Turn
 
@@ -16,8 +16,8 @@ def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
 def unlink(scenario: Scenario, row: int) -> Scenario:
     """The departure becomes the next turn of the schedule. Both keep their gate, each for its own share of the stay."""
     case = scenario.case
-    turn = scenario.case.turns[row]
-    rule = scenario.case.settings.tows
+    turn = case.turns[row]
+    rule = case.settings.tows
     if turn.arrival is None or turn.departure is None:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
@@ -32,8 +32,8 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     gates = edited.plan.gates.copy()
     published = edited.plan.published.copy()
     for new, old in ((gates, scenario.plan.gates), (published, scenario.plan.published)):
-        new[row] = old[row, 0]
-        new[row + 1] = old[row, -1]
+        new[row] = old[row, ARRIVAL]
+        new[row + 1] = old[row, DEPARTURE]
     pinned = edited.plan.pinned.copy()
     pinned[row + 1] = pinned[row]
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
@@ -73,10 +73,11 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
     gates = scenario.plan.gates.copy()
     published = scenario.plan.published.copy()
     pinned = scenario.plan.pinned.copy()
-    if pinned[first] and pinned[second] and gates[first, 0] != gates[second, 0]:
+    if pinned[first] and pinned[second] and gates[first, ARRIVAL] != gates[second, ARRIVAL]:
         raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")
-    gates[first] = gates[second if pinned[second] or gates[first, 0] == UNGATED else first, 0]
+    deciding = second if pinned[second] or gates[first, ARRIVAL] == UNGATED else first
+    gates[first] = gates[deciding, ARRIVAL]
     pinned[first] |= pinned[second]
-    published[first, -1] = published[second, -1]
+    published[first, DEPARTURE] = published[second, DEPARTURE]
     joined = replace(scenario, plan=replace(scenario.plan, gates=gates, published=published, pinned=pinned))
     return with_case(joined, case.with_schedule(turns=turns, connections=links))

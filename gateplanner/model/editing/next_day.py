@@ -73,31 +73,31 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
     matches = _matches(before, standing, after, midnight)
 
+    alone = [was for was in standing if was not in matches]
+    rows = matches | {was: len(new.turns) + number for number, was in enumerate(alone)}
+
     turns = list(new.turns)
-    gates = list(after.plan.gates)
-    split = list(after.plan.split)
-    pinned = list(after.plan.pinned)
-    published = list(after.plan.published)
-    for was in standing:
-        row = matches.get(was, len(turns))
-        announced = before.plan.published[was].copy()
-        if was in matches:
-            turns[row] = _continued(old.turns[was], turns[row])
-            if old.turns[was].departure is None and published[row][DEPARTURE] != UNGATED:
-                announced[DEPARTURE] = published[row][DEPARTURE]
-        else:
-            name = old.turns[was].id
-            taken = {turn.id for turn in turns}
-            turns.append(replace(old.turns[was], id=unused_name(f"{name}-", taken) if name in taken else name))
-        gates[row : row + 1] = [before.plan.gates[was]]
-        split[row : row + 1] = [before.plan.split[was]]
-        pinned[row : row + 1] = [True]
-        published[row : row + 1] = [announced]
+    for was, row in matches.items():
+        turns[row] = _continued(old.turns[was], turns[row])
+    for turn in (old.turns[was] for was in alone):
+        taken = {other.id for other in turns}
+        turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
-    plan = consistent_plan(case, Plan(np.array(gates), np.array(split), np.array(pinned), np.array(published)))
-    return CarriedOver(replace(after, case=case, plan=plan), len(matches), len(standing) - len(matches))
+    plan = _with_aircraft_pinned(Plan.stacked([after.plan, Plan.empty(len(alone))]), before, rows)
+    return CarriedOver(replace(after, case=case, plan=consistent_plan(case, plan)), len(matches), len(alone))
+
+
+def _with_aircraft_pinned(plan: Plan, before: Scenario, rows: dict[int, int]) -> Plan:
+    """`rows` is old row -> row of `plan`. A departure that only the new schedule has keeps its published gate."""
+    carried = before.plan.rows(np.array(list(rows), np.int64))
+    published = carried.published.copy()
+    for position, (was, row) in enumerate(rows.items()):
+        if before.case.turns[was].departure is None and plan.published[row, DEPARTURE] != UNGATED:
+            published[position, DEPARTURE] = plan.published[row, DEPARTURE]
+    carried = replace(carried, pinned=np.ones(len(rows), bool), published=published)
+    return plan.with_rows(np.array(list(rows.values()), np.int64), carried)
 
 
 def _first_midnight(case: Case) -> int:
@@ -171,5 +171,7 @@ def _continued(old: Turn, new: Turn) -> Turn:
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:
         return new
     by_tail = bool(old.registration and new.registration)
-    pairing = old.pairing if old.departure is not None else "registration" if by_tail else INFERRED
+    pairing = "registration" if by_tail else INFERRED
+    if old.departure is not None:
+        pairing = old.pairing
     return replace(joined_turn(old, new, pairing), id=new.id)

@@ -1,6 +1,6 @@
 """What is wrong with a plan, or worth a second look."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -53,20 +53,19 @@ def broken_rules(analysis: Analysis, only: int | None = None, most: int | None =
     """One for each violation that the score counts; or those of one stay; or the first `most` of each sort."""
     pinned = analysis.plan.pinned[analysis.stays.turn]
     return [
-        Problem(ProblemKind.PINS if pinned[list(stays)].all() else ProblemKind.RULE, stays, text, rule, separation)
-        for stays, text, rule, separation in _breaches(analysis, only, most, hard=True)
+        replace(problem, kind=ProblemKind.PINS) if pinned[list(problem.stays)].all() else problem
+        for problem in _breaches(analysis, only, most, hard=True)
     ]
 
 
 def unmet_preferences(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
     """The same for the soft rules that gated stays break."""
-    return [Problem(ProblemKind.PREFERENCE, *breach) for breach in _breaches(analysis, only, most, hard=False)]
+    return _breaches(analysis, only, most, hard=False)
 
 
-def _breaches(
-    analysis: Analysis, only: int | None, most: int | None, *, hard: bool
-) -> list[tuple[tuple[int, ...], str, str, int | None]]:
-    """The stays, the reason, the rule's name and the separation, for single stays and for pairs."""
+def _breaches(analysis: Analysis, only: int | None, most: int | None, *, hard: bool) -> list[Problem]:
+    """Of single stays and of pairs."""
+    kind = ProblemKind.RULE if hard else ProblemKind.PREFERENCE
     rulebook = analysis.rulebook
     pairs = analysis.pairs
     gates = analysis.gates
@@ -76,10 +75,10 @@ def _breaches(
     if only is not None:
         singles = singles[singles == only]
         rows = rows[(pairs.first[rows] == only) | (pairs.second[rows] == only)]
-    found: list[tuple[tuple[int, ...], str, str, int | None]] = []
+    found = []
     for stay in singles[:most].tolist():
         rule = rulebook.broken_by(stay, gates[stay], hard=hard)[0]
-        found.append(((stay,), "; ".join(rulebook.reasons(stay, gates[stay], hard=hard)), rule.name, None))
+        found.append(Problem(kind, (stay,), "; ".join(rulebook.reasons(stay, gates[stay], hard=hard)), rule.name))
     closest_first = rows[np.lexsort((pairs.separation_min[rows], ~pairs.share_space[rows]))]
     for row in closest_first[:most].tolist():
         first = int(pairs.first[row])
@@ -87,8 +86,8 @@ def _breaches(
         both = (first, second) if first == only else (second, first)
         pair_rule = analysis.verdicts.broken_by(row, hard=hard)[0]
         separation = int(pairs.separation_min[row]) if pairs.share_space[row] else None
-        found.append((both, pair_rule.explain(pairs, row, both[0]), pair_rule.name, separation))
-    return sorted(found, key=lambda breach: breach[:2])
+        found.append(Problem(kind, both, pair_rule.explain(pairs, row, both[0]), pair_rule.name, separation))
+    return sorted(found, key=lambda problem: (problem.stays, problem.text))
 
 
 def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
