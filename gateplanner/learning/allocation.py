@@ -163,7 +163,7 @@ class _Allocation:
         flights = self._flights[cells] * allowed
         spread_outside = (flights.sum(1) * (allowed & ~gates).sum(1) / np.maximum(allowed.sum(1), 1)).sum()
         seen_outside = flights[:, ~gates].sum()
-        open_to_any = allowed[flights.any(1)].any(0)
+        open_to_any = np.asarray(allowed[flights.any(1)].any(0))
         piers = self._terminal.piers.values() if open_gates is None else ()
         closes_a_pier = any(open_to_any[pier].any() and not gates[pier].any() for pier in piers)
         return bool(

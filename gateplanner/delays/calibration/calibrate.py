@@ -34,6 +34,7 @@ MAX_PAST_FLIGHTS = 150_000
 """The most flights that a model keeps for resampling."""
 POOR_FIT = 0.1
 """A Kolmogorov distance above this gets a warning."""
+_TOO_LITTLE_DATA = "Too little data"
 
 COUNTS = {
     "days": "Days",
@@ -68,6 +69,10 @@ class Calibration:
     turn_time_left_min: Floats
     turn_delay_min: Floats
     """For each fitted turn: its scheduled stay, the time left on arriving, and its departure delay."""
+
+    @property
+    def has_too_little_data(self) -> bool:
+        return any(warning.startswith(_TOO_LITTLE_DATA) for warning in self.warnings)
 
 
 def fit(
@@ -166,7 +171,7 @@ def _sample_size_warnings(counts: dict[str, int], turn_decided: bool) -> list[st
     warnings = []
     if min(counts["arrivals"], counts["departures"]) < AMPLE_FLIGHTS:
         warnings.append(
-            f"Too little data: {counts['arrivals']} arrivals and {counts['departures']} departures. Give at least "
+            f"{_TOO_LITTLE_DATA}: {counts['arrivals']} arrivals and {counts['departures']} departures. Give at least "
             f"{AMPLE_FLIGHTS} of each for parameters you can rely on."
         )
     if not counts["turns"]:
@@ -176,12 +181,12 @@ def _sample_size_warnings(counts: dict[str, int], turn_decided: bool) -> list[st
         )
     elif not turn_decided:
         warnings.append(
-            f"Too little data: {counts['turns']} turns do not show how a late arrival carries over, so the minimum "
+            f"{_TOO_LITTLE_DATA}: {counts['turns']} turns do not show how a late arrival carries over, so the minimum "
             "turn time and the slope are the published ones."
         )
     elif counts["turns"] < AMPLE_TURNS:
         warnings.append(
-            f"Too little data: the turn model rests on {counts['turns']} turns. Give {AMPLE_TURNS} or more."
+            f"{_TOO_LITTLE_DATA}: the turn model rests on {counts['turns']} turns. Give {AMPLE_TURNS} or more."
         )
     if counts["days"] < AMPLE_DAYS:
         warnings.append(

@@ -83,7 +83,7 @@ def backtest(
     warnings: dict[str, None] = {}
     for fold in folds:
         calibration = fit(_fitted_on(records, fold), monitor=monitor.silent)
-        if any(warning.startswith("Too little data") for warning in calibration.warnings):
+        if calibration.has_too_little_data:
             part = "The start" if fold.split == FORWARD else "Half"
             warnings[f"{part} of this history is too little data for a sound fit. Give more days."] = None
         for tested in days:
