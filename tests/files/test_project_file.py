@@ -63,7 +63,8 @@ def test_the_fixtures_use_every_field():
                 visit(entry)
 
     visit((load(FIXTURE), load(FIXTURE_2)))
-    assert known - used == set(), "A field that is new needs a fixture of its own."
+    never_saved = {("Scenario", "renamed_gates")}
+    assert known - used == never_saved, "A field that is new needs a fixture of its own."
 
 
 def test_an_encoder_that_remembers_parts_follows_edits():
