@@ -171,3 +171,17 @@ def test_an_export_beside_its_schedule_does_not_double_the_history(tmp_path):
     for name in ("monday.csv", "monday-plan.csv"):
         put(tmp_path, name, "turn,gate,STA,STD,ATA,ATD\nT1,A,2026-05-15 07:00,0800,0710,0805\n")
     assert len(read_history(tmp_path).movements) == 2
+
+
+def test_bts_cells_may_be_padded_with_spaces(tmp_path):
+    padded = BTS.replace("ATL,", "ATL ,").replace("XA,", "XA ,")
+    histories = [read_history(put(tmp_path, "month.csv", text), airport="ATL", carrier="XA") for text in (padded, BTS)]
+    assert moments(histories[0]) == moments(histories[1]) != []
+
+
+def test_a_day_of_bts_data_accounts_for_other_days_and_reports_unreadable_dates(tmp_path):
+    first = BTS.splitlines()[1]
+    text = BTS + first.replace("5/4/", "5/20/") + "\n" + first.replace("5/4/", "5/44/")
+    report = opened(tmp_path, text, airport="ATL", date=date(2026, 5, 5), skip_bad_rows=True).report
+    assert report.ledgers[0].passed_over["On another day."] == 2  # and the arrival at 24:00
+    assert any("row 8, column FL_DATE" in note for note in report.notes())

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache, lru_cache
 from typing import Any
@@ -14,11 +15,11 @@ from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_D
 from gateplanner.files.importing.options import YEARS, ImportOptions
 from gateplanner.files.importing.report import Ledger, Level, NoAircraft, Outcome, Remark
 from gateplanner.files.importing.sheets.bts import BtsFile
-from gateplanner.files.importing.tables.table import BadCell
+from gateplanner.files.importing.tables.table import BadCell, row_text
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
 from gateplanner.files.importing.values.timestamps import Notation, guess_timestamp, parse_timestamp
 from gateplanner.model.airport.gazetteer import zone_of
-from gateplanner.model.arrays import Bools
+from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
@@ -27,6 +28,10 @@ from gateplanner.model.schedule.movements import Movement
 DUPLICATE_ROW = "Marked as a duplicate of another row's flight."
 _MARGIN_DAYS = 3
 _EARLIEST_MIN = 180
+_WESTWARD_MIN = 180
+"""Where the zones are not known, a flight may land this much earlier by the clock than it left."""
+_NIGHT_ENDS_MIN = 240
+"""With nothing else to go by, an earlier arrival left on the day before."""
 _DAY = timedelta(1)
 _NO_TAIL = re.compile(r"0+|unknow\w*|.*\ufffd.*", re.IGNORECASE)
 _DAY_FIELDS = ("date", "year", "month", "day")
@@ -60,41 +65,59 @@ class BtsFlights:
 
     def flights(self, options: ImportOptions, clock: Clock, monitor: Monitor) -> tuple[list[Flight], Ledger]:
         form = self.form
-        airport = options.airport
         ledger = Ledger(self.name, "BTS on-time data", sum(map(len, self._pieces)))
         flights: list[Flight] = []
         marked: list[Flight] = []
         for number, piece in enumerate(self._pieces):
             monitor.report(number / len(self._pieces))
-            ends = [piece[end] for end in ("origin", "destination") if end in form.columns]
-            blank = (ends[0] == "") & (ends[-1] == "")
-            if form.detailed:
-                here = ~blank & (form.home in ("", airport))
-            else:
-                here = (ends[0] == airport) | (ends[1] == airport)
-            ours = here & piece["carrier"].isin(options.carriers) if options.carrier else here
-            passed = {"Not a flight.": blank, NoAircraft.OTHER_AIRPORTS: ~here & ~blank, OTHER_CARRIER: here & ~ours}
-            ledger.passed_over += Counter({reason: int(rows.sum()) for reason, rows in passed.items()})
-            chosen = piece[ours]
-            fields = list(piece.columns)
-            columns = [chosen[field].to_numpy(object).tolist() for field in fields]
-            for index, *cells in zip(chosen.index.tolist(), *columns, strict=True):
+            for index, row in _rows(piece, self._chosen(piece, options, ledger)):
                 source_row = RowRef(ledger, index + form.skipped + 1)
-                row = dict(zip(fields, cells, strict=True))
                 try:
                     day = _day(self._notation, *map(row.get, _DAY_FIELDS))
-                    if options.date and not -_MARGIN_DAYS <= (day - options.date).days <= options.days + _MARGIN_DAYS:
-                        ledger.passed_over[OTHER_DAY] += 1
-                        continue
-                    flight = self._flight(row, day, airport, clock, source_row)
+                    flight = self._flight(row, day, options.airport, clock, source_row)
                     (marked if row.get("duplicate") == "Y" else flights).append(flight)
                     ledger.use(source_row.row)
                 except BadCell as error:
                     name = form.names.get(error.field, "")
                     value = row.get(error.field, "")
-                    content = ", ".join(cells).strip(", ")
+                    content = row_text(list(row.values()))
                     ledger.add(Remark(source_row.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
         return flights + _without_twins(marked, flights), ledger
+
+    def _chosen(self, piece: Any, options: ImportOptions, ledger: Ledger) -> Ints:
+        """The positions of the rows to read. The others are counted in the ledger."""
+        ends = [end for end in ("origin", "destination") if end in self.form.columns]
+        blank = np.all([_holds(piece, end, [""]) for end in ends], axis=0)
+        if self.form.detailed:
+            here = ~blank & (self.form.home in ("", options.airport))
+        else:
+            here = np.any([_holds(piece, end, [options.airport]) for end in ends], axis=0)
+        ours = here & _holds(piece, "carrier", options.carriers) if options.carrier else here
+        chosen = np.flatnonzero(ours)
+        if options.date:
+            chosen = chosen[self._near(piece, chosen, options.date, options.days)]
+        passed = {
+            "Not a flight.": blank.sum(),
+            NoAircraft.OTHER_AIRPORTS: (~here & ~blank).sum(),
+            OTHER_CARRIER: (here & ~ours).sum(),
+            OTHER_DAY: ours.sum() - len(chosen),
+        }
+        ledger.passed_over += Counter({reason: int(count) for reason, count in passed.items()})
+        return chosen
+
+    def _near(self, piece: Any, positions: Ints, first: date, days: int) -> Bools:
+        """[position]: the row's date is near those days, or cannot be read and must be reported."""
+
+        @cache
+        def is_near(*cells: str | None) -> bool:
+            try:
+                return -_MARGIN_DAYS <= (_day(self._notation, *cells) - first).days <= days + _MARGIN_DAYS
+            except BadCell:
+                return True
+
+        absent = [None] * len(positions)
+        columns = [_cells(piece, field, positions) if field in piece else absent for field in _DAY_FIELDS]
+        return np.fromiter(map(is_near, *columns), bool, len(positions))
 
     def _flight(self, row: dict[str, str], day: date, airport: str, clock: Clock, source_row: RowRef) -> Flight:
         start = row.get("origin", airport)
@@ -135,6 +158,26 @@ class BtsFlights:
         return not (side == "arrival" and _diverted(row) and _number("reached", row.get("reached", "")) == 0)
 
 
+def _holds(piece: Any, field: str, texts: Sequence[str]) -> Bools:
+    """[row]: its cell is one of these, with or without spaces around it."""
+    column = piece[field].array
+    return np.array([text.strip() in texts for text in column.categories.tolist()], bool)[column.codes]
+
+
+def _cells(piece: Any, field: str, positions: Ints) -> list[str]:
+    column = piece[field].array
+    texts = column.categories.tolist()
+    return [texts[code].strip() for code in column.codes[positions].tolist()]
+
+
+def _rows(piece: Any, positions: Ints) -> Iterator[tuple[int, dict[str, str]]]:
+    """Each with its number among the file's flights, from 0."""
+    fields = list(piece.columns)
+    columns = [_cells(piece, field, positions) for field in fields]
+    for index, *cells in zip(piece.index[positions].tolist(), *columns, strict=True):
+        yield index, dict(zip(fields, cells, strict=True))
+
+
 def _lands_next_day(piece: Any) -> Bools:
     """[row], judged by the two clock times alone, which is enough to offer the days that a file covers."""
     if "arrival" not in piece or "departure" not in piece:
@@ -143,7 +186,7 @@ def _lands_next_day(piece: Any) -> Bools:
     for side in ("arrival", "departure"):
         stamps = [guess_timestamp(text) for text in piece[side].cat.categories]
         minutes[side] = np.array([stamp and stamp.minute for stamp in stamps], float)[piece[side].cat.codes]
-    return np.asarray((minutes["arrival"] >= DAY_MIN) | (minutes["arrival"] < minutes["departure"] - _EARLIEST_MIN))
+    return np.asarray((minutes["arrival"] >= DAY_MIN) | (minutes["arrival"] < minutes["departure"] - _WESTWARD_MIN))
 
 
 def _without_twins(marked: list[Flight], others: list[Flight]) -> list[Flight]:
@@ -240,8 +283,11 @@ def _days_in_the_air(row: dict[str, str], arrival: int, hours_ahead: float | Non
     if departure is not None and elapsed:
         return round((departure + elapsed + ahead - arrival) / DAY_MIN)
     if departure is not None:
-        return -((arrival - departure - ahead + (0 if hours_ahead is not None else 180)) // DAY_MIN)
-    return -((arrival - elapsed - ahead) // DAY_MIN) if elapsed else int(arrival < 240)
+        leeway = _WESTWARD_MIN if hours_ahead is None else 0
+        return -((arrival - departure - ahead + leeway) // DAY_MIN)
+    if elapsed:
+        return -((arrival - elapsed - ahead) // DAY_MIN)
+    return int(arrival < _NIGHT_ENDS_MIN)
 
 
 @lru_cache(maxsize=65536)

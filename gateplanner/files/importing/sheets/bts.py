@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+import numpy as np
+
 from gateplanner.files.importing.sheets.text import separator_of
 from gateplanner.files.importing.sources.decoding import marked_encoding
 from gateplanner.files.importing.sources.locate import Source
@@ -107,7 +109,8 @@ class BtsFile:
         self.name = source.name
         self.form = form
         given = form.columns.keys()
-        if not ("date" in given or {"year", "month", "day"} <= given) or (form.detailed and not self._has_one_end()):
+        has_dates = "date" in given or {"year", "month", "day"} <= given
+        if not has_dates or (form.detailed and not self._has_one_end()):
             raise InputError(
                 f"{self.name} is BTS on-time data without the flight date or the airport codes. Download it again "
                 "with FlightDate, Origin and Dest among the fields."
@@ -127,7 +130,7 @@ class BtsFile:
 def _pieces(source: Source, form: BtsForm, monitor: Monitor) -> Iterator[Any]:
     import pandas as pd
 
-    fields = {column: field for field, column in form.columns.items()}
+    fields = dict(sorted((column, field) for field, column in form.columns.items()))
     rows = 0
     with source.open() as file:
         try:
@@ -139,23 +142,31 @@ def _pieces(source: Source, form: BtsForm, monitor: Monitor) -> Iterator[Any]:
                 index_col=False,
                 usecols=list(fields),
                 skiprows=form.skipped,
-                dtype=object,
+                dtype=object,  # as categories, `0730` would become a number
                 na_filter=False,
                 skip_blank_lines=False,
                 skipinitialspace=True,
                 encoding=form.encoding,
                 encoding_errors="replace",
                 chunksize=_PIECE_ROWS,
-                low_memory=False,
             ):
                 rows += len(piece)
                 check_limit(rows, MAX_FLIGHT_ROWS, f"or more rows in {source.name}", "Download fewer months.")
                 monitor.report(file.tell() / max(source.size, 1))
-                piece = piece.rename(columns=fields).astype("category")
-                if "carrier" not in form.columns:
-                    piece["carrier"] = pd.Series("", piece.index, "category")
-                yield piece.assign(home=pd.Series(form.home, piece.index, "category")) if form.detailed else piece
+                columns = {field: piece[column].to_numpy() for column, field in fields.items()}
+                columns.setdefault("carrier", np.full(len(piece), "", object))
+                if form.detailed:
+                    columns["home"] = np.full(len(piece), form.home, object)
+                yield pd.DataFrame({field: _categorical(cells) for field, cells in columns.items()}, piece.index)
         except pd.errors.EmptyDataError:
             return
         except pd.errors.ParserError as error:
             raise InputError(f"{source.name} is damaged ({str(error).strip()}). Download it again.") from None
+
+
+def _categorical(cells: Any) -> Any:
+    """In half the time of `astype`, which also sorts the values and looks for their type."""
+    import pandas as pd
+
+    codes, texts = pd.factorize(cells)
+    return pd.Categorical.from_codes(codes, pd.Index(texts, dtype=object), validate=False)
