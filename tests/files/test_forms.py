@@ -206,7 +206,7 @@ def test_limits_are_refused_before_the_work(tmp_path):
 
 
 def test_the_plain_form_needs_no_heavy_library(tmp_path):
-    heavy = "{'pandas', 'python_calamine', 'xlsxwriter', 'airportsdata', 'charset_normalizer', 'PySide6'}"
+    heavy = "{'pandas', 'python_calamine', 'xlsxwriter', 'airportsdata', 'PySide6'}"
     code = f"import sys, gateplanner.files as f; f.load(sys.argv[1]); print({heavy} & set(sys.modules))"
     done = subprocess.run([sys.executable, "-c", code, case_folder(tmp_path)], capture_output=True, text=True, cwd=ROOT)
     assert done.stdout.strip() == "set()", done.stderr

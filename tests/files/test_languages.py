@@ -158,3 +158,28 @@ def test_known_headers_settle_a_code_page(tmp_path, code, page):
 def test_months_by_name(tmp_path, day):
     case = load(put(tmp_path, "x.csv", f"date,STA,STD\n{day},08:00,09:00")).case
     assert case.clock.text(case.turns[0].arrival) == "2026-06-15 08:00"
+
+
+@pytest.mark.parametrize(
+    ("page", "cells"),
+    [
+        *(
+            ("gbk", cells)
+            for cells in ("国航", "中国国际航空 东方航空", "A区 B区", "备降广州", "北京 上海", "延误，靠桥")
+        ),
+        *(("big5", cells) for cells in ("台北 高雄", "長榮航空")),
+        *(("cp932", cells) for cells in ("東京 大阪", "ソウル")),
+        *(("cp949", cells) for cells in ("서울 부산", "대한항공")),
+        *(("cp1251", cells) for cells in ("Москва Сочи", "Уфа", "ВЫЛЕТ задержан")),
+        *(("cp1252", cells) for cells in ("Zürich", "Ålesund", "MÜNCHEN", "São à", "20° – £5", "Größe", "conexão")),
+        ("cp1253", "Αθήνα"),
+        ("cp1255", "חיפה אילת"),
+        ("cp1256", "القاهرة"),
+        ("cp874", "กรุงเทพ"),
+    ],
+)
+def test_a_few_words_under_english_headers_show_their_code_page(tmp_path, page, cells):
+    text = "STA,STD,Crew\n" + "".join(f"08:00,09:00,{cell}\n" for cell in cells.split())
+    project = load(put(tmp_path, "x.csv", text.encode(page)))
+    assert [turn.cell("Crew") for turn in project.case.turns] == cells.split()
+    assert any("encoding was taken to be" in note for note in project.notes)

@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 
 from gateplanner.files.importing.messages import Message, Remedy
+from gateplanner.files.importing.sources.code_pages import likeliest_code_page
 from gateplanner.files.importing.vocabulary.translation import is_known_header
 from gateplanner.model.errors import InputError
 
@@ -15,9 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5", "cp1252"]
 _LANGUAGE_PAGES = ("cp1252", "cp1254", "cp1251", "gb18030", "big5")
-_FOREIGN_CELL = re.compile(rb"[\x80-\xff][^,;\t\r\n]*")
 _CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -84,15 +83,8 @@ def _guess(data: bytes, escaped: str) -> tuple[str, str]:
     if any(known_words.values()):
         page = max(known_words, key=known_words.__getitem__)
         return data.decode(page, "replace"), page
-    sample = b" ".join(_FOREIGN_CELL.findall(data)[:2000])
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    encoding = "cp1252"
-    if sum(len(run) for run in runs if len(run) > 2) > sum(map(len, runs)) / 2:  # whole words of another script
-        from charset_normalizer import from_bytes
-
-        best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-        encoding = best.encoding if best else encoding
-    return data.decode(encoding, "replace"), encoding
+    page = likeliest_code_page(data)
+    return data.decode(page, "replace"), page
 
 
 def _known_words(text: str) -> int:
