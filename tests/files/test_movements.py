@@ -4,9 +4,11 @@ from datetime import date
 
 import pytest
 
-from gateplanner.files import import_files, read_history
+from gateplanner.files import import_files, read_history, save_airport
 from gateplanner.files.importing.report import Outcome
 from gateplanner.files.importing.tables.table import ColumnsQuestion
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.errors import InputError
 from gateplanner.model.scoring.score import evaluate
 from tests.airports import shared
@@ -138,3 +140,27 @@ def test_one_sided_rows_are_movements_only_where_the_file_shows_it(tmp_path):
     assert len(opened(tmp_path, "STA,STD,Reg\n0730,,G-AAAA\n,0830,G-AAAA\n").project.case.turns) == 1
     overnight = opened(tmp_path, "turn,arrival,departure\nT1,1400,\nT2,,1500\n").project.case
     assert overnight.traffic.overnight.tolist() == [True, True]
+
+
+def numbered_legs(ends):
+    legs = enumerate([(1, 2), (2, 1), (3, 4), (1, 3), (4, 2)], 1)
+    rows = [f"XA{n},{start},{end},2026-05-15 1{n}:00,2026-05-15 1{n}:50" for n, (start, end) in legs]
+    return "\n".join([f"Flight,{ends},DepartureTime,ArrivalTime", *rows])
+
+
+@pytest.mark.parametrize("ends", ["from,to", "OriginAirportID,DestAirportID", "dep_airport_fk,arr_airport_fk"])
+def test_legs_between_numbered_airports_are_planned_at_the_one_that_is_chosen(tmp_path, ends):
+    layout = tmp_path / "home.airport"
+    save_airport(Airport(code="SFO", terminal=Terminal((Gate("A1"),))), layout)
+    with pytest.raises(InputError, match=r"numbers in place of codes.*--airport: 1 \(3\), 2 \(3\)"):
+        opened(tmp_path, numbered_legs(ends), gates=layout)
+    project = opened(tmp_path, numbered_legs(ends), gates=layout, airport="1").project
+    assert times(project) == [(None, "15 11:00"), ("15 12:50", "15 14:00")]
+    assert project.case.airport.code == "SFO"
+
+
+def test_dated_legs_whose_airports_are_not_recognised_are_told_to_name_them(tmp_path):
+    with pytest.raises(InputError, match="--map origin=COLUMN,destination=COLUMN"):
+        opened(tmp_path, numbered_legs("p,q"))
+    project = opened(tmp_path, numbered_legs("p,q"), columns={"origin": "p", "destination": "q"}, airport="3").project
+    assert times(project) == [(None, "15 13:00"), ("15 14:50", None)]

@@ -106,8 +106,12 @@ def _is_qualified(entry: tuple[str, str]) -> bool:
 
 
 def at_airport(options: ImportOptions, airport: Airport) -> ImportOptions:
-    """An airport that knows its code spares the user from giving it, and is not used for another one's flights."""
-    if options.airport and airport.code and airport_code(options.airport) != airport_code(airport.code):
+    """An airport that knows its code spares the user from giving it, and is not used for another one's flights.
+
+    A number is a file's own name for an airport, and so may be this one's.
+    """
+    is_code = bool(options.airport) and not options.airport.isdecimal()
+    if is_code and airport.code and airport_code(options.airport) != airport_code(airport.code):
         raise InputError(
             f"The gates and rules are those of {airport.code}, but the flights of {options.airport} were asked for. "
             f"Choose {airport.code}, or another airport's gates."

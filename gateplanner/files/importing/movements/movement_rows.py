@@ -119,12 +119,19 @@ class _MovementReader:
                         day = self.times.clock.day(self._scheduled(row, side)[1])
                         catalogue[airport][self._flight_and_airline(row, side)[1].upper()][day] += 1
         busiest = counts.most_common()
-        if asked := table.options.airport:
+        with_counts = listed(f"{code} ({count:,})" for code, count in busiest)
+        if counts and all(map(str.isdecimal, counts)):
+            problem = (
+                f"{table.sheet.name} has flights of several airports, and gives them numbers in place of codes. "
+                "Look up yours in the list of airports that came with it."
+            )
+            message = Message(problem, Remedy.CHOOSE_AIRPORT, with_counts)
+        elif asked := table.options.airport:
             problem = f"{table.sheet.name} has no flights at {asked}."
             message = Message(problem, Remedy.CORRECT_AIRPORT, listed(code for code, _ in busiest))
         else:
             problem = f"{table.sheet.name} has flights of several airports."
-            message = Message(problem, Remedy.CHOOSE_AIRPORT, listed(f"{code} ({count:,})" for code, count in busiest))
+            message = Message(problem, Remedy.CHOOSE_AIRPORT, with_counts)
         return FlightsQuestion(message, catalogue)
 
     def _has_time_here(self, side: str) -> bool:
@@ -149,9 +156,8 @@ class _MovementReader:
         arrives = side == ARRIVAL
         field, time = self._scheduled(row, side)
         cancelled = row.number in self.cancelled
-        scheduled, estimated, actual = (
-            (time, None, None) if cancelled else self.later_times.of(row, side, field, time, True)
-        )
+        later_times = (time, None, None) if cancelled else self.later_times.of(row, side, field, time, general=True)
+        scheduled, estimated, actual = later_times
         flight, airline = self._flight_and_airline(row, side)
         tail = text("registration")
         gate = text(*self.gate_fields[side])

@@ -78,7 +78,9 @@ class LaterTimes:
         self._estimates_used = 0
         self._has_later_times = any(field in self._table for field in (*ACTUAL_FIELDS, *ESTIMATED_FIELDS))
 
-    def of(self, row: InputRow, side: str, field: str, time: int, general: bool) -> tuple[int, int | None, int | None]:
+    def of(
+        self, row: InputRow, side: str, field: str, time: int, *, general: bool
+    ) -> tuple[int, int | None, int | None]:
         """Scheduled, estimated and actual. `time` was read from `field`; `general` columns serve either side."""
         table = self._table
 

@@ -69,8 +69,8 @@ def read_turn_rows(table: InputTable, times: RowTimes, days: RowDays, report: Im
     backwards = reader.backwards
     if len(backwards) > max(2, len(table.rows) / 2):
         problem = (
-            f"{table.sheet.name}: in most rows, such as row {backwards[0].number}, {table.name_of('departure')} is a "
-            f"little before {table.name_of('arrival')}."
+            f"{table.sheet.name}: in most rows, such as row {backwards[0].number}, {table.name_of('departure')} is "
+            f"before {table.name_of('arrival')}."
         )
         swap = f"arrival={table.fields['departure'] + 1},departure={table.fields['arrival'] + 1}"
         raise OptionError(Message(problem, Remedy.SWAP_TIMES, swap))
@@ -138,9 +138,8 @@ class _TurnReader:
             f"{side}_type": flight_sector(table, row, sector_field),
         }
         if time is not None:
-            values[side], values[f"estimated_{side}"], values[f"actual_{side}"] = self.later_times.of(
-                row, side, side, time, False
-            )
+            scheduled, estimated, actual = self.later_times.of(row, side, side, time, general=False)
+            values |= {side: scheduled, f"estimated_{side}": estimated, f"actual_{side}": actual}
             values[f"{side}_terminal"] = terminal_in(table, row, self._source(row, f"{side}_terminal", "terminal"))
             values[f"{side}_service"] = service_in(table, row, self._source(row, f"{side}_service", "service"))
         return values
@@ -187,7 +186,8 @@ def _times(
     departure = times.scheduled(row, "departure", departs, departure_day or day, next_day) if departs else None
     if not (arrives and departs) or arrival is None or departure is None:
         return arrival, departure
-    if departure <= arrival < (repeated := times.minutes("departure", departs, departure_day or day, next_day, fold=1)):
+    repeated = times.minutes("departure", departs, departure_day or day, next_day, fold=1)
+    if departure <= arrival < repeated:
         return arrival, repeated  # in the hour that the clocks repeat
     if departure < arrival:
         if not departure_day and not departs.shifted:
@@ -198,6 +198,8 @@ def _times(
             table.flag(row, "departure", "is earlier in the day than the arrival, and was read as on the next day.")
             backwards.append(row)
     if departure <= arrival:
+        if departure < arrival:
+            backwards.append(row)
         remedy = "Correct one of them; after midnight, give the next day's date or write it like 01:10+1."
         raise BadCell("departure", f"is not after the arrival, '{table.text(row, 'arrival')}'. {remedy}")
     if departure - arrival > MAX_STAY_MIN:

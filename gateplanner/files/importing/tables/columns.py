@@ -232,6 +232,16 @@ def _partial_name_claims(kind: str, name: str, column: int, values: Values) -> I
         if _is_believed(kind, name, partial, values):
             rank = partial.rank + _PARTIAL_NAME_PENALTY
             yield _Claim(fit, rank, _is_undated(partial.field, values), True, is_utc(name), column, partial.field)
+        elif partial.field in ("origin", "destination") and _numbers_airports(name, values):
+            rank = partial.rank + _LAST_RESORT_PENALTY  # any column of codes or names says more
+            yield _Claim(_Fit.BAD, rank, False, True, False, column, partial.field)
+
+
+def _numbers_airports(name: str, values: Values) -> bool:
+    """As a database does, under `DestAirportID` or `dep_airport_fk`."""
+    words = english_words(name)
+    is_key = bool(words & {"airport", "station"}) and bool(words & {"id", "fk", "key", "ref"})
+    return is_key and not words & OF_OTHER_FLIGHTS and share(values, str.isdecimal) > 0.5
 
 
 def _is_believed(kind: str, name: str, partial: PartialName, values: Values) -> bool:
