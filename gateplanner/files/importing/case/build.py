@@ -8,6 +8,7 @@ from gateplanner.files.importing.case.gate_terminals import with_inferred_termin
 from gateplanner.files.importing.case.placements import build_plan
 from gateplanner.files.importing.case.plans import read_plan_table
 from gateplanner.files.importing.case.rules import read_aircraft, read_closures, read_preferences
+from gateplanner.files.importing.case.swing_turns import with_swing_turns_apart
 from gateplanner.files.importing.case.terminal import complete_terminal, read_terminal_tables
 from gateplanner.files.importing.movements.clock import ImportClock
 from gateplanner.files.importing.movements.records import PlacedTurn
@@ -79,7 +80,8 @@ def build_airport(
         terminal = with_inferred_terminals(terminal, turns, report)
     preferences = tuple(entry for table in tables[PREFERENCES] for entry in read_preferences(table, terminal))
     airport = airport_with_terminal(context.airport, terminal)
-    return replace(airport, preferences=preferences or base.preferences), turns
+    airport = replace(airport, preferences=preferences or base.preferences)
+    return airport, with_swing_turns_apart(turns, airport)
 
 
 def _labels(turns: list[PlacedTurn]) -> set[str]:
@@ -101,9 +103,8 @@ def _in_the_gates_words(turns: list[PlacedTurn], terminal: Terminal) -> list[Pla
 
     def reworded(turn: Turn) -> Turn:
         arrival_type = words.get(turn.arrival_type, turn.arrival_type)
-        return replace(
-            turn, arrival_type=arrival_type, departure_type=words.get(turn.departure_type, turn.departure_type)
-        )
+        departure_type = words.get(turn.departure_type, turn.departure_type)
+        return replace(turn, arrival_type=arrival_type, departure_type=departure_type)
 
     return [placed._replace(turn=reworded(placed.turn)) for placed in turns]
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from gateplanner.files.importing.case.swing_turns import departure_name
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder, designator
 from gateplanner.files.importing.vocabulary.units import PEOPLE
@@ -23,6 +24,8 @@ def read_connections(table: InputTable, turns: Sequence[Turn], partial: bool) ->
     def candidates(row: InputRow, side: str, field: str) -> list[Turn]:
         if name := table.text(row, field):
             found = [by_name[known]] if (known := finder.find(name)) else []
+            if found and side == "to" and found[0].departure is None:
+                found = [by_name.get(departure_name(found[0].id), found[0])]
             problem = "is not a turn of the schedule. Correct it, or delete the row."
         else:
             field = f"{side}_flight" if f"{side}_flight" in table else field

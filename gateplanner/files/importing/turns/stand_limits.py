@@ -10,17 +10,29 @@ import numpy as np
 from gateplanner.files.importing.movements.records import Flight
 from gateplanner.files.importing.turns.flight_turns import turn_of
 from gateplanner.files.importing.values.names import NameFinder
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.limits import MAX_TURNS
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.rules.closed_gate import ClosedGate
 from gateplanner.model.rules.rulebook import Rulebook
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.stays import stays_of
 
 _NIGHT_ENDS_MIN = 180
 _EVENING_MIN = 480
 """A stay is a night stop if it spans 03:00. An arrival belongs to the night that ends within eight hours."""
+
+
+def allowed_gates(turns: Sequence[Turn], airport: Airport) -> Bools:
+    """[turn, gate]: the hard rules let it stand there untowed, on a day when the gate is open."""
+    allowed = np.zeros((len(turns), len(airport.terminal.gates)), bool)
+    for first in range(0, len(turns), MAX_TURNS):
+        case = Case(tuple(turns[first : first + MAX_TURNS]), airport=airport)
+        stays = stays_of(case, Plan.empty(len(case.turns)))
+        allowed[first + stays.turn] = ~Rulebook(stays).forbidden_by(lambda rule: not isinstance(rule, ClosedGate))
+    return allowed
 
 
 class StandLimits:
@@ -31,23 +43,15 @@ class StandLimits:
     @cached_property
     def _allowed(self) -> dict[Flight, Bools]:
         """The gate on record for each flight; or else those that it could use by itself, on any day."""
-        allowed: dict[Flight, Bools] = {}
-        for start in range(0, len(self._flights), MAX_TURNS):
-            flights = self._flights[start : start + MAX_TURNS]
-            turns = (
-                turn_of(*((flight, None) if flight.arrives else (None, flight)), name=str(number), stay_min=1)
-                for number, flight in enumerate(flights)
-            )
-            stays = stays_of(self._context.with_schedule(turns=tuple(turns)), Plan.empty(len(flights)))
-            forbidden = Rulebook(stays).forbidden_by(lambda rule: not isinstance(rule, ClosedGate))
-            allowed |= {flights[turn]: ~row for turn, row in zip(stays.turn.tolist(), forbidden, strict=True)}
+        sides = ((flight, None) if flight.arrives else (None, flight) for flight in self._flights)
+        turns = [turn_of(*pair, name=str(number), stay_min=1) for number, pair in enumerate(sides)]
+        allowed = dict(zip(self._flights, allowed_gates(turns, self._context.airport), strict=True))
         terminal = self._context.terminal
         finder = NameFinder(terminal.names)
         for flight in self._flights:
             if flight.gate:
-                allowed[flight] = np.arange(len(terminal.gates)) == terminal.index.get(
-                    finder.find(flight.gate) or "", -1
-                )
+                position = terminal.index.get(finder.find(flight.gate) or "", UNGATED)
+                allowed[flight] = np.arange(len(terminal.gates)) == position
         return allowed
 
     def may_link(self, arrivals: Sequence[Flight], departures: Sequence[Flight]) -> Bools:
@@ -59,9 +63,8 @@ class StandLimits:
         leave_from = np.array([self._allowed[flight] for flight in departures], np.float32)
         minutes = np.array([flight.time for flight in departures]) - np.array([[flight.time] for flight in arrivals])
         tows = airport.settings.tows
-        towable = tows.automatic & (
-            minutes > max(tows.min_stay_min, tows.wide_after_arrival_min + tows.wide_before_departure_min)
-        )
+        shortest_tow_min = max(tows.min_stay_min, tows.wide_after_arrival_min + tows.wide_before_departure_min)
+        towable = tows.automatic & (minutes > shortest_tow_min)
         towable &= np.outer([not flight.gate for flight in arrivals], [not flight.gate for flight in departures])
         hopeless = np.logical_or.outer(~arrive_at.any(1), ~leave_from.any(1))
         return np.asarray((arrive_at @ leave_from.T > 0) | towable | hopeless)
