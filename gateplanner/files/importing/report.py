@@ -88,6 +88,8 @@ class Ledger:
     outcomes: dict[int, Outcome] = field(default_factory=dict)
     passed_over: Counter[str] = field(default_factory=Counter)
     """Rows skipped as a matter of routine and too many to list, by reason."""
+    plain: bool = False
+    """Whether it is a table as Gate Planner writes it."""
 
     def use(self, row: int) -> None:
         self.outcomes.setdefault(row, Outcome.USED)

@@ -27,7 +27,7 @@ def split_rows(
     sheet: Sheet, header: Header, later_headers: Mapping[int, Header], options: ImportOptions, chosen: bool = False
 ) -> list[InputTable]:
     """One table for each header that has rows. Every other row is entered in the ledger that they share."""
-    ledger = Ledger(sheet.name, header.kind, len(sheet.rows) - bool(header.header_row))
+    ledger = Ledger(sheet.name, header.kind, len(sheet.rows) - bool(header.header_row), plain=sheet.plain)
 
     def empty_table(section: Header) -> InputTable:
         names = list(section.names)

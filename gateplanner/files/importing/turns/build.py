@@ -16,6 +16,7 @@ from gateplanner.files.importing.turns.gate_stays import turns_from_flights
 from gateplanner.files.importing.turns.naming import with_unique_names
 from gateplanner.files.importing.turns.outliers import without_date_outliers
 from gateplanner.files.importing.turns.seats import fill_seats
+from gateplanner.files.importing.turns.unflown import point_out_unflown
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.traffic import occupancy
@@ -27,6 +28,7 @@ def build_turns(
     """`context` has no turns; it supplies the airport."""
     clock = context.clock
     window = None if records.undated else options.window(clock)
+    point_out_unflown(records, window, clock, report)
     flights = _without_cancelled(records.flights, window)
     fill_seats(flights, context.settings.load_factor, report)
     turns = records.turns
