@@ -16,8 +16,8 @@ _TEMPLATES = {
     "--map arrival={detail} or --map departure={detail}.",
     Remedy.MAP_DATE: '{problem} Give each row its date, and if need be name that column with --map "date={detail}".',
     Remedy.MAP_VALUES: '{problem} Say what each means, like --map-value "{detail}", or name another column with --map.',
-    Remedy.SWAP_TIMES: "{problem} If each row is a flight from one airport to another, name its two airports with "
-    "--map origin=COLUMN,destination=COLUMN; if the columns are swapped, give --map {detail}.",
+    Remedy.SWAP_TIMES: "{problem} If each row is a flight from one airport to another, add origin and destination "
+    "columns, or name them with --map origin=COLUMN,destination=COLUMN; if the times are swapped, give --map {detail}.",
     Remedy.CORRECT_MAPPING: "--map {detail}: {problem}",
     Remedy.CHOOSE_DATE_ORDER: "{problem} Give {choices}.",
     Remedy.CHOOSE_DECIMAL_MARK: "{problem} Give {choices}.",

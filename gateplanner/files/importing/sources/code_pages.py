@@ -1,7 +1,7 @@
 """Which legacy code page makes the likeliest text of some bytes, even of a single word.
 
 Each page has a small model of its script: a few classes of letters, each with its share of ordinary text. A page's
-score is its prior times the chance of every letter. Text in the wrong page has rare letters, or mixes cases and scripts.
+score is its prior times the chance of every letter. The wrong page gives rare letters, or mixed cases and scripts.
 """
 
 import math
