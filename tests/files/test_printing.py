@@ -10,7 +10,8 @@ from PIL import Image
 
 from gateplanner import save_project
 from gateplanner.cli import main
-from gateplanner.files.exporting.printing.printout import revision_of
+from gateplanner.files.exporting.printing import write_pdf
+from gateplanner.files.exporting.printing.printout import Excerpt, revision_of
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import Turn
@@ -45,7 +46,7 @@ def test_every_page_is_stamped_and_the_list_has_headings_types_and_assumed_tows(
     assert export("day.pdf") == 0
     text = pdf_text(tmp_path / "day.pdf")
     stamp = rf"Printed \d\d \w+ \d{{4}} \d\d:\d\d UTC · Revision {revision_of(analyse(CASE, PLAN))}"
-    assert len(re.findall(stamp, text)) == text.count("\f") == 3
+    assert len(re.findall(stamp, text)) == text.count("\f") == 1
     words = " ".join(text.split())
     assert "Day On – off Stand In Out Type Reg. Tow 15 08:00–09:00 A1 XA11 A320 G-AAAA" in words
     assert "11:00–11:45 A1 XA41 off, assumed" in words
@@ -55,6 +56,30 @@ def test_every_page_is_stamped_and_the_list_has_headings_types_and_assumed_tows(
 def test_only_the_chosen_piers_and_hours_are_printed(export, tmp_path):
     assert export("day.pdf", "--piers", "a", "--from", "2026-05-15 08:30", "--until", "2026-05-15 12:00") == 0
     assert set(re.findall(r"XA\d+", pdf_text(tmp_path / "day.pdf"))) == {"XA11", "XA41"}
+
+
+def test_an_excerpt_has_its_own_figures_and_hours(export, tmp_path):
+    assert export("day.pdf", "--piers", "A", "--from", "2026-05-15 08:30", "--until", "2026-05-15 12:00") == 0
+    text = pdf_text(tmp_path / "day.pdf")
+    assert "1 arrival · 1 departure · 1 stand used · 1 tow (1 assumed) · 0 ungated · 0 rules broken" in text
+    assert "08:30 – 12:00" in text
+    assert "Expected conflict" not in text
+    assert export("day.pdf", "--piers", "B") == 0
+    assert "07:00 – 10:00" in pdf_text(tmp_path / "day.pdf")
+
+
+def test_the_parts_of_a_long_day_share_pages_and_lose_no_stay(tmp_path):
+    turns = [
+        turn(f"{gate}-{hour}", f"{hour:02}:00", f"{hour:02}:40", arrival_flight=f"XA{gate}{hour:02}")
+        for gate in range(1, 8)
+        for hour in range(1, 23)
+    ]
+    case = airport(turns, [f"A{gate}" for gate in range(1, 8)])
+    plan = Plan.of([gate for gate in range(7) for _ in range(1, 23)])
+    write_pdf(Project((Scenario(case, plan),)), tmp_path / "day.pdf", Excerpt(("A",)))
+    text = pdf_text(tmp_path / "day.pdf")
+    assert text.count("\f") == 3
+    assert {text.count(entry.arrival_flight) for entry in turns} == {2}
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gateplanner.files.exporting.printing.chart import BAD, BAR_EDGE, MUTED, bar_fill
+from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.maps.drawing.aircraft import dimensions_m, flight_of, on_stand, silhouette
 from gateplanner.maps.drawing.ground import DAY, background, ground_layers, scale_bar_m
@@ -12,6 +13,7 @@ from gateplanner.model.scoring.score import Analysis
 
 _FOOT = 14.0
 _THINNEST = 0.25
+_AROUND_M = 80.0
 _LINK = "#6b4fbb"
 
 
@@ -44,13 +46,14 @@ class _Frame:
 
 
 def draw_apron(
-    surface: Surface, analysis: Analysis, minute: int, x: float, y: float, width: float, height: float
+    surface: Surface, printout: Printout, minute: int, x: float, y: float, width: float, height: float
 ) -> None:
     """The scale and the map's credit line take the bottom of the rectangle."""
+    analysis = printout.analysis
     airport = analysis.case.airport
     layout = layout_of(airport.terminal, airport.map)
     height -= _FOOT
-    frame = _Frame(surface, layout.bounds(analysis.gates), np.array([x, y]), np.array([width, height]))
+    frame = _Frame(surface, _bounds(layout, printout), np.array([x, y]), np.array([width, height]))
     with surface.clipped(x, y, width, height):
         surface.box(x, y, width, height, background(layout, DAY))
         _draw_ground(surface, frame, layout)
@@ -62,6 +65,15 @@ def draw_apron(
         surface.text(x + metres * frame.scale + 4, baseline, f"{metres:,g} m · north is up", 7, MUTED)
     credit = surface.fitted(airport.map.credit if airport.map else "", 7, width - 200)
     surface.text(x + width - surface.measure(credit, 7), baseline, credit, 7, MUTED)
+
+
+def _bounds(layout: ApronLayout, printout: Printout) -> Floats:
+    """Close around the chosen gates, if some are chosen."""
+    chosen = printout.gates[:-1] & layout.in_use
+    if not (printout.excerpt.places and chosen.any()):
+        return layout.bounds(printout.analysis.gates)
+    points = layout.middle[chosen]
+    return np.array([points.min(0) - _AROUND_M, points.max(0) + _AROUND_M])
 
 
 def _draw_ground(surface: Surface, frame: _Frame, layout: ApronLayout) -> None:

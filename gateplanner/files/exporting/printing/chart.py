@@ -1,5 +1,6 @@
 """One rectangle of the printed Gantt. It stays legible in black and white."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -19,6 +20,7 @@ BAR_EDGE = "#5b7ca3"
 ROW = 20.0
 NAMES_WIDTH = 52.0
 AXIS_HEIGHT = 14.0
+_TICK_WIDTH = 34.0
 KEY = "! breaks a rule    • pinned    ? ungated    P parked between tows    grey: closed, or parked"
 
 
@@ -47,12 +49,10 @@ def chart_rows(printout: Printout) -> list[ChartRow]:
         for gate in pier:
             here = np.flatnonzero((analysis.gates == gate) & printout.stays)
             lanes = pack_lanes(stays.start[here], stays.end[here])
-            for lane in range(lanes.max(initial=-(gate == UNGATED)) + 1):
-                rows.append(
-                    ChartRow(
-                        terminal.name_of(gate) or "Ungated", gate, here[lanes == lane], gate == pier[0] and not lane
-                    )
-                )
+            name = terminal.name_of(gate) or "Ungated"
+            lane_count = max(lanes.max(initial=-1) + 1, gate != UNGATED)
+            for lane in range(lane_count):
+                rows.append(ChartRow(name, gate, here[lanes == lane], opens_pier=gate == pier[0] and lane == 0))
     return rows
 
 
@@ -74,12 +74,15 @@ def draw_chart(
     def across(low: int, high: int) -> tuple[float, float]:
         return left + (max(low, start) - start) * scale, (min(high, end) - max(low, start)) * scale
 
-    for hour in range(start, end, 60 * max(1, int(np.ceil(34 / (60 * scale))))):
+    first_hour = start + (-case.clock.local(start).minute) % 60
+    hours_apart = math.ceil(_TICK_WIDTH / (60 * scale))
+    for hour in range(first_hour, end, 60 * hours_apart):
         surface.box(left + (hour - start) * scale, top - 3, 0.4, len(rows) * ROW + 3, RULE)
         when = case.clock.local(hour)
         text = f"{when:%H:%M}" if when.hour else f"{when:%d %b}"
         surface.text(left + (hour - start) * scale - surface.measure(text, 7.5) / 2, top - 5, text, 7.5, MUTED)
     broken = analysis.broken
+    is_shown = (analysis.stays.start < end) & (analysis.stays.end > start)
     for number, row in enumerate(rows):
         level = top + number * ROW
         surface.box(x, level, width, 0.9 if row.opens_pier else 0.3, MUTED if row.opens_pier else RULE)
@@ -89,9 +92,7 @@ def draw_chart(
                 edge, length = across(closure.start, closure.end)
                 surface.box(edge, level + 1, length, ROW - 1.5, "#d5d8dc")
                 surface.text(edge + 3, level + 13, surface.fitted(f"Closed {closure.reason}", 7, length - 5), 7, MUTED)
-        for stay in row.stays[
-            (analysis.stays.start[row.stays] < end) & (analysis.stays.end[row.stays] > start)
-        ].tolist():
+        for stay in row.stays[is_shown[row.stays]].tolist():
             edge, length = across(analysis.stays.start[stay], analysis.stays.end[stay])
             _draw_bar(surface, analysis, stay, bool(broken[stay]), edge, level + 1.8, length)
     surface.box(x, top + len(rows) * ROW, width, 0.9, MUTED)

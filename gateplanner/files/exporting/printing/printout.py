@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from gateplanner.model.arrays import Bools
+from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
@@ -48,11 +48,14 @@ class Excerpt:
 WHOLE = Excerpt()
 
 
-def busy_hours(analysis: Analysis) -> tuple[int, int]:
-    """The whole hours in which anything moves."""
-    moves = analysis.stays.move_times
-    first, last = (int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN) if len(moves) else (0, 0)
-    return _whole_hours(analysis.case, first, last + 1)
+def busy_hours(analysis: Analysis, chosen: Bools | None = None) -> tuple[int, int]:
+    """The whole hours in which anything moves, or any of the `chosen` stays."""
+    stays = analysis.stays
+    chosen = np.ones(len(stays), bool) if chosen is None else chosen
+    moves = np.concatenate([stays.start[stays.moves_in & chosen], stays.end[stays.moves_out & chosen]])
+    if not len(moves):
+        return _whole_hours(analysis.case, 0, 1)
+    return _whole_hours(analysis.case, int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN + 1)
 
 
 def _whole_hours(case: Case, start: int, end: int) -> tuple[int, int]:
@@ -79,11 +82,12 @@ class Printout:
         self.analysis = analyse(project.case, project.plan)
         self.gates = excerpt.gates(project.case)
         self.stays = excerpt.stays(self.analysis)
-        first, last = busy_hours(self.analysis)
-        start = first if excerpt.start is None else max(excerpt.start, int(self.analysis.stays.start.min()))
-        end = last if excerpt.end is None else min(excerpt.end, int(self.analysis.stays.end.max()))
-        self.span = _whole_hours(project.case, min(start, end - 1), max(end, start + 1))
+        self.span = self._span()
         self.stamp = self._stamp()
+
+    @property
+    def is_whole(self) -> bool:
+        return self.excerpt == WHOLE
 
     @property
     def title(self) -> str:
@@ -97,10 +101,38 @@ class Printout:
         traffic = self.project.case.traffic
         return (traffic.arrives != traffic.departs) & ~traffic.overnight
 
+    @property
+    def arrivals(self) -> Bools:
+        """[stay]: it is printed, and its flight arrives within the printed hours."""
+        stays = self.analysis.stays
+        return self.stays & stays.arrives & self.within(stays.start)
+
+    @property
+    def departures(self) -> Bools:
+        stays = self.analysis.stays
+        return self.stays & stays.departs & self.within(stays.end)
+
+    def within(self, times: Ints) -> Bools:
+        return (self.span[0] <= times) & (times <= self.span[1])
+
+    def _span(self) -> tuple[int, int]:
+        """The hours that were asked for, and no others, in which a gate would look free and might not be."""
+        stays = self.analysis.stays
+        start, end = busy_hours(self.analysis, self.stays)
+        if self.excerpt.start is not None:
+            start = max(self.excerpt.start, min(start, int(stays.start[self.stays].min())))
+        if self.excerpt.end is not None:
+            end = min(self.excerpt.end, max(end, int(stays.end[self.stays].max())))
+        if start < end:
+            return start, end
+        if self.excerpt.start is None:  # nothing moves in those hours: the aircraft only stand there
+            return end - 60, end
+        return start, start + 60
+
     def _stamp(self) -> str:
         """In airport time; or in UTC, and saying so, if the airport's zone is not known."""
         clock = self.project.case.clock
         printed = clock.local(clock.minutes(datetime.now(UTC)))
         text = f"Printed {printed:%d %b %Y %H:%M} {clock.zone or 'UTC'} · Revision {revision_of(self.analysis)}"
-        changes = self.analysis.score.changes
+        changes = int(self.project.plan.changed[np.unique(self.analysis.stays.turn[self.stays])].sum())
         return f"{text} · {counted(changes, 'gate change')} since publishing" if changes else text

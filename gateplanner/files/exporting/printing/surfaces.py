@@ -135,18 +135,15 @@ class PdfSurface(Surface):
 
 
 def _runs(text: str) -> list[tuple[str, str]]:
+    """Each stretch of the text with its font."""
+    return [(_registered(font), "".join(letters)) for font, letters in groupby(_on_one_line(text), _font_of)]
+
+
+def _font_of(letter: str) -> str:
     """Chinese, Japanese and Korean letters are set in fonts that PDF readers bring with them."""
-
-    def font_of(letter: str) -> str:
-        return (
-            _FONT
-            if not "\u2e80" <= letter <= "\ud7af"
-            else "HYSMyeongJo-Medium"
-            if letter >= "\uac00"
-            else "STSong-Light"
-        )
-
-    return [(_registered(font), "".join(letters)) for font, letters in groupby(_on_one_line(text), font_of)]
+    if "\uac00" <= letter <= "\ud7af":
+        return "HYSMyeongJo-Medium"
+    return "STSong-Light" if "\u2e80" <= letter < "\uac00" else _FONT
 
 
 @cache
