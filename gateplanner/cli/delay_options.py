@@ -2,7 +2,7 @@
 
 import argparse
 
-from gateplanner.cli.source import add_import_arguments, import_options, print_notes
+from gateplanner.cli.source import add_import_arguments, layout_and_history_options, print_notes
 from gateplanner.delays.simulation.ramp import ORDERS, REGATE_AFTER_MIN, Ramp
 from gateplanner.files import read_history, read_layout
 from gateplanner.files.importing.options import ImportOptions, at_airport
@@ -26,9 +26,9 @@ def add_history_arguments(parser: argparse.ArgumentParser) -> None:
 
 def open_history(args: argparse.Namespace) -> tuple[History, Airport | None]:
     """With the airport of `--layout`, which supplies the code and the time zone that the flags do not."""
-    options = import_options(args)
+    layout_options, options = layout_and_history_options(args)
     skip_bad_rows = args.skip_bad_rows
-    airport = read_layout(args.layout, skip_bad_rows=skip_bad_rows) if args.layout else None
+    airport = read_layout(args.layout, skip_bad_rows=skip_bad_rows, **layout_options) if args.layout else None
     if airport:
         options["airport"] = at_airport(ImportOptions(airport=args.airport), airport).airport
         options["zone"] = options["zone"] or airport.clock.zone

@@ -8,7 +8,7 @@ from typing import Any
 from gateplanner.cli.output import warn
 from gateplanner.files import import_files
 from gateplanner.files.importing.options import DATE_ORDERS, DECIMAL_MARKS
-from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES, SCHEDULE
+from gateplanner.files.importing.vocabulary.fields import DISTANCES, FIELD_NAMES, GATES, SCHEDULE, WALKWAYS
 from gateplanner.files.importing.vocabulary.values import TOPICS, meanings_for
 from gateplanner.files.project.delay_models import read_delay_model
 from gateplanner.model.airport.settings import Settings
@@ -17,6 +17,7 @@ from gateplanner.model.project import Project
 
 REPORT_FILE = "import-report.csv"
 _PRINTED_NOTES = 25
+_LAYOUT_TABLES = (GATES, DISTANCES, WALKWAYS)
 _OPTIONS = ("sheet", "encoding", "date_order", "decimal", "zone", "utc", "airport", "carrier", "date", "days")
 
 
@@ -105,6 +106,16 @@ def import_options(args: argparse.Namespace) -> dict[str, Any]:
     return options | {"columns": _columns(args.map), "values": _values(args.map_value)}
 
 
+def layout_and_history_options(args: argparse.Namespace) -> tuple[dict[str, Any], dict[str, Any]]:
+    """For a command that reads the two apart. `--map gates.size=3` concerns the layout, and a bare field the history."""
+    history = import_options(args)
+    layout = {name: history[name] for name in ("encoding", "decimal", "values")}
+    columns = history["columns"]
+    layout["columns"] = {key: name for key, name in columns.items() if key.partition(".")[0] in _LAYOUT_TABLES}
+    history["columns"] = {key: name for key, name in columns.items() if key not in layout["columns"]}
+    return layout, history
+
+
 def _columns(entries: list[str]) -> dict[str, str]:
     fields = {field for names in FIELD_NAMES.values() for field in names}
     fields |= {f"{kind}.{field}" for kind, names in FIELD_NAMES.items() for field in names}
@@ -152,11 +163,10 @@ def print_notes(notes: tuple[str, ...], rest: str) -> None:
 def open_case(args: argparse.Namespace) -> Project:
     """The case with the command's settings applied to its current scenario."""
     tables: dict[str, Any] = {"schedule": args.schedule, "gates": args.gates, "plan": args.plan}
-    options: dict[str, Any] = import_options(args) | {
-        "scenario": args.scenario or "",
-        "skip_bad_rows": args.skip_bad_rows,
-    }
-    imported = import_files(args.case, **tables, **options)
+    options = import_options(args)
+    imported = import_files(
+        args.case, scenario=args.scenario or "", skip_bad_rows=args.skip_bad_rows, **tables, **options
+    )
     project = imported.project
     print_notes(imported.report.notes(), "'gateplanner import' writes the whole report.")
     case = project.case.with_airport(settings=with_settings(project.case.settings, args))
@@ -170,10 +180,14 @@ def with_settings(settings: Settings, args: argparse.Namespace) -> Settings:
         if (args.curve or settings.curve) == "exact":
             raise InputError("--curve-a and --curve-b shape the exponential curve. Give --curve exponential with them.")
         delays = replace(delays, **curve)
-    given: dict[str, Any] = {"alpha": args.alpha, "buffer_min": args.buffer, "curve": args.curve}
-    given |= {"delays": None if delays is settings.delays else delays}
-    given |= {"weight_by_passengers": False if args.unweighted else None}
-    given |= {"taxi_cost": args.taxi_cost}
+    given: dict[str, Any] = {
+        "alpha": args.alpha,
+        "buffer_min": args.buffer,
+        "curve": args.curve,
+        "delays": delays,
+        "weight_by_passengers": settings.weight_by_passengers and not args.unweighted,
+        "taxi_cost": args.taxi_cost,
+    }
     if getattr(args, "tows", None) is not None:
         given["tows"] = replace(settings.tows, automatic=args.tows)
     changes = {name: value for name, value in given.items() if value is not None}

@@ -11,7 +11,7 @@ from gateplanner.cli.source import (
     add_import_arguments,
     add_settings_arguments,
     add_strict_flag,
-    import_options,
+    layout_and_history_options,
     print_notes,
     with_settings,
 )
@@ -43,12 +43,11 @@ def run(args: argparse.Namespace) -> None:
     if out.suffix.lower() != AIRPORT_SUFFIX:
         raise InputError(f"--out {out} is not the name of an airport file. Let it end in {AIRPORT_SUFFIX}.")
     base = read_airport(out) if out.exists() else Airport()
+    layout_options, options = layout_and_history_options(args)
     if args.gates:
-        base = read_layout(
-            args.gates, replace(base, code=base.code or args.airport), for_learning=True, skip_bad_rows=not args.strict
-        )
+        base = replace(base, code=base.code or args.airport)
+        base = read_layout(args.gates, base, for_learning=True, skip_bad_rows=not args.strict, **layout_options)
     notes: list[str] = []
-    options = import_options(args)
     options["airport"] = options["airport"] or base.code
     options["zone"] = options["zone"] or base.clock.zone
     with progress_line("Learning") as monitor:

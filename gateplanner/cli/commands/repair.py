@@ -7,10 +7,16 @@ from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, print_table
 from gateplanner.cli.score_output import print_moves, print_score, report_problems, result_json
 from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
-from gateplanner.files import load
+from gateplanner.files.importing.messages import Remedy
+from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.pipeline import build_project
+from gateplanner.files.importing.questions import OptionError
+from gateplanner.files.importing.sheets.read import read_inputs
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing.update import ScheduleChange, update_schedule
 from gateplanner.model.errors import InputError
+from gateplanner.model.project import Project
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import analyse
@@ -33,13 +39,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     search_options.check_writable(args)
-    project = open_case(args)
+    project = _open(args)
     scenario = search_options.with_now(project.scenario, args)
     differences: list[ScheduleChange] = []
     if args.update:
-        newer = load(args.update, **import_options(args), skip_bad_rows=args.skip_bad_rows)
-        print_notes(newer.notes, "")
-        scenario, differences = update_schedule(scenario, newer.case)
+        scenario, differences = update_schedule(scenario, _newer_case(args, scenario.case.airport))
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
     with search_options.stop_on_interrupt() as stop:
@@ -53,14 +57,34 @@ def run(args: argparse.Namespace) -> None:
             "moves": [asdict(move) for move in moves],
             "schedule_changes": [asdict(change) for change in differences],
         }
-        print_json(
-            result_json(result) | lists | {"fewest_changes_proven": result.fewest_changes_proven, "problems": problems}
-        )
+        verdict = {"fewest_changes_proven": result.fewest_changes_proven, "problems": problems}
+        print_json(result_json(result) | lists | verdict)
         return
     print_table((change.kind, change.label, change.detail) for change in differences)
     print_moves(moves)
     print_score(result.score)
     print(f"{result.verdict} Wrote {args.out} with {counted(len(moves), 'move')}.".strip())
+
+
+def _open(args: argparse.Namespace) -> Project:
+    """A `--map` that does not fit the case is meant for the update alone."""
+    try:
+        return open_case(args)
+    except OptionError as error:
+        if not args.update or error.message.remedy is not Remedy.CORRECT_MAPPING:
+            raise
+    return open_case(argparse.Namespace(**(vars(args) | {"map": []})))
+
+
+def _newer_case(args: argparse.Namespace, airport: Airport) -> Case:
+    """Read at the case's airport, as the window does, so that its flights are linked by the same rules and habits."""
+    options = ImportOptions(**import_options(args), skip_bad_rows=args.skip_bad_rows)
+    inputs = read_inputs([args.update], encoding=options.encoding)
+    if (airport.named_rules or airport.habits) and not (inputs.airport or inputs.project or inputs.season):
+        inputs.airport = airport
+    newer = build_project(inputs, replace(options, zone=options.zone or airport.clock.zone)).project
+    print_notes(newer.notes, "'gateplanner import' writes the whole report.")
+    return newer.case
 
 
 def _closure(case: Case, gate: str, start: str, end: str) -> Closure:

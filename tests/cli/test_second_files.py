@@ -1,0 +1,58 @@
+"""The flags for reading reach every file of a command, so that an error's advice can be followed."""
+
+import json
+
+import pytest
+
+from gateplanner import load, read_airport, save_project
+from gateplanner.cli import main
+from gateplanner.files import save_airport
+from gateplanner.model.airport.airport import Airport
+from gateplanner.model.airport.terminal import Gate, Terminal
+from gateplanner.model.schedule.clock import Clock
+from tests.files.samples import put
+
+HISTORY = "STA,STD,Gate\n" + "".join(f"2026-05-{day} 08:00,2026-05-{day} 09:00,A1\n" for day in range(10, 20))
+
+
+@pytest.mark.parametrize(
+    ("gates", "flags", "metres"),
+    [
+        ("gate;security_m\nA1;1.250\n", ["--decimal", "comma"], 1250),
+        ("Qq,security_m\nA1,80\n", ["--map", "gates.gate=Qq"], 80),
+    ],
+)
+def test_learn_reads_its_gates_as_the_flags_say(tmp_path, capsys, gates, flags, metres):
+    out = tmp_path / "home.airport"
+    files = [str(put(tmp_path, "past.csv", HISTORY)), "--gates", str(put(tmp_path, "list.csv", gates))]
+    assert main(["learn", *files, "--out", str(out)]) == 2
+    assert flags[0] in capsys.readouterr().err
+    assert main(["learn", *files, "--out", str(out), *flags]) == 0
+    assert read_airport(out).terminal.gates[0].security_m == metres
+
+
+@pytest.fixture
+def repair(tmp_path, capsys):
+    """Mends a day at Paris with a newer schedule, and gives what differs."""
+    save_airport(
+        Airport(code="CDG", terminal=Terminal((Gate("A1"),)), clock=Clock("Europe/Paris")), tmp_path / "a.airport"
+    )
+    day = put(tmp_path, "day.csv", "Flight,STA,STD,Gate\nXA1,2026-05-15 08:00,2026-05-15 09:00,A1\n")
+    save_project(load(day, gates=tmp_path / "a.airport"), tmp_path / "day.gateplan")
+
+    def run(newer, *flags):
+        files = [str(tmp_path / "day.gateplan"), "--update", str(put(tmp_path, "newer.csv", newer))]
+        assert main(["repair", *files, "--out", str(tmp_path / "mended.csv"), "--json", *flags]) == 0
+        return [change["kind"] for change in json.loads(capsys.readouterr().out)["schedule_changes"]]
+
+    return run
+
+
+def test_an_update_may_have_other_columns_than_the_case(repair):
+    newer = "Flight,P,Q\nXA1,2026-05-15 08:00,2026-05-15 09:00\n"
+    assert repair(newer, "--map", "arrival=P,departure=Q") == []
+
+
+def test_an_update_is_read_at_the_airport_of_the_case(repair):
+    newer = "Flight,STA,STD\nXA1,2026-05-15 06:00Z,2026-05-15 09:00\n"
+    assert repair(newer) == []
