@@ -9,7 +9,7 @@ from gateplanner.files import load
 from gateplanner.files.importing.report import NoAircraft
 from gateplanner.files.importing.values.weekdays import weekdays_in
 from gateplanner.model.errors import InputError
-from tests.files.samples import put
+from tests.files.samples import opened, put
 from tests.files.test_other_peoples_files import DAY, doubts, labels, left_out, read
 
 
@@ -215,3 +215,17 @@ def test_one_twin_with_a_marketing_number_on_a_short_board(tmp_path):
 def test_places_that_may_be_shops_raise_a_doubt(tmp_path):
     places = put(tmp_path, "places.csv", "name,lat,lon\nA1,49.001,2\nA2,49.002,2\nBean Bar,49,2\nBooks,49.003,2")
     assert doubts(read(tmp_path, "arrival,departure", "08:00,09:00", gates=places)) == ["not_stands"]
+
+
+def test_a_script_that_opens_with_many_comments_is_named_and_does_not_hang(tmp_path):
+    comments = "-- a note \r\n" * 60
+    with pytest.raises(InputError, match="an SQL script"):
+        opened(tmp_path, comments + "CREATE TABLE flights (id int);")
+    with pytest.raises(InputError, match="no column that is recognised"):
+        opened(tmp_path, comments + "SET names utf8;")
+
+
+def test_a_delay_that_cannot_be_read_is_reported(tmp_path):
+    text = "Flight,STA,STD,Arrival delay\nXA1,08:00,09:00,5\nXA2,10:00,11:00,0:45\n"
+    notes = opened(tmp_path, text).project.notes
+    assert any("row 3, column Arrival delay: '0:45'" in note for note in notes)

@@ -89,7 +89,10 @@ class LaterTimes:
 
         estimated = self._times.actual(row, source(f"estimated_{side}", "estimated"), time)
         actual = self._times.actual(row, source(f"actual_{side}", "actual"), time)
-        delay = self._delay(row, source(f"{side}_delay_min", "delay_min"))
+        delay_field = source(f"{side}_delay_min", "delay_min")
+        delay = self._delay(row, delay_field)
+        if delay is None and not self._has_later_times and not is_missing(table.text(row, delay_field)):
+            table.flag(row, delay_field, "is not a delay in minutes. The flight was read without it.")
         if delay is not None and self._includes_delay.get(field):
             return time - delay, estimated, time
         if delay is not None and not self._has_later_times:

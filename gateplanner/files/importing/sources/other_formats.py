@@ -33,7 +33,7 @@ _TEXT = (
     (r"(?:<\?xml[^>]*>\s*)?<kml", "a KML map", "Export it as GeoJSON, or its stands as CSV with coordinates."),
     (r"<\?xml|<[A-Za-z!][^<>]*>\s*<", "XML", _EXPORT),
     (r"BEGIN:VCALENDAR", "an iCalendar file", _EXPORT),
-    (r"(?:(?:--|/\*).*\s+)*(?:CREATE TABLE|INSERT INTO|DROP TABLE)\b", "an SQL script", _EXPORT),
+    (r"(?:(?:--|/\*).*+\s++)*(?:CREATE TABLE|INSERT INTO|DROP TABLE)\b", "an SQL script", _EXPORT),
     (r"---\s*\n\s*(?:- )?\w+:", "YAML", _EXPORT),
     (r"(?:.*\n){0,3}(?:SSM|ASM)\s*\n(?:UTC|LT)\b", "an SSM or ASM schedule message", "Ask for an SSIM file."),
     (r"(?:.*\n){0,3}(?:MVT|LDM)\s*\n\w+/\d\d", "an MVT or LDM message about one flight", _ASK),
