@@ -133,7 +133,7 @@ def preview(sheet: Sheet, mapping: ColumnMapping, options: ImportOptions, wordin
         problem = error.problem if isinstance(error, Question) else wording(error_message(error)).splitlines()[0]
         return Preview([""], [], problem.removeprefix(f"{sheet.name}, "), usable=False)
     bad = [remark for _, remark in imported.report.remarks(Level.BAD)]
-    first = bad[0].message("").removeprefix(", ") if bad else ""
+    first = f"{bad[0].place}: {bad[0].detail}" if bad else ""
     problem = f"{counted(len({remark.row for remark in bad}), 'row')} cannot be read in full; {first}" if bad else ""
     return Preview(*_turns(imported.project), problem)
 

@@ -73,8 +73,12 @@ class Remark:
     def detail(self) -> str:
         return f"'{shorten(self.value)}' {self.reason}" if self.value else self.reason[:1].upper() + self.reason[1:]
 
+    @property
+    def place(self) -> str:
+        return f"row {self.row}, column {self.column}" if self.column else f"row {self.row}"
+
     def message(self, file: str) -> str:
-        return f"{file}, row {self.row}{f', column {self.column}' if self.column else ''}: {self.detail}"
+        return f"{file}, {self.place}: {self.detail}"
 
 
 @dataclass(eq=False)

@@ -46,7 +46,7 @@ def needs_knowing(name: str) -> bool:
 def parse_size(text: str) -> str:
     letter = re.sub(r"^(?:ICAO |CODE |CAT )+", "", text.upper())
     if letter not in SIZES and not means_no_restriction(text):
-        raise UnreadableValue("is not a size. Give an ICAO letter from A to F, or leave the cell empty.")
+        raise UnreadableValue("is not a size. Give an ICAO letter from A to F.")
     return letter if letter in SIZES else ""
 
 
@@ -112,7 +112,9 @@ def _is_remote(table: InputTable, row: InputRow) -> bool:
     if field == "contact" and is_list_of_sectors(table.text(row, field)):
         return False  # the traffic that its bridge serves
     answer = table.optional(row, field, parse_flag)
-    return answer is (field == "remote") and not is_missing(table.text(row, field))
+    if answer is None or is_missing(table.text(row, field)):
+        return False
+    return answer if field == "remote" else not answer
 
 
 class _GateReader:

@@ -33,7 +33,8 @@ def read_closures(table: InputTable, times: RowTimes, case: Case) -> list[Closur
 
     def read(row: InputRow) -> list[Closure]:
         text = table.required(row, "gate")
-        gates = [finder.find(name) for name in ([text] if finder.find(text) else split_list(text, case.terminal.names))]
+        names = [text] if finder.find(text) else split_list(text, case.terminal.names)
+        gates = [finder.find(name) for name in names]
         if not gates or None in gates:
             raise BadCell("gate", "is not a gate of the layout. Correct it, or delete the row.")
         opens = moment(row, "start")
@@ -68,9 +69,8 @@ def _concerns(case: Case, start: int, end: int) -> bool:
     """Whether a daily closure begins on a day that has turns, or reaches into the schedule from another."""
     begins = case.traffic.start
     day = case.clock.day
-    return bool(
-        day(begins.min()) <= day(start) <= day(begins.max()) or (start < case.traffic.end.max() and end > begins.min())
-    )
+    reaches_in = start < case.traffic.end.max() and end > begins.min()
+    return bool(day(begins.min()) <= day(start) <= day(begins.max()) or reaches_in)
 
 
 def read_preferences(table: InputTable, terminal: Terminal) -> list[Preference]:
@@ -96,7 +96,7 @@ def read_aircraft(table: InputTable) -> list[AircraftType]:
         try:
             size = parse_size(table.required(row, "size"))
         except UnreadableValue as error:
-            raise BadCell("size", str(error).replace(", or leave the cell empty", "")) from None
+            raise BadCell("size", str(error)) from None
         seats = table.number(row, "seats", 0, MAX_PASSENGERS, PEOPLE, whole=True)
         return AircraftType(
             table.required(row, "aircraft"),

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from gateplanner.files.importing.movements.clock import ImportClock
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
-from gateplanner.files.importing.values.timestamps import Timestamp
+from gateplanner.files.importing.values.timestamps import NotATime, Timestamp
 from gateplanner.model.schedule.clock import DAY_MIN
 
 STANDS_IN = "stands in for the scheduled time, which is missing."
@@ -47,10 +47,10 @@ class RowTimes:
             return None
         try:
             day = self.columns.parse(text).day
+        except NotATime:
+            day = None
         except UnreadableValue as error:
-            raise BadCell(
-                field, str(error).replace("a time.", "a date.").replace(" 07:30, 07:30 or 0730", "")
-            ) from None
+            raise BadCell(field, str(error)) from None
         if day is None:
             raise BadCell(field, "is not a date. Write it like 2026-05-15.")
         return day

@@ -116,8 +116,7 @@ class SlotFile:
                     raise UnreadableValue(f"is not a line of slots. {_EXAMPLE}", line)
                 message.series.append(_series(row, match, message.season))
             except UnreadableValue as error:
-                reason, value = error.args
-                self.bad_rows.append(Remark(row, Outcome.SKIPPED, Level.BAD, reason, "", value, line))
+                self.bad_rows.append(Remark(row, Outcome.SKIPPED, Level.BAD, str(error), "", error.value, line))
         elif message.airport:
             message.ended |= bool(_FOOTER.match(line))
         elif _SEASON.fullmatch(line):
@@ -178,9 +177,8 @@ def _series(row: int, match: re.Match[str], season: str) -> SlotSeries:
                 service=services[0 if arrives else -1].strip(),
             )
         )
-    series = SlotSeries(
-        row, match["action"], _period(match, season), int(match["seats"] or 0), match["aircraft"], (*ends,)
-    )
+    seats = int(match["seats"] or 0)
+    series = SlotSeries(row, match["action"], _period(match, season), seats, match["aircraft"], tuple(ends))
     return _with_nights(series, int(match["nights"] or 0)) if len(ends) == 2 else series
 
 

@@ -90,8 +90,8 @@ class SsimFile:
                 try:
                     leg = _leg(row, line, carrier)
                 except UnreadableValue as error:
-                    reason, columns, value = error.args
-                    self.bad_rows.append(Remark(row, Outcome.SKIPPED, Level.BAD, reason, columns, value, line[:75]))
+                    remark = Remark(row, Outcome.SKIPPED, Level.BAD, str(error), error.place, error.value, line[:75])
+                    self.bad_rows.append(remark)
                     continue
                 if previous[1:11] == line[1:11] and self.legs[-1].end.airport == leg.start.airport:
                     self.legs[-1] = _continued(self.legs[-1], previous)
@@ -136,18 +136,18 @@ def _period(line: str, carrier: _Carrier) -> Period:
     """`00XXX00` at either end stands for that end of the file's validity."""
     weekdays = line[28:35]
     if not re.fullmatch(r"[0-7 ]+", weekdays) or not weekdays.strip("0 "):
-        raise UnreadableValue("is not a list of weekdays. Write it like 1234567.", "29-35", weekdays)
+        raise UnreadableValue("is not a list of weekdays. Write it like 1234567.", weekdays, "29-35")
     first = carrier.first if line[16:19] == "XXX" else _date(line[14:21])
     if first is None:
-        raise UnreadableValue("is not a date. Write it like 15MAY26.", "15-21", line[14:21])
+        raise UnreadableValue("is not a date. Write it like 15MAY26.", line[14:21], "15-21")
     if line[23:26] == "XXX":
         last = carrier.last or max(first, carrier.first or first) + _OPEN_ENDED
     elif given := _date(line[21:28]):
         last = given
     else:
-        raise UnreadableValue("is not a date. Write it like 15MAY26.", "22-28", line[21:28])
+        raise UnreadableValue("is not a date. Write it like 15MAY26.", line[21:28], "22-28")
     if last < first and "XXX" not in line[14:28]:
-        raise UnreadableValue("ends before it begins. Correct one of its dates.", "15-28", line[14:28])
+        raise UnreadableValue("ends before it begins. Correct one of its dates.", line[14:28], "15-28")
     return Period(first, last, weekdays, _digit(line[35]) or 1)
 
 
@@ -164,7 +164,7 @@ def _ends(line: str, utc: bool) -> tuple[LegEnd, LegEnd]:
     leaves, start_offset = _time(line[43:47].strip() or line[39:43], line[47:52], "44-52")
     lands, end_offset = _time(line[57:61].strip() or line[61:65], line[65:70], "58-70")
     if not re.fullmatch(r"[ AJ0-9]{2}", line[192:194]):
-        raise UnreadableValue("is not a date variation. Write it like 01.", "193-194", line[192:194])
+        raise UnreadableValue("is not a date variation. Write it like 01.", line[192:194], "193-194")
     start_day, end_day = (-1 if letter in "AJ" else _digit(letter) for letter in line[192:194])
     zones = 0 if utc else end_offset - start_offset
     flying_min = lands + (end_day - start_day) * DAY_MIN - leaves - zones
@@ -180,7 +180,7 @@ def _time(clock: str, offset: str, place: str) -> tuple[int, int]:
     """The minute of the day, and the minutes ahead of UTC."""
     match = re.fullmatch(r"([01]\d|2[0-4])([0-5]\d)([+-])([01]\d)([0-5]\d)", clock + offset)
     if not match:
-        raise UnreadableValue("is not a time with its UTC offset. Write it like 0730+0400.", place, clock + offset)
+        raise UnreadableValue("is not a time with its UTC offset. Write it like 0730+0400.", clock + offset, place)
     ahead = int(match[4]) * 60 + int(match[5])
     return int(match[1]) * 60 + int(match[2]), ahead if match[3] == "+" else -ahead
 

@@ -77,7 +77,9 @@ class InputTable:
 
     def meaning(self, field: str, text: str) -> str:
         """What this text means in that field: by the user's mapping, or else in any language. Empty if unknown."""
-        return self.values[field].get(text) or meaning_of(TOPICS[field], text) if text else ""
+        if not text:
+            return ""
+        return self.values[field].get(text) or meaning_of(TOPICS[field], text)
 
     def meaning_in(self, row: InputRow, field: str) -> str:
         return self.meaning(field, self.text(row, field))
@@ -172,7 +174,7 @@ class InputTable:
         try:
             return self.parse(self.required(row, field), field, low, high, units, whole)
         except UnreadableValue as error:
-            raise BadCell(field, str(error).replace(", or leave the cell empty", "")) from None
+            raise BadCell(field, str(error)) from None
 
     def parse(
         self, text: str, field: str, low: float, high: float, units: dict[str, float] | None, whole: bool

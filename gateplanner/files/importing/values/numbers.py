@@ -27,6 +27,12 @@ class Numeric(str):
 class UnreadableValue(ValueError):
     """A value cannot be used. The text completes a sentence that begins with the value, and gives the remedy."""
 
+    def __init__(self, reason: str, value: str = "", place: str = "") -> None:
+        """In a line of a fixed format, `value` is the part that is wrong, and `place` says where it stands."""
+        super().__init__(reason)
+        self.value = value
+        self.place = place
+
 
 def is_missing(text: str) -> bool:
     """Only for numbers and times: as a name, `NA` is a name."""
@@ -66,7 +72,7 @@ def parse_number(text: str, mark: str = ".", units: dict[str, float] | None = No
         return int(text) * scale
     digits, unit = _split(text)
     if not digits or (unit and unit not in (units or {})):
-        raise UnreadableValue("is not a number. Write the number alone, or leave the cell empty.")
+        raise UnreadableValue("is not a number. Write the number alone.")
     marks = "." if isinstance(text, Numeric) else mark + ".,".replace(mark, "")
     fitting = next((mark for mark in marks if _SHAPES[mark].fullmatch(digits)), None)
     if fitting is None:

@@ -50,7 +50,11 @@ _BARE_NUMBER = re.compile(r"(\d+)(?:[.,](\d+))?")
 _JSON_DATE = re.compile(r"/DATE\((\d{13})(?:[+-]\d{4})?\)/")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _UNIX_EPOCH = date(1970, 1, 1)
-_NOT_A_TIME = "is not a time. Write it like 2026-05-15 07:30, 07:30 or 0730."
+
+
+class NotATime(UnreadableValue):
+    def __init__(self) -> None:
+        super().__init__("is not a time. Write it like 2026-05-15 07:30, 07:30 or 0730.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +100,7 @@ def parse_timestamp(text: str, notation: Notation = Notation()) -> Timestamp:
         return Timestamp(day)
     match = _TIME.fullmatch({"NOON": "12:00", "MIDNIGHT": "24:00"}.get(rest, rest))
     if not match or (match["seconds"] and (len(match["digits"]) == 3 or not day)):
-        raise UnreadableValue(_NOT_A_TIME)
+        raise NotATime
     if match["digits"]:
         hour, minute = divmod(int(match["digits"]), 100)
     else:
@@ -105,16 +109,16 @@ def parse_timestamp(text: str, notation: Notation = Notation()) -> Timestamp:
     seconds = float((match["s"] or match["seconds"] or "0").replace(",", "."))
     if match["half"]:
         if hour > 12 and (match["half"] == "A" or hour > 23):
-            raise UnreadableValue(_NOT_A_TIME)
+            raise NotATime
         hour = hour % 12 + 12 * (match["half"] == "P")
     if seconds >= 60:
-        raise UnreadableValue(_NOT_A_TIME)
+        raise NotATime
     offset = 0 if match["utc"] else None
     if match["sign"]:
         offset = int(match["sign"] + "1") * (int(match["oh"]) * 60 + int(match["om"] or 0))
         is_period = not (day or match["utc"]) and -offset > _minutes(hour, minute)  # 07:30-08:15
         if abs(offset) > 14 * 60 or offset % 15 or is_period:
-            raise UnreadableValue(_NOT_A_TIME)
+            raise NotATime
     shift = int((match["shift"] or "0").replace(" ", ""))
     total = _minutes(hour, minute) + (seconds >= 30) + shift * DAY_MIN
     return Timestamp(day, total, offset, bool(match["local"]), bool(match["shift"]))
@@ -122,7 +126,7 @@ def parse_timestamp(text: str, notation: Notation = Notation()) -> Timestamp:
 
 def _minutes(hour: int, minute: int) -> int:
     if minute > 59 or hour > 29:  # timetables count the small hours as 24:00 to 29:59
-        raise UnreadableValue(_NOT_A_TIME)
+        raise NotATime
     return hour * 60 + minute
 
 
