@@ -100,8 +100,8 @@ def _run_command(words: list[str]) -> int:
 def _refuse_mistyped_command(word: str) -> None:
     if word.startswith("-") or os.path.lexists(word):
         return
-    for close in get_close_matches(word.lower(), COMMANDS, 1):
-        raise InputError(f"'{word}' is neither a command nor a file or folder. Did you mean 'gateplanner {close}'?")
+    if close := get_close_matches(word.lower(), COMMANDS, 1):
+        raise InputError(f"'{word}' is neither a command nor a file or folder. Did you mean 'gateplanner {close[0]}'?")
 
 
 def _inputs(args: argparse.Namespace) -> list[Path]:

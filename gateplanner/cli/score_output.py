@@ -13,6 +13,8 @@ from gateplanner.solver.result import Result
 
 _PRINTED_PROBLEMS = 10
 _LISTED_PROBLEMS = 1_000
+_ABOUT_SEARCH = ("seconds", "iterations", "out_of_time")
+_PROOFS = ("ungated_bound", "ungated_proven", "objective_bound", "conflict_min_bound", "gap", "optimal")
 
 
 def score_json(score: Score) -> dict[str, Any]:
@@ -20,17 +22,7 @@ def score_json(score: Score) -> dict[str, Any]:
 
 
 def result_json(result: Result) -> dict[str, Any]:
-    names: tuple[str, ...] = (
-        "seconds",
-        "iterations",
-        "ungated_bound",
-        "ungated_proven",
-        "objective_bound",
-        "conflict_min_bound",
-        "gap",
-    )
-    names += ("optimal", "out_of_time")
-    return score_json(result.score) | {name: getattr(result, name) for name in names}
+    return score_json(result.score) | {name: getattr(result, name) for name in (*_ABOUT_SEARCH, *_PROOFS)}
 
 
 def report_problems(analysis: Analysis) -> list[dict[str, Any]]:

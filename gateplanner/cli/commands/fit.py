@@ -42,8 +42,8 @@ def run(args: argparse.Namespace) -> None:
             "counts": calibration.counts,
             "tails": report.rows("tails"),
             "warnings": calibration.warnings,
+            "set_aside": asdict(calibration.set_aside),
         }
-        evidence["set_aside"] = asdict(calibration.set_aside)
         print_json(parameters_of(model) | evidence)
         return
     delays = [

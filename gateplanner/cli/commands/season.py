@@ -120,17 +120,18 @@ def _days_to_plan(season: Season, args: argparse.Namespace) -> list[date]:
 
 def _planned(season: Season, effort: SeasonEffort, days: list[date]) -> Season:
     """Ctrl+C, or a failure of one of its processes, ends it with the days that are finished."""
-    latest = [season]
+    latest = season
 
     def keep(so_far: Season) -> None:
-        latest[0] = so_far
+        nonlocal latest
+        latest = so_far
 
     with stop_on_interrupt() as stop, progress_line("Planning") as monitor:
         try:
             return plan_season(season, effort, days=days, monitor=replace(monitor, stop=stop), on_day=keep)
         except CrewFailed as error:
             warn(str(error))
-            return cleared_for_planned_days(latest[0])
+            return cleared_for_planned_days(latest)
 
 
 def _as_json(review: Review) -> dict[str, Any]:

@@ -23,11 +23,12 @@ def write_distances(airport: Airport, path: str | Path) -> None:
     sources = {source.value: source.name.lower() for source in WalkSource}
     start, end = np.nonzero(np.roll(known, 1, 0))
     start = (start - 1) % len(starts)  # security comes first
-    figures = (walks.metres[start, end].round(1), walks.minutes[start, end].round(2), walks.source[start, end])
-    rows = [
-        (starts[row], ends[column], metres, minutes, sources[source])
-        for row, column, metres, minutes, source in zip(
-            *(part.tolist() for part in (start, end, *figures)), strict=True
-        )
-    ]
+    columns = (
+        [starts[row] for row in start.tolist()],
+        [ends[column] for column in end.tolist()],
+        walks.metres[start, end].round(1).tolist(),
+        walks.minutes[start, end].round(2).tolist(),
+        [sources[source] for source in walks.source[start, end].tolist()],
+    )
+    rows = zip(*columns, strict=True)
     write_csv(path, ("from", "to", "metres", "minutes", "source"), rows)

@@ -1,6 +1,6 @@
 """What happened at one airport over many days, for learning its rules and fitting delay models."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from gateplanner.files.importing.movements.read import read_movements
 from gateplanner.files.importing.movements.records import UNNAMED, Flight, PlacedTurn
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport, listed
-from gateplanner.files.importing.sheets.read import PathLike, read_inputs
+from gateplanner.files.importing.sheets.read import Paths, path_list, read_inputs
 from gateplanner.files.importing.tables.read import read_tables
 from gateplanner.files.importing.values.names import means_no_gate
 from gateplanner.files.importing.vocabulary.fields import SCHEDULE
@@ -27,7 +27,7 @@ from gateplanner.model.schedule.movements import History, Movement, movements_of
 
 
 def read_history(
-    paths: PathLike | Iterable[PathLike],
+    paths: Paths,
     *,
     airport: str | None = None,
     carrier: str | None = None,
@@ -42,7 +42,7 @@ def read_history(
     `warn` is given each note of the import, in that `wording`. `options` are those of `ImportOptions`.
     A history `for_learning` needs no actual times, leaves out cancelled flights, and finds its own airport.
     """
-    paths = [paths] if isinstance(paths, str | Path) else list(paths)
+    paths = path_list(paths)
     chosen = ImportOptions(airport=airport or "", carrier=carrier or "", **options)
     report = ImportReport()
     inputs = read_inputs(paths, encoding=chosen.encoding, deep=True, monitor=monitor.part(0, 0.8))

@@ -1,8 +1,7 @@
 """Opening a case, a plan or a layout in one call."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from gateplanner.files.importing.case.plans import read_plan_table
@@ -12,7 +11,7 @@ from gateplanner.files.importing.pipeline import Imported, build_layout, build_p
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.season import ImportedSeason, build_season
-from gateplanner.files.importing.sheets.read import PathLike, read_inputs
+from gateplanner.files.importing.sheets.read import PathLike, Paths, path_list, read_inputs
 from gateplanner.files.importing.tables.read import read_tables
 from gateplanner.files.importing.vocabulary.fields import GATES, PLAN, SCHEDULE
 from gateplanner.model.airport.airport import Airport
@@ -21,8 +20,6 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.project import Project
-
-Paths = PathLike | Iterable[PathLike]
 
 
 def load(path: Paths | None = None, **options: Any) -> Project:
@@ -49,7 +46,7 @@ def import_files(
         raise OptionError(Message("No case was given.", Remedy.NAME_SCHEDULE))
     chosen = ImportOptions(**options)
     tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates), (PLAN, plan)) if file}
-    inputs = read_inputs(_path_list(path), tables, encoding=chosen.encoding, monitor=monitor.part(0, 0.8))
+    inputs = read_inputs(path_list(path), tables, encoding=chosen.encoding, monitor=monitor.part(0, 0.8))
     if scenario:
         names = [entry.name for entry in inputs.project.scenarios] if inputs.project else []
         if not inputs.project or scenario not in names:
@@ -65,7 +62,7 @@ def import_season(
     """Like `import_files`, for up to a year."""
     chosen = ImportOptions(**options)
     tables = {GATES: gates} if gates else {}
-    inputs = read_inputs(_path_list(path), tables, encoding=chosen.encoding, monitor=monitor.part(0, 0.2))
+    inputs = read_inputs(path_list(path), tables, encoding=chosen.encoding, monitor=monitor.part(0, 0.2))
     return build_season(inputs, chosen, monitor.part(0.2, 0.8))
 
 
@@ -86,11 +83,5 @@ def read_plan(
 def read_layout(paths: Paths, base: Airport | None = None, *, for_learning: bool = False, **options: Any) -> Airport:
     """From an airport file or a project; or `base` with the stands and walks of tables, a map or a case folder."""
     chosen = ImportOptions(**options)
-    inputs = read_inputs(_path_list(paths), encoding=chosen.encoding)
+    inputs = read_inputs(path_list(paths), encoding=chosen.encoding)
     return build_layout(inputs, chosen, base or Airport(), for_learning=for_learning)[0]
-
-
-def _path_list(paths: Paths | None) -> list[PathLike]:
-    if not paths:
-        return []
-    return [paths] if isinstance(paths, str | Path) else list(paths)

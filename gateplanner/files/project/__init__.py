@@ -1,1 +1,1 @@
-"""Gate Planner's own JSON formats: the project file, the delay model file and `settings.json`."""
+"""Gate Planner's own JSON formats: the project, airport, season and delay model files, and `settings.json`."""

@@ -97,10 +97,10 @@ def _record(kind: Any) -> Callable[[Any, str], Any]:
     def read(data: Any, where: str) -> Any:
         if not isinstance(data, dict):
             raise _wrong(where, data, "a set of named values")
-        for name in sorted(data.keys() - readers.keys()):
-            raise InputError(f"'{where}' has '{name}', which is not one of: {', '.join(readers)}.")
-        for name in sorted(needed - data.keys()):
-            raise InputError(f"'{where}' lacks '{name}'.")
+        if unknown := data.keys() - readers.keys():
+            raise InputError(f"'{where}' has '{min(unknown)}', which is not one of: {', '.join(readers)}.")
+        if missing := needed - data.keys():
+            raise InputError(f"'{where}' lacks '{min(missing)}'.")
         return kind(**{name: readers[name](entry, f"{where}.{name}") for name, entry in data.items()})
 
     return read

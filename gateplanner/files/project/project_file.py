@@ -122,21 +122,28 @@ def _project(document: dict[str, Any]) -> Project:
     parts["connections"] = [tuple(Connection(*link) for link in links) for links in parts["connections"]]
     scenarios = []
     for entry in document["scenarios"]:
-        chosen = {_PARTS[key]: found[range(len(found)).index(entry[key])] for key, found in parts.items()}
+        chosen = {_PARTS[key]: found[_one_of(range(len(found)), entry[key])] for key, found in parts.items()}
         schedule = Schedule(**{name: chosen.pop(name) for name in _SCHEDULE_PARTS})
         airport = Airport(**chosen, clock=Clock(from_json(str, entry["time_zone"], "time_zone")))
         case = Case(airport=airport, schedule=schedule)
-        now = None if entry["now"] is None else TIMES[TIMES.index(from_json(int, entry["now"], "now"))]
+        now = None if entry["now"] is None else _one_of(TIMES, entry["now"])
         plan = plan_from_json(entry["plan"], len(case.turns), len(case.terminal.gates))
         name = from_json(str, entry["name"], "name")
         fixed_balance = from_json(bool, entry.get("fixed_balance", document["version"] == 1), "fixed_balance")
         scenarios.append(Scenario(case, plan, name, now, fixed_balance))
     return Project(
         tuple(scenarios),
-        range(len(scenarios)).index(document["current"]),
+        _one_of(range(len(scenarios)), document["current"]),
         from_json(str, document["name"], "name"),
         from_json(tuple[str, ...], document["notes"], "notes"),
     )
+
+
+def _one_of(allowed: range, data: Any) -> int:
+    number = from_json(int, data, "scenarios")
+    if number not in allowed:
+        raise ValueError(number)  # which `DocumentFormat.read` puts into words
+    return number
 
 
 def plan_from_json(data: dict[str, Any], turns: int, gate_count: int) -> Plan:

@@ -87,9 +87,8 @@ def complete_terminal(
         numbers = [_MADE_UP.fullmatch(name) for name in planned if not means_no_gate(name)]
         if not exact and all(map(means_no_gate, named)) and all(numbers):
             least = max((int(number[1]) for number in numbers if number), default=0)
-            return replace(
-                terminal, gates=_identical_gates(placed_turns, least, context, options, report)
-            ), placed_turns
+            gates = _identical_gates(placed_turns, least, context, options, report)
+            return replace(terminal, gates=gates), placed_turns
     if options.gate_count:
         report.warn("The files name their own gates, so the number of gates that was given was not used.")
     if options.add_gates or not terminal.gates:

@@ -89,7 +89,8 @@ class RowTimes:
         day = stamp.day or self.clock.day(scheduled)
         minutes = self.minutes(field, stamp, day)
         if stamp.day is None:
-            return self.minutes(field, stamp, day, -((minutes - scheduled + _EARLIEST_ACTUAL_MIN) // DAY_MIN))
+            days_too_late = (minutes - scheduled + _EARLIEST_ACTUAL_MIN) // DAY_MIN
+            return self.minutes(field, stamp, day, -days_too_late)
         if abs(minutes - scheduled) > 3 * DAY_MIN:
             self.table.flag(row, field, "is days away from the scheduled time, and was left out. Check its date.")
             return None

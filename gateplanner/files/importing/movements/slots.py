@@ -32,6 +32,8 @@ _REFUSED = "UWZ"
 """Refused, not recognised, and an offer declined."""
 _ENQUIRIES = ("SAQ", "WCR", "WIR")
 """Kinds of message about availability and waiting lists."""
+_MOST_SLOTS = 40 * MAX_TURNS
+"""Those of a season, since the days are offered before any are chosen."""
 _MARGIN_DAYS = 12
 """More than the nine nights that a linked pair can span."""
 
@@ -99,7 +101,7 @@ class SlotFlights:
                         key = (end.arrives, end.flight, slot.time // DAY_MIN)
                         by_flight_and_day[key] = _applied(slot, by_flight_and_day[key])
                 what = f"or more flights in {self._file.name}"
-                check_count(len(by_flight_and_day), 40 * MAX_TURNS, what, Remedy.FEWER_FLIGHTS)
+                check_count(len(by_flight_and_day), _MOST_SLOTS, what, Remedy.FEWER_FLIGHTS)
         return (slot for slots in by_flight_and_day.values() for slot in slots)
 
 

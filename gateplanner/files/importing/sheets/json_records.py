@@ -166,9 +166,8 @@ def _cell(value: Any) -> str:
 
 def _weight(records: list[_Record]) -> tuple[int, int]:
     """Cells in records that have a time, and then in all."""
-    return sum(record.size for record in records if record.is_timed and record.size > 1), sum(
-        record.size for record in records
-    )
+    timed = sum(record.size for record in records if record.is_timed and record.size > 1)
+    return timed, sum(record.size for record in records)
 
 
 def _side(path: Path) -> str:

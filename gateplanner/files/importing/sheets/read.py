@@ -36,6 +36,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
 
 PathLike = str | Path
+Paths = PathLike | Iterable[PathLike]
 PASTED = "Pasted table"
 _LARGEST_SPARE_BYTES = 1_000_000
 
@@ -61,7 +62,8 @@ def read_inputs(
         if not sources:
             raise InputError(f"{path} holds no schedule. Put a schedule.csv in it, or name the file to open.")
         found = [(source, "") for source in sources] if deep else _choose_in_folder(sources, inputs, SCHEDULE in tables)
-        spare += [source for source in sources if source not in dict(found) and source.stem not in CASE_TABLES]
+        taken = {source for source, _ in found}
+        spare += [source for source in sources if source not in taken and source.stem not in CASE_TABLES]
         chosen += [(source, kind) for source, kind in found if not kind or kind not in tables]
     for kind, given in tables.items():
         sources = sources_at(given)
@@ -73,7 +75,8 @@ def read_inputs(
         try:
             _read(source, kind, inputs, encoding, monitor.part(done / total, source.size / total))
         except InputError as error:
-            if kind or not source.found or PurePath(source.name).suffix.lower() not in (".txt", ".dat", *JSON_SUFFIXES):
+            may_be_anything = PurePath(source.name).suffix.lower() in (".txt", ".dat", *JSON_SUFFIXES)
+            if kind or not source.found or not may_be_anything:
                 raise
             inputs.ignored.append(str(error))
         done += source.size
@@ -82,6 +85,12 @@ def read_inputs(
     inputs.books = with_plain_sheets_marked(inputs.books)
     monitor.report(1)
     return inputs
+
+
+def path_list(paths: Paths | None) -> list[PathLike]:
+    if not paths:
+        return []
+    return [paths] if isinstance(paths, str | Path) else list(paths)
 
 
 def holds_only_maps(paths: Iterable[PathLike]) -> bool:

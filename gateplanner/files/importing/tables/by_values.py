@@ -106,10 +106,9 @@ def _find_times(finder: _Finder, names: Sequence[str], airport: str) -> None:
 
 def _find_round_time(finder: _Finder, timed: list[int]) -> None:
     """Of a movement's two times, the scheduled one is on the five minutes, and the latest one is not."""
-    latest, scheduled = sorted(timed, key=lambda column: share(finder.columns[column], is_round_time))
-    is_clear = (
-        share(finder.columns[latest], is_round_time) < _NEARLY_ALL < share(finder.columns[scheduled], is_round_time)
-    )
+    roundness = {column: share(finder.columns[column], is_round_time) for column in timed}
+    latest, scheduled = sorted(timed, key=roundness.__getitem__)
+    is_clear = roundness[latest] < _NEARLY_ALL < roundness[scheduled]
     if is_clear and finder.columns[scheduled].total() >= _FEWEST_TIMES:
         finder.fields["time"] = scheduled
         finder.fields["estimated"] = latest

@@ -80,9 +80,8 @@ def is_date(text: str) -> bool:
 
 def is_bare_date(text: str) -> bool:
     """Written so that it can be nothing but a date."""
-    return (
-        len(text) > 6 and not re.fullmatch(r"[\d.,]+(?<!\.\d{4})", text) and is_date(text) and not _stamp(text).minute
-    )
+    could_be_number = len(text) <= 6 or re.fullmatch(r"[\d.,]+(?<!\.\d{4})", text)
+    return not could_be_number and is_date(text) and not _stamp(text).minute
 
 
 def is_flag(text: str) -> bool:

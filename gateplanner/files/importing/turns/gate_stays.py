@@ -156,10 +156,9 @@ class _GateStays:
                 if self._is_unused(parking, arrival.time - before, departure.time + after):
                     self._record(parking, event)
                     return PlacedTurn(turn, Placement((first, parking, last), True, pinned), source_rows)
-        for flight in (arrival, departure):
-            flight.source_row.ledger.flag(
-                flight.source_row.row, (_TOWED_AWAY if may_split(alone)[0] else _TOWED_ACROSS) + _TWO_TURNS
-            )
+        reason = _TOWED_AWAY if may_split(alone)[0] else _TOWED_ACROSS
+        for ledger, row in source_rows:
+            ledger.flag(row, reason + _TWO_TURNS)
         self._separate(pair)
         return None
 

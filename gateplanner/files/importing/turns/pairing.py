@@ -190,9 +190,7 @@ class _Pairing:
         minutes = departure.time - arrival.time
         inbound = arrival.movement
         outbound = departure.movement
-        if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(
-            arrival.movement.tail, departure.movement.tail
-        ):
+        if not shortest_min <= minutes <= (longest_min or _LONG_NIGHT_MIN) or _differ(inbound.tail, outbound.tail):
             return False
         if minutes > _LONG_DAY_MIN and not (inbound.aircraft and outbound.aircraft):
             nights = self.clock.day(departure.time - _DAY_BEGINS_MIN) - self.clock.day(arrival.time - _DAY_BEGINS_MIN)
