@@ -107,7 +107,7 @@ def import_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def layout_and_history_options(args: argparse.Namespace) -> tuple[dict[str, Any], dict[str, Any]]:
-    """For a command that reads the two apart. `--map gates.size=3` concerns the layout, and a bare field the history."""
+    """For a command that reads the two apart. `--map gates.size=3` is for the layout, a bare field for the history."""
     history = import_options(args)
     layout = {name: history[name] for name in ("encoding", "decimal", "values")}
     columns = history["columns"]
