@@ -12,7 +12,7 @@ from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.schedule.clock import Clock
 from tests.files.samples import put
 
-HISTORY = "STA,STD,Gate\n" + "".join(f"2026-05-{day} 08:00,2026-05-{day} 09:00,A1\n" for day in range(10, 20))
+HISTORY = "STA,STD,Gate\n" + "".join(f"2026-05-{day} 08:00,2026-05-{day} 09:00,A1\n" for day in range(10, 32))
 
 
 @pytest.mark.parametrize(

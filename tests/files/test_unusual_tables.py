@@ -226,6 +226,6 @@ def test_a_script_that_opens_with_many_comments_is_named_and_does_not_hang(tmp_p
 
 
 def test_a_delay_that_cannot_be_read_is_reported(tmp_path):
-    text = "Flight,STA,STD,Arrival delay\nXA1,08:00,09:00,5\nXA2,10:00,11:00,0:45\n"
+    text = "Flight,STA,STD,Arrival delay\nXA1,08:00,09:00,5\nXA2,10:00,11:00,0:45\nXA3,12:00,13:00,-2\n"
     notes = opened(tmp_path, text).project.notes
     assert any("row 3, column Arrival delay: '0:45'" in note for note in notes)
