@@ -27,6 +27,7 @@ ROWS = {
         "MAX_DELAY_MODEL_MB",
     ],
     "A map": ["MAX_MAP_MB", "MAX_MAP_POINTS", "MAX_MAP_STANDS", "MAX_MAP_DOORS", "_MOST_NODES"],
+    "Flights in slot messages": ["_MOST_SLOTS"],
     "Files in a folder or an archive": ["MAX_FILES"],
     "Passengers or seats; a soft cost": ["MAX_PASSENGERS", "MAX_COST"],
     "A buffer; `stay_min`; a delay in a model": ["MAX_BUFFER_MIN", "MAX_STAY_MIN", "MAX_DELAY_MIN"],
