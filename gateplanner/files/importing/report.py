@@ -73,8 +73,12 @@ class Remark:
     def detail(self) -> str:
         return f"'{shorten(self.value)}' {self.reason}" if self.value else self.reason[:1].upper() + self.reason[1:]
 
+    @property
+    def place(self) -> str:
+        return f"row {self.row}, column {self.column}" if self.column else f"row {self.row}"
+
     def message(self, file: str) -> str:
-        return f"{file}, row {self.row}{f', column {self.column}' if self.column else ''}: {self.detail}"
+        return f"{file}, {self.place}: {self.detail}"
 
 
 @dataclass(eq=False)
@@ -88,6 +92,8 @@ class Ledger:
     outcomes: dict[int, Outcome] = field(default_factory=dict)
     passed_over: Counter[str] = field(default_factory=Counter)
     """Rows skipped as a matter of routine and too many to list, by reason."""
+    plain: bool = False
+    """Whether it is a table as Gate Planner writes it."""
 
     def use(self, row: int) -> None:
         self.outcomes.setdefault(row, Outcome.USED)
