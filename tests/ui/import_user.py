@@ -5,7 +5,7 @@ import re
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
-from gateplanner.ui.importing.waiting import ProgressDialog
+from gateplanner.ui.background.waiting import ProgressDialog
 
 
 def answering_user(qtbot):

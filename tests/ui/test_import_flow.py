@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QMessageBox
 from gateplanner.files import load
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import Cancelled
+from gateplanner.ui.background.waiting import ProgressDialog, wait_for
+from gateplanner.ui.dialogs.step import without_folders
 from gateplanner.ui.importing import open_layout, open_pasted, open_paths
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.flights import FlightsDialog
 from gateplanner.ui.importing.report import ReportDialog
-from gateplanner.ui.importing.step import without_folders
-from gateplanner.ui.importing.waiting import ProgressDialog, wait_for
 from tests.files.samples import CASE, SCHEDULE, case_folder, gate_names, put, times, workbook
 from tests.files.test_networks import BTS
 from tests.ui.import_user import answering_user

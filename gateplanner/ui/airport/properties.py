@@ -16,7 +16,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
-from gateplanner.ui.importing.step import Step
+from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.text_input import read_list
 from gateplanner.ui.widgets import column, label, set_role
 
@@ -120,10 +120,11 @@ def new_airport(parent: QWidget) -> Airport | None:
 
 
 class CodeDialog(Step):
+    window_title = "Learn the airport"
+
     def __init__(self, parent: QWidget | None) -> None:
         text = "The flights do not say. With its code, domestic and international ones can be told apart."
         super().__init__(parent, "Which airport is this?", text)
-        self.setWindowTitle("Learn the airport")
         self.code = QLineEdit(placeholderText="IATA or ICAO code, such as CDG; or leave it empty")
         self.code.setAccessibleName("Airport code")
         self.code.textChanged.connect(self._look_up)

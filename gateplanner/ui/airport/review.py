@@ -25,8 +25,8 @@ from gateplanner.model.words import counted
 from gateplanner.ui import theme
 from gateplanner.ui.airport.proposal_editors import can_edit, edit_proposal
 from gateplanner.ui.dialogs.save_file import choose_target
+from gateplanner.ui.dialogs.step import Step, without_folders
 from gateplanner.ui.dialogs.text import show_text
-from gateplanner.ui.importing.step import Step, without_folders
 from gateplanner.ui.widgets import Index, Item, button, label, named, row, tooltip
 
 _NAME, _SENTENCE, _EVIDENCE, _CHANGE = range(4)
@@ -51,6 +51,8 @@ class _WrappingDelegate(QStyledItemDelegate):
 class ReviewDialog(Step):
     """Afterwards `learned` holds the planner's choices, and `path` where to save; without a path nothing is saved."""
 
+    window_title = "Learn the airport"
+
     def __init__(
         self, parent: QWidget | None, learned: Learned, history: History, notes: Sequence[str], path: Path | None
     ) -> None:
@@ -60,7 +62,6 @@ class ReviewDialog(Step):
         kept = " Your own edits are kept." if self._is_again else ""
         title = f"What was learned about {learned.draft.title}"
         super().__init__(parent, title, f"{source}{kept} {advice}", "Save the airport" if path else "Use these rules")
-        self.setWindowTitle("Learn the airport")
         self.learned = learned
         self.path = path
         self._history = history

@@ -23,8 +23,8 @@ from gateplanner.model.editing import edits
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.project import Scenario
+from gateplanner.ui.background.waiting import wait_for
 from gateplanner.ui.dialogs.forms import Field, Form, Number
-from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 

@@ -24,9 +24,9 @@ from gateplanner.ui.airport.library import (
 )
 from gateplanner.ui.airport.properties import CodeDialog, edit_properties, new_airport
 from gateplanner.ui.airport.review import ReviewDialog
+from gateplanner.ui.background.waiting import wait_for
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.importing import open_history
-from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask, show_error

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 from gateplanner.files.atomic import writing_together
 from gateplanner.files.backups import keeping_backups
 from gateplanner.model.errors import Cancelled, InputError
+from gateplanner.ui.background.waiting import wait_for
 from gateplanner.ui.dialogs.save_file import choose_target
-from gateplanner.ui.importing.waiting import wait_for
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import show_error

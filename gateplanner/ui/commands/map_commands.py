@@ -14,7 +14,7 @@ from gateplanner.model.errors import Cancelled, InputError, OtherAirportError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.scoring.map_notices import map_notices
 from gateplanner.ui.apron.download import AddMapDialog
-from gateplanner.ui.importing.waiting import wait_for
+from gateplanner.ui.background.waiting import wait_for
 from gateplanner.ui.panels.docks import TabDock
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.window_settings import WindowSettings

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QButtonGroup, QCompleter, QLineEdit, QRadioButton,
 
 from gateplanner.files.importing.questions import ChoiceQuestion, ZoneQuestion
 from gateplanner.model.airport.gazetteer import zone_of
-from gateplanner.ui.importing.step import Step
+from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.widgets import button, column, label, literal, scrolling, set_role
 
 _TITLES = {"date_order": "Which date is this?", "decimal": "Which number is this?", "sheet": "Which sheet?"}

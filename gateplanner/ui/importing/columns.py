@@ -12,7 +12,7 @@ from gateplanner.files.importing.report import shorten
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.headers import SEARCHED_ROWS, header_at, likeliest_header, names_at
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, FIELD_NAMES, SCHEDULE
-from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.dialogs.step import Step, without_folders
 from gateplanner.ui.importing.values import SteadyBox, ValuesTable
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import TextTable, column, label, row, set_role

@@ -22,9 +22,9 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.words import counted
+from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
-from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
 
 _STRAY_SHARE = 0.25

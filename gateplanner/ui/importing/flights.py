@@ -11,9 +11,9 @@ from gateplanner.files.importing.movements.networks import movements_at
 from gateplanner.files.importing.questions import FlightsQuestion
 from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.words import counted
+from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
-from gateplanner.ui.importing.step import Step
 from gateplanner.ui.widgets import label, set_role
 
 

@@ -17,7 +17,7 @@ from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
-from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.dialogs.step import Step, without_folders
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import Item, TextTable, button, column, label, literal, row, scrolling, show_error
 

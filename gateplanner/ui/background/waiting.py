@@ -1,4 +1,4 @@
-"""Reading in a worker thread while the window stays alive, with progress and Cancel once it takes a moment."""
+"""Waiting for a worker while the window stays alive, with progress and Cancel once it takes a moment."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -9,13 +9,15 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from gateplanner.model.errors import Cancelled
 from gateplanner.model.progress import Monitor
 from gateplanner.ui.background.workers import Job, Worker
-from gateplanner.ui.importing.step import Step
+from gateplanner.ui.dialogs.step import Step
 
 T = TypeVar("T")
 _QUIET_MS = 400
 
 
 class ProgressDialog(Step):
+    window_title = "Gate Planner"
+
     def __init__(self, parent: QWidget | None, title: str, text: str) -> None:
         super().__init__(parent, title, text)
         self.bar = QProgressBar()

@@ -1,4 +1,4 @@
-"""The frame that every dialog of an import shares."""
+"""The frame that the dialogs of an import, of learning and of waiting share."""
 
 import re
 from collections.abc import Sequence
@@ -19,9 +19,11 @@ def without_folders(text: str) -> str:
 class Step(QDialog):
     """A heading, an explanation, a body, and Cancel beside the one thing to do next."""
 
+    window_title = "Import"
+
     def __init__(self, parent: QWidget | None, title: str, text: str, proceed: str = "Continue") -> None:
         super().__init__(parent)
-        self.setWindowTitle("Import")
+        self.setWindowTitle(self.window_title)
         self.heading = label(title, "heading")
         self.explanation = label(without_folders(text), "muted")
         self.proceed = button(proceed, self.accept, "primary")
@@ -37,7 +39,7 @@ class Step(QDialog):
         self.resize(width, min(height or layout.totalHeightForWidth(width), room.height() - 60))
 
     def answer(self) -> dict[str, Any]:
-        """Changes to the import's options."""
+        """What the user chose; for an import, the changes to its options."""
         return {}
 
     def ask(self) -> dict[str, Any] | None:
