@@ -1,4 +1,4 @@
-"""The scenario's rules and prices."""
+"""The scenario's settings: buffers, the conflict curve, speeds and prices."""
 
 from dataclasses import fields, replace
 from typing import Any
@@ -25,7 +25,7 @@ def _fields(settings: Settings) -> list[Field]:
         "exact": "Exact, from the delay distributions",
     }
     pages = {
-        "Rules": [
+        "Buffers": [
             Field(
                 "buffer_min",
                 "Buffer between turns",
@@ -135,7 +135,7 @@ def edit_settings(parent: QWidget, document: Document) -> None:
 
     form_fields = _fields(document.case.settings)
     before = {field.key: field.widget.answer() for field in form_fields}
-    if settings := Form(parent, "Rules and settings", form_fields, build).ask():
+    if settings := Form(parent, "Settings", form_fields, build).ask():
         changed = [field for field in form_fields if field.widget.answer() != before[field.key]]
         document.attempt(
             f"Set {some_of(map(_describe, changed), 2)}",

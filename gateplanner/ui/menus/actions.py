@@ -13,7 +13,6 @@ from gateplanner.ui.menus.file import file_menu
 from gateplanner.ui.menus.help import help_menu
 from gateplanner.ui.menus.plan import plan_menu
 from gateplanner.ui.menus.scenario import scenario_menu
-from gateplanner.ui.menus.terminal import terminal_menu
 from gateplanner.ui.menus.view import view_menu
 from gateplanner.ui.menus.workspace import Workspace
 from gateplanner.ui.widgets import ask, finish_typing, literal
@@ -24,7 +23,6 @@ _MENU_BAR = (
     view_menu,
     plan_menu,
     airport_menu,
-    terminal_menu,
     delays_menu,
     scenario_menu,
     help_menu,

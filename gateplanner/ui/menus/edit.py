@@ -6,6 +6,7 @@ from gateplanner.ui.menus.workspace import Workspace
 
 def edit_menu(workspace: Workspace) -> Menu:
     edit_commands = workspace.edit_commands
+    state = workspace.state
     undo_stack = workspace.document.undo_stack
 
     entries: list[MenuEntry] = [
@@ -96,5 +97,15 @@ def edit_menu(workspace: Workspace) -> Menu:
             enabled=has_selection,
         ),
         Command(name="add_turn", text="Add a &turn…", run=edit_commands.add_turn, keys=["Ctrl+N"], icon="add"),
+        Command(name="close_gate", text="&Close a gate…", run=edit_commands.close_gate),
+        Command(
+            name="draw_closure",
+            text="Close a gate",
+            run=lambda: state.set(closing_gates=not state.closing_gates),
+            keys=["C"],
+            icon="closure",
+            tip="Close a gate: drag along its row",
+            in_menu=False,
+        ),
     ]
     return Menu(name="Edit", text="&Edit", entries=entries)

@@ -80,7 +80,7 @@ def plan_menu(workspace: Workspace) -> Menu:
         SEPARATOR,
         Command(
             name="settings",
-            text="Rules and s&ettings…",
+            text="S&ettings…",
             run=lambda: edit_settings(window, document),
             keys=["Ctrl+,"],
             icon="settings",

@@ -39,7 +39,7 @@ def view_menu(workspace: Workspace) -> Menu:
         Command(name="fit", text="&Fit the day", run=gantt.fit, keys=["Ctrl+0"], icon="fit"),
         Command(
             name="previous_day",
-            text="Previous day",
+            text="The day before",
             run=partial(step_day, -1),
             keys=["Alt+Left"],
             icon="left",
@@ -47,7 +47,7 @@ def view_menu(workspace: Workspace) -> Menu:
         ),
         Command(
             name="next_day",
-            text="Next day",
+            text="The day after",
             run=partial(step_day, 1),
             keys=["Alt+Right"],
             icon="right",

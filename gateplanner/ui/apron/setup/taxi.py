@@ -32,7 +32,7 @@ class TaxiPage(SetupPage):
             price = (
                 f"A minute costs {cost:g} passenger minutes" if cost else "The optimiser ignores it until it has a cost"
             )
-            text = f"Taxi time is the mean over the runways ticked, or over all. {price}; see Settings."
+            text = f"Taxi time is the mean over the runways ticked, or over all. {price}; see Plan > Settings."
         else:
             text = "The map has no taxiways that lead to a runway. Type each stand's taxi times in the Gates table."
         self.summary.setText(text)
