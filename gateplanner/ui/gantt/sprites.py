@@ -19,8 +19,7 @@ _PIN_DOT = 5
 _PADDING = 2
 _HATCHED_EDGE = 3
 _NARROWEST_TYPE = 0.62
-_TWO_LINE_SCALE = 0.8
-"""Both are shares of the font's usual size."""
+"""As a share of the font's usual width."""
 _INFERRED_MARK = "≈"
 _MAX_SPRITES = 3_000
 _PREFETCH_BATCH = 30
@@ -160,18 +159,14 @@ class SpriteCache:
         icon.paint(painter, QRect(round(left), round(top), side, side))
 
     def _draw_squeezed(self, painter: QPainter, room: QRectF, number: str, broken: bool) -> None:
-        """A flight's number in narrower type, or else in two lines. It is never cut, which would make it another."""
-        width = room.width() + 1
-        half = (len(number) + 1) // 2
-        for lines, height in (([number], 1.0), ([number[:half], number[half:]], _TWO_LINE_SCALE)):
-            scale = min(width / max(*map(self._metrics.horizontalAdvance, lines), 1), height)
-            if scale >= _NARROWEST_TYPE:
+        """A flight's number in narrower type, or else upright. Cut or broken in two, it would read as another."""
+        length = max(self._metrics.horizontalAdvance(number), 1)
+        for angle, along, across in ((0, room.width() + 1, room.height()), (-90, room.height() - 1, room.width())):
+            if along / length >= _NARROWEST_TYPE and across >= self._metrics.capHeight():
                 painter.translate(room.center())
-                painter.scale(scale, height)
-                step = self._metrics.capHeight() + 2
-                for position, line in enumerate(lines):
-                    middle = (position - (len(lines) - 1) / 2) * step
-                    painter.drawText(QRectF(-100, middle - 20, 200, 40), CENTRE, line)
+                painter.rotate(angle)
+                painter.scale(min(along / length, 1), 1)
+                painter.drawText(QRectF(-100, -20, 200, 40), CENTRE, number)
                 return
         if broken:
             painter.drawText(room, CENTRE, "!")
