@@ -2,20 +2,22 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFrame
 
+from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.widgets import button, label, row, set_role
 
-_ABOVE_BOTTOM = 56
+_ABOVE_LANE = 12
+"""The ungated turns are often what a message is about, so it keeps clear of them."""
 
 
 class Toast(QFrame):
-    def __init__(self, over: QWidget) -> None:
-        super().__init__(over)
+    def __init__(self, gantt: Gantt) -> None:
+        super().__init__(gantt)
         self.setObjectName("toast")
         self.setAccessibleName("Message")
-        self._over = over
+        self._gantt = gantt
         self._then: Callable[[], object] | None = None
         self.text = label()
         self.offer = button("", self._accept, "primary")
@@ -24,7 +26,7 @@ class Toast(QFrame):
         self.setLayout(layout)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.hide)
-        over.installEventFilter(self)
+        gantt.view_changed.connect(self._follow_view)
         self.hide()
 
     def say(self, text: str, role: str = "note", offer: str = "", then: Callable[[], object] | None = None) -> None:
@@ -46,13 +48,12 @@ class Toast(QFrame):
 
     def _place(self) -> None:
         beside = 100 + (self.offer.sizeHint().width() + 8 if self.offer.text() else 0)
-        width = min(
-            self.text.fontMetrics().horizontalAdvance(self.text.text()) + beside + 12, self._over.width() - 140, 820
-        )
+        on_one_line = self.text.fontMetrics().horizontalAdvance(self.text.text()) + beside + 12
+        width = min(on_one_line, self._gantt.width() - 140, 820)
         self.resize(width, self.heightForWidth(width))
-        self.move((self._over.width() - width) // 2, self._over.height() - self.height() - _ABOVE_BOTTOM)
+        top = self._gantt.frame.lane_top - _ABOVE_LANE - self.height()
+        self.move((self._gantt.width() - width) // 2, max(top, 0))
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize and self.isVisible():
+    def _follow_view(self) -> None:
+        if not self.isHidden():
             self._place()
-        return False
