@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QMessageBox,
+    QProgressBar,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -30,6 +31,7 @@ Widget = TypeVar("Widget", bound=QWidget)
 ROOT = QModelIndex()
 Item = QWidget | QLayout | None
 """In a row or column, None is a stretch."""
+_PROGRESS_STEPS = 100
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
@@ -134,6 +136,21 @@ def scrolling(layout: QLayout) -> QScrollArea:
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(holder(layout))
     return area
+
+
+class ProgressBar(QProgressBar):
+    """It sweeps to and fro until the work says how far it is, since an empty bar looks stuck."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Progress")
+        self.setTextVisible(False)
+        self.show_share(0)
+
+    def show_share(self, share: float) -> None:
+        steps = round(share * _PROGRESS_STEPS)
+        self.setRange(0, _PROGRESS_STEPS if steps else 0)
+        self.setValue(steps)
 
 
 class Section(QWidget):

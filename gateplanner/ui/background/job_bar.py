@@ -3,14 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Snapshot
-from gateplanner.ui.widgets import button, column, holder, label, row, set_role
-
-_STEPS = 1_000
+from gateplanner.ui.widgets import ProgressBar, button, column, holder, label, row, set_role
 
 
 class JobBar(QWidget):
@@ -21,14 +19,12 @@ class JobBar(QWidget):
         self.worker = Worker(self, document)
         self.message = label()
         self._doing = label(role="muted", wrap=False)
-        self._progress = QProgressBar()
-        self._progress.setRange(0, _STEPS)
-        self._progress.setAccessibleName("Progress")
+        self._progress = ProgressBar()
         self.stop_button = button("Stop", self.cancel)
         self._running = holder(row(self._doing, self._progress, self.stop_button))
         self._on_result: Callable[[Any], object] | None = None
         self.setLayout(column(self._running, self.message))
-        self.worker.progressed.connect(self._advance)
+        self.worker.progressed.connect(self._progress.show_share)
         self.worker.finished.connect(self._deliver)
         self.worker.failed.connect(self.fail)
         self.worker.outdated.connect(self._report_outdated)
@@ -44,7 +40,7 @@ class JobBar(QWidget):
     ) -> None:
         self._on_result = on_result
         self._doing.setText(doing)
-        self._progress.setValue(0)
+        self._progress.show_share(0)
         self.message.clear()
         self.worker.start(work, snapshot)
 
@@ -64,9 +60,6 @@ class JobBar(QWidget):
     def _report_outdated(self, interrupted: bool) -> None:
         if interrupted:
             self.say("Stopped, because the plan changed.")
-
-    def _advance(self, share: float) -> None:
-        self._progress.setValue(round(share * _STEPS))
 
     def _deliver(self, result: object) -> None:
         if self._on_result:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEventLoop, QTimer
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.errors import Cancelled
 from gateplanner.model.progress import Monitor
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.dialogs.step import Step
+from gateplanner.ui.widgets import ProgressBar
 
 T = TypeVar("T")
 _QUIET_MS = 400
@@ -20,16 +21,10 @@ class ProgressDialog(Step):
 
     def __init__(self, parent: QWidget | None, title: str, text: str) -> None:
         super().__init__(parent, title, text)
-        self.bar = QProgressBar()
-        self.bar.setRange(0, 1000)
-        self.bar.setTextVisible(False)
-        self.bar.setAccessibleName("Progress")
+        self.bar = ProgressBar()
         self.lay_out(self.bar, width=420)
         self.proceed.hide()
         self.proceed.setEnabled(False)
-
-    def show_progress(self, fraction: float) -> None:
-        self.bar.setValue(round(1000 * fraction))
 
 
 def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Monitor], T]) -> T:
@@ -45,7 +40,7 @@ def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Moni
     worker = Worker()
     loop = QEventLoop()
     dialog = ProgressDialog(parent, title, text)
-    worker.progressed.connect(dialog.show_progress)
+    worker.progressed.connect(dialog.bar.show_share)
     worker.finished.connect(lambda result: outcome.append(result))
     worker.finished.connect(loop.quit)
     worker.finished.connect(dialog.accept)

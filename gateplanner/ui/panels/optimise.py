@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
@@ -27,6 +27,7 @@ from gateplanner.ui.panels.no_rules import NoRulesWarning
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change, Snapshot
 from gateplanner.ui.widgets import (
+    ProgressBar,
     Section,
     TextTable,
     button,
@@ -77,6 +78,7 @@ class OptimisePanel(QWidget):
         self._solver_loader = solver_loader
         self._gantt = gantt
         self._trace: list[tuple[float, float]] = []
+        self._has_time_limit = False
         self._unapplied: _Outcome | None = None
         self._described: Snapshot | None = None
         """The plan that the result on show is about."""
@@ -93,8 +95,7 @@ class OptimisePanel(QWidget):
         self.stop = button("Stop", self.worker.stop)
         self.stop.setToolTip("End the search and keep the best plan so far")
         self.use_unapplied = button("Use the result anyway", self._use_unapplied)
-        self.bar = QProgressBar(textVisible=False)
-        self.bar.setAccessibleName("Progress")
+        self.bar = ProgressBar()
         self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, thousands")
         self.plot.setFixedHeight(160)
         self._curve = self.plot.plot()
@@ -182,7 +183,8 @@ class OptimisePanel(QWidget):
         self._document.set_preview(None)
         self._solver_loader.compile()
         self.status.setText(COMPILING if self._solver_loader.compiling else "Starting…")
-        self.bar.setRange(0, 100 if limits["seconds"] else 0)
+        self._has_time_limit = bool(limits["seconds"])
+        self.bar.show_share(0)
         self.worker.start(work)
 
     def shutdown(self) -> None:
@@ -242,7 +244,7 @@ class OptimisePanel(QWidget):
             self.status.setText(_READY)
 
     def _progressed(self, progress: SearchProgress) -> None:
-        self.bar.setValue(round(100 * progress.done))
+        self.bar.show_share(progress.done if self._has_time_limit else 0)
         self.status.setText(f"Best after {progress.seconds:.0f} s: {_describe_score(progress.score)}.")
         self._trace.append((progress.seconds, progress.score.cost / 1000))
         self._trace = self._trace[::2] if len(self._trace) > 600 else self._trace

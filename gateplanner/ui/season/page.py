@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QMenu, QPushButton, QSizePolicy, QWidget
 
 from gateplanner.model.words import counted
 from gateplanner.season.tables import period_text
@@ -11,15 +11,13 @@ from gateplanner.ui.dialogs.forms import Field, Form, Number
 from gateplanner.ui.season.overview import SeasonOverview
 from gateplanner.ui.season.planner import SeasonPlanner, SeasonReviewer
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.widgets import button, column, label, named, row, set_role
+from gateplanner.ui.widgets import ProgressBar, button, column, label, row, set_role
 
 _TIME_HELP = "Usually a day gets a second for each 400 turns. Several days are planned at once."
 _STEADY_HELP = "A flight keeps last week's gate if that costs less than this share of what a turn costs on average."
 
 
 class SeasonPage(QWidget):
-    """`buttons` is the row of buttons at the top right, for what concerns the whole season."""
-
     def __init__(
         self,
         document: Document,
@@ -42,11 +40,10 @@ class SeasonPage(QWidget):
         export.setMenu(export_menu)
         capacity = button("Capacity…", commands["capacity"].trigger)
         save = button("Save", commands["save"].trigger)
-        self.buttons = row(self.plan_button, self.options_button, capacity, export, save)
+        self._buttons = row(self.plan_button, self.options_button, capacity, export, save)
 
         self.status = label()
-        self.progress = named(QProgressBar(), "Progress")
-        self.progress.setTextVisible(False)
+        self.progress = ProgressBar()
         self.progress.setFixedWidth(320)
         self.stop_button = button("Stop", planner.worker.stop)
         self.undo_button = button("Undo planning", planner.undo, "link")
@@ -61,7 +58,7 @@ class SeasonPage(QWidget):
     def _lay_out(self) -> None:
         for text in (self.title, self.period):
             text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        head = row(column(self.title, self.period, spacing=0), self.buttons)
+        head = row(column(self.title, self.period, spacing=0), self._buttons)
         head.setStretch(0, 1)
         head.setContentsMargins(14, 8, 14, 8)
         notice = row(self.status, self.progress, self.stop_button, self.undo_button)
@@ -72,9 +69,8 @@ class SeasonPage(QWidget):
         layout = column(head, self._notice, self.overview, spacing=0)
         layout.setStretchFactor(self.overview, 1)
         self.setLayout(layout)
-        self.setSizePolicy(
-            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored
-        )  # or it would widen the Gantt's window
+        ignored = QSizePolicy.Policy.Ignored
+        self.setSizePolicy(ignored, ignored)  # or it would widen the Gantt's window
 
     def say(self, text: str, role: str = "note") -> None:
         self._message = (text, role)
@@ -100,8 +96,7 @@ class SeasonPage(QWidget):
         text, role = self._message
         if running:
             text = f"Planning: {planner.done:,} of {counted(planner.total, 'day')} done. {text}"
-            self.progress.setRange(0, planner.total)
-            self.progress.setValue(planner.done)
+            self.progress.show_share(planner.done / max(planner.total, 1))
         elif not text and left == len(season.days):
             text = "Nothing is optimised yet. Plan the season to see whether it fits."
         self.status.setText(text)
