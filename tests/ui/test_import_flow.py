@@ -139,6 +139,26 @@ def test_long_work_shows_progress_and_can_be_cancelled(user):
         wait_for(None, "Reading", "a month", endless)
 
 
+def test_the_progress_bar_moves_until_the_work_says_how_far_it_is(qtbot):
+    dialog = ProgressDialog(None, "Reading", "a month")
+    qtbot.addWidget(dialog)
+    assert dialog.bar.maximum() == 0  # Qt's busy indicator
+    dialog.bar.show_share(0.25)
+    assert dialog.bar.value() / dialog.bar.maximum() == 0.25
+
+
+def test_saving_the_report_over_a_file_keeps_a_backup(tmp_path, driver):
+    path = put(tmp_path, "undated.csv", "STA,STD\n07:00,08:00\n")
+
+    def save_over_it(dialog):
+        dialog.save_report(path)
+        dialog.reject()
+
+    with driver.answering(save_over_it):
+        driver.drop(path)
+    assert "STA,STD\n07:00,08:00\n" in [file.read_text() for file in tmp_path.iterdir() if file != path]
+
+
 def test_messages_lose_their_folders_and_nothing_else():
     assert without_folders(r"C:\My plans\a.csv, row 2: '03/04/2026'") == "a.csv, row 2: '03/04/2026'"
     assert without_folders("Read /data/May 26/a.csv as XA1 / XA2.") == "Read a.csv as XA1 / XA2."

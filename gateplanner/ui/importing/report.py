@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinBox, QTabWidget, QWidget
 
+from gateplanner.files.backups import keeping_backups
 from gateplanner.files.importing.movements.records import OTHER_DAY
 from gateplanner.files.importing.report import ImportReport, Level, Outcome, listed
 from gateplanner.files.importing.tables.table import InputTable
@@ -138,8 +139,12 @@ class ReportDialog(Step):
 
     def _ask_where(self) -> None:
         path, _ = QFileDialog.getSaveFileName(self, "Save the import report", "import-report.csv", "CSV (*.csv)")
+        if path:
+            self.save_report(Path(path))
+
+    def save_report(self, path: Path) -> None:
         try:
-            if path:
+            with keeping_backups():
                 write_csv(path, *self._report.table(in_window_words))
         except InputError as error:
             show_error(self, "The report was not saved", str(error))
