@@ -7,6 +7,8 @@ import pytest
 from PySide6.QtCore import QDate
 
 from gateplanner.files import import_files, load
+from gateplanner.files.importing.options import ColumnMapping, ImportOptions
+from gateplanner.files.importing.sheets.read import pasted_inputs
 from gateplanner.folders import state_folder
 from gateplanner.ui.gantt.tooltips import turn_facts
 from gateplanner.ui.importing import open_paths
@@ -82,6 +84,37 @@ def test_values_are_mapped_remembered_and_changed_again(tmp_path, user):
     user(ColumnsDialog, lambda dialog: mean(dialog, "status", "Peruttu", "operating"))
     user(ReportDialog)
     assert len(open_paths(None, [path]).case.turns) == len(load(path).case.turns) == 2
+
+
+def values_of(qtbot, text, kind, **fields):
+    (sheet,) = pasted_inputs(text).books[0].sheets
+    dialog = ColumnsDialog(None, sheet, kind, ImportOptions(), ColumnMapping(kind, 1, fields))
+    qtbot.addWidget(dialog)
+    return dialog
+
+
+def shown_meanings(dialog):
+    return {text: box.currentText() for (_, text), box in dialog.values.boxes.items()}
+
+
+def test_directions_that_are_worked_out_are_listed_as_they_are_read(qtbot):
+    rows = "Vuelo,Sentido,Hora,Puerta\nXA1,L,08:00,4\nXA2,S,09:00,4\n"
+    dialog = values_of(qtbot, rows, "schedule", flight=0, direction=1, time=2, gate=3)
+    assert (shown_meanings(dialog), dialog.tabs.tabText(1)) == ({"L": "Arrival", "S": "Departure"}, "Values")
+    mean(dialog, "direction", "L", "departure")
+    assert dialog.mapping().values == {"direction": {"L": "departure", "S": "departure"}}
+
+    rows = "Flight,Is arrival,Time\nXA1,yes,08:00\nXA2,no,09:00\n"
+    dialog = values_of(qtbot, rows, "schedule", flight=0, direction=1, time=2)
+    assert shown_meanings(dialog) == {"yes": "Arrival", "no": "Departure"}
+
+
+def test_sizes_that_are_read_are_not_listed_as_unknown(qtbot):
+    dialog = values_of(qtbot, "Gate,Size\n1,S\n2,M\n3,L\n", "gates", gate=0, size=1)
+    assert shown_meanings(dialog) == {"S": "Size B, a guess", "M": "Size C, a guess", "L": "Size E, a guess"}
+    assert (dialog.tabs.tabText(1), dialog.mapping().values) == ("Values", {})
+    dialog = values_of(qtbot, "Gate,Size\n1,Code C\n2,e\n3,any\n4,Roomy\n", "gates", gate=0, size=1)
+    assert shown_meanings(dialog) == {"Roomy": "–"}
 
 
 def test_a_mapping_that_was_stored_without_values_still_applies(tmp_path):

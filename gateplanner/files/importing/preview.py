@@ -1,23 +1,27 @@
 """What the first rows of a sheet become under a mapping, for showing while the mapping is being made."""
 
 from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from gateplanner.files.importing.case.gates import split_list
+from gateplanner.files.importing.case.gates import parse_size, size_scale, split_list
 from gateplanner.files.importing.messages import Wording
+from gateplanner.files.importing.movements.directions import stated_side
 from gateplanner.files.importing.movements.networks import movements_at
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
 from gateplanner.files.importing.pipeline import build_project
 from gateplanner.files.importing.questions import ChoiceQuestion, FlightsQuestion, Question, error_message
-from gateplanner.files.importing.report import Level
+from gateplanner.files.importing.report import ImportReport, Ledger, Level
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.headers import header_from
 from gateplanner.files.importing.tables.rows import split_rows
+from gateplanner.files.importing.tables.spellings import explain_initials
+from gateplanner.files.importing.tables.table import InputRow, InputTable
+from gateplanner.files.importing.values.numbers import UnreadableValue
 from gateplanner.files.importing.vocabulary.fields import GATES, REQUIRED_FIELDS, SCHEDULE, missing_fields
 from gateplanner.files.importing.vocabulary.values import TOPICS, meaning_of
-from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 from gateplanner.model.words import counted
@@ -42,7 +46,7 @@ class Word(NamedTuple):
     text: str
     rows: int
     meaning: str
-    """In the languages; empty if they lack it."""
+    """As it is read unless the user says otherwise; empty if it is not known. A guessed size is its letter."""
 
 
 def words_of(sheet: Sheet, mapping: ColumnMapping) -> list[Word]:
@@ -55,11 +59,36 @@ def words_of(sheet: Sheet, mapping: ColumnMapping) -> list[Word]:
         cells = (row[at] for row in sheet.rows[mapping.header_row :] if at < len(row) and row[at] != names[at])
         if TOPICS[field] == "sector" and mapping.kind == GATES:
             cells = (entry for cell in cells for entry in split_list(cell))
-        for text, rows in Counter(filter(None, cells)).most_common(_MOST_WORDS):
-            is_plain = (field == "size" and text in SIZES) or (TOPICS[field] == "stand" and meaning_of("answer", text))
-            if not is_plain:
-                words.append(Word(field, names[at] or field_title(field), text, rows, meaning_of(TOPICS[field], text)))
+        counts = dict(Counter(filter(None, cells)).most_common(_MOST_WORDS))
+        for text, meaning in _meanings(sheet, mapping.kind, field, names, at, counts).items():
+            if not _is_plain(field, text):
+                words.append(Word(field, names[at] or field_title(field), text, counts[text], meaning))
     return sorted(words, key=lambda word: (bool(word.meaning), word.field != "direction"))
+
+
+def _meanings(
+    sheet: Sheet, kind: str, field: str, names: Sequence[str], at: int, texts: Collection[str]
+) -> dict[str, str]:
+    """Directions and sizes are read with their header and their whole column in view."""
+    rows = [InputRow(number, [text] * len(names)) for number, text in enumerate(texts)]
+    ledger = Ledger(sheet.name, kind, len(rows))
+    table = InputTable(sheet, kind, 0, names, {field: at}, rows, ledger, ImportOptions(), {field: {}})
+    if field == "direction":
+        explain_initials(table, ImportReport())
+        return {text: stated_side(table, text) for text in texts}
+    guesses = size_scale(table) if field == "size" else {}
+    return {text: table.meaning(field, text) or guesses.get(text, "") for text in texts}
+
+
+def _is_plain(field: str, text: str) -> bool:
+    """Whether it says itself what it is, as a size letter does."""
+    if field != "size":
+        return TOPICS[field] == "stand" and bool(meaning_of("answer", text))
+    try:
+        parse_size(text)
+    except UnreadableValue:
+        return False
+    return True
 
 
 def field_title(field: str) -> str:

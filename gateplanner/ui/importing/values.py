@@ -11,6 +11,7 @@ from gateplanner.files.importing.preview import Word, words_of
 from gateplanner.files.importing.report import shorten
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.vocabulary.values import meanings_for
+from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.ui.widgets import TextTable
 
 _TITLES = {
@@ -67,6 +68,8 @@ class ValuesTable(TextTable):
         box.setAccessibleName(f"{word.text} means")
         if not word.meaning:
             box.addItem("–", "")
+        elif word.meaning in SIZES:
+            box.addItem(f"Size {word.meaning}, a guess", word.meaning)
         for meaning in meanings_for(word.field):
             box.addItem(_TITLES.get(meaning, meaning.capitalize()), meaning)
         box.setCurrentIndex(box.findData(self._values.get(word.field, {}).get(word.text, word.meaning)))
@@ -75,8 +78,14 @@ class ValuesTable(TextTable):
 
     def _choose(self, word: Word, meaning: str) -> None:
         cells = self._values.setdefault(word.field, {})
-        if meaning == word.meaning:
-            cells.pop(word.text, None)
-        else:
+        if word.field == "direction":  # the importer works out initials only while none is chosen, so all are kept
+            cells.update(self._shown_meanings(word.field))
+        if meaning and (meaning != word.meaning or word.field == "direction"):
             cells[word.text] = meaning
+        else:
+            cells.pop(word.text, None)
         self.chosen.emit()
+
+    def _shown_meanings(self, field: str) -> dict[str, str]:
+        shown = {text: box.currentData() for (other, text), box in self.boxes.items() if other == field}
+        return {text: meaning for text, meaning in shown.items() if meaning}

@@ -85,7 +85,7 @@ def _keep_only_stands(table: InputTable) -> None:
     table.rows = stands
 
 
-def _scale(table: InputTable) -> dict[str, str]:
+def size_scale(table: InputTable) -> dict[str, str]:
     """The letter of each cell, in a column of small, medium and large. Beside `Heavy` or `XL`, large means less."""
     steps = {text: meaning_of("scale", text) for text in table.column("size") if not means_no_restriction(text)}
     steps.pop("", None)
@@ -125,7 +125,7 @@ class _GateReader:
         self.first: dict[str, tuple[Gate, int]] = {}
 
     def of(self, table: InputTable) -> Iterable[Gate]:
-        self.scale = _scale(table)
+        self.scale = size_scale(table)
         others = table.other_columns()
         return table.read(lambda row: self._unless_repeated(table, row, self._gate(table, row, others)))
 
