@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
 from gateplanner.files.project.delay_models import saved_models
-from gateplanner.model.airport.delay_model import PUBLISHED
+from gateplanner.model.airport.delay_model import METHODS, PUBLISHED
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.ui.calibration import CalibrationDialog
@@ -133,3 +133,20 @@ def test_backtest_on_the_open_airport(qtbot, dialog, tmp_path):
     assert "on the 1 stand of" in dialog.backtest.view.notes.text()
     shown = " ".join(label.text() for label in dialog.findChildren(QLabel)) + str(dialog.backtest.view.tables[0].rows)
     assert not re.search(r"alpha|greedy|fig\.|eq\.", shown, re.IGNORECASE)
+
+
+def test_the_better_method_goes_to_the_model_of_the_history_that_was_tested(qtbot, dialog, tmp_path):
+    for name, days in (("june.csv", 7), ("may.csv", 8)):
+        dialog.history.set_paths([write_history(tmp_path / name, drawn_history(days=days, turns=12))])
+        click(qtbot, dialog, dialog.fit_button)
+    dialog.tabs.setCurrentWidget(dialog.backtest)
+    click(qtbot, dialog, dialog.backtest.run_button)
+    _, june, may = dialog.library.entries
+    better = may.model.method
+    (worse,) = METHODS.keys() - {better}
+    for entry in (june, may):
+        entry.model = entry.model.with_method(worse)
+    dialog.library.refresh(june)
+    click(qtbot, dialog, dialog.backtest.run_button)
+    assert (june.model.method, may.model.method) == (worse, better)
+    assert dialog.library.entry is june and f"so {may.model.name} now" in dialog.job.message.text()

@@ -25,8 +25,8 @@ IDENTICAL_GATES = "Identical gates"
 
 
 class BacktestPage(QWidget):
-    decided = Signal(str)
-    """The method that forecast better."""
+    decided = Signal(object, str)
+    """The history that was tested, and the method that forecast it better."""
 
     def __init__(self, document: Document, history: HistoryBar, job: JobBar) -> None:
         super().__init__()
@@ -62,7 +62,7 @@ class BacktestPage(QWidget):
         words = [] if airport else self.gates.text().replace(",", " ").split()
         split = self.split.currentData()
 
-        def work(history: History, monitor: Monitor) -> tuple[StudyReport, Method]:
+        def work(history: History, monitor: Monitor) -> tuple[StudyReport, History, Method]:
             from gateplanner.studies.backtest.run import backtest  # loads the solver, which is slow
             from gateplanner.studies.backtest.summary import backtest_report
 
@@ -77,10 +77,11 @@ class BacktestPage(QWidget):
                 buffer_min=case.settings.buffer_min,
                 monitor=monitor,
             )
-            return backtest_report(result), result.better
+            return backtest_report(result), history, result.better
 
         self._history.run(HistoryTask("Backtesting", 0.1, work, self._show))
 
-    def _show(self, result: tuple[StudyReport, Method]) -> None:
-        self.view.set_report(result[0])
-        self.decided.emit(result[1])
+    def _show(self, result: tuple[StudyReport, History, Method]) -> None:
+        report, history, better = result
+        self.view.set_report(report)
+        self.decided.emit(history, better)

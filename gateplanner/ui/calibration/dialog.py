@@ -13,6 +13,7 @@ from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.errors import InputError
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import History
+from gateplanner.model.words import joined
 from gateplanner.studies.backtest.recorded_days import linked_history
 from gateplanner.studies.calibration_report import calibration_report, model_charts
 from gateplanner.studies.report import StudyReport
@@ -64,13 +65,13 @@ class CalibrationDialog(QDialog):
         """An airport that has learned its usual links lends them to its own history."""
         airport = self._document.case.airport
 
-        def work(history: History, monitor: Monitor) -> tuple[DelayModel, StudyReport]:
+        def work(history: History, monitor: Monitor) -> tuple[DelayModel, StudyReport, History]:
             if airport.habits and airport_code(history.airport) in ("", airport_code(airport.code)):
                 linked = linked_history(history, airport, monitor.part(0, 0.9))
                 calibration = fit(linked, monitor=monitor.part(0.9, 0.1))
             else:
                 calibration = fit(history, monitor=monitor)
-            return calibration.model, calibration_report(calibration)
+            return calibration.model, calibration_report(calibration), history
 
         self.history.run(HistoryTask("Fitting", 0.5, work, lambda fitted: self.library.add(*fitted)))
 
@@ -138,14 +139,17 @@ class CalibrationDialog(QDialog):
             self.plots.set_report(replace(evidence, tables=()), "caution")
             self.counts.set_report(StudyReport(evidence.tables))
 
-    def _take_better(self, method: Method) -> None:
-        """A model fitted just now takes the method that forecast its airport better."""
-        entry = self.library.entry
-        if entry.evidence and entry.model.method != method:
-            self.library.edit_current(entry.model.with_method(method))
-            self.job.say(
-                f"{METHODS[method]} forecast better here, so {entry.model.name} now simulates that way.", "note"
-            )
+    def _take_better(self, history: History, method: Method) -> None:
+        """A model that was fitted just now on this history takes the method that forecast it better."""
+        entries = [entry for entry in self.library.entries if entry.model.method != method and entry.history == history]
+        if not entries:
+            return
+        for entry in entries:
+            entry.model = entry.model.with_method(method)
+        self.library.refresh(self.library.entry)
+        names = joined(entry.model.name for entry in entries)
+        verb = "simulates" if len(entries) == 1 else "simulate"
+        self.job.say(f"{METHODS[method]} forecast better here, so {names} now {verb} that way.", "note")
 
     def _try(self, action: Callable[[], object]) -> bool:
         try:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QListWidget
 
 from gateplanner.files.project.delay_models import remove_from_library, save_to_library, saved_models
 from gateplanner.model.airport.delay_model import PUBLISHED, DelayModel
+from gateplanner.model.schedule.movements import History
 from gateplanner.studies.report import StudyReport
 
 
@@ -17,6 +18,8 @@ class LibraryEntry:
     """As it is in the library."""
     evidence: StudyReport | None = None
     """Of a model fitted just now, until its parameters are edited."""
+    history: History | None = None
+    """What that model was fitted on."""
 
     @property
     def saved(self) -> bool:
@@ -53,21 +56,22 @@ class Library(QListWidget):
         """Entries that are neither in the library nor in the project."""
         return [entry for entry in self.entries if not entry.saved and entry.model != self.in_use]
 
-    def add(self, model: DelayModel, evidence: StudyReport | None = None) -> None:
+    def add(self, model: DelayModel, evidence: StudyReport | None = None, history: History | None = None) -> None:
         """Add a model, numbering its name if that is taken."""
         taken = {entry.model.name for entry in self.entries}
         names = (model.name, *(f"{model.name} ({number})" for number in range(2, len(taken) + 3)))
-        self.entries.append(
-            LibraryEntry(replace(model, name=next(name for name in names if name not in taken)), evidence=evidence)
-        )
+        name = next(name for name in names if name not in taken)
+        self.entries.append(LibraryEntry(replace(model, name=name), evidence=evidence, history=history))
         self.refresh(self.entries[-1])
 
     def edit_current(self, model: DelayModel) -> None:
         entry = self.entry
         if entry is self.entries[0]:
-            self.entries.append(entry := LibraryEntry(model))
+            entry = LibraryEntry(model)
+            self.entries.append(entry)
         if replace(model, name=entry.model.name, method=entry.model.method) != entry.model:
             entry.evidence = None
+            entry.history = None
         entry.model = model
         self.refresh(entry)
 
