@@ -175,3 +175,26 @@ def test_a_turn_is_edited_although_planning_brings_a_neighbour_into_its_day_mean
     with driver.answering(edit):
         driver.command("edit_turn")
     assert [turn.registration for turn in driver.document.season.turns] == ["", "F-GKXA", ""]
+
+
+def test_an_edit_that_stops_planning_leaves_no_clash_with_a_planned_day_and_can_be_undone(driver):
+    """Each night's turn has been given the gate of the next morning's, whose day is not planned yet."""
+    turns = [turn("night", "20:00", "33:00"), turn("early", "32:00", "33:30"), turn("other", "10:00", "11:00")]
+    turns += [turn("far night", "116:00", "129:00"), turn("far early", "128:00", "129:30")]
+    season = Season.of(Scenario(airport(turns, ["A1", "A2"]), Plan.of([0, 0, 0, 1, 1])))
+    show(driver, season)
+    document = driver.document
+    planner = driver.window.season_commands.planner
+
+    def two_days_and_no_more(job):
+        job.deliver(replace(season, planned=frozenset({season.days[0], season.days[4]})))
+        job.stop.wait()
+
+    planner.worker.start(two_days_and_no_more)
+    driver.wait(lambda: planner.done)
+    document.select([document.case.index["other"]])
+    driver.command("ungate")
+    driver.wait(lambda: not planner.worker.running and document.season.plan.gate[4] == -1)
+    assert document.season.plan.gate.tolist() == [0, -1, -1, 1, -1]
+    document.undo_stack.setIndex(0)
+    assert document.season.plan.gate[[2, 4]].tolist() == [0, -1]

@@ -1,10 +1,11 @@
 """Planning and reviewing the open season in the background."""
 
 from dataclasses import replace
-from datetime import date
 
-from PySide6.QtCore import QObject, Signal
+import numpy as np
+from PySide6.QtCore import QObject, QTimer, Signal
 
+from gateplanner.model.plan import UNGATED
 from gateplanner.model.words import counted
 from gateplanner.season.planning import USUAL_EFFORT, cleared_for_planned_days, plan_season
 from gateplanner.season.review import Review, review_season
@@ -125,7 +126,7 @@ class SeasonPlanner(QObject):
     def _deliver(self, season: Season) -> None:
         document = self._document
         assert document.season_day
-        day: date = document.season_day.day
+        day = document.season_day.day
         self._after = season
         self.is_delivering = True
         try:
@@ -137,6 +138,25 @@ class SeasonPlanner(QObject):
         if self.worker.running and not self.is_delivering:
             self.worker.abandon()
             self.said.emit("Stopped, because the season was edited. What is finished is kept.", "caution")
+            QTimer.singleShot(0, self, self._clear_after_edit)  # the edit's own undo step is still being made
+
+    def _clear_after_edit(self) -> None:
+        """As at the end of any run, but without opening the day again, which would drop the edit's undo step."""
+        document = self._document
+        open_day = document.season_day
+        if open_day is None or open_day.as_opened is not self._after:
+            return
+        season = open_day.as_opened
+        cleared = cleared_for_planned_days(season)
+        yielding = {season.turns[row].id for row in np.flatnonzero(cleared.plan.moved_from(season.plan)).tolist()}
+        if not yielding:
+            return
+        document.season_day = open_day.with_other_days(cleared.plan)
+        analysis = document.analysis
+        stays = analysis.stays
+        broken = np.flatnonzero(analysis.broken).tolist()
+        moves = {stay: UNGATED for stay in broken if document.case.turns[stays.turn[stay]].id in yielding}
+        document.edit("Free the gates that planned days have taken", plan=stays.moved(document.plan, moves))
 
     def set_effort(self, seconds: float, steady_percent: float) -> None:
         """No seconds means the usual time for a day of that size."""

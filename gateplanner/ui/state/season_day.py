@@ -1,9 +1,12 @@
 """The day of a season that the document has open."""
 
+from copy import copy
+from dataclasses import replace
 from datetime import date
 
+from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.season.cutting import cut_day
+from gateplanner.season.cutting import cut_day, plan_rows, with_plan_rows
 from gateplanner.season.following import with_edited_cut
 from gateplanner.season.season import Season
 
@@ -20,6 +23,14 @@ class SeasonDay:
     @property
     def project(self) -> Project:
         return Project((self.cut.scenario,), name=self.as_opened.name, notes=self.as_opened.notes)
+
+    def with_other_days(self, plan: Plan) -> "SeasonDay":
+        """The same cut, so that its undo steps still hold, with this plan for the rest of the season as opened."""
+        own = plan_rows(self.as_opened.plan, self.cut.rows)
+        changed = copy(self)
+        changed.as_opened = replace(self.as_opened, plan=with_plan_rows(plan, self.cut.rows, own))
+        changed._latest = self.cut.scenario, changed.as_opened
+        return changed
 
     def season_with(self, scenario: Scenario) -> Season:
         """It may be called from any thread."""
