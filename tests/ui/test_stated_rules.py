@@ -9,7 +9,9 @@ from PySide6.QtTest import QTest
 from gateplanner.model.airport.conditions import SUBJECTS, Condition
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.editing.edits import change_turn
+from gateplanner.model.project import Project
 from gateplanner.ui.airport.condition_row import ConditionRow, Vocabulary
+from gateplanner.ui.dialogs.compare import CompareDialog
 from gateplanner.ui.gantt.tooltips import tooltip_at, turn_facts
 from tests.airports import at
 from tests.ui.driver import LEFT, PLAIN, press, small_day
@@ -186,3 +188,10 @@ def test_a_derived_sector_is_shown_as_implied_and_follows_the_sectors_table(driv
     )
     driver.type_in(driver.page("Sectors"), 1, "Airports", "lhr")
     assert cell(driver.page("Turns"), 0, "In sector") == "D"
+
+
+def test_comparing_scenarios_says_that_their_rules_differ(driver):
+    day = small_day().scenario
+    ruled = replace(day, name="Ruled", case=day.case.with_airport(rules=(StandRule("Pier A", "should", ("A",)),)))
+    driver.open(Project((day, ruled))).command("compare")
+    assert driver.window.findChild(CompareDialog).differs.text() == "They also differ: 1 rule added."

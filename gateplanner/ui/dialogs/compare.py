@@ -3,23 +3,25 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
+from gateplanner.model.case import Case
 from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
+from gateplanner.ui.airport.differences import AirportDifference, differences, differences_text
 from gateplanner.ui.dialogs.moves import MovesTable, move_beside_gantt, score_rows
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation import ComparisonView
 from gateplanner.ui.widgets import TextTable, button, column, label, row, scrolling
 
-_PARTS = {
-    "turns": "schedule",
-    "connections": "connections",
-    "terminal": "gates",
-    "closures": "closures",
-    "preferences": "preferences",
-    "aircraft_types": "aircraft types",
-    "settings": "settings",
-}
+_SCHEDULE_PARTS = {"turns": "schedule", "connections": "connections", "closures": "closures"}
+
+
+def _other_differences(one: Case, other: Case) -> str:
+    found = [] if one.airport is other.airport else differences(one.airport, other.airport)
+    for part, name in _SCHEDULE_PARTS.items():
+        if getattr(one, part) != getattr(other, part):
+            found.append(AirportDifference("", name, "changed"))
+    return f"They also differ: {differences_text(found)}." if found else "Their schedule and airport are the same."
 
 
 class CompareDialog(QDialog):
@@ -72,10 +74,7 @@ class CompareDialog(QDialog):
         unshared = f"; {len(only_one)} in only one scenario" if only_one else ""
         self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")
         self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
-        parts = [title for part, title in _PARTS.items() if getattr(one.case, part) != getattr(other.case, part)]
-        self.differs.setText(
-            f"They also differ in: {', '.join(parts)}." if parts else "Their schedule, gates and settings are the same."
-        )
+        self.differs.setText(_other_differences(one.case, other.case))
         self.simulation.start(one, other)
 
     def done(self, result: int) -> None:
