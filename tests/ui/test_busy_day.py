@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFont, QNativeGestureEvent, QPointingDevice
+from PySide6.QtGui import QFont, QFontMetrics, QNativeGestureEvent, QPointingDevice
 from PySide6.QtWidgets import QApplication
 
 from gateplanner import load, save_project
@@ -33,19 +33,46 @@ def project_of(case, gates):
     return Project((Scenario(case, Plan.of(gates)),))
 
 
+def small_font():
+    font = QFont(QApplication.font())
+    font.setPixelSize(11)
+    return font
+
+
+def bar_picture(flight, width, *, broken=False, pinned=False):
+    case = airport([turn("a", "08:00", "08:40", arrival_flight=flight)], ["A1"])
+    sprites = SpriteCache()
+    sprites.begin(analyse(case, Plan.of([0])), small_font(), 1)
+    return sprites.get(BarStyle(0, width, 18, 0, 0, theme.LIGHT.bar, broken, False, False, pinned)).toImage()
+
+
 @pytest.mark.parametrize("broken", [False, True])
 @pytest.mark.parametrize("width", [14, 22, 30, 44])
 def test_short_and_hatched_bars_show_the_whole_number(qapp, width, broken):
     def picture(flight):
-        case = airport([turn("a", "08:00", "08:40", arrival_flight=flight)], ["A1"])
-        font = QFont(qapp.font())
-        font.setPixelSize(11)
-        sprites = SpriteCache()
-        sprites.begin(analyse(case, Plan.of([0])), font, 1)
-        return sprites.get(BarStyle(0, width, 18, 0, 0, theme.LIGHT.bar, broken, False, False, True)).toImage()
+        return bar_picture(flight, width, broken=broken, pinned=True)
 
     assert picture("XA1234") != picture("XA1237")
     assert picture("XA1234") != picture("XA7234")
+
+
+@pytest.mark.parametrize("width", [11, 14, 17, 22])
+def test_a_flight_number_is_never_broken_over_two_lines(qapp, width):
+    picture = bar_picture("XA8888", width)
+    pixels = {(x, y): picture.pixelColor(x, y) for x in range(picture.width()) for y in range(picture.height())}
+    ink = np.array([place for place, colour in pixels.items() if colour.alpha() == 255 and colour.lightness() < 170])
+    assert np.ptp(ink, axis=0).min() <= QFontMetrics(small_font()).capHeight() + 1
+
+
+def test_a_message_leaves_the_ungated_turns_in_sight(driver):
+    turns = [turn(f"t{number}", "08:00", "09:00") for number in range(6)]
+    driver.open(project_of(airport(turns, ["A1"]), [0] + [-1] * 5))
+    driver.document.notified.emit("Opened at XXX. " * 20)
+    toast = driver.window.toast
+    assert toast.isVisible() and toast.geometry().bottom() < driver.gantt.frame.lane_top
+    driver.window.resize(1200, 600)
+    QApplication.processEvents()
+    assert 0 < toast.geometry().top() < toast.geometry().bottom() < driver.gantt.frame.lane_top
 
 
 @pytest.mark.parametrize("colours", [theme.LIGHT, theme.DARK])
@@ -181,3 +208,24 @@ def test_the_pdf_asks_for_piers_and_hours(driver, tmp_path):
         driver.command("export_pdf")
     text = pdf_text(tmp_path / "ramp.pdf")
     assert [flight in text for flight in ("XA11", "XA21", "XA31", "XA41")] == [False, True, True, False]
+
+
+def test_a_picked_up_bar_looks_as_if_all_were_painted_afresh(driver):
+    start = driver.open().bar("one")
+    driver.hold(start, driver.over("B1", start.x()))
+    picked_up = driver.gantt.viewport().grab().toImage()
+    driver.gantt.repaint_all()
+    assert picked_up == driver.gantt.viewport().grab().toImage()
+
+
+def test_the_riskiest_turns_are_numbered_until_the_next_edit(driver):
+    def picture():
+        return driver.gantt.viewport().grab().toImage()
+
+    driver.open()
+    plain = picture()
+    driver.document.set_risk(np.array([0, 0, 5, 0]))
+    assert picture() != plain
+    driver.document.edit("Move", plan=Plan.of([0, 1, 2, 2]))
+    driver.command("undo")
+    assert picture() == plain

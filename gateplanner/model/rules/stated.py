@@ -10,7 +10,9 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.blocking import smallest_size_above
 from gateplanner.model.airport.conditions import SUBJECTS, WEEKDAYS, Condition
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
+from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.arrays import Bools, Floats, Ints
+from gateplanner.model.caching import ByIdentity
 from gateplanner.model.case import Case
 from gateplanner.model.flights import SIDES, Side
 from gateplanner.model.rules.rule import PairRule, StayPairs, StayRule
@@ -49,11 +51,17 @@ class StatedRule(StayRule):
         return concerned
 
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
-        return f"“{self.name}”: it {self.statement.demand(stays.case.terminal)}"
+        return f"“{self.name}”: it {_demand(ByIdentity(self.statement), ByIdentity(stays.case.terminal))}"
 
     def describe(self, case: Case, gate: int) -> str:
         """Only where it names the gate, or each gate would list the rules of every airline that is elsewhere."""
         return "" if self.statement.lists_allowed_places else self.name
+
+
+@lru_cache(256)
+def _demand(statement: ByIdentity[StandRule], terminal: ByIdentity[Terminal]) -> str:
+    """A drag asks for it at every gate that the rule forbids, and wording a long list of places is slow."""
+    return statement.value.demand(terminal.value)
 
 
 def _meets(condition: Condition, stays: Stays, side: Side) -> Bools:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from gateplanner.model.arrays import Bools, Ints
-from gateplanner.model.plan import UNGATED
+from gateplanner.model.plan import ARRIVAL, UNGATED
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.backdrop import CENTRE, draw_text, text_width
 from gateplanner.ui.gantt.colouring import Colouring
@@ -15,7 +15,7 @@ from gateplanner.ui.gantt.frame import BAR_INSET, Frame
 from gateplanner.ui.gantt.sprites import MARGIN, BarStyle, SpriteCache, flight_number
 from gateplanner.ui.state.document import Document
 
-RISKIEST = 10
+_RISKIEST = 10
 _NARROW = 18
 _ROOM_BESIDE = 36
 """In pixels: a narrower bar has its label beside it, if this much is free."""
@@ -73,7 +73,6 @@ class BarPainter:
                 self._paint_actual(stay)
         painter.setClipRect(frame.body)
         self._paint_tows()
-        self._paint_risk_ranks()
         painter.setClipping(False)
 
     def _paint_bars(self, stays: Ints, found: frozenset[int] | None) -> None:
@@ -99,24 +98,6 @@ class BarPainter:
             room.setWidth(width)
             painter.fillRect(room, theme.translucent(colours.surface, 200))
             draw_text(painter, room, number, colours.bad if style.broken else colours.text, CENTRE)
-
-    def _paint_risk_ranks(self) -> None:
-        painter = self._painter
-        colours = self._colours
-        risk = self._document.risk_min
-        if risk is None or self._document.preview:
-            return
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for rank, turn in enumerate(np.argsort(-np.nan_to_num(risk), kind="stable")[:RISKIEST].tolist()):
-            stay = self._analysis.stays.index[turn, 0]
-            if risk[turn] > _LEAST_MARKED_WAIT_MIN and self._frame.scene.top[stay] >= 0:
-                bar = self._frame.bar(stay)
-                badge = QRectF(bar.left() - 15, bar.center().y() - 8, 17, 16)
-                painter.setPen(QPen(QColor(colours.surface), 1))
-                painter.setBrush(QColor(colours.risk[-1]))
-                painter.drawRoundedRect(badge, 8, 8)
-                draw_text(painter, badge, str(rank + 1), colours.on_accent, CENTRE)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
     def _paint_actual(self, stay: int) -> None:
         """A thin line under the bar for the time on the gate, after a thick one for the wait."""
@@ -147,6 +128,27 @@ class BarPainter:
             painter.setPen(QPen(QColor(self._colours.muted), 1, Qt.PenStyle.DotLine))
             painter.drawLine(QLineF(x, there, x, here))
             painter.drawEllipse(QPointF(x, here), 2, 2)
+
+
+def paint_risk_ranks(painter: QPainter, frame: Frame, document: Document) -> None:
+    risk = document.risk_min
+    if risk is None or document.preview:
+        return
+    colours = theme.colours()
+    turns = np.argsort(-np.nan_to_num(risk), kind="stable")[:_RISKIEST]
+    stays = frame.scene.analysis.stays.index[turns[risk[turns] > _LEAST_MARKED_WAIT_MIN], ARRIVAL]
+    lefts, tops, _ = frame.bars(stays)
+    middles = tops - BAR_INSET + frame.scene.lane_height / 2
+    painter.setClipRect(frame.body)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for rank in np.flatnonzero(frame.scene.top[stays] >= 0).tolist():
+        badge = QRectF(lefts[rank] - 15, middles[rank] - 8, 17, 16)
+        painter.setPen(QPen(QColor(colours.surface), 1))
+        painter.setBrush(QColor(colours.risk[-1]))
+        painter.drawRoundedRect(badge, 8, 8)
+        draw_text(painter, badge, str(rank + 1), colours.on_accent, CENTRE)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.setClipping(False)
 
 
 def paint_selection(painter: QPainter, frame: Frame, document: Document) -> None:

@@ -1,5 +1,6 @@
 """The Gantt's surface: zoom, scrolling and painting. `DragCanvas` adds dragging, and `Gantt` the mouse and keys."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -12,13 +13,13 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.ui import theme
 from gateplanner.ui.gantt import backdrop
-from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_selection
+from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_risk_ranks, paint_selection
 from gateplanner.ui.gantt.colouring import colouring_for
 from gateplanner.ui.gantt.drag import Drag
 from gateplanner.ui.gantt.drag_painting import paint_dragged, paint_verdicts
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
-from gateplanner.ui.gantt.sprites import SpriteCache
+from gateplanner.ui.gantt.sprites import BarStyle, SpriteCache
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import ViewState
 
@@ -48,6 +49,7 @@ class Canvas(QAbstractScrollArea):
         self._syncing = False
         self._picture: tuple[Frame, QPixmap] | None = None
         self._sprite_cache = SpriteCache()
+        self._unfetched: Iterator[BarStyle] | None = None
         self._idle = QTimer(self, singleShot=True)
         self._idle.timeout.connect(self._prefetch_sprites)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -56,7 +58,7 @@ class Canvas(QAbstractScrollArea):
         self.horizontalScrollBar().valueChanged.connect(self._scrolled_in_time)
         for signal in (document.overlay_changed, state.changed, theme.current().changed):
             signal.connect(self.rebuild)
-        for signal in (document.selection_changed, state.cursor_moved):
+        for signal in (document.selection_changed, document.risk_changed, state.cursor_moved):
             signal.connect(self.viewport().update)
         document.opened.connect(self._opened)
         document.reveal_requested.connect(self.show_stay)
@@ -109,6 +111,13 @@ class Canvas(QAbstractScrollArea):
 
     def repaint_all(self) -> None:
         self._picture = None
+        self.viewport().update()
+
+    def show_new_drag(self) -> None:
+        """Its verdicts go on top of the cached picture, which spares painting the bars again."""
+        if self._picture:
+            frame, picture = self._picture
+            self._paint_verdicts(picture, frame)
         self.viewport().update()
 
     def show_times(self, start: float, end: float) -> None:
@@ -232,6 +241,8 @@ class Canvas(QAbstractScrollArea):
                 backdrop.paint_time_line(
                     painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), colours.accent
                 )
+            if not self.drag:
+                paint_risk_ranks(painter, frame, self.document)
             paint_selection(painter, frame, self.document)
             if self.drag:
                 paint_dragged(painter, frame, self.drag, self.font())
@@ -280,19 +291,27 @@ class Canvas(QAbstractScrollArea):
             painter.setFont(small)
             self._sprite_cache.begin(frame.scene.analysis, small, ratio)
             BarPainter(painter, frame, self.document, self.colouring, self._sprite_cache).paint(self.state.found)
-            if self.drag:
-                paint_verdicts(painter, frame, self.drag, self.font())
             backdrop.paint_axis(painter, frame, marks, self.font())
+        self._paint_verdicts(picture, frame)
+        self._unfetched = None
         self._idle.start(100)
         return picture
 
+    def _paint_verdicts(self, picture: QPixmap, frame: Frame) -> None:
+        if self.drag:
+            with QPainter(picture) as painter:
+                painter.setBrushOrigin(0, -frame.scroll)
+                paint_verdicts(painter, frame, self.drag, self.font())
+
     def _prefetch_sprites(self) -> None:
         """Draw the sprites of rows out of view while idle, so that scrolling finds them cached."""
-        if self._picture and self._picture[0] == (frame := self.frame):
+        frame = self.frame
+        if not self._picture or self._picture[0] != frame:
+            return
+        if self._unfetched is None:
             stays = self.scene.analysis.stays
             start, end = frame.times
-            styles = bar_styles(
-                frame, self.document, self.colouring, np.flatnonzero((stays.end >= start) & (stays.start <= end))
-            )
-            if self._sprite_cache.prefetch(style for _, _, style in styles):
-                self._idle.start(15)
+            in_time = np.flatnonzero((stays.end >= start) & (stays.start <= end))
+            self._unfetched = (style for _, _, style in bar_styles(frame, self.document, self.colouring, in_time))
+        if self._sprite_cache.prefetch(self._unfetched):
+            self._idle.start(8)

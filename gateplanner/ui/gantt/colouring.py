@@ -2,13 +2,16 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.caching import ByIdentity
 from gateplanner.model.editing.edits import carry_over
 from gateplanner.model.plan import UNGATED
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.palette import distinct_fills
 from gateplanner.ui.gantt.scene import RISK_STEPS_MIN
@@ -28,7 +31,7 @@ def colouring_for(document: Document, mode: str) -> Colouring:
     shown = document.shown
     colours = theme.colours()
     if mode == "airline":
-        carriers = [turn.carrier for turn in case.turns]
+        carriers = _carriers(ByIdentity(case.turns))
         named = [name for name, _ in Counter(filter(None, carriers)).most_common()]
         rank = {name: position for position, name in enumerate(named)}
         entry = np.array([rank.get(name, len(named)) for name in carriers], np.int64)
@@ -58,6 +61,12 @@ def colouring_for(document: Document, mode: str) -> Colouring:
         ]
         return Colouring(key, (shown.plan.changed if published else _moved_since_opening(document)).astype(np.int64))
     return Colouring([("", colours.bar)], np.zeros(len(case.turns), np.int64))
+
+
+@lru_cache(1)
+def _carriers(turns: ByIdentity[tuple[Turn, ...]]) -> list[str]:
+    """Most edits leave the turns alone, and reading the airline from each flight number is slow."""
+    return [turn.carrier for turn in turns.value]
 
 
 def _moved_since_opening(document: Document) -> Bools:

@@ -27,7 +27,7 @@ class DragCanvas(Canvas):
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.hint_changed.emit("Choose a row by mouse or ↑ ↓; let go or press Enter to drop; Escape cancels.")
             self._drag_timer.start()
-            self.repaint_all()
+            self.show_new_drag()
 
     def set_drop_target(self, gate: int | None) -> None:
         if self.drag and gate != self.drag.target:

@@ -37,14 +37,7 @@ def paint_verdicts(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> 
                 painter.drawRect(slot)
             else:
                 painter.fillRect(slot, QBrush(theme.translucent(colours.muted, 130), Qt.BrushStyle.FDiagPattern))
-            _paint_chip(
-                painter,
-                frame,
-                slot,
-                verdict,
-                _prefix(drag, gate),
-                strong=False,
-            )
+            _paint_chip(painter, frame, slot, verdict, _prefix(drag, gate), strong=False)
     painter.setClipping(False)
 
 

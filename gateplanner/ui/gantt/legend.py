@@ -30,6 +30,7 @@ class Legend(QWidget):
         self.setAccessibleName("Key to the Gantt")
         self.setFont(font_like(self.font(), smaller=True))
         gantt.view_changed.connect(self._refresh)
+        gantt.document.risk_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         """Each entry is (meaning, colour, a swatch's thickness or an icon's name)."""

@@ -22,7 +22,7 @@ _NARROWEST_TYPE = 0.62
 """As a share of the font's usual width."""
 _INFERRED_MARK = "≈"
 _MAX_SPRITES = 3_000
-_PREFETCH_BATCH = 30
+_PREFETCH_BATCH = 12
 
 
 class BarStyle(NamedTuple):
@@ -99,9 +99,8 @@ class SpriteCache:
 
     def prefetch(self, styles: Iterable[BarStyle]) -> bool:
         """Draw a batch of the styles that are not cached yet. Returns whether another batch is worthwhile."""
-        missing = list(
-            islice((style for style in styles if not style.is_plain and style not in self._sprites), _PREFETCH_BATCH)
-        )
+        uncached = (style for style in styles if not style.is_plain and style not in self._sprites)
+        missing = list(islice(uncached, _PREFETCH_BATCH))
         for style in missing:
             self.get(style)
         return len(missing) == _PREFETCH_BATCH and len(self._sprites) < _MAX_SPRITES // 2

@@ -58,7 +58,8 @@ class Document(QObject):
     modified_changed = Signal()
     selection_changed = Signal()
     overlay_changed = Signal()
-    """`risk_min`, `replay`, `preview` or `compared` has changed."""
+    """`replay`, `preview` or `compared` has changed. Every edit clears them, and `risk_min` too."""
+    risk_changed = Signal()
     reveal_requested = Signal(int)
     refused = Signal(str)
     """An edit could not be made; the text says why."""
@@ -229,7 +230,7 @@ class Document(QObject):
     def set_risk(self, wait_min: Floats | None) -> None:
         """Each turn's mean simulated wait; the Gantt marks the riskiest. Any edit clears it."""
         self.risk_min = None if wait_min is None else np.asarray(wait_min, float)
-        self.overlay_changed.emit()
+        self.risk_changed.emit()
 
     def set_replay(self, replay: ReplayOverlay | None) -> None:
         """Actual times, drawn on the Gantt against the schedule. Any edit clears it."""
