@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
+from gateplanner.model.scoring.score import analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.repair import repair
 from gateplanner.solver.result import Result
@@ -43,11 +44,11 @@ class RepairCommands:
             self._document.notified.emit("Nothing to repair: every turn has a stand and no rule is broken.")
             return
 
-        def work(job: Job) -> tuple[Scenario, Result]:
+        def work(job: Job) -> tuple[Scenario, Result, str]:
             self._solver_loader.wait(job)
             result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop)
             job.monitor.check()  # a repair that was cut short is not offered
-            return scenario, result
+            return scenario, result, ungated_advice(analyse(scenario.case, result.plan))
 
         self._solver_loader.compile()
         self._document.notified.emit(
@@ -55,16 +56,16 @@ class RepairCommands:
         )
         self.worker.start(work, snapshot)
 
-    def _review(self, found: tuple[Scenario, Result]) -> None:
-        scenario, result = found
+    def _review(self, found: tuple[Scenario, Result, str]) -> None:
+        scenario, result, advice = found
         self._document.notified.emit("")
         if result.plan == scenario.plan:
             why = "What is left is pinned, frozen, or has no gate to go to."
             verdict = result.verdict.replace("No repair needs fewer changes.", "").strip()
-            parts = ("No move helps.", why, verdict, ungated_advice(self._document.analysis))
+            parts = ("No move helps.", why, verdict, advice)
             self._document.notified.emit(" ".join(filter(None, parts)))
         else:
-            review_moves(self._window, self._document, "Repair", result)
+            review_moves(self._window, self._document, "Repair", result, advice)
 
     def _read_newer(self, paths: list[Path]) -> Project | None:
         """At the same airport, if there is one, so that its flights are linked by the same habits."""

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import FIGURES
 from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
-from gateplanner.model.scoring.score import Analysis, Score, analyse
+from gateplanner.model.scoring.score import Analysis, Score
 from gateplanner.model.words import counted
 from gateplanner.solver.result import Result
 from gateplanner.ui.state.document import Document
@@ -29,7 +29,10 @@ def score_rows(*scores: Score) -> list[tuple[str, ...]]:
 
 
 def ungated_advice(analysis: Analysis) -> str:
-    """After a search: how many turns it left without a stand, and which rule's easing would give them one."""
+    """After a search: how many turns it left without a stand, and which rule's easing would give them one.
+
+    With many rules this is slow, so the search's worker calls it.
+    """
     if not analysis.score.ungated:
         return ""
     advice = easing_advice(analysis) or "Easing any one rule would not help: the stands that fit are in use."
@@ -63,7 +66,7 @@ class MovesTable(TextTable):
 class MovesDialog(QDialog):
     """Not modal, so that the Gantt can be looked over. Any edit withdraws the proposal."""
 
-    def __init__(self, parent: QWidget, document: Document, name: str, result: Result) -> None:
+    def __init__(self, parent: QWidget, document: Document, name: str, result: Result, advice: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"{name}: proposed moves")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -84,7 +87,7 @@ class MovesDialog(QDialog):
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.advice = label("", "caution")
         self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))
-        set_text_or_hide(self.advice, ungated_advice(analyse(document.case, result.plan)))
+        set_text_or_hide(self.advice, advice)
         self.resize(440, 460)
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)
@@ -106,5 +109,5 @@ class MovesDialog(QDialog):
                 document.edit(self._name, plan=self._plan)
 
 
-def review_moves(parent: QWidget, document: Document, name: str, result: Result) -> None:
-    MovesDialog(parent.window(), document, name, result).show()
+def review_moves(parent: QWidget, document: Document, name: str, result: Result, advice: str) -> None:
+    MovesDialog(parent.window(), document, name, result, advice).show()

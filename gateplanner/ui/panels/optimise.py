@@ -5,20 +5,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
-from gateplanner.model.scoring.score import Score
+from gateplanner.model.scoring.score import Score, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.no_worse import optimise_no_worse
 from gateplanner.solver.optimise import optimise
 from gateplanner.solver.result import Result, SearchProgress
-from gateplanner.ui import theme
+from gateplanner.studies.report import Chart, Series
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
-from gateplanner.ui.charts.plot import Plot
+from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
 from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.gantt import Gantt
@@ -41,6 +40,7 @@ from gateplanner.ui.widgets import (
 
 _SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
 _READY = "Pinned turns stay where they are. The result is one undo step."
+_LONGEST_TRACE = 200
 _RULES_OUT_RESULT = Change.CASE | Change.PINS
 """After any other change, a stale result is still offered."""
 
@@ -51,6 +51,7 @@ class _Outcome:
     result: Result
     reviewed: bool
     """Whether its moves are listed before they are made."""
+    ungated_advice: str
 
 
 def _describe_score(score: Score) -> str:
@@ -96,11 +97,7 @@ class OptimisePanel(QWidget):
         self.stop.setToolTip("End the search and keep the best plan so far")
         self.use_unapplied = button("Use the result anyway", self._use_unapplied)
         self.bar = ProgressBar()
-        self.plot = Plot("The best plan's cost over time", "Seconds", "Cost, thousands")
-        self.plot.setFixedHeight(160)
-        self._curve = self.plot.plot()
-        self._draw_soon = QTimer(self, singleShot=True, interval=40)  # not in one go with the Gantt's repaint
-        self._draw_soon.timeout.connect(self._draw)
+        self.plot = ChartView(190)
         self.table = TextTable("The plan before and after", ("", "Before", "After"))
         self.scope = Choice("all", _SCOPES)
         self.tows = Tick(False, "May split long stays and tow")
@@ -148,7 +145,6 @@ class OptimisePanel(QWidget):
         self.worker.finished.connect(self._finished)
         self.worker.failed.connect(self.status.setText)
         self.worker.running_changed.connect(self._running)
-        self.plot.restyled.connect(self._draw)
         document.changed.connect(self._refresh)
         document.opened.connect(self._reset)
         self._reset()
@@ -177,7 +173,7 @@ class OptimisePanel(QWidget):
             result = search(
                 scenario.case, scenario.plan, seed=seed, movable=movable, observer=job.report, stop=job.stop, **limits
             )
-            return _Outcome(snapshot, result, reviewed)
+            return _Outcome(snapshot, result, reviewed, ungated_advice(analyse(scenario.case, result.plan)))
 
         self._reset()
         self._document.set_preview(None)
@@ -209,7 +205,6 @@ class OptimisePanel(QWidget):
         self._described = None
         self._hide_result()
         self.status.setText(_READY)
-        self._draw()
         self._running(False)
         self._refresh()
 
@@ -239,25 +234,27 @@ class OptimisePanel(QWidget):
         self.run.setEnabled(not running)
         self.stop.setEnabled(running)
         self.bar.setVisible(running)
-        self.plot.setVisible(running)
-        if not running and not self._trace:
+        self.plot.hide()  # until there is a curve to show
+        if not running:
             self.status.setText(_READY)
 
     def _progressed(self, progress: SearchProgress) -> None:
         self.bar.show_share(progress.done if self._has_time_limit else 0)
         self.status.setText(f"Best after {progress.seconds:.0f} s: {_describe_score(progress.score)}.")
         self._trace.append((progress.seconds, progress.score.cost / 1000))
-        self._trace = self._trace[::2] if len(self._trace) > 600 else self._trace
-        self._draw_soon.start()
-
-    def _draw(self) -> None:
-        self._curve.setData(*np.reshape(self._trace, (-1, 2)).T, pen={"color": theme.colours().accent, "width": 1})
+        if len(self._trace) > _LONGEST_TRACE:
+            self._trace = self._trace[::2]
+        seconds, costs = zip(*self._trace, strict=True)
+        curve = Series("Cost", seconds, costs, "curve")
+        self.plot.set_chart(
+            Chart("cost", "The best plan so far", "Seconds", "Cost, thousands", (curve,), from_zero=False)
+        )
+        self.plot.show()
 
     def _finished(self, outcome: _Outcome) -> None:
         document = self._document
         scenario = outcome.snapshot.scenario
         result = outcome.result
-        self._progressed(SearchProgress(result.seconds, 1, result.score))
         moved = int(result.plan.moved_from(scenario.plan).sum())
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
         self.status.setText(f"{did} in {result.seconds:.1f} s.")
@@ -271,10 +268,10 @@ class OptimisePanel(QWidget):
         before = document.analysis.score
         if moved and outcome.reviewed:
             self.status.setText(f"Proposed {counted(moved, 'move')} in {result.seconds:.1f} s.")
-            review_moves(self, document, "Optimise", result)
+            review_moves(self, document, "Optimise", result, outcome.ungated_advice)
         else:
             document.edit("Optimise", plan=result.plan)
-            set_text_or_hide(self.advice, ungated_advice(document.analysis) or _upheaval_advice(before, result.score))
+            set_text_or_hide(self.advice, outcome.ungated_advice or _upheaval_advice(before, result.score))
         self._described = outcome.snapshot.with_plan(result.plan)
         set_text_or_hide(self.trade, describe_trade(before, result.score))
         set_text_or_hide(self.verdict, result.verdict)

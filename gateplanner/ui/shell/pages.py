@@ -1,4 +1,4 @@
-"""Which panel is on which tab. Those that plot are imported when first shown, since pyqtgraph is slow to load."""
+"""Which panel is on which tab. Those that are slow to import are imported when first shown."""
 
 from collections.abc import Mapping
 
