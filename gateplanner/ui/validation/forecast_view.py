@@ -3,16 +3,12 @@
 import numpy as np
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from gateplanner.delays import Comparison, Forecast, Outlook, wording
-from gateplanner.delays.simulation.forecast import Risk
-from gateplanner.delays.simulation.measures import MEASURES
+from gateplanner.delays import Comparison, wording
 from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.validation.charts import by_hour_of_day, histogram
 from gateplanner.ui.validation.figures import MeasureGrid, narrow_table
+from gateplanner.ui.validation.forecast_summary import ForecastSummary
 from gateplanner.ui.widgets import column, label, set_role, set_text_or_hide
-
-_LISTED = 100
 
 
 class ForecastView(QWidget):
@@ -64,33 +60,26 @@ class ForecastView(QWidget):
             )
         )
 
-    def show_forecast(
-        self, forecast: Forecast, outlook: Outlook | None, caveats: list[str], expected_min: float
-    ) -> None:
-        number = wording.number
-        set_text_or_hide(self.caveats, "\n".join(caveats))
-        self.headline.setText(wording.headline(forecast, outlook))
-        self.meaning.setText(wording.under_headline(forecast, outlook))
-        set_text_or_hide(self.history_caveat, wording.history_caveat(outlook))
-        set_role(self.history_caveat, "caution" if outlook else "muted")
-        self.typical.setText(wording.typical_day(forecast))
-        self.bad.setText(wording.bad_day(forecast))
-        self._histogram.set_chart(histogram(forecast))
-        self._hours.set_chart(by_hour_of_day(forecast))
-        low, high, worst = (number(forecast.percentile(percent), 0) for percent in (10, 90, 99))
-        self._percentiles.setText(f"8 runs in 10 have {low} to {high} minutes; 1 in 100 has over {worst}.")
-        figures = {name: (values.mean(), *np.percentile(values, [50, 95])) for name, values in forecast.totals.items()}
-        self.measures.set_rows(
-            ("Mean", "Typical", "1 in 20"),
-            {
-                name: [number(mean, MEASURES[name].decimals), *(number(value, 0) for value in rest)]
-                for name, (mean, *rest) in figures.items()
-            },
-        )
-        self._against_score.setText(f"The score's {number(expected_min)} min is no forecast: it only ranks plans.")
-        self.why.setText(f"The score expects {number(expected_min)} conflict minutes. {wording.WHY_THEY_DIFFER}")
-        self.basis.setText(wording.basis(forecast))
-        self._list_risks(forecast)
+    def show_forecast(self, summary: ForecastSummary, expected_min: float) -> None:
+        expected = wording.number(expected_min)
+        set_text_or_hide(self.caveats, summary.caveats)
+        self.headline.setText(summary.headline)
+        self.meaning.setText(summary.meaning)
+        set_text_or_hide(self.history_caveat, summary.history_caveat)
+        set_role(self.history_caveat, "caution" if summary.has_outlook else "muted")
+        self._against_score.setText(f"The score's {expected} min is no forecast: it only ranks plans.")
+        self.typical.setText(summary.typical_day)
+        self.bad.setText(summary.bad_day)
+        self._histogram.set_chart(summary.histogram)
+        self._percentiles.setText(summary.percentiles)
+        self.measures.set_rows(("Mean", "Typical", "1 in 20"), summary.measures)
+        self._turn_ids = list(summary.turns)
+        self._gate_names = list(summary.gates)
+        self.turns.set_rows(list(summary.turns.values()))
+        self.gates.set_rows(list(summary.gates.values()))
+        self._hours.set_chart(summary.hours)
+        self.why.setText(f"The score expects {expected} conflict minutes. {wording.WHY_THEY_DIFFER}")
+        self.basis.setText(summary.basis)
 
     def show_comparison(self, comparison: Comparison | None, other_name: str) -> None:
         self.differences.setVisible(comparison is not None)
@@ -98,22 +87,6 @@ class ForecastView(QWidget):
         if comparison:
             set_role(self.verdict, "note" if comparison.like_for_like else "caution")
             self.differences.set_comparison(comparison, "This", "Other")
-
-    def _list_risks(self, forecast: Forecast) -> None:
-        case = forecast.case
-        turns = forecast.by_turn()[:_LISTED]
-        gates = forecast.by_gate()
-        self._turn_ids = [case.turns[risk.key].id for risk in turns]
-        self._gate_names = [case.terminal.names[risk.key] for risk in gates]
-
-        def turn_row(risk: Risk) -> tuple[str, ...]:
-            gate = case.terminal.name_of(forecast.plan.gate[risk.key])
-            return case.turns[risk.key].label, gate, f"{risk.conflict_min:.1f}", wording.chance(risk.conflicts)
-
-        self.turns.set_rows([turn_row(risk) for risk in turns])
-        self.gates.set_rows(
-            [(case.terminal.names[risk.key], f"{risk.conflict_min:.1f}", f"{risk.conflicts:.2f}") for risk in gates]
-        )
 
     def _reveal_turn(self, row: int) -> None:
         """By name, because the schedule may have been edited since."""

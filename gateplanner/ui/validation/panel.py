@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.delays import Comparison, Forecast, Outlook, Replay, compare, outlook_of, replay, simulate, wording
+from gateplanner.delays import Comparison, Forecast, Replay, compare, outlook_of, replay, simulate, wording
 from gateplanner.delays.simulation.measures import require_plan
 from gateplanner.delays.simulation.replay import has_actuals
 from gateplanner.model.errors import InputError
@@ -16,6 +16,7 @@ from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.background.workers import Job
 from gateplanner.ui.state.document import Document, ReplayOverlay
 from gateplanner.ui.state.snapshot import Change, Snapshot
+from gateplanner.ui.validation.forecast_summary import ForecastSummary, summary_of
 from gateplanner.ui.validation.forecast_view import ForecastView
 from gateplanner.ui.validation.options import ComparisonPlan, ValidationOptions, comparison_plans
 from gateplanner.ui.validation.replay_view import ReplayView
@@ -32,10 +33,9 @@ _SIMULATING_SHARE = 0.85
 @dataclass(frozen=True)
 class _Validated:
     forecast: Forecast
-    outlook: Outlook | None
+    summary: ForecastSummary
     comparison: Comparison | None
     other_name: str
-    caveats: list[str]
 
 
 class ValidatePanel(QWidget):
@@ -118,7 +118,7 @@ class ValidatePanel(QWidget):
         self.result = validated.forecast
         self.comparison = validated.comparison
         expected_min = self._document.analysis.score.shown_conflict_min
-        self.forecast_view.show_forecast(validated.forecast, validated.outlook, validated.caveats, expected_min)
+        self.forecast_view.show_forecast(validated.summary, expected_min)
         self.forecast_view.show_comparison(validated.comparison, validated.other_name)
         self._refresh()
 
@@ -209,13 +209,12 @@ def _validate(scenario: Scenario, against: ComparisonPlan | None, settings: dict
     settings = {**settings, "monitor": job.monitor.part(0, _SIMULATING_SHARE)}
     rest = job.monitor.part(_SIMULATING_SHARE, 1 - _SIMULATING_SHARE)
     require_plan(case, plan)
-    caveats = wording.plan_caveats(case, plan)
     if against is None:
         forecast = simulate(case, plan, **settings)
-        return _Validated(forecast, outlook_of(forecast, monitor=rest), None, "", caveats)
+        return _Validated(forecast, summary_of(forecast, outlook_of(forecast, monitor=rest)), None, "")
     other = against.make()
     if not (other.plan.gates >= 0).any():
         raise InputError(f"No turn has a gate in {against.name}. Compare with something else.")
     comparison = compare(case, plan, other.plan, other_case=other.case, **settings)
-    outlook = outlook_of(comparison.forecast, monitor=rest)
-    return _Validated(comparison.forecast, outlook, comparison, against.name, caveats)
+    summary = summary_of(comparison.forecast, outlook_of(comparison.forecast, monitor=rest))
+    return _Validated(comparison.forecast, summary, comparison, against.name)
