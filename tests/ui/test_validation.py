@@ -55,6 +55,7 @@ def test_one_click_gives_the_forecast_and_marks_the_risk(qtbot, panel, document)
     assert view.headline.text().startswith(f"{expected:.1f} min")
     assert document.risk_min.tolist() == pytest.approx([0, expected])
     assert view.width() <= 340 and not panel.stale.isVisible()
+    qtbot.waitUntil(view.turns.isVisible)
     cell = view.turns.visualRect(view.turns.model().index(0, 0))
     qtbot.mouseClick(view.turns.viewport(), Qt.MouseButton.LeftButton, pos=cell.center())
     assert (view.turns.rows[0][0], document.selection) == ("<b>B</b>", (1,))
@@ -122,7 +123,7 @@ def test_choosing_the_ramp_option_validates_again(qtbot, panel):
     qtbot.keyClick(panel.options.ramp_box, Qt.Key.Key_End)
     finish(qtbot, panel)
     assert panel.result.estimate("gate_changes").low > 0
-    assert "gate_changes" in panel.forecast_view.measures.rows
+    qtbot.waitUntil(lambda: "gate_changes" in panel.forecast_view.measures.rows)
 
 
 def test_replay_is_drawn_on_the_gantt(qtbot, panel, document):

@@ -314,4 +314,4 @@ class Canvas(QAbstractScrollArea):
             in_time = np.flatnonzero((stays.end >= start) & (stays.start <= end))
             self._unfetched = (style for _, _, style in bar_styles(frame, self.document, self.colouring, in_time))
         if self._sprite_cache.prefetch(self._unfetched):
-            self._idle.start(8)
+            self._idle.start(4)

@@ -1,7 +1,7 @@
 """Bar sprites. Each style is drawn once and cached, since laying out its text is most of a repaint."""
 
-from collections.abc import Iterable
-from itertools import islice
+import time
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from PySide6.QtCore import QRect, QRectF, Qt
@@ -22,7 +22,7 @@ _NARROWEST_TYPE = 0.62
 """As a share of the font's usual width."""
 _INFERRED_MARK = "≈"
 _MAX_SPRITES = 3_000
-_PREFETCH_BATCH = 12
+_PREFETCH_SLICE_S = 0.002
 
 
 class BarStyle(NamedTuple):
@@ -97,13 +97,15 @@ class SpriteCache:
                 self._draw(painter, style)
         return sprite
 
-    def prefetch(self, styles: Iterable[BarStyle]) -> bool:
-        """Draw a batch of the styles that are not cached yet. Returns whether another batch is worthwhile."""
-        uncached = (style for style in styles if not style.is_plain and style not in self._sprites)
-        missing = list(islice(uncached, _PREFETCH_BATCH))
-        for style in missing:
-            self.get(style)
-        return len(missing) == _PREFETCH_BATCH and len(self._sprites) < _MAX_SPRITES // 2
+    def prefetch(self, styles: Iterator[BarStyle]) -> bool:
+        """Draw the next of these styles for a moment. Returns whether to go on later."""
+        until = time.perf_counter() + _PREFETCH_SLICE_S
+        for style in styles:
+            if not style.is_plain:
+                self.get(style)
+            if time.perf_counter() > until:
+                return len(self._sprites) < _MAX_SPRITES // 2
+        return False
 
     def _draw(self, painter: QPainter, style: BarStyle) -> None:
         colours = theme.colours()

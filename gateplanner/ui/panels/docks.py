@@ -49,6 +49,7 @@ class TabDock(QDockWidget):
             layout = frame.layout() if frame else None
             assert layout is not None
             layout.addWidget(self._pages[name])
+            self._pages[name].ensurePolished()  # or its hidden parts are styled at the moment that a result shows them
         return self._pages[name]
 
     def built(self, name: str) -> Any:

@@ -246,9 +246,8 @@ class OptimisePanel(QWidget):
             self._trace = self._trace[::2]
         seconds, costs = zip(*self._trace, strict=True)
         curve = Series("Cost", seconds, costs, "curve")
-        self.plot.set_chart(
-            Chart("cost", "The best plan so far", "Seconds", "Cost, thousands", (curve,), from_zero=False)
-        )
+        chart = Chart("cost", "The best plan so far", "Seconds", "Cost, thousands", (curve,), from_zero=False)
+        self.plot.set_chart(chart)
         self.plot.show()
 
     def _finished(self, outcome: _Outcome) -> None:

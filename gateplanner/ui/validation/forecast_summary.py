@@ -1,4 +1,4 @@
-"""All that is shown of a forecast, as text and charts. The worker makes it, which leaves the window only the showing."""
+"""All that is shown of a forecast, as text and charts. It is made in the worker."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,6 +1,10 @@
 """The result of a validation."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gateplanner.delays import Comparison, wording
@@ -8,7 +12,10 @@ from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation.figures import MeasureGrid, narrow_table
 from gateplanner.ui.validation.forecast_summary import ForecastSummary
-from gateplanner.ui.widgets import column, label, set_role, set_text_or_hide
+from gateplanner.ui.widgets import column, holder, label, set_role, set_text_or_hide
+
+_STEP_MS = 25
+"""What lies below the first screenful follows in steps, since laying all of it out at once stalls the window."""
 
 
 class ForecastView(QWidget):
@@ -17,6 +24,9 @@ class ForecastView(QWidget):
         self._document = document
         self._turn_ids: list[str] = []
         self._gate_names: list[str] = []
+        self._steps: list[Callable[[], object]] = []
+        self._step_timer = QTimer(self, singleShot=True, interval=_STEP_MS)
+        self._step_timer.timeout.connect(self._take_step)
         self.caveats = label(role="caution")
         self.verdict = label(role="note")
         self.headline = label(role="figure")
@@ -32,6 +42,8 @@ class ForecastView(QWidget):
         self._percentiles, self.why, self.basis = (label(role="muted") for _ in range(3))
         self.turns = narrow_table("Riskiest turns", ("Turn", "Gate", "Wait, min", "Chance"))
         self.gates = narrow_table("Riskiest gates", ("Gate", "Wait, min", "Conflicts"))
+        for table in (self.turns, self.gates):
+            table.horizontalHeader().setResizeContentsPrecision(3)  # the first rows have the longest figures
         self.turns.picked.connect(self._reveal_turn)
         self.gates.picked.connect(self._select_gate)
         risks = QTabWidget()
@@ -39,6 +51,17 @@ class ForecastView(QWidget):
         for title, page in (("By turn", self.turns), ("By gate", self.gates), ("By hour", self._hours)):
             risks.addTab(page, title)
         risks.setFixedHeight(245)
+        self._details = holder(
+            column(
+                self._percentiles,
+                self.measures,
+                label("Where the risk is", "heading"),
+                risks,
+                label("Why the score differs", "heading"),
+                self.why,
+                self.basis,
+            )
+        )
         self.setLayout(
             column(
                 self.caveats,
@@ -50,15 +73,10 @@ class ForecastView(QWidget):
                 self.verdict,
                 self.differences,
                 self._histogram,
-                self._percentiles,
-                self.measures,
-                label("Where the risk is", "heading"),
-                risks,
-                label("Why the score differs", "heading"),
-                self.why,
-                self.basis,
+                self._details,
             )
         )
+        self._details.hide()
 
     def show_forecast(self, summary: ForecastSummary, expected_min: float) -> None:
         expected = wording.number(expected_min)
@@ -71,15 +89,26 @@ class ForecastView(QWidget):
         self.typical.setText(summary.typical_day)
         self.bad.setText(summary.bad_day)
         self._histogram.set_chart(summary.histogram)
+        self.why.setText(f"The score expects {expected} conflict minutes. {wording.WHY_THEY_DIFFER}")
+        self._steps = [partial(self._fill_measures, summary), partial(self._fill_risks, summary), self._details.show]
+        self._step_timer.start()
+
+    def _take_step(self) -> None:
+        self._steps.pop(0)()
+        if self._steps:
+            self._step_timer.start()
+
+    def _fill_measures(self, summary: ForecastSummary) -> None:
         self._percentiles.setText(summary.percentiles)
         self.measures.set_rows(("Mean", "Typical", "1 in 20"), summary.measures)
+        self.basis.setText(summary.basis)
+
+    def _fill_risks(self, summary: ForecastSummary) -> None:
         self._turn_ids = list(summary.turns)
         self._gate_names = list(summary.gates)
         self.turns.set_rows(list(summary.turns.values()))
         self.gates.set_rows(list(summary.gates.values()))
         self._hours.set_chart(summary.hours)
-        self.why.setText(f"The score expects {expected} conflict minutes. {wording.WHY_THEY_DIFFER}")
-        self.basis.setText(summary.basis)
 
     def show_comparison(self, comparison: Comparison | None, other_name: str) -> None:
         self.differences.setVisible(comparison is not None)
