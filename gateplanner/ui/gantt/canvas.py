@@ -9,14 +9,13 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.ui import theme
 from gateplanner.ui.gantt import backdrop
 from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_risk_ranks, paint_selection
 from gateplanner.ui.gantt.colouring import colouring_for
-from gateplanner.ui.gantt.drag import Drag
-from gateplanner.ui.gantt.drag_painting import paint_dragged, paint_verdicts
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
 from gateplanner.ui.gantt.sprites import BarStyle, SpriteCache
@@ -40,13 +39,13 @@ class Canvas(QAbstractScrollArea):
         super().__init__()
         self.document = document
         self.state = state
-        self.drag: Drag | None = None
         self.outline: QRectF | None = None
         """A rubber band, or a closure being drawn."""
         self._origin = 0.0
         self._length = float(DAY_MIN)
         self._lane_scroll = 0
         self._syncing = False
+        self._measured_case: Case | None = None
         self._picture: tuple[Frame, QPixmap] | None = None
         self._sprite_cache = SpriteCache()
         self._unfetched: Iterator[BarStyle] | None = None
@@ -94,12 +93,10 @@ class Canvas(QAbstractScrollArea):
 
     def rebuild(self) -> None:
         analysis = self.document.shown
-        metrics = self.fontMetrics()
-        self.scene = Scene(analysis, self.state, metrics.height() + 9)
+        self.scene = Scene(analysis, self.state, self.fontMetrics().height() + 9)
         self.colouring = colouring_for(self.document, self.state.colouring)
-        names = enumerate(analysis.case.terminal.names)
-        longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
-        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 000")) + 24, 200)
+        if analysis.case is not self._measured_case:
+            self._measure_names()
         moves = analysis.stays.move_times
         if len(moves):
             self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN
@@ -109,15 +106,16 @@ class Canvas(QAbstractScrollArea):
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
 
+    def _measure_names(self) -> None:
+        analysis = self.scene.analysis
+        names = enumerate(analysis.case.terminal.names)
+        longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
+        widest = max(map(self.fontMetrics().horizontalAdvance, (longest, "Ungated 000")))
+        self._names_width = min(widest + 24, 200)
+        self._measured_case = analysis.case
+
     def repaint_all(self) -> None:
         self._picture = None
-        self.viewport().update()
-
-    def show_new_drag(self) -> None:
-        """Its verdicts go on top of the cached picture, which spares painting the bars again."""
-        if self._picture:
-            frame, picture = self._picture
-            self._paint_verdicts(picture, frame)
         self.viewport().update()
 
     def show_times(self, start: float, end: float) -> None:
@@ -231,9 +229,9 @@ class Canvas(QAbstractScrollArea):
         frame = self.frame
         colours = theme.colours()
         clock = self.document.case.clock
-        self._picture = frame, self._picture_of(frame)
+        picture = self._current_picture()
         with QPainter(self.viewport()) as painter:
-            painter.drawPixmap(0, 0, self._picture[1])
+            painter.drawPixmap(0, 0, picture)
             painter.setFont(backdrop.font_like(self.font(), smaller=True))
             if (now := self.document.scenario.now) is not None:
                 backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", colours.text, shade=True)
@@ -241,15 +239,17 @@ class Canvas(QAbstractScrollArea):
                 backdrop.paint_time_line(
                     painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), colours.accent
                 )
-            if not self.drag:
-                paint_risk_ranks(painter, frame, self.document)
-            paint_selection(painter, frame, self.document)
-            if self.drag:
-                paint_dragged(painter, frame, self.drag, self.font())
+            self._paint_over_picture(painter, frame)
             if self.outline:
                 painter.setPen(theme.translucent(colours.accent, 255))
                 painter.setBrush(theme.translucent(colours.accent, 40))
                 painter.drawRect(self.outline)
+
+    def _current_picture(self) -> QPixmap:
+        frame = self.frame
+        picture = self._picture_of(frame)
+        self._picture = frame, picture
+        return picture
 
     def _picture_of(self, frame: Frame) -> QPixmap:
         """After scrolling a little, only the rows that came into view are painted."""
@@ -279,9 +279,7 @@ class Canvas(QAbstractScrollArea):
         picture.setDevicePixelRatio(ratio)
         marks = backdrop.ticks(frame)
         small = backdrop.font_like(self.font(), smaller=True)
-        with QPainter(picture) as painter:
-            painter.setFont(small)
-            painter.setBrushOrigin(0, -frame.scroll)  # hatching scrolls with the rows
+        with self._painter_on(picture, frame) as painter:
             backdrop.paint_rows(painter, frame, marks)
             painter.setClipRect(frame.body)
             backdrop.paint_closures(painter, frame)
@@ -292,16 +290,25 @@ class Canvas(QAbstractScrollArea):
             self._sprite_cache.begin(frame.scene.analysis, small, ratio)
             BarPainter(painter, frame, self.document, self.colouring, self._sprite_cache).paint(self.state.found)
             backdrop.paint_axis(painter, frame, marks, self.font())
-        self._paint_verdicts(picture, frame)
+            painter.setFont(small)
+            self._paint_over_bars(painter, frame)
         self._unfetched = None
         self._idle.start(100)
         return picture
 
-    def _paint_verdicts(self, picture: QPixmap, frame: Frame) -> None:
-        if self.drag:
-            with QPainter(picture) as painter:
-                painter.setBrushOrigin(0, -frame.scroll)
-                paint_verdicts(painter, frame, self.drag, self.font())
+    def _painter_on(self, picture: QPixmap, frame: Frame) -> QPainter:
+        painter = QPainter(picture)
+        painter.setFont(backdrop.font_like(self.font(), smaller=True))
+        painter.setBrushOrigin(0, -frame.scroll)  # hatching scrolls with the rows
+        return painter
+
+    def _paint_over_bars(self, painter: QPainter, frame: Frame) -> None:
+        """For what a subclass keeps in the cached picture."""
+
+    def _paint_over_picture(self, painter: QPainter, frame: Frame) -> None:
+        """What is painted afresh each time, because it may follow the pointer."""
+        paint_risk_ranks(painter, frame, self.document)
+        paint_selection(painter, frame, self.document)
 
     def _prefetch_sprites(self) -> None:
         """Draw the sprites of rows out of view while idle, so that scrolling finds them cached."""

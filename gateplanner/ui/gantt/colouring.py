@@ -9,9 +9,9 @@ import numpy as np
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.caching import ByIdentity
+from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import carry_over
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.schedule.turn import Turn
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.palette import distinct_fills
 from gateplanner.ui.gantt.scene import RISK_STEPS_MIN
@@ -31,14 +31,7 @@ def colouring_for(document: Document, mode: str) -> Colouring:
     shown = document.shown
     colours = theme.colours()
     if mode == "airline":
-        carriers = _carriers(ByIdentity(case.turns))
-        named = [name for name, _ in Counter(filter(None, carriers)).most_common()]
-        rank = {name: position for position, name in enumerate(named)}
-        entry = np.array([rank.get(name, len(named)) for name in carriers], np.int64)
-        # The order of the airport's history comes first, so that an airline has the same colour every day.
-        in_order = dict.fromkeys([*case.airport.learned.airlines, *named])
-        fills = dict(zip(in_order, distinct_fills(colours, len(in_order)), strict=True))
-        return Colouring([*((name, fills[name]) for name in named), ("No airline", colours.fills[-1])], entry)
+        return _by_airline(ByIdentity(case), colours)
     if mode == "size":
         key = [(f"Size {size}", colours.fills[fill]) for size, fill in zip(SIZES, (5, 2, 0, 4, 1, 3), strict=True)]
         return Colouring(
@@ -64,9 +57,17 @@ def colouring_for(document: Document, mode: str) -> Colouring:
 
 
 @lru_cache(1)
-def _carriers(turns: ByIdentity[tuple[Turn, ...]]) -> list[str]:
-    """Most edits leave the turns alone, and reading the airline from each flight number is slow."""
-    return [turn.carrier for turn in turns.value]
+def _by_airline(key: ByIdentity[Case], colours: theme.Colours) -> Colouring:
+    """Kept from one move to the next, since reading the airline from each flight number is slow."""
+    case = key.value
+    carriers = [turn.carrier for turn in case.turns]
+    named = [name for name, _ in Counter(filter(None, carriers)).most_common()]
+    rank = {name: position for position, name in enumerate(named)}
+    entry = np.array([rank.get(name, len(named)) for name in carriers], np.int64)
+    # The order of the airport's history comes first, so that an airline has the same colour every day.
+    in_order = dict.fromkeys([*case.airport.learned.airlines, *named])
+    fills = dict(zip(in_order, distinct_fills(colours, len(in_order)), strict=True))
+    return Colouring([*((name, fills[name]) for name in named), ("No airline", colours.fills[-1])], entry)
 
 
 def _moved_since_opening(document: Document) -> Bools:

@@ -90,16 +90,11 @@ class Drag:
             self._outcomes[gate] = analyse(self.analysis.case, plan) if plan else self.analysis
         return self._outcomes[gate]
 
-    def has_verdict(self, gate: int) -> bool:
-        """Whether `verdict` is instant; for several bars each row takes a whole scoring."""
-        return gate in self._verdicts or not self.companions
-
     def verdict(self, gate: int) -> Verdict:
         if gate not in self._verdicts:
             needs_scoring = self.companions or gate == UNGATED
-            self._verdicts[gate] = (
-                self._verdict_by_scoring(gate) if needs_scoring else self._verdict_from_alternatives(gate)
-            )
+            judge = self._verdict_by_scoring if needs_scoring else self._verdict_from_alternatives
+            self._verdicts[gate] = judge(gate)
         return self._verdicts[gate]
 
     def _verdict_from_alternatives(self, gate: int) -> Verdict:

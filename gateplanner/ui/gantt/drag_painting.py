@@ -13,32 +13,30 @@ from gateplanner.ui.gantt.sprites import fitting_label
 _CLEARANCE = 14
 
 
-def paint_verdicts(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> None:
-    """Paint the part of a drag that stays the same while the pointer moves."""
-    colours = theme.colours()
+def paint_dimming(painter: QPainter, frame: Frame, drag: Drag) -> None:
+    """Over all times but those of the dragged bar and its buffer."""
     stays = drag.analysis.stays
-    painter.setFont(font_like(font, smaller=True))
     reach = drag.analysis.case.settings.buffer_min
     band = frame.span(stays.start[drag.stay] - reach, stays.end[drag.stay] + reach, AXIS_HEIGHT, frame.height)
-    dimming = theme.translucent(colours.surface, 140)
-    painter.fillRect(
-        QRectF(frame.names_width, AXIS_HEIGHT, max(band.left() - frame.names_width, 0), frame.height), dimming
-    )
-    painter.fillRect(QRectF(max(band.right(), frame.names_width), AXIS_HEIGHT, frame.width, frame.height), dimming)
-    for gate in (*(row.gate for row in frame.rows if row.gate is not None), UNGATED):
-        if drag.has_verdict(gate) and (slot := frame.slot(drag.stay, gate)):
-            verdict = drag.verdict(gate)
-            painter.setClipRect(frame.lane if gate == UNGATED else frame.body)
-            if verdict.allowed:
-                painter.setPen(
-                    QPen(QColor(colours.good if gate != UNGATED else colours.muted), 1, Qt.PenStyle.DashLine)
-                )
-                painter.setBrush(theme.translucent(colours.good_soft, 200 if gate != drag.source else 0))
-                painter.drawRect(slot)
-            else:
-                painter.fillRect(slot, QBrush(theme.translucent(colours.muted, 130), Qt.BrushStyle.FDiagPattern))
-            _paint_chip(painter, frame, slot, verdict, _prefix(drag, gate), strong=False)
-    painter.setClipping(False)
+    before = QRectF(frame.names_width, AXIS_HEIGHT, max(band.left() - frame.names_width, 0), frame.height)
+    after = QRectF(max(band.right(), frame.names_width), AXIS_HEIGHT, frame.width, frame.height)
+    for area in (before, after):
+        painter.fillRect(area, theme.translucent(theme.colours().surface, 140))
+
+
+def paint_row_verdict(painter: QPainter, frame: Frame, drag: Drag, gate: int) -> None:
+    colours = theme.colours()
+    slot = frame.slot(drag.stay, gate)
+    assert slot is not None
+    verdict = drag.verdict(gate)
+    painter.setClipRect(frame.lane if gate == UNGATED else frame.body)
+    if verdict.allowed:
+        painter.setPen(QPen(QColor(colours.muted if gate == UNGATED else colours.good), 1, Qt.PenStyle.DashLine))
+        painter.setBrush(theme.translucent(colours.good_soft, 0 if gate == drag.source else 200))
+        painter.drawRect(slot)
+    else:
+        painter.fillRect(slot, QBrush(theme.translucent(colours.muted, 130), Qt.BrushStyle.FDiagPattern))
+    _paint_chip(painter, frame, slot, verdict, _prefix(drag, gate), strong=False)
 
 
 def paint_dragged(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> None:

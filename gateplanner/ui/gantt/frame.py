@@ -47,6 +47,11 @@ class Frame:
     def rows(self) -> list[GanttRow]:
         return self.scene.rows_between(self.scroll, self.scroll + self.lane_top - AXIS_HEIGHT)
 
+    @property
+    def gates(self) -> list[int]:
+        """Those in view from top to bottom, and then the ungated lane."""
+        return [*(row.gate for row in self.rows if row.gate is not None), UNGATED]
+
     def x(self, minutes: float) -> float:
         return self.names_width + (minutes - self.origin) * self.scale
 

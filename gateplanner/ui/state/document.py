@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from gateplanner.files.backups import file_fingerprint
 from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.arrays import Floats
+from gateplanner.model.caching import ByIdentity
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import lost_tows_and_pins, with_case
 from gateplanner.model.errors import InputError
@@ -33,6 +35,12 @@ class ReplayOverlay:
     """When the aircraft wanted its gate."""
     docked: Floats
     left: Floats
+
+
+@lru_cache(1)
+def _analysis_of(scenario: ByIdentity[Scenario]) -> Analysis:
+    """A scenario is scored before it is taken, and not again to show it."""
+    return analyse(scenario.value.case, scenario.value.plan)
 
 
 class _UndoStep(QUndoCommand):
@@ -156,7 +164,7 @@ class Document(QObject):
         self.path = path
         self.is_open = True
         self.as_opened = project.scenario
-        self.opened_score = analyse(project.case, project.plan).score
+        self.opened_score = _analysis_of(ByIdentity(project.scenario)).score
         self._is_opening = True
         self.undo_stack.clear()
         if modified:
@@ -192,7 +200,7 @@ class Document(QObject):
 
     def commit(self, name: str, project: Project) -> None:
         """Make one named undo step."""
-        analyse(project.case, project.plan)  # what cannot be scored must not reach the history
+        _analysis_of(ByIdentity(project.scenario))  # what cannot be scored must not reach the history
         self.undo_stack.push(_UndoStep(name, self._show, self.project, project))
 
     def edit(self, name: str, *, case: Case | None = None, plan: Plan | None = None) -> None:
@@ -257,7 +265,7 @@ class Document(QObject):
         old_case = self.case
         self.project = project
         self.revision += 1
-        self.analysis = analyse(self.case, self.plan)
+        self.analysis = _analysis_of(ByIdentity(project.scenario))
         self.risk_min = None
         self.replay = None
         self.preview = None
