@@ -2,6 +2,7 @@
 
 import subprocess
 from contextlib import suppress
+from importlib import import_module
 
 from PySide6.QtCore import QObject, Signal
 
@@ -13,13 +14,13 @@ COMPILING = "Preparing the optimiser. This happens once after installing and tak
 
 
 class SolverLoader(QObject):
-    plots_loaded = Signal()
+    panels_loaded = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._child: subprocess.Popen[bytes] | None = None
         self._loader = Worker(self)
-        self._loader.progressed.connect(self.plots_loaded)
+        self._loader.progressed.connect(self.panels_loaded)
         self._loading = False
 
     @property
@@ -33,17 +34,16 @@ class SolverLoader(QObject):
                 self._child = compile_in_child()
 
     def load(self) -> None:
-        """Load the plots and the solver in a worker, so that the first click finds them ready."""
+        """Load the panels, the plots and the solver in a worker, so that the first click finds them ready."""
         self.compile()
         if not self._loading:
             self._loading = True
             self._loader.start(self._load)
 
     def _load(self, job: Job) -> None:
-        import gateplanner.ui.charts.plot  # loads pyqtgraph before the first plot needs it
-        import gateplanner.ui.validation  # noqa: F401
-
+        import_module("gateplanner.ui.validation")
         job.deliver(None)
+        import_module("gateplanner.ui.charts.plot")
         self.wait(job)
 
     def wait(self, job: Job) -> None:

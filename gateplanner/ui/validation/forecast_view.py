@@ -51,10 +51,9 @@ class ForecastView(QWidget):
         for title, page in (("By turn", self.turns), ("By gate", self.gates), ("By hour", self._hours)):
             risks.addTab(page, title)
         risks.setFixedHeight(245)
+        self._figures = holder(column(self._percentiles, self.measures))
         self._details = holder(
             column(
-                self._percentiles,
-                self.measures,
                 label("Where the risk is", "heading"),
                 risks,
                 label("Why the score differs", "heading"),
@@ -73,9 +72,11 @@ class ForecastView(QWidget):
                 self.verdict,
                 self.differences,
                 self._histogram,
+                self._figures,
                 self._details,
             )
         )
+        self._figures.hide()
         self._details.hide()
 
     def show_forecast(self, summary: ForecastSummary, expected_min: float) -> None:
@@ -90,7 +91,12 @@ class ForecastView(QWidget):
         self.bad.setText(summary.bad_day)
         self._histogram.set_chart(summary.histogram)
         self.why.setText(f"The score expects {expected} conflict minutes. {wording.WHY_THEY_DIFFER}")
-        self._steps = [partial(self._fill_measures, summary), partial(self._fill_risks, summary), self._details.show]
+        self._steps = [
+            partial(self._fill_measures, summary),
+            self._figures.show,
+            partial(self._fill_risks, summary),
+            self._details.show,
+        ]
         self._step_timer.start()
 
     def _take_step(self) -> None:
