@@ -1,5 +1,7 @@
 """What is on screen is what gets saved, exported and claimed."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -7,6 +9,7 @@ from PySide6.QtTest import QTest
 from gateplanner.files import load, save_project
 from gateplanner.model.plan import Plan
 from gateplanner.model.scoring.figures import CONFLICT
+from tests.airports import at
 from tests.ui.driver import CTRL, choose_file, press, small_day
 
 
@@ -59,12 +62,21 @@ def test_the_last_searchs_claims_go_when_the_plan_changes(driver):
     assert (panel.status.text(), panel.table.isHidden()) == ("The plan has changed since this search.", True)
 
 
-def test_a_late_result_is_not_offered_over_a_new_pin(driver):
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda scenario: replace(scenario, plan=scenario.plan.with_pins([0], True)),
+        lambda scenario: replace(scenario, plan=scenario.plan.publish()),
+        lambda scenario: replace(scenario, now=at("10:00")),
+    ],
+    ids=["pin", "publish", "now line"],
+)
+def test_a_late_result_is_not_offered_over_what_it_knew_nothing_of(driver, change):
     panel = driver.open().page("Optimise")
     panel.seconds.setValue(3600)
     press(panel, "Optimise")
     driver.wait(lambda: panel.status.text().startswith("Best after"))
-    driver.document.edit("Pin", plan=driver.document.plan.with_pins([0], True))
+    driver.document.attempt("Change", change)
     press(panel, "Stop")
     driver.wait(lambda: not panel.worker.running)
     assert panel.status.text().startswith("You made changes meanwhile")

@@ -41,8 +41,8 @@ from gateplanner.ui.widgets import (
 _SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
 _READY = "Pinned turns stay where they are. The result is one undo step."
 _LONGEST_TRACE = 200
-_RULES_OUT_RESULT = Change.CASE | Change.PINS
-"""After any other change, a stale result is still offered."""
+_RULES_OUT_RESULT = Change.CASE | Change.PINS | Change.PUBLISHED | Change.FROZEN
+"""If turns were only moved, a stale result is still offered."""
 
 
 @dataclass(frozen=True)
@@ -152,7 +152,7 @@ class OptimisePanel(QWidget):
     def start(self) -> None:
         if self.worker.running or self.no_rules.intervenes():
             return
-        snapshot = self._document.snapshot(Change.SCORED)
+        snapshot = self._document.snapshot(Change.SCORED | Change.FROZEN)
         scenario = snapshot.scenario
         movable = self._movable()
         if not (movable & ~scenario.plan.pinned).any():
