@@ -253,7 +253,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        if not self.file_commands.may_discard():
+        if not self.file_commands.saving.may_discard():
             event.ignore()
             return
         for dialog in self.findChildren(QDialog):

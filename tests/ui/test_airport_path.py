@@ -258,7 +258,7 @@ def test_a_saved_airport_stays_linked_through_undo_and_redo(driver, tmp_path):
         driver.command("save_airport")
     driver.command("undo")
     driver.command("redo")
-    driver.window.file_commands.save_to(tmp_path / "day.gateplan")
+    driver.window.file_commands.saving.save_to(tmp_path / "day.gateplan")
     assert load(tmp_path / "day.gateplan").case.airport.source.path == str(tmp_path / "Mine.airport")
 
 

@@ -45,7 +45,7 @@ def test_a_new_rule_is_offered_to_the_airport_file_until_it_is_there(driver, tmp
     change_airport(driver, settings=replace(driver.document.case.settings, buffer_min=7))
     assert not bar.isVisible()
     change_airport(driver, rules=(ONLY_B,))
-    driver.window.file_commands.save_to(tmp_path / "day.gateplan")
+    driver.window.file_commands.saving.save_to(tmp_path / "day.gateplan")
     assert (bar.isVisible(), bar.text.text()) == (True, "Not yet in Small.airport, for other days: 1 rule added.")
     press(bar, "Save airport")
     assert (bar.isVisible(), read_airport(tmp_path / "Small.airport").rules) == (False, (ONLY_B,))
@@ -79,7 +79,7 @@ def test_the_next_day_suggests_the_schedule_that_was_opened_last(driver, tmp_pat
     open_at_saved_airport(driver, tmp_path)
     with driver.answering("Open the day"):
         driver.drop(schedule_on(tmp_path, 15, 16))
-    driver.window.file_commands.save_to(tmp_path / "day.gateplan")
+    driver.window.file_commands.saving.save_to(tmp_path / "day.gateplan")
 
     def read_name(dialog):
         assert dialog.findChild(QLineEdit, "fileNameEdit").text() == "days.csv"

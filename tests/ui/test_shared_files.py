@@ -74,10 +74,10 @@ def test_an_airport_file_that_has_changed_is_not_replaced_unasked(driver, tmp_pa
         path.write_bytes(path.read_bytes() + b",")
     theirs = path.read_bytes()
     with driver.answering("Cancel"):
-        assert not driver.window.file_commands.save()
+        assert not driver.window.file_commands.saving.save()
     assert path.read_bytes() == theirs
     with driver.answering("Replace"):
-        assert driver.window.file_commands.save()
+        assert driver.window.file_commands.saving.save()
     assert read_airport(path).settings.buffer_min == 40
     assert (tmp_path / "home.airport.bak").read_bytes() == theirs
 
@@ -141,7 +141,7 @@ def test_recovered_work_stays_if_it_is_of_the_named_file_and_does_not_replace_la
     assert driver.document.plan == FIRST
     assert recoverable() == []
     with driver.answering("Cancel"):
-        assert not driver.window.file_commands.save()
+        assert not driver.window.file_commands.saving.save()
     assert load(path).plan == SECOND
 
 

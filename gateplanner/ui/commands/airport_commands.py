@@ -47,7 +47,7 @@ class AirportCommands:
         file_commands.learning_chosen.connect(self._learn_from_own_files)
 
     def new(self) -> None:
-        if (airport := new_airport(self._window)) and self._file_commands.may_discard():
+        if (airport := new_airport(self._window)) and self._file_commands.saving.may_discard():
             self._file_commands.show_airport(airport, modified=True)
 
     def open(self) -> None:
@@ -100,7 +100,7 @@ class AirportCommands:
             self._document.attempt(_LEARN, lambda scenario: with_airport(scenario, airport))
             if saved:
                 self._file_commands.airport_saver.link(saved)
-        elif self._file_commands.may_discard():
+        elif self._file_commands.saving.may_discard():
             self._file_commands.show_airport(saved or airport, modified=saved is None)
         else:
             return False

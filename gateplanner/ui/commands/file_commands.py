@@ -1,4 +1,4 @@
-"""Opening, saving and recovering. Unsaved work is never dropped without asking."""
+"""Opening and recovering. Unsaved work is never dropped without asking."""
 
 from dataclasses import replace
 from functools import partial
@@ -8,11 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from gateplanner.files import PROJECT_SUFFIX, load, read_airport
-from gateplanner.files.atomic import write_atomic
-from gateplanner.files.backups import backup_note, file_fingerprint, is_same_file
+from gateplanner.files.backups import file_fingerprint
 from gateplanner.files.importing.sheets.read import holds_only_maps
-from gateplanner.files.project.project_file import ProjectEncoder
-from gateplanner.files.project.season_file import SEASON_SUFFIX, SeasonEncoder
+from gateplanner.files.project.season_file import SEASON_SUFFIX
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing import edits
@@ -28,7 +26,7 @@ from gateplanner.ui.airport.saving import AirportSaver
 from gateplanner.ui.commands.export_commands import ExportCommands
 from gateplanner.ui.commands.file_writer import FileWriter
 from gateplanner.ui.commands.map_commands import add_map_to_open_airport
-from gateplanner.ui.dialogs.changed_file import REPLACE, SAVE_AS, ask_about_changed_file
+from gateplanner.ui.commands.save_commands import SaveCommands
 from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing import FILE_FILTER, Destination, open_files, open_layout, open_pasted
 from gateplanner.ui.importing.season_offer import AsSeason
@@ -36,7 +34,6 @@ from gateplanner.ui.importing.wording import notes_text
 from gateplanner.ui.state.autosave import Autosave, recoverable
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.open_file import OpenFileMark
-from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask, show_error
 
@@ -66,15 +63,9 @@ class FileCommands(QObject):
         self.open_mark = OpenFileMark()
         self.writer = FileWriter(document, window_settings, window)
         self.exports = ExportCommands(document, window_settings, self.writer, window)
+        self.saving = SaveCommands(document, self.writer, self.airport_saver, window)
+        self.saving.saved.connect(self._follow_save)
         document.opened.connect(self._mark_open)
-
-    def may_discard(self) -> bool:
-        """Offer to save unsaved changes. False if the user cancels, or the save fails."""
-        if not self._document.is_open or not self._document.modified:
-            return True
-        question = f"Save the changes to {self._document.project.name}?"
-        answer = ask(self._window, "Unsaved changes", question, "Save", "Discard changes", "Cancel")
-        return self.save() if answer == "Save" else answer != "Cancel"
 
     def choose_files(self, title: str, suggested: Path | None = None) -> list[Path]:
         start = suggested or self._window_settings.folder
@@ -84,10 +75,7 @@ class FileCommands(QObject):
     def open(self, *, review: bool = False, elsewhere: bool = False) -> None:
         """`elsewhere` opens a schedule on its own, although an airport is open."""
         paths = self.choose_files("Open a schedule, with its other tables if any, an airport or a project")
-        at_airport = has_lasting_airport(self._document.case) and not elsewhere
-        self._open(
-            paths, {}, destination_of(self._document.case) if at_airport else None, review=review, elsewhere=elsewhere
-        )
+        self._open(paths, {}, None if elsewhere else self._destination, review=review, elsewhere=elsewhere)
 
     def open_day(self) -> None:
         case = self._document.case
@@ -96,9 +84,8 @@ class FileCommands(QObject):
         self._open(paths, {}, destination_of(case, insists=True))
 
     def open_season(self) -> None:
-        case = self._document.case
         paths = self.choose_files("Open a season: its schedule, with an airport or gates if any")
-        self._open(paths, {}, destination_of(case) if has_lasting_airport(case) else None, as_season=AsSeason.ALWAYS)
+        self._open(paths, {}, self._destination, as_season=AsSeason.ALWAYS)
 
     def open_sample_day(self, path: Path) -> None:
         """It is not listed as recent, or files would next be saved among the program's own."""
@@ -110,10 +97,13 @@ class FileCommands(QObject):
         ):
             self.open_paths([Path(name)])
 
-    def open_paths(self, paths: list[Path], *, review: bool = False, **tables: Path) -> None:
-        """`tables` are the `schedule` and `gates` that the command line names."""
+    def open_paths(self, paths: list[Path]) -> None:
+        self._open(paths, {}, self._destination)
+
+    @property
+    def _destination(self) -> Destination | None:
         case = self._document.case
-        self._open(paths, tables, destination_of(case) if has_lasting_airport(case) else None, review=review)
+        return destination_of(case) if has_lasting_airport(case) else None
 
     def _open(
         self,
@@ -161,7 +151,7 @@ class FileCommands(QObject):
     def open_at_start(self, paths: list[Path], tables: dict[str, Path]) -> None:
         """Offer to recover unsaved work, then open what was named, unless the recovered work is its newer version."""
         self.offer_recovery()
-        if tables or len(paths) != 1 or not self._is_open(paths[0]):
+        if tables or len(paths) != 1 or not self._document.is_saved_in(paths[0]):
             self._open(paths, tables, None)
 
     def _mark_open(self) -> None:
@@ -174,19 +164,18 @@ class FileCommands(QObject):
             )
 
     def _may_replace_with(self, project_path: Path | None) -> bool:
-        if (
-            self._document.modified and project_path and self._is_open(project_path)
-        ):  # saving would outdate what was read
+        """The open file is not offered for saving first, since that would outdate what was just read from it."""
+        if self._document.modified and project_path and self._document.is_saved_in(project_path):
             question = f"Go back to {project_path.name} as it was saved, and lose the changes since?"
             return ask(self._window, "Open again", question, "Go back", "Cancel") == "Go back"
-        return self.may_discard()
+        return self.saving.may_discard()
 
     def _show_at(self, airport: Airport, project: Project | Season, *, modified: bool = False) -> bool:
         """The open airport goes along with its unsaved edits and standing aircraft. False if the user cancels."""
         document = self._document
         is_open = airport is document.case.airport
         before = document.scenario if is_open else _alone(airport)
-        if not (is_open and document.is_airport_alone) and not self.may_discard():
+        if not (is_open and document.is_airport_alone) and not self.saving.may_discard():
             return False
         if is_open and document.modified:
             modified |= document.is_airport_alone or airport != document.as_opened.case.airport
@@ -227,11 +216,8 @@ class FileCommands(QObject):
             )
             self._remember([path])
 
-    def _is_open(self, path: Path) -> bool:
-        return self._document.path is not None and is_same_file(self._document.path, path)
-
     def open_sample(self, sample: Sample) -> None:
-        if self.may_discard():
+        if self.saving.may_discard():
             self.show(replace(load(sample_path(sample.name)), name=f"{sample.title} (generated sample)"))
             if self._document.case.airport.map:
                 self.map_shown.emit()
@@ -242,7 +228,7 @@ class FileCommands(QObject):
         project = open_pasted(self._window, QApplication.clipboard().text(), airport)
         if project and airport:
             self._show_at(airport, project, modified=True)
-        elif project and self.may_discard():
+        elif project and self.saving.may_discard():
             self.show(project, modified=True)
 
     def show(
@@ -278,50 +264,6 @@ class FileCommands(QObject):
     def show_notes(self) -> None:
         show_text(self._window, "Import notes", notes_text(self._document.project) or "Every row was read as it is.")
 
-    def save(self) -> bool:
-        if self._document.is_airport_alone:
-            return self.airport_saver.save()
-        return self.save_to(self._document.path) if self._document.path else self.save_as()
-
-    def save_as(self) -> bool:
-        if self._document.is_airport_alone:
-            return self.airport_saver.save_as()
-        noun, suffix = ("season", SEASON_SUFFIX) if self._document.season_day else ("project", PROJECT_SUFFIX)
-        path = self.writer.ask_for_target(f"Save the {noun}", f"Gate Planner {noun}", suffix)
-        return path is not None and self.save_to(path)
-
-    def save_to(self, path: Path) -> bool:
-        project = self._document.project
-        season = self._document.season
-        season_day = self._document.season_day
-        snapshot = self._document.snapshot(Change.REVISION)
-        there = file_fingerprint(path)
-        is_other_work = there not in ("", self._document.fingerprint)
-        if is_other_work and self._is_open(path):
-            answer = ask_about_changed_file(self._window, "Save", path)
-            if answer != REPLACE:
-                return answer == SAVE_AS and self.save_as()
-
-        def save() -> list[str]:
-            data = SeasonEncoder().encode(season) if season else ProjectEncoder().encode(project)
-            backup = write_atomic(path, data, back_up=is_other_work)
-            if self._is_open(path):  # even if the user has cancelled too late
-                self._document.fingerprint = file_fingerprint(path)
-            return [backup_note(path, backup)] if backup else []
-
-        if not self.writer.write_in_worker("Saving", path, save):
-            return False
-        if self._document.season_day is not season_day:  # more days were planned meanwhile, and more will follow
-            self._document.path = path
-            self._document.fingerprint = file_fingerprint(path)
-        elif self._document.is_stale(snapshot):  # a search ended meanwhile
-            return self.save_to(path)
-        else:
-            self._document.mark_saved(path)
-        self.open_mark.move_to(path)
-        self._remember([path])
-        return True
-
     def offer_recovery(self) -> None:
         for found in recoverable():
             name = found.original_path.name if found.original_path else found.name
@@ -343,6 +285,10 @@ class FileCommands(QObject):
                 if self.autosave.flush():
                     found.discard()
                 return
+
+    def _follow_save(self, path: Path) -> None:
+        self.open_mark.move_to(path)
+        self._remember([path])
 
     def _remember(self, paths: list[Path]) -> None:
         airports = [path for path in paths if is_airport_file(path)]

@@ -74,7 +74,7 @@ class SeasonCommands(QObject):
         """The open schedule becomes a season. Its project file, if any, stays as it is."""
         document = self._document
         has_other_scenarios = len(document.project.scenarios) > 1
-        if has_other_scenarios and not self._file_commands.may_discard():
+        if has_other_scenarios and not self._file_commands.saving.may_discard():
             return
         try:
             season = Season.of(document.scenario, document.project.name, document.project.notes)

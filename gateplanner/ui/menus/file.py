@@ -87,13 +87,15 @@ def file_menu(workspace: Workspace) -> Menu:
         Command(
             name="save",
             text="&Save",
-            run=file_commands.save,
+            run=file_commands.saving.save,
             keys=["Ctrl+S"],
             icon="save",
             tip="Save the project",
             uses_plan=True,
         ),
-        Command(name="save_as", text="Save &as…", run=file_commands.save_as, keys=["Ctrl+Shift+S"], uses_plan=True),
+        Command(
+            name="save_as", text="Save &as…", run=file_commands.saving.save_as, keys=["Ctrl+Shift+S"], uses_plan=True
+        ),
         Menu(name="Export", text="&Export", entries=exports),
         Command(
             name="publish",

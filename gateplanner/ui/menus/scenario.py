@@ -18,7 +18,7 @@ def scenario_menu(workspace: Workspace) -> Menu:
         dialog.show_capacity(chosen, workspace.window, request=request)
 
     def open_variant(variant: Season) -> None:
-        if workspace.file_commands.may_discard():
+        if workspace.file_commands.saving.may_discard():
             workspace.file_commands.show_season(variant, modified=True)
 
     def has_traffic(document: Document) -> bool:

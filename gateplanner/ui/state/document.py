@@ -10,7 +10,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from gateplanner.files.backups import file_fingerprint
+from gateplanner.files.backups import file_fingerprint, is_same_file
 from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.arrays import Floats
 from gateplanner.model.caching import ByIdentity
@@ -138,6 +138,9 @@ class Document(QObject):
     def focus_stay(self) -> int | None:
         """The stay that was selected last."""
         return int(self.analysis.stays.index[self.selection[-1], self.column]) if self.selection else None
+
+    def is_saved_in(self, path: Path) -> bool:
+        return self.path is not None and is_same_file(self.path, path)
 
     def snapshot(self, depends_on: Change) -> Snapshot:
         """The current scenario, for work whose result is made stale by the changes in `depends_on`."""
