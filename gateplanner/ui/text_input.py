@@ -1,7 +1,7 @@
 """Values as a planner types them into a cell or a field. Each reader raises `InputError` with the remedy."""
 
 import re
-from datetime import UTC, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from typing import TypeVar
 
 from gateplanner.files.importing.values.numbers import UnreadableValue, parse_flag, parse_number
@@ -36,6 +36,13 @@ def read_time(text: str, clock: Clock, near: int) -> int | None:
         raise InputError(f"'{text}' {error}") from None
     except OverflowError:
         raise InputError(f"'{text}' is out of range. Check its year.") from None
+
+
+def read_day(text: str) -> date | None:
+    try:
+        return date.fromisoformat(text.strip()) if text.strip() else None
+    except ValueError:
+        raise InputError(f"'{text}' is not a date. Write it like 2026-06-01.") from None
 
 
 def read_number(text: str) -> float | None:

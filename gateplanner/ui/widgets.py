@@ -3,6 +3,7 @@
 import html
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
+from zoneinfo import available_timezones
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
@@ -11,10 +12,12 @@ from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
     QComboBox,
+    QCompleter,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QMessageBox,
     QProgressBar,
     QPushButton,
@@ -156,7 +159,7 @@ class ProgressBar(QProgressBar):
 class Section(QWidget):
     """A collapsible group of advanced settings."""
 
-    def __init__(self, title: str, content: QLayout, *, expanded: bool = False) -> None:
+    def __init__(self, title: str, content: QLayout) -> None:
         super().__init__()
         self.toggle = QToolButton()
         self.content = holder(content)
@@ -166,8 +169,7 @@ class Section(QWidget):
         self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggle.toggled.connect(self._expand)
         self.setLayout(column(self.toggle, self.content, spacing=4))
-        self.toggle.setChecked(expanded)
-        self._expand(expanded)
+        self._expand(False)
 
     def _expand(self, expanded: bool) -> None:
         self.toggle.setArrowType(Qt.ArrowType.DownArrow if expanded else Qt.ArrowType.RightArrow)
@@ -238,10 +240,14 @@ class TextTable(QTableView):
         self._model.endResetModel()
         self.resizeColumnsToContents()
 
+    def limit_height(self, most_rows: int, spare: int = 4) -> None:
+        """Just tall enough for its rows, or for so many of them."""
+        rows = min(len(self.rows), most_rows) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + spare)
+
     def fit_height(self) -> None:
-        """Just tall enough for all its rows."""
-        rows = len(self.rows) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2 * self.frameWidth())
+        """Just tall enough for all its rows, with no scroll bars."""
+        self.limit_height(len(self.rows), 2 * self.frameWidth())
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
@@ -294,6 +300,14 @@ def narrow_combo(name: str) -> QComboBox:
     combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     combo.setMinimumContentsLength(8)
     return combo
+
+
+def offer_time_zones(field: QLineEdit) -> None:
+    """Complete any part of a zone's name as it is typed."""
+    completer = QCompleter(sorted(name for name in available_timezones() if "/" in name), field)
+    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+    completer.setFilterMode(Qt.MatchFlag.MatchContains)
+    field.setCompleter(completer)
 
 
 def set_text_or_hide(widget: QLabel, text: str) -> None:

@@ -1,7 +1,6 @@
 """Where airport files are kept, and which ones the window knows."""
 
 import os
-import re
 from pathlib import Path
 
 import platformdirs
@@ -14,6 +13,7 @@ from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name
 from gateplanner.model.errors import InputError
+from gateplanner.ui.dialogs.save_file import file_stem
 from gateplanner.ui.state.window_settings import WindowSettings
 
 
@@ -28,7 +28,7 @@ def usual_path(airport: Airport) -> Path:
     """The file that it came from, or else a new one in the airports folder."""
     if airport.source:
         return Path(airport.source.path)
-    stem = re.sub(r'[\\/:*?"<>|\n]', " ", airport.code or airport.title).strip() or "Airport"
+    stem = file_stem(airport.code or airport.title) or "Airport"
     taken = {path.stem for path in airports_folder().glob(f"*{AIRPORT_SUFFIX}")}
     if stem in taken:
         stem = unused_name(f"{stem} ", taken)

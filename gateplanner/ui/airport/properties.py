@@ -3,10 +3,8 @@
 import re
 from dataclasses import replace
 from typing import Any, Literal
-from zoneinfo import available_timezones
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCompleter, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import find_airport
@@ -18,7 +16,7 @@ from gateplanner.model.schedule.clock import Clock
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
 from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.text_input import read_list
-from gateplanner.ui.widgets import column, label, set_role
+from gateplanner.ui.widgets import column, label, offer_time_zones, set_role
 
 _STAND_SOURCES = {"numbers": "From a few numbers", "names": "By their names", "none": "None yet"}
 _FIELDS_OF_SOURCE = {"numbers": ("concourses", "gates", "remote_stands"), "names": ("names",)}
@@ -45,10 +43,7 @@ def _identity_fields(airport: Airport) -> list[Field]:
     code = Text(airport.code, lambda text: text.strip().upper(), "IATA or ICAO, such as CDG")
     name = Text(airport.name)
     zone = Text(airport.clock.zone, hint="such as Europe/Paris")
-    completer = QCompleter(sorted(name for name in available_timezones() if "/" in name), zone)
-    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-    completer.setFilterMode(Qt.MatchFlag.MatchContains)
-    zone.setCompleter(completer)
+    offer_time_zones(zone)
     name.setMinimumWidth(300)
 
     def fill_in(text: str) -> None:

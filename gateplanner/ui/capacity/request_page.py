@@ -15,9 +15,8 @@ from gateplanner.season.season import Season
 from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.capacity.tables import show_table
-from gateplanner.ui.capacity.what_if_forms import read_day
 from gateplanner.ui.dialogs.forms import Field, Number, Text, form_layout
-from gateplanner.ui.text_input import format_value
+from gateplanner.ui.text_input import format_value, read_day
 from gateplanner.ui.widgets import (
     Section,
     TextTable,

@@ -2,26 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import timedelta
 
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.capacity.what_if import MOST_GROWTH_PERCENT, AddStands, ClosePlaces, GrowTraffic, Variation, WhatIf
-from gateplanner.model.errors import InputError
 from gateplanner.model.words import some_of
 from gateplanner.season.season import Season
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
-from gateplanner.ui.text_input import read_list
+from gateplanner.ui.text_input import read_day, read_list
 
 _USUAL_WORKS = timedelta(weeks=6, days=-1)
 _MOST_STANDS = 50
-
-
-def read_day(text: str) -> date | None:
-    try:
-        return date.fromisoformat(text.strip()) if text.strip() else None
-    except ValueError:
-        raise InputError(f"'{text}' is not a date. Write it like 2026-06-01.") from None
 
 
 def ask_closure(parent: QWidget, season: Season, is_variant: bool) -> Season | None:

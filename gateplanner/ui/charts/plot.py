@@ -4,7 +4,6 @@ import PySide6.QtWidgets  # noqa: F401  pyqtgraph takes the binding that is alre
 
 # isort: split
 import pyqtgraph as pg
-from PySide6.QtCore import Signal
 
 from gateplanner.ui import theme
 
@@ -14,14 +13,11 @@ pg.setConfigOptions(antialias=True)
 class Plot(pg.PlotWidget):
     """Axis labels, legends and text items are HTML to pyqtgraph: escape users' text."""
 
-    restyled = Signal()
-    """The theme has changed, so items should be drawn again."""
-
-    def __init__(self, name: str, x_label: str = "", y_label: str = "", *, interactive: bool = False) -> None:
+    def __init__(self, name: str, x_label: str = "", y_label: str = "") -> None:
         super().__init__(enableMenu=False)
         self.setAccessibleName(name)
         self.setMinimumHeight(120)
-        self.setMouseEnabled(interactive, interactive)
+        self.setMouseEnabled(x=False, y=False)
         self.hideButtons()
         self.showGrid(x=True, y=True, alpha=0.12)
         for side, text in (("bottom", x_label), ("left", y_label)):
@@ -37,4 +33,3 @@ class Plot(pg.PlotWidget):
         for side in ("bottom", "left"):
             self.getAxis(side).setPen(colours.muted)
             self.getAxis(side).setTextPen(colours.muted)
-        self.restyled.emit()

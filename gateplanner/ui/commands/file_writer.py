@@ -1,6 +1,5 @@
 """Choosing where a file goes, and writing it while the window stays alive."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from gateplanner.files.atomic import writing_together
 from gateplanner.files.backups import keeping_backups
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.ui.background.waiting import wait_for
-from gateplanner.ui.dialogs.save_file import choose_target
+from gateplanner.ui.dialogs.save_file import choose_target, file_stem
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import show_error
@@ -26,7 +25,7 @@ class FileWriter:
 
     def ask_for_target(self, title: str, kind: str, suffix: str, ending: str = "") -> Path | None:
         document = self._document
-        stem = document.path.stem if document.path else re.sub(r'[\\/:*?"<>|\n]', " ", document.project.name)
+        stem = document.path.stem if document.path else file_stem(document.project.name)
         suggested = self._window_settings.folder / f"{stem}{ending}{suffix}"
         return choose_target(self._window, title, kind, suffix, suggested)
 

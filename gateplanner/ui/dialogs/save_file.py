@@ -1,10 +1,16 @@
 """Asking where to save a file."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gateplanner.ui.widgets import ask
+
+
+def file_stem(name: str) -> str:
+    """The name with a space for each character that some system forbids in a file's."""
+    return re.sub(r'[\\/:*?"<>|\n]', " ", name).strip()
 
 
 def choose_target(parent: QWidget, title: str, kind: str, suffix: str, suggested: Path) -> Path | None:

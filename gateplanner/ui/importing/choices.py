@@ -3,13 +3,12 @@
 from typing import Any
 from zoneinfo import available_timezones
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QButtonGroup, QCompleter, QLineEdit, QRadioButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QLineEdit, QRadioButton, QWidget
 
 from gateplanner.files.importing.questions import ChoiceQuestion, ZoneQuestion
 from gateplanner.model.airport.gazetteer import zone_of
 from gateplanner.ui.dialogs.step import Step
-from gateplanner.ui.widgets import button, column, label, literal, scrolling, set_role
+from gateplanner.ui.widgets import button, column, label, literal, offer_time_zones, scrolling, set_role
 
 _TITLES = {"date_order": "Which date is this?", "decimal": "Which number is this?", "sheet": "Which sheet?"}
 _WORDS = {"dmy": "Day first", "mdy": "Month first", "point": "Decimal point", "comma": "Decimal comma"}
@@ -47,10 +46,7 @@ class ZoneDialog(Step):
         self.place = QLineEdit()
         self.place.setPlaceholderText("Airport code or time zone, such as CDG or Europe/Paris")
         self.place.setAccessibleName("Airport code or time zone")
-        completer = QCompleter(sorted(name for name in self._zones.values() if "/" in name), self)
-        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-        completer.setFilterMode(Qt.MatchFlag.MatchContains)
-        self.place.setCompleter(completer)
+        offer_time_zones(self.place)
         self.place.textChanged.connect(self._look_up)
         self.found = label(" ", "muted")
         self.keep_utc = button("Plan in UTC", self._keep_utc)

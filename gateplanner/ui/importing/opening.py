@@ -17,7 +17,6 @@ from gateplanner.files.importing.sheets.inputs import Inputs
 from gateplanner.files.importing.sheets.read import PathLike, pasted_inputs, read_inputs
 from gateplanner.files.importing.sources.locate import DATA_SUFFIXES
 from gateplanner.files.importing.tables.table import Tables
-from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.files.project.project_file import PROJECT_SUFFIX
 from gateplanner.files.project.season_file import SEASON_SUFFIX
 from gateplanner.model.airport.airport import Airport
@@ -58,7 +57,8 @@ def open_files(
     """Like `open_paths`, with a choice of days.
 
     `find_stored` gives the user's airport of a code, for a schedule that is not of the destination. `learn` is called,
-    with the answers so far, if the user would rather learn from the files.
+    with the answers so far, if the user would rather learn from the files. `review` shows the report for a clean
+    file too.
     """
     paths = list(paths)
     name = _names([*paths, *tables.values()])
@@ -108,19 +108,11 @@ def _names(paths: Iterable[PathLike]) -> str:
     return listed((Path(path).name for path in paths), 3)
 
 
-def open_paths(
-    parent: QWidget | None,
-    paths: Iterable[PathLike],
-    *,
-    schedule: PathLike | None = None,
-    gates: PathLike | None = None,
-    review: bool = False,
-) -> Project | None:
-    """None if it failed or was cancelled; the user has been told. `review` shows the report for a clean file too."""
+def open_paths(parent: QWidget | None, paths: Iterable[PathLike]) -> Project | None:
+    """None if it failed or was cancelled; the user has been told."""
     paths = list(paths)
-    tables = {kind: file for kind, file in ((SCHEDULE, schedule), (GATES, gates)) if file}
-    flow = ImportFlow(parent, _names([*paths, *tables.values()]), review)
-    return flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), _project, _turns_and_gates)
+    flow = ImportFlow(parent, _names(paths))
+    return flow.run(lambda monitor: read_inputs(paths, monitor=monitor), _project, _turns_and_gates)
 
 
 def open_pasted(parent: QWidget | None, text: str, airport: Airport | None = None) -> Project | None:

@@ -55,8 +55,7 @@ class ReportDialog(Step):
                 for ledger in report.ledgers
             ]
         )
-        lines = min(len(report.ledgers), 4) * self.files.verticalHeader().defaultSectionSize()
-        self.files.setFixedHeight(lines + self.files.horizontalHeader().sizeHint().height() + 6)
+        self.files.limit_height(4, spare=6)
         self.files.horizontalHeader().setMinimumSectionSize(90)
         self.files.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.attention = self._rows(Outcome.ATTENTION)

@@ -74,8 +74,7 @@ class Inspector(LivePanel):
         for widget, wanted in ((self.title, chosen), (self.tools, chosen), (self.place, single), (self.advice, single)):
             widget.setVisible(bool(wanted))
         problems = stay_problems(analysis, stay) if single and stay is not None else []
-        self.problems.setText("\n".join(problems))
-        self.problems.setVisible(bool(problems))
+        set_text_or_hide(self.problems, "\n".join(problems))
         set_text_or_hide(self.wishes, "\n".join(stay_wishes(analysis, stay) if single and stay is not None else []))
         if stay is None:
             self.facts.setText(_WELCOME if case.turns else "No schedule is open yet.")
@@ -110,22 +109,7 @@ class Inspector(LivePanel):
         here = alternatives.analysis.gates[alternatives.stay]
         self._alternatives = alternatives
         self._best = alternatives.best()[:_SUGGESTIONS]
-        transit = [
-            signed(change) if case.walking.available else "–" for change in alternatives.transit_pax_min[self._best]
-        ]
-        names = [
-            case.terminal.names[gate]
-            + (" (remote)" if case.terminal.gates[gate].remote else "")
-            + (" (not preferred)" if alternatives.reasons(gate, hard=False) else "")
-            for gate in self._best
-        ]
-        self.best.set_rows(
-            list(
-                zip(
-                    names, (signed(change, 1) for change in alternatives.conflict_min[self._best]), transit, strict=True
-                )
-            )
-        )
+        self.best.set_rows([_suggestion(alternatives, gate) for gate in self._best])
         self.best.fit_height()
         self.best.setVisible(bool(self._best))
         self.best_title.setText("Best other gates: click to move" if self._best else "No other gate is free for it")
@@ -138,9 +122,9 @@ class Inspector(LivePanel):
         if self.why_not.toggle.isChecked():
             forbidden = alternatives.analysis.rulebook.forbidden[alternatives.stay]
             refused.sort(key=lambda gate: (forbidden[gate], len(alternatives.in_the_way(gate))))
-            self.forbidden.set_notes(
-                [(case.terminal.names[gate], "; ".join(alternatives.reasons(gate)[:3]), "") for gate in refused]
-            )
+            self.forbidden.clear()
+            for gate in refused:
+                self.forbidden.addItem(f"{case.terminal.names[gate]}: {'; '.join(alternatives.reasons(gate)[:3])}")
 
     def _apply(self, position: int) -> None:
         alternatives = self._alternatives
@@ -154,3 +138,14 @@ class Inspector(LivePanel):
         gate = self._best[position]
         document.edit(f"Move {what} to {document.case.terminal.names[gate]}", plan=alternatives.moved(gate))
         document.reveal_requested.emit(alternatives.stay)
+
+
+def _suggestion(alternatives: Alternatives, gate: int) -> tuple[str, str, str]:
+    case = alternatives.analysis.case
+    name = case.terminal.names[gate]
+    if case.terminal.gates[gate].remote:
+        name += " (remote)"
+    if alternatives.reasons(gate, hard=False):
+        name += " (not preferred)"
+    transit = signed(alternatives.transit_pax_min[gate]) if case.walking.available else "–"
+    return name, signed(alternatives.conflict_min[gate], 1), transit

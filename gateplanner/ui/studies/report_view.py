@@ -66,8 +66,7 @@ class ReportView(QWidget):
             view.set_rows(table.texts())
             for place in range(len(table.columns) - 1):
                 view.setColumnWidth(place, view.columnWidth(place) + _COLUMN_GAP)
-            rows = min(len(table.rows), _ROWS_WITHOUT_SCROLLING) * view.verticalHeader().defaultSectionSize()
-            view.setFixedHeight(rows + view.horizontalHeader().sizeHint().height() + 4)
+            view.limit_height(_ROWS_WITHOUT_SCROLLING)
             self.tables.append(view)
 
     def _show_charts(self, charts: Sequence[Chart]) -> None:
