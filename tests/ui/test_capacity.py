@@ -131,3 +131,11 @@ def test_a_request_moves_pinned_turns_only_when_they_are_set_free(qtbot):
     settle(qtbot, dialog)
     assert page.admission.fits
     dialog.reject()
+
+
+def test_without_any_stand_there_is_none_to_copy(qtbot):
+    document = Document()
+    document.open(Project((Scenario(airport(TURNS, []), Plan.empty(2)),)))
+    dialog = CapacityDialog(ProjectScenarios(document), request=True)
+    qtbot.addWidget(dialog)
+    assert not dialog.answers_page.add_button.isEnabled()

@@ -41,6 +41,7 @@ class AnswersPage(QWidget):
         self.keep_pins.setVisible(any(season.plan.pinned.any() for season in subject.seasons))
         self.close_button = button("Stands close…", self._close_stands)
         self.add_button = button("Stands are added…", self._add_stands)
+        self.add_button.setEnabled(all(season.airport.terminal.gates for season in subject.seasons))  # it copies one
         self.grow_button = button("Traffic grows…", self._grow)
         self.again_button = button("Work it out", self._try_again)
 
@@ -83,8 +84,7 @@ class AnswersPage(QWidget):
             for number, season in enumerate(self._subject.seasons)
         ]
         show_rows(self.table, rows, self._header)
-        in_view = min(len(self.table.rows), _MOST_ROWS_IN_VIEW) * self.table.verticalHeader().defaultSectionSize()
-        self.table.setFixedHeight(in_view + self.table.horizontalHeader().sizeHint().height() + 4)
+        self.table.limit_height(_MOST_ROWS_IN_VIEW)
         self.table.selectRow(chosen)
 
     def _assess(self, number: int, patience: float = 1.0) -> None:
