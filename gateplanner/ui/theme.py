@@ -17,6 +17,9 @@ from gateplanner.bundled import resource
 
 MODES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 
+ICON_GREY = "#7d8896"
+"""The colour in the icons' files, which is legible in both themes."""
+
 
 @dataclass(frozen=True)
 class Colours:
@@ -164,7 +167,7 @@ def icon(name: str, colour: str | None = None) -> QIcon:
 @cache
 def _icon(name: str, colour: str) -> QIcon:
     renderer = QSvgRenderer(
-        QByteArray(resource("icons", f"{name}.svg").read_bytes().replace(b"#7d8896", colour.encode()))
+        QByteArray(resource("icons", f"{name}.svg").read_bytes().replace(ICON_GREY.encode(), colour.encode()))
     )
     result = QIcon()
     for size in (18, 36, 72):

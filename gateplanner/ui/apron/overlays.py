@@ -53,12 +53,8 @@ def paint_marks(painter: QPainter, camera: Camera, airport_map: AirportMap) -> N
             text = mark.title
         elif is_assumed:
             text += "?"
-        paint_tag(
-            painter,
-            point,
-            text,
-            *((colours.warn, colours.warn_soft) if is_assumed else (colours.surface, colours.muted)),
-        )
+        ink, patch = (colours.warn, colours.warn_soft) if is_assumed else (colours.surface, colours.muted)
+        paint_tag(painter, point, text, ink, patch)
 
 
 def paint_closures(painter: QPainter, camera: Camera, layout: ApronLayout, case: Case, minute: float) -> None:

@@ -54,7 +54,8 @@ class Sprites:
         sprite = self._sprites.get(look)
         if sprite is None or (sprite.scale != scale and time.perf_counter() < self._sharpen_until):
             self._pixels -= sprite.pixmap.width() * sprite.pixmap.height() if sprite else 0
-            sprite = self._sprites[look] = _sprite(scale, *look)
+            sprite = _sprite(scale, *look)
+            self._sprites[look] = sprite
             self._pixels += sprite.pixmap.width() * sprite.pixmap.height()
         if sprite.scale == scale:
             painter.drawPixmap(nose + sprite.area.topLeft(), sprite.pixmap)

@@ -97,7 +97,8 @@ class ApronView(ApronCanvas):
         self.cancel()
         if event.button() == Qt.MouseButton.RightButton:
             return
-        self._pressed = self.pointer = event.position()
+        self._pressed = event.position()
+        self.pointer = event.position()
         self._has_moved = False
         may_grab = event.button() == Qt.MouseButton.LeftButton and not self._on_pick
         self._pressed_stay = self.stay_at(event.position()) if may_grab else None

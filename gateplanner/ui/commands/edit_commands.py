@@ -69,7 +69,7 @@ class EditCommands:
     def move_to_gate(self) -> None:
         """Ask for a gate, and move all the selected turns to it."""
         document = self._document
-        stay = self._document.focus_stay
+        stay = document.focus_stay
         drag = None if stay is None else begin_drag(document, stay, [])
         if drag is None:
             return
@@ -88,7 +88,7 @@ class EditCommands:
 
     def toggle_split(self) -> None:
         document = self._document
-        chosen = list(self._document.selection)
+        chosen = list(document.selection)
         if self._any_pinned():
             return
         if document.plan.split[chosen].all():
@@ -150,7 +150,7 @@ class EditCommands:
 
     def duplicate(self) -> None:
         document = self._document
-        count = len(self._document.plan)
+        count = len(document.plan)
         if document.attempt(
             f"Duplicate {self._selection_label}", lambda scenario: edits.duplicate_turns(scenario, document.selection)
         ):
@@ -166,7 +166,7 @@ class EditCommands:
 
     def close_gate(self, gate: int | None = None, start: int | None = None) -> None:
         document = self._document
-        stay = self._document.focus_stay
+        stay = document.focus_stay
         if gate is None:
             gate = 0 if stay is None else max(int(document.analysis.gates[stay]), 0)
         start = self._time_in_view if start is None else start

@@ -1,5 +1,6 @@
 """New terminal: a layout from a few numbers, with its map drawn as they change."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 
@@ -27,10 +28,11 @@ def new_terminal(parent: QWidget, document: Document) -> bool:
     from gateplanner.ui.charts.plot import Plot  # loads pyqtgraph
 
     usual = TerminalDesign()
+    on_each = max(math.ceil(len(document.case.terminal.gates) / 2), 2)
     fields = [
         Field("shape", "Shape", Choice(usual.shape, _SHAPES)),
         Field("concourses", "Concourses", Number(usual.concourses, 1, 12)),
-        Field("gates", "Gates on each", Number(max(-(-len(document.case.terminal.gates) // 2), 2), 1, MAX_GATES)),
+        Field("gates", "Gates on each", Number(on_each, 1, MAX_GATES)),
         Field("remote_stands", "Remote stands", Number(usual.remote_stands, 0, 200)),
         Field("size", "Largest aircraft", Choice("", {"": "No limit"} | {size: f"Size {size}" for size in SIZES})),
         Field("gate_spacing_m", "Between gates", Number(usual.gate_spacing_m, 10, 300, "m")),

@@ -22,6 +22,7 @@ LEFT, RIGHT, CENTRE = (
     for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter)
 )
 _TICK_STEPS_MIN = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MIN)
+_ANY_WIDTH = 1_000_000
 _CLOCK_STEP_MIN = 30
 """Clocks change at whole or half hours."""
 
@@ -34,7 +35,7 @@ def draw_text(painter: QPainter, area: QRectF, text: str, colour: str | QColor, 
 
 
 def text_width(painter: QPainter, text: str) -> int:
-    return _measured(QFont(painter.font()), text, 1 << 20)[1]
+    return _measured(QFont(painter.font()), text, _ANY_WIDTH)[1]
 
 
 @lru_cache(4096)
@@ -130,7 +131,7 @@ def paint_shadows(painter: QPainter, frame: Frame) -> None:
 def paint_gaps(painter: QPainter, frame: Frame) -> None:
     """The riskier a gap, the darker and the thicker the line across it."""
     scene = frame.scene
-    stays = frame.scene.analysis.stays
+    stays = scene.analysis.stays
     start, end = frame.times
     left = stays.end[scene.gap_before]
     right = stays.start[scene.gap_after]

@@ -14,7 +14,7 @@ from gateplanner.ui.widgets import literal
 def begin_drag(document: Document, stay: int, gate_order: list[int]) -> Drag | None:
     """Drag a stay, with the rest of the selection if it is selected. None, with a message, if it cannot move."""
     analysis = document.analysis
-    stays = document.analysis.stays
+    stays = analysis.stays
     turn = int(stays.turn[stay])
     if document.preview:
         document.notified.emit("This is a preview. Adopt it or leave it before you move anything.")
@@ -28,7 +28,7 @@ def begin_drag(document: Document, stay: int, gate_order: list[int]) -> Drag | N
 
 def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, where: QPoint) -> None:
     analysis = drag.analysis
-    case = drag.analysis.case
+    case = analysis.case
     moved = drag.moved(gate)
     if moved is None or moved == analysis.plan:
         return

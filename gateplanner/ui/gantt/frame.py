@@ -79,7 +79,7 @@ class Frame:
     def bars(self, chosen: Ints) -> tuple[Ints, Ints, Ints]:
         """Left, top and width. A bar that is wholly in view keeps its width to the pixel while the view pans."""
         scene = self.scene
-        stays = self.scene.analysis.stays
+        stays = scene.analysis.stays
         in_lane = self.lane_top + 2 + scene.lane[chosen] * scene.lane_height - self.lane_scroll
         top = np.where(scene.analysis.gates[chosen] == UNGATED, in_lane, AXIS_HEIGHT + scene.top[chosen] - self.scroll)
         start, end = np.clip([stays.start[chosen], stays.end[chosen]], self.time_at(-20), self.time_at(self.width + 20))
@@ -95,7 +95,7 @@ class Frame:
     def stays_in(self, area: QRectF, ungated: bool) -> Ints:
         """The gated stays, or the ungated ones, whose lanes meet a rectangle."""
         scene = self.scene
-        stays = self.scene.analysis.stays
+        stays = scene.analysis.stays
         top: Ints
         if ungated:
             top = self.lane_top + 2 + scene.lane * scene.lane_height - self.lane_scroll

@@ -97,7 +97,7 @@ def _shadow_text(analysis: Analysis, stay: int, gate: int) -> str:
 
 def tooltip_at(frame: Frame, document: Document, point: QPointF) -> str:
     scene = frame.scene
-    analysis = frame.scene.analysis
+    analysis = scene.analysis
     case = analysis.case
     stays = analysis.stays
     gate = frame.gate_at(point)

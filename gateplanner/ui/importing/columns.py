@@ -1,5 +1,6 @@
 """The mapping dialog: say which column is which and what its values mean, and see the result at once."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,6 +20,10 @@ from gateplanner.ui.widgets import TextTable, column, label, row, set_role
 
 _MOST_COLUMNS = 200
 _ORDERS = {"": "As the dates show", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+
+
+def _filled_cells(rows: Sequence[Sequence[str]], at: int) -> list[str]:
+    return [shorten(cells[at], 30) for cells in rows if at < len(cells) and cells[at]]
 
 
 class ColumnsDialog(Step):
@@ -89,7 +94,7 @@ class ColumnsDialog(Step):
         names = names_at(self._sheet, mapping.kind, mapping.header_row)[:_MOST_COLUMNS]
         names = [shorten(name, 40) or f"Column {at + 1}" for at, name in enumerate(names)]
         first = self._sheet.rows[mapping.header_row : mapping.header_row + PREVIEWED_ROWS]
-        values = [[shorten(cells[at], 30) for cells in first if cells[at : at + 1] > [""]] for at in range(len(names))]
+        values = [_filled_cells(first, at) for at in range(len(names))]
         self.columns.set_rows([(name, "", "   ·   ".join(some[:4])) for name, some in zip(names, values, strict=True)])
         fields = {at: field for field, at in mapping.fields.items()}
         self.boxes = [self._box(name, mapping.kind, fields.get(at, "")) for at, name in enumerate(names)]

@@ -34,7 +34,7 @@ class TabDock(QDockWidget):
 
     def add_close_button(self) -> None:
         close = named(QToolButton(), "Hide this panel", tip=True)
-        close.setIcon(theme.icon("close", "#7d8896"))
+        close.setIcon(theme.icon("close", theme.ICON_GREY))
         close.clicked.connect(self.hide)
         self.tabs.setCornerWidget(close)
 

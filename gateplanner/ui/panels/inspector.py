@@ -65,8 +65,8 @@ class Inspector(LivePanel):
 
     def refresh(self) -> None:
         document = self.document
-        chosen = self.document.selection
-        stay = self.document.focus_stay
+        chosen = document.selection
+        stay = document.focus_stay
         case = document.case
         plan = document.plan
         analysis = document.analysis

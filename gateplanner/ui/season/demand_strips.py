@@ -31,7 +31,8 @@ def _strips_of(review: Review) -> list[_Strip]:
         for summary in getattr(review, f"by_{by}"):
             demands = (getattr(day, f"by_{by}").get(summary.name) for day in review.days)
             name = class_name(summary.name, by)
-            title = f"Size {name}" if by == "size" else f"Sector {name}" if name == "not known" else name.capitalize()
+            speaks_for_itself = by == "sector" and name != "not known"
+            title = name.capitalize() if speaks_for_itself else f"{by.capitalize()} {name}"
             strips.append(_Strip(title, [demand.peak if demand else 0 for demand in demands], series))
     return strips[:_MOST_STRIPS]
 

@@ -69,7 +69,7 @@ class ScoreStrip(QFrame):
     def refresh(self) -> None:
         """Figures that mean nothing for this case are left out; which ones never changes during a drag."""
         document = self._document
-        score = self._document.shown.score
+        score = document.shown.score
         has_buses = any(gate.remote and gate.in_use for gate in document.case.terminal.gates)
         self.tiles[figures.CONTACT].setVisible(has_buses)
         self.tiles[figures.TRANSIT].setVisible(document.case.walking.available)

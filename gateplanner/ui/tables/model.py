@@ -18,6 +18,8 @@ from gateplanner.ui.widgets import ROOT, Index, tooltip
 
 _ROLE = Qt.ItemDataRole
 _FLAG = Qt.ItemFlag
+_TEXT_ROLES = (_ROLE.DisplayRole, _ROLE.EditRole, _ROLE.ForegroundRole)
+_SUPPORTED_ROLES = frozenset(map(int, (*_TEXT_ROLES, _ROLE.CheckStateRole, _ROLE.DecorationRole, _ROLE.ToolTipRole)))
 
 
 def _natural(text: str) -> tuple[Any, ...]:
@@ -89,9 +91,8 @@ class SpecModel(QAbstractTableModel):
                 key=lambda row: _natural(columns[self._sorted_by].shown(scenario, row).removeprefix("~")),
                 reverse=self._descending,
             )
-        same_shape = rows == self.rows and [column.title for column in columns] == [
-            column.title for column in self.columns
-        ]
+        same_columns = [column.title for column in columns] == [column.title for column in self.columns]
+        same_shape = same_columns and rows == self.rows
         if not same_shape:
             self.beginResetModel()
         self.scenario = scenario
@@ -180,18 +181,3 @@ class SpecModel(QAbstractTableModel):
         if self.scenario is self._document.scenario and text != column.text(self.scenario, row):
             self.edited.emit(row, index.column(), text)
         return True
-
-
-_SUPPORTED_ROLES = frozenset(
-    map(
-        int,
-        (
-            _ROLE.DisplayRole,
-            _ROLE.EditRole,
-            _ROLE.CheckStateRole,
-            _ROLE.ForegroundRole,
-            _ROLE.DecorationRole,
-            _ROLE.ToolTipRole,
-        ),
-    )
-)

@@ -29,9 +29,11 @@ class NamesPage(SetupPage):
             if site := airport_map.site_of.get(gate.name):
                 stand = airport_map.stands[site.stand]
                 names = airport_map.doors[site.door].names if site.door >= 0 else ()
-                place = (stand.name or "unnamed") + (
-                    ", by you" if site.is_chosen else "" if gate.in_use else ", not in use"
-                )
+                place = stand.name or "unnamed"
+                if site.is_chosen:
+                    place += ", by you"
+                elif not gate.in_use:
+                    place += ", not in use"
                 rows.append((gate.name, place, ", ".join(names)))
             else:
                 rows.append((gate.name, "⚠ not found", ""))

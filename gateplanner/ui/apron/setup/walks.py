@@ -16,6 +16,8 @@ from gateplanner.ui.menus.entries import add_item
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, scrolling, set_text_or_hide
 
+_ORIGINS = {"mapped": "from the map", "placed": "placed by you", "assumed": "until you place one"}
+
 
 class WalksPage(SetupPage):
     def __init__(self, document: Document, view: ApronView, editor: MapEditor) -> None:
@@ -99,9 +101,7 @@ class WalksPage(SetupPage):
 
 def _cells(mark: Landmark | MapLink | BorderCheck) -> tuple[str, str]:
     if isinstance(mark, Landmark):
-        return mark.title, {"mapped": "from the map", "placed": "placed by you", "assumed": "until you place one"}[
-            mark.origin
-        ]
+        return mark.title, _ORIGINS[mark.origin]
     if isinstance(mark, MapLink):
         speed = f"at {mark.speed_m_min:g} m/min" if mark.speed_m_min else "on foot"
         wait = f", {mark.wait_min:g} min wait" if mark.wait_min else ""
