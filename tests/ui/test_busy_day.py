@@ -43,7 +43,7 @@ def bar_picture(flight, width, *, broken=False, pinned=False):
     case = airport([turn("a", "08:00", "08:40", arrival_flight=flight)], ["A1"])
     sprites = SpriteCache()
     sprites.begin(analyse(case, Plan.of([0])), small_font(), 1)
-    return sprites.get(BarStyle(0, width, 18, 0, 0, theme.LIGHT.bar, broken, False, False, pinned)).toImage()
+    return sprites.get(BarStyle(0, width, 17, 0, 0, theme.LIGHT.bar, broken, False, False, pinned)).toImage()
 
 
 @pytest.mark.parametrize("broken", [False, True])

@@ -162,7 +162,7 @@ class SpriteCache:
     def _draw_squeezed(self, painter: QPainter, room: QRectF, number: str, broken: bool) -> None:
         """A flight's number in narrower type, or else upright. Cut or broken in two, it would read as another."""
         length = max(self._metrics.horizontalAdvance(number), 1)
-        for angle, along, across in ((0, room.width() + 1, room.height()), (-90, room.height(), room.width())):
+        for angle, along, across in ((0, room.width() + 1, room.height()), (-90, room.height() + 2, room.width())):
             if along / length >= _NARROWEST_TYPE and across >= self._metrics.capHeight():
                 painter.translate(room.center())
                 painter.rotate(angle)
