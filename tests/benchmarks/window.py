@@ -58,10 +58,10 @@ def measure(name, launched):
         window.commands["optimise"].trigger()
         panel.append(window.side.page("Optimise"))
 
-    print(f"  longest stall while optimising: {stalls(optimise, lambda: not panel[0].worker.running, 90):.0f} ms")
+    print(f"  longest stall while optimising: {stalls(optimise, lambda: not panel[0].worker.running, 90)}")
     stalls(lambda: None, lambda: False, 1)
     validated = stalls(window.commands["validate"].trigger, lambda: window.document.risk_min is not None, 60)
-    print(f"  longest stall while validating: {validated:.0f} ms")
+    print(f"  longest stall while validating: {validated}")
     drag(window)
     print(f"  peak memory: {peak_mb():.0f} MB")
     window.document.undo_stack.setClean()
@@ -97,17 +97,23 @@ def with_stated_rules(case, count):
 
 
 def stalls(start, done, most_s):
-    """The longest gap between ticks of a 2 ms timer, from the click until 0.3 s after the work is done."""
+    """The longest gap between ticks of a 2 ms timer, from the click until 0.3 s after the work is done.
+
+    Also the most processor time that the window's thread took in one gap, which other programs disturb far less.
+    """
     from PySide6.QtCore import QEventLoop, Qt, QTimer
 
     ticks = [time.perf_counter()]
+    used = [time.thread_time()]
     loop = QEventLoop()
     timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
     until = [ticks[0] + most_s]
 
     def tick():
         ticks.append(time.perf_counter())
-        until.extend([ticks[-1] + 0.3] if len(until) == 1 and done() else [])
+        used.append(time.thread_time())
+        if len(until) == 1 and done():
+            until.append(ticks[-1] + 0.3)
         if ticks[-1] > until[-1]:
             loop.quit()
 
@@ -126,7 +132,8 @@ def stalls(start, done, most_s):
             ],
             round(ticks[-1] - ticks[0], 1),
         )
-    return 1000 * max(later - earlier for earlier, later in pairwise(ticks))
+    longest, busiest = (max(later - earlier for earlier, later in pairwise(times)) for times in (ticks, used))
+    return f"{1000 * longest:.0f} ms; the thread's own work, at most {1000 * busiest:.0f} ms"
 
 
 def drag(window):
