@@ -45,19 +45,19 @@ def test_the_second_window_is_told_and_its_save_loses_nothing(driver, other, pat
     other.document.edit("Move", plan=SECOND)
     second = other.window.file_commands
     with driver.answering():
-        assert first.save()
+        assert first.saving.save()
     with other.answering("Cancel"):
-        assert not second.save()
+        assert not second.saving.save()
     assert load(path).plan == FIRST
     assert other.document.modified
     with other.answering("Replace"):
-        assert second.save()
+        assert second.saving.save()
     assert "day.gateplan.bak" in other.message
     assert (load(path).plan, load(path.with_name("day.gateplan.bak")).plan) == (SECOND, FIRST)
     with other.answering():
-        assert second.save()
+        assert second.saving.save()
     with driver.answering("Save under another name", choose_file(path.with_name("mine.gateplan"))):
-        assert first.save()
+        assert first.saving.save()
     assert (load(path).plan, load(path.with_name("mine.gateplan")).plan) == (SECOND, FIRST)
     assert len(list(path.parent.iterdir())) == 3
 
