@@ -161,8 +161,8 @@ class MainWindow(QMainWindow):
         document.selection_changed.connect(self._follow_selection)
         document.notified.connect(lambda text: self.toast.say(text) if text else self.toast.hide())
         document.refused.connect(lambda text: self.toast.say(text, "error"))
-        self.solver_loader.plots_loaded.connect(lambda: self.side.page("Optimise"))
-        self.solver_loader.plots_loaded.connect(lambda: self.side.page("Validate"))
+        self.solver_loader.panels_loaded.connect(lambda: self.side.page("Optimise"))
+        self.solver_loader.panels_loaded.connect(lambda: self.side.page("Validate"))
         self.bottom.tabs.currentChanged.connect(self._make_room)
         self.gantt.drop_score_changed.connect(self.score_strip.show_drop_score)
         self.gantt.edit_requested.connect(self._edit_at)
@@ -253,7 +253,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing()
-        if not self.file_commands.may_discard():
+        if not self.file_commands.saving.may_discard():
             event.ignore()
             return
         for dialog in self.findChildren(QDialog):

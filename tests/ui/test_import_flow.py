@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QMessageBox
 from gateplanner.files import load
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import Cancelled
+from gateplanner.ui.background.waiting import ProgressDialog, wait_for
+from gateplanner.ui.dialogs.step import without_folders
 from gateplanner.ui.importing import open_layout, open_pasted, open_paths
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.flights import FlightsDialog
 from gateplanner.ui.importing.report import ReportDialog
-from gateplanner.ui.importing.step import without_folders
-from gateplanner.ui.importing.waiting import ProgressDialog, wait_for
 from tests.files.samples import CASE, SCHEDULE, case_folder, gate_names, put, times, workbook
 from tests.files.test_networks import BTS
 from tests.ui.import_user import answering_user
@@ -137,6 +137,26 @@ def test_long_work_shows_progress_and_can_be_cancelled(user):
     user(ProgressDialog, lambda dialog: dialog.cancel)
     with pytest.raises(Cancelled):
         wait_for(None, "Reading", "a month", endless)
+
+
+def test_the_progress_bar_moves_until_the_work_says_how_far_it_is(qtbot):
+    dialog = ProgressDialog(None, "Reading", "a month")
+    qtbot.addWidget(dialog)
+    assert dialog.bar.maximum() == 0  # Qt's busy indicator
+    dialog.bar.show_share(0.25)
+    assert dialog.bar.value() / dialog.bar.maximum() == 0.25
+
+
+def test_saving_the_report_over_a_file_keeps_a_backup(tmp_path, driver):
+    path = put(tmp_path, "undated.csv", "STA,STD\n07:00,08:00\n")
+
+    def save_over_it(dialog):
+        dialog.save_report(path)
+        dialog.reject()
+
+    with driver.answering(save_over_it):
+        driver.drop(path)
+    assert "STA,STD\n07:00,08:00\n" in [file.read_text() for file in tmp_path.iterdir() if file != path]
 
 
 def test_messages_lose_their_folders_and_nothing_else():

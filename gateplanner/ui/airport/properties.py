@@ -3,10 +3,8 @@
 import re
 from dataclasses import replace
 from typing import Any, Literal
-from zoneinfo import available_timezones
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCompleter, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import find_airport
@@ -16,9 +14,9 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
-from gateplanner.ui.importing.step import Step
+from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.text_input import read_list
-from gateplanner.ui.widgets import column, label, set_role
+from gateplanner.ui.widgets import column, label, offer_time_zones, set_role
 
 _STAND_SOURCES = {"numbers": "From a few numbers", "names": "By their names", "none": "None yet"}
 _FIELDS_OF_SOURCE = {"numbers": ("concourses", "gates", "remote_stands"), "names": ("names",)}
@@ -45,10 +43,7 @@ def _identity_fields(airport: Airport) -> list[Field]:
     code = Text(airport.code, lambda text: text.strip().upper(), "IATA or ICAO, such as CDG")
     name = Text(airport.name)
     zone = Text(airport.clock.zone, hint="such as Europe/Paris")
-    completer = QCompleter(sorted(name for name in available_timezones() if "/" in name), zone)
-    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-    completer.setFilterMode(Qt.MatchFlag.MatchContains)
-    zone.setCompleter(completer)
+    offer_time_zones(zone)
     name.setMinimumWidth(300)
 
     def fill_in(text: str) -> None:
@@ -120,10 +115,11 @@ def new_airport(parent: QWidget) -> Airport | None:
 
 
 class CodeDialog(Step):
+    window_title = "Learn the airport"
+
     def __init__(self, parent: QWidget | None) -> None:
         text = "The flights do not say. With its code, domestic and international ones can be told apart."
         super().__init__(parent, "Which airport is this?", text)
-        self.setWindowTitle("Learn the airport")
         self.code = QLineEdit(placeholderText="IATA or ICAO code, such as CDG; or leave it empty")
         self.code.setAccessibleName("Airport code")
         self.code.textChanged.connect(self._look_up)

@@ -1,5 +1,6 @@
 """The Gantt's surface: zoom, scrolling and painting. `DragCanvas` adds dragging, and `Gantt` the mouse and keys."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -8,17 +9,16 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.ui import theme
 from gateplanner.ui.gantt import backdrop
-from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_selection
+from gateplanner.ui.gantt.bars import BarPainter, bar_styles, paint_risk_ranks, paint_selection
 from gateplanner.ui.gantt.colouring import colouring_for
-from gateplanner.ui.gantt.drag import Drag
-from gateplanner.ui.gantt.drag_painting import paint_dragged, paint_verdicts
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 from gateplanner.ui.gantt.scene import Scene
-from gateplanner.ui.gantt.sprites import SpriteCache
+from gateplanner.ui.gantt.sprites import BarStyle, SpriteCache
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import ViewState
 
@@ -39,15 +39,16 @@ class Canvas(QAbstractScrollArea):
         super().__init__()
         self.document = document
         self.state = state
-        self.drag: Drag | None = None
         self.outline: QRectF | None = None
         """A rubber band, or a closure being drawn."""
         self._origin = 0.0
         self._length = float(DAY_MIN)
         self._lane_scroll = 0
         self._syncing = False
+        self._measured_case: Case | None = None
         self._picture: tuple[Frame, QPixmap] | None = None
         self._sprite_cache = SpriteCache()
+        self._unfetched: Iterator[BarStyle] | None = None
         self._idle = QTimer(self, singleShot=True)
         self._idle.timeout.connect(self._prefetch_sprites)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -56,7 +57,7 @@ class Canvas(QAbstractScrollArea):
         self.horizontalScrollBar().valueChanged.connect(self._scrolled_in_time)
         for signal in (document.overlay_changed, state.changed, theme.current().changed):
             signal.connect(self.rebuild)
-        for signal in (document.selection_changed, state.cursor_moved):
+        for signal in (document.selection_changed, document.risk_changed, state.cursor_moved):
             signal.connect(self.viewport().update)
         document.opened.connect(self._opened)
         document.reveal_requested.connect(self.show_stay)
@@ -92,12 +93,10 @@ class Canvas(QAbstractScrollArea):
 
     def rebuild(self) -> None:
         analysis = self.document.shown
-        metrics = self.fontMetrics()
-        self.scene = Scene(analysis, self.state, metrics.height() + 9)
+        self.scene = Scene(analysis, self.state, self.fontMetrics().height() + 9)
         self.colouring = colouring_for(self.document, self.state.colouring)
-        names = enumerate(analysis.case.terminal.names)
-        longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
-        self._names_width = min(max(metrics.horizontalAdvance(text) for text in (longest, "Ungated 000")) + 24, 200)
+        if analysis.case is not self._measured_case:
+            self._measure_names()
         moves = analysis.stays.move_times
         if len(moves):
             self._traffic_span = int(moves.min()) - _MARGIN_MIN, int(moves.max()) + _MARGIN_MIN
@@ -106,6 +105,14 @@ class Canvas(QAbstractScrollArea):
             self._traffic_span = int(self._origin), int(self._origin + self._length)
         self.show_times(self._origin, self._origin + self._length)
         self.repaint_all()
+
+    def _measure_names(self) -> None:
+        analysis = self.scene.analysis
+        names = enumerate(analysis.case.terminal.names)
+        longest = max((f"{name} {backdrop.gate_summary(analysis, gate)}" for gate, name in names), key=len, default="")
+        widest = max(map(self.fontMetrics().horizontalAdvance, (longest, "Ungated 000")))
+        self._names_width = min(widest + 24, 200)
+        self._measured_case = analysis.case
 
     def repaint_all(self) -> None:
         self._picture = None
@@ -222,9 +229,9 @@ class Canvas(QAbstractScrollArea):
         frame = self.frame
         colours = theme.colours()
         clock = self.document.case.clock
-        self._picture = frame, self._picture_of(frame)
+        picture = self._current_picture()
         with QPainter(self.viewport()) as painter:
-            painter.drawPixmap(0, 0, self._picture[1])
+            painter.drawPixmap(0, 0, picture)
             painter.setFont(backdrop.font_like(self.font(), smaller=True))
             if (now := self.document.scenario.now) is not None:
                 backdrop.paint_time_line(painter, frame, now, f"Now {clock.hhmm(now)}", colours.text, shade=True)
@@ -232,13 +239,17 @@ class Canvas(QAbstractScrollArea):
                 backdrop.paint_time_line(
                     painter, frame, self.state.cursor, clock.hhmm(self.state.cursor), colours.accent
                 )
-            paint_selection(painter, frame, self.document)
-            if self.drag:
-                paint_dragged(painter, frame, self.drag, self.font())
+            self._paint_over_picture(painter, frame)
             if self.outline:
                 painter.setPen(theme.translucent(colours.accent, 255))
                 painter.setBrush(theme.translucent(colours.accent, 40))
                 painter.drawRect(self.outline)
+
+    def _current_picture(self) -> QPixmap:
+        frame = self.frame
+        picture = self._picture_of(frame)
+        self._picture = frame, picture
+        return picture
 
     def _picture_of(self, frame: Frame) -> QPixmap:
         """After scrolling a little, only the rows that came into view are painted."""
@@ -268,9 +279,7 @@ class Canvas(QAbstractScrollArea):
         picture.setDevicePixelRatio(ratio)
         marks = backdrop.ticks(frame)
         small = backdrop.font_like(self.font(), smaller=True)
-        with QPainter(picture) as painter:
-            painter.setFont(small)
-            painter.setBrushOrigin(0, -frame.scroll)  # hatching scrolls with the rows
+        with self._painter_on(picture, frame) as painter:
             backdrop.paint_rows(painter, frame, marks)
             painter.setClipRect(frame.body)
             backdrop.paint_closures(painter, frame)
@@ -280,19 +289,36 @@ class Canvas(QAbstractScrollArea):
             painter.setFont(small)
             self._sprite_cache.begin(frame.scene.analysis, small, ratio)
             BarPainter(painter, frame, self.document, self.colouring, self._sprite_cache).paint(self.state.found)
-            if self.drag:
-                paint_verdicts(painter, frame, self.drag, self.font())
             backdrop.paint_axis(painter, frame, marks, self.font())
+            painter.setFont(small)
+            self._paint_over_bars(painter, frame)
+        self._unfetched = None
         self._idle.start(100)
         return picture
 
+    def _painter_on(self, picture: QPixmap, frame: Frame) -> QPainter:
+        painter = QPainter(picture)
+        painter.setFont(backdrop.font_like(self.font(), smaller=True))
+        painter.setBrushOrigin(0, -frame.scroll)  # hatching scrolls with the rows
+        return painter
+
+    def _paint_over_bars(self, painter: QPainter, frame: Frame) -> None:
+        """For what a subclass keeps in the cached picture."""
+
+    def _paint_over_picture(self, painter: QPainter, frame: Frame) -> None:
+        """What is painted afresh each time, because it may follow the pointer."""
+        paint_risk_ranks(painter, frame, self.document)
+        paint_selection(painter, frame, self.document)
+
     def _prefetch_sprites(self) -> None:
         """Draw the sprites of rows out of view while idle, so that scrolling finds them cached."""
-        if self._picture and self._picture[0] == (frame := self.frame):
+        frame = self.frame
+        if not self._picture or self._picture[0] != frame:
+            return
+        if self._unfetched is None:
             stays = self.scene.analysis.stays
             start, end = frame.times
-            styles = bar_styles(
-                frame, self.document, self.colouring, np.flatnonzero((stays.end >= start) & (stays.start <= end))
-            )
-            if self._sprite_cache.prefetch(style for _, _, style in styles):
-                self._idle.start(15)
+            in_time = np.flatnonzero((stays.end >= start) & (stays.start <= end))
+            self._unfetched = (style for _, _, style in bar_styles(frame, self.document, self.colouring, in_time))
+        if self._sprite_cache.prefetch(self._unfetched):
+            self._idle.start(4)

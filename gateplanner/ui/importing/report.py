@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinBox, QTabWidget, QWidget
 
+from gateplanner.files.backups import keeping_backups
 from gateplanner.files.importing.movements.records import OTHER_DAY
 from gateplanner.files.importing.report import ImportReport, Level, Outcome, listed
 from gateplanner.files.importing.tables.table import InputTable
@@ -17,7 +18,7 @@ from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
-from gateplanner.ui.importing.step import Step, without_folders
+from gateplanner.ui.dialogs.step import Step, without_folders
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import Item, TextTable, button, column, label, literal, row, scrolling, show_error
 
@@ -54,8 +55,7 @@ class ReportDialog(Step):
                 for ledger in report.ledgers
             ]
         )
-        lines = min(len(report.ledgers), 4) * self.files.verticalHeader().defaultSectionSize()
-        self.files.setFixedHeight(lines + self.files.horizontalHeader().sizeHint().height() + 6)
+        self.files.limit_height(4, spare=6)
         self.files.horizontalHeader().setMinimumSectionSize(90)
         self.files.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.attention = self._rows(Outcome.ATTENTION)
@@ -138,8 +138,12 @@ class ReportDialog(Step):
 
     def _ask_where(self) -> None:
         path, _ = QFileDialog.getSaveFileName(self, "Save the import report", "import-report.csv", "CSV (*.csv)")
+        if path:
+            self.save_report(Path(path))
+
+    def save_report(self, path: Path) -> None:
         try:
-            if path:
+            with keeping_backups():
                 write_csv(path, *self._report.table(in_window_words))
         except InputError as error:
             show_error(self, "The report was not saved", str(error))

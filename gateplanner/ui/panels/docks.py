@@ -34,7 +34,7 @@ class TabDock(QDockWidget):
 
     def add_close_button(self) -> None:
         close = named(QToolButton(), "Hide this panel", tip=True)
-        close.setIcon(theme.icon("close", "#7d8896"))
+        close.setIcon(theme.icon("close", theme.ICON_GREY))
         close.clicked.connect(self.hide)
         self.tabs.setCornerWidget(close)
 
@@ -49,6 +49,7 @@ class TabDock(QDockWidget):
             layout = frame.layout() if frame else None
             assert layout is not None
             layout.addWidget(self._pages[name])
+            self._pages[name].ensurePolished()  # or its hidden parts are styled at the moment that a result shows them
         return self._pages[name]
 
     def built(self, name: str) -> Any:

@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from gateplanner.files.backups import file_fingerprint
+from gateplanner.files.backups import file_fingerprint, is_same_file
 from gateplanner.model.airport.airport import AirportSource
 from gateplanner.model.arrays import Floats
+from gateplanner.model.caching import ByIdentity
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import lost_tows_and_pins, with_case
 from gateplanner.model.errors import InputError
@@ -33,6 +35,12 @@ class ReplayOverlay:
     """When the aircraft wanted its gate."""
     docked: Floats
     left: Floats
+
+
+@lru_cache(1)
+def _analysis_of(scenario: ByIdentity[Scenario]) -> Analysis:
+    """A scenario is scored before it is taken, and not again to show it."""
+    return analyse(scenario.value.case, scenario.value.plan)
 
 
 class _UndoStep(QUndoCommand):
@@ -58,7 +66,8 @@ class Document(QObject):
     modified_changed = Signal()
     selection_changed = Signal()
     overlay_changed = Signal()
-    """`risk_min`, `replay`, `preview` or `compared` has changed."""
+    """`replay`, `preview` or `compared` has changed. Every edit clears them, and `risk_min` too."""
+    risk_changed = Signal()
     reveal_requested = Signal(int)
     refused = Signal(str)
     """An edit could not be made; the text says why."""
@@ -130,6 +139,9 @@ class Document(QObject):
         """The stay that was selected last."""
         return int(self.analysis.stays.index[self.selection[-1], self.column]) if self.selection else None
 
+    def is_saved_in(self, path: Path) -> bool:
+        return self.path is not None and is_same_file(self.path, path)
+
     def snapshot(self, depends_on: Change) -> Snapshot:
         """The current scenario, for work whose result is made stale by the changes in `depends_on`."""
         return Snapshot(self.scenario, self.revision, depends_on)
@@ -155,7 +167,7 @@ class Document(QObject):
         self.path = path
         self.is_open = True
         self.as_opened = project.scenario
-        self.opened_score = analyse(project.case, project.plan).score
+        self.opened_score = _analysis_of(ByIdentity(project.scenario)).score
         self._is_opening = True
         self.undo_stack.clear()
         if modified:
@@ -191,7 +203,7 @@ class Document(QObject):
 
     def commit(self, name: str, project: Project) -> None:
         """Make one named undo step."""
-        analyse(project.case, project.plan)  # what cannot be scored must not reach the history
+        _analysis_of(ByIdentity(project.scenario))  # what cannot be scored must not reach the history
         self.undo_stack.push(_UndoStep(name, self._show, self.project, project))
 
     def edit(self, name: str, *, case: Case | None = None, plan: Plan | None = None) -> None:
@@ -229,7 +241,7 @@ class Document(QObject):
     def set_risk(self, wait_min: Floats | None) -> None:
         """Each turn's mean simulated wait; the Gantt marks the riskiest. Any edit clears it."""
         self.risk_min = None if wait_min is None else np.asarray(wait_min, float)
-        self.overlay_changed.emit()
+        self.risk_changed.emit()
 
     def set_replay(self, replay: ReplayOverlay | None) -> None:
         """Actual times, drawn on the Gantt against the schedule. Any edit clears it."""
@@ -256,7 +268,7 @@ class Document(QObject):
         old_case = self.case
         self.project = project
         self.revision += 1
-        self.analysis = analyse(self.case, self.plan)
+        self.analysis = _analysis_of(ByIdentity(project.scenario))
         self.risk_min = None
         self.replay = None
         self.preview = None
