@@ -61,7 +61,7 @@ class RepairCommands:
         self._document.notified.emit("")
         if result.plan == scenario.plan:
             why = "What is left is pinned, frozen, or has no gate to go to."
-            verdict = result.verdict.replace("No repair needs fewer changes.", "").strip()
+            verdict = replace(result, fewest_changes_proven=False).verdict
             parts = ("No move helps.", why, verdict, advice)
             self._document.notified.emit(" ".join(filter(None, parts)))
         else:
