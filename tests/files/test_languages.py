@@ -172,6 +172,7 @@ def test_months_by_name(tmp_path, day):
         *(("cp949", cells) for cells in ("서울 부산", "대한항공")),
         *(("cp1251", cells) for cells in ("Москва Сочи", "Уфа", "ВЫЛЕТ задержан")),
         *(("cp1252", cells) for cells in ("Zürich", "Ålesund", "MÜNCHEN", "São à", "20° – £5", "Größe", "conexão")),
+        *(("cp1252", cells) for cells in ("½", "±5", "§3", "m³", "Acme®", "O´Hare", "O´HARE")),
         ("cp1253", "Αθήνα"),
         ("cp1255", "חיפה אילת"),
         ("cp1256", "القاهرة"),

@@ -51,7 +51,7 @@ def _log_chance(text: str, script: _Script) -> float:
 def _is_odd(word: str, script: _Script) -> bool:
     if not script.has_case:
         return bool(re.search("[a-z]", word))  # capitals are usual beside any script, as in `A区`
-    if not (word.islower() or word.isupper() or word.istitle()):
+    if word not in (word.lower(), word.upper(), word.title()):
         return True
     if script.is_latin:
         return bool(re.search(r"[^\x00-\x7f]{3}|^[^\x00-\x7f]{2}$", word))
@@ -87,7 +87,8 @@ def _scripts() -> dict[str, _Script]:
     """The priors favour the languages whose headers are read."""
     simplified = _double_bytes("gb2312", 0xB0A1, 0xD7FE)
     hangul = _double_bytes("euc_kr", 0xB0A1, 0xC8FE)
-    latin = _chances((0.3, "áàâãäåçéèêíñóôöøúüß"), (0.03, filter(str.isalpha, _between("à", "ÿ"))), (0.01, "œšž"))
+    accented = filter(str.isalpha, _between("à", "ÿ"))
+    latin = _chances((0.3, "áàâãäåçéèêíñóôöøúüß"), (0.03, accented), (0.01, "œšž"), (0.012, "¼½¾³±µ§©®™´\xad"))
     cyrillic = _chances((0.7, "оеаинтсрвлк"), (0.3, [*_between("а", "я"), "ё", "і"]))
     greek = _chances((0.7, "αοιετνηρσςκ"), (0.3, _between("ά", "ώ")))
     hebrew = _chances((0.7, "יוהלארתבמ"), (0.3, _between("א", "ת")))
