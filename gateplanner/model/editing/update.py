@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import lost_tows_and_pins, unused_name, with_case
 from gateplanner.model.editing.matching import match_side
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
@@ -34,6 +35,8 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
     A turn's gate follows its arrival. Connections, published gates and the details that `newer` leaves blank follow
     each flight, even onto another aircraft.
     """
+    if not newer.turns:
+        raise InputError("The newer schedule has no flights, so it would cancel them all. Choose another file.")
     case = scenario.case
     incoming = [turn.on_clock(newer.clock, case.clock) for turn in newer.turns]
     arrivals, departures = (match_side(case.turns, incoming, side) for side in ("arrival", "departure"))
