@@ -37,7 +37,7 @@ def marked_encoding(head: bytes) -> str:
 def decode(name: str, data: bytes, encoding: str = "") -> tuple[str, Message | None]:
     """The text, and a warning if its encoding had to be guessed."""
     warning = None
-    if encoding and data.startswith(codecs.BOM_UTF8):
+    if encoding and _is_utf8_instead(data, encoding):
         encoding = "utf-8"
     encoding = marked_encoding(data) or encoding
     if encoding:
@@ -61,6 +61,16 @@ def decode(name: str, data: bytes, encoding: str = "") -> tuple[str, Message | N
             warning = Message(problem, Remedy.NAME_ENCODING)
     _refuse_binary(name, text)
     return text.lstrip("\ufeff"), warning
+
+
+def _is_utf8_instead(data: bytes, encoding: str) -> bool:
+    """One encoding is named for all files, and would break the letters of one in UTF-8 into several each."""
+    if data.startswith(codecs.BOM_UTF8):
+        return True
+    try:
+        return len(data.decode("utf-8")) < len(data.decode(encoding, "replace"))
+    except (LookupError, UnicodeError):
+        return False
 
 
 def _refuse_binary(name: str, text: str) -> None:
