@@ -1,6 +1,7 @@
 """Between a plan and its gates by name."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,8 +9,8 @@ from gateplanner.files.importing.movements.records import GateNames, PlacedTurn,
 from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
-from gateplanner.model.stays import has_time_to_park
+from gateplanner.model.editing.mending import consistent_plan
+from gateplanner.model.plan import UNGATED, Plan
 
 
 def placements_of(terminal: Terminal, plan: Plan) -> list[Placement]:
@@ -29,27 +30,19 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
     positions = [[position[name] for name in entry.placement.gates] for entry in entries]
     gates = np.array(positions, np.int32).reshape(-1, 3)
     split = np.array([entry.placement.split for entry in entries], bool)
-    for turn in np.flatnonzero(split).tolist():
-        if case.turns[turn].arrival is None:
-            gates[turn, ARRIVAL] = gates[turn, DEPARTURE]
-        elif case.turns[turn].departure is None:
-            gates[turn, DEPARTURE] = gates[turn, ARRIVAL]
-    too_short = split & ~has_time_to_park(case) if split.any() else split
-    for turn in np.flatnonzero(too_short).tolist():
-        if len(set(gates[turn])) > 1:
+    plan = consistent_plan(case, replace(Plan.empty(len(entries)), gates=gates, split=split))
+    for turn in np.flatnonzero(split & ~plan.split).tolist():
+        if set(gates[turn]) - {plan.gate[turn], UNGATED}:
             towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
-        gates[turn] = gates[turn, ARRIVAL]
-        split[turn] = False
     pinned = np.array([entry.placement.pinned for entry in entries], bool)
-    for turn in np.flatnonzero(pinned & (gates == UNGATED).any(1)).tolist():
+    for turn in np.flatnonzero(pinned & plan.ungated).tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
-        pinned[turn] = False
-    published = gates.copy()
+    published = plan.gates.copy()
     for row, entry in enumerate(entries):
         if entry.placement.published is not None:
             published[row] = [position[name] for name in entry.placement.published]
-    return Plan(gates, split, pinned, published)
+    return replace(plan, pinned=pinned & ~plan.ungated, published=published)
 
 
 def placed_turns(case: Case, plan: Plan) -> list[PlacedTurn]:
