@@ -131,16 +131,16 @@ class EditCommands:
         turn = edit_turn(self._window, "Edit the turn", old, document.case.clock)
         if turn is None:
             return
+        values = {field.name: getattr(turn, field.name) for field in fields(Turn)}
+        changes = {name: value for name, value in values.items() if value != getattr(old, name)}
 
         def edit(scenario: Scenario) -> Scenario:
             """By its name, since a season that is being planned may have changed the day's rows meanwhile."""
             if old.id not in scenario.case.index:
                 raise InputError(f"{old.label} is no longer part of this day. Edit it on its own day.")
-            turns = tuple(turn if other.id == old.id else other for other in scenario.case.turns)
-            return edits.with_turns(scenario, turns)
+            return edits.change_turn(scenario, scenario.case.index[old.id], **changes)
 
-        changed = (field.name for field in fields(Turn) if getattr(turn, field.name) != getattr(old, field.name))
-        name = f"Edit {old.label}: {some_of(changed, 3).replace('_', ' ')}"
+        name = f"Edit {old.label}: {some_of(changes, 3).replace('_', ' ')}"
         if document.attempt(name, edit) and turn.aircraft != old.aircraft:
             self._check_type(turn)
 
