@@ -10,6 +10,7 @@ from icon_and_notices import write_icon, write_notices
 
 from gateplanner.files import AIRPORT_SUFFIX, PROJECT_SUFFIX
 from gateplanner.files.importing.sources.locate import TABLE_SUFFIXES
+from gateplanner.files.project.season_file import SEASON_SUFFIX
 from gateplanner.version import __version__
 
 here = Path(SPECPATH)
@@ -71,6 +72,7 @@ if sys.platform == "darwin":
             "CFBundleDocumentTypes": [
                 document_type("Gate Planner project", [PROJECT_SUFFIX], "Editor", "Owner"),
                 document_type("Gate Planner airport", [AIRPORT_SUFFIX], "Editor", "Owner"),
+                document_type("Gate Planner season", [SEASON_SUFFIX], "Editor", "Owner"),
                 document_type("Schedule or table", [*TABLE_SUFFIXES, ".ssim"], "Viewer", "Alternate"),
             ]
         },
