@@ -54,7 +54,7 @@ def open_files(
     review: bool = False,
     as_season: AsSeason = AsSeason.NEVER,
 ) -> Opened | None:
-    """Like `open_paths`, with a choice of days.
+    """With a choice of days. None if it failed or was cancelled; the user has been told.
 
     `find_stored` gives the user's airport of a code, for a schedule that is not of the destination. `learn` is called,
     with the answers so far, if the user would rather learn from the files. `review` shows the report for a clean

@@ -20,6 +20,7 @@ from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.stay_list import LINE, draw_stay_list
 from gateplanner.files.exporting.printing.summary import draw_summary, excerpt_figures
 from gateplanner.files.exporting.printing.surfaces import PdfSurface, Surface
+from gateplanner.model.arrays import count_present
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
 
 _CAPTION = 22.0
@@ -62,8 +63,7 @@ def _apron_moment(printout: Printout) -> tuple[int, str]:
         return now, f"The apron on {project.case.clock.local(now):%a %d %b %Y %H:%M}"
     stays = printout.analysis.stays
     starts = np.maximum(stays.start[printout.stays], printout.span[0])
-    gone = np.searchsorted(np.sort(stays.end[printout.stays]), starts, "right")
-    busiest = int(starts[(np.arange(len(starts)) - gone).argmax()])
+    busiest = int(starts[count_present(starts, stays.end[printout.stays], starts).argmax()])
     return busiest, f"The apron at its busiest, {project.case.clock.local(busiest):%a %d %b %Y %H:%M}"
 
 

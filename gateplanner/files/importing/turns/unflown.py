@@ -42,8 +42,8 @@ def point_out_unflown(records: ScheduleRecords, window: range | None, clock: Clo
         if unflown:
             names = listed(dict.fromkeys(trace.name or f"row {trace.source_row.row}" for trace in unflown))
             report.warn(
-                f"{ledger.file}: {counted(len(unflown), 'flight')} may have been cancelled, as nothing shows that they "
-                f"operated: {names}. They are planned all the same; delete any that did not fly."
+                f"{ledger.file}: {counted(len(unflown), 'flight')} may have been cancelled, having no actual time: "
+                f"{names}. Such flights are planned all the same; delete any that did not fly."
             )
 
 
@@ -60,10 +60,9 @@ def _traces(records: ScheduleRecords) -> Iterator[_Trace]:
 def _trace_of_turn(placed: PlacedTurn) -> _Trace:
     """One actual time shows that the aircraft was there."""
     turn = placed.turn
-    scheduled = min(time for time in (turn.arrival, turn.departure) if time is not None)
     actual = turn.actual_arrival if turn.actual_departure is None else turn.actual_departure
     name = turn.arrival_flight or turn.departure_flight
-    return _Trace(placed.source_rows[0], name, scheduled, actual, any(placed.placement.gates))
+    return _Trace(placed.source_rows[0], name, turn.first_flight_time, actual, any(placed.placement.gates))
 
 
 def _unflown(traces: Sequence[_Trace], clock: Clock) -> Iterator[_Trace]:
