@@ -11,10 +11,11 @@ from gateplanner.capacity.assessment import Capacity
 from gateplanner.capacity.shortage import StandClass
 from gateplanner.model.airport.sectors import sector_name
 from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.report_table import ReportColumn, ReportTable
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.words import counted, joined, name_ranges, some_of
 from gateplanner.season.season import Season
-from gateplanner.studies.report import ReportColumn, ReportTable, StudyReport
+from gateplanner.studies.report import StudyReport
 
 _MOST_PERIODS = 3
 _SIDE_BY_SIDE_COLUMNS = (

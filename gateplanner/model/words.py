@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import date
 
 
 def counted(count: float, noun: str, plural: str = "") -> str:
@@ -38,3 +39,7 @@ def some_of(items: Iterable[str], most: int = 6) -> str:
     """The distinct items, or the first few and how many more there are."""
     distinct = list(dict.fromkeys(items))
     return joined(distinct if len(distinct) <= most else [*distinct[:most], f"{len(distinct) - most:,} more"])
+
+
+def day_text(day: date) -> str:
+    return f"{day:%a} {day.day} {day:%b %Y}"

@@ -1,42 +1,17 @@
 """A season's review in words and as tables, the same for the window, the command line, CSV and the PDF."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
 from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from gateplanner.model.airport.sectors import sector_name
-from gateplanner.model.words import counted
+from gateplanner.model.report_table import ReportColumn, ReportTable
+from gateplanner.model.words import counted, day_text
 from gateplanner.season.day_figures import UNKNOWN
 from gateplanner.season.review import BUSIEST_DAY, DESIGN_DAY, FULLEST_DAY, Review
 from gateplanner.season.season import Season
-
-
-class Heading(NamedTuple):
-    key: str
-    """The column's name in CSV and JSON, which is a promise."""
-    label: str
-    form: str = ""
-    """A format specification; empty for text."""
-
-    def text(self, value: Any) -> str:
-        if value is None:
-            return "–"
-        return day_text(value) if isinstance(value, date) else format(value, self.form)
-
-
-@dataclass(frozen=True)
-class SeasonTable:
-    name: str
-    """The stem of its file."""
-    headings: tuple[Heading, ...]
-    rows: list[tuple[Any, ...]]
-
-    def records(self) -> list[dict[str, Any]]:
-        """For CSV and JSON: days are written like 2026-05-15, and fractions are rounded."""
-        keys = [heading.key for heading in self.headings]
-        return [dict(zip(keys, map(_plain, row), strict=True)) for row in self.rows]
 
 
 class Headline(NamedTuple):
@@ -46,14 +21,20 @@ class Headline(NamedTuple):
     is_bad: bool = False
 
 
+def records(table: ReportTable) -> list[dict[str, Any]]:
+    """For CSV and JSON: days are written like 2026-05-15, and fractions are rounded."""
+    return [{key: _plain(value) for key, value in row.items()} for row in table.rows]
+
+
+def _table(name: str, title: str, columns: tuple[ReportColumn, ...], rows: Iterable[Iterable[Any]]) -> ReportTable:
+    keys = [column.key for column in columns]
+    return ReportTable(name, title, columns, [dict(zip(keys, row, strict=True)) for row in rows])
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, date):
         return value.isoformat()
     return round(value, 4) if isinstance(value, float) else value
-
-
-def day_text(day: date) -> str:
-    return f"{day:%a} {day.day} {day:%b %Y}"
 
 
 def period_text(season: Season) -> str:
@@ -103,21 +84,21 @@ def marked_days(review: Review) -> list[tuple[str, date, str]]:
     ]
 
 
-def days_table(review: Review) -> SeasonTable:
-    headings = (
-        Heading("date", "Day"),
-        Heading("turns", "Turns", ","),
-        Heading("ungated", "Ungated", ","),
-        Heading("violations", "Rules broken", ","),
-        Heading("remote", "Remote", ","),
-        Heading("contact_share", "Contact", ".1%"),
-        Heading("conflict_min", "Conflict, min", ",.0f"),
-        Heading("tows", "Tows", ","),
-        Heading("peak", "On the ground", ","),
-        Heading("peak_time", "At"),
-        Heading("same_gate_share", "Same gate", ".0%"),
-        Heading("planned", "Planned"),
-        Heading("marks", "Marks"),
+def days_table(review: Review) -> ReportTable:
+    columns = (
+        ReportColumn("date", "Day"),
+        ReportColumn("turns", "Turns", ","),
+        ReportColumn("ungated", "Ungated", ","),
+        ReportColumn("violations", "Rules broken", ","),
+        ReportColumn("remote", "Remote", ","),
+        ReportColumn("contact_share", "Contact", ".1%"),
+        ReportColumn("conflict_min", "Conflict, min", ",.0f"),
+        ReportColumn("tows", "Tows", ","),
+        ReportColumn("peak", "On the ground", ","),
+        ReportColumn("peak_time", "At"),
+        ReportColumn("same_gate_share", "Same gate", ".0%"),
+        ReportColumn("planned", "Planned"),
+        ReportColumn("marks", "Marks"),
     )
     season = review.season
     rows = [
@@ -138,20 +119,20 @@ def days_table(review: Review) -> SeasonTable:
         )
         for day, steady in zip(review.days, review.steadiness, strict=True)
     ]
-    return SeasonTable("days", headings, rows)
+    return _table("days", "Days", columns, rows)
 
 
-def stands_table(review: Review) -> SeasonTable:
-    headings = (
-        Heading("gate", "Stand"),
-        Heading("pier", "Pier"),
-        Heading("kind", "Kind"),
-        Heading("stays", "Stays", ","),
-        Heading("stays_a_day", "A day", ".1f"),
-        Heading("hours", "Hours", ",.0f"),
-        Heading("occupied_share", "Occupied", ".0%"),
-        Heading("passengers", "Passengers", ","),
-        Heading("days_used", "Days used", ","),
+def stands_table(review: Review) -> ReportTable:
+    columns = (
+        ReportColumn("gate", "Stand"),
+        ReportColumn("pier", "Pier"),
+        ReportColumn("kind", "Kind"),
+        ReportColumn("stays", "Stays", ","),
+        ReportColumn("stays_a_day", "A day", ".1f"),
+        ReportColumn("hours", "Hours", ",.0f"),
+        ReportColumn("occupied_share", "Occupied", ".0%"),
+        ReportColumn("passengers", "Passengers", ","),
+        ReportColumn("days_used", "Days used", ","),
     )
     use = review.stands
     day_count = max(len(review.days_with_plan), 1)
@@ -163,18 +144,18 @@ def stands_table(review: Review) -> SeasonTable:
         kind = "not in use" if not gate.in_use else "remote" if gate.remote else "contact"
         counts = round(float(use.passengers[position])), int(days_used[position])
         rows.append((gate.name, gate.group, kind, stays, stays / day_count, hours, hours / 24 / day_count, *counts))
-    return SeasonTable("stands", headings, rows)
+    return _table("stands", "Use of each stand", columns, rows)
 
 
-def demand_table(review: Review) -> SeasonTable:
-    headings = (
-        Heading("by", "By"),
-        Heading("class", "Class"),
-        Heading("turns", "Turns", ","),
-        Heading("share", "Share", ".1%"),
-        Heading("design_day_peak", "Design day peak", ","),
-        Heading("peak", "Peak", ","),
-        Heading("peak_date", "On"),
+def demand_table(review: Review) -> ReportTable:
+    columns = (
+        ReportColumn("by", "By"),
+        ReportColumn("class", "Class"),
+        ReportColumn("turns", "Turns", ","),
+        ReportColumn("share", "Share", ".1%"),
+        ReportColumn("design_day_peak", "Design day peak", ","),
+        ReportColumn("peak", "Peak", ","),
+        ReportColumn("peak_date", "On"),
     )
     turns = max(len(review.season.turns), 1)
     rows = [
@@ -190,7 +171,7 @@ def demand_table(review: Review) -> SeasonTable:
         for by, summaries in (("size", review.by_size), ("sector", review.by_sector))
         for entry in summaries
     ]
-    return SeasonTable("demand", headings, rows)
+    return _table("demand", "Demand by size and sector", columns, rows)
 
 
 def class_name(name: str, by: str) -> str:

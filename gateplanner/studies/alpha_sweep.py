@@ -7,9 +7,10 @@ from gateplanner.files import load
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.report_table import ReportColumn, ReportTable
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.report import Chart, ReportColumn, ReportTable, StudyReport, series_of
+from gateplanner.studies.report import Chart, StudyReport, series_of
 
 ALPHAS = tuple(step / 10 for step in range(11))
 FIGURES = {"parallel": 13, "horseshoe": 15}

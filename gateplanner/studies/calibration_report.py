@@ -9,7 +9,8 @@ from gateplanner.delays.calibration.lognormal import share_later, tails
 from gateplanner.model.airport.conflict_curve import exact_conflict_min
 from gateplanner.model.airport.delay_model import CURVE_SEPARATIONS_MIN, PUBLISHED, DelayModel, LogNormal
 from gateplanner.model.arrays import Floats
-from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
+from gateplanner.model.report_table import ReportColumn, ReportTable
+from gateplanner.studies.report import Chart, Series, StudyReport
 
 _CLOUD_POINTS = 2_500
 _HISTOGRAM_BARS = 60

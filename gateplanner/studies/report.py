@@ -4,34 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-
-@dataclass(frozen=True)
-class ReportColumn:
-    key: str
-    """Its name in JSON and CSV, which is a promise."""
-    label: str
-    form: str = ""
-    """A format specification; empty for text."""
-
-    def text(self, value: object) -> str:
-        if isinstance(value, bool):
-            return "Yes" if value else "No"
-        return "–" if value is None else format(value, self.form)
-
-
-@dataclass(frozen=True)
-class ReportTable:
-    name: str
-    """Its key in JSON and the stem of its file."""
-    title: str
-    columns: tuple[ReportColumn, ...]
-    rows: Sequence[Mapping[str, Any]]
-    """Rows may hold more keys than there are columns; files and JSON keep them all."""
-    detail: bool = False
-    """Whether it is too long to print, and goes only into files and JSON."""
-
-    def texts(self) -> list[list[str]]:
-        return [[column.text(row[column.key]) for column in self.columns] for row in self.rows]
+from gateplanner.model.report_table import ReportTable
 
 
 @dataclass(frozen=True)

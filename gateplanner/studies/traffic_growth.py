@@ -11,10 +11,11 @@ from gateplanner.model.editing.growth import with_traffic
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
+from gateplanner.model.report_table import ReportColumn, ReportTable
 from gateplanner.model.scoring.score import analyse, separations_min
 from gateplanner.solver.construction import packing_greedy
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport, series_of
+from gateplanner.studies.report import Chart, Series, StudyReport, series_of
 
 FACTORS = (1.0, 1.1, 1.2, 1.3)
 GIVEN = "Given plan"

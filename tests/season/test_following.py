@@ -165,7 +165,7 @@ def test_the_design_day_is_the_average_day_of_the_peak_month():
     assert review.design_day.day == date(2026, 7, 2)
     assert review.busiest_day.day == date(2026, 6, 29)
     assert (review.fullest_day.day, review.fullest_day.peak) == (date(2026, 7, 3), 12)
-    assert demand_table(review).rows[0] == ("size", "C", 107, 1.0, 2, 12, date(2026, 7, 3))
+    assert tuple(demand_table(review).rows[0].values()) == ("size", "C", 107, 1.0, 2, 12, date(2026, 7, 3))
 
 
 def test_a_stay_mistyped_as_months_is_shown_up_without_bringing_the_season_along():

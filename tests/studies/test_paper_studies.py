@@ -9,11 +9,12 @@ from gateplanner.delays import fit
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.growth import with_traffic
 from gateplanner.model.plan import Plan
+from gateplanner.model.report_table import ReportColumn, ReportTable
 from gateplanner.solver.construction import longest_idle
 from gateplanner.studies.alpha_sweep import sweep
 from gateplanner.studies.calibration_report import calibration_report
 from gateplanner.studies.effort import Effort
-from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
+from gateplanner.studies.report import Chart, Series, StudyReport
 from gateplanner.studies.report_files import save_report
 from gateplanner.studies.svg import chart_svg
 from gateplanner.studies.traffic_growth import GIVEN, GREEDY, TABU, traffic_study

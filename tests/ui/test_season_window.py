@@ -67,6 +67,9 @@ def test_from_a_file_of_many_days_to_a_saved_and_exported_season(driver, tmp_pat
     for tab, view in enumerate((page.overview.days_view, page.overview.demand_view, page.overview.stands_view), 1):
         page.overview.tabs.setCurrentIndex(tab)
         assert view.rows and not page.grab().isNull()
+    days_view = page.overview.days_view
+    days_view.horizontalHeader().setSortIndicator(0, Qt.SortOrder.DescendingOrder)
+    assert [row["date"] for row in days_view.values] == sorted(driver.document.season.days, reverse=True)
 
     planned = driver.document.season
     with driver.answering(choose_file(tmp_path / "summer.season")):

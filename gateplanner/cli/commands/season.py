@@ -27,13 +27,13 @@ from gateplanner.files.importing.loading import import_season
 from gateplanner.files.project.season_file import SEASON_SUFFIX, save_season
 from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.errors import InputError
-from gateplanner.model.words import counted, joined
+from gateplanner.model.words import counted, day_text, joined
 from gateplanner.season.crew import CrewFailed
 from gateplanner.season.following import at_other_airport
 from gateplanner.season.planning import USUAL_EFFORT, SeasonEffort, cleared_for_planned_days, plan_season
 from gateplanner.season.review import Review, review_season
 from gateplanner.season.season import Season
-from gateplanner.season.tables import day_text, days_table, demand_table, headlines, marked_days, period_text
+from gateplanner.season.tables import days_table, demand_table, headlines, marked_days, period_text, records
 
 SEASON_FILE = f"plan{SEASON_SUFFIX}"
 
@@ -150,6 +150,6 @@ def _as_json(review: Review) -> dict[str, Any]:
         "design_day": review.design_day.day.isoformat(),
         "busiest_day": review.busiest_day.day.isoformat(),
         "fullest_day": review.fullest_day.day.isoformat(),
-        "by_day": days_table(review).records(),
-        "demand": demand_table(review).records(),
+        "by_day": records(days_table(review)),
+        "demand": records(demand_table(review)),
     }

@@ -8,8 +8,9 @@ from pathlib import Path
 from gateplanner.files.atomic import make_folder, write_atomic, writing_together
 from gateplanner.files.exporting.plain_form import turns_grid
 from gateplanner.files.spreadsheet import write_csv
+from gateplanner.model.report_table import ReportTable
 from gateplanner.season.review import Review
-from gateplanner.season.tables import SeasonTable, days_table, demand_table, stands_table
+from gateplanner.season.tables import days_table, demand_table, records, stands_table
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,9 @@ def _write_plan(review: Review, path: Path) -> None:
     turns_grid(season.airport, season.turns, season.plan).write(season.airport.clock, path)
 
 
-def _write_table(table_of: Callable[[Review], SeasonTable], review: Review, path: Path) -> None:
+def _write_table(table_of: Callable[[Review], ReportTable], review: Review, path: Path) -> None:
     table = table_of(review)
-    write_csv(path, [heading.key for heading in table.headings], (list(row.values()) for row in table.records()))
+    write_csv(path, [column.key for column in table.columns], (list(row.values()) for row in records(table)))
 
 
 def _write_pdf(review: Review, path: Path) -> None:

@@ -6,12 +6,13 @@ from statistics import fmean
 from gateplanner.delays.simulation.replay import ACTUALS_CAVEAT
 from gateplanner.delays.wording import number
 from gateplanner.model.airport.delay_model import METHODS, Method
+from gateplanner.model.report_table import ReportColumn, ReportTable
 from gateplanner.model.words import counted
 from gateplanner.studies.backtest.rows import BASELINES, comparison_rows, day_row, forecast_row, plan_row, range_row
 from gateplanner.studies.backtest.run import Backtest
 from gateplanner.studies.backtest.splits import FORWARD
 from gateplanner.studies.backtest.trial import LONGEST_IDLE, RECORDED, Trial
-from gateplanner.studies.report import Chart, ReportColumn, ReportTable, Series, StudyReport
+from gateplanner.studies.report import Chart, Series, StudyReport
 
 RECORDED_CAVEAT = (
     "The gates really used are the final ones, changed on the day to answer its delays. A replay therefore flatters "

@@ -1,6 +1,6 @@
 """A table of a report in a view whose last column takes the room that is left."""
 
-from gateplanner.studies.report import ReportTable
+from gateplanner.model.report_table import ReportTable
 from gateplanner.ui.widgets import TextTable
 
 _COLUMN_GAP = 14

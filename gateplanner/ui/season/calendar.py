@@ -7,9 +7,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
+from gateplanner.model.words import day_text
 from gateplanner.season.measures import UNGATED_TURNS, DayMeasure, months_of, place_in_month
 from gateplanner.season.review import DESIGN_DAY, Review
-from gateplanner.season.tables import day_text
 from gateplanner.ui import theme
 from gateplanner.ui.season.day_words import DESIGN_SIGN, PEAK_SIGN, day_lines
 from gateplanner.ui.season.shades import shade_colours

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from gateplanner.model.words import counted
-from gateplanner.season.tables import day_text
+from gateplanner.model.words import counted, day_text
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import button, label, named, row
 

@@ -2,9 +2,8 @@
 
 from datetime import date
 
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, day_text
 from gateplanner.season.review import Review
-from gateplanner.season.tables import day_text
 
 DESIGN_SIGN = "◆"
 PEAK_SIGN = "▲"

@@ -7,8 +7,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
+from gateplanner.model.words import day_text
 from gateplanner.season.review import Review
-from gateplanner.season.tables import class_name, day_text
+from gateplanner.season.tables import class_name
 from gateplanner.ui import theme
 from gateplanner.ui.widgets import tooltip
 

@@ -6,9 +6,10 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QLabel, QSizePolicy, QTabWidget, QWidget
 
+from gateplanner.model.words import day_text
 from gateplanner.season.measures import MEASURES, TURNS, UNGATED_TURNS, DayMeasure
 from gateplanner.season.review import DESIGN_DAY, Review
-from gateplanner.season.tables import day_text, days_table, demand_table, headlines, marked_days, stands_table
+from gateplanner.season.tables import days_table, demand_table, headlines, marked_days, stands_table
 from gateplanner.ui.season.calendar import Calendar
 from gateplanner.ui.season.day_words import DESIGN_SIGN, PEAK_SIGN
 from gateplanner.ui.season.demand_strips import DemandStrips
@@ -46,8 +47,8 @@ class SeasonOverview(QWidget):
         self.colouring.activated.connect(self._choose_colouring)
         self.calendar.day_chosen.connect(self.day_chosen)
         self.strips.day_chosen.connect(self.day_chosen)
-        self.days_view.picked.connect(lambda at: self.day_chosen.emit(self.days_view.values[at][0]))
-        self.demand_view.picked.connect(lambda at: self.day_chosen.emit(self.demand_view.values[at][-1]))
+        self.days_view.picked.connect(lambda at: self.day_chosen.emit(self.days_view.values[at]["date"]))
+        self.demand_view.picked.connect(lambda at: self.day_chosen.emit(self.demand_view.values[at]["peak_date"]))
         self.tabs.currentChanged.connect(self._fill_tab)
 
     def _lay_out(self) -> None:

@@ -1,19 +1,21 @@
 """One of the season's tables, which a click on a heading sorts."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
 
+from gateplanner.model.report_table import ReportTable
 from gateplanner.model.words import natural_order
-from gateplanner.season.tables import SeasonTable
 from gateplanner.ui.widgets import TextTable
 
 
 class SeasonTableView(TextTable):
     def __init__(self, name: str) -> None:
         super().__init__(name, ())
-        self._table: SeasonTable | None = None
-        self.values: list[tuple[Any, ...]] = []
+        self._table: ReportTable | None = None
+        self.values: list[Mapping[str, Any]] = []
         """The rows behind the text, in the order shown."""
         header = self.horizontalHeader()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -22,7 +24,7 @@ class SeasonTableView(TextTable):
         header.setSectionsClickable(True)
         header.sortIndicatorChanged.connect(self._fill)
 
-    def show_table(self, table: SeasonTable | None) -> None:
+    def show_table(self, table: ReportTable | None) -> None:
         self._table = table
         self._fill()
 
@@ -33,16 +35,14 @@ class SeasonTableView(TextTable):
             self.set_rows([])
             return
         header = self.horizontalHeader()
-        if 0 <= (column := header.sortIndicatorSection()) < len(table.headings):
-            known = [row for row in self.values if row[column] is not None]
+        if 0 <= (section := header.sortIndicatorSection()) < len(table.columns):
+            key = table.columns[section].key
+            known = [row for row in self.values if row[key] is not None]
             descending = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
-            known.sort(key=lambda row: _order(row[column]), reverse=descending)
-            self.values = known + [row for row in self.values if row[column] is None]
+            known.sort(key=lambda row: _order(row[key]), reverse=descending)
+            self.values = known + [row for row in self.values if row[key] is None]
         position = self.verticalScrollBar().value()
-        texts = [
-            [heading.text(value) for heading, value in zip(table.headings, row, strict=True)] for row in self.values
-        ]
-        self.set_rows(texts, [heading.label for heading in table.headings])
+        self.set_rows(replace(table, rows=self.values).texts(), [column.label for column in table.columns])
         self.verticalScrollBar().setValue(position)
 
 

@@ -6,19 +6,11 @@ from dataclasses import replace
 
 from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE
 from gateplanner.files.exporting.printing.surfaces import INK, PdfSurface, Surface
-from gateplanner.model.words import counted
+from gateplanner.model.report_table import ReportColumn, ReportTable
+from gateplanner.model.words import counted, day_text
 from gateplanner.season.measures import UNGATED_TURNS, months_of, place_in_month
 from gateplanner.season.review import Review
-from gateplanner.season.tables import (
-    SeasonTable,
-    day_text,
-    days_table,
-    demand_table,
-    headlines,
-    marked_days,
-    period_text,
-    stands_table,
-)
+from gateplanner.season.tables import days_table, demand_table, headlines, marked_days, period_text, stands_table
 
 _MARGIN = 28.0
 _LINE = 12.0
@@ -42,12 +34,12 @@ def draw_season(surface: PdfSurface, review: Review) -> None:
     half = (surface.width - 3 * _MARGIN) / 2
     right = 2 * _MARGIN + half
     demand = demand_table(review)
-    title = "Demand by size and sector: aircraft on the ground"
+    title = f"{demand.title}: aircraft on the ground"
     if len(demand.rows) > _MOST_DEMAND_ROWS:
         title += f" (the first {_MOST_DEMAND_ROWS} rows)"
-    _draw_table(surface, title, replace(demand, rows=demand.rows[:_MOST_DEMAND_ROWS]), _MARGIN, 250, half)
-    _draw_table(surface, "The hardest days", _hardest_days(review), right, 250, half)
-    _draw_table(surface, "The most occupied stands", _fullest_stands(review), right, 400, half)
+    _draw_table(surface, replace(demand, title=title, rows=demand.rows[:_MOST_DEMAND_ROWS]), _MARGIN, 250, half)
+    _draw_table(surface, _hardest_days(review), right, 250, half)
+    _draw_table(surface, _fullest_stands(review), right, 400, half)
 
 
 def _draw_heading(surface: Surface, review: Review) -> None:
@@ -134,36 +126,35 @@ def _draw_peaks(surface: Surface, review: Review, top: float, height: float) -> 
         surface.text(_MARGIN, bottom - value * scale + 3, str(value), 7, MUTED)
 
 
-def _hardest_days(review: Review) -> SeasonTable:
+def _hardest_days(review: Review) -> ReportTable:
     table = days_table(review)
     days = sorted(
         review.days_with_plan, key=lambda day: (-day.violations, -day.ungated, -day.remote, -day.conflict_min)
     )
     rows = [table.rows[review.season.timetable.number_of(day.day)] for day in days[:_LISTED_ROWS]]
-    return _columns(replace(table, rows=rows), ("date", "turns", "ungated", "violations", "remote", "conflict_min"))
+    keys = ("date", "turns", "ungated", "violations", "remote", "conflict_min")
+    return replace(table, title="The hardest days", columns=_columns(table, keys), rows=rows)
 
 
-def _fullest_stands(review: Review) -> SeasonTable:
-    table = _columns(stands_table(review), ("gate", "kind", "stays_a_day", "passengers", "occupied_share"))
-    return replace(table, rows=sorted(table.rows, key=lambda row: -row[-1])[:_LISTED_ROWS])
+def _fullest_stands(review: Review) -> ReportTable:
+    table = stands_table(review)
+    rows = sorted(table.rows, key=lambda row: -row["occupied_share"])[:_LISTED_ROWS]
+    keys = ("gate", "kind", "stays_a_day", "passengers", "occupied_share")
+    return replace(table, title="The most occupied stands", columns=_columns(table, keys), rows=rows)
 
 
-def _columns(table: SeasonTable, keys: Sequence[str]) -> SeasonTable:
-    positions = [[heading.key for heading in table.headings].index(key) for key in keys]
-    rows = [tuple(row[position] for position in positions) for row in table.rows]
-    return SeasonTable(table.name, tuple(table.headings[position] for position in positions), rows)
+def _columns(table: ReportTable, keys: Sequence[str]) -> tuple[ReportColumn, ...]:
+    by_key = {column.key: column for column in table.columns}
+    return tuple(by_key[key] for key in keys)
 
 
-def _draw_table(surface: Surface, title: str, table: SeasonTable, x: float, y: float, width: float) -> None:
+def _draw_table(surface: Surface, table: ReportTable, x: float, y: float, width: float) -> None:
     """Numbers line up on the right."""
-    surface.text(x, y, title, 10)
+    surface.text(x, y, table.title, 10)
     surface.box(x, y + 20, width, 0.4, RULE)
-    columns = [
-        [heading.label, *(heading.text(row[position]) for row in table.rows)]
-        for position, heading in enumerate(table.headings)
-    ]
+    columns = list(zip([heading.label for heading in table.columns], *table.texts(), strict=True))
     needed = [max(surface.measure(text, 7.5) for text in column) + 10 for column in columns]
-    for heading, column, need in zip(table.headings, columns, needed, strict=True):
+    for heading, column, need in zip(table.columns, columns, needed, strict=True):
         room = need * width / sum(needed)
         for line, whole in enumerate(column):
             text = surface.fitted(whole, 7.5, room - 4)
