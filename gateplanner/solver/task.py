@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, UNGATED, Plan
@@ -130,6 +130,13 @@ class Task:
             penalty[had_gate] += CHANGED
             penalty[had_gate, before[had_gate]] -= CHANGED
         return penalty
+
+    @property
+    def avoidable_soft_cost(self) -> Floats:
+        """[stay, gate + 1]: what soft rules charge beyond what they do at the stay's cheapest allowed place."""
+        soft_cost = self.rulebook.soft_cost
+        cheapest = np.where(self.penalty < FORBIDDEN, soft_cost, np.inf).min(1, keepdims=True)
+        return soft_cost - cheapest
 
     @property
     def priorities(self) -> tuple[int, ...]:

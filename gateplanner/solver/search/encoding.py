@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gateplanner.model.arrays import Floats, Ints
+from gateplanner.model.arrays import Floats, Ints, spans
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.stays import NO_STAY
 from gateplanner.solver.penalties import FORBIDDEN, REMOTE
@@ -57,7 +57,7 @@ def encode(task: Task, gates: Ints, *, may_gate_parts: bool = False) -> tuple[Ta
 
     negligible = _NEGLIGIBLE * place_cost.min(1).mean() if len(stays) > _FEW_STAYS else 0
     conflict_reach_min = np.count_nonzero(curve * conflict_weight.mean() >= negligible) if conflict_weight.any() else 0
-    reach = np.searchsorted(stays.start, stays.end + max(conflict_reach_min, rulebook.reach_min, 1))
+    reach = _reach(task, int(conflict_reach_min))
     earlier = np.minimum(source, target)
     later = np.maximum(source, target)
     np.maximum.at(reach, earlier, later + 1)
@@ -103,6 +103,23 @@ def encode(task: Task, gates: Ints, *, may_gate_parts: bool = False) -> tuple[Ta
     if len(towed):  # two parts on one gate spare a tow
         tables.band[band_at[stays.previous[towed]] + towed] -= round(objective.tow_cost * scale) << PAX_BITS
     return tables, scale
+
+
+def narrowed(task: Task, tables: Tables, negligible: float) -> Tables:
+    """The tables with each stay's reach cut back to the last pair that has a rule, passengers or a conflict of note."""
+    if len(task.stays) <= _FEW_STAYS:
+        return tables
+    earlier, later = spans(np.arange(len(task.stays)) + 1, tables.reach)
+    has_passengers = tables.band & ((1 << PAX_BITS) - 1) != 0
+    of_note = has_passengers | (np.abs(tables.band >> PAX_BITS) > negligible)
+    reach = _reach(task, conflict_reach_min=0)
+    np.maximum.at(reach, earlier[of_note], later[of_note] + 1)
+    return tables._replace(reach=_kernel_array(reach))
+
+
+def _reach(task: Task, conflict_reach_min: int) -> Ints:
+    stays = task.stays
+    return np.searchsorted(stays.start, stays.end + max(conflict_reach_min, task.rulebook.reach_min, 1))
 
 
 def _kernel_array(values: Array, dtype: Any = np.int32) -> Array:

@@ -8,9 +8,9 @@ class SearchParams:
     """A step examines one pair of gates. Temperatures are multiples of the case's own typical uphill move."""
 
     # Cooling
-    start_temperature: float = 1.0
-    end_temperature: float = 0.025
-    start_conflicts: float = 2.5
+    start_temperature: float = 0.5
+    end_temperature: float = 0.03
+    start_conflicts: float = 4
     """On a crowded apron the small moves are those at quiet hours, and say little of the peaks. So the search starts at
     no less than this many times the mean conflict cost of a stay."""
     widest_cooling: float = 250
@@ -23,9 +23,11 @@ class SearchParams:
     """Roughly, for one thread. It only decides how a time limit is shared among the phases."""
     long_run_coolings: float = 4
     """A run with the budget for this many full coolings is long, and keeps more of it for reheating."""
-    shared_cooling_share: tuple[float, float] = (0.96, 0.7)
-    separate_cooling_share: tuple[float, float] = (0.95, 0.45)
+    cooling_share: tuple[float, float] = (0.95, 0.45)
+    large_cooling_share: tuple[float, float] = (0.96, 0.7)
     """The share of the budget that cooling takes in a short and in a long run."""
+    large_separate_effort: float = 0.5
+    """Without a limit, a thread that has a large plan to itself takes this share of a full cooling."""
     most_restarts: int = 6
     restart_damping: float = 3
     """Separate plans are cooled `sqrt(coolings in the budget) / restart_damping` times, up to `most_restarts`."""
@@ -40,6 +42,10 @@ class SearchParams:
     largest_cost_move: int = 32
     fallback_move: float = 0.01
     """In units of the most that one stay can cost: larger moves change a penalty; the scale where no move is left."""
+    negligible_conflict: float = 0.003
+    """A pair of stays is left out if its conflict is less than this share of a stay's mean conflict cost."""
+    shunned_cost: float = 0.33
+    """Ejection chains shun the places that cost more than this share of the start temperature in soft rules."""
 
     # Windows of time and threads
     stays_per_gate: int = 7
@@ -47,8 +53,9 @@ class SearchParams:
     """A window has about a day's stays, which keeps the work linear in the number of days."""
     window_jitter: float = 0.4
     """How far, in windows, the cuts between them move at random."""
-    shared_from_stays: int = 450
-    """From this size the threads share one plan, each taking its own hours; below it each has its own."""
+    large_from_stays: int = 450
+    """The threads share the plan of a large case that has several windows; otherwise each has its own. They never
+    share one window, since a cut rules out the long exchanges on which a day's plan depends."""
     most_threads: int = 8
     reproducible_threads: int = 2
     """A run by iterations uses this many on any machine, so that its seed decides its plan."""
@@ -61,7 +68,7 @@ class SearchParams:
     """A descent examines every pair of gates `descent_rounds` times, and takes a few steps even with no pairs."""
 
     # Reheating
-    reheat_temperature: tuple[float, float] = (0.17, 0.5)
+    reheat_temperature: tuple[float, float] = (0.25, 0.8)
     reheat_size: tuple[float, float] = (0.3, 0.6)
     """Both are drawn uniformly; the temperature is a share of the start's, and the size is in windows."""
     small_below_stays: int = 60
@@ -74,14 +81,14 @@ class SearchParams:
     patience_per_window: int = 8
     least_gain: float = 0.002
     """Without a limit, the run ends after so many reheats that gain less than this many typical moves a stay."""
-    shared_reheat_coolings: float = 1.5
-    separate_reheat_coolings: float = 12
+    reheat_coolings: float = 12
+    large_reheat_coolings: float = 1.5
     """It ends in any case after the steps of this many full coolings."""
 
     # Moves
     tabu_tenure: int = 20
     """For between this many steps and twice as many, a stay may not return to the gate it left."""
-    chain_interval: int = 60
+    chain_interval: int = 300
     busy_chain_interval: int = 12
     tiny_chain_interval: int = 2
     tiny_below_gate_pairs: int = 50

@@ -113,6 +113,8 @@ class State(NamedTuple):
     counters: Array
     price: Array
     """[penalty]: what it adds to a stay's cost."""
+    shunned: Array
+    """[stay, gate + 1]: a dear soft rule is broken there, so a chain would rather displace stays elsewhere."""
 
     # The window that is being searched
     free: Array

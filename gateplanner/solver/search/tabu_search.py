@@ -1,6 +1,7 @@
 """The search loop: probabilistic tabu search (Glover and Laguna), in three phases.
 
-1. Calibrate: descend to a local optimum, and take the scale of the costs from the moves that are left.
+1. Calibrate: descend to a local optimum, and take the scale of the costs from the moves that are left. It sets the
+   temperatures, which conflicts are too small to count, and which soft rules are dear enough to shun.
 2. Cool: search the whole schedule while the temperature falls.
 3. Reheat: raise the temperature in one window of time and cool it again, keeping what is better. Mistakes in different
    parts of the day are then mended one by one instead of all at once.
@@ -17,7 +18,7 @@ from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.score import analyse
 from gateplanner.solver.budget import Budget, core_count
-from gateplanner.solver.search.encoding import encode
+from gateplanner.solver.search.encoding import encode, narrowed
 from gateplanner.solver.search.params import DEFAULT_PARAMS, SearchParams
 from gateplanner.solver.search.tables import NO_MOVE, UNIT, Array
 from gateplanner.solver.search.worker import Incumbent, SearchWorker
@@ -70,7 +71,7 @@ class TabuSearch:
         self._window_count = max(round(len(self._free) / window_size), 1)
         places = len(self._free) * max(task.gate_count, params.fewest_gates_for_effort)
         self._cooling_steps = params.steps_per_place * places
-        self._is_large = len(self._free) >= params.shared_from_stays
+        self._is_large = len(self._free) >= params.large_from_stays
         self._typical_move = 1.0
         self._hottest = 1.0
         self._coldest = 1.0
@@ -132,6 +133,16 @@ class TabuSearch:
         self._coldest = params.end_temperature * self._typical_move
         if self._gates_differ():
             self._coldest = max(self._coldest, self._hottest / params.widest_cooling)
+        self._focus(mean_conflict)
+
+    def _focus(self, mean_conflict: float) -> None:
+        """Leave out the conflicts that are tiny on the case's scale, and shun the soft rules that are dear on it."""
+        params = self._params
+        self._tables = narrowed(self._task, self._tables, params.negligible_conflict * mean_conflict)
+        shunned = self._scale * self._task.avoidable_soft_cost > params.shunned_cost * self._hottest
+        for worker in self._workers:
+            worker.focus(self._tables, shunned)
+        self._pool = [self._workers[0].best]
 
     def _gates_differ(self) -> bool:
         gates = slice(self._task.gate_count)
@@ -143,24 +154,26 @@ class TabuSearch:
         params = self._params
         coolings = self._affordable_steps() / self._cooling_steps
         is_long = coolings >= params.long_run_coolings
-        if self._is_large and self._task.max_changes is None:
-            self._cool_shared_plan(self._cooling_budget(params.shared_cooling_share[is_long], threads=1))
+        share = (params.large_cooling_share if self._is_large else params.cooling_share)[is_long]
+        if self._is_large and self._window_count > 1 and self._task.max_changes is None:
+            self._cool_shared_plan(self._cooling_budget(share, threads=1, effort=1))
             return
+        effort = params.large_separate_effort if self._is_large else 1
         restarts = int(np.clip(np.sqrt(coolings) / params.restart_damping, 1, params.most_restarts))
-        share = params.separate_cooling_share[is_long]
         for done in range(restarts):
             # A share of steps is of the whole budget, and a share of seconds of what is left.
             each = share / restarts if self._budget.steps is not None else share / (restarts - share * done)
-            self._cool_separate_plans(self._cooling_budget(each, threads=len(self._workers)))
+            self._cool_separate_plans(self._cooling_budget(each, len(self._workers), effort))
 
     def _affordable_steps(self) -> float:
         if self._budget.steps is not None:
             return self._budget.steps
         return (self._budget.seconds or 0) * self._params.steps_per_second * len(self._workers)
 
-    def _cooling_budget(self, share: float, threads: int) -> Budget:
+    def _cooling_budget(self, share: float, threads: int, effort: float) -> Budget:
+        """A `share` of the budget, or without a limit, the steps of `effort` full coolings."""
         if self._budget.open_ended:
-            return self._budget.of_steps(self._cooling_steps)
+            return self._budget.of_steps(effort * self._cooling_steps)
         return self._budget.part(share, threads)
 
     def _cool_separate_plans(self, budget: Budget) -> None:
@@ -180,7 +193,7 @@ class TabuSearch:
     def _cool_shared_plan(self, budget: Budget) -> None:
         """Each round the schedule is cut anew. Stays across a cut sit the round out, so the parts always fit."""
         params = self._params
-        workers = self._workers[: max(len(self._free) // (params.shared_from_stays // 2), 1)]
+        workers = self._workers[: self._window_count]
         windows_each = -(-self._window_count // len(workers))
         steps = self._slice_steps(budget, params.shared_temperature_levels * windows_each)
         gates = self._pool[0].gates
@@ -217,7 +230,7 @@ class TabuSearch:
         full_size = max(len(self._pool) - 1, 1)
         used_before = budget.used(self.steps)
         patience = params.patience_per_window * self._window_count
-        most_coolings = params.shared_reheat_coolings if self._is_large else params.separate_reheat_coolings
+        most_coolings = params.large_reheat_coolings if self._is_large else params.reheat_coolings
         last_step = self.steps + self._cooling_steps * most_coolings
         least_gain = params.least_gain * self._typical_move * len(self._free) / self._window_count
         idle_rounds = 0

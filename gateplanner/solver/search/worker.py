@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gateplanner.model.arrays import Ints
+from gateplanner.model.arrays import Bools, Ints
 from gateplanner.solver.penalties import CHANGED, FORBIDDEN, price_table
 from gateplanner.solver.search.kernels.placement import load_plan
 from gateplanner.solver.search.kernels.tabu import search
@@ -58,7 +58,9 @@ class SearchWorker:
         if len(tables.gate_pairs) < params.tiny_below_gate_pairs:
             self._chain_interval = params.tiny_chain_interval
         else:
-            self._chain_interval = params.busy_chain_interval if tables.needs_check.any() else params.chain_interval
+            self._chain_interval = (
+                params.chain_interval if task.rulebook.only_buffer.all() else params.busy_chain_interval
+            )
         self.state = _empty_state(tables, self._prices, seed)
         self.state.counters[MAX_CHANGES] = NO_MOVE if task.max_changes is None else task.max_changes
         self.load(gates)
@@ -77,10 +79,19 @@ class SearchWorker:
         self.state.counters[BEST] = np.iinfo(np.int64).max
         load_plan(self.tables, self.state, gates)
 
+    def focus(self, tables: Tables, shunned: Bools) -> None:
+        """Go on with tables that differ only in their reach, and keep chains away from the `shunned` places."""
+        gates = self.state.gate.copy()
+        self.load(np.full_like(gates, len(self.state.length)))
+        self.tables = tables
+        self.state.shunned[:] = shunned
+        self.load(gates)
+
     def penalised(self, window: Array) -> Array:
-        """The stays that are ungated, remote or changed although they are allowed a place that is not."""
-        prices = self._prices[self.tables.penalty[window, self.state.gate[window]]]
-        return window[prices > self._lowest_price[window]]
+        """The stays that are ungated, remote, changed or at a shunned place, although one that is not is allowed."""
+        gates = self.state.gate[window]
+        prices = self._prices[self.tables.penalty[window, gates]]
+        return window[(prices > self._lowest_price[window]) | self.state.shunned[window, gates]]
 
     def search(
         self, window: Array, steps: int, temperature: float, *, candidate_list: int = 0, only_chains: bool = False
@@ -147,6 +158,7 @@ def _empty_state(tables: Tables, prices: Ints, seed: int) -> State:
         cost=cost,
         counters=counters,
         price=prices.copy(),
+        shunned=np.zeros(tables.penalty.shape, bool),
         free=np.zeros(stays, bool),
         window_start=ints(gates),
         tabu_gate=ints(stays, fill=-1),

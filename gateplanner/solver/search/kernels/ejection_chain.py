@@ -1,6 +1,7 @@
 """Ejection chains (Glover): a stay takes a place by force, and those it displaces look for places of their own.
 
-This is the move that gates leftover turns, clears blocked neighbours and rotates stays among three or more gates.
+This is the move that gates leftover turns, makes room for a stay at the gates that it prefers, clears blocked
+neighbours and rotates stays among three or more gates.
 """
 
 from gateplanner.solver.penalties import FORBIDDEN
@@ -32,6 +33,8 @@ _EJECTION_COST = 16 * UNIT
 """What displacing a stay is reckoned to cost when choosing a gate: more than any score, less than any penalty."""
 _OPENING_SPREAD = 3 * _EJECTION_COST
 """The random cost of each gate in a chain's first step, so that an occupied gate can beat a free one."""
+_SHUNNING = 5 * _EJECTION_COST
+"""What a shunned place is reckoned to cost. Without it a chain would end at the first free gate, however unwanted."""
 _MAX_DEPTH = 5
 
 
@@ -45,7 +48,7 @@ def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, openi
         penalty = tables.penalty[stay, gate]
         if penalty >= FORBIDDEN or (opening and gate == state.chain_origin[stay]):
             continue
-        value = state.price[penalty]
+        value = state.price[penalty] + _SHUNNING * state.shunned[stay, gate]
         if opening:
             value += random_below(state.random, _OPENING_SPREAD)
         else:

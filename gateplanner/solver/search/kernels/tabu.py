@@ -9,8 +9,8 @@ from gateplanner.solver.search.tables import CURSOR, STEPS, TOTAL, Array, State,
 _SMALL_MOVE = 10
 _MOST_SKIPS_AFTER_MOVE = 16
 """After a move of one temperature, a pair of gates is skipped for _SMALL_MOVE rounds; after a smaller one, longer."""
-_UPHILL_PER_SKIP = 1.5
-_MOST_SKIPS_UPHILL = 30
+_UPHILL_PER_SKIP = 2
+_MOST_SKIPS_UPHILL = 100
 """Without a move, it is skipped one round for every so many temperatures that its best move is uphill."""
 _ANY_STAY_ONE_IN = 4
 """One chain in so many starts from any stay, although some are penalised."""
