@@ -1,6 +1,8 @@
 """A case: an airport and one period's traffic, which is everything about a problem except who goes where."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
+from datetime import date
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -113,6 +115,13 @@ class Case:
     @property
     def settings(self) -> Settings:
         return self.airport.settings
+
+    @property
+    def last_full_day(self) -> date | None:
+        """The last day with at least half the departures of the busiest: not the morning on which night stops leave."""
+        departures = Counter(self.clock.day(turn.departure) for turn in self.turns if turn.departure is not None)
+        most = max(departures.values(), default=0)
+        return max((day for day, count in departures.items() if 2 * count >= most), default=None)
 
     @property
     def clock(self) -> Clock:

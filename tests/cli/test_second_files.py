@@ -84,3 +84,8 @@ def test_an_update_may_have_other_columns_than_the_case(repair):
 def test_an_update_is_read_at_the_airport_of_the_case(repair):
     newer = "Flight,STA,STD\nXA1,2026-05-15 06:00Z,2026-05-15 09:00\n"
     assert repair(newer) == []
+
+
+@pytest.mark.parametrize("times", ["08:00,09:10", "15 May 08:00,15 May 09:10"])
+def test_an_update_that_lacks_the_day_or_the_year_is_of_the_day_of_the_case(repair, times):
+    assert repair(f"Flight,STA,STD\nXA1,{times}\n") == ["Retimed"]

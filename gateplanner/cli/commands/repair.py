@@ -12,7 +12,6 @@ from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.pipeline import build_project
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.sheets.read import read_inputs
-from gateplanner.model.airport.airport import Airport
 from gateplanner.model.case import Case
 from gateplanner.model.editing.update import ScheduleChange, update_schedule
 from gateplanner.model.errors import InputError
@@ -43,7 +42,7 @@ def run(args: argparse.Namespace) -> None:
     scenario = search_options.with_now(project.scenario, args)
     differences: list[ScheduleChange] = []
     if args.update:
-        scenario, differences = update_schedule(scenario, _newer_case(args, scenario.case.airport))
+        scenario, differences = update_schedule(scenario, _newer_case(args, scenario.case))
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
     with search_options.stop_on_interrupt() as stop:
@@ -76,9 +75,10 @@ def _open(args: argparse.Namespace) -> Project:
     return open_case(argparse.Namespace(**(vars(args) | {"map": []})))
 
 
-def _newer_case(args: argparse.Namespace, airport: Airport) -> Case:
+def _newer_case(args: argparse.Namespace, case: Case) -> Case:
     """Read at the case's airport, as the window does, so that its flights are linked by the same rules and habits."""
-    options = ImportOptions(**import_options(args), skip_bad_rows=args.skip_bad_rows)
+    airport = case.airport
+    options = ImportOptions(**import_options(args), skip_bad_rows=args.skip_bad_rows, assumed_day=case.last_full_day)
     inputs = read_inputs([args.update], encoding=options.encoding)
     if (airport.named_rules or airport.habits) and not (inputs.airport or inputs.project or inputs.season):
         inputs.airport = airport

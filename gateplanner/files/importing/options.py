@@ -58,6 +58,8 @@ class ImportOptions:
     """Raise a `Question` also where there is a safe default, because someone is there to answer."""
     season: bool = False
     """The turns are for a season, which holds more than a case."""
+    assumed_day: dt.date | None = field(default=None, kw_only=True)
+    """The day, and its year, for a file that names none; else today. Unlike `date`, it leaves no flight out."""
 
     def __post_init__(self) -> None:
         Clock(self.zone)
@@ -77,6 +79,10 @@ class ImportOptions:
     @property
     def carriers(self) -> list[str]:
         return self.carrier.replace(",", " ").split()
+
+    @property
+    def default_day(self) -> dt.date:
+        return self.date or self.assumed_day or dt.date.today()
 
     @property
     def most_movements(self) -> int:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta, timezone
+from datetime import timedelta, timezone
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.options import ImportOptions
@@ -37,8 +37,7 @@ class TimeColumns:
     def __init__(self, table: InputTable, order: str, options: ImportOptions) -> None:
         self.table = table
         cells = [cell for field in TIME_FIELDS for cell in table.column(field)]
-        year = (options.date or date.today()).year
-        self.notation = Notation(order, year, number_style(cells))
+        self.notation = Notation(order, options.default_day.year, number_style(cells))
         self.zone = _declared_zone(table)
         announced = any(_ALL_UTC.search(remark.content) for remark in table.ledger.remarks)
         all_utc = options.utc or self.zone == "UTC" or announced
@@ -147,7 +146,7 @@ def _proven_order(tables: Sequence[InputTable]) -> str:
     table, field = cells[doubtful]
     row = next((row for row in table.rows if field and table.text(row, field) == doubtful), None)
     place = f"{table.sheet.name}, row {row.number}, column {table.name_of(field)}" if row else table.sheet.name
-    readings = {order: find_date(doubtful, Notation(order, date.today().year)) for order in ("dmy", "mdy")}
+    readings = {order: find_date(doubtful, Notation(order, table.options.default_day.year)) for order in ("dmy", "mdy")}
     raise ChoiceQuestion(
         f"{place}: in '{doubtful}', either the day or the month could come first.",
         Remedy.CHOOSE_DATE_ORDER,

@@ -35,7 +35,7 @@ def read_movements(
 ) -> ScheduleRecords:
     flights = network_flights(networks, options, import_clock.clock, report, monitor)
     turns: list[PlacedTurn] = []
-    default_day = DefaultDay(options.date, report)
+    default_day = DefaultDay(options, report)
     for table in tables:
         monitor.check()
         times = RowTimes(table, import_clock)

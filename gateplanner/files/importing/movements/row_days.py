@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.row_times import RowTimes
+from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.table import BadCell, InputRow
@@ -21,24 +22,25 @@ NEXT_DAY = "follows the evening's flights, and was read as on the next day."
 class DefaultDay:
     """The day for all tables of an import that have no dates."""
 
-    def __init__(self, given: date | None, report: ImportReport) -> None:
-        self._given = given
-        self._today: date | None = None
+    def __init__(self, options: ImportOptions, report: ImportReport) -> None:
+        self._options = options
+        self._assumed: date | None = None
         self._report = report
         self.used = False
 
     def of(self, sheet: Sheet, notation: Notation) -> date:
-        """The day that the user gave, or else one in the sheet's name, or else today."""
+        """The day that the user gave, or else one in the sheet's name, or else the assumed one."""
         self.used = True
-        if self._given:
-            return self._given
+        if self._options.date:
+            return self._options.date
         if day := find_date(sheet.title, notation) or find_date(PurePath(sheet.file).stem, notation):
             self._report.inform(f"{sheet.name} has no dates, so the day in its name was used: {day}.")
             return day
-        if self._today is None:
-            self._today = date.today()
-            self._report.inform(f"{sheet.name} has no dates, so today's was used.", Remedy.NAME_DATE)
-        return self._today
+        if self._assumed is None:
+            self._assumed = self._options.default_day
+            which = self._options.assumed_day or "today's"
+            self._report.inform(f"{sheet.name} has no dates, so {which} was used.", Remedy.NAME_DATE)
+        return self._assumed
 
 
 class RowDays:

@@ -1,6 +1,6 @@
 """A timetable, in which a row repeats on some weekdays of a period."""
 
-from datetime import date, timedelta
+from datetime import timedelta
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.records import OTHER_DAY
@@ -21,7 +21,7 @@ def dated_rows(times: RowTimes, report: ImportReport) -> list[InputRow]:
     options = table.options
     since = options.date - _DAY if options.date else None
     until = options.date + options.days * _DAY if options.date else None
-    today = date.today()
+    today = options.default_day
     rows: list[InputRow] = []
     for row in table.rows:
         try:
