@@ -47,7 +47,7 @@ def airport(turns, gates, **fields):
 
 
 def random_airport(seed, turns=14, gates=5, rules=True):
-    """A generated case; with `rules`, all kinds of rule are mixed in."""
+    """A generated case; with `rules`, those that `tests.naive` knows, preferences and soft costs are mixed in."""
     rng = np.random.default_rng(seed)
 
     def pick(*options):

@@ -8,6 +8,7 @@ import pytest
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.scoring.score import evaluate
+from gateplanner.model.stays import NO_STAY
 from gateplanner.solver.construction import construct
 from gateplanner.solver.search.encoding import encode, narrowed
 from gateplanner.solver.search.tables import TOTAL, UNIT
@@ -37,6 +38,23 @@ def test_leaving_out_every_conflict_still_breaks_no_rule_and_keeps_the_total(see
     assert (gates != encoded(task, start)).any()
     assert not evaluate(case, task.placed(np.where(gates == task.gate_count, -1, gates))).violations
     assert SearchWorker(task, short, gates.copy(), 0).state.counters[TOTAL] == worker.state.counters[TOTAL]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_rules_connections_and_the_parts_of_a_tow_stay_within_reach(seed):
+    case = random_airport(seed, turns=70, gates=8)
+    task = Task.of(case, random_plan(case, seed))
+    tables, _ = encode(task, construct(task))
+    reach = narrowed(task, tables, negligible=np.inf).reach
+    assert (reach >= tables.rule_reach).all()
+
+    connecting = np.repeat(np.arange(len(reach)), np.diff(tables.connection_first))
+    assert len(connecting)
+    assert (reach[connecting] > tables.connection_other).all()
+
+    towed = task.stays.following != NO_STAY
+    assert towed.any()
+    assert (reach[towed] > task.stays.following[towed]).all()
 
 
 def test_chains_start_from_a_stay_at_a_shunned_gate_and_pass_by_free_ones_that_are_shunned():
