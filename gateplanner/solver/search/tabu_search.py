@@ -210,13 +210,9 @@ class TabuSearch:
         while (used := budget.used(self.steps - began)) < 1:
             windows = self._independent_windows(windows_each * len(workers))
             shares = [windows[low : low + windows_each] for low in range(0, len(windows), windows_each)]
-            steps_before = self.steps
             gates = _merged(gates, self._in_parallel(work, shares))
             self._pool = [_cheapest([self._pool[0], *(worker.best for worker in workers)])]
             self._report()
-            if self.steps == steps_before:  # every stay lay across a cut
-                self._cool_separate_plans(budget)
-                return
         workers[0].load(gates)
         self._pool.append(workers[0].best)
         self.descend()
