@@ -54,8 +54,8 @@ class SearchParams:
     window_jitter: float = 0.4
     """How far, in windows, the cuts between them move at random."""
     large_from_stays: int = 450
-    """The threads share the plan of a large case that has several windows; otherwise each has its own. They never
-    share one window, since a cut rules out the long exchanges on which a day's plan depends."""
+    """The threads share the plan of a large case that has several windows; otherwise each has its own. A case of
+    one window is never cut, since that rules out the long exchanges on which a day's plan depends."""
     most_threads: int = 8
     reproducible_threads: int = 2
     """A run by iterations uses this many on any machine, so that its seed decides its plan."""
