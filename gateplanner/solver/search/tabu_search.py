@@ -194,7 +194,7 @@ class TabuSearch:
         """Each round the schedule is cut anew. Stays across a cut sit the round out, so the parts always fit."""
         params = self._params
         workers = self._workers[: self._window_count]
-        windows_each = -(-self._window_count // len(workers))
+        windows_each = self._window_count // len(workers)  # rounded down, so that no window is less than a day
         steps = self._slice_steps(budget, params.shared_temperature_levels * windows_each)
         gates = self._pool[0].gates
         began = self.steps
