@@ -1,8 +1,8 @@
 """Check a built bundle: `python packaging/smoke_test.py [dist/GatePlanner]`.
 
-A read-only copy opens a sample in its window, optimises, validates and exports, twice, and then plans on a map and
-plans a season. It must write nothing into its own folder, and compile only the first time. Root may write anywhere, so as
-root it runs as `nobody`.
+A read-only copy opens a sample in its window, optimises, validates and exports, twice; then it plans on a map, and a
+season. It must write nothing into its own folder, and compile only the first time. Root may write anywhere, so as root
+it runs as `nobody`.
 """
 
 import json
