@@ -14,6 +14,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import StopFlag
+from gateplanner.solver.budget import share_cores
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.optimise import optimise
 
@@ -97,7 +98,7 @@ class ChildProcesses(Crew):
         self._idle: list[Any] = []
         for _ in range(count):
             pipe, far_end = context.Pipe()
-            process = context.Process(target=_serve, args=(far_end,), name="gateplanner-season", daemon=True)
+            process = context.Process(target=_serve, args=(far_end, count), name="gateplanner-season", daemon=True)
             process.start()
             far_end.close()
             self._processes.append(process)
@@ -135,9 +136,10 @@ class ChildProcesses(Crew):
             pipe.close()
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, processes: int) -> None:
     """A child's life: it says that it is ready, and then answers each search until its parent has gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the children too, and is the parent's to handle
+    share_cores(processes)
     prepare()
     with suppress(EOFError, OSError):
         pipe.send(None)

@@ -11,6 +11,7 @@ from gateplanner.model.progress import StopFlag
 HIGHS_THREAD = "gateplanner-integer-program"
 """The name of a thread that may outlive a stopped run by some seconds. Python waits for it at exit."""
 _GRACE_S = 0.25
+_processes = 1
 
 
 def check_effort(seconds: float | None, iterations: int | None, seed: int) -> None:
@@ -64,5 +65,16 @@ class Budget:
         return replace(self, steps=int(steps))
 
 
+def share_cores(processes: int) -> None:
+    """This is one of so many processes that search at once.
+
+    Each thread cools a plan of its own, so more threads than cores would only make every plan worse.
+    """
+    global _processes
+    _processes = processes
+
+
 def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Those that this process may count on."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(cores // _processes, 1)
