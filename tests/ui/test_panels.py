@@ -16,18 +16,19 @@ from PySide6.QtWidgets import (
 )
 
 from gateplanner.files import write_plan
-from gateplanner.model.airport.terminal import Block
+from gateplanner.model.airport.terminal import Block, Gate
 from gateplanner.model.editing.edits import change_turn, delete_turns
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.scoring.score import analyse
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.compare import CompareDialog
-from gateplanner.ui.dialogs.moves import MovesDialog
+from gateplanner.ui.dialogs.moves import MovesDialog, score_rows, unknown_size_advice
 from gateplanner.ui.text_input import read_list, read_number, read_time
-from tests.airports import airport, at
+from tests.airports import airport, at, turn
 from tests.ui.driver import LEFT, PLAIN, WindowDriver, choose_file, fill, press, small_day
 
 
@@ -175,6 +176,38 @@ def test_repair_lists_its_moves_before_making_them(driver):
     assert (driver.gates[0], driver.document.preview.score.violations) == ("B2", 0)
     press(proposal(driver), "Accept")
     assert (driver.gates[0], driver.steps[-1]) == ("A1", "Repair")
+
+
+def test_only_aircraft_of_unknown_size_that_go_to_a_smaller_stand_are_named():
+    types = {"little": "", "much": "", "known": "A320", "larger": "", "placed": "", "dropped": ""}
+    turns = [turn(name, "08:00", "09:00", aircraft=aircraft) for name, aircraft in types.items()]
+    case = airport(turns, [Gate("F1", size="F"), Gate("E1", size="E"), Gate("C1", size="C")])
+    before = Plan.of([0, 0, 0, 2, -1, 0])
+    advice = unknown_size_advice(case, before, Plan.of([1, 2, 2, 0, 2, -1]))
+    assert advice == "Check the fit of 2 aircraft of unknown size on a smaller stand: much and little."
+    assert unknown_size_advice(case, before, before) == ""
+
+
+@pytest.mark.parametrize("command", ["repair", "optimise"])
+def test_a_search_warns_of_an_unknown_aircraft_that_it_moves_to_a_smaller_stand(driver, command):
+    turns = [turn("heavy", "08:00", "09:00"), turn("wide", "08:00", "09:00", aircraft="B789")]
+    case = airport(turns, [Gate("A1", size="E"), Gate("A2", size="C")]).with_settings(unknown_size="B")
+    driver.open(Project((Scenario(case, Plan.of([0, 0])),)))
+    if command == "repair":
+        driver.command("repair")
+        advice = proposal(driver).advice
+    else:
+        panel = driver.page("Optimise")
+        press(panel, "Optimise")
+        driver.wait(lambda: not panel.worker.running)
+        advice = panel.advice
+    assert advice.isVisible()
+    assert advice.text() == "Check the fit of 1 aircraft of unknown size on a smaller stand: heavy."
+
+
+def test_a_figure_that_no_plan_has_is_not_compared():
+    score = analyse(airport([turn("a", "08:00", "09:00")], ["A1"]), Plan.of([0])).score
+    assert [row[0] for row in score_rows(score, score)] == ["Expected conflict", "Ungated", "Rules broken"]
 
 
 def test_a_newer_schedule_shows_what_changed_and_is_repaired_behind_the_now_line(driver, tmp_path):

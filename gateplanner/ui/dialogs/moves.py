@@ -2,26 +2,31 @@
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.case import Case
+from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.easing import easing_advice
-from gateplanner.model.scoring.figures import FIGURES
+from gateplanner.model.scoring.figures import FIGURES, Figure
 from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
 from gateplanner.model.scoring.score import Analysis, Score
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, some_of
 from gateplanner.solver.result import Result
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
 
 
+def _is_worth_showing(figure: Figure, score: Score) -> bool:
+    value = figure.read(score)
+    return value is not None and (figure in FIGURES[:4] or value not in (0, 100))
+
+
 def score_rows(*scores: Score) -> list[tuple[str, ...]]:
     """Figures side by side, with the change from the first to the last; those that are nil in all are left out."""
-    shown = [
-        figure
-        for figure in FIGURES
-        if figure in FIGURES[:4] or any(figure.read(score) not in (0, 100, None) for score in scores)
-    ]
+    shown = [figure for figure in FIGURES if any(_is_worth_showing(figure, score) for score in scores)]
     return [
         (figure.name, *(figure.text(score) for score in scores), figure.change_text(scores[0], scores[-1]))
         for figure in shown
@@ -37,6 +42,22 @@ def ungated_advice(analysis: Analysis) -> str:
         return ""
     advice = easing_advice(analysis) or "Easing any one rule would not help: the stands that fit are in use."
     return f"No stand was found for {counted(analysis.score.ungated, 'turn')}. {advice}"
+
+
+def unknown_size_advice(case: Case, before: Plan, after: Plan) -> str:
+    """Names the turns that go to a smaller stand on an assumed size, those that lose most first."""
+    limits = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in case.terminal.gates])
+    has_both = (before.gates != UNGATED) & (after.gates != UNGATED) & ~case.traffic.size_known[:, None]
+    lost = np.zeros(has_both.shape, int)
+    lost[has_both] = limits[before.gates[has_both]] - limits[after.gates[has_both]]
+    most_lost = lost.max(1)
+    turns = sorted(np.flatnonzero(most_lost > 0), key=lambda turn: -most_lost[turn])
+    if not turns:
+        return ""
+    names = some_of([case.turns[turn].label for turn in turns], 3)
+    return (
+        f"Check the fit of {counted(len(turns), 'aircraft', 'aircraft')} of unknown size on a smaller stand: {names}."
+    )
 
 
 def move_beside_gantt(dialog: QDialog, window: QWidget) -> None:
@@ -87,7 +108,8 @@ class MovesDialog(QDialog):
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.advice = label("", "caution")
         self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))
-        set_text_or_hide(self.advice, advice)
+        size_advice = unknown_size_advice(document.case, document.plan, result.plan)
+        set_text_or_hide(self.advice, f"{advice} {size_advice}".strip())
         self.resize(440, 460)
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)
