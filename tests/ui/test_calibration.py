@@ -150,3 +150,11 @@ def test_the_better_method_goes_to_the_model_of_the_history_that_was_tested(qtbo
     click(qtbot, dialog, dialog.backtest.run_button)
     assert (june.model.method, may.model.method) == (worse, better)
     assert dialog.library.entry is june and f"so {may.model.name} now" in dialog.job.message.text()
+
+
+def test_writing_a_model_over_another_file_names_the_backup(dialog, tmp_path):
+    path = tmp_path / "model.json"
+    path.write_text("mine")
+    dialog.write_model(str(path))
+    assert dialog.job.message.text() == f"Wrote {path}. What model.json held before is kept as model.json.bak."
+    assert (tmp_path / "model.json.bak").read_text() == "mine"

@@ -162,3 +162,19 @@ def test_saving_the_report_over_a_file_keeps_a_backup(tmp_path, driver):
 def test_messages_lose_their_folders_and_nothing_else():
     assert without_folders(r"C:\My plans\a.csv, row 2: '03/04/2026'") == "a.csv, row 2: '03/04/2026'"
     assert without_folders("Read /data/May 26/a.csv as XA1 / XA2.") == "Read a.csv as XA1 / XA2."
+
+
+def test_saving_the_report_over_another_file_names_the_backup(user, tmp_path):
+    path = put(tmp_path, "report.csv", "mine")
+    said = []
+
+    def save(dialog):
+        said.append(dialog.saved.isVisible())
+        dialog.save_report(path)
+        said.extend([dialog.saved.isVisible(), dialog.saved.text()])
+
+    user(ReportDialog, save)
+    rows = "turn,arrival,departure,gate\na,2026-05-15 08:00,2026-05-15 09:00,A1\nb,soon,later,A1\n"
+    open_paths(None, [put(tmp_path, "day.csv", rows)])
+    assert said == [False, True, f"Wrote {path}. What report.csv held before is kept as report.csv.bak."]
+    assert (tmp_path / "report.csv.bak").read_text() == "mine"

@@ -177,8 +177,12 @@ class CalibrationDialog(QDialog):
 
     def _export(self) -> None:
         if path := QFileDialog.getSaveFileName(self, "Write the delay model", "delay-model.json", _FILTER)[0]:
-            with keeping_backups():
-                self._try(lambda: write_delay_model(self.library.entry.model, path))
+            self.write_model(path)
+
+    def write_model(self, path: str) -> None:
+        with keeping_backups() as policy:
+            if self._try(lambda: write_delay_model(self.library.entry.model, path)):
+                self.job.say(" ".join([f"Wrote {path}.", *policy.notes()]))
 
     def _save_reports(self) -> None:
         save_with_dialog(self.plots.report + self.counts.report + self.backtest.view.report, self.job)

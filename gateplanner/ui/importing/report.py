@@ -20,7 +20,18 @@ from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step, without_folders
 from gateplanner.ui.importing.wording import in_window_words
-from gateplanner.ui.widgets import Item, TextTable, button, column, label, literal, row, scrolling, show_error
+from gateplanner.ui.widgets import (
+    Item,
+    TextTable,
+    button,
+    column,
+    label,
+    literal,
+    row,
+    scrolling,
+    set_text_or_hide,
+    show_error,
+)
 
 _ROW_COLUMNS = ("File", "Row", "Column", "Why")
 _SHOWN_NOTES = 40
@@ -72,7 +83,11 @@ class ReportDialog(Step):
         self.choose_columns = self._columns_button([table for table in tables if LABELS not in table])
         aside = [*filter(None, [self.choose_columns]), button("Save report…", self._ask_where)]
         self.doubts = [label(without_folders(doubt.text), "caution") for doubt in report.doubts]
-        self.lay_out(*self.doubts, self.files, *self._offer(), self.tabs, aside=aside, width=860, height=600)
+        self.saved = label(role="note")
+        self.lay_out(
+            *self.doubts, self.files, *self._offer(), self.tabs, self.saved, aside=aside, width=860, height=600
+        )
+        self.saved.hide()
         self.proceed.setFocus()
 
     def _offer(self) -> list[Item]:
@@ -143,10 +158,12 @@ class ReportDialog(Step):
 
     def save_report(self, path: Path) -> None:
         try:
-            with keeping_backups():
+            with keeping_backups() as policy:
                 write_csv(path, *self._report.table(in_window_words))
         except InputError as error:
             show_error(self, "The report was not saved", str(error))
+        else:
+            set_text_or_hide(self.saved, " ".join([f"Wrote {path}.", *policy.notes()]))
 
     def answer(self) -> dict[str, Any]:
         """Only what the user changed."""
