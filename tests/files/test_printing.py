@@ -5,6 +5,7 @@ import shutil
 import subprocess
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -80,6 +81,30 @@ def test_the_parts_of_a_long_day_share_pages_and_lose_no_stay(tmp_path):
     text = pdf_text(tmp_path / "day.pdf")
     assert text.count("\f") == 4  # six, if each part began a page
     assert {text.count(entry.arrival_flight) for entry in turns} == {2}
+
+
+@pytest.mark.parametrize("gates", [7, 11, 13, 25])
+def test_no_chart_leaves_a_scrap_of_its_gates_on_another_page(tmp_path, gates):
+    hours = (1, 12, 22)
+    turns = [turn(f"{gate}-{hour}", f"{hour:02}:00", f"{hour:02}:40") for gate in range(gates) for hour in hours]
+    case = airport(turns, [f"A{gate + 1}" for gate in range(gates)])
+    plan = Plan.of([gate for gate in range(gates) for _ in hours])
+    write_pdf(Project((Scenario(case, plan),)), tmp_path / "day.pdf", Excerpt(("A",)))
+    parts = re.findall(r"A(\d+)(?: to A(\d+))? · \w{3} \d", pdf_text(tmp_path / "day.pdf"))
+    lengths = [int(last or first) - int(first) + 1 for first, last in parts]
+    assert sum(lengths) == len(hours) * gates
+    assert min(lengths) >= 6
+
+
+def test_an_aircraft_parked_before_its_departure_is_listed_under_out(tmp_path):
+    case = airport([Turn("a", None, at("08:00"), departure_flight="XA12")], ["A1", "B1"])
+    plan = replace(Plan.of([0]), gates=np.array([[0, 0, 1]]), split=np.array([True]))
+    write_pdf(Project((Scenario(case, plan),)), tmp_path / "day.pdf")
+    lines = pdf_text(tmp_path / "day.pdf").splitlines()
+    heading = next(line for line in lines if "On – off" in line)
+    parked = next(line for line in lines[lines.index(heading) :] if "P XA12" in line)
+    column = parked.index("P XA12")
+    assert abs(column - heading.index("Out")) < abs(column - heading.index("In"))
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ from gateplanner.model.scoring.figures import FIGURES, with_taxi
 _CAPTION = 22.0
 _LIST_COLUMNS = 2
 _FEWEST_LINES = 6
-"""A chart or a list does not begin at the foot of a page that has room for fewer."""
+"""A chart or a list does not begin at the foot of a page that has room for fewer, nor does a chart leave fewer for the next."""
 _PAGE_HOURS = 10
 """At most: half an hour is then just wide enough for a flight number."""
 _POSTER_HOUR = 72.0
@@ -81,7 +81,8 @@ def _draw_charts(paper: Paper, rows: list[ChartRow], span: tuple[int, int]) -> N
     is_shown = (analysis.stays.start < span[1]) & (analysis.stays.end > span[0])
     around = _CAPTION + AXIS_HEIGHT
     while any(is_shown[row.stays].any() for row in rows):
-        paper.make_room(around + ROW * min(len(rows), _FEWEST_LINES))
+        is_short = len(rows) < 2 * _FEWEST_LINES  # to split it would leave a scrap on one page or the other
+        paper.make_room(around + ROW * (len(rows) if is_short else _FEWEST_LINES))
         count = _rows_to_take(rows, int((paper.room - around) // ROW))
         part = rows[:count]
         rows = rows[count:]
@@ -93,9 +94,10 @@ def _draw_charts(paper: Paper, rows: list[ChartRow], span: tuple[int, int]) -> N
 
 
 def _rows_to_take(rows: list[ChartRow], most: int) -> int:
-    """A page ends where a pier does, unless that would leave much of it blank."""
-    if len(rows) <= most:
+    """A page ends where a pier does, unless that would leave much of it blank. No scrap is left for the next."""
+    if len(rows) <= max(most, _FEWEST_LINES):
         return len(rows)
+    most = min(most, len(rows) - _FEWEST_LINES)
     return next((count for count in range(most, max(most - _FEWEST_LINES, 0), -1) if rows[count].opens_pier), most)
 
 

@@ -8,6 +8,7 @@ from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE, times_o
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.model.plan import UNGATED
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.stays import NO_STAY
 
 LINE = 11.0
@@ -43,7 +44,7 @@ def _cells(printout: Printout, stay: int, broken: bool, tow_is_assumed: bool) ->
     turn = stays.turn_of(stay)
     flights = [turn.arrival_flight if stays.arrives[stay] else "", turn.departure_flight if stays.departs[stay] else ""]
     if not any(flights):
-        flights[0] = turn.label if stays.has_passengers[stay] else f"P {turn.arrival_flight or turn.label}"
+        flights = _flights_of_turn(turn, "" if stays.has_passengers[stay] else "P ")
     return [
         f"{analysis.case.clock.local(stays.start[stay]):%d}",
         times_of(analysis, stay),
@@ -53,6 +54,13 @@ def _cells(printout: Printout, stay: int, broken: bool, tow_is_assumed: bool) ->
         turn.registration,
         _tows(printout, stay, tow_is_assumed),
     ]
+
+
+def _flights_of_turn(turn: Turn, mark: str) -> list[str]:
+    """In and Out for a stay with no flight of its own: a departure's number is never printed as an arrival."""
+    if turn.departure_flight and not turn.arrival_flight:
+        return ["", mark + turn.departure_flight]
+    return [mark + (turn.arrival_flight or turn.label), ""]
 
 
 def _stand(printout: Printout, stay: int) -> str:
