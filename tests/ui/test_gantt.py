@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QContextMenuEvent, QWheelEvent
+from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -12,6 +12,7 @@ from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.figures import BROKEN, CONFLICT
 from gateplanner.samples import SAMPLES
+from gateplanner.ui.gantt.drag_painting import chip_text
 from gateplanner.ui.gantt.tooltips import tooltip_at
 from gateplanner.ui.widgets import tooltip
 from tests.airports import airport, at, turn
@@ -257,3 +258,14 @@ def test_users_text_stays_text(driver):
     assert "<img" not in tooltip(tooltip_at(driver.gantt.frame, driver.document, QPointF(driver.bar("t"))))
     title = driver.page("Turn").title
     assert (title.text(), title.textFormat()) == (nasty, Qt.TextFormat.PlainText)
+
+
+def test_a_long_reason_is_cut_before_the_effect_of_a_drop(qapp):
+    metrics = QFontMetrics(qapp.font())
+    reason = "✕ “Stands for XA flights”: it must use pier B (except B6–B8)"
+    effect = " · drop to swap: breaks 2 rules"
+    whole = metrics.horizontalAdvance(reason + effect)
+    assert chip_text(metrics, reason, effect, whole + 4) == reason + effect
+    short = chip_text(metrics, reason, effect, whole - 80)
+    assert short.endswith(f"…{effect}")
+    assert metrics.horizontalAdvance(short) <= whole - 80

@@ -1,7 +1,7 @@
 """While bars are dragged: each row's verdict beside the slot that the bar would take."""
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen
 
 from gateplanner.model.plan import UNGATED
 from gateplanner.ui import theme
@@ -71,8 +71,10 @@ def _prefix(drag: Drag, gate: int) -> str:
 
 def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict, prefix: str, *, strong: bool) -> None:
     colours = theme.colours()
+    effect = ""
     if verdict.caution:
-        text = f"! {verdict.caution} · {verdict.change}"
+        text = f"! {verdict.caution}"
+        effect = f" · {verdict.change}"
         foreground, background = colours.warn, colours.warn_soft
     elif verdict.allowed:
         better = " · better" if verdict.better else ""
@@ -81,12 +83,22 @@ def _paint_chip(painter: QPainter, frame: Frame, slot: QRectF, verdict: Verdict,
             (colours.good, colours.good_soft) if verdict.better else (colours.text, colours.accent_soft)
         )
     else:
-        text = f"✕ {verdict.reason}" + (f" · {verdict.change}" if strong and verdict.change else "")
+        text = f"✕ {verdict.reason}"
+        effect = f" · {verdict.change}" if strong and verdict.change else ""
         foreground, background = (colours.bad, colours.bad_soft) if strong else (colours.muted, colours.window)
     left_room = slot.left() - frame.names_width
     right_room = frame.width - slot.right()
-    width = min(text_width(painter, text) + 14, max(left_room, right_room, 200) - 2 * _CLEARANCE)
+    width = min(text_width(painter, text + effect) + 14, max(left_room, right_room, 200) - 2 * _CLEARANCE)
     left = slot.right() + _CLEARANCE if right_room >= left_room else slot.left() - _CLEARANCE - width
     chip = QRectF(min(max(left, frame.names_width), frame.width - width), slot.top(), width, slot.height())
     painter.fillRect(chip, QColor(background))
-    draw_text(painter, chip.adjusted(6, 0, -4, 0), text, foreground)
+    area = chip.adjusted(6, 0, -4, 0)
+    if effect:
+        text = chip_text(painter.fontMetrics(), text, effect, int(area.width()))
+    draw_text(painter, area, text, foreground)
+
+
+def chip_text(metrics: QFontMetrics, reason: str, effect: str, width: int) -> str:
+    """Where room is short, the reason is cut, so that what a drop would do can still be read."""
+    room = width - metrics.horizontalAdvance(effect) - 2
+    return metrics.elidedText(reason, Qt.TextElideMode.ElideRight, room) + effect
