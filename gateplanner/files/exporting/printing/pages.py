@@ -26,7 +26,7 @@ from gateplanner.model.scoring.figures import FIGURES, with_taxi
 _CAPTION = 22.0
 _LIST_COLUMNS = 2
 _FEWEST_LINES = 6
-"""A chart or a list does not begin at the foot of a page that has room for fewer, nor does a chart leave fewer for the next."""
+"""No chart or list begins at the foot of a page with room for fewer, and no chart leaves fewer for the next."""
 _PAGE_HOURS = 10
 """At most: half an hour is then just wide enough for a flight number."""
 _POSTER_HOUR = 72.0
