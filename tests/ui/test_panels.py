@@ -227,6 +227,20 @@ def test_a_newer_schedule_shows_what_changed_and_is_repaired_behind_the_now_line
     assert driver.gates == ["A1", "A2", "B1"]
 
 
+def test_an_update_without_dates_is_of_the_open_day(driver, tmp_path):
+    (tmp_path / "newer.csv").write_text("Arrival flight,Departure flight,STA,STD\nXA11,XA12,08:00,09:40\n")
+    driver.open()
+    kinds = []
+
+    def review(dialog):
+        kinds.extend(row[0] for row in dialog.findChild(QAbstractItemView).rows)
+        dialog.reject()
+
+    with driver.answering(choose_file(tmp_path / "newer.csv"), lambda report: press(report, "Open"), review):
+        driver.command("update")
+    assert kinds == ["Retimed", "Cancelled", "Cancelled", "Cancelled"]
+
+
 def test_an_update_keeps_the_plan_that_arrived_while_it_was_reviewed(driver, tmp_path):
     newer = delete_turns(small_day().scenario, [3])
     write_plan(newer.case, newer.plan, tmp_path / "newer.csv")

@@ -1,6 +1,5 @@
 """A new schedule at the open airport."""
 
-from collections import Counter
 from datetime import timedelta
 
 from gateplanner.model.case import Case
@@ -12,9 +11,8 @@ from gateplanner.ui.importing import Destination
 
 def destination_of(case: Case, *, insists: bool = False, days_on: int = 1) -> Destination:
     """It suggests the day that is `days_on` after the last full one that is open."""
-    departures = Counter(case.clock.day(turn.departure) for turn in case.turns if turn.departure is not None)
-    full_days = [day for day, count in departures.items() if 2 * count >= max(departures.values())]
-    return Destination(case.airport, max(full_days) + timedelta(days_on) if full_days else None, insists)
+    day = case.last_full_day
+    return Destination(case.airport, day + timedelta(days_on) if day else None, insists)
 
 
 def settled_at(before: Scenario, after: Scenario) -> tuple[Scenario, str]:

@@ -71,8 +71,9 @@ class RepairCommands:
         """At the same airport, if there is one, so that its flights are linked by the same habits."""
         case = self._document.case
         if not has_lasting_airport(case):
-            return open_paths(self._window, paths)
-        opened = open_files(self._window, paths, {}, destination_of(case, insists=True, days_on=0))
+            return open_paths(self._window, paths, case.last_full_day)
+        destination = destination_of(case, insists=True, days_on=0)
+        opened = open_files(self._window, paths, {}, destination, assumed_day=case.last_full_day)
         return opened.content if opened and isinstance(opened.content, Project) else None
 
     def update_from_file(self) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -53,6 +54,7 @@ def open_files(
     learn: Callable[[ImportOptions], object] | None = None,
     review: bool = False,
     as_season: AsSeason = AsSeason.NEVER,
+    assumed_day: date | None = None,
 ) -> Opened | None:
     """With a choice of days. None if it failed or was cancelled; the user has been told.
 
@@ -63,6 +65,7 @@ def open_files(
     paths = list(paths)
     name = _names([*paths, *tables.values()])
     flow = DayFlow(parent, name, review, destination, find_stored, learn is not None, as_season)
+    flow.options = replace(flow.options, assumed_day=assumed_day)
     build: Build[Project | Season] = _project if as_season is AsSeason.NEVER else _project_or_season
     content = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), build, _turns_and_gates)
     if learn and flow.learns:
@@ -108,10 +111,11 @@ def _names(paths: Iterable[PathLike]) -> str:
     return listed((Path(path).name for path in paths), 3)
 
 
-def open_paths(parent: QWidget | None, paths: Iterable[PathLike]) -> Project | None:
+def open_paths(parent: QWidget | None, paths: Iterable[PathLike], assumed_day: date | None = None) -> Project | None:
     """None if it failed or was cancelled; the user has been told."""
     paths = list(paths)
     flow = ImportFlow(parent, _names(paths))
+    flow.options = replace(flow.options, assumed_day=assumed_day)
     return flow.run(lambda monitor: read_inputs(paths, monitor=monitor), _project, _turns_and_gates)
 
 
