@@ -86,9 +86,9 @@ class TabuSearch:
 
     def run(self) -> None:
         with ThreadPoolExecutor(len(self._workers), "gateplanner-search") as self._threads:
-            self._calibrate()
-            self._cool()
-            self._reheat()
+            for phase in (self._calibrate, self._cool, self._reheat):
+                if not self._budget.interrupted:
+                    phase()
 
     def reduce_penalties(self, rounds: int, temperature: float = 0.0) -> None:
         """Start ejection chains from the stays that are ungated, remote or changed, for as long as there are any."""
@@ -121,6 +121,8 @@ class TabuSearch:
         deltas[:] = NO_MOVE
         self._descend_window(worker, windows[len(windows) // 2], params.calibration_rounds)
         self._pool = [worker.best]
+        if self._budget.interrupted:
+            return
         uphill = deltas[(deltas > 0) & (deltas < params.largest_cost_move * UNIT)]
         if len(uphill):
             self._typical_move = float(np.percentile(uphill, params.typical_move_percentile))
