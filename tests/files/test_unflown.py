@@ -33,6 +33,7 @@ def test_a_flight_that_is_long_overdue_is_named_and_kept(tmp_path, form):
     project = opened(tmp_path, day_of(form, {9, 23}), date=DAY).project
     assert "1 flight may have been cancelled" in hint(project)
     assert ": XA9. " in hint(project)
+    assert sum("XA9" in note for note in project.notes) == 1
     assert len(project.case.turns) == 20
     write_plan(project.case, project.plan, tmp_path / "plan.csv")
     assert not hint(load(tmp_path / "plan.csv"))

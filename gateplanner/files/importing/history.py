@@ -45,14 +45,18 @@ def read_history(
     paths = path_list(paths)
     chosen = ImportOptions(airport=airport or "", carrier=carrier or "", **options)
     report = ImportReport()
-    inputs = read_inputs(paths, encoding=chosen.encoding, deep=True, monitor=monitor.part(0, 0.8))
+    loading = 0.03 if for_learning else 0.8  # a BTS file takes long to load, and a table with gates to interpret
+    inputs = read_inputs(paths, encoding=chosen.encoding, deep=True, monitor=monitor.part(0, loading))
+    rest = monitor.part(loading, 1 - loading)
     base = inputs.base_airport()
     chosen = with_airport(inputs.networks, replace(chosen, airport=chosen.airport or base.code), monitor)
     tables = read_tables(inputs, chosen, report)[SCHEDULE]
+    rest.report(0.08)
     if for_learning and not chosen.airport:
         chosen = replace(chosen, airport=next(filter(find_airport, map(home_airport, tables)), ""))
+    rest.report(0.14)
     clock = settle_clock(tables, chosen, report, base.clock.zone)
-    records = read_movements(inputs.networks, tables, clock, chosen, report, monitor.part(0.8, 0.18))
+    records = read_movements(inputs.networks, tables, clock, chosen, report, rest.part(0.18, 0.75))
     if not chosen.skip_bad_rows:
         report.refuse_bad_rows("Correct or delete these rows.")
     turns = list(records.turns)

@@ -78,11 +78,11 @@ def build_project(
     if opened and not has_schedule:
         turns = placed_turns(base, opened.plan)
     else:
-        records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0, 0.6))
+        records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0.1, 0.7))
         turns = build_turns(records, context, options, report)
         if not turns:
             refuse_empty_schedule(tables, inputs, options, report)
-    monitor.report(0.8)
+    monitor.report(0.9)
 
     is_next_day = starts_later(base.turns, [placed.turn for placed in turns], clock.clock)
     if is_next_day:

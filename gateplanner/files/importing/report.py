@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -13,6 +13,9 @@ from gateplanner.files.importing.questions import OptionError
 from gateplanner.model.errors import InputError
 from gateplanner.model.words import counted
 
+OTHER_DAY = "On another day."
+ON_ANY_DAY = ", counting all days"
+"""Ends a count of rows whose day is not read, where some days were chosen."""
 _LISTED = 6
 _PARTICULARS = re.compile(r"\d[\d,]*|(?<!\w)'[^']*'")
 
@@ -25,7 +28,7 @@ class Outcome(StrEnum):
 
 class Level(StrEnum):
     ROUTINE = "routine"
-    """Nobody needs to be told: an empty row, a flight of another day."""
+    """It needs no note of its own: an empty row, or one that a note about its file names."""
     WARNING = "warning"
     BAD = "bad"
     """The row is wrong. It stops a strict import."""
@@ -68,6 +71,8 @@ class Remark:
     value: str = ""
     content: str = ""
     """The whole row, where it was left out."""
+    time: int | None = None
+    """Of the flight that was left out, where that is known."""
 
     @property
     def detail(self) -> str:
@@ -110,6 +115,16 @@ class Ledger:
         self.outcomes.pop(row, None)
         self.passed_over[reason] += 1
 
+    def pass_over_read(self, rows: Set[int], reason: str, still_said: str = "") -> None:
+        """Rows that were read and are not wanted. What was said of them goes too, unless they are bad."""
+        for row in rows:
+            self.pass_over(row, reason)
+        self.remarks = [
+            remark
+            for remark in self.remarks
+            if remark.row not in rows or remark.level is Level.BAD or remark.reason == still_said
+        ]
+
     def flag(self, row: int, reason: str, column: str = "", value: str = "") -> None:
         self.add(Remark(row, Outcome.ATTENTION, Level.WARNING, reason, column, value))
 
@@ -121,6 +136,16 @@ class Ledger:
         return Counter(self.outcomes.values()) + Counter({Outcome.SKIPPED: self.passed_over.total()})
 
 
+class Tally(NamedTuple):
+    """A note that counts flights. It is worded last, when it is known which of their rows are used."""
+
+    ledger: Ledger
+    rows: Sequence[int]
+    """One entry for each flight."""
+    words: Callable[[Sequence[int]], str]
+    level: Level
+
+
 @dataclass(eq=False)
 class ImportReport:
     ledgers: list[Ledger] = field(default_factory=list)
@@ -130,6 +155,7 @@ class ImportReport:
     """What the user should see before relying on the result."""
     notices: list[Message] = field(default_factory=list)
     """Worth keeping, but no reason to interrupt."""
+    tallies: list[Tally] = field(default_factory=list)
     unknown_gates: list[str] = field(default_factory=list)
     """Named in the schedule and not in the layout, whether or not they were added."""
     adds_gates_in_use: bool = True
@@ -148,6 +174,11 @@ class ImportReport:
         message = Message(text, remedy)
         if message not in self.notices:
             self.notices.append(message)
+
+    @property
+    def other_days(self) -> int:
+        """How many rows are of days that were not chosen."""
+        return sum(ledger.passed_over[OTHER_DAY] for ledger in self.ledgers)
 
     def left_out(self) -> dict[NoAircraft, int]:
         """How many rows were skipped for each of these reasons."""
@@ -201,12 +232,20 @@ class ImportReport:
         counts = self.left_out()
         parts = [counted(counts[why], noun) + rest for why, (noun, rest) in _LEFT_OUT_WORDS.items() if counts[why]]
         left_out = [Message(f"Left out {', '.join(parts)}.")] if parts else []
-        return [*doubts, *filter(None, [self.gates_note]), *self.warnings, *left_out]
+        return [*doubts, *filter(None, [self.gates_note]), *self.warnings, *self._tallied(Level.WARNING), *left_out]
 
     def _routine(self) -> list[Message]:
         elsewhere = self.left_out()[NoAircraft.OTHER_AIRPORTS]
-        left_out = [Message(f"Left out {counted(elsewhere, 'flight')} of other airports.")] if elsewhere else []
-        return [*self.notices, *left_out]
+        text = f"Left out {counted(elsewhere, 'flight')} of other airports{ON_ANY_DAY if self.other_days else ''}."
+        left_out = [Message(text)] if elsewhere else []
+        return [*self.notices, *self._tallied(Level.ROUTINE), *left_out]
+
+    def _tallied(self, level: Level) -> Iterator[Message]:
+        for tally in self.tallies:
+            outcomes = tally.ledger.outcomes
+            used = [row for row in tally.rows if outcomes.get(row) in (Outcome.USED, Outcome.ATTENTION)]
+            if used and tally.level is level:
+                yield Message(tally.words(used))
 
     def _alike(self, level: Level) -> Iterator[tuple[str, Remark, list[Remark]]]:
         """The remarks that differ only in their values and numbers: their file, the first of them, and the others."""

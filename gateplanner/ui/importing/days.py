@@ -51,12 +51,13 @@ def survey_of(inputs: Inputs, options: ImportOptions, monitor: Monitor, zone: st
     """Raises the questions about columns and times that an import would. `zone` is that of the open airport."""
     report = ImportReport()
     tables = read_tables(inputs, options, report)
+    monitor.report(0.08)
     schedules = tables[SCHEDULE]
     home = next(filter(find_airport, map(home_airport, schedules)), "")
     survey = Survey(has_layout=bool(tables[GATES]), airport=airport_code(home))
     clock = settle_clock(schedules, options, report, zone)
     try:
-        records = read_movements((), schedules, clock, options, report, monitor)
+        records = read_movements((), schedules, clock, options, report, monitor.part(0.18, 0.75))
     except InputError:
         return survey  # the import says why, or asks
     times = [flight.time for flight in records.flights]

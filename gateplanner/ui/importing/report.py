@@ -10,8 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QMenu, QPushButton, QSpinBox, QTabWidget, QWidget
 
 from gateplanner.files.backups import keeping_backups
-from gateplanner.files.importing.movements.records import OTHER_DAY
-from gateplanner.files.importing.report import ImportReport, Level, Outcome, listed
+from gateplanner.files.importing.report import ON_ANY_DAY, ImportReport, Level, Outcome, listed
 from gateplanner.files.importing.tables.table import InputTable
 from gateplanner.files.importing.vocabulary.fields import LABELS
 from gateplanner.files.spreadsheet import write_csv
@@ -44,11 +43,12 @@ class ReportDialog(Step):
         self, parent: QWidget | None, title: str, report: ImportReport, tables: Sequence[InputTable], gates: int
     ) -> None:
         bad = {(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}
-        text = f"{counted(len(bad), 'row')} could not be read in full. " if bad else ""
+        which_days = ON_ANY_DAY if report.other_days else ""
+        text = f"{counted(len(bad), 'row')} could not be read in full{which_days}. " if bad else ""
         if report.doubts:
             text = f"The result does not look right. Check it before you plan on it. {text}"
-        if other_days := sum(ledger.passed_over[OTHER_DAY] for ledger in report.ledgers):
-            text += f"Other days account for {other_days:,} of the skipped rows. "
+        if report.other_days:
+            text += f"Other days account for {report.other_days:,} of the skipped rows. "
         proceed = "Open anyway" if report.doubts else "Open"
         super().__init__(parent, title, f"{text}Every row is accounted for below.", proceed)
         self._report = report

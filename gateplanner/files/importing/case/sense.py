@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate
 
-from gateplanner.files.importing.report import Doubt, ImportReport, Level, NoAircraft, Outcome
+from gateplanner.files.importing.report import OTHER_DAY, Doubt, ImportReport, Level, NoAircraft, Outcome
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
@@ -48,9 +48,10 @@ def _rows_lost(report: ImportReport) -> str:
         skipped = [remark for remark in ledger.remarks if remark.outcome is Outcome.SKIPPED]
         lost = {remark.row for remark in skipped if remark.level is Level.BAD}
         rows = len(lost) + ledger.counts[Outcome.USED] + ledger.counts[Outcome.ATTENTION]
-        if ledger.kind in (SCHEDULE, GATES) and len(lost) > max(1, _MOST_LOST * rows):
+        on_all_days = rows + ledger.passed_over[OTHER_DAY]  # as the lost rows are
+        if ledger.kind in (SCHEDULE, GATES) and len(lost) > max(1, _MOST_LOST * on_all_days):
             return (
-                f"Much is missing: {len(lost):,} of {rows:,} rows of {ledger.file} could not be read. "
+                f"Much is missing: {len(lost):,} of {on_all_days:,} rows of {ledger.file} could not be read. "
                 "Check that its columns were read as what they are."
             )
         repeats = sum(remark.reason == NoAircraft.REPEATS for remark in skipped)

@@ -11,9 +11,9 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from gateplanner.files.importing.movements.day_times import local_times
-from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.movements.records import OTHER_CARRIER, Flight, RowRef
 from gateplanner.files.importing.options import YEARS, ImportOptions
-from gateplanner.files.importing.report import Ledger, Level, NoAircraft, Outcome, Remark
+from gateplanner.files.importing.report import OTHER_DAY, Ledger, Level, NoAircraft, Outcome, Remark
 from gateplanner.files.importing.sheets.bts import BtsFile
 from gateplanner.files.importing.tables.table import BadCell, row_text
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
@@ -82,7 +82,7 @@ class BtsFlights:
                     value = row.get(error.field, "")
                     content = row_text(list(row.values()))
                     ledger.add(Remark(source_row.row, Outcome.SKIPPED, Level.BAD, str(error), name, value, content))
-        return flights + _without_twins(marked, flights), ledger
+        return flights + _without_twins(marked, flights, options.window(clock)), ledger
 
     def _chosen(self, piece: Any, options: ImportOptions, ledger: Ledger) -> Ints:
         """The positions of the rows to read. The others are counted in the ledger."""
@@ -189,7 +189,7 @@ def _lands_next_day(piece: Any) -> Bools:
     return np.asarray((minutes["arrival"] >= DAY_MIN) | (minutes["arrival"] < minutes["departure"] - _WESTWARD_MIN))
 
 
-def _without_twins(marked: list[Flight], others: list[Flight]) -> list[Flight]:
+def _without_twins(marked: list[Flight], others: list[Flight], window: range | None) -> list[Flight]:
     """A flight that one partner took over from another is listed twice. A marked row with no twin is a flight."""
 
     def key(flight: Flight) -> tuple[bool, int, str, str]:
@@ -198,7 +198,8 @@ def _without_twins(marked: list[Flight], others: list[Flight]) -> list[Flight]:
     operated = {key(flight) for flight in others if not flight.cancelled} if marked else set()
     for flight in marked:
         if key(flight) in operated:
-            flight.source_row.ledger.pass_over(flight.source_row.row, DUPLICATE_ROW)
+            ledger, row = flight.source_row
+            ledger.pass_over(row, OTHER_DAY if window and flight.time not in window else DUPLICATE_ROW)
     return [flight for flight in marked if key(flight) not in operated]
 
 

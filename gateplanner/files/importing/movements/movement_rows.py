@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -28,13 +29,14 @@ from gateplanner.files.importing.movements.row_details import (
 )
 from gateplanner.files.importing.movements.row_times import STANDS_IN, RowTimes
 from gateplanner.files.importing.questions import FlightsQuestion
-from gateplanner.files.importing.report import ImportReport, Level, NoAircraft, listed
+from gateplanner.files.importing.report import ON_ANY_DAY, ImportReport, Level, NoAircraft, Tally, listed
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import means_no_gate
 from gateplanner.files.importing.values.numbers import is_missing, parse_flag
 from gateplanner.files.importing.vocabulary.fields import PUBLISHED_FIELDS
 from gateplanner.files.importing.vocabulary.translation import english_words
 from gateplanner.files.importing.vocabulary.values import is_surface
+from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import carrier_of
 from gateplanner.model.words import counted
@@ -49,17 +51,19 @@ _AIRLINE_NAME = re.compile(r"^\D{4,} (?=(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d{1,4}[
 _TIME_ELSEWHERE = "Has only its time at the other airport."
 
 
-def read_movement_rows(table: InputTable, times: RowTimes, days: RowDays, report: ImportReport) -> list[Flight]:
+def read_movement_rows(
+    table: InputTable, times: RowTimes, days: RowDays, report: ImportReport, monitor: Monitor
+) -> list[Flight]:
     reader = _MovementReader(table, times, days, report)
     try:
-        flights = [flight for of_row in table.read(reader.read) for flight in of_row]
+        flights = [flight for of_row in table.read(reader.read, monitor) for flight in of_row]
     except AirportUnknown:
         raise reader.airport_question() from None
     reader.later_times.report(report)
     _drop_placeholders(table, flights, report)
     if count := table.ledger.passed_over[_TIME_ELSEWHERE]:
-        problem = f"{table.sheet.name} does not say when {counted(count, 'flight')} arrive or depart here."
-        report.warn(f"{problem} They were left out.")
+        problem = f"{table.sheet.name} does not say when {counted(count, 'flight')} arrive or depart here"
+        report.warn(f"{problem}{ON_ANY_DAY if table.options.date else ''}. They were left out.")
     return flights
 
 
@@ -72,6 +76,7 @@ class _MovementReader:
         self.later_times = LaterTimes(times)
         self.cancelled = cancelled_rows(table, of_turns=False)
         self.passed_over: set[int] = set()
+        self.time_above: int | None = None
         unused = _UNUSED if times.zone else {*_UNUSED, "time_zone"}
         self.others = table.other_columns(set(table.fields) - unused)
         self.time_fields = [field for field in (*SIDES, "time") if field in table]
@@ -90,9 +95,9 @@ class _MovementReader:
             flights = [self._flight(row, side) for side in sides if self._has_time_here(side)]
         except BadCell:
             if row.number in self.cancelled:  # it often lacks its time or direction
-                table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE)
+                table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE, self.days.time_of_unread(row))
             elif is_codeshare_line(table, row):
-                table.skip(row, NoAircraft.CODESHARES, Level.ROUTINE)
+                table.skip(row, NoAircraft.CODESHARES, Level.ROUTINE, self.time_above)
             else:
                 raise
             return None
@@ -101,8 +106,9 @@ class _MovementReader:
                 table.ledger.pass_over(row.number, _TIME_ELSEWHERE if sides else NoAircraft.OTHER_AIRPORTS)
             self.passed_over.add(row.number)
             return None
+        self.time_above = flights[0].time
         if is_surface(flights[0].movement.service, flights[0].movement.aircraft):
-            table.skip(row, NoAircraft.SURFACE, Level.ROUTINE)
+            table.skip(row, NoAircraft.SURFACE, Level.ROUTINE, flights[0].time)
             return None
         return flights
 
@@ -230,8 +236,12 @@ def _drop_placeholders(table: InputTable, flights: list[Flight], report: ImportR
             affected += alike
     for flight in affected:
         flight.movement = replace(flight.movement, actual=None, had_placeholder=True)
-    if affected:
-        report.warn(
-            f"{table.sheet.name}: {len(affected):,} flights share one actual time with others scheduled hours apart "
-            f"(as in row {affected[0].source_row.row}). It was taken to mean that the time is not on record."
+
+    def words(rows: Sequence[int]) -> str:
+        share = "1 flight shares" if len(rows) == 1 else f"{len(rows):,} flights share"
+        return (
+            f"{table.sheet.name}: {share} one actual time with others scheduled hours apart "
+            f"(as in row {rows[0]}). It was taken to mean that the time is not on record."
         )
+
+    report.tallies.append(Tally(table.ledger, [flight.source_row.row for flight in affected], words, Level.WARNING))

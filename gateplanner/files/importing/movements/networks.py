@@ -1,7 +1,7 @@
 """Choosing the airport, carrier and day from files that hold a whole network."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -92,20 +92,22 @@ def network_flights(
         left_out += ledger.passed_over
         if isinstance(network, SlotFile) and not clock.zone:
             report.warn(f"{network.name} has times in UTC, and they are shown in UTC.", Remedy.ZONE_FOR_LOCAL_TIME)
-    parts = [
-        f"{counted(left_out[reason], 'row')} {words}" for reason, words in _NO_AIRCRAFT.items() if left_out[reason]
-    ]
-    note = f"Left out {'; '.join(parts)}." if parts else ""
-    if left_out[DUPLICATE_ROW] or left_out[NO_SLOT]:  # the report counts the others itself
+    if note := _left_out_note(left_out, (DUPLICATE_ROW, NO_SLOT)):  # the report counts the others itself
         report.inform(note)
     window = options.window(clock)
     if networks and not any(not window or flight.time in window for flight in flights):
         catalogue = catalogue_of(networks, monitor)
+        note = _left_out_note(left_out, _NO_AIRCRAFT)
         if not catalogue or (note and not flights):
             problem = f"{_files_have(networks)} no flights to plan at {options.airport}. {note}"
             raise InputError(problem.strip() + _first_fault(networks))
         raise _nothing_found(networks, options, catalogue)
     return flights
+
+
+def _left_out_note(counts: Counter[str], reasons: Iterable[str]) -> str:
+    parts = [f"{counted(counts[reason], 'row')} {_NO_AIRCRAFT[reason]}" for reason in reasons if counts[reason]]
+    return f"Left out {'; '.join(parts)}." if parts else ""
 
 
 def _first_fault(networks: Sequence[NetworkFile]) -> str:

@@ -116,15 +116,17 @@ def without_codeshare_turns(turns: Sequence[PlacedTurn]) -> list[PlacedTurn]:
         is_named = turn.id != UNNAMED and not turn.registration  # a planner who names two turns means two
         if place and not is_named and first.carrier and turn.carrier not in ("", first.carrier):
             ledger, row = placed.source_rows[0]
-            _skip_codeshare(ledger, row, turn.label, first.label)
+            _skip_codeshare(ledger, row, turn.label, first.label, turn.first_flight_time)
         else:
             kept.append(placed)
     return kept
 
 
-def _skip_codeshare(ledger: Ledger, row: int, name: str, operator: str) -> None:
+def _skip_codeshare(ledger: Ledger, row: int, name: str, operator: str, time: int) -> None:
     content = f"Flown as {operator}"
-    ledger.add(Remark(row, Outcome.SKIPPED, Level.ROUTINE, NoAircraft.CODESHARES, value=name, content=content))
+    ledger.add(
+        Remark(row, Outcome.SKIPPED, Level.ROUTINE, NoAircraft.CODESHARES, value=name, content=content, time=time)
+    )
 
 
 def _has_marketing_number(flight: Flight) -> bool:
@@ -209,9 +211,9 @@ def _merge(kept: Flight, dropped: Flight) -> None:
     ledger, row = dropped.source_row
     name = dropped.movement.flight
     if _same_number(kept, dropped) or not name:
-        ledger.add(Remark(row, Outcome.SKIPPED, Level.WARNING, NoAircraft.REPEATS, value=name))
+        ledger.add(Remark(row, Outcome.SKIPPED, Level.WARNING, NoAircraft.REPEATS, value=name, time=dropped.time))
     else:
-        _skip_codeshare(ledger, row, name, kept.operating_flight or kept.movement.flight)
+        _skip_codeshare(ledger, row, name, kept.operating_flight or kept.movement.flight, dropped.time)
         if not kept.operating_flight and _signs_of_selling(kept) == _signs_of_selling(dropped):
             ledger, row = kept.source_row
             reason = "was kept as the operator of its code-shares. That is a guess: the file does not say who flies."

@@ -9,6 +9,7 @@ from gateplanner.files.importing.movements.networks import network_flights
 from gateplanner.files.importing.movements.no_aircraft import without_duplicates
 from gateplanner.files.importing.movements.records import (
     OTHER_CARRIER,
+    Flight,
     PlacedTurn,
     ScheduleRecords,
     pass_over,
@@ -33,23 +34,40 @@ def read_movements(
     report: ImportReport,
     monitor: Monitor,
 ) -> ScheduleRecords:
-    flights = network_flights(networks, options, import_clock.clock, report, monitor)
+    earlier_ledgers = len(report.ledgers)
+    flights = network_flights(networks, options, import_clock.clock, report, monitor.silent if tables else monitor)
+    ledgers = [*report.ledgers[earlier_ledgers:], *dict.fromkeys(table.ledger for table in tables)]
     turns: list[PlacedTurn] = []
     default_day = DefaultDay(options, report)
-    for table in tables:
-        monitor.check()
+    for table, reading in zip(tables, _parts_by_length(tables, monitor), strict=True):
+        reading.report(0)
         times = RowTimes(table, import_clock)
         if "weekdays" in table:
             table.rows = dated_rows(times, report)
         days = RowDays(times, default_day, report)
         if lists_movements(table):
-            flights += read_movement_rows(table, times, days, report)
+            flights += read_movement_rows(table, times, days, report, reading)
         else:
-            turns += read_turn_rows(table, times, days, report)
+            turns += read_turn_rows(table, times, days, report, reading)
+    with_duplicates = flights
     flights = without_duplicates(flights)
     if options.carrier:
-        all_rows = rows_of(turns, flights)
-        flights = [flight for flight in flights if flight.movement.airline.upper() in options.carriers]
+        all_rows = rows_of(turns, with_duplicates)
+        flights = _of_carriers(flights, options)
         turns = [placed for placed in turns if placed.turn.carrier.upper() in options.carriers]
-        pass_over(all_rows, rows_of(turns, flights), OTHER_CARRIER)
-    return ScheduleRecords(turns, flights, default_day.used)
+        pass_over(all_rows, rows_of(turns, _of_carriers(with_duplicates, options)), OTHER_CARRIER)
+    return ScheduleRecords(turns, flights, ledgers, default_day.used)
+
+
+def _parts_by_length(tables: Sequence[InputTable], monitor: Monitor) -> list[Monitor]:
+    total = sum(len(table.rows) for table in tables) or 1
+    parts = []
+    done = 0
+    for table in tables:
+        parts.append(monitor.part(done / total, len(table.rows) / total))
+        done += len(table.rows)
+    return parts
+
+
+def _of_carriers(flights: Sequence[Flight], options: ImportOptions) -> list[Flight]:
+    return [flight for flight in flights if flight.movement.airline.upper() in options.carriers]

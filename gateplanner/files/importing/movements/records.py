@@ -1,5 +1,6 @@
 """What the movements stage hands on: turns and single flights that name their gates and remember their rows."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -14,7 +15,6 @@ UNNAMED = "\x00"
 GateNames = tuple[str, str, str]
 """Of the arrival, parking and departure gates; empty for none."""
 NOWHERE: GateNames = ("", "", "")
-OTHER_DAY = "On another day."
 OTHER_CARRIER = "Of another carrier."
 
 
@@ -91,6 +91,7 @@ class ScheduleRecords:
     """From files that list whole turns."""
     flights: list[Flight]
     """Still to be paired."""
+    ledgers: list[Ledger]
     undated: bool = False
     """Whether some rows had no date, so that `options.date` gave them one and must not also choose among them."""
 
@@ -101,5 +102,8 @@ def rows_of(turns: Iterable[PlacedTurn] = (), flights: Iterable[Flight] = ()) ->
 
 def pass_over(everything: Iterable[RowRef], kept: Iterable[RowRef], reason: str) -> None:
     """Count as skipped the rows of which nothing was kept. One SSIM record is many flights."""
+    rows: dict[Ledger, set[int]] = defaultdict(set)
     for ledger, row in set(everything) - set(kept):
-        ledger.pass_over(row, reason)
+        rows[ledger].add(row)
+    for ledger, unwanted in rows.items():
+        ledger.pass_over_read(unwanted, reason)

@@ -1,5 +1,6 @@
 """Which day a row is on, where its times do not say."""
 
+from contextlib import suppress
 from datetime import date
 from itertools import groupby
 from pathlib import PurePath
@@ -10,7 +11,7 @@ from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.table import BadCell, InputRow
-from gateplanner.files.importing.values.numbers import UnreadableValue
+from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing
 from gateplanner.files.importing.values.timestamps import Notation, find_date, guess_timestamp
 from gateplanner.files.importing.vocabulary.fields import DATE_FIELDS
 from gateplanner.files.importing.vocabulary.translation import english_key
@@ -73,6 +74,19 @@ class RowDays:
             self._undated_day = self._default_day.of(self.table.sheet, notation)
             self._warn_of_unread_days()
         return self._undated_day
+
+    def time_of_unread(self, row: InputRow) -> int | None:
+        """When a row that is left out would have flown, if it says. Its date still serves the rows below it."""
+        times = self._times
+        fields = [field for field in ("arrival", "departure", "time") if not is_missing(self.table.text(row, field))]
+        with suppress(BadCell, UnreadableValue):
+            stamp = times.columns.parse(self.table.text(row, fields[0])) if fields else None
+            own_day = (stamp.day or times.day(row, f"{fields[0]}_date")) if stamp else None
+            own_day = own_day or row.day or times.day(row, "date") or self._day_of_parts(row)
+            self._last_day = own_day or self._last_day
+            if day := self._last_day or find_date(row.heading, times.columns.notation):
+                return times.minutes(fields[0], stamp, day) if stamp else times.clock.at(day)
+        return None
 
     def past_midnight(self, field: str) -> set[int]:
         """In a list of one day in order of time, the rows at its end that have run into the next day."""

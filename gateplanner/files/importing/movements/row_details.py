@@ -1,7 +1,9 @@
 """What turn rows and movement rows say alike about one flight: its sector, service, passengers and later times."""
 
+from collections.abc import Sequence
+
 from gateplanner.files.importing.movements.row_times import RowTimes
-from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.report import ImportReport, Level, Tally
 from gateplanner.files.importing.tables.column_values import is_aircraft_type
 from gateplanner.files.importing.tables.table import InputRow, InputTable
 from gateplanner.files.importing.values.numbers import UnreadableValue, is_missing, parse_number
@@ -75,7 +77,7 @@ class LaterTimes:
         self._table = times.table
         self._times = times
         self._includes_delay = {field: self._is_actual(field) for field in ("arrival", "departure", "time")}
-        self._estimates_used = 0
+        self._rows_with_estimates: list[int] = []
         self._has_later_times = any(field in self._table for field in (*ACTUAL_FIELDS, *ESTIMATED_FIELDS))
 
     def of(
@@ -98,15 +100,18 @@ class LaterTimes:
         if delay is not None and not self._has_later_times:
             actual = time + delay
         if actual is None and estimated is not None and not table.sheet.plain:
-            self._estimates_used += 1
+            self._rows_with_estimates.append(row.number)
             actual = estimated
         return time, estimated, actual
 
     def report(self, report: ImportReport) -> None:
         table = self._table
         name = table.sheet.name
-        if count := self._estimates_used:
-            report.inform(f"{name}: the estimate stands in for the missing actual time of {counted(count, 'flight')}.")
+
+        def words(rows: Sequence[int]) -> str:
+            return f"{name}: the estimate stands in for the missing actual time of {counted(len(rows), 'flight')}."
+
+        report.tallies.append(Tally(table.ledger, self._rows_with_estimates, words, Level.ROUTINE))
         if any(self._includes_delay.values()):
             report.inform(f"{name} has actual times and delays. The scheduled times were worked out from them.")
         for field in self._includes_delay:

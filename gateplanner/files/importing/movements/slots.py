@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.day_times import utc_time
-from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.movements.records import OTHER_CARRIER, Flight, RowRef
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
-from gateplanner.files.importing.report import Ledger, NoAircraft
+from gateplanner.files.importing.report import OTHER_DAY, Ledger, NoAircraft
 from gateplanner.files.importing.sheets.slots import SlotEnd, SlotFile, SlotMessage, SlotSeries
 from gateplanner.model.airport.gazetteer import airport_code, zone_of
 from gateplanner.model.limits import MAX_TURNS
@@ -71,6 +71,7 @@ class SlotFlights:
             ledger.add(remark)
         since = options.date and options.date - timedelta(_MARGIN_DAYS)
         until = options.date and options.date + timedelta(options.days + _MARGIN_DAYS)
+        last_day = options.date and options.date + timedelta(options.days - 1)
         slots = list(self._standing(options.airport, since, until, monitor))
         standing = {slot.series.row for slot in slots}
         for message in file.messages:
@@ -80,7 +81,7 @@ class SlotFlights:
                 elif options.carrier and not any(end.airline in options.carriers for end in series.ends):
                     ledger.pass_over(series.row, OTHER_CARRIER)
                 elif series.row not in standing:
-                    ledger.pass_over(series.row, NO_SLOT if series.period.dates(since, until) else OTHER_DAY)
+                    ledger.pass_over(series.row, NO_SLOT if series.period.dates(options.date, last_day) else OTHER_DAY)
                 elif series.action in _HELD:
                     ledger.use(series.row)
                 else:

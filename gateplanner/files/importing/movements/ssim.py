@@ -7,10 +7,10 @@ from functools import lru_cache
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.day_times import local_times, utc_time
-from gateplanner.files.importing.movements.records import OTHER_CARRIER, OTHER_DAY, Flight, RowRef
+from gateplanner.files.importing.movements.records import OTHER_CARRIER, Flight, RowRef
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
-from gateplanner.files.importing.report import Ledger, NoAircraft
+from gateplanner.files.importing.report import OTHER_DAY, Ledger, NoAircraft
 from gateplanner.files.importing.sheets.periods import Period
 from gateplanner.files.importing.sheets.ssim import LegEnd, SsimFile, SsimLeg
 from gateplanner.model.airport.gazetteer import country_of
@@ -50,28 +50,34 @@ class SsimFlights:
             ledger.add(remark)
         since = options.date and options.date - timedelta(_MARGIN_DAYS)
         until = options.date and options.date + timedelta(options.days + _MARGIN_DAYS)
+        window = options.window(clock)
         flights: list[Flight] = []
-        for leg in file.legs:
-            monitor.check()
+        for done, leg in enumerate(file.legs):
+            monitor.report(done / len(file.legs))
             if options.airport not in (leg.start.airport, leg.end.airport):
                 ledger.pass_over(leg.row, NoAircraft.OTHER_AIRPORTS)
             elif options.carrier and leg.airline not in options.carriers:
                 ledger.pass_over(leg.row, OTHER_CARRIER)
             elif not (days := leg.period.dates(since, until)):
                 ledger.pass_over(leg.row, OTHER_DAY)
-            elif leg.on_surface:
-                ledger.pass_over(leg.row, NoAircraft.SURFACE)
-            elif leg.duplicate:
-                ledger.pass_over(leg.row, NoAircraft.CODESHARES)
+            elif leg.on_surface or leg.duplicate:
+                reason = NoAircraft.SURFACE if leg.on_surface else NoAircraft.CODESHARES
+                here = _flights_at(options.airport, leg, days, clock, ledger)
+                is_chosen = not window or any(flight.time in window for flight in here)
+                ledger.pass_over(leg.row, reason if is_chosen else OTHER_DAY)
             else:
                 ledger.use(leg.row)
-                for arrives, end in ((False, leg.start), (True, leg.end)):
-                    if end.airport == options.airport:
-                        flights += _flights(leg, arrives, days, clock, RowRef(ledger, leg.row))
+                flights += _flights_at(options.airport, leg, days, clock, ledger)
                 check_count(
                     len(flights), 2 * options.most_movements, f"or more flights in {file.name}", Remedy.FEWER_FLIGHTS
                 )
         return flights, ledger
+
+
+def _flights_at(airport: str, leg: SsimLeg, days: list[date], clock: Clock, ledger: Ledger) -> Iterator[Flight]:
+    for arrives, end in ((False, leg.start), (True, leg.end)):
+        if end.airport == airport:
+            yield from _flights(leg, arrives, days, clock, RowRef(ledger, leg.row))
 
 
 def _flights(leg: SsimLeg, arrives: bool, days: list[date], clock: Clock, source_row: RowRef) -> Iterator[Flight]:

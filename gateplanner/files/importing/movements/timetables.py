@@ -3,10 +3,9 @@
 from datetime import timedelta
 
 from gateplanner.files.importing.messages import Remedy
-from gateplanner.files.importing.movements.records import OTHER_DAY
 from gateplanner.files.importing.movements.row_times import RowTimes
 from gateplanner.files.importing.questions import check_count
-from gateplanner.files.importing.report import ImportReport
+from gateplanner.files.importing.report import OTHER_DAY, ImportReport
 from gateplanner.files.importing.sheets.periods import Period
 from gateplanner.files.importing.tables.table import BadCell, InputRow
 from gateplanner.files.importing.values.weekdays import weekdays_in

@@ -30,6 +30,7 @@ from gateplanner.files.importing.vocabulary.fields import (
 from gateplanner.files.importing.vocabulary.units import MINUTES
 from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.limits import MAX_STAY_MIN
+from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.turn import Turn
 
 TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")
@@ -63,9 +64,11 @@ def used_fields(table: InputTable, zoned: bool) -> set[str]:
     return used | {general for general, particular in _GENERAL.items() if particular not in table}
 
 
-def read_turn_rows(table: InputTable, times: RowTimes, days: RowDays, report: ImportReport) -> list[PlacedTurn]:
+def read_turn_rows(
+    table: InputTable, times: RowTimes, days: RowDays, report: ImportReport, monitor: Monitor
+) -> list[PlacedTurn]:
     reader = _TurnReader(table, times, days)
-    placed_turns = list(table.read(reader.read))
+    placed_turns = list(table.read(reader.read, monitor))
     backwards = reader.backwards
     if len(backwards) > max(2, len(table.rows) / 2):
         problem = (
@@ -94,11 +97,11 @@ class _TurnReader:
     def read(self, row: InputRow) -> PlacedTurn | None:
         table = self.table
         if row.number in self.cancelled:
-            table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE)
+            table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE, self.days.time_of_unread(row))
             return None
         turn = self._turn(row)
         if not table.sheet.plain and is_surface(turn.arrival_service or turn.departure_service, turn.aircraft):
-            table.skip(row, NoAircraft.SURFACE, Level.ROUTINE)
+            table.skip(row, NoAircraft.SURFACE, Level.ROUTINE, turn.first_flight_time)
             return None
         identified = turn.id == UNNAMED and (turn.arrival_flight or turn.departure_flight or turn.registration)
         if identified and (first := self.seen.setdefault(turn, row.number)) != row.number:

@@ -16,9 +16,11 @@ from gateplanner.files.importing.vocabulary.header_keys import metres_per_unit
 from gateplanner.files.importing.vocabulary.units import METRES
 from gateplanner.files.importing.vocabulary.values import TOPICS, meaning_of
 from gateplanner.model.errors import InputError
+from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.schedule.turn import Extra
 
 T = TypeVar("T")
+_ROWS_PER_REPORT = 200
 _METRE_FIELDS = ("security_m", "baggage_m", "x_m", "y_m", "metres")
 
 
@@ -97,9 +99,11 @@ class InputTable:
     def name_of(self, field: str) -> str:
         return self.names[self.fields[field]] if field in self else ""
 
-    def read(self, reader: Callable[[InputRow], T | None]) -> Iterator[T]:
+    def read(self, reader: Callable[[InputRow], T | None], monitor: Monitor = UNMONITORED) -> Iterator[T]:
         """What `reader` makes of each row. A row that it refuses is entered as bad, and the others go on."""
-        for row in self.rows:
+        for done, row in enumerate(self.rows):
+            if done % _ROWS_PER_REPORT == 0:
+                monitor.report(done / len(self.rows))
             try:
                 value = reader(row)
             except BadCell as error:
@@ -119,8 +123,8 @@ class InputTable:
         problem = problem if value or not field else f"the cell {problem}"
         self.ledger.add(Remark(row.number, Outcome.SKIPPED, Level.BAD, problem, name, value, row_text(row.cells)))
 
-    def skip(self, row: InputRow, reason: str, level: Level = Level.WARNING) -> None:
-        self.ledger.skip(row.number, reason, row_text(row.cells), level)
+    def skip(self, row: InputRow, reason: str, level: Level = Level.WARNING, time: int | None = None) -> None:
+        self.ledger.add(Remark(row.number, Outcome.SKIPPED, level, reason, content=row_text(row.cells), time=time))
 
     def flag(self, row: InputRow, field: str, reason: str, level: Level = Level.WARNING) -> None:
         self.ledger.add(

@@ -1,19 +1,13 @@
 """The steps from a schedule's records to the turns of the chosen days."""
 
 from gateplanner.files.importing.messages import Remedy
-from gateplanner.files.importing.movements.records import (
-    OTHER_DAY,
-    Flight,
-    PlacedTurn,
-    ScheduleRecords,
-    pass_over,
-    rows_of,
-)
+from gateplanner.files.importing.movements.records import Flight, PlacedTurn, ScheduleRecords, rows_of
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.questions import check_count
 from gateplanner.files.importing.report import ImportReport, NoAircraft
 from gateplanner.files.importing.turns.gate_stays import turns_from_flights
 from gateplanner.files.importing.turns.naming import with_unique_names
+from gateplanner.files.importing.turns.other_days import pass_over_other_days
 from gateplanner.files.importing.turns.outliers import without_date_outliers
 from gateplanner.files.importing.turns.seats import fill_seats
 from gateplanner.files.importing.turns.unflown import point_out_unflown
@@ -37,6 +31,8 @@ def build_turns(
     else:
         check_count(len(flights), options.most_movements, "movements", Remedy.FEWER_MOVEMENTS)
     turns = turns + turns_from_flights(flights, context, window, report)
+    if window:
+        pass_over_other_days(records.ledgers, window, rows_of(turns))
     return with_unique_names(without_date_outliers(turns, clock))
 
 
@@ -46,7 +42,6 @@ def _without_cancelled(flights: list[Flight], window: range | None) -> list[Flig
     for flight in in_window:
         ledger, row = flight.source_row
         ledger.skip(row, NoAircraft.CANCELLED, flight.movement.flight)
-    pass_over(rows_of(flights=cancelled), rows_of(flights=in_window), OTHER_DAY)
     return [flight for flight in flights if not flight.cancelled]
 
 
@@ -56,5 +51,4 @@ def _within(turns: list[PlacedTurn], window: range, clock: Clock) -> list[Placed
         start, end = occupancy(placed.turn, clock)
         if start < window.stop and end > window.start:
             kept.append(placed)
-    pass_over(rows_of(turns), rows_of(kept), OTHER_DAY)
     return kept

@@ -5,14 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gateplanner.files.importing.movements.records import (
-    OTHER_DAY,
-    Flight,
-    PlacedTurn,
-    Placement,
-    pass_over,
-    rows_of,
-)
+from gateplanner.files.importing.movements.records import Flight, PlacedTurn, Placement
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.turns.flight_turns import turn_of
 from gateplanner.files.importing.turns.odd_pairs import doubts_about_pairs
@@ -41,7 +34,6 @@ def turns_from_flights(
     flights: Sequence[Flight], context: Case, window: range | None, report: ImportReport
 ) -> list[PlacedTurn]:
     """In order of time. `context` has no turns; it supplies the airport."""
-    all_rows = rows_of(flights=flights)
     if window:
         flights = [flight for flight in flights if window.start - DAY_MIN <= flight.time < window.stop + DAY_MIN]
     limits = StandLimits(flights, context)
@@ -59,7 +51,6 @@ def turns_from_flights(
     placed_turns += [stays.single_turn(flight) for flight in (*singles, *separated)]
     placed_turns.sort(key=lambda placed: occupancy(placed.turn, context.clock))
     report.doubts += doubts_about_pairs(pairs, context.airport.fleet)
-    pass_over(all_rows, rows_of(placed_turns), OTHER_DAY)
     if placed_turns:
         _summarise(placed_turns, report)
     return placed_turns

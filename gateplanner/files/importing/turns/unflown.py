@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from gateplanner.files.importing.movements.records import PlacedTurn, RowRef, ScheduleRecords
-from gateplanner.files.importing.report import ImportReport, Ledger, NoAircraft, listed
+from gateplanner.files.importing.report import ImportReport, Ledger, Level, NoAircraft, Outcome, Remark, listed
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.words import counted
 
@@ -38,7 +38,7 @@ def point_out_unflown(records: ScheduleRecords, window: range | None, clock: Clo
             continue
         unflown = [trace for trace in _unflown(traces, clock) if not window or trace.scheduled in window]
         for trace in unflown:
-            ledger.flag(trace.source_row.row, _REASON, value=trace.name)
+            ledger.add(Remark(trace.source_row.row, Outcome.ATTENTION, Level.ROUTINE, _REASON, value=trace.name))
         if unflown:
             names = listed(dict.fromkeys(trace.name or f"row {trace.source_row.row}" for trace in unflown))
             report.warn(
