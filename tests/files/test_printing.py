@@ -51,7 +51,7 @@ def test_every_page_is_stamped_and_the_list_has_headings_types_and_assumed_tows(
     words = " ".join(text.split())
     assert "Day On – off Stand In Out Type Reg. Tow 15 08:00–09:00 A1 XA11 A320 G-AAAA" in words
     assert "11:00–11:45 A1 XA41 off, assumed" in words
-    assert "Tows 1 0 between stands of the plan, and 1 assumed" in words
+    assert "Tows 0 + 1 assumed Between the plan's stands. Assumed:" in words
 
 
 def test_only_the_chosen_piers_and_hours_are_printed(export, tmp_path):
@@ -62,7 +62,7 @@ def test_only_the_chosen_piers_and_hours_are_printed(export, tmp_path):
 def test_an_excerpt_has_its_own_figures_and_hours(export, tmp_path):
     assert export("day.pdf", "--piers", "A", "--from", "2026-05-15 08:30", "--until", "2026-05-15 12:00") == 0
     text = pdf_text(tmp_path / "day.pdf")
-    assert "1 arrival · 1 departure · 1 stand used · 1 tow (1 assumed) · 0 ungated · 0 rules broken" in text
+    assert "1 arrival · 1 departure · 1 stand used · 0 tows + 1 assumed · 0 ungated · 0 rules broken" in text
     assert "08:30 – 12:00" in text
     assert "Expected conflict" not in text
     assert export("day.pdf", "--piers", "B") == 0

@@ -1,26 +1,36 @@
 """The scores above the Gantt, each with its change since the plan was opened."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from gateplanner.model.scoring import figures
+from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
 from gateplanner.model.scoring.figures import Figure
 from gateplanner.model.scoring.score import Score
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import SpareLabel, column, label, row, set_role, tooltip
 
 _TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190, figures.TAXI: 150}
+_TILE_GAP = 14
 
 
 class Tile(QWidget):
     def __init__(self, figure: Figure) -> None:
         super().__init__()
         self.figure = figure
+        self._aside = ""
+        self._explanation = figure.explanation
         self.name = label(figure.name, "muted", wrap=False)
         self.value = label("", "figure", wrap=False)
         self.change = label(wrap=False)
         self.setLayout(column(self.name, row(self.value, self.change, None, spacing=7), spacing=0))
         self.setMinimumWidth(_TILE_WIDTHS.get(figure, 92))
         self.setAccessibleName(figure.name)
+
+    def set_aside(self, text: str, explanation: str) -> None:
+        """Words after the name, about what the value leaves out."""
+        self._aside = f" ({text})" if text else ""
+        self._explanation = f"{self.figure.explanation} {explanation}" if text else self.figure.explanation
 
     def show_score(self, score: Score, opened: Score) -> None:
         figure = self.figure
@@ -30,16 +40,16 @@ class Tile(QWidget):
             figure is figures.TRANSIT and (score.transit_estimated or score.passengers_estimated) and change is not None
         )
         estimated |= figure is figures.TAXI and score.taxi_estimated
-        self.name.setText(figure.name + (" (estimate)" if estimated else ""))
+        self.name.setText(figure.name + (" (estimate)" if estimated else self._aside))
         self.value.setText(("⚠ " if alarming else "") + figure.text(score))
         set_role(self.value, "alarm" if alarming else "figure")
         self.change.setText(("▲ " if change > 0 else "▼ ") + figure.change_text(opened, score) if change else "")
         set_role(self.change, "good" if change and (change > 0) == figure.more_is_better else "bad")
         was = f"The plan as opened, under the present settings: {figure.text(opened)}."
         self.setToolTip(
-            tooltip("\n".join([figure.explanation, was, *(figures.caveats(score) if figure in _TILE_WIDTHS else ())]))
+            tooltip("\n".join([self._explanation, was, *(figures.caveats(score) if figure in _TILE_WIDTHS else ())]))
         )
-        self.setAccessibleDescription(f"{figure.text(score)}. {figure.explanation}")
+        self.setAccessibleDescription(f"{figure.text(score)}{self._aside}. {self._explanation}")
 
 
 class ScoreStrip(QFrame):
@@ -60,8 +70,11 @@ class ScoreStrip(QFrame):
         )
         self.tiles = {figure: Tile(figure) for figure in shown}
         self.status = SpareLabel()
-        layout = row(*self.tiles.values(), self.status, spacing=14)
-        layout.setStretchFactor(self.status, 1)
+        self._first_row = row(*self.tiles.values(), self.status, spacing=_TILE_GAP)
+        self._first_row.setStretchFactor(self.status, 1)
+        self._second_row = row(None, spacing=_TILE_GAP)
+        self._wrapped: list[Tile] = []
+        layout = column(self._first_row, self._second_row, spacing=0)
         layout.setContentsMargins(14, 4, 10, 5)
         self.setLayout(layout)
         document.overlay_changed.connect(self.refresh)
@@ -74,9 +87,33 @@ class ScoreStrip(QFrame):
         self.tiles[figures.CONTACT].setVisible(has_buses)
         self.tiles[figures.TRANSIT].setVisible(document.case.walking.available)
         self.tiles[figures.TAXI].setVisible(score.taxi_min is not None)
-        self.tiles[figures.TOWS].setVisible(bool(score.tows))
+        assumed = int(assumed_tows(document.case).sum())
+        self.tiles[figures.TOWS].set_aside(plus_assumed(assumed), ASSUMED_TOWS)
+        self.tiles[figures.TOWS].setVisible(bool(score.tows or assumed))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))
         self.show_drop_score(None)
+        self._wrap()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._wrap()
+
+    def _wrap(self) -> None:
+        """Tiles that would be cut short go on a second row. Only their names count, which a drag does not change."""
+        room = self.width() - _TILE_GAP
+        wrapped = []
+        for tile in self.tiles.values():
+            if not tile.isHidden():
+                room -= max(tile.minimumWidth(), tile.name.sizeHint().width()) + _TILE_GAP
+            if room < 0:
+                wrapped.append(tile)
+        if wrapped != self._wrapped:
+            self._wrapped = wrapped
+            for tile in self.tiles.values():
+                self._first_row.removeWidget(tile)
+                self._second_row.removeWidget(tile)
+            for tile in self.tiles.values():
+                line = self._second_row if tile in wrapped else self._first_row
+                line.insertWidget(line.count() - 1, tile)
 
     def show_drop_score(self, score: Score | None) -> None:
         """Show what a drop would give, and how that differs from the plan; None goes back to the plan."""

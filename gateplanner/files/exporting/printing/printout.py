@@ -96,12 +96,6 @@ class Printout:
         return " · ".join(filter(None, (project.name, scenario, ", ".join(self.excerpt.places))))
 
     @property
-    def assumed_tows(self) -> Bools:
-        """[turn]: it has one flight, and is taken to be towed from or to a stand outside the plan."""
-        traffic = self.project.case.traffic
-        return (traffic.arrives != traffic.departs) & ~traffic.overnight
-
-    @property
     def arrivals(self) -> Bools:
         """[stay]: it is printed, and its flight arrives within the printed hours."""
         stays = self.analysis.stays

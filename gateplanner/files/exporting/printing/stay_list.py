@@ -9,6 +9,7 @@ from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import NO_STAY
 
 LINE = 11.0
@@ -20,12 +21,12 @@ _COLUMNS = {"Day": 18, "On – off": 54, "Stand": 40, "In": 44, "Out": 44, "Type
 def draw_stay_list(surface: Surface, printout: Printout, stays: Sequence[int], x: float, y: float) -> None:
     """The headings, and under them a line for each of these stays."""
     broken = printout.analysis.broken
-    assumed_tows = printout.assumed_tows
+    is_assumed = assumed_tows(printout.analysis.case)
     _draw_line(surface, list(_COLUMNS), x, y, MUTED)
     surface.box(x, y + 3, sum(_COLUMNS.values()), 0.6, MUTED)
     for number, stay in enumerate(stays, 1):
         level = y + number * LINE + 1
-        cells = _cells(printout, stay, bool(broken[stay]), bool(assumed_tows[printout.analysis.stays.turn[stay]]))
+        cells = _cells(printout, stay, bool(broken[stay]), bool(is_assumed[printout.analysis.stays.turn[stay]]))
         _draw_line(surface, cells, x, level, BAD if broken[stay] else INK)
         surface.box(x, level + 2.8, sum(_COLUMNS.values()), 0.2, RULE)
 

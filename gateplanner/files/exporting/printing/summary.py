@@ -7,6 +7,7 @@ from gateplanner.files.exporting.printing.paper import MARGIN, Paper
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK
 from gateplanner.model.plan import UNGATED
+from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
 from gateplanner.model.scoring.figures import FIGURES, TOWS, caveats, with_taxi
 from gateplanner.model.scoring.problems import Problem, broken_rules, grouped, notices, ungated_turns
 from gateplanner.model.words import counted
@@ -39,7 +40,7 @@ def excerpt_figures(printout: Printout) -> str:
         counted(int(printout.arrivals.sum()), "arrival"),
         counted(int(printout.departures.sum()), "departure"),
         counted(len(np.unique(gates[gates != UNGATED])), "stand") + " used",
-        counted(planned + assumed, "tow") + (f" ({assumed:,} assumed)" if assumed else ""),
+        f"{counted(planned, 'tow')} {plus_assumed(assumed)}".strip(),
         f"{len(ungated):,} ungated",
         counted(len(_printed(printout, broken_rules(analysis))), "rule") + " broken",
     )
@@ -55,7 +56,7 @@ def _tows(printout: Printout) -> tuple[int, int]:
     stays = printout.analysis.stays
     has_printed_end = printout.stays | printout.stays[stays.previous]
     planned = stays.towed_in(printout.analysis.gates) & has_printed_end & printout.within(stays.start)
-    alone = printout.stays & printout.assumed_tows[stays.turn] & stays.has_passengers
+    alone = printout.stays & assumed_tows(printout.analysis.case)[stays.turn] & stays.has_passengers
     assumed = alone & printout.within(np.where(stays.arrives, stays.end, stays.start))
     return int(planned.sum()), int(assumed.sum())
 
@@ -71,16 +72,13 @@ def _draw_score(paper: Paper) -> None:
     for figure in with_taxi(FIGURES, score):
         value = figure.text(score)
         explanation = figure.explanation
-        if figure is TOWS and (assumed := int(paper.printout.assumed_tows.sum())):
-            value = f"{score.tows + assumed:,}"
-            explanation = (
-                f"{score.tows:,} between stands of the plan, and {assumed:,} assumed: from or to a stand outside it, "
-                "for aircraft with only an arrival or a departure."
-            )
+        if figure is TOWS and (assumed := int(assumed_tows(analysis.case).sum())):
+            value = f"{value} {plus_assumed(assumed)}"
+            explanation = f"Between the plan's stands. {ASSUMED_TOWS}"
         surface.box(MARGIN, paper.y, paper.width, 0.4, RULE)
         surface.text(MARGIN, paper.y + 15, figure.name, 10)
         surface.text(MARGIN + 130, paper.y + 15, value, 11)
-        surface.text(MARGIN + 240, paper.y + 15, explanation, 8.5, MUTED)
+        surface.text(MARGIN + 270, paper.y + 15, explanation, 8.5, MUTED)
         paper.y += _FIGURE_HEIGHT
     paper.y += 8
     for text in (*caveats(score), *notices(analysis.case)):
