@@ -1,6 +1,6 @@
 """How one version of an airport differs from another, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import fields, replace
 from typing import NamedTuple
 
@@ -53,24 +53,26 @@ def differences_text(found: list[AirportDifference]) -> str:
 
 
 def _rule_differences(old: Airport, new: Airport) -> Iterator[AirportDifference]:
-    before = _rules_in_words(old)
-    after = _rules_in_words(new)
-    kept = {rule.name for rule in new.named_rules if rule in old.named_rules}  # other stands may reword them
+    """Only rules that differ are put into words, which is slow; and other stands may reword one that is kept."""
+    kept = set(old.named_rules) & set(new.named_rules)
+    before = _rules_in_words(old, kept)
+    after = _rules_in_words(new, kept)
     for name in before | after:
         if name not in after:
             yield AirportDifference("rule", name, "removed", before[name])
         elif name not in before:
             yield AirportDifference("rule", name, "added", after[name])
-        elif name not in kept and before[name] != after[name]:
+        elif before[name] != after[name]:
             yield AirportDifference("rule", name, "changed", f"{after[name]} Here: {before[name]}")
 
 
-def _rules_in_words(airport: Airport) -> dict[str, str]:
+def _rules_in_words(airport: Airport, left_out: Set[object]) -> dict[str, str]:
     texts = {}
     for rule in airport.named_rules:
-        cost = "" if rule.is_hard else f" Cost {rule.cost:,g}."
-        switch = "" if rule.enabled else " Switched off."
-        texts[rule.name] = rule.sentence(airport.terminal) + cost + switch
+        if rule not in left_out:
+            cost = "" if rule.is_hard else f" Cost {rule.cost:,g}."
+            switch = "" if rule.enabled else " Switched off."
+            texts[rule.name] = rule.sentence(airport.terminal) + cost + switch
     return texts
 
 

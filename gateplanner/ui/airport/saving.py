@@ -11,7 +11,9 @@ from gateplanner.files.atomic import make_folder, writing_together
 from gateplanner.files.backups import file_fingerprint, is_same_file
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
+from gateplanner.model.progress import Monitor
 from gateplanner.ui.airport.library import usual_path
+from gateplanner.ui.background.waiting import wait_for
 from gateplanner.ui.dialogs.changed_file import REPLACE, SAVE_AS, ask_about_changed_file
 from gateplanner.ui.dialogs.save_file import choose_target
 from gateplanner.ui.state.document import Document
@@ -62,12 +64,16 @@ class AirportSaver(QObject):
             if answer != REPLACE:
                 other = self._choose(airport) if answer == SAVE_AS else None
                 return self.write(airport, other, agreed=True) if other else None
-        try:
+
+        def work(_: Monitor) -> Airport:
             make_folder(path.parent)
             with writing_together() as batch:
                 if is_other_work:
                     batch.back_up(path)
-                saved = save_airport(airport, path)
+                return save_airport(airport, path)
+
+        try:
+            saved = wait_for(self._window, "Saving", path.name, work, may_cancel=False)
         except InputError as error:
             show_error(self._window, "The airport was not saved", str(error))
             return None

@@ -19,15 +19,23 @@ _QUIET_MS = 400
 class ProgressDialog(Step):
     window_title = "Gate Planner"
 
-    def __init__(self, parent: QWidget | None, title: str, text: str) -> None:
+    def __init__(self, parent: QWidget | None, title: str, text: str, *, may_cancel: bool = True) -> None:
         super().__init__(parent, title, text)
+        self._may_cancel = may_cancel
         self.bar = ProgressBar()
         self.lay_out(self.bar, width=420)
         self.proceed.hide()
         self.proceed.setEnabled(False)
+        self.cancel.setVisible(may_cancel)
+
+    def reject(self) -> None:
+        if self._may_cancel:
+            super().reject()
 
 
-def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Monitor], T]) -> T:
+def wait_for(
+    parent: QWidget | None, title: str, text: str, work: Callable[[Monitor], T], *, may_cancel: bool = True
+) -> T:
     """Returns what `work` returns and raises what it raises; raises `Cancelled` if the user cancels."""
 
     def guarded(job: Job) -> tuple[Any, Exception | None]:
@@ -39,7 +47,7 @@ def wait_for(parent: QWidget | None, title: str, text: str, work: Callable[[Moni
     outcome: list[tuple[Any, Exception | None]] = []
     worker = Worker()
     loop = QEventLoop()
-    dialog = ProgressDialog(parent, title, text)
+    dialog = ProgressDialog(parent, title, text, may_cancel=may_cancel)
     worker.progressed.connect(dialog.bar.show_share)
     worker.finished.connect(lambda result: outcome.append(result))
     worker.finished.connect(loop.quit)

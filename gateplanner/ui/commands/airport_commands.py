@@ -152,7 +152,10 @@ class AirportCommands:
             dialog = ReviewDialog(self._window, learned, history, notes, usual_path(learned.draft) if saves else None)
             if dialog.ask() is None:
                 raise Cancelled
-            return dialog.learned.airport(), dialog.path
+            accepted = dialog.learned
+            path = dialog.path
+            airport = wait_for(self._window, "Learning", history.source, lambda _: accepted.airport(), may_cancel=False)
+            return airport, path
         except InputError as error:
             show_error(self._window, "Cannot learn", str(error))
             raise Cancelled from None
