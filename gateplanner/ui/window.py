@@ -28,6 +28,7 @@ from gateplanner.ui.season.day_bar import SeasonDayBar
 from gateplanner.ui.season.page import SeasonPage
 from gateplanner.ui.season.views import SeasonViews
 from gateplanner.ui.shell import pages
+from gateplanner.ui.shell.closure_hint import ClosureHint
 from gateplanner.ui.shell.find_box import FindBox
 from gateplanner.ui.shell.scenario_chooser import ScenarioChooser
 from gateplanner.ui.shell.score_strip import ScoreStrip
@@ -77,6 +78,7 @@ class MainWindow(QMainWindow):
         bars = (self.newer_airport, self.unsaved_airport, self.day_bar)
         self.board = holder(column(*bars, self.score_strip, self.gantt, spacing=0))
         self._build_menus()
+        ClosureHint(self.gantt, self.toast, self.commands["close_gate"].trigger)
         self.empty_state = EmptyState(document, self.gantt, self.commands)
         self.toolbar = Toolbar(self.commands, self.menus, self.gantt, self.find_box, self.scenario_chooser)
         self._lay_out()

@@ -23,6 +23,8 @@ class DragCanvas(Canvas):
     drop_score_changed = Signal(object)
     """The score that dropping the dragged bars would give; None once nothing is dragged."""
     hint_changed = Signal(str)
+    closure_missed = Signal()
+    """A closure was to be drawn, and the pointer did not go along the row."""
 
     def __init__(self, document: Document, state: ViewState) -> None:
         super().__init__(document, state)

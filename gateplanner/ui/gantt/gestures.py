@@ -97,6 +97,8 @@ class DrawClosure(Gesture):
                 f"Close {closure.gate}", case=document.case.with_schedule(closures=(*document.case.closures, closure))
             )
             self.gantt.state.set(closing_gates=False)
+        else:
+            self.gantt.closure_missed.emit()
 
 
 class DragBars(Gesture):

@@ -29,8 +29,16 @@ class Toast(QFrame):
         gantt.view_changed.connect(self._follow_view)
         self.hide()
 
-    def say(self, text: str, role: str = "note", offer: str = "", then: Callable[[], object] | None = None) -> None:
-        """Show a message for long enough to read it, with a button `offer` that calls `then`."""
+    def say(
+        self,
+        text: str,
+        role: str = "note",
+        offer: str = "",
+        then: Callable[[], object] | None = None,
+        *,
+        stays: bool = False,
+    ) -> None:
+        """Show a message for long enough to read it, unless it `stays`, with a button `offer` that calls `then`."""
         self.text.setText(text)
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))
@@ -39,7 +47,10 @@ class Toast(QFrame):
         self._place()
         self.show()
         self.raise_()
-        self._timer.start(4_000 + 60 * len(text) + 6_000 * bool(offer))
+        if stays:
+            self._timer.stop()
+        else:
+            self._timer.start(4_000 + 60 * len(text) + 6_000 * bool(offer))
 
     def _accept(self) -> None:
         self.hide()
