@@ -8,10 +8,11 @@ from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
 from gateplanner.ui.airport.differences import AirportDifference, differences, differences_text
+from gateplanner.ui.dialogs.move_kinds import describe_kinds
 from gateplanner.ui.dialogs.moves import MovesTable, move_beside_gantt, score_rows
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation import ComparisonView
-from gateplanner.ui.widgets import TextTable, button, column, label, row, scrolling
+from gateplanner.ui.widgets import TextTable, button, column, label, row, scrolling, set_text_or_hide
 
 _SCHEDULE_PARTS = {"turns": "schedule", "connections": "connections", "closures": "closures"}
 
@@ -40,11 +41,12 @@ class CompareDialog(QDialog):
         self.scores = TextTable("Scores", ())
         self.moves = MovesTable(document)
         self.summary = label("", "heading")
+        self.kinds = label("", "muted")
         self.simulation = ComparisonView(document)
         choosers = row(label("Compare", wrap=False), self.first, label("with", wrap=False), self.second, None)
         self.differs = label("", "muted")
         self.moves.setMinimumHeight(190)
-        body = scrolling(column(self.differs, self.scores, self.simulation, self.summary, self.moves))
+        body = scrolling(column(self.differs, self.scores, self.simulation, self.summary, self.kinds, self.moves))
         self.setLayout(column(choosers, body, row(None, button("Close", self.reject)), margin=12))
         self.resize(470, min(parent.height() - 110, 800))
         move_beside_gantt(self, parent)
@@ -73,6 +75,7 @@ class CompareDialog(QDialog):
         self.moves.set_moves(moves, one.name, other.name)
         unshared = f"; {len(only_one)} in only one scenario" if only_one else ""
         self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")
+        set_text_or_hide(self.kinds, describe_kinds(one, other, moves))
         self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
         self.differs.setText(_other_differences(one.case, other.case))
         self.simulation.start(one, other)

@@ -11,10 +11,11 @@ from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import FIGURES, Figure
-from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
+from gateplanner.model.scoring.moves import GateChange, moves_between
 from gateplanner.model.scoring.score import Analysis, Score
 from gateplanner.model.words import counted, some_of
 from gateplanner.solver.result import Result
+from gateplanner.ui.dialogs.move_kinds import describe_kinds
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
 
@@ -94,7 +95,8 @@ class MovesDialog(QDialog):
         self._document = document
         self._name = name
         self._plan = result.plan
-        moves = moves_between(document.scenario, replace(document.scenario, plan=result.plan))
+        proposed = replace(document.scenario, plan=result.plan)
+        moves = moves_between(document.scenario, proposed)
         self.table = MovesTable(document)
         scores = TextTable("Scores", ("", "Now", "After", "Change"))
         self.table.set_moves(moves)
@@ -102,9 +104,9 @@ class MovesDialog(QDialog):
         scores.fit_height()
         self.accept_button = button("Accept the moves", self.accept, "primary")
         self.accept_button.setDefault(True)
-        placed = sum(move.before == NO_GATE for move in moves)
-        of_which = f" ({placed} of turns that had no gate)" if placed else ""
-        summary = label(f"{counted(len(moves), 'move')}{of_which}, shown dashed on the Gantt. {result.verdict}")
+        count = f"{counted(len(moves), 'move')}, shown dashed on the Gantt."
+        kinds = describe_kinds(document.scenario, proposed, moves)
+        summary = label(" ".join(filter(None, (count, kinds, result.verdict))))
         buttons = row(None, button("Cancel", self.reject), self.accept_button)
         self.advice = label("", "caution")
         self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))

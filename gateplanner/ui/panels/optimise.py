@@ -9,19 +9,21 @@ from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
+from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import Score, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.no_worse import optimise_no_worse
 from gateplanner.solver.optimise import optimise
 from gateplanner.solver.result import Result, SearchProgress
-from gateplanner.studies.report import Chart, Series
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
+from gateplanner.ui.dialogs.move_kinds import describe_kinds
 from gateplanner.ui.dialogs.moves import review_moves, ungated_advice, unknown_size_advice
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.balance import BalanceChooser, describe_trade
+from gateplanner.ui.panels.best_so_far import BestSoFar
 from gateplanner.ui.panels.no_rules import NoRulesWarning
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change, Snapshot
@@ -40,7 +42,6 @@ from gateplanner.ui.widgets import (
 
 _SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
 _READY = "Pinned turns stay where they are. The result is one undo step."
-_LONGEST_TRACE = 200
 _RULES_OUT_RESULT = Change.CASE | Change.PINS | Change.PUBLISHED | Change.FROZEN
 """If turns were only moved, a stale result is still offered."""
 
@@ -78,7 +79,7 @@ class OptimisePanel(QWidget):
         self._document = document
         self._solver_loader = solver_loader
         self._gantt = gantt
-        self._trace: list[tuple[float, float]] = []
+        self._best = BestSoFar(has_limits=False)
         self._has_time_limit = False
         self._unapplied: _Outcome | None = None
         self._described: Snapshot | None = None
@@ -98,6 +99,7 @@ class OptimisePanel(QWidget):
         self.use_unapplied = button("Use the result anyway", self._use_unapplied)
         self.bar = ProgressBar()
         self.plot = ChartView(190)
+        self.plot_note = label("", "muted")
         self.table = TextTable("The plan before and after", ("", "Before", "After"))
         self.scope = Choice("all", _SCOPES)
         self.tows = Tick(False, "May split long stays and tow")
@@ -134,6 +136,7 @@ class OptimisePanel(QWidget):
             self.use_unapplied,
             self.table,
             self.plot,
+            self.plot_note,
             None,
             spacing=6,
             margin=12,
@@ -180,6 +183,7 @@ class OptimisePanel(QWidget):
         self._solver_loader.compile()
         self.status.setText(COMPILING if self._solver_loader.compiling else "Starting…")
         self._has_time_limit = bool(limits["seconds"])
+        self._best = BestSoFar(has_limits=search is optimise_no_worse and scenario.case.walking.available)
         self.bar.show_share(0)
         self.worker.start(work)
 
@@ -200,7 +204,6 @@ class OptimisePanel(QWidget):
 
     def _reset(self) -> None:
         self.worker.abandon()
-        self._trace = []
         self._unapplied = None
         self._described = None
         self._hide_result()
@@ -235,28 +238,28 @@ class OptimisePanel(QWidget):
         self.stop.setEnabled(running)
         self.bar.setVisible(running)
         self.plot.hide()  # until there is a curve to show
+        self.plot_note.hide()
         if not running:
             self.status.setText(_READY)
 
     def _progressed(self, progress: SearchProgress) -> None:
         self.bar.show_share(progress.done if self._has_time_limit else 0)
-        self.status.setText(f"Best after {progress.seconds:.0f} s: {_describe_score(progress.score)}.")
-        self._trace.append((progress.seconds, progress.score.cost / 1000))
-        if len(self._trace) > _LONGEST_TRACE:
-            self._trace = self._trace[::2]
-        seconds, costs = zip(*self._trace, strict=True)
-        curve = Series("Cost", seconds, costs, "curve")
-        chart = Chart("cost", "The best plan so far", "Seconds", "Cost, thousands", (curve,), from_zero=False)
-        self.plot.set_chart(chart)
+        best = self._best.add(progress)
+        self.status.setText(f"Best after {progress.seconds:.0f} s: {_describe_score(best)}.")
+        self.plot.set_chart(self._best.chart())
+        set_text_or_hide(self.plot_note, self._best.note)
         self.plot.show()
 
     def _finished(self, outcome: _Outcome) -> None:
         document = self._document
         scenario = outcome.snapshot.scenario
         result = outcome.result
-        moved = int(result.plan.moved_from(scenario.plan).sum())
+        improved = replace(scenario, plan=result.plan)
+        moves = moves_between(scenario, improved)
+        moved = len(moves)
+        kinds = describe_kinds(scenario, improved, moves)
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
-        self.status.setText(f"{did} in {result.seconds:.1f} s.")
+        self.status.setText(f"{did} in {result.seconds:.1f} s. {kinds}".strip())
         if document.is_stale(outcome.snapshot):
             self._unapplied = outcome
             self.status.setText(
@@ -266,7 +269,7 @@ class OptimisePanel(QWidget):
             return
         before = document.analysis.score
         if moved and outcome.reviewed:
-            self.status.setText(f"Proposed {counted(moved, 'move')} in {result.seconds:.1f} s.")
+            self.status.setText(f"Proposed {counted(moved, 'move')} in {result.seconds:.1f} s. {kinds}".strip())
             review_moves(self, document, "Optimise", result, outcome.ungated_advice)
         else:
             document.edit("Optimise", plan=result.plan)
