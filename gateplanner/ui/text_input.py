@@ -10,6 +10,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 
 Value = TypeVar("Value")
+_SPACE_AFTER_AIRLINE = re.compile(r"\b([A-Z]{2,3}|[A-Z][0-9]|[0-9][A-Z]) +(?=[0-9]+[A-Z]?\b)")
 _ACROSS_MIDNIGHT_MIN = 360
 
 
@@ -80,6 +81,11 @@ def read_list(text: str, known: tuple[str, ...] = ()) -> tuple[str, ...]:
         else:
             entries += re.split(r"[\s/]+", piece)
     return tuple(dict.fromkeys(filter(None, entries)))
+
+
+def read_flights(text: str) -> tuple[str, ...]:
+    """A list in which `XA 12` is one flight, and not two."""
+    return read_list(_SPACE_AFTER_AIRLINE.sub(r"\1", text.upper()))
 
 
 def format_value(value: object) -> str:

@@ -12,10 +12,11 @@ from gateplanner.model.airport.sectors import sector_name
 from gateplanner.model.errors import InputError
 from gateplanner.model.flights import SIDES, Flights, spelling_of
 from gateplanner.model.schedule.schedule import Schedule
+from gateplanner.model.schedule.turn import flight_key
 from gateplanner.model.words import natural_order
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.forms import Choice
-from gateplanner.ui.text_input import format_value, read_list
+from gateplanner.ui.text_input import format_value, read_flights, read_list
 from gateplanner.ui.widgets import button, holder, label, named, row
 
 _EXAMPLES = {"number": ("any", "any"), "time": ("22:00", "06:00"), "date": ("2026-06-01", "2026-08-31")}
@@ -71,6 +72,7 @@ class ValuePicker(QWidget):
         super().__init__()
         self._offered: dict[str, str] = {}
         self._given: tuple[str, ...] = ()
+        self._subject = ""
         self.text = named(QLineEdit(placeholderText="Choose, or type with commas between"), "Values")
         self.list = named(QListWidget(), "Values to tick")
         self.list.itemClicked.connect(self._toggle)
@@ -81,7 +83,8 @@ class ValuePicker(QWidget):
         self.choose = button("Choose…", self._pop_up)
         self.setLayout(row(self.text, self.choose, spacing=4))
 
-    def offer(self, offered: dict[str, str], values: tuple[str, ...]) -> None:
+    def offer(self, subject: str, offered: dict[str, str], values: tuple[str, ...]) -> None:
+        self._subject = subject
         self._offered = offered
         self.choose.setEnabled(bool(offered))
         self._show(values)
@@ -92,6 +95,9 @@ class ValuePicker(QWidget):
         if typed == format_value(self._given):
             return self._given
         spellings = {value.upper(): value for value in self._offered}
+        if self._subject == "flight":
+            by_key = {flight_key(value): value for value in (*self._given, *self._offered)}
+            return tuple(by_key.get(flight_key(flight), flight) for flight in read_flights(typed))
         whole = tuple(piece.strip() for piece in typed.split(",") if piece.strip().upper() in spellings)
         return tuple(spellings.get(value.upper(), value) for value in read_list(typed, (*whole, *self._given)))
 
@@ -168,7 +174,7 @@ class ConditionRow(QWidget):
         self.picker.setVisible(subject.kind == "list")
         self._range.setVisible(subject.kind != "list")
         if subject.kind == "list":
-            self.picker.offer(self._vocabulary.values(key, header), condition.values if condition else ())
+            self.picker.offer(key, self._vocabulary.values(key, header), condition.values if condition else ())
             return
         ends = (condition.low, condition.high) if condition else ("", "")
         for line, end, example in zip((self.low, self.high), ends, _EXAMPLES[subject.kind], strict=True):
