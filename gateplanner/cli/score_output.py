@@ -4,9 +4,11 @@ from dataclasses import asdict
 from typing import Any
 
 from gateplanner.cli.output import print_table, warn
+from gateplanner.model.plan import Plan
+from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import BROKEN, CONFLICT, FIGURES, TRANSIT, UNGATED, caveats, with_taxi
-from gateplanner.model.scoring.moves import GateChange
+from gateplanner.model.scoring.moves import GateChange, unknown_size_advice
 from gateplanner.model.scoring.problems import ProblemKind, all_problems
 from gateplanner.model.scoring.score import Analysis, Score
 from gateplanner.solver.result import Result
@@ -51,6 +53,11 @@ def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
         }
         for problem in problems
     ]
+
+
+def report_unknown_sizes(before: Scenario, after: Plan) -> None:
+    if advice := unknown_size_advice(before.case, before.plan, after):
+        warn(advice)
 
 
 def print_score(score: Score) -> None:

@@ -7,7 +7,7 @@ use, where the evidence is strong, and then preferences for the gates that it us
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -33,6 +33,7 @@ _ENOUGH_FOR_A_PREFERENCE = 15
 """But in a large group even one gate is worth a preference, if it would draw this many flights."""
 _FEWEST_VISITS_TO_JOIN_A_POOL = 10
 _FEWEST_AIRLINES_FOR_COMMON_USE = 3
+_PARKING_COST = SOFT_COST / 2
 _SHARE_TO_NAME_THE_REST = 0.2
 """A general rule that bars fewer of the gates than this names those, instead of all the others."""
 
@@ -69,8 +70,8 @@ class _Group:
         )
 
 
-def find_allocation(usage: StandUsage) -> list[Finding]:
-    return _Allocation(usage).findings()
+def find_allocation(usage: StandUsage, *, tows: bool) -> list[Finding]:
+    return _Allocation(usage).findings(tows)
 
 
 class _Allocation:
@@ -95,7 +96,7 @@ class _Allocation:
         self._open_to_new_airlines = self._allowed[0]
         self._found: list[Finding] = []
 
-    def findings(self) -> list[Finding]:
+    def findings(self, tows: bool) -> list[Finding]:
         by_traffic = np.argsort(-self._flights.sum((1, 2, 3)), kind="stable")
         airlines = [self._airlines[row] for row in by_traffic if self._airlines[row] and self._flights[row].any()]
         sectors = sorted(filter(None, self._sectors))
@@ -118,6 +119,8 @@ class _Allocation:
         for group in general:
             self._propose_sector_default(group)
         self._propose_default(airlines)
+        if tows:
+            self._propose_parking(airlines)
         return self._found
 
     @staticmethod
@@ -205,8 +208,7 @@ class _Allocation:
         pools: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for whole in small_airlines:
             cells = self._cells(whole)
-            in_use = self._gates_in_use(cells)
-            piers = tuple(pier for pier, members in self._terminal.piers.items() if in_use[members].any())
+            piers = self._piers_with(self._gates_in_use(cells))
             if piers and self._visits(cells).sum() >= _FEWEST_VISITS_TO_JOIN_A_POOL:
                 pools[piers] += whole.airlines
         for piers, airlines in pools.items():
@@ -230,9 +232,7 @@ class _Allocation:
         """An airline that has no rule of its own is steered to the gates that several airlines share."""
         sharing = self._in_use.any((1, 2)).sum(0)
         gates = sharing >= min(_FEWEST_AIRLINES_FOR_COMMON_USE, sharing.max())
-        rules = (finding.value for finding in self._found)
-        conditions = (condition for rule in rules for condition in rule.conditions if condition.subject == "airline")
-        ruled = sorted({airline for condition in conditions for airline in condition.values})
+        ruled = sorted(_airlines_in(finding.value for finding in self._found))
         if not ruled or sharing.max() < 2 or gates[sharing > 0].all():
             return
         users = self._in_use[..., gates].any((1, 2, 3)).sum()
@@ -241,12 +241,37 @@ class _Allocation:
         rule = StandRule("New airlines", "should", self._places(gates | self._last_resort), others, evidence=evidence)
         self._found.append(Finding("rule:should new airlines", Topic.PREFERENCES, rule, evidence))
 
+    def _propose_parking(self, airlines: list[str]) -> None:
+        """An airline with no hard rule is parked at its own piers, which matters less than where people board."""
+        ruled = _airlines_in(finding.value for finding in self._found if finding.value.scope == "aircraft")
+        sharing: dict[tuple[str, ...], list[str]] = defaultdict(list)
+        for airline in sorted(set(airlines) - ruled):
+            visits = self._visits(self._cells(_Group((airline,))))
+            sharing[self._piers_with(usual_gates(visits, gates_in_use(visits, self._terminal)))].append(airline)
+        for piers, members in sharing.items():
+            gates = self._terminal.gates_at(piers) | self._terminal.remote
+            if not piers or gates.all():
+                continue
+            group = _Group(tuple(members))
+            evidence = self._evidence(group, gates)
+            name = f"Parking for airlines at {joined(piers)}"
+            rule = StandRule(
+                name, "should", self._places(gates), group.conditions, "parking", _PARKING_COST, evidence=evidence
+            )
+            self._found.append(Finding(f"rule:should park {' '.join(piers)}", Topic.PREFERENCES, rule, evidence))
+
+    def _piers_with(self, gates: Bools) -> tuple[str, ...]:
+        return tuple(pier for pier, members in self._terminal.piers.items() if gates[members].any())
+
+    def _evidence(self, group: _Group, gates: Bools) -> str:
+        flights = self._flights[self._cells(group)].sum(0)
+        return f"{flights[gates].sum():,} of {counted(flights.sum(), group.noun)}"
+
     def _add(self, group: _Group, gates: Bools, name: str, key: str, *, cost: float | None = None) -> None:
         """Without a cost, the rule is hard."""
         hard = cost is None
         cells = self._cells(group)
-        flights = self._flights[cells].sum(0)
-        evidence = f"{flights[gates].sum():,} of {counted(flights.sum(), group.noun)}"
+        evidence = self._evidence(group, gates)
         gates = gates | self._last_resort
         self._allowed[cells] &= gates
         is_whole_airline = hard and group.airlines and not group.sector
@@ -261,3 +286,8 @@ class _Allocation:
 
     def _places(self, gates: Bools) -> tuple[str, ...]:
         return places_of(self._terminal, {self._terminal.names[gate] for gate in np.flatnonzero(gates)})
+
+
+def _airlines_in(rules: Iterable[StandRule]) -> set[str]:
+    conditions = (condition for rule in rules for condition in rule.conditions if condition.subject == "airline")
+    return {airline for condition in conditions for airline in condition.values}

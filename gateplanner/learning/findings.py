@@ -13,8 +13,9 @@ from gateplanner.model.airport.sectors import Sector, sector_name
 from gateplanner.model.airport.settings import Settings, TowRule
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.airport.usual_size import UsualSize
 from gateplanner.model.editing.edits import airport_with_terminal, unused_name
-from gateplanner.model.words import counted, joined
+from gateplanner.model.words import counted, joined, some_of
 
 _NOT_COMPARED = ("evidence", "learned_as")
 
@@ -28,6 +29,7 @@ class Topic(Enum):
     HABITS = "Gaps, tows, links and delays"
     STANDS = "Stands in use"
     LIMITS = "Sizes and terminals of stands"
+    SIZES = "Sizes of flights without a type"
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,33 @@ class _RuleSlot(Slot):
         return value.sentence(airport.terminal) if value else "No rule."
 
 
+class _UsualSizesSlot(Slot):
+    """The entries of one airline."""
+
+    unset = ()
+    lapsed = KEEP
+
+    def read(self, airport: Airport, name: str) -> tuple[UsualSize, ...]:
+        return tuple(entry for entry in airport.usual_sizes if entry.airline.strip().upper() == name)
+
+    def write(self, airport: Airport, name: str, value: tuple[UsualSize, ...]) -> Airport:
+        replaced = self.read(airport, name)
+        entries = [*(entry for entry in airport.usual_sizes if entry not in replaced), *value]
+        return replace(airport, usual_sizes=tuple(sorted(entries, key=lambda entry: entry.airline)))
+
+    def describe(self, airport: Airport, name: str, value: tuple[UsualSize, ...]) -> str:
+        if not value:
+            return f"{name} has no usual size."
+        parts = [
+            f"size {entry.size} to or from {some_of(entry.airports, 3)}" if entry.airports else f"size {entry.size}"
+            for entry in value
+            if not entry.flights
+        ]
+        if numbers := sum(len(entry.flights) for entry in value):
+            parts.append(f"a size of their own for {counted(numbers, 'flight number')}")
+        return f"Without a known type, flights of {name} have {'; '.join(parts)}."
+
+
 class _SettingSlot(Slot):
     """One slot for each field of `Settings`, so that each has its own default."""
 
@@ -149,7 +178,7 @@ class _SettingSlot(Slot):
             )
         if self._field == "buffer_min":
             return f"A stand stays empty for at least {value} min between two turns."
-        return f"Flights without a known aircraft type count as size {value or 'of the largest stands'}."
+        return f"Flights with neither a known type nor a usual size count as size {value or 'of the largest stands'}."
 
 
 class _AirportFieldSlot(Slot):
@@ -184,6 +213,7 @@ SLOTS: dict[str, Slot] = {
     "exclusion": _RuleSlot("exclusions"),
     "buffer": _SettingSlot("buffer_min"),
     "unknown size": _SettingSlot("unknown_size"),
+    "usual sizes": _UsualSizesSlot(),
     "tows": _SettingSlot("tows"),
     "delays": _SettingSlot("delays"),
     "links": _AirportFieldSlot("habits"),

@@ -1,8 +1,9 @@
 """From a history to proposals for the airport."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from gateplanner.delays import fit
 from gateplanner.delays.calibration.flight_history import flight_history_of
@@ -13,7 +14,8 @@ from gateplanner.learning.habits import find_buffer, find_links, find_tows
 from gateplanner.learning.neighbours import find_exclusions
 from gateplanner.learning.proposals import Learned, reconcile
 from gateplanner.learning.sectors import find_sectors
-from gateplanner.learning.stands import find_sizes, find_stands, find_terminals
+from gateplanner.learning.sizes import find_sizes
+from gateplanner.learning.stands import find_stands, find_terminals
 from gateplanner.learning.usage import StandUsage
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import find_airport
@@ -44,12 +46,13 @@ def learn(history: History, airport: Airport | None = None, *, monitor: Monitor 
         )
     usage = StandUsage.of(movements, draft)
     tows = list(find_tows(usage))
-    steps = (find_allocation, find_exclusions, find_sizes, find_terminals, find_buffer)
+    steps: list[Callable[[StandUsage], Iterable[Finding]]] = [partial(find_allocation, tows=bool(tows))]
+    steps += (find_exclusions, find_sizes, find_terminals, find_buffer)
     for number, find in enumerate(steps):
         monitor.report(number / (len(steps) + 1))
         findings += find(usage)
     findings += [*tows, *find_links(usage, tows=bool(tows))]
-    notes = list(_limits_of(usage))
+    notes = list(_limits_of(usage, tows=bool(tows)))
     try:
         findings.append(_delays(history, usage, base, monitor.step(len(steps), len(steps) + 1)))
     except InputError as error:
@@ -107,7 +110,7 @@ def _check_enough(movements: Sequence[Movement], source: str) -> None:
         )
 
 
-def _limits_of(usage: StandUsage) -> Iterator[str]:
+def _limits_of(usage: StandUsage, *, tows: bool) -> Iterator[str]:
     if usage.day_count < FEWEST_DAYS_FOR_A_RULE:
         yield (
             f"The history has only {counted(usage.day_count, 'day')}, so it gives preferences but no hard rules, sizes "
@@ -117,6 +120,11 @@ def _limits_of(usage: StandUsage) -> Iterator[str]:
         yield (
             "No rule tells domestic from international flights: the history labels none, and this airport or the other "
             "ones are not known by their codes."
+        )
+    if tows and not usage.terminal.remote.any():
+        yield (
+            "Aircraft are towed, but no stand is known to be remote, so plans park them at free gates. Add the remote "
+            "stands to the gates, then learn again to open them to every airline."
         )
 
 

@@ -12,12 +12,12 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.sectors import sector_of
 from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.usual_size import NO_SIZE
 from gateplanner.model.arrays import Bools, Ints, Labels
 from gateplanner.model.schedule.movements import Movement, pair_by_registration
 from gateplanner.model.schedule.turn import carrier_of, sector_label
 
 NO_GATE = -1
-UNKNOWN_SIZE = -1
 SHORTEST_TURN_MIN = 15
 SHORT_STAY_MIN = 180
 LONGEST_STAY_MIN = 900
@@ -54,7 +54,7 @@ class StandUsage:
         routes = {(movement.other_airport, movement.is_arrival) for movement in movements}
         implied = {route: sector_of(airport.sectors_in_force, *route) for route in routes}
         kinds = {code: airport.fleet.find(code) for code in {movement.aircraft for movement in movements}}
-        sizes = {code: SIZES.index(kind.size) if kind else UNKNOWN_SIZE for code, kind in kinds.items()}
+        sizes = {code: SIZES.index(kind.size) if kind else NO_SIZE for code, kind in kinds.items()}
         sectors = (movement.sector or implied[movement.other_airport, movement.is_arrival] for movement in movements)
         return cls(
             airport=airport,

@@ -8,6 +8,7 @@ import numpy as np
 from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN_BY_SIZE_M, AircraftType
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.settings import Settings
+from gateplanner.model.airport.usual_size import NO_SIZE
 from gateplanner.model.arrays import Bools, Floats, Ints, freeze_fields
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.schedule import Schedule
@@ -35,7 +36,9 @@ class Traffic:
     overnight: Bools
     size: Ints
     """Position in SIZES."""
+    type_known: Bools
     size_known: Bools
+    """From its type, or as the usual size of its flights. Other turns have the size of unknown aircraft."""
     wingspan_m: Floats
     length_m: Floats
     """The most for its size, where the type's own figure is not known."""
@@ -85,7 +88,8 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
     start, end = np.array([occupancy(turn, airport.clock) for turn in turns], np.int64).reshape(-1, 2).T
     arrives = np.array([turn.arrival is not None for turn in turns], bool)
     departs = np.array([turn.departure is not None for turn in turns], bool)
-    kinds = [airport.fleet.find(turn.aircraft) for turn in turns]
+    types = [airport.fleet.find(turn.aircraft) for turn in turns]
+    kinds = [kind or _bare_letter(airport.size_lookup.of_turn(turn)) for kind, turn in zip(types, turns, strict=True)]
     assumed = settings.unknown_size or max((gate.size for gate in airport.terminal.gates), default="") or SIZES[-1]
 
     size = np.array([SIZES.index(kind.size if kind else assumed) for kind in kinds], np.int8)
@@ -118,6 +122,7 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         size=size,
         wingspan_m=_filled(wingspan_m, np.array(WINGSPAN_BY_SIZE_M)[size]),
         length_m=_filled(length_m, np.array(LENGTH_BY_SIZE_M)[size]),
+        type_known=np.array([kind is not None for kind in types], bool),
         size_known=np.array([kind is not None for kind in kinds], bool),
         arriving=arriving,
         terminating=_filled(given_terminating, np.maximum(arriving - leaving, 0)),
@@ -128,6 +133,10 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         connection_to=connection_to,
         connection_pax=connection_pax,
     )
+
+
+def _bare_letter(size: int) -> AircraftType | None:
+    return None if size == NO_SIZE else AircraftType(SIZES[size], SIZES[size])
 
 
 def _typical_load(kind: AircraftType | None, settings: Settings) -> int:

@@ -4,6 +4,7 @@ import argparse
 import csv
 import time
 from collections import defaultdict
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,7 @@ import numpy as np
 
 from gateplanner.files import load, read_history, read_layout, save_airport
 from gateplanner.learning.learn import learn
+from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, Plan
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.optimise import optimise
@@ -81,6 +83,22 @@ def links_of(case):
     return {(turn.arrival_flight, turn.arrival, turn.departure_flight, turn.departure): turn for turn in whole}
 
 
+def sizes_without_types(case):
+    """How the sizes that are assumed compare with the true ones, for the turns that have a type."""
+    typed = case.traffic.type_known
+    true = case.traffic.size[typed]
+    hidden = case.with_schedule(turns=tuple(replace(turn, aircraft="") for turn in case.turns))
+    assumed = hidden.traffic.size[typed]
+    wide = true >= SIZES.index("E")
+    return {
+        "typed": len(true),
+        "too small": np.sum(assumed < true),
+        "too large": np.sum(assumed > true),
+        "wide": wide.sum(),
+        "wide too small": np.sum(assumed[wide] < SIZES.index("E")),
+    }
+
+
 def measure_day(folder, airport_file, day, seconds, on_record):
     def opened(without=(), **options):
         return load(write_day(folder, day, without), date=day, skip_bad_rows=True, **options)
@@ -103,6 +121,7 @@ def measure_day(folder, airport_file, day, seconds, on_record):
         for key, turn in links_of(recorded.case).items()
         if turn.pairing == "registration" and key[3] - key[1] <= 180
     }
+    figures |= sizes_without_types(recorded.case)
     figures["known links"] = len(by_tail)
     figures["by habit"] = len(by_tail & links_of(bare.case).keys())
     figures["by order"] = len(by_tail & links_of(opened(("gate", "tail_number"), airport="SFO").case).keys())
@@ -153,6 +172,9 @@ def main():
         print(f"{title}: {sum(days[f'{name} broken'])} rules broken, {np.mean(days[f'{name} tows']):.0f} tows a day")
         print_share("  placements on record", days, f"{name} on record", f"{name} placements", more_is_better=True)
         print_share("  ungated", days, f"{name} ungated", f"{name} turns")
+    print_share("With types hidden: taken as too small", days, "too small", "typed")
+    print_share("  too large", days, "too large", "typed")
+    print_share("  sizes E and F taken as D or less", days, "wide too small", "wide")
     print_share("Short stays with a tail: linked right by habit", days, "by habit", "known links", more_is_better=True)
     print_share("  first in, first out", days, "by order", "known links", more_is_better=True)
 

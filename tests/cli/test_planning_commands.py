@@ -173,3 +173,12 @@ def test_the_picture_shows_a_broken_rule(day, tmp_path):
         return {colour for _, colour in Image.open(tmp_path / "day.png").getcolors(1 << 16)}
 
     assert (0xFD, 0xE4, 0xDC) in colours("--buffer", "30") - colours()
+
+
+@pytest.mark.parametrize("command", ["repair", "optimise"])
+def test_a_search_warns_of_an_unknown_aircraft_that_it_moves_to_a_smaller_stand(tmp_path, capsys, command):
+    turns = [turn("heavy", "08:00", "09:00"), turn("wide", "08:00", "09:00", aircraft="B789")]
+    case = airport(turns, [Gate("A1", size="E"), Gate("A2", size="C")]).with_settings(unknown_size="B")
+    write_case(Scenario(case, Plan.of([0, 0])), tmp_path / "day")
+    assert main([command, str(tmp_path / "day"), "--out", str(tmp_path / "plan.csv")]) == 0
+    assert "Check the fit of 1 aircraft of unknown size on a smaller stand: heavy." in capsys.readouterr().err

@@ -42,14 +42,14 @@ def test_an_airport_file_is_readable_and_reads_back_the_same(tmp_path):
     saved = save_airport(version_two.AIRPORT, tmp_path / "own.airport")
     assert read_airport(tmp_path / "own.airport") == saved == version_two.AIRPORT
     document = json.loads((tmp_path / "own.airport").read_text("utf-8"))
-    assert (document["version"], document["code"], document["time_zone"]) == (1, "ZZZ", "Europe/Paris")
+    assert (document["version"], document["code"], document["time_zone"]) == (2, "ZZZ", "Europe/Paris")
     assert document["rules"][0]["says"].startswith("If an arrival's airline is not XA or XB and its time of day")
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 7', "newer Gate Planner, in format version 7"),
+        ('"version": 2', '"version": 7', "newer Gate Planner, in format version 7"),
         ('"must"', '"may"', "The rule 'XB at home' says 'may'"),
         ('"rules"', '"rulez"', "It has 'rulez', which is not one of"),
         ('"rules": [', '"rules": ', r"incomplete or damaged \(at line"),

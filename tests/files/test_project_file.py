@@ -14,12 +14,13 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import evaluate
 from tests.airports import ROOT, random_plan
-from tests.files import version_two
+from tests.files import version_three, version_two
 from tests.files.samples import put, rich_airport, times
 from tests.files.version_one import PROJECT
 
 FIXTURE = ROOT / "tests" / "fixtures" / "version-1.gateplan"
 FIXTURE_2 = FIXTURE.with_name("version-2.gateplan")
+FIXTURE_3 = FIXTURE.with_name("version-3.gateplan")
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -46,6 +47,11 @@ def test_the_version_2_file_and_the_version_1_airport_still_open():
     assert read_airport(FIXTURE_2.with_name("version-1.airport")) == version_two.AIRPORT
 
 
+def test_the_version_3_file_and_the_version_2_airport_still_open():
+    assert load(FIXTURE_3) == version_three.PROJECT
+    assert read_airport(FIXTURE_3.with_name("version-2.airport")) == version_three.AIRPORT
+
+
 def test_the_fixtures_use_every_field():
     used = set()
     known = set()
@@ -62,7 +68,7 @@ def test_the_fixtures_use_every_field():
             for entry in value:
                 visit(entry)
 
-    visit((load(FIXTURE), load(FIXTURE_2)))
+    visit((load(FIXTURE), load(FIXTURE_2), load(FIXTURE_3)))
     never_saved = {("Scenario", "renamed_gates")}
     assert known - used == never_saved, "A field that is new needs a fixture of its own."
 

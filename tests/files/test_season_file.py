@@ -1,7 +1,7 @@
 """The season file."""
 
 import json
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import pytest
 
@@ -9,6 +9,7 @@ from gateplanner.files.project.season_file import SeasonEncoder, season_from_byt
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Turn
 from tests.airports import ROOT
+from tests.files import version_three
 from tests.files.season_one import SEASON
 
 STORED = (ROOT / "tests" / "fixtures" / "version-1.season").read_bytes()
@@ -21,6 +22,12 @@ def test_version_1_opens_whole_and_uses_every_field():
     assert list(document["turns"]) == [field.name for field in fields(Turn)]
 
 
+def test_version_2_opens_with_its_usual_sizes():
+    stored = (ROOT / "tests" / "fixtures" / "version-2.season").read_bytes()
+    airport = replace(SEASON.airport, usual_sizes=version_three.USUAL_SIZES)
+    assert season_from_bytes("stored", stored) == replace(SEASON, airport=airport)
+
+
 def test_what_is_saved_opens_the_same():
     reopened = season_from_bytes("saved", SeasonEncoder().encode(SEASON))
     assert reopened == SEASON
@@ -30,7 +37,7 @@ def test_what_is_saved_opens_the_same():
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda document: document.update(version=2), "newer Gate Planner"),
+        (lambda document: document.update(version=99), "newer Gate Planner"),
         (lambda document: document.pop("plan"), "lacks 'plan'"),
         (lambda document: document["turns"]["arrival"].pop(), "do not fit together"),
         (lambda document: document["turns"].update(colour=[]), "'turns' has 'colour'"),

@@ -188,3 +188,36 @@ def test_the_history_of_another_airport_is_refused(tmp_path):
     rows = rows_of(visits_of(1, days=2, places=CANADIAN), CANADIAN)
     with pytest.raises(InputError, match="history is of YEG, but the airport is SFO"):
         learned_from(tmp_path, rows, replace(Airport(), code="SFO"))
+
+
+def towing_rows():
+    visits = visits_of(3, days=28)
+    for visit in visits[::6]:
+        visit.departure += 300
+    for visit in [visit for visit in visits if visit.traffic.airline == "XG"][::2]:
+        visit.gate = "B1"
+    return rows_of(visits)
+
+
+def parking_gates(airport, airline):
+    """Where it may be parked without breaking a rule or a preference."""
+    case = Case((turn("1", "10:00", "18:00", airline=airline, aircraft="A320"),), airport=airport)
+    stays = stays_of(case, replace(Plan.empty(1), split=np.array([True])))
+    rulebook = rulebook_of(stays)
+    (parked,) = np.flatnonzero(~stays.has_passengers)
+    allowed = np.flatnonzero(~rulebook.forbidden[parked])
+    return {case.terminal.names[gate] for gate in allowed if not rulebook.soft_cost[parked, gate]}
+
+
+def test_an_airline_with_no_hard_rule_is_parked_at_its_own_piers(tmp_path):
+    learned = learned_from(tmp_path, towing_rows())
+    assert parking_gates(learned.airport(), "XG") == generated.PIER_B | generated.PIER_C
+    assert "Add the remote stands" in " ".join(learned.notes)
+
+
+def test_remote_stands_that_are_added_are_open_to_all_after_learning_again(tmp_path):
+    first = learned_from(tmp_path, towing_rows()).airport()
+    terminal = replace(first.terminal, gates=(*first.terminal.gates, Gate("R1", remote=True)))
+    again = learned_from(tmp_path, towing_rows(), replace(first, terminal=terminal))
+    assert all("R1" in parking_gates(again.airport(), traffic.airline) for traffic in TRAFFIC)
+    assert "remote" not in " ".join(again.notes)

@@ -116,4 +116,4 @@ def test_san_francisco_gets_a_plan_at_the_piers_that_its_airlines_use(tmp_path, 
     assert planned["violations"] == 0
     assert planned["ungated"] <= 0.01 * planned["turns"]
     emirates = [line.split(",") for line in (tmp_path / "plan.csv").read_text("utf-8").splitlines() if ",EK" in line]
-    assert {cells[5][0] for cells in emirates} == {"A"}
+    assert {cells[5] for cells in emirates} - {""} == {"A6"}, "An A380, with or without its type, fits only there."

@@ -26,7 +26,7 @@ from gateplanner.model.scoring.score import analyse
 from gateplanner.samples import SAMPLES
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.compare import CompareDialog
-from gateplanner.ui.dialogs.moves import MovesDialog, score_rows, unknown_size_advice
+from gateplanner.ui.dialogs.moves import MovesDialog, score_rows
 from gateplanner.ui.text_input import read_list, read_number, read_time
 from tests.airports import airport, at, turn
 from tests.ui.driver import LEFT, PLAIN, WindowDriver, choose_file, fill, press, small_day
@@ -176,16 +176,6 @@ def test_repair_lists_its_moves_before_making_them(driver):
     assert (driver.gates[0], driver.document.preview.score.violations) == ("B2", 0)
     press(proposal(driver), "Accept")
     assert (driver.gates[0], driver.steps[-1]) == ("A1", "Repair")
-
-
-def test_only_aircraft_of_unknown_size_that_go_to_a_smaller_stand_are_named():
-    types = {"little": "", "much": "", "known": "A320", "larger": "", "placed": "", "dropped": ""}
-    turns = [turn(name, "08:00", "09:00", aircraft=aircraft) for name, aircraft in types.items()]
-    case = airport(turns, [Gate("F1", size="F"), Gate("E1", size="E"), Gate("C1", size="C")])
-    before = Plan.of([0, 0, 0, 2, -1, 0])
-    advice = unknown_size_advice(case, before, Plan.of([1, 2, 2, 0, 2, -1]))
-    assert advice == "Check the fit of 2 aircraft of unknown size on a smaller stand: much and little."
-    assert unknown_size_advice(case, before, before) == ""
 
 
 @pytest.mark.parametrize("command", ["repair", "optimise"])

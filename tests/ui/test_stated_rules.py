@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 
 from gateplanner.model.airport.conditions import SUBJECTS, Condition
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
+from gateplanner.model.airport.usual_size import UsualSize
 from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.project import Project
 from gateplanner.ui.airport.condition_row import ConditionRow, Vocabulary
@@ -195,3 +196,26 @@ def test_comparing_scenarios_says_that_their_rules_differ(driver):
     ruled = replace(day, name="Ruled", case=day.case.with_airport(rules=(StandRule("Pier A", "should", ("A",)),)))
     driver.open(Project((day, ruled))).command("compare")
     assert driver.window.findChild(CompareDialog).differs.text() == "They also differ: 1 rule added."
+
+
+def test_a_flight_number_typed_with_a_space_is_one_value(qtbot):
+    case = small_day().case
+    condition_row = ConditionRow(Vocabulary(case.airport, case.schedule), Condition("flight", ("XA11",)))
+    qtbot.addWidget(condition_row)
+    QTest.keyClicks(condition_row.picker.text, ", xb 7 B6 12A; 15")
+    assert condition_row.condition().values == ("XA11", "XB7", "B612A", "15")
+
+
+def test_a_usual_size_is_entered_in_its_table_and_applied(driver):
+    project = small_day()
+    driver.open(project.with_scenario(change_turn(project.scenario, 0, aircraft="")))
+    assert driver.document.analysis.score.violations == 1
+    driver.command("usual_sizes")
+    page = driver.page("Usual sizes")
+    press(page, "Add")
+    assert [cell(page, 0, title) for title in ("Airline", "Size", "Flight numbers")] == ["XA", "E", "any"]
+    for title, text in (("Size", "c"), ("Flight numbers", "xa 11")):
+        driver.type_in(page, 0, title, text)
+    assert driver.document.case.airport.usual_sizes == (UsualSize("XA", "C", flights=("XA11",)),)
+    assert driver.document.analysis.score.violations == 0
+    assert "usually size C" in " ".join(turn_facts(driver.document.case, 0))

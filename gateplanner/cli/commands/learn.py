@@ -23,7 +23,7 @@ from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
 from gateplanner.model.words import counted
 
-_LONG_TOPICS = (Topic.STANDS, Topic.LIMITS)
+_LONG_TOPICS = (Topic.STANDS, Topic.LIMITS, Topic.SIZES)
 """These have a proposal for each stand, so only the unusual ones are printed."""
 
 

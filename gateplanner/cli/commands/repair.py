@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 
 from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, print_table
-from gateplanner.cli.score_output import print_moves, print_score, report_problems, result_json
+from gateplanner.cli.score_output import print_moves, print_score, report_problems, report_unknown_sizes, result_json
 from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.options import ImportOptions
@@ -51,6 +51,7 @@ def run(args: argparse.Namespace) -> None:
     moves = moves_between(scenario, repaired)
     search_options.write_result(project.with_scenario(repaired), args.out)
     problems = report_problems(analyse(repaired.case, repaired.plan))
+    report_unknown_sizes(scenario, result.plan)
     if args.json:
         lists = {
             "moves": [asdict(move) for move in moves],

@@ -100,7 +100,7 @@ def write_case(source: Project | Scenario, folder: str | Path) -> list[Path]:
     files = {f"{kind}.csv": grid.csv(case.clock) for kind, grid in case_grids(case, source.plan).items()}
     airport = case.airport
     has_rules = airport.named_rules or airport.standing_closures or airport.sectors or airport.checks
-    has_own_file = bool(has_rules or airport.name or airport.habits or airport.map)
+    has_own_file = bool(has_rules or airport.name or airport.habits or airport.usual_sizes or airport.map)
     if has_own_file:
         files[CASE_AIRPORT_FILE] = airport_bytes(airport)
     if settings := settings_bytes(airport, airport.settings if has_own_file else Settings()):

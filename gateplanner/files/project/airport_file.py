@@ -14,9 +14,9 @@ from gateplanner.model.airport.airport import Airport, AirportSource
 from gateplanner.model.errors import InputError
 
 AIRPORT_SUFFIX = ".airport"
-AIRPORT_FORMAT = DocumentFormat("gateplanner-airport", 1, "airport")
+AIRPORT_FORMAT = DocumentFormat("gateplanner-airport", 2, "airport")
 _FIRST = ("code", "name", "time_zone", "rules", "exclusions", "standing_closures", "preferences", "sectors", "terminal")
-_LAST = ("habits", "learned", "settings", "map")
+_LAST = ("usual_sizes", "habits", "learned", "settings", "map")
 """What people read comes first, and the long tables last."""
 _SENTENCE = "says"
 """The key of a rule in words. It is written for readers, and not read."""

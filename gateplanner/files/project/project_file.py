@@ -25,7 +25,7 @@ from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Connection, Turn
 
 PROJECT_SUFFIX = ".gateplan"
-PROJECT_FORMAT = DocumentFormat("gateplanner-project", 2, "project")
+PROJECT_FORMAT = DocumentFormat("gateplanner-project", 3, "project")
 _AIRPORT_PARTS = {name: kind for name, kind in get_type_hints(Airport).items() if name != "clock"}
 _SCHEDULE_PARTS: dict[str, Any] = {
     "turns": tuple[Turn, ...],
@@ -115,7 +115,7 @@ def project_from_bytes(name: str, data: bytes, warn: Callable[[str], object] = l
 
 
 def _project(document: dict[str, Any]) -> Project:
-    """Version 1 has fewer parts, and the others then have their defaults. Its balance was always fixed."""
+    """Earlier versions lack some parts, which then have their defaults. In version 1 the balance was always fixed."""
     kinds = _AIRPORT_PARTS | _SCHEDULE_PARTS
     present = [key for key in _PARTS if key in _VERSION_1_PARTS or key in document]
     parts = {key: [from_json(kinds[_PARTS[key]], part, key) for part in document[key]] for key in present}

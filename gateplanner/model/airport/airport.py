@@ -17,6 +17,7 @@ from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.taxiing import Taxiing, taxiing_of
 from gateplanner.model.airport.terminal import Terminal
+from gateplanner.model.airport.usual_size import SizeLookup, UsualSize
 from gateplanner.model.airport.walking import Walking, walking_of
 from gateplanner.model.caching import bounded_cached_property
 from gateplanner.model.errors import InputError
@@ -64,6 +65,7 @@ class Airport:
     source: AirportSource | None = field(default=None, compare=False)
     map: AirportMap | None = None
     checks: tuple[BorderCheck, ...] = ()
+    usual_sizes: tuple[UsualSize, ...] = ()
 
     def __post_init__(self) -> None:
         conform(self)
@@ -95,6 +97,10 @@ class Airport:
     @cached_property
     def fleet(self) -> Fleet:
         return Fleet(self.aircraft_types)
+
+    @cached_property
+    def size_lookup(self) -> SizeLookup:
+        return SizeLookup(self.usual_sizes)
 
     @cached_property
     def sectors_in_force(self) -> tuple[Sector, ...]:

@@ -53,7 +53,7 @@ class Settings:
     change_cost: float = 0.0
     tows: TowRule = field(default_factory=TowRule)
     unknown_size: str = ""
-    """The size taken for unknown aircraft types; empty means that of the terminal's largest gates."""
+    """Of a turn with neither a known type nor a usual size; empty means that of the largest gates."""
     load_factor: float = 0.85
     default_pax: int = 120
     taxi_cost: float = 0.0

@@ -36,7 +36,7 @@ class SizeLimit(StayRule):
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
         case = stays.case
         code = stays.turn_of(stay).aircraft
-        known = case.traffic.size_known[stays.turn[stay]]
+        known = case.traffic.type_known[stays.turn[stay]]
         aircraft = f"{code} is" if known else f"unknown type {code}".strip() + " is taken as"
         size = SIZES[stays.size[stay]]
         return f"Too large: {aircraft} size {size}, {case.terminal.names[gate]} takes up to {self.letter}"

@@ -1,12 +1,15 @@
 """How two plans differ, turn by turn."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.usual_size import SizeLookup
 from gateplanner.model.case import Case
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, Plan
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
+from gateplanner.model.words import counted, some_of
 
 NO_GATE = "ungated"
 
@@ -46,3 +49,26 @@ def moves_between(before: Scenario, after: Scenario) -> list[GateChange]:
             if was != now:
                 moves.append(GateChange(turn.id, turn.label, case.clock.text(turn.first_flight_time), was, now))
     return moves
+
+
+def unknown_size_advice(case: Case, before: Plan, after: Plan) -> str:
+    """Names the turns without a type that go to a smaller stand which they may not fit, those that lose most first.
+
+    A turn with a usual size is in doubt only if its airline also flies aircraft too large for the stand on its route.
+    """
+    traffic = case.traffic
+    routes = SizeLookup(replace(entry, flights=()) for entry in case.airport.usual_sizes)
+    largest = np.where(traffic.size_known, [*map(routes.of_turn, case.turns)], len(SIZES) - 1)
+    limits = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in case.terminal.gates])
+    has_both = (before.gates != UNGATED) & (after.gates != UNGATED) & ~traffic.type_known[:, None]
+    could_be = np.minimum(limits[before.gates[has_both]], largest[has_both.nonzero()[0]])
+    lost = np.zeros(has_both.shape, int)
+    lost[has_both] = could_be - limits[after.gates[has_both]]
+    most_lost = lost.max(1)
+    turns = sorted(np.flatnonzero(most_lost > 0), key=lambda turn: -most_lost[turn])
+    if not turns:
+        return ""
+    names = some_of([case.turns[turn].label for turn in turns], 3)
+    return (
+        f"Check the fit of {counted(len(turns), 'aircraft', 'aircraft')} of unknown size on a smaller stand: {names}."
+    )

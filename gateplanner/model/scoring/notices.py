@@ -1,6 +1,6 @@
 """What a case leaves open, and what is assumed in its place."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -35,19 +35,28 @@ def notices(case: Case) -> list[str]:
 
 
 def _unknown_aircraft(case: Case) -> Iterator[str]:
-    unknown = np.flatnonzero(~case.traffic.size_known)
+    traffic = case.traffic
     size_matters = _size_matters(case)
-    for code, count in Counter(case.turns[turn].aircraft for turn in unknown).items():
-        size = SIZES[case.traffic.size[unknown[0]]]
-        assumed = f"; size {size} is assumed, which may not be true" if size_matters else ""
-        turns = counted(count, "turn")
+    by_code: dict[str, list[int]] = defaultdict(list)
+    for turn in np.flatnonzero(~traffic.type_known).tolist():
+        by_code[case.turns[turn].aircraft].append(turn)
+    for code, rows in by_code.items():
+        assumed = f"; {_assumed_sizes(case, rows)}, which may not be true" if size_matters else ""
+        turns = counted(len(rows), "turn")
         if code:
             yield f"Aircraft type '{code}' is unknown ({turns}){assumed}. Add it to the aircraft types."
         elif size_matters:
-            yield (
-                f"The aircraft type is missing for {turns}{assumed}. "
-                "Give their types, or set the size of unknown aircraft."
-            )
+            yield f"The aircraft type is missing for {turns}{assumed}. Give their types, or set their usual sizes."
+
+
+def _assumed_sizes(case: Case, rows: list[int]) -> str:
+    others = [row for row in rows if not case.traffic.size_known[row]]
+    if not others:
+        return "the usual size of each flight is assumed"
+    size = SIZES[case.traffic.size[others[0]]]
+    if len(others) == len(rows):
+        return f"size {size} is assumed"
+    return f"size {size} is assumed for {len(others):,} and the usual size of their flights for the rest"
 
 
 def _unmatched_sectors(case: Case, side: Side, moves: Bools) -> Iterator[str]:

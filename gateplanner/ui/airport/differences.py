@@ -12,6 +12,7 @@ _PARTS = {
     "preferences": "preferences",
     "sectors": "sectors",
     "aircraft_types": "aircraft types",
+    "usual_sizes": "usual sizes",
     "settings": "settings",
     "checks": "border checks",
     "map": "map",

@@ -2,18 +2,14 @@
 
 from dataclasses import replace
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.case import Case
-from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import FIGURES, Figure
-from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between
+from gateplanner.model.scoring.moves import NO_GATE, GateChange, moves_between, unknown_size_advice
 from gateplanner.model.scoring.score import Analysis, Score
-from gateplanner.model.words import counted, some_of
+from gateplanner.model.words import counted
 from gateplanner.solver.result import Result
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
@@ -42,22 +38,6 @@ def ungated_advice(analysis: Analysis) -> str:
         return ""
     advice = easing_advice(analysis) or "Easing any one rule would not help: the stands that fit are in use."
     return f"No stand was found for {counted(analysis.score.ungated, 'turn')}. {advice}"
-
-
-def unknown_size_advice(case: Case, before: Plan, after: Plan) -> str:
-    """Names the turns that go to a smaller stand on an assumed size, those that lose most first."""
-    limits = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in case.terminal.gates])
-    has_both = (before.gates != UNGATED) & (after.gates != UNGATED) & ~case.traffic.size_known[:, None]
-    lost = np.zeros(has_both.shape, int)
-    lost[has_both] = limits[before.gates[has_both]] - limits[after.gates[has_both]]
-    most_lost = lost.max(1)
-    turns = sorted(np.flatnonzero(most_lost > 0), key=lambda turn: -most_lost[turn])
-    if not turns:
-        return ""
-    names = some_of([case.turns[turn].label for turn in turns], 3)
-    return (
-        f"Check the fit of {counted(len(turns), 'aircraft', 'aircraft')} of unknown size on a smaller stand: {names}."
-    )
 
 
 def move_beside_gantt(dialog: QDialog, window: QWidget) -> None:
@@ -109,7 +89,7 @@ class MovesDialog(QDialog):
         self.advice = label("", "caution")
         self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))
         size_advice = unknown_size_advice(document.case, document.plan, result.plan)
-        set_text_or_hide(self.advice, f"{advice} {size_advice}".strip())
+        set_text_or_hide(self.advice, f"{advice}\n{size_advice}".strip())
         self.resize(440, 460)
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)

@@ -44,7 +44,12 @@ def _fields(settings: Settings) -> list[Field]:
                 Number(settings.pushback_gap_min, 0, 120, "min", none="off"),
                 "The least time between a pushback and an arrival or pushback at a neighbouring gate.",
             ),
-            Field("unknown_size", "Size of unknown aircraft", Choice(settings.unknown_size, sizes)),
+            Field(
+                "unknown_size",
+                "Size of unknown aircraft",
+                Choice(settings.unknown_size, sizes),
+                "For flights with neither a known type nor a usual size.",
+            ),
         ],
         "Scores": [
             Field(

@@ -46,7 +46,7 @@ def turn_facts(case: Case, row: int) -> list[str]:
     traffic = case.traffic
     size = "size unknown" if turn.aircraft else ""
     if traffic.size_known[row]:
-        size = f"size {SIZES[traffic.size[row]]}"
+        size = f"{'size' if traffic.type_known[row] else 'usually size'} {SIZES[traffic.size[row]]}"
     passengers = f"{traffic.arriving[row]:.0f} passengers in, {traffic.departing[row]:.0f} out"
     facts = (
         *(_flight(case, row, side) for side in SIDES),

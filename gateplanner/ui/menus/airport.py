@@ -40,6 +40,7 @@ def airport_menu(workspace: Workspace) -> Menu:
         Command(name="standing", text="Standing &closures", run=lambda: bottom.show_page("Standing closures")),
         Command(name="sectors", text="S&ectors", run=lambda: bottom.show_page("Sectors")),
         Command(name="aircraft", text="A&ircraft types", run=lambda: bottom.show_page("Aircraft types")),
+        Command(name="usual_sizes", text="&Usual sizes", run=lambda: bottom.show_page("Usual sizes")),
         _layout_menu(workspace),
         Command(name="airport_properties", text="&Properties…", run=airport_commands.edit_properties),
         SEPARATOR,

@@ -60,7 +60,9 @@ class DemandChart(LivePanel):
         present = [SIZES[size] for size in (sizes if limited else [0, *sizes[1:]])] if case.turns else []
         unknown = np.flatnonzero(~case.traffic.size_known)
         assumed = (
-            f" Unknown types count as size {SIZES[case.traffic.size[unknown[0]]]}." if limited and len(unknown) else ""
+            f" Aircraft of unknown size count as {SIZES[case.traffic.size[unknown[0]]]}."
+            if limited and len(unknown)
+            else ""
         )
         self.key.setText(_KEY + assumed)
         self._sizes = present

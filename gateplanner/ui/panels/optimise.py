@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
+from gateplanner.model.scoring.moves import unknown_size_advice
 from gateplanner.model.scoring.score import Score, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.no_worse import optimise_no_worse
@@ -19,7 +20,7 @@ from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
-from gateplanner.ui.dialogs.moves import review_moves, ungated_advice, unknown_size_advice
+from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.balance import BalanceChooser, describe_trade
 from gateplanner.ui.panels.no_rules import NoRulesWarning
@@ -272,7 +273,7 @@ class OptimisePanel(QWidget):
             document.edit("Optimise", plan=result.plan)
             advice = outcome.ungated_advice or _upheaval_advice(before, result.score)
             size_advice = unknown_size_advice(scenario.case, scenario.plan, result.plan)
-            set_text_or_hide(self.advice, f"{advice} {size_advice}".strip())
+            set_text_or_hide(self.advice, f"{advice}\n{size_advice}".strip())
         self._described = outcome.snapshot.with_plan(result.plan)
         set_text_or_hide(self.trade, describe_trade(before, result.score))
         set_text_or_hide(self.verdict, result.verdict)

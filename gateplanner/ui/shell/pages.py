@@ -90,9 +90,10 @@ def bottom_dock(
             "Demand": demand,
             "Trade-off": trade_off,
             "Standing closures": lambda: TablePage(document, rules.STANDING_CLOSURES),
+            "Usual sizes": lambda: TablePage(document, rules.USUAL_SIZES),
             "Sectors": lambda: TablePage(document, rules.SECTORS),
         },
-        on_request=("Standing closures", "Sectors"),
+        on_request=("Standing closures", "Usual sizes", "Sectors"),
     )
     dock.add_close_button()
     return dock

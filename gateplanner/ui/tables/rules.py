@@ -1,9 +1,10 @@
-"""The tables of closures, preferences, sectors and the user's aircraft types."""
+"""The tables of closures, preferences, sectors, the user's aircraft types and usual sizes."""
 
 from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN_BY_SIZE_M, AircraftType
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.sectors import Sector
 from gateplanner.model.airport.standing_closure import StandingClosure
+from gateplanner.model.airport.usual_size import UsualSize
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
@@ -11,11 +12,12 @@ from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.tables.schedule import gate_named
 from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, in_airport, in_schedule
 from gateplanner.ui.tables.terminal import read_size
-from gateplanner.ui.text_input import read_count, read_list, read_number, read_time, required
+from gateplanner.ui.text_input import read_count, read_flights, read_list, read_number, read_time, required
 
 _CLOSURES = in_schedule("closures")
 _PREFERENCES = in_airport("preferences")
 _STANDING = in_airport("standing_closures")
+_USUAL_SIZES = in_airport("usual_sizes")
 _SECTORS = RecordSource(
     lambda scenario: scenario.case.airport.sectors_in_force,
     lambda scenario, sectors: edits.with_case(scenario, scenario.case.with_airport(sectors=sectors)),
@@ -96,6 +98,15 @@ def _new_type(scenario: Scenario, rows: list[int]) -> AircraftType:
     )
 
 
+def _new_usual_size(scenario: Scenario, rows: list[int]) -> UsualSize:
+    """For the first airline that has a turn of unknown size, if any; with the size that it has now."""
+    case = scenario.case
+    for turn, size, is_known in zip(case.turns, case.traffic.size, case.traffic.size_known, strict=True):
+        if turn.carrier and not is_known:
+            return UsualSize(turn.carrier, SIZES[size])
+    return UsualSize("XX", SIZES[-1])
+
+
 CLOSURES = _CLOSURES.table(
     "closure",
     [
@@ -142,6 +153,19 @@ AIRCRAFT_TYPES = _TYPES.table(
     ],
     "Your own types, which add to the built-in table and overrule it. Add takes the next unknown type in the schedule.",
     _new_type,
+)
+USUAL_SIZES = _USUAL_SIZES.table(
+    "usual size",
+    [
+        _USUAL_SIZES.column("Airline", "airline"),
+        _USUAL_SIZES.column(
+            "Size", "size", read_size, "ICAO letter: C for most narrow-bodies, E for most wide-bodies."
+        ),
+        _USUAL_SIZES.column("To or from", "airports", _read_codes, implied=lambda scenario, row: "any"),
+        _USUAL_SIZES.column("Flight numbers", "flights", read_flights, implied=lambda scenario, row: "any"),
+    ],
+    "For flights without a known aircraft type. A flight number counts before an airport, and that before the airline.",
+    _new_usual_size,
 )
 
 STANDING_CLOSURES = _STANDING.table(

@@ -1,0 +1,174 @@
+"""The sizes that stands take, and the sizes of the flights that have no aircraft type."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from gateplanner.learning.evidence import FEWEST_DAYS_FOR_A_RULE, gates_in_use
+from gateplanner.learning.findings import Finding, Topic
+from gateplanner.learning.usage import StandUsage, airline_of
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.gazetteer import airport_code
+from gateplanner.model.airport.usual_size import NO_SIZE, SizeLookup, UsualSize
+from gateplanner.model.arrays import Ints, Labels
+from gateplanner.model.schedule.turn import flight_key
+from gateplanner.model.words import counted, natural_order
+
+_FEWEST_TYPED_FLIGHTS = 20
+"""A gate's size is learned only if this many of its airlines' flights there have, or should have had, a known type."""
+_RARE_SHARE = 0.05
+_USUAL_SHARE = 0.75
+_FEWEST_TYPES = 3
+_FEWEST_FLIGHTS = 5
+"""A group of flights has a size of its own if this many have a type, or this many stood on stands of known size."""
+
+
+def find_sizes(usage: StandUsage) -> Iterator[Finding]:
+    if usage.day_count < FEWEST_DAYS_FOR_A_RULE:
+        return
+    limits = [gate.size for gate in usage.terminal.gates]
+    for gate, size, evidence in _stand_sizes(usage):
+        limits[gate] = limits[gate] or size
+        yield Finding(f"size:{usage.terminal.names[gate]}", Topic.LIMITS, size, evidence)
+
+    untyped = usage.size == NO_SIZE
+    untyped_gates = np.flatnonzero(gates_in_use(usage.visits_by_gate(untyped), usage.terminal))
+    smallest = min(filter(None, (limits[gate] for gate in untyped_gates)), default="")
+    if smallest:
+        evidence = f"{counted(int(untyped.sum()), 'flight')} have none, and use stands as small as {smallest}"
+        yield Finding("unknown size", Topic.HABITS, smallest, evidence)
+    usual = list(_FlightGroups(usage, limits).findings())
+    yield from usual
+    yield from _sizes_of_other_stands(usage, limits, [entry for finding in usual for entry in finding.value])
+
+
+def _stand_sizes(usage: StandUsage) -> Iterator[tuple[int, str, str]]:
+    """(gate, size, evidence): each gate takes the largest size that it has in use."""
+    typed = usage.size != NO_SIZE
+    if not (typed & usage.gated).any():
+        return
+    terminal = usage.terminal
+    largest = np.full(len(terminal.gates), NO_SIZE)
+    for rank in np.unique(usage.size[typed]).tolist():
+        largest[gates_in_use(usage.visits_by_gate(usage.size >= rank), terminal)] = rank
+
+    # Where an airline's flights with a type keep away from a gate, those without one must be its smaller aircraft.
+    airline = usage.airline.codes
+    typed_share = np.bincount(airline, typed) / np.bincount(airline)
+    expected = np.bincount(usage.gate[usage.gated], typed_share[airline[usage.gated]], len(terminal.gates))
+    smallest_common = _reached_by(usage.size[typed], 1 - _RARE_SHARE)
+    largest[largest == NO_SIZE] = max(smallest_common - 1, 0)
+
+    seen = usage.flights_by_gate(typed)
+    for gate in np.flatnonzero(np.maximum(expected, seen) >= _FEWEST_TYPED_FLIGHTS).tolist():
+        at_gate = usage.gate == gate
+        fitting = np.count_nonzero(at_gate & typed & (usage.size <= largest[gate]))
+        if fitting:
+            evidence = f"{fitting:,} of {counted(seen[gate], 'flight')} with a known type"
+        else:
+            evidence = f"{seen[gate]:,} of {at_gate.sum():,} flights have a type, not the usual {expected[gate]:,.0f}"
+        yield gate, SIZES[largest[gate]], evidence
+
+
+def _sizes_of_other_stands(usage: StandUsage, limits: Sequence[str], usual: Sequence[UsualSize]) -> Iterator[Finding]:
+    """A stand with few known types goes by usual sizes too, or it would be the one place that takes any aircraft."""
+    if not any(limits):
+        return
+    lookup = SizeLookup(usual)
+    for gate in (gate for gate, limit in enumerate(limits) if not limit):
+        rows = np.flatnonzero(usage.gate == gate)
+        sizes = usage.size[rows]
+        for position in np.flatnonzero(sizes == NO_SIZE).tolist():
+            movement = usage.movements[rows[position]]
+            sizes[position] = lookup.of_flight(airline_of(movement), movement.other_airport, movement.flight)
+        sizes = _known(sizes)
+        if len(sizes) >= _FEWEST_FLIGHTS:
+            size = _enough_for(sizes, 1 - _RARE_SHARE)
+            evidence = f"{np.sum(sizes <= size):,} of {counted(len(sizes), 'flight')}, by their types or usual sizes"
+            yield Finding(f"size:{usage.terminal.names[gate]}", Topic.LIMITS, SIZES[size], evidence)
+
+
+def _reached_by(sizes: Ints, share: float) -> int:
+    """The largest size that this share of them reach."""
+    return int(np.quantile(sizes, 1 - share, method="lower"))
+
+
+def _enough_for(sizes: Ints, share: float) -> int:
+    """The smallest size that is enough for this share of them."""
+    return int(np.quantile(sizes, share, method="higher"))
+
+
+class _FlightGroups:
+    """Sizes for each airline, then for its routes, then for the flight numbers on a route, wherever they differ.
+
+    A group of flights is as large as most of its known types, but no larger than most of its stands. With no types, it
+    is as large as its stands allow, up to what the group above it flies.
+    """
+
+    def __init__(self, usage: StandUsage, limits: Sequence[str]) -> None:
+        self._usage = usage
+        ranks = np.array([SIZES.index(limit) if limit else NO_SIZE for limit in limits])
+        self._stand_size = np.where(usage.gated, ranks[usage.gate], NO_SIZE)
+        movements = usage.movements
+        self._route = Labels.of(airport_code(movement.other_airport) for movement in movements)
+        self._number = Labels.of(flight_key(movement.flight, movement.airline) for movement in movements)
+
+    def findings(self) -> Iterator[Finding]:
+        """Only for airlines that have flights without a type."""
+        usage = self._usage
+        for airline, rows in _split(np.arange(len(usage.size)), usage.airline):
+            untyped = np.count_nonzero(usage.size[rows] == NO_SIZE)
+            if not airline or not untyped or not (entries := self._entries(airline, rows)):
+                continue
+            source = "their stands" if untyped == len(rows) else "the others' types and the stands"
+            evidence = f"{untyped:,} of {counted(len(rows), 'flight')} have no type; judged by {source}"
+            yield Finding(f"usual sizes:{airline}", Topic.SIZES, entries, evidence)
+
+    def _entries(self, airline: str, rows: Ints) -> tuple[UsualSize, ...]:
+        airline_size, airline_most = self._judge(rows, NO_SIZE, len(SIZES) - 1)
+        if airline_size == NO_SIZE:
+            return ()
+        routes: dict[int, list[str]] = defaultdict(list)
+        by_number = []
+        for airport, on_route in _split(rows, self._route):
+            route_size, route_most = airline_size, airline_most
+            if airport:
+                route_size, route_most = self._judge(on_route, airline_size, airline_most)
+            if route_size != airline_size:
+                routes[route_size].append(airport)
+            numbers: dict[int, list[str]] = defaultdict(list)
+            for number, of_number in _split(on_route, self._number):
+                size, _ = self._judge(of_number, route_size, route_most)
+                if number and size != route_size:
+                    numbers[size].append(number)
+            airports = (airport,) if airport else ()
+            by_number += [UsualSize(airline, SIZES[size], airports, tuple(numbers[size])) for size in sorted(numbers)]
+        by_route = [UsualSize(airline, SIZES[size], tuple(routes[size])) for size in sorted(routes)]
+        return (UsualSize(airline, SIZES[airline_size]), *by_route, *by_number)
+
+    def _judge(self, rows: Ints, inherited: int, most: int) -> tuple[int, int]:
+        """The size of these flights, and the most that a group among them may have without types of its own."""
+        types = _known(self._usage.size[rows])
+        stands = _known(self._stand_size[rows])
+        has_types = len(types) >= _FEWEST_TYPES
+        if not has_types and len(stands) < _FEWEST_FLIGHTS:
+            return inherited, most
+        size = most
+        if has_types:
+            size = _enough_for(types, _USUAL_SHARE)
+            most = _enough_for(types, 1 - _RARE_SHARE)
+        if len(stands):
+            size = min(size, _reached_by(stands, _USUAL_SHARE))
+        return size, most
+
+
+def _known(sizes: Ints) -> Ints:
+    return np.asarray(sizes[sizes != NO_SIZE])
+
+
+def _split(rows: Ints, labels: Labels) -> list[tuple[str, Ints]]:
+    """The rows of each label, in the labels' natural order."""
+    codes = labels.codes[rows]
+    groups = [(labels.values[code], rows[codes == code]) for code in np.unique(codes).tolist()]
+    return sorted(groups, key=lambda group: natural_order(group[0]))
