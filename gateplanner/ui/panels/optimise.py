@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
-from gateplanner.model.scoring.moves import moves_between
+from gateplanner.model.scoring.moves import moves_between, unknown_size_advice
 from gateplanner.model.scoring.score import Score, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.no_worse import optimise_no_worse
@@ -20,7 +20,7 @@ from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
 from gateplanner.ui.dialogs.move_kinds import describe_kinds
-from gateplanner.ui.dialogs.moves import review_moves, ungated_advice, unknown_size_advice
+from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.balance import BalanceChooser, describe_trade
 from gateplanner.ui.panels.best_so_far import BestSoFar
@@ -275,7 +275,7 @@ class OptimisePanel(QWidget):
             document.edit("Optimise", plan=result.plan)
             advice = outcome.ungated_advice or _upheaval_advice(before, result.score)
             size_advice = unknown_size_advice(scenario.case, scenario.plan, result.plan)
-            set_text_or_hide(self.advice, f"{advice} {size_advice}".strip())
+            set_text_or_hide(self.advice, f"{advice}\n{size_advice}".strip())
         self._described = outcome.snapshot.with_plan(result.plan)
         set_text_or_hide(self.trade, describe_trade(before, result.score))
         set_text_or_hide(self.verdict, result.verdict)
