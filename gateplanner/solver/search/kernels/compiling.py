@@ -34,17 +34,8 @@ def public_kernel(function: Function) -> Function:
 
 
 def inline_kernel(function: Function) -> Function:
-    """A kernel that only kernels call.
-
-    Each array of a `Tables` or `State` is passed as seven values, and compiling takes time for each. So the small
-    kernels that are called in many places take only the arrays that they use.
-    """
+    """A kernel that only kernels call. Each type of integer compiles it anew; `unsigned` gives them one type."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
-
-
-def spliced_kernel(function: Function) -> Function:
-    """A kernel that is called in one place. Its code is spliced into the caller's, and so is compiled only once."""
-    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
 @inline_kernel

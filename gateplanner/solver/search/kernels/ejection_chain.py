@@ -5,7 +5,7 @@ neighbours and rotates stays among three or more gates.
 """
 
 from gateplanner.solver.penalties import FORBIDDEN
-from gateplanner.solver.search.kernels.compiling import inline_kernel, spliced_kernel, unsigned
+from gateplanner.solver.search.kernels.compiling import inline_kernel, unsigned
 from gateplanner.solver.search.kernels.placement import (
     changes_delta,
     insert,
@@ -50,16 +50,16 @@ def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, openi
             continue
         value = state.price[penalty] + _SHUNNING * state.shunned[stay, gate]
         if opening:
-            value += random_below(state.random, _OPENING_SPREAD)
+            value += random_below(state, _OPENING_SPREAD)
         else:
-            value += state.cost[stay, gate] - acceptance_threshold(tables.exponential, state.random, temperature)
+            value += state.cost[stay, gate] - acceptance_threshold(tables, state, temperature)
         if value >= lowest:
             continue
         gate_cost, rule_cost, clashes = pair_costs(tables, state, stay, gate)
         if clashes > (MAX_CLASHES if may_eject else 0):
             continue
         if clashes:
-            value += clashes * _EJECTION_COST + random_below(state.random, _EJECTION_COST)
+            value += clashes * _EJECTION_COST + random_below(state, _EJECTION_COST)
         else:
             value += gate_cost + rule_cost
         for clash in range(clashes):
@@ -76,7 +76,7 @@ def _choose_gate(tables: Tables, state: State, stay: int, may_eject: bool, openi
 def _eject(tables: Tables, state: State, stay: int) -> int:
     """Remove a stay from its gate as part of the chain. Returns what it paid there together with other stays."""
     state.chain_origin[stay] = state.gate[stay]
-    remove(state.gate, state.sequence, state.length, state.window_start, stay)
+    remove(state, stay)
     gate_cost, rule_cost, _ = pair_costs(tables, state, stay, unsigned(state.chain_origin[stay]))
     return gate_cost + rule_cost
 
@@ -88,15 +88,13 @@ def _place_and_walk_delta(tables: Tables, state: State, length: int) -> int:
     changes = state.counters[CHANGES]
     for link in range(length):
         stay = unsigned(state.chain[link])
-        old = state.chain_origin[stay]
-        new = state.gate[stay]
+        old = unsigned(state.chain_origin[stay])
+        new = unsigned(state.gate[stay])
         if tables.penalty[stay, new] >= FORBIDDEN:
             return NO_MOVE
-        changes += changes_delta(tables.penalty, stay, old, new)
+        changes += changes_delta(tables, stay, old, new)
         delta += (
-            tables.place_cost[stay, new]
-            - tables.place_cost[stay, old]
-            + price_delta(tables.penalty, state.price, stay, old, new)
+            tables.place_cost[stay, new] - tables.place_cost[stay, old] + price_delta(tables, state, stay, old, new)
         )
         for connection in range(tables.connection_first[stay], tables.connection_first[stay + 1]):
             other = tables.connection_other[connection]
@@ -109,10 +107,10 @@ def _place_and_walk_delta(tables: Tables, state: State, length: int) -> int:
     return delta if changes <= state.counters[MAX_CHANGES] else NO_MOVE
 
 
-@spliced_kernel
+@inline_kernel
 def try_ejection_chain(tables: Tables, state: State, first: int, temperature: float, tenure: int) -> None:
     """Make one chain from a stay, and undo it unless it passes the acceptance threshold."""
-    depth = 1 + random_below(state.random, _MAX_DEPTH)
+    depth = 1 + random_below(state, _MAX_DEPTH)
     state.chain[0] = first
     delta = -_eject(tables, state, unsigned(first))
     length = 1
@@ -128,24 +126,25 @@ def try_ejection_chain(tables: Tables, state: State, first: int, temperature: fl
             delta -= _eject(tables, state, unsigned(state.chain[link]))
         if clashes:
             gate_cost, rule_cost, _ = pair_costs(tables, state, stay, gate)
-        insert(state.gate, state.sequence, state.length, stay, gate)
+        insert(state, stay, gate)
         delta += gate_cost + rule_cost
         length += clashes
         step += 1
     delta += _place_and_walk_delta(tables, state, length)
 
-    if delta < acceptance_threshold(tables.exponential, state.random, temperature):
+    if delta < acceptance_threshold(tables, state, temperature):
         for link in range(length):
             stay = unsigned(state.chain[link])
             state.tabu_gate[stay] = state.chain_origin[stay]
             state.tabu_until[stay] = state.counters[STEPS] + tenure
             record_move(tables, state, stay, unsigned(state.chain_origin[stay]), unsigned(state.gate[stay]))
         state.counters[TOTAL] += delta
-        keep_if_best(state.counters, state.gate, state.best)
+        keep_if_best(state)
     else:
         for link in range(length):
-            remove(state.gate, state.sequence, state.length, state.window_start, state.chain[link])
+            remove(state, unsigned(state.chain[link]))
         for link in range(length):
-            insert(state.gate, state.sequence, state.length, state.chain[link], state.chain_origin[state.chain[link]])
+            stay = unsigned(state.chain[link])
+            insert(state, stay, unsigned(state.chain_origin[stay]))
     for link in range(length):
         state.chain_origin[state.chain[link]] = -1

@@ -10,7 +10,7 @@ The innermost loops multiply by truth values where an `if` would read better: th
 import numpy as np
 
 from gateplanner.solver.penalties import FORBIDDEN
-from gateplanner.solver.search.kernels.compiling import inline_kernel, spliced_kernel, unsigned
+from gateplanner.solver.search.kernels.compiling import inline_kernel, unsigned
 from gateplanner.solver.search.kernels.placement import (
     changes_delta,
     insert,
@@ -71,7 +71,7 @@ def _form_blocks(tables: Tables, state: State, gate: int, other_gate: int, windo
         old = gate if on_first else other_gate
         new = unsigned(gate + other_gate - old)
         delta = delta * (not opens_block) + state.cost[stay, new] - state.cost[stay, old]
-        delta += price_delta(tables.penalty, state.price, stay, old, new)
+        delta += price_delta(tables, state, stay, old, new)
         immovable = (tables.penalty[stay, new] >= FORBIDDEN) | (not state.free[stay])
         tabu = (state.tabu_gate[stay] == new) & (state.tabu_until[stay] > state.counters[STEPS])
         status = status * (not opens_block) | _IMMOVABLE * immovable | _TABU * tabu
@@ -145,7 +145,7 @@ def _list_candidates(tables: Tables, state: State, blocks: int, temperature: flo
                 continue
             least = min(least, delta)
             if delta < hopeless and (first > last_tabu or delta < aspiration):
-                noisy_delta = delta - acceptance_threshold(tables.exponential, state.random, temperature)
+                noisy_delta = delta - acceptance_threshold(tables, state, temperature)
                 state.candidates[candidates, NOISY_DELTA] = noisy_delta
                 state.candidates[candidates, DELTA] = delta
                 state.candidates[candidates, FIRST_BLOCK] = first
@@ -164,14 +164,15 @@ def _swap_run(tables: Tables, state: State, gate: int, other_gate: int, low: int
         changes = state.counters[CHANGES]
         for position in range(low, high):
             stay = unsigned(state.merged[position])
-            changes += changes_delta(tables.penalty, stay, state.gate[stay], gate + other_gate - state.gate[stay])
+            old = unsigned(state.gate[stay])
+            changes += changes_delta(tables, stay, old, gate + other_gate - old)
         if changes > state.counters[MAX_CHANGES]:
             return NO_MOVE
     checked = tables.needs_check[gate] or tables.needs_check[other_gate]
     added = 0
     clashes = 0
     for position in range(low, high):
-        remove(state.gate, state.sequence, state.length, state.window_start, state.merged[position])
+        remove(state, unsigned(state.merged[position]))
         if checked:
             old = gate if state.side[position] > 0 else other_gate
             added -= pair_costs(tables, state, unsigned(state.merged[position]), old)[1]
@@ -182,23 +183,17 @@ def _swap_run(tables: Tables, state: State, gate: int, other_gate: int, low: int
             added += rule_cost
             if clashes:
                 break
-        insert(state.gate, state.sequence, state.length, state.merged[position], new)
+        insert(state, unsigned(state.merged[position]), new)
     if not clashes and added < allowance:
         return added
     for position in range(low, high):
-        remove(state.gate, state.sequence, state.length, state.window_start, state.merged[position])
+        remove(state, unsigned(state.merged[position]))
     for position in range(low, high):
-        insert(
-            state.gate,
-            state.sequence,
-            state.length,
-            state.merged[position],
-            gate if state.side[position] > 0 else other_gate,
-        )
+        insert(state, unsigned(state.merged[position]), gate if state.side[position] > 0 else other_gate)
     return NO_MOVE
 
 
-@spliced_kernel
+@inline_kernel
 def try_exchange(
     tables: Tables, state: State, gate: int, other_gate: int, window_end: int, temperature: float, tenure: int
 ) -> int:
@@ -223,13 +218,13 @@ def try_exchange(
         if added == NO_MOVE:
             state.candidates[choice, NOISY_DELTA] = NO_MOVE
             continue
-        until = state.counters[STEPS] + tenure + random_below(state.random, tenure + 1)
+        until = state.counters[STEPS] + tenure + random_below(state, tenure + 1)
         for position in range(low, high):
             stay = unsigned(state.merged[position])
             state.tabu_gate[stay] = gate + other_gate - state.gate[stay]
             state.tabu_until[stay] = until
             record_move(tables, state, stay, unsigned(state.tabu_gate[stay]), unsigned(state.gate[stay]))
         state.counters[TOTAL] += state.candidates[choice, DELTA] + added
-        keep_if_best(state.counters, state.gate, state.best)
+        keep_if_best(state)
         break
     return least

@@ -4,6 +4,7 @@ import numpy as np
 
 from gateplanner.solver.penalties import CHANGED
 from gateplanner.solver.search.kernels.compiling import add_scaled, inline_kernel, public_kernel, unsigned
+from gateplanner.solver.search.kernels.references import by_reference
 from gateplanner.solver.search.tables import (
     BEST,
     CHANGE_PRICE,
@@ -21,29 +22,31 @@ from gateplanner.solver.search.tables import (
 
 
 @inline_kernel
-def remove(gates: Array, sequence: Array, length: Array, window_start: Array, stay: int) -> None:
-    gate = gates[stay]
-    no_gate = len(length)
+def remove(state: State, stay: int) -> None:
+    gate = state.gate[stay]
+    no_gate = len(state.length)
     if gate < no_gate:
-        at = window_start[gate]
+        sequence = state.sequence
+        at = state.window_start[gate]
         while sequence[gate, at] != stay:
             at += 1
-        for position in range(at, length[gate]):  # the end marker moves too
+        for position in range(at, state.length[gate]):  # the end marker moves too
             sequence[gate, position] = sequence[gate, position + 1]
-        length[gate] -= 1
-        gates[stay] = no_gate
+        state.length[gate] -= 1
+        state.gate[stay] = no_gate
 
 
 @inline_kernel
-def insert(gates: Array, sequence: Array, length: Array, stay: int, gate: int) -> None:
-    gates[stay] = gate
-    if gate < len(length):
-        at = length[gate] + 1
+def insert(state: State, stay: int, gate: int) -> None:
+    state.gate[stay] = gate
+    if gate < len(state.length):
+        sequence = state.sequence
+        at = state.length[gate] + 1
         while at > 0 and sequence[gate, at - 1] > stay:
             sequence[gate, at] = sequence[gate, at - 1]
             at -= 1
         sequence[gate, at] = stay
-        length[gate] += 1
+        state.length[gate] += 1
 
 
 @inline_kernel
@@ -91,21 +94,21 @@ def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int,
 
 
 @inline_kernel
-def price_delta(penalty: Array, price: Array, stay: int, old: int, new: int) -> int:
+def price_delta(tables: Tables, state: State, stay: int, old: int, new: int) -> int:
     """What a move from one gate to another adds to the price of a stay's penalty."""
-    return price[penalty[stay, new]] - price[penalty[stay, old]]
+    return state.price[tables.penalty[stay, new]] - state.price[tables.penalty[stay, old]]
 
 
 @inline_kernel
-def changes_delta(penalty: Array, stay: int, old: int, new: int) -> int:
+def changes_delta(tables: Tables, stay: int, old: int, new: int) -> int:
     """What a move adds to the number of gate changes."""
-    return int(penalty[stay, new] & CHANGED != 0) - int(penalty[stay, old] & CHANGED != 0)
+    return int(tables.penalty[stay, new] & CHANGED != 0) - int(tables.penalty[stay, old] & CHANGED != 0)
 
 
 @inline_kernel
 def record_move(tables: Tables, state: State, stay: int, old: int, new: int) -> None:
     """Bring the count of changes, and the cached costs of the stay's connections, up to date with its move."""
-    state.counters[CHANGES] += changes_delta(tables.penalty, stay, old, new)
+    state.counters[CHANGES] += changes_delta(tables, stay, old, new)
     if tables.connection_first[stay] == tables.connection_first[stay + 1]:
         return
     width = state.cost.shape[1]
@@ -124,18 +127,21 @@ def record_move(tables: Tables, state: State, stay: int, old: int, new: int) -> 
 
 
 @inline_kernel
-def keep_if_best(counters: Array, gates: Array, best: Array) -> None:
+def keep_if_best(state: State) -> None:
     """The price of a change only steers the search, and is no part of a plan's cost."""
+    counters = state.counters
     cost = counters[TOTAL] - counters[CHANGE_PRICE] * counters[CHANGES]
     if cost < counters[BEST]:
         counters[BEST] = cost
-        for stay in range(len(gates)):
-            best[stay] = gates[stay]
+        for stay in range(len(state.gate)):
+            state.best[stay] = state.gate[stay]
 
 
 @public_kernel
-def load_plan(tables: Tables, state: State, gates: Array) -> None:
+def load_plan(given_tables: Tables, given_state: State, gates: Array) -> None:
     """Move every stay to its entry in `gates`, paying only for those that differ: first all off, then all on."""
+    tables = by_reference(given_tables)
+    state = by_reference(given_state)
     no_gate = len(state.length)
     for gate in range(no_gate):
         state.window_start[gate] = 0
@@ -145,14 +151,14 @@ def load_plan(tables: Tables, state: State, gates: Array) -> None:
             if old == gates[stay]:
                 continue
             new = gates[stay] if inserting else no_gate
-            remove(state.gate, state.sequence, state.length, state.window_start, stay)
+            remove(state, stay)
             gate_cost, rule_cost, _ = pair_costs(tables, state, stay, new if inserting else old)
-            insert(state.gate, state.sequence, state.length, stay, new)
+            insert(state, stay, new)
             state.counters[TOTAL] += gate_cost + rule_cost if inserting else -gate_cost - rule_cost
             state.counters[TOTAL] += state.cost[stay, new] - state.cost[stay, old]
-            state.counters[TOTAL] += price_delta(tables.penalty, state.price, stay, old, new)
+            state.counters[TOTAL] += price_delta(tables, state, stay, old, new)
             record_move(tables, state, stay, old, new)
-    keep_if_best(state.counters, state.gate, state.best)
+    keep_if_best(state)
 
 
 @public_kernel

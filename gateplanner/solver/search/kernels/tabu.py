@@ -4,6 +4,7 @@ from gateplanner.solver.search.kernels.compiling import inline_kernel, public_ke
 from gateplanner.solver.search.kernels.ejection_chain import try_ejection_chain
 from gateplanner.solver.search.kernels.exchange import try_exchange
 from gateplanner.solver.search.kernels.randomness import random_below
+from gateplanner.solver.search.kernels.references import by_reference
 from gateplanner.solver.search.tables import CURSOR, STEPS, TOTAL, Array, State, Tables
 
 _SMALL_MOVE = 10
@@ -45,8 +46,8 @@ def _open_window(tables: Tables, state: State, window: Array) -> int:
 
 @public_kernel
 def search(
-    tables: Tables,
-    state: State,
+    given_tables: Tables,
+    given_state: State,
     window: Array,
     penalised: Array,
     steps: int,
@@ -58,16 +59,18 @@ def search(
 
     Every `chain_interval` steps an ejection chain starts, mostly from one of the `penalised` stays.
     """
+    tables = by_reference(given_tables)
+    state = by_reference(given_state)
     window_end = _open_window(tables, state, window)
     pair = state.counters[CURSOR]
-    until_chain = random_below(state.random, chain_interval)
+    until_chain = random_below(state, chain_interval)
     for _ in range(steps):
         state.counters[STEPS] += 1
         if until_chain == 0:
-            if len(penalised) and random_below(state.random, _ANY_STAY_ONE_IN):
-                first = penalised[random_below(state.random, len(penalised))]
+            if len(penalised) and random_below(state, _ANY_STAY_ONE_IN):
+                first = penalised[random_below(state, len(penalised))]
             else:
-                first = window[random_below(state.random, len(window))]
+                first = window[random_below(state, len(window))]
             try_ejection_chain(tables, state, first, temperature, tenure)
             until_chain = chain_interval
         until_chain -= 1
