@@ -126,8 +126,8 @@ def test_san_francisco_from_its_first_month_to_a_later_day(driver):
     optimise(driver, 5)
     case = driver.document.case
     score = driver.document.analysis.score
-    emirates = {gate[:1] for turn, gate in zip(case.turns, driver.gates, strict=True) if turn.carrier == "EK"}
-    assert (case.airport.code, score.violations, emirates) == ("SFO", 0, {"A"})
+    emirates = {gate for turn, gate in zip(case.turns, driver.gates, strict=True) if turn.carrier == "EK" and gate}
+    assert (case.airport.code, score.violations, emirates) == ("SFO", 0, {"A6"})
     assert score.ungated <= 0.02 * score.turns
 
 
