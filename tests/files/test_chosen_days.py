@@ -117,6 +117,13 @@ def test_the_date_of_a_cancelled_turn_serves_the_rows_below_it(tmp_path):
     assert times(project) == [("14 08:00", "14 09:00"), ("15 10:00", "15 11:00")]
 
 
+def test_the_zero_date_of_a_cancelled_turn_serves_no_other_row(tmp_path):
+    rows = ["2026-05-15,XA1,8:00,9:00,", ",XA2,1970-01-01 00:00,,Cancelled", ",XA3,10:00,11:00,"]
+    imported = opened(tmp_path, "\n".join(["Date,Flight,STA,STD,Status", *rows]), date=DAY)
+    assert times(imported.project) == [("15 08:00", "15 09:00"), ("15 10:00", "15 11:00")]
+    assert imported.report.left_out()[NoAircraft.CANCELLED] == 1
+
+
 def long_history(folder):
     rows = [f"2026-05-{day},XA{at},A,{at // 6}:{at % 6}0,G{at}" for day in range(10, 30) for at in range(36, 136)]
     return put(folder, "month.csv", "\n".join(["Date,Flight,A/D,Scheduled,Gate", *rows]))

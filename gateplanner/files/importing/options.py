@@ -14,6 +14,8 @@ from gateplanner.model.schedule.clock import Clock
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 YEARS = range(1950, 2200)
+LAST_ZERO_YEAR = 1970
+"""Programs write a date as early as this where they have none."""
 ValueMapping = Mapping[str, Mapping[str, str]]
 """Field -> a cell's text -> what it means."""
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate
 
+from gateplanner.files.importing.options import LAST_ZERO_YEAR
 from gateplanner.files.importing.report import OTHER_DAY, Doubt, ImportReport, Level, NoAircraft, Outcome
 from gateplanner.files.importing.vocabulary.fields import GATES, SCHEDULE
 from gateplanner.model.case import Case
@@ -16,7 +17,6 @@ _TELLING_SHARE = 0.05
 _MOST_TIMES_A_DAY = 2
 _OVERFULL = 1.5
 _MOST_LOST = 0.2
-_LAST_ZERO_YEAR = 1970
 """Programs count time from this year or an earlier one, and write zero for a time that they do not have."""
 
 _Movement = tuple[Turn, str, int, int]
@@ -65,7 +65,7 @@ def _rows_lost(report: ImportReport) -> str:
 
 def _placeholder_dates(case: Case, movements: list[_Movement]) -> str:
     times = sorted(time for _, _, time, _ in movements)
-    if not times or case.clock.day(times[len(times) // 2]).year > _LAST_ZERO_YEAR:
+    if not times or case.clock.day(times[len(times) // 2]).year > LAST_ZERO_YEAR:
         return ""
     return (
         f"Most times are as early as {case.clock.text(times[0])}, which programs write where they have no time. "

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.movements.row_times import RowTimes
-from gateplanner.files.importing.options import ImportOptions
+from gateplanner.files.importing.options import LAST_ZERO_YEAR, ImportOptions
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.tables.table import BadCell, InputRow
@@ -81,6 +81,8 @@ class RowDays:
         fields = [field for field in ("arrival", "departure", "time") if not is_missing(self.table.text(row, field))]
         with suppress(BadCell, UnreadableValue):
             stamp = times.columns.parse(self.table.text(row, fields[0])) if fields else None
+            if stamp and stamp.day and stamp.day.year <= LAST_ZERO_YEAR:
+                stamp = None
             own_day = (stamp.day or times.day(row, f"{fields[0]}_date")) if stamp else None
             own_day = own_day or row.day or times.day(row, "date") or self._day_of_parts(row)
             self._last_day = own_day or self._last_day
