@@ -2,7 +2,8 @@
 
 import pytest
 
-from gateplanner import Gate, InputError, Plan, Scenario, evaluate, load, repair
+from gateplanner import Gate, InputError, Plan, Scenario, evaluate, load, repair, save_airport
+from gateplanner.cli import main
 from gateplanner.files import write_case
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.usual_size import UsualSize
@@ -75,6 +76,21 @@ def test_a_usual_size_is_doubted_only_where_the_route_also_has_larger_aircraft()
     case = case_of(*(turn(name, "08:00", None, arrival_flight=name, origin=origin) for name, origin in routes.items()))
     advice = unknown_size_advice(case, Plan.of([0, 0, 0, 0]), Plan.of([2, 1, 2, 1]))
     assert advice == "Check the fit of 2 aircraft of unknown size on a smaller stand: XA7 and XA3."
+
+
+def test_a_usual_wide_body_with_one_flight_holds_its_gate_as_long_as_a_known_one(tmp_path):
+    save_airport(case_of().airport, tmp_path / "own.airport")
+    rows = ["XA1,A,2026-05-15 10:00,LHR,", "XC1,A,2026-05-15 10:00,LHR,B789", "XA2,A,2026-05-15 10:00,AMS,"]
+    day = tmp_path / "day.csv"
+    day.write_text("\n".join(["Flight,A/D,Scheduled,Origin,Aircraft", *rows]))
+    case = load(day, gates=tmp_path / "own.airport").case
+    tows = case.settings.tows
+    stays = {turn.arrival_flight: turn.stay_min for turn in case.turns}
+    assert stays == {"XA1": tows.wide_after_arrival_min, "XC1": stays["XA1"], "XA2": tows.after_arrival_min}
+
+    write_case(Scenario(case, Plan.of([0, 1, 2])), tmp_path / "case")
+    assert main(["repair", str(tmp_path / "case"), "--update", str(day), "--out", str(tmp_path / "new.gateplan")]) == 0
+    assert {turn.arrival_flight: turn.stay_min for turn in load(tmp_path / "new.gateplan").case.turns} == stays
 
 
 def test_a_case_folder_keeps_them(tmp_path):

@@ -81,7 +81,8 @@ def _newer_case(args: argparse.Namespace, case: Case) -> Case:
     airport = case.airport
     options = ImportOptions(**import_options(args), skip_bad_rows=args.skip_bad_rows, assumed_day=case.last_full_day)
     inputs = read_inputs([args.update], encoding=options.encoding)
-    if (airport.named_rules or airport.habits) and not (inputs.airport or inputs.project or inputs.season):
+    shapes_turns = airport.named_rules or airport.habits or airport.usual_sizes
+    if shapes_turns and not (inputs.airport or inputs.project or inputs.season):
         inputs.airport = airport
     newer = build_project(inputs, replace(options, zone=options.zone or airport.clock.zone)).project
     print_notes(newer.notes, "'gateplanner import' writes the whole report.")

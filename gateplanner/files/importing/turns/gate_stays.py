@@ -15,6 +15,7 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
@@ -169,12 +170,17 @@ class _GateStays:
             self._record(flight.gate, (end - buffer_min, False) if flight.arrives else (start + buffer_min, True))
         return PlacedTurn(turn, Placement((flight.gate,) * 3, False, flight.pinned), (flight.source_row,))
 
+    def _size(self, movement: Movement) -> int:
+        airport = self.context.airport
+        if kind := airport.fleet.find(movement.aircraft):
+            return SIZES.index(kind.size)
+        return airport.size_lookup.of_flight(movement.airline, movement.other_airport, movement.flight)
+
     def _stay_min(self, flight: Flight) -> int:
         """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
         settings = self.context.settings
-        kind = self.context.airport.fleet.find(flight.movement.aircraft)
         rule = settings.tows
-        wide = kind is not None and SIZES.index(kind.size) >= SIZES.index("E")
+        wide = self._size(flight.movement) >= SIZES.index("E")
         events = self._events.get(name_key(flight.gate), [])
         if flight.arrives:
             minutes = rule.wide_after_arrival_min if wide else rule.after_arrival_min
