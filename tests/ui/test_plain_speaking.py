@@ -39,6 +39,15 @@ def test_moves_are_told_apart_where_they_are_not_all_gate_changes():
     assert kinds(nothing, filed, [1, 0, -1, 2]) == ""
 
 
+def test_scenarios_that_were_published_differently_are_not_said_to_differ_in_parking():
+    case = small_day().case
+    first = Scenario(case, Plan.of([0, 1, -1, 2]).publish())
+    second = Scenario(case, Plan.of([1, 0, 1, 2]).publish())
+    assert describe_kinds(first, second, moves_between(first, second)) == (
+        "That is 1 turn that had no gate and 2 turns published at another gate."
+    )
+
+
 def test_optimise_says_which_moves_are_no_gate_changes(driver):
     project = small_day()
     plan = Plan.of([0, 1, -1, 2]).publish().with_pins([0, 1, 3], True)
