@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from gateplanner.learning.evidence import FEWEST_DAYS_FOR_A_RULE, gates_in_use
-from gateplanner.learning.findings import Finding, Topic
+from gateplanner.learning.findings import Finding, Topic, fingerprint
 from gateplanner.learning.usage import StandUsage, airline_of
 from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code
-from gateplanner.model.airport.usual_size import NO_SIZE, SizeLookup, UsualSize
+from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.airport.usual_size import NO_SIZE, SizeLookup, UsualSize, listed_flight
 from gateplanner.model.arrays import Ints, Labels
-from gateplanner.model.schedule.turn import flight_key
 from gateplanner.model.words import counted, natural_order
 
 _FEWEST_TYPED_FLIGHTS = 20
@@ -21,7 +22,9 @@ _RARE_SHARE = 0.05
 _USUAL_SHARE = 0.75
 _FEWEST_TYPES = 3
 _FEWEST_FLIGHTS = 5
-"""A group of flights has a size of its own if this many have a type, or this many stood on stands of known size."""
+"""A group of flights has a size of its own if this many have a type, or this many have a stand."""
+_NO_LIMIT = len(SIZES)
+"""Ranks above every size, since a stand that has none takes any aircraft."""
 
 
 def find_sizes(usage: StandUsage) -> Iterator[Finding]:
@@ -29,7 +32,8 @@ def find_sizes(usage: StandUsage) -> Iterator[Finding]:
         return
     limits = [gate.size for gate in usage.terminal.gates]
     for gate, size, evidence in _stand_sizes(usage):
-        limits[gate] = limits[gate] or size
+        if not _has_planners_size(usage.airport, usage.terminal.gates[gate]):
+            limits[gate] = size
         yield Finding(f"size:{usage.terminal.names[gate]}", Topic.LIMITS, size, evidence)
 
     untyped = usage.size == NO_SIZE
@@ -38,9 +42,15 @@ def find_sizes(usage: StandUsage) -> Iterator[Finding]:
     if smallest:
         evidence = f"{counted(int(untyped.sum()), 'flight')} have none, and use stands as small as {smallest}"
         yield Finding("unknown size", Topic.HABITS, smallest, evidence)
-    usual = list(_FlightGroups(usage, limits).findings())
-    yield from usual
-    yield from _sizes_of_other_stands(usage, limits, [entry for finding in usual for entry in finding.value])
+    for gate, size, evidence in _sizes_of_other_stands(usage, tuple(limits)):
+        limits[gate] = size
+        yield Finding(f"size:{usage.terminal.names[gate]}", Topic.LIMITS, size, evidence)
+    yield from _FlightGroups(usage, limits).findings()
+
+
+def _has_planners_size(airport: Airport, gate: Gate) -> bool:
+    """It is kept whatever the history shows, whereas one that was learned gives way."""
+    return bool(gate.size) and (f"size:{gate.name}", fingerprint(gate.size)) not in airport.learned.proposals
 
 
 def _stand_sizes(usage: StandUsage) -> Iterator[tuple[int, str, str]]:
@@ -71,11 +81,11 @@ def _stand_sizes(usage: StandUsage) -> Iterator[tuple[int, str, str]]:
         yield gate, SIZES[largest[gate]], evidence
 
 
-def _sizes_of_other_stands(usage: StandUsage, limits: Sequence[str], usual: Sequence[UsualSize]) -> Iterator[Finding]:
+def _sizes_of_other_stands(usage: StandUsage, limits: Sequence[str]) -> Iterator[tuple[int, str, str]]:
     """A stand with few known types goes by usual sizes too, or it would be the one place that takes any aircraft."""
-    if not any(limits):
+    if not any(limits) or (usage.size == NO_SIZE).all():  # usual sizes then only echo the other stands
         return
-    lookup = SizeLookup(usual)
+    lookup = SizeLookup(entry for finding in _FlightGroups(usage, limits).findings() for entry in finding.value)
     for gate in (gate for gate, limit in enumerate(limits) if not limit):
         rows = np.flatnonzero(usage.gate == gate)
         sizes = usage.size[rows]
@@ -83,10 +93,10 @@ def _sizes_of_other_stands(usage: StandUsage, limits: Sequence[str], usual: Sequ
             movement = usage.movements[rows[position]]
             sizes[position] = lookup.of_flight(airline_of(movement), movement.other_airport, movement.flight)
         sizes = _known(sizes)
-        if len(sizes) >= _FEWEST_FLIGHTS:
+        if len(sizes) >= _FEWEST_FLIGHTS and len(sizes) > len(rows) / 2:
             size = _enough_for(sizes, 1 - _RARE_SHARE)
             evidence = f"{np.sum(sizes <= size):,} of {counted(len(sizes), 'flight')}, by their types or usual sizes"
-            yield Finding(f"size:{usage.terminal.names[gate]}", Topic.LIMITS, SIZES[size], evidence)
+            yield gate, SIZES[size], evidence
 
 
 def _reached_by(sizes: Ints, share: float) -> int:
@@ -108,11 +118,11 @@ class _FlightGroups:
 
     def __init__(self, usage: StandUsage, limits: Sequence[str]) -> None:
         self._usage = usage
-        ranks = np.array([SIZES.index(limit) if limit else NO_SIZE for limit in limits])
+        ranks = np.array([SIZES.index(limit) if limit else _NO_LIMIT for limit in limits])
         self._stand_size = np.where(usage.gated, ranks[usage.gate], NO_SIZE)
         movements = usage.movements
         self._route = Labels.of(airport_code(movement.other_airport) for movement in movements)
-        self._number = Labels.of(flight_key(movement.flight, movement.airline) for movement in movements)
+        self._number = Labels.of(listed_flight(movement.flight, movement.airline) for movement in movements)
 
     def findings(self) -> Iterator[Finding]:
         """Only for airlines that have flights without a type."""
@@ -152,15 +162,14 @@ class _FlightGroups:
         types = _known(self._usage.size[rows])
         stands = _known(self._stand_size[rows])
         has_types = len(types) >= _FEWEST_TYPES
-        if not has_types and len(stands) < _FEWEST_FLIGHTS:
+        stand_size = _reached_by(stands, _USUAL_SHARE) if len(stands) else _NO_LIMIT
+        if not has_types and (len(stands) < _FEWEST_FLIGHTS or stand_size == _NO_LIMIT):
             return inherited, most
         size = most
         if has_types:
             size = _enough_for(types, _USUAL_SHARE)
             most = _enough_for(types, 1 - _RARE_SHARE)
-        if len(stands):
-            size = min(size, _reached_by(stands, _USUAL_SHARE))
-        return size, most
+        return min(size, stand_size), most
 
 
 def _known(sizes: Ints) -> Ints:

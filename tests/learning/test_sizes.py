@@ -70,3 +70,52 @@ def test_learning_again_keeps_the_planners_size_for_that_airline_alone(tmp_path)
     changes = {entry.finding.key: entry.change for entry in again.proposals}
     assert (changes["usual sizes:XE"], changes["usual sizes:XG"]) == (Novelty.EDITED, Novelty.SAME)
     assert again.airport().usual_sizes == edited.usual_sizes
+
+
+@pytest.mark.parametrize("noise", [0, 0.03])
+def test_stands_that_a_layout_leaves_without_a_limit_are_not_taken_for_small_ones(tmp_path, noise):
+    layout = Terminal(tuple(Gate(name, size="" if name in WIDE_GATES else "C") for name in GATES))
+    rows = rows_of(visits_of(1, days=28), noise=noise)
+    airport = learned_from(tmp_path, rows, Airport(layout), without=("aircraft",)).airport()
+    assert {gate.name for gate in airport.terminal.gates if not gate.size} == WIDE_GATES
+    assert {entry.airline for entry in airport.usual_sizes} == {"XA", "XB", "XC", "XD", "XG"}
+
+
+def test_learning_again_goes_by_the_new_size_of_a_stand_whose_size_was_learned(tmp_path):
+    narrow = [row | {"aircraft": "A320"} for row in generated_rows()]
+    first = learned_from(tmp_path, narrow).airport()
+    assert {gate.size for gate in first.terminal.gates} == {"C"}
+    rows = without_types(generated_rows(), lambda row: row["airline"] == "XE" and row["direction"] == "DEP")
+    again = learned_from(tmp_path, rows, first).airport()
+    assert again.usual_sizes == (UsualSize("XE", "E"),)
+
+
+def test_flight_numbers_have_their_sizes_where_the_airline_is_given_by_name(tmp_path):
+    rows = [row | {"airline": f"Air {row['airline']}", "flight": row["flight"][2:]} for row in generated_rows()]
+    airport = learned_from(tmp_path, without_types(rows, lambda row: "04-10" in row["scheduled"])).airport()
+    last_days = rows[-600:]
+    assert [row for row in last_days if (usual_size(airport, row) == "E") != (row["aircraft"] in WIDE)] == []
+    assert not any(" " in flight for entry in airport.usual_sizes for flight in entry.flights)
+
+
+def test_a_stand_is_not_sized_by_a_few_visitors_where_most_flights_have_no_size(tmp_path):
+    visits = visits_of(1, days=28)
+    for visit in visits:
+        if visit.traffic.airline == "XE":
+            visit.gate = "D1"
+    for visit in [visit for visit in visits if visit.traffic.airline == "XG"][:4]:
+        visit.gate = "D1"
+    rows = without_types(rows_of(visits), lambda row: row["airline"] == "XE")
+    terminal = learned_from(tmp_path, rows).airport().terminal
+    assert terminal.gates[terminal.index["D1"]].size == ""
+
+
+def test_an_airline_with_no_types_goes_by_a_stand_whose_size_comes_from_usual_sizes(tmp_path):
+    visits = visits_of(1, days=28)
+    for visit in [visit for visit in visits if visit.traffic.airline == "XF"][::6]:
+        visit.gate = "D1"
+    rows = [row | {"aircraft": ""} if row["gate"] == "D1" else row for row in rows_of(visits)]
+    newcomers = [row for row in rows if row["gate"] == "D1"][:6]
+    rows = [row | {"airline": "XH", "flight": "XH1"} if row in newcomers else row for row in rows]
+    airport = learned_from(tmp_path, rows).airport()
+    assert UsualSize("XH", "E") in airport.usual_sizes

@@ -24,7 +24,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.words import counted
 
 _LONG_TOPICS = (Topic.STANDS, Topic.LIMITS, Topic.SIZES)
-"""These have a proposal for each stand, so only the unusual ones are printed."""
+"""These have a proposal for each stand or airline, so only the unusual ones are printed."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

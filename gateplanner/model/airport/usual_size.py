@@ -1,5 +1,6 @@
 """The size that a flight is taken to have when the schedule gives no known type for it."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -35,6 +36,11 @@ class UsualSize:
         return bool(self.flights), bool(self.airports), self.size
 
 
+def listed_flight(flight: str, airline: str) -> str:
+    """Its `flight_key` as one word, which reads back the same even where the airline is a name like `Air North`."""
+    return flight_key(flight, re.sub(r"\W", "", airline))
+
+
 class SizeLookup:
     """Looks a flight's size up. Sizes are positions in SIZES, or NO_SIZE."""
 
@@ -43,7 +49,7 @@ class SizeLookup:
         for entry in entries:
             airline = entry.airline.strip().upper()
             airports = [airport_code(airport) for airport in entry.airports]
-            flights = [flight_key(flight, airline) for flight in entry.flights]
+            flights = [listed_flight(flight, airline) for flight in entry.flights]
             for key in product([airline], airports or [_ANY], flights or [_ANY]):
                 self._listed[key].append(entry)
 
@@ -51,7 +57,7 @@ class SizeLookup:
         if not self._listed:
             return NO_SIZE
         airline = airline.strip().upper()
-        keys = product([airline], (airport_code(airport), _ANY), (flight_key(flight, airline), _ANY))
+        keys = product([airline], (airport_code(airport), _ANY), (listed_flight(flight, airline), _ANY))
         fitting = [entry for key in keys for entry in self._listed.get(key, ())]
         return SIZES.index(max(fitting, key=lambda entry: entry.precedence).size) if fitting else NO_SIZE
 
