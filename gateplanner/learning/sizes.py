@@ -125,14 +125,13 @@ class _FlightGroups:
         self._number = Labels.of(listed_flight(movement.flight, movement.airline) for movement in movements)
 
     def findings(self) -> Iterator[Finding]:
-        """Only for airlines that have flights without a type."""
+        """Also where every flight has a type, since a later schedule may not."""
         usage = self._usage
         for airline, rows in _split(np.arange(len(usage.size)), usage.airline):
-            untyped = np.count_nonzero(usage.size[rows] == NO_SIZE)
-            if not airline or not untyped or not (entries := self._entries(airline, rows)):
+            if not airline or not (entries := self._entries(airline, rows)):
                 continue
-            source = "their stands" if untyped == len(rows) else "the others' types and the stands"
-            evidence = f"{untyped:,} of {counted(len(rows), 'flight')} have no type; judged by {source}"
+            typed = np.count_nonzero(usage.size[rows] != NO_SIZE)
+            evidence = f"By the stands of {counted(len(rows), 'flight')}, and the types of {typed:,}"
             yield Finding(f"usual sizes:{airline}", Topic.SIZES, entries, evidence)
 
     def _entries(self, airline: str, rows: Ints) -> tuple[UsualSize, ...]:

@@ -23,8 +23,10 @@ def usual_size(airport, row):
     return SIZES[airport.size_lookup.of_flight(row["airline"], other_airport, row["flight"])]
 
 
-def test_a_history_with_every_type_needs_no_usual_sizes(learned):
-    assert learned.airport().usual_sizes == ()
+def test_a_history_with_every_type_serves_a_later_schedule_without_any(learned):
+    airport = learned.airport()
+    last_days = generated_rows()[-600:]
+    assert [row for row in last_days if (usual_size(airport, row) == "E") != (row["aircraft"] in WIDE)] == []
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
@@ -69,7 +71,7 @@ def test_learning_again_keeps_the_planners_size_for_that_airline_alone(tmp_path)
     again = learned_from(tmp_path, rows, edited)
     changes = {entry.finding.key: entry.change for entry in again.proposals}
     assert (changes["usual sizes:XE"], changes["usual sizes:XG"]) == (Novelty.EDITED, Novelty.SAME)
-    assert again.airport().usual_sizes == edited.usual_sizes
+    assert set(again.airport().usual_sizes) == set(edited.usual_sizes)
 
 
 @pytest.mark.parametrize("noise", [0, 0.03])
@@ -87,7 +89,7 @@ def test_learning_again_goes_by_the_new_size_of_a_stand_whose_size_was_learned(t
     assert {gate.size for gate in first.terminal.gates} == {"C"}
     rows = without_types(generated_rows(), lambda row: row["airline"] == "XE" and row["direction"] == "DEP")
     again = learned_from(tmp_path, rows, first).airport()
-    assert again.usual_sizes == (UsualSize("XE", "E"),)
+    assert [entry for entry in again.usual_sizes if entry.airline == "XE"] == [UsualSize("XE", "E")]
 
 
 def test_flight_numbers_have_their_sizes_where_the_airline_is_given_by_name(tmp_path):

@@ -17,7 +17,6 @@ _TELLING_SHARE = 0.05
 _MOST_TIMES_A_DAY = 2
 _OVERFULL = 1.5
 _MOST_LOST = 0.2
-"""Programs count time from this year or an earlier one, and write zero for a time that they do not have."""
 
 _Movement = tuple[Turn, str, int, int]
 """A turn, the side, its time and its gate."""
