@@ -6,11 +6,14 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
+from gateplanner.model.airport.terminal import Gate
+from gateplanner.model.editing.edits import duplicate_turns, with_gates
 from gateplanner.ui.tables.cells import from_clipboard_text, to_clipboard_text
 from gateplanner.ui.tables.filtering import rows_with_words
 from tests.airports import at
-from tests.ui.driver import CTRL, LEFT, PLAIN, fill, press
+from tests.ui.driver import CTRL, LEFT, PLAIN, fill, press, small_day
 
+KEY = Qt.Key
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
@@ -171,3 +174,71 @@ def test_the_history_names_what_was_edited(driver):
         "Edit XA11 / XA12: departure",
         "Set Buffer between turns to 20 min",
     ]
+
+
+def type_keys(*keys):
+    """As fast as a keyboard's buffer delivers them: no other event comes between two keys."""
+    for key in keys:
+        for stroke in key if isinstance(key, str) else [key]:
+            QTest.keyClick(QApplication.focusWidget(), stroke)
+
+
+def gate_facts(driver):
+    return [(gate.name, gate.pier, gate.size) for gate in driver.document.case.terminal.gates]
+
+
+@pytest.mark.parametrize("arrangement", ["as listed", "sorted", "filtered"])
+def test_typing_along_a_row_replaces_each_cell(driver, arrangement):
+    page = driver.open().page("Gates")
+    if arrangement == "sorted":
+        page.view.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+    if arrangement == "filtered":
+        QTest.keyClicks(page.filter, "A1")
+    click(page, 0, "Gate")
+    type_keys("Z9", KEY.Key_Tab, "North", KEY.Key_Tab, "E", KEY.Key_Return)
+    assert gate_facts(driver)[:2] == [("Z9", "North", "E"), ("A2", "", "C")]
+
+
+def test_tab_and_arrows_move_on_and_several_rows_are_typed_in_at_once(driver):
+    page = driver.open().page("Gates")
+    click(page, 0, "Gate")
+    type_keys(KEY.Key_Tab, KEY.Key_Tab, "D", KEY.Key_Down, "F", KEY.Key_Backtab, "West", KEY.Key_Return)
+    assert gate_facts(driver)[:2] == [("A1", "", "D"), ("A2", "West", "F")]
+    click(page, 2, "Size")
+    click(page, 3, "Size", SHIFT)
+    type_keys("F", KEY.Key_Tab)
+    assert [size for *_, size in gate_facts(driver)[2:4]] == ["F", "F"]
+
+
+def test_refused_text_stays_in_its_cell_to_be_corrected(driver):
+    page = driver.open().page("Gates")
+    click(page, 0, "Size")
+    type_keys("BE", KEY.Key_Tab)
+    assert (QApplication.focusWidget().selectedText(), "'BE'" in driver.message) == ("BE", True)
+    type_keys("E", KEY.Key_Tab, KEY.Key_Tab, "D", KEY.Key_Escape)
+    assert driver.steps == ["Set Size of gate A1 to E"]
+
+
+def test_a_change_from_elsewhere_does_not_undo_the_typing(driver):
+    page = driver.open().page("Gates")
+    click(page, 0, "Pier")
+    type_keys("No")
+    driver.document.edit("Buffer", case=driver.document.case.with_settings(buffer_min=1))
+    page.refresh_if_stale()
+    type_keys("rth", KEY.Key_Return)
+    assert gate_facts(driver)[0] == ("A1", "North", "C")
+
+
+@pytest.mark.parametrize(("name", "typed", "command"), [("Gates", "A1", "Add"), ("Turns", "A1", "Duplicate")])
+def test_a_row_that_is_added_behind_a_filter_comes_into_sight(driver, name, typed, command):
+    project = small_day()
+    scenario = duplicate_turns(project.scenario, [3] * 40)
+    gates = (*scenario.case.terminal.gates, *(Gate(f"C{number}") for number in range(40)))
+    page = driver.open(project.with_scenario(with_gates(scenario, gates))).page(name)
+    QTest.keyClicks(page.filter, typed)
+    click(page, 0, "Gate")
+    press(page, command)
+    QTest.qWait(1)
+    current = page.view.currentIndex()
+    assert page.model.rows[current.row()] == page.model.total - 1
+    assert page.view.viewport().rect().contains(page.view.visualRect(current).center())

@@ -46,6 +46,8 @@ class SpecModel(QAbstractTableModel):
         """How many rows there are without a filter."""
         self.value_filters: dict[str, frozenset[str]] = {}
         """By a column's title, the texts that it may show."""
+        self.edited_rows: set[int] = set()
+        """Those that were typed in since the filter was set. They stay in view, although they may no longer pass it."""
         self._typed = ""
         self._search_texts: list[str] | None = None
         self._sorted_by = -1
@@ -84,8 +86,10 @@ class SpecModel(QAbstractTableModel):
         columns = self._spec.columns(scenario)
         if scenario is not self.scenario:
             self._search_texts = None
+        if self._spec.count(scenario) != self.total:
+            self.edited_rows.clear()
         self.total = self._spec.count(scenario)
-        rows = self._passing(scenario, columns)
+        rows = sorted({*self._passing(scenario, columns), *self.edited_rows})
         if 0 <= self._sorted_by < len(columns):
             rows.sort(
                 key=lambda row: _natural(columns[self._sorted_by].shown(scenario, row).removeprefix("~")),
@@ -120,6 +124,7 @@ class SpecModel(QAbstractTableModel):
         self._refilter()
 
     def _refilter(self) -> None:
+        self.edited_rows.clear()
         self.refresh()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.columns) - 1)
         self.filtered.emit()
@@ -179,5 +184,6 @@ class SpecModel(QAbstractTableModel):
         else:
             text = str(value)
         if self.scenario is self._document.scenario and text != column.text(self.scenario, row):
+            self.edited_rows.add(row)
             self.edited.emit(row, index.column(), text)
         return True

@@ -87,7 +87,9 @@ class TablePage(LivePanel):
         if add is None:
             return
         try:
-            grown = add(self.document.scenario, self.chosen)
+            grown = add(
+                self.document.scenario, list(self.document.selection) if self.spec.adds_for_turns else self.chosen
+            )
         except InputError as error:
             self.document.refused.emit(str(error))
             return
@@ -95,7 +97,7 @@ class TablePage(LivePanel):
         if self.document.attempt(f"Add {self.spec.name_rows(grown, [last])}", lambda _: grown):
             self.clear_filters()
             self.refresh_if_stale()
-            self.view.setCurrentIndex(self.model.index(self.model.rows.index(last), 0))
+            self.view.go_to(last, 0)
             self.view.setFocus()
 
     def delete(self) -> None:
@@ -147,6 +149,8 @@ class TablePage(LivePanel):
         write = target.write
         if write and self.document.attempt(step, lambda scenario: write(scenario, rows, text)):
             self._follow_edit({(edited, number): text})
+        else:
+            self.view.mark_refused()
 
     def _follow_edit(self, cells: Cells, note: str = "") -> None:
         """Say what is doubtful about the cells that were written."""
@@ -247,8 +251,17 @@ class TurnsPage(TablePage):
         self._actions["add_turn"].trigger()
 
     def refresh(self) -> None:
+        """Turns that were just added are selected, and are brought into sight even from behind a filter."""
+        total = self.model.total
         super().refresh()
+        has_grown = self.model.total > total
+        if has_grown and self.model.is_filtered and not set(self.document.selection) <= set(self.model.rows):
+            added = self.document.selection
+            self.clear_filters()
+            self.document.select(added)
         self._from_document()
+        if has_grown:
+            self.view.show_current()
 
     def _duplicate(self) -> None:
         self._deselect_hidden()

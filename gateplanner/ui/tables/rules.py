@@ -4,7 +4,7 @@ from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.sectors import Sector
 from gateplanner.model.airport.standing_closure import StandingClosure
-from gateplanner.model.airport.usual_size import UsualSize
+from gateplanner.model.airport.usual_size import UsualSize, listed_flight
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
@@ -14,6 +14,7 @@ from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, in_airport, in_
 from gateplanner.ui.tables.terminal import read_size
 from gateplanner.ui.text_input import read_count, read_flights, read_list, read_number, read_time, required
 
+_NO_AIRLINE = "NEW"
 _CLOSURES = in_schedule("closures")
 _PREFERENCES = in_airport("preferences")
 _STANDING = in_airport("standing_closures")
@@ -84,9 +85,14 @@ def _new_closure(scenario: Scenario, rows: list[int]) -> Closure:
     return Closure(scenario.case.terminal.names[0], start, start + 60)
 
 
-def _new_preference(scenario: Scenario, rows: list[int]) -> Preference:
+def _new_preference(scenario: Scenario, turns: list[int]) -> Preference:
+    """For the selected turn's airline and pier. Without one, it concerns no flight until it is edited."""
     _check_not_empty(scenario)
-    return Preference(scenario.case.turns[0].carrier or "XX", "", (scenario.case.terminal.gates[0].group,))
+    gates = scenario.case.terminal.gates
+    if not turns:
+        return Preference(_NO_AIRLINE, "", (gates[0].group,))
+    gate = gates[max(scenario.plan.gate[turns[-1]], 0)]
+    return Preference(scenario.case.turns[turns[-1]].carrier or _NO_AIRLINE, "", (gate.group,))
 
 
 def _new_type(scenario: Scenario, rows: list[int]) -> AircraftType:
@@ -98,13 +104,23 @@ def _new_type(scenario: Scenario, rows: list[int]) -> AircraftType:
     )
 
 
-def _new_usual_size(scenario: Scenario, rows: list[int]) -> UsualSize:
-    """For the first airline that has a turn of unknown size, if any; with the size that it has now."""
+def _new_usual_size(scenario: Scenario, turns: list[int]) -> UsualSize:
+    """For the selected turn's flights, with the size that it has now. Without one, for no flight until it is edited.
+
+    It names their airports too, or an entry that has both these numbers and an airport would count before it.
+    """
     case = scenario.case
-    for turn, size, is_known in zip(case.turns, case.traffic.size, case.traffic.size_known, strict=True):
-        if turn.carrier and not is_known:
-            return UsualSize(turn.carrier, SIZES[size])
-    return UsualSize("XX", SIZES[-1])
+    turn = case.turns[turns[-1]] if turns else None
+    if turn is None or not turn.carrier:
+        return UsualSize(_NO_AIRLINE, case.settings.unknown_size or SIZES[-1])
+    sides = (
+        (turn.arrival, turn.origin, turn.arrival_flight),
+        (turn.departure, turn.destination, turn.departure_flight),
+    )
+    flown = [(airport, flight) for time, airport, flight in sides if time is not None]
+    airports = tuple(dict.fromkeys(airport for airport, _ in flown))
+    flights = tuple(dict.fromkeys(listed_flight(flight, turn.carrier) for _, flight in flown if flight))
+    return UsualSize(turn.carrier, SIZES[case.traffic.size[turns[-1]]], airports if all(airports) else (), flights)
 
 
 CLOSURES = _CLOSURES.table(
@@ -132,6 +148,7 @@ PREFERENCES = _PREFERENCES.table(
     ],
     "Soft rules: a turn may stand elsewhere, at the cost given in passenger minutes.",
     _new_preference,
+    adds_for_turns=True,
 )
 AIRCRAFT_TYPES = _TYPES.table(
     "aircraft type",
@@ -166,6 +183,7 @@ USUAL_SIZES = _USUAL_SIZES.table(
     ],
     "For flights without a known aircraft type. A flight number counts before an airport, and that before the airline.",
     _new_usual_size,
+    adds_for_turns=True,
 )
 
 STANDING_CLOSURES = _STANDING.table(

@@ -63,6 +63,8 @@ class TableSpec:
     delete: RowEdit | None = None
     label: Callable[[Scenario, int], str] | None = None
     """What a planner calls a row; by default its noun and its first text."""
+    adds_for_turns: bool = False
+    """`add` is given the selected turns instead of the selected rows."""
 
     def name_rows(self, scenario: Scenario, rows: Sequence[int]) -> str:
         """`gate A1`, or `8 gates (A1, A2 and 6 more)`."""
@@ -127,6 +129,8 @@ class RecordSource:
         hint: str,
         new: Callable[[Scenario, list[int]], Any] | None,
         label: Callable[[Scenario, int], str] | None = None,
+        *,
+        adds_for_turns: bool = False,
     ) -> TableSpec:
         def add(scenario: Scenario, rows: list[int]) -> Scenario:
             assert new
@@ -139,7 +143,14 @@ class RecordSource:
             )
 
         return TableSpec(
-            noun, lambda scenario: len(self.get(scenario)), lambda _: columns, hint, add if new else None, delete, label
+            noun,
+            lambda scenario: len(self.get(scenario)),
+            lambda _: columns,
+            hint,
+            add if new else None,
+            delete,
+            label,
+            adds_for_turns,
         )
 
 

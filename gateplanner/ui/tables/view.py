@@ -2,11 +2,12 @@
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QTableView
+from PySide6.QtWidgets import QApplication, QLineEdit, QTableView
 
 from gateplanner.model.errors import InputError
 from gateplanner.model.words import counted
 from gateplanner.ui.tables.cells import from_clipboard_text, to_clipboard_text
+from gateplanner.ui.tables.editor import CellEditor
 from gateplanner.ui.tables.model import SpecModel
 from gateplanner.ui.widgets import style_table
 
@@ -30,6 +31,13 @@ class CellView(QTableView):
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.horizontalHeader().setStretchLastSection(False)
         self.setSortingEnabled(True)
+        self._is_refused = False
+        self._current_before_reset: tuple[int, int] | None = None
+        editor = CellEditor(self)
+        editor.ended.connect(self._end_typing)
+        self.setItemDelegate(editor)
+        model.modelAboutToBeReset.connect(self._remember_current)
+        model.modelReset.connect(self._restore_current)
 
     @property
     def selected_positions(self) -> list[int]:
@@ -96,6 +104,65 @@ class CellView(QTableView):
         flag = QItemSelectionModel.SelectionFlag
         inside = self.selectionModel().isSelected(index)
         self.selectionModel().setCurrentIndex(index, flag.NoUpdate if inside else flag.ClearAndSelect)
+
+    def go_to(self, row: int, number: int) -> None:
+        """Select a cell of one of the spec's rows, and bring it into sight."""
+        self.setCurrentIndex(self._model.index(self._model.rows.index(row), number))
+        self.show_current()
+
+    def show_current(self) -> None:
+        self.updateGeometries()  # the scroll bar may still have the range of the rows that were shown before
+        self.scrollTo(self.currentIndex())
+
+    def mark_refused(self) -> None:
+        """What was just typed could not be written."""
+        self._is_refused = True
+
+    def _end_typing(self, editor: QLineEdit, down: int, right: int) -> None:
+        """The text is written before the next key is read. If it is refused, it stays in its cell to be corrected."""
+        text = editor.text()
+        self._is_refused = False
+        self.commitData(editor)
+        self.closeEditor(editor, CellEditor.EndEditHint.NoHint)
+        QApplication.sendPostedEvents(None, QEvent.Type.MetaCall)
+        if self._is_refused:
+            self._reopen_with(text)
+        elif down or right:
+            self._step(down, right)
+        self.show_current()
+
+    def _reopen_with(self, text: str) -> None:
+        self.edit(self.currentIndex())
+        if isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+            editor.setText(text)
+            editor.setModified(True)
+            editor.selectAll()
+
+    def _step(self, down: int, right: int) -> bool:
+        """False at the table's edge."""
+        current = self.currentIndex()
+        target = current.sibling(current.row() + down, current.column() + right)
+        if target.isValid():
+            self.selectionModel().setCurrentIndex(target, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        return target.isValid()
+
+    def _remember_current(self) -> None:
+        current = self.currentIndex()
+        self._current_before_reset = None
+        if current.isValid() and self._model.rows[current.row()] in self._model.edited_rows:
+            self._current_before_reset = (self._model.rows[current.row()], current.column())
+
+    def _restore_current(self) -> None:
+        """The cursor follows a row that an edit has sorted to another place."""
+        if self._current_before_reset:
+            row, number = self._current_before_reset
+            if row in self._model.edited_rows:
+                flag = QItemSelectionModel.SelectionFlag.NoUpdate
+                self.selectionModel().setCurrentIndex(self._model.index(self._model.rows.index(row), number), flag)
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab goes along the row, and leaves the table at its end."""
+        return (self.hasFocus() and self._step(0, 1 if forwards else -1)) or super().focusNextPrevChild(forwards)
 
     def event(self, event: QEvent) -> bool:
         """Letters go to the cell, and Delete empties it, although the window has commands on those keys."""
