@@ -210,6 +210,14 @@ def test_the_pdf_asks_for_piers_and_hours(driver, tmp_path):
     assert [flight in text for flight in ("XA11", "XA21", "XA31", "XA41")] == [False, True, True, False]
 
 
+def test_the_pdf_starts_from_the_piers_that_are_shown(driver, tmp_path):
+    driver.open().window.state.set(hidden_piers=frozenset({"A", "Remote"}))
+    with driver.answering("OK", choose_file(tmp_path / "ramp.pdf")):
+        driver.command("export_pdf")
+    text = pdf_text(tmp_path / "ramp.pdf")
+    assert [flight in text for flight in ("XA11", "XA41")] == [False, True]
+
+
 def test_a_picked_up_bar_looks_as_if_all_were_painted_afresh(driver):
     start = driver.open().bar("one")
     driver.hold(start, driver.over("B1", start.x()))

@@ -7,6 +7,7 @@ from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.closure import Closure
@@ -218,6 +219,18 @@ def test_a_pier_folds_and_unfolds_when_its_turn_is_found(driver):
 def test_find(driver, typed, found):
     QTest.keyClicks(driver.open().window.find_box, typed)
     assert driver.window.state.found == found
+
+
+@pytest.mark.parametrize("typed", ["XA31", "xa 31", "31"])
+def test_find_takes_an_exact_match_first(driver, typed):
+    project = small_day()
+    driver.open(project.with_scenario(change_turn(project.scenario, 0, arrival_flight="XA318")))
+    driver.document.select([2])
+    QTest.keyClicks(driver.window.find_box, typed)
+    QTest.keyClick(driver.window.find_box, Key.Key_Return)
+    assert driver.document.selection == (2,)
+    driver.key(Key.Key_F3)
+    assert driver.document.selection == (0,)
 
 
 def test_the_pier_filter_and_each_colouring(driver):

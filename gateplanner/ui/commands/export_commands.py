@@ -13,6 +13,7 @@ from gateplanner.files.exporting.printing import write_pdf
 from gateplanner.ui.commands.file_writer import FileWriter
 from gateplanner.ui.dialogs.excerpt import choose_excerpt
 from gateplanner.ui.state.document import Document
+from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask
 
@@ -26,12 +27,13 @@ class ExportCommands:
         self._writer = writer
         self._window = window
 
-    def export(self, name: str) -> None:
+    def export(self, name: str, view: ViewState | None = None) -> None:
         file_format = FORMATS[name]
         project = self._document.project
         write = file_format.write
         if name == "pdf":
-            if (excerpt := choose_excerpt(self._window, self._document.analysis)) is None:
+            hidden_piers = view.hidden_piers if view else frozenset()
+            if (excerpt := choose_excerpt(self._window, self._document.analysis, hidden_piers)) is None:
                 return
             write = partial(write_pdf, excerpt=excerpt)
         ending = "" if name in ("xlsx", "pdf", "png") else f" {name}"

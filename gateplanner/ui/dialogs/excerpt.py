@@ -10,8 +10,11 @@ from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.text_input import read_list, read_time
 
 
-def choose_excerpt(parent: QWidget, analysis: Analysis) -> Excerpt | None:
-    """A time without a date is on the schedule's middle day, and an end is the first such time after the start."""
+def choose_excerpt(parent: QWidget, analysis: Analysis, hidden_piers: frozenset[str]) -> Excerpt | None:
+    """It starts from the piers that the Gantt shows.
+
+    A time without a date is on the schedule's middle day, and an end is the first such time after the start.
+    """
     case = analysis.case
     clock = case.clock
     names = (*case.terminal.piers, *case.terminal.names)
@@ -29,8 +32,10 @@ def choose_excerpt(parent: QWidget, analysis: Analysis) -> Excerpt | None:
         excerpt.stays(analysis)
         return excerpt
 
+    piers = case.terminal.piers
+    shown = () if hidden_piers.isdisjoint(piers) else tuple(pier for pier in piers if pier not in hidden_piers)
     fields = [
-        Field("places", "Piers", Text("", lambda text: read_list(text, names), some_of(case.terminal.piers, 10))),
+        Field("places", "Piers", Text(shown, lambda text: read_list(text, names), some_of(piers, 10))),
         Field("start", "From", Text("", lambda text: read_time(text, clock, noon), clock.text(first))),
         Field("end", "Until", Text("", hint=clock.text(last))),
     ]

@@ -20,7 +20,7 @@ def file_menu(workspace: Workspace) -> Menu:
         Command(
             name=f"export_{name}",
             text=f"{file_format.title}…",
-            run=partial(file_commands.exports.export, name),
+            run=partial(file_commands.exports.export, name, workspace.state),
             keys=["Ctrl+E"] if name == "plan" else [],
             uses_plan=True,
         )

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
+from gateplanner.model.schedule.turn import Turn, flight_key
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.state.document import Document
 
@@ -12,8 +13,15 @@ def _plain(text: str) -> str:
     return text.upper().replace(" ", "").replace("-", "")
 
 
+def _is_exactly(turn: Turn, wanted: str) -> bool:
+    """`UA195` and `195` are exactly the flight UA195, and only a part of UA1958."""
+    flights = (flight_key(flight, turn.carrier) for flight in (turn.arrival_flight, turn.departure_flight) if flight)
+    others = (turn.registration, turn.id, turn.origin, turn.destination)
+    return flight_key(wanted, turn.carrier) in flights or wanted in map(_plain, others)
+
+
 class FindBox(QLineEdit):
-    """Matches stand out as you type; Enter selects the first on the Gantt, and F3 the next."""
+    """Matches stand out as you type; Enter selects the first on the Gantt, and F3 the next. Exact ones come first."""
 
     hint_changed = Signal(str)
 
@@ -22,6 +30,7 @@ class FindBox(QLineEdit):
         self._document = document
         self._gantt = gantt
         self._matches: list[int] = []
+        self._is_new_search = True
         self.setPlaceholderText("Find flight, reg. or gate")
         self.setAccessibleName("Find a flight, registration or gate")
         self.setClearButtonEnabled(True)
@@ -52,9 +61,12 @@ class FindBox(QLineEdit):
             if matches:
                 self._matches.append(row)
         self._matches.sort(key=lambda row: case.traffic.start[row])
+        if not gates:
+            self._matches.sort(key=lambda row: not _is_exactly(case.turns[row], wanted))
         self._gantt.state.set(found=frozenset(self._matches) if wanted else None, found_gates=frozenset(gates))
 
     def _typed(self) -> None:
+        self._is_new_search = True
         self._match()
         for gate in self._gantt.state.found_gates:
             self._gantt.show_gate(gate)
@@ -71,7 +83,8 @@ class FindBox(QLineEdit):
     def go_to_next(self) -> None:
         if self._matches:
             current = self._document.selection[-1] if self._document.selection else None
-            position = self._matches.index(current) + 1 if current in self._matches else 0
+            position = self._matches.index(current) + 1 if current in self._matches and not self._is_new_search else 0
+            self._is_new_search = False
             position %= len(self._matches)
             self._gantt.setFocus()
             self._document.reveal(self._matches[position])
