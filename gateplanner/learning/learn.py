@@ -124,7 +124,7 @@ def _limits_of(usage: StandUsage, *, tows: bool) -> Iterator[str]:
     if tows and not usage.terminal.remote.any():
         yield (
             "Aircraft are towed, but no stand is known to be remote, so plans park them at free gates. Add the remote "
-            "stands to the gates, then learn again to open them to every airline."
+            "stands to the gates: the window then offers to open them. From the command line, learn again with --gates."
         )
 
 

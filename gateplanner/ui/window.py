@@ -11,6 +11,7 @@ from gateplanner.ui import theme
 from gateplanner.ui.airport.empty_state import EmptyState
 from gateplanner.ui.airport.library import known_airports
 from gateplanner.ui.airport.newer_bar import NewerAirportBar
+from gateplanner.ui.airport.remote_bar import RemoteStandsBar
 from gateplanner.ui.airport.unsaved_bar import UnsavedAirportBar
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.commands.airport_commands import AirportCommands
@@ -75,7 +76,8 @@ class MainWindow(QMainWindow):
         self.newer_airport = NewerAirportBar(document)
         self.unsaved_airport = UnsavedAirportBar(document, self.file_commands.airport_saver.save)
         self.day_bar = SeasonDayBar(document, self.commands)
-        bars = (self.newer_airport, self.unsaved_airport, self.day_bar)
+        self.remote_stands = RemoteStandsBar(document)
+        bars = (self.newer_airport, self.unsaved_airport, self.remote_stands, self.day_bar)
         self.board = holder(column(*bars, self.score_strip, self.gantt, spacing=0))
         self._build_menus()
         ClosureHint(self.gantt, self.toast, self.commands["close_gate"].trigger)

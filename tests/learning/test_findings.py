@@ -6,8 +6,11 @@ import numpy as np
 import pytest
 
 from gateplanner import Case, Gate, InputError, Plan, Terminal, evaluate, load, optimise, save_airport
+from gateplanner.learning.amending import as_if_learned
 from gateplanner.learning.findings import Topic
+from gateplanner.learning.proposals import Novelty
 from gateplanner.model.airport.airport import Airport
+from gateplanner.model.editing.remote_stands import with_stands_opened
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.scoring.notices import notices
 from gateplanner.model.stays import stays_of
@@ -221,3 +224,20 @@ def test_remote_stands_that_are_added_are_open_to_all_after_learning_again(tmp_p
     again = learned_from(tmp_path, towing_rows(), replace(first, terminal=terminal))
     assert all("R1" in parking_gates(again.airport(), traffic.airline) for traffic in TRAFFIC)
     assert "remote" not in " ".join(again.notes)
+
+
+@pytest.mark.parametrize("for_flights", [False, True])
+def test_remote_stands_that_are_opened_are_no_edit_when_learning_again(tmp_path, for_flights):
+    first = learned_from(tmp_path, towing_rows()).airport()
+    stands = (Gate("R1", remote=True), Gate("R2", remote=True))
+    added = replace(first, terminal=replace(first.terminal, gates=(*first.terminal.gates, *stands)))
+    opened = as_if_learned(added, with_stands_opened(added, ["R1", "R2"], for_flights=for_flights))
+    assert all("R1" in parking_gates(opened, traffic.airline) for traffic in TRAFFIC)
+    again = learned_from(tmp_path, towing_rows(), opened)
+    assert {entry.change for entry in again.proposals if entry.finding.key.startswith("rule:")} == {Novelty.SAME}
+    assert again.airport().rules == opened.rules
+
+    moved = [row | {"gate": "B9" if row["gate"] == "B4" else row["gate"]} for row in towing_rows()]
+    changes = {entry.change for entry in learned_from(tmp_path, moved, opened).proposals if entry.rule}
+    assert Novelty.CHANGED in changes
+    assert Novelty.EDITED not in changes
