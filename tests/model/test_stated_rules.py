@@ -236,9 +236,42 @@ def test_ungated_turns_name_the_rule_whose_easing_would_gate_them():
     gates = ["A1", "B1", Gate("B2", size="B")]
     case = with_rules(airport(turns, gates), StandRule("Home pier", "must", ("A1",)))
     analysis = analyse(case, Plan.of([0, -1, -1, -1]))
-    assert why_ungated(analysis, 1).endswith("Easing “Home pier” (B1) would gate it")
-    assert why_ungated(analysis, 3).endswith("Easing “Buffer” (A1) or “Home pier” (B1) would gate it")
-    assert easing_advice(analysis) == "Easing “Home pier” would gate 1 more turn and “Buffer” would gate 1 more turn."
+    assert why_ungated(analysis, 1).endswith(
+        "It would fit at B1 but for the rule “Home pier”. "
+        "Edit the rule under Airport > Rules to allow that, or move it there anyway and pin it"
+    )
+    assert "at A1 but for the rule “Buffer” or at B1 but for the rule “Home pier”." in why_ungated(analysis, 3)
+    assert easing_advice(analysis) == (
+        "1 ungated turn would fit at B1 but for the rule “Home pier”; or 1 at A1 but for the rule “Buffer”. "
+        "Change the rule to allow that, or move them there anyway and pin them."
+    )
+
+
+def test_the_advice_names_the_smallest_contact_stand_that_would_do():
+    turns = [turn(name, "08:00", "09:00", aircraft="A320") for name in ("in", "out")]
+    gates = ["A1", Gate("B1", size="F"), Gate("R1", size="C", remote=True), Gate("B2", size="D"), Gate("B3", size="B")]
+    case = with_rules(airport(turns, gates), StandRule("Home pier", "must", ("A1",)))
+    analysis = analyse(case, Plan.of([0, -1]))
+    assert "fit at B2 but" in why_ungated(analysis, 1)
+    assert "fit at B2 but" in easing_advice(analysis)
+    assert easing_advice(analysis).endswith("the rules keep most aircraft off R1.")
+
+
+@pytest.mark.parametrize(
+    ("tows", "departure", "remote", "is_suggested"),
+    [
+        (True, "18:00", False, True),
+        (False, "18:00", False, False),
+        (True, "09:00", False, False),
+        (True, "18:00", True, False),
+    ],
+)
+def test_remote_stands_are_suggested_for_long_stays_where_the_airport_tows(tows, departure, remote, is_suggested):
+    case = airport([turn(name, "08:00", departure) for name in ("in", "out")], [Gate("A1", remote=remote)])
+    case = case.with_settings(tows=replace(case.settings.tows, automatic=tows))
+    analysis = analyse(case, Plan.of([0, -1]))
+    for advice in (why_ungated(analysis, 1), easing_advice(analysis)):
+        assert ("towed to remote stands" in advice) == is_suggested
 
 
 def test_rules_follow_a_renamed_gate():

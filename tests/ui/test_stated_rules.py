@@ -143,7 +143,11 @@ def test_optimise_and_repair_say_which_rule_to_ease(driver):
     panel = driver.open(day_with(rules=(StandRule("One gate", "must", ("A1",), NARROW),))).page("Optimise")
     press(panel, "Optimise")
     driver.wait(lambda: not panel.worker.running)
-    advice = "No stand was found for 1 turn. Easing “One gate” would gate 1 more turn."
+    advice = (
+        "No stand was found for 1 turn. 1 ungated turn would fit at A2 but for the rule “One gate”. Edit the rule "
+        "under Airport > Rules to allow that, or move it there anyway and pin it. Remote stands would make room, but "
+        "the rules keep most aircraft off R1."
+    )
     assert (panel.advice.isVisible(), panel.advice.text()) == (True, advice)
     driver.command("repair")
     driver.wait(lambda: driver.message.endswith(advice))
@@ -212,10 +216,35 @@ def test_a_usual_size_is_entered_in_its_table_and_applied(driver):
     assert driver.document.analysis.score.violations == 1
     driver.command("usual_sizes")
     page = driver.page("Usual sizes")
+    driver.document.select([0])
     press(page, "Add")
-    assert [cell(page, 0, title) for title in ("Airline", "Size", "Flight numbers")] == ["XA", "E", "any"]
+    assert [cell(page, 0, title) for title in ("Airline", "Size", "Flight numbers")] == ["XA", "E", "XA11, XA12"]
     for title, text in (("Size", "c"), ("Flight numbers", "xa 11")):
         driver.type_in(page, 0, title, text)
     assert driver.document.case.airport.usual_sizes == (UsualSize("XA", "C", flights=("XA11",)),)
     assert driver.document.analysis.score.violations == 0
     assert "usually size C" in " ".join(turn_facts(driver.document.case, 0))
+
+
+def test_a_new_usual_size_changes_no_size_until_it_is_edited_and_then_counts(driver):
+    learned = (UsualSize("XA", "B"), UsualSize("XA", "C", ("LHR",), ("XA11", "XA12", "XA99")))
+    project = day_with(usual_sizes=learned)
+    scenario = change_turn(project.scenario, 0, aircraft="", origin="LHR", destination="LHR")
+    driver.open(project.with_scenario(change_turn(scenario, 1, aircraft=""))).command("usual_sizes")
+    page = driver.page("Usual sizes")
+    sizes = driver.document.case.traffic.size.tolist()
+    press(page, "Add")
+    driver.document.select([0])
+    press(page, "Add")
+    assert driver.document.case.traffic.size.tolist() == sizes
+    driver.type_in(page, 3, "Size", "D")
+    assert driver.document.case.traffic.size.tolist() == [sizes[0] + 1, *sizes[1:]]
+
+
+def test_a_new_preference_is_for_the_selected_turn_or_for_nobody(driver):
+    page = driver.open().page("Preferences")
+    press(page, "Add")
+    driver.document.select([3])
+    press(page, "Add")
+    added = [(entry.airline, entry.places) for entry in driver.document.case.airport.preferences]
+    assert added == [("NEW", ("A",)), ("XA", ("B",))]

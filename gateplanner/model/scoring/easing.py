@@ -1,27 +1,37 @@
-"""Which rule's easing would give ungated turns a stand, with every other turn staying where it is."""
+"""What would give ungated turns a stand while all others stay put: easing one rule, or remote stands."""
 
 from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.pairs import pairs_for_stay
 from gateplanner.model.scoring.score import Analysis
-from gateplanner.model.words import counted, joined
+from gateplanner.model.scoring.shut_stands import shut_remote_stands
+from gateplanner.model.stays import may_split
+from gateplanner.model.words import counted, joined, name_ranges, some_of
 
 _MOST_STAYS = 300
 """With more ungated stays than this, the plan has not been made yet, and only the first are looked at."""
+_MOST_RULES = 3
 
 
 @dataclass(frozen=True)
 class Easing:
     rule: str
     turns: int
+    gates: tuple[int, ...]
+    """Where they would stand."""
 
 
 def gates_if_eased(analysis: Analysis, stay: int) -> dict[str, list[int]]:
-    """By the name of a rule: the gates that this rule alone keeps the stay from. The rule with the most comes first."""
+    """By the name of a rule: the gates that this rule alone keeps the stay from, the smallest first.
+
+    The rule with the most gates comes first.
+    """
     verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
     obstacles: list[set[str]] = [set() for _ in analysis.case.terminal.gates]
     hopeless = set(pair_gate[verdicts.pairs.overlap].tolist())
@@ -32,10 +42,17 @@ def gates_if_eased(analysis: Analysis, stay: int) -> dict[str, list[int]]:
         if not rule.negotiable:
             hopeless.update(gates.tolist())
     found = defaultdict(list)
-    for gate, names in enumerate(obstacles):
+    stands = analysis.case.terminal.gates
+    for gate in sorted(range(len(stands)), key=lambda gate: _smallest_first(stands[gate])):
+        names = obstacles[gate]
         if len(names) == 1 and gate not in hopeless:
             found[names.pop()].append(gate)
     return dict(sorted(found.items(), key=lambda entry: -len(entry[1])))
+
+
+def _smallest_first(gate: Gate) -> tuple[bool, str, float]:
+    """Large stands are scarce, so they are suggested last, but before any that needs a bus."""
+    return gate.remote, gate.size or SIZES[-1], gate.max_wingspan_m or np.inf
 
 
 def easings(analysis: Analysis) -> list[Easing]:
@@ -52,16 +69,51 @@ def easings(analysis: Analysis) -> list[Easing]:
     for rule, places in placed.items():
         still_ungated = ungated & ~np.isin(np.arange(len(stays)), list(places))
         if turns := len(np.setdiff1d(stays.turn[ungated], stays.turn[still_ungated])):
-            found.append(Easing(rule, turns))
+            found.append(Easing(rule, turns, tuple(places.values())))
     return sorted(found, key=lambda easing: -easing.turns)
 
 
-def easing_advice(analysis: Analysis, most: int = 3) -> str:
-    """One sentence; empty if no turn is ungated or no single rule is to blame."""
-    options = [
-        f"“{easing.rule}” would gate {counted(easing.turns, 'more turn')}" for easing in easings(analysis)[:most]
-    ]
-    return f"Easing {joined(options)}." if options else ""
+def advice_for_stay(analysis: Analysis, stay: int) -> list[str]:
+    """What a planner can do for one ungated stay, as sentences without their full stops."""
+    names = analysis.case.terminal.names
+    options = [(names[gates[0]], rule) for rule, gates in gates_if_eased(analysis, stay).items()][:_MOST_RULES]
+    sentences = []
+    if options:
+        places = joined((f"at {gate} but for the rule “{rule}”" for gate, rule in options), "or")
+        sentences += [f"It would fit {places}", _remedy(analysis, {rule for _, rule in options}, "it")]
+    return sentences + _remote_stands_advice(analysis, [stay])
+
+
+def easing_advice(analysis: Analysis) -> str:
+    """The same for all ungated turns; empty if there is none, or if nothing simple would help."""
+    options: list[str] = []
+    found = easings(analysis)[:_MOST_RULES]
+    for easing in found:
+        gates = some_of(name_ranges({analysis.case.terminal.names[gate] for gate in easing.gates}), 3)
+        turns = f"{easing.turns:,}" if options else f"{counted(easing.turns, 'ungated turn')} would fit"
+        options.append(f"{turns} at {gates} but for the rule “{easing.rule}”")
+    sentences = []
+    if options:
+        them = "it" if sum(easing.turns for easing in found) == 1 else "them"
+        sentences += ["; or ".join(options), _remedy(analysis, {easing.rule for easing in found}, them)]
+    sentences += _remote_stands_advice(analysis, np.flatnonzero(analysis.gates == UNGATED).tolist())
+    return " ".join(f"{sentence}." for sentence in sentences)
+
+
+def _remedy(analysis: Analysis, rules: set[str], them: str) -> str:
+    are_stated = rules <= {rule.name for rule in analysis.case.airport.named_rules}
+    change = "Edit the rule under Airport > Rules" if are_stated else "Change the rule"
+    return f"{change} to allow that, or move {them} there anyway and pin {them}"
+
+
+def _remote_stands_advice(analysis: Analysis, stays: list[int]) -> list[str]:
+    case = analysis.case
+    if stays and (shut := shut_remote_stands(analysis.rulebook)):
+        return [f"Remote stands would make room, but the rules keep most aircraft off {some_of(name_ranges(shut), 3)}"]
+    has_remote_stands = (case.terminal.remote & case.terminal.in_use).any()
+    if case.settings.tows.automatic and not has_remote_stands and may_split(case)[analysis.stays.turn[stays]].any():
+        return ["Long stays could be towed to remote stands, but none is listed: add yours under Airport > Gates"]
+    return []
 
 
 def _fits_beside(analysis: Analysis, stay: int, gate: int, placed: dict[int, int]) -> bool:

@@ -9,12 +9,9 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.model.rules.separation import Blocks, Buffer
 from gateplanner.model.rules.size import SizeLimit
 from gateplanner.model.scoring.alternatives import free_gates
-from gateplanner.model.scoring.easing import gates_if_eased
+from gateplanner.model.scoring.easing import advice_for_stay
 from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import Analysis
-from gateplanner.model.words import joined
-
-_MOST_EASINGS = 3
 
 
 class ProblemKind(Enum):
@@ -98,7 +95,7 @@ def ungated_turns(analysis: Analysis, most: int | None = None) -> list[Problem]:
 
 
 def why_ungated(analysis: Analysis, stay: int) -> str:
-    """With the rule whose easing would gate it, if one would."""
+    """With what would gate it, if anything simple would."""
     total = len(analysis.case.terminal.gates)
     if not total:
         return "The terminal has no gates"
@@ -108,9 +105,7 @@ def why_ungated(analysis: Analysis, stay: int) -> str:
         reason = f"Every gate that suits it ({suitable} of {total}) is in use or blocked"
     else:
         reason = f"No gate can take it: {analysis.rulebook.refusals(stay)}"
-    names = analysis.case.terminal.names
-    easings = [f"“{rule}” ({names[gates[0]]})" for rule, gates in gates_if_eased(analysis, stay).items()]
-    return f"{reason}. Easing {joined(easings[:_MOST_EASINGS], 'or')} would gate it" if easings else reason
+    return ". ".join([reason, *advice_for_stay(analysis, stay)])
 
 
 def tight_connections(analysis: Analysis, most: int | None = None) -> list[Problem]:
