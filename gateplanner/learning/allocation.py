@@ -222,8 +222,8 @@ class _Allocation:
             return
         gates = np.zeros(len(self._terminal.gates), bool)
         for cell in map(tuple, np.argwhere(cells & self._in_use.any(-1))):
-            gates |= usual_gates(self._flights[cell], self._in_use[cell])
-        gates |= usual_gates(self._visits(cells), self._gates_in_use(cells))
+            gates |= usual_gates(self._flights[cell], self._in_use[cell], self._terminal)
+        gates |= usual_gates(self._visits(cells), self._gates_in_use(cells), self._terminal)
         narrowing = _PREFERENCE_NARROWING if group.sector or group.side else 0
         if always or self._is_worth_a_rule(cells, gates, narrowing, enough_flights=_ENOUGH_FOR_A_PREFERENCE):
             self._add(group, gates, f"Usual stands of {group.title}", f"should {group.key}", cost=SOFT_COST)
@@ -247,7 +247,8 @@ class _Allocation:
         sharing: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for airline in sorted(set(airlines) - ruled):
             visits = self._visits(self._cells(_Group((airline,))))
-            sharing[self._piers_with(usual_gates(visits, gates_in_use(visits, self._terminal)))].append(airline)
+            usual = usual_gates(visits, gates_in_use(visits, self._terminal), self._terminal)
+            sharing[self._piers_with(usual)].append(airline)
         for piers, members in sharing.items():
             gates = self._terminal.gates_at(piers) | self._terminal.remote
             if not piers or gates.all():

@@ -15,6 +15,8 @@ _SIGNIFICANCE = 1e-4
 _FEWEST_AT_A_GATE = 2
 _FEWEST_IN_A_PIER = 3
 _USUAL_SHARE = 0.1
+_USUAL_PIER_SHARE = 0.02
+"""A pier is seldom used if it has under this share of a group's visits, and under half of its median gate's."""
 FEWEST_DAYS_FOR_A_RULE = 7
 _FEWEST_VISITS_FOR_A_RULE = 100
 _MOST_EXCEPTIONS = 0.05
@@ -42,10 +44,14 @@ def gates_in_use(visits: Ints, terminal: Terminal) -> Bools:
     return in_use
 
 
-def usual_gates(visits: Ints, in_use: Bools) -> Bools:
-    """Those in use, less the ones that get under a tenth of the visits of the group's median gate."""
+def usual_gates(visits: Ints, in_use: Bools, terminal: Terminal) -> Bools:
+    """Those in use, less any with under a tenth of the median gate's visits, or in a pier that is seldom used."""
     median = np.median(np.repeat(visits, visits)) if visits.any() else 0
-    return np.asarray((in_use if in_use.any() else visits > 0) & (visits >= _USUAL_SHARE * median))
+    usual = np.asarray((in_use if in_use.any() else visits > 0) & (visits >= _USUAL_SHARE * median))
+    for members in terminal.piers.values():
+        if visits[members].sum() < min(_USUAL_PIER_SHARE * visits.sum(), median / 2):
+            usual[members] = False
+    return usual
 
 
 def is_strong(visits: Ints, allowed: Bools, days: int) -> bool:

@@ -141,11 +141,7 @@ class _UsualSizesSlot(Slot):
     def describe(self, airport: Airport, name: str, value: tuple[UsualSize, ...]) -> str:
         if not value:
             return f"{name} has no usual size."
-        parts = [
-            f"size {entry.size} to or from {some_of(entry.airports, 3)}" if entry.airports else f"size {entry.size}"
-            for entry in value
-            if not entry.flights
-        ]
+        parts = [_usual_size_text(entry) for entry in value if not entry.flights]
         if numbers := sum(len(entry.flights) for entry in value):
             parts.append(f"a size of their own for {counted(numbers, 'flight number')}")
         return f"Without a known type, flights of {name} have {'; '.join(parts)}."
@@ -219,6 +215,12 @@ SLOTS: dict[str, Slot] = {
     "links": _AirportFieldSlot("habits"),
 }
 """In the order in which they are written, since rules name stands."""
+
+
+def _usual_size_text(entry: UsualSize) -> str:
+    at_times = f" (at times {entry.largest})" if entry.largest else ""
+    route = f" to or from {some_of(entry.airports, 3)}" if entry.airports else ""
+    return f"size {entry.size}{at_times}{route}"
 
 
 def slot_of(key: str) -> tuple[Slot, str]:

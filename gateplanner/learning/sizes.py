@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,13 +13,22 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.airport.terminal import Gate
-from gateplanner.model.airport.usual_size import NO_SIZE, SizeLookup, UsualSize, listed_flight
+from gateplanner.model.airport.usual_size import (
+    NO_SIZE,
+    NO_SIZES,
+    SizeLookup,
+    SizeRange,
+    UsualSize,
+    least_size,
+    listed_flight,
+)
 from gateplanner.model.arrays import Ints, Labels
 from gateplanner.model.words import counted, natural_order
 
 _FEWEST_TYPED_FLIGHTS = 20
 """A gate's size is learned only if this many of its airlines' flights there have, or should have had, a known type."""
 _RARE_SHARE = 0.05
+_OCCASIONAL_SHARE = 0.15
 _USUAL_SHARE = 0.75
 _FEWEST_TYPES = 3
 _FEWEST_FLIGHTS = 5
@@ -40,7 +50,7 @@ def find_sizes(usage: StandUsage) -> Iterator[Finding]:
     untyped_gates = np.flatnonzero(gates_in_use(usage.visits_by_gate(untyped), usage.terminal))
     smallest = min(filter(None, (limits[gate] for gate in untyped_gates)), default="")
     if smallest:
-        evidence = f"{counted(int(untyped.sum()), 'flight')} have none, and use stands as small as {smallest}"
+        evidence = f"For new airlines. Flights without a type have used stands as small as {smallest}"
         yield Finding("unknown size", Topic.HABITS, smallest, evidence)
     for gate, size, evidence in _sizes_of_other_stands(usage, tuple(limits)):
         limits[gate] = size
@@ -85,7 +95,8 @@ def _sizes_of_other_stands(usage: StandUsage, limits: Sequence[str]) -> Iterator
     """A stand with few known types goes by usual sizes too, or it would be the one place that takes any aircraft."""
     if not any(limits) or (usage.size == NO_SIZE).all():  # usual sizes then only echo the other stands
         return
-    lookup = SizeLookup(entry for finding in _FlightGroups(usage, limits).findings() for entry in finding.value)
+    entries = (entry for finding in _FlightGroups(usage, limits).findings() for entry in finding.value)
+    lookup = SizeLookup(entries, usage.airport.code, general="")
     for gate in (gate for gate, limit in enumerate(limits) if not limit):
         rows = np.flatnonzero(usage.gate == gate)
         sizes = usage.size[rows]
@@ -109,11 +120,19 @@ def _enough_for(sizes: Ints, share: float) -> int:
     return int(np.quantile(sizes, share, method="higher"))
 
 
+class _Judged(NamedTuple):
+    sizes: SizeRange
+    ceiling: int
+    """The most that a group among these flights may have without types of its own."""
+    stand_size: int
+    """What most of their stands take."""
+
+
 class _FlightGroups:
     """Sizes for each airline, then for its routes, then for the flight numbers on a route, wherever they differ.
 
     A group of flights is as large as most of its known types, but no larger than most of its stands. With no types, it
-    is as large as its stands allow, up to what the group above it flies.
+    is larger than the group above it only if its stands are, and only up to what that group flies.
     """
 
     def __init__(self, usage: StandUsage, limits: Sequence[str]) -> None:
@@ -135,40 +154,46 @@ class _FlightGroups:
             yield Finding(f"usual sizes:{airline}", Topic.SIZES, entries, evidence)
 
     def _entries(self, airline: str, rows: Ints) -> tuple[UsualSize, ...]:
-        airline_size, airline_most = self._judge(rows, NO_SIZE, len(SIZES) - 1)
-        if airline_size == NO_SIZE:
+        of_airline = self._judge(rows, _Judged(NO_SIZES, len(SIZES) - 1, NO_SIZE))
+        if of_airline.sizes == NO_SIZES:
             return ()
-        routes: dict[int, list[str]] = defaultdict(list)
+        routes: dict[SizeRange, list[str]] = defaultdict(list)
         by_number = []
         for airport, on_route in _split(rows, self._route):
-            route_size, route_most = airline_size, airline_most
-            if airport:
-                route_size, route_most = self._judge(on_route, airline_size, airline_most)
-            if route_size != airline_size:
-                routes[route_size].append(airport)
-            numbers: dict[int, list[str]] = defaultdict(list)
+            least = least_size(self._usage.airport.code, airport)
+            implied = _Judged(of_airline.sizes.at_least(least), max(of_airline.ceiling, least), of_airline.stand_size)
+            of_route = self._judge(on_route, implied) if airport else implied
+            if of_route.sizes != implied.sizes:
+                routes[of_route.sizes].append(airport)
+            numbers: dict[SizeRange, list[str]] = defaultdict(list)
             for number, of_number in _split(on_route, self._number):
-                size, _ = self._judge(of_number, route_size, route_most)
-                if number and size != route_size:
-                    numbers[size].append(number)
-            airports = (airport,) if airport else ()
-            by_number += [UsualSize(airline, SIZES[size], airports, tuple(numbers[size])) for size in sorted(numbers)]
-        by_route = [UsualSize(airline, SIZES[size], tuple(routes[size])) for size in sorted(routes)]
-        return (UsualSize(airline, SIZES[airline_size]), *by_route, *by_number)
+                sizes = self._judge(of_number, of_route).sizes
+                if number and sizes != of_route.sizes:
+                    numbers[sizes].append(number)
+            airports = [airport] if airport else []
+            by_number += [_entry(airline, sizes, airports, numbers[sizes]) for sizes in sorted(numbers)]
+        by_route = [_entry(airline, sizes, routes[sizes]) for sizes in sorted(routes)]
+        return (_entry(airline, of_airline.sizes), *by_route, *by_number)
 
-    def _judge(self, rows: Ints, inherited: int, most: int) -> tuple[int, int]:
-        """The size of these flights, and the most that a group among them may have without types of its own."""
+    def _judge(self, rows: Ints, above: _Judged) -> _Judged:
         types = _known(self._usage.size[rows])
         stands = _known(self._stand_size[rows])
-        has_types = len(types) >= _FEWEST_TYPES
         stand_size = _reached_by(stands, _USUAL_SHARE) if len(stands) else _NO_LIMIT
-        if not has_types and (len(stands) < _FEWEST_FLIGHTS or stand_size == _NO_LIMIT):
-            return inherited, most
-        size = most
-        if has_types:
-            size = _enough_for(types, _USUAL_SHARE)
-            most = _enough_for(types, 1 - _RARE_SHARE)
-        return min(size, stand_size), most
+        if len(types) >= _FEWEST_TYPES:
+            usual = min(_enough_for(types, _USUAL_SHARE), stand_size)
+            sizes = SizeRange(usual, _enough_for(types, 1 - _OCCASIONAL_SHARE))
+            return _Judged(sizes, _enough_for(types, 1 - _RARE_SHARE), stand_size)
+        if len(stands) < _FEWEST_FLIGHTS or stand_size == _NO_LIMIT:
+            return above
+        has_larger_stands = stand_size > above.stand_size
+        usual = min(above.ceiling if has_larger_stands else above.sizes.usual, stand_size)
+        largest = max(usual, min(above.sizes.largest, stand_size))
+        return _Judged(SizeRange(usual, largest), above.ceiling, stand_size)
+
+
+def _entry(airline: str, sizes: SizeRange, airports: Sequence[str] = (), flights: Sequence[str] = ()) -> UsualSize:
+    largest = SIZES[sizes.largest] if sizes.largest > sizes.usual else ""
+    return UsualSize(airline, SIZES[sizes.usual], tuple(airports), tuple(flights), largest)
 
 
 def _known(sizes: Ints) -> Ints:

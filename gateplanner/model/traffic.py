@@ -8,7 +8,7 @@ import numpy as np
 from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN_BY_SIZE_M, AircraftType
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.settings import Settings
-from gateplanner.model.airport.usual_size import NO_SIZE
+from gateplanner.model.airport.usual_size import NO_SIZE, NO_SIZES
 from gateplanner.model.arrays import Bools, Floats, Ints, freeze_fields
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.schedule import Schedule
@@ -36,6 +36,8 @@ class Traffic:
     overnight: Bools
     size: Ints
     """Position in SIZES."""
+    largest_size: Ints
+    """Above `size` for a turn without a type whose flights have a larger aircraft on some days."""
     type_known: Bools
     size_known: Bools
     """From its type, or as the usual size of its flights. Other turns have the size of unknown aircraft."""
@@ -89,7 +91,8 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
     arrives = np.array([turn.arrival is not None for turn in turns], bool)
     departs = np.array([turn.departure is not None for turn in turns], bool)
     types = [airport.fleet.find(turn.aircraft) for turn in turns]
-    kinds = [kind or _bare_letter(airport.size_lookup.of_turn(turn)) for kind, turn in zip(types, turns, strict=True)]
+    usual = [NO_SIZES if kind else airport.size_lookup.of_turn(turn) for kind, turn in zip(types, turns, strict=True)]
+    kinds = [kind or _bare_letter(sizes.usual) for kind, sizes in zip(types, usual, strict=True)]
     assumed = settings.unknown_size or max((gate.size for gate in airport.terminal.gates), default="") or SIZES[-1]
 
     size = np.array([SIZES.index(kind.size if kind else assumed) for kind in kinds], np.int8)
@@ -120,6 +123,7 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         departs=departs,
         overnight=~(arrives & departs) & np.array([not turn.stay_min for turn in turns], bool),
         size=size,
+        largest_size=np.maximum(size, np.array([sizes.largest for sizes in usual], np.int8)),
         wingspan_m=_filled(wingspan_m, np.array(WINGSPAN_BY_SIZE_M)[size]),
         length_m=_filled(length_m, np.array(LENGTH_BY_SIZE_M)[size]),
         type_known=np.array([kind is not None for kind in types], bool),

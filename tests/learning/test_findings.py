@@ -221,3 +221,12 @@ def test_remote_stands_that_are_added_are_open_to_all_after_learning_again(tmp_p
     again = learned_from(tmp_path, towing_rows(), replace(first, terminal=terminal))
     assert all("R1" in parking_gates(again.airport(), traffic.airline) for traffic in TRAFFIC)
     assert "remote" not in " ".join(again.notes)
+
+
+def test_a_pier_that_an_airline_uses_now_and_then_is_allowed_but_not_preferred(tmp_path):
+    visits = visits_of(2, days=28)
+    for visit in [visit for visit in visits if visit.traffic is TRAFFIC[0]][::60]:
+        visit.gate = "B1"
+    airport = learned_from(tmp_path, rows_of(visits)).airport()
+    allowed, preferred = open_gates(airport, **flights_of(TRAFFIC[0], "A320"))
+    assert (allowed - preferred, preferred) == ({"B1"}, generated.PIER_A)

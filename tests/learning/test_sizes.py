@@ -121,3 +121,14 @@ def test_an_airline_with_no_types_goes_by_a_stand_whose_size_comes_from_usual_si
     rows = [row | {"airline": "XH", "flight": "XH1"} if row in newcomers else row for row in rows]
     airport = learned_from(tmp_path, rows).airport()
     assert UsualSize("XH", "E") in airport.usual_sizes
+
+
+def test_a_flight_with_a_larger_aircraft_on_some_days_is_marked_so(tmp_path):
+    visits = visits_of(1, days=28)
+    number = next(visit.number for visit in visits if visit.traffic.airline == "XE")
+    for visit in [visit for visit in visits if visit.number == number][::5]:
+        visit.aircraft = "A388"
+    entries = learned_from(tmp_path, rows_of(visits)).airport().usual_sizes
+    marked = [entry for entry in entries if entry.airline == "XE" and entry.largest]
+    assert marked
+    assert {(entry.size, entry.largest) for entry in marked} == {("E", "F")}

@@ -2,13 +2,15 @@
 
 import pytest
 
-from gateplanner import Gate, InputError, Plan, Scenario, evaluate, load, repair, save_airport
-from gateplanner.cli import main
+from gateplanner import Gate, InputError, Plan, Scenario, evaluate, load, optimise, repair
 from gateplanner.files import write_case
 from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.gazetteer import distance_km
 from gateplanner.model.airport.usual_size import UsualSize
 from gateplanner.model.scoring.moves import unknown_size_advice
 from gateplanner.model.scoring.notices import notices
+from gateplanner.model.scoring.problems import unmet_preferences
+from gateplanner.model.scoring.score import analyse
 from tests.airports import airport, turn
 
 USUAL = (
@@ -71,26 +73,48 @@ def test_only_aircraft_of_unknown_size_that_go_to_a_smaller_stand_are_named():
     assert unknown_size_advice(case, before, before) == ""
 
 
-def test_a_usual_size_is_doubted_only_where_the_route_also_has_larger_aircraft():
-    routes = {"XA1": "AMS", "XA2": "CDG", "XA7": "CDG", "XA3": "LHR"}
-    case = case_of(*(turn(name, "08:00", None, arrival_flight=name, origin=origin) for name, origin in routes.items()))
-    advice = unknown_size_advice(case, Plan.of([0, 0, 0, 0]), Plan.of([2, 1, 2, 1]))
-    assert advice == "Check the fit of 2 aircraft of unknown size on a smaller stand: XA7 and XA3."
+def mixed_fleet(*turns):
+    return airport(turns, GATES).with_airport(usual_sizes=(UsualSize("XA", "C", largest="E"),))
 
 
-def test_a_usual_wide_body_with_one_flight_holds_its_gate_as_long_as_a_known_one(tmp_path):
-    save_airport(case_of().airport, tmp_path / "own.airport")
-    rows = ["XA1,A,2026-05-15 10:00,LHR,", "XC1,A,2026-05-15 10:00,LHR,B789", "XA2,A,2026-05-15 10:00,AMS,"]
-    day = tmp_path / "day.csv"
-    day.write_text("\n".join(["Flight,A/D,Scheduled,Origin,Aircraft", *rows]))
-    case = load(day, gates=tmp_path / "own.airport").case
-    tows = case.settings.tows
-    stays = {turn.arrival_flight: turn.stay_min for turn in case.turns}
-    assert stays == {"XA1": tows.wide_after_arrival_min, "XC1": stays["XA1"], "XA2": tows.after_arrival_min}
+def test_a_flight_that_is_at_times_larger_prefers_a_stand_that_takes_that_too():
+    case = mixed_fleet(turn("1", "08:00", "09:00", airline="XA"), turn("2", "08:00", "09:00", aircraft="A388"))
+    small = analyse(case, Plan.of([2, 0]))
+    assert (small.score.violations, small.score.soft_cost) == (0, 1_000)
+    assert [problem.text for problem in unmet_preferences(small)] == [
+        "May not fit: it has no known type and is size E on some days, C1 takes up to C"
+    ]
+    assert optimise(case, Plan.of([2, 0]), iterations=10).plan.gates[:, 0].tolist() == [1, 0]
 
-    write_case(Scenario(case, Plan.of([0, 1, 2])), tmp_path / "case")
-    assert main(["repair", str(tmp_path / "case"), "--update", str(day), "--out", str(tmp_path / "new.gateplan")]) == 0
-    assert {turn.arrival_flight: turn.stay_min for turn in load(tmp_path / "new.gateplan").case.turns} == stays
+
+def test_a_usual_size_is_doubted_only_on_a_stand_too_small_for_its_largest():
+    types = {"fits": "", "may not": "", "typed": "A320"}
+    case = mixed_fleet(*(turn(name, "08:00", None, airline="XA", aircraft=code) for name, code in types.items()))
+    advice = unknown_size_advice(case, Plan.of([0, 0, 0]), Plan.of([1, 2, 2]))
+    assert advice == "Check the fit of 1 aircraft of unknown size on a smaller stand: may not."
+
+
+@pytest.mark.parametrize(
+    ("airline", "origin", "size"),
+    [
+        ("XA", "LAX", "B"),
+        ("XA", "BOS", "C"),
+        ("XA", "GUM", "E"),
+        ("XA", "BCN", "C"),
+        ("XA", "QQQ", "B"),
+        ("XB", "LAX", "A"),
+        ("XB", "GUM", "E"),
+    ],
+)
+def test_a_long_route_needs_an_aircraft_that_can_fly_it_unless_its_size_is_given(airline, origin, size):
+    case = case_of(turn("1", "08:00", None, airline=airline, origin=origin))
+    case = case.with_airport(code="SFO", usual_sizes=(UsualSize("XA", "B"), UsualSize("XA", "C", ("BCN",))))
+    assert SIZES[case.traffic.size[0]] == size
+
+
+def test_distances_are_along_the_great_circle():
+    assert distance_km("LHR", "KJFK") == pytest.approx(5_540, abs=10)
+    assert distance_km("LHR", "LHR") == pytest.approx(0, abs=0.001)
 
 
 def test_a_case_folder_keeps_them(tmp_path):

@@ -100,7 +100,7 @@ class Airport:
 
     @cached_property
     def size_lookup(self) -> SizeLookup:
-        return SizeLookup(self.usual_sizes)
+        return SizeLookup(self.usual_sizes, self.code, self.settings.unknown_size)
 
     @cached_property
     def sectors_in_force(self) -> tuple[Sector, ...]:

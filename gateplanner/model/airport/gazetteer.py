@@ -1,7 +1,10 @@
 """The world's airports by IATA or ICAO code: their names, countries and time zones."""
 
+import math
 from functools import cache
 from typing import NamedTuple
+
+_EARTH_RADIUS_KM = 6_371
 
 
 class KnownAirport(NamedTuple):
@@ -37,6 +40,17 @@ def find_airport(code: str) -> KnownAirport | None:
 
 def airports_near(lat: float, lon: float, degrees: float) -> set[KnownAirport]:
     return {one for one in _airports().values() if abs(one.lat - lat) < degrees and abs(one.lon - lon) < degrees}
+
+
+def distance_km(code: str, other_code: str) -> float | None:
+    """Along the great circle; None unless both are known."""
+    if not (one := find_airport(code)) or not (other := find_airport(other_code)):
+        return None
+    lat = math.radians(one.lat)
+    other_lat = math.radians(other.lat)
+    across = math.cos(lat) * math.cos(other_lat) * math.cos(math.radians(other.lon - one.lon))
+    cosine = math.sin(lat) * math.sin(other_lat) + across
+    return _EARTH_RADIUS_KM * math.acos(min(max(cosine, -1), 1))
 
 
 def airport_code(code: str) -> str:

@@ -5,14 +5,30 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 from gateplanner.model.airport.aircraft import SIZES, check_size
-from gateplanner.model.airport.gazetteer import airport_code
+from gateplanner.model.airport.gazetteer import airport_code, distance_km
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Turn, flight_key
 
 NO_SIZE = -1
 _ANY = ""
+_LEAST_SIZE_BEYOND_KM = ((7_500, "E"), (3_700, "C"))
+"""Airlines hardly fly narrow-bodies further than the first, or regional jets further than the second."""
+
+
+class SizeRange(NamedTuple):
+    """Positions in SIZES."""
+
+    usual: int
+    largest: int
+
+    def at_least(self, size: int) -> "SizeRange":
+        return SizeRange(max(self.usual, size), max(self.largest, size))
+
+
+NO_SIZES = SizeRange(NO_SIZE, NO_SIZE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,16 +40,23 @@ class UsualSize:
     airports: tuple[str, ...] = ()
     """At the other end of the flight."""
     flights: tuple[str, ...] = ()
+    largest: str = ""
+    """A larger size that they have on some days."""
 
     def __post_init__(self) -> None:
         if not self.airline.strip() or not self.size:
             raise InputError("A usual size needs both an airline and a size letter from A to F.")
         check_size(f"The usual size of {self.airline}", self.size)
+        check_size(f"The largest size of {self.airline}", self.largest)
 
     @property
-    def precedence(self) -> tuple[bool, bool, str]:
+    def sizes(self) -> SizeRange:
+        return SizeRange(SIZES.index(self.size), SIZES.index(max(self.size, self.largest)))
+
+    @property
+    def precedence(self) -> tuple[bool, bool, SizeRange]:
         """Flight numbers count before airports; between equals, the larger size is the safe one."""
-        return bool(self.flights), bool(self.airports), self.size
+        return bool(self.flights), bool(self.airports), self.sizes
 
 
 def listed_flight(flight: str, airline: str) -> str:
@@ -41,10 +64,18 @@ def listed_flight(flight: str, airline: str) -> str:
     return flight_key(flight, re.sub(r"\W", "", airline))
 
 
-class SizeLookup:
-    """Looks a flight's size up. Sizes are positions in SIZES, or NO_SIZE."""
+def least_size(home: str, airport: str) -> int:
+    """That can fly between the two; NO_SIZE where any can, or one of them is not known."""
+    km = distance_km(home, airport) or 0
+    return next((SIZES.index(size) for beyond_km, size in _LEAST_SIZE_BEYOND_KM if km > beyond_km), NO_SIZE)
 
-    def __init__(self, entries: Iterable[UsualSize]) -> None:
+
+class SizeLookup:
+    """Looks up the sizes of flights at the airport `home`, whose size for unknown aircraft is `general`."""
+
+    def __init__(self, entries: Iterable[UsualSize], home: str, general: str) -> None:
+        self._home = home
+        self._general = general
         self._listed: dict[tuple[str, str, str], list[UsualSize]] = defaultdict(list)
         for entry in entries:
             airline = entry.airline.strip().upper()
@@ -54,18 +85,29 @@ class SizeLookup:
                 self._listed[key].append(entry)
 
     def of_flight(self, airline: str, airport: str, flight: str) -> int:
-        if not self._listed:
-            return NO_SIZE
-        airline = airline.strip().upper()
-        keys = product([airline], (airport_code(airport), _ANY), (listed_flight(flight, airline), _ANY))
-        fitting = [entry for key in keys for entry in self._listed.get(key, ())]
-        return SIZES.index(max(fitting, key=lambda entry: entry.precedence).size) if fitting else NO_SIZE
+        """Its usual size, or NO_SIZE."""
+        return self._sizes(airline, airport, flight).usual
 
-    def of_turn(self, turn: Turn) -> int:
-        """Where its two flights differ, the larger size counts."""
-        flights = (
-            (turn.arrival, turn.origin, turn.arrival_flight),
-            (turn.departure, turn.destination, turn.departure_flight),
-        )
-        flown = ((airport, flight) for time, airport, flight in flights if time is not None)
-        return max(self.of_flight(turn.carrier, airport, flight) for airport, flight in flown)
+    def of_turn(self, turn: Turn) -> SizeRange:
+        """Where its two flights differ, the larger sizes count."""
+        arriving = NO_SIZES if turn.arrival is None else self._sizes(turn.carrier, turn.origin, turn.arrival_flight)
+        if turn.departure is None:
+            return arriving
+        leaving = self._sizes(turn.carrier, turn.destination, turn.departure_flight)
+        return SizeRange(max(arriving.usual, leaving.usual), max(arriving.largest, leaving.largest))
+
+    def _sizes(self, airline: str, airport: str, flight: str) -> SizeRange:
+        """The length of the route overrules a size that is too small for it, unless that was given for this route."""
+        entry = self._entry(airline.strip().upper(), airport, flight) if self._listed else None
+        if entry and (entry.airports or entry.flights):
+            return entry.sizes
+        if entry:
+            return entry.sizes.at_least(least_size(self._home, airport))
+        if self._general and (least := least_size(self._home, airport)) > SIZES.index(self._general):
+            return SizeRange(least, least)
+        return NO_SIZES
+
+    def _entry(self, airline: str, airport: str, flight: str) -> UsualSize | None:
+        keys = product([airline], (airport_code(airport), _ANY), (listed_flight(flight, airline), _ANY))
+        fitting = (entry for key in keys for entry in self._listed.get(key, ()))
+        return max(fitting, key=lambda entry: entry.precedence, default=None)

@@ -8,7 +8,7 @@ from gateplanner.model.rules.preferred_gates import PreferredGates
 from gateplanner.model.rules.pushback import PushbackGap
 from gateplanner.model.rules.rule import Rule
 from gateplanner.model.rules.separation import Blocks, Buffer
-from gateplanner.model.rules.size import LengthLimit, SizeLimit, WingspanLimit
+from gateplanner.model.rules.size import DoubtfulFit, LengthLimit, SizeLimit, WingspanLimit
 from gateplanner.model.rules.stated import SoftExclusion, StatedRule
 
 RULE_TYPES: tuple[type[Rule], ...] = (
@@ -23,6 +23,7 @@ RULE_TYPES: tuple[type[Rule], ...] = (
     OwnTerminal,
     StatedRule,
     ClosedGate,
+    DoubtfulFit,
     PreferredGates,
     Buffer,
     Blocks,

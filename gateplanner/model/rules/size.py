@@ -45,6 +45,28 @@ class SizeLimit(StayRule):
         return ""
 
 
+class DoubtfulFit(SizeLimit):
+    """A turn without a type should have a stand that also takes the largest aircraft that its flights have at times."""
+
+    name = "Doubtful fit"
+    cost = 1_000.0
+
+    @classmethod
+    def in_case(cls, case: Case) -> Iterator[Self]:
+        if (case.traffic.largest_size > case.traffic.size).any():
+            yield from super().in_case(case)
+
+    def concerns(self, stays: Stays) -> Bools:
+        may_be_too_large = stays.case.traffic.largest_size[stays.turn] > SIZES.index(self.letter)
+        return np.asarray(may_be_too_large & ~super().concerns(stays))
+
+    def explain(self, stays: Stays, stay: int, gate: int) -> str:
+        case = stays.case
+        largest = SIZES[case.traffic.largest_size[stays.turn[stay]]]
+        limit = f"{case.terminal.names[gate]} takes up to {self.letter}"
+        return f"May not fit: it has no known type and is size {largest} on some days, {limit}"
+
+
 class DimensionLimit(StayRule):
     """The gates with one limit in metres."""
 

@@ -1,11 +1,10 @@
 """How two plans differ, turn by turn."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.airport.usual_size import SizeLookup
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
@@ -52,13 +51,9 @@ def moves_between(before: Scenario, after: Scenario) -> list[GateChange]:
 
 
 def unknown_size_advice(case: Case, before: Plan, after: Plan) -> str:
-    """Names the turns without a type that go to a smaller stand which they may not fit, those that lose most first.
-
-    A turn with a usual size is in doubt only if its airline also flies aircraft too large for the stand on its route.
-    """
+    """Names the turns without a type that go to a smaller stand which they may not fit, those that lose most first."""
     traffic = case.traffic
-    routes = SizeLookup(replace(entry, flights=()) for entry in case.airport.usual_sizes)
-    largest = np.where(traffic.size_known, [*map(routes.of_turn, case.turns)], len(SIZES) - 1)
+    largest = np.where(traffic.size_known, traffic.largest_size, len(SIZES) - 1)
     limits = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in case.terminal.gates])
     has_both = (before.gates != UNGATED) & (after.gates != UNGATED) & ~traffic.type_known[:, None]
     could_be = np.minimum(limits[before.gates[has_both]], largest[has_both.nonzero()[0]])

@@ -47,6 +47,8 @@ def turn_facts(case: Case, row: int) -> list[str]:
     size = "size unknown" if turn.aircraft else ""
     if traffic.size_known[row]:
         size = f"{'size' if traffic.type_known[row] else 'usually size'} {SIZES[traffic.size[row]]}"
+    if traffic.largest_size[row] > traffic.size[row]:
+        size += f", at times {SIZES[traffic.largest_size[row]]}"
     passengers = f"{traffic.arriving[row]:.0f} passengers in, {traffic.departing[row]:.0f} out"
     facts = (
         *(_flight(case, row, side) for side in SIDES),

@@ -161,6 +161,7 @@ USUAL_SIZES = _USUAL_SIZES.table(
         _USUAL_SIZES.column(
             "Size", "size", read_size, "ICAO letter: C for most narrow-bodies, E for most wide-bodies."
         ),
+        _USUAL_SIZES.column("At times", "largest", read_size, "A larger size. A stand that takes it is preferred."),
         _USUAL_SIZES.column("To or from", "airports", _read_codes, implied=lambda scenario, row: "any"),
         _USUAL_SIZES.column("Flight numbers", "flights", read_flights, implied=lambda scenario, row: "any"),
     ],
