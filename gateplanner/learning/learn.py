@@ -124,7 +124,8 @@ def _limits_of(usage: StandUsage, *, tows: bool) -> Iterator[str]:
     if tows and not usage.terminal.remote.any():
         yield (
             "Aircraft are towed, but no stand is known to be remote, so plans park them at free gates. Add the remote "
-            "stands to the gates: the window then offers to open them. From the command line, learn again with --gates."
+            "stands to the gates, and the window offers to open them. On the command line, give them with --gates and "
+            "learn into a new file."
         )
 
 

@@ -227,7 +227,7 @@ def test_a_usual_size_is_entered_in_its_table_and_applied(driver):
 
 
 def test_a_new_usual_size_changes_no_size_until_it_is_edited_and_then_counts(driver):
-    learned = (UsualSize("XA", "B"), UsualSize("XA", "C", ("LHR",), ("XA11", "XA12", "XA99")))
+    learned = (UsualSize("XA", "B"), UsualSize("XA", "C", ("LHR",), ("XA11", "XA12", "XA99"), "D"))
     project = day_with(usual_sizes=learned)
     scenario = change_turn(project.scenario, 0, aircraft="", origin="LHR", destination="LHR")
     driver.open(project.with_scenario(change_turn(scenario, 1, aircraft=""))).command("usual_sizes")
@@ -237,8 +237,10 @@ def test_a_new_usual_size_changes_no_size_until_it_is_edited_and_then_counts(dri
     driver.document.select([0])
     press(page, "Add")
     assert driver.document.case.traffic.size.tolist() == sizes
-    driver.type_in(page, 3, "Size", "D")
-    assert driver.document.case.traffic.size.tolist() == [sizes[0] + 1, *sizes[1:]]
+    entries = driver.document.case.airport.usual_sizes
+    assert (entries[1].flights, entries[3]) == (("XA99",), replace(learned[1], flights=("XA11", "XA12")))
+    driver.type_in(page, 3, "Size", "B")
+    assert driver.document.case.traffic.size.tolist() == [sizes[0] - 1, *sizes[1:]]
 
 
 def test_a_new_preference_is_for_the_selected_turn_or_for_nobody(driver):

@@ -1,5 +1,7 @@
 """The tables of closures, preferences, sectors, the user's aircraft types and usual sizes."""
 
+from dataclasses import replace
+
 from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN_BY_SIZE_M, AircraftType
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.sectors import Sector
@@ -120,7 +122,24 @@ def _new_usual_size(scenario: Scenario, turns: list[int]) -> UsualSize:
     flown = [(airport, flight) for time, airport, flight in sides if time is not None]
     airports = tuple(dict.fromkeys(airport for airport, _ in flown))
     flights = tuple(dict.fromkeys(listed_flight(flight, turn.carrier) for _, flight in flown if flight))
-    return UsualSize(turn.carrier, SIZES[case.traffic.size[turns[-1]]], airports if all(airports) else (), flights)
+    size = int(case.traffic.size[turns[-1]])
+    largest = case.airport.size_lookup.of_turn(turn).largest
+    at_times = SIZES[largest] if largest > size else ""
+    return UsualSize(turn.carrier, SIZES[size], airports if all(airports) else (), flights, at_times)
+
+
+def _add_usual_size(scenario: Scenario, turns: list[int]) -> Scenario:
+    """Its flights leave the entries that are just as particular, since those would overrule a smaller size."""
+    new = _new_usual_size(scenario, turns)
+    entries = []
+    for entry in _USUAL_SIZES.get(scenario):
+        is_same_airline = entry.airline.strip().upper() == new.airline.strip().upper()
+        is_same_route = bool(entry.airports) == bool(new.airports) and set(entry.airports) <= set(new.airports)
+        if not (is_same_airline and is_same_route and entry.flights):
+            entries.append(entry)
+        elif rest := tuple(flight for flight in entry.flights if listed_flight(flight, new.airline) not in new.flights):
+            entries.append(replace(entry, flights=rest))
+    return _USUAL_SIZES.put(scenario, (*entries, new))
 
 
 CLOSURES = _CLOSURES.table(
@@ -183,9 +202,9 @@ USUAL_SIZES = _USUAL_SIZES.table(
         _USUAL_SIZES.column("Flight numbers", "flights", read_flights, implied=lambda scenario, row: "any"),
     ],
     "For flights without a known aircraft type. A flight number counts before an airport, and that before the airline.",
-    _new_usual_size,
-    adds_for_turns=True,
+    new=None,
 )
+USUAL_SIZES = replace(USUAL_SIZES, add=_add_usual_size, adds_for_turns=True)
 
 STANDING_CLOSURES = _STANDING.table(
     "standing closure",
