@@ -192,16 +192,18 @@ class WindowDriver:
         QTest.qWait(1)
 
     def type_in(self, page, row, title, text):
-        """Into a cell of a table page."""
+        """Into a cell of a table page. Text that is refused is given up with Escape."""
         index = page.model.index(row, [column.title for column in page.model.columns].index(title))
+        page.view.select_if_outside(index.row(), index.column())
         page.view.edit(index)
         editor = page.view.indexWidget(index)
         editor.selectAll()
         QTest.keyClick(editor, Qt.Key.Key_Backspace)
         QTest.keyClicks(editor, text)
         QTest.keyClick(editor, Qt.Key.Key_Return)
-        for _ in range(3):  # the editor commits, then the page writes
-            QApplication.processEvents()
+        if refused := page.view.indexWidget(page.view.currentIndex()):
+            QTest.keyClick(refused, Qt.Key.Key_Escape)
+        QApplication.processEvents()
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=TIMEOUT_MS)
