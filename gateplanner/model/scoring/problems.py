@@ -5,13 +5,14 @@ from enum import Enum
 
 import numpy as np
 
-from gateplanner.model.plan import UNGATED
+from gateplanner.model.plan import ARRIVAL, UNGATED
 from gateplanner.model.rules.separation import Blocks, Buffer
 from gateplanner.model.rules.size import SizeLimit
 from gateplanner.model.scoring.alternatives import free_gates
 from gateplanner.model.scoring.easing import gates_if_eased
 from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import Analysis
+from gateplanner.model.scoring.short_stays import SHORT_STAY, too_short, why_too_short
 from gateplanner.model.words import joined
 
 _MOST_EASINGS = 3
@@ -33,7 +34,7 @@ class Problem:
     """The first is the one to look at; none for a problem of the whole case."""
     text: str
     rule: str = ""
-    """The name of the rule that is broken; of the first, if there are several."""
+    """The name of the rule that is broken; of the first, if there are several. Or of the check."""
     separation_min: int | None = None
     """Between two stays that need the same space; below zero if they overlap."""
 
@@ -136,12 +137,24 @@ def tight_connections(analysis: Analysis, most: int | None = None) -> list[Probl
     ]
 
 
+def short_stays(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    """The shortest first."""
+    case = analysis.case
+    rows = np.flatnonzero(too_short(case))
+    minutes = (case.traffic.end - case.traffic.start)[rows]
+    return [
+        Problem(ProblemKind.NOTICE, (int(analysis.stays.index[row, ARRIVAL]),), why_too_short(case, row), SHORT_STAY)
+        for row in rows[np.argsort(minutes, kind="stable")][:most].tolist()
+    ]
+
+
 def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """The gravest kinds first, with at most about `most` of each."""
     return [
         *broken_rules(analysis, most=most),
         *ungated_turns(analysis, most),
         *(Problem(ProblemKind.NOTICE, (), text) for text in notices(analysis.case)[:most]),
+        *short_stays(analysis, most),
         *unmet_preferences(analysis, most=most),
         *tight_connections(analysis, most),
     ]

@@ -10,8 +10,10 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
 from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.moves import place
+from gateplanner.model.scoring.short_stays import too_short, why_too_short
 from gateplanner.model.stays import may_split
 from gateplanner.ui.gantt.tooltips import stay_problems, stay_wishes, turn_facts
+from gateplanner.ui.panels.lengthen_button import LengthenButton
 from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.panels.notes import Notes
 from gateplanner.ui.state.document import Document
@@ -34,6 +36,8 @@ class Inspector(LivePanel):
         self.facts = label("", "muted")
         self.problems = label("", "error")
         self.wishes = label("", "caution")
+        self.check = label("", "caution")
+        self.lengthen = LengthenButton(document)
         self.buttons: dict[str, QPushButton] = {
             name: button(text, actions[name].trigger)
             for name, text in (
@@ -58,9 +62,8 @@ class Inspector(LivePanel):
         self.why_not.toggle.toggled.connect(self.invalidate)
         self.advice = holder(column(self.best_title, self.best, self.why_not))
         self.tools = holder(column(row(*first, spacing=6), row(*second, spacing=6), spacing=6))
-        content = column(
-            self.title, self.place, self.facts, self.problems, self.wishes, self.tools, self.advice, None, margin=12
-        )
+        remarks = (self.problems, self.wishes, self.check, self.lengthen)
+        content = column(self.title, self.place, self.facts, *remarks, self.tools, self.advice, None, margin=12)
         self.setLayout(column(scrolling(content)))
 
     def refresh(self) -> None:
@@ -76,6 +79,9 @@ class Inspector(LivePanel):
         problems = stay_problems(analysis, stay) if single and stay is not None else []
         set_text_or_hide(self.problems, "\n".join(problems))
         set_text_or_hide(self.wishes, "\n".join(stay_wishes(analysis, stay) if single and stay is not None else []))
+        is_short = single and too_short(case)[chosen[0]]
+        set_text_or_hide(self.check, f"Check: {why_too_short(case, chosen[0])}" if is_short else "")
+        self.lengthen.offer_for(chosen)
         if stay is None:
             self.facts.setText(_WELCOME if case.turns else "No schedule is open yet.")
             return

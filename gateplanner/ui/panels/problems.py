@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidgetItem
 
 from gateplanner.model.scoring.problems import Problem, ProblemGroup, ProblemKind, all_problems, grouped
 from gateplanner.ui import theme
+from gateplanner.ui.panels.lengthen_button import LengthenButton
 from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.panels.notes import Notes
 from gateplanner.ui.state.document import Document
@@ -33,10 +34,11 @@ class Problems(LivePanel):
         self.list.setIconSize(QSize(14, 14))
         self.list.setLayoutMode(Notes.LayoutMode.SinglePass)
         self.repair = button("Repair with the fewest changes", repair.trigger)
+        self.lengthen = LengthenButton(document)
         self.list.currentRowChanged.connect(self._jump)
         self.list.itemClicked.connect(lambda item: self._activate(self.list.row(item)))
         document.opened.connect(self._opened_by_hand.clear)
-        self.setLayout(column(self.summary, self.repair, self.list, margin=12))
+        self.setLayout(column(self.summary, self.repair, self.list, self.lengthen, margin=12))
 
     def refresh(self) -> None:
         self._analysis = self.document.analysis
@@ -54,6 +56,7 @@ class Problems(LivePanel):
         self.summary.setText(text + (f" Only {_LISTED} or so of each kind are listed." if cut else ""))
         set_role(self.summary, "bad" if needs_repair else "good")
         self.repair.setVisible(needs_repair)
+        self.lengthen.offer_for(range(score.turns))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _FOLDING_KEYS and self.list.hasFocus():

@@ -1,0 +1,47 @@
+"""Turns that hold their gate too briefly to be real, so that the plan leaves them less room than they will need."""
+
+import numpy as np
+
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.case import Case
+from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.model.stays import tow_times
+
+SHORT_STAY = "Stay too short"
+_QUICKEST_TURN_MIN = {"A": 5, "B": 10, "C": 15, "D": 20, "E": 30, "F": 30}
+"""By size. Each is well under what airlines schedule, so that a tight turn is not taken for a wrong one."""
+_LEAST_SHARE = 0.5
+"""Of the tow rule's time, which is a comfortable one."""
+
+
+def tow_rule_min(case: Case) -> Ints:
+    """[turn]: how long the tow rule keeps it at a gate, for its passengers to get off and on."""
+    tow_off, tow_on = tow_times(case)
+    return (tow_off - case.traffic.start) + (case.traffic.end - tow_on)
+
+
+def cut_short(case: Case) -> Bools:
+    """[turn]: it has one flight, and far less time for its passengers than the tow rule gives."""
+    traffic = case.traffic
+    has_passengers = traffic.arriving + traffic.departing > 0
+    return assumed_tows(case) & has_passengers & (traffic.end - traffic.start < _LEAST_SHARE * tow_rule_min(case))
+
+
+def too_short(case: Case) -> Bools:
+    """[turn]: it is cut short, or it departs sooner after its arrival than an aircraft of its size can."""
+    traffic = case.traffic
+    by_size = np.array([_QUICKEST_TURN_MIN[size] for size in SIZES])
+    quickest = np.where(traffic.size_known, by_size[traffic.size], _QUICKEST_TURN_MIN["B"])
+    return cut_short(case) | (traffic.arrives & traffic.departs & (traffic.end - traffic.start < quickest))
+
+
+def why_too_short(case: Case, row: int) -> str:
+    """With the remedy."""
+    traffic = case.traffic
+    minutes = traffic.end[row] - traffic.start[row]
+    if traffic.arrives[row] and traffic.departs[row]:
+        remedy = "Correct its times, or unlink its flights" if case.turns[row].pairing else "Correct its times"
+        return f"Only {minutes} min from arrival to departure. {remedy}."
+    when = "after its arrival" if traffic.arrives[row] else "before its departure"
+    return f"Only {minutes} min at the gate {when}; the tow rule gives {tow_rule_min(case)[row]}. Lengthen its stay."

@@ -1,0 +1,46 @@
+"""Stays that are too short to be real: which are pointed out, and what lengthening does."""
+
+import pytest
+
+from gateplanner import Plan, Scenario, load, sample_path
+from gateplanner.model.editing.lengthening import lengthen_stays
+from gateplanner.model.scoring.problems import ProblemKind, all_problems
+from gateplanner.model.scoring.score import analyse
+from gateplanner.model.scoring.short_stays import too_short
+from tests.airports import airport, turn
+
+TURNS = [
+    turn("wide in", "08:00", None, aircraft="B789", stay_min=15),
+    turn("out", None, "10:00", aircraft="A320", stay_min=20),
+    turn("instant", "11:00", "11:04", aircraft="A320"),
+    turn("brisk", "12:00", None, aircraft="A320", stay_min=30),
+    turn("quick", "13:00", "13:20", aircraft="B738"),
+    turn("hop", "14:00", "14:10"),
+    turn("ferry", "15:00", None, aircraft="A320", stay_min=15, arrival_service="P"),
+    turn("night", "23:00", None, aircraft="A320"),
+]
+
+
+def test_short_stays_are_named_as_things_to_check():
+    analysis = analyse(airport(TURNS, ["A1"]), Plan.of([0] * len(TURNS)))
+    problems = all_problems(analysis)
+    assert analysis.score.violations == 0
+    assert {problem.kind for problem in problems} == {ProblemKind.NOTICE}
+    assert [(analysis.stays.label(problem.stays[0]), problem.text) for problem in problems] == [
+        ("instant", "Only 4 min from arrival to departure. Correct its times."),
+        ("wide in", "Only 15 min at the gate after its arrival; the tow rule gives 60. Lengthen its stay."),
+        ("out", "Only 20 min at the gate before its departure; the tow rule gives 60. Lengthen its stay."),
+    ]
+
+
+def test_lengthening_changes_only_the_stays_that_are_cut_short():
+    before = Scenario(airport(TURNS, ["A1"]), Plan.of([0] * len(TURNS)))
+    after = lengthen_stays(before, range(len(TURNS)))
+    assert [one.stay_min for one in after.case.turns[:2]] == [60, 60]
+    assert after.case.turns[2:] == before.case.turns[2:]
+    assert after.plan == before.plan
+
+
+@pytest.mark.parametrize("name", ["horseshoe", "hub", "paper-day", "parallel", "regional", "three-piers"])
+def test_the_samples_have_no_short_stays(name):
+    assert not too_short(load(sample_path(name)).case).any()
