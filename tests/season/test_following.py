@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from gateplanner.model.editing import edits
+from gateplanner.model.editing.carried_pins import pin_clashes
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.schedule.closure import Closure
@@ -55,6 +56,13 @@ def test_a_day_has_its_own_turns_free_and_its_neighbours_pinned(planned):
     assert days.count(DAY) == sum(CLOCK.day(turn.arrival) == DAY for turn in planned.turns)
     with pytest.raises(InputError, match="Choose a day from 2026-03-26 to 2026-04-03"):
         cut_day(planned, date(2026, 5, 1))
+
+
+def test_holding_the_neighbours_moves_nobody_and_breaks_no_rule(planned):
+    for day in planned.days:
+        cut = cut_day(planned, day)
+        assert (cut.scenario.plan.gates == planned.plan.gates[cut.rows]).all()
+        assert pin_clashes(cut.scenario.case, cut.scenario.plan) == set()
 
 
 def test_a_move_changes_one_turn_and_leaves_no_pins_behind(planned):

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
+from gateplanner.model.editing.carried_pins import pin_clashes, with_pins_apart
 from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
@@ -18,8 +20,9 @@ from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import INFERRED, Turn, flight_key
-from gateplanner.model.stays import stays_of
-from gateplanner.model.words import counted
+from gateplanner.model.scoring.short_stays import tow_rule_min
+from gateplanner.model.stays import may_split, stays_of, tow_times
+from gateplanner.model.words import counted, some_of
 
 _STRAY_SHARE = 0.25
 _SHORTEST_STOP_MIN = 25
@@ -34,15 +37,45 @@ class CarriedOver:
     linked: int
     """Aircraft that became one turn with a flight of the new schedule."""
     alone: int
-    """Those for which it has no flight, and which hold their stand as they did before."""
+    """Those that hold their stand as they did before: it has no flight for them, or they are `parted` from it."""
+    parted: tuple[str, ...] = ()
+    """Night stops whose stand cannot be held until their departure, which is therefore a turn of its own."""
+    moved: tuple[str, ...] = ()
+    """Turns that are towed to a gate which was chosen for them here."""
+    unpinned: tuple[str, ...] = ()
+    """Turns that arrive after midnight, at a gate that is no longer free for them."""
 
     @property
     def note(self) -> str:
-        if not self.linked + self.alone:
-            return ""
-        without = f" The new schedule has no departure for {self.alone:,} of them." if self.alone else ""
-        aircraft = counted(self.linked + self.alone, "aircraft", "aircraft")
-        return f"Carried over {aircraft} still on a stand, pinned there.{without}"
+        pinned = self.linked + self.alone - len(self.unpinned)
+        sentences = []
+        if pinned:
+            sentences.append(f"Carried over {counted(pinned, 'aircraft', 'aircraft')} still on a stand, pinned there.")
+        if without := self.alone - len(self.parted):
+            sentences.append(f"The new schedule has no departure for {without:,} of them.")
+        if self.moved:
+            sentences.append(f"A free gate was chosen for the tow of {some_of(self.moved)}; unpin to change it.")
+        if self.parted:
+            sentences.append(f"{some_of(self.parted)} cannot stay until departure, which is a turn of its own.")
+        if self.unpinned:
+            sentences.append(f"Not pinned, as the gate is no longer free after midnight: {some_of(self.unpinned)}.")
+        return " ".join(sentences)
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    """The new day with one choice of links."""
+
+    carried: CarriedOver
+    rows: dict[int, int]
+    """Old row -> new row."""
+
+    def clashes(self) -> set[frozenset[tuple[str, int]]]:
+        """A carried turn goes by its old row, which is the same in every attempt."""
+        scenario = self.carried.scenario
+        names = {row: ("old", was) for was, row in self.rows.items()}
+        clashes = pin_clashes(scenario.case, scenario.plan)
+        return {frozenset(names.get(row, ("new", row)) for row in clash) for clash in clashes}
 
 
 def starts_later(before: Sequence[Turn], after: Sequence[Turn], clock: Clock) -> bool:
@@ -72,32 +105,96 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
     matches = _matches(before, standing, after, midnight)
+    attempt = _attempt(before, after, standing, matches, {})
+    if not attempt.clashes():
+        return attempt.carried
 
-    alone = [was for was in standing if was not in matches]
-    rows = matches | {was: len(new.turns) + number for number, was in enumerate(alone)}
+    # What still clashes when no night stop is lengthened is in yesterday's plan or the new schedule, and must be seen.
+    night_stops = {was: row for was, row in matches.items() if _is_night_stop(old.turns[was], new.turns[row])}
+    given = _attempt(before, after, standing, matches, night_stops).clashes()
+    parted: dict[int, int] = {}
+    while True:
+        clashing = {turn for clash in attempt.clashes() - given for turn in clash}
+        stuck = [was for was in night_stops if ("old", was) in clashing and was not in parted]
+        if not stuck:
+            return attempt.carried
+        parted[stuck[-1]] = night_stops[stuck[-1]]
+        attempt = _attempt(before, after, standing, matches, parted)
+
+
+def _is_night_stop(old: Turn, new: Turn) -> bool:
+    return old.departure is None and new.arrival is None
+
+
+def _attempt(
+    before: Scenario, after: Scenario, standing: list[int], matches: dict[int, int], parted: dict[int, int]
+) -> _Attempt:
+    """`matches` is old row -> new row. Those of them that are `parted` stay two turns."""
+    old = before.case
+    new = after.case
+    midnight = _first_midnight(new)
+    links = {was: row for was, row in matches.items() if was not in parted}
+    alone = [was for was in standing if was not in links]
+    rows = links | {was: len(new.turns) + number for number, was in enumerate(alone)}
 
     turns = list(new.turns)
-    for was, row in matches.items():
+    for was, row in links.items():
         turns[row] = _continued(old.turns[was], turns[row])
+    for row in parted.values():  # its aircraft spends the night on the other turn's stand
+        turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(tow_rule_min(new)[row]))
     for turn in (old.turns[was] for was in alone):
         taken = {other.id for other in turns}
         turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
-    plan = _with_aircraft_pinned(Plan.stacked([after.plan, Plan.empty(len(alone))]), before, rows)
-    return CarriedOver(replace(after, case=case, plan=consistent_plan(case, plan)), len(matches), len(alone))
+    own_plan = Plan.stacked([after.plan, Plan.empty(len(alone))])
+    pinned = consistent_plan(case, _with_aircraft_pinned(case, own_plan, before, rows))
+    plan = with_pins_apart(case, pinned, _open_parts(own_plan, before, rows, midnight), midnight)
+    carried = CarriedOver(
+        replace(after, case=case, plan=plan),
+        linked=len(links),
+        alone=len(alone),
+        parted=tuple(old.turns[was].label for was in parted),
+        moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
+        unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),
+    )
+    return _Attempt(carried, rows)
 
 
-def _with_aircraft_pinned(plan: Plan, before: Scenario, rows: dict[int, int]) -> Plan:
-    """`rows` is old row -> row of `plan`. A departure that only the new schedule has keeps its published gate."""
+def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[int, int]) -> Plan:
+    """`rows` is old row -> row of `plan`. A departure that only the new schedule has keeps its published gate.
+
+    It also leaves from its own gate if it is pinned there, or if its aircraft must be towed anyway.
+    """
     carried = before.plan.rows(np.array(list(rows), np.int64))
+    gates = carried.gates.copy()
+    towed = carried.split.copy()
     published = carried.published.copy()
+    long_enough = may_split(case)
     for position, (was, row) in enumerate(rows.items()):
-        if before.case.turns[was].departure is None and plan.published[row, DEPARTURE] != UNGATED:
+        if before.case.turns[was].departure is not None:
+            continue
+        if plan.published[row, DEPARTURE] != UNGATED:
             published[position, DEPARTURE] = plan.published[row, DEPARTURE]
-    carried = replace(carried, pinned=np.ones(len(rows), bool), published=published)
+        own_gate = plan.gates[row, DEPARTURE]
+        if own_gate not in (UNGATED, gates[position, DEPARTURE]) and case.traffic.departs[row]:
+            towed[position] |= plan.pinned[row] and long_enough[row]
+            if towed[position]:
+                gates[position, DEPARTURE] = own_gate
+    carried = Plan(gates, towed, np.ones(len(rows), bool), published)
     return plan.with_rows(np.array(list(rows.values()), np.int64), carried)
+
+
+def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: int) -> Bools:
+    """Like `plan.gates`: the parts of carried turns that have not begun by midnight, and that no planner pinned."""
+    old = before.case
+    starts = np.column_stack([old.traffic.start, *tow_times(old)])
+    was_open = (starts >= midnight) & ~before.plan.pinned[:, None]
+    was_open[:, DEPARTURE] |= ~old.traffic.departs
+    is_open = np.zeros(plan.gates.shape, bool)
+    is_open[list(rows.values())] = was_open[list(rows)]
+    return is_open & ~plan.pinned[:, None]
 
 
 def _first_midnight(case: Case) -> int:
