@@ -178,3 +178,18 @@ def test_saving_the_report_over_another_file_names_the_backup(user, tmp_path):
     open_paths(None, [put(tmp_path, "day.csv", rows)])
     assert said == [False, True, f"Wrote {path}. What report.csv held before is kept as report.csv.bak."]
     assert (tmp_path / "report.csv.bak").read_text() == "mine"
+
+
+def test_rows_that_need_attention_name_their_flight_and_show_their_whole_reason(tmp_path, user, qtbot):
+    def review(dialog):
+        table = dialog.attention
+        dialog.tabs.setCurrentWidget(table)
+        assert [(cells[1], cells[3]) for cells in table.rows] == [("2", "XA1"), ("3", "XA2")]
+        needed = table.fontMetrics().horizontalAdvance(table.rows[0][4])
+        lines = -(-needed // table.columnWidth(4))
+        assert lines > 1
+        assert table.rowHeight(0) >= lines * table.fontMetrics().height()
+
+    user(ReportDialog, review)
+    text = "flight,direction,scheduled,registration,gate\nXA1,A,2026-05-15 08:00,QA,1\nXA2,D,2026-05-15 09:00,QA,2\n"
+    assert len(open_paths(None, [put(tmp_path, "day.csv", text)]).case.turns) == 2

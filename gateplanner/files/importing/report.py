@@ -99,6 +99,8 @@ class Ledger:
     """Rows skipped as a matter of routine and too many to list, by reason."""
     plain: bool = False
     """Whether it is a table as Gate Planner writes it."""
+    flights: dict[int, str] = field(default_factory=dict)
+    """Row -> the flights that were read from it."""
 
     def use(self, row: int) -> None:
         self.outcomes.setdefault(row, Outcome.USED)
@@ -127,6 +129,13 @@ class Ledger:
 
     def flag(self, row: int, reason: str, column: str = "", value: str = "") -> None:
         self.add(Remark(row, Outcome.ATTENTION, Level.WARNING, reason, column, value))
+
+    def name_flight(self, row: int, flight: str) -> None:
+        known = self.flights.get(row)
+        if not known:
+            self.flights[row] = flight
+        elif flight and flight not in known.split(" / "):
+            self.flights[row] = f"{known} / {flight}"
 
     def by_row(self) -> list[Remark]:
         return sorted(self.remarks, key=lambda remark: remark.row)
@@ -220,9 +229,8 @@ class ImportReport:
             for reason, count in ledger.passed_over.items():
                 rows.append((ledger.file, None, count, Outcome.SKIPPED, "", reason, ""))
             for remark in ledger.by_row():
-                rows.append(
-                    (ledger.file, remark.row, None, remark.outcome, remark.column, remark.detail, remark.content)
-                )
+                content = remark.content or ledger.flights.get(remark.row, "")
+                rows.append((ledger.file, remark.row, None, remark.outcome, remark.column, remark.detail, content))
         for message in (*self._headlines(), *self._routine()):
             rows.append(("", None, None, "note", "", wording(message), ""))
         return ("file", "row", "rows", "outcome", "column", "reason", "content"), rows

@@ -18,6 +18,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step, without_folders
+from gateplanner.ui.importing.row_table import RowTable
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import (
     Item,
@@ -32,7 +33,7 @@ from gateplanner.ui.widgets import (
     show_error,
 )
 
-_ROW_COLUMNS = ("File", "Row", "Column", "Why")
+_ROW_COLUMNS = ("File", "Row", "Column", "Flight", "Why")
 _SHOWN_NOTES = 40
 
 
@@ -120,21 +121,25 @@ class ReportDialog(Step):
     def _rows(self, outcome: Outcome) -> TextTable:
         """Bad rows first, then those with a warning, then matters of routine."""
         rows = [
-            (_short(ledger.file), str(remark.row), remark.column, remark.detail, remark.content)
+            (
+                _short(ledger.file),
+                str(remark.row),
+                remark.column,
+                ledger.flights.get(remark.row, ""),
+                remark.detail,
+                remark.content,
+            )
             for level in reversed(Level)
             for ledger, remark in self._report.remarks(level)
             if remark.outcome is outcome
         ]
-        if outcome is Outcome.SKIPPED:
-            passed = [(ledger, *entry) for ledger in self._report.ledgers for entry in ledger.passed_over.items()]
-            rows += [
-                (_short(ledger.file), counted(count, "row"), "", why, "") for ledger, why, count in passed if count
-            ]
-        table = TextTable(
-            f"Rows: {outcome}", (*_ROW_COLUMNS, "Content") if outcome is Outcome.SKIPPED else _ROW_COLUMNS
-        )
-        table.set_rows(rows)
-        return table
+        if outcome is Outcome.ATTENTION:
+            return RowTable(f"Rows: {outcome}", _ROW_COLUMNS, [cells[:-1] for cells in rows], prose=("Why",))
+        passed = [(ledger, *entry) for ledger in self._report.ledgers for entry in ledger.passed_over.items()]
+        rows += [
+            (_short(ledger.file), counted(count, "row"), "", "", why, "") for ledger, why, count in passed if count
+        ]
+        return RowTable(f"Rows: {outcome}", (*_ROW_COLUMNS, "Content"), rows, prose=("Why", "Content"))
 
     def _columns_button(self, tables: Sequence[InputTable]) -> QPushButton | None:
         tables = list({table.sheet: table for table in reversed(tables)}.values())[::-1]

@@ -49,6 +49,7 @@ def read_movements(
             flights += read_movement_rows(table, times, days, report, reading)
         else:
             turns += read_turn_rows(table, times, days, report, reading)
+    _name_rows(turns, flights)
     with_duplicates = flights
     flights = without_duplicates(flights)
     if options.carrier:
@@ -57,6 +58,17 @@ def read_movements(
         turns = [placed for placed in turns if placed.turn.carrier.upper() in options.carriers]
         pass_over(all_rows, rows_of(turns, _of_carriers(with_duplicates, options)), OTHER_CARRIER)
     return ScheduleRecords(turns, flights, ledgers, default_day.used)
+
+
+def _name_rows(turns: Sequence[PlacedTurn], flights: Sequence[Flight]) -> None:
+    """So that the report can say which flight a row is."""
+    for flight in flights:
+        ledger, row = flight.source_row
+        ledger.name_flight(row, flight.movement.flight)
+    for placed in turns:
+        for ledger, row in placed.source_rows:
+            ledger.name_flight(row, placed.turn.arrival_flight)
+            ledger.name_flight(row, placed.turn.departure_flight)
 
 
 def _parts_by_length(tables: Sequence[InputTable], monitor: Monitor) -> list[Monitor]:
