@@ -117,3 +117,14 @@ def test_san_francisco_gets_a_plan_at_the_piers_that_its_airlines_use(tmp_path, 
     assert planned["ungated"] <= 0.01 * planned["turns"]
     emirates = [line.split(",") for line in (tmp_path / "plan.csv").read_text("utf-8").splitlines() if ",EK" in line]
     assert {cells[5] for cells in emirates} - {""} == {"A6"}, "An A380, with or without its type, fits only there."
+
+
+def test_a_layout_that_lacks_most_stands_does_not_empty_a_stored_airport(tmp_path, learned, capsys):
+    stored = tmp_path / "own.airport"
+    save_airport(learned.airport(), stored)
+    before = stored.read_bytes()
+    (tmp_path / "remote.csv").write_text("gate,remote\nR1,yes\n")
+    history = sample_path("history") / "history.csv"
+    assert main(["learn", str(history), "--gates", str(tmp_path / "remote.csv"), "--out", str(stored)]) != 0
+    assert "lacks 23 stands of" in capsys.readouterr().err
+    assert stored.read_bytes() == before

@@ -21,7 +21,7 @@ from gateplanner.learning.learn import learn
 from gateplanner.learning.proposals import Learned, Novelty, Proposal
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, some_of
 
 _LONG_TOPICS = (Topic.STANDS, Topic.LIMITS, Topic.SIZES)
 """These have a proposal for each stand or airline, so only the unusual ones are printed."""
@@ -45,8 +45,9 @@ def run(args: argparse.Namespace) -> None:
     base = read_airport(out) if out.exists() else Airport()
     layout_options, options = layout_and_history_options(args)
     if args.gates:
-        base = replace(base, code=base.code or args.airport)
-        base = read_layout(args.gates, base, for_learning=True, skip_bad_rows=not args.strict, **layout_options)
+        stored = replace(base, code=base.code or args.airport)
+        base = read_layout(args.gates, stored, for_learning=True, skip_bad_rows=not args.strict, **layout_options)
+        _check_stands_are_kept(stored, base, args)
     notes: list[str] = []
     options["airport"] = options["airport"] or base.code
     options["zone"] = options["zone"] or base.clock.zone
@@ -79,6 +80,16 @@ def run(args: argparse.Namespace) -> None:
         f"Learned from {counted(learned.movements, 'movement')} on {counted(learned.days, 'day')}. Wrote "
         f"{counted(gates, 'stand')} and {counted(len(airport.named_rules), 'rule')}, {hard} of them hard, to {out}."
     )
+
+
+def _check_stands_are_kept(stored: Airport, laid_out: Airport, args: argparse.Namespace) -> None:
+    """A layout replaces the stands, and learning takes a stand that is gone to have been dropped on purpose."""
+    lost = [name for name in stored.terminal.names if name not in laid_out.terminal.index]
+    if len(lost) > len(stored.terminal.names) / 2:
+        raise InputError(
+            f"{args.gates} lacks {counted(len(lost), 'stand')} of {args.out} ({some_of(lost, 3)}), which would be lost "
+            "with their rules. List every stand in it, or learn into a new file."
+        )
 
 
 def _as_json(learned: Learned, proposal: Proposal) -> dict[str, object]:

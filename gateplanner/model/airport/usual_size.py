@@ -44,9 +44,8 @@ class UsualSize:
     """A larger size that they have on some days."""
 
     def __post_init__(self) -> None:
-        if not self.airline.strip() or not self.size:
+        if not self.airline.strip() or self.size not in SIZES:
             raise InputError("A usual size needs both an airline and a size letter from A to F.")
-        check_size(f"The usual size of {self.airline}", self.size)
         check_size(f"The largest size of {self.airline}", self.largest)
 
     @property
