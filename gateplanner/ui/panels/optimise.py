@@ -53,6 +53,9 @@ class _Outcome:
     reviewed: bool
     """Whether its moves are listed before they are made."""
     ungated_advice: str
+    moved: int
+    kinds_of_move: str
+    """These three are slow enough to stall the window, so the worker makes them."""
 
 
 def _describe_score(score: Score) -> str:
@@ -176,7 +179,10 @@ class OptimisePanel(QWidget):
             result = search(
                 scenario.case, scenario.plan, seed=seed, movable=movable, observer=job.report, stop=job.stop, **limits
             )
-            return _Outcome(snapshot, result, reviewed, ungated_advice(analyse(scenario.case, result.plan)))
+            advice = ungated_advice(analyse(scenario.case, result.plan))
+            improved = replace(scenario, plan=result.plan)
+            moves = moves_between(scenario, improved)
+            return _Outcome(snapshot, result, reviewed, advice, len(moves), describe_kinds(scenario, improved, moves))
 
         self._reset()
         self._document.set_preview(None)
@@ -254,10 +260,8 @@ class OptimisePanel(QWidget):
         document = self._document
         scenario = outcome.snapshot.scenario
         result = outcome.result
-        improved = replace(scenario, plan=result.plan)
-        moves = moves_between(scenario, improved)
-        moved = len(moves)
-        kinds = describe_kinds(scenario, improved, moves)
+        moved = outcome.moved
+        kinds = outcome.kinds_of_move
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
         self.status.setText(f"{did} in {result.seconds:.1f} s. {kinds}".strip())
         if document.is_stale(outcome.snapshot):
