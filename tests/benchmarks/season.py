@@ -18,6 +18,8 @@ import psutil
 from gateplanner.files import read_history, save_airport
 from gateplanner.files.project.season_file import season_from_bytes
 from gateplanner.learning.learn import learn
+from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.usual_size import NO_SIZE
 from gateplanner.model.plan import Plan
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.season.cutting import case_of, cut_day
@@ -60,8 +62,7 @@ def run_command(name, schedule, airport, folder):
             time.sleep(0.2)
     seconds = time.perf_counter() - began
     found = json.loads((folder / "printed.json").read_text())
-    fleet = airport.fleet
-    faults = faults_in(out / "plan.csv", airport, lambda code: kind.size if (kind := fleet.find(code)) else "")
+    faults = faults_in(out / "plan.csv", airport, lambda row: size_in(row, airport))
     print(
         f"{name}: {found['days']} days, {found['turns']:,} turns in {seconds:.0f} s "
         f"({seconds / found['days']:.2f} s a day; {sum(processor_s.values()):.0f} s of processor time), "
@@ -74,6 +75,16 @@ def run_command(name, schedule, airport, folder):
     season = season_from_bytes(name, (out / "plan.season").read_bytes())
     print(f"  the saved season is read in {time.perf_counter() - began:.1f} s")
     return season, found["planning_seconds"] / found["days"]
+
+
+def size_in(row, airport):
+    """The checker takes sizes from the product: that of the type, or else the larger usual size of the two flights."""
+    if kind := airport.fleet.find(row.get("aircraft", "")):
+        return kind.size
+    sides = (("arrival", "origin"), ("departure", "destination"))
+    flights = ((row[place], row[f"{side}_flight"]) for side, place in sides if row[side])
+    size = max(airport.size_lookup.of_flight(row["airline"], *flight) for flight in flights)
+    return "" if size == NO_SIZE else SIZES[size]
 
 
 def compare_with_alone(season, seconds, count):

@@ -52,7 +52,7 @@ def visits_in(path, airport, size_of):
     with path.open(encoding="utf-8-sig", newline="") as file:
         for row in csv.DictReader(file):
             start, end = span_of(row, zone)
-            size = size_of(row.get("aircraft", ""))
+            size = size_of(row)
             parts = [(row["gate"], start, end, row.get("arrival_type", ""))]
             if row.get("split"):
                 after = rule.wide_after_arrival_min if size >= "E" else rule.after_arrival_min
@@ -85,8 +85,12 @@ def is_closed(visit, gate, closure, zone):
     return False
 
 
-def faults_in(path, airport, size_of=SIZE.get):
-    """A line for each broken rule. `size_of` gives an aircraft type's letter, or nothing where it is not known."""
+def generated_size(row):
+    return SIZE.get(row.get("aircraft", ""))
+
+
+def faults_in(path, airport, size_of=generated_size):
+    """A line for each broken rule. `size_of` gives the letter of a row's aircraft, or nothing where it is not known."""
     zone = ZoneInfo(airport.clock.zone)
     gates = {gate.name: gate for gate in airport.terminal.gates}
     buffer = airport.settings.buffer_min * MINUTE
