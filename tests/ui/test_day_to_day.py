@@ -173,6 +173,23 @@ def test_a_search_that_takes_most_turns_from_their_published_gates_says_how_to_m
     assert panel.advice.text().startswith("3 of 4 turns have left their published gate. For fewer changes")
 
 
+def test_it_says_so_too_where_a_turn_stays_ungated(driver):
+    project = small_day()
+    case = project.case.with_airport(rules=(replace(ONLY_B, places=("B1", "R1")),))
+    case = case.with_schedule(turns=(*case.turns[:3], replace(case.turns[3], aircraft="A388")))
+    gates = tuple(replace(gate, size=gate.size or "E") for gate in case.terminal.gates)
+    case = case.with_airport(terminal=replace(case.terminal, gates=gates))
+    plan = replace(project.plan, published=project.plan.gates)
+    driver.open(project.with_scenario(replace(project.scenario, case=case, plan=plan)))
+    panel = driver.page("Optimise")
+    panel.seconds.setValue(1)
+    driver.command("optimise")
+    driver.wait(lambda: not panel.worker.running)
+    ungated, upheaval = panel.advice.text().split("\n\n")
+    assert ungated.startswith("No stand was found for 1 turn.")
+    assert "have left their published gate. For fewer changes" in upheaval
+
+
 def test_enter_opens_a_typed_day_even_where_learning_is_offered_first(qtbot):
     days = [date(2026, 5, number) for number in (19, 20, 21)]
     survey = Survey(Counter(dict.fromkeys(days, 50)), frozenset({"A1"}))

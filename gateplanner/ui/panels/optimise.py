@@ -277,9 +277,9 @@ class OptimisePanel(QWidget):
             review_moves(self, document, "Optimise", result, outcome.ungated_advice)
         else:
             document.edit("Optimise", plan=result.plan)
-            advice = outcome.ungated_advice or _upheaval_advice(before, result.score)
             size_advice = unknown_size_advice(scenario.case, scenario.plan, result.plan)
-            set_text_or_hide(self.advice, f"{advice}\n{size_advice}".strip())
+            advice = (outcome.ungated_advice, _upheaval_advice(before, result.score), size_advice)
+            set_text_or_hide(self.advice, "\n\n".join(filter(None, advice)))
         self._described = outcome.snapshot.with_plan(result.plan)
         set_text_or_hide(self.trade, describe_trade(before, result.score))
         set_text_or_hide(self.verdict, result.verdict)
