@@ -161,16 +161,22 @@ def test_the_room_that_an_enlarged_map_took_goes_back_to_the_gantt(driver):
     assert bottom.height() < driver.window.height() / 2
 
 
-def test_a_search_that_takes_most_turns_from_their_published_gates_says_how_to_move_fewer(driver):
-    project = small_day()
-    case = project.case.with_airport(rules=(replace(ONLY_B, places=("B1", "R1")),))
+def advice_after_optimising(driver, project, case):
+    """The project's plan is taken as published."""
     plan = replace(project.plan, published=project.plan.gates)
     driver.open(project.with_scenario(replace(project.scenario, case=case, plan=plan)))
     panel = driver.page("Optimise")
     panel.seconds.setValue(1)
     driver.command("optimise")
     driver.wait(lambda: not panel.worker.running)
-    assert panel.advice.text().startswith("3 of 4 turns have left their published gate. For fewer changes")
+    return panel.advice.text()
+
+
+def test_a_search_that_takes_most_turns_from_their_published_gates_says_how_to_move_fewer(driver):
+    project = small_day()
+    case = project.case.with_airport(rules=(replace(ONLY_B, places=("B1", "R1")),))
+    advice = advice_after_optimising(driver, project, case)
+    assert advice.startswith("3 of 4 turns have left their published gate. For fewer changes")
 
 
 def test_it_says_so_too_where_a_turn_stays_ungated(driver):
@@ -179,13 +185,8 @@ def test_it_says_so_too_where_a_turn_stays_ungated(driver):
     case = case.with_schedule(turns=(*case.turns[:3], replace(case.turns[3], aircraft="A388")))
     gates = tuple(replace(gate, size=gate.size or "E") for gate in case.terminal.gates)
     case = case.with_airport(terminal=replace(case.terminal, gates=gates))
-    plan = replace(project.plan, published=project.plan.gates)
-    driver.open(project.with_scenario(replace(project.scenario, case=case, plan=plan)))
-    panel = driver.page("Optimise")
-    panel.seconds.setValue(1)
-    driver.command("optimise")
-    driver.wait(lambda: not panel.worker.running)
-    ungated, upheaval = panel.advice.text().split("\n\n")
+    advice = advice_after_optimising(driver, project, case)
+    ungated, upheaval = advice.split("\n\n")
     assert ungated.startswith("No stand was found for 1 turn.")
     assert "have left their published gate. For fewer changes" in upheaval
 

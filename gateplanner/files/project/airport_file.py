@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from gateplanner.files.atomic import write_atomic
-from gateplanner.files.backups import fingerprint
+from gateplanner.files.backups import file_fingerprint, fingerprint
 from gateplanner.files.limits import MAX_PROJECT_MB, check_megabytes
 from gateplanner.files.project.codec import from_json, to_json
 from gateplanner.files.project.documents import DocumentFormat
@@ -42,7 +42,7 @@ def read_airport(path: str | Path) -> Airport:
 
 def newer_version_of(airport: Airport) -> Airport | None:
     """What its file says now, if that has changed since the copy was taken; None if the file is out of reach."""
-    if airport.source is None:
+    if airport.source is None or file_fingerprint(Path(airport.source.path)) == airport.source.fingerprint:
         return None
     try:
         stored = read_airport(airport.source.path)

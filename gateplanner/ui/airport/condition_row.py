@@ -94,10 +94,10 @@ class ValuePicker(QWidget):
         typed = self.text.text()
         if typed == format_value(self._given):
             return self._given
-        spellings = {value.upper(): value for value in self._offered}
         if self._subject == "flight":
             by_key = {flight_key(value): value for value in (*self._given, *self._offered)}
             return tuple(by_key.get(flight_key(flight), flight) for flight in read_flights(typed))
+        spellings = {value.upper(): value for value in self._offered}
         whole = tuple(piece.strip() for piece in typed.split(",") if piece.strip().upper() in spellings)
         return tuple(spellings.get(value.upper(), value) for value in read_list(typed, (*whole, *self._given)))
 

@@ -5,7 +5,6 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame
 
-from gateplanner.files.backups import file_fingerprint
 from gateplanner.files.project.airport_file import newer_version_of
 from gateplanner.model.airport.airport import Airport, AirportSource
 from gateplanner.model.editing.edits import with_airport
@@ -53,8 +52,7 @@ class NewerAirportBar(QFrame):
             return
         if state != self._looked_at:
             self._looked_at = state
-            is_same = file_fingerprint(Path(airport.source.path)) == airport.source.fingerprint  # quicker than reading
-            self._newer = None if is_same else newer_version_of(airport)
+            self._newer = newer_version_of(airport)
             self._refresh()
 
     def _opened(self) -> None:

@@ -3,35 +3,26 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QFrame
-
 from gateplanner.learning.amending import as_if_learned
 from gateplanner.model.editing.remote_stands import PARKING_ONLY, with_stands_opened
 from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.shut_stands import shut_remote_stands
 from gateplanner.model.words import counted, name_ranges, some_of
+from gateplanner.ui.airport.offer_bar import OfferBar
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.widgets import button, label, row
+from gateplanner.ui.widgets import button
 
 
-class RemoteStandsBar(QFrame):
+class RemoteStandsBar(OfferBar):
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document = document
-        self._stands: tuple[str, ...] = ()
-        self._passed_over: set[str] = set()
-        self.setProperty("role", "caution")
-        self.text = label()
         buttons = (
             button("Open for parking only", partial(self._open, for_flights=False)),
             button("Open for flights too, by bus", partial(self._open, for_flights=True)),
-            button("Not now", self._pass_over, "link"),
         )
-        layout = row(self.text, *buttons, margin=4)
-        layout.setContentsMargins(14, 3, 6, 3)
-        layout.setStretchFactor(self.text, 1)
-        self.setLayout(layout)
-        self.hide()
+        super().__init__("caution", buttons, self._pass_over)
+        self._document = document
+        self._stands: tuple[str, ...] = ()
+        self._passed_over: set[str] = set()
         document.opened.connect(self._opened)
         document.case_changed.connect(self._refresh)
 

@@ -4,34 +4,26 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QFrame
-
 from gateplanner.files import read_airport
 from gateplanner.model.airport.airport import Airport, AirportSource
 from gateplanner.model.errors import InputError
 from gateplanner.ui.airport.differences import AirportDifference, differences, differences_text
+from gateplanner.ui.airport.offer_bar import OfferBar
 from gateplanner.ui.state.document import Document
-from gateplanner.ui.widgets import button, label, row
+from gateplanner.ui.widgets import button
 
 
-class UnsavedAirportBar(QFrame):
+class UnsavedAirportBar(OfferBar):
     """Saving a project leaves the airport file alone, so without this a new rule would be missing tomorrow."""
 
     def __init__(self, document: Document, save: Callable[[], object]) -> None:
-        super().__init__()
+        super().__init__("note", [button("Save airport", save)], self._pass_over)
         self._document = document
         self._source: AirportSource | None = None
         self._stored: Airport | None = None
         self._compared: Airport | None = None
         self._found: list[AirportDifference] = []
         self._passed_over: list[AirportDifference] = []
-        self.setProperty("role", "note")
-        self.text = label()
-        layout = row(self.text, button("Save airport", save), button("Not now", self._pass_over, "link"), margin=4)
-        layout.setContentsMargins(14, 3, 6, 3)
-        layout.setStretchFactor(self.text, 1)
-        self.setLayout(layout)
-        self.hide()
         document.opened.connect(self._opened)
         document.changed.connect(self._refresh)
 
