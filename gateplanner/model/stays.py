@@ -104,9 +104,9 @@ def tow_times(case: Case) -> tuple[Ints, Ints]:
     """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
     traffic = case.traffic
     rule = case.settings.tows
-    wide = (traffic.size >= SIZES.index("E")) & traffic.size_known
-    after = np.where(wide, rule.wide_after_arrival_min, rule.after_arrival_min) * traffic.arrives
-    before = np.where(wide, rule.wide_before_departure_min, rule.before_departure_min) * traffic.departs
+    size = np.where(traffic.size_known, traffic.size, 0)
+    after = np.array([rule.gate_min(one, arrives=True) for one in range(len(SIZES))])[size] * traffic.arrives
+    before = np.array([rule.gate_min(one, arrives=False) for one in range(len(SIZES))])[size] * traffic.departs
     return traffic.start + after, traffic.end - before
 
 

@@ -164,3 +164,10 @@ def test_dated_legs_whose_airports_are_not_recognised_are_told_to_name_them(tmp_
         opened(tmp_path, numbered_legs("p,q"))
     project = opened(tmp_path, numbered_legs("p,q"), columns={"origin": "p", "destination": "q"}, airport="3").project
     assert times(project) == [(None, "15 13:00"), ("15 14:50", None)]
+
+
+def test_long_turns_that_overlap_at_one_gate_are_told_apart_by_their_airlines(tmp_path):
+    project = listed(tmp_path, "A,XA1,1225,1,,,", "A,XB1,1355,1,,,", "D,XA2,1435,1,,,", "D,XB2,1610,1,,,")
+    assert pairs(project) == [("XA1 / XA2", "inferred"), ("XB1 / XB2", "inferred")]
+    one_airline = listed(tmp_path, "A,XA1,1225,1,,,", "A,XA3,1355,1,,,", "D,XA2,1435,1,,,", "D,XA4,1610,1,,,")
+    assert [label for label, _ in pairs(one_airline)] == ["XA1", "XA3 / XA2", "XA4"]

@@ -6,7 +6,7 @@ Soft costs are in passenger minutes, the unit of the objective.
 from dataclasses import dataclass, field
 from typing import Literal
 
-from gateplanner.model.airport.aircraft import check_size
+from gateplanner.model.airport.aircraft import SIZES, check_size
 from gateplanner.model.airport.conflict_curve import exact_table, exponential_table
 from gateplanner.model.airport.delay_model import PUBLISHED, DelayModel
 from gateplanner.model.arrays import Floats
@@ -34,6 +34,12 @@ class TowRule:
         for name, value in vars(self).items():
             if name.endswith("_min"):
                 check_range(f"The tow rule's {name}", value, 1, 2_880)
+
+    def gate_min(self, size: int, *, arrives: bool) -> int:
+        """How long a towed aircraft holds a gate for its arrival, or its departure. `size` is a position in SIZES."""
+        if size >= SIZES.index("E"):
+            return self.wide_after_arrival_min if arrives else self.wide_before_departure_min
+        return self.after_arrival_min if arrives else self.before_departure_min
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import INFERRED, Turn, flight_key
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, Turn, flight_key
 from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import may_split, stays_of, tow_times
 from gateplanner.model.words import counted, some_of
@@ -268,7 +268,7 @@ def _continued(old: Turn, new: Turn) -> Turn:
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:
         return new
     by_tail = bool(old.registration and new.registration)
-    pairing = "registration" if by_tail else INFERRED
+    pairing = REGISTRATION if by_tail else INFERRED
     if old.departure is not None:
         pairing = old.pairing
     return replace(joined_turn(old, new, pairing), id=new.id)

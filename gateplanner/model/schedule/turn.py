@@ -14,6 +14,7 @@ Extra = tuple[tuple[str, str], ...]
 """(header, cell) of the columns we do not know, kept to be exported again."""
 
 INFERRED = "inferred"
+REGISTRATION = "registration"
 ARRIVAL_FIELDS = (
     "arrival",
     "arrival_flight",

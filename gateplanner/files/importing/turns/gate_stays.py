@@ -9,14 +9,14 @@ from gateplanner.files.importing.movements.records import Flight, PlacedTurn, Pl
 from gateplanner.files.importing.report import ImportReport
 from gateplanner.files.importing.turns.flight_turns import turn_of
 from gateplanner.files.importing.turns.odd_pairs import doubts_about_pairs
-from gateplanner.files.importing.turns.pairing import ONWARD, REGISTRATION, Pair, pair_flights
+from gateplanner.files.importing.turns.pairing import ONWARD, Pair, pair_flights
 from gateplanner.files.importing.turns.stand_limits import StandLimits
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import Movement
-from gateplanner.model.schedule.turn import INFERRED
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import counted
@@ -179,14 +179,11 @@ class _GateStays:
     def _stay_min(self, flight: Flight) -> int:
         """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
         settings = self.context.settings
-        rule = settings.tows
-        wide = self._size(flight.movement) >= SIZES.index("E")
+        minutes = settings.tows.gate_min(self._size(flight.movement), arrives=flight.arrives)
         events = self._events.get(name_key(flight.gate), [])
         if flight.arrives:
-            minutes = rule.wide_after_arrival_min if wide else rule.after_arrival_min
             at = bisect_right(events, (flight.time, True))
         else:
-            minutes = rule.wide_before_departure_min if wide else rule.before_departure_min
             at = bisect_left(events, (flight.time, False)) - 1
         if 0 <= at < len(events):
             time, comes = events[at]

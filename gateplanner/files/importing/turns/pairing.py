@@ -17,9 +17,8 @@ from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.arrays import Bools
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.movements import pair_by_registration
-from gateplanner.model.schedule.turn import INFERRED
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION
 
-REGISTRATION = "registration"
 ONWARD = "onward"
 _LONGEST_RECORDED_MIN = 3 * DAY_MIN
 _SHORTEST_MIN = 15
@@ -110,11 +109,15 @@ class _Pairing:
         return doubtful
 
     def _undisturbed(self, pair: Pair) -> bool:
+        """During an ordinary turn only the airline's own flights count, since no other could have left with it."""
+        airline = pair.arrival.movement.airline.upper()
         for gate in {pair.arrival.gate, pair.departure.gate} - {""}:
             there = self.at_gate[name_key(gate)]
             first = bisect_right(there, pair.arrival.time, key=lambda flight: flight.time)
-            if first < bisect_left(there, pair.departure.time, key=lambda flight: flight.time):
-                return False
+            last = bisect_left(there, pair.departure.time, key=lambda flight: flight.time)
+            for other in there[first:last]:
+                if pair.minutes > _ORDINARY_MIN or not _differ(airline, other.movement.airline.upper()):
+                    return False
         return True
 
     def by_onward_flight(self) -> None:
