@@ -5,7 +5,7 @@ bisect for the alpha nearest to the case's own that costs neither, and one full 
 """
 
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 
 import numpy as np
@@ -13,11 +13,11 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.limits import check_range
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import Plan
 from gateplanner.model.progress import StopFlag
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.solver.budget import Budget, check_effort
-from gateplanner.solver.construction import construct
+from gateplanner.solver.burden import Burden, burden_to_beat
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.optimise import Observer, capped, optimise, solve
 from gateplanner.solver.result import Result, SearchProgress
@@ -51,42 +51,6 @@ class _Lean(IntEnum):
     TO_WALKS = -1
     NEITHER = 0
     TO_WAITING = 1
-
-
-@dataclass(frozen=True)
-class Burden:
-    """What a plan asks of those who have a stand, without the score's charges for those who have none."""
-
-    waiting_min: float
-    """Expected, for each turn."""
-    walking_min: float
-    """For each passenger."""
-
-    @classmethod
-    def of(cls, analysis: Analysis) -> "Burden":
-        traffic = analysis.case.traffic
-        objective = analysis.objective
-        gates = analysis.gates
-        gated = gates != UNGATED
-        has_stand = ~analysis.plan.ungated
-        connects = gated[objective.connection_from] & gated[objective.connection_to]
-        local = objective.local_pax_min[gated, gates[gated]].sum()
-        connecting = (traffic.connection_pax * objective.connection_walk_min(gates))[connects].sum()
-        passengers = (traffic.originating + traffic.terminating)[has_stand].sum()
-        passengers += traffic.connection_pax[connects].sum()
-        return cls(
-            float(analysis.conflict_min.sum() / max(has_stand.sum(), 1)),
-            float((local + connecting) / max(passengers, 1)),
-        )
-
-
-def burden_to_beat(task: Task) -> Burden:
-    """That of the task's plan, once every turn that breaks a rule or lacks a gate has simply been given a free one.
-
-    An overlap would otherwise allow any amount of waiting, and a plan without gates none at all.
-    """
-    mended = task.placed(construct(task, keep=task.stays.gates_in(task.plan)))
-    return Burden.of(analyse(task.case, mended))
 
 
 def optimise_no_worse(
@@ -188,8 +152,7 @@ class _Balancing:
 
     def _search(self, log_odds: float, budget: Budget, *, prove: bool) -> tuple[Result, _Lean]:
         """Each goes on from the last, unless changes are counted from the given plan."""
-        case = self._task.case.with_settings(alpha=_alpha(log_odds), weight_by_passengers=self._weight_by_passengers)
-        task = replace(self._task, case=case)
+        task = replace(self._task, case=self._case_at(_alpha(log_odds)))
         task = replace(task, plan=self._latest) if self._max_changes is None else capped(task, self._max_changes)
         result = solve(task, budget, self._seed, lambda _: self._report(), prove=prove)
         self._latest = result.plan
@@ -200,6 +163,17 @@ class _Balancing:
         if more_waiting:
             return result, _Lean.TO_WAITING
         return result, _Lean.TO_WALKS if more_walking else _Lean.NEITHER
+
+    def _case_at(self, alpha: float) -> Case:
+        """One figure is held at its limit by making the other count for less. A gate change must shrink with that one,
+        or no gain in it would ever be worth a move.
+        """
+        case = self._task.case
+        own = case.settings.alpha
+        shrunk = alpha / own if alpha < own else (1 - alpha) / (1 - own)
+        return case.with_settings(
+            alpha=alpha, weight_by_passengers=self._weight_by_passengers, change_cost=shrunk * case.settings.change_cost
+        )
 
     def _excess(self, analysis: Analysis) -> tuple[float, float]:
         """Waiting and walking beyond the limit; or beyond the given plan's figures, which the planner has seen."""

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from gateplanner import Plan, Project, Scenario
 from gateplanner.files import load, read_airport, save_airport
 from gateplanner.model.airport.airport import LearningRecord
 from gateplanner.model.airport.conditions import Condition
@@ -17,6 +18,7 @@ from gateplanner.model.scoring.figures import BROKEN, CONFLICT
 from gateplanner.samples import sample_path
 from gateplanner.ui.airport.differences import differences, differences_text
 from gateplanner.ui.importing.days import DaysDialog, Survey
+from tests.airports import airport, turn
 from tests.files.samples import put
 from tests.ui.driver import press, small_day
 
@@ -189,6 +191,20 @@ def test_it_says_so_too_where_a_turn_stays_ungated(driver):
     ungated, upheaval = advice.split("\n\n")
     assert ungated.startswith("No stand was found for 1 turn.")
     assert "have left their published gate. For fewer changes" in upheaval
+
+
+def test_published_gates_are_kept_against_small_gains_until_the_tick_is_taken_off(driver):
+    turns = [turn("few", "08:00", "09:00", terminating_pax=10, originating_pax=10, arrival_terminal="A")]
+    case = airport(turns, [Gate("A1", security_m=80), Gate("A2", security_m=400)])
+    panel = driver.open(Project((Scenario(case, Plan.of([1])),))).page("Optimise")
+    assert panel.keep_published.isHidden()
+    driver.document.edit("Publish", plan=driver.document.plan.publish())
+    assert panel.keep_published.isVisible()
+    for gate in (1, 0):
+        driver.command("optimise")
+        driver.wait(lambda: not panel.worker.running)
+        assert driver.document.plan.gate.tolist() == [gate]
+        panel.keep_published.click()
 
 
 def test_enter_opens_a_typed_day_even_where_learning_is_offered_first(qtbot):

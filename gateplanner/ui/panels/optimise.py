@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from gateplanner.model.words import counted
 from gateplanner.solver.no_worse import optimise_no_worse
 from gateplanner.solver.optimise import optimise
 from gateplanner.solver.result import Result, SearchProgress
+from gateplanner.solver.steady import PUBLISHED_MOVE_COST, has_unpriced_published_gates, optimise_steadily
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.chart_view import ChartView
@@ -41,6 +43,8 @@ from gateplanner.ui.widgets import (
 )
 
 _SCOPES = {"all": "The whole plan", "selection": "Only the selected turns", "view": "Only the hours in view"}
+_MANY_CHANGES = 0.25
+"""As a share of the turns."""
 _READY = "Pinned turns stay where they are. The result is one undo step."
 _RULES_OUT_RESULT = Change.CASE | Change.PINS | Change.PUBLISHED | Change.FROZEN
 """If turns were only moved, a stale result is still offered."""
@@ -64,8 +68,8 @@ def _describe_score(score: Score) -> str:
 
 
 def _upheaval_advice(before: Score, after: Score) -> str:
-    """For a search that took most turns from gates that are already published."""
-    if 2 * (after.changes - before.changes) <= after.turns:
+    """For a search that took many turns from gates that are already published."""
+    if after.changes - before.changes <= _MANY_CHANGES * after.turns:
         return ""
     return (
         f"{after.changes:,} of {after.turns:,} turns have left their published gate. For fewer changes, undo, and "
@@ -90,6 +94,11 @@ class OptimisePanel(QWidget):
         self.worker = Worker(self)
         """Not abandoned by an edit, because its result can still be offered."""
         self.balance = BalanceChooser(document)
+        self.keep_published = Tick(True, "Keep published gates, but for a clear gain")
+        self.keep_published.setToolTip(
+            "A turn moves only to keep a rule, to gate another turn, or for a clear gain: "
+            f"{PUBLISHED_MOVE_COST:.0f} passenger minutes. Plan > Settings takes a cost of your own."
+        )
         self.status = label(_READY, "muted")
         self.trade = label("", "note")
         self.verdict = label("", "muted")
@@ -129,6 +138,7 @@ class OptimisePanel(QWidget):
         content = column(
             self.no_rules,
             self.balance,
+            self.keep_published,
             self.options,
             row(self.run, self.stop),
             self.bar,
@@ -172,13 +182,13 @@ class OptimisePanel(QWidget):
         }
         seed = self.seed.answer()
         search = optimise if scenario.has_own_balance else optimise_no_worse
+        keep_published = self.keep_published.answer()
         reviewed = self.scope.answer() != "all" or bool(limits["max_changes"])
 
         def work(job: Job) -> _Outcome:
             self._solver_loader.wait(job)
-            result = search(
-                scenario.case, scenario.plan, seed=seed, movable=movable, observer=job.report, stop=job.stop, **limits
-            )
+            run = partial(search, seed=seed, movable=movable, observer=job.report, stop=job.stop, **limits)
+            result = optimise_steadily(run, scenario.case, scenario.plan, keep_published=keep_published)
             advice = ungated_advice(analyse(scenario.case, result.plan))
             improved = replace(scenario, plan=result.plan)
             moves = moves_between(scenario, improved)
@@ -219,6 +229,7 @@ class OptimisePanel(QWidget):
 
     def _refresh(self) -> None:
         self.tows.setChecked(self._document.case.settings.tows.automatic)
+        self.keep_published.setVisible(has_unpriced_published_gates(self._document.case, self._document.plan))
         self.use_unapplied.setVisible(self._can_use_unapplied())
         if self._described and self._document.is_stale(self._described):
             self._described = None
@@ -262,7 +273,7 @@ class OptimisePanel(QWidget):
         result = outcome.result
         moved = outcome.moved
         kinds = outcome.kinds_of_move
-        did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing better"
+        did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing worth a move"
         self.status.setText(f"{did} in {result.seconds:.1f} s. {kinds}".strip())
         if document.is_stale(outcome.snapshot):
             self._unapplied = outcome

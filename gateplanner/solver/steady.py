@@ -1,0 +1,56 @@
+"""Searches in which every move has a price, so that a plan is not reshuffled for next to nothing.
+
+The present gates stand in for the published ones, and the price for the cost of a gate change.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model.case import Case
+from gateplanner.model.limits import MAX_COST
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.scoring.score import evaluate
+from gateplanner.solver.burden import burden_to_beat
+from gateplanner.solver.result import Result
+from gateplanner.solver.task import Task
+
+PUBLISHED_MOVE_COST = 200.0
+"""In passenger minutes. As much as a missed preference."""
+_DRAFT_MOVE_SHARE = 0.02
+"""Of the average turn's waiting and walking."""
+
+Search = Callable[[Case, Plan], Result]
+
+
+def has_unpriced_published_gates(case: Case, plan: Plan) -> bool:
+    return _has_published_gates(plan) and not case.settings.change_cost
+
+
+def optimise_steadily(search: Search, case: Case, plan: Plan, *, keep_published: bool) -> Result:
+    """The price steers the search, and is no part of the score. The planner's own cost of a change takes its place."""
+    if _has_published_gates(plan) and case.settings.change_cost:
+        return search(case, plan)
+    is_draft = not (keep_published and _has_published_gates(plan))
+    price = _draft_move_cost(case, plan) if is_draft else PUBLISHED_MOVE_COST
+    held = plan.gates if is_draft else np.where(plan.published == UNGATED, UNGATED, plan.gates)
+    found = search(case.with_settings(change_cost=price), replace(plan, published=held))
+    if found.optimal and is_draft:  # the case is tiny, and the very best plan takes no time
+        return search(case, plan)
+    improved = replace(found.plan, published=plan.published)
+    return replace(found, plan=improved, score=evaluate(case, improved), optimal=False)
+
+
+def _has_published_gates(plan: Plan) -> bool:
+    return bool((plan.published != UNGATED).any())
+
+
+def _draft_move_cost(case: Case, plan: Plan) -> float:
+    if plan.ungated.all():
+        return 0.0
+    task = Task.of(case, plan)
+    burden = burden_to_beat(task)
+    walking = burden.walking_min * case.traffic.passengers / len(plan)
+    waiting = burden.waiting_min * task.objective.conflict_pax.mean()
+    return min(_DRAFT_MOVE_SHARE * task.objective.value(walking, waiting), MAX_COST)
