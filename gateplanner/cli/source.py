@@ -43,6 +43,9 @@ def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--taxi-cost", type=float, metavar="C", help="passenger minutes for a minute's taxiing (usually 0)"
     )
+    group.add_argument(
+        "--change-cost", type=float, metavar="C", help="passenger minutes for leaving a published gate (usually 0)"
+    )
     group.add_argument("--delays", metavar="MODEL.json", help="a delay model that 'gateplanner fit' wrote")
 
 
@@ -187,6 +190,7 @@ def with_settings(settings: Settings, args: argparse.Namespace) -> Settings:
         "delays": delays,
         "weight_by_passengers": settings.weight_by_passengers and not args.unweighted,
         "taxi_cost": args.taxi_cost,
+        "change_cost": args.change_cost,
     }
     if getattr(args, "tows", None) is not None:
         given["tows"] = replace(settings.tows, automatic=args.tows)

@@ -3,7 +3,8 @@
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtWidgets import QStyle
 
-from gateplanner import Plan, Project, Scenario
+from gateplanner import Gate, Plan, Project, Scenario
+from gateplanner.model.editing.edits import with_gates
 from gateplanner.ui.panels.notes import Notes
 from tests.airports import airport, turn
 from tests.ui.driver import fill, press
@@ -62,3 +63,20 @@ def test_a_long_check_has_room_for_its_last_line_at_any_width(qtbot):
         room = QRect(0, 0, notes.viewport().width() - 2 * notes.spacing() - margins, 400)
         needed = notes.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, text)
         assert notes.visualItemRect(notes.item(0)).height() >= needed.height()
+
+
+def test_assumed_tows_are_parked_from_problems_once_there_are_remote_stands(driver):
+    driver.open(day_with_short_stays())
+    page = driver.page("Problems")
+    assert page.park.isHidden()
+    driver.command("park")
+    assert "add 2 remote stands" in driver.message
+    assert driver.steps == []
+
+    gates = [*driver.document.case.terminal.gates, Gate("R1", remote=True)]
+    driver.document.attempt("Add R1", lambda scenario: with_gates(scenario, gates))
+    driver.wait(page.park.isVisible)
+    press(page, "Park assumed tows on remote stands")
+    assert driver.steps == ["Add R1", "Park 1 aircraft"]
+    assert driver.document.plan.gates[0].tolist() == [0, 2, 0]
+    assert "Repair moves what no longer fits" in driver.message

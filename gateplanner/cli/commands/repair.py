@@ -33,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--close", nargs=3, action="append", default=[], metavar=("GATE", "START", "END"), help="repeatable"
     )
     search_options.add_search_arguments(parser)
+    search_options.add_stay_flags(parser)
     add_json_flag(parser)
 
 
@@ -45,6 +46,7 @@ def run(args: argparse.Namespace) -> None:
         scenario, differences = update_schedule(scenario, _newer_case(args, scenario.case))
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
+    scenario = search_options.with_stays_mended(scenario, args)
     with search_options.stop_on_interrupt() as stop:
         result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop)
     repaired = replace(scenario, plan=result.plan)

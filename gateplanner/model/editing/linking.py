@@ -1,12 +1,21 @@
 """Taking a turn apart into its arrival and its departure, and making one of two."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 from gateplanner.model.editing.edits import unused_name, with_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, Turn
+
+
+class Link(NamedTuple):
+    arrival: int
+    departure: int
+    """The rows of two turns that have one flight each."""
+    pairing: str
 
 
 def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
@@ -61,23 +70,31 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
     departure = case.turns[second]
     if arrival.departure is not None or departure.arrival is not None:
         raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
-    turn = joined_turn(arrival, departure, "manual")
-
-    def renamed(name: str) -> str:
-        return arrival.id if name == departure.id else name
-
-    links = tuple(
-        replace(old, from_turn=renamed(old.from_turn), to_turn=renamed(old.to_turn)) for old in case.connections
-    )
-    turns = tuple(turn if row == first else old for row, old in enumerate(case.turns) if row != second)
     gates = scenario.plan.gates.copy()
-    published = scenario.plan.published.copy()
     pinned = scenario.plan.pinned.copy()
     if pinned[first] and pinned[second] and gates[first, ARRIVAL] != gates[second, ARRIVAL]:
         raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")
     deciding = second if pinned[second] or gates[first, ARRIVAL] == UNGATED else first
     gates[first] = gates[deciding, ARRIVAL]
     pinned[first] |= pinned[second]
-    published[first, DEPARTURE] = published[second, DEPARTURE]
-    joined = replace(scenario, plan=replace(scenario.plan, gates=gates, published=published, pinned=pinned))
-    return with_case(joined, case.with_schedule(turns=turns, connections=links))
+    placed = replace(scenario, plan=replace(scenario.plan, gates=gates, pinned=pinned))
+    return with_links(placed, [Link(first, second, "manual")])
+
+
+def with_links(scenario: Scenario, links: Iterable[Link]) -> Scenario:
+    """Each departure joins its arrival's turn, which keeps its gates. Connections and what was published follow."""
+    case = scenario.case
+    turns = dict(enumerate(case.turns))
+    published = scenario.plan.published.copy()
+    names = {}
+    for first, second, pairing in links:
+        departure = turns.pop(second)
+        turns[first] = joined_turn(turns[first], departure, pairing)
+        names[departure.id] = turns[first].id
+        published[first, DEPARTURE] = published[second, DEPARTURE]
+    connections = tuple(
+        replace(old, from_turn=names.get(old.from_turn, old.from_turn), to_turn=names.get(old.to_turn, old.to_turn))
+        for old in case.connections
+    )
+    joined = replace(scenario, plan=replace(scenario.plan, published=published))
+    return with_case(joined, case.with_schedule(turns=tuple(turns.values()), connections=connections))

@@ -12,6 +12,11 @@ def assumed_tows(case: Case) -> Bools:
     return (traffic.arrives != traffic.departs) & ~traffic.overnight
 
 
+def may_be_parked(case: Case) -> bool:
+    """Whether there are assumed tows, and remote stands that might take their aircraft."""
+    return any(gate.remote and gate.in_use for gate in case.terminal.gates) and bool(assumed_tows(case).any())
+
+
 def plus_assumed(count: int) -> str:
     """What follows the number of the plan's own tows."""
     return f"+ {count:,} assumed" if count else ""

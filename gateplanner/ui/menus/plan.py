@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.solver.construction import longest_idle, packing_greedy
 from gateplanner.ui.dialogs.settings import edit_settings
 from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
@@ -50,6 +51,13 @@ def plan_menu(workspace: Workspace) -> Menu:
             keys=["F7"],
             icon="repair",
             tip="Mend broken rules with the fewest gate changes",
+        ),
+        Command(
+            name="park",
+            text="&Park assumed tows",
+            run=edit_commands.park_assumed_tows,
+            tip="Give remote stands to aircraft that are taken to be towed to a stand outside the plan",
+            enabled=lambda _: document.is_open and bool(assumed_tows(document.case).any()),
         ),
         Command(name="tradeoff", text="Explore the &trade-off", run=lambda: bottom.show_page("Trade-off").start()),
         season_menu(workspace),

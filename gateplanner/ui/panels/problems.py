@@ -4,6 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent
 from PySide6.QtWidgets import QListWidgetItem
 
+from gateplanner.model.scoring.assumed_tows import may_be_parked
 from gateplanner.model.scoring.problems import Problem, ProblemGroup, ProblemKind, all_problems, grouped
 from gateplanner.ui import theme
 from gateplanner.ui.panels.lengthen_button import LengthenButton
@@ -20,7 +21,7 @@ _FOLDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Problems(LivePanel):
-    def __init__(self, document: Document, repair: QAction) -> None:
+    def __init__(self, document: Document, repair: QAction, park: QAction) -> None:
         super().__init__(document, document.changed, theme.current().changed)
         self.groups: list[ProblemGroup] = []
         self._entries: list[ProblemGroup | Problem] = []
@@ -35,10 +36,12 @@ class Problems(LivePanel):
         self.list.setLayoutMode(Notes.LayoutMode.SinglePass)
         self.repair = button("Repair with the fewest changes", repair.trigger)
         self.lengthen = LengthenButton(document)
+        self.park = button("Park assumed tows on remote stands", park.trigger)
+        self.park.setToolTip(park.toolTip())
         self.list.currentRowChanged.connect(self._jump)
         self.list.itemClicked.connect(lambda item: self._activate(self.list.row(item)))
         document.opened.connect(self._opened_by_hand.clear)
-        self.setLayout(column(self.summary, self.repair, self.list, self.lengthen, margin=12))
+        self.setLayout(column(self.summary, self.repair, self.list, self.lengthen, self.park, margin=12))
 
     def refresh(self) -> None:
         self._analysis = self.document.analysis
@@ -57,6 +60,7 @@ class Problems(LivePanel):
         set_role(self.summary, "bad" if needs_repair else "good")
         self.repair.setVisible(needs_repair)
         self.lengthen.offer_for(range(score.turns))
+        self.park.setVisible(may_be_parked(self._analysis.case))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _FOLDING_KEYS and self.list.hasFocus():

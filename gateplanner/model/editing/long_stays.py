@@ -1,0 +1,80 @@
+"""Making whole stays of assumed tows: which of them are one aircraft, and how long it is parked between its flights."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gateplanner.model.arrays import Bools
+from gateplanner.model.case import Case
+from gateplanner.model.editing.edits import with_turns
+from gateplanner.model.editing.linking import Link, with_links
+from gateplanner.model.plan import DEPARTURE, PARKING, UNGATED
+from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.movements import tail_key
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION
+from gateplanner.model.stays import has_time_to_park
+
+
+def same_aircraft(case: Case, among: Bools) -> list[Link]:
+    """Of these turns with one flight: by registration, and then first in, first out within an airline and a size."""
+    traffic = case.traffic
+    rows = sorted(np.flatnonzero(among).tolist(), key=lambda row: case.turns[row].first_flight_time)
+    by_tail = defaultdict(list)
+    for row in rows:
+        if tail := tail_key(case.turns[row].registration):
+            by_tail[tail].append(row)
+    links = [link for group in by_tail.values() for link in _first_in_first_out(case, group, REGISTRATION)]
+
+    taken = {row for link in links for row in (link.arrival, link.departure)}
+    by_fleet = defaultdict(list)
+    for row in rows:
+        if row not in taken:
+            by_fleet[case.turns[row].carrier.upper(), traffic.size[row]].append(row)
+    return links + [link for group in by_fleet.values() for link in _first_in_first_out(case, group, INFERRED)]
+
+
+def _first_in_first_out(case: Case, rows: Sequence[int], pairing: str) -> Iterator[Link]:
+    waiting: list[int] = []
+    for row in rows:
+        if case.traffic.arrives[row]:
+            waiting.append(row)
+        elif (arrival := next((one for one in waiting if _may_leave_as(case, one, row)), None)) is not None:
+            waiting.remove(arrival)
+            yield Link(arrival, row, pairing)
+
+
+def _may_leave_as(case: Case, arrival_row: int, departure_row: int) -> bool:
+    """The aircraft has left one gate before it is at the other, within a day, and nothing says that they are two."""
+    traffic = case.traffic
+    arrival = case.turns[arrival_row]
+    departure = case.turns[departure_row]
+    if not 0 <= traffic.start[departure_row] - traffic.end[arrival_row] <= DAY_MIN:
+        return False
+    tails = {tail_key(arrival.registration), tail_key(departure.registration)} - {""}
+    return len(tails) < 2 and case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
+
+
+def with_long_stays(scenario: Scenario, links: Sequence[Link], singles: Sequence[int]) -> Scenario:
+    """The links become one turn each, and the singles stay overnight. Flights keep their gates.
+
+    Those that have time to park are split for towing, and their parking has no stand yet.
+    """
+    case = scenario.case
+    gates = scenario.plan.gates.copy()
+    turns = list(case.turns)
+    for row in singles:
+        turns[row] = replace(turns[row], stay_min=None)
+    linked = with_links(with_turns(scenario, turns), links)
+
+    for link in links:
+        gates[link.arrival, DEPARTURE] = gates[link.departure, DEPARTURE]
+    old_rows = np.array([*(link.arrival for link in links), *singles], np.int64)
+    rows = np.array([linked.case.index[case.turns[row].id] for row in old_rows], np.int64)
+    parks = has_time_to_park(linked.case)[rows]
+    gates[old_rows, PARKING] = UNGATED
+    towed = replace(scenario.plan, gates=gates).rows(old_rows[parks])
+    towed = replace(towed, split=np.ones(len(towed), bool), published=linked.plan.published[rows[parks]])
+    return replace(linked, plan=linked.plan.with_rows(rows[parks], towed))
