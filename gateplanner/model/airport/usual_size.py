@@ -63,6 +63,16 @@ def listed_flight(flight: str, airline: str) -> str:
     return flight_key(flight, re.sub(r"\W", "", airline))
 
 
+def flights_of(turn: Turn) -> list[tuple[str, str]]:
+    """(other airport, flight number) of its arrival and its departure, or of the one that it has."""
+    flights = []
+    if turn.arrival is not None:
+        flights.append((turn.origin, turn.arrival_flight))
+    if turn.departure is not None:
+        flights.append((turn.destination, turn.departure_flight))
+    return flights
+
+
 def least_size(home: str, airport: str) -> int:
     """That can fly between the two; NO_SIZE where any can, or one of them is not known."""
     km = distance_km(home, airport) or 0
@@ -89,11 +99,8 @@ class SizeLookup:
 
     def of_turn(self, turn: Turn) -> SizeRange:
         """Where its two flights differ, the larger sizes count."""
-        arriving = NO_SIZES if turn.arrival is None else self._sizes(turn.carrier, turn.origin, turn.arrival_flight)
-        if turn.departure is None:
-            return arriving
-        leaving = self._sizes(turn.carrier, turn.destination, turn.departure_flight)
-        return SizeRange(max(arriving.usual, leaving.usual), max(arriving.largest, leaving.largest))
+        usual, largest = zip(*(self._sizes(turn.carrier, *flight) for flight in flights_of(turn)), strict=True)
+        return SizeRange(max(usual), max(largest))
 
     def _sizes(self, airline: str, airport: str, flight: str) -> SizeRange:
         """The length of the route overrules a size that is too small for it, unless that was given for this route."""

@@ -6,7 +6,7 @@ from gateplanner.model.airport.aircraft import LENGTH_BY_SIZE_M, SIZES, WINGSPAN
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.sectors import Sector
 from gateplanner.model.airport.standing_closure import StandingClosure
-from gateplanner.model.airport.usual_size import UsualSize, listed_flight
+from gateplanner.model.airport.usual_size import UsualSize, flights_of, listed_flight
 from gateplanner.model.editing import edits
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
@@ -115,11 +115,7 @@ def _new_usual_size(scenario: Scenario, turns: list[int]) -> UsualSize:
     turn = case.turns[turns[-1]] if turns else None
     if turn is None or not turn.carrier:
         return UsualSize(_NO_AIRLINE, case.settings.unknown_size or SIZES[-1])
-    sides = (
-        (turn.arrival, turn.origin, turn.arrival_flight),
-        (turn.departure, turn.destination, turn.departure_flight),
-    )
-    flown = [(airport, flight) for time, airport, flight in sides if time is not None]
+    flown = flights_of(turn)
     airports = tuple(dict.fromkeys(airport for airport, _ in flown))
     flights = tuple(dict.fromkeys(listed_flight(flight, turn.carrier) for _, flight in flown if flight))
     size = int(case.traffic.size[turns[-1]])
@@ -202,9 +198,9 @@ USUAL_SIZES = _USUAL_SIZES.table(
         _USUAL_SIZES.column("Flight numbers", "flights", read_flights, implied=lambda scenario, row: "any"),
     ],
     "For flights without a known aircraft type. A flight number counts before an airport, and that before the airline.",
-    new=None,
+    add=_add_usual_size,
+    adds_for_turns=True,
 )
-USUAL_SIZES = replace(USUAL_SIZES, add=_add_usual_size, adds_for_turns=True)
 
 STANDING_CLOSURES = _STANDING.table(
     "standing closure",

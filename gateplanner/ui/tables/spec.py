@@ -127,12 +127,15 @@ class RecordSource:
         noun: str,
         columns: Sequence[ColumnSpec],
         hint: str,
-        new: Callable[[Scenario, list[int]], Any] | None,
+        new: Callable[[Scenario, list[int]], Any] | None = None,
         label: Callable[[Scenario, int], str] | None = None,
         *,
+        add: RowEdit | None = None,
         adds_for_turns: bool = False,
     ) -> TableSpec:
-        def add(scenario: Scenario, rows: list[int]) -> Scenario:
+        """Add appends the record that `new` makes. Give `add` instead where other records change too."""
+
+        def append(scenario: Scenario, rows: list[int]) -> Scenario:
             assert new
             return self.put(scenario, (*self.get(scenario), new(scenario, rows)))
 
@@ -147,7 +150,7 @@ class RecordSource:
             lambda scenario: len(self.get(scenario)),
             lambda _: columns,
             hint,
-            add if new else None,
+            append if new else add,
             delete,
             label,
             adds_for_turns,
