@@ -247,6 +247,25 @@ def test_ungated_turns_name_the_rule_whose_easing_would_gate_them():
     )
 
 
+@pytest.mark.parametrize(
+    ("ungated", "spare", "beginning"),
+    [(1, 1, "It would fit at B1 but"), (2, 2, "They would fit at B1 and B2"), (3, 2, "Of these, 2 would fit at B1")],
+)
+def test_advice_that_follows_the_count_does_not_repeat_it(ungated, spare, beginning):
+    turns = [turn(f"t{number}", "08:00", "09:00") for number in range(ungated + 1)]
+    case = with_rules(airport(turns, ["A1", "B1", "B2"][: spare + 1]), StandRule("Home pier", "must", ("A1",)))
+    assert easing_advice(analyse(case, Plan.of([0] + [-1] * ungated)), after_count=True).startswith(beginning)
+
+
+def test_one_turn_with_two_ways_out_stays_one_turn():
+    turns = [turn("in", "08:00", "09:00"), turn("next", "09:10", "10:00")]
+    case = with_rules(airport(turns, ["A1", "B1"]), StandRule("Home pier", "must", ("A1",)))
+    assert easing_advice(analyse(case, Plan.of([0, -1])), after_count=True) == (
+        "It would fit at A1 but for the rule “Buffer”; or at B1 but for the rule “Home pier”. "
+        "Change the rule to allow that, or move it there anyway and pin it."
+    )
+
+
 def test_the_advice_names_the_smallest_contact_stand_that_would_do():
     turns = [turn(name, "08:00", "09:00", aircraft="A320") for name in ("in", "out")]
     gates = ["A1", Gate("B1", size="F"), Gate("R1", size="C", remote=True), Gate("B2", size="D"), Gate("B3", size="B")]

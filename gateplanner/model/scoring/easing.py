@@ -84,20 +84,34 @@ def advice_for_stay(analysis: Analysis, stay: int) -> list[str]:
     return sentences + _remote_stands_advice(analysis, [stay])
 
 
-def easing_advice(analysis: Analysis) -> str:
-    """The same for all ungated turns; empty if there is none, or if nothing simple would help."""
+def easing_advice(analysis: Analysis, *, after_count: bool = False) -> str:
+    """The same for all ungated turns; empty if there is none, or if nothing simple would help.
+
+    With `after_count` it follows a sentence that says how many are ungated, and refers back to that.
+    """
+    ungated = analysis.score.ungated
     options: list[str] = []
     found = easings(analysis)[:_MOST_RULES]
     for easing in found:
         gates = some_of(name_ranges({analysis.case.terminal.names[gate] for gate in easing.gates}), 3)
-        turns = f"{easing.turns:,}" if options else f"{counted(easing.turns, 'ungated turn')} would fit"
-        options.append(f"{turns} at {gates} but for the rule “{easing.rule}”")
+        place = f"at {gates} but for the rule “{easing.rule}”"
+        if options:
+            options.append(place if ungated == 1 else f"{easing.turns:,} {place}")
+        else:
+            turns = _share_of(easing.turns, ungated) if after_count else counted(easing.turns, "ungated turn")
+            options.append(f"{turns} would fit {place}")
     sentences = []
     if options:
-        them = "it" if sum(easing.turns for easing in found) == 1 else "them"
+        them = "it" if ungated == 1 or sum(easing.turns for easing in found) == 1 else "them"
         sentences += ["; or ".join(options), _remedy(analysis, {easing.rule for easing in found}, them)]
     sentences += _remote_stands_advice(analysis, np.flatnonzero(analysis.gates == UNGATED).tolist())
     return " ".join(f"{sentence}." for sentence in sentences)
+
+
+def _share_of(turns: int, ungated: int) -> str:
+    if turns < ungated:
+        return f"Of these, {turns:,}"
+    return "It" if ungated == 1 else "They"
 
 
 def _remedy(analysis: Analysis, rules: set[str], them: str) -> str:

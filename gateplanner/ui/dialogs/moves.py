@@ -37,7 +37,8 @@ def ungated_advice(analysis: Analysis) -> str:
     """
     if not analysis.score.ungated:
         return ""
-    advice = easing_advice(analysis) or "Changing any one rule would not help: the stands that fit are in use."
+    advice = easing_advice(analysis, after_count=True)
+    advice = advice or "Changing any one rule would not help: the stands that fit are in use."
     return f"No stand was found for {counted(analysis.score.ungated, 'turn')}. {advice}"
 
 
