@@ -1,23 +1,29 @@
 """What learning can find, and where in an airport each kind of finding is kept."""
 
+import dataclasses
 import hashlib
 from abc import ABC, abstractmethod
+from collections import Counter
 from dataclasses import dataclass, fields, is_dataclass, replace
 from enum import Enum
 from typing import Any
 
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.delay_model import DelayModel, PastDays
+from gateplanner.model.airport.gazetteer import airport_code
 from gateplanner.model.airport.habits import LinkingHabits
 from gateplanner.model.airport.sectors import Sector, sector_name
 from gateplanner.model.airport.settings import Settings, TowRule
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.terminal import Gate
-from gateplanner.model.airport.usual_size import UsualSize
+from gateplanner.model.airport.usual_size import SizeLookup, UsualSize
 from gateplanner.model.editing.edits import airport_with_terminal, unused_name
 from gateplanner.model.words import counted, joined, some_of
 
 _NOT_COMPARED = ("evidence", "learned_as")
+
+FlightCounts = Counter[tuple[str, str]]
+"""By other airport and flight number."""
 
 
 class Topic(Enum):
@@ -40,6 +46,8 @@ class Finding:
     value: Any
     evidence: str
     recommended: bool = True
+    traffic: FlightCounts = dataclasses.field(default_factory=Counter, compare=False, repr=False)
+    """The flights that it is about, where its value has parts that can be ranked by them."""
 
 
 class Slot(ABC):
@@ -58,6 +66,10 @@ class Slot(ABC):
 
     @abstractmethod
     def describe(self, airport: Airport, name: str, value: Any) -> str: ...
+
+    def busiest_first(self, name: str, value: Any, traffic: FlightCounts) -> Any:
+        """The value in the order for showing it. What is stored keeps an order that does not depend on the month."""
+        return value
 
 
 KEEP = object()
@@ -141,10 +153,25 @@ class _UsualSizesSlot(Slot):
     def describe(self, airport: Airport, name: str, value: tuple[UsualSize, ...]) -> str:
         if not value:
             return f"{name} has no usual size."
-        parts = [_usual_size_text(entry) for entry in value if not entry.flights]
+        by_route = [entry for entry in value if not entry.flights]
+        parts = [_usual_size_text(entry, is_first=entry is by_route[0]) for entry in by_route]
         if numbers := sum(len(entry.flights) for entry in value):
             parts.append(f"a size of their own for {counted(numbers, 'flight number')}")
         return f"Without a known type, flights of {name} have {'; '.join(parts)}."
+
+    def busiest_first(self, name: str, value: tuple[UsualSize, ...], traffic: FlightCounts) -> tuple[UsualSize, ...]:
+        """The entries by the flights that get their size from them, and so the airports within each."""
+        lookup = SizeLookup(value, home="", general="")
+        by_entry: Counter[UsualSize | None] = Counter()
+        by_airport: Counter[str] = Counter()
+        for (airport, number), count in traffic.items():
+            by_entry[lookup.entry_for(name, airport, number)] += count
+            by_airport[airport] += count
+        entries = []
+        for entry in sorted(value, key=lambda entry: -by_entry[entry]):
+            airports = sorted(entry.airports, key=lambda airport: -by_airport[airport_code(airport)])
+            entries.append(replace(entry, airports=tuple(airports)))
+        return tuple(entries)
 
 
 class _SettingSlot(Slot):
@@ -217,10 +244,11 @@ SLOTS: dict[str, Slot] = {
 """In the order in which they are written, since rules name stands."""
 
 
-def _usual_size_text(entry: UsualSize) -> str:
-    at_times = f" (at times {entry.largest})" if entry.largest else ""
-    route = f" to or from {some_of(entry.airports, 3)}" if entry.airports else ""
-    return f"size {entry.size}{at_times}{route}"
+def _usual_size_text(entry: UsualSize, *, is_first: bool) -> str:
+    sizes = f"size {entry.size} (at times {entry.largest})" if entry.largest else f"size {entry.size}"
+    if entry.airports:
+        return f"{sizes} to or from {some_of(entry.airports)}"
+    return sizes if is_first else f"{sizes} on other routes"
 
 
 def slot_of(key: str) -> tuple[Slot, str]:

@@ -55,14 +55,16 @@ class Learned:
     """What could not be learned, and why."""
 
     def text(self, proposal: Proposal) -> str:
-        slot, name = slot_of(proposal.finding.key)
         if proposal.change is Novelty.LAPSED and proposal.value is None:
             return f"Drop: {self.current_text(proposal)}"
-        return slot.describe(self.draft, name, proposal.value)
+        return self._describe(proposal.finding, proposal.value)
 
     def current_text(self, proposal: Proposal) -> str:
-        slot, name = slot_of(proposal.finding.key)
-        return slot.describe(self.draft, name, proposal.current)
+        return self._describe(proposal.finding, proposal.current)
+
+    def _describe(self, finding: Finding, value: Any) -> str:
+        slot, name = slot_of(finding.key)
+        return slot.describe(self.draft, name, slot.busiest_first(name, value, finding.traffic))
 
     def airport(self) -> Airport:
         airport = self.base

@@ -1,6 +1,6 @@
 """The sizes that stands take, and the sizes of the flights that have no aircraft type."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -151,7 +151,10 @@ class _FlightGroups:
                 continue
             typed = np.count_nonzero(usage.size[rows] != NO_SIZE)
             evidence = f"By the stands of {counted(len(rows), 'flight')}, and the types of {typed:,}"
-            yield Finding(f"usual sizes:{airline}", Topic.SIZES, entries, evidence)
+            airports = (self._route.values[code] for code in self._route.codes[rows].tolist())
+            numbers = (self._number.values[code] for code in self._number.codes[rows].tolist())
+            traffic = Counter(zip(airports, numbers, strict=True))
+            yield Finding(f"usual sizes:{airline}", Topic.SIZES, entries, evidence, traffic=traffic)
 
     def _entries(self, airline: str, rows: Ints) -> tuple[UsualSize, ...]:
         of_airline = self._judge(rows, _Judged(NO_SIZES, len(SIZES) - 1, NO_SIZE))

@@ -47,6 +47,14 @@ def test_with_no_types_at_all_the_sizes_of_a_layout_show_them(tmp_path):
     assert sizes == {"XA": "C", "XB": "C", "XC": "C", "XD": "C", "XE": "E", "XF": "E", "XG": "C"}
 
 
+def test_an_airlines_usual_sizes_know_how_often_each_route_is_flown(learned):
+    finding = next(proposal.finding for proposal in learned.proposals if proposal.finding.key == "usual sizes:XA")
+    rows = [row for row in generated_rows() if row["airline"] == "XA"]
+    flown = {(row["origin" if row["direction"] == "ARR" else "destination"], row["flight"]) for row in rows}
+    assert set(finding.traffic) <= flown
+    assert f"of {finding.traffic.total():,} flights" in finding.evidence
+
+
 def test_with_neither_types_nor_sizes_nothing_is_made_up(tmp_path):
     airport = learned_from(tmp_path, generated_rows(), without=("aircraft",)).airport()
     assert (airport.usual_sizes, airport.settings.unknown_size) == ((), "")

@@ -104,7 +104,7 @@ class SizeLookup:
 
     def _sizes(self, airline: str, airport: str, flight: str) -> SizeRange:
         """The length of the route overrules a size that is too small for it, unless that was given for this route."""
-        entry = self._entry(airline.strip().upper(), airport, flight) if self._listed else None
+        entry = self.entry_for(airline.strip().upper(), airport, flight) if self._listed else None
         if entry and (entry.airports or entry.flights):
             return entry.sizes
         if entry:
@@ -113,7 +113,8 @@ class SizeLookup:
             return SizeRange(least, least)
         return NO_SIZES
 
-    def _entry(self, airline: str, airport: str, flight: str) -> UsualSize | None:
+    def entry_for(self, airline: str, airport: str, flight: str) -> UsualSize | None:
+        """The most particular one that fits. The airline is in capitals."""
         keys = product([airline], (airport_code(airport), _ANY), (listed_flight(flight, airline), _ANY))
         fitting = (entry for key in keys for entry in self._listed.get(key, ()))
         return max(fitting, key=lambda entry: entry.precedence, default=None)

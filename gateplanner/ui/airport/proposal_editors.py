@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from gateplanner.learning.findings import slot_of
 from gateplanner.learning.proposals import Learned, Proposal
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
@@ -17,6 +18,7 @@ from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.ui.airport.condition_row import Vocabulary
 from gateplanner.ui.airport.rule_dialog import edit_rule
+from gateplanner.ui.airport.usual_sizes_dialog import UsualSizesDialog
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
 from gateplanner.ui.text_input import read_list
 
@@ -45,16 +47,19 @@ def _kind(proposal: Proposal) -> str:
 
 
 def can_edit(proposal: Proposal) -> bool:
-    return proposal.rule is not None or _kind(proposal) in _FIELDS
+    return proposal.rule is not None or _kind(proposal) in (*_FIELDS, "usual sizes")
 
 
 def edit_proposal(parent: QWidget, proposal: Proposal, learned: Learned, history: History) -> Proposal | None:
     """Accepted, with the planner's value. None if cancelled."""
+    value: Any
     if proposal.rule:
         others = (other.rule for other in learned.proposals if other is not proposal)
         taken = {rule.name for rule in others if rule}
         airport_alone = Scenario(Case(airport=learned.draft), Plan.empty(0))
         value = edit_rule(parent, proposal.rule, airport_alone, taken, Vocabulary(learned.draft, _flights(history)))
+    elif _kind(proposal) == "usual sizes":
+        value = _edit_usual_sizes(parent, proposal)
     else:
 
         def build(**answers: Any) -> Any:
@@ -64,6 +69,17 @@ def edit_proposal(parent: QWidget, proposal: Proposal, learned: Learned, history
         intro = f"{learned.text(proposal)}\n{proposal.finding.evidence}."
         value = Form(parent, "Edit the proposal", fields, build, intro=intro).ask()
     return None if value is None else replace(proposal, value=value, accepted=True)
+
+
+def _edit_usual_sizes(parent: QWidget, proposal: Proposal) -> Any:
+    """They are shown in another order, which alone must not count as the planner's edit."""
+    finding = proposal.finding
+    slot, airline = slot_of(finding.key)
+    shown = slot.busiest_first(airline, proposal.value, finding.traffic)
+    answer = UsualSizesDialog(parent, airline, shown, finding.evidence).ask()
+    if answer is None:
+        return None
+    return proposal.value if answer["entries"] == shown else answer["entries"]
 
 
 def _flights(history: History) -> Schedule:

@@ -12,7 +12,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.tables.schedule import gate_named
-from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, in_airport, in_schedule
+from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, TableSpec, in_airport, in_schedule
 from gateplanner.ui.tables.terminal import read_size
 from gateplanner.ui.text_input import read_count, read_flights, read_list, read_number, read_time, required
 
@@ -186,21 +186,32 @@ AIRCRAFT_TYPES = _TYPES.table(
     "Your own types, which add to the built-in table and overrule it. Add takes the next unknown type in the schedule.",
     _new_type,
 )
+_USUAL_SIZE_COLUMNS = [
+    _USUAL_SIZES.column("Size", "size", read_size, "ICAO letter: C for most narrow-bodies, E for most wide-bodies."),
+    _USUAL_SIZES.column("At times", "largest", read_size, "A larger size. A stand that takes it is preferred."),
+    _USUAL_SIZES.column("To or from", "airports", _read_codes, implied=lambda scenario, row: "any"),
+    _USUAL_SIZES.column("Flight numbers", "flights", read_flights, implied=lambda scenario, row: "any"),
+]
+SIZE_PRECEDENCE = "A flight number counts before an airport, and that before the airline."
 USUAL_SIZES = _USUAL_SIZES.table(
     "usual size",
-    [
-        _USUAL_SIZES.column("Airline", "airline"),
-        _USUAL_SIZES.column(
-            "Size", "size", read_size, "ICAO letter: C for most narrow-bodies, E for most wide-bodies."
-        ),
-        _USUAL_SIZES.column("At times", "largest", read_size, "A larger size. A stand that takes it is preferred."),
-        _USUAL_SIZES.column("To or from", "airports", _read_codes, implied=lambda scenario, row: "any"),
-        _USUAL_SIZES.column("Flight numbers", "flights", read_flights, implied=lambda scenario, row: "any"),
-    ],
-    "For flights without a known aircraft type. A flight number counts before an airport, and that before the airline.",
+    [_USUAL_SIZES.column("Airline", "airline"), *_USUAL_SIZE_COLUMNS],
+    f"For flights without a known aircraft type. {SIZE_PRECEDENCE}",
     add=_add_usual_size,
     adds_for_turns=True,
 )
+
+
+def usual_sizes_of(airline: str) -> TableSpec:
+    """The same table for a scenario that has only this airline's entries."""
+
+    def new(scenario: Scenario, rows: list[int]) -> UsualSize:
+        """With the airline's own size, so it changes nothing until it is edited."""
+        general = (entry.size for entry in _USUAL_SIZES.get(scenario) if not (entry.airports or entry.flights))
+        return UsualSize(airline, next(general, SIZES[-1]))
+
+    return _USUAL_SIZES.table("usual size", _USUAL_SIZE_COLUMNS, "", new)
+
 
 STANDING_CLOSURES = _STANDING.table(
     "standing closure",
