@@ -37,7 +37,7 @@ def write_atomic(path: str | Path, data: bytes, *, back_up: bool = False) -> Pat
         backup = batch.back_up(path) if is_wanted else None
         batch.write(path, data)
         if policy:
-            batch.results[path] = fingerprint(data)
+            batch.results[path] = policy.record_of(fingerprint(data))
     return backup
 
 

@@ -64,6 +64,12 @@ class BackupPolicy:
     """Inputs of which the result is known to hold everything."""
     backups: dict[Path, Path] = field(default_factory=dict)
     """Each file that was kept, and where."""
+    part: str = ""
+    """Which piers and hours the result is limited to. It takes the place only of a result with the same limits."""
+
+    def record_of(self, content: str) -> str:
+        """What is noted of a result with this fingerprint."""
+        return f"{content} {fingerprint(ascii(self.part).encode())}" if self.part else content
 
     def was_read(self, path: Path) -> bool:
         places = [path, path.parent] if _is_read_with_its_folder(path) else [path]
@@ -75,7 +81,7 @@ class BackupPolicy:
         content = file_fingerprint(path)
         if content == fingerprint(data):
             return False
-        return content != _recorded(path) or (self.was_read(path) and path not in self.carried_over)
+        return self.record_of(content) != _recorded(path) or (self.was_read(path) and path not in self.carried_over)
 
     def notes(self) -> list[str]:
         return [backup_note(path, backup) for path, backup in self.backups.items()]

@@ -11,8 +11,9 @@ from PIL import Image
 
 from gateplanner import save_project
 from gateplanner.cli import main
+from gateplanner.files.exporting.excerpt import Excerpt
 from gateplanner.files.exporting.printing import write_pdf
-from gateplanner.files.exporting.printing.printout import Excerpt, revision_of
+from gateplanner.files.exporting.printing.printout import revision_of
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import Turn
@@ -50,7 +51,7 @@ def test_every_page_is_stamped_and_the_list_has_headings_types_and_assumed_tows(
     assert len(re.findall(stamp, text)) == text.count("\f") == 1
     words = " ".join(text.split())
     assert "Day On – off Stand In Out Type Reg. Tow 15 08:00–09:00 A1 XA11 A320 G-AAAA" in words
-    assert "11:00–11:45 A1 XA41 off, assumed" in words
+    assert "11:00–11:45 A1 XA41 assumed, to outside the plan" in words
     assert "Tows 0 + 1 assumed Between the plan's stands. Assumed:" in words
 
 
@@ -113,7 +114,9 @@ def test_an_aircraft_parked_before_its_departure_is_listed_under_out(tmp_path):
         (["a.pdf", "--piers", "Q"], "The piers are A and B"),
         (["a.png", "--from", "2026-06-01 08:00"], "No aircraft stands there"),
         (["a.pdf", "--from", "2026-05-15 09:00", "--until", "2026-05-15 08:00"], "do not end after"),
-        (["a.csv", "--piers", "A"], "are for the formats pdf and png"),
+        (["a.xlsx", "--piers", "Q"], "The piers are A and B"),
+        (["a.csv", "--from", "2026-06-01 08:00"], "No aircraft stands there"),
+        (["a.csv", "--format", "distances", "--piers", "A"], "cannot be limited to piers or hours"),
     ],
 )
 def test_an_impossible_excerpt_is_refused(export, tmp_path, capsys, arguments, message):

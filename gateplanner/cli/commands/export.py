@@ -3,14 +3,16 @@
 import argparse
 from pathlib import Path
 
-from gateplanner.cli.output import add_json_flag, print_json
+from gateplanner.cli.output import add_json_flag, print_json, warn
 from gateplanner.cli.search_options import airport_minutes, parse_time
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.cli.targets import check_not_the_layout
+from gateplanner.files.exporting.excerpt import Excerpt
 from gateplanner.files.exporting.formats import FORMATS, format_for
-from gateplanner.files.exporting.printing.printout import WHOLE, Excerpt
+from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.files.importing.vocabulary.fields import DISTANCES
-from gateplanner.model.errors import InputError
+from gateplanner.model.project import Project
+from gateplanner.model.words import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +23,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=tuple(FORMATS),
         help="; ".join(f"{name}: {form.title}" for name, form in FORMATS.items()) + " (default: by the file's ending)",
     )
-    part = parser.add_argument_group("a part of the plan, for pdf and png")
+    parser.add_argument(
+        "--assumed-tows", action="store_true", help="for tows and xlsx: also list tows from or to outside the plan"
+    )
+    part = parser.add_argument_group("a part of the plan, for all formats but apron and distances")
     part.add_argument("--piers", default="", metavar="A,B", help="only these piers or gates")
     part.add_argument("--from", dest="start", type=parse_time, metavar="TIME", help="like '2026-05-15 06:00'")
     part.add_argument("--until", dest="end", type=parse_time, metavar="TIME", help="like '2026-05-15 14:00'")
@@ -36,13 +41,15 @@ def run(args: argparse.Namespace) -> None:
     places = tuple(filter(None, map(str.strip, args.piers.split(","))))
     start, end = (when and airport_minutes(when, project.case.clock) for when in (args.start, args.end))
     excerpt = Excerpt(places, start, end)
-    if excerpt == WHOLE:
-        form.write(project, args.out)
-    elif form.write_excerpt:
-        form.write_excerpt(project, args.out, excerpt)
-    else:
-        raise InputError("--piers, --from and --until are for the formats pdf and png. Leave them out for this one.")
+    form.write(project, args.out, excerpt, with_assumed_tows=args.assumed_tows)
+    if args.format == "tows" and not args.assumed_tows:
+        _warn_of_assumed_tows(project, excerpt)
     if args.json:
         print_json({"format": next(name for name in FORMATS if FORMATS[name] is form), "out": str(args.out)})
     else:
         print(f"Wrote {args.out}")
+
+
+def _warn_of_assumed_tows(project: Project, excerpt: Excerpt) -> None:
+    if count := sum(tow.is_assumed for tow in tug_jobs(project.case, project.plan, excerpt)):
+        warn(f"The list leaves out {counted(count, 'tow')} from or to outside the plan. Add --assumed-tows for all.")

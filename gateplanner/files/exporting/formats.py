@@ -2,44 +2,73 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
+from gateplanner.files.backups import current_policy
 from gateplanner.files.exporting.distances import write_distances
-from gateplanner.files.exporting.handover import write_by_gate, write_changes, write_movements, write_tows
-from gateplanner.files.exporting.plain_form import write_plan
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.grid import Grid
+from gateplanner.files.exporting.handover import by_gate_grid, changes_grid, movements_grid, tows_grid
+from gateplanner.files.exporting.plain_form import plan_grid
 from gateplanner.files.exporting.printing import write_apron_png, write_pdf, write_png
-from gateplanner.files.exporting.printing.printout import Excerpt
 from gateplanner.files.exporting.workbook import write_workbook
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project
 
+Writer = Callable[[Project, Path, Excerpt], None]
+
 
 @dataclass(frozen=True)
 class Format:
     title: str
     suffix: str
-    write: Callable[[Project, Path], None]
-    write_excerpt: Callable[[Project, Path, Excerpt], None] | None = None
-    """For a format that can show only some piers and hours."""
+    writer: Writer
+    writer_with_assumed_tows: Writer | None = None
+    """For a format that has a tow list. They are asked for, since a program may take each end of a tow for a gate."""
+    takes_excerpt: bool = True
+
+    def write(self, project: Project, path: Path, excerpt: Excerpt = WHOLE, *, with_assumed_tows: bool = False) -> None:
+        if excerpt != WHOLE and not self.takes_excerpt:
+            raise InputError(f"'{self.title}' cannot be limited to piers or hours. Leave those out for this format.")
+        excerpt.check(project.case, project.plan)
+        if policy := current_policy():
+            policy.part = excerpt.text(project.case.clock)
+        if with_assumed_tows and self.writer_with_assumed_tows:
+            self.writer_with_assumed_tows(project, path, excerpt)
+        else:
+            self.writer(project, path, excerpt)
 
 
-def _of_plan(write: Callable[[Case, Plan, Path], None]) -> Callable[[Project, Path], None]:
-    return lambda project, path: write(project.case, project.plan, path)
+def _csv(grid_of: Callable[[Case, Plan, Excerpt], Grid]) -> Writer:
+    return lambda project, path, excerpt: grid_of(project.case, project.plan, excerpt).write(project.case.clock, path)
+
+
+def _workbook(project: Project, path: Path, excerpt: Excerpt, *, with_assumed_tows: bool = False) -> None:
+    write_workbook(project.case, project.plan, path, excerpt, with_assumed_tows=with_assumed_tows)
+
+
+def _apron(project: Project, path: Path, excerpt: Excerpt) -> None:
+    write_apron_png(project, path)
+
+
+def _distances(project: Project, path: Path, excerpt: Excerpt) -> None:
+    write_distances(project.case.airport, path)
 
 
 FORMATS = {
-    "plan": Format("CSV by turn", ".csv", _of_plan(write_plan)),
-    "movements": Format("CSV by movement", ".csv", _of_plan(write_movements)),
-    "gates": Format("CSV by gate", ".csv", _of_plan(write_by_gate)),
-    "tows": Format("Tow list", ".csv", _of_plan(write_tows)),
-    "changes": Format("Gate changes since publishing", ".csv", _of_plan(write_changes)),
-    "xlsx": Format("Excel workbook", ".xlsx", _of_plan(write_workbook)),
-    "pdf": Format("Printable PDF", ".pdf", write_pdf, write_pdf),
-    "png": Format("Picture of the whole plan", ".png", write_png, write_png),
-    "apron": Format("Picture of the apron", ".png", write_apron_png),
-    "distances": Format("Walking distances", ".csv", lambda project, path: write_distances(project.case.airport, path)),
+    "plan": Format("CSV by turn", ".csv", _csv(plan_grid)),
+    "movements": Format("CSV by movement", ".csv", _csv(movements_grid)),
+    "gates": Format("CSV by gate", ".csv", _csv(by_gate_grid)),
+    "tows": Format("Tow list", ".csv", _csv(tows_grid), _csv(partial(tows_grid, with_assumed=True))),
+    "changes": Format("Gate changes since publishing", ".csv", _csv(changes_grid)),
+    "xlsx": Format("Excel workbook", ".xlsx", _workbook, partial(_workbook, with_assumed_tows=True)),
+    "pdf": Format("Printable PDF", ".pdf", write_pdf),
+    "png": Format("Picture of the plan", ".png", write_png),
+    "apron": Format("Picture of the apron", ".png", _apron, takes_excerpt=False),
+    "distances": Format("Walking distances", ".csv", _distances, takes_excerpt=False),
 }
 
 

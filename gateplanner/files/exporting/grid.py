@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.importing.tables.column_values import Values
 from gateplanner.files.importing.tables.columns import column_names, match_columns
 from gateplanner.files.importing.values.numbers import is_missing
-from gateplanner.files.importing.vocabulary.fields import KEPT_MARK
+from gateplanner.files.importing.vocabulary.fields import KEPT_MARK, SCHEDULE
 from gateplanner.files.spreadsheet import csv_bytes
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.turn import Extra
@@ -61,6 +62,13 @@ class Grid:
             if not taken:
                 return Grid(header, rows)
             header[taken[0]] += KEPT_MARK
+
+    def marked(self, excerpt: Excerpt, clock: Clock) -> "Grid":
+        """A part says so in each row, so that it does not pass for the whole, even when it is opened again."""
+        if excerpt == WHOLE:
+            return self
+        mark = (("excerpt", excerpt.text(clock)),)
+        return self.with_extras(SCHEDULE, [mark] * len(self.rows))
 
     def csv(self, clock: Clock) -> bytes:
         rows = ([clock.text(cell.minutes) if isinstance(cell, When) else cell for cell in row] for row in self.rows)

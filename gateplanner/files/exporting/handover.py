@@ -4,27 +4,32 @@ from pathlib import Path
 
 import numpy as np
 
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.grid import Grid, when
+from gateplanner.files.exporting.tug_jobs import OUTSIDE, TugJob, tug_jobs
 from gateplanner.model.case import Case
-from gateplanner.model.editing.tows import tow_list
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
+from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import PART_NAMES, stays_of
 
 
-def _movements(case: Case) -> list[tuple[int, int, int]]:
-    """(time, turn, column of the plan), in order of time."""
+def _movements(case: Case, excerpt: Excerpt) -> list[tuple[int, int, int]]:
+    """(time, turn, column of the plan) in the excerpt's hours, in order of time."""
     return sorted(
         (time, row, column)
         for row, turn in enumerate(case.turns)
         for column, time in ((ARRIVAL, turn.arrival), (DEPARTURE, turn.departure))
-        if time is not None
+        if time is not None and excerpt.has_time(time)
     )
 
 
-def movements_grid(case: Case, plan: Plan) -> Grid:
+def movements_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:
     header = ("time", "direction", "flight", "gate", "turn", "airline", "registration", "aircraft", "other_airport")
+    is_chosen = excerpt.gates(case)
     rows = []
-    for time, row, column in _movements(case):
+    for time, row, column in _movements(case, excerpt):
+        if not is_chosen[plan.gates[row, column]]:
+            continue
         turn = case.turns[row]
         arrives = column == ARRIVAL
         rows.append(
@@ -42,17 +47,23 @@ def movements_grid(case: Case, plan: Plan) -> Grid:
                 when(turn.actual_arrival if arrives else turn.actual_departure),
             )
         )
-    return Grid((*header, "flight_type", "actual"), rows)
+    return Grid((*header, "flight_type", "actual"), rows).marked(excerpt, case.clock)
 
 
-def by_gate_grid(case: Case, plan: Plan) -> Grid:
+def by_gate_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:
     """Each gate's stays in order of time, with the gap since the one before. Stays without a gate come last."""
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
+    is_chosen = excerpt.stays(case, plan)
     free: dict[int, int] = {}
     rows = []
     for stay in np.argsort(np.where(gates == UNGATED, len(case.terminal.gates), gates), kind="stable"):
         row, gate, start, end = (int(values[stay]) for values in (stays.turn, gates, stays.start, stays.end))
+        gap_min = start - free[gate] if gate in free else None
+        if gate != UNGATED:
+            free[gate] = max(end, free.get(gate, end))
+        if not is_chosen[stay]:
+            continue
         turn = case.turns[row]
         rows.append(
             (
@@ -60,7 +71,7 @@ def by_gate_grid(case: Case, plan: Plan) -> Grid:
                 case.terminal.gates[gate].group if gate != UNGATED else "",
                 when(start) if stays.moves_in[stay] else None,
                 when(end) if stays.moves_out[stay] else None,
-                start - free[gate] if gate in free else None,
+                gap_min,
                 turn.id,
                 PART_NAMES[int(stays.column[stay])] if plan.split[row] else "",
                 turn.arrival_flight,
@@ -70,36 +81,47 @@ def by_gate_grid(case: Case, plan: Plan) -> Grid:
                 bool(plan.pinned[row]),
             )
         )
-        if gate != UNGATED:
-            free[gate] = max(end, free.get(gate, end))
     header = ("gate", "pier", "start", "end", "gap_before_min", "turn", "part", "arrival_flight", "departure_flight")
-    return Grid((*header, "registration", "aircraft", "pinned"), rows)
+    return Grid((*header, "registration", "aircraft", "pinned"), rows).marked(excerpt, case.clock)
 
 
-def tows_grid(case: Case, plan: Plan) -> Grid:
+def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, with_assumed: bool = False) -> Grid:
+    """Assumed tows bring a column of their own, which tells their far end from a gate of any name."""
+    has_assumed = with_assumed and bool(assumed_tows(case).any())
     rows = []
-    for tow in tow_list(case, plan):
+    for tow in tug_jobs(case, plan, excerpt):
+        if tow.is_assumed and not has_assumed:
+            continue
         turn = case.turns[tow.turn]
-        ends = map(case.terminal.name_of, (tow.from_gate, tow.to_gate))
+        ends = (OUTSIDE if gate is None else case.terminal.name_of(gate) for gate in (tow.from_gate, tow.to_gate))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
-        rows.append((when(tow.time), *ends, *about))
+        note = [_assumption(tow)] if has_assumed else []
+        rows.append((when(tow.time), *ends, *about, *note))
     header = ("time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft")
-    return Grid(header, rows)
+    return Grid((*header, "assumed") if has_assumed else header, rows).marked(excerpt, case.clock)
 
 
-def changes_grid(case: Case, plan: Plan) -> Grid:
-    """Each arrival and departure that is no longer at its published gate."""
+def _assumption(tow: TugJob) -> str:
+    if not tow.is_assumed:
+        return ""
+    return "tow on" if tow.from_gate is None else "tow off"
+
+
+def changes_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:
+    """Each arrival and departure that is no longer at its published gate. It is news at both gates."""
+    is_chosen = excerpt.gates(case)
     rows = []
-    for time, row, column in _movements(case):
+    for time, row, column in _movements(case, excerpt):
         turn = case.turns[row]
         before = plan.published[row, column]
         now = plan.gates[row, column]
-        if before not in (UNGATED, now):
+        if before not in (UNGATED, now) and (is_chosen[before] or is_chosen[now]):
             direction = "A" if column == ARRIVAL else "D"
             flight = turn.arrival_flight if column == ARRIVAL else turn.departure_flight
             gates = map(case.terminal.name_of, (before, now))
             rows.append((when(time), direction, flight, *gates, turn.id, turn.registration, turn.aircraft))
-    return Grid(("time", "direction", "flight", "published_gate", "gate", "turn", "registration", "aircraft"), rows)
+    header = ("time", "direction", "flight", "published_gate", "gate", "turn", "registration", "aircraft")
+    return Grid(header, rows).marked(excerpt, case.clock)
 
 
 def write_movements(case: Case, plan: Plan, path: str | Path) -> None:

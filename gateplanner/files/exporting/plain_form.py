@@ -1,10 +1,12 @@
 """The plain form: the exported plan, and a whole case as a folder of tables."""
 
 from collections.abc import Collection, Iterable, Sequence
+from itertools import compress
 from pathlib import Path
 
 from gateplanner.files.atomic import make_folder, writing_together
 from gateplanner.files.backups import file_fingerprint, fingerprint
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.files.importing.case.placements import placements_of
 from gateplanner.files.importing.sheets.plain import EXACT_NAMES
@@ -50,8 +52,11 @@ def write_plan(case: Case, plan: Plan, path: str | Path) -> None:
     plan_grid(case, plan).write(case.clock, path)
 
 
-def plan_grid(case: Case, plan: Plan) -> Grid:
-    return turns_grid(case.airport, case.turns, plan)
+def plan_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:
+    """An excerpt has the whole row of each of its turns, so none loses its tow when it is read as a plan."""
+    whole = turns_grid(case.airport, case.turns, plan)
+    rows = list(compress(whole.rows, excerpt.turns(case, plan)))
+    return Grid(whole.header, rows).marked(excerpt, case.clock)
 
 
 def turns_grid(airport: Airport, turns: Sequence[Turn], plan: Plan) -> Grid:

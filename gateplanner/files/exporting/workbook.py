@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from gateplanner.files.atomic import write_atomic
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.grid import Grid, When
 from gateplanner.files.exporting.handover import by_gate_grid, changes_grid, movements_grid, tows_grid
-from gateplanner.files.exporting.plain_form import case_grids
+from gateplanner.files.exporting.plain_form import case_grids, plan_grid
 from gateplanner.files.importing.vocabulary.fields import SCHEDULE
 from gateplanner.files.spreadsheet import guard
 from gateplanner.model.case import Case
@@ -21,20 +22,26 @@ _WIDEST = 60
 _TIME_WIDTH = 16
 
 
-def write_workbook(case: Case, plan: Plan, path: str | Path) -> None:
-    """The lists to hand over and the scores, then the case's other tables, so that the workbook opens as a case."""
+def write_workbook(
+    case: Case, plan: Plan, path: str | Path, excerpt: Excerpt = WHOLE, *, with_assumed_tows: bool = False
+) -> None:
+    """The lists to hand over and the scores, then the case's other tables, so that the workbook opens as a case.
+
+    An excerpt has only the lists, since the scores and the other tables belong to the plan as a whole.
+    """
     import xlsxwriter
 
-    tables = case_grids(case, plan)
+    tables = case_grids(case, plan) if excerpt == WHOLE else {SCHEDULE: plan_grid(case, plan, excerpt)}
     sheets = {
         "Plan": tables.pop(SCHEDULE),
-        "Movements": movements_grid(case, plan),
-        "By gate": by_gate_grid(case, plan),
-        "Tows": tows_grid(case, plan),
-        "Changes": changes_grid(case, plan),
-        "Scores": _scores(case, plan),
-        **{kind.capitalize(): grid for kind, grid in tables.items()},
+        "Movements": movements_grid(case, plan, excerpt),
+        "By gate": by_gate_grid(case, plan, excerpt),
+        "Tows": tows_grid(case, plan, excerpt, with_assumed=with_assumed_tows),
+        "Changes": changes_grid(case, plan, excerpt),
     }
+    if excerpt == WHOLE:
+        sheets["Scores"] = _scores(case, plan)
+    sheets |= {kind.capitalize(): grid for kind, grid in tables.items()}
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         header = book.add_format({"bold": True, "bg_color": "#E8EDF3", "bottom": 1})

@@ -16,17 +16,22 @@ def file_menu(workspace: Workspace) -> Menu:
     window = workspace.window
     file_commands = workspace.file_commands
     edit_commands = workspace.edit_commands
+    export = file_commands.exports.export
+    export_excerpt = partial(file_commands.exports.export_excerpt, view=workspace.state)
     exports = [
         Command(
             name=f"export_{name}",
             text=f"{file_format.title}…",
-            run=partial(file_commands.exports.export, name, workspace.state),
+            run=partial(export_excerpt if name == "pdf" else export, name),
             keys=["Ctrl+E"] if name == "plan" else [],
             uses_plan=True,
         )
         for name, file_format in FORMATS.items()
     ]
     exports += [
+        Command(
+            name="export_excerpt", text="Only some piers or hours…", run=partial(export_excerpt, "xlsx"), uses_plan=True
+        ),
         Command(
             name="export_view",
             text="Picture of the view…",

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from gateplanner.files.atomic import write_atomic
-from gateplanner.files.exporting.printing.printout import WHOLE, Excerpt, Printout
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.model.project import Project
 
 

@@ -1,51 +1,18 @@
-"""Which part of a plan is printed, and how the paper can be told from an older one."""
+"""What is printed of a plan, and how the paper can be told from an older one."""
 
 import hashlib
-from dataclasses import dataclass
 from datetime import UTC, datetime
 
 import numpy as np
 
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 from gateplanner.model.scoring.score import Analysis, analyse
-from gateplanner.model.words import counted, some_of
+from gateplanner.model.words import counted
 
 _MARGIN_MIN = 20
-
-
-@dataclass(frozen=True)
-class Excerpt:
-    places: tuple[str, ...] = ()
-    """Piers or gates; none means all. Turns without a gate are printed either way."""
-    start: int | None = None
-    end: int | None = None
-
-    def gates(self, case: Case) -> Bools:
-        """[gate + 1]."""
-        terminal = case.terminal
-        for place in self.places:
-            if not terminal.gates_at([place]).any():
-                raise InputError(f"There is no pier or gate '{place}'. The piers are {some_of(terminal.piers, 12)}.")
-        return np.append(terminal.gates_at(self.places or terminal.names), True)
-
-    def stays(self, analysis: Analysis) -> Bools:
-        """[stay]: whether it is printed. An excerpt of nothing is refused."""
-        if self.start is not None and self.end is not None and self.end <= self.start:
-            raise InputError("The hours to print do not end after they begin. Give a later end, with its date.")
-        chosen = self.gates(analysis.case)[analysis.gates]
-        if self.start is not None:
-            chosen &= analysis.stays.end > self.start
-        if self.end is not None:
-            chosen &= analysis.stays.start < self.end
-        if self != WHOLE and not chosen.any():
-            raise InputError("No aircraft stands there in those hours. Choose other piers or hours.")
-        return chosen
-
-
-WHOLE = Excerpt()
 
 
 def busy_hours(analysis: Analysis, chosen: Bools | None = None) -> tuple[int, int]:
@@ -77,11 +44,12 @@ def revision_of(analysis: Analysis) -> str:
 
 class Printout:
     def __init__(self, project: Project, excerpt: Excerpt = WHOLE) -> None:
+        excerpt.check(project.case, project.plan)
         self.project = project
         self.excerpt = excerpt
         self.analysis = analyse(project.case, project.plan)
         self.gates = excerpt.gates(project.case)
-        self.stays = excerpt.stays(self.analysis)
+        self.stays = excerpt.stays(project.case, project.plan)
         self.span = self._span()
         self.stamp = self._stamp()
 

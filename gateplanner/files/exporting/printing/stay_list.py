@@ -7,6 +7,7 @@ import numpy as np
 from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE, times_of
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
+from gateplanner.files.exporting.tug_jobs import OUTSIDE
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.scoring.assumed_tows import assumed_tows
@@ -77,8 +78,9 @@ def _tows(printout: Printout, stay: int, tow_is_assumed: bool) -> str:
     for word, other in (("from", stays.previous[stay]), ("to", stays.following[stay])):
         if other != NO_STAY and gates[other] != gates[stay]:
             tows.append(f"{word} {_stand(printout, other)}")
+    outside = "outside" if tows else OUTSIDE  # the other tow's stand must not be cut short
     if tow_is_assumed and turn.arrival is None and stays.previous[stay] == NO_STAY:
-        tows.insert(0, "on, assumed")
+        tows.insert(0, f"assumed, from {outside}")
     if tow_is_assumed and turn.departure is None and stays.following[stay] == NO_STAY:
-        tows.append("off, assumed")
+        tows.append(f"assumed, to {outside}")
     return "; ".join(tows)

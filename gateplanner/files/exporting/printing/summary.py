@@ -6,6 +6,7 @@ from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE
 from gateplanner.files.exporting.printing.paper import MARGIN, Paper
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK
+from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
 from gateplanner.model.scoring.figures import FIGURES, TOWS, caveats, with_taxi
@@ -35,12 +36,13 @@ def excerpt_figures(printout: Printout) -> str:
     analysis = printout.analysis
     gates = analysis.gates[printout.stays]
     ungated = np.unique(analysis.stays.turn[printout.stays][gates == UNGATED])
-    planned, assumed = _tows(printout)
+    tows = tug_jobs(analysis.case, analysis.plan, printout.excerpt)
+    assumed = sum(tow.is_assumed for tow in tows)
     figures = (
         counted(int(printout.arrivals.sum()), "arrival"),
         counted(int(printout.departures.sum()), "departure"),
         counted(len(np.unique(gates[gates != UNGATED])), "stand") + " used",
-        f"{counted(planned, 'tow')} {plus_assumed(assumed)}".strip(),
+        f"{counted(len(tows) - assumed, 'tow')} {plus_assumed(assumed)}".strip(),
         f"{len(ungated):,} ungated",
         counted(len(_printed(printout, broken_rules(analysis))), "rule") + " broken",
     )
@@ -49,16 +51,6 @@ def excerpt_figures(printout: Printout) -> str:
 
 def _printed(printout: Printout, problems: list[Problem]) -> list[Problem]:
     return [problem for problem in problems if printout.stays[list(problem.stays)].any()]
-
-
-def _tows(printout: Printout) -> tuple[int, int]:
-    """From or to a printed stay within the printed hours: between stands of the plan, and assumed."""
-    stays = printout.analysis.stays
-    has_printed_end = printout.stays | printout.stays[stays.previous]
-    planned = stays.towed_in(printout.analysis.gates) & has_printed_end & printout.within(stays.start)
-    alone = printout.stays & assumed_tows(printout.analysis.case)[stays.turn] & stays.has_passengers
-    assumed = alone & printout.within(np.where(stays.arrives, stays.end, stays.start))
-    return int(planned.sum()), int(assumed.sum())
 
 
 def _draw_score(paper: Paper) -> None:
