@@ -63,6 +63,16 @@ def listed_flight(flight: str, airline: str) -> str:
     return flight_key(flight, re.sub(r"\W", "", airline))
 
 
+def flights_of(turn: Turn) -> list[tuple[str, str]]:
+    """(other airport, flight number) of its arrival and its departure, or of the one that it has."""
+    flights = []
+    if turn.arrival is not None:
+        flights.append((turn.origin, turn.arrival_flight))
+    if turn.departure is not None:
+        flights.append((turn.destination, turn.departure_flight))
+    return flights
+
+
 def least_size(home: str, airport: str) -> int:
     """That can fly between the two; NO_SIZE where any can, or one of them is not known."""
     km = distance_km(home, airport) or 0
@@ -89,15 +99,12 @@ class SizeLookup:
 
     def of_turn(self, turn: Turn) -> SizeRange:
         """Where its two flights differ, the larger sizes count."""
-        arriving = NO_SIZES if turn.arrival is None else self._sizes(turn.carrier, turn.origin, turn.arrival_flight)
-        if turn.departure is None:
-            return arriving
-        leaving = self._sizes(turn.carrier, turn.destination, turn.departure_flight)
-        return SizeRange(max(arriving.usual, leaving.usual), max(arriving.largest, leaving.largest))
+        usual, largest = zip(*(self._sizes(turn.carrier, *flight) for flight in flights_of(turn)), strict=True)
+        return SizeRange(max(usual), max(largest))
 
     def _sizes(self, airline: str, airport: str, flight: str) -> SizeRange:
         """The length of the route overrules a size that is too small for it, unless that was given for this route."""
-        entry = self._entry(airline.strip().upper(), airport, flight) if self._listed else None
+        entry = self.entry_for(airline.strip().upper(), airport, flight) if self._listed else None
         if entry and (entry.airports or entry.flights):
             return entry.sizes
         if entry:
@@ -106,7 +113,8 @@ class SizeLookup:
             return SizeRange(least, least)
         return NO_SIZES
 
-    def _entry(self, airline: str, airport: str, flight: str) -> UsualSize | None:
+    def entry_for(self, airline: str, airport: str, flight: str) -> UsualSize | None:
+        """The most particular one that fits. The airline is in capitals."""
         keys = product([airline], (airport_code(airport), _ANY), (listed_flight(flight, airline), _ANY))
         fitting = (entry for key in keys for entry in self._listed.get(key, ()))
         return max(fitting, key=lambda entry: entry.precedence, default=None)
