@@ -9,9 +9,12 @@ from python_calamine import CalamineWorkbook
 
 from gateplanner import files, save_project
 from gateplanner.cli import main
+from gateplanner.model.editing.update import update_schedule
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.scoring.notices import notices
 from tests.airports import airport, at, turn
 from tests.files.test_printing import pdf_text
 
@@ -93,6 +96,13 @@ def test_a_part_that_is_opened_again_still_says_what_it_is(export, name):
     turns = files.load(export(name, "--piers", "A", *MORNING)).case.turns
     assert [replace(entry, extra=()) for entry in turns] == [CASE.turns[row] for row in (0, 1, 3)]
     assert {entry.cell("excerpt") for entry in turns} == {"only A from 2026-05-15 06:00 until 2026-05-15 11:00"}
+
+
+def test_a_part_is_flagged_as_a_schedule_and_refused_as_an_update(export):
+    part = files.load(export("pier.csv", "--piers", "A")).case
+    assert notices(part)[0].startswith("The schedule is part of a plan (only A)")
+    with pytest.raises(InputError, match=r"part of a plan \(only A\), so it would cancel"):
+        update_schedule(Scenario(CASE, PLAN), part)
 
 
 def test_a_part_read_as_a_plan_leaves_the_other_turns_where_they_were(export):

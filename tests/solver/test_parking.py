@@ -8,8 +8,10 @@ import pytest
 from gateplanner import Closure, Connection, Gate, Plan, Project, Scenario, evaluate, load, save_project
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import delete_turns, with_gates
-from gateplanner.model.editing.linking import unlink
+from gateplanner.model.editing.lengthening import lengthen_stays
+from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.mending import consistent_plan
+from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.plan import ARRIVAL, DEPARTURE
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.score import analyse
@@ -148,3 +150,25 @@ def test_no_flight_is_lost_or_moved_and_no_parking_breaks_a_rule(seed, tmp_path)
     assert consistent_plan(parked.case, parked.plan) == parked.plan
     save_project(Project((parked,)), tmp_path / "day.gateplan")
     assert load(tmp_path / "day.gateplan").plan == parked.plan
+
+
+def test_an_update_that_brings_the_single_flights_again_keeps_the_parking():
+    turns = [arrival("XA1", "09:00"), departure("XA2", "18:00"), arrival("XB1", "19:00")]
+    scenario = day(turns, [A1, A2, A1])
+    parked = park_assumed_tows(scenario).scenario
+    assert update_schedule(parked, scenario.case) == (parked, [])
+
+    later = scenario.case.with_schedule(turns=(turns[0], departure("XA2", "18:20"), turns[2]))
+    updated, changes = update_schedule(parked, later)
+    assert (updated.plan, [change.kind for change in changes]) == (parked.plan, ["Retimed"])
+
+    other_aircraft = scenario.case.with_schedule(turns=(turns[0], replace(turns[1], aircraft="B738"), turns[2]))
+    assert len(update_schedule(parked, other_aircraft)[0].case.turns) == 3
+
+
+def test_an_update_keeps_lengthened_stays_and_links_made_by_hand():
+    turns = [arrival("XA1", "09:00"), departure("XA2", "11:00"), arrival("XB1", "19:00", stay_min=15)]
+    scenario = day(turns, [A1, A2, A1])
+    edited = link(lengthen_stays(scenario, [2]), 0, 1)
+    assert edited.case.turns[1].stay_min == 45
+    assert update_schedule(edited, scenario.case) == (edited, [])

@@ -13,7 +13,7 @@ from gateplanner.files.importing.values.numbers import is_missing
 from gateplanner.files.importing.vocabulary.fields import KEPT_MARK, SCHEDULE
 from gateplanner.files.spreadsheet import csv_bytes
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.model.schedule.turn import Extra
+from gateplanner.model.schedule.turn import EXCERPT, Extra
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +67,7 @@ class Grid:
         """A part says so in each row, so that it does not pass for the whole, even when it is opened again."""
         if excerpt == WHOLE:
             return self
-        mark = (("excerpt", excerpt.text(clock)),)
+        mark = ((EXCERPT, excerpt.text(clock)),)
         return self.with_extras(SCHEDULE, [mark] * len(self.rows))
 
     def csv(self, clock: Clock) -> bytes:

@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
+from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name, with_case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, Turn
+from gateplanner.model.schedule.movements import tail_key
+from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, MANUAL, Turn
 
 
 class Link(NamedTuple):
@@ -48,6 +50,15 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
 
 
+def may_be_one_aircraft(case: Case, arrival_row: int, departure_row: int) -> bool:
+    """Of two turns with one flight each: their order, registrations and types do not rule it out."""
+    arrival = case.turns[arrival_row]
+    departure = case.turns[departure_row]
+    tails = {tail_key(arrival.registration), tail_key(departure.registration)} - {""}
+    in_order = arrival.first_flight_time < departure.first_flight_time
+    return in_order and len(tails) < 2 and case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
+
+
 def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
     """The arrival of one turn and the departure of another. Where they differ on the aircraft, the first wins."""
     cells = dict(departure.extra)
@@ -78,7 +89,7 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
     gates[first] = gates[deciding, ARRIVAL]
     pinned[first] |= pinned[second]
     placed = replace(scenario, plan=replace(scenario.plan, gates=gates, pinned=pinned))
-    return with_links(placed, [Link(first, second, "manual")])
+    return with_links(placed, [Link(first, second, MANUAL)])
 
 
 def with_links(scenario: Scenario, links: Iterable[Link]) -> Scenario:

@@ -9,7 +9,7 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import with_turns
-from gateplanner.model.editing.linking import Link, with_links
+from gateplanner.model.editing.linking import Link, may_be_one_aircraft, with_links
 from gateplanner.model.plan import DEPARTURE, PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN
@@ -48,13 +48,8 @@ def _first_in_first_out(case: Case, rows: Sequence[int], pairing: str) -> Iterat
 
 def _may_leave_as(case: Case, arrival_row: int, departure_row: int) -> bool:
     """The aircraft has left one gate before it is at the other, within a day, and nothing says that they are two."""
-    traffic = case.traffic
-    arrival = case.turns[arrival_row]
-    departure = case.turns[departure_row]
-    if not 0 <= traffic.start[departure_row] - traffic.end[arrival_row] <= DAY_MIN:
-        return False
-    tails = {tail_key(arrival.registration), tail_key(departure.registration)} - {""}
-    return len(tails) < 2 and case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
+    away_min = case.traffic.start[departure_row] - case.traffic.end[arrival_row]
+    return 0 <= away_min <= DAY_MIN and may_be_one_aircraft(case, arrival_row, departure_row)
 
 
 def with_long_stays(scenario: Scenario, links: Sequence[Link], singles: Sequence[int]) -> Scenario:

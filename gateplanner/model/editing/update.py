@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import lost_tows_and_pins, unused_name, with_case
+from gateplanner.model.editing.kept_stays import with_kept_stays
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import (
     AIRCRAFT_FIELDS,
     ARRIVAL_FIELDS,
@@ -38,7 +40,14 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
     if not newer.turns:
         raise InputError("The newer schedule has no flights, so it would cancel them all. Choose another file.")
     case = scenario.case
-    incoming = [turn.on_clock(newer.clock, case.clock) for turn in newer.turns]
+    if newer.schedule.excerpt not in ("", case.schedule.excerpt):
+        raise InputError(
+            f"The newer schedule is part of a plan ({newer.schedule.excerpt}), so it would cancel the other flights. "
+            "Choose a file with all of them."
+        )
+    on_clock = tuple(turn.on_clock(newer.clock, case.clock) for turn in newer.turns)
+    newer = with_kept_stays(scenario, Case(airport=case.airport, schedule=Schedule(on_clock, newer.connections)))
+    incoming = newer.turns
     arrivals, departures = (match_side(case.turns, incoming, side) for side in ("arrival", "departure"))
     claimed = set(arrivals.values())
     same_turn = {row: was for row, was in departures.items() if was not in claimed} | arrivals

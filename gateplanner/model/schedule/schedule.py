@@ -9,7 +9,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.fields import conform
 from gateplanner.model.limits import MAX_CONNECTIONS, MAX_TURNS, check_limit
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.schedule.turn import EXCERPT, Connection, Turn
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,12 @@ class Schedule:
     def index(self) -> dict[str, int]:
         """The position of each turn, by its id."""
         return {turn.id: position for position, turn in enumerate(self.turns)}
+
+    @property
+    def excerpt(self) -> str:
+        """Such as `only B`, if it was read from an export of some piers or hours."""
+        mark = self.turns[0].cell(EXCERPT) if self.turns else ""
+        return mark if mark.startswith("only ") else ""
 
 
 def check_turn_names(turns: Sequence[Turn], connections: Iterable[Connection], index: Mapping[str, int]) -> None:

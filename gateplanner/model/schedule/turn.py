@@ -15,6 +15,9 @@ Extra = tuple[tuple[str, str], ...]
 
 INFERRED = "inferred"
 REGISTRATION = "registration"
+MANUAL = "manual"
+EXCERPT = "excerpt"
+"""The extra column in which an export of some piers or hours names them."""
 ARRIVAL_FIELDS = (
     "arrival",
     "arrival_flight",
@@ -130,6 +133,10 @@ class Turn:
     def carrier(self) -> str:
         """The airline, or failing that the prefix of a flight number."""
         return self.airline or carrier_of(self.arrival_flight) or carrier_of(self.departure_flight)
+
+    @property
+    def has_one_flight(self) -> bool:
+        return self.arrival is None or self.departure is None
 
     @property
     def first_flight_time(self) -> int:
