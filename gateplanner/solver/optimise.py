@@ -121,7 +121,7 @@ class _Run:
         plans = [task.placed(self._search(task, gates, rest)), task.placed(gates), *plans]
 
         if may_tow:
-            plans = [_with_unmoved_parts_joined(plan, task.movable) for plan in plans]
+            plans = [tows.join_unmoved(plan, task.movable) for plan in plans]
         partly_gated = plans[0].split & plans[0].ungated & task.movable
         if partly_gated.any():  # its other parts may hold remote stands for nothing
             plans.append(replace(plans[0], gates=np.where(partly_gated[:, None], UNGATED, plans[0].gates)))
@@ -174,11 +174,6 @@ def _without_failed_splits(task: Task, gates: Ints, on_trial: Bools) -> tuple[Ta
     plan = replace(plan, gates=np.where(failed[:, None], UNGATED, plan.gates), split=plan.split & ~failed)
     task = replace(task, plan=plan)
     return task, construct(task, keep=task.stays.gates_in(plan))
-
-
-def _with_unmoved_parts_joined(plan: Plan, movable: Bools) -> Plan:
-    on_one_gate = (plan.gates == plan.gates[:, :1]).all(1)
-    return tows.join(plan, np.flatnonzero(movable & on_one_gate))
 
 
 def capped(task: Task, max_changes: int) -> Task:

@@ -7,12 +7,15 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
+from gateplanner.model.editing import tows
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.progress import StopFlag
 from gateplanner.model.scoring.score import analyse, evaluate
+from gateplanner.model.stays import may_split
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.construction import construct
 from gateplanner.solver.loading import prepare
+from gateplanner.solver.optimise import solve
 from gateplanner.solver.result import Result
 from gateplanner.solver.search.tables import UNIT
 from gateplanner.solver.task import Task
@@ -21,6 +24,10 @@ _TEMPERATURES = np.geomspace(UNIT / 20, UNIT / 2_000, 24)
 """One for each round of ejection chains."""
 _POLISH_ROUNDS = 2
 _EXACT_SECONDS = 5.0
+_SEARCH_SECONDS = 3.0
+_SEARCH_STEPS_PER_STAY = 1_000
+_CHANGE_COST = 30_000.0
+"""In passenger minutes: far more than a move can gain."""
 
 
 def repair(
@@ -28,7 +35,8 @@ def repair(
 ) -> Result:
     """A plan that breaks no rule: fewest turns ungated, then fewest moved from where `plan` has them, then cheapest.
 
-    Giving a gate to a turn that had none is not a change. Pins stay, as do turns that are not `movable`.
+    Giving a gate to a turn that had none is not a change. Pins stay, as do turns that are not `movable`. If the case
+    allows tows, new ones are made where they gate more turns.
     """
     prepare()
     budget = Budget(steps=0, stop=stop or threading.Event())
@@ -38,7 +46,19 @@ def repair(
     if not given.violations and given.ungated == stuck:
         return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
 
-    gates = construct(task, keep=task.stays.gates_in(plan))
+    result = _repaired(task, task.plan, budget, seed)
+    may_tow = case.settings.tows.automatic and (may_split(case) & task.movable & ~plan.split).any()
+    if may_tow:  # the bounds are for plans without new tows
+        is_proven = result.fewest_changes_proven and result.score.ungated == stuck
+        result = replace(result, ungated_bound=stuck, fewest_changes_proven=is_proven)
+    if not result.ungated_proven:
+        result = _with_fewer_ungated(task, result, budget, seed)
+    return replace(result, seconds=budget.elapsed_s)
+
+
+def _repaired(task: Task, start: Plan, budget: Budget, seed: int) -> Result:
+    stuck = int((task.plan.ungated & ~task.movable).sum())
+    gates = construct(task, keep=task.stays.gates_in(start))
     bound = (stuck, _forced_changes(task))
     if task.free.any() and task.gate_count:
         gates, bound = _fewest_changes(task, gates, bound, budget, seed)
@@ -47,8 +67,27 @@ def repair(
         bound = (stuck, 0)
     repaired = task.placed(gates)
     proven = task.penalty_counts(gates)[:2] <= bound
-    score = evaluate(case, repaired)
-    return Result(repaired, score, budget.elapsed_s, ungated_bound=bound[0], fewest_changes_proven=proven)
+    return Result(repaired, evaluate(task.case, repaired), ungated_bound=bound[0], fewest_changes_proven=proven)
+
+
+def _with_fewer_ungated(task: Task, mended: Result, budget: Budget, seed: int) -> Result:
+    """The full search, which also tows, looks for room at a high price for each change. What it moved for nothing then
+    goes back.
+    """
+    given = task.plan
+    case = task.case.with_settings(change_cost=_CHANGE_COST)
+    priced = Task(case, replace(mended.plan, published=given.gates), task.movable)
+    found = solve(priced, Budget(_SEARCH_SECONDS, _SEARCH_STEPS_PER_STAY * len(task.stays), budget.stop), seed)
+    bound = max(mended.ungated_bound, found.ungated_bound)
+    mended = replace(mended, ungated_bound=bound)
+    if found.score.rank[:2] >= mended.score.rank[:2]:
+        return mended
+    split = replace(given, split=given.split | found.plan.split)
+    start = split.with_gates(found.plan.gates)
+    plan = _repaired(replace(task, plan=split, changes_from=split), start, budget, seed).plan
+    plan = tows.join_unmoved(plan, plan.split & ~given.split)
+    roomier = Result(plan, evaluate(task.case, plan), ungated_bound=bound)
+    return min(mended, roomier, key=lambda result: result.score.rank[:2])
 
 
 def _fewest_changes(

@@ -73,3 +73,20 @@ def test_turns_before_the_now_line_are_frozen():
     scenario = Scenario(case, Plan.of([0, 0]), now=at("09:00"))
     assert repair(case, scenario.plan).plan.gate.tolist() == [1, 0]
     assert repair(case, scenario.plan, movable=scenario.unfrozen).plan.gate.tolist() == [0, -1]
+
+
+def test_where_tows_are_allowed_it_makes_the_one_that_gates_a_turn():
+    turns = [
+        turn("long", "08:00", "16:00", aircraft="A320", arrival_type="I"),
+        turn("wide", "11:00", "13:00", aircraft="B789"),
+        turn("other", "08:00", "16:00", aircraft="A320"),
+    ]
+    gates = [Gate("big", size="E"), Gate("small", size="C", arrival_types=("D",)), Gate("side", size="C")]
+    closures = (Closure("small", at("08:00"), at("08:30")), Closure("small", at("15:30"), at("16:00")))
+    case = airport(turns, gates, closures=closures)
+    plan = Plan.of([0, -1, 2])
+    assert repair(case, plan).score.ungated == 1
+    result = repair(case.with_settings(tows=TowRule(automatic=True)), plan)
+    assert (result.score.ungated, result.score.violations) == (0, 0)
+    assert result.plan.gates.tolist() == [[0, 1, 0], [0, 0, 0], [2, 2, 2]]
+    assert result.plan.split.tolist() == [True, False, False]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
@@ -42,6 +43,12 @@ def join(plan: Plan, turns: ArrayLike) -> Plan:
     flags[rows] = False
     gates[rows] = plan.gate[rows, None]
     return replace(plan, split=flags).with_gates(gates)
+
+
+def join_unmoved(plan: Plan, among: Bools) -> Plan:
+    """Of these turns, each that has all its parts at one gate."""
+    on_one_gate = (plan.gates == plan.gates[:, :1]).all(1)
+    return join(plan, np.flatnonzero(among & on_one_gate))
 
 
 def tow_list(case: Case, plan: Plan) -> list[Tow]:
