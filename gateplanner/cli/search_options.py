@@ -10,17 +10,14 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-import numpy as np
-
 from gateplanner.cli.output import warn
 from gateplanner.cli.targets import allow_update, check_not_the_layout
 from gateplanner.files import PROJECT_SUFFIX, save_project, write_plan, write_workbook
-from gateplanner.model.editing.lengthening import lengthen_stays
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.solver.loading import prepare
-from gateplanner.solver.parking import park_assumed_tows
+from gateplanner.solver.resolving import resolve_assumed_tows
 from gateplanner.solver.search.cache import is_compiled
 
 
@@ -29,20 +26,19 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--now", type=parse_time, metavar="TIME", help="turns that start before this time stay put")
 
 
-def add_stay_flags(parser: argparse.ArgumentParser) -> None:
-    """`with_stays_mended` applies them."""
-    parser.add_argument("--lengthen", action="store_true", help="give stays that are cut short the tow rule's time")
-    parser.add_argument("--remote-parking", action="store_true", help="park assumed tows on the remote stands")
+def add_resolve_flag(parser: argparse.ArgumentParser) -> None:
+    """`with_tows_resolved` applies it."""
+    parser.add_argument(
+        "--resolve-tows", action="store_true", help="first link, park or lengthen the turns that have only one flight"
+    )
 
 
-def with_stays_mended(scenario: Scenario, args: argparse.Namespace) -> Scenario:
-    if args.remote_parking:
-        parking = park_assumed_tows(scenario)
-        warn(parking.note)
-        scenario = parking.scenario
-    if args.lengthen:
-        scenario = lengthen_stays(scenario, np.flatnonzero(scenario.unfrozen).tolist())
-    return scenario
+def with_tows_resolved(scenario: Scenario, args: argparse.Namespace) -> Scenario:
+    if not args.resolve_tows:
+        return scenario
+    resolution = resolve_assumed_tows(scenario)
+    warn(f"{resolution.summary} {resolution.parking.shortage}".strip())
+    return resolution.scenario
 
 
 def add_out_argument(parser: argparse.ArgumentParser) -> None:

@@ -116,7 +116,7 @@ class Case:
     def settings(self) -> Settings:
         return self.airport.settings
 
-    @property
+    @bounded_cached_property
     def last_full_day(self) -> date | None:
         """The last day with at least half the departures of the busiest: not the morning on which night stops leave."""
         departures = Counter(self.clock.day(turn.departure) for turn in self.turns if turn.departure is not None)

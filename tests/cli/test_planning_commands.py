@@ -185,17 +185,15 @@ def test_a_search_warns_of_an_unknown_aircraft_that_it_moves_to_a_smaller_stand(
 
 
 @pytest.mark.parametrize("command", ["optimise", "repair"])
-def test_short_stays_are_lengthened_and_assumed_tows_parked_when_asked(run, tmp_path, command):
+def test_assumed_tows_are_resolved_when_asked(run, tmp_path, command):
     turns = [turn("in", "17:00", None, aircraft="A320", stay_min=15), turn("next", "17:40", "18:40", aircraft="A320")]
-    turns += [turn(f"late {gate}", "20:00", "21:00", aircraft="A320") for gate in "12"]
+    turns += [turn("no room", "22:00", None, aircraft="A320", stay_min=15)]
     case = airport(turns, ["1", "2", Gate("R", remote=True)])
-    write_case(Scenario(case, Plan.of([0, 0, 0, 1])), tmp_path / "day")
+    write_case(Scenario(case, Plan.of([0, 0, 0])), tmp_path / "day")
     out = tmp_path / "out.gateplan"
-    assert run(command, tmp_path / "day", "--out", out, "--lengthen")["violations"] == 0
-    assert load(out).case.turns[0].stay_min == 45
-    parked = run(command, tmp_path / "day", "--out", out, "--remote-parking")
-    assert (parked["tows"], parked["violations"], parked["ungated"]) == (1, 0, 0)
-    assert load(out).plan.gates[0, 1] == 2
+    result = run(command, tmp_path / "day", "--out", out, "--resolve-tows")
+    assert (result["violations"], result["ungated"], load(out).plan.split.sum()) == (0, 0, 1)
+    assert sorted(one.stay_min or 0 for one in load(out).case.turns) == [0, 0, 45]
 
 
 def test_a_cost_keeps_turns_at_their_published_gates(run, day, tmp_path):

@@ -4,7 +4,8 @@ import pytest
 
 from gateplanner import Plan, Scenario, load, sample_path
 from gateplanner.model.editing.lengthening import lengthen_stays
-from gateplanner.model.scoring.problems import ProblemKind, all_problems
+from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.model.scoring.problems import ProblemKind, aircraft_in_two_places, all_problems
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.scoring.short_stays import too_short
 from tests.airports import airport, turn
@@ -44,3 +45,19 @@ def test_lengthening_changes_only_the_stays_that_are_cut_short():
 @pytest.mark.parametrize("name", ["horseshoe", "hub", "paper-day", "parallel", "regional", "three-piers"])
 def test_the_samples_have_no_short_stays(name):
     assert not too_short(load(sample_path(name)).case).any()
+
+
+def test_one_aircraft_on_two_stands_at_once_is_listed():
+    turns = [
+        turn("first", "08:00", "10:00", arrival_flight="XA1", registration="G-AAAA"),
+        turn("second", "09:30", "11:00", registration="GAAAA"),
+        turn("third", "11:00", "12:00", registration="G-AAAA"),
+    ]
+    (problem,) = aircraft_in_two_places(analyse(airport(turns, ["A", "B", "C"]), Plan.of([0, 1, 2])))
+    assert problem.stays == (1, 0)
+    assert problem.text.startswith("GAAAA is also on a stand as XA1, until 10:00.")
+
+
+def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assumed_tow():
+    turns = [turn("early", "00:30", None), turn("day", "12:00", "13:00"), turn("late", "22:00", None)]
+    assert assumed_tows(airport(turns, ["A"])).tolist() == [True, False, False]

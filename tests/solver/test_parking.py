@@ -8,15 +8,14 @@ import pytest
 from gateplanner import Closure, Connection, Gate, Plan, Project, Scenario, evaluate, load, save_project
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import delete_turns, with_gates
-from gateplanner.model.editing.lengthening import lengthen_stays
-from gateplanner.model.editing.linking import link, unlink
+from gateplanner.model.editing.linking import unlink
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.plan import ARRIVAL, DEPARTURE
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.score import analyse
 from gateplanner.solver.construction import longest_idle
 from gateplanner.solver.parking import park_assumed_tows
+from gateplanner.solver.resolving import resolve_assumed_tows
 from tests.airports import airport, at, random_airport, turn
 
 A1, A2, R1, R2 = range(4)
@@ -48,7 +47,7 @@ def test_one_aircraft_parks_between_its_flights_and_both_keep_their_gates():
     assert parked.case.connections == (Connection("XB5", "XA1", 7),)
     score = evaluate(parked.case, parked.plan)
     assert (score.tows, score.changes, score.violations, score.remote) == (2, 0, 0, 0)
-    assert parking.note == "Parked 1 aircraft on remote stands."
+    assert (parking.parked, parking.shortage) == (1, "")
 
 
 def test_a_flight_without_a_partner_parks_from_midnight_or_until_morning():
@@ -81,8 +80,31 @@ def test_two_aircraft_are_not_taken_for_one(other):
 def test_an_aircraft_that_goes_from_gate_to_gate_needs_no_stand():
     scenario = day([arrival("XA1", "09:00", stay_min=30), departure("XA2", "10:10", stay_min=30)], [A1, A2])
     parking = park_assumed_tows(scenario)
-    assert parking.scenario == scenario
-    assert parking.note.startswith("No assumed tow leaves time to park")
+    assert (parking.scenario, parking.left) == (scenario, 0)
+
+
+def test_it_becomes_one_turn_and_its_departure_counts_as_a_gate_change():
+    scenario = day([arrival("XA1", "09:00", stay_min=30), departure("XA2", "11:30", stay_min=30)], [A1, A2])
+    resolution = resolve_assumed_tows(scenario)
+    plan = resolution.scenario.plan
+    assert (plan.gates.tolist(), plan.published.tolist()) == ([[A1, A1, A1]], [[A1, A1, A2]])
+    assert resolution.summary == "Linked 1 turn, parked 0 aircraft and lengthened 0 stays."
+    assert resolve_assumed_tows(scenario, link=False).scenario == scenario
+
+
+def test_but_not_if_no_stand_takes_both_flights():
+    turns = [arrival("XA1", "09:00", arrival_type="I", stay_min=15), departure("XA2", "11:00", departure_type="D")]
+    gates = [Gate("I1", arrival_types=("I",), departure_types=("I",)), Gate("D1", arrival_types=("D",))]
+    resolution = resolve_assumed_tows(Scenario(airport(turns, gates), Plan.of([0, 1])))
+    assert (resolution.linked, resolution.lengthened) == (0, 1)
+
+
+def test_an_aircraft_is_not_parked_twice_at_once_nor_until_it_vanishes():
+    twice = [arrival("XA1", "09:00", registration="G-AAAA"), arrival("XA3", "15:00", registration="G-AAAA")]
+    early = [arrival("XB1", "00:30"), turn("later", "12:00", "13:00")]
+    for turns in (twice, early):
+        scenario = day(turns, [A1, A2], "CC")
+        assert park_assumed_tows(scenario).scenario == scenario
 
 
 def test_large_aircraft_get_the_large_stands_and_the_rest_stay_as_they_were():
@@ -97,8 +119,8 @@ def test_without_remote_stands_it_says_how_many_are_needed():
     scenario = day([departure("XA2", "10:00"), arrival("XA3", "17:00"), arrival("XA5", "18:00")], [A1, A1, A2], "")
     parking = park_assumed_tows(scenario)
     assert parking.scenario == scenario
-    assert "for 3 aircraft" in parking.note
-    assert "add 2 remote stands" in parking.note
+    assert "for 3 aircraft" in parking.shortage
+    assert "add 2 remote stands" in parking.shortage
 
 
 def test_rules_closures_pins_and_the_now_line_hold():
@@ -150,25 +172,3 @@ def test_no_flight_is_lost_or_moved_and_no_parking_breaks_a_rule(seed, tmp_path)
     assert consistent_plan(parked.case, parked.plan) == parked.plan
     save_project(Project((parked,)), tmp_path / "day.gateplan")
     assert load(tmp_path / "day.gateplan").plan == parked.plan
-
-
-def test_an_update_that_brings_the_single_flights_again_keeps_the_parking():
-    turns = [arrival("XA1", "09:00"), departure("XA2", "18:00"), arrival("XB1", "19:00")]
-    scenario = day(turns, [A1, A2, A1])
-    parked = park_assumed_tows(scenario).scenario
-    assert update_schedule(parked, scenario.case) == (parked, [])
-
-    later = scenario.case.with_schedule(turns=(turns[0], departure("XA2", "18:20"), turns[2]))
-    updated, changes = update_schedule(parked, later)
-    assert (updated.plan, [change.kind for change in changes]) == (parked.plan, ["Retimed"])
-
-    other_aircraft = scenario.case.with_schedule(turns=(turns[0], replace(turns[1], aircraft="B738"), turns[2]))
-    assert len(update_schedule(parked, other_aircraft)[0].case.turns) == 3
-
-
-def test_an_update_keeps_lengthened_stays_and_links_made_by_hand():
-    turns = [arrival("XA1", "09:00"), departure("XA2", "11:00"), arrival("XB1", "19:00", stay_min=15)]
-    scenario = day(turns, [A1, A2, A1])
-    edited = link(lengthen_stays(scenario, [2]), 0, 1)
-    assert edited.case.turns[1].stay_min == 45
-    assert update_schedule(edited, scenario.case) == (edited, [])

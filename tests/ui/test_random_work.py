@@ -30,8 +30,8 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.stays import stays_of
 from gateplanner.solver.construction import longest_idle
 from gateplanner.solver.optimise import optimise
-from gateplanner.solver.parking import park_assumed_tows
 from gateplanner.solver.repair import repair
+from gateplanner.solver.resolving import resolve_assumed_tows
 from gateplanner.ui.state.document import Document
 from tests.airports import random_airport, random_plan
 
@@ -141,8 +141,8 @@ class Planner:
         departures = [row for row, turn in enumerate(turns) if turn.arrival is None]
         return linking.link(scenario, self.pick(arrivals or [0]), self.pick(departures or [0]))
 
-    def edit_park(self, scenario):
-        return park_assumed_tows(scenario).scenario
+    def edit_resolve(self, scenario):
+        return resolve_assumed_tows(scenario).scenario
 
     def edit_gates(self, scenario):
         gates = list(scenario.case.terminal.gates)

@@ -8,6 +8,7 @@ from gateplanner.model.editing.edits import with_gates
 from gateplanner.ui.panels.notes import Notes
 from tests.airports import airport, turn
 from tests.ui.driver import fill, press
+from tests.ui.test_panels import proposal
 
 
 def day_with_short_stays():
@@ -24,11 +25,17 @@ def test_problems_names_short_stays_and_lengthens_them_in_one_step(driver):
     page = driver.open(day_with_short_stays()).page("Problems")
     assert page.list.item(0).text() == "Check: Stay too short (3)"
     assert page.list.item(2).text().startswith("A1 08:00 · XA1\nOnly 15 min")
-    press(page, "Lengthen 2 short stays")
+
+    def resolve(dialog):
+        assert "lengthens 2 stays" in dialog.outcome.text()
+        assert "It breaks 1 more rule, so Repair then proposes moves" in dialog.outcome.text()
+        press(dialog, "Resolve")
+
+    with driver.answering(resolve):
+        press(page, "Resolve 2 assumed tows…")
+    press(proposal(driver), "Accept")
     assert [one.stay_min for one in driver.document.case.turns] == [60, None, 60, None]
-    assert driver.steps == ["Lengthen 2 stays"]
-    assert "Repair" in driver.message
-    driver.wait(page.lengthen.isHidden)
+    assert driver.steps == ["Resolve assumed tows", "Repair"]
 
 
 def test_the_turn_panel_gives_the_remedy(driver):
@@ -65,18 +72,23 @@ def test_a_long_check_has_room_for_its_last_line_at_any_width(qtbot):
         assert notes.visualItemRect(notes.item(0)).height() >= needed.height()
 
 
-def test_assumed_tows_are_parked_from_problems_once_there_are_remote_stands(driver):
+def test_the_dialog_says_what_is_missing_and_parks_once_there_are_remote_stands(driver):
+    def look_and_cancel(dialog):
+        assert "add 2 remote stands" in dialog.shortage.text()
+        dialog.ticks["lengthen"].click()
+        assert not dialog.proceed.isEnabled()
+        dialog.reject()
+
     driver.open(day_with_short_stays())
-    page = driver.page("Problems")
-    assert page.park.isHidden()
-    driver.command("park")
-    assert "add 2 remote stands" in driver.message
+    with driver.answering(look_and_cancel):
+        driver.command("resolve")
     assert driver.steps == []
 
-    gates = [*driver.document.case.terminal.gates, Gate("R1", remote=True)]
-    driver.document.attempt("Add R1", lambda scenario: with_gates(scenario, gates))
-    driver.wait(page.park.isVisible)
-    press(page, "Park assumed tows on remote stands")
-    assert driver.steps == ["Add R1", "Park 1 aircraft"]
-    assert driver.document.plan.gates[0].tolist() == [0, 2, 0]
-    assert "Repair moves what no longer fits" in driver.message
+    gates = [*driver.document.case.terminal.gates, Gate("R1", remote=True), Gate("R2", remote=True)]
+    driver.document.attempt("Add stands", lambda scenario: with_gates(scenario, gates))
+    with driver.answering("Resolve"):
+        driver.command("resolve")
+    press(proposal(driver), "Accept")
+    score = driver.document.analysis.score
+    assert (score.tows, score.violations, score.ungated) == (2, 0, 0)
+    assert driver.page("Problems").resolve.isHidden()

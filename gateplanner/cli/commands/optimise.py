@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--max-changes", type=int, metavar="N", help="move at most this many turns off their gates")
     add_tows_flag(parser)
-    search_options.add_stay_flags(parser)
+    search_options.add_resolve_flag(parser)
     parser.add_argument("--keep-piers", action="store_true", help="keep each flight in the pier where it is now")
     parser.add_argument("--baseline", choices=tuple(_BASELINES), help="no search: the packing greedy, or idle longest")
     add_json_flag(parser)
@@ -41,7 +41,7 @@ def run(args: argparse.Namespace) -> None:
     search_options.check_writable(args)
     project = open_case(args)
     scenario = search_options.with_now(project.scenario, args)
-    scenario = search_options.with_stays_mended(scenario, args)
+    scenario = search_options.with_tows_resolved(scenario, args)
     if args.keep_piers:
         scenario = keep_in_piers(scenario)
     if has_gates_but_no_rules(scenario.case, scenario.plan):

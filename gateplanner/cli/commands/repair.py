@@ -6,14 +6,15 @@ from dataclasses import asdict, replace
 from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, print_table
 from gateplanner.cli.score_output import print_moves, print_score, report_problems, report_unknown_sizes, result_json
-from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
+from gateplanner.cli.source import add_case_arguments, add_tows_flag, import_options, open_case, print_notes
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.pipeline import build_project
 from gateplanner.files.importing.questions import OptionError
 from gateplanner.files.importing.sheets.read import read_inputs
 from gateplanner.model.case import Case
-from gateplanner.model.editing.update import ScheduleChange, update_schedule
+from gateplanner.model.editing.schedule_changes import ScheduleChange
+from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 from gateplanner.model.schedule.closure import Closure
@@ -33,7 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--close", nargs=3, action="append", default=[], metavar=("GATE", "START", "END"), help="repeatable"
     )
     search_options.add_search_arguments(parser)
-    search_options.add_stay_flags(parser)
+    add_tows_flag(parser)
+    search_options.add_resolve_flag(parser)
     add_json_flag(parser)
 
 
@@ -46,7 +48,7 @@ def run(args: argparse.Namespace) -> None:
         scenario, differences = update_schedule(scenario, _newer_case(args, scenario.case))
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
-    scenario = search_options.with_stays_mended(scenario, args)
+    scenario = search_options.with_tows_resolved(scenario, args)
     with search_options.stop_on_interrupt() as stop:
         result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop)
     repaired = replace(scenario, plan=result.plan)

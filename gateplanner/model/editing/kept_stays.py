@@ -1,22 +1,27 @@
-"""Keeping, through an update, what the planner has made of single flights: links, parking and longer stays.
+"""Keeping a plan's turns through an update, wherever the newer schedule can only guess at them.
 
-A newer schedule knows nothing of these, and brings the flights as singles again.
+An import infers links for all flights together, so one cancellation can change many of them. Nor does it know what the
+planner has linked, parked or lengthened.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from gateplanner.model.case import Case
-from gateplanner.model.editing.linking import Link, may_be_one_aircraft, with_links
+from gateplanner.model.editing.linking import Link, halves, may_be_one_aircraft, with_links
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.turn import MANUAL
+from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, Turn
 from gateplanner.model.scoring.short_stays import cut_short
+
+_SHORTEST_STAY_MIN = 15
+_MOST_GROWTH_MIN = 180
+"""A link that is neither manual nor towed ends when its stay falls under the first, or grows by over the second."""
 
 
 def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
     """`newer` is on the clock of the scenario."""
+    newer = _without_other_guesses(scenario, newer)
     old = scenario.case.turns
     arrivals, departures = (
         {row: was for row, was in match_side(old, newer.turns, side).items() if newer.turns[row].has_one_flight}
@@ -29,18 +34,58 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
         is_lengthened = is_short[row] and (old[was].stay_min or 0) > (turns[row].stay_min or 0)
         if old[was].has_one_flight and (is_parked or is_lengthened):
             turns[row] = replace(turns[row], stay_min=old[was].stay_min)
-    singles = Scenario(newer.with_schedule(turns=tuple(turns)), Plan.empty(len(turns)))
-    return with_links(singles, _kept_links(scenario, newer, arrivals, departures)).case
 
-
-def _kept_links(
-    scenario: Scenario, newer: Case, arrivals: dict[int, int], departures: dict[int, int]
-) -> Iterator[Link]:
-    """Those made by hand, and those of towed turns, unless the flights can no longer be one aircraft's."""
     departure_rows = {was: row for row, was in departures.items()}
-    for row, was in arrivals.items():
-        pairing = scenario.case.turns[was].pairing
-        if was in departure_rows and (pairing == MANUAL or (pairing and scenario.plan.split[was])):
-            link = Link(row, departure_rows[was], pairing)
-            if may_be_one_aircraft(newer, link.arrival, link.departure):
-                yield link
+    links = [
+        Link(row, departure_rows[was], old[was].pairing)
+        for row, was in arrivals.items()
+        if was in departure_rows
+        and may_be_one_aircraft(newer, row, departure_rows[was])
+        and _link_holds(scenario, was, turns[row], turns[departure_rows[was]])
+    ]
+    return with_links(Scenario(newer.with_schedule(turns=tuple(turns)), Plan.empty(len(turns))), links).case
+
+
+def _link_holds(scenario: Scenario, was: int, arriving: Turn, departing: Turn) -> bool:
+    """Whether the two flights of an old turn, as these new turns have them, still belong together."""
+    old = scenario.case.turns[was]
+    if not old.pairing or old.arrival is None or old.departure is None:
+        return False
+    assert arriving.arrival is not None and departing.departure is not None
+    minutes = departing.departure - arriving.arrival
+    if old.pairing == MANUAL or scenario.plan.split[was]:
+        return minutes > 0
+    before = old.departure - old.arrival
+    return min(before, _SHORTEST_STAY_MIN) <= minutes <= before + _MOST_GROWTH_MIN
+
+
+def _without_other_guesses(scenario: Scenario, newer: Case) -> Case:
+    """Inferred turns are taken apart where they go against the plan, unless they bring news of the aircraft."""
+    old = scenario.case.turns
+    arrivals, departures = (match_side(old, newer.turns, side) for side in ("arrival", "departure"))
+    arriving, departing = ({was: newer.turns[row] for row, was in side.items()} for side in (arrivals, departures))
+    linked = {was for was in arriving.keys() & departing if _link_holds(scenario, was, arriving[was], departing[was])}
+    turns = []
+    renamed: dict[str, str] = {}
+    for row, turn in enumerate(newer.turns):
+        sources = (arrivals.get(row), departures.get(row))
+        known = [old[was] for was in sources if was is not None]
+        were_singles = [one.has_one_flight for one in known] == [True, True]
+        goes_against = sources[0] != sources[1] and (were_singles or not linked.isdisjoint(sources))
+        brings_news = any(
+            getattr(turn, name) not in ("", *(getattr(one, name) for one in known)) for name in AIRCRAFT_FIELDS
+        )
+        if turn.pairing != INFERRED or turn.has_one_flight or not goes_against or brings_news:
+            turns.append(turn)
+            continue
+        parts = halves(newer, turn, taken=(*newer.index, *renamed.values()))
+        renamed[turn.id] = parts[1].id
+        turns += [part if was is None else _as_before(part, old[was]) for part, was in zip(parts, sources, strict=True)]
+    connections = (replace(one, to_turn=renamed.get(one.to_turn, one.to_turn)) for one in newer.connections)
+    return newer.with_schedule(turns=tuple(turns), connections=tuple(connections))
+
+
+def _as_before(half: Turn, old: Turn) -> Turn:
+    """Without what it took from the flight that it was wrongly linked with."""
+    half = replace(half, **{name: getattr(old, name) for name in AIRCRAFT_FIELDS})
+    return replace(half, stay_min=old.stay_min) if old.has_one_flight else half

@@ -24,20 +24,27 @@ def _without(turn: Turn, fields: tuple[str, ...]) -> Turn:
     return replace(turn, **{name: "" if isinstance(getattr(turn, name), str) else None for name in fields})  # type: ignore[arg-type]
 
 
-def unlink(scenario: Scenario, row: int) -> Scenario:
-    """The departure becomes the next turn of the schedule. Both keep their gate, each for its own share of the stay."""
-    case = scenario.case
-    turn = case.turns[row]
+def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
+    """Its arrival and its departure, each with its own share of the stay. The second gets a name that is not taken."""
     rule = case.settings.tows
     if turn.arrival is None or turn.departure is None:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
-    name = unused_name(f"{turn.id}-", case.index)
+    name = unused_name(f"{turn.id}-", taken)
     arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
     departure = replace(
         _without(turn, ARRIVAL_FIELDS), id=name, stay_min=min(half, rule.before_departure_min), pairing=""
     )
-    links = tuple(replace(link, to_turn=name) if link.to_turn == turn.id else link for link in case.connections)
+    return arrival, departure
+
+
+def unlink(scenario: Scenario, row: int) -> Scenario:
+    """The departure becomes the next turn of the schedule. Both keep their gate."""
+    case = scenario.case
+    arrival, departure = halves(case, case.turns[row], case.index)
+    links = tuple(
+        replace(link, to_turn=departure.id) if link.to_turn == arrival.id else link for link in case.connections
+    )
     turns = (*case.turns[:row], arrival, departure, *case.turns[row + 1 :])
     edited = with_case(scenario, case.with_schedule(turns=turns, connections=links))
     gates = edited.plan.gates.copy()

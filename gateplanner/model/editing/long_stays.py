@@ -10,12 +10,33 @@ from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import with_turns
 from gateplanner.model.editing.linking import Link, may_be_one_aircraft, with_links
-from gateplanner.model.plan import DEPARTURE, PARKING, UNGATED
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED
 from gateplanner.model.project import Scenario
+from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION
-from gateplanner.model.stays import has_time_to_park
+from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.model.stays import may_split, stays_of
+
+
+def open_assumed_tows(scenario: Scenario) -> Bools:
+    """[turn]: those that are not pinned, frozen or split already."""
+    return assumed_tows(scenario.case) & scenario.unfrozen & ~scenario.plan.pinned & ~scenario.plan.split
+
+
+def link_quick_turns(scenario: Scenario) -> Scenario:
+    """An aircraft that stays too briefly to be towed becomes one turn at its arrival's gate.
+
+    Not where no stand may take both flights, since it must then be towed all the same.
+    """
+    links = same_aircraft(scenario.case, open_assumed_tows(scenario))
+    trial = with_links(scenario, links)
+    stays = stays_of(trial.case, trial.plan)
+    has_a_stand = ~rulebook_of(stays).forbidden[stays.index[:, ARRIVAL]].all(1)
+    is_quick = has_a_stand & ~may_split(trial.case)
+    quick = [link for link in links if is_quick[trial.case.index[scenario.case.turns[link.arrival].id]]]
+    return with_links(scenario, quick) if quick else scenario
 
 
 def same_aircraft(case: Case, among: Bools) -> list[Link]:
@@ -55,7 +76,7 @@ def _may_leave_as(case: Case, arrival_row: int, departure_row: int) -> bool:
 def with_long_stays(scenario: Scenario, links: Sequence[Link], singles: Sequence[int]) -> Scenario:
     """The links become one turn each, and the singles stay overnight. Flights keep their gates.
 
-    Those that have time to park are split for towing, and their parking has no stand yet.
+    Those that are long enough are split for towing, and their parking has no stand yet.
     """
     case = scenario.case
     gates = scenario.plan.gates.copy()
@@ -68,7 +89,7 @@ def with_long_stays(scenario: Scenario, links: Sequence[Link], singles: Sequence
         gates[link.arrival, DEPARTURE] = gates[link.departure, DEPARTURE]
     old_rows = np.array([*(link.arrival for link in links), *singles], np.int64)
     rows = np.array([linked.case.index[case.turns[row].id] for row in old_rows], np.int64)
-    parks = has_time_to_park(linked.case)[rows]
+    parks = may_split(linked.case)[rows]
     gates[old_rows, PARKING] = UNGATED
     towed = replace(scenario.plan, gates=gates).rows(old_rows[parks])
     towed = replace(towed, split=np.ones(len(towed), bool), published=linked.plan.published[rows[parks]])

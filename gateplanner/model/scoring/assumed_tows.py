@@ -1,5 +1,9 @@
 """Tows that the schedule implies and no plan can change. They are shown beside the plan's own, and cost nothing."""
 
+from datetime import timedelta
+
+import numpy as np
+
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 
@@ -9,12 +13,16 @@ ASSUMED_TOWS = "Assumed: from or to a stand outside the plan, for aircraft with 
 def assumed_tows(case: Case) -> Bools:
     """[turn]: it has one flight, and is taken to be towed from or to a stand outside the plan."""
     traffic = case.traffic
-    return (traffic.arrives != traffic.departs) & ~traffic.overnight
+    return (traffic.arrives != traffic.departs) & (~traffic.overnight | gone_by_morning(case))
 
 
-def may_be_parked(case: Case) -> bool:
-    """Whether there are assumed tows, and remote stands that might take their aircraft."""
-    return any(gate.remote and gate.in_use for gate in case.terminal.gates) and bool(assumed_tows(case).any())
+def gone_by_morning(case: Case) -> Bools:
+    """[turn]: it stays overnight without a departure, and its stand is free again on a day that is being planned."""
+    traffic = case.traffic
+    last_day = case.last_full_day
+    if last_day is None:
+        return np.zeros(len(case.turns), bool)
+    return traffic.overnight & traffic.arrives & (traffic.end < case.clock.at(last_day + timedelta(days=1)))
 
 
 def plus_assumed(count: int) -> str:

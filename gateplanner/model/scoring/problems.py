@@ -13,6 +13,7 @@ from gateplanner.model.scoring.easing import advice_for_stay
 from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.short_stays import SHORT_STAY, too_short, why_too_short
+from gateplanner.model.scoring.two_places import TWO_PLACES, in_two_places
 
 
 class ProblemKind(Enum):
@@ -143,6 +144,20 @@ def short_stays(analysis: Analysis, most: int | None = None) -> list[Problem]:
     ]
 
 
+def aircraft_in_two_places(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    case = analysis.case
+    return [
+        Problem(
+            ProblemKind.NOTICE,
+            tuple(analysis.stays.index[[row, other], ARRIVAL].tolist()),
+            f"{case.turns[row].registration} is also on a stand as {case.turns[other].label}, until "
+            f"{case.clock.hhmm(case.traffic.end[other])}. Link the two, or correct a time or a registration.",
+            TWO_PLACES,
+        )
+        for row, other in in_two_places(case)[:most]
+    ]
+
+
 def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """The gravest kinds first, with at most about `most` of each."""
     return [
@@ -150,6 +165,7 @@ def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
         *ungated_turns(analysis, most),
         *(Problem(ProblemKind.NOTICE, (), text) for text in notices(analysis.case)[:most]),
         *short_stays(analysis, most),
+        *aircraft_in_two_places(analysis, most),
         *unmet_preferences(analysis, most=most),
         *tight_connections(analysis, most),
     ]

@@ -6,7 +6,7 @@ from functools import partial
 from gateplanner.learning.amending import as_if_learned
 from gateplanner.model.editing.remote_stands import PARKING_ONLY, with_stands_opened
 from gateplanner.model.project import Scenario
-from gateplanner.model.scoring.assumed_tows import may_be_parked
+from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.shut_stands import shut_remote_stands
 from gateplanner.model.words import counted, name_ranges, some_of
 from gateplanner.ui.airport.offer_bar import OfferBar
@@ -61,8 +61,8 @@ class RemoteStandsBar(OfferBar):
         notes = [f"Opened {what}, by adding to the lists of {counted(changed, 'rule')}."]
         if not for_flights:
             notes.append(f"The rule “{PARKING_ONLY}” keeps flights away.")
-        if may_be_parked(document.case):
-            notes.append("Plan > Park assumed tows moves aircraft there that have no stand between their flights.")
+        if assumed_tows(document.case).any():
+            notes.append("Plan > Resolve assumed tows parks the aircraft there that wait between flights.")
         elif not for_flights and not before.settings.tows.automatic:
             notes.append("To park aircraft there, allow tows under More options in the Optimise tab.")
         elif document.case.turns:

@@ -13,8 +13,7 @@ from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Turn
-from gateplanner.model.words import counted, some_of
-from gateplanner.solver.parking import park_assumed_tows
+from gateplanner.model.words import some_of
 from gateplanner.ui.dialogs.closure import edit_closure, edit_now
 from gateplanner.ui.dialogs.gate_choice import choose_gate
 from gateplanner.ui.dialogs.turn import edit_turn
@@ -66,18 +65,6 @@ class EditCommands:
             return
         pin = not (plan.pinned | plan.ungated)[chosen].all()
         self._replan(f"{'Pin' if pin else 'Unpin'} {self._selection_label}", lambda plan: plan.with_pins(chosen, pin))
-
-    def park_assumed_tows(self) -> None:
-        document = self._document
-        broken_before = document.analysis.score.violations
-        parking = park_assumed_tows(document.scenario)
-        document.attempt(f"Park {counted(parking.parked, 'aircraft', 'aircraft')}", lambda _: parking.scenario)
-        notes = [parking.note]
-        if parking.left:
-            notes.append("Stands are added under Airport > Gates.")
-        if document.analysis.score.violations > broken_before:
-            notes.append("Some flights now hold their gate longer, and Repair moves what no longer fits.")
-        document.notified.emit(" ".join(notes))
 
     def move_to_gate(self) -> None:
         """Ask for a gate, and move all the selected turns to it."""

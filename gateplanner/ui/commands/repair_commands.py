@@ -11,17 +11,21 @@ from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.repair import repair
+from gateplanner.solver.resolving import resolve_assumed_tows
 from gateplanner.solver.result import Result
 from gateplanner.ui.airport.arriving import destination_of
 from gateplanner.ui.airport.library import has_lasting_airport
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.commands.file_commands import FileCommands
+from gateplanner.ui.dialogs.assumed_tows import AssumedTowsDialog
 from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
 from gateplanner.ui.dialogs.text import review_rows
 from gateplanner.ui.importing import open_files, open_paths
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
+
+_TRY_OPTIMISE = "Optimise searches longer, and may find a stand with more moves."
 
 
 class RepairCommands:
@@ -48,7 +52,8 @@ class RepairCommands:
             self._solver_loader.wait(job)
             result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop)
             job.monitor.check()  # a repair that was cut short is not offered
-            return scenario, result, ungated_advice(analyse(scenario.case, result.plan))
+            advice = ungated_advice(analyse(scenario.case, result.plan))
+            return scenario, result, advice if result.ungated_proven else f"{advice} {_TRY_OPTIMISE}"
 
         self._solver_loader.compile()
         self._document.notified.emit(
@@ -66,6 +71,18 @@ class RepairCommands:
             self._document.notified.emit(" ".join(filter(None, parts)))
         else:
             review_moves(self._window, self._document, "Repair", result, advice)
+
+    def resolve_assumed_tows(self) -> None:
+        document = self._document
+        choices = AssumedTowsDialog(self._window, document).ask()
+        if choices is None:
+            return
+        broken_before = document.analysis.score.violations
+        resolution = resolve_assumed_tows(document.scenario, **choices)
+        document.attempt("Resolve assumed tows", lambda _: resolution.scenario)
+        document.notified.emit(resolution.summary)
+        if document.analysis.score.violations > broken_before:
+            self.start()
 
     def _read_newer(self, paths: list[Path]) -> Project | None:
         """At the same airport, if there is one, so that its flights are linked by the same habits."""

@@ -4,10 +4,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent
 from PySide6.QtWidgets import QListWidgetItem
 
-from gateplanner.model.scoring.assumed_tows import may_be_parked
+from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.problems import Problem, ProblemGroup, ProblemKind, all_problems, grouped
+from gateplanner.model.words import counted
 from gateplanner.ui import theme
-from gateplanner.ui.panels.lengthen_button import LengthenButton
 from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.panels.notes import Notes
 from gateplanner.ui.state.document import Document
@@ -21,7 +21,7 @@ _FOLDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Problems(LivePanel):
-    def __init__(self, document: Document, repair: QAction, park: QAction) -> None:
+    def __init__(self, document: Document, repair: QAction, resolve: QAction) -> None:
         super().__init__(document, document.changed, theme.current().changed)
         self.groups: list[ProblemGroup] = []
         self._entries: list[ProblemGroup | Problem] = []
@@ -35,13 +35,12 @@ class Problems(LivePanel):
         self.list.setIconSize(QSize(14, 14))
         self.list.setLayoutMode(Notes.LayoutMode.SinglePass)
         self.repair = button("Repair with the fewest changes", repair.trigger)
-        self.lengthen = LengthenButton(document)
-        self.park = button("Park assumed tows on remote stands", park.trigger)
-        self.park.setToolTip(park.toolTip())
+        self.resolve = button("", resolve.trigger)
+        self.resolve.setToolTip(resolve.toolTip())
         self.list.currentRowChanged.connect(self._jump)
         self.list.itemClicked.connect(lambda item: self._activate(self.list.row(item)))
         document.opened.connect(self._opened_by_hand.clear)
-        self.setLayout(column(self.summary, self.repair, self.list, self.lengthen, self.park, margin=12))
+        self.setLayout(column(self.summary, self.repair, self.list, self.resolve, margin=12))
 
     def refresh(self) -> None:
         self._analysis = self.document.analysis
@@ -59,8 +58,9 @@ class Problems(LivePanel):
         self.summary.setText(text + (f" Only {_LISTED} or so of each kind are listed." if cut else ""))
         set_role(self.summary, "bad" if needs_repair else "good")
         self.repair.setVisible(needs_repair)
-        self.lengthen.offer_for(range(score.turns))
-        self.park.setVisible(may_be_parked(self._analysis.case))
+        assumed = int(assumed_tows(self._analysis.case).sum())
+        self.resolve.setText(f"Resolve {counted(assumed, 'assumed tow')}…")
+        self.resolve.setVisible(assumed > 0)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _FOLDING_KEYS and self.list.hasFocus():

@@ -45,7 +45,7 @@ def side_dock(
         "Side panel",
         {
             "Turn": lambda: Inspector(document, commands),
-            "Problems": lambda: Problems(document, commands["repair"], commands["park"]),
+            "Problems": lambda: Problems(document, commands["repair"], commands["resolve"]),
             "Optimise": optimise,
             "Validate": validate,
             "History": history,

@@ -11,7 +11,7 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import SpareLabel, column, label, row, set_role, tooltip
 
 _TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190, figures.TAXI: 150}
-_PARK_THEM = "Plan > Park assumed tows gives them remote stands."
+_RESOLVE_THEM = "Plan > Resolve assumed tows links or parks them."
 _TILE_GAP = 14
 
 
@@ -89,7 +89,7 @@ class ScoreStrip(QFrame):
         self.tiles[figures.TRANSIT].setVisible(document.case.walking.available)
         self.tiles[figures.TAXI].setVisible(score.taxi_min is not None)
         assumed = int(assumed_tows(document.case).sum())
-        self.tiles[figures.TOWS].set_aside(plus_assumed(assumed), f"{ASSUMED_TOWS} {_PARK_THEM}")
+        self.tiles[figures.TOWS].set_aside(plus_assumed(assumed), f"{ASSUMED_TOWS} {_RESOLVE_THEM}")
         self.tiles[figures.TOWS].setVisible(bool(score.tows or assumed))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))
         self.show_drop_score(None)

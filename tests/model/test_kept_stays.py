@@ -1,0 +1,87 @@
+"""An update changes what the newer schedule knows, and not what it only guesses."""
+
+from dataclasses import replace
+
+from gateplanner import Connection, Plan, Scenario
+from gateplanner.model.editing.lengthening import lengthen_stays
+from gateplanner.model.editing.linking import link
+from gateplanner.model.editing.long_stays import link_quick_turns
+from gateplanner.model.editing.update import update_schedule
+from gateplanner.solver.parking import park_assumed_tows
+from tests.airports import airport, turn
+from tests.solver.test_parking import A1, A2, arrival, day, departure
+
+
+def paired(inbound, arrives, outbound, departs, pairing="inferred", **fields):
+    return turn(inbound, arrives, departs, arrival_flight=inbound, departure_flight=outbound, pairing=pairing, **fields)
+
+
+TWO_TURNS = Scenario(
+    airport([paired("XA1", "08:00", "XA2", "09:00"), paired("XA3", "08:20", "XA4", "09:30")], ["A1", "A2"]),
+    Plan.of([0, 1], [True, False]).publish(),
+)
+
+
+def updated(scenario, turns, **fields):
+    after, changes = update_schedule(scenario, airport(turns, [], **fields))
+    gates = {one.label: after.plan.gate[row] for row, one in enumerate(after.case.turns)}
+    return after, gates, [(change.kind, change.label) for change in changes]
+
+
+def test_a_cancellation_does_not_relink_other_flights():
+    guessed = [paired("XA3", "08:20", "XA2", "09:00"), departure("XA4", "09:30", aircraft="")]
+    after, gates, changes = updated(TWO_TURNS, guessed, connections=(Connection("XA3", "XA3", 5),))
+    assert gates == {"XA3 / XA4": 1, "XA2": 0}
+    assert changes == [("Cancelled", "XA1")]
+    assert after.case.connections == (Connection("XA3", "XA1", 5),)
+
+
+def test_a_link_on_record_or_news_of_the_aircraft_wins():
+    for news in ({"pairing": "registration"}, {"registration": "G-AAAA"}):
+        turns = [paired("XA3", "08:20", "XA2", "09:00", **news), paired("XA1", "08:00", "XA4", "09:30", "registration")]
+        _, gates, changes = updated(TWO_TURNS, turns)
+        assert gates == {"XA3 / XA2": 1, "XA1 / XA4": 0}
+        assert {kind for kind, _ in changes} == {"Retimed", "Changed"}
+
+
+def test_a_departure_that_is_left_on_its_own_is_not_new_and_keeps_its_gate_and_pin():
+    late = [arrival("XA1", "10:00", aircraft=""), departure("XA2", "09:00", aircraft=""), TWO_TURNS.case.turns[1]]
+    after, gates, changes = updated(TWO_TURNS, late)
+    assert gates == {"XA1": 0, "XA2": 0, "XA3 / XA4": 1}
+    assert changes == [("Retimed", "XA1"), ("Changed", "XA2")]
+    assert (after.plan.pinned.tolist(), after.plan.changed.any()) == ([True, True, False], False)
+
+
+def test_flights_that_the_plan_has_apart_stay_apart():
+    scenario = day([arrival("XA1", "09:00"), departure("XA2", "11:00")], [A1, A2])
+    after, _, changes = updated(scenario, [paired("XA1", "09:00", "XA2", "11:00", aircraft="A320")])
+    assert (after, changes) == (scenario, [])
+
+
+def test_parking_is_kept():
+    turns = [arrival("XA1", "09:00"), departure("XA2", "18:00"), arrival("XB1", "19:00")]
+    scenario = day(turns, [A1, A2, A1])
+    parked = park_assumed_tows(scenario).scenario
+    assert update_schedule(parked, scenario.case) == (parked, [])
+
+    after, _, changes = updated(parked, [turns[0], departure("XA2", "18:20"), turns[2]])
+    assert (after.plan, changes) == (parked.plan, [("Retimed", "XA1 / XA2")])
+
+    after, gates, _ = updated(parked, [turns[0], replace(turns[1], aircraft="B738"), turns[2]])
+    assert gates == {"XA1": A1, "XA2": A2, "XB1": A1}
+
+
+def test_lengthened_stays_and_links_made_by_hand_are_kept():
+    turns = [arrival("XA1", "09:00"), departure("XA2", "11:00"), arrival("XB1", "19:00", stay_min=15)]
+    scenario = day(turns, [A1, A2, A1])
+    edited = link(lengthen_stays(scenario, [2]), 0, 1)
+    assert edited.case.turns[1].stay_min == 45
+    assert update_schedule(edited, scenario.case) == (edited, [])
+
+
+def test_so_is_a_link_by_registration_that_the_importer_would_part_for_its_two_gates():
+    turns = [arrival("XA1", "09:00", registration="G-AAAA"), departure("XA2", "11:00", registration="G-AAAA")]
+    scenario = day(turns, [A1, A2])
+    linked = link_quick_turns(scenario)
+    assert len(linked.plan) == 1
+    assert update_schedule(linked, scenario.case) == (linked, [])
