@@ -96,8 +96,9 @@ class Stays:
 
     def published_in(self, plan: Plan) -> Ints:
         """The gate that each stay's passengers were told; UNGATED where there is none."""
-        gates = plan.published[self.turn, np.where(self.arrives, ARRIVAL, DEPARTURE)]
-        return np.where(self.has_passengers, gates, UNGATED)
+        arrival = np.where(self.arrives, plan.published[self.turn, ARRIVAL], UNGATED)
+        departure = np.where(self.departs, plan.published[self.turn, DEPARTURE], UNGATED)
+        return np.where(arrival != UNGATED, arrival, departure)
 
 
 def tow_times(case: Case) -> tuple[Ints, Ints]:

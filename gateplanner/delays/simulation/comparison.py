@@ -8,7 +8,7 @@ from gateplanner.delays.simulation.forecast import RUNS, Estimate, Forecast, sim
 from gateplanner.delays.simulation.ramp import Ramp
 from gateplanner.model.airport.delay_model import DelayModel
 from gateplanner.model.case import Case
-from gateplanner.model.plan import ARRIVAL, Plan
+from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.stays import has_time_to_park
 
@@ -53,10 +53,14 @@ def published_plan(case: Case, plan: Plan) -> Plan:
     """The plan as it was last published.
 
     A turn that was published with several gates is split. If it no longer has time for a tow, as after a change of
-    its times or of the tow rule, it stays at the gate where it arrives.
+    its times or of the tow rule, it stays at the gate where it arrives. One that was published for only one of its
+    flights stands at that flight's gate.
     """
-    towed = (plan.published != plan.published[:, :1]).any(1) & has_time_to_park(case)
-    gates = np.where(towed[:, None], plan.published, plan.published[:, [ARRIVAL]])
+    arrival, parking, departure = plan.published.T
+    one_sided = ((arrival == UNGATED) | (departure == UNGATED)) & (parking == arrival)
+    towed = (plan.published != plan.published[:, :1]).any(1) & has_time_to_park(case) & ~one_sided
+    whole_at = np.where(arrival == UNGATED, departure, arrival)
+    gates = np.where(towed[:, None], plan.published, whole_at[:, None])
     return Plan(gates, towed, np.zeros(len(plan), bool), plan.published)
 
 

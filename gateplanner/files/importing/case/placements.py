@@ -10,7 +10,7 @@ from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 
 
 def placements_of(terminal: Terminal, plan: Plan) -> list[Placement]:
@@ -39,6 +39,8 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
     for turn in np.flatnonzero(pinned & plan.ungated).tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
     published = plan.gates.copy()
+    lost_tow = split & ~plan.split & case.traffic.arrives & case.traffic.departs
+    published[lost_tow, DEPARTURE] = gates[lost_tow, DEPARTURE]
     for row, entry in enumerate(entries):
         if entry.placement.published is not None:
             published[row] = [position[name] for name in entry.placement.published]

@@ -138,7 +138,8 @@ class _GateStays:
         if name_key(first) == name_key(last):
             long = pair.minutes > self.context.settings.tows.min_stay_min
             if not long or self._is_unused(first, arrival.time, departure.time):
-                return PlacedTurn(turn, Placement((first,) * 3, False, pinned), source_rows)
+                published = (arrival.gate, arrival.gate, departure.gate)  # a flight that borrows its gate has none
+                return PlacedTurn(turn, Placement((first,) * 3, False, pinned, published), source_rows)
         alone = self.context.with_schedule(turns=(turn,))
         if may_split(alone)[0]:
             off, on = (int(times[0]) for times in tow_times(alone))
