@@ -65,7 +65,7 @@ def export(tmp_path):
         ("tows", ("--piers", "A"), "to_gate", "C1"),
         ("tows", ("--piers", "C"), "to_gate", "C1 B1"),
         ("tows", ("--piers", "C", *MORNING), "to_gate", "C1"),
-        ("tows", ("--piers", "A", "--assumed-tows"), "turn", "towed off"),
+        ("tows", ("--piers", "A", "--all-rows"), "turn", "towed off"),
         ("changes", ("--piers", "A"), "flight", "XA31 XA32"),
         ("changes", ("--piers", "B", "--until", "2026-05-15 08:30"), "flight", "XA31"),
         ("changes", ("--piers", "C"), "flight", ""),
@@ -86,7 +86,7 @@ def test_a_turn_without_a_gate_is_on_every_piers_list(export):
 
 
 def test_a_part_of_a_workbook_has_the_lists_alone(export):
-    book = CalamineWorkbook.from_path(export("pier.xlsx", "--piers", "A", "--assumed-tows"))
+    book = CalamineWorkbook.from_path(export("pier.xlsx", "--piers", "A", "--all-rows"))
     lengths = {name: len(book.get_sheet_by_name(name).to_python()) - 1 for name in book.sheet_names}
     assert lengths == {"Plan": 3, "Movements": 4, "By gate": 3, "Tows": 2, "Changes": 2}
 
@@ -125,10 +125,10 @@ def test_a_part_replaces_only_the_same_part_without_a_backup(export, tmp_path, c
 
 def test_the_command_lists_assumed_tows_only_when_asked_and_says_so(export, capsys):
     lines = export("tows.csv", "--format", "tows").read_text("utf-8-sig").splitlines()
-    assert lines[0] == "time,from_gate,to_gate,turn,arrival_flight,departure_flight,registration,aircraft"
+    assert lines[0] == "time,from_gate,to_gate,turn,arrival_flight,departure_flight,registration,aircraft,note"
     assert len(lines) == 3
-    assert "leaves out 2 tows from or to outside the plan. Add --assumed-tows" in capsys.readouterr().err
-    path = export("tows.csv", "--format", "tows", "--assumed-tows")
+    assert "leaves out 2 assumed tows. Add --all-rows" in capsys.readouterr().err
+    path = export("tows.csv", "--format", "tows", "--all-rows")
     assert rows_in(path, "time", "from_gate", "to_gate", "aircraft", "assumed") == [
         ("07:45", "A1", "C1", "", ""),
         ("11:45", "A1", "outside the plan", "A320", "tow off"),
@@ -139,7 +139,7 @@ def test_the_command_lists_assumed_tows_only_when_asked_and_says_so(export, caps
 
 def test_no_gate_can_pass_for_outside_the_plan(export):
     case = airport(CASE.turns, ["A1", "B1", "outside the plan"])
-    path = export("tows.csv", "--format", "tows", "--assumed-tows", case=case)
+    path = export("tows.csv", "--format", "tows", "--all-rows", case=case)
     assert rows_in(path, "from_gate", "to_gate", "assumed")[:2] == [
         ("A1", "outside the plan", ""),
         ("A1", "outside the plan", "tow off"),
@@ -149,7 +149,7 @@ def test_no_gate_can_pass_for_outside_the_plan(export):
 def test_a_parked_aircraft_leaves_the_plan_from_where_it_is_parked(export):
     case = airport([Turn("long", at("08:00"), None, stay_min=600)], ["A1", "C1"])
     parked = {"case": case, "plan": replace(Plan.of([0]), gates=np.array([[0, 1, 0]]), split=np.array([True]))}
-    path = export("tows.csv", "--format", "tows", "--assumed-tows", **parked)
+    path = export("tows.csv", "--format", "tows", "--all-rows", **parked)
     assert rows_in(path, "time", "from_gate", "assumed") == [("08:45", "A1", ""), ("18:00", "C1", "tow off")]
     printed = pdf_text(export("c.pdf", "--piers", "C", **parked))
     assert "1 tow + 1 assumed" in printed

@@ -8,11 +8,11 @@ from gateplanner.cli.search_options import airport_minutes, parse_time
 from gateplanner.cli.source import add_case_arguments, open_case
 from gateplanner.cli.targets import check_not_the_layout
 from gateplanner.files.exporting.excerpt import Excerpt
-from gateplanner.files.exporting.formats import FORMATS, format_for
+from gateplanner.files.exporting.formats import FORMATS, Format, format_for
 from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.files.importing.vocabulary.fields import DISTANCES
 from gateplanner.model.project import Project
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, joined
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="; ".join(f"{name}: {form.title}" for name, form in FORMATS.items()) + " (default: by the file's ending)",
     )
     parser.add_argument(
-        "--assumed-tows", action="store_true", help="for tows and xlsx: also list tows from or to outside the plan"
+        "--all-rows", action="store_true", help="for tows, gates and xlsx: also list assumed tows and closures"
     )
     part = parser.add_argument_group("a part of the plan, for all formats but apron and distances")
     part.add_argument("--piers", default="", metavar="A,B", help="only these piers or gates")
@@ -41,15 +41,21 @@ def run(args: argparse.Namespace) -> None:
     places = tuple(filter(None, map(str.strip, args.piers.split(","))))
     start, end = (when and airport_minutes(when, project.case.clock) for when in (args.start, args.end))
     excerpt = Excerpt(places, start, end)
-    form.write(project, args.out, excerpt, with_assumed_tows=args.assumed_tows)
-    if args.format == "tows" and not args.assumed_tows:
-        _warn_of_assumed_tows(project, excerpt)
+    form.write(project, args.out, excerpt, all_rows=args.all_rows)
+    if not args.all_rows:
+        _warn_of_rows_left_out(form, project, excerpt)
     if args.json:
         print_json({"format": next(name for name in FORMATS if FORMATS[name] is form), "out": str(args.out)})
     else:
         print(f"Wrote {args.out}")
 
 
-def _warn_of_assumed_tows(project: Project, excerpt: Excerpt) -> None:
-    if count := sum(tow.is_assumed for tow in tug_jobs(project.case, project.plan, excerpt)):
-        warn(f"The list leaves out {counted(count, 'tow')} from or to outside the plan. Add --assumed-tows for all.")
+def _warn_of_rows_left_out(form: Format, project: Project, excerpt: Excerpt) -> None:
+    counts = {}
+    if form in (FORMATS["tows"], FORMATS["xlsx"]):
+        counts["assumed tow"] = sum(tow.is_assumed for tow in tug_jobs(project.case, project.plan, excerpt))
+    if form in (FORMATS["gates"], FORMATS["xlsx"]):
+        counts["closure"] = len(excerpt.closures(project.case))
+    if left_out := [counted(count, kind) for kind, count in counts.items() if count]:
+        lists = "The lists leave" if form is FORMATS["xlsx"] else "The list leaves"
+        warn(f"{lists} out {joined(left_out)}. Add --all-rows for all.")

@@ -9,6 +9,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.schedule.clock import Clock
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.stays import stays_of
 from gateplanner.model.words import some_of
 
@@ -46,6 +47,17 @@ class Excerpt:
     def turns(self, case: Case, plan: Plan) -> Bools:
         """[turn]: one of its stays is chosen."""
         return np.asarray(self.stays(case, plan)[stays_of(case, plan).index].any(axis=1))
+
+    def closures(self, case: Case) -> list[Closure]:
+        """Those of these places at some time in these hours."""
+        is_chosen = self.gates(case)
+        return [
+            closure
+            for closure in dict.fromkeys(case.all_closures)
+            if is_chosen[case.terminal.index[closure.gate]]
+            and (self.start is None or closure.end > self.start)
+            and (self.end is None or closure.start <= self.end)
+        ]
 
     def check(self, case: Case, plan: Plan) -> None:
         """An excerpt of nothing is refused."""

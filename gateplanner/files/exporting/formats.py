@@ -8,8 +8,9 @@ from pathlib import Path
 from gateplanner.files.backups import current_policy
 from gateplanner.files.exporting.distances import write_distances
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid
-from gateplanner.files.exporting.handover import by_gate_grid, changes_grid, movements_grid, tows_grid
+from gateplanner.files.exporting.handover import changes_grid, movements_grid, tows_grid
 from gateplanner.files.exporting.plain_form import plan_grid
 from gateplanner.files.exporting.printing import write_apron_png, write_pdf, write_png
 from gateplanner.files.exporting.workbook import write_workbook
@@ -26,18 +27,18 @@ class Format:
     title: str
     suffix: str
     writer: Writer
-    writer_with_assumed_tows: Writer | None = None
-    """For a format that has a tow list. They are asked for, since a program may take each end of a tow for a gate."""
+    writer_of_all_rows: Writer | None = None
+    """With assumed tows and closures. They are asked for, since a program may take them for gates and turns."""
     takes_excerpt: bool = True
 
-    def write(self, project: Project, path: Path, excerpt: Excerpt = WHOLE, *, with_assumed_tows: bool = False) -> None:
+    def write(self, project: Project, path: Path, excerpt: Excerpt = WHOLE, *, all_rows: bool = False) -> None:
         if excerpt != WHOLE and not self.takes_excerpt:
             raise InputError(f"'{self.title}' cannot be limited to piers or hours. Leave those out for this format.")
         excerpt.check(project.case, project.plan)
         if policy := current_policy():
             policy.part = excerpt.text(project.case.clock)
-        if with_assumed_tows and self.writer_with_assumed_tows:
-            self.writer_with_assumed_tows(project, path, excerpt)
+        if all_rows and self.writer_of_all_rows:
+            self.writer_of_all_rows(project, path, excerpt)
         else:
             self.writer(project, path, excerpt)
 
@@ -46,8 +47,8 @@ def _csv(grid_of: Callable[[Case, Plan, Excerpt], Grid]) -> Writer:
     return lambda project, path, excerpt: grid_of(project.case, project.plan, excerpt).write(project.case.clock, path)
 
 
-def _workbook(project: Project, path: Path, excerpt: Excerpt, *, with_assumed_tows: bool = False) -> None:
-    write_workbook(project.case, project.plan, path, excerpt, with_assumed_tows=with_assumed_tows)
+def _workbook(project: Project, path: Path, excerpt: Excerpt, *, all_rows: bool = False) -> None:
+    write_workbook(project.case, project.plan, path, excerpt, all_rows=all_rows)
 
 
 def _apron(project: Project, path: Path, excerpt: Excerpt) -> None:
@@ -61,10 +62,10 @@ def _distances(project: Project, path: Path, excerpt: Excerpt) -> None:
 FORMATS = {
     "plan": Format("CSV by turn", ".csv", _csv(plan_grid)),
     "movements": Format("CSV by movement", ".csv", _csv(movements_grid)),
-    "gates": Format("CSV by gate", ".csv", _csv(by_gate_grid)),
-    "tows": Format("Tow list", ".csv", _csv(tows_grid), _csv(partial(tows_grid, with_assumed=True))),
+    "gates": Format("CSV by gate", ".csv", _csv(by_gate_grid), _csv(partial(by_gate_grid, all_rows=True))),
+    "tows": Format("Tow list", ".csv", _csv(tows_grid), _csv(partial(tows_grid, all_rows=True))),
     "changes": Format("Gate changes since publishing", ".csv", _csv(changes_grid)),
-    "xlsx": Format("Excel workbook", ".xlsx", _workbook, partial(_workbook, with_assumed_tows=True)),
+    "xlsx": Format("Excel workbook", ".xlsx", _workbook, partial(_workbook, all_rows=True)),
     "pdf": Format("Printable PDF", ".pdf", write_pdf),
     "png": Format("Picture of the plan", ".png", write_png),
     "apron": Format("Picture of the apron", ".png", _apron, takes_excerpt=False),

@@ -2,15 +2,14 @@
 
 from pathlib import Path
 
-import numpy as np
-
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid, when
-from gateplanner.files.exporting.tug_jobs import OUTSIDE, TugJob, tug_jobs
+from gateplanner.files.exporting.tug_jobs import GUESS, TugJob, stand_name, tug_jobs
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.scoring.assumed_tows import assumed_tows
-from gateplanner.model.stays import PART_NAMES, stays_of
+from gateplanner.model.stays import NO_STAY, Stays, stays_of
 
 
 def _movements(case: Case, excerpt: Excerpt) -> list[tuple[int, int, int]]:
@@ -50,61 +49,39 @@ def movements_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:
     return Grid((*header, "flight_type", "actual"), rows).marked(excerpt, case.clock)
 
 
-def by_gate_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:
-    """Each gate's stays in order of time, with the gap since the one before. Stays without a gate come last."""
+def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: bool = False) -> Grid:
+    """`all_rows` adds assumed tows, and a column that tells their far end from a gate of any name."""
+    has_assumed = all_rows and bool(assumed_tows(case).any())
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
-    is_chosen = excerpt.stays(case, plan)
-    free: dict[int, int] = {}
-    rows = []
-    for stay in np.argsort(np.where(gates == UNGATED, len(case.terminal.gates), gates), kind="stable"):
-        row, gate, start, end = (int(values[stay]) for values in (stays.turn, gates, stays.start, stays.end))
-        gap_min = start - free[gate] if gate in free else None
-        if gate != UNGATED:
-            free[gate] = max(end, free.get(gate, end))
-        if not is_chosen[stay]:
-            continue
-        turn = case.turns[row]
-        rows.append(
-            (
-                case.terminal.name_of(gate),
-                case.terminal.gates[gate].group if gate != UNGATED else "",
-                when(start) if stays.moves_in[stay] else None,
-                when(end) if stays.moves_out[stay] else None,
-                gap_min,
-                turn.id,
-                PART_NAMES[int(stays.column[stay])] if plan.split[row] else "",
-                turn.arrival_flight,
-                turn.departure_flight,
-                turn.registration,
-                turn.aircraft,
-                bool(plan.pinned[row]),
-            )
-        )
-    header = ("gate", "pier", "start", "end", "gap_before_min", "turn", "part", "arrival_flight", "departure_flight")
-    return Grid((*header, "registration", "aircraft", "pinned"), rows).marked(excerpt, case.clock)
-
-
-def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, with_assumed: bool = False) -> Grid:
-    """Assumed tows bring a column of their own, which tells their far end from a gate of any name."""
-    has_assumed = with_assumed and bool(assumed_tows(case).any())
     rows = []
     for tow in tug_jobs(case, plan, excerpt):
         if tow.is_assumed and not has_assumed:
             continue
-        turn = case.turns[tow.turn]
-        ends = (OUTSIDE if gate is None else case.terminal.name_of(gate) for gate in (tow.from_gate, tow.to_gate))
+        turn = tow.turn
+        ends = (stand_name(case, gates, stay) for stay in (tow.from_stay, tow.to_stay))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
-        note = [_assumption(tow)] if has_assumed else []
-        rows.append((when(tow.time), *ends, *about, *note))
-    header = ("time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft")
-    return Grid((*header, "assumed") if has_assumed else header, rows).marked(excerpt, case.clock)
+        assumption = [_assumption(tow)] if has_assumed else []
+        rows.append((when(tow.time), *ends, *about, *assumption, _tow_note(stays, tow)))
+    header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]
+    header += ["assumed", "note"] if has_assumed else ["note"]
+    return Grid(header, rows).marked(excerpt, case.clock)
 
 
 def _assumption(tow: TugJob) -> str:
     if not tow.is_assumed:
         return ""
-    return "tow on" if tow.from_gate is None else "tow off"
+    if tow.from_stay == NO_STAY:
+        return "tow on"
+    return "tow off" if tow.to_stay == NO_STAY else "tow across"
+
+
+def _tow_note(stays: Stays, tow: TugJob) -> str:
+    if tow.is_guess:
+        return GUESS
+    if tow.to_stay != NO_STAY and stays.start[tow.to_stay] > tow.time:
+        return f"due at its next gate at {stays.case.clock.hhmm(stays.start[tow.to_stay])}"
+    return ""
 
 
 def changes_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:

@@ -1,55 +1,113 @@
 """What the tug crew has to do: the plan's own tows, and those that the schedule implies."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gateplanner.files.exporting.excerpt import Excerpt
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
-from gateplanner.model.editing.tows import tow_list
-from gateplanner.model.plan import Plan
+from gateplanner.model.editing.linking import Link, joined_turn
+from gateplanner.model.editing.long_stays import same_aircraft
+from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, Turn
 from gateplanner.model.scoring.assumed_tows import assumed_tows
-from gateplanner.model.stays import NO_STAY, stays_of
+from gateplanner.model.stays import NO_STAY, Stays, has_time_to_park, stays_of
 
 OUTSIDE = "outside the plan"
+GUESS = "guess: its flights may be two aircraft"
 
 
 @dataclass(frozen=True)
 class TugJob:
-    turn: int
+    turn: Turn
+    """With both flights, if the tow is from one turn to another."""
     time: int
-    from_gate: int | None
-    to_gate: int | None
-    """None is a stand outside the plan."""
+    from_stay: int
+    to_stay: int
+    """NO_STAY is a stand outside the plan."""
+    is_assumed: bool
 
     @property
-    def is_assumed(self) -> bool:
-        return self.from_gate is None or self.to_gate is None
+    def is_guess(self) -> bool:
+        """If its flights are two aircraft, there is no such tow."""
+        return self.turn.pairing == INFERRED
 
 
-def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt) -> list[TugJob]:
-    """In order of time: those in the excerpt's hours with an end at one of its gates."""
-    jobs = [TugJob(tow.turn, tow.time, tow.from_gate, tow.to_gate) for tow in tow_list(case, plan)]
-    jobs += _assumed_jobs(case, plan)
-    is_chosen = excerpt.gates(case)
+def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
+    """In order of time: those with an end at one of the excerpt's gates, and one in its hours."""
+    stays = stays_of(case, plan)
+    gates = stays.gates_in(plan)
+    is_chosen = excerpt.gates(case)[gates]
 
     def is_in_excerpt(job: TugJob) -> bool:
-        gates = [gate for gate in (job.from_gate, job.to_gate) if gate is not None]
-        return excerpt.has_time(job.time) and bool(is_chosen[gates].any())
+        is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
+        is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
+        return is_there and (excerpt.has_time(job.time) or is_due)
 
+    jobs = [
+        TugJob(stays.turn_of(stay), int(stays.start[stay]), int(stays.previous[stay]), stay, is_assumed=False)
+        for stay in np.flatnonzero(stays.towed_in(gates)).tolist()
+    ]
+    jobs += _assumed_jobs(stays, gates)
     return sorted(filter(is_in_excerpt, jobs), key=lambda job: job.time)
 
 
-def _assumed_jobs(case: Case, plan: Plan) -> list[TugJob]:
-    """Onto the first stand of a turn that has no arrival, and off the last of one that has no departure."""
-    stays = stays_of(case, plan)
-    gates = stays.gates_in(plan)
+def stand_name(case: Case, gates: Ints, stay: int, ungated: str = "") -> str:
+    """Of one end of a tow. `gates` has the gate of each stay."""
+    return OUTSIDE if stay == NO_STAY else case.terminal.name_of(gates[stay]) or ungated
+
+
+def _assumed_jobs(stays: Stays, gates: Ints) -> list[TugJob]:
+    """Onto the first stand of a turn that has no arrival, and off the last of one that has no departure.
+
+    An aircraft that has no time to park between two such turns is towed straight across, or stays where it is.
+    """
+    case = stays.case
+    is_assumed = assumed_tows(case)[stays.turn]
+    comes = is_assumed & ~case.traffic.arrives[stays.turn] & (stays.previous == NO_STAY)
+    goes = is_assumed & ~case.traffic.departs[stays.turn] & (stays.following == NO_STAY)
+    first_stay = {int(stays.turn[stay]): stay for stay in np.flatnonzero(comes).tolist()}
+    last_stay = {int(stays.turn[stay]): stay for stay in np.flatnonzero(goes).tolist()}
     jobs = []
-    for stay in np.flatnonzero(assumed_tows(case)[stays.turn]).tolist():
-        turn = int(stays.turn[stay])
-        gate = int(gates[stay])
-        if case.turns[turn].arrival is None and stays.previous[stay] == NO_STAY:
-            jobs.append(TugJob(turn, int(stays.start[stay]), None, gate))
-        if case.turns[turn].departure is None and stays.following[stay] == NO_STAY:
-            jobs.append(TugJob(turn, int(stays.end[stay]), gate, None))
+    for link, turn in _quick_turns(case):
+        off = last_stay[link.arrival]
+        on = first_stay[link.departure]
+        if gates[off] != gates[on]:
+            jobs.append(TugJob(turn, _time_across(stays, off, on), off, on, is_assumed=True))
+        elif _must_give_way(stays, gates, off, on):
+            continue
+        del last_stay[link.arrival], first_stay[link.departure]
+    for stay in last_stay.values():
+        jobs.append(TugJob(stays.turn_of(stay), int(stays.end[stay]), stay, NO_STAY, is_assumed=True))
+    for stay in first_stay.values():
+        jobs.append(TugJob(stays.turn_of(stay), int(stays.start[stay]), NO_STAY, stay, is_assumed=True))
     return jobs
+
+
+def _quick_turns(case: Case) -> list[tuple[Link, Turn]]:
+    """Assumed tows of one registration with no time to park between their flights, and the turn that they make."""
+    among = assumed_tows(case) & np.array([bool(turn.registration) for turn in case.turns], bool)
+    if not among.any():
+        return []
+    # Only the flights' times count here: stays that were lengthened until they overlap are still one aircraft.
+    brief = tuple(replace(turn, stay_min=1) if among[row] else turn for row, turn in enumerate(case.turns))
+    links = [link for link in same_aircraft(case.with_schedule(turns=brief), among) if link.pairing == REGISTRATION]
+    if not links:
+        return []
+    turns = tuple(joined_turn(case.turns[link.arrival], case.turns[link.departure], link.pairing) for link in links)
+    parks = has_time_to_park(case.with_schedule(turns=turns, connections=()))
+    return [(links[row], turns[row]) for row in np.flatnonzero(~parks)]
+
+
+def _time_across(stays: Stays, off: int, on: int) -> int:
+    """When the first stay ends; or, if the two overlap, halfway through the time that they share."""
+    latest = min(stays.end[off], stays.end[on])
+    earliest = min(max(stays.start[off], stays.start[on]), latest)
+    return int(earliest + latest) // 2
+
+
+def _must_give_way(stays: Stays, gates: Ints, off: int, on: int) -> bool:
+    """Another aircraft has the gate of these two stays between them."""
+    between = (stays.start >= stays.end[off]) & (stays.start < stays.start[on])
+    return bool(gates[off] != UNGATED and (between & (gates == gates[off])).any())

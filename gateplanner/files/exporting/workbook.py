@@ -8,8 +8,9 @@ from typing import Any
 
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid, When
-from gateplanner.files.exporting.handover import by_gate_grid, changes_grid, movements_grid, tows_grid
+from gateplanner.files.exporting.handover import changes_grid, movements_grid, tows_grid
 from gateplanner.files.exporting.plain_form import case_grids, plan_grid
 from gateplanner.files.importing.vocabulary.fields import SCHEDULE
 from gateplanner.files.spreadsheet import guard
@@ -17,13 +18,14 @@ from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.scoring.score import evaluate
+from gateplanner.model.scoring.short_stays import too_short
 
 _WIDEST = 60
 _TIME_WIDTH = 16
 
 
 def write_workbook(
-    case: Case, plan: Plan, path: str | Path, excerpt: Excerpt = WHOLE, *, with_assumed_tows: bool = False
+    case: Case, plan: Plan, path: str | Path, excerpt: Excerpt = WHOLE, *, all_rows: bool = False
 ) -> None:
     """The lists to hand over and the scores, then the case's other tables, so that the workbook opens as a case.
 
@@ -35,8 +37,8 @@ def write_workbook(
     sheets = {
         "Plan": tables.pop(SCHEDULE),
         "Movements": movements_grid(case, plan, excerpt),
-        "By gate": by_gate_grid(case, plan, excerpt),
-        "Tows": tows_grid(case, plan, excerpt, with_assumed=with_assumed_tows),
+        "By gate": by_gate_grid(case, plan, excerpt, all_rows=all_rows),
+        "Tows": tows_grid(case, plan, excerpt, all_rows=all_rows),
         "Changes": changes_grid(case, plan, excerpt),
     }
     if excerpt == WHOLE:
@@ -122,5 +124,6 @@ def _scores(case: Case, plan: Plan) -> Grid:
         ("Delay model", case.settings.delays.name, "delays"),
         ("Passenger counts are estimates", "yes" if score.passengers_estimated else "no", "passengers_estimated"),
         ("Walking times are estimates", "yes" if score.transit_estimated else "no", "transit_estimated"),
+        ("Stays too short", int(too_short(case).sum()), "short_stays"),
     ]
     return Grid(("figure", "value", "key"), rows)

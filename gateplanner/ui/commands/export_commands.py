@@ -50,7 +50,7 @@ class ExportCommands:
         if path := self._writer.ask_for_target(
             f"Export: {file_format.title}", file_format.title, file_format.suffix, ending
         ):
-            write = partial(file_format.write, project, path, excerpt, with_assumed_tows=True)
+            write = partial(file_format.write, project, path, excerpt, all_rows=True)
             self._writer.write("Exporting", path, write)
 
     def export_excerpt(self, name: str, view: ViewState) -> None:

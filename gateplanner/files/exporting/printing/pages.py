@@ -17,8 +17,8 @@ from gateplanner.files.exporting.printing.chart import (
 )
 from gateplanner.files.exporting.printing.paper import HEAD, MARGIN, Paper, draw_heading, period_of
 from gateplanner.files.exporting.printing.printout import Printout
-from gateplanner.files.exporting.printing.stay_list import LINE, draw_stay_list
-from gateplanner.files.exporting.printing.summary import draw_summary, excerpt_figures
+from gateplanner.files.exporting.printing.stay_list import LINE, LIST_KEY, draw_stay_list
+from gateplanner.files.exporting.printing.summary import SHORT_STAYS, draw_summary, excerpt_figures
 from gateplanner.files.exporting.printing.surfaces import PdfSurface, Surface
 from gateplanner.model.arrays import count_present
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
@@ -118,7 +118,7 @@ def _draw_list(paper: Paper) -> None:
         needed = math.ceil(len(stays) / _LIST_COLUMNS)
         paper.make_room(around + LINE * min(needed, _FEWEST_LINES))
         lines = min(needed, int((paper.room - around) // LINE))
-        _draw_caption(paper, "Stays in order of time")
+        _draw_caption(paper, "Stays in order of time", LIST_KEY)
         for column in range(_LIST_COLUMNS):
             if stays:
                 x = MARGIN + column * paper.width / _LIST_COLUMNS
@@ -142,7 +142,9 @@ def draw_poster(surface: Surface, printout: Printout) -> None:
     analysis = printout.analysis
     room = surface.width - 2 * MARGIN
     draw_heading(surface, printout, period_of(printout, printout.span))
-    scores = (f"{figure.name}: {figure.text(analysis.score)}" for figure in with_taxi(FIGURES[:4], analysis.score))
+    scores = [f"{figure.name}: {figure.text(analysis.score)}" for figure in with_taxi(FIGURES[:4], analysis.score)]
+    if printout.short.any():
+        scores.append(f"{SHORT_STAYS}: {printout.short.sum():,}")
     surface.text(MARGIN, 55, "    ".join(scores) if printout.is_whole else excerpt_figures(printout), 9)
     draw_chart(surface, analysis, chart_rows(printout), printout.span, MARGIN, HEAD + 16, room)
     bottom = surface.height - _apron_room(printout)

@@ -6,10 +6,12 @@ from datetime import UTC, datetime
 import numpy as np
 
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.project import Project
 from gateplanner.model.scoring.score import Analysis, analyse
+from gateplanner.model.scoring.short_stays import too_short
 from gateplanner.model.words import counted
 
 _MARGIN_MIN = 20
@@ -50,6 +52,11 @@ class Printout:
         self.analysis = analyse(project.case, project.plan)
         self.gates = excerpt.gates(project.case)
         self.stays = excerpt.stays(project.case, project.plan)
+        self.short = self.stays & too_short(project.case)[self.analysis.stays.turn]
+        """[stay]: it is printed, and too short."""
+        tows = tug_jobs(project.case, project.plan)
+        self.tow_onto = {tow.to_stay: tow for tow in tows}
+        self.tow_off = {tow.from_stay: tow for tow in tows}
         self.span = self._span()
         self.stamp = self._stamp()
 

@@ -10,10 +10,10 @@ from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.files.exporting.tug_jobs import OUTSIDE
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.schedule.turn import Turn
-from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import NO_STAY
 
 LINE = 11.0
+LIST_KEY = "! breaks a rule    * too short    P parked    guess: its flights may be two aircraft"
 _SIZE = 7.5
 _COLUMNS = {"Day": 18, "On – off": 54, "Stand": 40, "In": 44, "Out": 44, "Type": 34, "Reg.": 46, "Tow": 104}
 """With their widths, which two such lists side by side have room for."""
@@ -22,12 +22,11 @@ _COLUMNS = {"Day": 18, "On – off": 54, "Stand": 40, "In": 44, "Out": 44, "Type
 def draw_stay_list(surface: Surface, printout: Printout, stays: Sequence[int], x: float, y: float) -> None:
     """The headings, and under them a line for each of these stays."""
     broken = printout.analysis.broken
-    is_assumed = assumed_tows(printout.analysis.case)
     _draw_line(surface, list(_COLUMNS), x, y, MUTED)
     surface.box(x, y + 3, sum(_COLUMNS.values()), 0.6, MUTED)
     for number, stay in enumerate(stays, 1):
         level = y + number * LINE + 1
-        cells = _cells(printout, stay, bool(broken[stay]), bool(is_assumed[printout.analysis.stays.turn[stay]]))
+        cells = _cells(printout, stay, bool(broken[stay]))
         _draw_line(surface, cells, x, level, BAD if broken[stay] else INK)
         surface.box(x, level + 2.8, sum(_COLUMNS.values()), 0.2, RULE)
 
@@ -40,7 +39,7 @@ def _draw_line(surface: Surface, cells: Sequence[str], x: float, y: float, colou
         x += room
 
 
-def _cells(printout: Printout, stay: int, broken: bool, tow_is_assumed: bool) -> list[str]:
+def _cells(printout: Printout, stay: int, broken: bool) -> list[str]:
     analysis = printout.analysis
     stays = analysis.stays
     turn = stays.turn_of(stay)
@@ -49,12 +48,12 @@ def _cells(printout: Printout, stay: int, broken: bool, tow_is_assumed: bool) ->
         flights = _flights_of_turn(turn, "" if stays.has_passengers[stay] else "P ")
     return [
         f"{analysis.case.clock.local(stays.start[stay]):%d}",
-        times_of(analysis, stay),
+        times_of(analysis, stay) + (" *" if printout.short[stay] else ""),
         ("! " if broken else "") + _stand(printout, stay),
         *flights,
         turn.aircraft,
         turn.registration,
-        _tows(printout, stay, tow_is_assumed),
+        _tows(printout, stay),
     ]
 
 
@@ -70,17 +69,16 @@ def _stand(printout: Printout, stay: int) -> str:
     return "ungated" if gate == UNGATED else printout.project.case.terminal.names[gate]
 
 
-def _tows(printout: Printout, stay: int, tow_is_assumed: bool) -> str:
-    stays = printout.analysis.stays
-    gates = printout.analysis.gates
-    turn = stays.turn_of(stay)
-    tows = []
-    for word, other in (("from", stays.previous[stay]), ("to", stays.following[stay])):
-        if other != NO_STAY and gates[other] != gates[stay]:
-            tows.append(f"{word} {_stand(printout, other)}")
-    outside = "outside" if tows else OUTSIDE  # the other tow's stand must not be cut short
-    if tow_is_assumed and turn.arrival is None and stays.previous[stay] == NO_STAY:
-        tows.insert(0, f"assumed, from {outside}")
-    if tow_is_assumed and turn.departure is None and stays.following[stay] == NO_STAY:
-        tows.append(f"assumed, to {outside}")
-    return "; ".join(tows)
+def _tows(printout: Printout, stay: int) -> str:
+    ends = []
+    if tow := printout.tow_onto.get(stay):
+        ends.append((tow, "from", tow.from_stay))
+    if tow := printout.tow_off.get(stay):
+        ends.append((tow, "to", tow.to_stay))
+    outside = "outside" if len(ends) > 1 else OUTSIDE  # the other tow's stand must not be cut short
+    texts = []
+    for tow, word, other in ends:
+        stand = outside if other == NO_STAY else _stand(printout, other)
+        texts.append(f"assumed, {word} {stand}" if tow.is_assumed else f"{word} {stand}")
+    is_guess = any(tow.is_guess for tow, _, _ in ends)
+    return ("guess: " if is_guess else "") + "; ".join(texts)

@@ -1,4 +1,7 @@
-"""What comes first on paper: the figures and the problems of what is printed."""
+"""What comes first on paper: the figures, and what the ramp must look out for. Advice to the planner stays off it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,11 +12,13 @@ from gateplanner.files.exporting.printing.surfaces import INK
 from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
-from gateplanner.model.scoring.figures import FIGURES, TOWS, caveats, with_taxi
-from gateplanner.model.scoring.problems import Problem, broken_rules, grouped, notices, ungated_turns
-from gateplanner.model.words import counted
+from gateplanner.model.scoring.figures import BROKEN, FIGURES, TOWS, caveats, with_taxi
+from gateplanner.model.scoring.problems import Problem, ProblemKind, broken_rules, grouped, ungated_turns
+from gateplanner.model.words import counted, some_of
 
+SHORT_STAYS = "Stays too short"
 _FIGURE_HEIGHT = 22.0
+_MOST_CLOSURE_LINES = 8
 
 
 def draw_summary(paper: Paper) -> None:
@@ -22,13 +27,52 @@ def draw_summary(paper: Paper) -> None:
         _draw_score(paper)
     else:
         paper.write(excerpt_figures(printout), 10, INK)
+    for text in (*_warnings(printout), *_closure_lines(printout)):
+        paper.write(text, 8.5, INK)
     analysis = printout.analysis
     case = analysis.case
     for group in grouped(_printed(printout, [*broken_rules(analysis), *ungated_turns(analysis)])):
         for problem in group.problems:
             stay = problem.stays[0]
             where = f"{case.clock.text(analysis.stays.start[stay])}  {case.terminal.name_of(analysis.gates[stay])}"
-            paper.write(f"{problem.kind.value}: {where}  {analysis.stays.label(stay)}. {problem.text}", 8.5, BAD)
+            reason = "" if problem.kind is ProblemKind.UNGATED else problem.text
+            paper.write(f"{problem.kind.value}: {where}  {analysis.stays.label(stay)}. {reason}", 8.5, BAD)
+
+
+def _warnings(printout: Printout) -> Iterator[str]:
+    """Where the paper is less sure than it looks."""
+    analysis = printout.analysis
+    case = analysis.case
+    if case.schedule.excerpt:
+        yield f"The schedule is part of a plan ({case.schedule.excerpt}), so stands in use may look free."
+    tows = tug_jobs(case, analysis.plan, printout.excerpt)
+    if guesses := sum(tow.is_guess for tow in tows):
+        yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."
+    assumed = sum(tow.is_assumed for tow in tows)
+    if printout.is_whole and assumed < assumed_tows(case).sum():
+        yield (
+            f"The assumed tows come to {assumed:,} for the tugs, since an aircraft with no time to park goes straight "
+            "to its next gate, or stays where it is."
+        )
+    turns = np.unique(analysis.stays.turn[printout.stays])
+    untyped = int((~case.traffic.type_known[turns]).sum())
+    has_limits = any(gate.size or gate.max_wingspan_m or gate.max_length_m for gate in case.terminal.gates)
+    if untyped and has_limits:
+        yield f"The aircraft type of {counted(untyped, 'turn')} is not known, so a stand may prove too small."
+
+
+def _closure_lines(printout: Printout) -> list[str]:
+    """A line for the gates that close together."""
+    case = printout.analysis.case
+    gates = defaultdict(list)
+    for closure in sorted(printout.excerpt.closures(case), key=lambda closure: closure.start):
+        if closure.start < printout.span[1] and closure.end > printout.span[0]:
+            reason = f" ({closure.reason})" if closure.reason else ""
+            gates[f"{case.clock.text(closure.start)} to {case.clock.text(closure.end)}{reason}"].append(closure.gate)
+    lines = [f"Closed: {some_of(names, 12)}, {period}" for period, names in gates.items()]
+    if more := len(lines[_MOST_CLOSURE_LINES:]):
+        return [*lines[:_MOST_CLOSURE_LINES], f"The chart shows {counted(more, 'later closure')} too."]
+    return lines
 
 
 def excerpt_figures(printout: Printout) -> str:
@@ -46,7 +90,8 @@ def excerpt_figures(printout: Printout) -> str:
         f"{len(ungated):,} ungated",
         counted(len(_printed(printout, broken_rules(analysis))), "rule") + " broken",
     )
-    return " · ".join(figures)
+    short = [counted(int(printout.short.sum()), "stay") + " too short"] if printout.short.any() else []
+    return " · ".join([*figures, *short])
 
 
 def _printed(printout: Printout, problems: list[Problem]) -> list[Problem]:
@@ -54,7 +99,6 @@ def _printed(printout: Printout, problems: list[Problem]) -> list[Problem]:
 
 
 def _draw_score(paper: Paper) -> None:
-    surface = paper.surface
     analysis = paper.printout.analysis
     settings = analysis.case.settings
     score = analysis.score
@@ -67,11 +111,25 @@ def _draw_score(paper: Paper) -> None:
         if figure is TOWS and (assumed := int(assumed_tows(analysis.case).sum())):
             value = f"{value} {plus_assumed(assumed)}"
             explanation = f"Between the plan's stands. {ASSUMED_TOWS}"
-        surface.box(MARGIN, paper.y, paper.width, 0.4, RULE)
-        surface.text(MARGIN, paper.y + 15, figure.name, 10)
-        surface.text(MARGIN + 130, paper.y + 15, value, 11)
-        surface.text(MARGIN + 270, paper.y + 15, explanation, 8.5, MUTED)
-        paper.y += _FIGURE_HEIGHT
+        _draw_figure(paper, figure.name, value, explanation)
+        if figure is BROKEN and paper.printout.short.any():
+            _draw_short_stays(paper)
     paper.y += 8
-    for text in (*caveats(score), *notices(analysis.case)):
+    for text in caveats(score):
         paper.write(text, 8.5, MUTED)
+
+
+def _draw_short_stays(paper: Paper) -> None:
+    stays = paper.printout.analysis.stays
+    minutes = (stays.end - stays.start)[paper.printout.short]
+    explanation = f"They will need their gates for longer than planned. The shortest has {minutes.min()} min."
+    _draw_figure(paper, SHORT_STAYS, f"{len(minutes):,}", f"{explanation} The list marks them with *.")
+
+
+def _draw_figure(paper: Paper, name: str, value: str, explanation: str) -> None:
+    surface = paper.surface
+    surface.box(MARGIN, paper.y, paper.width, 0.4, RULE)
+    surface.text(MARGIN, paper.y + 15, name, 10)
+    surface.text(MARGIN + 130, paper.y + 15, value, 11)
+    surface.text(MARGIN + 270, paper.y + 15, explanation, 8.5, MUTED)
+    paper.y += _FIGURE_HEIGHT

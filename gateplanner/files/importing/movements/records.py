@@ -15,6 +15,8 @@ UNNAMED = "\x00"
 GateNames = tuple[str, str, str]
 """Of the arrival, parking and departure gates; empty for none."""
 NOWHERE: GateNames = ("", "", "")
+CLOSED_PART = "closed"
+"""What an exported list by gate has under `part` in the row of a closure."""
 OTHER_CARRIER = "Of another carrier."
 
 
@@ -30,7 +32,7 @@ class Placement(NamedTuple):
     split: bool = False
     pinned: bool = False
     published: GateNames | None = None
-    """None where the file does not say."""
+    """None where the file does not say; empty for a flight that it gives no gate."""
     exact: bool = False
     """Whether each name is a gate as it is written, even `-` or `None`."""
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.movements.no_aircraft import cancelled_rows, without_codeshare_turns
-from gateplanner.files.importing.movements.records import UNNAMED, PlacedTurn, Placement, RowRef
+from gateplanner.files.importing.movements.records import CLOSED_PART, UNNAMED, PlacedTurn, Placement, RowRef
 from gateplanner.files.importing.movements.row_days import NEXT_DAY, RowDays
 from gateplanner.files.importing.movements.row_details import (
     LaterTimes,
@@ -98,6 +98,9 @@ class _TurnReader:
         table = self.table
         if row.number in self.cancelled:
             table.skip(row, NoAircraft.CANCELLED, Level.ROUTINE, self.days.time_of_unread(row))
+            return None
+        if "part" in self.others and row.cells[self.others["part"]] == CLOSED_PART and not table.text(row, "turn"):
+            table.skip(row, "is a closure in a list by gate, and no aircraft.", Level.ROUTINE)
             return None
         turn = self._turn(row)
         if not table.sheet.plain and is_surface(turn.arrival_service or turn.departure_service, turn.aircraft):
