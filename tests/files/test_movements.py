@@ -171,3 +171,8 @@ def test_long_turns_that_overlap_at_one_gate_are_told_apart_by_their_airlines(tm
     assert pairs(project) == [("XA1 / XA2", "inferred"), ("XB1 / XB2", "inferred")]
     one_airline = listed(tmp_path, "A,XA1,1225,1,,,", "A,XA3,1355,1,,,", "D,XA2,1435,1,,,", "D,XA4,1610,1,,,")
     assert [label for label, _ in pairs(one_airline)] == ["XA1", "XA3 / XA2", "XA4"]
+
+
+def test_a_turn_row_with_only_a_departure_gate_publishes_only_its_departure(tmp_path):
+    plan = opened(tmp_path, "turn,arrival,departure,gate,departure_gate\nT1,08:00,09:00,,A1\n", date=DAY).project.plan
+    assert (plan.gates.tolist(), plan.published.tolist()) == ([[0, 0, 0]], [[-1, -1, 0]])

@@ -172,3 +172,10 @@ def test_no_flight_is_lost_or_moved_and_no_parking_breaks_a_rule(seed, tmp_path)
     assert consistent_plan(parked.case, parked.plan) == parked.plan
     save_project(Project((parked,)), tmp_path / "day.gateplan")
     assert load(tmp_path / "day.gateplan").plan == parked.plan
+
+
+def test_a_departure_belongs_to_the_last_arrival_of_its_registration_even_if_their_stays_overlap():
+    tail = {"registration": "G-AAAA"}
+    turns = [arrival("XA1", "05:00", **tail), arrival("XA3", "12:00", **tail), departure("XA4", "13:00", **tail)]
+    linked = resolve_assumed_tows(day(turns, [A1, A1, A2], "")).scenario
+    assert labels(linked) == [("XA1", ""), ("XA3 / XA4", "registration")]

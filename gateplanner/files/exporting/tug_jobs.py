@@ -1,6 +1,6 @@
 """What the tug crew has to do: the plan's own tows, and those that the schedule implies."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -88,11 +88,7 @@ def _assumed_jobs(stays: Stays, gates: Ints) -> list[TugJob]:
 def _quick_turns(case: Case) -> list[tuple[Link, Turn]]:
     """Assumed tows of one registration with no time to park between their flights, and the turn that they make."""
     among = assumed_tows(case) & np.array([bool(turn.registration) for turn in case.turns], bool)
-    if not among.any():
-        return []
-    # Only the flights' times count here: stays that were lengthened until they overlap are still one aircraft.
-    brief = tuple(replace(turn, stay_min=1) if among[row] else turn for row, turn in enumerate(case.turns))
-    links = [link for link in same_aircraft(case.with_schedule(turns=brief), among) if link.pairing == REGISTRATION]
+    links = [link for link in same_aircraft(case, among) if link.pairing == REGISTRATION]
     if not links:
         return []
     turns = tuple(joined_turn(case.turns[link.arrival], case.turns[link.departure], link.pairing) for link in links)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -47,30 +48,35 @@ def same_aircraft(case: Case, among: Bools) -> list[Link]:
     for row in rows:
         if tail := tail_key(case.turns[row].registration):
             by_tail[tail].append(row)
-    links = [link for group in by_tail.values() for link in _first_in_first_out(case, group, REGISTRATION)]
+    links = [
+        Link(first, second, REGISTRATION)
+        for group in by_tail.values()
+        for first, second in pairwise(group)
+        if traffic.arrives[first] and traffic.departs[second] and _may_leave_as(case, first, second, -DAY_MIN)
+    ]
 
     taken = {row for link in links for row in (link.arrival, link.departure)}
     by_fleet = defaultdict(list)
     for row in rows:
         if row not in taken:
             by_fleet[case.turns[row].carrier.upper(), traffic.size[row]].append(row)
-    return links + [link for group in by_fleet.values() for link in _first_in_first_out(case, group, INFERRED)]
+    return links + [link for group in by_fleet.values() for link in _first_in_first_out(case, group)]
 
 
-def _first_in_first_out(case: Case, rows: Sequence[int], pairing: str) -> Iterator[Link]:
+def _first_in_first_out(case: Case, rows: Sequence[int]) -> Iterator[Link]:
     waiting: list[int] = []
     for row in rows:
         if case.traffic.arrives[row]:
             waiting.append(row)
-        elif (arrival := next((one for one in waiting if _may_leave_as(case, one, row)), None)) is not None:
+        elif (arrival := next((one for one in waiting if _may_leave_as(case, one, row, 0)), None)) is not None:
             waiting.remove(arrival)
-            yield Link(arrival, row, pairing)
+            yield Link(arrival, row, INFERRED)
 
 
-def _may_leave_as(case: Case, arrival_row: int, departure_row: int) -> bool:
-    """The aircraft has left one gate before it is at the other, within a day, and nothing says that they are two."""
+def _may_leave_as(case: Case, arrival_row: int, departure_row: int, least_away_min: int) -> bool:
+    """Nothing says that they are two aircraft. Stays of one registration may overlap, as after lengthening."""
     away_min = case.traffic.start[departure_row] - case.traffic.end[arrival_row]
-    return 0 <= away_min <= DAY_MIN and may_be_one_aircraft(case, arrival_row, departure_row)
+    return least_away_min <= away_min <= DAY_MIN and may_be_one_aircraft(case, arrival_row, departure_row)
 
 
 def with_long_stays(scenario: Scenario, links: Sequence[Link], singles: Sequence[int]) -> Scenario:

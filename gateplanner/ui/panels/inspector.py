@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from gateplanner.model.plan import UNGATED
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
 from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.moves import place
@@ -100,7 +100,8 @@ class Inspector(LivePanel):
             return
         self.title.setText(analysis.stays.label(stay))
         where = "No gate" if (plan.gates[turn] == UNGATED).all() else f"Gate {place(case, plan, turn)}"
-        published = f" · published {case.terminal.name_of(plan.published[turn, 0])}" if plan.changed[turn] else ""
+        told = dict.fromkeys(filter(None, map(case.terminal.name_of, plan.published[turn, [ARRIVAL, DEPARTURE]])))
+        published = f" · published {' → '.join(told)}" if plan.changed[turn] else ""
         self.place.setText(where + (" · pinned" if plan.pinned[turn] else "") + published)
         wait = (
             [f"Expected to wait {analysis.wait_min[stay]:.1f} min for its gate"]

@@ -154,12 +154,12 @@ class _TurnReader:
 def read_placement(table: InputTable, row: InputRow) -> Placement:
     gate, parking, departure = (table.text(row, field) for field in GATE_FIELDS)
     split = bool(table.optional(row, "split", parse_flag))
+    published = ("", "", departure) if departure and not (gate or parking or split) else None
     if not split:
         gate = gate or departure
         parking = parking or gate
         departure = departure or gate
         split = len({gate, parking, departure}) > 1
-    published = None
     if PUBLISHED_FIELDS[0] in table:
         fields = [field if field in table else PUBLISHED_FIELDS[0] for field in PUBLISHED_FIELDS]
         first, second, third = (table.text(row, field) for field in fields)
