@@ -238,12 +238,12 @@ def test_ungated_turns_name_the_rule_whose_easing_would_gate_them():
     analysis = analyse(case, Plan.of([0, -1, -1, -1]))
     assert why_ungated(analysis, 1).endswith(
         "It would fit at B1 but for the rule “Home pier”. "
-        "Edit the rule under Airport > Rules to allow that, or move it there anyway and pin it"
+        "Edit the rule under Airport > Rules to allow that, or move it there anyway and pin it along with any turn in the way"
     )
     assert "at A1 but for the rule “Buffer” or at B1 but for the rule “Home pier”." in why_ungated(analysis, 3)
     assert easing_advice(analysis) == (
         "1 ungated turn would fit at B1 but for the rule “Home pier”; or 1 at A1 but for the rule “Buffer”. "
-        "Change the rule to allow that, or move them there anyway and pin them."
+        "Change the rule to allow that, or move them there anyway and pin them along with any turn in the way."
     )
 
 
@@ -262,7 +262,7 @@ def test_one_turn_with_two_ways_out_stays_one_turn():
     case = with_rules(airport(turns, ["A1", "B1"]), StandRule("Home pier", "must", ("A1",)))
     assert easing_advice(analyse(case, Plan.of([0, -1])), after_count=True) == (
         "It would fit at A1 but for the rule “Buffer”; or at B1 but for the rule “Home pier”. "
-        "Change the rule to allow that, or move it there anyway and pin it."
+        "Change the rule to allow that, or move it there anyway and pin it along with any turn in the way."
     )
 
 

@@ -145,7 +145,8 @@ def test_optimise_and_repair_say_which_rule_to_ease(driver):
     driver.wait(lambda: not panel.worker.running)
     advice = (
         "No stand was found for 1 turn. It would fit at A2 but for the rule “One gate”. Edit the rule "
-        "under Airport > Rules to allow that, or move it there anyway and pin it. Remote stands would make room, but "
+        "under Airport > Rules to allow that, or move it there anyway and pin it along with any turn in the way. "
+        "Remote stands would make room, but "
         "the rules keep most aircraft off R1."
     )
     assert (panel.advice.isVisible(), panel.advice.text()) == (True, advice)

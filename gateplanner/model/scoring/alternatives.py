@@ -70,6 +70,14 @@ class Alternatives:
         return analysis.stays.moved(analysis.plan, {self.stay: gate} | dict.fromkeys(others, here))
 
 
+def turns_in_clashes(analysis: Analysis, stays: Bools) -> list[int]:
+    """The turns in every broken rule that one of these stays is in. A search leaves it broken if all are pinned."""
+    pairs = analysis.pairs
+    rows = analysis.verdicts.broken & (stays[pairs.first] | stays[pairs.second])
+    concerned = np.concatenate([np.flatnonzero(stays & analysis.misplaced), pairs.first[rows], pairs.second[rows]])
+    return list(np.unique(analysis.stays.turn[concerned]).tolist())
+
+
 def free_gates(analysis: Analysis, stay: int) -> Bools:
     """The gates where a stay would break no rule."""
     verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)

@@ -117,7 +117,7 @@ def _share_of(turns: int, ungated: int) -> str:
 def _remedy(analysis: Analysis, rules: set[str], them: str) -> str:
     are_stated = rules <= {rule.name for rule in analysis.case.airport.named_rules}
     change = "Edit the rule under Airport > Rules" if are_stated else "Change the rule"
-    return f"{change} to allow that, or move {them} there anyway and pin {them}"
+    return f"{change} to allow that, or move {them} there anyway and pin {them} along with any turn in the way"
 
 
 def _remote_stands_advice(analysis: Analysis, stays: list[int]) -> list[str]:

@@ -13,6 +13,7 @@ from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.scoring.alternatives import turns_in_clashes
 from gateplanner.model.words import some_of
 from gateplanner.ui.dialogs.closure import edit_closure, edit_now
 from gateplanner.ui.dialogs.gate_choice import choose_gate
@@ -65,6 +66,15 @@ class EditCommands:
             return
         pin = not (plan.pinned | plan.ungated)[chosen].all()
         self._replan(f"{'Pin' if pin else 'Unpin'} {self._selection_label}", lambda plan: plan.with_pins(chosen, pin))
+        if pin:
+            self._warn_of_unpinned_clashes(chosen)
+
+    def _warn_of_unpinned_clashes(self, pinned: list[int]) -> None:
+        analysis = self._document.analysis
+        concerned = turns_in_clashes(analysis, np.isin(analysis.stays.turn, pinned))
+        if loose := [analysis.case.turns[turn].label for turn in concerned if not analysis.plan.pinned[turn]]:
+            who = some_of(loose, 3)
+            self._document.notified.emit(f"A rule is broken, so Repair will move {who}. To keep it so, pin {who} too.")
 
     def move_to_gate(self) -> None:
         """Ask for a gate, and move all the selected turns to it."""

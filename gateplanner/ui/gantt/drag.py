@@ -9,7 +9,7 @@ from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.problems import broken_rules, unmet_preferences
 from gateplanner.model.scoring.score import Analysis, Score, analyse
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, some_of
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,14 @@ def change_between(before: Analysis, after: Score) -> str:
     return change_text(after.shown_conflict_min - old.shown_conflict_min, transit, taxi)
 
 
-def effect_of(before: Analysis, after: Score) -> str:
-    """The rules that a move breaks, or else what it does to the scores."""
-    more = after.violations - before.score.violations
-    return f"breaks {counted(more, 'rule')}" if more > 0 else change_between(before, after)
+def effect_of(before: Analysis, after: Analysis) -> str:
+    """Who loses a gate by a move; then the rules that it breaks, or else what it does to the scores."""
+    more = after.score.violations - before.score.violations
+    effect = f"breaks {counted(more, 'rule')}" if more > 0 else change_between(before, after.score)
+    losers = np.flatnonzero((after.gates == UNGATED) & (before.gates != UNGATED)).tolist()
+    if not losers:
+        return effect
+    return f"leaves {some_of(map(before.stays.label, losers), 3)} without a gate; {effect}"
 
 
 class Drag:

@@ -60,7 +60,8 @@ def paint_dragged(painter: QPainter, frame: Frame, drag: Drag, font: QFont) -> N
             draw_text(painter, bar.adjusted(3, 0, 0, 0), text, colours.on_accent)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     if not verdict.allowed and drag.swapped(gate):
-        verdict = Verdict(False, verdict.reason, f"drop to swap: {effect_of(drag.analysis, drag.outcome(gate).score)}")
+        action = "take its place" if drag.source == UNGATED else "swap"
+        verdict = Verdict(False, verdict.reason, f"drop to {action}: {effect_of(drag.analysis, drag.outcome(gate))}")
     _paint_chip(painter, frame, slot, verdict, _prefix(drag, gate), strong=True)
     painter.setClipping(False)
 

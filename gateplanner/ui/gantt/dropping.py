@@ -1,10 +1,13 @@
 """Starting and finishing a drag. A drop that breaks a rule first offers a choice."""
 
+import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from gateplanner.model.plan import UNGATED, Plan
-from gateplanner.model.scoring.score import evaluate
+from gateplanner.model.scoring.alternatives import turns_in_clashes
+from gateplanner.model.scoring.score import analyse
+from gateplanner.model.words import some_of
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.drag import Drag, effect_of
 from gateplanner.ui.state.document import Document
@@ -43,25 +46,36 @@ def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, wher
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     document.changed.connect(menu.close)
 
-    def offer(text: str, step: str, plan: Plan) -> None:
-        score = evaluate(case, plan)
-        action = menu.addAction(
-            literal(f"{text}  ({effect_of(analysis, score)})"), lambda: document.edit(step, plan=plan)
-        )
-        if score.violations > analysis.score.violations:
+    def offer(text: str, step: str, plan: Plan, remark: str = "") -> None:
+        after = analyse(case, plan)
+        effect = "; ".join(filter(None, (effect_of(analysis, after), remark)))
+        action = menu.addAction(literal(f"{text}  ({effect})"), lambda: document.edit(step, plan=plan))
+        if after.score.violations > analysis.score.violations or remark:
             action.setIcon(theme.icon("warning", theme.colours().bad))
 
     menu.addAction(literal(verdict.reason)).setEnabled(False)
     menu.addSeparator()
+    stays = analysis.stays
     blockers = [] if drag.companions else drag.alternatives.in_the_way(gate)
-    who = analysis.stays.label(blockers[0]) if len(blockers) == 1 else f"{len(blockers)} turns"
-    if swapped := drag.swapped(gate):
+    if drag.source != UNGATED and (swapped := drag.swapped(gate)):
+        who = some_of((stays.label(other) for other in blockers if analysis.gates[other] == gate), 3)
         offer(f"Swap with {who}", f"Swap {what} with {who}", swapped)
-    if blockers and drag.source != UNGATED and not analysis.plan.pinned[analysis.stays.turn[blockers]].any():
-        offer(f"Take its place and ungate {who}", name, analysis.stays.moved(moved, dict.fromkeys(blockers, UNGATED)))
-    offer("Place here anyway", f"{name}, overruling", moved)
+    if blockers and not analysis.plan.pinned[stays.turn[blockers]].any():
+        who = some_of(map(stays.label, blockers), 3)
+        offer("Take its place", f"{name}, ungating {who}", stays.moved(moved, dict.fromkeys(blockers, UNGATED)))
+    offer("Place here anyway", f"{name}, overruling", moved, "until the next search")
+    dragged = np.isin(np.arange(len(stays)), [drag.stay, *drag.companions])
+    concerned = turns_in_clashes(analyse(case, moved), dragged)
+    if unplaced := [case.turns[turn].label for turn in concerned if moved.ungated[turn]]:
+        menu.addAction(literal(f"To pin it here, first gate all of {some_of(unplaced, 3)}")).setEnabled(False)
+    else:
+        who = some_of((case.turns[turn].label for turn in concerned if not moved.pinned[turn]), 3)
+        offer(
+            f"Place here and pin {who}", f"{name} and pin {who}", moved.with_pins(concerned, True), "searches keep it"
+        )
     menu.addSeparator()
     menu.addAction("Cancel")
     menu.popup(where)
-    harmless = (action for action in menu.actions()[2:] if action.text() and action.icon().isNull())
+    choices = (action for action in menu.actions() if action.isEnabled() and action.text())
+    harmless = (action for action in choices if action.icon().isNull())
     menu.setActiveAction(next(harmless))
