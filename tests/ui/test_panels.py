@@ -249,11 +249,11 @@ def test_optimising_a_selection_or_with_few_changes_is_reviewed_first(driver):
     driver.window.file_commands.open_sample(SAMPLES[2])
     panel = driver.page("Optimise")
     before = driver.document.plan
-    panel.max_changes.setValue(3)
+    panel.most_moves.setValue(3)
     driver.command("optimise")
     assert len(proposal(driver).table.rows) == 3
     press(proposal(driver), "Cancel")
-    panel.max_changes.setValue(0)
+    panel.most_moves.setValue(0)
     panel.scope.setCurrentIndex(1)
     driver.document.select(range(20))
     driver.command("optimise")
@@ -394,3 +394,13 @@ def test_a_word_for_no_restriction_typed_under_airlines_lifts_the_rule(driver, w
     driver.type_in(page, 0, "Airlines", word)
     assert driver.document.analysis.score.violations == 0
     assert driver.document.case.terminal.gates[0].airlines == ()
+
+
+@pytest.mark.parametrize(("answer", "status"), [("Cancel", "The proposed moves were not made."), ("Accept", "Moved 1")])
+def test_the_optimise_tab_describes_proposed_moves_only_if_they_are_made(driver, answer, status):
+    panel = driver.open().page("Optimise")
+    panel.most_moves.setValue(1)
+    press(panel, "Optimise")
+    press(proposal(driver), answer)
+    assert panel.status.text().startswith(status)
+    assert panel.trade.isVisible() == panel.table.isVisible() == (answer == "Accept")

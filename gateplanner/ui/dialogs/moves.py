@@ -114,5 +114,7 @@ class MovesDialog(QDialog):
                 document.edit(self._name, plan=self._plan)
 
 
-def review_moves(parent: QWidget, document: Document, name: str, result: Result, advice: str) -> None:
-    MovesDialog(parent.window(), document, name, result, advice).show()
+def review_moves(parent: QWidget, document: Document, name: str, result: Result, advice: str) -> MovesDialog:
+    dialog = MovesDialog(parent.window(), document, name, result, advice)
+    dialog.show()
+    return dialog

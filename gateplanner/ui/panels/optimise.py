@@ -73,7 +73,7 @@ def _upheaval_advice(before: Score, after: Score) -> str:
         return ""
     return (
         f"{after.changes:,} of {after.turns:,} turns have left their published gate. For fewer changes, undo, and "
-        "use Repair or set Most changes under More options."
+        "use Repair or set Moves per run under More options."
     )
 
 
@@ -115,7 +115,7 @@ class OptimisePanel(QWidget):
         self.table = TextTable("The plan before and after", ("", "Before", "After"))
         self.scope = Choice("all", _SCOPES)
         self.tows = Tick(False, "May split long stays and tow")
-        self.max_changes = Number(0, 0, 9999, none="no limit")
+        self.most_moves = Number(0, 0, 9999, "at most", none="no limit")
         self.seconds = Number(0, 0, 3600, "s", none="until no better")
         self.seed = Number(0, 0, 999_999)
         self.options = Section(
@@ -124,10 +124,10 @@ class OptimisePanel(QWidget):
                 [
                     Field("scope", "Move", self.scope),
                     Field(
-                        "changes",
-                        "Most changes",
-                        self.max_changes,
-                        "Improve the plan with at most this many gate changes.",
+                        "moves",
+                        "Moves per run",
+                        self.most_moves,
+                        "Counted from the plan as it is now, so they come on top of the gate changes that it has.",
                     ),
                     Field("seconds", "Search for", self.seconds),
                     Field("seed", "Variant", self.seed, "Another number gives another plan of about the same quality."),
@@ -178,7 +178,7 @@ class OptimisePanel(QWidget):
             return
         limits: dict[str, Any] = {
             "seconds": self.seconds.answer() or None,
-            "max_changes": self.max_changes.answer() or None,
+            "max_changes": self.most_moves.answer() or None,
         }
         seed = self.seed.answer()
         search = optimise if scenario.has_own_balance else optimise_no_worse
@@ -274,7 +274,8 @@ class OptimisePanel(QWidget):
         moved = outcome.moved
         kinds = outcome.kinds_of_move
         did = f"Moved {counted(moved, 'turn')}" if moved else "Found nothing worth a move"
-        self.status.setText(f"{did} in {result.seconds:.1f} s. {kinds}".strip())
+        summary = f"{did} in {result.seconds:.1f} s. {kinds}".strip()
+        self.status.setText(summary)
         if document.is_stale(outcome.snapshot):
             self._unapplied = outcome
             self.status.setText(
@@ -285,7 +286,9 @@ class OptimisePanel(QWidget):
         before = document.analysis.score
         if moved and outcome.reviewed:
             self.status.setText(f"Proposed {counted(moved, 'move')} in {result.seconds:.1f} s. {kinds}".strip())
-            review_moves(self, document, "Optimise", result, outcome.ungated_advice)
+            review = review_moves(self, document, "Optimise", result, outcome.ungated_advice)
+            review.accepted.connect(partial(self.status.setText, summary))
+            review.rejected.connect(self._declined)
         else:
             document.edit("Optimise", plan=result.plan)
             size_advice = unknown_size_advice(scenario.case, scenario.plan, result.plan)
@@ -296,6 +299,12 @@ class OptimisePanel(QWidget):
         set_text_or_hide(self.verdict, result.verdict)
         set_role(self.verdict, "caution" if result.out_of_time else "muted")
         self._tabulate(before, result.score)
+
+    def _declined(self) -> None:
+        if self._described:
+            self._described = None
+            self._hide_result()
+            self.status.setText("The proposed moves were not made.")
 
     def _tabulate(self, before: Score, after: Score) -> None:
         shown = [
