@@ -7,6 +7,7 @@ from typing import TypeVar
 from gateplanner.files.importing.values.numbers import UnreadableValue, parse_flag, parse_number
 from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
 from gateplanner.model.errors import InputError
+from gateplanner.model.limits import MAX_GATES, check_limit
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 
 Value = TypeVar("Value")
@@ -101,3 +102,19 @@ def required(value: Value | None) -> Value:
     if value is None:
         raise InputError("This cannot be left empty. Give a value.")
     return value
+
+
+def read_stand_names(text: str) -> list[str]:
+    """`A1-A3, B7` is A1, A2, A3 and B7."""
+    names = []
+    for entry in read_list(re.sub(r"\s*[-–]\s*", "-", text)):
+        run = re.fullmatch(r"(\D*)([0-9]{1,6})-(?:\1)?([0-9]{1,6})", entry)
+        if run is None:
+            names.append(entry)
+            continue
+        numbers = range(int(run[2]), int(run[3]) + 1)
+        if not numbers:
+            raise InputError(f"'{entry}' counts down. Put the lower number first.")
+        check_limit(len(numbers), MAX_GATES, f"stands in '{entry}'", "Correct its numbers.")
+        names += [f"{run[1]}{number:0{len(run[2])}}" for number in numbers]
+    return list(dict.fromkeys(names))

@@ -14,7 +14,7 @@ from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.errors import InputError
 from gateplanner.samples import sample_path
 from gateplanner.ui.airport.library import airports_folder
-from gateplanner.ui.airport.properties import stand_names
+from gateplanner.ui.text_input import read_stand_names
 from tests.airports import shared
 from tests.files.samples import put
 from tests.ui.driver import CTRL, LEFT, PLAIN, WindowDriver, choose_file, fill, press, small_day
@@ -160,9 +160,9 @@ def test_a_new_airport_needs_no_file_and_is_listed_once_saved(driver, tmp_path):
 
 
 def test_runs_of_stands_are_spelled_out():
-    assert stand_names("A08 - A10, 1-2; T-1 B3") == ["A08", "A09", "A10", "1", "2", "T-1", "B3"]
+    assert read_stand_names("A08 - A10, 1-2; T-1 B3") == ["A08", "A09", "A10", "1", "2", "T-1", "B3"]
     with pytest.raises(InputError, match="counts down"):
-        stand_names("A9-A1")
+        read_stand_names("A9-A1")
 
 
 def test_the_next_day_keeps_the_airport_and_the_night_stopper(driver, tmp_path):

@@ -1,6 +1,5 @@
 """Dialogs for a new airport, for an airport's code, name and time zone, and for a code that a history lacks."""
 
-import re
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -11,31 +10,15 @@ from gateplanner.model.airport.gazetteer import find_airport
 from gateplanner.model.airport.layouts import TerminalDesign, build_terminal
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.errors import InputError
-from gateplanner.model.limits import MAX_GATES, check_limit
+from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
 from gateplanner.ui.dialogs.step import Step
-from gateplanner.ui.text_input import read_list
+from gateplanner.ui.text_input import read_stand_names
 from gateplanner.ui.widgets import column, label, offer_time_zones, set_role
 
 _STAND_SOURCES = {"numbers": "From a few numbers", "names": "By their names", "none": "None yet"}
 _FIELDS_OF_SOURCE = {"numbers": ("concourses", "gates", "remote_stands"), "names": ("names",)}
-
-
-def stand_names(text: str) -> list[str]:
-    """`A1-A3, B7` is A1, A2, A3 and B7."""
-    names = []
-    for entry in read_list(re.sub(r"\s*[-–]\s*", "-", text)):
-        run = re.fullmatch(r"(\D*)([0-9]{1,6})-(?:\1)?([0-9]{1,6})", entry)
-        if run is None:
-            names.append(entry)
-            continue
-        numbers = range(int(run[2]), int(run[3]) + 1)
-        if not numbers:
-            raise InputError(f"'{entry}' counts down. Put the lower number first.")
-        check_limit(len(numbers), MAX_GATES, f"stands in '{entry}'", "Correct its numbers.")
-        names += [f"{run[1]}{number:0{len(run[2])}}" for number in numbers]
-    return list(dict.fromkeys(names))
 
 
 def _identity_fields(airport: Airport) -> list[Field]:
@@ -84,7 +67,7 @@ def new_airport(parent: QWidget) -> Airport | None:
             shape: Literal["parallel", "linear"] = "parallel" if numbers["concourses"] > 1 else "linear"
             terminal = build_terminal(TerminalDesign(shape, **numbers))
         elif stands == "names":
-            terminal = Terminal(tuple(map(Gate, stand_names(names))))
+            terminal = Terminal(tuple(map(Gate, read_stand_names(names))))
             if not terminal.gates:
                 raise InputError("No stand is named. Type their names, such as A1-A12, B1, B3.")
         return Airport(terminal, clock=Clock(zone), code=code, name=name)

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QUndoView, QWidget
 
+from gateplanner.ui.airport.gates_page import GatesPage
 from gateplanner.ui.airport.rules_page import RulesPage
 from gateplanner.ui.background.solver_loader import SolverLoader
 from gateplanner.ui.gantt import Gantt
@@ -79,7 +80,7 @@ def bottom_dock(
         {
             "Turns": lambda: TurnsPage(document, commands),
             "Connections": lambda: TablePage(document, schedule.CONNECTIONS),
-            "Gates": lambda: TablePage(document, terminal.GATES),
+            "Gates": lambda: GatesPage(document),
             "Rules": lambda: RulesPage(document, gantt, commands),
             "Closures": lambda: TablePage(document, rules.CLOSURES),
             "Preferences": lambda: TablePage(document, rules.PREFERENCES),

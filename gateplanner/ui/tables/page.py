@@ -1,6 +1,6 @@
 """A table with its filters, buttons and context menu."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QWidget
 
 from gateplanner.model.errors import InputError
+from gateplanner.model.project import Scenario
 from gateplanner.model.words import counted, some_of
 from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.state.document import Document
@@ -94,10 +95,14 @@ class TablePage(LivePanel):
             self.document.refused.emit(str(error))
             return
         last = self.spec.count(grown) - 1
-        if self.document.attempt(f"Add {self.spec.name_rows(grown, [last])}", lambda _: grown):
+        self.add_rows(f"Add {self.spec.name_rows(grown, [last])}", lambda _: grown)
+
+    def add_rows(self, step: str, grow: Callable[[Scenario], Scenario]) -> None:
+        """Make an edit that adds rows, and go to the last."""
+        if self.document.attempt(step, grow):
             self.clear_filters()
             self.refresh_if_stale()
-            self.view.go_to(last, 0)
+            self.view.go_to(self.spec.count(self.document.scenario) - 1, 0)
             self.view.setFocus()
 
     def delete(self) -> None:

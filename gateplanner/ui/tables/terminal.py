@@ -6,9 +6,10 @@ import numpy as np
 
 from gateplanner.model.airport.terminal import SECURITY, Block, Distances, Gate, Walkway
 from gateplanner.model.editing import edits
+from gateplanner.model.errors import InputError
 from gateplanner.model.project import Scenario
 from gateplanner.ui.tables.spec import ColumnSpec, RecordSource, TableSpec
-from gateplanner.ui.text_input import format_value, read_count, read_list, read_number, required
+from gateplanner.ui.text_input import format_value, read_count, read_list, read_number, read_stand_names, required
 
 _GATES = RecordSource(lambda scenario: scenario.case.terminal.gates, edits.with_gates)
 _WALKWAYS = RecordSource(
@@ -55,6 +56,18 @@ def _rename(scenario: Scenario, rows: list[int], text: str) -> Scenario:
     return edits.with_gates(scenario, gates, {old: text.strip()})
 
 
+def _range_warning(scenario: Scenario, row: int) -> str:
+    """A real stand can be called `1-2`, so such a name is never refused, and passes unremarked if it spans only two."""
+    name = scenario.case.terminal.names[row]
+    try:
+        count = len(read_stand_names(name))
+    except InputError:
+        return ""
+    if count <= max(len(name.split()), 2):
+        return ""
+    return f"“{name}” is the name of one stand. For {count:,} stands, delete it and use Add several."
+
+
 def _new_gate(scenario: Scenario, rows: list[int]) -> Gate:
     """A copy of the chosen gate, or else of the last, under a new name."""
     terminal = scenario.case.terminal
@@ -68,7 +81,13 @@ def _new_gate(scenario: Scenario, rows: list[int]) -> Gate:
 GATES = _GATES.table(
     "gate",
     [
-        ColumnSpec("Gate", lambda scenario, row: scenario.case.terminal.names[row], _rename, unique=True),
+        ColumnSpec(
+            "Gate",
+            lambda scenario, row: scenario.case.terminal.names[row],
+            _rename,
+            unique=True,
+            warning=_range_warning,
+        ),
         _GATES.column(
             "Pier", "pier", implied=lambda scenario, row: scenario.case.terminal.gates[row].group, implies_fact=True
         ),
