@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.airport.terminal import Block, Gate
 from gateplanner.model.editing import tows
 from gateplanner.model.plan import Plan
@@ -62,3 +63,18 @@ def test_pinning_one_side_of_a_clash_says_that_the_other_will_move(driver):
     open_day(driver, [EARLY, LATE], ["A1"], [0, 0]).click(driver.bar("late"))
     driver.key("P")
     assert driver.message == "A rule is broken, so Repair will move early. To keep it so, pin early too."
+
+
+def test_move_to_gate_lists_the_least_bad_first_when_none_is_allowed(driver):
+    turns = [EARLY, LATE, turn("own", "09:00", "10:00"), turn("other", "09:00", "10:00")]
+    case = airport(turns, [Gate("A1", size="B"), "A2", "A3", "B1", "B2"])
+    case = case.with_airport(rules=(StandRule("Home", "must", ("A1", "B1", "B2")),))
+    driver.open(Project((Scenario(case, Plan.of([4, -1, 3, 1])),))).click(driver.bar("late"))
+
+    def check(dialog):
+        assert [row[0] for row in dialog.table.rows] == ["B2", "A3", "B1", "A2", "A1"]
+        assert dialog.gate == 4
+        dialog.reject()
+
+    with driver.answering(check):
+        driver.command("move")

@@ -7,6 +7,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.rules.closed_gate import ClosedGate, UnusedGates
 from gateplanner.model.rules.rulebook import PairVerdicts
 from gateplanner.model.scoring.pairs import pairs_for_stay
 from gateplanner.model.scoring.score import Analysis, analyse
@@ -56,6 +57,31 @@ class Alternatives:
         has_passengers = self.analysis.stays.has_passengers[self.stay]
         others = [gate for gate in np.flatnonzero(self.allowed).tolist() if gate != self.analysis.gates[self.stay]]
         return sorted(others, key=lambda gate: (gates[gate].remote and has_passengers, self.cost[gate]))
+
+    def refused(self) -> list[int]:
+        """The gates that are not allowed, the least bad first.
+
+        A gate that is only too close to another turn comes first; then an empty one that a rule keeps the stay from;
+        then a taken one. Those that are too small or closed come last.
+        """
+        analysis = self.analysis
+        gates = analysis.case.terminal.gates
+        has_passengers = analysis.stays.has_passengers[self.stay]
+        unusable = np.zeros(len(gates), bool)
+        barring_rules = np.zeros(len(gates), np.int64)
+        for rule, _, barred in analysis.rulebook.concerning(self.stay):
+            barring_rules += barred
+            if not rule.negotiable or isinstance(rule, ClosedGate | UnusedGates):
+                unusable |= barred
+        taken = np.isin(np.arange(len(gates)), self.pair_gate[self.verdicts.pairs.overlap])
+        clashes = np.bincount(self.pair_gate[self.verdicts.broken], minlength=len(gates))
+
+        def badness(gate: int) -> tuple[float, ...]:
+            needs_bus = gates[gate].remote and has_passengers
+            obstacles = barring_rules[gate] + taken[gate]
+            return unusable[gate], obstacles, taken[gate], clashes[gate], needs_bus, self.cost[gate]
+
+        return sorted(np.flatnonzero(~self.allowed).tolist(), key=badness)
 
     def moved(self, gate: int) -> Plan:
         return self.analysis.stays.moved(self.analysis.plan, {self.stay: gate})

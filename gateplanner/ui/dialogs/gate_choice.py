@@ -14,7 +14,8 @@ class GateChoice(QDialog):
         self.setWindowTitle("Move to gate")
         self._drag = drag
         self._names = drag.analysis.case.terminal.names
-        self._ranked = list(dict.fromkeys([*drag.alternatives.best(), *range(len(self._names))]))
+        ranked = dict.fromkeys([*drag.alternatives.best(), *drag.alternatives.refused(), *range(len(self._names))])
+        self._ranked = sorted(ranked, key=lambda gate: not drag.verdict(gate).allowed)
         self._listed: list[int] = []
         self.search = QLineEdit(placeholderText="Type a gate's name")
         self.search.setAccessibleName("Gate")

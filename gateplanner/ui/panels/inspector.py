@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
@@ -120,7 +119,7 @@ class Inspector(LivePanel):
         self.best.fit_height()
         self.best.setVisible(bool(self._best))
         self.best_title.setText("Best other gates: click to move" if self._best else "No other gate is free for it")
-        refused = np.flatnonzero(~alternatives.allowed).tolist()
+        refused = alternatives.refused()
         self.why_not.toggle.setText(
             f"{'What stands in its way' if here == UNGATED else 'Gates it cannot use'} ({len(refused)})"
         )
@@ -128,7 +127,7 @@ class Inspector(LivePanel):
             self.why_not.toggle.setChecked(True)
         if self.why_not.toggle.isChecked():
             forbidden = alternatives.analysis.rulebook.forbidden[alternatives.stay]
-            refused.sort(key=lambda gate: (forbidden[gate], len(alternatives.in_the_way(gate))))
+            refused.sort(key=lambda gate: forbidden[gate])
             self.forbidden.clear()
             for gate in refused:
                 self.forbidden.addItem(f"{case.terminal.names[gate]}: {'; '.join(alternatives.reasons(gate)[:3])}")
