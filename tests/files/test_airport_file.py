@@ -117,7 +117,7 @@ def test_the_next_day_keeps_the_airport_and_the_aircraft_that_are_still_there(tm
     }
     assert pinned == {"XA3 / XA4": "A2", "XA7 / XA8": "A1", "XB9 / XB10": "B1", "XC1": "A3"}
     assert project.notes[-1] == (
-        "Carried over 4 aircraft still on a stand, pinned there. The new schedule has no departure for 1 of them."
+        "Carried over 4 aircraft still on a stand, pinned there. The new schedule has no departure for 1 of them: XC1."
     )
     plan = optimise(case, project.plan, iterations=50).plan
     assert case.terminal.names[plan.gate[case.index["T4"]]] == "A2"

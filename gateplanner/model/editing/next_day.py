@@ -44,6 +44,8 @@ class CarriedOver:
     """Turns that are towed to a gate which was chosen for them here."""
     unpinned: tuple[str, ...] = ()
     """Turns that arrive after midnight, at a gate that is no longer free for them."""
+    without_departure: tuple[str, ...] = ()
+    """Those of `alone` that the new schedule has no flight for."""
 
     @property
     def note(self) -> str:
@@ -51,8 +53,8 @@ class CarriedOver:
         sentences = []
         if pinned:
             sentences.append(f"Carried over {counted(pinned, 'aircraft', 'aircraft')} still on a stand, pinned there.")
-        if without := self.alone - len(self.parted):
-            sentences.append(f"The new schedule has no departure for {without:,} of them.")
+        if without := self.without_departure:
+            sentences.append(f"The new schedule has no departure for {len(without):,} of them: {some_of(without, 10)}.")
         if self.moved:
             sentences.append(f"A free gate was chosen for the tow of {some_of(self.moved)}; unpin to change it.")
         if self.parted:
@@ -155,6 +157,7 @@ def _attempt(
         replace(after, case=case, plan=plan),
         linked=len(links),
         alone=len(alone),
+        without_departure=tuple(old.turns[was].label for was in alone if was not in parted),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
         unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),

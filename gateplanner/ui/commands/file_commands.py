@@ -286,6 +286,11 @@ class FileCommands(QObject):
                     found.discard()
                 return
 
+    def follow_update(self, paths: list[Path]) -> None:
+        """These files are now the schedule's latest source, and so the first place to look for the next day."""
+        self.writer.sources = [*self.writer.sources, *paths]
+        self._remember(paths)
+
     def _follow_save(self, path: Path) -> None:
         self.open_mark.move_to(path)
         self._remember([path])

@@ -109,4 +109,5 @@ class RepairCommands:
             updated, _ = update_schedule(document.scenario, newer.case)  # a search may have ended meanwhile
             project = replace(document.project, notes=(*document.project.notes, *newer.notes))
             document.commit(f"Update from {paths[0].name}", project.with_scenario(updated))
+            self._file_commands.follow_update(paths)
             self.start()
