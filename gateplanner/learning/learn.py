@@ -28,6 +28,10 @@ from gateplanner.model.schedule.movements import History, Movement, movements_of
 from gateplanner.model.words import counted
 
 FEWEST_FLIGHTS = 40
+NO_REMOTE_STANDS = (
+    "Aircraft are towed, but no stand is known to be remote, so plans park them at free gates. Add the remote "
+    "stands under Airport > Gates, and the window offers to open them."
+)
 
 
 def learn(history: History, airport: Airport | None = None, *, monitor: Monitor = UNMONITORED) -> Learned:
@@ -122,11 +126,7 @@ def _limits_of(usage: StandUsage, *, tows: bool) -> Iterator[str]:
             "ones are not known by their codes."
         )
     if tows and not usage.terminal.remote.any():
-        yield (
-            "Aircraft are towed, but no stand is known to be remote, so plans park them at free gates. Add the remote "
-            "stands to the gates, and the window offers to open them. On the command line, give them with --gates and "
-            "learn into a new file."
-        )
+        yield NO_REMOTE_STANDS
 
 
 def _delays(history: History, usage: StandUsage, airport: Airport, monitor: Monitor) -> Finding:

@@ -238,7 +238,8 @@ def test_ungated_turns_name_the_rule_whose_easing_would_gate_them():
     analysis = analyse(case, Plan.of([0, -1, -1, -1]))
     assert why_ungated(analysis, 1).endswith(
         "It would fit at B1 but for the rule “Home pier”. "
-        "Edit the rule under Airport > Rules to allow that, or move it there anyway and pin it along with any turn in the way"
+        "Edit the rule under Airport > Rules to allow that, or move it there anyway and pin it "
+        "along with any turn in the way"
     )
     assert "at A1 but for the rule “Buffer” or at B1 but for the rule “Home pier”." in why_ungated(analysis, 3)
     assert easing_advice(analysis) == (

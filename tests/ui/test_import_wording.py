@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtWidgets import QLabel
 
-import gateplanner.files
+import gateplanner
 from gateplanner.files import load, save_project
 from gateplanner.files.importing.flags import parse_note, with_flags
 from gateplanner.files.importing.messages import Message, Remedy
@@ -38,10 +38,13 @@ def test_each_remedy_is_a_flag_on_the_command_line_only(remedy):
     assert not FLAG.search(in_window_words(message))
 
 
-def test_only_one_module_of_the_files_package_spells_a_flag():
+def test_only_one_module_outside_the_command_line_spells_a_flag():
     spelling = set()
-    for path in Path(gateplanner.files.__file__).parent.rglob("*.py"):
-        constants = [node.value for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Constant)]
+    package = Path(gateplanner.__file__).parent
+    for path in set(package.rglob("*.py")) - set((package / "cli").rglob("*.py")):
+        nodes = list(ast.walk(ast.parse(path.read_bytes())))
+        docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+        constants = [node.value for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
         if any(isinstance(value, str) and FLAG.search(value) for value in constants):
             spelling.add(path.name)
     assert spelling == {"flags.py"}

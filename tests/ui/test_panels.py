@@ -398,9 +398,12 @@ def test_a_word_for_no_restriction_typed_under_airlines_lifts_the_rule(driver, w
 
 @pytest.mark.parametrize(("answer", "status"), [("Cancel", "The proposed moves were not made."), ("Accept", "Moved 1")])
 def test_the_optimise_tab_describes_proposed_moves_only_if_they_are_made(driver, answer, status):
-    panel = driver.open().page("Optimise")
+    case = airport([turn("one", "08:00", "09:00"), turn("two", "09:20", "10:00")], ["A1", "A2"])
+    panel = driver.open(Project((Scenario(case, Plan.of([0, 0])),))).page("Optimise")
     panel.most_moves.setValue(1)
     press(panel, "Optimise")
+    driver.wait(lambda: not panel.worker.running)
+    assert panel.status.text().startswith("Proposed 1 move")
     press(proposal(driver), answer)
     assert panel.status.text().startswith(status)
     assert panel.trade.isVisible() == panel.table.isVisible() == (answer == "Accept")

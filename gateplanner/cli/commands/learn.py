@@ -17,7 +17,7 @@ from gateplanner.cli.source import (
 )
 from gateplanner.files import AIRPORT_SUFFIX, read_airport, read_history, read_layout, save_airport
 from gateplanner.learning.findings import Topic
-from gateplanner.learning.learn import learn
+from gateplanner.learning.learn import NO_REMOTE_STANDS, learn
 from gateplanner.learning.proposals import Learned, Novelty, Proposal
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.errors import InputError
@@ -64,7 +64,8 @@ def run(args: argparse.Namespace) -> None:
     airport = learned.airport()
     airport = save_airport(replace(airport, settings=with_settings(airport.settings, args)), out)
     print_notes(tuple(notes), "'gateplanner import' writes the whole report.")
-    for note in learned.notes:
+    limits = [_with_flags(note) for note in learned.notes]
+    for note in limits:
         warn(note)
 
     gates = sum(gate.in_use for gate in airport.terminal.gates)
@@ -73,7 +74,7 @@ def run(args: argparse.Namespace) -> None:
         counts = {"days": learned.days, "movements": learned.movements, "gates": gates}
         counts |= {"rules": len(airport.named_rules), "hard_rules": hard}
         proposals = [_as_json(learned, proposal) for proposal in learned.proposals]
-        print_json({**counts, "proposals": proposals, "notes": [*notes, *learned.notes]})
+        print_json({**counts, "proposals": proposals, "notes": [*notes, *limits]})
         return
     _print_proposals(learned)
     print(
@@ -90,6 +91,12 @@ def _check_stands_are_kept(stored: Airport, laid_out: Airport, args: argparse.Na
             f"{args.gates} lacks {counted(len(lost), 'stand')} of {args.out} ({some_of(lost, 3)}), which would be lost "
             "with their rules. List every stand in it, or learn into a new file."
         )
+
+
+def _with_flags(note: str) -> str:
+    if note != NO_REMOTE_STANDS:
+        return note
+    return f"{note} On the command line, give them with --gates and learn into a new file."
 
 
 def _as_json(learned: Learned, proposal: Proposal) -> dict[str, object]:

@@ -15,6 +15,9 @@ from gateplanner.ui.dialogs.move_kinds import describe_kinds
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
 
+_LEAST_HEIGHT = 460
+_TOP_OFFSET = 60
+
 
 def _is_worth_showing(figure: Figure, score: Score) -> bool:
     value = figure.read(score)
@@ -43,7 +46,7 @@ def ungated_advice(analysis: Analysis) -> str:
 
 
 def move_beside_gantt(dialog: QDialog, window: QWidget) -> None:
-    dialog.move(window.geometry().right() - dialog.width() - 6, window.geometry().top() + 60)
+    dialog.move(window.geometry().right() - dialog.width() - 6, window.geometry().top() + _TOP_OFFSET)
 
 
 class MovesTable(TextTable):
@@ -93,7 +96,8 @@ class MovesDialog(QDialog):
         self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))
         size_advice = unknown_size_advice(document.case, document.plan, result.plan)
         set_text_or_hide(self.advice, f"{advice}\n{size_advice}".strip())
-        self.resize(440, 460)
+        rows_height = len(moves) * self.table.verticalHeader().defaultSectionSize()
+        self.resize(480, max(min(_LEAST_HEIGHT + rows_height, parent.height() - _TOP_OFFSET - 30), _LEAST_HEIGHT))
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)
         if moves:

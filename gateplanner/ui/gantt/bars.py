@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from gateplanner.model.arrays import Bools, Ints
@@ -13,6 +13,7 @@ from gateplanner.ui.gantt.backdrop import CENTRE, draw_text, text_width
 from gateplanner.ui.gantt.colouring import Colouring
 from gateplanner.ui.gantt.frame import BAR_INSET, Frame
 from gateplanner.ui.gantt.sprites import MARGIN, BarStyle, SpriteCache, flight_number
+from gateplanner.ui.gantt.tow_lines import paint_tows, paint_tows_of
 from gateplanner.ui.state.document import Document
 
 _RISKIEST = 10
@@ -71,8 +72,7 @@ class BarPainter:
             self._paint_bars(stays, found)
             for stay in stays.tolist() if self._document.replay and not self._document.preview else ():
                 self._paint_actual(stay)
-        painter.setClipRect(frame.body)
-        self._paint_tows()
+        paint_tows(painter, frame)
         painter.setClipping(False)
 
     def _paint_bars(self, stays: Ints, found: frozenset[int] | None) -> None:
@@ -114,21 +114,6 @@ class BarPainter:
             if docked > ready:
                 self._painter.fillRect(frame.span(ready, docked, bottom - 5, 7), QColor(colours.bad))
 
-    def _paint_tows(self) -> None:
-        painter = self._painter
-        frame = self._frame
-        stays = self._analysis.stays
-        start, end = frame.times
-        towed = (stays.previous >= 0) & (stays.start > start) & (stays.start < end)
-        painter.setBrush(QColor(self._colours.muted))
-        for stay in np.flatnonzero(towed & (frame.scene.top >= 0) & (frame.scene.top[stays.previous] >= 0)).tolist():
-            x = frame.x(stays.start[stay])
-            here = frame.bar(stay).center().y()
-            there = frame.bar(stays.previous[stay]).center().y()
-            painter.setPen(QPen(QColor(self._colours.muted), 1, Qt.PenStyle.DotLine))
-            painter.drawLine(QLineF(x, there, x, here))
-            painter.drawEllipse(QPointF(x, here), 2, 2)
-
 
 def paint_risk_ranks(painter: QPainter, frame: Frame, document: Document) -> None:
     risk = document.risk_min
@@ -158,6 +143,7 @@ def paint_selection(painter: QPainter, frame: Frame, document: Document) -> None
     focus = document.focus_stay if document.preview is None else None
     chosen = np.zeros(len(analysis.plan), bool)
     chosen[list(document.selection)] = True
+    paint_tows_of(painter, frame, chosen)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for area, ungated in ((frame.body, False), (frame.lane, True)):

@@ -48,7 +48,7 @@ class Scene:
         later = in_lanes[1:]
         same_lane = (gates[earlier] == gates[later]) & (self.lane[earlier] == self.lane[later])
         self.free_after_min = np.full(len(stays), np.inf)
-        """[stay]: until the next bar in its lane."""
+        """[stay]: until the next bar in its lane, or closure or shadow in its row."""
         self.free_after_min[earlier[same_lane]] = (stays.start[later] - stays.end[earlier])[same_lane]
 
         self.rows: list[GanttRow] = []
@@ -77,12 +77,27 @@ class Scene:
             self.closures.setdefault(case.terminal.index[closure.gate], []).append(closure)
 
         self.shadow_stay, self.shadow_gate = shadows(analysis)
+        self._end_free_time_at_obstacles()
         before, after = consecutive(stays, gates)
         gap = stays.start[after] - stays.end[before]
         self.gap_before = before[gap > 0]
         self.gap_after = after[gap > 0]
         self.gap_conflict_min = conflict_at(case.settings.conflict_table, gap[gap > 0])
         self.gap_level = np.searchsorted(RISK_STEPS_MIN, self.gap_conflict_min, "right") - 1
+
+    def _end_free_time_at_obstacles(self) -> None:
+        """Closures and shadows have labels of their own."""
+        stays = self.analysis.stays
+        closed = [(gate, one.start, one.end) for gate, closures in self.closures.items() for one in closures]
+        shadowed = np.column_stack([self.shadow_gate, stays.start[self.shadow_stay], stays.end[self.shadow_stay]])
+        obstacles = np.vstack([np.array(closed, np.int64).reshape(-1, 3), shadowed])
+        obstacles = obstacles[np.argsort(obstacles[:, 2])]
+        for gate in np.unique(obstacles[:, 0]).tolist():
+            _, starts, ends = obstacles[obstacles[:, 0] == gate].T
+            earliest_start_from = np.minimum.accumulate(np.append(starts, np.inf)[::-1])[::-1]
+            here = np.flatnonzero(self.analysis.gates == gate)
+            next_start = earliest_start_from[np.searchsorted(ends, stays.end[here], "right")]
+            self.free_after_min[here] = np.minimum(self.free_after_min[here], next_start - stays.end[here])
 
     def _add(self, row: GanttRow) -> GanttRow:
         self.rows.append(row)

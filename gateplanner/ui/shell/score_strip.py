@@ -13,6 +13,9 @@ from gateplanner.ui.widgets import SpareLabel, column, label, row, set_role, too
 _TILE_WIDTHS = {figures.CONFLICT: 200, figures.TRANSIT: 190, figures.TAXI: 150}
 _RESOLVE_THEM = "Plan > Resolve assumed tows links or parks them."
 _TILE_GAP = 14
+_CHANGE_GAP = 7
+_LEFT_MARGIN = 14
+_RIGHT_MARGIN = 10
 
 
 class Tile(QWidget):
@@ -24,9 +27,13 @@ class Tile(QWidget):
         self.name = label(figure.name, "muted", wrap=False)
         self.value = label("", "figure", wrap=False)
         self.change = label(wrap=False)
-        self.setLayout(column(self.name, row(self.value, self.change, None, spacing=7), spacing=0))
-        self.setMinimumWidth(_TILE_WIDTHS.get(figure, 92))
+        self.setLayout(column(self.name, row(self.value, self.change, None, spacing=_CHANGE_GAP), spacing=0))
         self.setAccessibleName(figure.name)
+
+    def fit_text(self) -> None:
+        """Keep room for the present text, and for what a drag usually shows."""
+        figures_width = self.value.sizeHint().width() + _CHANGE_GAP + self.change.sizeHint().width()
+        self.setMinimumWidth(max(_TILE_WIDTHS.get(self.figure, 92), self.name.sizeHint().width(), figures_width))
 
     def set_aside(self, text: str, explanation: str) -> None:
         """Words after the name, about what the value leaves out."""
@@ -76,7 +83,7 @@ class ScoreStrip(QFrame):
         self._second_row = row(None, spacing=_TILE_GAP)
         self._wrapped: list[Tile] = []
         layout = column(self._first_row, self._second_row, spacing=0)
-        layout.setContentsMargins(14, 4, 10, 5)
+        layout.setContentsMargins(_LEFT_MARGIN, 4, _RIGHT_MARGIN, 5)
         self.setLayout(layout)
         document.overlay_changed.connect(self.refresh)
 
@@ -93,18 +100,20 @@ class ScoreStrip(QFrame):
         self.tiles[figures.TOWS].setVisible(bool(score.tows or assumed))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))
         self.show_drop_score(None)
+        for tile in self.tiles.values():
+            tile.fit_text()
         self._wrap()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._wrap()
 
     def _wrap(self) -> None:
-        """Tiles that would be cut short go on a second row. Only their names count, which a drag does not change."""
-        room = self.width() - _TILE_GAP
+        """Tiles that would be cut short go on a second row. A drag leaves their widths alone."""
+        room = self.width() - _LEFT_MARGIN - _RIGHT_MARGIN
         wrapped = []
         for tile in self.tiles.values():
             if not tile.isHidden():
-                room -= max(tile.minimumWidth(), tile.name.sizeHint().width()) + _TILE_GAP
+                room -= tile.minimumWidth() + _TILE_GAP
             if room < 0:
                 wrapped.append(tile)
         if wrapped != self._wrapped:
