@@ -105,7 +105,8 @@ class MovesDialog(QDialog):
         document.overlay_changed.connect(self._withdraw_if_replaced)
 
     def _withdraw_if_replaced(self) -> None:
-        if not self._document.preview or self._document.preview.plan is not self._plan:
+        preview = self._document.preview
+        if self.isVisible() and (not preview or preview.plan is not self._plan):
             self.reject()
 
     def done(self, result: int) -> None:

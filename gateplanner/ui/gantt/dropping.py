@@ -63,7 +63,7 @@ def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, wher
     if blockers and not analysis.plan.pinned[stays.turn[blockers]].any():
         who = some_of(map(stays.label, blockers), 3)
         offer("Take its place", f"{name}, ungating {who}", stays.moved(moved, dict.fromkeys(blockers, UNGATED)))
-    offer("Place here anyway", f"{name}, overruling", moved, "until the next search")
+    offer("Place here anyway", f"{name}, overruling", moved, "Repair may undo it")
     dragged = np.isin(np.arange(len(stays)), [drag.stay, *drag.companions])
     concerned = turns_in_clashes(analyse(case, moved), dragged)
     if unplaced := [case.turns[turn].label for turn in concerned if moved.ungated[turn]]:
@@ -71,7 +71,7 @@ def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, wher
     else:
         who = some_of((case.turns[turn].label for turn in concerned if not moved.pinned[turn]), 3)
         offer(
-            f"Place here and pin {who}", f"{name} and pin {who}", moved.with_pins(concerned, True), "searches keep it"
+            f"Place here and pin {who}", f"{name} and pin {who}", moved.with_pins(concerned, True), "Repair keeps it"
         )
     menu.addSeparator()
     menu.addAction("Cancel")

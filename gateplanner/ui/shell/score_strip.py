@@ -80,7 +80,7 @@ class ScoreStrip(QFrame):
         self.status = SpareLabel()
         self._first_row = row(*self.tiles.values(), self.status, spacing=_TILE_GAP)
         self._first_row.setStretchFactor(self.status, 1)
-        self._second_row = row(None, spacing=_TILE_GAP)
+        self._second_row = row(spacing=_TILE_GAP)
         self._wrapped: list[Tile] = []
         layout = column(self._first_row, self._second_row, spacing=0)
         layout.setContentsMargins(_LEFT_MARGIN, 4, _RIGHT_MARGIN, 5)
@@ -118,12 +118,18 @@ class ScoreStrip(QFrame):
                 wrapped.append(tile)
         if wrapped != self._wrapped:
             self._wrapped = wrapped
-            for tile in self.tiles.values():
-                self._first_row.removeWidget(tile)
-                self._second_row.removeWidget(tile)
-            for tile in self.tiles.values():
-                line = self._second_row if tile in wrapped else self._first_row
-                line.insertWidget(line.count() - 1, tile)
+            self._lay_out()
+
+    def _lay_out(self) -> None:
+        """The status takes what is left of the last row."""
+        for line in (self._first_row, self._second_row):
+            while line.count():
+                line.takeAt(0)
+        for tile in self.tiles.values():
+            (self._second_row if tile in self._wrapped else self._first_row).addWidget(tile)
+        if self._wrapped:
+            self._first_row.addStretch(1)
+        (self._second_row if self._wrapped else self._first_row).addWidget(self.status, 1)
 
     def show_drop_score(self, score: Score | None) -> None:
         """Show what a drop would give, and how that differs from the plan; None goes back to the plan."""
