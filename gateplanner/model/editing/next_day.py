@@ -45,7 +45,7 @@ class CarriedOver:
     unpinned: tuple[str, ...] = ()
     """Turns that arrive after midnight, at a gate that is no longer free for them."""
     without_departure: tuple[str, ...] = ()
-    """Those of `alone` that the new schedule has no flight for."""
+    """Those of `alone` that neither schedule has a departure for."""
 
     @property
     def note(self) -> str:
@@ -153,11 +153,12 @@ def _attempt(
     own_plan = Plan.stacked([after.plan, Plan.empty(len(alone))])
     pinned = consistent_plan(case, _with_aircraft_pinned(case, own_plan, before, rows))
     plan = with_pins_apart(case, pinned, _open_parts(own_plan, before, rows, midnight), midnight)
+    unmatched = [was for was in standing if was not in matches]
     carried = CarriedOver(
         replace(after, case=case, plan=plan),
         linked=len(links),
         alone=len(alone),
-        without_departure=tuple(old.turns[was].label for was in alone if was not in parted),
+        without_departure=tuple(old.turns[was].label for was in unmatched if old.turns[was].departure is None),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
         unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),

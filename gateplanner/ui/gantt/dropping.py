@@ -70,9 +70,7 @@ def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, wher
         menu.addAction(literal(f"To pin it here, first gate all of {some_of(unplaced, 3)}")).setEnabled(False)
     else:
         who = some_of((case.turns[turn].label for turn in concerned if not moved.pinned[turn]), 3)
-        offer(
-            f"Place here and pin {who}", f"{name} and pin {who}", moved.with_pins(concerned, True), "Repair keeps it"
-        )
+        offer(f"Place here and pin {who}", f"{name} and pin {who}", moved.with_pins(concerned, True), "Repair keeps it")
     menu.addSeparator()
     menu.addAction("Cancel")
     menu.popup(where)
