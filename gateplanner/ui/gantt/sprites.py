@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen, QPixmap
 
+from gateplanner.model.caching import ByIdentity
 from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.ui import theme
@@ -76,7 +77,8 @@ class SpriteCache:
 
     def begin(self, analysis: Analysis, font: QFont, ratio: float) -> None:
         """Call before each repaint; it empties the cache if the stays, theme or font have changed."""
-        cache_key = (analysis.stays, theme.colours(), font.key(), ratio)
+        stays_key = (ByIdentity(analysis.case), analysis.plan.split.tobytes())  # the stays themselves may be rebuilt
+        cache_key = (stays_key, theme.colours(), font.key(), ratio)
         if cache_key != self._cache_key or len(self._sprites) > _MAX_SPRITES:
             self._sprites.clear()
         self._cache_key = cache_key
