@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from gateplanner.files.importing.case.placements import build_plan, placed_turns
+from gateplanner.files.importing.case.plan_turns import PlanTurns
 from gateplanner.files.importing.movements.records import PlacedTurn, RowRef
 from gateplanner.files.importing.movements.turn_rows import read_placement
 from gateplanner.files.importing.report import ImportReport, listed
 from gateplanner.files.importing.tables.table import BadCell, InputRow, InputTable
 from gateplanner.files.importing.values.names import NameFinder, means_no_gate
-from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS
+from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PUBLISHED_FIELDS
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
 from gateplanner.model.words import counted
@@ -18,24 +19,23 @@ from gateplanner.model.words import counted
 
 def read_plan_table(table: InputTable, case: Case, base: Plan, report: ImportReport) -> Plan:
     """What the table does not say stays as in `base`: other turns, published gates, and pins of unmoved turns."""
-    turns = NameFinder(case.index)
+    turns = PlanTurns(table, case)
     gates = NameFinder(case.terminal.names)
     base.check_fits(len(case.turns), len(case.terminal.gates))
     entries = placed_turns(case, base)
     rows: dict[int, int] = {}
 
-    def read(row: InputRow) -> int:
-        name = turns.find(table.required(row, "turn"))
-        if name is None:
-            raise BadCell("turn", "is not a turn of the schedule. Correct it, or give the plan's own schedule.")
-        at = case.index[name]
+    def read(row: InputRow) -> int | None:
+        at = turns.find(row)
+        if at is None:
+            return None
         if at in rows:
             raise BadCell("turn", f"is also in row {rows[at]}. Keep one of the two rows.")
         for field in GATE_FIELDS:
             if not (gates.find(table.text(row, field)) or means_no_gate(table.text(row, field))):
                 raise BadCell(field, "is not a gate of the layout. Correct it, add the gate, or leave the cell empty.")
         placed = read_placement(table, row)
-        if placed.published is None:
+        if PUBLISHED_FIELDS[0] not in table:
             placed = placed._replace(published=entries[at].placement.published)
         entries[at] = PlacedTurn(case.turns[at], placed, (RowRef(table.ledger, row.number),))
         rows[at] = row.number
