@@ -25,7 +25,7 @@ CALLS = {
     "longest_idle": "case plan",
     "packing_greedy": "case plan",
     "optimise": "case plan * seconds iterations seed movable max_changes observer stop",
-    "repair": "case plan * movable seed stop",
+    "repair": "case plan * movable seed stop new_tows",
     "frontier": "case plan * points seconds iterations seed movable observer stop",
     "simulate": "case plan * runs seed",
     "compare": "case plan other_plan * other_case runs seed",

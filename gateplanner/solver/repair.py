@@ -31,14 +31,22 @@ _CHANGE_COST = 30_000.0
 
 
 def repair(
-    case: Case, plan: Plan, *, movable: Bools | None = None, seed: int = 0, stop: StopFlag | None = None
+    case: Case,
+    plan: Plan,
+    *,
+    movable: Bools | None = None,
+    seed: int = 0,
+    stop: StopFlag | None = None,
+    new_tows: bool = False,
 ) -> Result:
     """A plan that breaks no rule: fewest turns ungated, then fewest moved from where `plan` has them, then cheapest.
 
-    Giving a gate to a turn that had none is not a change. Pins stay, as do turns that are not `movable`. If the case
-    allows tows, new ones are made where they gate more turns.
+    Giving a gate to a turn that had none is not a change. Pins stay, as do turns that are not `movable`. With
+    `new_tows`, long stays are split where that gates more turns.
     """
     prepare()
+    if new_tows != case.settings.tows.automatic:
+        case = case.with_settings(tows=replace(case.settings.tows, automatic=new_tows))
     budget = Budget(steps=0, stop=stop or threading.Event())
     task = replace(Task.of(case, plan, movable), changes_from=plan, changes_first=True)
     given = evaluate(case, plan)
@@ -47,8 +55,8 @@ def repair(
         return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
 
     result = _repaired(task, task.plan, budget, seed)
-    may_tow = case.settings.tows.automatic and (may_split(case) & task.movable & ~plan.split).any()
-    if may_tow:  # the bounds are for plans without new tows
+    if new_tows and (may_split(case) & task.movable & ~plan.split).any():
+        # the bounds are for plans without new tows
         is_proven = result.fewest_changes_proven and result.score.ungated == stuck
         result = replace(result, ungated_bound=stuck, fewest_changes_proven=is_proven)
     if not result.ungated_proven:

@@ -75,7 +75,7 @@ def test_turns_before_the_now_line_are_frozen():
     assert repair(case, scenario.plan, movable=scenario.unfrozen).plan.gate.tolist() == [0, -1]
 
 
-def test_where_tows_are_allowed_it_makes_the_one_that_gates_a_turn():
+def test_when_asked_for_tows_it_makes_the_one_that_gates_a_turn():
     turns = [
         turn("long", "08:00", "16:00", aircraft="A320", arrival_type="I"),
         turn("wide", "11:00", "13:00", aircraft="B789"),
@@ -85,8 +85,8 @@ def test_where_tows_are_allowed_it_makes_the_one_that_gates_a_turn():
     closures = (Closure("small", at("08:00"), at("08:30")), Closure("small", at("15:30"), at("16:00")))
     case = airport(turns, gates, closures=closures)
     plan = Plan.of([0, -1, 2])
-    assert repair(case, plan).score.ungated == 1
-    result = repair(case.with_settings(tows=TowRule(automatic=True)), plan)
+    assert repair(case.with_settings(tows=TowRule(automatic=True)), plan).score.ungated == 1
+    result = repair(case, plan, new_tows=True)
     assert (result.score.ungated, result.score.violations) == (0, 0)
     assert result.plan.gates.tolist() == [[0, 1, 0], [0, 0, 0], [2, 2, 2]]
     assert result.plan.split.tolist() == [True, False, False]

@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, print_table
 from gateplanner.cli.score_output import print_moves, print_score, report_problems, report_unknown_sizes, result_json
-from gateplanner.cli.source import add_case_arguments, add_tows_flag, import_options, open_case, print_notes
+from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.options import ImportOptions
 from gateplanner.files.importing.pipeline import build_project
@@ -34,7 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--close", nargs=3, action="append", default=[], metavar=("GATE", "START", "END"), help="repeatable"
     )
     search_options.add_search_arguments(parser)
-    add_tows_flag(parser)
+    parser.add_argument(
+        "--tows", dest="new_tows", action="store_true", help="split long stays where that gates more turns"
+    )
     search_options.add_resolve_flag(parser)
     add_json_flag(parser)
 
@@ -50,7 +52,9 @@ def run(args: argparse.Namespace) -> None:
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
     scenario = search_options.with_tows_resolved(scenario, args)
     with search_options.stop_on_interrupt() as stop:
-        result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop)
+        result = repair(
+            scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop, new_tows=args.new_tows
+        )
     repaired = replace(scenario, plan=result.plan)
     moves = moves_between(scenario, repaired)
     search_options.write_result(project.with_scenario(repaired), args.out)

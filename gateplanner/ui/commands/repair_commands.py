@@ -48,9 +48,11 @@ class RepairCommands:
             self._document.notified.emit("Nothing to repair: every turn has a stand and no rule is broken.")
             return
 
+        new_tows = scenario.case.settings.tows.automatic
+
         def work(job: Job) -> tuple[Scenario, Result, str]:
             self._solver_loader.wait(job)
-            result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop)
+            result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop, new_tows=new_tows)
             job.monitor.check()  # a repair that was cut short is not offered
             advice = ungated_advice(analyse(scenario.case, result.plan))
             return scenario, result, advice if result.ungated_proven else f"{advice} {_TRY_OPTIMISE}"
