@@ -19,7 +19,7 @@ from gateplanner.solver.budget import Budget
 from gateplanner.solver.penalties import NO_STAND, REMOTE
 from gateplanner.solver.task import Task
 
-_MOST_TURNS = 8
+MOST_TURNS = 8
 _MOST_GATES = 12
 _MOST_TOWABLE = 5
 _MOST_PARTIAL_PLANS = 60_000
@@ -34,7 +34,7 @@ def best_by_enumeration(task: Task, plan: Plan, score: Score, budget: Budget) ->
     """The best plan there is, which may be the given one; None if the case is not tiny."""
     case = task.case
     may_choose = case.settings.tows.automatic & task.movable & (may_split(case) | task.plan.split)
-    if len(case.turns) > _MOST_TURNS or task.gate_count > _MOST_GATES or may_choose.sum() > _MOST_TOWABLE:
+    if len(case.turns) > MOST_TURNS or task.gate_count > _MOST_GATES or may_choose.sum() > _MOST_TOWABLE:
         return None
     if score.violations:  # pins that clash; their number might depend on what the other turns do
         return None

@@ -6,7 +6,6 @@ import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
-from gateplanner.model.case import Case
 from gateplanner.model.editing.linking import Link
 from gateplanner.model.editing.long_stays import open_assumed_tows, same_aircraft, with_long_stays
 from gateplanner.model.lanes import pack_lanes
@@ -41,7 +40,8 @@ class Parking:
 def park_assumed_tows(scenario: Scenario) -> Parking:
     """No flight changes its gate, and no other turn moves. Aircraft that find no remote stand stay as they are."""
     case = scenario.case
-    chosen = open_assumed_tows(scenario)
+    is_remote = np.append(case.terminal.remote, False)[scenario.plan.gate]
+    chosen = open_assumed_tows(scenario) & ~is_remote
     links = same_aircraft(case, chosen)
     linked = {row for link in links for row in (link.arrival, link.departure)}
     singles = [row for row in np.flatnonzero(chosen).tolist() if row not in linked]
@@ -50,7 +50,7 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     analysis = analyse(trial.case, trial.plan)
     stays = analysis.stays
     old_row = np.array([case.index[turn.id] for turn in trial.case.turns], np.int64)
-    waiting = np.flatnonzero((stays.column == PARKING) & (chosen[old_row] & _is_credible(trial.case))[stays.turn])
+    waiting = np.flatnonzero((stays.column == PARKING) & (chosen[old_row] & _is_credible(trial))[stays.turn])
     is_tight = np.isin(stays.turn[waiting], stays.turn[analysis.broken])
     stands = _remote_stands(Task(trial.case, trial.plan, np.zeros(len(trial.plan), bool)), waiting, is_tight)
     parks = stands != UNGATED
@@ -62,9 +62,10 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     return Parking(parked, len(found), len(left), int(lanes.max(initial=-1)) + 1)
 
 
-def _is_credible(case: Case) -> Bools:
-    """[turn]: its aircraft neither vanishes from its stand, nor is on another one meanwhile."""
-    is_credible = ~gone_by_morning(case)
+def _is_credible(trial: Scenario) -> Bools:
+    """[turn]: it does not begin before the now line, vanish from its stand, or stand on another one meanwhile."""
+    case = trial.case
+    is_credible = trial.unfrozen & ~gone_by_morning(case)
     is_credible[[row for pair in in_two_places(case) for row in pair]] = False
     return is_credible
 
@@ -93,6 +94,10 @@ def _parked_at(scenario: Scenario, links: list[Link], singles: list[int], stands
         scenario, [link for link in links if link.arrival in stands], [row for row in singles if row in stands]
     )
     gates = parked.plan.gates.copy()
-    for row, stand in stands.items():
-        gates[parked.case.index[scenario.case.turns[row].id], PARKING] = stand
-    return replace(parked, plan=parked.plan.with_gates(gates))
+    published = parked.plan.published.copy()
+    for old_row, stand in stands.items():
+        row = parked.case.index[scenario.case.turns[old_row].id]
+        gates[row, PARKING] = stand
+        if published[row, PARKING] != UNGATED:  # or the published plan would hold its gate all the while
+            published[row, PARKING] = stand
+    return replace(parked, plan=replace(parked.plan, gates=gates, published=published))

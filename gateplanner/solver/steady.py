@@ -8,11 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
 from gateplanner.model.limits import MAX_COST
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.burden import burden_to_beat
+from gateplanner.solver.enumeration import MOST_TURNS
 from gateplanner.solver.result import Result
 from gateplanner.solver.task import Task
 
@@ -33,13 +35,20 @@ def optimise_steadily(search: Search, case: Case, plan: Plan, *, keep_published:
     if _has_published_gates(plan) and case.settings.change_cost:
         return search(case, plan)
     is_draft = not (keep_published and _has_published_gates(plan))
-    price = _draft_move_cost(case, plan) if is_draft else PUBLISHED_MOVE_COST
-    held = plan.gates if is_draft else np.where(plan.published == UNGATED, UNGATED, plan.gates)
-    found = search(case.with_settings(change_cost=price), replace(plan, published=held))
-    if found.optimal and is_draft:  # the case is tiny, and the very best plan takes no time
+    if is_draft and len(plan) <= MOST_TURNS:  # few enough for the very best plan, and no reshuffling to fear
         return search(case, plan)
+    price = _draft_move_cost(case, plan) if is_draft else PUBLISHED_MOVE_COST
+    found = search(case.with_settings(change_cost=price), replace(plan, published=_held(plan, is_draft=is_draft)))
     improved = replace(found.plan, published=plan.published)
     return replace(found, plan=improved, score=evaluate(case, improved), optimal=False)
+
+
+def _held(plan: Plan, *, is_draft: bool) -> Ints:
+    """The gates that it costs to leave. A published turn that has lost its gate is drawn back to it."""
+    if is_draft:
+        return plan.gates
+    keeps_its_gate = (plan.published != UNGATED) & (plan.gates != UNGATED)
+    return np.where(keeps_its_gate, plan.gates, plan.published)
 
 
 def _has_published_gates(plan: Plan) -> bool:

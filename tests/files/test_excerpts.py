@@ -155,3 +155,14 @@ def test_a_parked_aircraft_leaves_the_plan_from_where_it_is_parked(export):
     assert "1 tow + 1 assumed" in printed
     assert "from A1; assumed, to outside" in printed
     assert "1 tow · " in pdf_text(export("a.pdf", "--piers", "A", **parked))
+
+
+def test_the_mark_goes_with_an_update_from_the_whole(export):
+    part = files.load(export("pier.csv", "--piers", "A")).scenario
+    assert update_schedule(part, CASE)[0].case.schedule.excerpt == ""
+
+
+def test_changes_are_listed_for_a_gate_that_everyone_has_left(export):
+    case = airport([turn("moved", "08:00", "09:00", arrival_flight="XA1")], ["A1", "B1"])
+    plan = Plan.of([1]).publish().with_gates(Plan.of([0]).gates)
+    assert len(rows_in(export("changes.csv", "--format", "changes", "--piers", "B1", case=case, plan=plan))) == 2

@@ -4,6 +4,7 @@ from datetime import datetime
 import numpy as np
 import pytest
 
+from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.airport.preference import Preference
 from gateplanner.model.airport.terminal import Block, Distances, Gate
 from gateplanner.model.editing import edits, linking, tows
@@ -69,9 +70,9 @@ def test_split_tow_and_join():
         (at("08:45"), at("12:00")),
         (at("12:00"), at("13:00")),
     ]
-    assert (evaluate(CASE, split).violations, tows.tow_list(CASE, split)) == (0, [])
+    assert (evaluate(CASE, split).violations, tug_jobs(CASE, split)) == (0, [])
     towed = stays.moved(split, {int(parts[1]): 2})
-    assert tows.tow_list(CASE, towed) == [tows.Tow(0, at("08:45"), 0, 2), tows.Tow(0, at("12:00"), 2, 0)]
+    assert [job.time for job in tug_jobs(CASE, towed)] == [at("08:45"), at("12:00")]
     assert place(CASE, towed, 0) == "A › C › A"
     assert tows.join(towed, [0]) == DAY.plan
 

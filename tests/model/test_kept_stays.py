@@ -85,3 +85,15 @@ def test_so_is_a_link_by_registration_that_the_importer_would_part_for_its_two_g
     linked = link_quick_turns(scenario)
     assert len(linked.plan) == 1
     assert update_schedule(linked, scenario.case) == (linked, [])
+
+
+def test_a_guess_stands_where_the_plans_links_are_gone_anyway():
+    turns = [paired("XA3", "08:20", "XA2", "09:00", "registration"), paired("XA1", "08:00", "XA4", "09:30")]
+    assert updated(TWO_TURNS, turns)[1] == {"XA3 / XA2": 1, "XA1 / XA4": 0}
+
+
+def test_a_pin_that_is_lost_in_a_new_link_is_listed():
+    scenario = day([arrival("XA1", "09:00"), departure("XA2", "11:00")], [A1, A2])
+    scenario = replace(scenario, plan=scenario.plan.with_pins([1], True))
+    _, changes = update_schedule(scenario, airport([paired("XA1", "09:00", "XA2", "11:00", "registration")], []))
+    assert (changes[-1].label, changes[-1].detail) == ("XA2", "loses its pin in XA1 / XA2")

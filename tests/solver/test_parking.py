@@ -88,7 +88,7 @@ def test_it_becomes_one_turn_and_its_departure_counts_as_a_gate_change():
     resolution = resolve_assumed_tows(scenario)
     plan = resolution.scenario.plan
     assert (plan.gates.tolist(), plan.published.tolist()) == ([[A1, A1, A1]], [[A1, A1, A2]])
-    assert resolution.summary == "Linked 1 turn, parked 0 aircraft and lengthened 0 stays."
+    assert resolution.summary == "1 turn linked (1 gate change), 0 aircraft parked and 0 stays lengthened."
     assert resolve_assumed_tows(scenario, link=False).scenario == scenario
 
 
@@ -167,7 +167,7 @@ def test_no_flight_is_lost_or_moved_and_no_parking_breaks_a_rule(seed, tmp_path)
     assert np.all(parked.case.terminal.remote[analysis.gates[is_parking]])
     assert not analysis.misplaced[is_parking].any()
     pairs = analysis.pairs
-    assert not (analysis.verdicts.broken & is_parking[pairs.first] & is_parking[pairs.second]).any()
+    assert not (analysis.verdicts.broken & (is_parking[pairs.first] | is_parking[pairs.second])).any()
     assert assumed_tows(parked.case).sum() <= assumed_tows(scenario.case).sum() - parking.parked
     assert consistent_plan(parked.case, parked.plan) == parked.plan
     save_project(Project((parked,)), tmp_path / "day.gateplan")
@@ -179,3 +179,26 @@ def test_a_departure_belongs_to_the_last_arrival_of_its_registration_even_if_the
     turns = [arrival("XA1", "05:00", **tail), arrival("XA3", "12:00", **tail), departure("XA4", "13:00", **tail)]
     linked = resolve_assumed_tows(day(turns, [A1, A1, A2], "")).scenario
     assert labels(linked) == [("XA1", ""), ("XA3 / XA4", "registration")]
+
+
+def test_the_published_plan_parks_there_too():
+    parked = park_assumed_tows(day([arrival("XA1", "09:00"), departure("XA2", "18:00")], [A1, A2])).scenario
+    assert parked.plan.published.tolist() == [[A1, R1, A2]]
+
+
+def test_an_arrival_without_a_gate_is_linked_at_its_departures():
+    linked = resolve_assumed_tows(day([arrival("XA1", "09:00"), departure("XA2", "11:00")], [-1, A2])).scenario
+    assert linked.plan.gates.tolist() == [[A2, A2, A2]]
+
+
+def test_nothing_is_made_to_begin_before_the_now_line_and_no_pinned_stay_is_lengthened():
+    turns = [departure("XA2", "18:00"), departure("XB2", "12:20", stay_min=15), arrival("XC1", "15:00", stay_min=15)]
+    scenario = day(turns, [A1, A2, A2], "CCC")
+    scenario = replace(scenario, now=at("12:00"), plan=scenario.plan.with_pins([2], True))
+    assert resolve_assumed_tows(scenario).scenario == scenario
+
+
+def test_a_remote_stand_is_not_taken_from_the_aircraft_that_is_on_it():
+    turns = [arrival("XA1", "00:10", stay_min=None), departure("XB2", "10:00")]
+    scenario = day(turns, [R1, A1])
+    assert park_assumed_tows(scenario).scenario == scenario

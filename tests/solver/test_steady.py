@@ -62,3 +62,8 @@ def test_a_price_does_not_stop_the_search_for_shorter_walks_when_waiting_is_at_i
     plan = longest_idle(case)
     result = optimise_steadily(optimise_no_worse, case, plan, keep_published=False)
     assert result.score.shown_transit_min < 0.96 * evaluate(case, plan).shown_transit_min
+
+
+def test_a_turn_that_has_lost_its_published_gate_is_drawn_back_to_it():
+    plan = Plan.of([0, 1]).publish().with_gates(Plan.of([0, -1]).gates)
+    assert optimise_steadily(SEARCH, full_and_empty(), plan, keep_published=True).plan.gate.tolist() == [0, 1]

@@ -27,7 +27,7 @@ def test_problems_names_short_stays_and_lengthens_them_in_one_step(driver):
     assert page.list.item(2).text().startswith("A1 08:00 · XA1\nOnly 15 min")
 
     def resolve(dialog):
-        assert "lengthens 2 stays" in dialog.outcome.text()
+        assert "2 stays lengthened" in dialog.outcome.text()
         assert "It breaks 1 more rule, so Repair then proposes moves" in dialog.outcome.text()
         press(dialog, "Resolve")
 

@@ -41,6 +41,8 @@ def run(args: argparse.Namespace) -> None:
     search_options.check_writable(args)
     project = open_case(args)
     scenario = search_options.with_now(project.scenario, args)
+    if args.resolve_tows and (args.until or args.max_changes is not None):
+        raise InputError("--resolve-tows keeps to neither --until nor --max-changes. Give it in a run of its own.")
     scenario = search_options.with_tows_resolved(scenario, args)
     if args.keep_piers:
         scenario = keep_in_piers(scenario)

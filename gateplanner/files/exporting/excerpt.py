@@ -63,8 +63,13 @@ class Excerpt:
         """An excerpt of nothing is refused."""
         if self.start is not None and self.end is not None and self.end <= self.start:
             raise InputError("The hours do not end after they begin. Give a later end, with its date.")
-        if self != WHOLE and not self.stays(case, plan).any():
+        if self != WHOLE and not (self.stays(case, plan).any() or self.closures(case) or self._was_used(case, plan)):
             raise InputError("No aircraft stands there in those hours. Choose other piers or hours.")
+
+    def _was_used(self, case: Case, plan: Plan) -> bool:
+        """Whether a flight was published there, and so is on its list of changes."""
+        published = plan.with_gates(plan.published)
+        return bool((self.turns(case, published) & plan.changed).any())
 
     def text(self, clock: Clock) -> str:
         """`only A, B from 2026-05-15 06:00`; empty for the whole plan."""

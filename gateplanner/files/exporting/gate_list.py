@@ -34,7 +34,7 @@ class _GateUse:
 
 def by_gate_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: bool = False) -> Grid:
     """Each row has the gap since the one before. Stays without a gate come last. `all_rows` adds the closures."""
-    uses = list(_StayRows(case, plan).uses(excerpt))
+    uses = list(_StayRows(case, plan, own_flights=all_rows).uses(excerpt))
     if all_rows:
         uses += _closure_uses(case, excerpt)
     uses.sort(key=lambda use: (use.gate == UNGATED, use.gate, use.start))
@@ -65,7 +65,9 @@ def _closure_cells(closure: Closure) -> dict[str, object]:
 
 
 class _StayRows:
-    def __init__(self, case: Case, plan: Plan) -> None:
+    def __init__(self, case: Case, plan: Plan, *, own_flights: bool) -> None:
+        """With `own_flights`, a part of a towed turn has only the flight that uses its gate. Programs expect both."""
+        self._own_flights = own_flights
         self._case = case
         self._plan = plan
         self._stays = stays_of(case, plan)
@@ -82,7 +84,6 @@ class _StayRows:
             yield _GateUse(int(self._gates[stay]), int(stays.start[stay]), int(stays.end[stay]), cells)
 
     def _cells(self, stay: int) -> dict[str, object]:
-        """A part of a towed turn has only the flight that uses its gate."""
         stays = self._stays
         row = stays.turn[stay]
         turn = stays.turn_of(stay)
@@ -100,9 +101,10 @@ class _StayRows:
             "changed_from": self._changed_from(stay),
             "note": "; ".join(self._notes(stay)),
         }
-        if stays.arrives[stay] or not is_split:
+        has_both = not (is_split and self._own_flights)
+        if stays.arrives[stay] or has_both:
             cells |= {"arrival_flight": turn.arrival_flight, "origin": turn.origin}
-        if stays.departs[stay] or not is_split:
+        if stays.departs[stay] or has_both:
             cells |= {"departure_flight": turn.departure_flight, "destination": turn.destination}
         return cells
 

@@ -60,32 +60,44 @@ def _link_holds(scenario: Scenario, was: int, arriving: Turn, departing: Turn) -
 
 
 def _without_other_guesses(scenario: Scenario, newer: Case) -> Case:
-    """Inferred turns are taken apart where they go against the plan, unless they bring news of the aircraft."""
+    """Inferred turns are taken apart where they go against the plan."""
     old = scenario.case.turns
     arrivals, departures = (match_side(old, newer.turns, side) for side in ("arrival", "departure"))
-    arriving, departing = ({was: newer.turns[row] for row, was in side.items()} for side in (arrivals, departures))
+    sources = [(arrivals.get(row), departures.get(row)) for row in range(len(newer.turns))]
+    known = [[old[was] for was in both if was is not None] for both in sources]
+    is_loose = [
+        turn.has_one_flight or _is_mere_guess(turn, ones) for turn, ones in zip(newer.turns, known, strict=True)
+    ]
+    arriving, departing = (
+        {was: newer.turns[row] for row, was in side.items() if is_loose[row]} for side in (arrivals, departures)
+    )
     linked = {was for was in arriving.keys() & departing if _link_holds(scenario, was, arriving[was], departing[was])}
     turns = []
+    taken = set(newer.index)
     renamed: dict[str, str] = {}
     for row, turn in enumerate(newer.turns):
-        sources = (arrivals.get(row), departures.get(row))
-        known = [old[was] for was in sources if was is not None]
-        were_singles = [one.has_one_flight for one in known] == [True, True]
-        goes_against = sources[0] != sources[1] and (were_singles or not linked.isdisjoint(sources))
-        brings_news = any(
-            getattr(turn, name) not in ("", *(getattr(one, name) for one in known)) for name in AIRCRAFT_FIELDS
-        )
-        if turn.pairing != INFERRED or turn.has_one_flight or not goes_against or brings_news:
+        both = sources[row]
+        were_singles = [one.has_one_flight for one in known[row]] == [True, True]
+        goes_against = both[0] != both[1] and (were_singles or not linked.isdisjoint(both))
+        if turn.has_one_flight or not (is_loose[row] and goes_against):
             turns.append(turn)
             continue
-        parts = halves(newer, turn, taken=(*newer.index, *renamed.values()))
+        parts = halves(newer, turn, taken)
         renamed[turn.id] = parts[1].id
-        turns += [part if was is None else _as_before(part, old[was]) for part, was in zip(parts, sources, strict=True)]
+        taken.add(parts[1].id)
+        turns += [part if was is None else _as_before(part, old[was]) for part, was in zip(parts, both, strict=True)]
     connections = (replace(one, to_turn=renamed.get(one.to_turn, one.to_turn)) for one in newer.connections)
     return newer.with_schedule(turns=tuple(turns), connections=tuple(connections))
 
 
+def _is_mere_guess(turn: Turn, known: list[Turn]) -> bool:
+    """Its link is inferred, and it says nothing of the aircraft that the old turns of its flights did not."""
+    return turn.pairing == INFERRED and all(
+        getattr(turn, name) in ("", *(getattr(one, name) for one in known)) for name in AIRCRAFT_FIELDS
+    )
+
+
 def _as_before(half: Turn, old: Turn) -> Turn:
     """Without what it took from the flight that it was wrongly linked with."""
-    half = replace(half, **{name: getattr(old, name) for name in AIRCRAFT_FIELDS})
+    half = replace(half, **{name: getattr(old, name) for name in (*AIRCRAFT_FIELDS, "extra")})
     return replace(half, stay_min=old.stay_min) if old.has_one_flight else half

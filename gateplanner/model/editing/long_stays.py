@@ -27,7 +27,7 @@ def open_assumed_tows(scenario: Scenario) -> Bools:
 
 
 def link_quick_turns(scenario: Scenario) -> Scenario:
-    """An aircraft that stays too briefly to be towed becomes one turn at its arrival's gate.
+    """An aircraft that stays too briefly to be towed becomes one turn at its arrival's gate, or else its departure's.
 
     Not where no stand may take both flights, since it must then be towed all the same.
     """
@@ -37,7 +37,11 @@ def link_quick_turns(scenario: Scenario) -> Scenario:
     has_a_stand = ~rulebook_of(stays).forbidden[stays.index[:, ARRIVAL]].all(1)
     is_quick = has_a_stand & ~may_split(trial.case)
     quick = [link for link in links if is_quick[trial.case.index[scenario.case.turns[link.arrival].id]]]
-    return with_links(scenario, quick) if quick else scenario
+    gates = scenario.plan.gates.copy()
+    for link in quick:
+        if gates[link.arrival, ARRIVAL] == UNGATED:
+            gates[link.arrival] = gates[link.departure]
+    return with_links(replace(scenario, plan=scenario.plan.with_gates(gates)), quick) if quick else scenario
 
 
 def same_aircraft(case: Case, among: Bools) -> list[Link]:
@@ -67,7 +71,8 @@ def _first_in_first_out(case: Case, rows: Sequence[int]) -> Iterator[Link]:
     waiting: list[int] = []
     for row in rows:
         if case.traffic.arrives[row]:
-            waiting.append(row)
+            recent = (one for one in waiting if case.traffic.start[row] - case.traffic.end[one] <= DAY_MIN)
+            waiting = [*recent, row]
         elif (arrival := next((one for one in waiting if _may_leave_as(case, one, row, 0)), None)) is not None:
             waiting.remove(arrival)
             yield Link(arrival, row, INFERRED)

@@ -1,6 +1,6 @@
-"""Splitting a long stay for towing, joining it again, and the list of tows."""
+"""Splitting a long stay for towing, and joining it again."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,15 +9,7 @@ from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
-from gateplanner.model.stays import may_split, stays_of
-
-
-@dataclass(frozen=True)
-class Tow:
-    turn: int
-    time: int
-    from_gate: int
-    to_gate: int
+from gateplanner.model.stays import may_split
 
 
 def split(case: Case, plan: Plan, turns: ArrayLike) -> Plan:
@@ -49,13 +41,3 @@ def join_unmoved(plan: Plan, among: Bools) -> Plan:
     """Of these turns, each that has all its parts at one gate."""
     on_one_gate = (plan.gates == plan.gates[:, :1]).all(1)
     return join(plan, np.flatnonzero(among & on_one_gate))
-
-
-def tow_list(case: Case, plan: Plan) -> list[Tow]:
-    """In order of time."""
-    stays = stays_of(case, plan)
-    gates = stays.gates_in(plan)
-    return [
-        Tow(int(stays.turn[stay]), int(stays.start[stay]), int(gates[stays.previous[stay]]), int(gates[stay]))
-        for stay in np.flatnonzero(stays.towed_in(gates))
-    ]

@@ -15,6 +15,7 @@ from gateplanner.model.schedule.turn import (
     AIRCRAFT_FIELDS,
     ARRIVAL_FIELDS,
     DEPARTURE_FIELDS,
+    EXCERPT,
     Connection,
 )
 
@@ -51,7 +52,7 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
             turn = replace(turn, **{name: getattr(case.turns[matches[row]], name) for name in blank})
         if row in same_turn:
             old = case.turns[same_turn[row]]
-            turn = replace(turn, id=old.id, extra=turn.extra or old.extra)
+            turn = replace(turn, id=old.id, extra=turn.extra or tuple(cell for cell in old.extra if cell[0] != EXCERPT))
         else:
             turn = replace(turn, id=unused_name(f"{turn.id}-", taken) if turn.id in taken else turn.id)
             taken.add(turn.id)
@@ -68,6 +69,9 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
     updated = with_case(scenario, case.with_schedule(turns=tuple(turns), connections=links))
     updated = replace(updated, plan=_with_departures_followed(scenario.plan, updated, departures, same_turn))
     differences += [ScheduleChange("Changed", *loss) for loss in lost_tows_and_pins(scenario, updated)]
+    for row, was in departures.items():
+        if scenario.plan.pinned[was] and case.turns[was].id not in updated.case.index and not updated.plan.pinned[row]:
+            differences.append(ScheduleChange("Changed", case.turns[was].label, f"loses its pin in {turns[row].label}"))
     return updated, differences
 
 

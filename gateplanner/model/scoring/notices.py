@@ -21,7 +21,7 @@ _DENSEST_CABIN = 2.0
 
 def notices(case: Case) -> list[str]:
     return [
-        *_part_of_a_plan(case),
+        *part_of_a_plan(case),
         *_unknown_aircraft(case),
         *_unmatched_sectors(case, "arrival", case.traffic.arrives),
         *_unmatched_sectors(case, "departure", case.traffic.departs),
@@ -35,7 +35,7 @@ def notices(case: Case) -> list[str]:
     ]
 
 
-def _part_of_a_plan(case: Case) -> Iterator[str]:
+def part_of_a_plan(case: Case) -> Iterator[str]:
     if excerpt := case.schedule.excerpt:
         yield f"The schedule is part of a plan ({excerpt}), so stands in use may look free. Open the whole plan."
 

@@ -45,11 +45,8 @@ class AssumedTowsDialog(Step):
     def _refresh(self) -> None:
         resolution = resolve_assumed_tows(self._scenario, **self.answer())
         resolved = resolution.scenario
-        sentences = [
-            f"This links {counted(resolution.linked, 'turn')}, parks {resolution.parking.parked:,} aircraft and "
-            f"lengthens {counted(resolution.lengthened, 'stay')}, which leaves "
-            f"{counted(assumed_tows(resolved.case).sum(), 'assumed tow')}."
-        ]
+        left = counted(assumed_tows(resolved.case).sum(), "assumed tow")
+        sentences = [f"Result: {resolution.summary} That leaves {left}."]
         if (more := evaluate(resolved.case, resolved.plan).violations - self._broken) > 0:
             sentences.append(f"It breaks {counted(more, 'more rule')}, so Repair then proposes moves.")
         self.outcome.setText(" ".join(sentences))

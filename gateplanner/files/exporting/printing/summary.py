@@ -13,6 +13,7 @@ from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
 from gateplanner.model.scoring.figures import BROKEN, FIGURES, TOWS, caveats, with_taxi
+from gateplanner.model.scoring.notices import part_of_a_plan
 from gateplanner.model.scoring.problems import Problem, ProblemKind, broken_rules, grouped, ungated_turns
 from gateplanner.model.words import counted, some_of
 
@@ -43,8 +44,7 @@ def _warnings(printout: Printout) -> Iterator[str]:
     """Where the paper is less sure than it looks."""
     analysis = printout.analysis
     case = analysis.case
-    if case.schedule.excerpt:
-        yield f"The schedule is part of a plan ({case.schedule.excerpt}), so stands in use may look free."
+    yield from part_of_a_plan(case)
     tows = tug_jobs(case, analysis.plan, printout.excerpt)
     if guesses := sum(tow.is_guess for tow in tows):
         yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."
