@@ -69,7 +69,7 @@ def test_the_fixtures_use_every_field():
                 visit(entry)
 
     visit((load(FIXTURE), load(FIXTURE_2), load(FIXTURE_3)))
-    never_saved = {("Scenario", "renamed_gates")}
+    never_saved = {("Scenario", "renamed_gates"), ("Schedule", "has_guessed_stays")}
     assert known - used == never_saved, "A field that is new needs a fixture of its own."
 
 

@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
-from gateplanner import Connection, Plan, Scenario
+from gateplanner import Connection, Plan, Scenario, load
+from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.lengthening import lengthen_stays
-from gateplanner.model.editing.linking import link
+from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.long_stays import link_quick_turns
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.solver.parking import park_assumed_tows
 from tests.airports import airport, turn
+from tests.files.samples import put
 from tests.solver.test_parking import A1, A2, arrival, day, departure
 
 
@@ -76,7 +78,16 @@ def test_lengthened_stays_and_links_made_by_hand_are_kept():
     scenario = day(turns, [A1, A2, A1])
     edited = link(lengthen_stays(scenario, [2]), 0, 1)
     assert edited.case.turns[1].stay_min == 45
-    assert update_schedule(edited, scenario.case) == (edited, [])
+    assert update_schedule(edited, scenario.case.with_schedule(has_guessed_stays=True)) == (edited, [])
+
+
+def test_minutes_on_the_stand_yield_only_to_a_file_that_gives_them_and_then_it_is_listed(tmp_path):
+    movements = load(put(tmp_path, "flights.csv", "A/D,Flight,Time,Gate\nA,XA1,2026-05-15 12:00,A1\n"))
+    edited = change_turn(movements.scenario, 0, stay_min=50)
+    assert update_schedule(edited, movements.case) == (edited, [])
+    rows = load(put(tmp_path, "turns.csv", "arrival_flight,arrival,departure,stay_min\nXA1,2026-05-15 12:00,,30\n"))
+    after, (change,) = update_schedule(edited, rows.case)
+    assert (after.case.turns[0].stay_min, change.detail) == (30, "minutes on the stand 50 → 30")
 
 
 def test_so_is_a_link_by_registration_that_the_importer_would_part_for_its_two_gates():
@@ -97,3 +108,9 @@ def test_a_pin_that_is_lost_in_a_new_link_is_listed():
     scenario = replace(scenario, plan=scenario.plan.with_pins([1], True))
     _, changes = update_schedule(scenario, airport([paired("XA1", "09:00", "XA2", "11:00", "registration")], []))
     assert (changes[-1].label, changes[-1].detail) == ("XA2", "loses its pin in XA1 / XA2")
+
+
+def test_unlinking_a_guess_does_not_give_both_flights_one_registration():
+    for pairing, tail in (("inferred", ""), ("registration", "G-AAAA")):
+        case = airport([paired("XA1", "08:00", "XA2", "09:00", pairing, registration="G-AAAA")], ["A1"])
+        assert [one.registration for one in unlink(Scenario(case, Plan.of([0])), 0).case.turns] == [tail, tail]

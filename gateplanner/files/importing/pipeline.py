@@ -77,9 +77,11 @@ def build_project(
     context = case_without_turns(tables, base, clock.clock).with_airport(code=code)
     if opened and not has_schedule:
         turns = placed_turns(base, opened.plan)
+        has_guessed_stays = False
     else:
         records = read_movements(inputs.networks, tables[SCHEDULE], clock, options, report, monitor.part(0.1, 0.7))
         turns = build_turns(records, context, options, report)
+        has_guessed_stays = not any(placed.turn.stay_min for placed in records.turns)
         if not turns:
             refuse_empty_schedule(tables, inputs, options, report)
     monitor.report(0.9)
@@ -89,6 +91,7 @@ def build_project(
         base = Case(airport=base.airport)
     base, context, maps = with_map_as_layout(inputs.maps, turns, tables, base, context, report)
     scenario = build_case(turns, tables, base, context, clock, options, report)
+    scenario = replace(scenario, case=scenario.case.with_schedule(has_guessed_stays=has_guessed_stays))
     check_sense(scenario.case, scenario.plan, report)
     if opened and is_next_day:
         carried = next_day(opened.scenario, scenario)

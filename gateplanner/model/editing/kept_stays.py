@@ -1,7 +1,7 @@
 """Keeping a plan's turns through an update, wherever the newer schedule can only guess at them.
 
 An import infers links for all flights together, so one cancellation can change many of them. Nor does it know what the
-planner has linked, parked or lengthened.
+planner has linked or parked, or how long a single flight is to hold its gate.
 """
 
 from dataclasses import replace
@@ -12,7 +12,6 @@ from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, Turn
-from gateplanner.model.scoring.short_stays import cut_short
 
 _SHORTEST_STAY_MIN = 15
 _MOST_GROWTH_MIN = 180
@@ -27,12 +26,11 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
         {row: was for row, was in match_side(old, newer.turns, side).items() if newer.turns[row].has_one_flight}
         for side in ("arrival", "departure")
     )
-    is_short = cut_short(newer)
     turns = list(newer.turns)
     for row, was in (arrivals | departures).items():
         is_parked = scenario.plan.split[was] and old[was].stay_min is None
-        is_lengthened = is_short[row] and (old[was].stay_min or 0) > (turns[row].stay_min or 0)
-        if old[was].has_one_flight and (is_parked or is_lengthened):
+        is_guessed = newer.schedule.has_guessed_stays and bool(turns[row].stay_min)
+        if old[was].has_one_flight and (is_parked or (is_guessed and old[was].stay_min)):
             turns[row] = replace(turns[row], stay_min=old[was].stay_min)
 
     departure_rows = {was: row for row, was in departures.items()}

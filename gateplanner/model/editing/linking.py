@@ -10,7 +10,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.movements import tail_key
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, MANUAL, Turn
+from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, INFERRED, MANUAL, Turn
 
 
 class Link(NamedTuple):
@@ -30,6 +30,8 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     if turn.arrival is None or turn.departure is None:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
+    if turn.pairing == INFERRED:  # only one of the flights had it, and with it the two would count as one aircraft
+        turn = replace(turn, registration="")
     name = unused_name(f"{turn.id}-", taken)
     arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
     departure = replace(

@@ -64,7 +64,9 @@ def _differences(old: Turn, new: Turn, clock: Clock) -> Iterator[ScheduleChange]
     if any(was != now and now is not None for was, now in times):
         yield ScheduleChange("Retimed", new.label, f"{_times(old, clock)} → {_times(new, clock)}")
     lost = (*(ARRIVAL_FIELDS if new.arrival is None else ()), *(DEPARTURE_FIELDS if new.departure is None else ()))
-    values = ((name.replace("_", " "), getattr(old, name), getattr(new, name)) for name in _DETAILS if name not in lost)
+    values = [(name.replace("_", " "), getattr(old, name), getattr(new, name)) for name in _DETAILS if name not in lost]
+    if old.has_one_flight and new.has_one_flight:
+        values.append(("minutes on the stand", old.stay_min, new.stay_min))
     if changes := [f"{name} {_shown(was)} → {_shown(now)}" for name, was, now in values if was != now]:
         yield ScheduleChange("Changed", new.label, ", ".join(changes))
 

@@ -10,7 +10,6 @@ from gateplanner.model.editing.schedule_changes import ScheduleChange, schedule_
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import (
     AIRCRAFT_FIELDS,
     ARRIVAL_FIELDS,
@@ -35,7 +34,8 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
             "Choose a file with all of them."
         )
     on_clock = tuple(turn.on_clock(newer.clock, case.clock) for turn in newer.turns)
-    newer = with_kept_stays(scenario, Case(airport=case.airport, schedule=Schedule(on_clock, newer.connections)))
+    schedule = replace(newer.schedule, turns=on_clock, closures=())
+    newer = with_kept_stays(scenario, Case(airport=case.airport, schedule=schedule))
     incoming = newer.turns
     arrivals, departures = (match_side(case.turns, incoming, side) for side in ("arrival", "departure"))
     claimed = set(arrivals.values())

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from gateplanner.model.caching import bounded_cached_property
 from gateplanner.model.errors import InputError
@@ -18,6 +18,8 @@ class Schedule:
     connections: tuple[Connection, ...] = ()
     closures: tuple[Closure, ...] = ()
     """Those of this period alone."""
+    has_guessed_stays: bool = field(default=False, compare=False, repr=False)
+    """Whether an import has just worked out each `stay_min`, which its file did not give. It is not saved."""
 
     def __post_init__(self) -> None:
         conform(self)
