@@ -14,7 +14,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.assumed_tows import gone_by_morning
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.scoring.two_places import in_two_places
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, some_of
 from gateplanner.solver.task import Task
 
 
@@ -22,8 +22,8 @@ from gateplanner.solver.task import Task
 class Parking:
     scenario: Scenario
     parked: int = 0
-    left: int = 0
-    """Aircraft that found a remote stand, and those that need one and found none."""
+    left: tuple[str, ...] = ()
+    """How many aircraft found a remote stand, and the flights of those that need one and found none."""
     stands_short: int = 0
     """For those that are left: the most that are parked at once."""
 
@@ -32,8 +32,9 @@ class Parking:
         if not self.left:
             return ""
         return (
-            f"No remote stand is free and allowed for {self.left:,} aircraft. To park all, add "
-            f"{counted(self.stands_short, 'remote stand')} of their sizes, and open them for parking."
+            f"No remote stand is free and allowed for {len(self.left):,} aircraft: {some_of(self.left)}. To park all, "
+            f"add {counted(self.stands_short, 'remote stand')} of their sizes, and open them for parking. Optimise may "
+            "free some too."
         )
 
 
@@ -59,7 +60,8 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     left = waiting[~parks]
     lanes = pack_lanes(stays.start[left], stays.end[left] + case.settings.buffer_min)
     parked = _parked_at(scenario, links, singles, found) if found else scenario
-    return Parking(parked, len(found), len(left), int(lanes.max(initial=-1)) + 1)
+    labels = tuple(stays.turn_of(stay).label for stay in left.tolist())
+    return Parking(parked, len(found), labels, int(lanes.max(initial=-1)) + 1)
 
 
 def _is_credible(trial: Scenario) -> Bools:

@@ -18,8 +18,8 @@ from gateplanner.solver.enumeration import MOST_TURNS
 from gateplanner.solver.result import Result
 from gateplanner.solver.task import Task
 
-PUBLISHED_MOVE_COST = 200.0
-"""In passenger minutes. As much as a missed preference."""
+PUBLISHED_MOVE_COST = 1_000.0
+"""In passenger minutes. Half of what a broken "should" costs, so that keeping such a rule is worth a move."""
 _DRAFT_MOVE_SHARE = 0.02
 """Of the average turn's waiting and walking."""
 

@@ -125,7 +125,7 @@ def test_a_part_replaces_only_the_same_part_without_a_backup(export, tmp_path, c
 
 def test_the_command_lists_assumed_tows_only_when_asked_and_says_so(export, capsys):
     lines = export("tows.csv", "--format", "tows").read_text("utf-8-sig").splitlines()
-    assert lines[0] == "time,from_gate,to_gate,turn,arrival_flight,departure_flight,registration,aircraft,note"
+    assert lines[0] == "time,from_gate,to_gate,turn,arrival_flight,departure_flight,registration,aircraft,note,departs"
     assert len(lines) == 3
     assert "leaves out 2 assumed tows. Add --all-rows" in capsys.readouterr().err
     path = export("tows.csv", "--format", "tows", "--all-rows")

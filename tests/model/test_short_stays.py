@@ -61,3 +61,8 @@ def test_one_aircraft_on_two_stands_at_once_is_listed():
 def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assumed_tow():
     turns = [turn("early", "00:30", None), turn("day", "12:00", "13:00"), turn("late", "22:00", None)]
     assert assumed_tows(airport(turns, ["A"])).tolist() == [True, False, False]
+
+
+def test_an_inferred_turn_is_doubted_sooner_than_one_on_record():
+    turns = [turn(how, "08:00", "08:22", aircraft="A320", pairing=how) for how in ("inferred", "registration")]
+    assert too_short(airport(turns, ["A"])).tolist() == [True, False]

@@ -80,7 +80,7 @@ def test_two_aircraft_are_not_taken_for_one(other):
 def test_an_aircraft_that_goes_from_gate_to_gate_needs_no_stand():
     scenario = day([arrival("XA1", "09:00", stay_min=30), departure("XA2", "10:10", stay_min=30)], [A1, A2])
     parking = park_assumed_tows(scenario)
-    assert (parking.scenario, parking.left) == (scenario, 0)
+    assert (parking.scenario, parking.left) == (scenario, ())
 
 
 def test_it_becomes_one_turn_and_its_departure_counts_as_a_gate_change():
@@ -112,7 +112,7 @@ def test_large_aircraft_get_the_large_stands_and_the_rest_stay_as_they_were():
     parking = park_assumed_tows(day(turns, [A1, A2, A1], "EC"))
     assert parking.scenario.plan.gates.tolist() == [[A1, R2, A1], [A2, R1, A2], [A1, A1, A1]]
     assert parking.scenario.case.turns[2] == turns[2]
-    assert (parking.parked, parking.left, parking.stands_short) == (2, 1, 1)
+    assert (parking.parked, parking.left, parking.stands_short) == (2, ("XC1",), 1)
 
 
 def test_without_remote_stands_it_says_how_many_are_needed():

@@ -11,9 +11,9 @@ SEARCH = partial(optimise, iterations=300)
 
 
 def full_and_empty():
-    """The near gate saves each passenger 4 minutes, which counts as 800 for one turn and as 40 for the other."""
+    """The near gate saves each passenger 4 minutes, which counts as 1,200 for one turn and as 40 for the other."""
     turns = [
-        turn("full", "08:00", "09:00", terminating_pax=200, originating_pax=200),
+        turn("full", "08:00", "09:00", terminating_pax=300, originating_pax=300),
         turn("empty", "18:00", "19:00", terminating_pax=10, originating_pax=10),
     ]
     return airport(turns, [Gate("near", security_m=80), Gate("far", security_m=400)])
@@ -43,7 +43,7 @@ def test_a_turn_that_was_never_published_moves_freely_among_published_ones():
 
 
 def test_the_planners_own_cost_takes_the_place_of_the_price():
-    for cost, gates in ((10, [0, 0]), (1000, [1, 1])):
+    for cost, gates in ((10, [0, 0]), (2000, [1, 1])):
         case = full_and_empty().with_settings(change_cost=cost)
         result = optimise_steadily(SEARCH, case, Plan.of([1, 1]).publish(), keep_published=True)
         assert result.plan.gate.tolist() == gates

@@ -62,9 +62,9 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
         ends = (stand_name(case, gates, stay) for stay in (tow.from_stay, tow.to_stay))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         assumption = [_assumption(tow)] if has_assumed else []
-        rows.append((when(tow.time), *ends, *about, *assumption, _tow_note(stays, tow)))
+        rows.append((when(tow.time), *ends, *about, *assumption, _tow_note(stays, tow), when(turn.departure)))
     header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]
-    header += ["assumed", "note"] if has_assumed else ["note"]
+    header += ["assumed", "note", "departs"] if has_assumed else ["note", "departs"]
     return Grid(header, rows).marked(excerpt, case.clock)
 
 

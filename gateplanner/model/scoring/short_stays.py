@@ -5,12 +5,15 @@ import numpy as np
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
+from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import tow_times
 
 SHORT_STAY = "Stay too short"
 _QUICKEST_TURN_MIN = {"A": 5, "B": 10, "C": 15, "D": 20, "E": 30, "F": 30}
 """By size. Each is well under what airlines schedule, so that a tight turn is not taken for a wrong one."""
+_GUESS_FACTOR = 5 / 3
+"""A short turn whose link was inferred is more likely wrong than tight: under 25 minutes for size C."""
 _LEAST_SHARE = 0.5
 """Of the tow rule's time, which is a comfortable one."""
 
@@ -33,6 +36,8 @@ def too_short(case: Case) -> Bools:
     traffic = case.traffic
     by_size = np.array([_QUICKEST_TURN_MIN[size] for size in SIZES])
     quickest = np.where(traffic.size_known, by_size[traffic.size], _QUICKEST_TURN_MIN["B"])
+    is_guess = np.array([turn.pairing == INFERRED for turn in case.turns], bool)
+    quickest = np.where(is_guess, _GUESS_FACTOR * quickest, quickest)
     return cut_short(case) | (traffic.arrives & traffic.departs & (traffic.end - traffic.start < quickest))
 
 

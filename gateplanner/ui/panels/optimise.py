@@ -97,7 +97,7 @@ class OptimisePanel(QWidget):
         self.keep_published = Tick(True, "Keep published gates, but for a clear gain")
         self.keep_published.setToolTip(
             "A turn moves only to keep a rule, to gate another turn, or for a clear gain: "
-            f"{PUBLISHED_MOVE_COST:.0f} passenger minutes. Plan > Settings takes a cost of your own."
+            f"{PUBLISHED_MOVE_COST:,.0f} passenger minutes. Plan > Settings takes a cost of your own."
         )
         self.status = label(_READY, "muted")
         self.trade = label("", "note")

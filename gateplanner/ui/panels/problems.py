@@ -55,10 +55,13 @@ class Problems(LivePanel):
             if needs_repair
             else "Every turn has a stand and no rule is broken."
         )
-        self.summary.setText(text + (f" Only {_LISTED} or so of each kind are listed." if cut else ""))
-        set_role(self.summary, "bad" if needs_repair else "good")
-        self.repair.setVisible(needs_repair)
         assumed = int(assumed_tows(self._analysis.case).sum())
+        if assumed:
+            text += f" The plan assumes {counted(assumed, 'tow')} from or to stands outside it."
+        self.summary.setText(text + (f" Only {_LISTED} or so of each kind are listed." if cut else ""))
+        sound_role = "warn" if assumed else "good"
+        set_role(self.summary, "bad" if needs_repair else sound_role)
+        self.repair.setVisible(needs_repair)
         self.resolve.setText(f"Resolve {counted(assumed, 'assumed tow')}…")
         self.resolve.setVisible(assumed > 0)
 

@@ -15,6 +15,7 @@ from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, p
 from gateplanner.model.scoring.figures import BROKEN, FIGURES, TOWS, caveats, with_taxi
 from gateplanner.model.scoring.notices import part_of_a_plan
 from gateplanner.model.scoring.problems import Problem, ProblemKind, broken_rules, grouped, ungated_turns
+from gateplanner.model.scoring.two_places import in_two_places
 from gateplanner.model.words import counted, some_of
 
 SHORT_STAYS = "Stays too short"
@@ -45,6 +46,9 @@ def _warnings(printout: Printout) -> Iterator[str]:
     analysis = printout.analysis
     case = analysis.case
     yield from part_of_a_plan(case)
+    if twice := in_two_places(case):
+        tails = some_of(dict.fromkeys(case.turns[row].registration for row, _ in twice))
+        yield f"The schedule has these aircraft on two stands at once: {tails}."
     tows = tug_jobs(case, analysis.plan, printout.excerpt)
     if guesses := sum(tow.is_guess for tow in tows):
         yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."
