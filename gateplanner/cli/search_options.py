@@ -17,7 +17,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.solver.loading import prepare
-from gateplanner.solver.resolving import resolve_assumed_tows
+from gateplanner.solver.resolving import Resolution, resolve_assumed_tows
 from gateplanner.solver.search.cache import is_compiled
 
 
@@ -27,18 +27,18 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_resolve_flag(parser: argparse.ArgumentParser) -> None:
-    """`with_tows_resolved` applies it."""
+    """`tows_resolved` applies it."""
     parser.add_argument(
         "--resolve-tows", action="store_true", help="first link, park or lengthen the turns that have only one flight"
     )
 
 
-def with_tows_resolved(scenario: Scenario, args: argparse.Namespace) -> Scenario:
+def tows_resolved(scenario: Scenario, args: argparse.Namespace) -> Resolution:
     if not args.resolve_tows:
-        return scenario
+        return resolve_assumed_tows(scenario, link=False, park=False, lengthen=False)
     resolution = resolve_assumed_tows(scenario)
     warn(f"{resolution.summary} {resolution.parking.shortage}".strip())
-    return resolution.scenario
+    return resolution
 
 
 def add_out_argument(parser: argparse.ArgumentParser) -> None:

@@ -54,18 +54,18 @@ def repair(
     if not given.violations and given.ungated == stuck:
         return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
 
-    result = _repaired(task, task.plan, budget, seed)
+    result = _repaired(task, task.plan, stuck, budget, seed)
     if new_tows and (may_split(case) & task.movable & ~plan.split).any():
         # the bounds are for plans without new tows
         is_proven = result.fewest_changes_proven and result.score.ungated == stuck
         result = replace(result, ungated_bound=stuck, fewest_changes_proven=is_proven)
     if not result.ungated_proven:
-        result = _with_fewer_ungated(task, result, budget, seed)
+        result = _with_fewer_ungated(task, result, stuck, budget, seed)
     return replace(result, seconds=budget.elapsed_s)
 
 
-def _repaired(task: Task, start: Plan, budget: Budget, seed: int) -> Result:
-    stuck = int((task.plan.ungated & ~task.movable).sum())
+def _repaired(task: Task, start: Plan, stuck: int, budget: Budget, seed: int) -> Result:
+    """`stuck` turns have no gate and may not move."""
     gates = construct(task, keep=task.stays.gates_in(start))
     bound = (stuck, _forced_changes(task))
     if task.free.any() and task.gate_count:
@@ -78,7 +78,7 @@ def _repaired(task: Task, start: Plan, budget: Budget, seed: int) -> Result:
     return Result(repaired, evaluate(task.case, repaired), ungated_bound=bound[0], fewest_changes_proven=proven)
 
 
-def _with_fewer_ungated(task: Task, mended: Result, budget: Budget, seed: int) -> Result:
+def _with_fewer_ungated(task: Task, mended: Result, stuck: int, budget: Budget, seed: int) -> Result:
     """The full search, which also tows, looks for room at a high price for each change. What it moved for nothing then
     goes back.
     """
@@ -92,7 +92,7 @@ def _with_fewer_ungated(task: Task, mended: Result, budget: Budget, seed: int) -
         return mended
     split = replace(given, split=given.split | found.plan.split)
     start = split.with_gates(found.plan.gates)
-    plan = _repaired(replace(task, plan=split, changes_from=split), start, budget, seed).plan
+    plan = _repaired(replace(task, plan=split, changes_from=split), start, stuck, budget, seed).plan
     plan = tows.join_unmoved(plan, plan.split & ~given.split)
     roomier = Result(plan, evaluate(task.case, plan), ungated_bound=bound)
     return min(mended, roomier, key=lambda result: result.score.rank[:2])

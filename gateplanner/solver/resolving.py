@@ -1,12 +1,14 @@
 """Resolving assumed tows: making of them what an airport would do with those aircraft."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gateplanner.model.editing.lengthening import lengthen_stays
-from gateplanner.model.editing.long_stays import link_quick_turns, open_assumed_tows
+from gateplanner.model.editing.long_stays import link_quick_turns, open_assumed_tows, same_aircraft
+from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
+from gateplanner.model.scoring.moves import GateChange, moves_between, place
 from gateplanner.model.scoring.short_stays import cut_short, tow_rule_min
 from gateplanner.model.words import counted
 from gateplanner.solver.parking import Parking, park_assumed_tows
@@ -15,11 +17,30 @@ from gateplanner.solver.parking import Parking, park_assumed_tows
 @dataclass(frozen=True)
 class Resolution:
     scenario: Scenario
-    linked: int
+    places_before_linking: dict[str, str]
+    """By the id of each linked turn: where its flights stood, as `A1 › B3` if that was two gates."""
     parking: Parking
     lengthened: int
     gate_changes: int
     """Departures that leave their published gate for their arrival's."""
+
+    @property
+    def linked(self) -> int:
+        return len(self.places_before_linking)
+
+    def moves_to(self, plan: Plan) -> list[GateChange]:
+        """From before the linking to a plan for the resolved case: one for each turn that moves, in order of time."""
+        case = self.scenario.case
+        later_moves = moves_between(self.scenario, replace(self.scenario, plan=plan))
+        places_before = {move.turn: move.before for move in later_moves} | self.places_before_linking
+        moves = []
+        for row in sorted((case.index[name] for name in places_before), key=lambda row: (case.traffic.start[row], row)):
+            turn = case.turns[row]
+            was = places_before[turn.id]
+            now = place(case, plan, row)
+            if was != now:
+                moves.append(GateChange(turn.id, turn.label, case.clock.text(turn.first_flight_time), was, now))
+        return moves
 
     @property
     def summary(self) -> str:
@@ -40,7 +61,17 @@ def resolve_assumed_tows(
     short = _to_lengthen(parked) if lengthen else []
     resolved = lengthen_stays(parked, short) if short else parked
     gate_changes = int(linked.plan.changed.sum() - scenario.plan.changed.sum())
-    return Resolution(resolved, len(scenario.plan) - len(linked.plan), parking, len(short), gate_changes)
+    return Resolution(resolved, _places_before_linking(scenario, linked), parking, len(short), gate_changes)
+
+
+def _places_before_linking(given: Scenario, linked: Scenario) -> dict[str, str]:
+    case = given.case
+    places = {}
+    for link in same_aircraft(case, open_assumed_tows(given)) if linked is not given else ():
+        if case.turns[link.departure].id not in linked.case.index:
+            both = (place(case, given.plan, row) for row in (link.arrival, link.departure))
+            places[case.turns[link.arrival].id] = " › ".join(dict.fromkeys(both))
+    return places
 
 
 def _to_lengthen(scenario: Scenario) -> list[int]:

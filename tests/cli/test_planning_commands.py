@@ -12,10 +12,10 @@ import pytest
 from PIL import Image
 
 from gateplanner.cli import COMMANDS, display, main
-from gateplanner.files import load, write_case
+from gateplanner.files import load, save_project, write_case
 from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import Plan
-from gateplanner.model.project import Scenario
+from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.samples import sample_path
 from tests.airports import ROOT, airport, turn
@@ -194,6 +194,29 @@ def test_assumed_tows_are_resolved_when_asked(run, tmp_path, command):
     result = run(command, tmp_path / "day", "--out", out, "--resolve-tows")
     assert (result["violations"], result["ungated"], load(out).plan.split.sum()) == (0, 0, 1)
     assert sorted(one.stay_min or 0 for one in load(out).case.turns) == [0, 0, 45]
+
+
+@pytest.mark.parametrize(
+    ("gates", "closed", "moves"),
+    [
+        ([0, 1], None, [("in", "1 › 2", "1")]),
+        ([0, 1], "1", [("in", "1 › 2", "2")]),
+        ([0, 0], None, []),
+        ([0, 0], "1", [("in", "1", "2")]),
+        ([-1, 1], None, [("in", "ungated › 2", "2")]),
+    ],
+)
+def test_repair_lists_the_moves_that_linking_makes_with_its_own(run, tmp_path, gates, closed, moves):
+    turns = [
+        turn("in", "08:00", None, aircraft="A320", arrival_flight="XA1", stay_min=15),
+        turn("out", None, "09:00", aircraft="A320", departure_flight="XA2", stay_min=15),
+    ]
+    save_project(Project((Scenario(airport(turns, ["1", "2"]), Plan.of(gates).publish()),)), tmp_path / "day.gateplan")
+    closing = ["--close", closed, "2026-05-15 06:00", "2026-05-15 12:00"] if closed else []
+    result = run("repair", tmp_path / "day.gateplan", "--out", tmp_path / "out.gateplan", "--resolve-tows", *closing)
+    assert [(move["turn"], move["before"], move["after"]) for move in result["moves"]] == moves
+    assert all((move["label"], move["time"]) == ("XA1 / XA2", "2026-05-15 08:00") for move in result["moves"])
+    assert result["changes"] == (len(moves) if min(gates) >= 0 else 0)
 
 
 def test_a_cost_keeps_turns_at_their_published_gates(run, day, tmp_path):

@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> None:
     scenario = search_options.with_now(project.scenario, args)
     if args.resolve_tows and (args.until or args.max_changes is not None):
         raise InputError("--resolve-tows keeps to neither --until nor --max-changes. Give it in a run of its own.")
-    scenario = search_options.with_tows_resolved(scenario, args)
+    scenario = search_options.tows_resolved(scenario, args).scenario
     if args.keep_piers:
         scenario = keep_in_piers(scenario)
     if has_gates_but_no_rules(scenario.case, scenario.plan):

@@ -18,7 +18,6 @@ from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.repair import repair
@@ -50,13 +49,14 @@ def run(args: argparse.Namespace) -> None:
         scenario, differences = update_schedule(scenario, _newer_case(args, scenario.case))
     closures = (*scenario.case.closures, *(_closure(scenario.case, *words) for words in args.close))
     scenario = replace(scenario, case=scenario.case.with_schedule(closures=closures))
-    scenario = search_options.with_tows_resolved(scenario, args)
+    resolution = search_options.tows_resolved(scenario, args)
+    scenario = resolution.scenario
     with search_options.stop_on_interrupt() as stop:
         result = repair(
             scenario.case, scenario.plan, movable=scenario.unfrozen, seed=args.seed, stop=stop, new_tows=args.new_tows
         )
     repaired = replace(scenario, plan=result.plan)
-    moves = moves_between(scenario, repaired)
+    moves = resolution.moves_to(result.plan)
     search_options.write_result(project.with_scenario(repaired), args.out)
     problems = report_problems(analyse(repaired.case, repaired.plan))
     report_unknown_sizes(scenario, result.plan)
