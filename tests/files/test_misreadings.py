@@ -9,7 +9,7 @@ from gateplanner.model.editing import edits, tows
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.scoring.problems import notices
+from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import evaluate
 from tests.airports import airport, at, turn
 

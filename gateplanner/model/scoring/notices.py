@@ -20,19 +20,26 @@ _DENSEST_CABIN = 2.0
 
 
 def notices(case: Case) -> list[str]:
-    return [
-        *part_of_a_plan(case),
-        *_unknown_aircraft(case),
-        *_unmatched_sectors(case, "arrival", case.traffic.arrives),
-        *_unmatched_sectors(case, "departure", case.traffic.departs),
-        *_unknown_places(case),
-        *_unknown_terminals(case),
-        *_unknown_airports(case),
-        *_unseen_airlines(case),
-        *_impossible_passengers(case),
-        *_repeated_connections(case),
-        *map_notices(case.airport),
-    ]
+    return [text for texts in notices_by_topic(case).values() for text in texts]
+
+
+def notices_by_topic(case: Case) -> dict[str, list[str]]:
+    """Each topic says what is to be checked."""
+    return {
+        "Only part of a plan": [*part_of_a_plan(case)],
+        "Unknown aircraft types": [*_unknown_aircraft(case)],
+        "Arrival and departure types": [
+            *_unmatched_sectors(case, "arrival", case.traffic.arrives),
+            *_unmatched_sectors(case, "departure", case.traffic.departs),
+        ],
+        "Unknown gates or piers": [*_unknown_places(case)],
+        "Unknown terminals": [*_unknown_terminals(case)],
+        "Flights of unknown sector": [*_unknown_airports(case)],
+        "New airlines": [*_unseen_airlines(case)],
+        "Too many passengers": [*_impossible_passengers(case)],
+        "Repeated connections": [*_repeated_connections(case)],
+        "The map and its walks": [*map_notices(case.airport)],
+    }
 
 
 def part_of_a_plan(case: Case) -> Iterator[str]:

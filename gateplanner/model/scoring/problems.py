@@ -10,7 +10,7 @@ from gateplanner.model.rules.separation import Blocks, Buffer
 from gateplanner.model.rules.size import SizeLimit
 from gateplanner.model.scoring.alternatives import free_gates
 from gateplanner.model.scoring.easing import advice_for_stay
-from gateplanner.model.scoring.notices import notices
+from gateplanner.model.scoring.notices import notices_by_topic
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.short_stays import SHORT_STAY, too_short, why_too_short
 from gateplanner.model.scoring.two_places import TWO_PLACES, in_two_places
@@ -133,6 +133,11 @@ def tight_connections(analysis: Analysis, most: int | None = None) -> list[Probl
     ]
 
 
+def case_notices(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    topics = notices_by_topic(analysis.case)
+    return [Problem(ProblemKind.NOTICE, (), text, topic) for topic, texts in topics.items() for text in texts][:most]
+
+
 def short_stays(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """The shortest first."""
     case = analysis.case
@@ -163,7 +168,7 @@ def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
     return [
         *broken_rules(analysis, most=most),
         *ungated_turns(analysis, most),
-        *(Problem(ProblemKind.NOTICE, (), text) for text in notices(analysis.case)[:most]),
+        *case_notices(analysis, most),
         *short_stays(analysis, most),
         *aircraft_in_two_places(analysis, most),
         *unmet_preferences(analysis, most=most),
