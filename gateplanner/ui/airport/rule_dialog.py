@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.conditions import Condition
@@ -18,6 +18,7 @@ from gateplanner.model.words import counted, some_of
 from gateplanner.ui.airport.condition_row import ConditionRow, Vocabulary
 from gateplanner.ui.airport.place_picker import PlacePicker
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number, Text
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.widgets import button, column, holder, label, named, row, set_role
 
 _SCOPE_TITLES = SCOPES | {"flight": "a flight, arriving or departing", "aircraft": "an aircraft, even when parked"}
@@ -63,7 +64,7 @@ def _checked_name(typed: str, suggested: str, taken: Collection[str]) -> str:
     return typed or (unused_name(f"{suggested} ", taken) if suggested in taken else suggested)
 
 
-class RuleDialog(QDialog):
+class RuleDialog(GrowingDialog):
     def __init__(
         self,
         parent: QWidget,

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QTabWidget, QWidget
+from PySide6.QtWidgets import QFileDialog, QMenu, QPushButton, QTabWidget, QWidget
 
 from gateplanner.delays import fit
 from gateplanner.files.backups import keeping_backups
@@ -22,6 +22,7 @@ from gateplanner.ui.calibration.backtest_page import BacktestPage
 from gateplanner.ui.calibration.editor import ModelEditor
 from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
 from gateplanner.ui.calibration.library import Library, LibraryEntry
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
 from gateplanner.ui.widgets import ask, button, column, holder, label, row
@@ -29,7 +30,7 @@ from gateplanner.ui.widgets import ask, button, column, holder, label, row
 _FILTER = "Delay models (*.json)"
 
 
-class CalibrationDialog(QDialog):
+class CalibrationDialog(GrowingDialog):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Delay model")

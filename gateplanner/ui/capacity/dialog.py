@@ -1,6 +1,6 @@
 """The capacity dialog, for a day's scenarios or for a season."""
 
-from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gateplanner.capacity.assessment import without_pins
 from gateplanner.season.season import Season
@@ -8,11 +8,12 @@ from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.capacity.answers_page import AnswersPage
 from gateplanner.ui.capacity.request_page import RequestPage
 from gateplanner.ui.capacity.subject import CapacitySubject
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.studies.report_view import save_with_dialog
 from gateplanner.ui.widgets import button, column, row
 
 
-class CapacityDialog(QDialog):
+class CapacityDialog(GrowingDialog):
     """It is modal, so what it works on changes only through it."""
 
     def __init__(self, subject: CapacitySubject, parent: QWidget | None = None, *, request: bool = False) -> None:

@@ -1,13 +1,14 @@
 """Two scenarios side by side."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from gateplanner.model.case import Case
 from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
 from gateplanner.ui.airport.differences import AirportDifference, differences, differences_text
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.dialogs.move_kinds import describe_kinds
 from gateplanner.ui.dialogs.moves import MovesTable, move_beside_gantt, score_rows
 from gateplanner.ui.state.document import Document
@@ -25,7 +26,7 @@ def _other_differences(one: Case, other: Case) -> str:
     return f"They also differ: {differences_text(found)}." if found else "Their schedule and airport are the same."
 
 
-class CompareDialog(QDialog):
+class CompareDialog(GrowingDialog):
     """Not modal: it follows edits, and the Gantt marks the turns that differ."""
 
     def __init__(self, document: Document, parent: QWidget) -> None:

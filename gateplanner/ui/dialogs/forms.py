@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDoubleSpinBox, QFormLayout, QLineEdit, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLineEdit, QTabWidget, QWidget
 
 from gateplanner.model.errors import InputError
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.text_input import format_value
 from gateplanner.ui.widgets import button, column, holder, label, literal, row, tooltip
 
@@ -85,7 +86,7 @@ def form_layout(fields: Sequence[Field]) -> QFormLayout:
     return layout
 
 
-class Form(QDialog):
+class Form(GrowingDialog):
     """`build` gets the answers by key. Pages are tabs, or columns if `side_by_side`."""
 
     def __init__(

@@ -6,6 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QDialog, QWidget
 
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.widgets import Item, button, column, label, row
 
 _FOLDERS = re.compile(r"(?:(?<=^)|(?<=[\s(]))(?:[A-Za-z]:)?[\\/](?:[^\\/\n:,']+[\\/])+(?=[^\\/\n:,]+\.\w{2,8}\b)")
@@ -16,7 +17,7 @@ def without_folders(text: str) -> str:
     return _FOLDERS.sub("", text)
 
 
-class Step(QDialog):
+class Step(GrowingDialog):
     """A heading, an explanation, a body, and Cancel beside the one thing to do next."""
 
     window_title = "Import"

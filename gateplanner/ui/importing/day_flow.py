@@ -16,6 +16,7 @@ from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.ui.importing.days import DaysDialog, Survey, survey_of
 from gateplanner.ui.importing.flights import FlightsDialog
 from gateplanner.ui.importing.flow import Build, ImportFlow, T
+from gateplanner.ui.importing.purpose import Purpose
 from gateplanner.ui.importing.season_offer import AsSeason
 
 _FEWEST_DAYS_TO_CHOOSE = 3
@@ -43,8 +44,9 @@ class DayFlow(ImportFlow):
         find_stored: Callable[[str], Airport | None] | None,
         offers_learning: bool,
         as_season: AsSeason,
+        purpose: Purpose,
     ) -> None:
-        super().__init__(parent, name, review)
+        super().__init__(parent, name, review, purpose)
         self._destination = destination
         self._find_stored = find_stored
         self._offers_learning = offers_learning
@@ -97,7 +99,13 @@ class DayFlow(ImportFlow):
             learning = "again" if airport and airport.named_rules else "first"
         wanted = self._destination.day if self._destination else None
         dialog = DaysDialog(
-            self._parent, self._name, survey, wanted, learning=learning, offers_season=self._offers_season
+            self._parent,
+            self._name,
+            survey,
+            wanted,
+            learning=learning,
+            offers_season=self._offers_season,
+            purpose=self._purpose,
         )
         self._take_answer(dialog)
         if dialog.learns:

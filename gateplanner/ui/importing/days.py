@@ -24,6 +24,7 @@ from gateplanner.model.progress import Monitor
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
+from gateplanner.ui.importing.purpose import OPENING, Purpose
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
 
@@ -80,11 +81,13 @@ class DaysDialog(Step):
         *,
         learning: str = "",
         offers_season: bool = False,
+        purpose: Purpose = OPENING,
     ) -> None:
         """`learning` is `first` to lead with that offer, `again` to make it quietly, and empty not to make it."""
         days = survey.days
         span = f"From {days[0]:%a %d %b %Y} to {days[-1]:%a %d %b %Y}{', with gates' if survey.gates else ''}."
-        super().__init__(parent, f"{name} holds {counted(len(days), 'day')}", span, "Open the day")
+        super().__init__(parent, f"{name} holds {counted(len(days), 'day')}", span)
+        self._verb = purpose.verb
         self._movements = survey.movements
         self._whole = False
         self.learns = False
@@ -95,15 +98,15 @@ class DaysDialog(Step):
         self.length.setRange(1, MAX_DAYS)
         self.summary = label(role="muted")
         form = QFormLayout()
-        form.addRow("&Day to plan", self.day)
+        form.addRow(purpose.day_title, self.day)
         form.addRow("&Number of days", self.length)
         self.day.dateChanged.connect(self._count)
         self.length.valueChanged.connect(self._count)
         self._count()
 
         body: list[Item] = [form, self.summary]
-        open_whole = button("Open all days", self._open_whole)
-        open_whole.setToolTip("As one plan, on one long Gantt")
+        open_whole = button(f"{purpose.verb} all days", self._open_whole)
+        open_whole.setToolTip(purpose.whole_file_tip)
         aside = [open_whole] if survey.movements.total() <= MOST_MOVEMENTS else []
         self.season = SeasonOffer(self.length, self.accept)
         if offers_season and len(days) >= FEWEST_SEASON_DAYS:
@@ -139,7 +142,7 @@ class DaysDialog(Step):
         fits = count <= MOST_MOVEMENTS
         flights = f"{counted(count, 'flight')} {'on' if length == 1 else 'from'} {self.day.chosen:%A}."
         self.summary.setText(flights if fits else TOO_MANY)
-        self.proceed.setText("Open the day" if length == 1 else "Open the days")
+        self.proceed.setText(f"{self._verb} the day" if length == 1 else f"{self._verb} the days")
         self.proceed.setEnabled(fits and count > 0)
 
     def _open_whole(self) -> None:

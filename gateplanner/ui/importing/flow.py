@@ -22,6 +22,7 @@ from gateplanner.ui.dialogs.text import show_text
 from gateplanner.ui.importing.choices import ChoiceDialog, ZoneDialog
 from gateplanner.ui.importing.columns import ColumnsDialog
 from gateplanner.ui.importing.flights import FlightsDialog
+from gateplanner.ui.importing.purpose import OPENING, Purpose
 from gateplanner.ui.importing.report import ReportDialog
 from gateplanner.ui.importing.wording import error_text
 from gateplanner.ui.widgets import show_error
@@ -32,10 +33,11 @@ Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, ImportReport, Tables
 
 
 class ImportFlow:
-    def __init__(self, parent: QWidget | None, name: str, review: bool = False) -> None:
+    def __init__(self, parent: QWidget | None, name: str, review: bool = False, purpose: Purpose = OPENING) -> None:
         self._parent = parent
         self._name = name
         self._review = review
+        self._purpose = purpose
         self.options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
         self._to_remember: dict[Sheet, ColumnMapping | None] = {}
 
@@ -48,7 +50,7 @@ class ImportFlow:
             inputs = wait_for(self._parent, "Reading", self._name, read)
             return self._reviewed(inputs, build, about)
 
-        return self.guarded("Cannot open", work)
+        return self.guarded(self._purpose.failure, work)
 
     def guarded(self, failure: str, work: Callable[[], T]) -> T | None:
         """Tells the user of an error, under the title `failure`; or else remembers the columns that they chose."""
@@ -76,7 +78,7 @@ class ImportFlow:
                 return result
             size, gates = about(result)
             read = [table for some in tables.values() for table in some]
-            dialog = ReportDialog(self._parent, f"{size} from {self._name}", report, read, gates)
+            dialog = ReportDialog(self._parent, f"{size} from {self._name}", report, read, gates, self._purpose)
             changes = self._ask(dialog)
             if table := dialog.remap:
                 try:

@@ -29,6 +29,7 @@ from gateplanner.model.words import counted
 from gateplanner.season.season import Season
 from gateplanner.ui.importing.day_flow import DayFlow, Destination
 from gateplanner.ui.importing.flow import Build, ImportFlow
+from gateplanner.ui.importing.purpose import LOADING_LAYOUT, OPENING, Purpose
 from gateplanner.ui.importing.season_offer import AsSeason
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import show_error
@@ -55,6 +56,7 @@ def open_files(
     review: bool = False,
     as_season: AsSeason = AsSeason.NEVER,
     assumed_day: date | None = None,
+    purpose: Purpose = OPENING,
 ) -> Opened | None:
     """With a choice of days. None if it failed or was cancelled; the user has been told.
 
@@ -64,7 +66,7 @@ def open_files(
     """
     paths = list(paths)
     name = _names([*paths, *tables.values()])
-    flow = DayFlow(parent, name, review, destination, find_stored, learn is not None, as_season)
+    flow = DayFlow(parent, name, review, destination, find_stored, learn is not None, as_season, purpose)
     flow.options = replace(flow.options, assumed_day=assumed_day)
     build: Build[Project | Season] = _project if as_season is AsSeason.NEVER else _project_or_season
     content = flow.run(lambda monitor: read_inputs(paths, tables, monitor=monitor), build, _turns_and_gates)
@@ -111,10 +113,12 @@ def _names(paths: Iterable[PathLike]) -> str:
     return listed((Path(path).name for path in paths), 3)
 
 
-def open_paths(parent: QWidget | None, paths: Iterable[PathLike], assumed_day: date | None = None) -> Project | None:
+def open_paths(
+    parent: QWidget | None, paths: Iterable[PathLike], assumed_day: date | None = None, purpose: Purpose = OPENING
+) -> Project | None:
     """None if it failed or was cancelled; the user has been told."""
     paths = list(paths)
-    flow = ImportFlow(parent, _names(paths))
+    flow = ImportFlow(parent, _names(paths), purpose=purpose)
     flow.options = replace(flow.options, assumed_day=assumed_day)
     return flow.run(lambda monitor: read_inputs(paths, monitor=monitor), _project, _turns_and_gates)
 
@@ -132,7 +136,7 @@ def open_pasted(parent: QWidget | None, text: str, airport: Airport | None = Non
 def open_layout(parent: QWidget | None, paths: Iterable[PathLike], base: Airport) -> Airport | None:
     """The airport of an airport file or a project; or `base` with the stands and walks of tables."""
     paths = list(paths)
-    return ImportFlow(parent, _names(paths)).run(
+    return ImportFlow(parent, _names(paths), purpose=LOADING_LAYOUT).run(
         lambda monitor: read_inputs(paths, monitor=monitor),
         lambda inputs, options, _: build_layout(inputs, options, base),
         lambda airport: (counted(len(airport.terminal.gates), "gate"), len(airport.terminal.gates)),

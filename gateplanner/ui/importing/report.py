@@ -18,6 +18,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step, without_folders
+from gateplanner.ui.importing.purpose import OPENING, Purpose
 from gateplanner.ui.importing.row_table import RowTable
 from gateplanner.ui.importing.wording import in_window_words
 from gateplanner.ui.widgets import (
@@ -41,7 +42,13 @@ class ReportDialog(Step):
     """Afterwards `remap` is the table whose columns the user wants to choose, if that is why it closed."""
 
     def __init__(
-        self, parent: QWidget | None, title: str, report: ImportReport, tables: Sequence[InputTable], gates: int
+        self,
+        parent: QWidget | None,
+        title: str,
+        report: ImportReport,
+        tables: Sequence[InputTable],
+        gates: int,
+        purpose: Purpose = OPENING,
     ) -> None:
         bad = {(ledger, remark.row) for ledger, remark in report.remarks(Level.BAD)}
         which_days = ON_ANY_DAY if report.other_days else ""
@@ -50,10 +57,11 @@ class ReportDialog(Step):
             text = f"The result does not look right. Check it before you plan on it. {text}"
         if report.other_days:
             text += f"Other days account for {report.other_days:,} of the skipped rows. "
-        proceed = "Open anyway" if report.doubts else "Open"
+        proceed = f"{purpose.finish} anyway" if report.doubts else purpose.finish
         super().__init__(parent, title, f"{text}Every row is accounted for below.", proceed)
         self._report = report
         self._gates = gates
+        self._takes_gates = purpose.takes_gates
         self.remap: InputTable | None = None
         self.files = TextTable("Files", ("File", "Read as", "Rows", "Used", "Need attention", "Skipped"))
         self.files.set_rows(
@@ -93,6 +101,8 @@ class ReportDialog(Step):
 
     def _offer(self) -> list[Item]:
         report = self._report
+        if not self._takes_gates:
+            return []
         if report.unknown_gates:
             lacks = f"The schedule names {counted(len(report.unknown_gates), 'gate')} that the layout lacks"
             how = "without rules or distances" if report.adds_gates_in_use else "as not in use"
@@ -172,6 +182,8 @@ class ReportDialog(Step):
 
     def answer(self) -> dict[str, Any]:
         """Only what the user changed."""
+        if not self._takes_gates:
+            return {}
         if self._report.unknown_gates:
             return {} if self.add_gates.isChecked() else {"add_gates": False}
         changed = self._report.peak_demand is not None and self.gate_count.value() != self._gates

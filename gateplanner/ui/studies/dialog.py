@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gateplanner.studies.report import StudyReport
 from gateplanner.ui.background.job_bar import JobBar
 from gateplanner.ui.background.workers import Job
+from gateplanner.ui.dialogs.growing import GrowingDialog
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
@@ -27,7 +28,7 @@ _PAGES = {
 _SEARCHES = {"Quick search": 0.05, "Normal search": 1.0, "Thorough search": 5.0}
 
 
-class StudiesDialog(QDialog):
+class StudiesDialog(GrowingDialog):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("The paper's studies")
