@@ -196,7 +196,9 @@ class _Balancing:
 
     def _report(self) -> None:
         if self._observer:
-            self._observer(SearchProgress(self._budget.elapsed_s, self._budget.used(0), self._best.score))
+            self._observer(
+                SearchProgress(self._budget.elapsed_s, self._budget.used(0), self._best.score, self._best.plan)
+            )
 
 
 def _alpha(log_odds: float) -> float:

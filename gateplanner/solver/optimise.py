@@ -160,7 +160,8 @@ class _Run:
         began_s = self._budget.elapsed_s
         if self._observer and began_s >= self._next_report_s:
             done = self._budget.used(0) if self._budget.steps is None else 0.0
-            self._observer(SearchProgress(began_s, done, evaluate(task.case, task.placed(gates))))
+            plan = task.placed(gates)
+            self._observer(SearchProgress(began_s, done, evaluate(task.case, plan), plan))
             took_s = self._budget.elapsed_s - began_s
             self._next_report_s = began_s + max(_REPORT_EVERY_S, _SEARCH_PER_REPORT * took_s)
 

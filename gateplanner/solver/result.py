@@ -13,6 +13,7 @@ class SearchProgress:
     """The share of the budget used; 0 throughout a run that has no time limit."""
     score: Score
     """Of the best plan so far."""
+    plan: Plan
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.burden import burden_to_beat
 from gateplanner.solver.enumeration import MOST_TURNS
-from gateplanner.solver.result import Result
+from gateplanner.solver.result import Result, SearchProgress
 from gateplanner.solver.task import Task
 
 PUBLISHED_MOVE_COST = 1_000.0
@@ -27,20 +27,26 @@ Search = Callable[[Case, Plan], Result]
 
 
 def has_unpriced_published_gates(case: Case, plan: Plan) -> bool:
-    return _has_published_gates(plan) and not case.settings.change_cost
+    return has_published_gates(plan) and not case.settings.change_cost
 
 
 def optimise_steadily(search: Search, case: Case, plan: Plan, *, keep_published: bool) -> Result:
     """The price steers the search, and is no part of the score. The planner's own cost of a change takes its place."""
-    if _has_published_gates(plan) and case.settings.change_cost:
+    if has_published_gates(plan) and case.settings.change_cost:
         return search(case, plan)
-    is_draft = not (keep_published and _has_published_gates(plan))
+    is_draft = not (keep_published and has_published_gates(plan))
     if is_draft and len(plan) <= MOST_TURNS:  # few enough for the very best plan, and no reshuffling to fear
         return search(case, plan)
     price = _draft_move_cost(case, plan) if is_draft else PUBLISHED_MOVE_COST
     found = search(case.with_settings(change_cost=price), replace(plan, published=_held(plan, is_draft=is_draft)))
     improved = replace(found.plan, published=plan.published)
     return replace(found, plan=improved, score=evaluate(case, improved), optimal=False)
+
+
+def with_real_changes(progress: SearchProgress, given: Plan) -> SearchProgress:
+    """A steady search's report, with its gate changes counted from what was published and not from the stand-ins."""
+    plan = replace(progress.plan, published=given.published)
+    return replace(progress, plan=plan, score=replace(progress.score, changes=int(plan.changed.sum())))
 
 
 def _held(plan: Plan, *, is_draft: bool) -> Ints:
@@ -51,7 +57,7 @@ def _held(plan: Plan, *, is_draft: bool) -> Ints:
     return np.where(keeps_its_gate, plan.gates, plan.published)
 
 
-def _has_published_gates(plan: Plan) -> bool:
+def has_published_gates(plan: Plan) -> bool:
     return bool((plan.published != UNGATED).any())
 
 

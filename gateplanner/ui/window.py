@@ -215,7 +215,7 @@ class MainWindow(QMainWindow):
     def _follow_selection(self) -> None:
         """Picking a bar shows its details, unless another tab is being worked from."""
         panel = self.side.built("Optimise")
-        optimising = panel and (panel.worker.running or panel.scope.answer() == "selection")
+        optimising = panel and (panel.worker.running or self.document.preview or panel.scope.answer() == "selection")
         picked = self.document.selection != self._selection and self.gantt.hasFocus()
         self._selection = self.document.selection
         if picked and self._selection and self.side.current in ("Optimise", "Validate") and not optimising:

@@ -18,6 +18,7 @@ from gateplanner.ui.text_input import read_stand_names
 from tests.airports import shared
 from tests.files.samples import put
 from tests.ui.driver import CTRL, LEFT, PLAIN, WindowDriver, choose_file, fill, press, small_day
+from tests.ui.test_panels import proposal
 
 HISTORY = sample_path("history") / "history.csv"
 NEXT_DAY = sample_path("history") / "next-day.csv"
@@ -124,6 +125,7 @@ def test_san_francisco_from_its_first_month_to_a_later_day(driver):
     with driver.answering(choose_day, "Open"):
         driver.drop(shared("data", "sfo-history", "second-month.csv"))
     optimise(driver, 5)
+    press(proposal(driver), "Accept")
     case = driver.document.case
     score = driver.document.analysis.score
     emirates = {gate for turn, gate in zip(case.turns, driver.gates, strict=True) if turn.carrier == "EK" and gate}
@@ -277,7 +279,7 @@ def test_optimise_says_first_that_there_are_no_rules(driver, choice, dialogs, st
     assert (panel.no_rules.isVisible(), driver.steps) == (True, [])
     with driver.answering(*dialogs):
         press(panel, choice)
-    driver.wait(lambda: not panel.worker.running)
+    press(proposal(driver), "Accept")
     assert (panel.no_rules.isVisible(), driver.steps) == (False, steps)
     if choice.startswith("Keep"):
         assert all(gate[:1] in (pier, "") for gate, pier in zip(driver.gates, piers, strict=True) if pier in "AB")

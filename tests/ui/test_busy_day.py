@@ -157,13 +157,14 @@ def test_the_first_optimise_shortens_walks_without_more_waiting_and_says_so(driv
     driver.window.file_commands.open_sample(SAMPLES[0])
     driver.command("optimise")
     panel = driver.page("Optimise")
-    driver.wait(panel.trade.isVisible)
+    driver.wait(panel.outcome.trade.isVisible)
     before = driver.document.opened_score
     after = driver.document.analysis.score
     assert CONFLICT.change(before, after) <= 0
     assert after.shown_transit_min < 0.96 * before.shown_transit_min
     saved = -TRANSIT.change(before, after)
-    assert panel.trade.text() == f"The average passenger walks {saved:.2f} min less, with no more waiting for gates."
+    trade = panel.outcome.trade.text()
+    assert trade == f"The average passenger walks {saved:.2f} min less, with no more waiting for gates."
     assert (driver.steps, driver.document.case.settings.alpha) == (["Optimise"], 0.5)
 
 

@@ -21,6 +21,7 @@ from gateplanner.ui.importing.days import DaysDialog, Survey
 from tests.airports import airport, turn
 from tests.files.samples import put
 from tests.ui.driver import press, small_day
+from tests.ui.test_panels import proposal
 
 ONLY_B = StandRule("XA at B", "must", ("B",), (Condition("airline", ("XA",)),))
 HEADER = "arrival_flight,arrival,departure_flight,departure,registration,gate\n"
@@ -170,15 +171,14 @@ def advice_after_optimising(driver, project, case):
     panel = driver.page("Optimise")
     panel.seconds.setValue(1)
     driver.command("optimise")
-    driver.wait(lambda: not panel.worker.running)
-    return panel.advice.text()
+    return proposal(driver).advice.text()
 
 
 def test_a_search_that_takes_most_turns_from_their_published_gates_says_how_to_move_fewer(driver):
     project = small_day()
     case = project.case.with_airport(rules=(replace(ONLY_B, places=("B1", "R1")),))
     advice = advice_after_optimising(driver, project, case)
-    assert advice.startswith("3 of 4 turns have left their published gate. For fewer changes")
+    assert advice.startswith("3 of 4 turns would be off their published gate. For fewer changes")
 
 
 def test_it_says_so_too_where_a_turn_stays_ungated(driver):
@@ -188,9 +188,9 @@ def test_it_says_so_too_where_a_turn_stays_ungated(driver):
     gates = tuple(replace(gate, size=gate.size or "E") for gate in case.terminal.gates)
     case = case.with_airport(terminal=replace(case.terminal, gates=gates))
     advice = advice_after_optimising(driver, project, case)
-    ungated, upheaval = advice.split("\n\n")
+    ungated, upheaval = advice.split("\n")
     assert ungated.startswith("No stand was found for 1 turn.")
-    assert "have left their published gate. For fewer changes" in upheaval
+    assert "would be off their published gate. For fewer changes" in upheaval
 
 
 def test_published_gates_are_kept_against_small_gains_until_the_tick_is_taken_off(driver):
@@ -203,6 +203,8 @@ def test_published_gates_are_kept_against_small_gains_until_the_tick_is_taken_of
     for gate in (1, 0):
         driver.command("optimise")
         driver.wait(lambda: not panel.worker.running)
+        if gate == 0:
+            press(proposal(driver), "Accept")
         assert driver.document.plan.gate.tolist() == [gate]
         panel.keep_published.click()
 

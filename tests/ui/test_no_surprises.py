@@ -57,9 +57,9 @@ def test_other_settings_do_not_pass_for_a_better_plan(driver):
 def test_the_last_searchs_claims_go_when_the_plan_changes(driver):
     panel = driver.open().page("Optimise")
     press(panel, "Optimise")
-    driver.wait(panel.table.isVisible)
+    driver.wait(panel.outcome.table.isVisible)
     driver.drag("one", "R1")
-    assert (panel.status.text(), panel.table.isHidden()) == ("The plan has changed since this search.", True)
+    assert (panel.status.text(), panel.outcome.table.isHidden()) == ("The plan has changed since this search.", True)
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def test_a_late_result_is_not_offered_over_what_it_knew_nothing_of(driver, chang
     press(panel, "Stop")
     driver.wait(lambda: not panel.worker.running)
     assert panel.status.text().startswith("You made changes meanwhile")
-    assert panel.use_unapplied.isHidden()
+    assert panel.outcome.use_unapplied.isHidden()
 
 
 def test_a_dropped_list_of_gates_goes_under_the_open_schedule(driver, tmp_path):

@@ -169,7 +169,7 @@ def test_repair_lists_its_moves_before_making_them(driver):
     driver.open().drag("one", "B2")
     driver.choose("Place here anyway")
     driver.command("repair")
-    press(proposal(driver), "Cancel")
+    press(proposal(driver), "Discard")
     assert (driver.gates[0], driver.document.preview) == ("B2", None)
     driver.command("repair")
     assert proposal(driver).table.rows == [("XA11 / XA12", "05-15 08:00", "B2", "A1")]
@@ -190,7 +190,7 @@ def test_a_search_warns_of_an_unknown_aircraft_that_it_moves_to_a_smaller_stand(
         panel = driver.page("Optimise")
         press(panel, "Optimise")
         driver.wait(lambda: not panel.worker.running)
-        advice = panel.advice
+        advice = panel.outcome.advice
     assert advice.isVisible()
     assert advice.text() == "Check the fit of 1 aircraft of unknown size on a smaller stand: heavy."
 
@@ -226,7 +226,7 @@ def test_an_update_without_dates_is_of_the_open_day(driver, tmp_path):
         kinds.extend(row[0] for row in dialog.findChild(QAbstractItemView).rows)
         dialog.reject()
 
-    with driver.answering(choose_file(tmp_path / "newer.csv"), lambda report: press(report, "Open"), review):
+    with driver.answering(choose_file(tmp_path / "newer.csv"), "List the differences", review):
         driver.command("update")
     assert kinds == ["Retimed", "Cancelled", "Cancelled", "Cancelled"]
 
@@ -252,7 +252,7 @@ def test_optimising_a_selection_or_with_few_changes_is_reviewed_first(driver):
     panel.most_moves.setValue(3)
     driver.command("optimise")
     assert len(proposal(driver).table.rows) == 3
-    press(proposal(driver), "Cancel")
+    press(proposal(driver), "Discard")
     panel.most_moves.setValue(0)
     panel.scope.setCurrentIndex(1)
     driver.document.select(range(20))
@@ -396,7 +396,9 @@ def test_a_word_for_no_restriction_typed_under_airlines_lifts_the_rule(driver, w
     assert driver.document.case.terminal.gates[0].airlines == ()
 
 
-@pytest.mark.parametrize(("answer", "status"), [("Cancel", "The proposed moves were not made."), ("Accept", "Moved 1")])
+@pytest.mark.parametrize(
+    ("answer", "status"), [("Discard", "The proposed moves were not made."), ("Accept", "Moved 1")]
+)
 def test_the_optimise_tab_describes_proposed_moves_only_if_they_are_made(driver, answer, status):
     case = airport([turn("one", "08:00", "09:00"), turn("two", "09:20", "10:00")], ["A1", "A2"])
     panel = driver.open(Project((Scenario(case, Plan.of([0, 0])),))).page("Optimise")
@@ -406,4 +408,4 @@ def test_the_optimise_tab_describes_proposed_moves_only_if_they_are_made(driver,
     assert panel.status.text().startswith("Proposed 1 move")
     press(proposal(driver), answer)
     assert panel.status.text().startswith(status)
-    assert panel.trade.isVisible() == panel.table.isVisible() == (answer == "Accept")
+    assert panel.outcome.trade.isVisible() == panel.outcome.table.isVisible() == (answer == "Accept")

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import PARKING, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring import figures
 from gateplanner.model.scoring.moves import moves_between
@@ -37,6 +37,18 @@ def test_moves_are_told_apart_where_they_are_not_all_gate_changes():
     )
     assert kinds(filed, filed, [1, 0, -1, 2]) == ""
     assert kinds(nothing, filed, [1, 0, -1, 2]) == ""
+
+
+def test_new_parking_for_a_turn_that_had_changed_gate_is_no_second_change():
+    case = small_day().case
+    changed = Plan.of([0, 1, 0, 1]).publish().with_gates(Plan.of([0, 1, 0, 2]).gates)
+    gates = changed.gates.copy()
+    gates[3, PARKING] = 4
+    first = Scenario(case, changed)
+    second = Scenario(case, replace(changed, gates=gates, split=[False, False, False, True]))
+    assert (
+        describe_kinds(first, second, moves_between(first, second)) == "That is 1 turn parked elsewhere between tows."
+    )
 
 
 def test_scenarios_that_were_published_differently_are_not_said_to_differ_in_parking():
@@ -113,7 +125,7 @@ def followed(*reports, has_limits=False):
     score = evaluate(project.case, project.plan)
     best = BestSoFar(has_limits=has_limits)
     for second, (ungated, cost) in enumerate(reports):
-        best.add(SearchProgress(second, 0, replace(score, ungated=ungated, objective=1000 * cost)))
+        best.add(SearchProgress(second, 0, replace(score, ungated=ungated, objective=1000 * cost), project.plan))
     return list(best.chart().series[0].y), best.note
 
 

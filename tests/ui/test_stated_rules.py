@@ -149,7 +149,7 @@ def test_optimise_and_repair_say_which_rule_to_ease(driver):
         "Remote stands would make room, but "
         "the rules keep most aircraft off R1."
     )
-    assert (panel.advice.isVisible(), panel.advice.text()) == (True, advice)
+    assert (panel.outcome.advice.isVisible(), panel.outcome.advice.text()) == (True, advice)
     driver.command("repair")
     driver.wait(lambda: driver.message.endswith(advice))
 

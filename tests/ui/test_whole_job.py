@@ -48,7 +48,7 @@ def do_the_job(driver, tmp_path):
     driver.wait(lambda: driver.steps == ["Optimise"])
     assert document.analysis.score.rank < document.opened_score.rank
     assert driver.window.score_strip.tiles[CONFLICT].value.text() == CONFLICT.text(document.analysis.score)
-    driver.wait(lambda: driver.page("Optimise").table.isVisible())
+    driver.wait(lambda: driver.page("Optimise").outcome.table.isVisible())
 
     driver.command("validate")
     driver.wait(lambda: document.risk_min is not None)

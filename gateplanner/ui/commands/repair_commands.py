@@ -7,21 +7,21 @@ from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.errors import InputError
-from gateplanner.model.project import Project, Scenario
-from gateplanner.model.scoring.score import analyse
+from gateplanner.model.project import Project
 from gateplanner.model.words import counted
 from gateplanner.solver.repair import repair
 from gateplanner.solver.resolving import resolve_assumed_tows
-from gateplanner.solver.result import Result
 from gateplanner.ui.airport.arriving import destination_of
 from gateplanner.ui.airport.library import has_lasting_airport
 from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.dialogs.assumed_tows import AssumedTowsDialog
-from gateplanner.ui.dialogs.moves import review_moves, ungated_advice
+from gateplanner.ui.dialogs.moves import review_moves
+from gateplanner.ui.dialogs.proposal import Proposal
 from gateplanner.ui.dialogs.text import review_rows
 from gateplanner.ui.importing import open_files, open_paths
+from gateplanner.ui.importing.purpose import UPDATING
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 
@@ -50,12 +50,11 @@ class RepairCommands:
 
         new_tows = scenario.case.settings.tows.automatic
 
-        def work(job: Job) -> tuple[Scenario, Result, str]:
+        def work(job: Job) -> Proposal:
             self._solver_loader.wait(job)
             result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop, new_tows=new_tows)
             job.monitor.check()  # a repair that was cut short is not offered
-            advice = ungated_advice(analyse(scenario.case, result.plan))
-            return scenario, result, advice if result.ungated_proven else f"{advice} {_TRY_OPTIMISE}"
+            return Proposal.of(scenario, result, "" if result.ungated_proven else _TRY_OPTIMISE)
 
         self._solver_loader.compile()
         self._document.notified.emit(
@@ -63,16 +62,16 @@ class RepairCommands:
         )
         self.worker.start(work, snapshot)
 
-    def _review(self, found: tuple[Scenario, Result, str]) -> None:
-        scenario, result, advice = found
+    def _review(self, proposal: Proposal) -> None:
+        result = proposal.result
         self._document.notified.emit("")
-        if result.plan == scenario.plan:
+        if result.plan == self._document.plan:
             why = "What is left is pinned, frozen, or has no gate to go to."
             verdict = replace(result, fewest_changes_proven=False).verdict
-            parts = ("No move helps.", why, verdict, advice)
+            parts = ("No move helps.", why, verdict, *proposal.advice)
             self._document.notified.emit(" ".join(filter(None, parts)))
         else:
-            review_moves(self._window, self._document, "Repair", result, advice)
+            review_moves(self._window, self._document, "Repair", proposal)
 
     def resolve_assumed_tows(self) -> None:
         document = self._document
@@ -90,9 +89,9 @@ class RepairCommands:
         """At the same airport, if there is one, so that its flights are linked by the same habits."""
         case = self._document.case
         if not has_lasting_airport(case):
-            return open_paths(self._window, paths, case.last_full_day)
+            return open_paths(self._window, paths, case.last_full_day, UPDATING)
         destination = destination_of(case, insists=True, days_on=0)
-        opened = open_files(self._window, paths, {}, destination, assumed_day=case.last_full_day)
+        opened = open_files(self._window, paths, {}, destination, assumed_day=case.last_full_day, purpose=UPDATING)
         return opened.content if opened and isinstance(opened.content, Project) else None
 
     def update_from_file(self) -> None:

@@ -1,8 +1,9 @@
-"""Why the number of turns that move is not the number of gate changes, in one sentence."""
+"""Why the number of turns that move is not the number of gate changes, in one sentence and move by move."""
 
 from collections import Counter
 from collections.abc import Sequence
 
+from gateplanner.model.arrays import Ints
 from gateplanner.model.plan import ARRIVAL, DEPARTURE
 from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.moves import GateChange
@@ -15,11 +16,12 @@ _GATED = "that had no gate"
 _UNPUBLISHED = "with no published gate"
 _REPUBLISHED = "published at another gate"
 _PARKING = "parked elsewhere between tows"
+_MARKS = {_CHANGE: "new", _AGAIN: "again", _BACK: "undone"}
 
 
 def describe_kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> str:
     """`That is 600 gate changes and 16 turns that had no gate.` Empty where there is nothing to tell apart."""
-    kinds = _count_kinds(before, after, moves)
+    kinds = Counter(_kinds(before, after, moves))
     had_changes = before.plan.changed.any()
     shows_changes = had_changes or after.plan.changed.any()
     is_plain = kinds.keys() <= {_CHANGE} and not had_changes
@@ -31,18 +33,28 @@ def describe_kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange
     return f"That is {joined(parts)}."
 
 
-def _count_kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> Counter[str]:
+def marked_moves(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> list[tuple[GateChange, str]]:
+    """Each with a word for what it does to a published gate, if anything. Gate changes come first."""
+    marks = [_MARKS.get(kind, "") for kind in _kinds(before, after, moves)]
+    order = [*_MARKS.values(), ""]
+    return sorted(zip(moves, marks, strict=True), key=lambda marked: order.index(marked[1]))
+
+
+def _kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> list[str]:
     was_changed = before.plan.changed
     is_changed = after.plan.changed
     was_ungated = before.plan.ungated
-    kinds: Counter[str] = Counter()
+    kinds = []
     for move in moves:
         old = before.case.index[move.turn]
         new = after.case.index[move.turn]
-        was_told = _published_gates(before, old)
-        is_told = _published_gates(after, new)
+        was_told = _flight_gates(before, before.plan.published[old])
+        is_told = _flight_gates(after, after.plan.published[new])
+        flights_stay = _flight_gates(before, before.plan.gates[old]) == _flight_gates(after, after.plan.gates[new])
         if any(was_told) and any(is_told) and was_told != is_told:
             kind = _REPUBLISHED
+        elif was_changed[old] and is_changed[new] and flights_stay:
+            kind = _PARKING
         elif is_changed[new]:
             kind = _AGAIN if was_changed[old] else _CHANGE
         elif was_changed[old]:
@@ -51,10 +63,10 @@ def _count_kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange])
             kind = _GATED
         else:
             kind = _PARKING if all(was_told + is_told) else _UNPUBLISHED
-        kinds[kind] += 1
+        kinds.append(kind)
     return kinds
 
 
-def _published_gates(scenario: Scenario, turn: int) -> list[str]:
-    """By name, since two scenarios may have different terminals. Empty for none."""
-    return [scenario.case.terminal.name_of(gate) for gate in scenario.plan.published[turn, [ARRIVAL, DEPARTURE]]]
+def _flight_gates(scenario: Scenario, gates: Ints) -> list[str]:
+    """The arrival's and the departure's. By name, since two scenarios may have different terminals. Empty for none."""
+    return [scenario.case.terminal.name_of(gate) for gate in gates[[ARRIVAL, DEPARTURE]]]

@@ -1,20 +1,22 @@
 """Proposed moves, listed and shown on the Gantt before they are accepted."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import FIGURES, Figure
-from gateplanner.model.scoring.moves import GateChange, moves_between, unknown_size_advice
-from gateplanner.model.scoring.score import Analysis, Score
+from gateplanner.model.scoring.moves import GateChange
+from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
-from gateplanner.solver.result import Result
-from gateplanner.ui.dialogs.move_kinds import describe_kinds
+from gateplanner.ui.dialogs.growing import GrowingDialog
+from gateplanner.ui.dialogs.proposal import Proposal
+from gateplanner.ui.dialogs.trade import describe_trade
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
 
+_WIDTH = 480
+_WIDTH_WITH_MARKS = 560
 _LEAST_HEIGHT = 460
 _TOP_OFFSET = 60
 
@@ -33,18 +35,6 @@ def score_rows(*scores: Score) -> list[tuple[str, ...]]:
     ]
 
 
-def ungated_advice(analysis: Analysis) -> str:
-    """After a search: how many turns it left without a stand, and which rule's easing would give them one.
-
-    With many rules this is slow, so the search's worker calls it.
-    """
-    if not analysis.score.ungated:
-        return ""
-    advice = easing_advice(analysis, after_count=True)
-    advice = advice or "Changing any one rule would not help: the stands that fit are in use."
-    return f"No stand was found for {counted(analysis.score.ungated, 'turn')}. {advice}"
-
-
 def move_beside_gantt(dialog: QDialog, window: QWidget) -> None:
     dialog.move(window.geometry().right() - dialog.width() - 6, window.geometry().top() + _TOP_OFFSET)
 
@@ -56,48 +46,57 @@ class MovesTable(TextTable):
         super().__init__("Moves", ("Flights", "Time", "From", "To"))
         self._document = document
         self._moves: list[GateChange] = []
+        self.shows_marks = False
         self.picked.connect(self._reveal)
 
-    def set_moves(self, moves: list[GateChange], before: str = "From", after: str = "To") -> None:
+    def set_moves(
+        self, moves: list[GateChange], before: str = "From", after: str = "To", marks: Sequence[str] = ()
+    ) -> None:
+        """`marks` get a column, unless they are all the same."""
         self._moves = moves
-        self.set_rows(
-            [(move.label, move.time[5:], move.before, move.after) for move in moves], ("Flights", "Time", before, after)
-        )
+        header = ["Flights", "Time", before, after]
+        rows: list[tuple[str, ...]] = [(move.label, move.time[5:], move.before, move.after) for move in moves]
+        self.shows_marks = len(set(marks)) > 1
+        if self.shows_marks:
+            header.insert(0, "Gate change")
+            rows = [(mark, *cells) for mark, cells in zip(marks, rows, strict=True)]
+        self.set_rows(rows, header)
 
     def _reveal(self, position: int) -> None:
         if (turn := self._document.case.index.get(self._moves[position].turn)) is not None:
             self._document.reveal(turn)
 
 
-class MovesDialog(QDialog):
+class MovesDialog(GrowingDialog):
     """Not modal, so that the Gantt can be looked over. Any edit withdraws the proposal."""
 
-    def __init__(self, parent: QWidget, document: Document, name: str, result: Result, advice: str) -> None:
+    def __init__(self, parent: QWidget, document: Document, name: str, proposal: Proposal) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"{name}: proposed moves")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document = document
         self._name = name
+        result = proposal.result
+        moves = proposal.moves
         self._plan = result.plan
-        proposed = replace(document.scenario, plan=result.plan)
-        moves = moves_between(document.scenario, proposed)
         self.table = MovesTable(document)
         scores = TextTable("Scores", ("", "Now", "After", "Change"))
-        self.table.set_moves(moves)
+        self.table.set_moves(moves, marks=proposal.marks)
         scores.set_rows(score_rows(document.analysis.score, result.score))
         scores.fit_height()
         self.accept_button = button("Accept the moves", self.accept, "primary")
         self.accept_button.setDefault(True)
         count = f"{counted(len(moves), 'move')}, shown dashed on the Gantt."
-        kinds = describe_kinds(document.scenario, proposed, moves)
-        summary = label(" ".join(filter(None, (count, kinds, result.verdict))))
-        buttons = row(None, button("Cancel", self.reject), self.accept_button)
+        summary = label(" ".join(filter(None, (count, proposal.kinds_of_move, result.verdict))))
+        buttons = row(None, button("Discard", self.reject), self.accept_button)
         self.advice = label("", "caution")
-        self.setLayout(column(summary, self.advice, self.table, scores, buttons, margin=14))
-        size_advice = unknown_size_advice(document.case, document.plan, result.plan)
-        set_text_or_hide(self.advice, f"{advice}\n{size_advice}".strip())
+        self.trade = label("", "note")
+        self.setLayout(column(self.trade, summary, self.advice, self.table, scores, buttons, margin=14))
+        set_text_or_hide(self.trade, describe_trade(document.analysis.score, result.score))
+        set_text_or_hide(self.advice, "\n".join(proposal.advice))
         rows_height = len(moves) * self.table.verticalHeader().defaultSectionSize()
-        self.resize(480, max(min(_LEAST_HEIGHT + rows_height, parent.height() - _TOP_OFFSET - 30), _LEAST_HEIGHT))
+        width = _WIDTH_WITH_MARKS if self.table.shows_marks else _WIDTH
+        self.resize(width, max(min(_LEAST_HEIGHT + rows_height, parent.height() - _TOP_OFFSET - 30), _LEAST_HEIGHT))
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)
         if moves:
@@ -119,7 +118,7 @@ class MovesDialog(QDialog):
                 document.edit(self._name, plan=self._plan)
 
 
-def review_moves(parent: QWidget, document: Document, name: str, result: Result, advice: str) -> MovesDialog:
-    dialog = MovesDialog(parent.window(), document, name, result, advice)
+def review_moves(parent: QWidget, document: Document, name: str, proposal: Proposal) -> MovesDialog:
+    dialog = MovesDialog(parent.window(), document, name, proposal)
     dialog.show()
     return dialog

@@ -1,4 +1,4 @@
-"""What Optimise aims for, and the trade that it made, in a planner's words."""
+"""What Optimise aims for, in a planner's words."""
 
 from dataclasses import replace
 
@@ -7,9 +7,6 @@ from PySide6.QtWidgets import QRadioButton, QSlider, QWidget
 
 from gateplanner.model.airport.settings import Settings
 from gateplanner.model.project import Scenario
-from gateplanner.model.scoring.figures import CONFLICT, TRANSIT
-from gateplanner.model.scoring.score import Score
-from gateplanner.model.words import counted, joined
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import column, holder, label, named, row
 
@@ -21,39 +18,6 @@ def describe_balance(alpha: float) -> str:
     if alpha in (0, 1):
         return f"Only {'waiting for a gate' if alpha else 'walking'} counts"
     return f"A minute's wait counts as {alpha / (1 - alpha):.2g} min of walking"
-
-
-def describe_trade(before: Score, after: Score) -> str:
-    """One sentence, in the figures of the score strip."""
-    conflict = CONFLICT.change(before, after) or 0
-    transit = TRANSIT.change(before, after) or 0
-    waiting = "no more waiting for gates"
-    if conflict:
-        waiting = f"{abs(conflict):,.1f} min {'more' if conflict > 0 else 'less'} waiting for gates in all"
-    if after.ungated != before.ungated or before.overlapping:
-        return _describe_mending(before, after)
-    if transit:
-        walking = f"The average passenger walks {abs(transit):.2f} min {'more' if transit > 0 else 'less'}"
-        return f"{walking}, {'for' if conflict * transit < 0 else 'with'} {waiting}."
-    if conflict > 0 and after.conflict_pax_min < before.conflict_pax_min:
-        spared = before.conflict_pax_min - after.conflict_pax_min
-        return f"Emptier aircraft take the tight gaps, so passengers wait {spared:,.0f} min less in all."
-    return f"There is {waiting}." if conflict else ""
-
-
-def _describe_mending(before: Score, after: Score) -> str:
-    """The figures before held a charge for turns without a place, so their fall is not all waiting or walking."""
-    gains = []
-    if after.violations < before.violations:
-        gains.append(f"mends {counted(before.violations - after.violations, 'broken rule')}")
-    if after.ungated < before.ungated:
-        gains.append(f"gates {counted(before.ungated - after.ungated, 'more turn')}")
-    elif after.ungated > before.ungated:
-        gains.append(f"leaves {counted(after.ungated - before.ungated, 'more turn')} without a gate")
-    figures = f"{CONFLICT.text(after)} of waiting for gates in all"
-    if after.shown_transit_min is not None:
-        figures = f"{TRANSIT.text(after)} of walking a passenger and {figures}"
-    return f"The plan {joined(gains)}, with {figures}." if gains else f"The plan has {figures}."
 
 
 def with_balance(scenario: Scenario, alpha: float | None) -> Scenario:
