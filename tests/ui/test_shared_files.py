@@ -177,7 +177,7 @@ def test_files_from_finder_open_at_the_start_and_later(path):
     words = [sys.executable, "-c", FROM_FINDER, path, later]
     environment = os.environ | {"QT_QPA_PLATFORM": "offscreen"}
     done = subprocess.run(words, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=120, check=False)
-    assert done.stdout.split() == ["day.gateplan", "later.gateplan"], done.stderr
+    assert done.stdout.split() == ["day.gateplan", "later.gateplan"], (done.returncode, done.stderr)
 
 
 def test_windows_gets_a_switch_interval_that_it_can_wait_for():

@@ -14,13 +14,12 @@ COMPILING = "Preparing the optimiser. This happens once after installing and tak
 
 
 class SolverLoader(QObject):
-    panels_loaded = Signal()
+    panels_wanted = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._child: subprocess.Popen[bytes] | None = None
         self._loader = Worker(self)
-        self._loader.progressed.connect(self.panels_loaded)
         self._loading = False
 
     @property
@@ -34,17 +33,17 @@ class SolverLoader(QObject):
                 self._child = compile_in_child()
 
     def load(self) -> None:
-        """Load the panels, the plots and the solver in a worker, so that the first click finds them ready."""
+        """Load the plots and the panels, and the solver in a worker, so that the first click finds them ready.
+
+        The plots cannot go to the worker. Qt reads PySide's table of classes without the interpreter lock, so a class
+        that another thread defines meanwhile can crash the program.
+        """
         self.compile()
         if not self._loading:
             self._loading = True
-            self._loader.start(self._load)
-
-    def _load(self, job: Job) -> None:
-        import_module("gateplanner.ui.validation")
-        job.deliver(None)
-        import_module("gateplanner.ui.charts.plot")
-        self.wait(job)
+            import_module("gateplanner.ui.charts.plot")
+            self.panels_wanted.emit()
+            self._loader.start(self.wait)
 
     def wait(self, job: Job) -> None:
         """Block until the solver is ready. A worker calls this before it searches."""
