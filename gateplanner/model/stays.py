@@ -101,13 +101,22 @@ class Stays:
         return np.where(arrival != UNGATED, arrival, departure)
 
 
-def tow_times(case: Case) -> tuple[Ints, Ints]:
-    """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
+def rule_gate_min(case: Case) -> tuple[Ints, Ints]:
+    """For each turn, how long the tow rule keeps it at a gate after its arrival and before its departure."""
     traffic = case.traffic
     rule = case.settings.tows
     size = np.where(traffic.size_known, traffic.size, 0)
     after = np.array([rule.gate_min(one, arrives=True) for one in range(len(SIZES))])[size] * traffic.arrives
     before = np.array([rule.gate_min(one, arrives=False) for one in range(len(SIZES))])[size] * traffic.departs
+    return after, before
+
+
+def tow_times(case: Case) -> tuple[Ints, Ints]:
+    """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
+    traffic = case.traffic
+    after, before = rule_gate_min(case)
+    after = np.where(traffic.tow_off_min, traffic.tow_off_min, after)
+    before = np.where(traffic.tow_on_min, traffic.tow_on_min, before)
     return traffic.start + after, traffic.end - before
 
 

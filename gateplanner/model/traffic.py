@@ -34,6 +34,9 @@ class Traffic:
     arrives: Bools
     departs: Bools
     overnight: Bools
+    tow_off_min: Ints
+    tow_on_min: Ints
+    """The turn's own minutes at the gate when it is towed; 0 where the tow rule decides."""
     size: Ints
     """Position in SIZES."""
     largest_size: Ints
@@ -122,6 +125,8 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         arrives=arrives,
         departs=departs,
         overnight=~(arrives & departs) & np.array([not turn.stay_min for turn in turns], bool),
+        tow_off_min=np.array([turn.tow_off_min or 0 for turn in turns], np.int64) * arrives,
+        tow_on_min=np.array([turn.tow_on_min or 0 for turn in turns], np.int64) * departs,
         size=size,
         largest_size=np.maximum(size, np.array([sizes.largest for sizes in usual], np.int8)),
         wingspan_m=_filled(wingspan_m, np.array(WINGSPAN_BY_SIZE_M)[size]),

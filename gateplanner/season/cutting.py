@@ -13,6 +13,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.rules.separation import buffer_table
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.schedule import Schedule
+from gateplanner.model.traffic import occupancy
 from gateplanner.season.season import Season
 
 _CONFLICT_REACH_MIN = 180
@@ -41,8 +42,16 @@ def reach_min(airport: Airport) -> int:
 
 
 def cut_day(season: Season, day: date) -> Cut:
-    """A day's turns, with last night's aircraft and those of the next morning that its night stops meet."""
-    return cut_turns(season, season.timetable.rows_of(day), season.timetable.period_of(day))
+    """A day's turns, with last night's aircraft and those of the next morning that its night stops meet.
+
+    Any aircraft without a departure counts as a night stop, since the planner may yet park it for the night.
+    """
+    timetable = season.timetable
+    rows = timetable.rows_of(day)
+    start, end = timetable.period_of(day)
+    staying = (timetable.turns[row] for row in rows.tolist() if timetable.turns[row].departure is None)
+    mornings = (occupancy(replace(turn, stay_min=None), timetable.clock)[1] for turn in staying)
+    return cut_turns(season, rows, (start, max((end, *mornings))))
 
 
 def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:

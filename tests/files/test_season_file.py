@@ -9,23 +9,27 @@ from gateplanner.files.project.season_file import SeasonEncoder, season_from_byt
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Turn
 from tests.airports import ROOT
-from tests.files import version_three
+from tests.files import version_four, version_three
 from tests.files.season_one import SEASON
 
 STORED = (ROOT / "tests" / "fixtures" / "version-1.season").read_bytes()
 
 
-def test_version_1_opens_whole_and_uses_every_field():
+def test_version_1_opens_whole():
     assert season_from_bytes("stored", STORED) == SEASON
-    document = json.loads(STORED)
-    assert all(document.values())
-    assert list(document["turns"]) == [field.name for field in fields(Turn)]
+    assert all(json.loads(STORED).values())
 
 
 def test_version_2_opens_with_its_usual_sizes():
     stored = (ROOT / "tests" / "fixtures" / "version-2.season").read_bytes()
     airport = replace(SEASON.airport, usual_sizes=version_three.USUAL_SIZES)
     assert season_from_bytes("stored", stored) == replace(SEASON, airport=airport)
+
+
+def test_version_3_opens_with_its_tow_times_and_uses_every_field():
+    stored = (ROOT / "tests" / "fixtures" / "version-3.season").read_bytes()
+    assert season_from_bytes("stored", stored) == version_four.SEASON
+    assert list(json.loads(stored)["turns"]) == [field.name for field in fields(Turn)]
 
 
 def test_what_is_saved_opens_the_same():

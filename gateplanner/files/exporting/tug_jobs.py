@@ -8,9 +8,9 @@ from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
 from gateplanner.model.editing.linking import Link, joined_turn
-from gateplanner.model.editing.long_stays import same_aircraft
+from gateplanner.model.editing.long_stays import same_registration
 from gateplanner.model.plan import UNGATED, Plan
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, Turn
+from gateplanner.model.schedule.turn import INFERRED, Turn
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import NO_STAY, Stays, has_time_to_park, stays_of
 
@@ -86,9 +86,11 @@ def _assumed_jobs(stays: Stays, gates: Ints) -> list[TugJob]:
 
 
 def _quick_turns(case: Case) -> list[tuple[Link, Turn]]:
-    """Assumed tows of one registration with no time to park between their flights, and the turn that they make."""
-    among = assumed_tows(case) & np.array([bool(turn.registration) for turn in case.turns], bool)
-    links = [link for link in same_aircraft(case, among) if link.pairing == REGISTRATION]
+    """Assumed tows of one registration with no time to park between their flights, and the turn that they make.
+
+    This is what the tugs can do, and so is stricter than the tow rule's choice of the stays that are worth splitting.
+    """
+    links = same_registration(case, assumed_tows(case))
     if not links:
         return []
     turns = tuple(joined_turn(case.turns[link.arrival], case.turns[link.departure], link.pairing) for link in links)

@@ -124,6 +124,8 @@ _TITLES = {
     "route": "Route (such as SEA-SFO)",
     "flight_type": "Domestic or international",
     "stay_min": "Minutes on the stand",
+    "tow_off_min": "Minutes from arrival to tow",
+    "tow_on_min": "Minutes from tow to departure",
     "bus_min": "Bus minutes",
     "buffer_min": "Buffer minutes",
     "security_m": "Metres from security",

@@ -1,17 +1,17 @@
 """Keeping a plan's turns through an update, wherever the newer schedule can only guess at them.
 
 An import infers links for all flights together, so one cancellation can change many of them. Nor does it know what the
-planner has linked or parked, or how long a single flight is to hold its gate.
+planner has linked, unlinked or parked, or how long a single flight is to hold its gate.
 """
 
 from dataclasses import replace
 
 from gateplanner.model.case import Case
-from gateplanner.model.editing.linking import Link, halves, may_be_one_aircraft, with_links
+from gateplanner.model.editing.linking import Link, halves, may_be_one_aircraft, were_unlinked, with_links
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, Turn
+from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, UNLINKED, Turn
 
 _SHORTEST_STAY_MIN = 15
 _MOST_GROWTH_MIN = 180
@@ -32,6 +32,8 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
         is_guessed = newer.schedule.has_guessed_stays and bool(turns[row].stay_min)
         if old[was].has_one_flight and (is_parked or (is_guessed and old[was].stay_min)):
             turns[row] = replace(turns[row], stay_min=old[was].stay_min)
+        if were_unlinked(old[was]):
+            turns[row] = replace(turns[row], pairing=UNLINKED)
 
     departure_rows = {was: row for row, was in departures.items()}
     links = [
@@ -58,13 +60,14 @@ def _link_holds(scenario: Scenario, was: int, arriving: Turn, departing: Turn) -
 
 
 def _without_other_guesses(scenario: Scenario, newer: Case) -> Case:
-    """Inferred turns are taken apart where they go against the plan."""
+    """Inferred turns are taken apart where they go against the plan, and so are any that the planner has unlinked."""
     old = scenario.case.turns
     arrivals, departures = (match_side(old, newer.turns, side) for side in ("arrival", "departure"))
     sources = [(arrivals.get(row), departures.get(row)) for row in range(len(newer.turns))]
     known = [[old[was] for was in both if was is not None] for both in sources]
     is_loose = [
-        turn.has_one_flight or _is_mere_guess(turn, ones) for turn, ones in zip(newer.turns, known, strict=True)
+        turn.has_one_flight or _is_mere_guess(turn, ones) or (len(ones) == 2 and were_unlinked(*ones))
+        for turn, ones in zip(newer.turns, known, strict=True)
     ]
     arriving, departing = (
         {was: newer.turns[row] for row, was in side.items() if is_loose[row]} for side in (arrivals, departures)

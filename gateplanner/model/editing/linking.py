@@ -10,7 +10,15 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.movements import tail_key
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, INFERRED, MANUAL, Turn
+from gateplanner.model.schedule.turn import (
+    AIRCRAFT_FIELDS,
+    ARRIVAL_FIELDS,
+    DEPARTURE_FIELDS,
+    INFERRED,
+    MANUAL,
+    UNLINKED,
+    Turn,
+)
 
 
 class Link(NamedTuple):
@@ -33,17 +41,18 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     if turn.pairing == INFERRED:  # only one of the flights had it, and with it the two would count as one aircraft
         turn = replace(turn, registration="")
     name = unused_name(f"{turn.id}-", taken)
-    arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=min(half, rule.after_arrival_min), pairing="")
-    departure = replace(
-        _without(turn, ARRIVAL_FIELDS), id=name, stay_min=min(half, rule.before_departure_min), pairing=""
-    )
+    after = min(half, turn.tow_off_min or rule.after_arrival_min)
+    before = min(half, turn.tow_on_min or rule.before_departure_min)
+    turn = replace(turn, pairing="", tow_off_min=None, tow_on_min=None)
+    arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=after)
+    departure = replace(_without(turn, ARRIVAL_FIELDS), id=name, stay_min=before)
     return arrival, departure
 
 
 def unlink(scenario: Scenario, row: int) -> Scenario:
     """The departure becomes the next turn of the schedule. Both keep their gate."""
     case = scenario.case
-    arrival, departure = halves(case, case.turns[row], case.index)
+    arrival, departure = (replace(half, pairing=UNLINKED) for half in halves(case, case.turns[row], case.index))
     links = tuple(
         replace(link, to_turn=departure.id) if link.to_turn == arrival.id else link for link in case.connections
     )
@@ -57,6 +66,11 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     pinned = edited.plan.pinned.copy()
     pinned[row + 1] = pinned[row]
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
+
+
+def were_unlinked(*turns: Turn) -> bool:
+    """Only a planner links such flights again."""
+    return all(turn.pairing == UNLINKED for turn in turns)
 
 
 def may_be_one_aircraft(case: Case, arrival_row: int, departure_row: int) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import with_turns
-from gateplanner.model.editing.linking import Link, may_be_one_aircraft, with_links
+from gateplanner.model.editing.linking import Link, may_be_one_aircraft, were_unlinked, with_links
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
@@ -45,26 +45,37 @@ def link_quick_turns(scenario: Scenario) -> Scenario:
 
 
 def same_aircraft(case: Case, among: Bools) -> list[Link]:
-    """Of these turns with one flight: by registration, and then first in, first out within an airline and a size."""
+    """Of these turns with one flight: by registration, and then first in, first out within an airline and a size.
+
+    Two flights that a planner has unlinked stay apart.
+    """
+    links = same_registration(case, among)
+    taken = {row for link in links for row in (link.arrival, link.departure)}
+    by_fleet = defaultdict(list)
+    for row in _in_order(case, among):
+        if row not in taken:
+            by_fleet[case.turns[row].carrier.upper(), case.traffic.size[row]].append(row)
+    links = [link for link in links if not were_unlinked(case.turns[link.arrival], case.turns[link.departure])]
+    return links + [link for group in by_fleet.values() for link in _first_in_first_out(case, group)]
+
+
+def same_registration(case: Case, among: Bools) -> list[Link]:
+    """Of these turns with one flight. Stays of one registration may overlap, as after lengthening."""
     traffic = case.traffic
-    rows = sorted(np.flatnonzero(among).tolist(), key=lambda row: case.turns[row].first_flight_time)
     by_tail = defaultdict(list)
-    for row in rows:
+    for row in _in_order(case, among):
         if tail := tail_key(case.turns[row].registration):
             by_tail[tail].append(row)
-    links = [
+    return [
         Link(first, second, REGISTRATION)
         for group in by_tail.values()
         for first, second in pairwise(group)
         if traffic.arrives[first] and traffic.departs[second] and _may_leave_as(case, first, second, -DAY_MIN)
     ]
 
-    taken = {row for link in links for row in (link.arrival, link.departure)}
-    by_fleet = defaultdict(list)
-    for row in rows:
-        if row not in taken:
-            by_fleet[case.turns[row].carrier.upper(), traffic.size[row]].append(row)
-    return links + [link for group in by_fleet.values() for link in _first_in_first_out(case, group)]
+
+def _in_order(case: Case, among: Bools) -> list[int]:
+    return sorted(np.flatnonzero(among).tolist(), key=lambda row: case.turns[row].first_flight_time)
 
 
 def _first_in_first_out(case: Case, rows: Sequence[int]) -> Iterator[Link]:
@@ -73,13 +84,15 @@ def _first_in_first_out(case: Case, rows: Sequence[int]) -> Iterator[Link]:
         if case.traffic.arrives[row]:
             recent = (one for one in waiting if case.traffic.start[row] - case.traffic.end[one] <= DAY_MIN)
             waiting = [*recent, row]
-        elif (arrival := next((one for one in waiting if _may_leave_as(case, one, row, 0)), None)) is not None:
+            continue
+        candidates = (one for one in waiting if not were_unlinked(case.turns[one], case.turns[row]))
+        if (arrival := next((one for one in candidates if _may_leave_as(case, one, row, 0)), None)) is not None:
             waiting.remove(arrival)
             yield Link(arrival, row, INFERRED)
 
 
 def _may_leave_as(case: Case, arrival_row: int, departure_row: int, least_away_min: int) -> bool:
-    """Nothing says that they are two aircraft. Stays of one registration may overlap, as after lengthening."""
+    """Nothing says that they are two aircraft."""
     away_min = case.traffic.start[departure_row] - case.traffic.end[arrival_row]
     return least_away_min <= away_min <= DAY_MIN and may_be_one_aircraft(case, arrival_row, departure_row)
 

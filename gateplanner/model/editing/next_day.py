@@ -1,6 +1,5 @@
 """Starting the next period at the same airport, with the aircraft that are still on their stands."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -16,7 +15,7 @@ from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
-from gateplanner.model.schedule.clock import DAY_MIN, Clock
+from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, Turn, flight_key
@@ -24,7 +23,6 @@ from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import may_split, stays_of, tow_times
 from gateplanner.model.words import counted, some_of
 
-_STRAY_SHARE = 0.25
 _SHORTEST_STOP_MIN = 25
 _LONGEST_RETIMING_MIN = 180
 _MORNING_ENDS_MIN = 12 * 60
@@ -87,8 +85,8 @@ def starts_later(before: Sequence[Turn], after: Sequence[Turn], clock: Clock) ->
     """
     if not before or not after:
         return False
-    last = np.quantile(_move_times(before), 1 - _STRAY_SHARE, method="lower")
-    first = np.quantile(_move_times(after), _STRAY_SHARE, method="higher")
+    last = np.quantile(_move_times(before), 1 - STRAY_SHARE, method="lower")
+    first = np.quantile(_move_times(after), STRAY_SHARE, method="higher")
     return clock.day(last) < clock.day(first)
 
 
@@ -202,10 +200,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 
 
 def _first_midnight(case: Case) -> int:
-    """Of the first day that has more than a few stray movements."""
-    counts = Counter(map(case.clock.day, _move_times(case.turns)))
-    busiest = max(counts.values())
-    return case.clock.at(min(day for day, count in counts.items() if count >= _STRAY_SHARE * busiest))
+    return case.clock.at(case.clock.first_busy_day(_move_times(case.turns)))
 
 
 def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: int) -> dict[int, int]:

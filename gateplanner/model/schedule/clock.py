@@ -4,6 +4,8 @@ A time is a whole number of minutes since 1970. With a zone they are true (UTC) 
 change keeps its length; without one they are the wall clock's.
 """
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -12,6 +14,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.fields import conform
 
 DAY_MIN = 1440
+STRAY_SHARE = 0.25
 _EPOCH = datetime(1970, 1, 1)
 _MINUTE = timedelta(minutes=1)
 
@@ -50,6 +53,12 @@ class Clock:
 
     def day(self, minutes: float) -> date:
         return self.local(minutes).date()
+
+    def first_busy_day(self, times: Iterable[int]) -> date:
+        """The first with more than a few stray ones of these times, unlike the evening on which night stops arrive."""
+        counts = Counter(map(self.day, times))
+        busiest = max(counts.values())
+        return min(day for day, count in counts.items() if count >= STRAY_SHARE * busiest)
 
     def hhmm(self, minutes: float) -> str:
         return f"{self.local(minutes):%H:%M}"

@@ -16,6 +16,7 @@ Extra = tuple[tuple[str, str], ...]
 INFERRED = "inferred"
 REGISTRATION = "registration"
 MANUAL = "manual"
+UNLINKED = "unlinked"
 EXCERPT = "excerpt"
 """The extra column in which an export of some piers or hours names them."""
 ARRIVAL_FIELDS = (
@@ -29,6 +30,7 @@ ARRIVAL_FIELDS = (
     "estimated_arrival",
     "arrival_terminal",
     "arrival_service",
+    "tow_off_min",
 )
 DEPARTURE_FIELDS = (
     "departure",
@@ -40,8 +42,11 @@ DEPARTURE_FIELDS = (
     "estimated_departure",
     "departure_terminal",
     "departure_service",
+    "tow_on_min",
 )
 TIME_FIELDS = ("arrival", "departure", "actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure")
+TOW_FIELDS = {"arrival": "tow_off_min", "departure": "tow_on_min"}
+STAY_FIELDS = ("stay_min", *TOW_FIELDS.values())
 AIRCRAFT_FIELDS = ("airline", "registration", "aircraft")
 _times_of = attrgetter(*TIME_FIELDS)
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?\d")
@@ -98,7 +103,10 @@ class Turn:
     stay_min: int | None = None
     """With only one time: minutes on the stand, where the aircraft is towed from or to somewhere outside the plan."""
     pairing: str = ""
-    """How two movements became this turn: `registration`, `onward`, `inferred`, `manual`, or empty."""
+    """How two movements became this turn: `registration`, `onward`, `inferred`, `manual`, or empty.
+
+    It is `unlinked` for each flight of a turn that a planner took apart.
+    """
     extra: Extra = ()
     estimated_arrival: int | None = None
     estimated_departure: int | None = None
@@ -109,6 +117,9 @@ class Turn:
     arrival_service: str = ""
     departure_service: str = ""
     """The service type, such as IATA's J for scheduled passengers, F for cargo or P for positioning."""
+    tow_off_min: int | None = None
+    tow_on_min: int | None = None
+    """If it is split: minutes at the gate after its arrival and before its departure, instead of the tow rule's."""
 
     def __post_init__(self) -> None:
         conform(self)
@@ -123,7 +134,8 @@ class Turn:
             raise InputError(f"Turn {self._named} does not depart after it arrives. Correct one of its times.")
         for name in ("arriving_pax", "terminating_pax", "originating_pax"):
             check_range(f"{name} of turn {self.id}", getattr(self, name), 0, MAX_PASSENGERS)
-        check_range(f"stay_min of turn {self.id}", self.stay_min, 1, MAX_STAY_MIN)
+        for name in STAY_FIELDS:
+            check_range(f"{name} of turn {self.id}", getattr(self, name), 1, MAX_STAY_MIN)
 
     @property
     def _named(self) -> str:

@@ -13,7 +13,7 @@ from gateplanner.model.scoring.easing import advice_for_stay
 from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.short_stays import SHORT_STAY, too_short, why_too_short
-from gateplanner.model.scoring.two_places import TWO_PLACES, in_two_places
+from gateplanner.model.scoring.two_places import TWO_PLACES, in_two_places, why_in_two_places
 
 
 class ProblemKind(Enum):
@@ -150,8 +150,7 @@ def aircraft_in_two_places(analysis: Analysis, most: int | None = None) -> list[
         Problem(
             ProblemKind.NOTICE,
             tuple(analysis.stays.index[[row, other], ARRIVAL].tolist()),
-            f"{case.turns[row].registration} is also on a stand as {case.turns[other].label}, until "
-            f"{case.clock.hhmm(case.traffic.end[other])}. Link the two, or correct a time or a registration.",
+            why_in_two_places(case, row, other),
             TWO_PLACES,
         )
         for row, other in in_two_places(case)[:most]

@@ -7,7 +7,7 @@ from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.scoring.assumed_tows import assumed_tows
-from gateplanner.model.stays import tow_times
+from gateplanner.model.stays import rule_gate_min
 
 SHORT_STAY = "Stay too short"
 _QUICKEST_TURN_MIN = {"A": 5, "B": 10, "C": 15, "D": 20, "E": 30, "F": 30}
@@ -20,8 +20,8 @@ _LEAST_SHARE = 0.5
 
 def tow_rule_min(case: Case) -> Ints:
     """[turn]: how long the tow rule keeps it at a gate, for its passengers to get off and on."""
-    tow_off, tow_on = tow_times(case)
-    return (tow_off - case.traffic.start) + (case.traffic.end - tow_on)
+    after, before = rule_gate_min(case)
+    return after + before
 
 
 def cut_short(case: Case) -> Bools:

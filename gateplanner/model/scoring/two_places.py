@@ -1,21 +1,56 @@
-"""Turns that give one aircraft two stands at once."""
+"""Turns that give one aircraft two stands at once, or bring it back before it can have flown."""
 
 from collections import defaultdict
+from itertools import pairwise
 
+from gateplanner.model.airport.gazetteer import distance_km
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.movements import tail_key
 
 TWO_PLACES = "One aircraft in two places"
+_FASTEST_KM_MIN = 1_000 / 60
+_SHORTEST_TRIP_MIN = 10
 
 
 def in_two_places(case: Case) -> list[tuple[int, int]]:
-    """The rows of a turn and of an earlier one with its registration that has not ended yet, in order of time."""
+    """The rows of a turn and of an earlier one with its registration that still has the aircraft, in order of time."""
     traffic = case.traffic
     earlier: dict[str, list[int]] = defaultdict(list)
     pairs = []
     for row in traffic.start.argsort(kind="stable").tolist():
         if tail := tail_key(case.turns[row].registration):
-            earlier[tail] = [other for other in earlier[tail] if traffic.end[other] > traffic.start[row]]
+            start = traffic.start[row]
+            earlier[tail] = [one for one in earlier[tail] if traffic.end[one] + _away_min(case, one, row) > start]
             pairs += [(row, other) for other in earlier[tail][:1]]
             earlier[tail].append(row)
     return pairs
+
+
+def why_in_two_places(case: Case, row: int, other: int) -> str:
+    """With the remedy."""
+    aircraft = case.turns[row].registration
+    label = case.turns[other].label
+    end = case.traffic.end[other]
+    if _is_turned_round(case, other, row):
+        return (
+            f"{aircraft} leaves as {label} at {case.clock.hhmm(end)}, and cannot be back by "
+            f"{case.clock.hhmm(case.traffic.start[row])}. If it arrives first, correct a time and link the two."
+        )
+    return (
+        f"{aircraft} is also on a stand as {label}, until {case.clock.hhmm(end)}. "
+        "Link the two, or correct a time or a registration."
+    )
+
+
+def _is_turned_round(case: Case, first: int, second: int) -> bool:
+    """A lone departure and then a lone arrival, as when one turn's flights are scheduled in the wrong order."""
+    return case.turns[first].arrival is None and case.turns[second].departure is None
+
+
+def _away_min(case: Case, first: int, second: int) -> float:
+    """The least time between two turns of one aircraft. Between whole turns it is none: a swap changes no stand."""
+    if not _is_turned_round(case, first, second):
+        return 0
+    home = case.airport.code
+    route = (home, case.turns[first].destination, case.turns[second].origin, home)
+    return max(sum(distance_km(*leg) or 0 for leg in pairwise(route)) / _FASTEST_KM_MIN, _SHORTEST_TRIP_MIN)

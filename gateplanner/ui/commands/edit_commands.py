@@ -8,6 +8,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.editing import edits, linking, tows
+from gateplanner.model.editing.tow_timing import retime_tows, tows_of
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.project import Scenario
@@ -17,12 +18,20 @@ from gateplanner.model.scoring.alternatives import turns_in_clashes
 from gateplanner.model.words import some_of
 from gateplanner.ui.dialogs.closure import edit_closure, edit_now
 from gateplanner.ui.dialogs.gate_choice import choose_gate
+from gateplanner.ui.dialogs.tow import ask_tow_times
 from gateplanner.ui.dialogs.turn import edit_turn
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.gantt.dropping import begin_drag, finish_drag
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.tables.page import focused_table
 from gateplanner.ui.tables.schedule import TURNS, type_warning
+
+
+def _row_of(turn: Turn, scenario: Scenario) -> int:
+    """After a dialog: a season that is being planned may have changed the day's rows meanwhile."""
+    if turn.id not in scenario.case.index:
+        raise InputError(f"{turn.label} is no longer part of this day. Edit it on its own day.")
+    return scenario.case.index[turn.id]
 
 
 class EditCommands:
@@ -108,6 +117,16 @@ class EditCommands:
         if document.plan.split[chosen].all():
             document.notified.emit("Split into arrival, parking and departure. Drag the parked part to another stand.")
 
+    def retime_tow(self) -> None:
+        document = self._document
+        row = document.selection[-1]
+        turn = document.case.turns[row]
+        if not tows_of(document.scenario, row):
+            document.notified.emit(f"{turn.label} is not towed. Split it to tow (T) first.")
+        elif times := ask_tow_times(self._window, document.scenario, row):
+            name = f"Retime the tow of {turn.label}"
+            document.attempt(name, lambda scenario: retime_tows(scenario, _row_of(turn, scenario), times))
+
     def unlink(self) -> None:
         turn = self._document.selection[-1]
         name = f"Unlink {self._document.case.turns[turn].label}"
@@ -137,21 +156,16 @@ class EditCommands:
 
     def edit_turn(self) -> None:
         document = self._document
-        old = document.case.turns[document.selection[-1]]
-        turn = edit_turn(self._window, "Edit the turn", old, document.case.clock)
+        row = document.selection[-1]
+        old = document.case.turns[row]
+        turn = edit_turn(self._window, "Edit the turn", old, document.case.clock, is_split=document.plan.split[row])
         if turn is None:
             return
         values = {field.name: getattr(turn, field.name) for field in fields(Turn)}
         changes = {name: value for name, value in values.items() if value != getattr(old, name)}
-
-        def edit(scenario: Scenario) -> Scenario:
-            """By its name, since a season that is being planned may have changed the day's rows meanwhile."""
-            if old.id not in scenario.case.index:
-                raise InputError(f"{old.label} is no longer part of this day. Edit it on its own day.")
-            return edits.change_turn(scenario, scenario.case.index[old.id], **changes)
-
         name = f"Edit {old.label}: {some_of(changes, 3).replace('_', ' ')}"
-        if document.attempt(name, edit) and turn.aircraft != old.aircraft:
+        done = document.attempt(name, lambda scenario: edits.change_turn(scenario, _row_of(old, scenario), **changes))
+        if done and turn.aircraft != old.aircraft:
             self._check_type(turn)
 
     def _check_type(self, turn: Turn) -> None:

@@ -11,6 +11,7 @@ from gateplanner.version import __version__
 
 _GANTT = (
     ("Drag a bar", "Move it to another gate; Escape cancels"),
+    ("Drag a towed bar's end sideways", "Retime that tow"),
     ("Ctrl+click, Ctrl+drag", "Select several turns"),
     ("Click a gate's name", "Select its turns"),
     ("Click a pier's heading", "Fold or unfold it"),

@@ -10,7 +10,9 @@ from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.text_input import read_count, read_time
 
 
-def edit_turn(parent: QWidget, title: str, turn: Turn, clock: Clock) -> Turn | None:
+def edit_turn(parent: QWidget, title: str, turn: Turn, clock: Clock, *, is_split: bool = False) -> Turn | None:
+    """A split turn's minutes on the stand include its parking, so they are not offered as a way to retime its tow."""
+
     def time(key: str, page: str) -> Field:
         value = getattr(turn, key)
         near = next(known for known in (value, turn.arrival, turn.departure) if known is not None)
@@ -44,8 +46,9 @@ def edit_turn(parent: QWidget, title: str, turn: Turn, clock: Clock) -> Turn | N
         text("aircraft", "Type", "Aircraft", "A320, 738, …"),
         text("airline", "Airline", "Aircraft"),
         text("registration", "Registration", "Aircraft"),
-        count("stay_min", "Minutes on stand", "Aircraft", "if it has one time"),
     ]
+    if not is_split:
+        fields.append(count("stay_min", "Minutes on stand", "Aircraft", "if it has one time"))
     for field in fields:
         field.widget.setMinimumWidth(150)
     edited: Turn | None = Form(

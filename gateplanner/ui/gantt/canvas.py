@@ -1,6 +1,5 @@
 """The Gantt's surface: zoom, scrolling and painting. `DragCanvas` adds dragging, and `Gantt` the mouse and keys."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
@@ -30,7 +29,6 @@ _LONGEST_VIEW_MIN = 14 * DAY_MIN
 _SHORTEST_VIEW_MIN = 60
 _ONE_DAY_MIN = 36 * 60
 """A schedule no longer than this is shown whole; a longer one a day at a time."""
-_BUSY_SHARE = 0.25
 """Of the busiest day's movements."""
 
 
@@ -218,15 +216,9 @@ class Canvas(QAbstractScrollArea):
         self.state.set_cursor(None)
         self.verticalScrollBar().setValue(0)
         if self.days:
-            self.show_day(self._first_busy_day())
+            self.show_day(self.document.case.clock.first_busy_day(self.scene.analysis.stays.move_times.tolist()))
         else:
             self.show_times(*self._traffic_span)
-
-    def _first_busy_day(self) -> date:
-        """Not the evening before, on which the night stops arrive."""
-        counts = Counter(map(self.document.case.clock.day, self.scene.analysis.stays.move_times.tolist()))
-        busiest = max(counts.values())
-        return min(day for day, count in counts.items() if count >= _BUSY_SHARE * busiest)
 
     def _scrolled_in_time(self, value: int) -> None:
         if not self._syncing:

@@ -63,8 +63,9 @@ class DragCanvas(Canvas):
             )
 
     def cancel(self) -> None:
-        if self.drag:
+        if self.drag or self.outline:
             self.drop_score_changed.emit(None)
+        if self.drag:
             self.repaint_all()
         self.drag = None
         self.outline = None

@@ -4,12 +4,16 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.ui.gantt.drag_canvas import DragCanvas
-from gateplanner.ui.gantt.frame import AXIS_HEIGHT
+from gateplanner.ui.gantt.frame import AXIS_HEIGHT, Frame
 
 _CLICK_TOLERANCE = 4
 """Pixels that a click may wander."""
 _SNAP_MIN = 5
 _SCROLL_EDGE = 22
+
+
+def snapped_time(frame: Frame, point: QPointF) -> int:
+    return round(frame.time_at(point.x()) / _SNAP_MIN) * _SNAP_MIN
 
 
 class Gesture:
@@ -76,8 +80,7 @@ class DrawClosure(Gesture):
     """Draws a closure along one gate's row."""
 
     def _times(self) -> list[int]:
-        frame = self.gantt.frame
-        return sorted(round(frame.time_at(point.x()) / _SNAP_MIN) * _SNAP_MIN for point in (self.began, self.point))
+        return sorted(snapped_time(self.gantt.frame, point) for point in (self.began, self.point))
 
     def drag(self, step: QPointF) -> None:
         frame = self.gantt.frame

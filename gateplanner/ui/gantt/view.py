@@ -18,6 +18,7 @@ from gateplanner.ui.gantt.drag_canvas import DragCanvas
 from gateplanner.ui.gantt.frame import AXIS_HEIGHT
 from gateplanner.ui.gantt.keys import ARROWS, next_stay
 from gateplanner.ui.gantt.tooltips import tooltip_at
+from gateplanner.ui.gantt.tow_drag import DragTow, tow_at
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.widgets import tooltip
@@ -50,10 +51,10 @@ class Gantt(DragCanvas):
         super().cancel()
 
     def _cancel_if_stale(self) -> None:
-        if self.drag and self.drag.analysis is not self.document.shown:
+        if (self.drag and self.drag.analysis is not self.document.shown) or (
+            isinstance(self._gesture, gestures.DragBars) and not self.drag
+        ):
             self.cancel()
-        elif isinstance(self._gesture, gestures.DragBars) and not self.drag:
-            self._gesture = None
 
     def _tick(self) -> None:
         if self._gesture:
@@ -99,7 +100,8 @@ class Gantt(DragCanvas):
             document.select(others if turn in document.selection else [*others, turn], column)
             return None
         document.select([*others, turn] if turn in document.selection else [turn], column)
-        return gestures.DragBars(self, point, stay)
+        side = tow_at(self, stay, point)
+        return DragTow(self, point, stay, side) if side else gestures.DragBars(self, point, stay)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._gesture:
@@ -111,7 +113,9 @@ class Gantt(DragCanvas):
     def _cursor_at(self, point: QPointF) -> Qt.CursorShape:
         if self.state.closing_gates:
             return Qt.CursorShape.CrossCursor
-        return Qt.CursorShape.ArrowCursor if self.frame.stay_at(point) is None else Qt.CursorShape.OpenHandCursor
+        if (stay := self.frame.stay_at(point)) is None:
+            return Qt.CursorShape.ArrowCursor
+        return Qt.CursorShape.SizeHorCursor if tow_at(self, stay, point) else Qt.CursorShape.OpenHandCursor
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if gesture := self._gesture:

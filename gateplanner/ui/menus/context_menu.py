@@ -17,7 +17,7 @@ def show_context_menu(workspace: Workspace, actions: Actions, point: QPointF) ->
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     if (stay := gantt.frame.stay_at(point)) is not None:
         _focus_on(workspace, stay)
-        menu.addActions([actions.by_name[name] for name in ("move", "pin", "ungate", "split")])
+        menu.addActions([actions.by_name[name] for name in ("move", "pin", "ungate", "split", "retime_tow")])
         menu.addSeparator()
         menu.addActions([actions.by_name[name] for name in ("edit_turn", "unlink", "link", "duplicate", "delete")])
     elif (closure := gantt.frame.closure_at(point)) and closure not in workspace.document.case.closures:

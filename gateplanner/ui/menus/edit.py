@@ -57,6 +57,13 @@ def edit_menu(workspace: Workspace) -> Menu:
             tip="Arrival, parking and departure, each on its own stand",
             enabled=has_selection,
         ),
+        Command(
+            name="retime_tow",
+            text="Retime the to&w…",
+            run=edit_commands.retime_tow,
+            tip="Tow it earlier or later than the tow rule does. Dragging the end of its bar does the same",
+            enabled=has_selection,
+        ),
         SEPARATOR,
         Command(
             name="edit_turn",

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
+from gateplanner.model.editing.tow_timing import tows_of
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
 from gateplanner.model.scoring.figures import signed
@@ -44,6 +45,7 @@ class Inspector(LivePanel):
                 ("move", "Move…"),
                 ("edit_turn", "Edit…"),
                 ("split", "Split"),
+                ("retime_tow", "Retime tow…"),
                 ("unlink", "Unlink"),
                 ("link", "Link"),
             )
@@ -89,6 +91,7 @@ class Inspector(LivePanel):
         self.buttons["pin"].setText("Unpin" if plan.pinned[rows].all() else "Pin")
         self.buttons["split"].setText("Join the parts" if plan.split[rows].all() else "Split to tow")
         self.buttons["split"].setVisible(bool((plan.split | may_split(case))[rows].all()))
+        self.buttons["retime_tow"].setVisible(single and bool(tows_of(document.scenario, turn)))
         self.buttons["edit_turn"].setVisible(single)
         one_sided = ~(case.traffic.arrives & case.traffic.departs)[rows]
         self.buttons["unlink"].setVisible(single and not one_sided[0] and bool(case.turns[turn].pairing))

@@ -14,6 +14,7 @@ from gateplanner.files.importing.values.names import NameFinder, means_no_gate
 from gateplanner.files.importing.vocabulary.fields import GATE_FIELDS, PUBLISHED_FIELDS
 from gateplanner.model.case import Case
 from gateplanner.model.plan import Plan
+from gateplanner.model.schedule.turn import TOW_FIELDS
 from gateplanner.model.words import counted
 
 
@@ -24,6 +25,7 @@ def read_plan_table(table: InputTable, case: Case, base: Plan, report: ImportRep
     base.check_fits(len(case.turns), len(case.terminal.gates))
     entries = placed_turns(case, base)
     rows: dict[int, int] = {}
+    tow_columns = {name: at for name, at in table.other_columns().items() if name in TOW_FIELDS.values()}
 
     def read(row: InputRow) -> int | None:
         at = turns.find(row)
@@ -34,6 +36,8 @@ def read_plan_table(table: InputTable, case: Case, base: Plan, report: ImportRep
         for field in GATE_FIELDS:
             if not (gates.find(table.text(row, field)) or means_no_gate(table.text(row, field))):
                 raise BadCell(field, "is not a gate of the layout. Correct it, add the gate, or leave the cell empty.")
+        if any(row.cells[column] != str(getattr(case.turns[at], name) or "") for name, column in tow_columns.items()):
+            table.flag(row, "turn", "has other tow times in the schedule, which stay. Open this file as the schedule.")
         placed = read_placement(table, row)
         if PUBLISHED_FIELDS[0] not in table:
             placed = placed._replace(published=entries[at].placement.published)

@@ -38,10 +38,10 @@ from gateplanner.files.importing.vocabulary.translation import english_words
 from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import Movement
-from gateplanner.model.schedule.turn import carrier_of
+from gateplanner.model.schedule.turn import STAY_FIELDS, carrier_of
 from gateplanner.model.words import counted
 
-_UNUSED = {"status", "stay_min", "pairing", "split", "parking_gate", *PUBLISHED_FIELDS}
+_UNUSED = {"status", *STAY_FIELDS, "pairing", "split", "parking_gate", *PUBLISHED_FIELDS}
 _FEWEST_ALIKE = 8
 _NEVER_EARLY_MIN = 120
 _WESTWARD_MIN = 240

@@ -31,11 +31,11 @@ from gateplanner.files.importing.vocabulary.units import MINUTES
 from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.limits import MAX_STAY_MIN
 from gateplanner.model.progress import Monitor
-from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.schedule.turn import STAY_FIELDS, Turn
 
 TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")
 _TIMES = ("arrival", "departure", "date", "arrival_date", "departure_date", "actual_arrival", "actual_departure")
-_OTHERS = ("turn", "arrival_type", "departure_type", "arriving_pax", "terminating_pax", "originating_pax", "stay_min")
+_OTHERS = ("turn", "arrival_type", "departure_type", "arriving_pax", "terminating_pax", "originating_pax", *STAY_FIELDS)
 _GENERAL = {
     "flight": "arrival_flight",
     "pax": "arriving_pax",
@@ -122,14 +122,15 @@ class _TurnReader:
         flight_field = "departure_flight" if arrival is None else "arrival_flight"
         values[flight_field] = table.text(row, self._source(row, flight_field, "flight"))
         values |= self._side(row, "arrival", arrival) | self._side(row, "departure", departure)
-        stay_min = table.number(row, "stay_min", 1, MAX_STAY_MIN, MINUTES, whole=True)
+        for field in STAY_FIELDS:
+            minutes = table.number(row, field, 1, MAX_STAY_MIN, MINUTES, whole=True)
+            values[field] = None if minutes is None else int(minutes)
         arriving_field = "pax" if "pax" in self.used else "arriving_pax"
         return Turn(
             id=table.text(row, "turn") or UNNAMED,
             arriving_pax=read_passengers(table, row, arriving_field),
             terminating_pax=read_passengers(table, row, "terminating_pax"),
             originating_pax=read_passengers(table, row, "originating_pax"),
-            stay_min=None if stay_min is None else int(stay_min),
             pairing=table.text(row, "pairing"),
             extra=table.extra(row, self.others),
             **values,

@@ -92,6 +92,8 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "valid_from": "",
         "valid_to": "",
         "stay_min": "",
+        "tow_off_min": "",
+        "tow_on_min": "",
         "pairing": "",
         "time_zone": "tz",
         **_PLACEMENT,

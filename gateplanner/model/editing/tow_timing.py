@@ -1,0 +1,55 @@
+"""Giving one tow a time of its own. That is kept in minutes from its flight, so it follows when the flight moves."""
+
+from collections.abc import Mapping
+
+from gateplanner.model.editing.edits import change_turn
+from gateplanner.model.errors import InputError
+from gateplanner.model.flights import Side
+from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.turn import TOW_FIELDS
+from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.model.stays import rule_gate_min, tow_times
+
+
+def tows_of(scenario: Scenario, row: int) -> dict[Side, int]:
+    """When the turn is towed off after its arrival, and on before its departure, by the plan or as assumed."""
+    case = scenario.case
+    if scenario.plan.split[row]:
+        off, on = tow_times(case)
+    elif assumed_tows(case)[row]:
+        off, on = case.traffic.end, case.traffic.start
+    else:
+        return {}
+    times: dict[Side, int] = {"arrival": int(off[row]), "departure": int(on[row])}
+    return {side: time for side, time in times.items() if getattr(case.turns[row], side) is not None}
+
+
+def rule_time(scenario: Scenario, row: int, side: Side) -> int:
+    """When the tow rule would have that tow."""
+    after, before = rule_gate_min(scenario.case)
+    flight: int = getattr(scenario.case.turns[row], side)
+    return flight + int(after[row] if side == "arrival" else -before[row])
+
+
+def retime_tows(scenario: Scenario, row: int, times: Mapping[Side, int]) -> Scenario:
+    """Every part keeps its stand, even where it no longer fits. A tow at the rule's time follows the rule again."""
+    case = scenario.case
+    turn = case.turns[row]
+    if not tows_of(scenario, row).keys() >= times.keys():
+        raise InputError(f"{turn.label} has no such tow. Split it to tow first.")
+    is_split = scenario.plan.split[row]
+    changes: dict[str, int | None] = {}
+    for side, time in times.items():
+        flight = getattr(turn, side)
+        minutes = time - flight if side == "arrival" else flight - time
+        if minutes <= 0:
+            when = "off after its arrival" if side == "arrival" else "on before its departure"
+            raise InputError(f"{turn.label} must be towed {when}, at {case.clock.hhmm(flight)}. Choose another time.")
+        if is_split:
+            changes[TOW_FIELDS[side]] = None if time == rule_time(scenario, row, side) else minutes
+        else:
+            changes["stay_min"] = minutes
+    retimed = change_turn(scenario, row, **changes)
+    if is_split and not retimed.plan.split[row]:
+        raise InputError(f"{turn.label} would have no time to park. Choose another time, or join its parts.")
+    return retimed
