@@ -72,6 +72,14 @@ class Stays:
         is_whole = self.index[turn, PARKING] == self.index[turn, ARRIVAL]
         return label if is_whole else f"{label} ({PART_NAMES[self.column[stay]]})"
 
+    def flight_names(self, stay: int) -> tuple[str, str, str]:
+        """For a bar, from the longest to the shortest: `XA1 / XA2`, `XA1` and `1`."""
+        turn = self.turn_of(stay)
+        flight = (turn.arrival_flight if self.arrives[stay] else "") or turn.departure_flight or turn.label
+        has_one_flight = self.arrives[stay] != self.departs[stay]
+        number = flight.removeprefix(turn.carrier).strip() or flight
+        return flight if has_one_flight else turn.label, flight, number
+
     def shares(self, paying: Bools) -> Floats:
         """Each stay's share of a cost that its turn pays once, spread evenly over the parts that are `paying`."""
         parts = np.bincount(self.turn, paying, len(self.index))

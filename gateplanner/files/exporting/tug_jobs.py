@@ -35,22 +35,29 @@ class TugJob:
 
 
 def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
-    """In order of time: those with an end at one of the excerpt's gates, and one in its hours."""
+    """In order of time."""
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
-    is_chosen = excerpt.gates(case)[gates]
-
-    def is_in_excerpt(job: TugJob) -> bool:
-        is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
-        is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
-        return is_there and (excerpt.has_time(job.time) or is_due)
-
     jobs = [
         TugJob(stays.turn_of(stay), int(stays.start[stay]), int(stays.previous[stay]), stay, is_assumed=False)
         for stay in np.flatnonzero(stays.towed_in(gates)).tolist()
     ]
     jobs += _assumed_jobs(stays, gates)
-    return sorted(filter(is_in_excerpt, jobs), key=lambda job: job.time)
+    jobs.sort(key=lambda job: job.time)
+    return jobs_within(excerpt, jobs, case, plan)
+
+
+def jobs_within(excerpt: Excerpt, jobs: list[TugJob], case: Case, plan: Plan) -> list[TugJob]:
+    """Those with an end at one of the excerpt's gates, and one in its hours."""
+    stays = stays_of(case, plan)
+    is_chosen = excerpt.gates(case)[stays.gates_in(plan)]
+
+    def is_within(job: TugJob) -> bool:
+        is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
+        is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
+        return is_there and (excerpt.has_time(job.time) or is_due)
+
+    return list(filter(is_within, jobs))
 
 
 def stand_name(case: Case, gates: Ints, stay: int, ungated: str = "") -> str:

@@ -197,6 +197,10 @@ class Terminal:
     def in_use(self) -> Bools:
         return frozen_copy([gate.in_use for gate in self.gates], bool)
 
+    @property
+    def has_size_limits(self) -> bool:
+        return any(gate.size or gate.max_wingspan_m or gate.max_length_m for gate in self.gates)
+
     @cached_property
     def index(self) -> dict[str, int]:
         return {name: position for position, name in enumerate(self.names)}

@@ -81,8 +81,7 @@ def _unmatched_sectors(case: Case, side: Side, moves: Bools) -> Iterator[str]:
 
 def _size_matters(case: Case) -> bool:
     blocks_from = case.airport.blocking.blocks_from
-    limited = any(gate.size or gate.max_wingspan_m or gate.max_length_m for gate in case.terminal.gates)
-    return limited or bool(((blocks_from > 0) & (blocks_from < NEVER)).any())
+    return case.terminal.has_size_limits or bool(((blocks_from > 0) & (blocks_from < NEVER)).any())
 
 
 def _unknown_places(case: Case) -> Iterator[str]:

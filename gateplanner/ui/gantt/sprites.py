@@ -49,11 +49,10 @@ class BarStyle(NamedTuple):
 def _labels(analysis: Analysis, stay: int) -> list[str]:
     """A bar's possible labels, from the longest to the shortest."""
     stays = analysis.stays
-    turn = analysis.case.turns[stays.turn[stay]]
-    flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
+    turn = stays.turn_of(stay)
+    both, flight, number = stays.flight_names(stay)
     if not stays.has_passengers[stay]:
         return [f"Parked {turn.registration or flight}", f"P {flight}", "P"]
-    both = turn.label if stays.arrives[stay] and stays.departs[stay] else flight
     mark = _INFERRED_MARK if turn.pairing == INFERRED else ""
     origin = turn.origin if stays.arrives[stay] else ""
     destination = turn.destination if stays.departs[stay] else ""
@@ -62,7 +61,7 @@ def _labels(analysis: Analysis, stay: int) -> list[str]:
         " · ".join(filter(None, parts))
         for parts in ((both, turn.aircraft, route), (both, turn.aircraft), (both,), (flight,))
     ]
-    return [mark + text for text in (*texts, flight.removeprefix(turn.carrier).strip() or flight)]
+    return [mark + text for text in (*texts, number)]
 
 
 def flight_number(analysis: Analysis, stay: int) -> str:

@@ -124,10 +124,7 @@ def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: 
         + ("•" if analysis.plan.pinned[stays.turn[stay]] else "")
         + ("?" if analysis.gates[stay] == UNGATED else "")
     )
-    flight = (turn.arrival_flight if stays.arrives[stay] else "") or turn.departure_flight or turn.label
-    number = flight.removeprefix(turn.carrier).strip() or flight
-    longest = turn.label if parked or (stays.arrives[stay] and stays.departs[stay]) else flight
-    names = [f"{marks}{'P' * parked} {name}".strip() for name in (longest, flight, number)]
+    names = [f"{marks}{'P' * parked} {name}".strip() for name in stays.flight_names(stay)]
     times = times_of(analysis, stay)
     for options, size, down, colour in (
         (names, 6.8, 7.4, INK),

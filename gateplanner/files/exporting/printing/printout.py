@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import numpy as np
 
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
-from gateplanner.files.exporting.tug_jobs import tug_jobs
+from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.project import Project
@@ -55,6 +55,7 @@ class Printout:
         self.short = self.stays & too_short(project.case)[self.analysis.stays.turn]
         """[stay]: it is printed, and too short."""
         tows = tug_jobs(project.case, project.plan)
+        self.tows = jobs_within(excerpt, tows, project.case, project.plan)
         self.tow_onto = {tow.to_stay: tow for tow in tows}
         self.tow_off = {tow.from_stay: tow for tow in tows}
         self.span = self._span()

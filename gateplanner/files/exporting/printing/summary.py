@@ -9,7 +9,6 @@ from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE
 from gateplanner.files.exporting.printing.paper import MARGIN, Paper
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK
-from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
 from gateplanner.model.scoring.figures import BROKEN, FIGURES, TOWS, caveats, with_taxi
@@ -49,7 +48,7 @@ def _warnings(printout: Printout) -> Iterator[str]:
     if twice := in_two_places(case):
         tails = some_of(dict.fromkeys(case.turns[row].registration for row, _ in twice))
         yield f"The schedule has these aircraft on two stands at once: {tails}."
-    tows = tug_jobs(case, analysis.plan, printout.excerpt)
+    tows = printout.tows
     if guesses := sum(tow.is_guess for tow in tows):
         yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."
     assumed = sum(tow.is_assumed for tow in tows)
@@ -60,8 +59,7 @@ def _warnings(printout: Printout) -> Iterator[str]:
         )
     turns = np.unique(analysis.stays.turn[printout.stays])
     untyped = int((~case.traffic.type_known[turns]).sum())
-    has_limits = any(gate.size or gate.max_wingspan_m or gate.max_length_m for gate in case.terminal.gates)
-    if untyped and has_limits:
+    if untyped and case.terminal.has_size_limits:
         yield f"The aircraft type of {counted(untyped, 'turn')} is not known, so a stand may prove too small."
 
 
@@ -84,7 +82,7 @@ def excerpt_figures(printout: Printout) -> str:
     analysis = printout.analysis
     gates = analysis.gates[printout.stays]
     ungated = np.unique(analysis.stays.turn[printout.stays][gates == UNGATED])
-    tows = tug_jobs(analysis.case, analysis.plan, printout.excerpt)
+    tows = printout.tows
     assumed = sum(tow.is_assumed for tow in tows)
     figures = (
         counted(int(printout.arrivals.sum()), "arrival"),
