@@ -80,7 +80,7 @@ def test_the_parts_of_a_long_day_share_pages_and_lose_no_stay(tmp_path):
     plan = Plan.of([gate for gate in range(7) for _ in range(1, 23)])
     write_pdf(Project((Scenario(case, plan),)), tmp_path / "day.pdf", Excerpt(("A",)))
     text = pdf_text(tmp_path / "day.pdf")
-    assert text.count("\f") == 4  # six, if each part began a page
+    assert text.count("\f") == 3  # five, if each part began a page
     assert {text.count(entry.arrival_flight) for entry in turns} == {2}
 
 

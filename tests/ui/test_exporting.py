@@ -4,6 +4,7 @@ from pathlib import Path
 
 from gateplanner.model.project import Project, Scenario
 from tests.files.test_excerpts import CASE, PLAN, rows_in
+from tests.files.test_pier_papers import sheets_in
 from tests.ui.driver import choose_file, fill
 
 
@@ -30,3 +31,13 @@ def test_the_tow_list_is_complete(driver, tmp_path):
     with driver.open(Project((Scenario(CASE, PLAN),))).answering(choose_file(tmp_path / "tows.csv")):
         driver.command("export_tows")
     assert rows_in(tmp_path / "tows.csv", "assumed") == [("",), ("tow off",), ("tow on",), ("",)]
+
+
+def test_a_piers_ramp_list_is_written_from_the_dialog(driver, tmp_path):
+    def pier_list(form):
+        form.fields["format_name"].widget.setCurrentText("Ramp list by gate")
+        fill(form, places="c")
+
+    with driver.open(Project((Scenario(CASE, PLAN),))).answering(pier_list, choose_file(tmp_path / "ramp.xlsx")):
+        driver.command("export_excerpt")
+    assert [row[0] for row in sheets_in(tmp_path / "ramp.xlsx")["Pier C"][3:]] == ["C1"]

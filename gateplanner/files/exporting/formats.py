@@ -13,6 +13,7 @@ from gateplanner.files.exporting.grid import Grid
 from gateplanner.files.exporting.handover import changes_grid, movements_grid, tows_grid
 from gateplanner.files.exporting.plain_form import plan_grid
 from gateplanner.files.exporting.printing import write_apron_png, write_pdf, write_png
+from gateplanner.files.exporting.ramp_list import write_ramp_list
 from gateplanner.files.exporting.workbook import write_workbook
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
@@ -30,6 +31,8 @@ class Format:
     writer_of_all_rows: Writer | None = None
     """With assumed tows and closures. They are asked for, since a program may take them for gates and turns."""
     takes_excerpt: bool = True
+    in_menu: bool = True
+    """Otherwise the window has it only where it asks for piers and hours."""
 
     def write(self, project: Project, path: Path, excerpt: Excerpt = WHOLE, *, all_rows: bool = False) -> None:
         if excerpt != WHOLE and not self.takes_excerpt:
@@ -62,10 +65,13 @@ def _distances(project: Project, path: Path, excerpt: Excerpt) -> None:
 FORMATS = {
     "plan": Format("CSV by turn", ".csv", _csv(plan_grid)),
     "movements": Format("CSV by movement", ".csv", _csv(movements_grid)),
-    "gates": Format("CSV by gate", ".csv", _csv(by_gate_grid), _csv(partial(by_gate_grid, all_rows=True))),
+    "gates": Format(
+        "CSV by gate", ".csv", _csv(by_gate_grid), _csv(partial(by_gate_grid, all_rows=True)), in_menu=False
+    ),
     "tows": Format("Tow list", ".csv", _csv(tows_grid), _csv(partial(tows_grid, all_rows=True))),
     "changes": Format("Gate changes since publishing", ".csv", _csv(changes_grid)),
     "xlsx": Format("Excel workbook", ".xlsx", _workbook, partial(_workbook, all_rows=True)),
+    "ramp": Format("Ramp list by gate", ".xlsx", write_ramp_list),
     "pdf": Format("Printable PDF", ".pdf", write_pdf),
     "png": Format("Picture of the plan", ".png", write_png),
     "apron": Format("Picture of the apron", ".png", _apron, takes_excerpt=False),

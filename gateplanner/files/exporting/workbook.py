@@ -20,6 +20,7 @@ from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.scoring.short_stays import too_short
 
+HEADER_STYLE = {"bold": True, "bg_color": "#E8EDF3", "bottom": 1}
 _WIDEST = 60
 _TIME_WIDTH = 16
 
@@ -46,7 +47,7 @@ def write_workbook(
     sheets |= {kind.capitalize(): grid for kind, grid in tables.items()}
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
-        header = book.add_format({"bold": True, "bg_color": "#E8EDF3", "bottom": 1})
+        header = book.add_format(HEADER_STYLE)
         time = book.add_format({"num_format": "yyyy-mm-dd hh:mm", "align": "left"})
         text = book.add_format({"num_format": "@"})  # so that editing the cell does not make 01 a number
         for name, grid in sheets.items():
@@ -54,7 +55,7 @@ def write_workbook(
             _lay_out(sheet, grid, header)
             for row, cells in enumerate(grid.rows, 1):
                 for column, cell in enumerate(cells):
-                    _write(sheet, row, column, cell, case.clock, time, text)
+                    write_cell(sheet, row, column, cell, case.clock, time, text)
     write_atomic(path, data.getvalue())
 
 
@@ -77,7 +78,7 @@ def _width(cell: object) -> int:
     return len(cell) if isinstance(cell, str) else 8
 
 
-def _write(sheet: Any, row: int, column: int, cell: object, clock: Clock, time: Any, text: Any) -> None:
+def write_cell(sheet: Any, row: int, column: int, cell: object, clock: Clock, time: Any, text: Any) -> None:
     if isinstance(cell, When):
         local = clock.local(cell.minutes)
         if clock.minutes(local.replace(fold=0)) == cell.minutes:

@@ -9,7 +9,7 @@ from gateplanner.model.project import Project
 
 
 def write_pdf(project: Project, path: str | Path, excerpt: Excerpt = WHOLE) -> None:
-    """A4 landscape: the figures and problems, the Gantt, a list of every stay, and the apron."""
+    """A4 landscape: the figures and problems, each pier's Gantt and list of stays, and the apron."""
     from gateplanner.files.exporting.printing.pages import draw_document
     from gateplanner.files.exporting.printing.surfaces import PdfSurface
 

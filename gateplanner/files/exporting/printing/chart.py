@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gateplanner.files.exporting.piers import NO_PIER
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.model.arrays import Ints
@@ -17,7 +18,7 @@ MUTED = "#5a6777"
 RULE = "#d0d7e0"
 BAD = "#b52b0c"
 BAR_EDGE = "#5b7ca3"
-ROW = 20.0
+ROW = 18.0
 NAMES_WIDTH = 52.0
 AXIS_HEIGHT = 14.0
 _TICK_WIDTH = 34.0
@@ -28,8 +29,8 @@ KEY = "! breaks a rule    • pinned    ? ungated    P parked between tows    gr
 class ChartRow:
     name: str
     gate: int
+    pier: str
     stays: Ints
-    opens_pier: bool
 
 
 def chart_rows(printout: Printout) -> list[ChartRow]:
@@ -39,20 +40,17 @@ def chart_rows(printout: Printout) -> list[ChartRow]:
     stays = analysis.stays
     rows = []
     wanted = {*analysis.gates.tolist(), *(terminal.index[closure.gate] for closure in analysis.case.closures)}
-    piers = [
-        [gate for gate in pier if printout.gates[gate] and (terminal.gates[gate].in_use or gate in wanted)]
-        for pier in terminal.piers.values()
-    ]
+    gates = [gate for pier in terminal.piers.values() for gate in pier if printout.gates[gate]]
+    gates = [gate for gate in gates if terminal.gates[gate].in_use or gate in wanted]
     if 0 < analysis.score.gates_used < 0.75 * analysis.score.gates:
-        piers = [[gate for gate in pier if gate in wanted] for pier in piers]
-    for pier in (*piers, [UNGATED]):
-        for gate in pier:
-            here = np.flatnonzero((analysis.gates == gate) & printout.stays)
-            lanes = pack_lanes(stays.start[here], stays.end[here])
-            name = terminal.name_of(gate) or "Ungated"
-            lane_count = max(lanes.max(initial=-1) + 1, gate != UNGATED)
-            for lane in range(lane_count):
-                rows.append(ChartRow(name, gate, here[lanes == lane], opens_pier=gate == pier[0] and lane == 0))
+        gates = [gate for gate in gates if gate in wanted]
+    for gate in (*gates, UNGATED):
+        here = np.flatnonzero((analysis.gates == gate) & printout.stays)
+        lanes = pack_lanes(stays.start[here], stays.end[here])
+        name = terminal.name_of(gate) or "Ungated"
+        pier = NO_PIER if gate == UNGATED else terminal.gates[gate].group
+        lane_count = max(lanes.max(initial=-1) + 1, gate != UNGATED)
+        rows += [ChartRow(name, gate, pier, here[lanes == lane]) for lane in range(lane_count)]
     return rows
 
 
@@ -85,16 +83,17 @@ def draw_chart(
     is_shown = (analysis.stays.start < end) & (analysis.stays.end > start)
     for number, row in enumerate(rows):
         level = top + number * ROW
-        surface.box(x, level, width, 0.9 if row.opens_pier else 0.3, MUTED if row.opens_pier else RULE)
-        surface.text(x + 2, level + 13, surface.fitted(row.name, 8.5, NAMES_WIDTH - 6), 8.5)
+        opens_pier = number == 0 or row.pier != rows[number - 1].pier
+        surface.box(x, level, width, 0.9 if opens_pier else 0.3, MUTED if opens_pier else RULE)
+        surface.text(x + 2, level + 12, surface.fitted(row.name, 8.5, NAMES_WIDTH - 6), 8.5)
         for closure in case.all_closures:
             if row.gate == case.terminal.index[closure.gate] and closure.start < end and closure.end > start:
                 edge, length = across(closure.start, closure.end)
                 surface.box(edge, level + 1, length, ROW - 1.5, "#d5d8dc")
-                surface.text(edge + 3, level + 13, surface.fitted(f"Closed {closure.reason}", 7, length - 5), 7, MUTED)
+                surface.text(edge + 3, level + 12, surface.fitted(f"Closed {closure.reason}", 7, length - 5), 7, MUTED)
         for stay in row.stays[is_shown[row.stays]].tolist():
             edge, length = across(analysis.stays.start[stay], analysis.stays.end[stay])
-            _draw_bar(surface, analysis, stay, bool(broken[stay]), edge, level + 1.8, length)
+            _draw_bar(surface, analysis, stay, bool(broken[stay]), edge, level + 1.4, length)
     surface.box(x, top + len(rows) * ROW, width, 0.9, MUTED)
 
 
@@ -118,7 +117,7 @@ def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: 
     turn = case.turns[stays.turn[stay]]
     parked = not stays.has_passengers[stay]
     fill = bar_fill(analysis, stay, broken)
-    surface.box(x, y, width, ROW - 3.2, fill, BAD if broken else BAR_EDGE, 1.3 if broken else 0.4)
+    surface.box(x, y, width, ROW - 2.4, fill, BAD if broken else BAR_EDGE, 1.3 if broken else 0.4)
     marks = (
         ("!" if broken else "")
         + ("•" if analysis.plan.pinned[stays.turn[stay]] else "")
@@ -127,8 +126,8 @@ def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: 
     names = [f"{marks}{'P' * parked} {name}".strip() for name in stays.flight_names(stay)]
     times = times_of(analysis, stay)
     for options, size, down, colour in (
-        (names, 6.8, 7.4, INK),
-        ((f"{times} {turn.aircraft}", times, times.partition("–")[0]), 6, 14.4, MUTED),
+        (names, 6.8, 7, INK),
+        ((f"{times} {turn.aircraft}", times, times.partition("–")[0]), 6, 13.6, MUTED),
     ):
         text = next((text for text in options if surface.measure(text, size) <= width - 3), options[-1])
         surface.text(x + 2, y + down, surface.fitted(text, size, width - 3), size, colour)

@@ -5,18 +5,10 @@ import math
 import numpy as np
 
 from gateplanner.files.exporting.printing.apron import draw_apron
-from gateplanner.files.exporting.printing.chart import (
-    AXIS_HEIGHT,
-    KEY,
-    MUTED,
-    NAMES_WIDTH,
-    ROW,
-    ChartRow,
-    chart_rows,
-    draw_chart,
-)
-from gateplanner.files.exporting.printing.paper import HEAD, MARGIN, Paper, draw_heading, period_of
-from gateplanner.files.exporting.printing.printout import Printout
+from gateplanner.files.exporting.printing.chart import AXIS_HEIGHT, KEY, MUTED, NAMES_WIDTH, ROW, chart_rows, draw_chart
+from gateplanner.files.exporting.printing.paper import HEAD, MARGIN, Paper, draw_heading
+from gateplanner.files.exporting.printing.printout import Printout, period_of
+from gateplanner.files.exporting.printing.sections import FEWEST_LINES, Chart, Section, sections_of
 from gateplanner.files.exporting.printing.stay_list import LINE, LIST_KEY, draw_stay_list
 from gateplanner.files.exporting.printing.summary import SHORT_STAYS, draw_summary, excerpt_figures
 from gateplanner.files.exporting.printing.surfaces import PdfSurface, Surface
@@ -25,24 +17,27 @@ from gateplanner.model.scoring.figures import FIGURES, with_taxi
 
 _CAPTION = 22.0
 _LIST_COLUMNS = 2
-_FEWEST_LINES = 6
-"""No chart or list begins at the foot of a page with room for fewer, and no chart leaves fewer for the next."""
-_PAGE_HOURS = 10
-"""At most: half an hour is then just wide enough for a flight number."""
+_AROUND_CHART = _CAPTION + AXIS_HEIGHT
 _POSTER_HOUR = 72.0
 _POSTER_WIDEST = 14_000.0
 _POSTER_APRON = (1_500.0, 800.0)
 
 
 def draw_document(surface: PdfSurface, printout: Printout) -> None:
-    paper = Paper(surface, printout)
+    """Each section begins a page, unless it is the only one."""
+    page_rows = int((surface.height - HEAD - MARGIN - _AROUND_CHART) // ROW)
+    sections = sections_of(printout, page_rows)
+    is_one_section = len(sections) == 1
+    paper = Paper(surface, printout, sections[0].title if is_one_section else "")
     draw_summary(paper)
-    rows = chart_rows(printout)
-    for span in _chart_spans(printout):
-        _draw_charts(paper, rows, span)
-    _draw_list(paper)
+    for section in sections:
+        if not is_one_section:
+            paper.piers = section.title
+            paper.new_page()
+        _draw_section(paper, section)
     if printout.project.case.airport.map:
         minute, caption = _apron_moment(printout)
+        paper.piers = ""
         paper.new_page(caption)
         draw_apron(surface, printout, minute, MARGIN, paper.y, paper.width, paper.room)
 
@@ -67,38 +62,25 @@ def _apron_moment(printout: Printout) -> tuple[int, str]:
     return busiest, f"The apron at its busiest, {project.case.clock.local(busiest):%a %d %b %Y %H:%M}"
 
 
-def _chart_spans(printout: Printout) -> list[tuple[int, int]]:
-    """The printed hours in even parts that each fit across a page."""
-    start, end = printout.span
-    hours = math.ceil((end - start) / 60)
-    step = 60 * math.ceil(hours / math.ceil(hours / _PAGE_HOURS))
-    return [(begin, min(begin + step, end)) for begin in range(start, end, step)]
+def _draw_section(paper: Paper, section: Section) -> None:
+    """No chart runs over a page. The list begins in the room that this leaves, and goes on after the last chart."""
+    stays = section.stays
+    for number, chart in enumerate(section.charts):
+        height = _AROUND_CHART + ROW * len(chart.rows)
+        if number and paper.room < height:
+            stays = _fill_with_list(paper, stays)
+        paper.make_room(height)
+        _draw_captioned_chart(paper, chart)
+    while stays := _fill_with_list(paper, stays):
+        paper.new_page()
 
 
-def _draw_charts(paper: Paper, rows: list[ChartRow], span: tuple[int, int]) -> None:
-    """As many rows as each page has room for. A part with no aircraft on it is left out."""
-    analysis = paper.printout.analysis
-    is_shown = (analysis.stays.start < span[1]) & (analysis.stays.end > span[0])
-    around = _CAPTION + AXIS_HEIGHT
-    while any(is_shown[row.stays].any() for row in rows):
-        is_short = len(rows) < 2 * _FEWEST_LINES  # to split it would leave a scrap on one page or the other
-        paper.make_room(around + ROW * (len(rows) if is_short else _FEWEST_LINES))
-        count = _rows_to_take(rows, int((paper.room - around) // ROW))
-        part = rows[:count]
-        rows = rows[count:]
-        if any(is_shown[row.stays].any() for row in part):
-            names = " to ".join(dict.fromkeys((part[0].name, part[-1].name)))
-            _draw_caption(paper, f"{names} · {period_of(paper.printout, span)}", KEY)
-            draw_chart(paper.surface, analysis, part, span, MARGIN, paper.y, paper.width)
-            paper.y += AXIS_HEIGHT + ROW * len(part)
-
-
-def _rows_to_take(rows: list[ChartRow], most: int) -> int:
-    """A page ends where a pier does, unless that would leave much of it blank. No scrap is left for the next."""
-    if len(rows) <= max(most, _FEWEST_LINES):
-        return len(rows)
-    most = min(most, len(rows) - _FEWEST_LINES)
-    return next((count for count in range(most, max(most - _FEWEST_LINES, 0), -1) if rows[count].opens_pier), most)
+def _draw_captioned_chart(paper: Paper, chart: Chart) -> None:
+    rows = chart.rows
+    names = " to ".join(dict.fromkeys((rows[0].name, rows[-1].name)))
+    _draw_caption(paper, f"{names} · {period_of(paper.printout, chart.span)}", KEY)
+    draw_chart(paper.surface, paper.printout.analysis, rows, chart.span, MARGIN, paper.y, paper.width)
+    paper.y += AXIS_HEIGHT + ROW * len(rows)
 
 
 def _draw_caption(paper: Paper, text: str, key: str = "") -> None:
@@ -110,21 +92,20 @@ def _draw_caption(paper: Paper, text: str, key: str = "") -> None:
     paper.y += _CAPTION
 
 
-def _draw_list(paper: Paper) -> None:
-    """In columns of even length."""
-    stays = np.flatnonzero(paper.printout.stays).tolist()
-    around = _CAPTION + LINE + 1
-    while stays:
-        needed = math.ceil(len(stays) / _LIST_COLUMNS)
-        paper.make_room(around + LINE * min(needed, _FEWEST_LINES))
-        lines = min(needed, int((paper.room - around) // LINE))
-        _draw_caption(paper, "Stays in order of time", LIST_KEY)
-        for column in range(_LIST_COLUMNS):
-            if stays:
-                x = MARGIN + column * paper.width / _LIST_COLUMNS
-                draw_stay_list(paper.surface, paper.printout, stays[:lines], x, paper.y + LINE - 3)
-                stays = stays[lines:]
-        paper.y += LINE * (lines + 1)
+def _fill_with_list(paper: Paper, stays: list[int]) -> list[int]:
+    """As many as the page has room for, in columns of even length. Returns the rest."""
+    needed = math.ceil(len(stays) / _LIST_COLUMNS)
+    lines = min(needed, int((paper.room - _CAPTION - LINE - 1) // LINE))
+    if not stays or lines < min(needed, FEWEST_LINES):
+        return stays
+    _draw_caption(paper, "Stays in order of time", LIST_KEY)
+    for column in range(_LIST_COLUMNS):
+        if stays:
+            x = MARGIN + column * paper.width / _LIST_COLUMNS
+            draw_stay_list(paper.surface, paper.printout, stays[:lines], x, paper.y + LINE - 3)
+            stays = stays[lines:]
+    paper.y += LINE * (lines + 1)
+    return stays
 
 
 def poster_size(printout: Printout) -> tuple[float, float]:

@@ -1,24 +1,19 @@
 """The pages of a PDF, each with its heading, and how far down the current one is filled."""
 
 from gateplanner.files.exporting.printing.chart import MUTED
-from gateplanner.files.exporting.printing.printout import Printout
+from gateplanner.files.exporting.printing.printout import Printout, period_of
 from gateplanner.files.exporting.printing.surfaces import PdfSurface, Surface
 
 MARGIN = 28.0
 HEAD = 52.0
 
 
-def period_of(printout: Printout, span: tuple[int, int]) -> str:
-    start, end = map(printout.project.case.clock.local, span)
-    until = f"{end:%H:%M}" if end.date() == start.date() else f"{end:%a %d %b %H:%M}"
-    return f"{start:%a %d %b %Y %H:%M} – {until}"
-
-
-def draw_heading(surface: Surface, printout: Printout, detail: str) -> None:
+def draw_heading(surface: Surface, printout: Printout, detail: str, piers: str = "") -> None:
     right = surface.width - MARGIN
     room = right - MARGIN
     detail = surface.fitted(detail, 9, room * 0.7)
-    surface.text(MARGIN, 38, surface.fitted(printout.title, 13, room - surface.measure(detail, 9) - 20), 13)
+    title = " · ".join(filter(None, (piers, printout.title)))
+    surface.text(MARGIN, 38, surface.fitted(title, 13, room - surface.measure(detail, 9) - 20), 13)
     surface.text(right - surface.measure(detail, 9), 38, detail, 9, MUTED)
     surface.text(right - surface.measure(printout.stamp, 7), 22, printout.stamp, 7, MUTED)
 
@@ -26,9 +21,11 @@ def draw_heading(surface: Surface, printout: Printout, detail: str) -> None:
 class Paper:
     """Each part follows the one before it on the same page, if there is room."""
 
-    def __init__(self, surface: PdfSurface, printout: Printout) -> None:
+    def __init__(self, surface: PdfSurface, printout: Printout, piers: str) -> None:
         self.surface = surface
         self.printout = printout
+        self.piers = piers
+        """What the heading of each new page begins with."""
         self.width = surface.width - 2 * MARGIN
         self.y = HEAD
         self._page = 0
@@ -44,7 +41,8 @@ class Paper:
             surface.new_page()
         self._page += 1
         self.y = HEAD
-        draw_heading(surface, self.printout, detail or f"Gate plan · {period_of(self.printout, self.printout.span)}")
+        detail = detail or f"Gate plan · {period_of(self.printout, self.printout.span)}"
+        draw_heading(surface, self.printout, detail, self.piers)
         number = f"Page {self._page}"
         surface.text(surface.width - MARGIN - surface.measure(number, 7), surface.height - 16, number, 7, MUTED)
 

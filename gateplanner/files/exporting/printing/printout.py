@@ -1,6 +1,7 @@
 """What is printed of a plan, and how the paper can be told from an older one."""
 
 import hashlib
+from collections.abc import Collection
 from datetime import UTC, datetime
 
 import numpy as np
@@ -10,6 +11,7 @@ from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.project import Project
+from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.short_stays import too_short
 from gateplanner.model.words import counted
@@ -58,6 +60,7 @@ class Printout:
         self.tows = jobs_within(excerpt, tows, project.case, project.plan)
         self.tow_onto = {tow.to_stay: tow for tow in tows}
         self.tow_off = {tow.from_stay: tow for tow in tows}
+        self._closures = excerpt.closures(project.case)
         self.span = self._span()
         self.stamp = self._stamp()
 
@@ -69,7 +72,8 @@ class Printout:
     def title(self) -> str:
         project = self.project
         scenario = project.scenario.name if len(project.scenarios) > 1 else ""
-        return " · ".join(filter(None, (project.name, scenario, ", ".join(self.excerpt.places))))
+        places = f"only {', '.join(self.excerpt.places)}" if self.excerpt.places else ""
+        return " · ".join(filter(None, (project.name, scenario, places)))
 
     @property
     def arrivals(self) -> Bools:
@@ -85,14 +89,35 @@ class Printout:
     def within(self, times: Ints) -> Bools:
         return (self.span[0] <= times) & (times <= self.span[1])
 
+    def closures_at(self, gates: Collection[int]) -> list[Closure]:
+        index = self.project.case.terminal.index
+        return [closure for closure in self._closures if index[closure.gate] in gates]
+
+    def span_of(self, chosen: Bools, gates: Collection[int]) -> tuple[int, int]:
+        """The part of the printed hours in which these stays move or these gates are closed.
+
+        Hours that were asked for are kept.
+        """
+        first, last = self.span
+        start, end = busy_hours(self.analysis, chosen)
+        if start >= last or end <= first:  # its aircraft only stand there
+            return self.span
+        for closure in self.closures_at(gates):
+            if closure.start < last and closure.end > first:
+                start, end = _whole_hours(self.project.case, min(start, closure.start), max(end, closure.end))
+        start = max(start, first) if self.excerpt.start is None else first
+        end = min(end, last) if self.excerpt.end is None else last
+        return start, end
+
     def _span(self) -> tuple[int, int]:
         """The hours that were asked for, and no others, in which a gate would look free and might not be."""
         stays = self.analysis.stays
-        start, end = busy_hours(self.analysis, self.stays)
+        chosen = self.stays if self.stays.any() else ~self.stays  # a closed pier gets the hours of the others
+        start, end = busy_hours(self.analysis, chosen)
         if self.excerpt.start is not None:
-            start = max(self.excerpt.start, min(start, int(stays.start[self.stays].min())))
+            start = max(self.excerpt.start, int(stays.start[chosen].min(initial=start)))
         if self.excerpt.end is not None:
-            end = min(self.excerpt.end, max(end, int(stays.end[self.stays].max())))
+            end = min(self.excerpt.end, int(stays.end[chosen].max(initial=end)))
         if start < end:
             return start, end
         if self.excerpt.start is None:  # nothing moves in those hours: the aircraft only stand there
@@ -106,3 +131,9 @@ class Printout:
         text = f"Printed {printed:%d %b %Y %H:%M} {clock.zone or 'UTC'} · Revision {revision_of(self.analysis)}"
         changes = int(self.project.plan.changed[np.unique(self.analysis.stays.turn[self.stays])].sum())
         return f"{text} · {counted(changes, 'gate change')} since publishing" if changes else text
+
+
+def period_of(printout: Printout, span: tuple[int, int]) -> str:
+    start, end = map(printout.project.case.clock.local, span)
+    until = f"{end:%H:%M}" if end.date() == start.date() else f"{end:%a %d %b %H:%M}"
+    return f"{start:%a %d %b %Y %H:%M} – {until}"

@@ -7,10 +7,26 @@ from pathlib import PurePath
 from gateplanner.files.importing.sheets.inputs import SheetFile
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.vocabulary.fields import CASE_TABLES, GATES
+from gateplanner.model.errors import InputError
 
 EXACT_NAMES = "exact_names"
 """A column that an exported plan has only if a gate's name could be taken for something else."""
 _EXPORTED_HEADER = re.compile(r"turn,(?:arrival_flight,)?(?:departure_flight,)?arrival,departure,gate(?:,|$)")
+RAMP_LIST_MARK = "Gate Planner ramp list"
+RAMP_LIST_HEADER = ("Gate", "On", "Off", "Arriving flight, from", "Departing flight, to")
+"""The first columns of a ramp list."""
+_RAMP_LIST_TOP_ROWS = 10
+
+
+def refuse_ramp_list(sheets: list[Sheet]) -> None:
+    """Its stays would pass for whole turns, and one pier for the airport. Its mark or its flights' headings tell it."""
+    for sheet in sheets:
+        cells = {cell for row in sheet.rows[:_RAMP_LIST_TOP_ROWS] for cell in row}
+        if cells.issuperset(RAMP_LIST_HEADER[-2:]) or any(cell.startswith(RAMP_LIST_MARK) for cell in cells):
+            raise InputError(
+                f"{sheet.file} is a ramp list, which is for reading and does not hold the whole plan. "
+                "Open the project, or the plan exported as CSV by turn or as an Excel workbook."
+            )
 
 
 def with_plain_sheets_marked(books: list[SheetFile]) -> list[SheetFile]:

@@ -8,7 +8,7 @@ from pathlib import Path, PurePath
 from gateplanner.files.importing.sheets.bts import BtsFile, bts_form
 from gateplanner.files.importing.sheets.inputs import Inputs, SheetFile
 from gateplanner.files.importing.sheets.json_records import is_json, sheet_of_json
-from gateplanner.files.importing.sheets.plain import with_plain_sheets_marked
+from gateplanner.files.importing.sheets.plain import refuse_ramp_list, with_plain_sheets_marked
 from gateplanner.files.importing.sheets.sheet import Sheet
 from gateplanner.files.importing.sheets.slots import SlotFile, is_slot_message
 from gateplanner.files.importing.sheets.ssim import SsimFile, is_ssim
@@ -187,6 +187,7 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
         inputs.maps.append(read_map(source.name, source.head(MAX_MAP_MB * MB + 1)))
     elif is_workbook(head):
         sheets = sheets_of_workbook(source.name, source.read(), monitor)
+        refuse_ramp_list(sheets)
         tables = [sheet for sheet in sheets if not (flights and _read_as_bts(sheet, inputs, monitor))]
         if tables:
             inputs.books.append(SheetFile(tables, kind, source.found))
@@ -201,7 +202,9 @@ def _read(source: Source, kind: str, inputs: Inputs, encoding: str, monitor: Mon
         elif flights and is_slot_message(text):
             inputs.networks.append(SlotFile(source.name, text, monitor))
         else:
-            inputs.books.append(SheetFile([sheet_of_text(source.name, text, warning)], kind, source.found))
+            sheets = [sheet_of_text(source.name, text, warning)]
+            refuse_ramp_list(sheets)
+            inputs.books.append(SheetFile(sheets, kind, source.found))
 
 
 def _set_airport(inputs: Inputs, airport: Airport, source: Source, kind: str) -> None:
