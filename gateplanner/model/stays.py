@@ -72,6 +72,14 @@ class Stays:
         is_whole = self.index[turn, PARKING] == self.index[turn, ARRIVAL]
         return label if is_whole else f"{label} ({PART_NAMES[self.column[stay]]})"
 
+    def flight_names(self, stay: int) -> tuple[str, str, str]:
+        """For a bar, from the longest to the shortest: `XA1 / XA2`, `XA1` and `1`."""
+        turn = self.turn_of(stay)
+        flight = (turn.arrival_flight if self.arrives[stay] else "") or turn.departure_flight or turn.label
+        has_one_flight = self.arrives[stay] != self.departs[stay]
+        number = flight.removeprefix(turn.carrier).strip() or flight
+        return flight if has_one_flight else turn.label, flight, number
+
     def shares(self, paying: Bools) -> Floats:
         """Each stay's share of a cost that its turn pays once, spread evenly over the parts that are `paying`."""
         parts = np.bincount(self.turn, paying, len(self.index))
@@ -101,13 +109,22 @@ class Stays:
         return np.where(arrival != UNGATED, arrival, departure)
 
 
-def tow_times(case: Case) -> tuple[Ints, Ints]:
-    """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
+def rule_gate_min(case: Case) -> tuple[Ints, Ints]:
+    """For each turn, how long the tow rule keeps it at a gate after its arrival and before its departure."""
     traffic = case.traffic
     rule = case.settings.tows
     size = np.where(traffic.size_known, traffic.size, 0)
     after = np.array([rule.gate_min(one, arrives=True) for one in range(len(SIZES))])[size] * traffic.arrives
     before = np.array([rule.gate_min(one, arrives=False) for one in range(len(SIZES))])[size] * traffic.departs
+    return after, before
+
+
+def tow_times(case: Case) -> tuple[Ints, Ints]:
+    """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
+    traffic = case.traffic
+    after, before = rule_gate_min(case)
+    after = np.where(traffic.tow_off_min, traffic.tow_off_min, after)
+    before = np.where(traffic.tow_on_min, traffic.tow_on_min, before)
     return traffic.start + after, traffic.end - before
 
 

@@ -8,9 +8,9 @@ from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
 from gateplanner.model.editing.linking import Link, joined_turn
-from gateplanner.model.editing.long_stays import same_aircraft
+from gateplanner.model.editing.long_stays import same_registration
 from gateplanner.model.plan import UNGATED, Plan
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, Turn
+from gateplanner.model.schedule.turn import INFERRED, Turn
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import NO_STAY, Stays, has_time_to_park, stays_of
 
@@ -35,22 +35,29 @@ class TugJob:
 
 
 def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
-    """In order of time: those with an end at one of the excerpt's gates, and one in its hours."""
+    """In order of time."""
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
-    is_chosen = excerpt.gates(case)[gates]
-
-    def is_in_excerpt(job: TugJob) -> bool:
-        is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
-        is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
-        return is_there and (excerpt.has_time(job.time) or is_due)
-
     jobs = [
         TugJob(stays.turn_of(stay), int(stays.start[stay]), int(stays.previous[stay]), stay, is_assumed=False)
         for stay in np.flatnonzero(stays.towed_in(gates)).tolist()
     ]
     jobs += _assumed_jobs(stays, gates)
-    return sorted(filter(is_in_excerpt, jobs), key=lambda job: job.time)
+    jobs.sort(key=lambda job: job.time)
+    return jobs_within(excerpt, jobs, case, plan)
+
+
+def jobs_within(excerpt: Excerpt, jobs: list[TugJob], case: Case, plan: Plan) -> list[TugJob]:
+    """Those with an end at one of the excerpt's gates, and one in its hours."""
+    stays = stays_of(case, plan)
+    is_chosen = excerpt.gates(case)[stays.gates_in(plan)]
+
+    def is_within(job: TugJob) -> bool:
+        is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
+        is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
+        return is_there and (excerpt.has_time(job.time) or is_due)
+
+    return list(filter(is_within, jobs))
 
 
 def stand_name(case: Case, gates: Ints, stay: int, ungated: str = "") -> str:
@@ -86,9 +93,11 @@ def _assumed_jobs(stays: Stays, gates: Ints) -> list[TugJob]:
 
 
 def _quick_turns(case: Case) -> list[tuple[Link, Turn]]:
-    """Assumed tows of one registration with no time to park between their flights, and the turn that they make."""
-    among = assumed_tows(case) & np.array([bool(turn.registration) for turn in case.turns], bool)
-    links = [link for link in same_aircraft(case, among) if link.pairing == REGISTRATION]
+    """Assumed tows of one registration with no time to park between their flights, and the turn that they make.
+
+    This is what the tugs can do, and so is stricter than the tow rule's choice of the stays that are worth splitting.
+    """
+    links = same_registration(case, assumed_tows(case))
     if not links:
         return []
     turns = tuple(joined_turn(case.turns[link.arrival], case.turns[link.departure], link.pairing) for link in links)
