@@ -13,7 +13,7 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.season.season import Season
 from gateplanner.solver.result import Result
 from gateplanner.ui.dialogs.moves import MovesDialog
-from gateplanner.ui.dialogs.proposal import Proposal, changes_published_gates
+from gateplanner.ui.dialogs.proposed_moves import ProposedMoves, changes_published_gates
 from gateplanner.ui.dialogs.trade import describe_trade
 from tests.airports import airport, turn
 from tests.ui.driver import press
@@ -182,7 +182,7 @@ def test_gate_changes_are_listed_before_other_moves():
     case = airport(turns, GATES)
     before = replace(Plan.of([0, 1, 0]), published=Plan.of([-1, 0, 0]).gates)
     after = before.with_gates(Plan.of([2, 2, 2]).gates)
-    proposed = Proposal.of(Scenario(case, before), Result(after, evaluate(case, after)))
+    proposed = ProposedMoves.of(Scenario(case, before), Result(after, evaluate(case, after)))
     assert [move.turn for move in proposed.moves] == ["new", "again", "draft"]
     assert proposed.marks == ["new", "again", ""]
 

@@ -18,7 +18,7 @@ from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.commands.file_commands import FileCommands
 from gateplanner.ui.dialogs.assumed_tows import AssumedTowsDialog
 from gateplanner.ui.dialogs.moves import review_moves
-from gateplanner.ui.dialogs.proposal import Proposal
+from gateplanner.ui.dialogs.proposed_moves import ProposedMoves
 from gateplanner.ui.dialogs.text import review_rows
 from gateplanner.ui.importing import open_files, open_paths
 from gateplanner.ui.importing.purpose import UPDATING
@@ -50,11 +50,11 @@ class RepairCommands:
 
         new_tows = scenario.case.settings.tows.automatic
 
-        def work(job: Job) -> Proposal:
+        def work(job: Job) -> ProposedMoves:
             self._solver_loader.wait(job)
             result = repair(scenario.case, scenario.plan, movable=scenario.unfrozen, stop=job.stop, new_tows=new_tows)
             job.monitor.check()  # a repair that was cut short is not offered
-            return Proposal.of(scenario, result, "" if result.ungated_proven else _TRY_OPTIMISE)
+            return ProposedMoves.of(scenario, result, "" if result.ungated_proven else _TRY_OPTIMISE)
 
         self._solver_loader.compile()
         self._document.notified.emit(
@@ -62,7 +62,7 @@ class RepairCommands:
         )
         self.worker.start(work, snapshot)
 
-    def _review(self, proposal: Proposal) -> None:
+    def _review(self, proposal: ProposedMoves) -> None:
         result = proposal.result
         self._document.notified.emit("")
         if result.plan == self._document.plan:

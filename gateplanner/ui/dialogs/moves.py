@@ -10,7 +10,7 @@ from gateplanner.model.scoring.moves import GateChange
 from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.growing import GrowingDialog
-from gateplanner.ui.dialogs.proposal import Proposal
+from gateplanner.ui.dialogs.proposed_moves import ProposedMoves
 from gateplanner.ui.dialogs.trade import describe_trade
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row, set_text_or_hide
@@ -70,7 +70,7 @@ class MovesTable(TextTable):
 class MovesDialog(GrowingDialog):
     """Not modal, so that the Gantt can be looked over. Any edit withdraws the proposal."""
 
-    def __init__(self, parent: QWidget, document: Document, name: str, proposal: Proposal) -> None:
+    def __init__(self, parent: QWidget, document: Document, name: str, proposal: ProposedMoves) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"{name}: proposed moves")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -118,7 +118,7 @@ class MovesDialog(GrowingDialog):
                 document.edit(self._name, plan=self._plan)
 
 
-def review_moves(parent: QWidget, document: Document, name: str, proposal: Proposal) -> MovesDialog:
+def review_moves(parent: QWidget, document: Document, name: str, proposal: ProposedMoves) -> MovesDialog:
     dialog = MovesDialog(parent.window(), document, name, proposal)
     dialog.show()
     return dialog

@@ -23,12 +23,12 @@ from gateplanner.ui.background.solver_loader import COMPILING, SolverLoader
 from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.charts.chart_view import ChartView
 from gateplanner.ui.dialogs.forms import Choice, Field, Number, Tick, form_layout
-from gateplanner.ui.dialogs.proposal import Proposal
+from gateplanner.ui.dialogs.proposed_moves import ProposedMoves
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.panels.balance import BalanceChooser
 from gateplanner.ui.panels.best_so_far import BestSoFar
 from gateplanner.ui.panels.no_rules import NoRulesWarning
-from gateplanner.ui.panels.optimise_outcome import Outcome, OutcomeView, describe_score
+from gateplanner.ui.panels.optimise_outcome import OutcomeView, SearchOutcome, describe_score
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.widgets import (
@@ -146,14 +146,14 @@ class OptimisePanel(QWidget):
         keep_published = self.keep_published.answer()
         is_limited = self.scope.answer() != "all" or bool(limits["max_changes"])
 
-        def work(job: Job) -> Outcome:
+        def work(job: Job) -> SearchOutcome:
             def report(progress: SearchProgress) -> None:
                 job.report(with_real_changes(progress, scenario.plan))
 
             self._solver_loader.wait(job)
             run = partial(search, seed=seed, movable=movable, observer=report, stop=job.stop, **limits)
             result = optimise_steadily(run, scenario.case, scenario.plan, keep_published=keep_published)
-            return Outcome(snapshot, Proposal.of(scenario, result), is_limited)
+            return SearchOutcome(snapshot, ProposedMoves.of(scenario, result), is_limited)
 
         self._document.set_preview(None)  # first, since a review that this closes leaves its result on offer
         self._reset()

@@ -10,7 +10,7 @@ from gateplanner.model.scoring.figures import FIGURES, with_taxi
 from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.moves import review_moves
-from gateplanner.ui.dialogs.proposal import Proposal, changes_published_gates
+from gateplanner.ui.dialogs.proposed_moves import ProposedMoves, changes_published_gates
 from gateplanner.ui.dialogs.trade import describe_trade
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change, Snapshot
@@ -24,9 +24,9 @@ _REPLACES_EDITS = "These moves also replace the changes that you made since the 
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SearchOutcome:
     snapshot: Snapshot
-    proposal: Proposal
+    proposal: ProposedMoves
     is_limited: bool
     """To some turns or a number of moves. Its moves are then reviewed, even where nothing is published."""
 
@@ -53,7 +53,7 @@ class OutcomeView(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._unapplied: Outcome | None = None
+        self._unapplied: SearchOutcome | None = None
         self._described: Snapshot | None = None
         """The plan that the figures on show are about."""
         self.trade = label("", "note")
@@ -69,17 +69,17 @@ class OutcomeView(QWidget):
         self._hide_figures()
         self._refresh()
 
-    def take(self, outcome: Outcome) -> None:
+    def take(self, outcome: SearchOutcome) -> None:
         if self._document.is_stale(outcome.snapshot):
             score = describe_score(outcome.proposal.result.score)
             self._keep_on_offer(outcome, f"You made changes meanwhile, so the result was not applied. It had {score}.")
         else:
             self._apply_or_review(outcome, outcome.proposal)
 
-    def _needs_review(self, outcome: Outcome) -> bool:
+    def _needs_review(self, outcome: SearchOutcome) -> bool:
         return outcome.is_limited or changes_published_gates(self._document.plan, outcome.proposal.result.plan)
 
-    def _apply_or_review(self, outcome: Outcome, proposal: Proposal) -> None:
+    def _apply_or_review(self, outcome: SearchOutcome, proposal: ProposedMoves) -> None:
         """`proposal` is the outcome's result, set against the plan as it is now."""
         document = self._document
         result = proposal.result
@@ -96,7 +96,7 @@ class OutcomeView(QWidget):
         review.accepted.connect(adopted)
         review.rejected.connect(partial(self._keep_on_offer, outcome, "The proposed moves were not made."))
 
-    def _keep_on_offer(self, outcome: Outcome, why: str) -> None:
+    def _keep_on_offer(self, outcome: SearchOutcome, why: str) -> None:
         """A long search is not lost to an edit or a slip of the hand."""
         self._unapplied = outcome
         self.said.emit(why)
@@ -107,7 +107,7 @@ class OutcomeView(QWidget):
             self.clear()
             proposal = outcome.proposal
             if self._document.is_stale(outcome.snapshot):
-                proposal = Proposal.of(self._document.scenario, proposal.result)
+                proposal = ProposedMoves.of(self._document.scenario, proposal.result)
             self._apply_or_review(outcome, proposal)
 
     def _refresh(self) -> None:
@@ -128,7 +128,7 @@ class OutcomeView(QWidget):
         for part in (self.trade, self.verdict, self.advice, self.table):
             part.hide()
 
-    def _describe(self, snapshot: Snapshot, proposal: Proposal, before: Score, replaced_edits: bool) -> None:
+    def _describe(self, snapshot: Snapshot, proposal: ProposedMoves, before: Score, replaced_edits: bool) -> None:
         result = proposal.result
         after = result.score
         if replaced_edits:

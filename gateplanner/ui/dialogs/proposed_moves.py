@@ -13,7 +13,7 @@ from gateplanner.ui.dialogs.move_kinds import describe_kinds, marked_moves
 
 
 @dataclass(frozen=True)
-class Proposal:
+class ProposedMoves:
     result: Result
     moves: list[GateChange]
     """The gate changes first."""
@@ -23,7 +23,7 @@ class Proposal:
     advice: tuple[str, ...]
 
     @classmethod
-    def of(cls, scenario: Scenario, result: Result, if_ungated: str = "") -> "Proposal":
+    def of(cls, scenario: Scenario, result: Result, if_ungated: str = "") -> "ProposedMoves":
         """Slow enough to stall the window, so the search's worker calls it.
 
         `if_ungated` is added to the advice about turns that are left without a stand.
