@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from gateplanner import Connection, Plan, Scenario, load
 from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.lengthening import lengthen_stays
@@ -9,6 +11,7 @@ from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.long_stays import link_quick_turns
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.solver.parking import park_assumed_tows
+from gateplanner.solver.resolving import resolve_assumed_tows
 from tests.airports import airport, turn
 from tests.files.samples import put
 from tests.solver.test_parking import A1, A2, arrival, day, departure
@@ -114,3 +117,19 @@ def test_unlinking_a_guess_does_not_give_both_flights_one_registration():
     for pairing, tail in (("inferred", ""), ("registration", "G-AAAA")):
         case = airport([paired("XA1", "08:00", "XA2", "09:00", pairing, registration="G-AAAA")], ["A1"])
         assert [one.registration for one in unlink(Scenario(case, Plan.of([0])), 0).case.turns] == [tail, tail]
+
+
+@pytest.mark.parametrize("how", [{"pairing": "inferred"}, {"pairing": "registration", "registration": "G-AAAA"}])
+@pytest.mark.parametrize("departs", ["10:30", "18:00"])
+def test_flights_that_the_planner_unlinked_stay_apart_through_updates_and_resolving(how, departs):
+    whole = day([paired("XA1", "09:00", "XA2", departs, aircraft="A320", **how)], [A1], remote=("C", "C"))
+    apart = unlink(whole, 0)
+    assert update_schedule(apart, whole.case) == (apart, [])
+    assert [one.label for one in resolve_assumed_tows(apart).scenario.case.turns] == ["XA1", "XA2"]
+    assert link(apart, 0, 1).case.turns[0].pairing == "manual"
+
+
+def test_an_unlinked_flight_may_be_linked_with_another():
+    turns = [paired("XA1", "09:00", "XA2", "10:30", aircraft="A320"), departure("XA4", "11:00")]
+    linked = link_quick_turns(unlink(day(turns, [A1, A2]), 0))
+    assert [one.label for one in linked.case.turns] == ["XA1 / XA4", "XA2"]

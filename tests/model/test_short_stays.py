@@ -44,7 +44,8 @@ def test_lengthening_changes_only_the_stays_that_are_cut_short():
 
 @pytest.mark.parametrize("name", ["horseshoe", "hub", "paper-day", "parallel", "regional", "three-piers"])
 def test_the_samples_have_no_short_stays(name):
-    assert not too_short(load(sample_path(name)).case).any()
+    sample = load(sample_path(name))
+    assert not too_short(sample.case, sample.plan).any()
 
 
 def test_one_aircraft_on_two_stands_at_once_is_listed():
@@ -58,6 +59,26 @@ def test_one_aircraft_on_two_stands_at_once_is_listed():
     assert problem.text.startswith("GAAAA is also on a stand as XA1, until 10:00.")
 
 
+@pytest.mark.parametrize(
+    ("places", "back", "is_listed"),
+    [
+        (("IND", "PDX"), "18:00", True),
+        (("IND", "PDX"), "23:30", False),
+        (("", ""), "16:17", True),
+        (("", ""), "17:00", False),
+    ],
+)
+def test_an_aircraft_that_leaves_just_before_it_arrives_is_to_be_checked(places, back, is_listed):
+    turns = [
+        turn("out", None, "16:15", registration="N1", destination=places[0], stay_min=60),
+        turn("in", back, None, registration="N1", origin=places[1], stay_min=45),
+    ]
+    case = airport(turns, ["A", "B"]).with_airport(code="SFO")
+    problems = aircraft_in_two_places(analyse(case, Plan.of([0, 1])))
+    said = f"N1 leaves as out at 16:15, and cannot be back by {back}"
+    assert [problem.text.split(".")[0] for problem in problems] == [said] * is_listed
+
+
 def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assumed_tow():
     turns = [turn("early", "00:30", None), turn("day", "12:00", "13:00"), turn("late", "22:00", None)]
     assert assumed_tows(airport(turns, ["A"])).tolist() == [True, False, False]
@@ -65,4 +86,4 @@ def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assume
 
 def test_an_inferred_turn_is_doubted_sooner_than_one_on_record():
     turns = [turn(how, "08:00", "08:22", aircraft="A320", pairing=how) for how in ("inferred", "registration")]
-    assert too_short(airport(turns, ["A"])).tolist() == [True, False]
+    assert too_short(airport(turns, ["A"]), Plan.empty(2)).tolist() == [True, False]

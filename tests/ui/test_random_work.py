@@ -17,7 +17,7 @@ from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.terminal import Gate
-from gateplanner.model.editing import edits, linking, tows
+from gateplanner.model.editing import edits, linking, tow_timing, tows
 from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.update import update_schedule
@@ -103,6 +103,11 @@ class Planner:
 
     def edit_split(self, scenario):
         return replace(scenario, plan=tows.split(scenario.case, scenario.plan, [self.turn()]))
+
+    def edit_retime_tows(self, scenario):
+        row = self.pick(np.flatnonzero(scenario.plan.split).tolist() or [self.turn()])
+        times = {side: time + self.random.randint(-40, 40) for side, time in tow_timing.tows_of(scenario, row).items()}
+        return tow_timing.retime_tows(scenario, row, times)
 
     def edit_join(self, scenario):
         return replace(scenario, plan=tows.join(scenario.plan, [self.turn()]))

@@ -31,8 +31,6 @@ class Format:
     writer_of_all_rows: Writer | None = None
     """With assumed tows and closures. They are asked for, since a program may take them for gates and turns."""
     takes_excerpt: bool = True
-    in_menu: bool = True
-    """Otherwise the window has it only where it asks for piers and hours."""
 
     def write(self, project: Project, path: Path, excerpt: Excerpt = WHOLE, *, all_rows: bool = False) -> None:
         if excerpt != WHOLE and not self.takes_excerpt:
@@ -65,9 +63,7 @@ def _distances(project: Project, path: Path, excerpt: Excerpt) -> None:
 FORMATS = {
     "plan": Format("CSV by turn", ".csv", _csv(plan_grid)),
     "movements": Format("CSV by movement", ".csv", _csv(movements_grid)),
-    "gates": Format(
-        "CSV by gate", ".csv", _csv(by_gate_grid), _csv(partial(by_gate_grid, all_rows=True)), in_menu=False
-    ),
+    "gates": Format("CSV by gate", ".csv", _csv(by_gate_grid), _csv(partial(by_gate_grid, all_rows=True))),
     "tows": Format("Tow list", ".csv", _csv(tows_grid), _csv(partial(tows_grid, all_rows=True))),
     "changes": Format("Gate changes since publishing", ".csv", _csv(changes_grid)),
     "xlsx": Format("Excel workbook", ".xlsx", _workbook, partial(_workbook, all_rows=True)),

@@ -72,7 +72,7 @@ class _StayRows:
         self._plan = plan
         self._stays = stays_of(case, plan)
         self._gates = self._stays.gates_in(plan)
-        self._too_short = too_short(case)
+        self._too_short = too_short(case, plan)
         tows = tug_jobs(case, plan)
         self._towed_from = {tow.to_stay: stand_name(case, self._gates, tow.from_stay, _NO_GATE) for tow in tows}
         self._towed_to = {tow.from_stay: stand_name(case, self._gates, tow.to_stay, _NO_GATE) for tow in tows}

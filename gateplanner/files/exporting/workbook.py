@@ -125,6 +125,6 @@ def _scores(case: Case, plan: Plan) -> Grid:
         ("Delay model", case.settings.delays.name, "delays"),
         ("Passenger counts are estimates", "yes" if score.passengers_estimated else "no", "passengers_estimated"),
         ("Walking times are estimates", "yes" if score.transit_estimated else "no", "transit_estimated"),
-        ("Stays too short", int(too_short(case).sum()), "short_stays"),
+        ("Stays too short", int(too_short(case, plan).sum()), "short_stays"),
     ]
     return Grid(("figure", "value", "key"), rows)

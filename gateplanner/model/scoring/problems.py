@@ -136,10 +136,13 @@ def tight_connections(analysis: Analysis, most: int | None = None) -> list[Probl
 def short_stays(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """The shortest first."""
     case = analysis.case
-    rows = np.flatnonzero(too_short(case))
+    plan = analysis.plan
+    rows = np.flatnonzero(too_short(case, plan))
     minutes = (case.traffic.end - case.traffic.start)[rows]
     return [
-        Problem(ProblemKind.NOTICE, (int(analysis.stays.index[row, ARRIVAL]),), why_too_short(case, row), SHORT_STAY)
+        Problem(
+            ProblemKind.NOTICE, (int(analysis.stays.index[row, ARRIVAL]),), why_too_short(case, plan, row), SHORT_STAY
+        )
         for row in rows[np.argsort(minutes, kind="stable")][:most].tolist()
     ]
 

@@ -27,7 +27,6 @@ def file_menu(workspace: Workspace) -> Menu:
             uses_plan=True,
         )
         for name, file_format in FORMATS.items()
-        if file_format.in_menu
     ]
     exports += [
         Command(

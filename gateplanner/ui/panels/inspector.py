@@ -80,8 +80,8 @@ class Inspector(LivePanel):
         problems = stay_problems(analysis, stay) if single and stay is not None else []
         set_text_or_hide(self.problems, "\n".join(problems))
         set_text_or_hide(self.wishes, "\n".join(stay_wishes(analysis, stay) if single and stay is not None else []))
-        is_short = single and too_short(case)[chosen[0]]
-        set_text_or_hide(self.check, f"Check: {why_too_short(case, chosen[0])}" if is_short else "")
+        is_short = single and too_short(case, plan)[chosen[0]]
+        set_text_or_hide(self.check, f"Check: {why_too_short(case, plan, chosen[0])}" if is_short else "")
         self.lengthen.offer_for(chosen)
         if stay is None:
             self.facts.setText(_WELCOME if case.turns else "No schedule is open yet.")

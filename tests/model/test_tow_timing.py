@@ -1,0 +1,91 @@
+"""One tow gets a time of its own."""
+
+from dataclasses import replace
+
+import pytest
+
+from gateplanner import Gate, InputError, Plan, Scenario, evaluate, files, optimise
+from gateplanner.files.exporting.tug_jobs import tug_jobs
+from gateplanner.model.editing import tows
+from gateplanner.model.editing.edits import change_turn
+from gateplanner.model.editing.linking import unlink
+from gateplanner.model.editing.tow_timing import retime_tows, tows_of
+from gateplanner.model.editing.update import update_schedule
+from gateplanner.model.scoring.problems import short_stays
+from gateplanner.model.scoring.score import analyse
+from tests.airports import airport, at, turn
+
+
+def towed_day():
+    """`long` is towed off A1 at 08:45, ten minutes before `next` arrives there. `lone` is an assumed tow."""
+    turns = [
+        turn("long", "08:00", "16:00", arrival_flight="XA1", departure_flight="XA2", aircraft="A320", pairing="onward"),
+        turn("next", "08:55", "09:55", aircraft="A320"),
+        turn("lone", None, "13:00", departure_flight="XA4", aircraft="A320", stay_min=60),
+    ]
+    case = airport(turns, ["A1", Gate("R1", remote=True)])
+    plan = tows.split(case, Plan.of([0, 0, 0]), [0])
+    return Scenario(case, replace(plan, gates=[[0, 1, 0], [0, 0, 0], [0, 0, 0]]))
+
+
+DAY = towed_day()
+EARLIER = retime_tows(DAY, 0, {"arrival": at("08:40")})
+
+
+def test_five_minutes_end_a_clash_and_the_tugs_are_told():
+    assert (evaluate(DAY.case, DAY.plan).violations, evaluate(EARLIER.case, EARLIER.plan).violations) == (1, 0)
+    assert EARLIER.plan == DAY.plan
+    assert [job.time for job in tug_jobs(EARLIER.case, EARLIER.plan)] == [at("08:40"), at("12:00"), at("15:00")]
+    assert optimise(EARLIER.case, EARLIER.plan, iterations=20).plan == DAY.plan
+
+
+def test_it_follows_its_flight_through_an_update():
+    turns = (replace(DAY.case.turns[0], arrival=at("07:30")), *DAY.case.turns[1:])
+    updated, changes = update_schedule(EARLIER, DAY.case.with_schedule(turns=turns))
+    assert tows_of(updated, 0) == {"arrival": at("08:10"), "departure": at("15:00")}
+    assert [change.kind for change in changes] == ["Retimed"]
+
+
+def test_the_rules_time_puts_the_rule_back():
+    assert retime_tows(EARLIER, 0, {"arrival": at("08:45")}) == DAY
+
+
+def test_an_assumed_tow_is_retimed_alike():
+    assert tows_of(DAY, 2) == {"departure": at("12:00")}
+    assert retime_tows(DAY, 2, {"departure": at("12:10")}) == change_turn(DAY, 2, stay_min=50)
+
+
+def test_unlinked_flights_keep_their_time_at_the_gate():
+    assert [(one.stay_min, one.tow_off_min) for one in unlink(EARLIER, 0).case.turns[:2]] == [(40, None), (60, None)]
+
+
+@pytest.mark.parametrize(
+    ("row", "times", "said"),
+    [
+        (0, {"arrival": "08:00"}, "must be towed off after its arrival, at 08:00"),
+        (2, {"departure": "13:05"}, "must be towed on before its departure, at 13:00"),
+        (0, {"arrival": "15:00"}, "would have no time to park"),
+        (1, {"arrival": "09:30"}, "has no such tow"),
+    ],
+)
+def test_an_impossible_time_is_refused(row, times, said):
+    with pytest.raises(InputError, match=said):
+        retime_tows(DAY, row, {side: at(time) for side, time in times.items()})
+
+
+def test_a_hurried_tow_is_to_be_checked_while_the_turn_is_towed():
+    hurried = retime_tows(DAY, 0, {"departure": at("15:50")})
+    (problem,) = short_stays(analyse(hurried.case, hurried.plan))
+    assert problem.text == "Only 10 min at the gate before its departure; the tow rule gives 60. Retime its tow."
+    assert short_stays(analyse(hurried.case, tows.join(hurried.plan, [0]))) == []
+
+
+def test_an_exported_plan_keeps_it_and_says_so_where_it_cannot(tmp_path):
+    path = tmp_path / "plan.csv"
+    files.write_plan(EARLIER.case, EARLIER.plan, path)
+    assert files.load(path).case.turns == EARLIER.case.turns
+    said = []
+    files.read_plan(EARLIER.case, path, warn=said.append)
+    assert said == []
+    files.read_plan(DAY.case, path, warn=said.append)
+    assert "has other tow times in the schedule" in said[0]
