@@ -30,7 +30,7 @@ ROWS = {
     "Flights in slot messages": ["_MOST_SLOTS"],
     "Files in a folder or an archive": ["MAX_FILES"],
     "Passengers or seats; a soft cost": ["MAX_PASSENGERS", "MAX_COST"],
-    "A buffer; `stay_min`; a delay in a model": ["MAX_BUFFER_MIN", "MAX_STAY_MIN", "MAX_DELAY_MIN"],
+    "A buffer; a turn's own minutes; a delay in a model": ["MAX_BUFFER_MIN", "MAX_STAY_MIN", "MAX_DELAY_MIN"],
     "A question of capacity": ["MOST_NIGHTS", "MOST_GROWTH_PERCENT"],
     "Simulated days": ["MAX_RUNS"],
 }

@@ -8,7 +8,7 @@ from gateplanner.files.exporting.printing.apron import draw_apron
 from gateplanner.files.exporting.printing.chart import AXIS_HEIGHT, KEY, MUTED, NAMES_WIDTH, ROW, chart_rows, draw_chart
 from gateplanner.files.exporting.printing.paper import HEAD, MARGIN, Paper, draw_heading
 from gateplanner.files.exporting.printing.printout import Printout, period_of
-from gateplanner.files.exporting.printing.sections import FEWEST_LINES, Chart, Section, sections_of
+from gateplanner.files.exporting.printing.sections import FEWEST_LINES, PageChart, PierSection, sections_of
 from gateplanner.files.exporting.printing.stay_list import LINE, LIST_KEY, draw_stay_list
 from gateplanner.files.exporting.printing.summary import SHORT_STAYS, draw_summary, excerpt_figures
 from gateplanner.files.exporting.printing.surfaces import PdfSurface, Surface
@@ -62,7 +62,7 @@ def _apron_moment(printout: Printout) -> tuple[int, str]:
     return busiest, f"The apron at its busiest, {project.case.clock.local(busiest):%a %d %b %Y %H:%M}"
 
 
-def _draw_section(paper: Paper, section: Section) -> None:
+def _draw_section(paper: Paper, section: PierSection) -> None:
     """No chart runs over a page. The list begins in the room that this leaves, and goes on after the last chart."""
     stays = section.stays
     for number, chart in enumerate(section.charts):
@@ -75,7 +75,7 @@ def _draw_section(paper: Paper, section: Section) -> None:
         paper.new_page()
 
 
-def _draw_captioned_chart(paper: Paper, chart: Chart) -> None:
+def _draw_captioned_chart(paper: Paper, chart: PageChart) -> None:
     rows = chart.rows
     names = " to ".join(dict.fromkeys((rows[0].name, rows[-1].name)))
     _draw_caption(paper, f"{names} · {period_of(paper.printout, chart.span)}", KEY)

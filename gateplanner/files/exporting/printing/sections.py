@@ -21,7 +21,7 @@ _PARKING_PAGE_HOURS = 30
 
 
 @dataclass(frozen=True)
-class Chart:
+class PageChart:
     """It fits on a page."""
 
     rows: list[ChartRow]
@@ -29,13 +29,13 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Section:
+class PierSection:
     title: str
-    charts: list[Chart]
+    charts: list[PageChart]
     stays: list[int]
 
 
-def sections_of(printout: Printout, page_rows: int) -> list[Section]:
+def sections_of(printout: Printout, page_rows: int) -> list[PierSection]:
     """A pier where nothing happens is left out."""
     rows = chart_rows(printout)
     busy = {row.pier for row in rows if len(row.stays) or _is_used(printout, row, printout.span)}
@@ -46,11 +46,11 @@ def sections_of(printout: Printout, page_rows: int) -> list[Section]:
         is_here = np.zeros(len(printout.stays), bool)
         is_here[np.concatenate([row.stays for row in own_rows])] = True
         charts = _charts(printout, own_rows, is_here, page_rows)
-        sections.append(Section(piers_title(piers), charts, np.flatnonzero(is_here).tolist()))
+        sections.append(PierSection(piers_title(piers), charts, np.flatnonzero(is_here).tolist()))
     return sections
 
 
-def _charts(printout: Printout, rows: list[ChartRow], is_here: Bools, page_rows: int) -> list[Chart]:
+def _charts(printout: Printout, rows: list[ChartRow], is_here: Bools, page_rows: int) -> list[PageChart]:
     """The first gates through all their hours, then the next. Empty remote stands and empty charts are left out."""
     remote = printout.project.case.terminal.remote
     has_passengers = printout.analysis.stays.has_passengers[is_here].any()
@@ -61,7 +61,7 @@ def _charts(printout: Printout, rows: list[ChartRow], is_here: Bools, page_rows:
         shown = [row for row in rows if row in used or (row.gate != UNGATED and not remote[row.gate])]
         for number, part in enumerate(_page_parts(shown, page_rows)):
             if used.intersection(part):
-                numbered.append((number, Chart(part, span)))
+                numbered.append((number, PageChart(part, span)))
     numbered.sort(key=lambda entry: entry[0])
     return [chart for _, chart in numbered]
 
