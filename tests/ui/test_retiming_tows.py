@@ -63,6 +63,7 @@ def test_the_turn_panel_takes_times_and_an_empty_one_is_the_rules(day):
     with day.answering(lambda form: fill(form, arrival="0840", departure="15:10")):
         press(page, "Retime tow")
     assert tows_of(day.document.scenario, 0) == {"arrival": at("08:40"), "departure": at("15:10")}
+    day.wait(lambda: "Towed off at 08:40\nTowed on at 15:10" in page.facts.text())
 
     def empty_the_first(form):
         form.fields["arrival"].widget.clear()

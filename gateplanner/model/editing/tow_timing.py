@@ -10,6 +10,8 @@ from gateplanner.model.schedule.turn import TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import rule_gate_min, tow_times
 
+TOW_WORDS = {"arrival": "off", "departure": "on"}
+
 
 def tows_of(scenario: Scenario, row: int) -> dict[Side, int]:
     """When the turn is towed off after its arrival, and on before its departure, by the plan or as assumed."""

@@ -2,13 +2,11 @@
 
 from PySide6.QtWidgets import QWidget
 
-from gateplanner.model.editing.tow_timing import retime_tows, rule_time, tows_of
+from gateplanner.model.editing.tow_timing import TOW_WORDS, retime_tows, rule_time, tows_of
 from gateplanner.model.flights import SIDES, Side
 from gateplanner.model.project import Scenario
 from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.text_input import read_time
-
-TOW_WORDS = {"arrival": "off", "departure": "on"}
 
 
 def ask_tow_times(parent: QWidget, scenario: Scenario, row: int) -> dict[Side, int] | None:

@@ -53,8 +53,6 @@ def turn_facts(case: Case, row: int) -> list[str]:
     facts = (
         *(_flight(case, row, side) for side in SIDES),
         ("Stays overnight" if traffic.overnight[row] else ""),
-        (f"If towed, it leaves its gate {turn.tow_off_min} min after arriving" if traffic.tow_off_min[row] else ""),
-        (f"If towed, it takes its gate {turn.tow_on_min} min before departing" if traffic.tow_on_min[row] else ""),
         " · ".join(filter(None, (turn.aircraft, size, turn.registration, f"turn {turn.id}"))),
         passengers + (" (estimated)" if traffic.estimated[row] else ""),
         ("The pairing of these two flights was inferred" if turn.pairing == INFERRED else ""),

@@ -2,13 +2,12 @@
 
 from PySide6.QtCore import QPointF
 
-from gateplanner.model.editing.tow_timing import retime_tows, tows_of
+from gateplanner.model.editing.tow_timing import TOW_WORDS, retime_tows, tows_of
 from gateplanner.model.errors import InputError
 from gateplanner.model.flights import Side
 from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.problems import broken_rules
 from gateplanner.model.scoring.score import analyse
-from gateplanner.ui.dialogs.tow import TOW_WORDS
 from gateplanner.ui.gantt.drag import change_between
 from gateplanner.ui.gantt.drag_canvas import DragCanvas
 from gateplanner.ui.gantt.gestures import DragBars, snapped_time

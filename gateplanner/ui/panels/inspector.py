@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from gateplanner.model.editing.tow_timing import tows_of
+from gateplanner.model.editing.tow_timing import TOW_WORDS, tows_of
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
 from gateplanner.model.scoring.figures import signed
@@ -110,7 +110,11 @@ class Inspector(LivePanel):
             if analysis.gates[stay] != UNGATED
             else []
         )
-        self.facts.setText("\n".join([*turn_facts(case, turn), *wait]))
+        tows = [
+            f"Towed {TOW_WORDS[side]} at {case.clock.hhmm(time)}" + ("" if plan.split[turn] else " (assumed)")
+            for side, time in tows_of(document.scenario, turn).items()
+        ]
+        self.facts.setText("\n".join([*turn_facts(case, turn), *tows, *wait]))
         self._show_alternatives(alternatives_for(analysis, stay))
 
     def _show_alternatives(self, alternatives: Alternatives) -> None:
