@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
-from gateplanner.model.editing.tow_timing import tows_of
+from gateplanner.model.editing.tow_timing import TOW_WORDS, tows_of
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
 from gateplanner.model.scoring.figures import signed
@@ -80,8 +80,8 @@ class Inspector(LivePanel):
         problems = stay_problems(analysis, stay) if single and stay is not None else []
         set_text_or_hide(self.problems, "\n".join(problems))
         set_text_or_hide(self.wishes, "\n".join(stay_wishes(analysis, stay) if single and stay is not None else []))
-        is_short = single and too_short(case)[chosen[0]]
-        set_text_or_hide(self.check, f"Check: {why_too_short(case, chosen[0])}" if is_short else "")
+        is_short = single and too_short(case, plan)[chosen[0]]
+        set_text_or_hide(self.check, f"Check: {why_too_short(case, plan, chosen[0])}" if is_short else "")
         self.lengthen.offer_for(chosen)
         if stay is None:
             self.facts.setText(_WELCOME if case.turns else "No schedule is open yet.")
@@ -110,7 +110,11 @@ class Inspector(LivePanel):
             if analysis.gates[stay] != UNGATED
             else []
         )
-        self.facts.setText("\n".join([*turn_facts(case, turn), *wait]))
+        tows = [
+            f"Towed {TOW_WORDS[side]} at {case.clock.hhmm(time)}" + ("" if plan.split[turn] else " (assumed)")
+            for side, time in tows_of(document.scenario, turn).items()
+        ]
+        self.facts.setText("\n".join([*turn_facts(case, turn), *tows, *wait]))
         self._show_alternatives(alternatives_for(analysis, stay))
 
     def _show_alternatives(self, alternatives: Alternatives) -> None:
