@@ -16,6 +16,7 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.scoring.notices import notices_by_topic
 from gateplanner.model.stays import may_split, stays_of
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -139,3 +140,7 @@ def random_plan(case, seed):
     stays = stays_of(case, plan)
     plan = stays.placed(plan, rng.integers(-1, gates, len(stays)))
     return plan.with_pins(np.flatnonzero(rng.random(turns) < 0.15), True)
+
+
+def notices(case):
+    return [text for texts in notices_by_topic(case).values() for text in texts]

@@ -16,6 +16,7 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.burden import burden_to_beat
 from gateplanner.solver.enumeration import MOST_TURNS
 from gateplanner.solver.result import Result, SearchProgress
+from gateplanner.solver.steady_parking import with_parking_kept
 from gateplanner.solver.task import Task
 
 PUBLISHED_MOVE_COST = 1_000.0
@@ -32,6 +33,14 @@ def has_unpriced_published_gates(case: Case, plan: Plan) -> bool:
 
 def optimise_steadily(search: Search, case: Case, plan: Plan, *, keep_published: bool) -> Result:
     """The price steers the search, and is no part of the score. The planner's own cost of a change takes its place."""
+    found = _priced_search(search, case, plan, keep_published)
+    steadier = with_parking_kept(case, plan, found.plan)
+    if steadier == found.plan:
+        return found
+    return replace(found, plan=steadier, score=evaluate(case, steadier), optimal=False)
+
+
+def _priced_search(search: Search, case: Case, plan: Plan, keep_published: bool) -> Result:
     if has_published_gates(plan) and case.settings.change_cost:
         return search(case, plan)
     is_draft = not (keep_published and has_published_gates(plan))

@@ -14,8 +14,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import Turn
-from gateplanner.model.scoring.notices import notices
-from tests.airports import airport, at, turn
+from tests.airports import airport, at, notices, turn
 from tests.files.test_printing import pdf_text
 
 CASE = airport(

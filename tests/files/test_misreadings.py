@@ -9,9 +9,8 @@ from gateplanner.model.editing import edits, tows
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.score import evaluate
-from tests.airports import airport, at, turn
+from tests.airports import airport, at, notices, turn
 
 
 def case_of(folder, **tables):

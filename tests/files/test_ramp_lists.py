@@ -13,8 +13,7 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import INFERRED, Turn
-from gateplanner.model.scoring.notices import notices
-from tests.airports import airport, at, turn
+from tests.airports import airport, at, notices, turn
 from tests.files.test_excerpts import rows_in
 from tests.files.test_printing import pdf_text
 

@@ -12,9 +12,8 @@ from gateplanner.learning.proposals import Novelty
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.editing.remote_stands import with_stands_opened
 from gateplanner.model.rules.rulebook import rulebook_of
-from gateplanner.model.scoring.notices import notices
 from gateplanner.model.stays import stays_of
-from tests.airports import turn
+from tests.airports import notices, turn
 from tests.learning import generated
 from tests.learning.generated import CANADIAN, GATES, TRAFFIC, WIDE, WIDE_GATES, rows_of, visits_of, write_rows
 from tests.learning.histories import generated_rows, learned_from

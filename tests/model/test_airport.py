@@ -17,11 +17,10 @@ from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.model.scoring.demand import demand_for
-from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.problems import ProblemKind, all_problems, tight_connections
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.traffic import occupancy
-from tests.airports import airport, at, turn
+from tests.airports import airport, at, notices, turn
 
 
 def test_a_stay_across_a_clock_change_keeps_its_true_length():

@@ -3,8 +3,7 @@
 import pytest
 
 from gateplanner import evaluate, load, optimise
-from gateplanner.model.scoring.notices import notices
-from tests.airports import ROOT, airport, at, turn
+from tests.airports import ROOT, airport, at, notices, turn
 
 WORK = ROOT / "tests" / "fixtures" / "work"
 

@@ -93,6 +93,16 @@ def test_minutes_on_the_stand_yield_only_to_a_file_that_gives_them_and_then_it_i
     assert (after.case.turns[0].stay_min, change.detail) == (30, "minutes on the stand 50 → 30")
 
 
+@pytest.mark.parametrize(
+    ("planned", "time", "guessed", "kept"),
+    [(None, "23:20", 45, None), (50, "23:00", None, 50), (None, "14:00", 45, 45)],
+)
+def test_a_guess_neither_ends_nor_begins_a_night_at_the_gate(planned, time, guessed, kept):
+    scenario = day([arrival("XA1", "23:00", stay_min=planned)], [A1])
+    newer = scenario.case.with_schedule(turns=(arrival("XA1", time, stay_min=guessed),), has_guessed_stays=True)
+    assert update_schedule(scenario, newer)[0].case.turns[0].stay_min == kept
+
+
 def test_so_is_a_link_by_registration_that_the_importer_would_part_for_its_two_gates():
     turns = [arrival("XA1", "09:00", registration="G-AAAA"), departure("XA2", "11:00", registration="G-AAAA")]
     scenario = day(turns, [A1, A2])

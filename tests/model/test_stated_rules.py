@@ -20,11 +20,10 @@ from gateplanner.model.rules.reach import has_gates_but_no_rules, reach_of
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.alternatives import alternatives_for
 from gateplanner.model.scoring.easing import easing_advice
-from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.problems import ProblemKind, all_problems, why_ungated
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.scoring.shadows import shadows
-from tests.airports import airport, at, turn
+from tests.airports import airport, at, notices, turn
 
 GATES = ["A1", "A2", "B1"]
 EARLY = turn(

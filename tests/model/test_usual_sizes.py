@@ -8,10 +8,9 @@ from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.gazetteer import distance_km
 from gateplanner.model.airport.usual_size import UsualSize
 from gateplanner.model.scoring.moves import unknown_size_advice
-from gateplanner.model.scoring.notices import notices
 from gateplanner.model.scoring.problems import unmet_preferences
 from gateplanner.model.scoring.score import analyse
-from tests.airports import airport, turn
+from tests.airports import airport, notices, turn
 
 USUAL = (
     UsualSize("xa", "C"),

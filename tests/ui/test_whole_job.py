@@ -167,7 +167,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_is_kept(driver):
     assert load(driver.window.file_commands.autosave.path).plan == driver.document.plan
 
 
-@pytest.mark.parametrize("name", [name for name, form in FORMATS.items() if form.in_menu])
+@pytest.mark.parametrize("name", FORMATS)
 def test_each_export_in_the_menu_writes_its_file(driver, tmp_path, name):
     path = tmp_path / f"out{FORMATS[name].suffix}"
     with driver.open().answering(*["OK"] * (name == "pdf"), choose_file(path)):

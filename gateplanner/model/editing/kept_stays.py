@@ -12,10 +12,14 @@ from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, UNLINKED, Turn
+from gateplanner.model.traffic import occupancy
 
 _SHORTEST_STAY_MIN = 15
 _MOST_GROWTH_MIN = 180
-"""A link that is neither manual nor towed ends when its stay falls under the first, or grows by over the second."""
+"""A link that is neither manual nor towed ends when its stay falls under the first, or grows by over the second.
+
+A night at the gate ends when it grows by over the second too.
+"""
 
 
 def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
@@ -28,9 +32,7 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
     )
     turns = list(newer.turns)
     for row, was in (arrivals | departures).items():
-        is_parked = scenario.plan.split[was] and old[was].stay_min is None
-        is_guessed = newer.schedule.has_guessed_stays and bool(turns[row].stay_min)
-        if old[was].has_one_flight and (is_parked or (is_guessed and old[was].stay_min)):
+        if _stay_holds(scenario, was, turns[row], newer.schedule.has_guessed_stays):
             turns[row] = replace(turns[row], stay_min=old[was].stay_min)
         if were_unlinked(old[was]):
             turns[row] = replace(turns[row], pairing=UNLINKED)
@@ -44,6 +46,19 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
         and _link_holds(scenario, was, turns[row], turns[departure_rows[was]])
     ]
     return with_links(Scenario(newer.with_schedule(turns=tuple(turns)), Plan.empty(len(turns))), links).case
+
+
+def _stay_holds(scenario: Scenario, was: int, single: Turn, is_guessed: bool) -> bool:
+    """Whether a flight on its own keeps its old turn's minutes on the stand, or its night there."""
+    case = scenario.case
+    old = case.turns[was]
+    if not old.has_one_flight:
+        return False
+    if old.stay_min:
+        return is_guessed
+    start, end = occupancy(replace(single, stay_min=None), case.clock)
+    growth_min = (end - start) - (case.traffic.end[was] - case.traffic.start[was])
+    return bool(scenario.plan.split[was] or (is_guessed and growth_min <= _MOST_GROWTH_MIN))
 
 
 def _link_holds(scenario: Scenario, was: int, arriving: Turn, departing: Turn) -> bool:

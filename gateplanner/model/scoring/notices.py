@@ -19,10 +19,6 @@ _DENSEST_CABIN = 2.0
 """Not even the densest cabins have this many times a type's typical seats."""
 
 
-def notices(case: Case) -> list[str]:
-    return [text for texts in notices_by_topic(case).values() for text in texts]
-
-
 def notices_by_topic(case: Case) -> dict[str, list[str]]:
     """Each topic says what is to be checked."""
     return {

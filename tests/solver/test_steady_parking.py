@@ -1,0 +1,60 @@
+"""A search leaves parked aircraft where they were, unless a move gains something."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pytest
+
+from gateplanner import Gate, Plan, evaluate, optimise
+from gateplanner.model.airport.stand_rule import StandRule
+from gateplanner.model.editing import tows
+from gateplanner.model.plan import PARKING
+from gateplanner.solver.steady import optimise_steadily
+from gateplanner.solver.steady_parking import with_parking_kept
+from tests.airports import airport, turn
+
+A1, A2, R1, R2, R3 = range(5)
+STANDS = ["A1", "A2", *(Gate(f"R{number}", remote=True) for number in (1, 2, 3))]
+TOGETHER = airport([turn("one", "06:00", "14:00"), turn("two", "06:00", "14:00")], STANDS)
+
+
+def parked(case, *stands):
+    plan = tows.split(case, Plan.of([A1, A2]), [0, 1])
+    gates = plan.gates.copy()
+    gates[:, PARKING] = stands
+    return plan.with_gates(gates)
+
+
+def test_a_swap_of_stands_is_undone():
+    given = parked(TOGETHER, R1, R2)
+    assert with_parking_kept(TOGETHER, given, parked(TOGETHER, R2, R1)) == given
+
+
+def test_one_that_would_have_waited_keeps_its_new_stand():
+    case = airport([turn("one", "06:00", "14:00"), turn("two", "12:30", "20:00")], STANDS)
+    assert with_parking_kept(case, parked(case, R1, R1), parked(case, R3, R2)) == parked(case, R1, R2)
+
+
+def test_so_does_one_that_meets_a_rule_there():
+    case = TOGETHER.with_airport(rules=(StandRule("Not there", "should not", ("R1",), scope="parking"),))
+    assert with_parking_kept(case, parked(case, R1, R2), parked(case, R2, R3)) == parked(case, R3, R2)
+
+
+def test_passengers_keep_a_remote_stand_that_the_search_gave_them():
+    found = replace(parked(TOGETHER, R2, R1), gates=[[A1, R2, A1], [R1, R1, R1]], split=[True, False])
+    assert with_parking_kept(TOGETHER, parked(TOGETHER, R1, R2), found) == found
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_search_with_nothing_to_gain_moves_no_parked_aircraft(seed):
+    hours = range(0, 36, 3)
+    turns = [turn(f"T{hour}", f"{hour}:00", f"{hour + 13}:30") for hour in hours]
+    case = airport(turns, ["A1", "A2", *(Gate(f"R{hour}", remote=True) for hour in hours)])
+    gates = np.array([[A1, 2 + row, A2] for row in range(len(turns))])
+    given = replace(tows.split(case, Plan.of(gates[:, 0]), range(len(turns))), gates=gates).publish()
+    result = optimise_steadily(partial(optimise, iterations=300, seed=seed), case, given, keep_published=True)
+    assert result.score == evaluate(case, result.plan)
+    still_remote = case.terminal.remote[result.plan.gates[:, PARKING]]
+    assert still_remote.sum() >= 10
+    assert not result.plan.moved_from(given)[still_remote].any()
