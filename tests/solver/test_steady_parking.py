@@ -1,15 +1,14 @@
 """A search leaves parked aircraft where they were, unless a move gains something."""
 
 from dataclasses import replace
-from functools import partial
 
-import numpy as np
 import pytest
 
-from gateplanner import Gate, Plan, evaluate, optimise
+from gateplanner import Gate, Plan, evaluate
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing import tows
 from gateplanner.model.plan import PARKING
+from gateplanner.solver.result import Result
 from gateplanner.solver.steady import optimise_steadily
 from gateplanner.solver.steady_parking import with_parking_kept
 from tests.airports import airport, turn
@@ -46,15 +45,12 @@ def test_passengers_keep_a_remote_stand_that_the_search_gave_them():
     assert with_parking_kept(TOGETHER, parked(TOGETHER, R1, R2), found) == found
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_a_search_with_nothing_to_gain_moves_no_parked_aircraft(seed):
-    hours = range(0, 36, 3)
-    turns = [turn(f"T{hour}", f"{hour}:00", f"{hour + 13}:30") for hour in hours]
-    case = airport(turns, ["A1", "A2", *(Gate(f"R{hour}", remote=True) for hour in hours)])
-    gates = np.array([[A1, 2 + row, A2] for row in range(len(turns))])
-    given = replace(tows.split(case, Plan.of(gates[:, 0]), range(len(turns))), gates=gates).publish()
-    result = optimise_steadily(partial(optimise, iterations=300, seed=seed), case, given, keep_published=True)
-    assert result.score == evaluate(case, result.plan)
-    still_remote = case.terminal.remote[result.plan.gates[:, PARKING]]
-    assert still_remote.sum() >= 10
-    assert not result.plan.moved_from(given)[still_remote].any()
+@pytest.mark.parametrize("keep_published", [False, True])
+def test_the_windows_search_ends_with_it(keep_published):
+    def swapping_search(case, plan):
+        swapped = plan.with_gates(parked(case, R2, R1).gates)
+        return Result(swapped, evaluate(case, swapped))
+
+    given = parked(TOGETHER, R1, R2).publish()
+    result = optimise_steadily(swapping_search, TOGETHER, given, keep_published=keep_published)
+    assert (result.plan, result.score) == (given, evaluate(TOGETHER, given))
