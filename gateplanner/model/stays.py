@@ -120,11 +120,15 @@ def rule_gate_min(case: Case) -> tuple[Ints, Ints]:
 
 
 def tow_times(case: Case) -> tuple[Ints, Ints]:
-    """For each turn, when a split would tow it off its arrival gate and onto its departure gate."""
+    """For each turn, when a split would tow it off its arrival gate and onto its departure gate.
+
+    Its own times hold while they leave time to park, and otherwise the rule's.
+    """
     traffic = case.traffic
-    after, before = rule_gate_min(case)
-    after = np.where(traffic.tow_off_min, traffic.tow_off_min, after)
-    before = np.where(traffic.tow_on_min, traffic.tow_on_min, before)
+    by_rule = np.array(rule_gate_min(case))
+    own = np.array([traffic.tow_off_min, traffic.tow_on_min])
+    minutes = np.where(own, own, by_rule)
+    after, before = np.where(minutes.sum(0) < traffic.end - traffic.start, minutes, by_rule)
     return traffic.start + after, traffic.end - before
 
 

@@ -42,10 +42,12 @@ def reach_min(airport: Airport) -> int:
 
 
 def cut_day(season: Season, day: date) -> Cut:
-    """A day's turns, with last night's aircraft and those of the next morning that its night stops meet.
+    """A day's turns, with last night's aircraft and those of the next morning that its night stops meet."""
+    return cut_turns(season, season.timetable.rows_of(day), season.timetable.period_of(day))
 
-    Any aircraft without a departure counts as a night stop, since the planner may yet park it for the night.
-    """
+
+def cut_day_for_editing(season: Season, day: date) -> Cut:
+    """Any aircraft without a departure counts as a night stop, since the planner may yet park it for the night."""
     timetable = season.timetable
     rows = timetable.rows_of(day)
     start, end = timetable.period_of(day)

@@ -3,6 +3,8 @@
 No passenger is told where an aircraft parks, so such a move has no price, and a search shuffles them for nothing.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from gateplanner.model.arrays import Ints
@@ -24,7 +26,7 @@ def with_parking_kept(case: Case, given: Plan, found: Plan) -> Plan:
     after = analyse(case, found)
     task = Task.of(case, found)
     kept = analyse(case, task.placed(_put_back(task, before, after)))
-    is_sound = kept.score.rank[:3] <= after.score.rank[:3] and kept.score.soft_cost <= after.score.soft_cost
+    is_sound = kept.score.rank[:3] == after.score.rank[:3] and kept.score.soft_cost <= after.score.soft_cost
     is_calm = kept.score.shown_conflict_min <= max(before.score.shown_conflict_min, after.score.shown_conflict_min)
     return kept.plan if is_sound and is_calm else found
 
@@ -50,4 +52,5 @@ def _put_back(task: Task, before: Analysis, after: Analysis) -> Ints:
             if allowed[stay, wanted[stay]]:
                 gates[stay] = wanted[stay]
                 task.exclude(allowed, stay, int(gates[stay]))
-    return construct(task, keep=gates, within=within)
+    loose_turns = replace(task, movable=np.isin(np.arange(len(task.plan)), stays.turn[is_loose]))
+    return np.where(is_loose, construct(loose_turns, keep=gates, within=within), after.gates)

@@ -143,3 +143,16 @@ def test_an_unlinked_flight_may_be_linked_with_another():
     turns = [paired("XA1", "09:00", "XA2", "10:30", aircraft="A320"), departure("XA4", "11:00")]
     linked = link_quick_turns(unlink(day(turns, [A1, A2]), 0))
     assert [one.label for one in linked.case.turns] == ["XA1 / XA4", "XA2"]
+
+
+def test_unlinked_flights_take_the_news_of_their_aircraft():
+    apart = unlink(day([paired("XA1", "09:00", "XA2", "10:30", aircraft="A320")], [A1]), 0)
+    after, _, changes = updated(apart, [paired("XA1", "09:00", "XA2", "10:30", "registration", aircraft="B77W")])
+    assert [one.aircraft for one in after.case.turns] == ["B77W", "B77W"]
+    assert changes == [("Changed", "XA1"), ("Changed", "XA2")]
+
+
+def test_flights_of_two_unlinked_turns_may_be_linked_crosswise():
+    crossed = [("XA3", "08:20", "XA2", "09:00"), ("XA1", "08:00", "XA4", "09:30")]
+    _, gates, _ = updated(unlink(unlink(TWO_TURNS, 1), 0), [paired(*one, "registration") for one in crossed])
+    assert gates == {"XA3 / XA2": 1, "XA1 / XA4": 0}

@@ -8,6 +8,7 @@ from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.problems import ProblemKind, aircraft_in_two_places, all_problems
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.scoring.short_stays import too_short
+from gateplanner.model.stays import stays_of
 from tests.airports import airport, turn
 
 TURNS = [
@@ -45,7 +46,7 @@ def test_lengthening_changes_only_the_stays_that_are_cut_short():
 @pytest.mark.parametrize("name", ["horseshoe", "hub", "paper-day", "parallel", "regional", "three-piers"])
 def test_the_samples_have_no_short_stays(name):
     sample = load(sample_path(name))
-    assert not too_short(sample.case, sample.plan).any()
+    assert not too_short(stays_of(sample.case, sample.plan)).any()
 
 
 def test_one_aircraft_on_two_stands_at_once_is_listed():
@@ -79,6 +80,12 @@ def test_an_aircraft_that_leaves_just_before_it_arrives_is_to_be_checked(places,
     assert [problem.text.split(".")[0] for problem in problems] == [said] * is_listed
 
 
+def test_one_that_arrives_before_it_leaves_needs_only_a_link():
+    turns = [turn("out", None, "11:00", registration="N1"), turn("in", "09:00", None, registration="N1", stay_min=45)]
+    (problem,) = aircraft_in_two_places(analyse(airport(turns, ["A", "B"]), Plan.of([0, 1])))
+    assert problem.text.startswith("N1 is also on a stand as out, until 11:00. Link the two")
+
+
 def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assumed_tow():
     turns = [turn("early", "00:30", None), turn("day", "12:00", "13:00"), turn("late", "22:00", None)]
     assert assumed_tows(airport(turns, ["A"])).tolist() == [True, False, False]
@@ -86,4 +93,4 @@ def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assume
 
 def test_an_inferred_turn_is_doubted_sooner_than_one_on_record():
     turns = [turn(how, "08:00", "08:22", aircraft="A320", pairing=how) for how in ("inferred", "registration")]
-    assert too_short(airport(turns, ["A"]), Plan.empty(2)).tolist() == [True, False]
+    assert too_short(stays_of(airport(turns, ["A"]), Plan.empty(2))).tolist() == [True, False]

@@ -9,11 +9,15 @@ from gateplanner.files.exporting.tug_jobs import tug_jobs
 from gateplanner.model.editing import tows
 from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.linking import unlink
+from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.tow_timing import retime_tows, tows_of
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.scoring.problems import short_stays
 from gateplanner.model.scoring.score import analyse
+from gateplanner.solver.parking import park_assumed_tows
 from tests.airports import airport, at, turn
+from tests.files.samples import put
+from tests.solver.test_parking import A1, arrival, day
 
 
 def towed_day():
@@ -52,7 +56,39 @@ def test_the_rules_time_puts_the_rule_back():
 
 def test_an_assumed_tow_is_retimed_alike():
     assert tows_of(DAY, 2) == {"departure": at("12:00")}
-    assert retime_tows(DAY, 2, {"departure": at("12:10")}) == change_turn(DAY, 2, stay_min=50)
+    assert retime_tows(DAY, 2, {"departure": at("12:10")}) == change_turn(DAY, 2, stay_min=50, tow_on_min=50)
+
+
+def test_it_keeps_that_time_when_it_is_parked_and_on_the_next_day():
+    evening = day([arrival("XA1", "21:00")], [A1])
+    parked = park_assumed_tows(retime_tows(evening, 0, {"arrival": at("21:30")})).scenario
+    assert parked.plan.split[0]
+    assert tows_of(parked, 0) == {"arrival": at("21:30")}
+
+    night = airport([turn("night", "21:00", "32:00", arrival_flight="XA1", departure_flight="XA2")], ["A1"])
+    others = [turn(f"other {hour}", f"{hour}:00", f"{hour}:40") for hour in (10, 12, 14)]
+    night = night.with_schedule(turns=(*night.turns, *others))
+    times = {"arrival": at("21:30"), "departure": at("31:20")}
+    before = retime_tows(Scenario(night, tows.split(night, Plan.of([0] * 4), [0])), 0, times)
+    after = night.with_schedule(turns=(turn("out", None, "32:00", departure_flight="XA2"),))
+    assert tows_of(next_day(before, Scenario(after, Plan.empty(1))).scenario, 0) == times
+
+
+def test_the_rule_takes_over_while_its_own_time_leaves_no_time_to_park():
+    late = retime_tows(DAY, 0, {"arrival": at("13:00")})
+    assert tows_of(change_turn(late, 0, departure=at("13:30")), 0) == {"arrival": at("08:45"), "departure": at("12:30")}
+
+
+def test_the_same_time_leaves_a_night_stop_as_it_is():
+    night = day([arrival("XA1", "01:00", stay_min=None), turn("XB1", "12:00", "13:00")], [A1, A1])
+    assert retime_tows(night, 0, {"arrival": at("06:00")}) == night
+
+
+@pytest.mark.parametrize("header", ["Tow off", "TOW_ON", "Tow off time"])
+def test_a_schedules_own_column_of_tow_times_is_not_taken_for_minutes(tmp_path, header):
+    text = f"Flight,STA,STD,Gate,{header}\nXA1,2026-05-15 08:00,2026-05-15 16:00,A1,0845\n"
+    (read,) = files.load(put(tmp_path, "day.csv", text)).case.turns
+    assert (read.tow_off_min, read.tow_on_min, read.extra) == (None, None, ((header, "0845"),))
 
 
 def test_unlinked_flights_keep_their_time_at_the_gate():

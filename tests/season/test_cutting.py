@@ -6,7 +6,7 @@ import pytest
 
 from gateplanner import Gate, Plan
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.season.cutting import cut_day
+from gateplanner.season.cutting import cut_day_for_editing
 from gateplanner.season.season import Season, Timetable
 from tests.airports import airport, turn
 
@@ -18,4 +18,4 @@ def test_an_aircraft_that_may_be_parked_for_the_night_sees_the_next_morning(depa
         ["A1", Gate("R1", remote=True)],
     )
     season = Season(case.airport, Timetable.spanning(case.turns, Clock()), Plan.of([0, 1]))
-    assert [one.id for one in cut_day(season, date(2026, 5, 15)).scenario.case.turns] == turns
+    assert [one.id for one in cut_day_for_editing(season, date(2026, 5, 15)).scenario.case.turns] == turns

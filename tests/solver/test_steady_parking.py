@@ -45,6 +45,13 @@ def test_passengers_keep_a_remote_stand_that_the_search_gave_them():
     assert with_parking_kept(TOGETHER, parked(TOGETHER, R1, R2), found) == found
 
 
+def test_a_clash_that_the_search_had_to_leave_stays_as_it_is():
+    clashing = (turn("frozen", "03:00", "04:00"), turn("also frozen", "03:30", "04:30"))
+    case = TOGETHER.with_schedule(turns=(*TOGETHER.turns, *clashing))
+    given, found = (Plan.stacked([parked(TOGETHER, *stands), Plan.of([A1, A1])]) for stands in ((R1, R2), (R2, R1)))
+    assert with_parking_kept(case, given, found) == given
+
+
 @pytest.mark.parametrize("keep_published", [False, True])
 def test_the_windows_search_ends_with_it(keep_published):
     def swapping_search(case, plan):

@@ -38,7 +38,7 @@ def test_dragging_a_towed_end_shows_the_effect_and_is_one_step(day):
 def test_the_parked_bar_and_an_assumed_tow_have_such_ends_too(day):
     day.sweep(point(day, "long", "14:59", PARKING), point(day, "long", "14:30", PARKING))
     day.sweep(point(day, "lone", "12:01"), point(day, "lone", "11:30"))
-    assert [(one.tow_on_min, one.stay_min) for one in day.document.case.turns] == [(90, None), (None, None), (None, 90)]
+    assert [(one.tow_on_min, one.stay_min) for one in day.document.case.turns] == [(90, None), (None, None), (90, 90)]
 
 
 def test_up_or_down_from_there_still_moves_the_bar(day):

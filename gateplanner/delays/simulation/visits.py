@@ -13,7 +13,7 @@ from gateplanner.model.airport.delay_model import TurnModel
 from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, Plan
-from gateplanner.model.stays import Stays, stays_of, tow_times
+from gateplanner.model.stays import Stays, rule_gate_min, stays_of, tow_times
 
 Minutes = NDArray[np.floating[Any]]
 """Minutes as [turn or visit, run], in single precision for speed."""
@@ -100,7 +100,8 @@ def visits_of(case: Case, plan: Plan) -> Visits:
     origin = int(stays.start.min()) if len(stays) else 0
     turn = stays.turn[stay]
     start = stays.start[stay]
-    unloaded = np.minimum(tow_times(case)[0][turn], end)
+    tow_off = np.where(plan.split, tow_times(case)[0], case.traffic.start + rule_gate_min(case)[0])
+    unloaded = np.minimum(tow_off[turn], end)
     return Visits(
         case=case,
         plan=plan,

@@ -72,7 +72,7 @@ class _StayRows:
         self._plan = plan
         self._stays = stays_of(case, plan)
         self._gates = self._stays.gates_in(plan)
-        self._too_short = too_short(case, plan)
+        self._too_short = too_short(self._stays)
         tows = tug_jobs(case, plan)
         self._towed_from = {tow.to_stay: stand_name(case, self._gates, tow.from_stay, _NO_GATE) for tow in tows}
         self._towed_to = {tow.from_stay: stand_name(case, self._gates, tow.to_stay, _NO_GATE) for tow in tows}
@@ -129,7 +129,7 @@ class _StayRows:
             yield f"overnight, held from {clock.text(int(stays.start[stay]))}"
         if not stays.moves_out[stay]:
             yield f"overnight, held until {clock.text(int(stays.end[stay]))}"
-        if self._too_short[stays.turn[stay]]:
+        if self._too_short[stay]:
             yield f"too short: {stays.end[stay] - stays.start[stay]} min"
         if turn.pairing == INFERRED and (stay in self._towed_from or stay in self._towed_to):
             yield GUESS

@@ -19,6 +19,7 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.scoring.short_stays import too_short
+from gateplanner.model.stays import stays_of
 
 HEADER_STYLE = {"bold": True, "bg_color": "#E8EDF3", "bottom": 1}
 _WIDEST = 60
@@ -125,6 +126,6 @@ def _scores(case: Case, plan: Plan) -> Grid:
         ("Delay model", case.settings.delays.name, "delays"),
         ("Passenger counts are estimates", "yes" if score.passengers_estimated else "no", "passengers_estimated"),
         ("Walking times are estimates", "yes" if score.transit_estimated else "no", "transit_estimated"),
-        ("Stays too short", int(too_short(case, plan).sum()), "short_stays"),
+        ("Stays too short", int(too_short(stays_of(case, plan)).sum()), "short_stays"),
     ]
     return Grid(("figure", "value", "key"), rows)

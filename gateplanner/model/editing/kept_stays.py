@@ -34,8 +34,8 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
     for row, was in (arrivals | departures).items():
         if _stay_holds(scenario, was, turns[row], newer.schedule.has_guessed_stays):
             turns[row] = replace(turns[row], stay_min=old[was].stay_min)
-        if were_unlinked(old[was]):
-            turns[row] = replace(turns[row], pairing=UNLINKED)
+        if old[was].pairing.startswith(UNLINKED):
+            turns[row] = replace(turns[row], pairing=old[was].pairing)
 
     departure_rows = {was: row for row, was in departures.items()}
     links = [
@@ -101,7 +101,9 @@ def _without_other_guesses(scenario: Scenario, newer: Case) -> Case:
         parts = halves(newer, turn, taken)
         renamed[turn.id] = parts[1].id
         taken.add(parts[1].id)
-        turns += [part if was is None else _as_before(part, old[was]) for part, was in zip(parts, both, strict=True)]
+        is_guess = _is_mere_guess(turn, known[row])
+        for part, was in zip(parts, both, strict=True):
+            turns.append(part if was is None else _as_before(part, old[was], is_guess=is_guess))
     connections = (replace(one, to_turn=renamed.get(one.to_turn, one.to_turn)) for one in newer.connections)
     return newer.with_schedule(turns=tuple(turns), connections=tuple(connections))
 
@@ -113,7 +115,8 @@ def _is_mere_guess(turn: Turn, known: list[Turn]) -> bool:
     )
 
 
-def _as_before(half: Turn, old: Turn) -> Turn:
-    """Without what it took from the flight that it was wrongly linked with."""
-    half = replace(half, **{name: getattr(old, name) for name in (*AIRCRAFT_FIELDS, "extra")})
+def _as_before(half: Turn, old: Turn, *, is_guess: bool) -> Turn:
+    """With its old stay; and after a mere guess, without what it took from the flight that it was linked with."""
+    if is_guess:
+        half = replace(half, **{name: getattr(old, name) for name in (*AIRCRAFT_FIELDS, "extra")})
     return replace(half, stay_min=old.stay_min) if old.has_one_flight else half

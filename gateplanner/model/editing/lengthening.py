@@ -15,5 +15,5 @@ def lengthen_stays(scenario: Scenario, rows: Iterable[int]) -> Scenario:
     turns = list(scenario.case.turns)
     for row in rows:
         if is_short[row]:
-            turns[row] = replace(turns[row], stay_min=int(minutes[row]))
+            turns[row] = replace(turns[row], stay_min=int(minutes[row]), tow_off_min=None, tow_on_min=None)
     return with_turns(scenario, turns)

@@ -52,7 +52,8 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
 def unlink(scenario: Scenario, row: int) -> Scenario:
     """The departure becomes the next turn of the schedule. Both keep their gate."""
     case = scenario.case
-    arrival, departure = (replace(half, pairing=UNLINKED) for half in halves(case, case.turns[row], case.index))
+    turn = case.turns[row]
+    arrival, departure = (replace(half, pairing=UNLINKED + turn.label) for half in halves(case, turn, case.index))
     links = tuple(
         replace(link, to_turn=departure.id) if link.to_turn == arrival.id else link for link in case.connections
     )
@@ -68,9 +69,9 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
 
 
-def were_unlinked(*turns: Turn) -> bool:
-    """Only a planner links such flights again."""
-    return all(turn.pairing == UNLINKED for turn in turns)
+def were_unlinked(one: Turn, other: Turn) -> bool:
+    """From each other. Only a planner links them again."""
+    return one.pairing.startswith(UNLINKED) and one.pairing == other.pairing
 
 
 def may_be_one_aircraft(case: Case, arrival_row: int, departure_row: int) -> bool:

@@ -18,7 +18,7 @@ from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, Turn, flight_key
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_key
 from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import may_split, stays_of, tow_times
 from gateplanner.model.words import counted, some_of
@@ -263,7 +263,8 @@ def _may_leave_from(case: Case, departure: Turn, gate: int) -> bool:
 
 
 def _continued(old: Turn, new: Turn) -> Turn:
-    """The new turn, with the arrival that only the old one has."""
+    """The new turn, with the arrival and the tow times that only the old one has."""
+    new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_FIELDS.values()})
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:
         return new
     by_tail = bool(old.registration and new.registration)

@@ -34,24 +34,29 @@ def rule_time(scenario: Scenario, row: int, side: Side) -> int:
 
 
 def retime_tows(scenario: Scenario, row: int, times: Mapping[Side, int]) -> Scenario:
-    """Every part keeps its stand, even where it no longer fits. A tow at the rule's time follows the rule again."""
+    """Every part keeps its stand, even where it no longer fits. A tow at the rule's time follows the rule again.
+
+    An assumed tow gets its own time too, which it keeps if its aircraft is parked later.
+    """
     case = scenario.case
     turn = case.turns[row]
-    if not tows_of(scenario, row).keys() >= times.keys():
+    present = tows_of(scenario, row)
+    if not present.keys() >= times.keys():
         raise InputError(f"{turn.label} has no such tow. Split it to tow first.")
-    is_split = scenario.plan.split[row]
+    wanted = present | dict(times)
+    if wanted == present:
+        return scenario
     changes: dict[str, int | None] = {}
-    for side, time in times.items():
+    for side, time in wanted.items():
         flight = getattr(turn, side)
         minutes = time - flight if side == "arrival" else flight - time
         if minutes <= 0:
             when = "off after its arrival" if side == "arrival" else "on before its departure"
             raise InputError(f"{turn.label} must be towed {when}, at {case.clock.hhmm(flight)}. Choose another time.")
-        if is_split:
-            changes[TOW_FIELDS[side]] = None if time == rule_time(scenario, row, side) else minutes
-        else:
+        changes[TOW_FIELDS[side]] = None if time == rule_time(scenario, row, side) else minutes
+        if not scenario.plan.split[row]:
             changes["stay_min"] = minutes
     retimed = change_turn(scenario, row, **changes)
-    if is_split and not retimed.plan.split[row]:
+    if tows_of(retimed, row) != wanted:
         raise InputError(f"{turn.label} would have no time to park. Choose another time, or join its parts.")
     return retimed

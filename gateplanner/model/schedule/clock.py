@@ -15,6 +15,7 @@ from gateplanner.model.fields import conform
 
 DAY_MIN = 1440
 STRAY_SHARE = 0.25
+"""Of a day's movements."""
 _EPOCH = datetime(1970, 1, 1)
 _MINUTE = timedelta(minutes=1)
 

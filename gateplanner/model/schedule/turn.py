@@ -16,7 +16,7 @@ Extra = tuple[tuple[str, str], ...]
 INFERRED = "inferred"
 REGISTRATION = "registration"
 MANUAL = "manual"
-UNLINKED = "unlinked"
+UNLINKED = "unlinked from "
 EXCERPT = "excerpt"
 """The extra column in which an export of some piers or hours names them."""
 ARRIVAL_FIELDS = (
@@ -105,7 +105,7 @@ class Turn:
     pairing: str = ""
     """How two movements became this turn: `registration`, `onward`, `inferred`, `manual`, or empty.
 
-    It is `unlinked` for each flight of a turn that a planner took apart.
+    Both flights of a turn that a planner took apart have `unlinked from` and its label.
     """
     extra: Extra = ()
     estimated_arrival: int | None = None

@@ -140,15 +140,12 @@ def case_notices(analysis: Analysis, most: int | None = None) -> list[Problem]:
 
 def short_stays(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """The shortest first."""
-    case = analysis.case
-    plan = analysis.plan
-    rows = np.flatnonzero(too_short(case, plan))
-    minutes = (case.traffic.end - case.traffic.start)[rows]
+    stays = analysis.stays
+    short = np.flatnonzero(too_short(stays))
+    minutes = (stays.end - stays.start)[short]
     return [
-        Problem(
-            ProblemKind.NOTICE, (int(analysis.stays.index[row, ARRIVAL]),), why_too_short(case, plan, row), SHORT_STAY
-        )
-        for row in rows[np.argsort(minutes, kind="stable")][:most].tolist()
+        Problem(ProblemKind.NOTICE, (stay,), why_too_short(stays, stay), SHORT_STAY)
+        for stay in short[np.argsort(minutes, kind="stable")][:most].tolist()
     ]
 
 

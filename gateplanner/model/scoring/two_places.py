@@ -31,7 +31,7 @@ def why_in_two_places(case: Case, row: int, other: int) -> str:
     aircraft = case.turns[row].registration
     label = case.turns[other].label
     end = case.traffic.end[other]
-    if _is_turned_round(case, other, row):
+    if end <= case.traffic.start[row]:
         return (
             f"{aircraft} leaves as {label} at {case.clock.hhmm(end)}, and cannot be back by "
             f"{case.clock.hhmm(case.traffic.start[row])}. If it arrives first, correct a time and link the two."
@@ -42,14 +42,12 @@ def why_in_two_places(case: Case, row: int, other: int) -> str:
     )
 
 
-def _is_turned_round(case: Case, first: int, second: int) -> bool:
-    """A lone departure and then a lone arrival, as when one turn's flights are scheduled in the wrong order."""
-    return case.turns[first].arrival is None and case.turns[second].departure is None
-
-
 def _away_min(case: Case, first: int, second: int) -> float:
-    """The least time between two turns of one aircraft. Between whole turns it is none: a swap changes no stand."""
-    if not _is_turned_round(case, first, second):
+    """The least time from a lone departure to a lone arrival, which may be one turn's flights in the wrong order.
+
+    Between other turns it is none, since a swap of aircraft changes no stand.
+    """
+    if case.turns[first].arrival is not None or case.turns[second].departure is not None:
         return 0
     home = case.airport.code
     route = (home, case.turns[first].destination, case.turns[second].origin, home)

@@ -29,7 +29,6 @@ _LONGEST_VIEW_MIN = 14 * DAY_MIN
 _SHORTEST_VIEW_MIN = 60
 _ONE_DAY_MIN = 36 * 60
 """A schedule no longer than this is shown whole; a longer one a day at a time."""
-"""Of the busiest day's movements."""
 
 
 class Canvas(QAbstractScrollArea):

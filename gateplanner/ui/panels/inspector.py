@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+import numpy as np
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
@@ -74,14 +75,15 @@ class Inspector(LivePanel):
         case = document.case
         plan = document.plan
         analysis = document.analysis
+        stays = analysis.stays
         single = len(chosen) == 1
         for widget, wanted in ((self.title, chosen), (self.tools, chosen), (self.place, single), (self.advice, single)):
             widget.setVisible(bool(wanted))
         problems = stay_problems(analysis, stay) if single and stay is not None else []
         set_text_or_hide(self.problems, "\n".join(problems))
         set_text_or_hide(self.wishes, "\n".join(stay_wishes(analysis, stay) if single and stay is not None else []))
-        is_short = single and too_short(case, plan)[chosen[0]]
-        set_text_or_hide(self.check, f"Check: {why_too_short(case, plan, chosen[0])}" if is_short else "")
+        short = np.flatnonzero(too_short(stays) & (stays.turn == chosen[0])).tolist() if single else []
+        set_text_or_hide(self.check, "\n".join(f"Check: {why_too_short(stays, part)}" for part in short))
         self.lengthen.offer_for(chosen)
         if stay is None:
             self.facts.setText(_WELCOME if case.turns else "No schedule is open yet.")

@@ -6,7 +6,7 @@ from datetime import date
 
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.season.cutting import cut_day
+from gateplanner.season.cutting import cut_day_for_editing
 from gateplanner.season.following import with_edited_cut
 from gateplanner.season.season import Season
 
@@ -17,7 +17,7 @@ class SeasonDay:
     def __init__(self, season: Season, day: date) -> None:
         self.day = day
         self.as_opened = season
-        self.cut = cut_day(season, day)
+        self.cut = cut_day_for_editing(season, day)
         self._latest = self.cut.scenario, season
 
     @property

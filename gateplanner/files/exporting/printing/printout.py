@@ -54,7 +54,7 @@ class Printout:
         self.analysis = analyse(project.case, project.plan)
         self.gates = excerpt.gates(project.case)
         self.stays = excerpt.stays(project.case, project.plan)
-        self.short = self.stays & too_short(project.case, project.plan)[self.analysis.stays.turn]
+        self.short = self.stays & too_short(self.analysis.stays)
         """[stay]: it is printed, and too short."""
         tows = tug_jobs(project.case, project.plan)
         self.tows = jobs_within(excerpt, tows, project.case, project.plan)

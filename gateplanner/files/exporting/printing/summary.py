@@ -47,7 +47,7 @@ def _warnings(printout: Printout) -> Iterator[str]:
     yield from part_of_a_plan(case)
     if twice := in_two_places(case):
         tails = some_of(dict.fromkeys(case.turns[row].registration for row, _ in twice))
-        yield f"The schedule has these aircraft on two stands at once: {tails}."
+        yield f"The schedule has these aircraft in two places at once: {tails}."
     tows = printout.tows
     if guesses := sum(tow.is_guess for tow in tows):
         yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."

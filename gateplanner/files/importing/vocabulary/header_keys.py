@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES
 from gateplanner.files.importing.vocabulary.languages import folded_words
 from gateplanner.files.importing.vocabulary.units import METRES
+from gateplanner.model.schedule.turn import TOW_FIELDS
 
 _SYNONYMS = {
     "arrival": "arr arrv arrive arrives arriving arrivals inbound inb in",
@@ -72,6 +73,8 @@ def meanings(kind: str, header: str) -> dict[str, int]:
 
 
 def for_unit(ranks: Mapping[str, int], header: str) -> dict[str, int]:
-    """A walk in minutes is not one in metres, nor is 450 minutes a time."""
+    """A walk in minutes is not one in metres, nor is 450 minutes a time; and `Tow off` alone is a time."""
     in_minutes = {"min", "mins", "minutes"} & set(header_words(header))
-    return {field: rank for field, rank in ranks.items() if field.endswith("_min") or not in_minutes}
+    if in_minutes:
+        return {field: rank for field, rank in ranks.items() if field.endswith("_min")}
+    return {field: rank for field, rank in ranks.items() if field not in TOW_FIELDS.values()}
