@@ -173,6 +173,16 @@ def test_the_ramp_list_has_what_a_lead_needs_and_names_its_part_once(ramp_list):
     ]
 
 
+def test_the_ramp_list_says_what_has_left_the_pier(ramp_list):
+    moved = replace(Plan.of([2, 1]), published=[[0] * 3, [0] * 3])
+    ((_, _, *rows),) = ramp_list(TOWED_CASE, moved, Excerpt(("A",))).values()
+    assert [[cell for cell in row if cell] for row in rows[1:]] == [
+        ["A1", "XA1", "NOT HERE: the 07:00 has moved to B1"],
+        ["A1", "XA2", "NOT HERE: the 15:00 has moved to B1"],
+        ["A2", may_15(9), may_15(10), "XA3", "A1"],
+    ]
+
+
 def test_the_ramp_list_has_a_sheet_for_each_large_pier(ramp_list):
     sheets = ramp_list(*busy_day({"A": 20, "B": 2, "C": 6, "D": 2}))
     assert {name: len(rows) - 3 for name, rows in sheets.items()} == {"Pier A": 60, "Piers B and D": 12, "Pier C": 18}

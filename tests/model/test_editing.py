@@ -133,8 +133,8 @@ def test_an_update_keeps_each_days_flight_apart_and_reads_its_times_as_local():
         return airport([Turn(f"r{row}", t, t + 60, "XA1") for row, (_, t) in enumerate(times)], ["A", "B"], clock=clock)
 
     after, differences = update_schedule(Scenario(daily(paris, [15, 16]), Plan.of([0, 1])), daily(Clock(), [16, 17]))
-    assert [one.kind for one in differences] == ["Added", "Cancelled"]
-    assert after.plan.gate.tolist() == [1, -1]
+    assert [one.kind for one in differences] == ["Added", "Kept"]
+    assert after.plan.gate.tolist() == [1, -1, 0]
 
 
 @pytest.mark.parametrize("flights", [{"arrival_flight": "", "departure_flight": ""}, {"arrival_flight": "xa 001"}])

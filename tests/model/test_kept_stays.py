@@ -156,3 +156,19 @@ def test_flights_of_two_unlinked_turns_may_be_linked_crosswise():
     crossed = [("XA3", "08:20", "XA2", "09:00"), ("XA1", "08:00", "XA4", "09:30")]
     _, gates, _ = updated(unlink(unlink(TWO_TURNS, 1), 0), [paired(*one, "registration") for one in crossed])
     assert gates == {"XA3 / XA2": 1, "XA1 / XA4": 0}
+
+
+def test_an_added_flight_does_not_take_another_ones_departure_on_a_guess():
+    guess = paired("XA9", "08:35", "XA2", "09:00", registration="G-NEW", aircraft="B772")
+    after, gates, changes = updated(TWO_TURNS, [arrival("XA1", "08:00", aircraft=""), guess, TWO_TURNS.case.turns[1]])
+    assert (gates, changes) == ({"XA1 / XA2": 0, "XA9": -1, "XA3 / XA4": 1}, [("Added", "XA9")])
+    added = after.case.turns[1]
+    assert (added.registration, added.aircraft, added.stay_min) == ("G-NEW", "B772", 60)
+
+
+def test_a_turn_that_loses_its_departure_says_what_became_of_its_parking_and_is_no_gate_change():
+    turns = [arrival("XA1", "09:00"), departure("XA2", "18:00")]
+    parked = park_assumed_tows(day(turns, [A1, A2])).scenario
+    after, changes = update_schedule(parked, parked.case.with_schedule(turns=turns[:1]))
+    assert changes[-1].detail == "has lost its parking stand; Resolve assumed tows looks for one"
+    assert not after.plan.changed.any()

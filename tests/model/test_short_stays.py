@@ -80,6 +80,13 @@ def test_an_aircraft_that_leaves_just_before_it_arrives_is_to_be_checked(places,
     assert [problem.text.split(".")[0] for problem in problems] == [said] * is_listed
 
 
+@pytest.mark.parametrize(("pairing", "count"), [("inferred", 1), ("registration", 0)])
+def test_between_whole_turns_only_a_guess_is_doubted(pairing, count):
+    turns = [turn("out", "09:00", "10:55", registration="N1", pairing="registration")]
+    turns.append(turn("in", "11:00", "18:00", registration="N1", pairing=pairing))
+    assert len(aircraft_in_two_places(analyse(airport(turns, ["A", "B"]), Plan.of([0, 1])))) == count
+
+
 def test_one_that_arrives_before_it_leaves_needs_only_a_link():
     turns = [turn("out", None, "11:00", registration="N1"), turn("in", "09:00", None, registration="N1", stay_min=45)]
     (problem,) = aircraft_in_two_places(analyse(airport(turns, ["A", "B"]), Plan.of([0, 1])))

@@ -12,6 +12,7 @@ from gateplanner.model.editing.linking import unlink
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.tow_timing import retime_tows, tows_of
 from gateplanner.model.editing.update import update_schedule
+from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.problems import short_stays
 from gateplanner.model.scoring.score import analyse
 from gateplanner.solver.parking import park_assumed_tows
@@ -47,7 +48,7 @@ def test_it_follows_its_flight_through_an_update():
     turns = (replace(DAY.case.turns[0], arrival=at("07:30")), *DAY.case.turns[1:])
     updated, changes = update_schedule(EARLIER, DAY.case.with_schedule(turns=turns))
     assert tows_of(updated, 0) == {"arrival": at("08:10"), "departure": at("15:00")}
-    assert [change.kind for change in changes] == ["Retimed"]
+    assert [change.detail for change in changes] == ["08:00–16:00 → 07:30–16:00, and its retimed tow with it"]
 
 
 def test_the_rules_time_puts_the_rule_back():
@@ -125,3 +126,18 @@ def test_an_exported_plan_keeps_it_and_says_so_where_it_cannot(tmp_path):
     assert said == []
     files.read_plan(DAY.case, path, warn=said.append)
     assert "has other tow times in the schedule" in said[0]
+
+
+@pytest.mark.parametrize(
+    ("times", "said"),
+    [
+        (("08:55", "09:55"), "next would fit at A1 if XA1 / XA2 can be towed off at 08:40 (Edit > Retime the tow)."),
+        (("11:00", "11:55"), "next would fit at A1 if XA4 can be towed on at 12:10 (Edit > Retime the tow)."),
+        (("08:20", "09:55"), None),
+        (("08:55", "11:55"), None),
+    ],
+)
+def test_an_ungated_turn_is_told_of_the_one_tow_that_keeps_it_out(times, said):
+    scenario = change_turn(DAY, 1, arrival=at(times[0]), departure=at(times[1]))
+    advice = easing_advice(analyse(scenario.case, replace(DAY.plan, gates=[[0, 1, 0], [-1, -1, -1], [0, 0, 0]])))
+    assert advice.endswith(said) if said else "towed o" not in advice

@@ -38,6 +38,19 @@ def test_problems_names_short_stays_and_lengthens_them_in_one_step(driver):
     assert driver.steps == ["Resolve assumed tows", "Repair"]
 
 
+def test_resolving_names_the_tows_that_it_can_do_nothing_for(driver):
+    lone = turn("in", "08:00", None, arrival_flight="XA1", stay_min=45)
+    driver.open(Project((Scenario(airport([lone], ["A1"]), Plan.of([0])),)))
+
+    def look(dialog):
+        assert dialog.outcome.text().endswith("or have no free stand: XA1.")
+        assert not dialog.proceed.isEnabled()
+        dialog.reject()
+
+    with driver.answering(look):
+        driver.command("resolve")
+
+
 def test_the_turn_panel_gives_the_remedy(driver):
     driver.open(day_with_short_stays()).document.select([2])
     page = driver.page("Turn")

@@ -3,7 +3,8 @@
 import io
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid, When
+from gateplanner.files.exporting.handover import changes_grid
 from gateplanner.files.exporting.piers import NO_PIER, group_piers, piers_title
 from gateplanner.files.exporting.printing.printout import Printout, period_of
 from gateplanner.files.exporting.workbook import HEADER_STYLE, write_cell
@@ -52,11 +54,29 @@ def _rows_by_pier(project: Project, excerpt: Excerpt) -> dict[str, list[_Row]]:
     for cells in grid.rows:
         row: _Row = dict(zip(grid.header, cells, strict=True))
         by_gate[row["gate"]].append(row)
+    for row in _moved_away(project, excerpt):
+        by_gate[row["gate"]].append(row)
     by_pier = {
         pier: [row for gate in gates for row in by_gate[terminal.names[gate]]] for pier, gates in terminal.piers.items()
     }
     by_pier[NO_PIER] = by_gate[""]
     return {pier: rows for pier, rows in by_pier.items() if rows}
+
+
+def _moved_away(project: Project, excerpt: Excerpt) -> Iterator[_Row]:
+    """A row without times at the published gate of each flight that has left its pier, which would else just vanish."""
+    case = project.case
+    pier_of = {case.terminal.names[gate]: pier for pier, gates in case.terminal.piers.items() for gate in gates}
+    chosen = set(compress(case.terminal.names, excerpt.gates(case)))
+    grid = changes_grid(case, project.plan, excerpt)
+    for cells in grid.rows:
+        change: _Row = dict(zip(grid.header, cells, strict=True))
+        old_gate = change["published_gate"]
+        if old_gate in chosen and pier_of[old_gate] != pier_of.get(change["gate"]):
+            time = case.clock.hhmm(change["time"].minutes)
+            flight = "arrival_flight" if change["direction"] == "A" else "departure_flight"
+            note = f"NOT HERE: the {time} has moved to {change['gate'] or 'no gate yet'}"
+            yield defaultdict(str, {"gate": old_gate, flight: change["flight"], "note": note})
 
 
 def _short_grid(rows: Sequence[_Row]) -> Grid:

@@ -41,7 +41,10 @@ def lost_tows_and_pins(before: Scenario, after: Scenario) -> list[tuple[str, str
         if (now := after.case.index.get(turn.id)) is None:
             continue
         if before.plan.split[row] and not has_time_to_park(after.case)[now]:
-            found.append((turn.label, "is now too short to be towed, and stays at one gate"))
+            if after.case.turns[now].has_one_flight:
+                found.append((turn.label, "has lost its parking stand; Resolve assumed tows looks for one"))
+            else:
+                found.append((turn.label, "is now too short to be towed, and stays at one gate"))
         if before.plan.pinned[row] and after.plan.ungated[now] and not after.plan.pinned[now]:
             found.append((turn.label, "has lost the gate it was pinned to"))
     return found

@@ -12,6 +12,7 @@ from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, UNLINKED, Turn
+from gateplanner.model.stays import rule_gate_min
 from gateplanner.model.traffic import occupancy
 
 _SHORTEST_STAY_MIN = 15
@@ -103,15 +104,34 @@ def _without_other_guesses(scenario: Scenario, newer: Case) -> Case:
         taken.add(parts[1].id)
         is_guess = _is_mere_guess(turn, known[row])
         for part, was in zip(parts, both, strict=True):
-            turns.append(part if was is None else _as_before(part, old[was], is_guess=is_guess))
+            if was is not None:
+                turns.append(_as_before(part, old[was], is_guess=is_guess))
+            else:
+                turns.append(_as_added(newer, row, part, known[row][0]))
     connections = (replace(one, to_turn=renamed.get(one.to_turn, one.to_turn)) for one in newer.connections)
     return newer.with_schedule(turns=tuple(turns), connections=tuple(connections))
 
 
 def _is_mere_guess(turn: Turn, known: list[Turn]) -> bool:
-    """Its link is inferred, and it says nothing of the aircraft that the old turns of its flights did not."""
+    """Its link is inferred, and it says nothing of the aircraft that the old turns of its flights did not.
+
+    What they left blank is no news if one of its flights is new, and so may have brought it.
+    """
+    values = {name: {"", *(getattr(one, name) for one in known)} for name in AIRCRAFT_FIELDS}
+    has_new_flight = len(known) == 1
     return turn.pairing == INFERRED and all(
-        getattr(turn, name) in ("", *(getattr(one, name) for one in known)) for name in AIRCRAFT_FIELDS
+        getattr(turn, name) in said or (has_new_flight and said == {""}) for name, said in values.items()
+    )
+
+
+def _as_added(newer: Case, row: int, half: Turn, other: Turn) -> Turn:
+    """A new flight gets the tow rule's time, and its turn's registration unless that is the `other` flight's."""
+    after, before = rule_gate_min(newer)
+    registration = newer.turns[row].registration
+    return replace(
+        half,
+        stay_min=int((before if half.arrival is None else after)[row]),
+        registration="" if registration == other.registration else registration,
     )
 
 

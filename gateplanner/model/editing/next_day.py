@@ -12,21 +12,15 @@ from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
+from gateplanner.model.editing.night_stops import match_standing
+from gateplanner.model.flights import SIDES
+from gateplanner.model.plan import DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
-from gateplanner.model.schedule.movements import tail_key
-from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_key
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
 from gateplanner.model.scoring.short_stays import tow_rule_min
-from gateplanner.model.stays import may_split, stays_of, tow_times
+from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.words import counted, some_of
-
-_SHORTEST_STOP_MIN = 25
-_LONGEST_RETIMING_MIN = 180
-_MORNING_ENDS_MIN = 12 * 60
-"""A night-stopper is matched by inference only to a departure before this time of the new day."""
 
 
 @dataclass(frozen=True)
@@ -85,13 +79,9 @@ def starts_later(before: Sequence[Turn], after: Sequence[Turn], clock: Clock) ->
     """
     if not before or not after:
         return False
-    last = np.quantile(_move_times(before), 1 - STRAY_SHARE, method="lower")
-    first = np.quantile(_move_times(after), STRAY_SHARE, method="higher")
+    last = np.quantile(flight_times(before), 1 - STRAY_SHARE, method="lower")
+    first = np.quantile(flight_times(after), STRAY_SHARE, method="higher")
     return clock.day(last) < clock.day(first)
-
-
-def _move_times(turns: Sequence[Turn]) -> list[int]:
-    return [time for turn in turns for time in (turn.arrival, turn.departure) if time is not None]
 
 
 def next_day(before: Scenario, after: Scenario) -> CarriedOver:
@@ -104,7 +94,8 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     midnight = _first_midnight(new)
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
-    matches = _matches(before, standing, after, midnight)
+    matches = match_standing(before, standing, after, midnight)
+    standing += _in_the_way(before, after, matches, midnight)
     attempt = _attempt(before, after, standing, matches, {})
     if not attempt.clashes():
         return attempt.carried
@@ -120,6 +111,18 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
             return attempt.carried
         parted[stuck[-1]] = night_stops[stuck[-1]]
         attempt = _attempt(before, after, standing, matches, parted)
+
+
+def _in_the_way(before: Scenario, after: Scenario, matches: dict[int, int], midnight: int) -> list[int]:
+    """Old turns that are gone by midnight, but not by the time that the new day's first departures need a gate."""
+    old = before.case
+    new = after.case
+    planned = {row for was, row in matches.items() if old.turns[was].departure is not None}
+    is_news = ~new.traffic.arrives & (new.traffic.end >= midnight) & ~np.isin(np.arange(len(new.turns)), [*planned])
+    free_at = old.traffic.end + old.settings.buffer_min
+    is_late = (free_at > new.traffic.start[is_news].min(initial=midnight)) & (free_at <= midnight)
+    in_both = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
+    return [was for was in np.flatnonzero(is_late & ~before.plan.ungated).tolist() if was not in in_both]
 
 
 def _is_night_stop(old: Turn, new: Turn) -> bool:
@@ -142,7 +145,7 @@ def _attempt(
         turns[row] = _continued(old.turns[was], turns[row])
     for row in parted.values():  # its aircraft spends the night on the other turn's stand
         turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(tow_rule_min(new)[row]))
-    for turn in (old.turns[was] for was in alone):
+    for turn in (_alone(before, was, midnight) for was in alone):
         taken = {other.id for other in turns}
         turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
 
@@ -151,7 +154,7 @@ def _attempt(
     own_plan = Plan.stacked([after.plan, Plan.empty(len(alone))])
     pinned = consistent_plan(case, _with_aircraft_pinned(case, own_plan, before, rows))
     plan = with_pins_apart(case, pinned, _open_parts(own_plan, before, rows, midnight), midnight)
-    unmatched = [was for was in standing if was not in matches]
+    unmatched = [was for was in standing if was not in matches and old.traffic.end[was] > midnight]
     carried = CarriedOver(
         replace(after, case=case, plan=plan),
         linked=len(links),
@@ -162,6 +165,16 @@ def _attempt(
         unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),
     )
     return _Attempt(carried, rows)
+
+
+def _alone(before: Scenario, was: int, midnight: int) -> Turn:
+    """Where the airport tows, a night stop that has no departure gives up its gate, which the morning will need."""
+    case = before.case
+    turn = case.turns[was]
+    is_on_gate = not (before.plan.split[was] or case.terminal.remote[before.plan.gate[was]])
+    if not (case.settings.tows.automatic and is_on_gate and case.traffic.overnight[was] and case.traffic.arrives[was]):
+        return turn
+    return replace(turn, stay_min=int(max(midnight - case.traffic.start[was], tow_rule_min(case)[was])))
 
 
 def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[int, int]) -> Plan:
@@ -184,6 +197,8 @@ def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[i
             towed[position] |= plan.pinned[row] and long_enough[row]
             if towed[position]:
                 gates[position, DEPARTURE] = own_gate
+        if case.traffic.departs[row] and not long_enough[row]:  # too short to park, so it is towed straight across
+            gates[position, PARKING] = gates[position, DEPARTURE]
     carried = Plan(gates, towed, np.ones(len(rows), bool), published)
     return plan.with_rows(np.array(list(rows.values()), np.int64), carried)
 
@@ -200,66 +215,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 
 
 def _first_midnight(case: Case) -> int:
-    return case.clock.at(case.clock.first_busy_day(_move_times(case.turns)))
-
-
-def _matches(before: Scenario, standing: list[int], after: Scenario, midnight: int) -> dict[int, int]:
-    """Old row -> the row of the new schedule that is the same aircraft: by its flights, or else as a night stop."""
-    old_turns = [before.case.turns[row] for row in standing]
-    matches: dict[int, int] = {}
-    for side in ("departure", "arrival"):
-        for row, position in match_side(old_turns, after.case.turns, side, by_name=False).items():
-            if _arrives_again(old_turns[position], after.case.turns[row], midnight):
-                continue
-            if standing[position] not in matches and row not in matches.values():
-                matches[standing[position]] = row
-
-    offers = []
-    departures = [row for row, turn in enumerate(after.case.turns) if turn.arrival is None]
-    for was in standing:
-        if was not in matches and before.case.turns[was].departure is None:
-            ranks = ((_night_stop_rank(before, was, after, row, midnight), row) for row in departures)
-            offers += [(rank, was, row) for rank, row in ranks if rank is not None]
-    for rank, was, row in sorted(offers):
-        if was not in matches and row not in matches.values():
-            is_sure = rank[0] == 0
-            if is_sure or _may_leave_from(after.case, after.case.turns[row], int(before.plan.gates[was, DEPARTURE])):
-                matches[was] = row
-    return matches
-
-
-def _arrives_again(old: Turn, new: Turn, midnight: int) -> bool:
-    """Whether the new turn is a later visit, although it has the old one's flight number or registration."""
-    if old.arrival is None or new.arrival is None:
-        return False
-    return new.arrival > max(old.arrival, midnight) + _LONGEST_RETIMING_MIN
-
-
-def _night_stop_rank(before: Scenario, was: int, after: Scenario, row: int, midnight: int) -> tuple[int, int] | None:
-    """The lower is the likelier: by registration, by gate, by habit, then first in, first out. None if impossible."""
-    arrival = before.case.turns[was]
-    departure = after.case.turns[row]
-    assert arrival.arrival is not None and departure.departure is not None
-    if departure.departure - arrival.arrival < _SHORTEST_STOP_MIN:
-        return None
-    order = departure.departure + arrival.arrival
-    if arrival.registration and departure.registration:
-        return (0, order) if tail_key(arrival.registration) == tail_key(departure.registration) else None
-    same_type = after.case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
-    gate = after.plan.gates[row, DEPARTURE]
-    same_gate = gate == before.plan.gates[was, DEPARTURE]
-    if arrival.carrier.upper() != departure.carrier.upper() or not same_type or not (same_gate or gate == UNGATED):
-        return None
-    if departure.departure > midnight + _MORNING_ENDS_MIN:
-        return None
-    links = after.case.airport.habits.links_from.get(flight_key(arrival.arrival_flight, arrival.carrier), ())
-    is_usual = any(link.departure_flight == flight_key(departure.departure_flight, departure.carrier) for link in links)
-    return (1 if same_gate else 2 if is_usual else 3, order)
-
-
-def _may_leave_from(case: Case, departure: Turn, gate: int) -> bool:
-    alone = Case(airport=case.airport, schedule=Schedule((departure,)))
-    return not rulebook_of(stays_of(alone, Plan.empty(1))).forbidden[0, gate]
+    return case.clock.at(case.clock.busy_days(flight_times(case.turns))[0])
 
 
 def _continued(old: Turn, new: Turn) -> Turn:

@@ -3,8 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from gateplanner.model.flights import SIDES
 from gateplanner.model.schedule.clock import Clock
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, ARRIVAL_FIELDS, DEPARTURE_FIELDS, TIME_FIELDS, Turn
+from gateplanner.model.schedule.turn import (
+    AIRCRAFT_FIELDS,
+    ARRIVAL_FIELDS,
+    DEPARTURE_FIELDS,
+    TIME_FIELDS,
+    TOW_FIELDS,
+    Turn,
+)
 
 _DETAILS = [name for name in (*ARRIVAL_FIELDS, *DEPARTURE_FIELDS, *AIRCRAFT_FIELDS) if name not in TIME_FIELDS]
 
@@ -12,7 +20,7 @@ _DETAILS = [name for name in (*ARRIVAL_FIELDS, *DEPARTURE_FIELDS, *AIRCRAFT_FIEL
 @dataclass(frozen=True)
 class ScheduleChange:
     kind: str
-    """`Added`, `Cancelled`, `Retimed` or `Changed`."""
+    """`Added`, `Cancelled`, `Retimed`, `Changed`, or `Kept` for what the newer schedule does not reach."""
     label: str
     detail: str
 
@@ -60,9 +68,9 @@ def _times(turn: Turn, clock: Clock) -> str:
 
 
 def _differences(old: Turn, new: Turn, clock: Clock) -> Iterator[ScheduleChange]:
-    times = ((old.arrival, new.arrival), (old.departure, new.departure))
-    if any(was != now and now is not None for was, now in times):
-        yield ScheduleChange("Retimed", new.label, f"{_times(old, clock)} → {_times(new, clock)}")
+    if retimed := [side for side in SIDES if getattr(new, side) not in (None, getattr(old, side))]:
+        tow = ", and its retimed tow with it" if any(getattr(new, TOW_FIELDS[side]) for side in retimed) else ""
+        yield ScheduleChange("Retimed", new.label, f"{_times(old, clock)} → {_times(new, clock)}{tow}")
     lost = (*(ARRIVAL_FIELDS if new.arrival is None else ()), *(DEPARTURE_FIELDS if new.departure is None else ()))
     values = [(name.replace("_", " "), getattr(old, name), getattr(new, name)) for name in _DETAILS if name not in lost]
     if old.has_one_flight and new.has_one_flight:

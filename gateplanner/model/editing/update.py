@@ -6,9 +6,10 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import lost_tows_and_pins, unused_name, with_case
 from gateplanner.model.editing.kept_stays import with_kept_stays
 from gateplanner.model.editing.matching import match_side
+from gateplanner.model.editing.outer_flights import outer_flights
 from gateplanner.model.editing.schedule_changes import ScheduleChange, schedule_changes
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import (
     AIRCRAFT_FIELDS,
@@ -35,7 +36,9 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
         )
     on_clock = tuple(turn.on_clock(newer.clock, case.clock) for turn in newer.turns)
     schedule = replace(newer.schedule, turns=on_clock, closures=())
-    newer = with_kept_stays(scenario, Case(airport=case.airport, schedule=schedule))
+    newer = Case(airport=case.airport, schedule=schedule)
+    outer = outer_flights(scenario, newer)
+    newer = with_kept_stays(scenario, newer.with_schedule(turns=(*newer.turns, *outer.turns)))
     incoming = newer.turns
     arrivals, departures = (match_side(case.turns, incoming, side) for side in ("arrival", "departure"))
     claimed = set(arrivals.values())
@@ -59,20 +62,22 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
         turns.append(turn)
     differences = schedule_changes(case.turns, turns, {"arrival": arrivals, "departure": departures}, case.clock)
 
+    sources = {case.turns[was].id: turns[row].id for row, was in arrivals.items()}
+    targets = {case.turns[was].id: turns[row].id for row, was in departures.items()}
+    links = _renamed(case.connections, sources, targets)
     if newer.connections:
         names = {turn.id: now.id for turn, now in zip(incoming, turns, strict=True)}
         links = _renamed(newer.connections, names, names)
-    else:
-        sources = {case.turns[was].id: turns[row].id for row, was in arrivals.items()}
-        targets = {case.turns[was].id: turns[row].id for row, was in departures.items()}
-        links = _renamed(case.connections, sources, targets)
+        ends = {(link.from_turn, link.to_turn) for link in links}
+        kept = _renamed(outer.connections, sources, targets)
+        links += tuple(link for link in kept if (link.from_turn, link.to_turn) not in ends)
     updated = with_case(scenario, case.with_schedule(turns=tuple(turns), connections=links))
     updated = replace(updated, plan=_with_departures_followed(scenario.plan, updated, departures, same_turn))
     differences += [ScheduleChange("Changed", *loss) for loss in lost_tows_and_pins(scenario, updated)]
     for row, was in departures.items():
         if scenario.plan.pinned[was] and case.turns[was].id not in updated.case.index and not updated.plan.pinned[row]:
             differences.append(ScheduleChange("Changed", case.turns[was].label, f"loses its pin in {turns[row].label}"))
-    return updated, differences
+    return updated, [*differences, *outer.listed]
 
 
 def _with_departures_followed(
@@ -87,6 +92,8 @@ def _with_departures_followed(
         was = departures.get(row)
         if turn.departure is not None and was != same_turn.get(row):
             published[row, DEPARTURE] = UNGATED if was is None else old.published[was, DEPARTURE]
+        if turn.departure is None:
+            published[row, DEPARTURE] = published[row, ARRIVAL]
         if turn.arrival is None and was is not None and not plan.split[row]:
             gates[row] = old.gates[was, DEPARTURE]
             pinned[row] = old.pinned[was]

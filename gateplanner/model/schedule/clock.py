@@ -55,11 +55,11 @@ class Clock:
     def day(self, minutes: float) -> date:
         return self.local(minutes).date()
 
-    def first_busy_day(self, times: Iterable[int]) -> date:
-        """The first with more than a few stray ones of these times, unlike the evening on which night stops arrive."""
+    def busy_days(self, times: Iterable[int]) -> list[date]:
+        """Those with more than a few stray ones of these times, unlike the evening on which night stops arrive."""
         counts = Counter(map(self.day, times))
         busiest = max(counts.values())
-        return min(day for day, count in counts.items() if count >= STRAY_SHARE * busiest)
+        return sorted(day for day, count in counts.items() if count >= STRAY_SHARE * busiest)
 
     def hhmm(self, minutes: float) -> str:
         return f"{self.local(minutes):%H:%M}"

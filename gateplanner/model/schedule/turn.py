@@ -1,6 +1,7 @@
 """What a schedule is made of."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
@@ -179,6 +180,10 @@ class Turn:
         """What a planner calls it."""
         flights = dict.fromkeys(flight for flight in (self.arrival_flight, self.departure_flight) if flight)
         return " / ".join(flights) or self.id
+
+
+def flight_times(turns: Iterable[Turn]) -> list[int]:
+    return [time for turn in turns for time in (turn.arrival, turn.departure) if time is not None]
 
 
 @dataclass(frozen=True, slots=True)

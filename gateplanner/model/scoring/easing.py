@@ -1,7 +1,8 @@
-"""What would give ungated turns a stand while all others stay put: easing one rule, or remote stands."""
+"""What would give ungated turns a stand while all others stay put: easing one rule, a tow, or remote stands."""
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -11,12 +12,14 @@ from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.pairs import pairs_for_stay
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.shut_stands import shut_remote_stands
+from gateplanner.model.scoring.tow_advice import tow_advice
 from gateplanner.model.stays import may_split
 from gateplanner.model.words import counted, joined, name_ranges, some_of
 
 _MOST_STAYS = 300
 """With more ungated stays than this, the plan has not been made yet, and only the first are looked at."""
 _MOST_RULES = 3
+_MOST_TOWS = 2
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,7 @@ def advice_for_stay(analysis: Analysis, stay: int) -> list[str]:
     """What a planner can do for one ungated stay, as sentences without their full stops."""
     names = analysis.case.terminal.names
     options = [(names[gates[0]], rule) for rule, gates in gates_if_eased(analysis, stay).items()][:_MOST_RULES]
-    sentences = []
+    sentences = tow_advice(analysis, stay)
     if options:
         places = joined((f"at {gate} but for the rule “{rule}”" for gate, rule in options), "or")
         sentences += [f"It would fit {places}", _remedy(analysis, {rule for _, rule in options}, "it")]
@@ -100,11 +103,14 @@ def easing_advice(analysis: Analysis, *, after_count: bool = False) -> str:
         else:
             turns = _share_of(easing.turns, ungated) if after_count else counted(easing.turns, "ungated turn")
             options.append(f"{turns} would fit {place}")
+    stays = np.flatnonzero(analysis.gates == UNGATED).tolist()
     sentences = []
     if options:
         them = "it" if ungated == 1 or sum(easing.turns for easing in found) == 1 else "them"
         sentences += ["; or ".join(options), _remedy(analysis, {easing.rule for easing in found}, them)]
-    sentences += _remote_stands_advice(analysis, np.flatnonzero(analysis.gates == UNGATED).tolist())
+    sentences += _remote_stands_advice(analysis, stays)
+    tows = (sentence for stay in stays[:_MOST_STAYS] for sentence in tow_advice(analysis, stay))
+    sentences += islice(tows, _MOST_TOWS)
     return " ".join(f"{sentence}." for sentence in sentences)
 
 

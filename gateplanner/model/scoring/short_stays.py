@@ -3,7 +3,7 @@
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
-from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.scoring.assumed_tows import assumed_tows
@@ -41,7 +41,7 @@ def too_short(stays: Stays) -> Bools:
     quickest = np.where(is_guess, _GUESS_FACTOR * quickest, quickest)
     minutes = stays.end - stays.start
     is_too_quick = stays.arrives & stays.departs & (minutes < quickest[stays.turn])
-    is_hurried = _is_part(stays) & (minutes < _LEAST_SHARE * _rule_min(stays))
+    is_hurried = _is_part(stays) & (spare_min(stays) < 0)
     return cut_short(case)[stays.turn] | is_too_quick | is_hurried
 
 
@@ -54,6 +54,11 @@ def why_too_short(stays: Stays, stay: int) -> str:
     when = "after its arrival" if stays.arrives[stay] else "before its departure"
     remedy = "Retime its tow" if _is_part(stays)[stay] else "Lengthen its stay"
     return f"Only {minutes} min at the gate {when}; the tow rule gives {_rule_min(stays)[stay]}. {remedy}."
+
+
+def spare_min(stays: Stays) -> Floats:
+    """[stay]: by how much a tow could shorten it before it is too short."""
+    return stays.end - stays.start - _LEAST_SHARE * _rule_min(stays)
 
 
 def _is_part(stays: Stays) -> Bools:

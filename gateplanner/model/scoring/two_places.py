@@ -6,6 +6,7 @@ from itertools import pairwise
 from gateplanner.model.airport.gazetteer import distance_km
 from gateplanner.model.case import Case
 from gateplanner.model.schedule.movements import tail_key
+from gateplanner.model.schedule.turn import INFERRED
 
 TWO_PLACES = "One aircraft in two places"
 _FASTEST_KM_MIN = 1_000 / 60
@@ -34,7 +35,7 @@ def why_in_two_places(case: Case, row: int, other: int) -> str:
     if end <= case.traffic.start[row]:
         return (
             f"{aircraft} leaves as {label} at {case.clock.hhmm(end)}, and cannot be back by "
-            f"{case.clock.hhmm(case.traffic.start[row])}. If it arrives first, correct a time and link the two."
+            f"{case.clock.hhmm(case.traffic.start[row])}. If it arrives first, correct a time and link the flights."
         )
     return (
         f"{aircraft} is also on a stand as {label}, until {case.clock.hhmm(end)}. "
@@ -43,12 +44,15 @@ def why_in_two_places(case: Case, row: int, other: int) -> str:
 
 
 def _away_min(case: Case, first: int, second: int) -> float:
-    """The least time from a lone departure to a lone arrival, which may be one turn's flights in the wrong order.
+    """The least time from a departure to the next arrival, which may be one turn's flights in the wrong order.
 
-    Between other turns it is none, since a swap of aircraft changes no stand.
+    Between turns that are both on record it is none, since a swap of aircraft changes no stand.
     """
-    if case.turns[first].arrival is not None or case.turns[second].departure is not None:
+    leaving = case.turns[first]
+    coming = case.turns[second]
+    is_in_doubt = any(turn.has_one_flight or turn.pairing == INFERRED for turn in (leaving, coming))
+    if leaving.departure is None or coming.arrival is None or not is_in_doubt:
         return 0
     home = case.airport.code
-    route = (home, case.turns[first].destination, case.turns[second].origin, home)
+    route = (home, leaving.destination, coming.origin, home)
     return max(sum(distance_km(*leg) or 0 for leg in pairwise(route)) / _FASTEST_KM_MIN, _SHORTEST_TRIP_MIN)

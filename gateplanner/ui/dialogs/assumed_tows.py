@@ -1,12 +1,13 @@
 """Choosing what to make of assumed tows, with what each choice would do."""
 
+from itertools import compress
 from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.score import evaluate
-from gateplanner.model.words import counted
+from gateplanner.model.words import counted, some_of
 from gateplanner.solver.resolving import resolve_assumed_tows
 from gateplanner.ui.dialogs.forms import Tick
 from gateplanner.ui.dialogs.step import Step
@@ -17,6 +18,8 @@ _EXPLANATION = (
     "The schedule does not say where these aircraft are before or after their one flight, so they are taken to be "
     "towed from or to a stand outside the plan."
 )
+_WHY_LEFT = "These are pinned, frozen or unlinked, have no partner and no night to park, or have no free stand:"
+_MOST_NAMED = 12
 _CHOICES = {
     "link": "Link an arrival and a departure that leave no time for a tow",
     "park": "Park aircraft that wait for hours on remote stands",
@@ -45,8 +48,10 @@ class AssumedTowsDialog(Step):
     def _refresh(self) -> None:
         resolution = resolve_assumed_tows(self._scenario, **self.answer())
         resolved = resolution.scenario
-        left = counted(assumed_tows(resolved.case).sum(), "assumed tow")
-        sentences = [f"Result: {resolution.summary} That leaves {left}."]
+        left = [turn.label for turn in compress(resolved.case.turns, assumed_tows(resolved.case))]
+        sentences = [f"Result: {resolution.summary} That leaves {counted(len(left), 'assumed tow')}."]
+        if left and resolved == self._scenario:
+            sentences.append(f"{_WHY_LEFT} {some_of(left, _MOST_NAMED)}.")
         if (more := evaluate(resolved.case, resolved.plan).violations - self._broken) > 0:
             sentences.append(f"It breaks {counted(more, 'more rule')}, so Repair then proposes moves.")
         self.outcome.setText(" ".join(sentences))

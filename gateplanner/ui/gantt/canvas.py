@@ -215,7 +215,7 @@ class Canvas(QAbstractScrollArea):
         self.state.set_cursor(None)
         self.verticalScrollBar().setValue(0)
         if self.days:
-            self.show_day(self.document.case.clock.first_busy_day(self.scene.analysis.stays.move_times.tolist()))
+            self.show_day(self.document.case.clock.busy_days(self.scene.analysis.stays.move_times.tolist())[0])
         else:
             self.show_times(*self._traffic_span)
 

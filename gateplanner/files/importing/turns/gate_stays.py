@@ -40,12 +40,15 @@ def turns_from_flights(
     limits = StandLimits(flights, context)
     pairs = pair_flights(flights, context.airport, limits.may_link)
     stays = _GateStays(flights, context)
+    wanted = {flight for flight in flights if not window or flight.time in window}
     if window:  # a short turn across midnight stays whole; a night stop is cut there
+        if context.airport.named_rules:  # where days are planned one after the other
+            wanted |= stays.boarding_by(window.stop, flights, pairs)
         short = context.settings.tows.min_stay_min
-        inside = [(pair, (pair.arrival.time in window) + (pair.departure.time in window)) for pair in pairs]
+        inside = [(pair, (pair.arrival in wanted) + (pair.departure in wanted)) for pair in pairs]
         pairs = [pair for pair, ends in inside if ends == 2 or (ends and pair.minutes <= short)]
     paired = {flight for pair in pairs for flight in (pair.arrival, pair.departure)}
-    singles = [flight for flight in flights if flight not in paired and (not window or flight.time in window)]
+    singles = [flight for flight in flights if flight in wanted and flight not in paired]
     stays.follow_habits(pairs, singles, limits)
     placed_turns = [placed for pair in pairs if (placed := stays.paired_turn(pair))]
     separated = [flight for pair in stays.separated for flight in (pair.arrival, pair.departure)]
@@ -101,6 +104,13 @@ class _GateStays:
         key = name_key(gate)
         for affected in (key, *self._exclusive.get(key, ())):
             insort(self._events[affected], event)
+
+    def boarding_by(self, midnight: int, flights: Sequence[Flight], pairs: Sequence[Pair]) -> set[Flight]:
+        """Departures after midnight that need their gate before it."""
+        gate_min = self.context.settings.tows.gate_min
+        yet_to_arrive = {pair.departure for pair in pairs if pair.arrival.time >= midnight}
+        later = (one for one in flights if one.time >= midnight and not one.arrives and one not in yet_to_arrive)
+        return {one for one in later if one.time - gate_min(self._size(one.movement), arrives=False) < midnight}
 
     def follow_habits(self, pairs: Sequence[Pair], singles: Sequence[Flight], limits: StandLimits) -> None:
         """Where a gate is not on record, tow what the airport usually tows, and what no one gate may take."""

@@ -1,0 +1,105 @@
+"""The hours around midnight belong to two days' plans, and to neither's schedule alone."""
+
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+from gateplanner import Connection, Plan, Scenario, evaluate, load
+from gateplanner.files import save_airport
+from gateplanner.model.airport.settings import TowRule
+from gateplanner.model.airport.stand_rule import StandRule
+from gateplanner.model.editing.next_day import next_day
+from gateplanner.model.editing.update import update_schedule
+from gateplanner.model.scoring.moves import place
+from gateplanner.solver.parking import park_assumed_tows
+from tests.airports import airport, at, turn
+from tests.files.samples import put
+from tests.model.test_kept_stays import paired
+from tests.solver.test_parking import A1, A2, arrival, day, departure
+
+BY_DAY = [paired(f"XB{hour}", f"{hour}:00", f"XC{hour}", f"{hour}:40") for hour in range(8, 19)]
+NEXT_DAY = [paired(f"XB{hour}", f"{hour + 24}:00", f"XC{hour}", f"{hour + 24}:40") for hour in range(8, 19)]
+
+
+def today(turns, gates, **fields):
+    return day([*turns, *BY_DAY], [*gates, *[A2] * len(BY_DAY)], **fields)
+
+
+def carried(before, turns, gates):
+    case = before.case.with_schedule(turns=(*turns, *NEXT_DAY))
+    return next_day(before, Scenario(case, Plan.of([*gates, *[A2] * len(NEXT_DAY)]))).scenario
+
+
+def kinds(changes):
+    return [(change.kind, change.label) for change in changes]
+
+
+def test_a_day_at_an_airport_has_the_departures_that_board_before_its_midnight(tmp_path):
+    rows = ["A,XA1,2026-05-15 14:50,A1", "D,XA2,2026-05-16 00:20,A1", "D,XB2,2026-05-16 01:10,A2"]
+    rows += ["A,XC1,2026-05-16 00:05,A3", "D,XC2,2026-05-16 00:45,A3", "D,XD2,2026-05-16 00:30,A4"]
+    flights = put(tmp_path, "flights.csv", "\n".join(["A/D,Flight,Time,Gate", *rows]))
+    home = airport([], ["A1", "A2", "A3", "A4"]).with_airport(rules=(StandRule("Not A3", "should not", ("A3",)),))
+    save_airport(home.airport, tmp_path / "home.airport")
+    opened = load([flights, tmp_path / "home.airport"], date=date(2026, 5, 15))
+    assert [one.label for one in opened.case.turns] == ["XA1", "XA2", "XD2"]
+    assert [one.label for one in load(flights, date=date(2026, 5, 15)).case.turns] == ["XA1"]
+
+
+def test_the_next_day_sees_who_has_the_gate_that_its_first_departure_needs():
+    before = today([turn("gone", "20:00", "22:00"), turn("in the way", "22:20", "23:15")], [A1, A1])
+    after = carried(before, [departure("XA2", "24:05")], [A1])
+    assert [one.id for one in after.case.turns[1 + len(NEXT_DAY) :]] == ["in the way"]
+    assert evaluate(after.case, after.plan).violations == 1
+    assert len(carried(before, [], []).plan) == len(NEXT_DAY)
+
+
+@pytest.mark.parametrize(("departs", "places"), [("31:00", "A1 › R1 › A2"), ("25:00", "A1 › A2")])
+def test_a_parked_aircraft_takes_a_departure_from_any_gate(departs, places):
+    before = park_assumed_tows(today([arrival("XA1", "22:30")], [A1])).scenario
+    after = carried(before, [departure("XA2", departs)], [A2])
+    assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", places)
+
+
+@pytest.mark.parametrize(("tows", "leaves"), [(True, "24:00"), (False, "30:00")])
+def test_where_the_airport_tows_a_night_stop_without_a_departure_frees_its_gate(tows, leaves):
+    before = today([arrival("XA1", "21:00", stay_min=None)], [A1])
+    before = replace(before, case=before.case.with_settings(tows=TowRule(automatic=tows)))
+    assert carried(before, [], []).case.traffic.end[-1] == at(leaves)
+
+
+def test_an_update_cancels_nothing_beyond_its_days():
+    turns = [paired("XA1", "22:50", "XA2", "24:30"), departure("XA4", "24:50")]
+    scenario = today(turns, [A1, A2], connections=(Connection("XB8", "XA4", 5),))
+    newer = scenario.case.with_schedule(
+        turns=(arrival("XA1", "22:50", aircraft=""), *BY_DAY), connections=(Connection("XB8", "XB9", 7),)
+    )
+    after, (kept,) = update_schedule(scenario, newer)
+    assert (kept.kind, kept.detail) == ("Kept", "outside the days of the newer schedule: XA2 and XA4")
+    assert set(after.case.turns) == set(scenario.case.turns)
+    assert sorted(link.passengers for link in after.case.connections) == [5, 7]
+    assert not (after.plan.ungated | after.plan.changed).any()
+
+
+@pytest.mark.parametrize(
+    "gone",
+    [
+        paired("XA1", "22:50", "XA2", "24:30"),
+        paired("XA1", "24:30", "XA2", "25:30", pairing=""),
+        departure("XA2", "24:10"),
+    ],
+)
+def test_but_it_cancels_what_it_would_have_listed(gone):
+    last = departure("XA4", "24:20")
+    scenario = today([gone, last], [A1, A2])
+    _, changes = update_schedule(scenario, scenario.case.with_schedule(turns=(last, *BY_DAY)))
+    assert kinds(changes) == [("Cancelled", gone.label)]
+
+
+def test_aircraft_that_were_carried_over_stay_through_an_update():
+    before = today([arrival("XA1", "21:00", stay_min=None), arrival("XD1", "23:00", stay_min=None)], [A1, A2])
+    morning = [departure("XA2", "31:00")]
+    after = carried(before, morning, [A1])
+    updated, changes = update_schedule(after, after.case.with_schedule(turns=(*morning, *NEXT_DAY)))
+    assert kinds(changes) == [("Kept", "2 turns")]
+    assert (set(updated.case.turns), updated.plan.pinned.sum()) == (set(after.case.turns), 2)
