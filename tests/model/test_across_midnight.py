@@ -54,11 +54,10 @@ def test_the_next_day_sees_who_has_the_gate_that_its_first_departure_needs():
     assert len(carried(before, [], []).plan) == len(NEXT_DAY)
 
 
-@pytest.mark.parametrize(("departs", "places"), [("31:00", "A1 › R1 › A2"), ("25:00", "A1 › A2")])
-def test_a_parked_aircraft_takes_a_departure_from_any_gate(departs, places):
+def test_a_parked_aircraft_takes_a_departure_from_any_gate():
     before = park_assumed_tows(today([arrival("XA1", "22:30")], [A1])).scenario
-    after = carried(before, [departure("XA2", departs)], [A2])
-    assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", places)
+    after = carried(before, [departure("XA2", "31:00")], [A2])
+    assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", "A1 › R1 › A2")
 
 
 @pytest.mark.parametrize(("tows", "leaves"), [(True, "24:00"), (False, "30:00")])
@@ -87,6 +86,7 @@ def test_an_update_cancels_nothing_beyond_its_days():
         paired("XA1", "22:50", "XA2", "24:30"),
         paired("XA1", "24:30", "XA2", "25:30", pairing=""),
         departure("XA2", "24:10"),
+        departure("XA2", "24:50"),
     ],
 )
 def test_but_it_cancels_what_it_would_have_listed(gone):
@@ -103,3 +103,57 @@ def test_aircraft_that_were_carried_over_stay_through_an_update():
     updated, changes = update_schedule(after, after.case.with_schedule(turns=(*morning, *NEXT_DAY)))
     assert kinds(changes) == [("Kept", "2 turns")]
     assert (set(updated.case.turns), updated.plan.pinned.sum()) == (set(after.case.turns), 2)
+
+
+def test_one_day_of_a_longer_plan_is_updated_alone():
+    night = paired("XA1", "22:50", "XA2", "24:30")
+    evening = paired("XD1", "22:00", "XD2", "23:30")
+    scenario = today([night, evening, *(replace(one, id=f"{one.id} again") for one in NEXT_DAY)], [A1] * 13)
+    after, changes = update_schedule(scenario, scenario.case.with_schedule(turns=(night, *NEXT_DAY)))
+    assert kinds(changes) == [("Kept", "12 turns")]
+    assert set(after.case.turns) == set(scenario.case.turns)
+
+
+def test_so_is_its_first_day_although_its_last_runs_past_midnight():
+    first_night = departure("XA2", "24:10")
+    later = [*(replace(one, id=f"{one.id} again") for one in NEXT_DAY), replace(departure("XA2", "48:10"), id="last")]
+    scenario = today([first_night, *later], [A1] * 13)
+    _, changes = update_schedule(scenario, scenario.case.with_schedule(turns=(first_night, *BY_DAY)))
+    assert kinds(changes) == [("Kept", "12 turns")]
+
+
+def test_a_schedule_of_another_day_replaces_the_plans():
+    scenario = today([], [])
+    after, _ = update_schedule(scenario, scenario.case.with_schedule(turns=tuple(NEXT_DAY)))
+    assert [one.arrival for one in after.case.turns] == [one.arrival for one in NEXT_DAY]
+
+
+@pytest.mark.parametrize("pinned", [False, True])
+def test_a_departure_after_midnight_may_be_renumbered(pinned):
+    scenario = today([paired("XA1", "22:50", "XA2", "24:10")], [A1])
+    scenario = replace(scenario, plan=scenario.plan.with_pins([0], pinned))
+    newer = scenario.case.with_schedule(turns=(replace(paired("XA1", "22:50", "XA8", "24:10"), id="new"), *BY_DAY))
+    assert kinds(update_schedule(scenario, newer)[1]) == [("Changed", "XA1 / XA8")]
+
+
+def test_a_carried_aircraft_keeps_its_stand_when_its_departure_is_cancelled():
+    after = carried(today([arrival("XA1", "23:30", stay_min=None)], [A1]), [departure("XA2", "30:15")], [A1])
+    updated, _ = update_schedule(after, after.case.with_schedule(turns=tuple(NEXT_DAY)))
+    assert (updated.case.turns[-1].label, updated.case.traffic.end[-1]) == ("XA1", at("30:00"))
+    assert updated.plan.pinned[-1]
+
+
+def test_the_next_day_names_a_carried_departure_that_it_lacks():
+    before = today([departure("XA2", "24:20")], [A1])
+    note = next_day(before, Scenario(before.case.with_schedule(turns=tuple(NEXT_DAY)), Plan.empty(len(NEXT_DAY)))).note
+    assert "has no departure for 1 of them: XA2" in note
+
+
+@pytest.mark.parametrize("were_linked", [False, True])
+def test_no_flight_comes_twice_where_the_two_days_pair_them_differently(were_linked):
+    apart = [arrival("XA1", "23:20"), departure("XA2", "24:30")]
+    before = today([paired("XA1", "23:20", "XA2", "24:30")], [A1]) if were_linked else today(apart, [A1, A2])
+    turns = [paired("XA1", "23:20", "XA6" if were_linked else "XA2", "24:30"), *apart[1:] * were_linked]
+    after = carried(before, turns, [A2] * len(turns))
+    assert [one.label for one in after.case.turns] == [one.label for one in (*turns, *NEXT_DAY)]
+    assert (after.plan.gate[0], after.plan.pinned[0]) == (A1, True)

@@ -48,7 +48,7 @@ def test_it_follows_its_flight_through_an_update():
     turns = (replace(DAY.case.turns[0], arrival=at("07:30")), *DAY.case.turns[1:])
     updated, changes = update_schedule(EARLIER, DAY.case.with_schedule(turns=turns))
     assert tows_of(updated, 0) == {"arrival": at("08:10"), "departure": at("15:00")}
-    assert [change.detail for change in changes] == ["08:00–16:00 → 07:30–16:00, and its retimed tow with it"]
+    assert [change.detail for change in changes] == ["08:00–16:00 → 07:30–16:00; check the tow that you retimed"]
 
 
 def test_the_rules_time_puts_the_rule_back():
@@ -141,3 +141,14 @@ def test_an_ungated_turn_is_told_of_the_one_tow_that_keeps_it_out(times, said):
     scenario = change_turn(DAY, 1, arrival=at(times[0]), departure=at(times[1]))
     advice = easing_advice(analyse(scenario.case, replace(DAY.plan, gates=[[0, 1, 0], [-1, -1, -1], [0, 0, 0]])))
     assert advice.endswith(said) if said else "towed o" not in advice
+
+
+def test_no_tow_is_advised_that_its_parking_stand_has_no_room_for():
+    case = DAY.case.with_schedule(turns=(*DAY.case.turns[:2], turn("before", "07:00", "08:30")))
+    plan = replace(DAY.plan, gates=[[0, 1, 0], [-1, -1, -1], [1, 1, 1]])
+    assert "towed o" not in easing_advice(analyse(case, plan))
+
+
+def test_new_minutes_on_the_stand_overrule_an_assumed_tows_time():
+    retimed = retime_tows(DAY, 2, {"departure": at("12:10")})
+    assert change_turn(retimed, 2, stay_min=90) == change_turn(DAY, 2, stay_min=90)

@@ -14,7 +14,7 @@ from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.night_stops import match_standing
 from gateplanner.model.flights import SIDES
-from gateplanner.model.plan import DEPARTURE, PARKING, UNGATED, Plan
+from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
@@ -37,7 +37,7 @@ class CarriedOver:
     unpinned: tuple[str, ...] = ()
     """Turns that arrive after midnight, at a gate that is no longer free for them."""
     without_departure: tuple[str, ...] = ()
-    """Those of `alone` that neither schedule has a departure for."""
+    """Those of `alone` that stay past midnight, and that the new schedule has no departure for."""
 
     @property
     def note(self) -> str:
@@ -95,6 +95,8 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
     matches = match_standing(before, standing, after, midnight)
+    listed_again = match_side(old.turns, new.turns, "departure", by_name=False).values()
+    standing = [was for was in standing if was in matches or old.traffic.arrives[was] or was not in listed_again]
     standing += _in_the_way(before, after, matches, midnight)
     attempt = _attempt(before, after, standing, matches, {})
     if not attempt.clashes():
@@ -120,7 +122,8 @@ def _in_the_way(before: Scenario, after: Scenario, matches: dict[int, int], midn
     planned = {row for was, row in matches.items() if old.turns[was].departure is not None}
     is_news = ~new.traffic.arrives & (new.traffic.end >= midnight) & ~np.isin(np.arange(len(new.turns)), [*planned])
     free_at = old.traffic.end + old.settings.buffer_min
-    is_late = (free_at > new.traffic.start[is_news].min(initial=midnight)) & (free_at <= midnight)
+    boards = np.maximum(new.traffic.start, new.traffic.end - tow_rule_min(new))
+    is_late = (free_at > boards[is_news].min(initial=midnight)) & (free_at <= midnight)
     in_both = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
     return [was for was in np.flatnonzero(is_late & ~before.plan.ungated).tolist() if was not in in_both]
 
@@ -159,7 +162,7 @@ def _attempt(
         replace(after, case=case, plan=plan),
         linked=len(links),
         alone=len(alone),
-        without_departure=tuple(old.turns[was].label for was in unmatched if old.turns[was].departure is None),
+        without_departure=tuple(old.turns[was].label for was in unmatched),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
         unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),
@@ -197,8 +200,6 @@ def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[i
             towed[position] |= plan.pinned[row] and long_enough[row]
             if towed[position]:
                 gates[position, DEPARTURE] = own_gate
-        if case.traffic.departs[row] and not long_enough[row]:  # too short to park, so it is towed straight across
-            gates[position, PARKING] = gates[position, DEPARTURE]
     carried = Plan(gates, towed, np.ones(len(rows), bool), published)
     return plan.with_rows(np.array(list(rows.values()), np.int64), carried)
 
@@ -215,7 +216,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 
 
 def _first_midnight(case: Case) -> int:
-    return case.clock.at(case.clock.busy_days(flight_times(case.turns))[0])
+    return case.clock.busy_period(flight_times(case.turns)).start
 
 
 def _continued(old: Turn, new: Turn) -> Turn:

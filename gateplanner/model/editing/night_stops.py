@@ -20,7 +20,7 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
     """Old row -> the row of the new schedule that is the same aircraft: by its flights, or else as a night stop."""
     old_turns = [before.case.turns[row] for row in standing]
     matches: dict[int, int] = {}
-    for side in ("departure", "arrival"):
+    for side in ("arrival", "departure"):
         for row, position in match_side(old_turns, after.case.turns, side, by_name=False).items():
             if _arrives_again(old_turns[position], after.case.turns[row], midnight):
                 continue

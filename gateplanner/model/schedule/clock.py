@@ -55,11 +55,12 @@ class Clock:
     def day(self, minutes: float) -> date:
         return self.local(minutes).date()
 
-    def busy_days(self, times: Iterable[int]) -> list[date]:
-        """Those with more than a few stray ones of these times, unlike the evening on which night stops arrive."""
+    def busy_period(self, times: Iterable[int]) -> range:
+        """The minutes of the days with more than a few stray ones of these times, from the first to the last."""
         counts = Counter(map(self.day, times))
         busiest = max(counts.values())
-        return sorted(day for day, count in counts.items() if count >= STRAY_SHARE * busiest)
+        days = [day for day, count in counts.items() if count >= STRAY_SHARE * busiest]
+        return range(self.at(min(days)), self.at(max(days) + timedelta(1)))
 
     def hhmm(self, minutes: float) -> str:
         return f"{self.local(minutes):%H:%M}"

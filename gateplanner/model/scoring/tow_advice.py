@@ -27,9 +27,9 @@ def tow_advice(analysis: Analysis, stay: int) -> list[str]:
         second = pairs.second[row]
         gate = pair_gate[row]
         short_by = analysis.rulebook.buffer_min[first, gate] - pairs.separation_min[row]
-        if towed_off[first] and 0 < short_by <= spare[first]:
+        if towed_off[first] and 0 < short_by <= min(spare[first], _parking_room_min(analysis, first)):
             options.append((short_by, gate, first, "off", stays.end[first] - short_by))
-        if towed_on[second] and 0 < short_by <= spare[second]:
+        if towed_on[second] and 0 < short_by <= min(spare[second], _parking_room_min(analysis, second)):
             options.append((short_by, gate, second, "on", stays.start[second] + short_by))
     if not options:
         return []
@@ -39,3 +39,17 @@ def tow_advice(analysis: Analysis, stay: int) -> list[str]:
         f"{stays.turn_of(stay).label} would fit at {case.terminal.names[gate]} if {who} can be "
         f"towed {word} at {case.clock.hhmm(time)} (Edit > Retime the tow)"
     ]
+
+
+def _parking_room_min(analysis: Analysis, stay: int) -> float:
+    """By how much the parking beside this stay can grow towards it. Not at all on the same stand, which is no tow."""
+    stays = analysis.stays
+    pairs = analysis.pairs
+    parked = stays.following[stay] if stays.arrives[stay] else stays.previous[stay]
+    if parked == NO_STAY:
+        return np.inf
+    if analysis.gates[parked] == analysis.gates[stay]:
+        return 0
+    is_beside = pairs.share_space & ((pairs.second if stays.arrives[stay] else pairs.first) == parked)
+    room = pairs.separation_min - analysis.rulebook.buffer_min[pairs.first, pairs.first_gate]
+    return float(room[is_beside].astype(float).min(initial=np.inf))

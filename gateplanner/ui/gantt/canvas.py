@@ -215,7 +215,8 @@ class Canvas(QAbstractScrollArea):
         self.state.set_cursor(None)
         self.verticalScrollBar().setValue(0)
         if self.days:
-            self.show_day(self.document.case.clock.busy_days(self.scene.analysis.stays.move_times.tolist())[0])
+            clock = self.document.case.clock
+            self.show_day(clock.day(clock.busy_period(self.scene.analysis.stays.move_times.tolist()).start))
         else:
             self.show_times(*self._traffic_span)
 
