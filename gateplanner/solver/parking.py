@@ -11,8 +11,9 @@ from gateplanner.model.editing.long_stays import open_assumed_tows, same_aircraf
 from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import PARKING, UNGATED
 from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.scoring.assumed_tows import gone_by_morning
-from gateplanner.model.scoring.score import analyse
+from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.two_places import in_two_places
 from gateplanner.model.words import counted, some_of
 from gateplanner.solver.task import Task
@@ -51,7 +52,7 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     analysis = analyse(trial.case, trial.plan)
     stays = analysis.stays
     old_row = np.array([case.index[turn.id] for turn in trial.case.turns], np.int64)
-    waiting = np.flatnonzero((stays.column == PARKING) & (chosen[old_row] & _is_credible(trial))[stays.turn])
+    waiting = np.flatnonzero((stays.column == PARKING) & (chosen[old_row] & _is_credible(trial, analysis))[stays.turn])
     is_tight = np.isin(stays.turn[waiting], stays.turn[analysis.broken])
     stands = _remote_stands(Task(trial.case, trial.plan, np.zeros(len(trial.plan), bool)), waiting, is_tight)
     parks = stands != UNGATED
@@ -64,11 +65,16 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     return Parking(parked, len(found), labels, int(lanes.max(initial=-1)) + 1)
 
 
-def _is_credible(trial: Scenario) -> Bools:
-    """[turn]: it does not begin before the now line, vanish from its stand, or stand on another one meanwhile."""
+def _is_credible(trial: Scenario, analysis: Analysis) -> Bools:
+    """[turn]: it does not begin before the now line, vanish from its stand, or stand on another one meanwhile.
+
+    Nor is it a guess that gives a departure an aircraft which its gate cannot take.
+    """
     case = trial.case
     is_credible = trial.unfrozen & ~gone_by_morning(case)
     is_credible[[row for pair in in_two_places(case) for row in pair]] = False
+    for row in analysis.stays.turn[analysis.misplaced & analysis.stays.departs].tolist():
+        is_credible[row] &= case.turns[row].pairing != INFERRED
     return is_credible
 
 

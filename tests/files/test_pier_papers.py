@@ -175,7 +175,8 @@ def test_the_ramp_list_has_what_a_lead_needs_and_names_its_part_once(ramp_list):
 
 def test_the_ramp_list_says_what_has_left_the_pier(ramp_list):
     moved = replace(Plan.of([2, 1]), published=[[0] * 3, [0] * 3])
-    ((_, _, *rows),) = ramp_list(TOWED_CASE, moved, Excerpt(("A",))).values()
+    ((_, stamp, *rows),) = ramp_list(TOWED_CASE, moved, Excerpt(("A",))).values()
+    assert stamp[0].endswith("2 gate changes since publishing")
     assert [[cell for cell in row if cell] for row in rows[1:]] == [
         ["A1", "XA1", "NOT HERE: the 07:00 has moved to B1"],
         ["A1", "XA2", "NOT HERE: the 15:00 has moved to B1"],

@@ -5,11 +5,13 @@ from datetime import date
 
 import pytest
 
-from gateplanner import Connection, Plan, Scenario, evaluate, load
+from gateplanner import Connection, Gate, Plan, Scenario, evaluate, load
 from gateplanner.files import save_airport
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
+from gateplanner.model.editing.edits import with_gates
 from gateplanner.model.editing.next_day import next_day
+from gateplanner.model.editing.tow_timing import tows_of
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.scoring.moves import place
 from gateplanner.solver.parking import park_assumed_tows
@@ -60,11 +62,34 @@ def test_a_parked_aircraft_takes_a_departure_from_any_gate():
     assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", "A1 › R1 › A2")
 
 
-@pytest.mark.parametrize(("tows", "leaves"), [(True, "24:00"), (False, "30:00")])
-def test_where_the_airport_tows_a_night_stop_without_a_departure_frees_its_gate(tows, leaves):
-    before = today([arrival("XA1", "21:00", stay_min=None)], [A1])
-    before = replace(before, case=before.case.with_settings(tows=TowRule(automatic=tows)))
-    assert carried(before, [], []).case.traffic.end[-1] == at(leaves)
+def towing(scenario, automatic=True):
+    return replace(scenario, case=scenario.case.with_settings(tows=TowRule(automatic=automatic)))
+
+
+@pytest.mark.parametrize(("tows", "gate", "leaves"), [(True, A1, "27:45"), (True, A2, "30:00"), (False, A1, "30:00")])
+def test_where_the_airport_tows_a_night_stop_without_a_departure_frees_a_gate_that_is_needed(tows, gate, leaves):
+    before = towing(today([arrival("XA1", "21:00", stay_min=None)], [A1]), tows)
+    after = carried(before, [turn("early", "28:00", "29:00")], [gate])
+    assert after.case.traffic.end[-1] == at(leaves)
+
+
+def test_a_night_stop_that_must_make_room_is_towed_after_midnight_and_keeps_its_departure():
+    stops = [arrival("XA1", "21:00", stay_min=None, registration="QA"), arrival("XD1", "18:00", registration="QB")]
+    before = towing(park_assumed_tows(today(stops, [A1, A2], remote=("C", "C"))).scenario)
+    before = replace(before, plan=before.plan.with_pins([1], True))
+    morning = [departure("XA2", "32:00", registration="QA"), departure("XD2", "30:00", registration="QB")]
+    case = before.case.with_schedule(turns=(*morning, turn("pinned", "24:30", "30:30"), *NEXT_DAY))
+    after = next_day(before, Scenario(case, Plan.of([A1, A1, A2, *[A2] * 11], [False, True, True, *[False] * 11])))
+    assert after.parted == ()
+    assert tows_of(after.scenario, 0) == {"arrival": at("24:00"), "departure": at("31:00")}
+    assert tows_of(after.scenario, 1)["arrival"] == at("18:45")
+
+
+@pytest.mark.parametrize(("size", "label"), [("C", "XA1 / XA2"), ("B", "XA2")])
+def test_a_parked_aircraft_takes_no_departure_whose_gate_is_too_small_for_it(size, label):
+    before = park_assumed_tows(today([arrival("XA1", "22:30")], [A1])).scenario
+    before = with_gates(before, [*before.case.terminal.gates, Gate("B1", size=size)])
+    assert carried(before, [departure("XA2", "31:00", aircraft="")], [3]).case.turns[0].label == label
 
 
 def test_an_update_cancels_nothing_beyond_its_days():

@@ -48,7 +48,7 @@ def test_it_follows_its_flight_through_an_update():
     turns = (replace(DAY.case.turns[0], arrival=at("07:30")), *DAY.case.turns[1:])
     updated, changes = update_schedule(EARLIER, DAY.case.with_schedule(turns=turns))
     assert tows_of(updated, 0) == {"arrival": at("08:10"), "departure": at("15:00")}
-    assert [change.detail for change in changes] == ["08:00–16:00 → 07:30–16:00; check the tow that you retimed"]
+    assert [change.detail for change in changes] == ["08:00–16:00 → 07:30–16:00; check its tow, which has its own time"]
 
 
 def test_the_rules_time_puts_the_rule_back():

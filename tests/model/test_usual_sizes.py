@@ -3,7 +3,7 @@
 import pytest
 
 from gateplanner import Gate, InputError, Plan, Scenario, evaluate, load, optimise, repair
-from gateplanner.files import write_case
+from gateplanner.files import save_airport, write_case
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.gazetteer import distance_km
 from gateplanner.model.airport.usual_size import UsualSize
@@ -125,3 +125,12 @@ def test_a_case_folder_keeps_them(tmp_path):
 def test_an_entry_needs_an_airline_and_a_size(airline, size):
     with pytest.raises(InputError, match="size letter from A to F"):
         UsualSize(airline, size)
+
+
+@pytest.mark.parametrize(("usual", "labels"), [("E", ["XA1", "XA2"]), ("C", ["XA1 / XA2"])])
+def test_a_flight_that_is_usually_wide_is_not_guessed_to_leave_as_a_narrow_one(tmp_path, usual, labels):
+    home = airport([], ["A1"]).with_airport(usual_sizes=(UsualSize("XA", usual),))
+    save_airport(home.airport, tmp_path / "home.airport")
+    rows = "A/D,Flight,Time,Gate,Type\nA,XA1,2026-05-15 12:00,A1,\nD,XA2,2026-05-15 13:00,A1,B738\n"
+    (tmp_path / "day.csv").write_text(rows)
+    assert [one.label for one in load([tmp_path / "day.csv", tmp_path / "home.airport"]).case.turns] == labels

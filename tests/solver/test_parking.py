@@ -202,3 +202,15 @@ def test_a_remote_stand_is_not_taken_from_the_aircraft_that_is_on_it():
     turns = [arrival("XA1", "00:10", stay_min=None), departure("XB2", "10:00")]
     scenario = day(turns, [R1, A1])
     assert park_assumed_tows(scenario).scenario == scenario
+
+
+def test_a_stay_that_was_shortened_to_fit_its_gate_still_fits_when_it_is_parked():
+    turns = [turn("before", "08:00", "09:00"), departure("XA2", "10:00", stay_min=45)]
+    parked = park_assumed_tows(day(turns, [A1, A1])).scenario
+    assert (parked.plan.split[1], evaluate(parked.case, parked.plan).violations) == (True, 0)
+
+
+def test_no_guess_gives_a_departure_an_aircraft_that_is_too_large_for_its_gate():
+    scenario = day([arrival("XA1", "09:00"), departure("XA2", "18:00", aircraft="")], [A1, A2])
+    scenario = with_gates(scenario, [Gate("A1", size="C"), Gate("A2", size="B"), Gate("R1", remote=True)])
+    assert len(park_assumed_tows(scenario).scenario.plan) == 2

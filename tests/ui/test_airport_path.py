@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
-from PySide6.QtCore import QDate, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from gateplanner.files import load, read_airport, save_airport, save_project
@@ -117,7 +117,7 @@ def test_a_dropped_history_is_reviewed_saved_and_learned_again_with_the_edits_ke
 
 def test_san_francisco_from_its_first_month_to_a_later_day(driver):
     def choose_day(dialog):
-        dialog.day.setDate(QDate(2020, 3, 6))
+        dialog.day.choose(date(2020, 3, 6))
         press(dialog, "Open the day")
 
     with driver.answering("Learn the airport from it", "Save the airport"):

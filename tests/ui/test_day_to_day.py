@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 from datetime import date
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
@@ -94,7 +95,7 @@ def test_the_next_day_suggests_the_schedule_that_was_opened_last(driver, tmp_pat
 
 def test_the_day_to_plan_can_be_typed(driver, tmp_path):
     def type_day(dialog):
-        dialog.day.setSelectedSection(dialog.day.sectionAt(0))
+        dialog.day.selectAll()
         QTest.keyClicks(dialog.day, "21")
         press(dialog, "Open the day")
 
@@ -216,8 +217,25 @@ def test_enter_opens_a_typed_day_even_where_learning_is_offered_first(qtbot):
     qtbot.addWidget(dialog)
     dialog.show()
     dialog.day.setFocus()
-    dialog.day.setSelectedSection(dialog.day.sectionAt(0))
+    dialog.day.selectAll()
     QTest.keyClicks(dialog.day, "21")
     QTest.keyClick(dialog.day, Qt.Key.Key_Return)
     assert dialog.result() == dialog.DialogCode.Accepted
     assert dialog.answer() == {"date": days[2], "days": 1}
+
+
+@pytest.mark.parametrize(
+    ("typed", "day"),
+    [
+        *((text, date(2020, 3, 2)) for text in ("2 Mar 2020", "2 mar", "02 March 2020", "2020-03-02")),
+        ("30 Mar 2020", date(2020, 3, 30)),
+        *((text, None) for text in ("30", "02.03.2020", "2 Mar 20", "")),
+    ],
+)
+def test_a_typed_day_is_that_day_or_none(qtbot, typed, day):
+    days = [date(2020, 2, 9), date(2020, 3, 2), date(2020, 3, 30)]
+    dialog = DaysDialog(None, "history.csv", Survey(Counter(dict.fromkeys(days, 50))), None)
+    qtbot.addWidget(dialog)
+    dialog.day.clear()
+    QTest.keyClicks(dialog.day, typed)
+    assert (dialog.day.chosen, dialog.proceed.isEnabled()) == (day, day is not None)

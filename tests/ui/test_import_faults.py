@@ -4,7 +4,6 @@ import json
 from datetime import date
 
 import pytest
-from PySide6.QtCore import QDate
 
 from gateplanner.files import import_files, load
 from gateplanner.files.importing.options import ColumnMapping, ImportOptions
@@ -44,7 +43,7 @@ def test_each_file_opens_right(user, name):
     def choose_flights(dialog):
         airport, day = FLIGHTS[name]
         dialog.airport.setCurrentIndex(dialog.airport.findData(airport))
-        dialog.day.setDate(QDate(day.year, day.month, day.day))
+        dialog.day.choose(day)
 
     def read_report(dialog):
         assert len(dialog.doubts) == len(right.doubts)

@@ -1,9 +1,9 @@
 """Opening files in the window. Each test lists the dialogs it expects, and how the user answers them."""
 
 import time
+from datetime import date
 
 import pytest
-from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QMessageBox
 
 from gateplanner.files import load
@@ -101,7 +101,7 @@ def test_a_bts_file_asks_for_its_flights_and_a_number_of_gates(tmp_path, user):
     def pick(dialog):
         assert dialog.airport.currentData() == "ATL"
         dialog.carrier.setCurrentIndex(dialog.carrier.findData("XA"))
-        dialog.day.setDate(QDate(2026, 5, 5))
+        dialog.day.choose(date(2026, 5, 5))
 
     user(FlightsDialog, pick)
     user(ReportDialog, lambda dialog: dialog.gate_count.setValue(7))

@@ -1,7 +1,7 @@
 """SSIM, BTS and slot files, and tables of aircraft types, opened in the window."""
 
 import pytest
-from PySide6.QtCore import QDate, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from gateplanner.files import load
@@ -25,7 +25,7 @@ def open_file(qtbot):
             if isinstance(dialog, FlightsDialog) and day and not asked:
                 asked.append(dialog)
                 dialog.airport.setCurrentIndex(dialog.airport.findData(airport))
-                dialog.day.setDate(QDate(day.year, day.month, day.day))
+                dialog.day.choose(day)
                 dialog.length.setValue(days)
                 dialog.accept()
             elif isinstance(dialog, ReportDialog):

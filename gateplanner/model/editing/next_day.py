@@ -13,6 +13,7 @@ from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.night_stops import match_standing
+from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
@@ -98,7 +99,12 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     listed_again = match_side(old.turns, new.turns, "departure", by_name=False).values()
     standing = [was for was in standing if was in matches or old.traffic.arrives[was] or was not in listed_again]
     standing += _in_the_way(before, after, matches, midnight)
+    before = with_past_tows_fixed(before, midnight)
     attempt = _attempt(before, after, standing, matches, {})
+    freed = with_needed_gates_freed(before, attempt.carried.scenario, attempt.rows)
+    if freed != before:
+        before = freed
+        attempt = _attempt(before, after, standing, matches, {})
     if not attempt.clashes():
         return attempt.carried
 
@@ -148,7 +154,7 @@ def _attempt(
         turns[row] = _continued(old.turns[was], turns[row])
     for row in parted.values():  # its aircraft spends the night on the other turn's stand
         turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(tow_rule_min(new)[row]))
-    for turn in (_alone(before, was, midnight) for was in alone):
+    for turn in (old.turns[was] for was in alone):
         taken = {other.id for other in turns}
         turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
 
@@ -168,16 +174,6 @@ def _attempt(
         unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),
     )
     return _Attempt(carried, rows)
-
-
-def _alone(before: Scenario, was: int, midnight: int) -> Turn:
-    """Where the airport tows, a night stop that has no departure gives up its gate, which the morning will need."""
-    case = before.case
-    turn = case.turns[was]
-    is_on_gate = not (before.plan.split[was] or case.terminal.remote[before.plan.gate[was]])
-    if not (case.settings.tows.automatic and is_on_gate and case.traffic.overnight[was] and case.traffic.arrives[was]):
-        return turn
-    return replace(turn, stay_min=int(max(midnight - case.traffic.start[was], tow_rule_min(case)[was])))
 
 
 def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[int, int]) -> Plan:

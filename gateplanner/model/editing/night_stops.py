@@ -1,5 +1,6 @@
 """Which turn of the next day an aircraft that is still on its stand becomes."""
 
+from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
@@ -66,8 +67,9 @@ def _night_stop_rank(before: Scenario, was: int, after: Scenario, row: int, midn
     same_type = after.case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
     gate = after.plan.gates[row, DEPARTURE]
     same_gate = gate == before.plan.gates[was, DEPARTURE]
-    is_parked_alike = before.plan.split[was] and before.case.traffic.size[was] == after.case.traffic.size[row]
-    may_get_there = same_gate or gate == UNGATED or is_parked_alike
+    is_parked = before.plan.split[was]
+    stands_there = same_gate and not is_parked
+    may_get_there = stands_there or ((gate == UNGATED or is_parked) and _sizes_agree(before, was, after, row))
     if arrival.carrier.upper() != departure.carrier.upper() or not same_type or not may_get_there:
         return None
     if departure.departure > midnight + _MORNING_ENDS_MIN:
@@ -75,6 +77,17 @@ def _night_stop_rank(before: Scenario, was: int, after: Scenario, row: int, midn
     links = after.case.airport.habits.links_from.get(flight_key(arrival.arrival_flight, arrival.carrier), ())
     is_usual = any(link.departure_flight == flight_key(departure.departure_flight, departure.carrier) for link in links)
     return (1 if same_gate else 2 if is_usual else 3, order)
+
+
+def _sizes_agree(before: Scenario, was: int, after: Scenario, row: int) -> bool:
+    """As far as they are known: the two turns' sizes, and that of the gate which the departure is given."""
+    if not before.case.traffic.size_known[was]:
+        return True
+    size = before.case.traffic.size[was]
+    gate = after.plan.gates[row, DEPARTURE]
+    largest = "" if gate == UNGATED else after.case.terminal.gates[gate].size
+    is_alike = size == after.case.traffic.size[row] or not after.case.traffic.size_known[row]
+    return bool(is_alike and size <= SIZES.index(largest or SIZES[-1]))
 
 
 def _may_leave_from(case: Case, departure: Turn, gate: int) -> bool:

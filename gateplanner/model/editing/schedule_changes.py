@@ -69,7 +69,9 @@ def _times(turn: Turn, clock: Clock) -> str:
 
 def _differences(old: Turn, new: Turn, clock: Clock) -> Iterator[ScheduleChange]:
     if retimed := [side for side in SIDES if getattr(new, side) not in (None, getattr(old, side))]:
-        tow = "; check the tow that you retimed" if any(getattr(new, TOW_FIELDS[side]) for side in retimed) else ""
+        tow = (
+            "; check its tow, which has its own time" if any(getattr(new, TOW_FIELDS[side]) for side in retimed) else ""
+        )
         yield ScheduleChange("Retimed", new.label, f"{_times(old, clock)} → {_times(new, clock)}{tow}")
     lost = (*(ARRIVAL_FIELDS if new.arrival is None else ()), *(DEPARTURE_FIELDS if new.departure is None else ()))
     values = [(name.replace("_", " "), getattr(old, name), getattr(new, name)) for name in _DETAILS if name not in lost]

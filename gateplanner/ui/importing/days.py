@@ -23,7 +23,8 @@ from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step
-from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
+from gateplanner.ui.importing.day_edit import NOT_A_DAY, DayEdit
+from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, first_whole_day, movements_in
 from gateplanner.ui.importing.purpose import OPENING, Purpose
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
@@ -97,10 +98,11 @@ class DaysDialog(Step):
         self.length = named(QSpinBox(), "Number of days")
         self.length.setRange(1, MAX_DAYS)
         self.summary = label(role="muted")
+        self.season = SeasonOffer(self.length, self.accept)
         form = QFormLayout()
         form.addRow(purpose.day_title, self.day)
         form.addRow("&Number of days", self.length)
-        self.day.dateChanged.connect(self._count)
+        self.day.textChanged.connect(self._count)
         self.length.valueChanged.connect(self._count)
         self._count()
 
@@ -108,7 +110,6 @@ class DaysDialog(Step):
         open_whole = button(f"{purpose.verb} all days", self._open_whole)
         open_whole.setToolTip(purpose.whole_file_tip)
         aside = [open_whole] if survey.movements.total() <= MOST_MOVEMENTS else []
-        self.season = SeasonOffer(self.length, self.accept)
         if offers_season and len(days) >= FEWEST_SEASON_DAYS:
             aside.insert(0, self.season)
         self.learn = button("Learn the airport from it", self._learn)
@@ -120,7 +121,7 @@ class DaysDialog(Step):
         if learning == "first":
             self._lead_with(self.learn)
             self.learn.setFocus()
-            self.day.dateChanged.connect(lambda: self._lead_with(self.proceed))
+            self.day.textChanged.connect(lambda: self._lead_with(self.proceed))
             self.length.valueChanged.connect(lambda: self._lead_with(self.proceed))
 
     def _lead_with(self, chosen: QPushButton) -> None:
@@ -138,12 +139,15 @@ class DaysDialog(Step):
 
     def _count(self) -> None:
         length = self.length.value()
-        count = movements_in(self._movements, self.day.chosen, length)
+        day = self.day.chosen
+        count = movements_in(self._movements, day, length)
         fits = count <= MOST_MOVEMENTS
-        flights = f"{counted(count, 'flight')} {'on' if length == 1 else 'from'} {self.day.chosen:%A}."
+        word = "on" if length == 1 else "from"
+        flights = f"{counted(count, 'flight')} {word} {day:%A %d %b %Y}." if day else NOT_A_DAY
         self.summary.setText(flights if fits else TOO_MANY)
         self.proceed.setText(f"{self._verb} the day" if length == 1 else f"{self._verb} the days")
         self.proceed.setEnabled(fits and count > 0)
+        self.season.setEnabled(day is not None)
 
     def _open_whole(self) -> None:
         self._whole = True
@@ -156,5 +160,4 @@ class DaysDialog(Step):
     def answer(self) -> dict[str, Any]:
         if self._whole or self.learns:
             return {}
-        self.day.interpretText()
         return self.season.applied_to({"date": self.day.chosen, "days": self.length.value()})

@@ -12,7 +12,8 @@ from gateplanner.files.importing.questions import FlightsQuestion
 from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step
-from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, DayEdit, first_whole_day, movements_in
+from gateplanner.ui.importing.day_edit import NOT_A_DAY, DayEdit
+from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, first_whole_day, movements_in
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.widgets import label, set_role
 
@@ -40,7 +41,7 @@ class FlightsDialog(Step):
             form.addRow(name, field)
         self.airport.currentIndexChanged.connect(self._list_carriers)
         self.carrier.currentIndexChanged.connect(self._list_days)
-        for signal in (self.day.dateChanged, self.length.valueChanged, self.code.textChanged):
+        for signal in (self.day.textChanged, self.length.valueChanged, self.code.textChanged):
             signal.connect(self._count)
         self._list_carriers()
         self.day.choose(first_whole_day(self._days, self._days.keys()))
@@ -78,6 +79,8 @@ class FlightsDialog(Step):
         chosen = self.carrier.currentData()
         self._days = sum((days for code, days in carriers.items() if chosen in ("", code)), Counter())
         self.day.limit_to(self._days)
+        if day := self.day.chosen:
+            self.day.choose(min(max(day, min(self._days)), max(self._days)))
         self._count()
 
     def _count(self) -> None:
@@ -86,11 +89,13 @@ class FlightsDialog(Step):
         fits = 0 < count <= MOST_MOVEMENTS
         if fits:
             self.summary.setText(f"About {counted(count, 'movement')}. {span}")
+        elif not self.day.chosen:
+            self.summary.setText(NOT_A_DAY)
         else:
             self.summary.setText(TOO_MANY if count else f"No flights then. {span}")
         set_role(self.summary, "note" if fits else "caution")
         self.proceed.setEnabled(fits and bool(self.answer()["airport"]))
-        self.season.setEnabled(bool(self.answer()["airport"]))
+        self.season.setEnabled(bool(self.answer()["airport"] and self.day.chosen))
 
     def answer(self) -> dict[str, Any]:
         airport = self.airport.currentData() or self.code.text().strip()

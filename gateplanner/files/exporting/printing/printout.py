@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Collection
+from dataclasses import replace
 from datetime import UTC, datetime
 
 import numpy as np
@@ -10,6 +11,7 @@ from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
+from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Project
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.score import Analysis, analyse
@@ -129,7 +131,11 @@ class Printout:
         clock = self.project.case.clock
         printed = clock.local(clock.minutes(datetime.now(UTC)))
         text = f"Printed {printed:%d %b %Y %H:%M} {clock.zone or 'UTC'} · Revision {revision_of(self.analysis)}"
-        changes = int(self.project.plan.changed[np.unique(self.analysis.stays.turn[self.stays])].sum())
+        stays = self.analysis.stays
+        told = stays.published_in(self.project.plan)
+        was_here = (told != UNGATED) & self.gates[told]
+        in_hours = replace(self.excerpt, places=()).stays(self.project.case, self.project.plan)
+        changes = int(self.project.plan.changed[np.unique(stays.turn[self.stays | (was_here & in_hours)])].sum())
         return f"{text} · {counted(changes, 'gate change')} since publishing" if changes else text
 
 

@@ -11,16 +11,17 @@ import numpy as np
 from gateplanner.files.importing.movements.records import Flight
 from gateplanner.files.importing.turns.usual_links import MayLink, link_by_habit
 from gateplanner.files.importing.values.names import designator
-from gateplanner.model.airport.aircraft import Fleet
+from gateplanner.model.airport.aircraft import SIZES, Fleet
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.arrays import Bools
-from gateplanner.model.schedule.clock import DAY_MIN, Clock
-from gateplanner.model.schedule.movements import pair_by_registration
+from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.movements import Movement, pair_by_registration
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION
 
 ONWARD = "onward"
 _LONGEST_RECORDED_MIN = 3 * DAY_MIN
+_WIDE = "E"
 _SHORTEST_MIN = 15
 _SHORTEST_WITHOUT_GATE_MIN = 25
 _ORDINARY_MIN = 180
@@ -44,7 +45,7 @@ class Pair(NamedTuple):
 
 def pair_flights(flights: Sequence[Flight], airport: Airport, may_link: MayLink) -> list[Pair]:
     """Each pass joins only the flights that the surer passes before it left free."""
-    pairing = _Pairing(flights, airport.fleet, airport.clock)
+    pairing = _Pairing(flights, airport)
     pairing.by_link()
     doubtful = pairing.by_registration()
     pairing.by_onward_flight()
@@ -72,10 +73,11 @@ def _grouped(flights: Iterable[Flight], key: Callable[[Flight], Hashable]) -> di
 
 
 class _Pairing:
-    def __init__(self, flights: Sequence[Flight], fleet: Fleet, clock: Clock) -> None:
+    def __init__(self, flights: Sequence[Flight], airport: Airport) -> None:
         self.flights = sorted(flights, key=lambda flight: (flight.time, flight.arrives))
-        self.fleet = fleet
-        self.clock = clock
+        self.fleet = airport.fleet
+        self.clock = airport.clock
+        self.usual_sizes = airport.size_lookup
         self.pairs: list[Pair] = []
         self.taken: set[Flight] = set()
         self.at_gate = _grouped(self.flights, lambda flight: name_key(flight.gate))
@@ -202,9 +204,18 @@ class _Pairing:
         return not (
             _differ(inbound.airline.upper(), outbound.airline.upper())
             or not self.fleet.same_type(inbound.aircraft, outbound.aircraft)
+            or self._is_too_small_for(inbound, outbound)
+            or self._is_too_small_for(outbound, inbound)
             or _differ(name_key(arrival.gate), name_key(departure.gate))
             or (minutes > _OVERLAPPING_MIN and not self._undisturbed(Pair(arrival, departure, INFERRED)))
         )
+
+    def _is_too_small_for(self, typed: Movement, other: Movement) -> bool:
+        """The other flight has no type, and is usually flown by a wide-body, which this one is not."""
+        kind = self.fleet.find(typed.aircraft)
+        if other.aircraft or not kind or kind.size >= _WIDE:
+            return False
+        return self.usual_sizes.of_flight(other.airline, other.other_airport, other.flight) >= SIZES.index(_WIDE)
 
 
 def _differ(one: str, other: str) -> bool:
