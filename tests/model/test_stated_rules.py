@@ -336,3 +336,10 @@ def test_a_rule_that_is_switched_off_neither_asks_for_sectors_nor_places_a_new_a
     for enabled, start in ((True, "The sector of 2 flights is not known"), (False, "Airline XB (1 turn) was not")):
         (notice,) = notices(case.with_airport(rules=(StandRule("XB", "must", ("A1",), conditions, enabled=enabled),)))
         assert notice.startswith(start)
+
+
+def test_an_ungated_turn_is_told_of_its_published_gate_although_two_rules_bar_it():
+    rules = (StandRule("One", "must not", ("A1",)), StandRule("Two", "must not", ("A1",)))
+    case = airport([turn("a", "08:00", "09:00")], ["A1"]).with_airport(rules=rules)
+    plan = Plan.of([0]).publish().with_gates(Plan.empty(1).gates)
+    assert "Its published gate, A1, is free but barred" in why_ungated(analyse(case, plan), 0)

@@ -84,7 +84,16 @@ def advice_for_stay(analysis: Analysis, stay: int) -> list[str]:
     if options:
         places = joined((f"at {gate} but for the rule “{rule}”" for gate, rule in options), "or")
         sentences += [f"It would fit {places}", _remedy(analysis, {rule for _, rule in options}, "it")]
+    told = analysis.stays.published_in(analysis.plan)[stay]
+    if told != UNGATED and names[told] not in dict(options) and _is_free_but_barred(analysis, stay, told):
+        reasons = "; ".join(analysis.rulebook.reasons(stay, told, hard=True))
+        sentences.append(f"Its published gate, {names[told]}, is free but barred: {reasons}")
     return sentences + _remote_stands_advice(analysis, [stay])
+
+
+def _is_free_but_barred(analysis: Analysis, stay: int, gate: int) -> bool:
+    verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
+    return bool(analysis.rulebook.forbidden[stay, gate] and gate not in pair_gate[verdicts.broken])
 
 
 def easing_advice(analysis: Analysis, *, after_count: bool = False) -> str:

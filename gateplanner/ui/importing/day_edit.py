@@ -19,6 +19,8 @@ class DayEdit(QLineEdit):
         super().__init__()
         self.calendar = QCalendarWidget(self)
         self.calendar.setWindowFlags(Qt.WindowType.Popup)
+        self.calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
+        self.calendar.setMinimumHeight(self.calendar.sizeHint().height() + self.fontMetrics().height())
         self.calendar.clicked.connect(self._picked)
         self.calendar.activated.connect(self._picked)
         pick = self.addAction(theme.icon("down"), QLineEdit.ActionPosition.TrailingPosition)
