@@ -39,7 +39,7 @@ def test_the_dialogs_of_an_update_do_not_speak_of_opening(driver, tmp_path):
     )
 
     def days(dialog):
-        assert buttons_of(dialog) == {"Update from all days", "Cancel", "Update from the day"}
+        assert buttons_of(dialog) == {"Calendar", "Update from all days", "Cancel", "Update from the day"}
         press(dialog, "Update from the day")
 
     def report(dialog):
