@@ -7,6 +7,7 @@ import pytest
 
 from gateplanner import Connection, Gate, Plan, Scenario, evaluate, load
 from gateplanner.files import save_airport
+from gateplanner.files.exporting.handover import tows_grid
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import with_gates
@@ -60,6 +61,13 @@ def test_a_parked_aircraft_takes_a_departure_from_any_gate():
     before = park_assumed_tows(today([arrival("XA1", "22:30")], [A1])).scenario
     after = carried(before, [departure("XA2", "31:00")], [A2])
     assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", "A1 › R1 › A2")
+
+
+def test_its_tow_list_marks_what_the_day_before_has_issued():
+    before = park_assumed_tows(today([arrival("XA1", "22:30", registration="QA")], [A1])).scenario
+    after = carried(before, [departure("XA2", "31:00", registration="QA")], [A2])
+    grid = tows_grid(after.case, after.plan)
+    assert [row[grid.header.index("note")] for row in grid.rows] == ["the day before", ""]
 
 
 def towing(scenario, automatic=True):
