@@ -1,7 +1,7 @@
 """A plan: who goes where."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,7 @@ from gateplanner.model.errors import InputError
 UNGATED = -1
 ARRIVAL, PARKING, DEPARTURE = range(3)
 """The columns of `Plan.gates`."""
+ALL_PARTS = 3
 _GIVE_POSITIONS = "Give each gate by its position in the terminal, counted from 0, or -1 for none."
 
 
@@ -28,6 +29,9 @@ class Plan:
     pinned: Bools
     published: Ints
     """Like `gates`: what was last handed over, UNGATED where nothing was."""
+    pinned_parts: Ints = field(default_factory=lambda: np.array(ALL_PARTS))
+    """How many columns, from the first, a pin holds. An aircraft that is carried over from the day before is pinned
+    only where it has been, so that it can still be towed, and leave from any gate."""
 
     def __post_init__(self) -> None:
         for name in ("gates", "published"):
@@ -39,6 +43,10 @@ class Plan:
             self.gates.shape == self.published.shape == (*turns, 3) and self.split.shape == self.pinned.shape == turns
         ):
             raise InputError("The parts of the plan differ in length. Give each of them one entry for each turn.")
+        parts = np.asarray(self.pinned_parts)
+        if parts.shape not in ((), turns) or not ((parts >= 1) & (parts <= ALL_PARTS)).all():
+            raise InputError(f"A pin holds 1 to {ALL_PARTS} parts of a turn. Give one such number for each turn.")
+        object.__setattr__(self, "pinned_parts", frozen_copy(np.where(self.pinned, parts, ALL_PARTS), np.int8))
 
     @classmethod
     def empty(cls, turns: int) -> "Plan":
@@ -56,15 +64,15 @@ class Plan:
     @classmethod
     def stacked(cls, plans: Sequence["Plan"]) -> "Plan":
         """One below the other."""
-        return cls(*(np.concatenate([getattr(plan, field.name) for plan in plans]) for field in fields(cls)))
+        return cls(*(np.concatenate([getattr(plan, one.name) for plan in plans]) for one in fields(cls)))
 
     def rows(self, rows: Ints | Bools) -> "Plan":
         """The plan of these turns alone."""
-        return Plan(self.gates[rows], self.split[rows], self.pinned[rows], self.published[rows])
+        return Plan(*(getattr(self, one.name)[rows] for one in fields(self)))
 
     def with_rows(self, rows: Ints, part: "Plan") -> "Plan":
         """The same plan with `part` in these rows."""
-        arrays = {field.name: getattr(self, field.name).copy() for field in fields(self)}
+        arrays = {one.name: getattr(self, one.name).copy() for one in fields(self)}
         for name, array in arrays.items():
             array[rows] = getattr(part, name)
         return Plan(**arrays)
@@ -82,7 +90,7 @@ class Plan:
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Plan) and all(
-            np.array_equal(getattr(self, field.name), getattr(other, field.name)) for field in fields(self)
+            np.array_equal(getattr(self, one.name), getattr(other, one.name)) for one in fields(self)
         )
 
     @property
@@ -96,6 +104,15 @@ class Plan:
         return np.asarray((self.gates == UNGATED).any(1))
 
     @property
+    def held(self) -> Bools:
+        """Like `gates`: the parts that a pin holds."""
+        return np.asarray(self.pinned[:, None] & (np.arange(ALL_PARTS) < self.pinned_parts[:, None]))
+
+    @property
+    def wholly_pinned(self) -> Bools:
+        return np.asarray(self.pinned & (self.pinned_parts == ALL_PARTS))
+
+    @property
     def changed(self) -> Bools:
         """Turns whose passengers are no longer at the gate that was published."""
         ends = [ARRIVAL, DEPARTURE]
@@ -104,17 +121,30 @@ class Plan:
     def moved_from(self, other: "Plan") -> Bools:
         return np.asarray((self.gates != other.gates).any(1))
 
+    def moves_pins_of(self, other: "Plan") -> Bools:
+        """Turns with a part that is not where `other` has pinned it."""
+        return np.asarray(((self.gates != other.gates) & other.held).any(1))
+
     def with_gates(self, gates: Ints) -> "Plan":
-        """The same plan with another table of gates. A turn that loses a gate loses its pin."""
-        loses_gate = ((gates == UNGATED) & (self.gates != UNGATED)).any(1)
+        """The same plan with another table of gates. A turn that loses a pinned gate loses its pin."""
+        loses_gate = ((gates == UNGATED) & (self.gates != UNGATED) & self.held).any(1)
         return replace(self, gates=gates, pinned=self.pinned & ~loses_gate)
 
     def with_pins(self, turns: ArrayLike, pinned: bool) -> "Plan":
-        """A turn without a gate has nothing to be pinned to, and stays unpinned."""
-        pins = self.pinned.copy()
+        """The pins hold whole turns. A turn without a gate has nothing to be pinned to, and stays as it is."""
         rows = np.asarray(turns, np.int64)
-        pins[rows] = pinned & ~self.ungated[rows]
-        return replace(self, pinned=pins)
+        if pinned:
+            rows = rows[~self.ungated[rows]]
+        pins = self.pinned.copy()
+        parts = self.pinned_parts.copy()
+        pins[rows] = pinned
+        parts[rows] = ALL_PARTS
+        return replace(self, pinned=pins, pinned_parts=parts)
+
+    def with_whole_pins(self, among: Bools | bool = True) -> "Plan":
+        """Of these turns, one that is pinned in part is pinned as a whole, or not at all if some part has no gate."""
+        rows = np.flatnonzero(among & self.pinned & ~self.wholly_pinned)
+        return self.with_pins(rows, False).with_pins(rows, True) if len(rows) else self
 
     def publish(self) -> "Plan":
         return replace(self, published=self.gates)

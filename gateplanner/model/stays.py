@@ -88,6 +88,9 @@ class Stays:
     def gates_in(self, plan: Plan) -> Ints:
         return plan.gates[self.turn, self.column]
 
+    def pinned_in(self, plan: Plan) -> Bools:
+        return plan.held[self.turn, self.column]
+
     def towed_in(self, gates: Ints) -> Bools:
         """[stay]: it is at another gate than the part of its turn before it."""
         return np.asarray((self.previous != NO_STAY) & (gates != gates[self.previous]))

@@ -11,10 +11,9 @@ from itertools import combinations
 import numpy as np
 
 from gateplanner.model.arrays import Floats, Ints
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import PARKING, UNGATED, Plan
 from gateplanner.model.rules.rule import StayPairs
 from gateplanner.model.scoring.score import Score, evaluate
-from gateplanner.model.stays import may_split
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.penalties import NO_STAND, REMOTE
 from gateplanner.solver.task import Task
@@ -33,7 +32,8 @@ class _TooLarge(Exception):
 def best_by_enumeration(task: Task, plan: Plan, score: Score, budget: Budget) -> tuple[Plan, Score] | None:
     """The best plan there is, which may be the given one; None if the case is not tiny."""
     case = task.case
-    may_choose = case.settings.tows.automatic & task.movable & (may_split(case) | task.plan.split)
+    may_join = case.settings.tows.automatic & task.movable & task.plan.split & ~task.plan.held[:, PARKING]
+    may_choose = task.towable | may_join
     if len(case.turns) > MOST_TURNS or task.gate_count > _MOST_GATES or may_choose.sum() > _MOST_TOWABLE:
         return None
     if score.violations:  # pins that clash; their number might depend on what the other turns do

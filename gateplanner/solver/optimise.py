@@ -68,7 +68,7 @@ def solve(task: Task, budget: Budget, seed: int, observer: Observer | None = Non
     """As `optimise`, except that `Result.iterations` counts single steps. Without `prove` no bound is sought."""
     given = Result(task.plan, evaluate(task.case, task.plan))
     uncapped = task.max_changes is None
-    if not task.free.any() or not task.gate_count:
+    if not (task.free.any() or task.towable.any()) or not task.gate_count:
         return replace(given, ungated_bound=given.score.ungated if uncapped else 0)
     if budget.stop.is_set():
         return given
@@ -98,7 +98,7 @@ class _Run:
 
         budget = self._budget
         may_tow = task.case.settings.tows.automatic and task.max_changes is None
-        on_trial = may_split(task.case) & task.movable & ~task.plan.split & may_tow
+        on_trial = task.towable & may_tow
         gates = (
             after_chains(task, budget, self._seed)
             if self._prove
@@ -122,7 +122,7 @@ class _Run:
 
         if may_tow:
             plans = [tows.join_unmoved(plan, task.movable) for plan in plans]
-        partly_gated = plans[0].split & plans[0].ungated & task.movable
+        partly_gated = plans[0].split & plans[0].ungated & task.movable & ~task.plan.pinned
         if partly_gated.any():  # its other parts may hold remote stands for nothing
             plans.append(replace(plans[0], gates=np.where(partly_gated[:, None], UNGATED, plans[0].gates)))
         plan, score = min(((plan, evaluate(task.case, plan)) for plan in plans), key=lambda scored: scored[1].rank)
@@ -133,7 +133,7 @@ class _Run:
     def _search(self, task: Task, gates: Ints, budget: Budget) -> Ints:
         from gateplanner.solver.search.tabu_search import TabuSearch
 
-        if budget.interrupted:
+        if budget.interrupted or not task.free.any():
             return gates
         search = TabuSearch(task, gates, budget, self._seed, lambda best: self._report(task, best))
         search.run()
@@ -167,12 +167,16 @@ class _Run:
 
 
 def _without_failed_splits(task: Task, gates: Ints, on_trial: Bools) -> tuple[Task, Ints]:
-    """A turn that is split on trial and lacks a stand for some part is made whole again, without a gate."""
+    """A turn that is split on trial and lacks a stand for some part is made whole again.
+
+    It is left without a gate, unless it is pinned to one.
+    """
     plan = task.placed(gates)
     failed = on_trial & plan.ungated
     if not failed.any():
         return task, gates
-    plan = replace(plan, gates=np.where(failed[:, None], UNGATED, plan.gates), split=plan.split & ~failed)
+    plan = replace(plan, gates=np.where((failed & ~plan.pinned)[:, None], UNGATED, plan.gates))
+    plan = tows.join(plan, np.flatnonzero(failed))
     task = replace(task, plan=plan)
     return task, construct(task, keep=task.stays.gates_in(plan))
 

@@ -12,9 +12,9 @@ from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import INFERRED
-from gateplanner.model.scoring.assumed_tows import gone_by_morning
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.two_places import in_two_places
+from gateplanner.model.stays import NO_STAY
 from gateplanner.model.words import counted, some_of
 from gateplanner.solver.task import Task
 
@@ -66,12 +66,12 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
 
 
 def _is_credible(trial: Scenario, analysis: Analysis) -> Bools:
-    """[turn]: it does not begin before the now line, vanish from its stand, or stand on another one meanwhile.
+    """[turn]: it does not begin before the now line, or stand somewhere else meanwhile.
 
     Nor is it a guess that gives a departure an aircraft which its gate cannot take.
     """
     case = trial.case
-    is_credible = trial.unfrozen & ~gone_by_morning(case)
+    is_credible = trial.unfrozen
     is_credible[[row for pair in in_two_places(case) for row in pair]] = False
     for row in analysis.stays.turn[analysis.misplaced & analysis.stays.departs].tolist():
         is_credible[row] &= case.turns[row].pairing != INFERRED
@@ -81,14 +81,16 @@ def _is_credible(trial: Scenario, analysis: Analysis) -> Bools:
 def _remote_stands(task: Task, waiting: Ints, is_tight: Bools) -> Ints:
     """One for each stay, or UNGATED: the smallest that the rules favour.
 
-    Large aircraft choose first. Those whose flights are too tight at their gates come last, as they need a repair.
+    An aircraft that has arrived must go somewhere, so it chooses before a departure that may come from anywhere; and
+    then large before small. Those whose flights are too tight at their gates come last, as they need a repair.
     """
     stays = task.stays
     terminal = task.case.terminal
     allowed = task.allowed & terminal.remote
     stand_size = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in terminal.gates], np.int64)
     stands = np.full(len(waiting), UNGATED)
-    for position in np.lexsort((stays.end[waiting], -stays.size[waiting], is_tight)).tolist():
+    never_arrives = stays.previous[waiting] == NO_STAY
+    for position in np.lexsort((stays.end[waiting], -stays.size[waiting], never_arrives, is_tight)).tolist():
         stay = int(waiting[position])
         if len(options := np.flatnonzero(allowed[stay])):
             stands[position] = options[np.lexsort((stand_size[options], task.rulebook.soft_cost[stay, options]))[0]]

@@ -11,7 +11,6 @@ from gateplanner.model.editing import tows
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.progress import StopFlag
 from gateplanner.model.scoring.score import analyse, evaluate
-from gateplanner.model.stays import may_split
 from gateplanner.solver.budget import Budget
 from gateplanner.solver.construction import construct
 from gateplanner.solver.loading import prepare
@@ -55,11 +54,11 @@ def repair(
         return Result(plan, given, ungated_bound=stuck, fewest_changes_proven=True)
 
     result = _repaired(task, task.plan, stuck, budget, seed)
-    if new_tows and (may_split(case) & task.movable & ~plan.split).any():
+    if task.towable.any():
         # the bounds are for plans without new tows
         is_proven = result.fewest_changes_proven and result.score.ungated == stuck
         result = replace(result, ungated_bound=stuck, fewest_changes_proven=is_proven)
-    if not result.ungated_proven:
+    if not result.ungated_proven or (result.score.violations and (task.towable & plan.pinned).any()):
         result = _with_fewer_ungated(task, result, stuck, budget, seed)
     return replace(result, seconds=budget.elapsed_s)
 
@@ -139,8 +138,8 @@ def _forced_changes(task: Task) -> int:
     counted = set(turn[gated[~task.allowed[gated, analysis.gates[gated]]]].tolist())
     forced = len(counted)
     clashing = np.column_stack([analysis.pairs.first, analysis.pairs.second])[analysis.verdicts.broken]
-    for both in turn[clashing].tolist():
-        if task.movable[both].all() and counted.isdisjoint(both):
+    for both in turn[clashing[task.free[clashing].all(1)]].tolist():
+        if counted.isdisjoint(both):
             counted.update(both)
             forced += 1
     return forced

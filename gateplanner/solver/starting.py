@@ -32,7 +32,7 @@ class Start(NamedTuple):
 def after_chains(task: Task, budget: Budget, seed: int) -> Ints:
     """The task's plan, less what breaks a rule, filled in; ejection chains then work on the penalised stays."""
     gates = construct(task, keep=task.stays.gates_in(task.plan))
-    if not any(task.penalty_counts(gates)) or budget.interrupted:
+    if not any(task.penalty_counts(gates)) or not task.free.any() or budget.interrupted:
         return gates
     search = TabuSearch(task, gates, budget, seed, may_gate_parts=True)
     search.reduce_penalties(_CHAIN_ROUNDS)

@@ -11,7 +11,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, UNGATED, Plan
 from gateplanner.model.rules.rulebook import Rulebook, rulebook_of
 from gateplanner.model.scoring.objective import Objective, objective_of
-from gateplanner.model.stays import Stays, stays_of
+from gateplanner.model.stays import Stays, may_split, stays_of
 from gateplanner.solver.penalties import CHANGED, FORBIDDEN, NO_STAND, REMOTE
 
 
@@ -20,7 +20,7 @@ class Task:
     case: Case
     plan: Plan
     movable: Bools
-    """[turn]; pinned turns are already left out."""
+    """[turn]: whether some part of it may move. Wholly pinned turns are already left out."""
     changes_from: Plan | None = None
     """The plan that gate changes are counted from, where they are counted."""
     changes_first: bool = False
@@ -33,7 +33,7 @@ class Task:
         plan.check_fits(len(case.turns), len(case.terminal.gates))
         if movable is not None and np.shape(movable) not in ((), (1,), (len(plan),)):
             raise InputError(f"'movable' has {np.size(movable)} entries. Give one for each of the {len(plan)} turns.")
-        return cls(case, plan, ~plan.pinned if movable is None else np.asarray(movable, bool) & ~plan.pinned)
+        return cls(case, plan, np.asarray(True if movable is None else movable, bool) & ~plan.wholly_pinned)
 
     @cached_property
     def stays(self) -> Stays:
@@ -54,7 +54,12 @@ class Task:
     @cached_property
     def free(self) -> Bools:
         """[stay]: whether it may move."""
-        return self.movable[self.stays.turn]
+        return self.movable[self.stays.turn] & ~self.stays.pinned_in(self.plan)
+
+    @property
+    def towable(self) -> Bools:
+        """[turn]: whether it may be newly split."""
+        return self.case.settings.tows.automatic & may_split(self.case) & self.movable & ~self.plan.split
 
     @cached_property
     def fixed_gates(self) -> Ints:

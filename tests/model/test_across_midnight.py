@@ -5,16 +5,18 @@ from datetime import date
 
 import pytest
 
-from gateplanner import Connection, Gate, Plan, Scenario, evaluate, load
+from gateplanner import Connection, Gate, Plan, Scenario, evaluate, load, write_plan
 from gateplanner.files import save_airport
 from gateplanner.files.exporting.handover import tows_grid
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
-from gateplanner.model.editing.edits import with_gates
+from gateplanner.model.editing.edits import change_turn, with_gates
+from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.tow_timing import tows_of
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.scoring.moves import place
+from gateplanner.season.season import Season
 from gateplanner.solver.parking import park_assumed_tows
 from tests.airports import airport, at, turn
 from tests.files.samples import put
@@ -190,3 +192,44 @@ def test_no_flight_comes_twice_where_the_two_days_pair_them_differently(were_lin
     after = carried(before, turns, [A2] * len(turns))
     assert [one.label for one in after.case.turns] == [one.label for one in (*turns, *NEXT_DAY)]
     assert (after.plan.gate[0], after.plan.pinned[0]) == (A1, True)
+
+
+def test_a_carried_aircraft_is_pinned_only_where_it_has_been(tmp_path):
+    stops = [arrival("XA1", "21:00", registration="QA"), arrival("XD1", "23:00", registration="QB")]
+    parked = park_assumed_tows(today(stops, [A1, A1])).scenario
+    assert parked.plan.split[:2].tolist() == [True, False]
+    before = towing(change_turn(parked, 1, stay_min=None))
+    morning = [departure("XA2", "32:00", registration="QA"), departure("XD2", "30:00", registration="QB")]
+    after = carried(before, morning, [A1, A1])
+    assert after.plan.held[:2].tolist() == [[True, True, False], [True, False, False]]
+
+    write_plan(after.case, after.plan, tmp_path / "plan.csv")
+    assert load(tmp_path / "plan.csv").plan.pinned_parts[:2].tolist() == [2, 1]
+    updated, _ = update_schedule(after, after.case.with_schedule(turns=(*morning, *NEXT_DAY)))
+    assert updated.plan.rows([updated.case.index[one.id] for one in after.case.turns]) == after.plan
+    assert Season.of(after).plan.wholly_pinned[:2].all()
+    assert unlink(after, 1).plan.pinned[1:3].tolist() == [True, False]
+
+
+def test_a_planners_own_pin_stays_whole_and_an_aircraft_that_is_yet_to_arrive_gets_none():
+    before = towing(today([paired("XA1", "21:00", "XA2", "26:00"), paired("XD1", "24:10", "XD2", "25:00")], [A1, A2]))
+    after = carried(replace(before, plan=before.plan.with_pins([0], True)), [], [])
+    assert after.plan.held[-2:].tolist() == [[True] * 3, [False] * 3]
+    assert after.plan.gate[-2:].tolist() == [A1, A2]
+
+
+@pytest.mark.parametrize("needed", ["24:05", "28:00"])
+def test_a_night_stop_that_must_leave_its_gate_is_parked_from_midnight(needed):
+    before = towing(today([arrival("XA1", "20:00", stay_min=None)], [A1]))
+    parked = park_assumed_tows(carried(before, [turn("early", needed, "29:00")], [A1])).scenario
+    assert place(parked.case, parked.plan, -1) == "A1 › R1"
+    assert tows_of(parked, -1) == {"arrival": at("24:00")}
+    assert parked.plan.pinned[-1]
+
+
+def test_linking_a_parked_aircraft_by_hand_leaves_it_parked():
+    before = park_assumed_tows(today([arrival("XA1", "22:30", registration="QA")], [A1])).scenario
+    after = carried(before, [departure("XA2", "31:00", registration="QB")], [A2])
+    linked = link(after, 0, len(after.plan) - 1)
+    assert place(linked.case, linked.plan, -1) == "A1 › R1 › A2"
+    assert linked.plan.held[-1].tolist() == [True, True, False]

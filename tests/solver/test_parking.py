@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from gateplanner import Closure, Connection, Gate, Plan, Project, Scenario, evaluate, load, save_project
+from gateplanner.files.exporting.handover import tows_grid
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import delete_turns, with_gates
 from gateplanner.model.editing.linking import unlink
@@ -99,12 +100,25 @@ def test_but_not_if_no_stand_takes_both_flights():
     assert (resolution.linked, resolution.lengthened) == (0, 1)
 
 
-def test_an_aircraft_is_not_parked_twice_at_once_nor_until_it_vanishes():
+def test_an_aircraft_is_not_parked_twice_at_once():
     twice = [arrival("XA1", "09:00", registration="G-AAAA"), arrival("XA3", "15:00", registration="G-AAAA")]
-    early = [arrival("XB1", "00:30"), turn("later", "12:00", "13:00")]
-    for turns in (twice, early):
-        scenario = day(turns, [A1, A2], "CC")
-        assert park_assumed_tows(scenario).scenario == scenario
+    scenario = day(twice, [A1, A2], "CC")
+    assert park_assumed_tows(scenario).scenario == scenario
+
+
+@pytest.mark.parametrize(("gate", "until"), [(A2, ""), (R1, " until 12:00, when the stand is needed")])
+def test_one_that_has_no_departure_is_parked_and_the_tow_list_says_how_long_it_may_stay(gate, until):
+    parked = park_assumed_tows(day([arrival("XB1", "00:30"), turn("later", "12:00", "13:00")], [A1, gate])).scenario
+    grid = tows_grid(parked.case, parked.plan, all_rows=True)
+    assert [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows] == [
+        ("A1", "R1", ""),
+        ("R1", "outside the plan", f"it has no departure, and may stay{until}"),
+    ]
+
+
+def test_the_last_stand_goes_to_an_aircraft_that_has_arrived():
+    turns = [departure("XA2", "05:00"), arrival("XB1", "01:30"), turn("later", "12:00", "13:00")]
+    assert park_assumed_tows(day(turns, [A1, A2, A1])).left == ("XA2",)
 
 
 def test_large_aircraft_get_the_large_stands_and_the_rest_stay_as_they_were():

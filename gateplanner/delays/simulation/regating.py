@@ -23,7 +23,8 @@ class Regating:
         self._visits = visits
         self._after_min = after_min
         self._gates = np.arange(count)
-        self._movable = (visits.gate >= 0) & ~visits.plan.pinned[visits.turn] & visits.stays.moves_in[visits.stay]
+        is_pinned = visits.stays.pinned_in(visits.plan)[visits.stay]
+        self._movable = (visits.gate >= 0) & ~is_pinned & visits.stays.moves_in[visits.stay]
         # Closures go by the simulated times, not the scheduled ones.
         forbidden = rulebook_of(visits.stays).forbidden_by(lambda rule: not isinstance(rule, ClosedGate))
         self._refused = forbidden[visits.stay]

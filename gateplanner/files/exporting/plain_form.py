@@ -33,7 +33,7 @@ from gateplanner.model.airport.settings import Settings
 from gateplanner.model.airport.terminal import LIST_FIELDS, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import ALL_PARTS, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import TOW_FIELDS, Turn
 
@@ -68,6 +68,7 @@ def turns_grid(airport: Airport, turns: Sequence[Turn], plan: Plan) -> Grid:
     columns |= {
         "gate": [entry.gates[0] for entry in placed],
         "pinned": [entry.pinned for entry in placed],
+        "pinned_parts": [None if entry.pinned_parts == ALL_PARTS else entry.pinned_parts for entry in placed],
         "split": [entry.split for entry in placed],
         "parking_gate": [entry.gates[1] if entry.split else "" for entry in placed],
         "departure_gate": [entry.gates[2] if entry.split else "" for entry in placed],

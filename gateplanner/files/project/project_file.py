@@ -17,7 +17,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import mended
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import TIMES
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import ALL_PARTS, UNGATED, Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
@@ -25,7 +25,7 @@ from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Connection, Turn
 
 PROJECT_SUFFIX = ".gateplan"
-PROJECT_FORMAT = DocumentFormat("gateplanner-project", 4, "project")
+PROJECT_FORMAT = DocumentFormat("gateplanner-project", 5, "project")
 _AIRPORT_PARTS = {name: kind for name, kind in get_type_hints(Airport).items() if name != "clock"}
 _SCHEDULE_PARTS: dict[str, Any] = {
     "turns": tuple[Turn, ...],
@@ -151,4 +151,4 @@ def plan_from_json(data: dict[str, Any], turns: int, gate_count: int) -> Plan:
     split, pinned = (np.array(data[name], np.int64).reshape(turns) != 0 for name in ("split", "pinned"))
     if any(((table < UNGATED) | (table >= gate_count)).any() for table in (gates, published)):
         raise InputError("The plan names a gate that the terminal does not have.")
-    return Plan(gates, split, pinned, published)
+    return Plan(gates, split, pinned, published, np.array(data.get("pinned_parts", ALL_PARTS), np.int64))

@@ -54,7 +54,8 @@ class SeasonEncoder:
         texts["connections"] = self._list_text(
             [(link.from_turn, link.to_turn, int(link.passengers)) for link in timetable.connections]
         )
-        plan = {name: self._list_text(array.astype(int).ravel().tolist()) for name, array in vars(season.plan).items()}
+        arrays = {name: getattr(season.plan, name) for name in ("gates", "split", "pinned", "published")}
+        plan = {name: self._list_text(array.astype(int).ravel().tolist()) for name, array in arrays.items()}
         texts["plan"] = _object_text(plan)
         texts["turns"] = self._known[1]
         return _object_text(texts).encode()

@@ -1,7 +1,4 @@
-"""Keeping the pins of carried-over aircraft from clashing, since no search could mend that.
-
-A pin covers a whole turn, so it also fixes the parts that are still to come. Those are given gates that are free.
-"""
+"""The pins of carried-over aircraft. They hold what has begun, and the parts to come start at gates that are free."""
 
 from dataclasses import replace
 
@@ -10,7 +7,7 @@ import numpy as np
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.editing.tows import split
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import ALL_PARTS, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.scoring.alternatives import alternatives_for, free_gates
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.stays import may_split, tow_times
@@ -25,18 +22,26 @@ def pin_clashes(case: Case, plan: Plan) -> set[frozenset[int]]:
     return {frozenset([row]) for row in turn[analysis.misplaced].tolist()} | {*map(frozenset, pairs)}
 
 
-def with_pins_apart(case: Case, plan: Plan, is_open: Bools, midnight: int) -> Plan:
-    """`is_open` is like `Plan.gates`, and marks the parts of pinned turns whose gate may still be chosen.
+def with_open_parts_free(case: Case, plan: Plan, is_open: Bools, midnight: int) -> Plan:
+    """`is_open` is like `Plan.gates`, and marks the parts of pinned turns whose gate may still be chosen."""
+    plan = plan.with_pins(np.flatnonzero(is_open.all(1)), False)
+    plan = _with_pins_apart(case, plan, is_open, midnight)
+    traffic = case.traffic
+    tow_off, _ = tow_times(case)
+    may_be_towed = np.where(may_split(case), tow_off >= midnight, ~traffic.departs & (traffic.end > midnight))
+    is_loose = traffic.arrives & np.where(plan.split, is_open[:, DEPARTURE], is_open[:, PARKING] & may_be_towed)
+    begun = np.where(is_open[:, PARKING], PARKING, DEPARTURE)
+    return replace(plan, pinned_parts=np.where(is_loose, begun, ALL_PARTS))
 
-    The mildest remedy comes first: another gate for a tow that is planned anyway, then no pin for an aircraft that is
-    yet to arrive, then a new tow. What none of them mends is left as it is.
+
+def _with_pins_apart(case: Case, plan: Plan, is_open: Bools, midnight: int) -> Plan:
+    """The mildest remedy comes first: another gate for a tow that is planned anyway, then a new tow.
+
+    What neither of them mends is left as it is.
     """
-    is_coming = np.asarray(is_open.all(1))
-    has_arrived = is_open.any(1) & ~is_coming
+    has_arrived = plan.pinned & is_open.any(1)
     for row in _clashing(case, plan, has_arrived & plan.split):
         plan = _at_free_gates(case, plan, row, is_open)
-    while coming := _clashing(case, plan, is_coming):
-        plan = plan.with_pins(coming[:1], False)
     _, tow_on = tow_times(case)
     may_be_towed = plan.split | (may_split(case) & case.traffic.departs & (tow_on >= midnight))
     for row in _clashing(case, plan, has_arrived & may_be_towed):

@@ -65,7 +65,7 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
         new[row] = old[row, ARRIVAL]
         new[row + 1] = old[row, DEPARTURE]
     pinned = edited.plan.pinned.copy()
-    pinned[row + 1] = pinned[row]
+    pinned[row + 1] = edited.plan.wholly_pinned[row]
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
 
 
@@ -98,22 +98,30 @@ def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
 
 
 def link(scenario: Scenario, one: int, other: int) -> Scenario:
-    """One turn of an arrival-only and a departure-only turn, at a pinned gate or else the arrival's."""
+    """One turn of an arrival-only and a departure-only turn, at a pinned gate or else the arrival's.
+
+    An aircraft that is pinned where it is parked stays there, and is towed to the departure's gate.
+    """
     case = scenario.case
     first, second = (one, other) if case.turns[one].departure is None else (other, one)
     arrival = case.turns[first]
     departure = case.turns[second]
     if arrival.departure is not None or departure.arrival is not None:
         raise InputError("Select one turn with only an arrival and one with only a departure. Unlink others first.")
-    gates = scenario.plan.gates.copy()
-    pinned = scenario.plan.pinned.copy()
-    if pinned[first] and pinned[second] and gates[first, ARRIVAL] != gates[second, ARRIVAL]:
+    plan = scenario.plan
+    gates = plan.gates.copy()
+    if plan.pinned[first] and plan.split[first]:
+        if not plan.ungated[second]:
+            gates[first, DEPARTURE] = gates[second, DEPARTURE]
+    elif plan.pinned[first] and plan.pinned[second] and plan.gate[first] != plan.gate[second]:
         raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")
-    deciding = second if pinned[second] or gates[first, ARRIVAL] == UNGATED else first
-    gates[first] = gates[deciding, ARRIVAL]
-    pinned[first] |= pinned[second]
-    placed = replace(scenario, plan=replace(scenario.plan, gates=gates, pinned=pinned))
-    return with_links(placed, [Link(first, second, MANUAL)])
+    else:
+        deciding = second if plan.pinned[second] or plan.gate[first] == UNGATED else first
+        gates[first] = plan.gate[deciding]
+    placed = replace(plan, gates=gates)
+    if plan.pinned[second]:
+        placed = placed.with_pins([first], True)
+    return with_links(replace(scenario, plan=placed), [Link(first, second, MANUAL)])
 
 
 def with_links(scenario: Scenario, links: Iterable[Link]) -> Scenario:

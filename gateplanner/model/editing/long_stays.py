@@ -24,8 +24,8 @@ from gateplanner.model.stays import may_split, stays_of
 
 
 def open_assumed_tows(scenario: Scenario) -> Bools:
-    """[turn]: those that are not pinned, frozen or split already."""
-    return assumed_tows(scenario.case) & scenario.unfrozen & ~scenario.plan.pinned & ~scenario.plan.split
+    """[turn]: those that are not wholly pinned, frozen or split already."""
+    return assumed_tows(scenario.case) & scenario.unfrozen & ~scenario.plan.wholly_pinned & ~scenario.plan.split
 
 
 def link_quick_turns(scenario: Scenario) -> Scenario:

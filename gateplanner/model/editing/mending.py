@@ -12,7 +12,11 @@ from gateplanner.model.stays import has_time_to_park, stays_of
 
 
 def consistent_plan(case: Case, plan: Plan) -> Plan:
-    """A turn that has no time to park is whole, and every column of a turn names the gate of one of its stays."""
+    """A turn that has no time to park is whole, and every column of a turn names the gate of one of its stays.
+
+    Only a turn that arrives can be pinned in part.
+    """
+    plan = plan.with_whole_pins(~case.traffic.arrives)
     is_whole = ~plan.split
     if plan.split.any():
         stays = stays_of(case, plan)

@@ -7,7 +7,7 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
-from gateplanner.model.editing.carried_pins import pin_clashes, with_pins_apart
+from gateplanner.model.editing.carried_pins import pin_clashes, with_open_parts_free
 from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
@@ -21,12 +21,14 @@ from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
 from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import may_split, tow_times
-from gateplanner.model.words import counted, some_of
+from gateplanner.model.words import some_of
 
 
 @dataclass(frozen=True)
 class CarriedOver:
     scenario: Scenario
+    pinned: int
+    """Aircraft that were on a stand before the new day began."""
     linked: int
     """Aircraft that became one turn with a flight of the new schedule."""
     alone: int
@@ -35,25 +37,20 @@ class CarriedOver:
     """Night stops whose stand cannot be held until their departure, which is therefore a turn of its own."""
     moved: tuple[str, ...] = ()
     """Turns that are towed to a gate which was chosen for them here."""
-    unpinned: tuple[str, ...] = ()
-    """Turns that arrive after midnight, at a gate that is no longer free for them."""
     without_departure: tuple[str, ...] = ()
     """Those of `alone` that stay past midnight, and that the new schedule has no departure for."""
 
     @property
     def note(self) -> str:
-        pinned = self.linked + self.alone - len(self.unpinned)
         sentences = []
-        if pinned:
-            sentences.append(f"Carried over {counted(pinned, 'aircraft', 'aircraft')} still on a stand, pinned there.")
+        if self.pinned:
+            sentences.append(f"Carried over {self.pinned:,} aircraft still on a stand, pinned there.")
         if without := self.without_departure:
             sentences.append(f"The new schedule has no departure for {len(without):,} of them: {some_of(without, 10)}.")
         if self.moved:
-            sentences.append(f"A free gate was chosen for the tow of {some_of(self.moved)}; unpin to change it.")
+            sentences.append(f"A free gate was chosen for the tow of {some_of(self.moved)}.")
         if self.parted:
             sentences.append(f"{some_of(self.parted)} cannot stay until departure, which is a turn of its own.")
-        if self.unpinned:
-            sentences.append(f"Not pinned, as the gate is no longer free after midnight: {some_of(self.unpinned)}.")
         return " ".join(sentences)
 
 
@@ -91,7 +88,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     old = before.case
     new = after.case
     if not starts_later(old.turns, new.turns, new.clock):
-        return CarriedOver(after, 0, 0)
+        return CarriedOver(after, 0, 0, 0)
     midnight = _first_midnight(new)
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
@@ -162,16 +159,16 @@ def _attempt(
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))
     own_plan = Plan.stacked([after.plan, Plan.empty(len(alone))])
     pinned = consistent_plan(case, _with_aircraft_pinned(case, own_plan, before, rows))
-    plan = with_pins_apart(case, pinned, _open_parts(own_plan, before, rows, midnight), midnight)
+    plan = with_open_parts_free(case, pinned, _open_parts(own_plan, before, rows, midnight), midnight)
     unmatched = [was for was in standing if was not in matches and old.traffic.end[was] > midnight]
     carried = CarriedOver(
         replace(after, case=case, plan=plan),
+        pinned=int(plan.pinned[list(rows.values())].sum()),
         linked=len(links),
         alone=len(alone),
         without_departure=tuple(old.turns[was].label for was in unmatched),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
-        unpinned=tuple(turns[row].label for row in np.flatnonzero(pinned.pinned & ~plan.pinned)),
     )
     return _Attempt(carried, rows)
 
@@ -204,7 +201,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
     """Like `plan.gates`: the parts of carried turns that have not begun by midnight, and that no planner pinned."""
     old = before.case
     starts = np.column_stack([old.traffic.start, *tow_times(old)])
-    was_open = (starts >= midnight) & ~before.plan.pinned[:, None]
+    was_open = (starts >= midnight) & ~before.plan.held
     was_open[:, DEPARTURE] |= ~old.traffic.departs
     is_open = np.zeros(plan.gates.shape, bool)
     is_open[list(rows.values())] = was_open[list(rows)]

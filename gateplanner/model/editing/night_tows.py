@@ -47,7 +47,8 @@ def with_needed_gates_freed(before: Scenario, carried: Scenario, rows: dict[int,
             continue
         may_come = is_wanting & (stays.turn != row) & ~analysis.rulebook.forbidden[:, gate]
         needed_at = boards[may_come & (boards > earliest[row])]
-        leaves = max((needed_at - analysis.rulebook.buffer_min[stay, gate]).min(initial=stays.end[stay]), earliest[row])
+        latest = (needed_at - analysis.rulebook.buffer_min[stay, gate]).min(initial=stays.end[stay])
+        leaves = max(latest, earliest[row] + 1)  # a stay that ends with its tow would have no time to park
         if leaves < stays.end[stay] and not case.terminal.remote[gate]:
             turns[was] = replace(turns[was], stay_min=int(leaves - stays.start[stay]))
     return with_turns(before, turns)

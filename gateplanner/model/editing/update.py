@@ -75,7 +75,8 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
     updated = replace(updated, plan=_with_departures_followed(scenario.plan, updated, departures, same_turn))
     differences += [ScheduleChange("Changed", *loss) for loss in lost_tows_and_pins(scenario, updated)]
     for row, was in departures.items():
-        if scenario.plan.pinned[was] and case.turns[was].id not in updated.case.index and not updated.plan.pinned[row]:
+        is_gone = case.turns[was].id not in updated.case.index
+        if is_gone and scenario.plan.wholly_pinned[was] and not updated.plan.pinned[row]:
             differences.append(ScheduleChange("Changed", case.turns[was].label, f"loses its pin in {turns[row].label}"))
     return updated, [*differences, *outer.listed]
 
@@ -96,9 +97,9 @@ def _with_departures_followed(
             published[row, DEPARTURE] = published[row, ARRIVAL]
         if turn.arrival is None and was is not None and not plan.split[row]:
             gates[row] = old.gates[was, DEPARTURE]
-            pinned[row] = old.pinned[was]
+            pinned[row] = old.wholly_pinned[was]
             published[row] = old.published[was, DEPARTURE]
-    return Plan(gates, plan.split, pinned, published)
+    return replace(plan, gates=gates, pinned=pinned, published=published)
 
 
 def _renamed(links: tuple[Connection, ...], sources: dict[str, str], targets: dict[str, str]) -> tuple[Connection, ...]:

@@ -91,7 +91,7 @@ class Alternatives:
         analysis = self.analysis
         others = [other for other in self.in_the_way(gate) if analysis.gates[other] == gate]
         here = int(analysis.gates[self.stay])
-        if not others or gate == here or analysis.plan.pinned[analysis.stays.turn[others]].any():
+        if not others or gate == here or analysis.stays.pinned_in(analysis.plan)[others].any():
             return None
         return analysis.stays.moved(analysis.plan, {self.stay: gate} | dict.fromkeys(others, here))
 

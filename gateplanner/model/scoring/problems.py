@@ -50,7 +50,7 @@ class ProblemGroup:
 
 def broken_rules(analysis: Analysis, only: int | None = None, most: int | None = None) -> list[Problem]:
     """One for each violation that the score counts; or those of one stay; or the first `most` of each sort."""
-    pinned = analysis.plan.pinned[analysis.stays.turn]
+    pinned = analysis.stays.pinned_in(analysis.plan)
     return [
         replace(problem, kind=ProblemKind.PINS) if pinned[list(problem.stays)].all() else problem
         for problem in _breaches(analysis, only, most, hard=True)

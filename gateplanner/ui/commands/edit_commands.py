@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from gateplanner.model.editing import edits, linking, tows
 from gateplanner.model.editing.tow_timing import retime_tows, tows_of
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import ARRIVAL, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Turn
@@ -52,8 +52,9 @@ class EditCommands:
     def _replan(self, name: str, change: Callable[[Plan], Plan]) -> None:
         self._document.attempt(name, lambda scenario: replace(scenario, plan=change(scenario.plan)))
 
-    def _any_pinned(self) -> bool:
-        pinned = bool(self._document.plan.pinned[list(self._document.selection)].any())
+    def _any_pinned(self, column: int = ARRIVAL) -> bool:
+        """Whether a pin holds this part of a selected turn."""
+        pinned = bool(self._document.plan.held[list(self._document.selection), column].any())
         if pinned:
             self._document.notified.emit("A selected turn is pinned. Unpin it (P) first.")
         return pinned
@@ -70,7 +71,7 @@ class EditCommands:
     def toggle_pins(self) -> None:
         plan = self._document.plan
         chosen = list(self._document.selection)
-        if plan.ungated[chosen].all():
+        if (plan.ungated & ~plan.pinned)[chosen].all():
             self._document.notified.emit("A turn needs a gate before it can be pinned.")
             return
         pin = not (plan.pinned | plan.ungated)[chosen].all()
@@ -81,7 +82,7 @@ class EditCommands:
     def _warn_of_unpinned_clashes(self, pinned: list[int]) -> None:
         analysis = self._document.analysis
         concerned = turns_in_clashes(analysis, np.isin(analysis.stays.turn, pinned))
-        if loose := [analysis.case.turns[turn].label for turn in concerned if not analysis.plan.pinned[turn]]:
+        if loose := [analysis.case.turns[turn].label for turn in concerned if not analysis.plan.wholly_pinned[turn]]:
             who = some_of(loose, 3)
             self._document.notified.emit(f"A rule is broken, so Repair will move {who}. To keep it so, pin {who} too.")
 
@@ -108,7 +109,7 @@ class EditCommands:
     def toggle_split(self) -> None:
         document = self._document
         chosen = list(document.selection)
-        if self._any_pinned():
+        if self._any_pinned(PARKING):
             return
         if document.plan.split[chosen].all():
             self._replan(f"Join {self._selection_label}", lambda plan: tows.join(plan, chosen))

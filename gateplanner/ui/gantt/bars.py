@@ -34,7 +34,7 @@ def bar_styles(
     moved = _marked_as_moved(document)[turns]
     ungated = analysis.gates[stays] == UNGATED
     beside = (width < _NARROW) & (frame.scene.free_after_min[stays] * frame.scale >= _ROOM_BESIDE)
-    flags = (frame.scene.broken[stays], moved, ungated, analysis.plan.pinned[turns], beside)
+    flags = (frame.scene.broken[stays], moved, ungated, analysis.stays.pinned_in(analysis.plan)[stays], beside)
     height = frame.scene.lane_height - 2 * BAR_INSET
     table = np.array([stays, left, top, width, *hidden, colouring.entry[turns], *flags])
     for stay, x, y, length, before, after, entry, *marks in table.T.tolist():

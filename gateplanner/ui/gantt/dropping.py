@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.scoring.alternatives import turns_in_clashes
-from gateplanner.model.scoring.score import analyse
+from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.words import some_of
 from gateplanner.ui import theme
 from gateplanner.ui.gantt.drag import Drag, effect_of
@@ -23,10 +23,20 @@ def begin_drag(document: Document, stay: int, gate_order: list[int]) -> Drag | N
         document.notified.emit("This is a preview. Adopt it or leave it before you move anything.")
         return None
     others = [other for other in document.selection if other != turn] if turn in document.selection else []
-    if pinned := [dragged for dragged in (turn, *others) if analysis.plan.pinned[dragged]]:
-        document.notified.emit(f"{document.case.turns[pinned[0]].label} is pinned. Unpin it (P) to move it.")
+    companions = [int(stays.index[other, stays.column[stay]]) for other in others]
+    is_pinned = stays.pinned_in(analysis.plan)
+    if pinned := [dragged for dragged in (stay, *companions) if is_pinned[dragged]]:
+        document.notified.emit(why_pinned(analysis, pinned[0]))
         return None
-    return Drag(analysis, stay, [int(stays.index[other, stays.column[stay]]) for other in others], gate_order)
+    return Drag(analysis, stay, companions, gate_order)
+
+
+def why_pinned(analysis: Analysis, stay: int) -> str:
+    """With the remedy."""
+    label = analysis.stays.turn_of(stay).label
+    if analysis.plan.wholly_pinned[analysis.stays.turn[stay]]:
+        return f"{label} is pinned. Unpin it (P) to move it."
+    return f"{label} was there the day before. Only what follows a tow can move, unless you unpin it (P)."
 
 
 def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, where: QPoint) -> None:
@@ -60,7 +70,7 @@ def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, wher
     if drag.source != UNGATED and (swapped := drag.swapped(gate)):
         who = some_of((stays.label(other) for other in blockers if analysis.gates[other] == gate), 3)
         offer(f"Swap with {who}", f"Swap {what} with {who}", swapped)
-    if blockers and not analysis.plan.pinned[stays.turn[blockers]].any():
+    if blockers and not stays.pinned_in(analysis.plan)[blockers].any():
         who = some_of(map(stays.label, blockers), 3)
         offer("Take its place", f"{name}, ungating {who}", stays.moved(moved, dict.fromkeys(blockers, UNGATED)))
     offer("Place here anyway", f"{name}, overruling", moved, "Repair may undo it")
@@ -69,7 +79,7 @@ def finish_drag(document: Document, drag: Drag, gate: int, parent: QWidget, wher
     if unplaced := [case.turns[turn].label for turn in concerned if moved.ungated[turn]]:
         menu.addAction(literal(f"To pin it here, first gate all of {some_of(unplaced, 3)}")).setEnabled(False)
     else:
-        who = some_of((case.turns[turn].label for turn in concerned if not moved.pinned[turn]), 3)
+        who = some_of((case.turns[turn].label for turn in concerned if not moved.wholly_pinned[turn]), 3)
         offer(f"Place here and pin {who}", f"{name} and pin {who}", moved.with_pins(concerned, True), "Repair keeps it")
     menu.addSeparator()
     menu.addAction("Cancel")

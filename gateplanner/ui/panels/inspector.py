@@ -13,6 +13,7 @@ from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.moves import place
 from gateplanner.model.scoring.short_stays import too_short, why_too_short
 from gateplanner.model.stays import may_split
+from gateplanner.ui.gantt.dropping import why_pinned
 from gateplanner.ui.gantt.tooltips import stay_problems, stay_wishes, turn_facts
 from gateplanner.ui.panels.lengthen_button import LengthenButton
 from gateplanner.ui.panels.live_panel import LivePanel
@@ -106,7 +107,8 @@ class Inspector(LivePanel):
         where = "No gate" if (plan.gates[turn] == UNGATED).all() else f"Gate {place(case, plan, turn)}"
         told = dict.fromkeys(filter(None, map(case.terminal.name_of, plan.published[turn, [ARRIVAL, DEPARTURE]])))
         published = f" · published {' → '.join(told)}" if plan.changed[turn] else ""
-        self.place.setText(where + (" · pinned" if plan.pinned[turn] else "") + published)
+        pin = " · pinned" if plan.wholly_pinned[turn] else " · pinned until towed"
+        self.place.setText(where + (pin if plan.pinned[turn] else "") + published)
         wait = (
             [f"Expected to wait {analysis.wait_min[stay]:.1f} min for its gate"]
             if analysis.gates[stay] != UNGATED
@@ -147,8 +149,8 @@ class Inspector(LivePanel):
         if alternatives is None or alternatives.analysis is not document.analysis:
             return
         what = alternatives.analysis.stays.label(alternatives.stay)
-        if document.plan.pinned[alternatives.analysis.stays.turn[alternatives.stay]]:
-            document.notified.emit(f"{what} is pinned. Unpin it (P) to move it.")
+        if alternatives.analysis.stays.pinned_in(document.plan)[alternatives.stay]:
+            document.notified.emit(why_pinned(alternatives.analysis, alternatives.stay))
             return
         gate = self._best[position]
         document.edit(f"Move {what} to {document.case.terminal.names[gate]}", plan=alternatives.moved(gate))

@@ -132,7 +132,7 @@ class OptimisePanel(QWidget):
         snapshot = self._document.snapshot(Change.SCORED | Change.FROZEN)
         scenario = snapshot.scenario
         movable = self._movable()
-        if not (movable & ~scenario.plan.pinned).any():
+        if not (movable & ~scenario.plan.wholly_pinned).any():
             self.status.setText(
                 "There is nothing to move: no turn is in the chosen scope, or all are pinned or frozen."
             )

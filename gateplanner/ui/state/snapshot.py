@@ -76,7 +76,7 @@ def _plan_changes(old: Scenario, new: Scenario) -> Change:
     changes = Change.NONE
     if moved.any() or not np.array_equal(old.plan.split, new.plan.split):
         changes |= Change.GATES
-    if moved[old.plan.pinned].any() or not np.array_equal(old.plan.pinned, new.plan.pinned):
+    if new.plan.moves_pins_of(old.plan).any() or not np.array_equal(old.plan.held, new.plan.held):
         changes |= Change.PINS
     if not np.array_equal(old.plan.published, new.plan.published):
         changes |= Change.PUBLISHED

@@ -120,7 +120,7 @@ def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: 
     surface.box(x, y, width, ROW - 2.4, fill, BAD if broken else BAR_EDGE, 1.3 if broken else 0.4)
     marks = (
         ("!" if broken else "")
-        + ("•" if analysis.plan.pinned[stays.turn[stay]] else "")
+        + ("•" if analysis.plan.held[stays.turn[stay], stays.column[stay]] else "")
         + ("?" if analysis.gates[stay] == UNGATED else "")
     )
     names = [f"{marks}{'P' * parked} {name}".strip() for name in stays.flight_names(stay)]

@@ -10,7 +10,7 @@ from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
+from gateplanner.model.plan import ALL_PARTS, DEPARTURE, UNGATED, Plan
 
 
 def placements_of(terminal: Terminal, plan: Plan) -> list[Placement]:
@@ -18,8 +18,11 @@ def placements_of(terminal: Terminal, plan: Plan) -> list[Placement]:
         arrival, parking, departure = map(terminal.name_of, gates)
         return arrival, parking, departure
 
-    rows = zip(plan.gates.tolist(), plan.split.tolist(), plan.pinned.tolist(), plan.published.tolist(), strict=True)
-    return [Placement(names(gates), split, pinned, names(published)) for gates, split, pinned, published in rows]
+    arrays = (plan.gates, plan.split, plan.pinned, plan.published, plan.pinned_parts)
+    return [
+        Placement(names(gates), split, pinned, names(published), pinned_parts=parts)
+        for gates, split, pinned, published, parts in zip(*(array.tolist() for array in arrays), strict=True)
+    ]
 
 
 def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
@@ -36,7 +39,10 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
             towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
     pinned = np.array([entry.placement.pinned for entry in entries], bool)
-    for turn in np.flatnonzero(pinned & plan.ungated).tolist():
+    parts = np.array([entry.placement.pinned_parts for entry in entries], np.int64)
+    plan = replace(plan, pinned=pinned, pinned_parts=np.where(case.traffic.arrives, parts, ALL_PARTS))
+    lacks_gate = np.flatnonzero((plan.held & (plan.gates == UNGATED)).any(1))
+    for turn in lacks_gate.tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
     published = plan.gates.copy()
     lost_tow = split & ~plan.split & case.traffic.arrives & case.traffic.departs
@@ -44,7 +50,7 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
     for row, entry in enumerate(entries):
         if entry.placement.published is not None:
             published[row] = [position[name] for name in entry.placement.published]
-    return replace(plan, pinned=pinned & ~plan.ungated, published=published)
+    return replace(plan.with_pins(lacks_gate, False), published=published)
 
 
 def placed_turns(case: Case, plan: Plan) -> list[PlacedTurn]:

@@ -51,7 +51,7 @@ def read_plan_table(table: InputTable, case: Case, base: Plan, report: ImportRep
     plan = build_plan(case, entries)
     if "pinned" in table:
         return plan
-    if (lifted := base.pinned & plan.moved_from(base)).any():
+    if (lifted := plan.moves_pins_of(base)).any():
         names = listed(case.turns[at].id for at in np.flatnonzero(lifted))
         report.warn(f"{table.sheet.name} moves pinned turns, which are no longer pinned: {names}.")
-    return replace(plan, pinned=base.pinned & ~lifted)
+    return replace(plan, pinned=base.pinned & ~lifted, pinned_parts=base.pinned_parts)

@@ -41,7 +41,7 @@ from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import STAY_FIELDS, carrier_of
 from gateplanner.model.words import counted
 
-_UNUSED = {"status", *STAY_FIELDS, "pairing", "split", "parking_gate", *PUBLISHED_FIELDS}
+_UNUSED = {"status", *STAY_FIELDS, "pairing", "split", "pinned_parts", "parking_gate", *PUBLISHED_FIELDS}
 _FEWEST_ALIKE = 8
 _NEVER_EARLY_MIN = 120
 _WESTWARD_MIN = 240

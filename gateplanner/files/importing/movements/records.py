@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gateplanner.files.importing.report import Ledger
+from gateplanner.model.plan import ALL_PARTS
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import Extra, Turn
@@ -35,6 +36,7 @@ class Placement(NamedTuple):
     """None where the file does not say; empty for a flight that it gives no gate."""
     exact: bool = False
     """Whether each name is a gate as it is written, even `-` or `None`."""
+    pinned_parts: int = ALL_PARTS
 
 
 class PlacedTurn(NamedTuple):

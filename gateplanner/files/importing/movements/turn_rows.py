@@ -30,6 +30,7 @@ from gateplanner.files.importing.vocabulary.fields import (
 from gateplanner.files.importing.vocabulary.units import MINUTES
 from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.limits import MAX_STAY_MIN
+from gateplanner.model.plan import ALL_PARTS
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.turn import STAY_FIELDS, Turn
 
@@ -166,7 +167,8 @@ def read_placement(table: InputTable, row: InputRow) -> Placement:
         first, second, third = (table.text(row, field) for field in fields)
         published = first, second, third
     pinned = bool(table.optional(row, "pinned", parse_flag))
-    return Placement((gate, parking, departure), split, pinned, published, table.sheet.exact)
+    parts = int(table.number(row, "pinned_parts", 1, ALL_PARTS, whole=True) or ALL_PARTS)
+    return Placement((gate, parking, departure), split, pinned, published, table.sheet.exact, parts)
 
 
 def _stamp(times: RowTimes, row: InputRow, side: str) -> Timestamp | None:

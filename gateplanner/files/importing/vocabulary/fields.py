@@ -26,6 +26,7 @@ _PLACEMENT = {
     "departure_gate": "departure stand, departure bay",
     "split": "",
     "pinned": "pin, locked, fixed",
+    "pinned_parts": "",
     "published_gate": "",
     "published_parking_gate": "",
     "published_departure_gate": "",
@@ -185,7 +186,7 @@ TIMETABLE_FIELDS = ("weekdays", "valid_from", "valid_to")
 DELAY_FIELDS = ("delay_min", "arrival_delay_min", "departure_delay_min")
 GATE_FIELDS = ("gate", "parking_gate", "departure_gate")
 PUBLISHED_FIELDS = ("published_gate", "published_parking_gate", "published_departure_gate")
-PLACEMENT_FIELDS = (*GATE_FIELDS, "split", "pinned", *PUBLISHED_FIELDS)
+PLACEMENT_FIELDS = (*GATE_FIELDS, "split", "pinned", "pinned_parts", *PUBLISHED_FIELDS)
 LABELS = "labels"
 """The one field of a square distance table: the column of gate names."""
 DATE_FIELDS = ("date", "arrival_date", "departure_date", "start_date", "end_date", "valid_from", "valid_to")

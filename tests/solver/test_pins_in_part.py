@@ -1,0 +1,95 @@
+"""An aircraft that is carried over is pinned where it has been, and every search plans the rest of its stay."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import product
+
+import numpy as np
+import pytest
+
+from gateplanner import Closure, Gate, InputError, Plan, evaluate, longest_idle, optimise, repair
+from gateplanner.model.airport.settings import TowRule
+from gateplanner.model.stays import may_split
+from gateplanner.solver.no_worse import optimise_no_worse
+from gateplanner.solver.steady import optimise_steadily
+from tests import naive
+from tests.airports import airport, at, random_airport, random_plan, turn
+from tests.solver.test_tiny_cases import with_long_stays
+
+A1, A2, R1 = range(3)
+SEARCHES = {
+    "optimise": lambda case, plan: optimise(case, plan, iterations=60).plan,
+    "few moves": lambda case, plan: optimise(case, plan, iterations=60, max_changes=2).plan,
+    "repair": lambda case, plan: repair(case, plan, new_tows=True).plan,
+    "window": lambda case, plan: (
+        optimise_steadily(partial(optimise_no_worse, seconds=0.1), case, plan, keep_published=True).plan
+    ),
+}
+
+
+def night(*others, **fields):
+    gates = [Gate("A1", size="E"), Gate("A2", size="C"), Gate("R1", remote=True, size="C")]
+    turns = [turn("night", "21:00", "33:00", aircraft="A320"), *others]
+    return airport(turns, gates, **fields).with_settings(tows=TowRule(automatic=True))
+
+
+@pytest.mark.parametrize("search", ["optimise", "repair", "window"])
+@pytest.mark.parametrize(("parts", "ungated"), [(1, 0), (3, 1)])
+def test_it_is_towed_away_for_a_flight_that_needs_its_gate(search, parts, ungated):
+    case = night(turn("wide", "29:00", "33:00", aircraft="B772"))
+    plan = SEARCHES[search](case, replace(Plan.of([A1, -1], [True, False]), pinned_parts=[parts, 3]))
+    assert (plan.ungated.sum(), plan.gate[0], plan.pinned_parts[0]) == (ungated, A1, parts)
+
+
+@pytest.mark.parametrize("search", ["optimise", "repair"])
+def test_and_when_its_gate_closes_although_nothing_else_may_move(search):
+    case = night(closures=(Closure("A1", at("30:00"), at("40:00")),))
+    plan = SEARCHES[search](case, replace(Plan.of([A1], True), pinned_parts=[1]))
+    assert (evaluate(case, plan).rank[:3], plan.gate[0], plan.gates[0, 2]) == ((0, 0, 0), A1, A2)
+
+
+def test_it_keeps_its_pin_while_a_later_part_has_no_gate():
+    plan = replace(Plan.of([A1], True), split=[True], pinned_parts=[2])
+    assert plan.with_gates(np.array([[A1, R1, -1]])).pinned[0]
+    assert not plan.with_gates(np.array([[A1, -1, A1]])).pinned[0]
+    assert plan.with_pins([0], True).wholly_pinned[0]
+    with pytest.raises(InputError, match="A pin holds 1 to 3 parts"):
+        replace(plan, pinned_parts=[0])
+
+
+def pinned_in_part(case, plan, seed):
+    rng = np.random.default_rng(seed)
+    chosen = np.flatnonzero(case.traffic.arrives & may_split(case) & (rng.random(len(plan)) < 0.7))
+    plan = plan.with_pins(chosen, True)
+    parts = plan.pinned_parts.copy()
+    parts[chosen] = 1 + plan.split[chosen] * rng.integers(0, 2, len(chosen))
+    return replace(plan, pinned_parts=parts)
+
+
+@pytest.mark.parametrize("search", SEARCHES)
+@pytest.mark.parametrize("seed", range(8))
+def test_no_search_moves_what_a_pin_holds(search, seed):
+    case = with_long_stays(random_airport(seed, turns=6 if seed % 2 else 18), seed)
+    given = pinned_in_part(case, random_plan(case, seed), seed)
+    found = SEARCHES[search](case, given)
+    assert np.array_equal(found.held, given.held)
+    assert not found.moves_pins_of(given).any()
+    assert evaluate(case, found).violations <= evaluate(case, given).violations
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_tiny_case_is_solved_exactly(seed):
+    case = with_long_stays(random_airport(seed, turns=3, gates=3), seed)
+    given = pinned_in_part(case, longest_idle(case), seed)
+    options = []
+    for row, towable in enumerate(may_split(case)):
+        routes = product(range(3), repeat=3) if towable else ()
+        towed = [route for route in routes if len(set(route)) > 1]
+        whole = [(gate,) * 3 for gate in range(-1, 3)]
+        options.append([one for one in (*whole, *towed) if not given.pinned[row] or one[0] == given.gate[row]])
+    plans = (
+        replace(Plan.empty(3), gates=routes, split=[len(set(route)) > 1 for route in routes])
+        for routes in product(*options)
+    )
+    best = min(evaluate(case, plan).rank for plan in plans if not naive.violations(case, plan))
+    assert optimise(case, given, iterations=1).score.rank == pytest.approx(best)
