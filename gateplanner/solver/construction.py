@@ -35,10 +35,7 @@ def construct(task: Task, *, keep: Ints | None = None, within: Bools | None = No
     gates = task.fixed_gates.copy()
     allowed = task.allowed.copy()
     if keep is not None:
-        for stay in np.flatnonzero(task.free & (keep != UNGATED)).tolist():
-            if allowed[stay, keep[stay]]:
-                gates[stay] = keep[stay]
-                task.exclude(allowed, stay, int(keep[stay]))
+        take_if_allowed(task, gates, allowed, keep)
 
     free_since = np.full(task.gate_count, _NEVER_USED)
     bus_rank = task.case.terminal.remote * _NEEDS_A_BUS
@@ -57,3 +54,11 @@ def construct(task: Task, *, keep: Ints | None = None, within: Bools | None = No
         if gates[stay] != UNGATED:
             free_since[gates[stay]] = stays.end[stay]
     return gates
+
+
+def take_if_allowed(task: Task, gates: Ints, allowed: Bools, wanted: Ints) -> None:
+    """Free stays that have no entry in `gates` take the gate that they want, and `allowed` follows."""
+    for stay in np.flatnonzero(task.free & (gates == UNGATED) & (wanted != UNGATED)).tolist():
+        if allowed[stay, wanted[stay]]:
+            gates[stay] = wanted[stay]
+            task.exclude(allowed, stay, int(wanted[stay]))

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gateplanner.model.editing.lengthening import lengthen_stays
-from gateplanner.model.editing.long_stays import link_quick_turns, open_assumed_tows, same_aircraft
+from gateplanner.model.editing.linking import Link
+from gateplanner.model.editing.long_stays import link_quick_turns, open_assumed_tows, quick_turns
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.moves import GateChange, moves_between, place
@@ -55,22 +56,21 @@ def resolve_assumed_tows(
     scenario: Scenario, *, link: bool = True, park: bool = True, lengthen: bool = True
 ) -> Resolution:
     """Each step works on what the one before has left. Turns may then need a repair; pinned and frozen ones stay."""
-    linked = link_quick_turns(scenario) if link else scenario
+    links = quick_turns(scenario) if link else []
+    linked = link_quick_turns(scenario, links)
     parking = park_assumed_tows(linked) if park else Parking(linked)
     parked = parking.scenario
     short = _to_lengthen(parked) if lengthen else []
     resolved = lengthen_stays(parked, short) if short else parked
     gate_changes = int(linked.plan.changed.sum() - scenario.plan.changed.sum())
-    return Resolution(resolved, _places_before_linking(scenario, linked), parking, len(short), gate_changes)
+    return Resolution(resolved, _places_of(scenario, links), parking, len(short), gate_changes)
 
 
-def _places_before_linking(given: Scenario, linked: Scenario) -> dict[str, str]:
-    case = given.case
+def _places_of(scenario: Scenario, links: list[Link]) -> dict[str, str]:
     places = {}
-    for link in same_aircraft(case, open_assumed_tows(given)) if linked is not given else ():
-        if case.turns[link.departure].id not in linked.case.index:
-            both = (place(case, given.plan, row) for row in (link.arrival, link.departure))
-            places[case.turns[link.arrival].id] = " › ".join(dict.fromkeys(both))
+    for link in links:
+        both = (place(scenario.case, scenario.plan, row) for row in (link.arrival, link.departure))
+        places[scenario.case.turns[link.arrival].id] = " › ".join(dict.fromkeys(both))
     return places
 
 

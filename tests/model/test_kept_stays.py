@@ -8,7 +8,7 @@ from gateplanner import Connection, Plan, Scenario, load
 from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.lengthening import lengthen_stays
 from gateplanner.model.editing.linking import link, unlink
-from gateplanner.model.editing.long_stays import link_quick_turns
+from gateplanner.model.editing.long_stays import link_quick_turns, quick_turns
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.solver.parking import park_assumed_tows
 from gateplanner.solver.resolving import resolve_assumed_tows
@@ -106,7 +106,7 @@ def test_a_guess_neither_ends_nor_begins_a_night_at_the_gate(planned, time, gues
 def test_so_is_a_link_by_registration_that_the_importer_would_part_for_its_two_gates():
     turns = [arrival("XA1", "09:00", registration="G-AAAA"), departure("XA2", "11:00", registration="G-AAAA")]
     scenario = day(turns, [A1, A2])
-    linked = link_quick_turns(scenario)
+    linked = link_quick_turns(scenario, quick_turns(scenario))
     assert len(linked.plan) == 1
     assert update_schedule(linked, scenario.case) == (linked, [])
 
@@ -141,7 +141,8 @@ def test_flights_that_the_planner_unlinked_stay_apart_through_updates_and_resolv
 
 def test_an_unlinked_flight_may_be_linked_with_another():
     turns = [paired("XA1", "09:00", "XA2", "10:30", aircraft="A320"), departure("XA4", "11:00")]
-    linked = link_quick_turns(unlink(day(turns, [A1, A2]), 0))
+    apart = unlink(day(turns, [A1, A2]), 0)
+    linked = link_quick_turns(apart, quick_turns(apart))
     assert [one.label for one in linked.case.turns] == ["XA1 / XA4", "XA2"]
 
 

@@ -14,7 +14,7 @@ from gateplanner.model.scoring.moves import moves_between
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.solver.result import SearchProgress
 from gateplanner.ui.background.waiting import wait_for
-from gateplanner.ui.dialogs.move_kinds import describe_kinds
+from gateplanner.ui.dialogs.move_kinds import MoveKinds
 from gateplanner.ui.panels.best_so_far import BestSoFar
 from tests.ui.driver import press, small_day
 
@@ -24,7 +24,7 @@ def kinds(published, before, after):
     old, new = (
         Scenario(case, replace(Plan.of(gates), published=Plan.of(published).gates)) for gates in (before, after)
     )
-    return describe_kinds(old, new, moves_between(old, new))
+    return MoveKinds(old, new, moves_between(old, new)).sentence
 
 
 def test_moves_are_told_apart_where_they_are_not_all_gate_changes():
@@ -47,7 +47,8 @@ def test_new_parking_for_a_turn_that_had_changed_gate_is_no_second_change():
     first = Scenario(case, changed)
     second = Scenario(case, replace(changed, gates=gates, split=[False, False, False, True]))
     assert (
-        describe_kinds(first, second, moves_between(first, second)) == "That is 1 turn parked elsewhere between tows."
+        MoveKinds(first, second, moves_between(first, second)).sentence
+        == "That is 1 turn parked elsewhere between tows."
     )
 
 
@@ -55,7 +56,7 @@ def test_scenarios_that_were_published_differently_are_not_said_to_differ_in_par
     case = small_day().case
     first = Scenario(case, Plan.of([0, 1, -1, 2]).publish())
     second = Scenario(case, Plan.of([1, 0, 1, 2]).publish())
-    assert describe_kinds(first, second, moves_between(first, second)) == (
+    assert MoveKinds(first, second, moves_between(first, second)).sentence == (
         "That is 1 turn that had no gate and 2 turns published at another gate."
     )
 

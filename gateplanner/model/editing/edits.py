@@ -18,7 +18,7 @@ from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.turn import TOW_FIELDS, Turn
+from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.stays import has_time_to_park
 
 
@@ -73,10 +73,9 @@ def with_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
 
 
 def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
-    """New minutes on the stand overrule the time that its assumed tow was given."""
-    if "stay_min" in changes:
-        changes = dict.fromkeys(TOW_FIELDS.values()) | changes
     turns = list(scenario.case.turns)
+    if "stay_min" in changes:
+        turns[turn] = turns[turn].staying(changes["stay_min"])
     turns[turn] = replace(turns[turn], **changes)
     return with_turns(scenario, turns)
 

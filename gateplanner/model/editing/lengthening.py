@@ -1,7 +1,6 @@
 """Giving turns with one flight the time at the gate that the tow rule asks for."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from gateplanner.model.editing.edits import with_turns
 from gateplanner.model.project import Scenario
@@ -15,5 +14,5 @@ def lengthen_stays(scenario: Scenario, rows: Iterable[int]) -> Scenario:
     turns = list(scenario.case.turns)
     for row in rows:
         if is_short[row]:
-            turns[row] = replace(turns[row], stay_min=int(minutes[row]), tow_off_min=None, tow_on_min=None)
+            turns[row] = turns[row].staying(int(minutes[row]))
     return with_turns(scenario, turns)

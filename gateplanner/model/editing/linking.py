@@ -43,9 +43,9 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     name = unused_name(f"{turn.id}-", taken)
     after = min(half, turn.tow_off_min or rule.after_arrival_min)
     before = min(half, turn.tow_on_min or rule.before_departure_min)
-    turn = replace(turn, pairing="", tow_off_min=None, tow_on_min=None)
-    arrival = replace(_without(turn, DEPARTURE_FIELDS), stay_min=after)
-    departure = replace(_without(turn, ARRIVAL_FIELDS), id=name, stay_min=before)
+    turn = replace(turn, pairing="")
+    arrival = _without(turn, DEPARTURE_FIELDS).staying(after)
+    departure = replace(_without(turn, ARRIVAL_FIELDS), id=name).staying(before)
     return arrival, departure
 
 

@@ -28,8 +28,8 @@ def open_assumed_tows(scenario: Scenario) -> Bools:
     return assumed_tows(scenario.case) & scenario.unfrozen & ~scenario.plan.wholly_pinned & ~scenario.plan.split
 
 
-def link_quick_turns(scenario: Scenario) -> Scenario:
-    """An aircraft that stays too briefly to be towed becomes one turn at its arrival's gate, or else its departure's.
+def quick_turns(scenario: Scenario) -> list[Link]:
+    """The assumed tows of aircraft that stay too briefly to be towed.
 
     Not where no stand may take both flights, since it must then be towed all the same.
     """
@@ -38,7 +38,11 @@ def link_quick_turns(scenario: Scenario) -> Scenario:
     stays = stays_of(trial.case, trial.plan)
     has_a_stand = ~rulebook_of(stays).forbidden[stays.index[:, ARRIVAL]].all(1)
     is_quick = has_a_stand & ~may_split(trial.case)
-    quick = [link for link in links if is_quick[trial.case.index[scenario.case.turns[link.arrival].id]]]
+    return [link for link in links if is_quick[trial.case.index[scenario.case.turns[link.arrival].id]]]
+
+
+def link_quick_turns(scenario: Scenario, quick: Sequence[Link]) -> Scenario:
+    """Each becomes one turn at its arrival's gate, or else its departure's."""
     gates = scenario.plan.gates.copy()
     for link in quick:
         if gates[link.arrival, ARRIVAL] == UNGATED:

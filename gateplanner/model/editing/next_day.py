@@ -93,9 +93,9 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
     matches = match_standing(before, standing, after, midnight)
-    listed_again = match_side(old.turns, new.turns, "departure", by_name=False).values()
+    listed_again = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
     standing = [was for was in standing if was in matches or old.traffic.arrives[was] or was not in listed_again]
-    standing += _in_the_way(before, after, matches, midnight)
+    standing += [was for was in _in_the_way(before, after, matches, midnight) if was not in listed_again]
     before = with_past_tows_fixed(before, midnight)
     attempt = _attempt(before, after, standing, matches, {})
     freed = with_needed_gates_freed(before, attempt.carried.scenario, attempt.rows)
@@ -127,8 +127,7 @@ def _in_the_way(before: Scenario, after: Scenario, matches: dict[int, int], midn
     free_at = old.traffic.end + old.settings.buffer_min
     boards = np.maximum(new.traffic.start, new.traffic.end - tow_rule_min(new))
     is_late = (free_at > boards[is_news].min(initial=midnight)) & (free_at <= midnight)
-    in_both = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
-    return [was for was in np.flatnonzero(is_late & ~before.plan.ungated).tolist() if was not in in_both]
+    return np.flatnonzero(is_late & ~before.plan.ungated).tolist()
 
 
 def _is_night_stop(old: Turn, new: Turn) -> bool:

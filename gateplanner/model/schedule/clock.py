@@ -56,11 +56,9 @@ class Clock:
         return self.local(minutes).date()
 
     def busy_period(self, times: Iterable[int]) -> range:
-        """The minutes of the days with more than a few stray ones of these times, from the first to the last."""
-        counts = Counter(map(self.day, times))
-        busiest = max(counts.values())
-        days = [day for day, count in counts.items() if count >= STRAY_SHARE * busiest]
-        return range(self.at(min(days)), self.at(max(days) + timedelta(1)))
+        """The minutes of the days that these times keep busy, from the first to the last."""
+        days = busy_days(Counter(map(self.day, times)))
+        return range(self.at(days[0]), self.at(days[-1] + timedelta(1)))
 
     def hhmm(self, minutes: float) -> str:
         return f"{self.local(minutes):%H:%M}"
@@ -71,3 +69,9 @@ class Clock:
         if self.minutes(when.replace(fold=0)) != self.minutes(when.replace(fold=1)):
             when = when.replace(tzinfo=ZoneInfo(self.zone))
         return when.isoformat(" ", "minutes")
+
+
+def busy_days(movements: Counter[date]) -> list[date]:
+    """In order. A day with far fewer movements than the busiest holds only what spilled over midnight."""
+    busiest = max(movements.values(), default=0)
+    return sorted(day for day, count in movements.items() if count >= STRAY_SHARE * busiest)

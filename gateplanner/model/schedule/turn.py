@@ -163,6 +163,10 @@ class Turn:
             self, id=name, actual_arrival=None, actual_departure=None, estimated_arrival=None, estimated_departure=None
         )
 
+    def staying(self, minutes: int | None) -> "Turn":
+        """With these minutes on the stand, which overrule the time that its assumed tow was given."""
+        return replace(self, stay_min=minutes, tow_off_min=None, tow_on_min=None)
+
     def on_clock(self, source: Clock, target: Clock) -> "Turn":
         """The same turn with its times, which are those of `source`, on another clock."""
         if source.zone == target.zone:

@@ -9,7 +9,7 @@ import numpy as np
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.airport.terminal import Gate
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.scoring.pairs import pairs_for_stay
+from gateplanner.model.scoring.pairs import SupposedPairs, pairs_for_stay
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.shut_stands import shut_remote_stands
 from gateplanner.model.scoring.tow_advice import tow_advice
@@ -30,12 +30,12 @@ class Easing:
     """Where they would stand."""
 
 
-def gates_if_eased(analysis: Analysis, stay: int) -> dict[str, list[int]]:
+def _gates_if_eased(analysis: Analysis, stay: int, supposed: SupposedPairs) -> dict[str, list[int]]:
     """By the name of a rule: the gates that this rule alone keeps the stay from, the smallest first.
 
     The rule with the most gates comes first.
     """
-    verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
+    verdicts, pair_gate = supposed
     obstacles: list[set[str]] = [set() for _ in analysis.case.terminal.gates]
     hopeless = set(pair_gate[verdicts.pairs.overlap].tolist())
     barred = [(rule, np.flatnonzero(gates)) for rule, _, gates in analysis.rulebook.concerning(stay)]
@@ -64,7 +64,7 @@ def easings(analysis: Analysis) -> list[Easing]:
     ungated = analysis.gates == UNGATED
     placed: dict[str, dict[int, int]] = defaultdict(dict)
     for stay in np.flatnonzero(ungated)[:_MOST_STAYS].tolist():
-        for rule, gates in gates_if_eased(analysis, stay).items():
+        for rule, gates in _gates_if_eased(analysis, stay, _supposed(analysis, stay)).items():
             gate = next((gate for gate in gates if _fits_beside(analysis, stay, gate, placed[rule])), None)
             if gate is not None:
                 placed[rule][stay] = gate
@@ -79,21 +79,23 @@ def easings(analysis: Analysis) -> list[Easing]:
 def advice_for_stay(analysis: Analysis, stay: int) -> list[str]:
     """What a planner can do for one ungated stay, as sentences without their full stops."""
     names = analysis.case.terminal.names
-    options = [(names[gates[0]], rule) for rule, gates in gates_if_eased(analysis, stay).items()][:_MOST_RULES]
-    sentences = tow_advice(analysis, stay)
+    supposed = _supposed(analysis, stay)
+    eased = _gates_if_eased(analysis, stay, supposed)
+    options = [(names[gates[0]], rule) for rule, gates in eased.items()][:_MOST_RULES]
+    sentences = tow_advice(analysis, stay, supposed)
     if options:
         places = joined((f"at {gate} but for the rule “{rule}”" for gate, rule in options), "or")
         sentences += [f"It would fit {places}", _remedy(analysis, {rule for _, rule in options}, "it")]
     told = analysis.stays.published_in(analysis.plan)[stay]
-    if told != UNGATED and names[told] not in dict(options) and _is_free_but_barred(analysis, stay, told):
+    is_free = told != UNGATED and told not in supposed.gate[supposed.verdicts.broken]
+    if is_free and analysis.rulebook.forbidden[stay, told] and names[told] not in dict(options):
         reasons = "; ".join(analysis.rulebook.reasons(stay, told, hard=True))
         sentences.append(f"Its published gate, {names[told]}, is free but barred: {reasons}")
     return sentences + _remote_stands_advice(analysis, [stay])
 
 
-def _is_free_but_barred(analysis: Analysis, stay: int, gate: int) -> bool:
-    verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
-    return bool(analysis.rulebook.forbidden[stay, gate] and gate not in pair_gate[verdicts.broken])
+def _supposed(analysis: Analysis, stay: int) -> SupposedPairs:
+    return pairs_for_stay(analysis.rulebook, analysis.gates, stay)
 
 
 def easing_advice(analysis: Analysis, *, after_count: bool = False) -> str:
@@ -118,7 +120,9 @@ def easing_advice(analysis: Analysis, *, after_count: bool = False) -> str:
         them = "it" if ungated == 1 or sum(easing.turns for easing in found) == 1 else "them"
         sentences += ["; or ".join(options), _remedy(analysis, {easing.rule for easing in found}, them)]
     sentences += _remote_stands_advice(analysis, stays)
-    tows = (sentence for stay in stays[:_MOST_STAYS] for sentence in tow_advice(analysis, stay))
+    tows = (
+        sentence for stay in stays[:_MOST_STAYS] for sentence in tow_advice(analysis, stay, _supposed(analysis, stay))
+    )
     sentences += islice(tows, _MOST_TOWS)
     return " ".join(f"{sentence}." for sentence in sentences)
 

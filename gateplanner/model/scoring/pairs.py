@@ -1,10 +1,20 @@
 """Finding the pairs of stays that are near enough, in time and place, to conflict or to break a rule together."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from gateplanner.model.arrays import Ints, spans
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.rules.rulebook import PairVerdicts, Rulebook
+
+
+class SupposedPairs(NamedTuple):
+    """The pairs that one stay would be in at any gate, the others staying put."""
+
+    verdicts: PairVerdicts
+    gate: Ints
+    """For each pair, the gate that it supposes for the stay."""
 
 
 def pairs_in_plan(rulebook: Rulebook, gates: Ints) -> PairVerdicts:
@@ -23,8 +33,7 @@ def pairs_in_plan(rulebook: Rulebook, gates: Ints) -> PairVerdicts:
     return rulebook.judge(stay[row], second, gates[stay[row]], other_gate[row], gates)
 
 
-def pairs_for_stay(rulebook: Rulebook, gates: Ints, stay: int) -> tuple[PairVerdicts, Ints]:
-    """The pairs that one stay would be in at any gate, the others staying put; and the gate each supposes for it."""
+def pairs_for_stay(rulebook: Rulebook, gates: Ints, stay: int) -> SupposedPairs:
     stays = rulebook.stays
     reach = _reach_min(rulebook)
     near = (stays.start < stays.end[stay] + reach) & (stays.end > stays.start[stay] - reach)
@@ -32,7 +41,7 @@ def pairs_for_stay(rulebook: Rulebook, gates: Ints, stay: int) -> tuple[PairVerd
     row, here = rulebook.related_to_each(gates[others])
     verdicts = rulebook.judge_stay(stay, here, others[row], gates[others[row]], gates)
     pairs = verdicts.pairs
-    return verdicts, np.where(pairs.first == stay, pairs.first_gate, pairs.second_gate)
+    return SupposedPairs(verdicts, np.where(pairs.first == stay, pairs.first_gate, pairs.second_gate))
 
 
 def _reach_min(rulebook: Rulebook) -> int:

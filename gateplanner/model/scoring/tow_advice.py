@@ -3,17 +3,17 @@
 import numpy as np
 
 from gateplanner.model.scoring.assumed_tows import assumed_tows
-from gateplanner.model.scoring.pairs import pairs_for_stay
+from gateplanner.model.scoring.pairs import SupposedPairs
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.short_stays import spare_min
 from gateplanner.model.stays import NO_STAY
 
 
-def tow_advice(analysis: Analysis, stay: int) -> list[str]:
+def tow_advice(analysis: Analysis, stay: int, supposed: SupposedPairs) -> list[str]:
     """The smallest such change, if there is one, as a sentence without its full stop."""
     stays = analysis.stays
     case = analysis.case
-    verdicts, pair_gate = pairs_for_stay(analysis.rulebook, analysis.gates, stay)
+    verdicts, pair_gate = supposed
     pairs = verdicts.pairs
     clashes = np.bincount(pair_gate[verdicts.broken], minlength=len(case.terminal.gates))
     is_only_obstacle = (clashes[pair_gate] == 1) & ~analysis.rulebook.forbidden[stay, pair_gate]

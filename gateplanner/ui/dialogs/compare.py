@@ -9,7 +9,7 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted
 from gateplanner.ui.airport.differences import AirportDifference, differences, differences_text
 from gateplanner.ui.dialogs.growing import GrowingDialog
-from gateplanner.ui.dialogs.move_kinds import describe_kinds
+from gateplanner.ui.dialogs.move_kinds import MoveKinds
 from gateplanner.ui.dialogs.moves import MovesTable, move_beside_gantt, score_rows
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.validation import ComparisonView
@@ -76,7 +76,7 @@ class CompareDialog(GrowingDialog):
         self.moves.set_moves(moves, one.name, other.name)
         unshared = f"; {len(only_one)} in only one scenario" if only_one else ""
         self.summary.setText(f"{counted(len(moves), 'turn')} moved, dashed on the Gantt{unshared}")
-        set_text_or_hide(self.kinds, describe_kinds(one, other, moves))
+        set_text_or_hide(self.kinds, MoveKinds(one, other, moves).sentence)
         self._document.set_compared(frozenset(move.turn for move in moves) | only_one)
         self.differs.setText(_other_differences(one.case, other.case))
         self.simulation.start(one, other)

@@ -19,25 +19,32 @@ _PARKING = "parked elsewhere between tows"
 _MARKS = {_CHANGE: "new", _AGAIN: "again", _BACK: "undone"}
 
 
-def describe_kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> str:
-    """`That is 600 gate changes and 16 turns that had no gate.` Empty where there is nothing to tell apart."""
-    kinds = Counter(_kinds(before, after, moves))
-    had_changes = before.plan.changed.any()
-    shows_changes = had_changes or after.plan.changed.any()
-    is_plain = kinds.keys() <= {_CHANGE} and not had_changes
-    if not moves or is_plain or not (shows_changes or kinds[_GATED]):
-        return ""
-    parts = [counted(kinds[_CHANGE], "more gate change" if had_changes else "gate change")] if kinds[_CHANGE] else []
-    others = (_AGAIN, _BACK, _GATED, _UNPUBLISHED, _REPUBLISHED, _PARKING)
-    parts += [f"{counted(kinds[kind], 'turn')} {kind}" for kind in others if kinds[kind]]
-    return f"That is {joined(parts)}."
+class MoveKinds:
+    def __init__(self, before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> None:
+        self._moves = moves
+        self._kinds = _kinds(before, after, moves)
+        self._had_changes = before.plan.changed.any()
+        self._shows_changes = self._had_changes or after.plan.changed.any()
 
+    @property
+    def sentence(self) -> str:
+        """`That is 600 gate changes and 16 turns that had no gate.` Empty where there is nothing to tell apart."""
+        kinds = Counter(self._kinds)
+        is_plain = kinds.keys() <= {_CHANGE} and not self._had_changes
+        if not kinds or is_plain or not (self._shows_changes or kinds[_GATED]):
+            return ""
+        change = "more gate change" if self._had_changes else "gate change"
+        parts = [counted(kinds[_CHANGE], change)] if kinds[_CHANGE] else []
+        others = (_AGAIN, _BACK, _GATED, _UNPUBLISHED, _REPUBLISHED, _PARKING)
+        parts += [f"{counted(kinds[kind], 'turn')} {kind}" for kind in others if kinds[kind]]
+        return f"That is {joined(parts)}."
 
-def marked_moves(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> list[tuple[GateChange, str]]:
-    """Each with a word for what it does to a published gate, if anything. Gate changes come first."""
-    marks = [_MARKS.get(kind, "") for kind in _kinds(before, after, moves)]
-    order = [*_MARKS.values(), ""]
-    return sorted(zip(moves, marks, strict=True), key=lambda marked: order.index(marked[1]))
+    @property
+    def marked(self) -> list[tuple[GateChange, str]]:
+        """Each move with a word for what it does to a published gate, if anything. Gate changes come first."""
+        marks = [_MARKS.get(kind, "") for kind in self._kinds]
+        order = [*_MARKS.values(), ""]
+        return sorted(zip(self._moves, marks, strict=True), key=lambda marked: order.index(marked[1]))
 
 
 def _kinds(before: Scenario, after: Scenario, moves: Sequence[GateChange]) -> list[str]:

@@ -9,7 +9,7 @@ from gateplanner.model.scoring.moves import GateChange, moves_between, unknown_s
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.result import Result
-from gateplanner.ui.dialogs.move_kinds import describe_kinds, marked_moves
+from gateplanner.ui.dialogs.move_kinds import MoveKinds
 
 
 @dataclass(frozen=True)
@@ -29,16 +29,16 @@ class ProposedMoves:
         `if_ungated` is added to the advice about turns that are left without a stand.
         """
         proposed = replace(scenario, plan=result.plan)
-        moves = moves_between(scenario, proposed)
+        kinds = MoveKinds(scenario, proposed, moves_between(scenario, proposed))
         ungated = _ungated_advice(analyse(scenario.case, result.plan))
         sizes = unknown_size_advice(scenario.case, scenario.plan, result.plan)
         advice = (ungated and f"{ungated} {if_ungated}".strip(), sizes)
-        marked = marked_moves(scenario, proposed, moves)
+        marked = kinds.marked
         return cls(
             result,
             moves=[move for move, _ in marked],
             marks=[mark for _, mark in marked],
-            kinds_of_move=describe_kinds(scenario, proposed, moves),
+            kinds_of_move=kinds.sentence,
             advice=tuple(filter(None, advice)),
         )
 

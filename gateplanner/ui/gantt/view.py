@@ -51,9 +51,9 @@ class Gantt(DragCanvas):
         super().cancel()
 
     def _cancel_if_stale(self) -> None:
-        if (self.drag and self.drag.analysis is not self.document.shown) or (
-            isinstance(self._gesture, gestures.DragBars) and not self.drag
-        ):
+        drags_an_old_plan = self.drag and self.drag.analysis is not self.document.shown
+        only_holds_a_bar = isinstance(self._gesture, gestures.DragBars) and not self.drag
+        if drags_an_old_plan or only_holds_a_bar:
             self.cancel()
 
     def _tick(self) -> None:

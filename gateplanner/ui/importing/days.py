@@ -21,6 +21,7 @@ from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_DAYS
 from gateplanner.model.progress import Monitor
+from gateplanner.model.schedule.clock import busy_days
 from gateplanner.model.words import counted
 from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.importing.day_edit import NOT_A_DAY, DayEdit
@@ -28,9 +29,6 @@ from gateplanner.ui.importing.day_range import MOST_MOVEMENTS, TOO_MANY, first_w
 from gateplanner.ui.importing.purpose import OPENING, Purpose
 from gateplanner.ui.importing.season_offer import FEWEST_SEASON_DAYS, SeasonOffer
 from gateplanner.ui.widgets import Item, button, column, label, named, row, set_role
-
-_STRAY_SHARE = 0.25
-"""A day with fewer movements than this share of the busiest day's holds only what spilled over midnight."""
 
 
 @dataclass(frozen=True)
@@ -45,8 +43,7 @@ class Survey:
 
     @property
     def days(self) -> list[date]:
-        busiest = max(self.movements.values(), default=0)
-        return sorted(day for day, count in self.movements.items() if count >= _STRAY_SHARE * busiest)
+        return busy_days(self.movements)
 
 
 def survey_of(inputs: Inputs, options: ImportOptions, monitor: Monitor, zone: str = "") -> Survey:
