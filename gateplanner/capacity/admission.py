@@ -154,9 +154,9 @@ def _completed(season: Season, monitor: Monitor) -> Season:
     if not season.plan.ungated.any():
         return season
     stretches = stretches_of(season)
-    held = replace(season, plan=replace(season.plan, pinned=~season.plan.ungated))
+    held = replace(season, plan=season.plan.with_pins(np.arange(len(season.plan)), True))
     packed = pack(held, stretches, Budget(_COMPLETING_SECONDS + len(stretches), None, monitor.stop), monitor).season
-    return replace(season, plan=replace(packed.plan, pinned=season.plan.pinned))
+    return replace(season, plan=replace(season.plan, gates=packed.plan.gates, split=packed.plan.split))
 
 
 def _make_room(season: Season, row: int, effort: _Effort, monitor: Monitor) -> tuple[Fit, Season]:

@@ -76,7 +76,7 @@ class Capacity:
 def season_of(scenario: Scenario) -> Season:
     if not scenario.case.turns:
         raise InputError("There are no turns to fit. Open a schedule first.")
-    return replace(Season.of(scenario, scenario.name), origin=scenario)
+    return replace(Season.of(scenario, scenario.name), plan=scenario.plan, origin=scenario)
 
 
 def default_seconds(season: Season) -> float:

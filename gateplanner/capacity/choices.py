@@ -7,7 +7,7 @@ import numpy as np
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import ALL_PARTS, PARKING, UNGATED, Plan
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.stays import may_split, stays_of
 
@@ -16,7 +16,7 @@ _END_OF_TIME = np.iinfo(np.int64).max
 
 def towable_turns(case: Case, plan: Plan) -> Bools:
     """Those that the plan splits already, and all long stays if the airport tows automatically; but no pinned ones."""
-    return ~plan.pinned & (plan.split | (may_split(case) & case.settings.tows.automatic))
+    return ~plan.held[:, PARKING] & (plan.split | (may_split(case) & case.settings.tows.automatic))
 
 
 class Choices:
@@ -31,7 +31,8 @@ class Choices:
         self.plan = plan
         towable = towable_turns(case, plan)
         self._split = plan.split | towable
-        self.twinned = np.flatnonzero(towable if exact else towable & _loses_a_gate_if_split(case, self._split))
+        needs_twin = towable & ~plan.pinned
+        self.twinned = np.flatnonzero(needs_twin if exact else needs_twin & _loses_a_gate_if_split(case, self._split))
         self.twins = len(case.turns) + np.arange(len(self.twinned))
 
         originals = (case.turns[row] for row in self.twinned)
@@ -41,12 +42,13 @@ class Choices:
         self.stays = stays_of(with_twins, replace(Plan.empty(len(split)), split=split))
         self.rulebook = rulebook_of(self.stays)
         self.allowed = np.column_stack([~self.rulebook.forbidden, np.ones(len(self.stays), bool)])
-        """[stay, gate + 1]. A pinned stay has its own gate alone."""
-        pinned = np.flatnonzero(plan.pinned)
-        pinned_stays = self.stays.index[pinned]
-        self.allowed[pinned_stays] = False
-        self.allowed[pinned_stays, plan.gates[pinned]] = True
-        is_pinned = ~self.allowed[:, UNGATED]
+        """[stay, gate + 1]. A pinned stay has only its own gate. The rest of its turn needs one, and may stay put."""
+        rows, columns = np.nonzero(np.repeat(plan.pinned[:, None], ALL_PARTS, 1))
+        parts = self.stays.index[rows, columns]
+        is_pinned = self.stays.pinned_in(Plan.stacked([plan, Plan.empty(len(twins))]))
+        self.allowed[is_pinned] = False
+        self.allowed[parts, UNGATED] = False
+        self.allowed[parts, plan.gates[rows, columns]] = True
         self.already_there = is_pinned & (self.stays.start <= self.stays.start[~is_pinned].min(initial=_END_OF_TIME))
         """[stay]: pinned, and on its gate before any free one comes. It matters only which class of gate that is."""
 

@@ -21,7 +21,7 @@ from gateplanner.model.airport.airport import Airport
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.editing import tows
-from gateplanner.model.plan import UNGATED, Plan
+from gateplanner.model.plan import PARKING, UNGATED, Plan
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.scoring.pairs import pairs_in_plan
 from gateplanner.model.stays import stays_of
@@ -68,7 +68,8 @@ def most_turns(case: Case, plan: Plan, budget: Budget, enough: int = 0, *, all_o
         bound = max(bound, outcome.bound)
         for draft in outcome.drafts:
             found = _realised(case, *draft, exact=exact)
-            best = min(best, searched(case, found, max(bound, enough), budget), key=count_ungated)
+            if _is_usable(case, found, plan):
+                best = min(best, searched(case, found, max(bound, enough), budget), key=count_ungated)
     return Bounded(best, bound)
 
 
@@ -83,7 +84,7 @@ def fewest_stands(case: Case, plan: Plan, budget: Budget, most_ungated: int, own
     owned = np.zeros(gate_count, bool) if owned is None else owned
 
     def stands(candidate: Plan) -> int:
-        fits = count_ungated(candidate) <= most_ungated
+        fits = count_ungated(candidate) <= most_ungated and _is_usable(case, candidate, plan)
         return int((stands_used(candidate, gate_count) & ~owned).sum()) if fits else gate_count + 1
 
     best = min(plan, filled(case, only_pins(plan), packing=True), key=stands)
@@ -140,6 +141,11 @@ def breaking_turns(case: Case, plan: Plan) -> Bools:
     return np.isin(np.arange(len(plan)), stays.turn[broken])
 
 
+def _is_usable(case: Case, found: Plan, given: Plan) -> bool:
+    """A turn that is pinned in part loses its pin, or breaks a rule, if no stand was found for the rest of it."""
+    return np.array_equal(found.pinned, given.pinned) and not breaking_turns(case, found).any()
+
+
 def _is_small(cases: Sequence[Case], most: int = _MOST_EXACT_VARIABLES) -> bool:
     return sum(len(case.turns) * len(case.terminal.gates) for case in cases) <= most
 
@@ -178,7 +184,7 @@ def searched(case: Case, start: Plan, enough: int, budget: Budget) -> Plan:
 def _tidied(case: Case, plan: Plan) -> Plan:
     """A plan that surely breaks no rule. A turn has a stand for all its stay or none, and is split only to be towed."""
     plan = without_gates(plan, plan.ungated)
-    unmoved = plan.split & ~plan.pinned & ~plan.ungated & (plan.gates == plan.gates[:, :1]).all(1)
+    unmoved = plan.split & ~plan.held[:, PARKING] & ~plan.ungated & (plan.gates == plan.gates[:, :1]).all(1)
     if unmoved.any():
         refused_whole = forbidden_to_turns(case, Plan.empty(len(plan)))[np.arange(len(plan)), plan.gate]
         joined = tows.join(plan, np.flatnonzero(unmoved & ~refused_whole))

@@ -22,7 +22,7 @@ from gateplanner.model.limits import MAX_DAYS, check_limit
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 from gateplanner.model.schedule.closure import Closure, check_closed_gates
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import Connection, Turn
+from gateplanner.model.schedule.turn import Connection, Turn, flight_times
 from gateplanner.model.traffic import Traffic, traffic_of
 
 Part = TypeVar("Part", Airport, Schedule)
@@ -122,6 +122,11 @@ class Case:
         departures = Counter(self.clock.day(turn.departure) for turn in self.turns if turn.departure is not None)
         most = max(departures.values(), default=0)
         return max((day for day, count in departures.items() if 2 * count >= most), default=None)
+
+    @bounded_cached_property
+    def first_midnight(self) -> int:
+        """When the first day that is planned begins. Aircraft that are carried over came before it."""
+        return self.clock.busy_period(flight_times(self.turns)).start if self.turns else 0
 
     @property
     def clock(self) -> Clock:

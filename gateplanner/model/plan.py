@@ -12,7 +12,8 @@ from gateplanner.model.errors import InputError
 UNGATED = -1
 ARRIVAL, PARKING, DEPARTURE = range(3)
 """The columns of `Plan.gates`."""
-ALL_PARTS = 3
+UNTIL_TOWED_OFF, UNTIL_TOWED_ON, ALL_PARTS = range(1, 4)
+"""The values of `Plan.pinned_parts`."""
 _GIVE_POSITIONS = "Give each gate by its position in the terminal, counted from 0, or -1 for none."
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from gateplanner.model.airport.airport import Airport
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
-from gateplanner.model.plan import UNGATED
+from gateplanner.model.plan import ALL_PARTS, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.separation import buffer_table
 from gateplanner.model.schedule.clock import DAY_MIN
@@ -70,7 +70,7 @@ def cut_turns(season: Season, chosen: Ints, period: tuple[int, int]) -> Cut:
 
     held = ~np.isin(rows, chosen)
     plan = season.plan.rows(rows)
-    plan = replace(plan, pinned=plan.pinned | held)
+    plan = replace(plan, pinned=plan.pinned | held, pinned_parts=np.where(held, ALL_PARTS, plan.pinned_parts))
     times = _times(season, rows, (start, end))
     whole_period = int(times.min()), int(times.max())
     return Cut(Scenario(case_of(season, rows, whole_period), plan), rows, held, whole_period)

@@ -120,7 +120,7 @@ class Season:
     airport: Airport
     timetable: Timetable
     plan: Plan
-    """One row for each turn of the timetable. Its pins hold whole turns, since no day of a season is carried over."""
+    """One row for each turn of the timetable. Its pins hold whole turns, unless it has an `origin`."""
     planned: frozenset[date] = field(default_factory=frozenset)
     """The days that the search has finished."""
     name: str = "Season"
@@ -133,7 +133,8 @@ class Season:
         if len(self.plan) != len(self.turns) or self.timetable.clock != self.airport.clock:
             raise ValueError("The season's airport, timetable and plan do not belong together.")
         check_closed_gates(self.timetable.closures, self.airport.terminal.index)
-        object.__setattr__(self, "plan", self.plan.with_whole_pins())
+        if self.origin is None:
+            object.__setattr__(self, "plan", self.plan.with_whole_pins())
 
     @classmethod
     def of(cls, scenario: Scenario, name: str = "Season", notes: tuple[str, ...] = ()) -> "Season":

@@ -30,12 +30,16 @@ def construct(task: Task, *, keep: Ints | None = None, within: Bools | None = No
     """A gate for each stay that breaks no rule, contact gates first.
 
     Stays hold on to their gate in `keep` while that breaks nothing; the others choose among `within[stay]`.
+    Aircraft that are on the ground already hold on first.
     """
     stays = task.stays
     gates = task.fixed_gates.copy()
     allowed = task.allowed.copy()
     if keep is not None:
-        take_if_allowed(task, gates, allowed, keep)
+        task.take_if_allowed(gates, allowed, np.where(task.on_the_ground, keep, UNGATED))
+        task.take_if_allowed(gates, allowed, keep)
+    elif within is None:
+        task.take_if_allowed(gates, allowed, task.last_stands)
 
     free_since = np.full(task.gate_count, _NEVER_USED)
     bus_rank = task.case.terminal.remote * _NEEDS_A_BUS
@@ -54,11 +58,3 @@ def construct(task: Task, *, keep: Ints | None = None, within: Bools | None = No
         if gates[stay] != UNGATED:
             free_since[gates[stay]] = stays.end[stay]
     return gates
-
-
-def take_if_allowed(task: Task, gates: Ints, allowed: Bools, wanted: Ints) -> None:
-    """Free stays that have no entry in `gates` take the gate that they want, and `allowed` follows."""
-    for stay in np.flatnonzero(task.free & (gates == UNGATED) & (wanted != UNGATED)).tolist():
-        if allowed[stay, wanted[stay]]:
-            gates[stay] = wanted[stay]
-            task.exclude(allowed, stay, int(wanted[stay]))

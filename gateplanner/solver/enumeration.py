@@ -102,7 +102,7 @@ def _place_costs(task: Task, on_trial: list[int]) -> Floats:
     pax = task.case.traffic.connection_pax[through, None]
     np.add.at(cost, objective.connection_from[through], objective.transit_weight * pax * walk_min)
     cost[:, :-1][task.rulebook.forbidden] = np.inf
-    cost[np.isin(task.stays.turn, on_trial), UNGATED] = np.inf
+    cost[np.isin(task.stays.turn, on_trial) | (task.last_stands != UNGATED), UNGATED] = np.inf
     for stay in np.flatnonzero(~task.free):
         own = cost[stay, task.fixed_gates[stay]]
         cost[stay] = np.inf

@@ -115,6 +115,8 @@ class _Run:
             gates = after_chains(task, budget, self._seed)
 
         start = with_fewest_penalties(task, gates, budget) if self._prove else Start(gates, 0)
+        if (on_trial & task.plan.pinned).any() and evaluate(task.case, plans[0]).violations:
+            start = start._replace(ungated_bound=0)  # a pinned turn may stay where it breaks a rule, but not its parts
         task, gates = _without_failed_splits(task, start.gates, on_trial)
         objective_bound, conflict_min_bound = self._conflict_bounds(task, budget)
         rest = budget if budget.steps is None else budget.of_steps(max(budget.steps - self._steps, 0))

@@ -93,6 +93,8 @@ def _with_fewer_ungated(task: Task, mended: Result, stuck: int, budget: Budget, 
     start = split.with_gates(found.plan.gates)
     plan = _repaired(replace(task, plan=split, changes_from=split), start, stuck, budget, seed).plan
     plan = tows.join_unmoved(plan, plan.split & ~given.split)
+    if (plan.ungated & plan.pinned & ~mended.plan.ungated).any():  # an aircraft on the ground must stand somewhere
+        return mended
     roomier = Result(plan, evaluate(task.case, plan), ungated_bound=bound)
     return min(mended, roomier, key=lambda result: result.score.rank[:2])
 

@@ -11,7 +11,7 @@ from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import PARKING, UNGATED, Plan
 from gateplanner.model.scoring.score import Analysis, analyse
-from gateplanner.solver.construction import construct, take_if_allowed
+from gateplanner.solver.construction import construct
 from gateplanner.solver.task import Task
 
 _WORTH_A_MOVE_MIN = 1.0
@@ -48,6 +48,6 @@ def _put_back(task: Task, before: Analysis, after: Analysis) -> Ints:
     for stay in np.flatnonzero(gates != UNGATED).tolist():
         task.exclude(allowed, stay, int(gates[stay]))
     for wanted in (np.where(was_calm, old_gates, UNGATED), after.gates):
-        take_if_allowed(task, gates, allowed, wanted)
+        task.take_if_allowed(gates, allowed, wanted)
     loose_turns = replace(task, movable=np.isin(np.arange(len(task.plan)), stays.turn[is_loose]))
     return np.where(is_loose, construct(loose_turns, keep=gates, within=within), after.gates)

@@ -61,6 +61,20 @@ class Task:
         """[turn]: whether it may be newly split."""
         return self.case.settings.tows.automatic & may_split(self.case) & self.movable & ~self.plan.split
 
+    @property
+    def on_the_ground(self) -> Bools:
+        """[stay]: a free part of an aircraft that is pinned where it has been."""
+        return self.free & self.plan.pinned[self.stays.turn]
+
+    @cached_property
+    def last_stands(self) -> Ints:
+        """[stay]: for one that is `on_the_ground`, its gate if it can keep that. No search leaves it without any."""
+        gates = np.full(len(self.stays), UNGATED)
+        if self.on_the_ground.any():
+            wanted = np.where(self.on_the_ground, self.stays.gates_in(self.plan), UNGATED)
+            self.take_if_allowed(gates, self.allowed.copy(), wanted)
+        return gates
+
     @cached_property
     def fixed_gates(self) -> Ints:
         """[stay]: the gate of one that may not move, and UNGATED for the others."""
@@ -73,6 +87,13 @@ class Task:
         for stay in np.flatnonzero(self.fixed_gates != UNGATED):
             self.exclude(allowed, int(stay), int(self.fixed_gates[stay]))
         return allowed
+
+    def take_if_allowed(self, gates: Ints, allowed: Bools, wanted: Ints) -> None:
+        """Free stays that have no entry in `gates` take the gate that they want, and `allowed` follows."""
+        for stay in np.flatnonzero(self.free & (gates == UNGATED) & (wanted != UNGATED)).tolist():
+            if allowed[stay, wanted[stay]]:
+                gates[stay] = wanted[stay]
+                self.exclude(allowed, stay, int(wanted[stay]))
 
     def exclude(self, allowed: Bools, stay: int, gate: int) -> None:
         """Strike from `allowed` every place that `stay` rules out by standing at `gate`."""
@@ -129,6 +150,7 @@ class Task:
         penalty = np.full((len(stays), self.gate_count + 1), NO_STAND, np.uint8)
         needs_bus = np.outer(stays.has_passengers, self.case.terminal.remote)
         penalty[:, :-1] = REMOTE * needs_bus + FORBIDDEN * (~self.allowed & self.free[:, None])
+        penalty[self.last_stands != UNGATED, UNGATED] |= FORBIDDEN
         if self.changes_from is not None:
             before = stays.gates_in(self.changes_from)
             had_gate = np.flatnonzero(before != UNGATED)

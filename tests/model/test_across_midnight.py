@@ -16,6 +16,7 @@ from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.tow_timing import tows_of
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.scoring.moves import place
+from gateplanner.model.stays import tow_times
 from gateplanner.season.season import Season
 from gateplanner.solver.parking import park_assumed_tows
 from tests.airports import airport, at, turn
@@ -233,3 +234,20 @@ def test_linking_a_parked_aircraft_by_hand_leaves_it_parked():
     linked = link(after, 0, len(after.plan) - 1)
     assert place(linked.case, linked.plan, -1) == "A1 › R1 › A2"
     assert linked.plan.held[-1].tolist() == [True, True, False]
+
+
+def test_unlinking_a_carried_aircraft_leaves_it_where_it_is():
+    before = park_assumed_tows(today([arrival("XA1", "22:30")], [A1])).scenario
+    apart = unlink(carried(before, [departure("XA2", "31:00")], [A2]), 0)
+    assert [place(apart.case, apart.plan, row) for row in (0, 1)] == ["A1 › R1", "A2"]
+    again = link(apart, 0, 1)
+    assert (place(again.case, again.plan, 0), again.plan.pinned_parts[0]) == ("A1 › R1 › A2", 2)
+
+
+def test_no_edit_lets_a_search_tow_a_carried_aircraft_the_day_before():
+    before = towing(today([arrival("XA1", "21:00", stay_min=None)], [A1]))
+    after = carried(before, [departure("XA2", "31:00")], [A1])
+    relinked = link(unlink(after, 0), 0, 1)
+    assert (relinked.plan.pinned_parts[0], tow_times(relinked.case)[0][0]) == (1, at("24:00"))
+    assert change_turn(after, 0, departure=at("24:55")).plan.wholly_pinned[0]
+    assert change_turn(unlink(after, 0), 0, stay_min=400).plan.wholly_pinned[0]

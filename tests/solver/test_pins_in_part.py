@@ -7,7 +7,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from gateplanner import Closure, Gate, InputError, Plan, evaluate, longest_idle, optimise, repair
+from gateplanner import Closure, Gate, InputError, Plan, Scenario, evaluate, longest_idle, optimise, repair
+from gateplanner.capacity.assessment import assess, season_of
+from gateplanner.capacity.fitting import breaking_turns
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.stays import may_split
 from gateplanner.solver.no_worse import optimise_no_worse
@@ -48,6 +50,36 @@ def test_and_when_its_gate_closes_although_nothing_else_may_move(search):
     assert (evaluate(case, plan).rank[:3], plan.gate[0], plan.gates[0, 2]) == ((0, 0, 0), A1, A2)
 
 
+@pytest.mark.parametrize("search", [*SEARCHES, "baseline"])
+def test_it_is_not_left_without_a_stand_to_gate_other_flights(search):
+    turns = [turn("night", "21:00", "36:00"), turn("one", "26:00", "27:00"), turn("two", "29:00", "30:00")]
+    case = airport(turns, ["A1"]).with_settings(tows=TowRule(automatic=True))
+    given = replace(Plan.of([A1, -1, -1], [True, False, False]), split=[True, False, False], pinned_parts=[1, 3, 3])
+    assert SEARCHES.get(search, longest_idle)(case, given).ungated.tolist() == [False, True, True]
+
+
+def test_no_bound_rests_on_parts_that_would_clash_where_the_whole_turns_do():
+    turns = [turn("one", "23:30", "33:00"), turn("two", "23:40", "34:00")]
+    case = airport(turns, ["A1"]).with_settings(tows=TowRule(automatic=True))
+    result = optimise(case, replace(Plan.of([A1, A1], True), pinned_parts=[1, 1]), iterations=30)
+    assert result.ungated_bound <= result.score.ungated
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_capacity_agrees_with_the_exact_search(seed):
+    case = with_long_stays(random_airport(seed, turns=7, gates=3, rules=bool(seed % 2)), seed)
+    given = pinned_in_part(case, longest_idle(case), seed)
+    found = assess(season_of(Scenario(case, given))).season.plan
+    assert (np.array_equal(found.held, given.held), found.moves_pins_of(given).any()) == (True, False)
+    assert evaluate(case, found).rank[:2] == optimise(case, given, iterations=30).score.rank[:2]
+
+
+def test_capacity_tows_it_too():
+    case = night(turn("wide", "29:00", "33:00", aircraft="B772"))
+    given = replace(Plan.of([A1, -1], [True, False]), pinned_parts=[1, 3])
+    assert not assess(season_of(Scenario(case, given))).season.plan.ungated.any()
+
+
 def test_it_keeps_its_pin_while_a_later_part_has_no_gate():
     plan = replace(Plan.of([A1], True), split=[True], pinned_parts=[2])
     assert plan.with_gates(np.array([[A1, R1, -1]])).pinned[0]
@@ -75,6 +107,7 @@ def test_no_search_moves_what_a_pin_holds(search, seed):
     assert np.array_equal(found.held, given.held)
     assert not found.moves_pins_of(given).any()
     assert evaluate(case, found).violations <= evaluate(case, given).violations
+    assert not (found.ungated & found.pinned & ~given.ungated & ~breaking_turns(case, given)).any()
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -95,7 +95,7 @@ class _StayRows:
             "part": PART_NAMES[int(stays.column[stay])] if is_split else "",
             "registration": turn.registration,
             "aircraft": turn.aircraft,
-            "pinned": bool(self._plan.pinned[row]),
+            "pinned": bool(self._plan.held[row, stays.column[stay]]),
             "towed_from": self._towed_from.get(stay, ""),
             "towed_to": self._towed_to.get(stay, ""),
             "changed_from": self._changed_from(stay),

@@ -9,7 +9,6 @@ from gateplanner.files.exporting.tug_jobs import GUESS, TugJob, stand_name, tug_
 from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
-from gateplanner.model.schedule.turn import flight_times
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import NO_STAY, Stays, stays_of
 
@@ -59,7 +58,6 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
     has_assumed = all_rows and bool(assumed_tows(case).any())
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
-    midnight = case.clock.busy_period(flight_times(case.turns)).start if case.turns else 0
     rows = []
     for tow in tug_jobs(case, plan, excerpt):
         if tow.is_assumed and not has_assumed:
@@ -68,7 +66,7 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
         ends = (stand_name(case, gates, stay) for stay in (tow.from_stay, tow.to_stay))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         assumption = [_assumption(tow)] if has_assumed else []
-        was_issued = tow.time < midnight and plan.pinned[case.index[turn.id]]
+        was_issued = tow.time < case.first_midnight and plan.pinned[case.index[turn.id]]
         note = _DAY_BEFORE if was_issued else _tow_note(stays, gates, tow)
         rows.append((when(tow.time), *ends, *about, *assumption, note, when(turn.departure)))
     header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]

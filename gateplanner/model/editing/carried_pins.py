@@ -6,8 +6,9 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
+from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.tows import split
-from gateplanner.model.plan import ALL_PARTS, DEPARTURE, PARKING, UNGATED, Plan
+from gateplanner.model.plan import ALL_PARTS, DEPARTURE, PARKING, UNGATED, UNTIL_TOWED_OFF, UNTIL_TOWED_ON, Plan
 from gateplanner.model.scoring.alternatives import alternatives_for, free_gates
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.stays import may_split, tow_times
@@ -26,12 +27,8 @@ def with_open_parts_free(case: Case, plan: Plan, is_open: Bools, midnight: int) 
     """`is_open` is like `Plan.gates`, and marks the parts of pinned turns whose gate may still be chosen."""
     plan = plan.with_pins(np.flatnonzero(is_open.all(1)), False)
     plan = _with_pins_apart(case, plan, is_open, midnight)
-    traffic = case.traffic
-    tow_off, _ = tow_times(case)
-    may_be_towed = np.where(may_split(case), tow_off >= midnight, ~traffic.departs & (traffic.end > midnight))
-    is_loose = traffic.arrives & np.where(plan.split, is_open[:, DEPARTURE], is_open[:, PARKING] & may_be_towed)
-    begun = np.where(is_open[:, PARKING], PARKING, DEPARTURE)
-    return replace(plan, pinned_parts=np.where(is_loose, begun, ALL_PARTS))
+    parts = np.select([is_open[:, PARKING], is_open[:, DEPARTURE]], [UNTIL_TOWED_OFF, UNTIL_TOWED_ON], ALL_PARTS)
+    return consistent_plan(case, replace(plan, pinned_parts=parts))
 
 
 def _with_pins_apart(case: Case, plan: Plan, is_open: Bools, midnight: int) -> Plan:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name, with_case
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.turn import (
@@ -50,10 +50,15 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
 
 
 def unlink(scenario: Scenario, row: int) -> Scenario:
-    """The departure becomes the next turn of the schedule. Both keep their gate."""
+    """The departure becomes the next turn of the schedule. Both keep their gate.
+
+    An aircraft that was carried over stays where it is for the night.
+    """
     case = scenario.case
     turn = case.turns[row]
     arrival, departure = (replace(half, pairing=UNLINKED + turn.label) for half in halves(case, turn, case.index))
+    if scenario.plan.pinned[row] and not scenario.plan.wholly_pinned[row]:
+        arrival = replace(arrival, stay_min=None, tow_off_min=turn.tow_off_min)
     links = tuple(
         replace(link, to_turn=departure.id) if link.to_turn == arrival.id else link for link in case.connections
     )
@@ -62,7 +67,7 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     gates = edited.plan.gates.copy()
     published = edited.plan.published.copy()
     for new, old in ((gates, scenario.plan.gates), (published, scenario.plan.published)):
-        new[row] = old[row, ARRIVAL]
+        new[row] = old[row, [ARRIVAL, PARKING if edited.plan.split[row] else ARRIVAL, ARRIVAL]]
         new[row + 1] = old[row, DEPARTURE]
     pinned = edited.plan.pinned.copy()
     pinned[row + 1] = edited.plan.wholly_pinned[row]
@@ -120,6 +125,8 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
         gates[first] = plan.gate[deciding]
     placed = replace(plan, gates=gates)
     if plan.pinned[second]:
+        if placed.ungated[first]:
+            raise InputError(f"{departure.label} is pinned. Unpin it, or give all parts of {arrival.label} a stand.")
         placed = placed.with_pins([first], True)
     return with_links(replace(scenario, plan=placed), [Link(first, second, MANUAL)])
 

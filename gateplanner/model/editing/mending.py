@@ -6,23 +6,32 @@ import numpy as np
 
 from gateplanner.model.case import Case
 from gateplanner.model.editing.tows import join
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import PARKING, UNTIL_TOWED_OFF, UNTIL_TOWED_ON, Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.stays import has_time_to_park, stays_of
+from gateplanner.model.stays import has_time_to_park, may_split, stays_of, tow_times
 
 
 def consistent_plan(case: Case, plan: Plan) -> Plan:
-    """A turn that has no time to park is whole, and every column of a turn names the gate of one of its stays.
-
-    Only a turn that arrives can be pinned in part.
-    """
-    plan = plan.with_whole_pins(~case.traffic.arrives)
+    """A turn that has no time to park is whole, and every column of a turn names the gate of one of its stays."""
     is_whole = ~plan.split
     if plan.split.any():
         stays = stays_of(case, plan)
         plan = stays.placed(plan, stays.gates_in(plan))
         is_whole |= ~has_time_to_park(case)
-    return join(plan, np.flatnonzero(is_whole))
+    return _with_the_past_held(case, join(plan, np.flatnonzero(is_whole)))
+
+
+def _with_the_past_held(case: Case, plan: Plan) -> Plan:
+    """A pin leaves parts of a turn open only after its arrival, and only from a tow on the day that is planned."""
+    if np.array_equal(plan.pinned, plan.wholly_pinned):
+        return plan
+    traffic = case.traffic
+    tow_off, _ = tow_times(case)
+    is_past = tow_off < case.first_midnight
+    may_be_towed = may_split(case) | (~traffic.departs & (traffic.end > case.first_midnight))
+    stays_put = ~plan.split & (is_past | ~may_be_towed | plan.held[:, PARKING])
+    plan = replace(plan, pinned_parts=np.maximum(plan.pinned_parts, np.where(is_past, UNTIL_TOWED_ON, UNTIL_TOWED_OFF)))
+    return plan.with_whole_pins(stays_put | ~traffic.arrives)
 
 
 def mended(scenario: Scenario) -> tuple[Scenario, list[str]]:

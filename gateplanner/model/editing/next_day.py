@@ -89,7 +89,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     new = after.case
     if not starts_later(old.turns, new.turns, new.clock):
         return CarriedOver(after, 0, 0, 0)
-    midnight = _first_midnight(new)
+    midnight = new.first_midnight
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
     matches = match_standing(before, standing, after, midnight)
@@ -140,7 +140,7 @@ def _attempt(
     """`matches` is old row -> new row. Those of them that are `parted` stay two turns."""
     old = before.case
     new = after.case
-    midnight = _first_midnight(new)
+    midnight = new.first_midnight
     links = {was: row for was, row in matches.items() if was not in parted}
     alone = [was for was in standing if was not in links]
     rows = links | {was: len(new.turns) + number for number, was in enumerate(alone)}
@@ -205,10 +205,6 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
     is_open = np.zeros(plan.gates.shape, bool)
     is_open[list(rows.values())] = was_open[list(rows)]
     return is_open & ~plan.pinned[:, None]
-
-
-def _first_midnight(case: Case) -> int:
-    return case.clock.busy_period(flight_times(case.turns)).start
 
 
 def _continued(old: Turn, new: Turn) -> Turn:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
-from gateplanner.model.plan import Plan
+from gateplanner.model.plan import PARKING, Plan
 from gateplanner.model.stays import may_split
 
 
@@ -38,6 +38,6 @@ def join(plan: Plan, turns: ArrayLike) -> Plan:
 
 
 def join_unmoved(plan: Plan, among: Bools) -> Plan:
-    """Of these turns, each that has all its parts at one gate."""
+    """Of these turns, each that has all its parts at one gate, unless it is pinned where it is parked."""
     on_one_gate = (plan.gates == plan.gates[:, :1]).all(1)
-    return join(plan, np.flatnonzero(among & on_one_gate))
+    return join(plan, np.flatnonzero(among & on_one_gate & ~plan.held[:, PARKING]))

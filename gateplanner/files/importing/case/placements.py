@@ -10,7 +10,7 @@ from gateplanner.files.importing.values.names import NameFinder
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.plan import ALL_PARTS, DEPARTURE, UNGATED, Plan
+from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 
 
 def placements_of(terminal: Terminal, plan: Plan) -> list[Placement]:
@@ -40,8 +40,8 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
     pinned = np.array([entry.placement.pinned for entry in entries], bool)
     parts = np.array([entry.placement.pinned_parts for entry in entries], np.int64)
-    plan = replace(plan, pinned=pinned, pinned_parts=np.where(case.traffic.arrives, parts, ALL_PARTS))
-    lacks_gate = np.flatnonzero((plan.held & (plan.gates == UNGATED)).any(1))
+    plan = consistent_plan(case, replace(plan, pinned=pinned, pinned_parts=parts))
+    lacks_gate = np.flatnonzero((pinned & ~plan.pinned) | (plan.held & (plan.gates == UNGATED)).any(1))
     for turn in lacks_gate.tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
     published = plan.gates.copy()
