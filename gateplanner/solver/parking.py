@@ -6,6 +6,7 @@ import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.carried import carried_over
 from gateplanner.model.editing.linking import Link
 from gateplanner.model.editing.long_stays import open_assumed_tows, same_aircraft, with_long_stays
 from gateplanner.model.lanes import pack_lanes
@@ -46,7 +47,9 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     chosen = open_assumed_tows(scenario) & ~is_remote
     links = same_aircraft(case, chosen)
     linked = {row for link in links for row in (link.arrival, link.departure)}
-    singles = [row for row in np.flatnonzero(chosen).tolist() if row not in linked]
+    knows_last_night = carried_over(case, scenario.plan).any()  # and so that no other aircraft is parked at midnight
+    chosen_alone = chosen & (case.traffic.arrives | ~knows_last_night)
+    singles = [row for row in np.flatnonzero(chosen_alone).tolist() if row not in linked]
 
     trial = with_long_stays(scenario, links, singles)
     analysis = analyse(trial.case, trial.plan)

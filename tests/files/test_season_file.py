@@ -9,7 +9,7 @@ from gateplanner.files.project.season_file import SeasonEncoder, season_from_byt
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Turn
 from tests.airports import ROOT
-from tests.files import version_four, version_three
+from tests.files import version_five, version_four, version_three
 from tests.files.season_one import SEASON
 
 STORED = (ROOT / "tests" / "fixtures" / "version-1.season").read_bytes()
@@ -26,9 +26,14 @@ def test_version_2_opens_with_its_usual_sizes():
     assert season_from_bytes("stored", stored) == replace(SEASON, airport=airport)
 
 
-def test_version_3_opens_with_its_tow_times_and_uses_every_field():
+def test_version_3_opens_with_its_tow_times():
     stored = (ROOT / "tests" / "fixtures" / "version-3.season").read_bytes()
     assert season_from_bytes("stored", stored) == version_four.SEASON
+
+
+def test_version_4_opens_and_uses_every_field():
+    stored = (ROOT / "tests" / "fixtures" / "version-4.season").read_bytes()
+    assert season_from_bytes("stored", stored) == version_five.SEASON
     assert list(json.loads(stored)["turns"]) == [field.name for field in fields(Turn)]
 
 

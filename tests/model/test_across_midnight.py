@@ -5,15 +5,16 @@ from datetime import date
 
 import pytest
 
-from gateplanner import Connection, Gate, Plan, Scenario, evaluate, load, write_plan
+from gateplanner import Connection, Gate, InputError, Plan, Project, Scenario, evaluate, load, write_plan
 from gateplanner.files import save_airport
 from gateplanner.files.exporting.handover import tows_grid
+from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import change_turn, with_gates
 from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.next_day import next_day
-from gateplanner.model.editing.tow_timing import tows_of
+from gateplanner.model.editing.tow_timing import retime_tows, tows_of
 from gateplanner.model.editing.update import update_schedule
 from gateplanner.model.scoring.moves import place
 from gateplanner.model.stays import tow_times
@@ -251,3 +252,71 @@ def test_no_edit_lets_a_search_tow_a_carried_aircraft_the_day_before():
     assert (relinked.plan.pinned_parts[0], tow_times(relinked.case)[0][0]) == (1, at("24:00"))
     assert change_turn(after, 0, departure=at("24:55")).plan.wholly_pinned[0]
     assert change_turn(unlink(after, 0), 0, stay_min=400).plan.wholly_pinned[0]
+
+
+def guess(**fields):
+    return paired("XD1", "29:00", "XA2", "31:00", pairing="inferred", registration="QA", **fields)
+
+
+@pytest.mark.parametrize(
+    ("side", "labels"), [("departure", ["XD1", "XA1 / XA2"]), ("arrival", ["XD1 / XA2", "XB8 / XC8"])]
+)
+def test_a_registration_across_midnight_outranks_a_guess_within_the_day(side, labels):
+    before = today([arrival("XA1", "22:00", stay_min=None, registration="QA")], [A1])
+    after = carried(before, [guess(registration_side=side)], [A2])
+    assert [one.label for one in after.case.turns[:2]] == labels
+
+
+@pytest.mark.parametrize(("side", "tails"), [("departure", ["", "QA"]), ("arrival", ["QA", ""]), ("", ["", ""])])
+def test_an_unlinked_guess_gives_the_registration_back_to_its_flight(side, tails, tmp_path):
+    scenario = day([guess(registration_side=side)], [A1])
+    write_plan(scenario.case, scenario.plan, tmp_path / "plan.csv")
+    apart = unlink(load(tmp_path / "plan.csv").scenario, 0)
+    assert [one.registration for one in apart.case.turns] == tails
+
+
+def test_the_import_knows_which_flight_had_the_registration(tmp_path):
+    rows = ["A/D,Flight,Time,Gate,Registration", "A,XA1,2026-05-15 09:00,A1,", "D,XA2,2026-05-15 10:00,A1,QA"]
+    (read,) = load(put(tmp_path, "flights.csv", "\n".join(rows))).case.turns
+    assert (read.pairing, read.registration_on("arrival"), read.registration_on("departure")) == ("inferred", "", "QA")
+
+
+@pytest.mark.parametrize("registration", ["", "QA"])
+def test_a_night_stop_takes_no_departure_whose_aircraft_arrives_before_it(registration):
+    before = today([arrival("XA1", "22:00", stay_min=None, registration=registration)], [A1])
+    turns = [arrival("XD1", "29:00", registration="QA"), departure("XA2", "31:00", registration="QA")]
+    assert [one.label for one in carried(before, turns, [A2, A1]).case.turns[:2]] == ["XD1", "XA2"]
+
+
+def test_a_departure_without_an_aircraft_on_a_stand_is_towed_on_and_not_parked_from_midnight():
+    before = towing(today([arrival("XD1", "22:00", stay_min=None)], [A2], remote=("C", "C")))
+    after = park_assumed_tows(carried(before, [departure("XA2", "31:00", stay_min=None)], [A1])).scenario
+    assert (place(after.case, after.plan, 0), tows_of(after, 0)) == ("A1", {"departure": at("30:00")})
+
+
+def test_a_departure_after_midnight_keeps_the_tow_that_was_issued():
+    after = carried(today([departure("XA2", "24:40")], [A1]), [departure("XA2", "24:40", stay_min=15)], [A1])
+    assert tows_of(after, 0) == {"departure": at("23:40")}
+    with pytest.raises(InputError, match="did the day before"):
+        retime_tows(after, 0, {"departure": at("24:10")})
+
+
+def test_new_tows_follow_each_other_from_midnight_as_their_gates_are_needed():
+    stops = [arrival("XA1", "20:00", stay_min=None), arrival("XD1", "21:00", stay_min=None)]
+    before = towing(today(stops, [A1, A2]))
+    after = carried(before, [turn("early", "26:00", "27:00")], [A2])
+    assert tow_times(after.case)[0][-2:].tolist() == [at("24:03"), at("24:00")]
+
+
+def test_a_parked_aircraft_keeps_its_departure_although_no_gate_is_free_for_it_yet():
+    stops = [arrival("XA1", "18:00", registration="QA"), paired("XD1", "22:00", "XD2", "33:00")]
+    before = park_assumed_tows(today([*stops, paired("XE1", "22:00", "XE2", "33:00")], [A1, A1, A2])).scenario
+    before = with_gates(before, [*before.case.terminal.gates[:2], Gate("R1", remote=True, departure_types=("I",))])
+    after = carried(before, [departure("XA2", "31:00", registration="QA", departure_type="D")], [A1])
+    assert after.case.turns[0].label == "XA1 / XA2"
+
+
+def test_the_paper_of_a_carried_day_begins_at_its_midnight():
+    before = park_assumed_tows(today([arrival("XA1", "09:00", registration="QA")], [A1])).scenario
+    printout = Printout(Project((carried(before, [departure("XA2", "31:00", registration="QA")], [A1]),)))
+    assert (printout.span[0], printout.stays[:2].tolist()) == (at("24:00"), [False, True])

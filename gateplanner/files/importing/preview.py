@@ -123,6 +123,7 @@ _TITLES = {
     "other_airport": "From or to",
     "route": "Route (such as SEA-SFO)",
     "flight_type": "Domestic or international",
+    "registration_side": "Flight that has the registration",
     "pinned_parts": "Parts that the pin holds",
     "stay_min": "Minutes on the stand",
     "tow_off_min": "Minutes from arrival to tow",

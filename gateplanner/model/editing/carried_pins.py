@@ -15,7 +15,7 @@ from gateplanner.model.stays import may_split, tow_times
 
 
 def pin_clashes(case: Case, plan: Plan) -> set[frozenset[int]]:
-    """The rows of each pinned turn, and of each pair of them, that break a rule."""
+    """The rows of each pinned turn, and of each pair of them, that break a rule where they are pinned."""
     analysis = _pinned_alone(case, plan)
     turn = analysis.stays.turn
     broken = analysis.verdicts.broken
@@ -49,7 +49,7 @@ def _with_pins_apart(case: Case, plan: Plan, is_open: Bools, midnight: int) -> P
 
 
 def _pinned_alone(case: Case, plan: Plan) -> Analysis:
-    return analyse(case, replace(plan, gates=np.where(plan.pinned[:, None], plan.gates, UNGATED)))
+    return analyse(case, replace(plan, gates=np.where(plan.held, plan.gates, UNGATED)))
 
 
 def _clashing(case: Case, plan: Plan, among: Bools) -> list[int]:

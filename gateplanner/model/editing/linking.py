@@ -14,10 +14,10 @@ from gateplanner.model.schedule.turn import (
     AIRCRAFT_FIELDS,
     ARRIVAL_FIELDS,
     DEPARTURE_FIELDS,
-    INFERRED,
     MANUAL,
     UNLINKED,
     Turn,
+    side_with_registration,
 )
 
 
@@ -38,15 +38,13 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     if turn.arrival is None or turn.departure is None:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
-    if turn.pairing == INFERRED:  # only one of the flights had it, and with it the two would count as one aircraft
-        turn = replace(turn, registration="")
     name = unused_name(f"{turn.id}-", taken)
     after = min(half, turn.tow_off_min or rule.after_arrival_min)
     before = min(half, turn.tow_on_min or rule.before_departure_min)
-    turn = replace(turn, pairing="")
-    arrival = _without(turn, DEPARTURE_FIELDS).staying(after)
-    departure = replace(_without(turn, ARRIVAL_FIELDS), id=name).staying(before)
-    return arrival, departure
+    apart = replace(turn, pairing="", registration_side="")
+    arrival = replace(_without(apart, DEPARTURE_FIELDS), registration=turn.registration_on("arrival"))
+    departure = replace(_without(apart, ARRIVAL_FIELDS), id=name, registration=turn.registration_on("departure"))
+    return arrival.staying(after), departure.staying(before)
 
 
 def unlink(scenario: Scenario, row: int) -> Scenario:
@@ -90,6 +88,7 @@ def may_be_one_aircraft(case: Case, arrival_row: int, departure_row: int) -> boo
 
 def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
     """The arrival of one turn and the departure of another. Where they differ on the aircraft, the first wins."""
+    tails = arrival.registration_on("arrival"), departure.registration_on("departure")
     cells = dict(departure.extra)
     cells |= {header: value for header, value in arrival.extra if value or header not in cells}
     return replace(
@@ -99,6 +98,7 @@ def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
         extra=tuple(cells.items()),
         stay_min=None,
         pairing=pairing,
+        registration_side=side_with_registration(pairing, *tails),
     )
 
 

@@ -12,7 +12,7 @@ from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.editing.night_stops import match_standing
+from gateplanner.model.editing.night_stops import match_standing, without_false_guesses
 from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
@@ -86,17 +86,18 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     """`after`, with the aircraft and the closures of `before` that last into it. Both are at `after`'s airport."""
     before = with_airport(before, after.case.airport)
     old = before.case
-    new = after.case
-    if not starts_later(old.turns, new.turns, new.clock):
+    if not starts_later(old.turns, after.case.turns, old.clock):
         return CarriedOver(after, 0, 0, 0)
-    midnight = new.first_midnight
+    midnight = after.case.first_midnight
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
+    after = without_false_guesses(before, standing, after)
+    new = after.case
     matches = match_standing(before, standing, after, midnight)
     listed_again = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
     standing = [was for was in standing if was in matches or old.traffic.arrives[was] or was not in listed_again]
     standing += [was for was in _in_the_way(before, after, matches, midnight) if was not in listed_again]
-    before = with_past_tows_fixed(before, midnight)
+    before = with_past_tows_fixed(before, after)
     attempt = _attempt(before, after, standing, matches, {})
     freed = with_needed_gates_freed(before, attempt.carried.scenario, attempt.rows)
     if freed != before:
@@ -130,6 +131,15 @@ def _in_the_way(before: Scenario, after: Scenario, matches: dict[int, int], midn
     return np.flatnonzero(is_late & ~before.plan.ungated).tolist()
 
 
+def _from_elsewhere(after: Scenario, standing: list[int], matches: dict[int, int]) -> set[int]:
+    """Where the airport tows: departures that would be on their stand from midnight, although no aircraft is there."""
+    traffic = after.case.traffic
+    if not (standing and after.case.settings.tows.automatic):
+        return set()
+    sleeps = traffic.overnight & traffic.departs & (traffic.start <= after.case.first_midnight) & ~after.plan.split
+    return set(np.flatnonzero(sleeps).tolist()) - set(matches.values())
+
+
 def _is_night_stop(old: Turn, new: Turn) -> bool:
     return old.departure is None and new.arrival is None
 
@@ -148,8 +158,9 @@ def _attempt(
     turns = list(new.turns)
     for was, row in links.items():
         turns[row] = _continued(old.turns[was], turns[row])
-    for row in parted.values():  # its aircraft spends the night on the other turn's stand
-        turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(tow_rule_min(new)[row]))
+    minutes = tow_rule_min(new)
+    for row in {*parted.values(), *_from_elsewhere(after, standing, matches)}:
+        turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(minutes[row]))
     for turn in (old.turns[was] for was in alone):
         taken = {other.id for other in turns}
         turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
@@ -208,8 +219,10 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 
 
 def _continued(old: Turn, new: Turn) -> Turn:
-    """The new turn, with the arrival and the tow times that only the old one has."""
+    """The new turn, with the arrival, the stay and the tow times that only the old one has."""
     new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_FIELDS.values()})
+    if old.arrival is None and new.arrival is None:
+        return replace(new, stay_min=old.stay_min)
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:
         return new
     by_tail = bool(old.registration and new.registration)

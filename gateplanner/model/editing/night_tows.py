@@ -4,25 +4,48 @@ from dataclasses import replace
 
 import numpy as np
 
+from gateplanner.model.arrays import Ints
 from gateplanner.model.editing.edits import with_turns
 from gateplanner.model.plan import ARRIVAL, UNGATED
 from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.scoring.score import analyse
 from gateplanner.model.stays import tow_times
 
+_TOWS_APART_MIN = 3
+"""So that the tugs are not called to every gate at midnight."""
 
-def with_past_tows_fixed(before: Scenario, midnight: int) -> Scenario:
-    """Where the airport tows: a tow that was planned before midnight keeps its time, and no new one comes before it."""
+
+def with_past_tows_fixed(before: Scenario, after: Scenario) -> Scenario:
+    """Where the airport tows: a tow that was planned before midnight keeps its time, and no new one comes before it.
+
+    New ones follow each other from midnight, in the order in which the new schedule's arrivals need their gates.
+    """
     case = before.case
     if not case.settings.tows.automatic:
         return before
     traffic = case.traffic
+    midnight = after.case.first_midnight
     tow_off, _ = tow_times(case)
+    is_overdue = traffic.arrives & (tow_off < midnight) & (traffic.end > midnight)
+    waiting = np.flatnonzero(is_overdue & ~before.plan.split)
+    latest = _first_arrivals_by_gate(after)[before.plan.gate[waiting]] - case.settings.buffer_min
+    turn_number = np.argsort(np.argsort(latest, kind="stable"))
+    times = tow_off.copy()
+    times[waiting] = np.maximum(np.minimum(midnight + _TOWS_APART_MIN * turn_number, latest), midnight)
     turns = list(case.turns)
-    for row in np.flatnonzero(traffic.arrives & (tow_off < midnight) & (traffic.end > midnight)).tolist():
-        time = tow_off[row] if before.plan.split[row] else midnight
-        turns[row] = replace(turns[row], tow_off_min=int(time - traffic.start[row]))
+    for row in np.flatnonzero(is_overdue).tolist():
+        turns[row] = replace(turns[row], tow_off_min=int(times[row] - traffic.start[row]))
     return with_turns(before, turns)
+
+
+def _first_arrivals_by_gate(scenario: Scenario) -> Ints:
+    """[gate + 1]; a day later at a gate that has none."""
+    case = scenario.case
+    first = np.full(len(case.terminal.gates) + 1, case.first_midnight + DAY_MIN)
+    arrives = case.traffic.arrives & (case.traffic.start >= case.first_midnight)
+    np.minimum.at(first, scenario.plan.gate[arrives], case.traffic.start[arrives])
+    return first
 
 
 def with_needed_gates_freed(before: Scenario, carried: Scenario, rows: dict[int, int]) -> Scenario:

@@ -121,6 +121,8 @@ class Turn:
     tow_off_min: int | None = None
     tow_on_min: int | None = None
     """If it is split: minutes at the gate after its arrival and before its departure, instead of the tow rule's."""
+    registration_side: str = ""
+    """`arrival` or `departure`, if its pairing is inferred and only that flight came with the registration."""
 
     def __post_init__(self) -> None:
         conform(self)
@@ -135,6 +137,8 @@ class Turn:
             raise InputError(f"Turn {self._named} does not depart after it arrives. Correct one of its times.")
         for name in ("arriving_pax", "terminating_pax", "originating_pax"):
             check_range(f"{name} of turn {self.id}", getattr(self, name), 0, MAX_PASSENGERS)
+        if self.registration_side not in ("", "arrival", "departure"):
+            raise InputError(f"registration_side of turn {self._named} must be arrival, departure or empty.")
         for name in STAY_FIELDS:
             check_range(f"{name} of turn {self.id}", getattr(self, name), 1, MAX_STAY_MIN)
 
@@ -156,6 +160,10 @@ class Turn:
         time = self.departure if self.arrival is None else self.arrival
         assert time is not None
         return time
+
+    def registration_on(self, side: str) -> str:
+        """The registration that this flight is known to have. That of an inferred turn may be the other flight's."""
+        return self.registration if self.pairing != INFERRED or self.registration_side == side else ""
 
     def copy_named(self, name: str) -> "Turn":
         """Another turn like it, which has not been flown."""
@@ -184,6 +192,13 @@ class Turn:
         """What a planner calls it."""
         flights = dict.fromkeys(flight for flight in (self.arrival_flight, self.departure_flight) if flight)
         return " / ".join(flights) or self.id
+
+
+def side_with_registration(pairing: str, arriving: str, departing: str) -> str:
+    """`Turn.registration_side`, for flights with these registrations."""
+    if pairing != INFERRED or bool(arriving) == bool(departing):
+        return ""
+    return "arrival" if arriving else "departure"
 
 
 def flight_times(turns: Iterable[Turn]) -> list[int]:

@@ -47,7 +47,7 @@ class MovesTable(TextTable):
         self._document = document
         self._moves: list[GateChange] = []
         self.shows_marks = False
-        self.picked.connect(self._reveal)
+        self.picked.connect(self.reveal)
 
     def set_moves(
         self, moves: list[GateChange], before: str = "From", after: str = "To", marks: Sequence[str] = ()
@@ -62,9 +62,12 @@ class MovesTable(TextTable):
             rows = [(mark, *cells) for mark, cells in zip(marks, rows, strict=True)]
         self.set_rows(rows, header)
 
-    def _reveal(self, position: int) -> None:
-        if (turn := self._document.case.index.get(self._moves[position].turn)) is not None:
-            self._document.reveal(turn)
+    def reveal(self, position: int) -> None:
+        """Of a towed turn, the first part that the preview moves."""
+        document = self._document
+        if (turn := document.case.index.get(self._moves[position].turn)) is not None:
+            moves = document.plan.gates[turn] != document.shown.plan.gates[turn]
+            document.reveal(turn, int(moves.argmax()))
 
 
 class MovesDialog(GrowingDialog):
@@ -100,7 +103,7 @@ class MovesDialog(GrowingDialog):
         move_beside_gantt(self, parent)
         document.set_preview(result.plan)
         if moves:
-            document.reveal(document.case.index[moves[0].turn])
+            self.table.reveal(0)
         document.overlay_changed.connect(self._withdraw_if_replaced)
 
     def _withdraw_if_replaced(self) -> None:

@@ -191,7 +191,9 @@ class Canvas(QAbstractScrollArea):
     def show_stay(self, stay: int) -> None:
         if self.document.preview:
             own = self.document.analysis.stays
-            stay = int(self.scene.analysis.stays.index[own.turn[stay], own.column[stay]])
+            is_whole = not self.document.plan.split[own.turn[stay]]
+            column = self.document.column if is_whole else own.column[stay]
+            stay = int(self.scene.analysis.stays.index[own.turn[stay], column])
         stays = self.scene.analysis.stays
         gate = int(self.scene.analysis.gates[stay])
         if gate == UNGATED:

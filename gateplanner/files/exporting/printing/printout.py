@@ -10,6 +10,7 @@ import numpy as np
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
 from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.carried import carried_over
 from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Project
@@ -56,6 +57,9 @@ class Printout:
         self.analysis = analyse(project.case, project.plan)
         self.gates = excerpt.gates(project.case)
         self.stays = excerpt.stays(project.case, project.plan)
+        self._is_carried = carried_over(project.case, project.plan)[self.analysis.stays.turn]
+        if excerpt.start is None:  # the day before has its own paper
+            self.stays = self.stays & ~(self._is_carried & (self.analysis.stays.end <= project.case.first_midnight))
         self.short = self.stays & too_short(self.analysis.stays)
         """[stay]: it is printed, and too short."""
         tows = tug_jobs(project.case, project.plan)
@@ -116,6 +120,9 @@ class Printout:
         stays = self.analysis.stays
         chosen = self.stays if self.stays.any() else ~self.stays  # a closed pier gets the hours of the others
         start, end = busy_hours(self.analysis, chosen)
+        if self.excerpt.start is None and self._is_carried.any():
+            own_start, _ = busy_hours(self.analysis, ~self._is_carried)
+            start = max(start, min(own_start, self.project.case.first_midnight))
         if self.excerpt.start is not None:
             start = max(self.excerpt.start, int(stays.start[chosen].min(initial=start)))
         if self.excerpt.end is not None:

@@ -56,6 +56,7 @@ def used_fields(table: InputTable, zoned: bool) -> set[str]:
         *SPELT_EXACTLY,
         *PLACEMENT_FIELDS,
         "pairing",
+        "registration_side",
         "international",
         "cargo",
         *TIMETABLE_FIELDS,
@@ -133,6 +134,7 @@ class _TurnReader:
             terminating_pax=read_passengers(table, row, "terminating_pax"),
             originating_pax=read_passengers(table, row, "originating_pax"),
             pairing=table.text(row, "pairing"),
+            registration_side=table.text(row, "registration_side"),
             extra=table.extra(row, self.others),
             **values,
         )

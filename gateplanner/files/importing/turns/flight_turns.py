@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from gateplanner.files.importing.movements.records import UNNAMED, Flight
-from gateplanner.model.schedule.turn import Extra, Turn
+from gateplanner.model.schedule.turn import Extra, Turn, side_with_registration
 
 
 def turn_of(
@@ -42,6 +42,9 @@ def turn_of(
         departure_service=outbound.service if outbound else "",
         stay_min=stay_min,
         pairing=how,
+        registration_side=side_with_registration(
+            how, *(one.registration if one else "" for one in (inbound, outbound))
+        ),
         extra=_merged(flights),
     )
 

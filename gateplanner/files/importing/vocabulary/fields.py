@@ -96,6 +96,7 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "tow_off_min": "",
         "tow_on_min": "",
         "pairing": "",
+        "registration_side": "",
         "time_zone": "tz",
         **_PLACEMENT,
     },
