@@ -28,6 +28,8 @@ from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.season.cutting import Cut, case_of, cut_turns
 from gateplanner.season.season import Season
 from gateplanner.solver.budget import Budget
+from gateplanner.solver.construction import construct
+from gateplanner.solver.task import Task
 
 SMALLEST_STRETCH = 150
 """In turns. Quiet days, and the strays around one day's schedule, go with their neighbours."""
@@ -89,14 +91,29 @@ def alone(season: Season, rows: Ints) -> tuple[Case, Plan]:
 
 
 def without_broken_rules(season: Season, monitor: Monitor) -> Season:
-    """Turns that break a rule, or have a stand for only a part of their stay, lose their stand and their pin."""
-    dropped = season.plan.ungated
+    """Turns that break a rule, or have a stand for only a part of their stay, lose their stand and their pin.
+
+    Where aircraft are carried over, the pinned turns are settled among themselves first, and the others give way.
+    """
+    if np.array_equal(season.plan.pinned, season.plan.wholly_pinned):
+        return replace(season, plan=without_gates(season.plan, _breaking(season, monitor)))
+    rows = np.flatnonzero(season.plan.pinned)
+    task = Task.of(*alone(season, rows))
+    placed = task.placed(construct(task, keep=task.stays.gates_in(task.plan)))
+    placed = without_gates(placed, placed.ungated | breaking_turns(task.case, placed))
+    season = replace(season, plan=season.plan.with_rows(rows, placed))
+    return replace(season, plan=without_gates(season.plan, _breaking(season, monitor) & ~season.plan.pinned))
+
+
+def _breaking(season: Season, monitor: Monitor) -> Bools:
+    """[turn]: it breaks a rule, or lacks a stand."""
+    breaking = season.plan.ungated
     for rows in stretches_of(season):
         monitor.check()
-        if not dropped[rows].all():
+        if not breaking[rows].all():
             cut = cut_around(season, rows)
-            dropped[cut.rows] |= breaking_turns(cut.scenario.case, cut.scenario.plan)
-    return replace(season, plan=without_gates(season.plan, dropped))
+            breaking[cut.rows] |= breaking_turns(cut.scenario.case, cut.scenario.plan)
+    return breaking
 
 
 def share_for_next(budget: Budget, left: int) -> Budget:

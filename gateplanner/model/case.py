@@ -126,7 +126,9 @@ class Case:
     @bounded_cached_property
     def first_midnight(self) -> int:
         """When the first day that is planned begins. Aircraft that are carried over came before it."""
-        return self.clock.busy_period(flight_times(self.turns)).start if self.turns else 0
+        own_times = flight_times(turn for turn in self.turns if not turn.carried_over)
+        times = own_times or [turn.departure or turn.first_flight_time for turn in self.turns]
+        return self.clock.busy_period(times).start if times else 0
 
     @property
     def clock(self) -> Clock:

@@ -34,6 +34,7 @@ class Traffic:
     arrives: Bools
     departs: Bools
     overnight: Bools
+    carried_over: Bools
     tow_off_min: Ints
     tow_on_min: Ints
     """The turn's own minutes at the gate when it is towed; 0 where the tow rule decides."""
@@ -125,6 +126,7 @@ def traffic_of(airport: Airport, schedule: Schedule) -> Traffic:
         arrives=arrives,
         departs=departs,
         overnight=~(arrives & departs) & np.array([not turn.stay_min for turn in turns], bool),
+        carried_over=np.array([turn.carried_over for turn in turns], bool),
         tow_off_min=np.array([turn.tow_off_min or 0 for turn in turns], np.int64) * arrives,
         tow_on_min=np.array([turn.tow_on_min or 0 for turn in turns], np.int64) * departs,
         size=size,

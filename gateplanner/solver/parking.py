@@ -6,7 +6,6 @@ import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints
-from gateplanner.model.carried import carried_over
 from gateplanner.model.editing.linking import Link
 from gateplanner.model.editing.long_stays import open_assumed_tows, same_aircraft, with_long_stays
 from gateplanner.model.lanes import pack_lanes
@@ -47,7 +46,7 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     chosen = open_assumed_tows(scenario) & ~is_remote
     links = same_aircraft(case, chosen)
     linked = {row for link in links for row in (link.arrival, link.departure)}
-    knows_last_night = carried_over(case, scenario.plan).any()  # and so that no other aircraft is parked at midnight
+    knows_last_night = case.traffic.carried_over.any()  # and so that no other aircraft is parked at midnight
     chosen_alone = chosen & (case.traffic.arrives | ~knows_last_night)
     singles = [row for row in np.flatnonzero(chosen_alone).tolist() if row not in linked]
 

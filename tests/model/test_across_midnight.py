@@ -320,3 +320,43 @@ def test_the_paper_of_a_carried_day_begins_at_its_midnight():
     before = park_assumed_tows(today([arrival("XA1", "09:00", registration="QA")], [A1])).scenario
     printout = Printout(Project((carried(before, [departure("XA2", "31:00", registration="QA")], [A1]),)))
     assert (printout.span[0], printout.stays[:2].tolist()) == (at("24:00"), [False, True])
+
+
+def test_a_planners_pin_before_midnight_is_no_carried_aircraft():
+    scenario = today([turn("early", "-1:00", "02:00"), departure("XA2", "07:00")], [A2, A1])
+    pinned = replace(scenario, plan=scenario.plan.with_pins([0], True))
+    assert park_assumed_tows(pinned).parked == 1
+
+
+def test_the_day_begins_at_its_midnight_however_many_aircraft_are_carried_over(tmp_path):
+    stops = [arrival(f"XA{number}", "21:00", stay_min=None) for number in range(10)]
+    after = carried(today(stops, [A1] * 10), [], [])
+    write_plan(after.case, after.plan, tmp_path / "plan.csv")
+    updated, _ = update_schedule(after, after.case.with_schedule(turns=tuple(NEXT_DAY)))
+    assert {one.case.first_midnight for one in (after, load(tmp_path / "plan.csv"), updated)} == {at("24:00")}
+
+
+def test_only_an_aircrafts_first_departure_is_taken_from_a_guess():
+    before = today([arrival("XA1", "22:00", stay_min=None, registration="QA")], [A1])
+    after = carried(
+        before, [departure("XA8", "28:00", registration="QA"), guess(registration_side="departure")], [A1, A2]
+    )
+    assert [one.label for one in after.case.turns[:2]] == ["XA1 / XA8", "XD1 / XA2"]
+
+
+def test_a_departure_that_boards_at_a_night_stops_gate_has_it_towed_first():
+    stops = [arrival("XA1", "20:00", stay_min=None), arrival("XD1", "21:00", stay_min=None)]
+    after = carried(towing(today(stops, [A1, A2])), [departure("XE2", "25:30")], [A2])
+    assert tow_times(after.case)[0][-2:].tolist() == [at("24:03"), at("24:00")]
+
+
+def test_an_unlinked_night_stop_leaves_the_gate_to_its_departure():
+    before = towing(today([arrival("XA1", "21:00", stay_min=None)], [A1]))
+    apart = unlink(carried(before, [departure("XA2", "30:30")], [A1]), 0)
+    assert (apart.case.traffic.end[0], evaluate(apart.case, apart.plan).violations) == (at("29:15"), 0)
+
+
+def test_an_update_keeps_whose_registration_it_is():
+    scenario = day([guess(registration_side="departure")], [A1])
+    newer = scenario.case.with_schedule(turns=(replace(guess(), registration=""),))
+    assert update_schedule(scenario, newer)[0].case.turns == scenario.case.turns

@@ -74,6 +74,14 @@ def test_capacity_agrees_with_the_exact_search(seed):
     assert evaluate(case, found).rank[:2] == optimise(case, given, iterations=30).score.rank[:2]
 
 
+@pytest.mark.parametrize("departure_gate", [-1, A2])
+def test_capacity_keeps_its_pin_when_only_its_departure_needs_another_gate(departure_gate):
+    case = night(turn("other", "31:00", "34:00", aircraft="A320"))
+    given = Plan([[A1, R1, departure_gate], [A2] * 3], [True, False], [True, False], np.full((2, 3), -1), [2, 3])
+    found = assess(season_of(Scenario(case, given))).season.plan
+    assert (found.pinned[0], found.gates[0, :2].tolist(), found.ungated.any()) == (True, [A1, R1], False)
+
+
 def test_capacity_tows_it_too():
     case = night(turn("wide", "29:00", "33:00", aircraft="B772"))
     given = replace(Plan.of([A1, -1], [True, False]), pinned_parts=[1, 3])

@@ -7,7 +7,6 @@ from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.files.exporting.tug_jobs import GUESS, TugJob, stand_name, tug_jobs
 from gateplanner.model.arrays import Ints
-from gateplanner.model.carried import carried_over
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.scoring.assumed_tows import assumed_tows
@@ -59,7 +58,6 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
     has_assumed = all_rows and bool(assumed_tows(case).any())
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
-    is_carried = carried_over(case, plan)
     rows = []
     for tow in tug_jobs(case, plan, excerpt):
         if tow.is_assumed and not has_assumed:
@@ -68,7 +66,7 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
         ends = (stand_name(case, gates, stay) for stay in (tow.from_stay, tow.to_stay))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         assumption = [_assumption(tow)] if has_assumed else []
-        was_issued = tow.time < case.first_midnight and is_carried[case.index[turn.id]]
+        was_issued = tow.time < case.first_midnight and (turn.carried_over or plan.pinned[case.index[turn.id]])
         note = _DAY_BEFORE if was_issued else _tow_note(stays, gates, tow)
         rows.append((when(tow.time), *ends, *about, *assumption, note, when(turn.departure)))
     header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]

@@ -38,7 +38,15 @@ from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import TOW_FIELDS, Turn
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
-_COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min", "pairing", "registration_side")
+_COUNTS = (
+    "arriving_pax",
+    "terminating_pax",
+    "originating_pax",
+    "stay_min",
+    "pairing",
+    "registration_side",
+    "carried_over",
+)
 _PLACE_AND_SERVICE = ("arrival_terminal", "departure_terminal", "arrival_service", "departure_service")
 _NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")

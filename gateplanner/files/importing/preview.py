@@ -124,6 +124,7 @@ _TITLES = {
     "route": "Route (such as SEA-SFO)",
     "flight_type": "Domestic or international",
     "registration_side": "Flight that has the registration",
+    "carried_over": "From the day before (yes or no)",
     "pinned_parts": "Parts that the pin holds",
     "stay_min": "Minutes on the stand",
     "tow_off_min": "Minutes from arrival to tow",

@@ -19,6 +19,7 @@ from gateplanner.model.schedule.turn import (
     Turn,
     side_with_registration,
 )
+from gateplanner.model.traffic import occupancy
 
 
 class Link(NamedTuple):
@@ -44,19 +45,21 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     apart = replace(turn, pairing="", registration_side="")
     arrival = replace(_without(apart, DEPARTURE_FIELDS), registration=turn.registration_on("arrival"))
     departure = replace(_without(apart, ARRIVAL_FIELDS), id=name, registration=turn.registration_on("departure"))
+    departure = replace(departure, carried_over=False)
     return arrival.staying(after), departure.staying(before)
 
 
-def unlink(scenario: Scenario, row: int) -> Scenario:
+def unlink(scenario: Scenario, row: int, *, for_good: bool = True) -> Scenario:
     """The departure becomes the next turn of the schedule. Both keep their gate.
 
-    An aircraft that was carried over stays where it is for the night.
+    Only a planner links again what is unlinked `for_good`.
     """
     case = scenario.case
     turn = case.turns[row]
-    arrival, departure = (replace(half, pairing=UNLINKED + turn.label) for half in halves(case, turn, case.index))
-    if scenario.plan.pinned[row] and not scenario.plan.wholly_pinned[row]:
-        arrival = replace(arrival, stay_min=None, tow_off_min=turn.tow_off_min)
+    pairing = UNLINKED + turn.label if for_good else ""
+    arrival, departure = (replace(half, pairing=pairing) for half in halves(case, turn, case.index))
+    if turn.carried_over:
+        arrival = _left_for_the_night(scenario, row, arrival, departure)
     links = tuple(
         replace(link, to_turn=departure.id) if link.to_turn == arrival.id else link for link in case.connections
     )
@@ -70,6 +73,17 @@ def unlink(scenario: Scenario, row: int) -> Scenario:
     pinned = edited.plan.pinned.copy()
     pinned[row + 1] = edited.plan.wholly_pinned[row]
     return replace(edited, plan=replace(edited.plan, gates=gates, published=published, pinned=pinned))
+
+
+def _left_for_the_night(scenario: Scenario, row: int, arrival: Turn, departure: Turn) -> Turn:
+    """The arrival of a turn that was carried over stays where it is, unless its departure needs the gate."""
+    case = scenario.case
+    overnight = replace(arrival, stay_min=None, tow_off_min=case.turns[row].tow_off_min)
+    start, end = occupancy(overnight, case.clock)
+    needed_at = occupancy(departure, case.clock)[0] - case.settings.buffer_min
+    if scenario.plan.split[row] or end <= needed_at:
+        return overnight
+    return replace(overnight, stay_min=max(needed_at - start, 1))
 
 
 def were_unlinked(one: Turn, other: Turn) -> bool:

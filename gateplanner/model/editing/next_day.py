@@ -97,7 +97,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     listed_again = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
     standing = [was for was in standing if was in matches or old.traffic.arrives[was] or was not in listed_again]
     standing += [was for was in _in_the_way(before, after, matches, midnight) if was not in listed_again]
-    before = with_past_tows_fixed(before, after)
+    before = with_past_tows_fixed(before, after, matches.values())
     attempt = _attempt(before, after, standing, matches, {})
     freed = with_needed_gates_freed(before, attempt.carried.scenario, attempt.rows)
     if freed != before:
@@ -164,6 +164,9 @@ def _attempt(
     for turn in (old.turns[was] for was in alone):
         taken = {other.id for other in turns}
         turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
+
+    for was, row in rows.items():
+        turns[row] = replace(turns[row], carried_over=bool(old.traffic.start[was] < midnight))
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))

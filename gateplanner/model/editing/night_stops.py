@@ -1,10 +1,12 @@
 """Which turn of the next day an aircraft that is still on its stand becomes."""
 
+from itertools import product
+
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
-from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.linking import unlink
 from gateplanner.model.editing.matching import match_side
+from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
@@ -23,29 +25,26 @@ def without_false_guesses(before: Scenario, standing: list[int], after: Scenario
     """The new schedule alone may pair a departure with a stranger, although its own aircraft is on a stand already."""
     old_turns = (before.case.turns[was] for was in standing)
     waiting = {tail_key(turn.registration) for turn in old_turns if turn.departure is None} - {""}
-    first_arrivals = _first_arrivals(after.case)
-    for row, turn in reversed(list(enumerate(after.case.turns))):
+    for row in reversed(_first_departures(after.case)):
+        turn = after.case.turns[row]
         is_awaited = turn.registration_side == "departure" and tail_key(turn.registration) in waiting
-        if is_awaited and not _comes_first(turn, first_arrivals) and not after.plan.pinned[row]:
-            after = unlink(after, row)
-            for half in (row, row + 1):  # no planner has unlinked them
-                after = change_turn(after, half, pairing="")
+        if is_awaited and not after.plan.pinned[row]:
+            after = unlink(after, row, for_good=False)
     return after
 
 
-def _first_arrivals(case: Case) -> dict[str, int]:
-    """Registration -> time."""
+def _first_departures(case: Case) -> list[int]:
+    """The rows of those that a night stop may make: their aircraft, if it is known, has no earlier flight."""
     first: dict[str, int] = {}
-    for turn in case.turns:
-        if turn.arrival is not None and (tail := tail_key(turn.registration_on("arrival"))):
-            first[tail] = min(first.get(tail, turn.arrival), turn.arrival)
-    return first
-
-
-def _comes_first(turn: Turn, first_arrivals: dict[str, int]) -> bool:
-    """Whether the aircraft of this departure arrives before it in the same schedule, and so is no night stop."""
-    assert turn.departure is not None
-    return first_arrivals.get(tail_key(turn.registration), turn.departure) < turn.departure
+    for turn, side in product(case.turns, SIDES):
+        time = getattr(turn, side)
+        if time is not None and (tail := tail_key(turn.registration_on(side))):
+            first[tail] = min(first.get(tail, time), time)
+    return [
+        row
+        for row, turn in enumerate(case.turns)
+        if turn.departure is not None and first.get(tail_key(turn.registration), turn.departure) == turn.departure
+    ]
 
 
 def match_standing(before: Scenario, standing: list[int], after: Scenario, midnight: int) -> dict[int, int]:
@@ -60,9 +59,7 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
                 matches[standing[position]] = row
 
     offers = []
-    first_arrivals = _first_arrivals(after.case)
-    singles = (row for row, turn in enumerate(after.case.turns) if turn.arrival is None)
-    departures = [row for row in singles if not _comes_first(after.case.turns[row], first_arrivals)]
+    departures = [row for row in _first_departures(after.case) if after.case.turns[row].arrival is None]
     for was in standing:
         if was not in matches and before.case.turns[was].departure is None:
             ranks = ((_night_stop_rank(before, was, after, row, midnight), row) for row in departures)

@@ -1,5 +1,6 @@
 """When aircraft that are carried into the next day are towed off their gates."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -10,16 +11,18 @@ from gateplanner.model.plan import ARRIVAL, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.scoring.score import analyse
+from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import tow_times
 
 _TOWS_APART_MIN = 3
 """So that the tugs are not called to every gate at midnight."""
 
 
-def with_past_tows_fixed(before: Scenario, after: Scenario) -> Scenario:
+def with_past_tows_fixed(before: Scenario, after: Scenario, matched: Collection[int]) -> Scenario:
     """Where the airport tows: a tow that was planned before midnight keeps its time, and no new one comes before it.
 
-    New ones follow each other from midnight, in the order in which the new schedule's arrivals need their gates.
+    New ones follow each other from midnight, in the order in which their gates are needed. The `matched` rows of
+    `after` need none, since they are the carried aircraft themselves.
     """
     case = before.case
     if not case.settings.tows.automatic:
@@ -29,7 +32,7 @@ def with_past_tows_fixed(before: Scenario, after: Scenario) -> Scenario:
     tow_off, _ = tow_times(case)
     is_overdue = traffic.arrives & (tow_off < midnight) & (traffic.end > midnight)
     waiting = np.flatnonzero(is_overdue & ~before.plan.split)
-    latest = _first_arrivals_by_gate(after)[before.plan.gate[waiting]] - case.settings.buffer_min
+    latest = _first_needed(after, matched)[before.plan.gate[waiting]] - case.settings.buffer_min
     turn_number = np.argsort(np.argsort(latest, kind="stable"))
     times = tow_off.copy()
     times[waiting] = np.maximum(np.minimum(midnight + _TOWS_APART_MIN * turn_number, latest), midnight)
@@ -39,12 +42,14 @@ def with_past_tows_fixed(before: Scenario, after: Scenario) -> Scenario:
     return with_turns(before, turns)
 
 
-def _first_arrivals_by_gate(scenario: Scenario) -> Ints:
-    """[gate + 1]; a day later at a gate that has none."""
+def _first_needed(scenario: Scenario, matched: Collection[int]) -> Ints:
+    """[gate + 1]: by an arrival, or for boarding; a day later at a gate that nobody needs."""
     case = scenario.case
+    traffic = case.traffic
+    needed_at = np.where(traffic.arrives, traffic.start, np.maximum(traffic.start, traffic.end - tow_rule_min(case)))
+    others = np.setdiff1d(np.flatnonzero(traffic.end > case.first_midnight), list(matched))
     first = np.full(len(case.terminal.gates) + 1, case.first_midnight + DAY_MIN)
-    arrives = case.traffic.arrives & (case.traffic.start >= case.first_midnight)
-    np.minimum.at(first, scenario.plan.gate[arrives], case.traffic.start[arrives])
+    np.minimum.at(first, scenario.plan.gate[others], needed_at[others])
     return first
 
 

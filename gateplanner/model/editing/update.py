@@ -17,6 +17,8 @@ from gateplanner.model.schedule.turn import (
     DEPARTURE_FIELDS,
     EXCERPT,
     Connection,
+    Turn,
+    side_with_registration,
 )
 
 
@@ -53,8 +55,11 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
         ):
             blank = [name for name in fields if row in matches and getattr(turn, name) in ("", None)]
             turn = replace(turn, **{name: getattr(case.turns[matches[row]], name) for name in blank})
+        if not turn.registration_side:
+            turn = _with_registration_side(turn, case, arrivals.get(row), departures.get(row))
         if row in same_turn:
             old = case.turns[same_turn[row]]
+            turn = replace(turn, carried_over=old.carried_over)
             turn = replace(turn, id=old.id, extra=turn.extra or tuple(cell for cell in old.extra if cell[0] != EXCERPT))
         else:
             turn = replace(turn, id=unused_name(f"{turn.id}-", taken) if turn.id in taken else turn.id)
@@ -79,6 +84,14 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
         if is_gone and scenario.plan.wholly_pinned[was] and not updated.plan.pinned[row]:
             differences.append(ScheduleChange("Changed", case.turns[was].label, f"loses its pin in {turns[row].label}"))
     return updated, [*differences, *outer.listed]
+
+
+def _with_registration_side(turn: Turn, old: Case, arrival_was: int | None, departure_was: int | None) -> Turn:
+    """From the old rows of its two flights."""
+    arriving = "" if arrival_was is None else old.turns[arrival_was].registration_on("arrival")
+    departing = "" if departure_was is None else old.turns[departure_was].registration_on("departure")
+    own = (tail if tail == turn.registration else "" for tail in (arriving, departing))
+    return replace(turn, registration_side=side_with_registration(turn.pairing, *own))
 
 
 def _with_departures_followed(

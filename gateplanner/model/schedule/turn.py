@@ -123,6 +123,8 @@ class Turn:
     """If it is split: minutes at the gate after its arrival and before its departure, instead of the tow rule's."""
     registration_side: str = ""
     """`arrival` or `departure`, if its pairing is inferred and only that flight came with the registration."""
+    carried_over: bool = False
+    """It was on a stand before the planned day began, and came with the plan of the day before."""
 
     def __post_init__(self) -> None:
         conform(self)
@@ -167,9 +169,8 @@ class Turn:
 
     def copy_named(self, name: str) -> "Turn":
         """Another turn like it, which has not been flown."""
-        return replace(
-            self, id=name, actual_arrival=None, actual_departure=None, estimated_arrival=None, estimated_departure=None
-        )
+        copy = replace(self, id=name, carried_over=False, actual_arrival=None, actual_departure=None)
+        return replace(copy, estimated_arrival=None, estimated_departure=None)
 
     def staying(self, minutes: int | None) -> "Turn":
         """With these minutes on the stand, which overrule the time that its assumed tow was given."""

@@ -10,7 +10,6 @@ import numpy as np
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
 from gateplanner.model.arrays import Bools, Ints
-from gateplanner.model.carried import carried_over
 from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.project import Project
@@ -57,7 +56,7 @@ class Printout:
         self.analysis = analyse(project.case, project.plan)
         self.gates = excerpt.gates(project.case)
         self.stays = excerpt.stays(project.case, project.plan)
-        self._is_carried = carried_over(project.case, project.plan)[self.analysis.stays.turn]
+        self._is_carried = project.case.traffic.carried_over[self.analysis.stays.turn]
         if excerpt.start is None:  # the day before has its own paper
             self.stays = self.stays & ~(self._is_carried & (self.analysis.stays.end <= project.case.first_midnight))
         self.short = self.stays & too_short(self.analysis.stays)

@@ -41,7 +41,15 @@ from gateplanner.model.schedule.movements import Movement
 from gateplanner.model.schedule.turn import STAY_FIELDS, carrier_of
 from gateplanner.model.words import counted
 
-_OF_WHOLE_TURNS = (*STAY_FIELDS, "pairing", "registration_side", "split", "pinned_parts", "parking_gate")
+_OF_WHOLE_TURNS = (
+    *STAY_FIELDS,
+    "pairing",
+    "registration_side",
+    "carried_over",
+    "split",
+    "pinned_parts",
+    "parking_gate",
+)
 _UNUSED = {"status", *_OF_WHOLE_TURNS, *PUBLISHED_FIELDS}
 _FEWEST_ALIKE = 8
 _NEVER_EARLY_MIN = 120

@@ -56,7 +56,6 @@ def used_fields(table: InputTable, zoned: bool) -> set[str]:
         *SPELT_EXACTLY,
         *PLACEMENT_FIELDS,
         "pairing",
-        "registration_side",
         "international",
         "cargo",
         *TIMETABLE_FIELDS,
@@ -134,7 +133,8 @@ class _TurnReader:
             terminating_pax=read_passengers(table, row, "terminating_pax"),
             originating_pax=read_passengers(table, row, "originating_pax"),
             pairing=table.text(row, "pairing"),
-            registration_side=table.text(row, "registration_side"),
+            registration_side=table.text(row, "registration_side").lower(),
+            carried_over=bool(table.optional(row, "carried_over", parse_flag)),
             extra=table.extra(row, self.others),
             **values,
         )

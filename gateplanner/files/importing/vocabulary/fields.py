@@ -97,6 +97,7 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "tow_on_min": "",
         "pairing": "",
         "registration_side": "",
+        "carried_over": "",
         "time_zone": "tz",
         **_PLACEMENT,
     },
@@ -201,6 +202,9 @@ SPELT_EXACTLY = (
     "departure_terminal",
     "arrival_service",
     "departure_service",
+    "pinned_parts",
+    "registration_side",
+    "carried_over",
 )
 UNREAD_IN_PLAIN_FORM = (
     *("estimated", "terminal", "service", "cancelled", "operating_flight", "codeshare", *DELAY_FIELDS),
