@@ -11,12 +11,14 @@ from gateplanner.files.exporting.handover import tows_grid
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
-from gateplanner.model.editing.edits import change_turn, with_gates
+from gateplanner.model.editing.edits import change_turn, delete_turns, with_gates
 from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.tow_timing import retime_tows, tows_of
 from gateplanner.model.editing.update import update_schedule
+from gateplanner.model.scoring.easing import advice_for_stay
 from gateplanner.model.scoring.moves import place
+from gateplanner.model.scoring.score import analyse
 from gateplanner.model.stays import tow_times
 from gateplanner.season.season import Season
 from gateplanner.solver.parking import park_assumed_tows
@@ -360,3 +362,28 @@ def test_an_update_keeps_whose_registration_it_is():
     scenario = day([guess(registration_side="departure")], [A1])
     newer = scenario.case.with_schedule(turns=(replace(guess(), registration=""),))
     assert update_schedule(scenario, newer)[0].case.turns == scenario.case.turns
+
+
+@pytest.mark.parametrize("pairing", ["inferred", "registration"])
+def test_a_departure_that_yesterday_gave_to_another_aircraft_leaves_once(pairing):
+    before = today([paired("XD1", "20:00", "XA2", "24:30"), arrival("XA1", "23:10", stay_min=None)], [A2, A1])
+    after = carried(before, [paired("XA1", "23:10", "XA2", "24:30", pairing=pairing)], [A1])
+    assert [one.label for one in after.case.turns] == ["XA1", "XD1 / XA2", *(one.label for one in NEXT_DAY)]
+    assert (after.plan.gate[:2].tolist(), after.case.traffic.end[0]) == ([A1, A2], at("30:00"))
+
+
+def test_a_carried_aircraft_is_not_deleted_along_with_its_departure():
+    after = carried(today([arrival("XA1", "23:30", stay_min=None)], [A1]), [departure("XA2", "30:15")], [A1])
+    with pytest.raises(InputError, match="Unlink its departure"):
+        delete_turns(after, [0])
+    assert delete_turns(unlink(after, 0), [1]).case.turns[0].label == "XA1"
+
+
+def test_the_advice_for_an_ungated_turn_names_a_tow_that_is_not_planned_yet():
+    turns = [paired("XA1", "21:00", "XA2", "30:50"), departure("XB2", "29:50")]
+    case = airport(turns, ["A1"]).with_settings(tows=TowRule(automatic=True))
+    analysis = analyse(case, Plan.of([A1, -1]))
+    assert advice_for_stay(analysis, 1)[0] == (
+        "XB2 would fit at A1 if XA1 / XA2 can be split (T), parked elsewhere and towed on at 06:05 "
+        "(Edit > Retime the tow)"
+    )

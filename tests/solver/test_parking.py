@@ -106,14 +106,19 @@ def test_an_aircraft_is_not_parked_twice_at_once():
     assert park_assumed_tows(scenario).scenario == scenario
 
 
-@pytest.mark.parametrize(("gate", "until"), [(A2, ""), (R1, " until 12:00, when the stand is needed")])
-def test_one_that_has_no_departure_is_parked_and_the_tow_list_says_how_long_it_may_stay(gate, until):
-    parked = park_assumed_tows(day([arrival("XB1", "00:30"), turn("later", "12:00", "13:00")], [A1, gate])).scenario
+@pytest.mark.parametrize(
+    ("later", "gate", "rest"),
+    [
+        (turn("later", "12:00", "13:00"), A2, []),
+        (turn("later", "12:00", "13:00"), R1, [("R1", "outside the plan", "")]),
+        (arrival("XC1", "20:00"), A2, [("A2", "R1", "XB1 has no departure, and may still be there")]),
+    ],
+)
+def test_one_that_has_no_departure_is_parked_and_moved_again_only_for_passengers(later, gate, rest):
+    turns = [arrival("XB1", "00:30"), later, turn("other", "09:00", "10:00")]
+    parked = park_assumed_tows(day(turns, [A1, gate, A1])).scenario
     grid = tows_grid(parked.case, parked.plan, all_rows=True)
-    assert [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows] == [
-        ("A1", "R1", ""),
-        ("R1", "outside the plan", f"it has no departure, and may stay{until}"),
-    ]
+    assert [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows] == [("A1", "R1", ""), *rest]
 
 
 def test_the_last_stand_goes_to_an_aircraft_that_has_arrived():

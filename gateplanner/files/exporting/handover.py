@@ -6,7 +6,6 @@ from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid, when
 from gateplanner.files.exporting.tug_jobs import GUESS, TugJob, stand_name, tug_jobs
-from gateplanner.model.arrays import Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.scoring.assumed_tows import assumed_tows
@@ -67,7 +66,7 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         assumption = [_assumption(tow)] if has_assumed else []
         was_issued = tow.time < case.first_midnight and (turn.carried_over or plan.pinned[case.index[turn.id]])
-        note = _DAY_BEFORE if was_issued else _tow_note(stays, gates, tow)
+        note = _DAY_BEFORE if was_issued else _tow_note(stays, tow)
         rows.append((when(tow.time), *ends, *about, *assumption, note, when(turn.departure)))
     header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]
     header += ["assumed", "note", "departs"] if has_assumed else ["note", "departs"]
@@ -82,16 +81,13 @@ def _assumption(tow: TugJob) -> str:
     return "tow off" if tow.to_stay == NO_STAY else "tow across"
 
 
-def _tow_note(stays: Stays, gates: Ints, tow: TugJob) -> str:
-    if tow.is_guess:
-        return GUESS
+def _tow_note(stays: Stays, tow: TugJob) -> str:
+    notes = [GUESS] if tow.is_guess else []
     if tow.to_stay != NO_STAY and stays.start[tow.to_stay] > tow.time:
-        return f"due at its next gate at {stays.case.clock.hhmm(stays.start[tow.to_stay])}"
-    if tow.to_stay == NO_STAY and not stays.moves_out[tow.from_stay] and gates[tow.from_stay] != UNGATED:
-        needed_at = stays.start[(gates == gates[tow.from_stay]) & (stays.start >= tow.time)]
-        until = f" until {stays.case.clock.hhmm(needed_at.min())}, when the stand is needed" if len(needed_at) else ""
-        return f"it has no departure, and may stay{until}"
-    return ""
+        notes.append(f"due at its next gate at {stays.case.clock.hhmm(stays.start[tow.to_stay])}")
+    if tow.may_find:
+        notes.append(f"{tow.may_find.label} has no departure, and may still be there")
+    return "; ".join(notes)
 
 
 def changes_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> Grid:

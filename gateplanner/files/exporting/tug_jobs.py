@@ -1,6 +1,6 @@
 """What the tug crew has to do: the plan's own tows, and those that the schedule implies."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -27,6 +27,8 @@ class TugJob:
     to_stay: int
     """NO_STAY is a stand outside the plan."""
     is_assumed: bool
+    may_find: Turn | None = None
+    """An aircraft without a departure that was parked last on the stand that this tow goes to."""
 
     @property
     def is_guess(self) -> bool:
@@ -43,6 +45,7 @@ def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
         for stay in np.flatnonzero(stays.towed_in(gates)).tolist()
     ]
     jobs += _assumed_jobs(stays, gates)
+    jobs = _with_parked_aircraft_left(jobs, stays, gates)
     jobs.sort(key=lambda job: job.time)
     return jobs_within(excerpt, jobs, case, plan)
 
@@ -63,6 +66,25 @@ def jobs_within(excerpt: Excerpt, jobs: list[TugJob], case: Case, plan: Plan) ->
 def stand_name(case: Case, gates: Ints, stay: int, ungated: str = "") -> str:
     """Of one end of a tow. `gates` has the gate of each stay."""
     return OUTSIDE if stay == NO_STAY else case.terminal.name_of(gates[stay]) or ungated
+
+
+def _with_parked_aircraft_left(jobs: list[TugJob], stays: Stays, gates: Ints) -> list[TugJob]:
+    """No tug is sent for an aircraft that is on a remote stand when its night ends without a departure.
+
+    It has most likely left under another registration. The next tow to its stand is warned of it instead.
+    """
+    is_remote = np.append(stays.case.terminal.remote, False)[gates]
+    is_left = is_remote & ~stays.moves_out
+    towed_onto = {job.to_stay for job in jobs}
+    spared = set()
+    found: dict[int, Turn] = {}
+    for job in jobs:
+        if job.to_stay == NO_STAY and is_left[job.from_stay]:
+            later = np.flatnonzero((gates == gates[job.from_stay]) & (stays.start >= job.time)).tolist()
+            if not later or later[0] in towed_onto:
+                spared.add(job.from_stay)
+                found |= dict.fromkeys(later[:1], job.turn)
+    return [replace(job, may_find=found.get(job.to_stay)) for job in jobs if job.from_stay not in spared]
 
 
 def _assumed_jobs(stays: Stays, gates: Ints) -> list[TugJob]:

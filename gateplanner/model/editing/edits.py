@@ -14,6 +14,7 @@ from gateplanner.model.airport.site_matching import match_names
 from gateplanner.model.airport.terminal import Gate, Terminal
 from gateplanner.model.case import Case
 from gateplanner.model.editing.mending import consistent_plan
+from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
@@ -82,6 +83,12 @@ def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
 
 def delete_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
     deleted = set(turns)
+    for row in deleted:
+        if scenario.case.turns[row].carried_over and scenario.plan.pinned[row]:
+            raise InputError(
+                f"{scenario.case.turns[row].label} is on a stand from the day before. Unlink its departure to delete "
+                "only that, or unpin it (P) to delete the aircraft."
+            )
     return with_turns(scenario, (turn for row, turn in enumerate(scenario.case.turns) if row not in deleted))
 
 

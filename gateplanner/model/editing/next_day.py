@@ -12,7 +12,7 @@ from gateplanner.model.editing.edits import unused_name, with_airport
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.editing.night_stops import match_standing, without_false_guesses
+from gateplanner.model.editing.night_stops import match_standing, without_false_links
 from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
@@ -91,7 +91,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     midnight = after.case.first_midnight
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
-    after = without_false_guesses(before, standing, after)
+    after = without_false_links(before, standing, after)
     new = after.case
     matches = match_standing(before, standing, after, midnight)
     listed_again = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
@@ -224,7 +224,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 def _continued(old: Turn, new: Turn) -> Turn:
     """The new turn, with the arrival, the stay and the tow times that only the old one has."""
     new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_FIELDS.values()})
-    if old.arrival is None and new.arrival is None:
+    if any(getattr(old, side) is None and getattr(new, side) is None for side in SIDES):
         return replace(new, stay_min=old.stay_min)
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:
         return new

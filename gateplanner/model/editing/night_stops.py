@@ -1,5 +1,6 @@
 """Which turn of the next day an aircraft that is still on its stand becomes."""
 
+from collections.abc import Sequence
 from itertools import product
 
 from gateplanner.model.airport.aircraft import SIZES
@@ -12,7 +13,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import Turn, flight_key
+from gateplanner.model.schedule.turn import INFERRED, Turn, flight_key
 from gateplanner.model.stays import stays_of
 
 _SHORTEST_STOP_MIN = 25
@@ -21,16 +22,31 @@ _MORNING_ENDS_MIN = 12 * 60
 """A night-stopper is matched by inference only to a departure before this time of the new day."""
 
 
-def without_false_guesses(before: Scenario, standing: list[int], after: Scenario) -> Scenario:
+def without_false_links(before: Scenario, standing: list[int], after: Scenario) -> Scenario:
     """The new schedule alone may pair a departure with a stranger, although its own aircraft is on a stand already."""
-    old_turns = (before.case.turns[was] for was in standing)
-    waiting = {tail_key(turn.registration) for turn in old_turns if turn.departure is None} - {""}
-    for row in reversed(_first_departures(after.case)):
-        turn = after.case.turns[row]
-        is_awaited = turn.registration_side == "departure" and tail_key(turn.registration) in waiting
-        if is_awaited and not after.plan.pinned[row]:
-            after = unlink(after, row, for_good=False)
+    old_turns = [before.case.turns[was] for was in standing]
+    for row in sorted(_awaited(old_turns, after) | _planned_with_another(old_turns, after.case.turns), reverse=True):
+        after = unlink(after, row, for_good=False)
     return after
+
+
+def _awaited(old_turns: list[Turn], after: Scenario) -> set[int]:
+    """Inferred turns whose departure has the registration of a night stop."""
+    waiting = {tail_key(turn.registration) for turn in old_turns if turn.departure is None} - {""}
+    turns = after.case.turns
+    guesses = (row for row in _first_departures(after.case) if turns[row].registration_side == "departure")
+    return {row for row in guesses if tail_key(turns[row].registration) in waiting and not after.plan.pinned[row]}
+
+
+def _planned_with_another(old_turns: list[Turn], turns: Sequence[Turn]) -> set[int]:
+    """Turns whose departure the day before has given to an aircraft that the new schedule does not mention."""
+    arrivals, departures = (match_side(old_turns, turns, side, by_name=False) for side in SIDES)
+    rows = set()
+    for row, was in departures.items():
+        has_other_aircraft = old_turns[was].arrival is not None and was not in arrivals.values()
+        if has_other_aircraft and (row in arrivals or turns[row].pairing == INFERRED):
+            rows.add(row)
+    return rows
 
 
 def _first_departures(case: Case) -> list[int]:

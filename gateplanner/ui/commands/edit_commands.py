@@ -13,6 +13,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
+from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.scoring.alternatives import turns_in_clashes
 from gateplanner.model.words import some_of
@@ -136,10 +137,19 @@ class EditCommands:
     def link(self) -> None:
         chosen = self._document.selection
         if len(chosen) == 2:
-            name = f"Link {some_of(self._document.case.turns[turn].label for turn in chosen)}"
-            self._document.attempt(name, lambda scenario: linking.link(scenario, *chosen))
+            turns = [self._document.case.turns[row] for row in chosen]
+            name = f"Link {some_of(turn.label for turn in turns)}"
+            if self._document.attempt(name, lambda scenario: linking.link(scenario, *chosen)):
+                self._tell_of_a_swap(*sorted(turns, key=lambda turn: turn.arrival is None))
         else:
             self._document.notified.emit("To link, select an arrival-only and a departure-only turn (Ctrl+click).")
+
+    def _tell_of_a_swap(self, arrival: Turn, departure: Turn) -> None:
+        if len({tail_key(arrival.registration), tail_key(departure.registration)} - {""}) > 1:
+            self._document.notified.emit(
+                f"{departure.label} now leaves with {arrival.registration} instead of {departure.registration}. "
+                "Undo brings that back."
+            )
 
     def add_turn(self, arrival: int | None = None, gate: int = UNGATED) -> None:
         document = self._document

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
 from gateplanner.model.editing.tow_timing import TOW_WORDS, tows_of
-from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED
 from gateplanner.model.scoring.alternatives import Alternatives, alternatives_for
 from gateplanner.model.scoring.figures import signed
 from gateplanner.model.scoring.moves import place
@@ -21,6 +21,7 @@ from gateplanner.ui.panels.notes import Notes
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling, set_text_or_hide
 
+_COLUMNS = {"arrival": ARRIVAL, "departure": DEPARTURE}
 _SUGGESTIONS = 5
 _WELCOME = (
     "Select a turn to see its details and the best other gates for it.\n\n"
@@ -117,6 +118,7 @@ class Inspector(LivePanel):
         tows = [
             f"Towed {TOW_WORDS[side]} at {case.clock.hhmm(time)}" + ("" if plan.split[turn] else " (assumed)")
             for side, time in tows_of(document.scenario, turn).items()
+            if not plan.split[turn] or plan.gates[turn, PARKING] != plan.gates[turn, _COLUMNS[side]]
         ]
         self.facts.setText("\n".join([*turn_facts(case, turn), *tows, *wait]))
         self._show_alternatives(alternatives_for(analysis, stay))
@@ -129,7 +131,9 @@ class Inspector(LivePanel):
         self.best.set_rows([_suggestion(alternatives, gate) for gate in self._best])
         self.best.fit_height()
         self.best.setVisible(bool(self._best))
-        self.best_title.setText("Best other gates: click to move" if self._best else "No other gate is free for it")
+        is_pinned = alternatives.analysis.stays.pinned_in(alternatives.analysis.plan)[alternatives.stay]
+        title = "Best other gates, if you unpin it" if is_pinned else "Best other gates: click to move"
+        self.best_title.setText(title if self._best else "No other gate is free for it")
         refused = alternatives.refused()
         self.why_not.toggle.setText(
             f"{'What stands in its way' if here == UNGATED else 'Gates it cannot use'} ({len(refused)})"

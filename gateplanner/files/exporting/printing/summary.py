@@ -55,7 +55,7 @@ def _warnings(printout: Printout) -> Iterator[str]:
     if printout.is_whole and assumed < assumed_tows(case).sum():
         yield (
             f"The assumed tows come to {assumed:,} for the tugs, since an aircraft with no time to park goes straight "
-            "to its next gate, or stays where it is."
+            "to its next gate, or stays where it is; so does one that is parked without a departure."
         )
     turns = np.unique(analysis.stays.turn[printout.stays])
     untyped = int((~case.traffic.type_known[turns]).sum())
