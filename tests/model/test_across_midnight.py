@@ -192,7 +192,8 @@ def test_the_next_day_names_a_carried_departure_that_it_lacks():
 def test_no_flight_comes_twice_where_the_two_days_pair_them_differently(were_linked):
     apart = [arrival("XA1", "23:20"), departure("XA2", "24:30")]
     before = today([paired("XA1", "23:20", "XA2", "24:30")], [A1]) if were_linked else today(apart, [A1, A2])
-    turns = [paired("XA1", "23:20", "XA6" if were_linked else "XA2", "24:30"), *apart[1:] * were_linked]
+    on_record = paired("XA1", "23:20", "XA6" if were_linked else "XA2", "24:30", pairing="registration")
+    turns = [on_record, *apart[1:] * were_linked]
     after = carried(before, turns, [A2] * len(turns))
     assert [one.label for one in after.case.turns] == [one.label for one in (*turns, *NEXT_DAY)]
     assert (after.plan.gate[0], after.plan.pinned[0]) == (A1, True)
@@ -387,3 +388,12 @@ def test_the_advice_for_an_ungated_turn_names_a_tow_that_is_not_planned_yet():
         "XB2 would fit at A1 if XA1 / XA2 can be split (T), parked elsewhere and towed on at 06:05 "
         "(Edit > Retime the tow)"
     )
+
+
+def test_a_guess_of_the_new_day_gives_way_to_the_turns_that_were_handed_over():
+    before = today([paired("XA1", "22:50", "XA2", "24:45"), departure("XA4", "24:35")], [A1, A2])
+    guesses = [paired("XA1", "22:50", "XA6", "24:05"), paired("XA3", "24:15", "XA4", "24:35")]
+    after = carried(before, [*guesses, departure("XA2", "24:45")], [A2, A2, A2])
+    assert after.case.traffic.carried_over[:4].tolist() == [True, False, False, True]
+    assert (after.plan.gate[0], after.case.traffic.start[3]) == (A1, at("23:35"))
+    assert [one.label for one in after.case.turns[:4]] == ["XA1 / XA2", "XA6", "XA3", "XA4"]

@@ -9,10 +9,11 @@ from gateplanner.model.arrays import Bools
 from gateplanner.model.case import Case
 from gateplanner.model.editing.carried_pins import pin_clashes, with_open_parts_free
 from gateplanner.model.editing.edits import unused_name, with_airport
+from gateplanner.model.editing.known_links import with_known_links
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.editing.night_stops import match_standing, without_false_links
+from gateplanner.model.editing.night_stops import match_standing
 from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
@@ -21,6 +22,7 @@ from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
 from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import may_split, tow_times
+from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import some_of
 
 
@@ -91,7 +93,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     midnight = after.case.first_midnight
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
-    after = without_false_links(before, standing, after)
+    after = with_known_links([old.turns[was] for was in standing], after)
     new = after.case
     matches = match_standing(before, standing, after, midnight)
     listed_again = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
@@ -165,8 +167,8 @@ def _attempt(
         taken = {other.id for other in turns}
         turns.append(replace(turn, id=unused_name(f"{turn.id}-", taken)) if turn.id in taken else turn)
 
-    for was, row in rows.items():
-        turns[row] = replace(turns[row], carried_over=bool(old.traffic.start[was] < midnight))
+    for row in rows.values():
+        turns[row] = replace(turns[row], carried_over=occupancy(turns[row], new.clock)[0] < midnight)
 
     closures = (closure for closure in old.closures if closure.end > midnight and closure not in new.closures)
     case = new.with_schedule(turns=tuple(turns), closures=(*new.closures, *closures))

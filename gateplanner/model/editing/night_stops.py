@@ -1,66 +1,21 @@
 """Which turn of the next day an aircraft that is still on its stand becomes."""
 
-from collections.abc import Sequence
-from itertools import product
-
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
-from gateplanner.model.editing.linking import unlink
+from gateplanner.model.editing.known_links import first_departures
 from gateplanner.model.editing.matching import match_side
-from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import INFERRED, Turn, flight_key
+from gateplanner.model.schedule.turn import Turn, flight_key
 from gateplanner.model.stays import stays_of
 
 _SHORTEST_STOP_MIN = 25
 _LONGEST_RETIMING_MIN = 180
 _MORNING_ENDS_MIN = 12 * 60
 """A night-stopper is matched by inference only to a departure before this time of the new day."""
-
-
-def without_false_links(before: Scenario, standing: list[int], after: Scenario) -> Scenario:
-    """The new schedule alone may pair a departure with a stranger, although its own aircraft is on a stand already."""
-    old_turns = [before.case.turns[was] for was in standing]
-    for row in sorted(_awaited(old_turns, after) | _planned_with_another(old_turns, after.case.turns), reverse=True):
-        after = unlink(after, row, for_good=False)
-    return after
-
-
-def _awaited(old_turns: list[Turn], after: Scenario) -> set[int]:
-    """Inferred turns whose departure has the registration of a night stop."""
-    waiting = {tail_key(turn.registration) for turn in old_turns if turn.departure is None} - {""}
-    turns = after.case.turns
-    guesses = (row for row in _first_departures(after.case) if turns[row].registration_side == "departure")
-    return {row for row in guesses if tail_key(turns[row].registration) in waiting and not after.plan.pinned[row]}
-
-
-def _planned_with_another(old_turns: list[Turn], turns: Sequence[Turn]) -> set[int]:
-    """Turns whose departure the day before has given to an aircraft that the new schedule does not mention."""
-    arrivals, departures = (match_side(old_turns, turns, side, by_name=False) for side in SIDES)
-    rows = set()
-    for row, was in departures.items():
-        has_other_aircraft = old_turns[was].arrival is not None and was not in arrivals.values()
-        if has_other_aircraft and (row in arrivals or turns[row].pairing == INFERRED):
-            rows.add(row)
-    return rows
-
-
-def _first_departures(case: Case) -> list[int]:
-    """The rows of those that a night stop may make: their aircraft, if it is known, has no earlier flight."""
-    first: dict[str, int] = {}
-    for turn, side in product(case.turns, SIDES):
-        time = getattr(turn, side)
-        if time is not None and (tail := tail_key(turn.registration_on(side))):
-            first[tail] = min(first.get(tail, time), time)
-    return [
-        row
-        for row, turn in enumerate(case.turns)
-        if turn.departure is not None and first.get(tail_key(turn.registration), turn.departure) == turn.departure
-    ]
 
 
 def match_standing(before: Scenario, standing: list[int], after: Scenario, midnight: int) -> dict[int, int]:
@@ -75,7 +30,7 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
                 matches[standing[position]] = row
 
     offers = []
-    departures = [row for row in _first_departures(after.case) if after.case.turns[row].arrival is None]
+    departures = [row for row in first_departures(after.case) if after.case.turns[row].arrival is None]
     for was in standing:
         if was not in matches and before.case.turns[was].departure is None:
             ranks = ((_night_stop_rank(before, was, after, row, midnight), row) for row in departures)

@@ -93,7 +93,7 @@ def _retimings(analysis: Analysis, stay: int, supposed: SupposedPairs) -> list[_
             options.append(_Retiming(short_by, gate, stays.turn[first], "off", stays.end[first] - short_by))
         if towed_on[second] and 0 < short_by <= min(spare[second], _parking_room_min(analysis, second)):
             options.append(_Retiming(short_by, gate, stays.turn[second], "on", stays.start[second] + short_by))
-    return options
+    return [one for one in options if not case.turns[one.turn].carried_over or one.time >= case.first_midnight]
 
 
 def _parking_room_min(analysis: Analysis, stay: int) -> float:
