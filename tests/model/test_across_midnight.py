@@ -392,8 +392,9 @@ def test_the_advice_for_an_ungated_turn_names_a_tow_that_is_not_planned_yet():
 
 def test_a_guess_of_the_new_day_gives_way_to_the_turns_that_were_handed_over():
     before = today([paired("XA1", "22:50", "XA2", "24:45"), departure("XA4", "24:35")], [A1, A2])
-    guesses = [paired("XA1", "22:50", "XA6", "24:05"), paired("XA3", "24:15", "XA4", "24:35")]
+    guesses = [paired("XA1", "22:50", "XA6", "24:05"), paired("XA3", "24:15", "XA4", "24:35", aircraft="B772")]
     after = carried(before, [*guesses, departure("XA2", "24:45")], [A2, A2, A2])
     assert after.case.traffic.carried_over[:4].tolist() == [True, False, False, True]
     assert (after.plan.gate[0], after.case.traffic.start[3]) == (A1, at("23:35"))
+    assert [one.aircraft for one in after.case.turns[2:4]] == ["B772", "A320"]
     assert [one.label for one in after.case.turns[:4]] == ["XA1 / XA2", "XA6", "XA3", "XA4"]

@@ -3,6 +3,7 @@
 from itertools import product
 
 from gateplanner.model.case import Case
+from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.linking import Link, unlink, with_links
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.flights import SIDES
@@ -13,8 +14,12 @@ from gateplanner.model.schedule.turn import INFERRED, Turn
 
 def with_known_links(old_turns: list[Turn], after: Scenario) -> Scenario:
     """The new schedule alone can only guess at the flights around midnight, and the day before has planned them."""
-    for row in sorted(_awaited(old_turns, after) | _paired_otherwise(old_turns, after.case), reverse=True):
+    matches = _matches(old_turns, after.case)
+    for row in sorted(_awaited(old_turns, after) | _paired_otherwise(old_turns, after.case, matches), reverse=True):
         after = unlink(after, row, for_good=False)
+        for half, side in enumerate(matches, row):
+            if row in side:  # the type that the turn had may be the other flight's
+                after = change_turn(after, half, aircraft=old_turns[side[row]].aircraft)
     turns = after.case.turns
     arrivals, departures = (
         {was: row for row, was in side.items() if turns[row].has_one_flight} for side in _matches(old_turns, after.case)
@@ -37,9 +42,9 @@ def _awaited(old_turns: list[Turn], after: Scenario) -> set[int]:
     return {row for row in guesses if tail_key(turns[row].registration) in waiting and not after.plan.pinned[row]}
 
 
-def _paired_otherwise(old_turns: list[Turn], case: Case) -> set[int]:
+def _paired_otherwise(old_turns: list[Turn], case: Case, matches: list[dict[int, int]]) -> set[int]:
     """Guesses that go against an old turn; and any turn whose departure would else be there twice."""
-    arrivals, departures = _matches(old_turns, case)
+    arrivals, departures = matches
     rows = set()
     for row, turn in enumerate(case.turns):
         came_as = arrivals.get(row)
