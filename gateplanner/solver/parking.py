@@ -12,6 +12,7 @@ from gateplanner.model.lanes import pack_lanes
 from gateplanner.model.plan import PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import INFERRED
+from gateplanner.model.scoring.assumed_tows import gone_by_morning
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.two_places import in_two_places
 from gateplanner.model.stays import NO_STAY
@@ -62,7 +63,7 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
 
     left = waiting[~parks]
     lanes = pack_lanes(stays.start[left], stays.end[left] + case.settings.buffer_min)
-    parked = _parked_at(scenario, links, singles, found) if found else scenario
+    parked = _pinned_if_left(_parked_at(scenario, links, singles, found), scenario) if found else scenario
     labels = tuple(stays.turn_of(stay).label for stay in left.tolist())
     return Parking(parked, len(found), labels, int(lanes.max(initial=-1)) + 1)
 
@@ -98,6 +99,18 @@ def _remote_stands(task: Task, waiting: Ints, is_tight: Bools) -> Ints:
             stands[position] = options[np.lexsort((stand_size[options], task.rulebook.soft_cost[stay, options]))[0]]
             task.exclude(allowed, stay, int(stands[position]))
     return stands
+
+
+def _pinned_if_left(parked: Scenario, given: Scenario) -> Scenario:
+    """Newly parked aircraft whose night ends without a departure, unless they need a repair.
+
+    A search would spare their tow and leave them at a gate, from which they must then go all the same.
+    """
+    analysis = analyse(parked.case, parked.plan)
+    was_split = np.array([given.plan.split[given.case.index[turn.id]] for turn in parked.case.turns], bool)
+    is_left = gone_by_morning(parked.case) & parked.plan.split & ~was_split
+    is_left[analysis.stays.turn[analysis.broken]] = False
+    return replace(parked, plan=parked.plan.with_pins(np.flatnonzero(is_left), True))
 
 
 def _parked_at(scenario: Scenario, links: list[Link], singles: list[int], stands: dict[int, int]) -> Scenario:

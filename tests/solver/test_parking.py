@@ -119,6 +119,7 @@ def test_one_that_has_no_departure_is_parked_and_moved_again_only_for_passengers
     parked = park_assumed_tows(day(turns, [A1, gate, A1])).scenario
     grid = tows_grid(parked.case, parked.plan, all_rows=True)
     assert [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows] == [("A1", "R1", ""), *rest]
+    assert parked.plan.pinned.tolist() == [True, False, False]
 
 
 def test_the_last_stand_goes_to_an_aircraft_that_has_arrived():
