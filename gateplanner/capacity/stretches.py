@@ -95,7 +95,7 @@ def without_broken_rules(season: Season, monitor: Monitor) -> Season:
 
     Where aircraft are carried over, the pinned turns are settled among themselves first, and the others give way.
     """
-    if np.array_equal(season.plan.pinned, season.plan.wholly_pinned):
+    if not season.plan.pinned_in_part.any():
         return replace(season, plan=without_gates(season.plan, _breaking(season, monitor)))
     rows = np.flatnonzero(season.plan.pinned)
     task = Task.of(*alone(season, rows))

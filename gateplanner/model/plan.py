@@ -114,6 +114,10 @@ class Plan:
         return np.asarray(self.pinned & (self.pinned_parts == ALL_PARTS))
 
     @property
+    def pinned_in_part(self) -> Bools:
+        return np.asarray(self.pinned_parts < ALL_PARTS)
+
+    @property
     def changed(self) -> Bools:
         """Turns whose passengers are no longer at the gate that was published."""
         ends = [ARRIVAL, DEPARTURE]
@@ -144,7 +148,7 @@ class Plan:
 
     def with_whole_pins(self, among: Bools | bool = True) -> "Plan":
         """Of these turns, one that is pinned in part is pinned as a whole, or not at all if some part has no gate."""
-        rows = np.flatnonzero(among & self.pinned & ~self.wholly_pinned)
+        rows = np.flatnonzero(among & self.pinned_in_part)
         return self.with_pins(rows, False).with_pins(rows, True) if len(rows) else self
 
     def publish(self) -> "Plan":

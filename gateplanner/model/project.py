@@ -36,6 +36,11 @@ class Scenario:
         conform(self)
 
     @property
+    def held_from_yesterday(self) -> Bools:
+        """[turn]: carried over and still pinned, so that no edit may change what it did the day before."""
+        return self.case.traffic.carried_over & self.plan.pinned
+
+    @property
     def unfrozen(self) -> Bools:
         """[turn]: those that start at or after `now`."""
         start = self.case.traffic.start

@@ -38,15 +38,8 @@ from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.turn import TOW_FIELDS, Turn
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
-_COUNTS = (
-    "arriving_pax",
-    "terminating_pax",
-    "originating_pax",
-    "stay_min",
-    "pairing",
-    "registration_side",
-    "carried_over",
-)
+_COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min")
+_HOW_MADE = ("pairing", "registration_side", "carried_over")
 _PLACE_AND_SERVICE = ("arrival_terminal", "departure_terminal", "arrival_service", "departure_service")
 _NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
@@ -81,7 +74,7 @@ def turns_grid(airport: Airport, turns: Sequence[Turn], plan: Plan) -> Grid:
         "parking_gate": [entry.gates[1] if entry.split else "" for entry in placed],
         "departure_gate": [entry.gates[2] if entry.split else "" for entry in placed],
     }
-    columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_ABOUT, *_COUNTS)}
+    columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_ABOUT, *_COUNTS, *_HOW_MADE)}
     for field in ("actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure"):
         columns[field] = [when(getattr(turn, field)) for turn in turns]
     columns |= {

@@ -84,7 +84,7 @@ def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
 def delete_turns(scenario: Scenario, turns: Iterable[int]) -> Scenario:
     deleted = set(turns)
     for row in deleted:
-        if scenario.case.turns[row].carried_over and scenario.plan.pinned[row]:
+        if scenario.held_from_yesterday[row]:
             raise InputError(
                 f"{scenario.case.turns[row].label} is on a stand from the day before. Unlink its departure to delete "
                 "only that, or unpin it (P) to delete the aircraft."

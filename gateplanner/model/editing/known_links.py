@@ -17,9 +17,14 @@ def with_known_links(old_turns: list[Turn], after: Scenario) -> Scenario:
     matches = _matches(old_turns, after.case)
     for row in sorted(_awaited(old_turns, after) | _paired_otherwise(old_turns, after.case, matches), reverse=True):
         after = unlink(after, row, for_good=False)
-        for half, side in enumerate(matches, row):
-            if row in side:  # the type that the turn had may be the other flight's
-                after = change_turn(after, half, aircraft=old_turns[side[row]].aircraft)
+        for half, old_rows in zip((row, row + 1), matches, strict=True):
+            if row in old_rows:  # the type that the turn had may be the other flight's
+                after = change_turn(after, half, aircraft=old_turns[old_rows[row]].aircraft)
+    return _with_old_links(old_turns, after)
+
+
+def _with_old_links(old_turns: list[Turn], after: Scenario) -> Scenario:
+    """The two flights of an old turn become one turn again."""
     turns = after.case.turns
     arrivals, departures = (
         {was: row for row, was in side.items() if turns[row].has_one_flight} for side in _matches(old_turns, after.case)

@@ -67,8 +67,9 @@ def unlink(scenario: Scenario, row: int, *, for_good: bool = True) -> Scenario:
     edited = with_case(scenario, case.with_schedule(turns=turns, connections=links))
     gates = edited.plan.gates.copy()
     published = edited.plan.published.copy()
+    parks_as = PARKING if turn.carried_over and edited.plan.split[row] else ARRIVAL
     for new, old in ((gates, scenario.plan.gates), (published, scenario.plan.published)):
-        new[row] = old[row, [ARRIVAL, PARKING if edited.plan.split[row] else ARRIVAL, ARRIVAL]]
+        new[row] = old[row, [ARRIVAL, parks_as, ARRIVAL]]
         new[row + 1] = old[row, DEPARTURE]
     pinned = edited.plan.pinned.copy()
     pinned[row + 1] = edited.plan.wholly_pinned[row]

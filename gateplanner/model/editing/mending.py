@@ -23,7 +23,7 @@ def consistent_plan(case: Case, plan: Plan) -> Plan:
 
 def _with_the_past_held(case: Case, plan: Plan) -> Plan:
     """A pin leaves parts of a turn open only after its arrival, and only from a tow on the day that is planned."""
-    if np.array_equal(plan.pinned, plan.wholly_pinned):
+    if not plan.pinned_in_part.any():
         return plan
     traffic = case.traffic
     tow_off, _ = tow_times(case)

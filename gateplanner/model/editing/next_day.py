@@ -20,7 +20,7 @@ from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
-from gateplanner.model.scoring.short_stays import tow_rule_min
+from gateplanner.model.scoring.short_stays import gate_needed_from, tow_rule_min
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
 from gateplanner.model.words import some_of
@@ -29,18 +29,14 @@ from gateplanner.model.words import some_of
 @dataclass(frozen=True)
 class CarriedOver:
     scenario: Scenario
-    pinned: int
+    pinned: int = 0
     """Aircraft that were on a stand before the new day began."""
-    linked: int
-    """Aircraft that became one turn with a flight of the new schedule."""
-    alone: int
-    """Those that hold their stand as they did before: it has no flight for them, or they are `parted` from it."""
     parted: tuple[str, ...] = ()
     """Night stops whose stand cannot be held until their departure, which is therefore a turn of its own."""
     moved: tuple[str, ...] = ()
     """Turns that are towed to a gate which was chosen for them here."""
     without_departure: tuple[str, ...] = ()
-    """Those of `alone` that stay past midnight, and that the new schedule has no departure for."""
+    """Aircraft that stay past midnight, and that the new schedule has no departure for."""
 
     @property
     def note(self) -> str:
@@ -89,7 +85,7 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     before = with_airport(before, after.case.airport)
     old = before.case
     if not starts_later(old.turns, after.case.turns, old.clock):
-        return CarriedOver(after, 0, 0, 0)
+        return CarriedOver(after)
     midnight = after.case.first_midnight
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
@@ -128,8 +124,7 @@ def _in_the_way(before: Scenario, after: Scenario, matches: dict[int, int], midn
     planned = {row for was, row in matches.items() if old.turns[was].departure is not None}
     is_news = ~new.traffic.arrives & (new.traffic.end >= midnight) & ~np.isin(np.arange(len(new.turns)), [*planned])
     free_at = old.traffic.end + old.settings.buffer_min
-    boards = np.maximum(new.traffic.start, new.traffic.end - tow_rule_min(new))
-    is_late = (free_at > boards[is_news].min(initial=midnight)) & (free_at <= midnight)
+    is_late = (free_at > gate_needed_from(new)[is_news].min(initial=midnight)) & (free_at <= midnight)
     return np.flatnonzero(is_late & ~before.plan.ungated).tolist()
 
 
@@ -179,8 +174,6 @@ def _attempt(
     carried = CarriedOver(
         replace(after, case=case, plan=plan),
         pinned=int(plan.pinned[list(rows.values())].sum()),
-        linked=len(links),
-        alone=len(alone),
         without_departure=tuple(old.turns[was].label for was in unmatched),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),

@@ -11,7 +11,7 @@ from gateplanner.model.plan import ARRIVAL, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.scoring.score import analyse
-from gateplanner.model.scoring.short_stays import tow_rule_min
+from gateplanner.model.scoring.short_stays import gate_needed_from
 from gateplanner.model.stays import tow_times
 
 _TOWS_APART_MIN = 3
@@ -45,11 +45,9 @@ def with_past_tows_fixed(before: Scenario, after: Scenario, matched: Collection[
 def _first_needed(scenario: Scenario, matched: Collection[int]) -> Ints:
     """[gate + 1]: by an arrival, or for boarding; a day later at a gate that nobody needs."""
     case = scenario.case
-    traffic = case.traffic
-    needed_at = np.where(traffic.arrives, traffic.start, np.maximum(traffic.start, traffic.end - tow_rule_min(case)))
-    others = np.setdiff1d(np.flatnonzero(traffic.end > case.first_midnight), list(matched))
+    others = np.setdiff1d(np.flatnonzero(case.traffic.end > case.first_midnight), list(matched))
     first = np.full(len(case.terminal.gates) + 1, case.first_midnight + DAY_MIN)
-    np.minimum.at(first, scenario.plan.gate[others], needed_at[others])
+    np.minimum.at(first, scenario.plan.gate[others], gate_needed_from(case)[others])
     return first
 
 

@@ -47,7 +47,7 @@ def retime_tows(scenario: Scenario, row: int, times: Mapping[Side, int]) -> Scen
     if wanted == present:
         return scenario
     touched = [time for side in wanted if wanted[side] != present[side] for time in (wanted[side], present[side])]
-    if turn.carried_over and scenario.plan.pinned[row] and min(touched) < case.first_midnight:
+    if scenario.held_from_yesterday[row] and min(touched) < case.first_midnight:
         raise InputError(f"That would change what {turn.label} did the day before. Unpin it (P) if you mean to.")
     changes: dict[str, int | None] = {}
     for side, time in wanted.items():

@@ -24,6 +24,12 @@ def tow_rule_min(case: Case) -> Ints:
     return after + before
 
 
+def gate_needed_from(case: Case) -> Ints:
+    """[turn]: its arrival; or for a departure alone, when it must be at its gate to board."""
+    traffic = case.traffic
+    return np.where(traffic.arrives, traffic.start, np.maximum(traffic.start, traffic.end - tow_rule_min(case)))
+
+
 def cut_short(case: Case) -> Bools:
     """[turn]: it has one flight, and far less time for its passengers than the tow rule gives."""
     traffic = case.traffic
