@@ -173,6 +173,14 @@ def test_the_ramp_list_has_what_a_lead_needs_and_names_its_part_once(ramp_list):
     ]
 
 
+def test_an_aircraft_that_parks_where_it_arrived_is_not_shown_to_leave(pages, ramp_list):
+    plan = replace(TOWED, gates=[[0, 0, 1], TOWED.gates[1]])
+    ((_, _, _, first, *_),) = ramp_list(TOWED_CASE, plan, Excerpt(("A",))).values()
+    assert first[:8] == ["A1", may_15(7), may_15(14), "XA1 from LHR", "", "A320", "=1+1", "to A2"]
+    assert "stays here" in "".join(pages(TOWED_CASE, plan))
+    assert "stays here" not in "".join(pages(TOWED_CASE, TOWED))
+
+
 def test_the_ramp_list_says_what_has_left_the_pier(ramp_list):
     moved = replace(Plan.of([2, 1]), published=[[0] * 3, [0] * 3])
     ((_, stamp, *rows),) = ramp_list(TOWED_CASE, moved, Excerpt(("A",))).values()

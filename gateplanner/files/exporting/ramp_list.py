@@ -50,10 +50,13 @@ def _rows_by_pier(project: Project, excerpt: Excerpt) -> dict[str, list[_Row]]:
     """Piers and gates in the order of the Gantt."""
     terminal = project.case.terminal
     grid = by_gate_grid(project.case, project.plan, excerpt, all_rows=True)
-    by_gate = defaultdict(list)
+    by_gate: dict[str, list[_Row]] = defaultdict(list)
     for cells in grid.rows:
         row: _Row = dict(zip(grid.header, cells, strict=True))
-        by_gate[row["gate"]].append(row)
+        earlier = by_gate[row["gate"]]
+        if earlier and _stays_put(earlier[-1], row):
+            row = _as_one(earlier.pop(), row)
+        earlier.append(row)
     for row in _moved_away(project, excerpt):
         by_gate[row["gate"]].append(row)
     by_pier = {
@@ -61,6 +64,18 @@ def _rows_by_pier(project: Project, excerpt: Excerpt) -> dict[str, list[_Row]]:
     }
     by_pier[NO_PIER] = by_gate[""]
     return {pier: rows for pier, rows in by_pier.items() if rows}
+
+
+def _stays_put(first: _Row, second: _Row) -> bool:
+    """Of two rows at one gate: they are parts of a turn with no tow between them."""
+    is_one_turn = bool(first["gate"] and first["turn"]) and first["turn"] == second["turn"]
+    return is_one_turn and first["end"] == second["start"]
+
+
+def _as_one(first: _Row, second: _Row) -> _Row:
+    merged = {name: first[name] or second[name] for name in first}
+    notes = dict.fromkeys(filter(None, (first["note"], second["note"])))
+    return merged | {"start": first["start"], "end": second["end"], "note": "; ".join(notes)}
 
 
 def _moved_away(project: Project, excerpt: Excerpt) -> Iterator[_Row]:
