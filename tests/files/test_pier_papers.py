@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from dataclasses import replace
 from datetime import datetime
 
@@ -104,7 +105,7 @@ def test_each_page_names_its_piers_and_has_only_their_flights(pages):
     for title, page in zip(titles, printed, strict=True):
         assert set(re.findall(r"Z([A-E])\d{4}", page)) == set(re.findall(r"\b[A-E]\b", title))
     assert {"".join(printed).count(entry.arrival_flight) for entry in case.turns} == {2}
-    charts = re.findall(r"([A-E]\d+ to [A-E]\d+) · ", "".join(printed))
+    charts = re.findall(r"(?<!time: )([A-E]\d+ to [A-E]\d+) · ", "".join(printed))
     assert charts == [name for name in ("A1 to A11", "B1 to D2", "C1 to C24", "C25 to C30", "E1 to E17") for _ in "123"]
 
 
@@ -124,7 +125,7 @@ def test_a_pier_is_printed_for_its_own_hours_and_its_closures(pages):
     keep = [row for row, entry in enumerate(case.turns) if entry.id[0] == "A" or entry.id.endswith("-12")]
     case = case.with_schedule(turns=tuple(case.turns[row] for row in keep))
     plan = Plan.of(plan.gate[keep])
-    assert re.findall(r"B1 to B20 · .*2026 (\S+ – \S+)", "".join(pages(case, plan))) == ["11:00 – 14:00"]
+    assert re.findall(r"(?<!time: )B1 to B20 · .*2026 (\S+ – \S+)", "".join(pages(case, plan))) == ["11:00 – 14:00"]
     closed = case.with_schedule(closures=(Closure("B2", at("16:00"), at("18:30"), "Bridge"),))
     assert "Closed Bridge" in "".join(pages(closed, plan))
 
@@ -236,3 +237,25 @@ def test_a_day_without_turns_has_one_page_and_one_sheet(pages, ramp_list):
     day = (airport([], ["A1"]), Plan.empty(0))
     assert len(pages(*day)) == 1
     assert ramp_list(*day)["Ramp list"][2:] == [HEADINGS]
+
+
+def flights_by_page(printed):
+    """Each flight is there twice where its bar and its line of the list share a page."""
+    return [Counter(re.findall(r"Z[A-E]\d{4}", page)) for page in printed]
+
+
+@pytest.mark.parametrize("gates", [4, 9, 15])
+def test_a_chart_has_its_own_stays_under_it_however_busy_the_pier_is(pages, gates):
+    case, plan = busy_day({"A": gates}, hours=range(5, 23))
+    counts = flights_by_page(pages(case, plan))
+    assert {count for page in counts for count in page.values()} == {2}
+    assert sum(map(len, counts)) == len(case.turns)
+
+
+def test_the_list_of_a_chart_that_fills_its_page_follows_it_and_names_it(pages):
+    _, *printed = pages(*busy_day({"A": 25}, hours=(1, 2, 12, 13, 22)))
+    charts = flights_by_page(printed[::2])
+    assert charts == flights_by_page(printed[1::2])
+    assert len(charts) == 3
+    for chart, listed in zip(printed[::2], printed[1::2], strict=True):
+        assert "Stays in order of time: " + re.search(r"A1 to A25 · .*? – \S+", chart)[0] in listed

@@ -91,7 +91,7 @@ def test_no_chart_leaves_a_scrap_of_its_gates_on_another_page(tmp_path, gates):
     case = airport(turns, [f"A{gate + 1}" for gate in range(gates)])
     plan = Plan.of([gate for gate in range(gates) for _ in hours])
     write_pdf(Project((Scenario(case, plan),)), tmp_path / "day.pdf", Excerpt(("A",)))
-    parts = re.findall(r"A(\d+)(?: to A(\d+))? · \w{3} \d", pdf_text(tmp_path / "day.pdf"))
+    parts = re.findall(r"(?m)^\s*A(\d+)(?: to A(\d+))? · \w{3} \d", pdf_text(tmp_path / "day.pdf"))
     lengths = [int(last or first) - int(first) + 1 for first, last in parts]
     assert sum(lengths) == len(hours) * gates
     assert min(lengths) >= 6

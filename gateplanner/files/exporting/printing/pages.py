@@ -8,7 +8,7 @@ from gateplanner.files.exporting.printing.apron import draw_apron
 from gateplanner.files.exporting.printing.chart import AXIS_HEIGHT, KEY, MUTED, NAMES_WIDTH, ROW, chart_rows, draw_chart
 from gateplanner.files.exporting.printing.paper import HEAD, MARGIN, Paper, draw_heading
 from gateplanner.files.exporting.printing.printout import Printout, period_of
-from gateplanner.files.exporting.printing.sections import FEWEST_LINES, PageChart, PierSection, sections_of
+from gateplanner.files.exporting.printing.sections import FEWEST_LINES, PageChart, PageRoom, sections_of
 from gateplanner.files.exporting.printing.stay_list import LINE, LIST_KEY, draw_stay_list
 from gateplanner.files.exporting.printing.summary import SHORT_STAYS, draw_summary, excerpt_figures
 from gateplanner.files.exporting.printing.surfaces import PdfSurface, Surface
@@ -18,6 +18,8 @@ from gateplanner.model.scoring.figures import FIGURES, with_taxi
 _CAPTION = 22.0
 _LIST_COLUMNS = 2
 _AROUND_CHART = _CAPTION + AXIS_HEIGHT
+_AROUND_LIST = _CAPTION + LINE + 1
+_LIST_TITLE = "Stays in order of time"
 _POSTER_HOUR = 72.0
 _POSTER_WIDEST = 14_000.0
 _POSTER_APRON = (1_500.0, 800.0)
@@ -25,8 +27,9 @@ _POSTER_APRON = (1_500.0, 800.0)
 
 def draw_document(surface: PdfSurface, printout: Printout) -> None:
     """Each section begins a page, unless it is the only one."""
-    page_rows = int((surface.height - HEAD - MARGIN - _AROUND_CHART) // ROW)
-    sections = sections_of(printout, page_rows)
+    height = surface.height - HEAD - MARGIN - _AROUND_CHART
+    room = PageRoom(int(height // ROW), lambda rows: _LIST_COLUMNS * _lines_in(height - rows * ROW))
+    sections = sections_of(printout, room)
     is_one_section = len(sections) == 1
     paper = Paper(surface, printout, sections[0].title if is_one_section else "")
     draw_summary(paper)
@@ -34,7 +37,8 @@ def draw_document(surface: PdfSurface, printout: Printout) -> None:
         if not is_one_section:
             paper.piers = section.title
             paper.new_page()
-        _draw_section(paper, section)
+        for chart in section.charts:
+            _draw_chart_and_list(paper, chart)
     if printout.project.case.airport.map:
         minute, caption = _apron_moment(printout)
         paper.piers = ""
@@ -62,25 +66,22 @@ def _apron_moment(printout: Printout) -> tuple[int, str]:
     return busiest, f"The apron at its busiest, {project.case.clock.local(busiest):%a %d %b %Y %H:%M}"
 
 
-def _draw_section(paper: Paper, section: PierSection) -> None:
-    """No chart runs over a page. The list begins in the room that this leaves, and goes on after the last chart."""
-    stays = section.stays
-    for number, chart in enumerate(section.charts):
-        height = _AROUND_CHART + ROW * len(chart.rows)
-        if number and paper.room < height:
-            stays = _fill_with_list(paper, stays)
-        paper.make_room(height)
-        _draw_captioned_chart(paper, chart)
-    while stays := _fill_with_list(paper, stays):
-        paper.new_page()
-
-
-def _draw_captioned_chart(paper: Paper, chart: PageChart) -> None:
+def _draw_chart_and_list(paper: Paper, chart: PageChart) -> None:
+    """On one page if that can hold both. Otherwise the list runs on, and ends before the next chart."""
     rows = chart.rows
+    chart_height = AXIS_HEIGHT + ROW * len(rows)
+    list_height = _AROUND_LIST + LINE * math.ceil(len(chart.stays) / _LIST_COLUMNS) if chart.stays else 0
+    if paper.y > HEAD:
+        paper.make_room(_CAPTION + chart_height + list_height)
     names = " to ".join(dict.fromkeys((rows[0].name, rows[-1].name)))
-    _draw_caption(paper, f"{names} · {period_of(paper.printout, chart.span)}", KEY)
+    title = f"{names} · {period_of(paper.printout, chart.span)}"
+    _draw_caption(paper, title, KEY)
     draw_chart(paper.surface, paper.printout.analysis, rows, chart.span, MARGIN, paper.y, paper.width)
-    paper.y += AXIS_HEIGHT + ROW * len(rows)
+    paper.y += chart_height
+    stays = _fill_with_list(paper, chart.stays, _LIST_TITLE)
+    while stays:
+        paper.new_page()
+        stays = _fill_with_list(paper, stays, f"{_LIST_TITLE}: {title}")
 
 
 def _draw_caption(paper: Paper, text: str, key: str = "") -> None:
@@ -92,13 +93,17 @@ def _draw_caption(paper: Paper, text: str, key: str = "") -> None:
     paper.y += _CAPTION
 
 
-def _fill_with_list(paper: Paper, stays: list[int]) -> list[int]:
+def _lines_in(height: float) -> int:
+    return int((height - _AROUND_LIST) // LINE)
+
+
+def _fill_with_list(paper: Paper, stays: list[int], title: str) -> list[int]:
     """As many as the page has room for, in columns of even length. Returns the rest."""
     needed = math.ceil(len(stays) / _LIST_COLUMNS)
-    lines = min(needed, int((paper.room - _CAPTION - LINE - 1) // LINE))
+    lines = min(needed, _lines_in(paper.room))
     if not stays or lines < min(needed, FEWEST_LINES):
         return stays
-    _draw_caption(paper, "Stays in order of time", LIST_KEY)
+    _draw_caption(paper, title, LIST_KEY)
     for column in range(_LIST_COLUMNS):
         if stays:
             x = MARGIN + column * paper.width / _LIST_COLUMNS
