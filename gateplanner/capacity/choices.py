@@ -9,14 +9,14 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name
 from gateplanner.model.plan import ALL_PARTS, PARKING, UNGATED, Plan
 from gateplanner.model.rules.rulebook import rulebook_of
-from gateplanner.model.stays import may_split, stays_of
+from gateplanner.model.stays import may_newly_split, stays_of
 
 _END_OF_TIME = np.iinfo(np.int64).max
 
 
 def towable_turns(case: Case, plan: Plan) -> Bools:
     """Those that the plan splits already, and all long stays if the airport tows automatically; but no pinned ones."""
-    return ~plan.held[:, PARKING] & (plan.split | (may_split(case) & case.settings.tows.automatic))
+    return (plan.split & ~plan.held[:, PARKING]) | may_newly_split(case, plan)
 
 
 class Choices:

@@ -95,6 +95,10 @@ class Stays:
         """[stay]: it is at another gate than the part of its turn before it."""
         return np.asarray((self.previous != NO_STAY) & (gates != gates[self.previous]))
 
+    def stays_put(self, gates: Ints) -> Bools:
+        """[stay]: the next part of its turn is at the same gate, so that it is not towed off."""
+        return np.asarray((self.following != NO_STAY) & (gates == gates[self.following]) & (gates != UNGATED))
+
     def placed(self, plan: Plan, gates: Ints) -> Plan:
         """`plan` with each stay at its entry in `gates`."""
         return plan.with_gates(np.asarray(gates)[self.index])
@@ -143,6 +147,11 @@ def has_time_to_park(case: Case) -> Bools:
 
 def may_split(case: Case) -> Bools:
     return (case.traffic.end - case.traffic.start > case.settings.tows.min_stay_min) & has_time_to_park(case)
+
+
+def may_newly_split(case: Case, plan: Plan) -> Bools:
+    """[turn]: where the airport tows automatically, the long stays that are whole and that no pin keeps so."""
+    return case.settings.tows.automatic & may_split(case) & ~plan.split & ~plan.held[:, PARKING]
 
 
 def stays_of(case: Case, plan: Plan) -> Stays:

@@ -11,7 +11,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, UNGATED, Plan
 from gateplanner.model.rules.rulebook import Rulebook, rulebook_of
 from gateplanner.model.scoring.objective import Objective, objective_of
-from gateplanner.model.stays import Stays, may_split, stays_of
+from gateplanner.model.stays import Stays, may_newly_split, stays_of
 from gateplanner.solver.penalties import CHANGED, FORBIDDEN, NO_STAND, REMOTE
 
 
@@ -59,7 +59,7 @@ class Task:
     @property
     def towable(self) -> Bools:
         """[turn]: whether it may be newly split."""
-        return self.case.settings.tows.automatic & may_split(self.case) & self.movable & ~self.plan.split
+        return may_newly_split(self.case, self.plan) & self.movable
 
     @property
     def on_the_ground(self) -> Bools:

@@ -13,7 +13,7 @@ from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.pairs import SupposedPairs, pairs_for_stay
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.short_stays import spare_min
-from gateplanner.model.stays import NO_STAY, may_split
+from gateplanner.model.stays import NO_STAY, may_newly_split
 
 
 class _Retiming(NamedTuple):
@@ -60,8 +60,8 @@ def _with_every_tow(key: ByIdentity[Analysis]) -> Analysis:
     analysis = key.value
     case = analysis.case
     plan = analysis.plan
-    towable = may_split(case) & ~plan.split & ~plan.wholly_pinned & ~plan.ungated
-    if not (case.settings.tows.automatic and towable.any()):
+    towable = may_newly_split(case, plan) & ~plan.ungated
+    if not towable.any():
         return analysis
     gates = plan.gates.copy()
     gates[towable, PARKING] = UNGATED

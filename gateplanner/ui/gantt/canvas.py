@@ -60,7 +60,7 @@ class Canvas(QAbstractScrollArea):
         for signal in (document.selection_changed, document.risk_changed, state.cursor_moved):
             signal.connect(self.viewport().update)
         document.opened.connect(self._opened)
-        document.reveal_requested.connect(self.show_stay)
+        document.reveal_requested.connect(self.show_part)
         self.rebuild()
 
     @property
@@ -188,12 +188,11 @@ class Canvas(QAbstractScrollArea):
         room = self.scene.lane_height
         bar.setValue(min(max(bar.value(), row.top + row.height + room - bar.pageStep()), row.top - room))
 
+    def show_part(self, turn: int, column: int) -> None:
+        """In the plan on show, which may be a preview that splits the turn otherwise."""
+        self.show_stay(int(self.scene.analysis.stays.index[turn, column]))
+
     def show_stay(self, stay: int) -> None:
-        if self.document.preview:
-            own = self.document.analysis.stays
-            is_whole = not self.document.plan.split[own.turn[stay]]
-            column = self.document.column if is_whole else own.column[stay]
-            stay = int(self.scene.analysis.stays.index[own.turn[stay], column])
         stays = self.scene.analysis.stays
         gate = int(self.scene.analysis.gates[stay])
         if gate == UNGATED:
@@ -217,8 +216,8 @@ class Canvas(QAbstractScrollArea):
         self.state.set_cursor(None)
         self.verticalScrollBar().setValue(0)
         if self.days:
-            clock = self.document.case.clock
-            self.show_day(clock.day(clock.busy_period(self.scene.analysis.stays.move_times.tolist()).start))
+            case = self.document.case
+            self.show_day(case.clock.day(case.first_midnight))
         else:
             self.show_times(*self._traffic_span)
 

@@ -175,7 +175,7 @@ class Gantt(DragCanvas):
         elif self.drag:
             self._drag_key(key)
         elif key in _DRAG_KEYS and document.focus_stay is not None:
-            self.show_stay(document.focus_stay)
+            self.show_part(document.selection[-1], document.column)
             self.start_drag(document.focus_stay)
         elif key in ARROWS and not document.preview:
             stays = document.analysis.stays

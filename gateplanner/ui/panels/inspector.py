@@ -21,7 +21,7 @@ from gateplanner.ui.panels.notes import Notes
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import Section, TextTable, button, column, holder, label, row, scrolling, set_text_or_hide
 
-_COLUMNS = {"arrival": ARRIVAL, "departure": DEPARTURE}
+_TOWED_FROM = {"arrival": ARRIVAL, "departure": PARKING}
 _SUGGESTIONS = 5
 _WELCOME = (
     "Select a turn to see its details and the best other gates for it.\n\n"
@@ -115,10 +115,11 @@ class Inspector(LivePanel):
             if analysis.gates[stay] != UNGATED
             else []
         )
+        stays_put = stays.stays_put(analysis.gates)
         tows = [
             f"Towed {TOW_WORDS[side]} at {case.clock.hhmm(time)}" + ("" if plan.split[turn] else " (assumed)")
             for side, time in tows_of(document.scenario, turn).items()
-            if not plan.split[turn] or plan.gates[turn, PARKING] != plan.gates[turn, _COLUMNS[side]]
+            if not (plan.split[turn] and stays_put[stays.index[turn, _TOWED_FROM[side]]])
         ]
         self.facts.setText("\n".join([*turn_facts(case, turn), *tows, *wait]))
         self._show_alternatives(alternatives_for(analysis, stay))
@@ -158,7 +159,7 @@ class Inspector(LivePanel):
             return
         gate = self._best[position]
         document.edit(f"Move {what} to {document.case.terminal.names[gate]}", plan=alternatives.moved(gate))
-        document.reveal_requested.emit(alternatives.stay)
+        document.reveal(document.selection[-1], document.column)
 
 
 def _suggestion(alternatives: Alternatives, gate: int) -> tuple[str, str, str]:

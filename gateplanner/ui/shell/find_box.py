@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
+from gateplanner.model.plan import ARRIVAL
 from gateplanner.model.schedule.turn import Turn, flight_key
 from gateplanner.ui.gantt import Gantt
 from gateplanner.ui.state.document import Document
@@ -71,7 +72,7 @@ class FindBox(QLineEdit):
         for gate in self._gantt.state.found_gates:
             self._gantt.show_gate(gate)
         if self._matches:
-            self._gantt.show_stay(int(self._document.analysis.stays.index[self._matches[0], 0]))
+            self._gantt.show_part(self._matches[0], ARRIVAL)
         if not self.text():
             hint = ""
         elif self._matches:

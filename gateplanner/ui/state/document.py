@@ -68,7 +68,8 @@ class Document(QObject):
     overlay_changed = Signal()
     """`replay`, `preview` or `compared` has changed. Every edit clears them, and `risk_min` too."""
     risk_changed = Signal()
-    reveal_requested = Signal(int)
+    reveal_requested = Signal(int, int)
+    """A turn, and the column of the plan that is to be brought into view."""
     refused = Signal(str)
     """An edit could not be made; the text says why."""
     notified = Signal(str)
@@ -236,7 +237,7 @@ class Document(QObject):
     def reveal(self, turn: int, column: int = ARRIVAL) -> None:
         """Select a turn and bring its bar into view."""
         self.select([turn], column)
-        self.reveal_requested.emit(int(self.analysis.stays.index[turn, column]))
+        self.reveal_requested.emit(int(turn), int(column))
 
     def set_risk(self, wait_min: Floats | None) -> None:
         """Each turn's mean simulated wait; the Gantt marks the riskiest. Any edit clears it."""

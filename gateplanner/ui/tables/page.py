@@ -282,8 +282,8 @@ class TurnsPage(TablePage):
         if not self._syncing and self.model.scenario is self.document.scenario:
             self._syncing = True
             self.document.select(self.chosen)
-            if (stay := self.document.focus_stay) is not None:
-                self.document.reveal_requested.emit(stay)
+            if selection := self.document.selection:
+                self.document.reveal_requested.emit(selection[-1], self.document.column)
             self._syncing = False
 
     def _from_document(self) -> None:

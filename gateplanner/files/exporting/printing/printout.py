@@ -59,6 +59,7 @@ class Printout:
         self._is_carried = project.case.traffic.carried_over[self.analysis.stays.turn]
         if excerpt.start is None:  # the day before has its own paper
             self.stays = self.stays & ~(self._is_carried & (self.analysis.stays.end <= project.case.first_midnight))
+        self.stays_put = self.analysis.stays.stays_put(self.analysis.gates)
         self.short = self.stays & too_short(self.analysis.stays)
         """[stay]: it is printed, and too short."""
         tows = tug_jobs(project.case, project.plan)

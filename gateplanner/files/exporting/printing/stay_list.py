@@ -80,9 +80,7 @@ def _tows(printout: Printout, stay: int) -> str:
     for tow, word, other in ends:
         stand = outside if other == NO_STAY else _stand(printout, other)
         texts.append(f"assumed, {word} {stand}" if tow.is_assumed else f"{word} {stand}")
-    analysis = printout.analysis
-    following = analysis.stays.following[stay]
-    if following != NO_STAY and analysis.gates[following] == analysis.gates[stay] != UNGATED:
+    if printout.stays_put[stay]:
         texts.append("stays here")
     is_guess = any(tow.is_guess for tow, _, _ in ends)
     return ("guess: " if is_guess else "") + "; ".join(texts)

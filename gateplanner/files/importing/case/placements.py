@@ -33,14 +33,13 @@ def build_plan(case: Case, entries: Sequence[PlacedTurn]) -> Plan:
     positions = [[position[name] for name in entry.placement.gates] for entry in entries]
     gates = np.array(positions, np.int32).reshape(-1, 3)
     split = np.array([entry.placement.split for entry in entries], bool)
-    plan = consistent_plan(case, replace(Plan.empty(len(entries)), gates=gates, split=split))
+    pinned = np.array([entry.placement.pinned for entry in entries], bool)
+    parts = np.array([entry.placement.pinned_parts for entry in entries], np.int64)
+    plan = consistent_plan(case, Plan(gates, split, pinned, np.full_like(gates, UNGATED), parts))
     for turn in np.flatnonzero(split & ~plan.split).tolist():
         if set(gates[turn]) - {plan.gate[turn], UNGATED}:
             towed = " > ".join(dict.fromkeys(filter(None, entries[turn].placement.gates)))
             entries[turn].flag("is a tow that the tow rule has no time for. The turn stays at its first gate.", towed)
-    pinned = np.array([entry.placement.pinned for entry in entries], bool)
-    parts = np.array([entry.placement.pinned_parts for entry in entries], np.int64)
-    plan = consistent_plan(case, replace(plan, pinned=pinned, pinned_parts=parts))
     lacks_gate = np.flatnonzero((pinned & ~plan.pinned) | (plan.held & (plan.gates == UNGATED)).any(1))
     for turn in lacks_gate.tolist():
         entries[turn].flag("the turn is pinned but has no gate, so it is not pinned.")
