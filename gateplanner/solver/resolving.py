@@ -4,11 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gateplanner.model.case import Case
+from gateplanner.model.editing.free_time import with_free_time_used
 from gateplanner.model.editing.lengthening import lengthen_stays
 from gateplanner.model.editing.linking import Link
 from gateplanner.model.editing.long_stays import link_quick_turns, open_assumed_tows, quick_turns
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
+from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.moves import GateChange, moves_between, place
 from gateplanner.model.scoring.short_stays import cut_short, tow_rule_min
 from gateplanner.model.words import counted
@@ -52,6 +55,11 @@ class Resolution:
         )
 
 
+def has_tows_to_resolve(case: Case) -> bool:
+    """Assumed ones, or some that were hurried when they were parked."""
+    return bool(assumed_tows(case).any()) or any(turn.forced_off_min or turn.forced_on_min for turn in case.turns)
+
+
 def resolve_assumed_tows(
     scenario: Scenario, *, link: bool = True, park: bool = True, lengthen: bool = True
 ) -> Resolution:
@@ -62,8 +70,9 @@ def resolve_assumed_tows(
     parked = parking.scenario
     short = _to_lengthen(parked) if lengthen else []
     resolved = lengthen_stays(parked, short) if short else parked
+    resolved, grown = with_free_time_used(resolved) if lengthen else (resolved, 0)
     gate_changes = int(linked.plan.changed.sum() - scenario.plan.changed.sum())
-    return Resolution(resolved, _places_of(scenario, links), parking, len(short), gate_changes)
+    return Resolution(resolved, _places_of(scenario, links), parking, len(short) + grown, gate_changes)
 
 
 def _places_of(scenario: Scenario, links: list[Link]) -> dict[str, str]:

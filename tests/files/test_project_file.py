@@ -14,7 +14,7 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.scoring.score import evaluate
 from tests.airports import ROOT, random_plan
-from tests.files import version_five, version_four, version_three, version_two
+from tests.files import version_five, version_four, version_six, version_three, version_two
 from tests.files.samples import put, rich_airport, times
 from tests.files.version_one import PROJECT
 
@@ -23,6 +23,7 @@ FIXTURE_2 = FIXTURE.with_name("version-2.gateplan")
 FIXTURE_3 = FIXTURE.with_name("version-3.gateplan")
 FIXTURE_4 = FIXTURE.with_name("version-4.gateplan")
 FIXTURE_5 = FIXTURE.with_name("version-5.gateplan")
+FIXTURE_6 = FIXTURE.with_name("version-6.gateplan")
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -63,6 +64,11 @@ def test_the_version_5_file_still_opens():
     assert load(FIXTURE_5).plan.pinned_parts[0] == 1
 
 
+def test_the_version_6_file_still_opens():
+    assert load(FIXTURE_6) == version_six.PROJECT
+    assert load(FIXTURE_6).case.turns[0].before_link == version_six.BEFORE_LINK
+
+
 def test_the_fixtures_use_every_field():
     used = set()
     known = set()
@@ -79,7 +85,7 @@ def test_the_fixtures_use_every_field():
             for entry in value:
                 visit(entry)
 
-    visit((load(FIXTURE), load(FIXTURE_2), load(FIXTURE_3), load(FIXTURE_4), load(FIXTURE_5)))
+    visit((load(FIXTURE), load(FIXTURE_2), load(FIXTURE_3), load(FIXTURE_4), load(FIXTURE_5), load(FIXTURE_6)))
     never_saved = {("Scenario", "renamed_gates"), ("Schedule", "has_guessed_stays")}
     assert known - used == never_saved, "A field that is new needs a fixture of its own."
 

@@ -9,7 +9,7 @@ from gateplanner.files.project.season_file import SeasonEncoder, season_from_byt
 from gateplanner.model.errors import InputError
 from gateplanner.model.schedule.turn import Turn
 from tests.airports import ROOT
-from tests.files import version_five, version_four, version_three
+from tests.files import version_five, version_four, version_six, version_three
 from tests.files.season_one import SEASON
 
 STORED = (ROOT / "tests" / "fixtures" / "version-1.season").read_bytes()
@@ -31,9 +31,16 @@ def test_version_3_opens_with_its_tow_times():
     assert season_from_bytes("stored", stored) == version_four.SEASON
 
 
-def test_version_4_opens_and_uses_every_field():
+def test_version_4_opens_with_its_carried_turn():
     stored = (ROOT / "tests" / "fixtures" / "version-4.season").read_bytes()
     assert season_from_bytes("stored", stored) == version_five.SEASON
+
+
+def test_version_5_opens_and_uses_every_field():
+    stored = (ROOT / "tests" / "fixtures" / "version-5.season").read_bytes()
+    season = season_from_bytes("stored", stored)
+    assert season == version_six.SEASON
+    assert season.timetable.turns[0].before_link == version_six.BEFORE_LINK
     assert list(json.loads(stored)["turns"]) == [field.name for field in fields(Turn)]
 
 

@@ -57,11 +57,24 @@ def test_a_gate_change_is_listed_with_its_gain_and_made_only_when_accepted(drive
     assert panel.status.text().startswith("Moved 1 turn")
 
 
+def test_a_stay_that_had_to_make_room_is_offered_its_time_back(driver):
+    case = airport([turn("short", "07:15", None, stay_min=30, terminating_pax=0), FULL], GATES)
+    driver.open(Project((Scenario(case, Plan.of([0, 0])),)))
+    panel = optimise(driver)
+    driver.wait(lambda: not panel.worker.running)
+    assert driver.document.case == case
+    press(panel, "Lengthen 1 stay that had to make room")
+    assert (driver.document.case.turns[0].stay_min, driver.steps) == (45, ["Optimise", "Lengthen 1 stay"])
+    assert panel.status.text().startswith("Lengthened 1 stay")
+    assert not panel.outcome.lengthen.isVisible()
+
+
 def test_with_nothing_published_it_is_one_click(driver):
     open_day(driver, Plan.of([1, 1]))
     panel = optimise(driver)
     driver.wait(lambda: not panel.worker.running)
     assert (driver.gates[0], driver.steps, is_reviewing(driver)) == ("A1", ["Optimise"], False)
+    assert not panel.outcome.lengthen.isVisible()
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ALL_PARTS, Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.schedule.turn import TOW_FIELDS, Turn
+from gateplanner.model.schedule.turn import TOW_TIME_FIELDS, Turn
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min")
@@ -77,9 +77,7 @@ def turns_grid(airport: Airport, turns: Sequence[Turn], plan: Plan) -> Grid:
     columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_ABOUT, *_COUNTS, *_HOW_MADE)}
     for field in ("actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure"):
         columns[field] = [when(getattr(turn, field)) for turn in turns]
-    columns |= {
-        field: [getattr(turn, field) for turn in turns] for field in (*_PLACE_AND_SERVICE, *TOW_FIELDS.values())
-    }
+    columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_PLACE_AND_SERVICE, *TOW_TIME_FIELDS)}
     always = ["turn", "arrival", "departure", "gate"]
     if (plan.published != plan.gates).any():
         towed = (plan.published != plan.published[:, :1]).any()

@@ -129,6 +129,8 @@ _TITLES = {
     "stay_min": "Minutes on the stand",
     "tow_off_min": "Minutes from arrival to tow",
     "tow_on_min": "Minutes from tow to departure",
+    "forced_off_min": "Minutes to a tow that only makes room",
+    "forced_on_min": "Minutes from a tow that only makes room",
     "bus_min": "Bus minutes",
     "buffer_min": "Buffer minutes",
     "security_m": "Metres from security",

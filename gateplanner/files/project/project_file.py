@@ -25,7 +25,7 @@ from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Connection, Turn
 
 PROJECT_SUFFIX = ".gateplan"
-PROJECT_FORMAT = DocumentFormat("gateplanner-project", 5, "project")
+PROJECT_FORMAT = DocumentFormat("gateplanner-project", 6, "project")
 _AIRPORT_PARTS = {name: kind for name, kind in get_type_hints(Airport).items() if name != "clock"}
 _SCHEDULE_PARTS: dict[str, Any] = {
     "turns": tuple[Turn, ...],

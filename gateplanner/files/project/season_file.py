@@ -19,7 +19,7 @@ from gateplanner.model.schedule.turn import Connection, Turn
 from gateplanner.season.season import Season, Timetable
 
 SEASON_SUFFIX = ".season"
-SEASON_FORMAT = DocumentFormat("gateplanner-season", 4, "season")
+SEASON_FORMAT = DocumentFormat("gateplanner-season", 5, "season")
 _PIECE = 20_000
 
 

@@ -43,7 +43,10 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
         Link(row, departure_rows[was], old[was].pairing)
         for row, was in arrivals.items()
         if was in departure_rows
-        and may_be_one_aircraft(newer, row, departure_rows[was])
+        and (
+            may_be_one_aircraft(newer, row, departure_rows[was])
+            or _was_overruled(old[was], turns[row], turns[departure_rows[was]])
+        )
         and _link_holds(scenario, was, turns[row], turns[departure_rows[was]])
     ]
     return with_links(Scenario(newer.with_schedule(turns=tuple(turns)), Plan.empty(len(turns))), links).case
@@ -73,6 +76,15 @@ def _link_holds(scenario: Scenario, was: int, arriving: Turn, departing: Turn) -
         return minutes > 0
     before = old.departure - old.arrival
     return min(before, _SHORTEST_STAY_MIN) <= minutes <= before + _MOST_GROWTH_MIN
+
+
+def _was_overruled(old: Turn, arriving: Turn, departing: Turn) -> bool:
+    """A planner linked the two flights although they said just this of their aircraft."""
+    return bool(old.before_link) and all(
+        getattr(new, name) in ("", getattr(known, name))
+        for new, known in zip((arriving, departing), old.before_link, strict=True)
+        for name in AIRCRAFT_FIELDS
+    )
 
 
 def _without_other_guesses(scenario: Scenario, newer: Case) -> Case:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name, with_case
@@ -16,6 +16,7 @@ from gateplanner.model.schedule.turn import (
     DEPARTURE_FIELDS,
     MANUAL,
     UNLINKED,
+    FlightDetails,
     Turn,
     side_with_registration,
 )
@@ -42,11 +43,34 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     name = unused_name(f"{turn.id}-", taken)
     after = min(half, turn.tow_off_min or rule.after_arrival_min)
     before = min(half, turn.tow_on_min or rule.before_departure_min)
-    apart = replace(turn, pairing="", registration_side="")
+    apart = replace(turn, pairing="", registration_side="", before_link=())
     arrival = replace(_without(apart, DEPARTURE_FIELDS), registration=turn.registration_on("arrival"))
     departure = replace(_without(apart, ARRIVAL_FIELDS), id=name, registration=turn.registration_on("departure"))
     departure = replace(departure, carried_over=False)
+    arrival, departure = (replace(half, **_given_back(turn, at)) for at, half in enumerate((arrival, departure)))
     return arrival.staying(after), departure.staying(before)
+
+
+def _given_back(turn: Turn, position: int) -> dict[str, Any]:
+    """What its first or second flight said before they were linked, but for what has been edited since."""
+    if not turn.before_link:
+        return {}
+    as_linked = _merged(*turn.before_link)
+    return {
+        name: getattr(turn.before_link[position], name) for name in as_linked if getattr(turn, name) == as_linked[name]
+    }
+
+
+def _details_of(turn: Turn) -> FlightDetails:
+    return FlightDetails(turn.airline, turn.registration, turn.aircraft, turn.extra)
+
+
+def _merged(arrival: FlightDetails, departure: FlightDetails) -> dict[str, Any]:
+    """Where they differ, the arrival wins."""
+    cells = dict(departure.extra)
+    cells |= {header: value for header, value in arrival.extra if value or header not in cells}
+    merged = {name: getattr(arrival, name) or getattr(departure, name) for name in AIRCRAFT_FIELDS}
+    return merged | {"extra": tuple(cells.items())}
 
 
 def unlink(scenario: Scenario, row: int, *, for_good: bool = True) -> Scenario:
@@ -96,21 +120,24 @@ def may_be_one_aircraft(case: Case, arrival_row: int, departure_row: int) -> boo
     """Of two turns with one flight each: their order, registrations and types do not rule it out."""
     arrival = case.turns[arrival_row]
     departure = case.turns[departure_row]
-    tails = {tail_key(arrival.registration), tail_key(departure.registration)} - {""}
     in_order = arrival.first_flight_time < departure.first_flight_time
-    return in_order and len(tails) < 2 and case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
+    same_type = case.airport.fleet.same_type(arrival.aircraft, departure.aircraft)
+    return in_order and same_type and not registrations_differ(arrival, departure)
+
+
+def registrations_differ(one: Turn, other: Turn) -> bool:
+    return len({tail_key(one.registration), tail_key(other.registration)} - {""}) > 1
 
 
 def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
     """The arrival of one turn and the departure of another. Where they differ on the aircraft, the first wins."""
     tails = arrival.registration_on("arrival"), departure.registration_on("departure")
-    cells = dict(departure.extra)
-    cells |= {header: value for header, value in arrival.extra if value or header not in cells}
+    both = _details_of(arrival), _details_of(departure)
     return replace(
         arrival,
         **{name: getattr(departure, name) for name in DEPARTURE_FIELDS},
-        **{name: getattr(arrival, name) or getattr(departure, name) for name in AIRCRAFT_FIELDS},
-        extra=tuple(cells.items()),
+        **_merged(*both),
+        before_link=both if pairing == MANUAL and both[0] != both[1] else (),
         stay_min=None,
         pairing=pairing,
         registration_side=side_with_registration(pairing, *tails),

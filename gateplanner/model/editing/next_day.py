@@ -19,7 +19,7 @@ from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_TIME_FIELDS, Turn, flight_times
 from gateplanner.model.scoring.short_stays import gate_needed_from, tow_rule_min
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
@@ -218,7 +218,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 
 def _continued(old: Turn, new: Turn) -> Turn:
     """The new turn, with the arrival, the stay and the tow times that only the old one has."""
-    new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_FIELDS.values()})
+    new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_TIME_FIELDS})
     if any(getattr(old, side) is None and getattr(new, side) is None for side in SIDES):
         return replace(new, stay_min=old.stay_min)
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:

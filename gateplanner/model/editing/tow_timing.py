@@ -6,7 +6,7 @@ from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.errors import InputError
 from gateplanner.model.flights import Side
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.turn import TOW_FIELDS
+from gateplanner.model.schedule.turn import FORCED_FIELDS, TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import rule_gate_min, tow_times
 
@@ -57,6 +57,8 @@ def retime_tows(scenario: Scenario, row: int, times: Mapping[Side, int]) -> Scen
             when = "off after its arrival" if side == "arrival" else "on before its departure"
             raise InputError(f"{turn.label} must be towed {when}, at {case.clock.hhmm(flight)}. Choose another time.")
         changes[TOW_FIELDS[side]] = None if time == rule_time(scenario, row, side) else minutes
+        if time != present[side]:
+            changes[FORCED_FIELDS[side]] = None
         if not scenario.plan.split[row]:
             changes["stay_min"] = minutes
     retimed = change_turn(scenario, row, **changes)

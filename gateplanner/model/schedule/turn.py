@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from operator import attrgetter
-from typing import Any
+from typing import Any, Literal
 
 from gateplanner.model.errors import InputError
 from gateplanner.model.fields import conform
@@ -32,6 +32,7 @@ ARRIVAL_FIELDS = (
     "arrival_terminal",
     "arrival_service",
     "tow_off_min",
+    "forced_off_min",
 )
 DEPARTURE_FIELDS = (
     "departure",
@@ -44,10 +45,13 @@ DEPARTURE_FIELDS = (
     "departure_terminal",
     "departure_service",
     "tow_on_min",
+    "forced_on_min",
 )
 TIME_FIELDS = ("arrival", "departure", "actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure")
 TOW_FIELDS = {"arrival": "tow_off_min", "departure": "tow_on_min"}
-STAY_FIELDS = ("stay_min", *TOW_FIELDS.values())
+FORCED_FIELDS = {"arrival": "forced_off_min", "departure": "forced_on_min"}
+TOW_TIME_FIELDS = (*TOW_FIELDS.values(), *FORCED_FIELDS.values())
+STAY_FIELDS = ("stay_min", *TOW_TIME_FIELDS)
 AIRCRAFT_FIELDS = ("airline", "registration", "aircraft")
 _times_of = attrgetter(*TIME_FIELDS)
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?\d")
@@ -78,6 +82,19 @@ def flight_key(flight: str, airline: str = "") -> str:
         return airline.upper() + text.lstrip("0")
     prefix = carrier_of(text)
     return prefix + text[len(prefix) :].lstrip("0")
+
+
+@dataclass(frozen=True, slots=True)
+class FlightDetails:
+    """What one flight says of the things that a turn has only once."""
+
+    airline: str = ""
+    registration: str = ""
+    aircraft: str = ""
+    extra: Extra = ()
+
+    def __post_init__(self) -> None:
+        conform(self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +142,11 @@ class Turn:
     """`arrival` or `departure`, if its pairing is inferred and only that flight came with the registration."""
     carried_over: bool = False
     """It was on a stand before the planned day began, and came with the plan of the day before."""
+    forced_off_min: int | None = None
+    forced_on_min: int | None = None
+    """While `tow_off_min` or `tow_on_min` equals this, it only made room for another aircraft, and nobody chose it."""
+    before_link: tuple[FlightDetails, ...] = field(default=(), compare=False)
+    """Of its arrival and its departure, if a planner linked them although they differ. Unlinking gives them back."""
 
     def __post_init__(self) -> None:
         conform(self)
@@ -141,6 +163,8 @@ class Turn:
             check_range(f"{name} of turn {self.id}", getattr(self, name), 0, MAX_PASSENGERS)
         if self.registration_side not in ("", "arrival", "departure"):
             raise InputError(f"registration_side of turn {self._named} must be arrival, departure or empty.")
+        if len(self.before_link) not in (0, 2):
+            raise InputError(f"before_link of turn {self._named} must have two entries or none.")
         for name in STAY_FIELDS:
             check_range(f"{name} of turn {self.id}", getattr(self, name), 1, MAX_STAY_MIN)
 
@@ -163,6 +187,10 @@ class Turn:
         assert time is not None
         return time
 
+    @property
+    def first_side(self) -> Literal["arrival", "departure"]:
+        return "departure" if self.arrival is None else "arrival"
+
     def registration_on(self, side: str) -> str:
         """The registration that this flight is known to have. That of an inferred turn may be the other flight's."""
         return self.registration if self.pairing != INFERRED or self.registration_side == side else ""
@@ -174,7 +202,17 @@ class Turn:
 
     def staying(self, minutes: int | None) -> "Turn":
         """With these minutes on the stand, which overrule the time that its assumed tow was given."""
-        return replace(self, stay_min=minutes, tow_off_min=None, tow_on_min=None)
+        no_times: dict[str, Any] = dict.fromkeys(TOW_TIME_FIELDS)
+        return replace(self, stay_min=minutes, **no_times)
+
+    def towed_after(self, side: str, minutes: int | None, *, forced: bool = False) -> "Turn":
+        """With these minutes between this flight and its tow; None for the tow rule's."""
+        times: dict[str, Any] = {TOW_FIELDS[side]: minutes, FORCED_FIELDS[side]: minutes if forced else None}
+        return replace(self, **times)
+
+    def has_chosen_tow(self, side: str) -> bool:
+        """A planner or the schedule gave this flight's tow its time."""
+        return getattr(self, TOW_FIELDS[side]) not in (None, getattr(self, FORCED_FIELDS[side]))
 
     def on_clock(self, source: Clock, target: Clock) -> "Turn":
         """The same turn with its times, which are those of `source`, on another clock."""

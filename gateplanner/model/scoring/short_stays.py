@@ -59,18 +59,19 @@ def why_too_short(stays: Stays, stay: int) -> str:
         return f"Only {minutes} min from arrival to departure. {remedy}."
     when = "after its arrival" if stays.arrives[stay] else "before its departure"
     remedy = "Retime its tow" if _is_part(stays)[stay] else "Lengthen its stay"
-    return f"Only {minutes} min at the gate {when}; the tow rule gives {_rule_min(stays)[stay]}. {remedy}."
+    return f"Only {minutes} min at the gate {when}; the tow rule gives {stay_rule_min(stays)[stay]}. {remedy}."
 
 
 def spare_min(stays: Stays) -> Floats:
     """[stay]: by how much a tow could shorten it before it is too short."""
-    return stays.end - stays.start - _LEAST_SHARE * _rule_min(stays)
+    return stays.end - stays.start - _LEAST_SHARE * stay_rule_min(stays)
 
 
 def _is_part(stays: Stays) -> Bools:
     return np.asarray((stays.previous != NO_STAY) | (stays.following != NO_STAY))
 
 
-def _rule_min(stays: Stays) -> Ints:
+def stay_rule_min(stays: Stays) -> Ints:
+    """[stay]: the tow rule's time for its own flights."""
     after, before = rule_gate_min(stays.case)
     return after[stays.turn] * stays.arrives + before[stays.turn] * stays.departs

@@ -13,7 +13,6 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.turn import Turn
 from gateplanner.model.scoring.alternatives import turns_in_clashes
 from gateplanner.model.words import some_of
@@ -145,10 +144,10 @@ class EditCommands:
             self._document.notified.emit("To link, select an arrival-only and a departure-only turn (Ctrl+click).")
 
     def _tell_of_a_swap(self, arrival: Turn, departure: Turn) -> None:
-        if len({tail_key(arrival.registration), tail_key(departure.registration)} - {""}) > 1:
+        if linking.registrations_differ(arrival, departure):
             self._document.notified.emit(
                 f"{departure.label} now leaves with {arrival.registration} instead of {departure.registration}. "
-                "Undo brings that back."
+                "Unlink brings that back."
             )
 
     def add_turn(self, arrival: int | None = None, gate: int = UNGATED) -> None:

@@ -23,7 +23,7 @@ _MOST_NAMED = 12
 _CHOICES = {
     "link": "Link an arrival and a departure that leave no time for a tow",
     "park": "Park aircraft that wait for hours on remote stands",
-    "lengthen": "Lengthen stays that are still too short for the passengers",
+    "lengthen": "Lengthen stays that are too short for the passengers, or whose gate has become free",
 }
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.solver.construction import longest_idle, packing_greedy
+from gateplanner.solver.resolving import has_tows_to_resolve
 from gateplanner.ui.dialogs.settings import edit_settings
 from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
 from gateplanner.ui.menus.season import season_menu
@@ -57,7 +57,7 @@ def plan_menu(workspace: Workspace) -> Menu:
             text="Resolve assumed to&ws…",
             run=workspace.repair_commands.resolve_assumed_tows,
             tip="Link, park or lengthen the turns that have only one flight",
-            enabled=lambda _: document.is_open and bool(assumed_tows(document.case).any()),
+            enabled=lambda _: document.is_open and has_tows_to_resolve(document.case),
         ),
         Command(name="tradeoff", text="Explore the &trade-off", run=lambda: bottom.show_page("Trade-off").start()),
         season_menu(workspace),

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from gateplanner.model.arrays import Bools
+from gateplanner.model.editing.free_time import with_free_time_used
 from gateplanner.solver.no_worse import optimise_no_worse
 from gateplanner.solver.optimise import optimise
 from gateplanner.solver.result import SearchProgress
@@ -153,7 +154,8 @@ class OptimisePanel(QWidget):
             self._solver_loader.wait(job)
             run = partial(search, seed=seed, movable=movable, observer=report, stop=job.stop, **limits)
             result = optimise_steadily(run, scenario.case, scenario.plan, keep_published=keep_published)
-            return SearchOutcome(snapshot, ProposedMoves.of(scenario, result), is_limited)
+            may_lengthen = with_free_time_used(replace(scenario, plan=result.plan)).stays
+            return SearchOutcome(snapshot, ProposedMoves.of(scenario, result), is_limited, may_lengthen)
 
         self._document.set_preview(None)  # first, since a review that this closes leaves its result on offer
         self._reset()

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from gateplanner.model.editing.free_time import with_free_time_used
 from gateplanner.model.scoring.figures import FIGURES, with_taxi
 from gateplanner.model.scoring.score import Score
 from gateplanner.model.words import counted
@@ -29,6 +30,8 @@ class SearchOutcome:
     proposal: ProposedMoves
     is_limited: bool
     """To some turns or a number of moves. Its moves are then reviewed, even where nothing is published."""
+    may_lengthen: int = 0
+    """How many shortened stays it leaves room for."""
 
 
 def describe_score(score: Score) -> str:
@@ -60,8 +63,11 @@ class OutcomeView(QWidget):
         self.verdict = label("", "muted")
         self.advice = label("", "caution")
         self.use_unapplied = button("", self._use_unapplied)
+        self.lengthen = button("", self._lengthen)
+        self.lengthen.setToolTip("They are towed sooner than the tow rule asks, for an aircraft that is now elsewhere")
         self.table = TextTable("The plan before and after", ("", "Before", "After"))
-        self.setLayout(column(self.trade, self.verdict, self.advice, self.use_unapplied, self.table, spacing=6))
+        offers = (self.use_unapplied, self.lengthen)
+        self.setLayout(column(self.trade, self.verdict, self.advice, *offers, self.table, spacing=6))
         document.changed.connect(self._refresh)
 
     def clear(self) -> None:
@@ -85,7 +91,7 @@ class OutcomeView(QWidget):
         result = proposal.result
         before = document.analysis.score
         replaces_edits = document.is_stale(outcome.snapshot)
-        adopted = partial(self._describe, outcome.snapshot, proposal, before, replaces_edits)
+        adopted = partial(self._describe, outcome, proposal, before, replaces_edits)
         if not (proposal.moves and self._needs_review(outcome)):
             document.edit("Optimise", plan=result.plan)
             adopted()
@@ -110,6 +116,12 @@ class OutcomeView(QWidget):
                 proposal = ProposedMoves.of(self._document.scenario, proposal.result)
             self._apply_or_review(outcome, proposal)
 
+    def _lengthen(self) -> None:
+        lengthened = with_free_time_used(self._document.scenario)
+        stays = counted(lengthened.stays, "stay")
+        self._document.attempt(f"Lengthen {stays}", lambda _: lengthened.scenario)
+        self.said.emit(f"Lengthened {stays} towards the tow rule's time. No aircraft changed its stand.")
+
     def _refresh(self) -> None:
         document = self._document
         unapplied = self._unapplied
@@ -125,10 +137,10 @@ class OutcomeView(QWidget):
 
     def _hide_figures(self) -> None:
         self._described = None
-        for part in (self.trade, self.verdict, self.advice, self.table):
+        for part in (self.trade, self.verdict, self.advice, self.lengthen, self.table):
             part.hide()
 
-    def _describe(self, snapshot: Snapshot, proposal: ProposedMoves, before: Score, replaced_edits: bool) -> None:
+    def _describe(self, outcome: SearchOutcome, proposal: ProposedMoves, before: Score, replaced_edits: bool) -> None:
         result = proposal.result
         after = result.score
         if replaced_edits:
@@ -136,7 +148,9 @@ class OutcomeView(QWidget):
         else:
             did = f"Moved {counted(len(proposal.moves), 'turn')}" if proposal.moves else "Found nothing worth a move"
             self.said.emit(f"{did} in {result.seconds:.1f} s. {proposal.kinds_of_move}".strip())
-        self._described = snapshot.with_plan(result.plan)
+        self._described = outcome.snapshot.with_plan(result.plan)
+        self.lengthen.setText(f"Lengthen {counted(outcome.may_lengthen, 'stay')} that had to make room")
+        self.lengthen.setVisible(outcome.may_lengthen > 0)
         set_text_or_hide(self.trade, describe_trade(before, after))
         set_text_or_hide(self.verdict, result.verdict)
         set_role(self.verdict, "caution" if result.out_of_time else "muted")

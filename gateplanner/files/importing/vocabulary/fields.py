@@ -95,6 +95,8 @@ FIELD_NAMES: dict[str, dict[str, str]] = {
         "stay_min": "",
         "tow_off_min": "",
         "tow_on_min": "",
+        "forced_off_min": "",
+        "forced_on_min": "",
         "pairing": "",
         "registration_side": "",
         "carried_over": "",
@@ -205,6 +207,8 @@ SPELT_EXACTLY = (
     "pinned_parts",
     "registration_side",
     "carried_over",
+    "forced_off_min",
+    "forced_on_min",
 )
 UNREAD_IN_PLAIN_FORM = (
     *("estimated", "terminal", "service", "cancelled", "operating_flight", "codeshare", *DELAY_FIELDS),

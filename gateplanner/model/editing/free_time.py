@@ -1,0 +1,94 @@
+"""Giving stays back the time that another aircraft took from them, as far as their gates have become free."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.editing.edits import with_turns
+from gateplanner.model.plan import PARKING
+from gateplanner.model.project import Scenario
+from gateplanner.model.scoring.assumed_tows import assumed_tows, gone_by_morning
+from gateplanner.model.scoring.score import Analysis, analyse
+from gateplanner.model.scoring.short_stays import stay_rule_min
+from gateplanner.model.stays import Stays
+
+_STEP_MIN = 5
+"""No tow is retimed for less, unless that gives it the tow rule's time."""
+
+
+class Lengthened(NamedTuple):
+    scenario: Scenario
+    stays: int
+
+
+def with_free_time_used(scenario: Scenario) -> Lengthened:
+    """Up to the tow rule's time. No aircraft changes its stand, and no rule is newly broken."""
+    analysis = analyse(scenario.case, scenario.plan)
+    stays = analysis.stays
+    lacking = stay_rule_min(stays) - (stays.end - stays.start)
+    gain = np.minimum(lacking, _room_min(scenario, analysis)) * _may_grow(scenario, analysis)
+    while len(growing := np.flatnonzero((gain > 0) & (gain >= np.minimum(lacking, _STEP_MIN)))):
+        trial = _grown(scenario, stays, {stay: int(gain[stay]) for stay in growing.tolist()})
+        tried = analyse(trial.case, trial.plan)
+        parts = tried.stays.index[stays.turn[growing]]
+        is_broken = tried.broken[parts[np.arange(len(parts)), stays.column[growing]]] | tried.broken[parts[:, PARKING]]
+        if not is_broken.any():
+            return Lengthened(trial, len(growing))
+        gain[growing[is_broken]] -= _STEP_MIN
+    return Lengthened(scenario, 0)
+
+
+def _may_grow(scenario: Scenario, analysis: Analysis) -> Bools:
+    """[stay]: it has a flight, and a tow whose time nobody chose; and its turn is in order, and free to change."""
+    case = scenario.case
+    plan = scenario.plan
+    stays = analysis.stays
+    is_open = scenario.unfrozen & ~plan.ungated & (~plan.wholly_pinned | gone_by_morning(case))
+    is_open[stays.turn[analysis.broken]] = False
+    is_towed = np.where(stays.arrives, ~stays.stays_put(analysis.gates), stays.towed_in(analysis.gates))
+    is_towed = np.where(plan.split[stays.turn], is_towed, assumed_tows(case)[stays.turn])
+    may_grow = is_open[stays.turn] & is_towed & stays.has_passengers
+    for stay in np.flatnonzero(may_grow).tolist():
+        may_grow[stay] = not stays.turn_of(stay).has_chosen_tow(_side_of(stays, stay))
+    return may_grow
+
+
+def _room_min(scenario: Scenario, analysis: Analysis) -> Ints:
+    """[stay]: how far its tow can move before it meets another aircraft or the past, or takes half of its parking."""
+    stays = analysis.stays
+    pairs = analysis.pairs
+    minutes = stays.end - stays.start
+    parking_min = minutes[stays.index[stays.turn, PARKING]]
+    room = np.where(scenario.plan.split[stays.turn], (parking_min - 1) // 2, stay_rule_min(stays))
+
+    gap_min = pairs.separation_min - analysis.rulebook.buffer_min[pairs.first, pairs.first_gate]
+    for stay, grows_into_gap in ((pairs.first, stays.arrives), (pairs.second, stays.departs)):
+        rows = pairs.share_space & grows_into_gap[stay]
+        np.minimum.at(room, stay[rows], gap_min[rows])
+
+    tow_time = np.where(stays.arrives, stays.end, stays.start)
+    past = ((scenario.held_from_yesterday[stays.turn], scenario.case.first_midnight), (True, scenario.now))
+    for concerned, limit in past:
+        if limit is not None:
+            allowed = np.where(stays.arrives, room * (tow_time >= limit), np.minimum(room, tow_time - limit))
+            room = np.where(concerned, allowed, room)
+    return room
+
+
+def _grown(scenario: Scenario, stays: Stays, gains: dict[int, int]) -> Scenario:
+    turns = list(scenario.case.turns)
+    rule_min = stay_rule_min(stays)
+    for stay, gain in gains.items():
+        row = stays.turn[stay]
+        minutes = int(stays.end[stay] - stays.start[stay]) + gain
+        if scenario.plan.split[row]:
+            own_min = minutes if minutes < rule_min[stay] else None
+            turns[row] = turns[row].towed_after(_side_of(stays, stay), own_min, forced=True)
+        else:
+            turns[row] = turns[row].staying(minutes)
+    return with_turns(scenario, turns)
+
+
+def _side_of(stays: Stays, stay: int) -> str:
+    return "arrival" if stays.arrives[stay] else "departure"
