@@ -68,11 +68,24 @@ class Task:
 
     @cached_property
     def last_stands(self) -> Ints:
-        """[stay]: for one that is `on_the_ground`, its gate if it can keep that. No search leaves it without any."""
+        """[stay]: for one that is `on_the_ground`, its gate; or if it must leave that, another. No search leaves it
+        without any.
+        """
         gates = np.full(len(self.stays), UNGATED)
-        if self.on_the_ground.any():
-            wanted = np.where(self.on_the_ground, self.stays.gates_in(self.plan), UNGATED)
-            self.take_if_allowed(gates, self.allowed.copy(), wanted)
+        if not self.on_the_ground.any():
+            return gates
+        given = self.stays.gates_in(self.plan)
+        allowed = self.allowed.copy()
+        self.take_if_allowed(gates, allowed, np.where(self.on_the_ground, given, UNGATED))
+        displaced = np.flatnonzero(self.on_the_ground & (gates == UNGATED) & (given != UNGATED))
+        if len(displaced):
+            is_vacant = allowed.copy()
+            self.take_if_allowed(gates.copy(), is_vacant, given)
+            for stay in displaced.tolist():
+                if len(options := np.flatnonzero(allowed[stay])):
+                    needs_bus = self.case.terminal.remote[options] & self.stays.has_passengers[stay]
+                    gates[stay] = options[np.lexsort((needs_bus, ~is_vacant[stay, options]))[0]]
+                    self.exclude(allowed, stay, int(gates[stay]))
         return gates
 
     @cached_property

@@ -50,6 +50,18 @@ def test_and_when_its_gate_closes_although_nothing_else_may_move(search):
     assert (evaluate(case, plan).rank[:3], plan.gate[0], plan.gates[0, 2]) == ((0, 0, 0), A1, A2)
 
 
+@pytest.mark.parametrize("search", ["optimise", "repair", "window"])
+def test_when_its_gate_closes_it_takes_a_stand_even_from_other_flights(search):
+    """With more turns than are enumerated."""
+    others = [turn(f"T{hour}", f"{hour}:00", f"{hour}:40") for hour in range(24, 44)]
+    turns = [turn("night", "21:00", "27:00"), *others]
+    closed = (Closure("A1", at("23:00"), at("47:00")),)
+    case = airport(turns, ["A1", "A2"], closures=closed).with_settings(tows=TowRule(automatic=True))
+    given = replace(Plan.of([A1, *[A2] * 20], [True, *[False] * 20]), pinned_parts=1)
+    plan = SEARCHES[search](case, given)
+    assert (plan.gates[0].tolist(), evaluate(case, plan).rank[:2]) == ([A1, A2, A2], (0, 4))
+
+
 @pytest.mark.parametrize("search", [*SEARCHES, "baseline"])
 def test_it_is_not_left_without_a_stand_to_gate_other_flights(search):
     turns = [turn("night", "21:00", "36:00"), turn("one", "26:00", "27:00"), turn("two", "29:00", "30:00")]
