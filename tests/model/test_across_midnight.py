@@ -240,6 +240,14 @@ def test_linking_a_parked_aircraft_by_hand_leaves_it_parked():
     assert linked.plan.held[-1].tolist() == [True, True, False]
 
 
+def test_a_night_stop_is_towed_across_to_a_departure_that_is_pinned_elsewhere():
+    before = towing(today([arrival("XA1", "22:30", stay_min=None, registration="QA")], [A1]))
+    after = carried(before, [departure("XA2", "31:00", registration="QB")], [A2])
+    linked = link(replace(after, plan=after.plan.with_pins([0], True)), 0, len(after.plan) - 1)
+    assert (linked.plan.gates[-1].tolist(), linked.plan.wholly_pinned[-1]) == ([A1, A1, A2], True)
+    assert tows_of(linked, -1)["departure"] == at("30:00")
+
+
 def test_unlinking_a_carried_aircraft_leaves_it_where_it_is():
     before = park_assumed_tows(today([arrival("XA1", "22:30")], [A1])).scenario
     apart = unlink(carried(before, [departure("XA2", "31:00")], [A2]), 0)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name, with_case
+from gateplanner.model.editing.tows import split
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED
 from gateplanner.model.project import Scenario
@@ -20,6 +21,7 @@ from gateplanner.model.schedule.turn import (
     Turn,
     side_with_registration,
 )
+from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
 
 
@@ -161,7 +163,7 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
         if not plan.ungated[second]:
             gates[first, DEPARTURE] = gates[second, DEPARTURE]
     elif plan.pinned[first] and plan.pinned[second] and plan.gate[first] != plan.gate[second]:
-        raise InputError(f"{arrival.label} and {departure.label} are pinned to different gates. Unpin one of them.")
+        return _linked_by_a_tow(scenario, first, second)
     else:
         deciding = second if plan.pinned[second] or plan.gate[first] == UNGATED else first
         gates[first] = plan.gate[deciding]
@@ -171,6 +173,22 @@ def link(scenario: Scenario, one: int, other: int) -> Scenario:
             raise InputError(f"{departure.label} is pinned. Unpin it, or give all parts of {arrival.label} a stand.")
         placed = placed.with_pins([first], True)
     return with_links(replace(scenario, plan=placed), [Link(first, second, MANUAL)])
+
+
+def _linked_by_a_tow(scenario: Scenario, first: int, second: int) -> Scenario:
+    """Of two turns that are pinned to different gates. A night stop waits at its own until it is towed across."""
+    arrival = scenario.case.turns[first]
+    linked = with_links(scenario, [Link(first, second, MANUAL)])
+    case = linked.case
+    row = case.index[arrival.id]
+    _, tow_on = tow_times(case)
+    if not (scenario.plan.pinned_in_part[first] and may_split(case)[row] and tow_on[row] >= case.first_midnight):
+        both = f"{arrival.label} and {scenario.case.turns[second].label}"
+        raise InputError(f"{both} are pinned to different gates. Unpin one of them.")
+    towed = split(case, linked.plan, [row])
+    gates = towed.gates.copy()
+    gates[row, DEPARTURE] = scenario.plan.gates[second, DEPARTURE]
+    return replace(linked, plan=replace(towed, gates=gates).with_pins([row], True))
 
 
 def with_links(scenario: Scenario, links: Iterable[Link]) -> Scenario:
