@@ -8,7 +8,7 @@ from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.easing import easing_advice
 from gateplanner.model.scoring.figures import BROKEN, CONFLICT, FIGURES, TRANSIT, UNGATED, caveats, with_taxi
-from gateplanner.model.scoring.moves import GateChange, unknown_size_advice
+from gateplanner.model.scoring.moves import GateChange, dropped_tow_advice, unknown_size_advice
 from gateplanner.model.scoring.problems import ProblemKind, all_problems
 from gateplanner.model.scoring.score import Analysis, Score
 from gateplanner.solver.result import Result
@@ -55,9 +55,10 @@ def report_problems(analysis: Analysis) -> list[dict[str, Any]]:
     ]
 
 
-def report_unknown_sizes(before: Scenario, after: Plan) -> None:
-    if advice := unknown_size_advice(before.case, before.plan, after):
-        warn(advice)
+def report_what_to_check(before: Scenario, after: Plan) -> None:
+    for advise in (dropped_tow_advice, unknown_size_advice):
+        if advice := advise(before.case, before.plan, after):
+            warn(advice)
 
 
 def print_score(score: Score) -> None:

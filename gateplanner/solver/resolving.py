@@ -56,8 +56,10 @@ class Resolution:
 
 
 def has_tows_to_resolve(case: Case) -> bool:
-    """Assumed ones, or some that were hurried when they were parked."""
-    return bool(assumed_tows(case).any()) or any(turn.forced_off_min or turn.forced_on_min for turn in case.turns)
+    """Assumed ones, or some that were shortened before they were parked."""
+    return bool(assumed_tows(case).any()) or any(
+        turn.arrival_shortened or turn.departure_shortened for turn in case.turns
+    )
 
 
 def resolve_assumed_tows(

@@ -259,3 +259,10 @@ def test_the_list_of_a_chart_that_fills_its_page_follows_it_and_names_it(pages):
     assert len(charts) == 3
     for chart, listed in zip(printed[::2], printed[1::2], strict=True):
         assert "Stays in order of time: " + re.search(r"A1 to A25 · .*? – \S+", chart)[0] in listed
+
+
+@pytest.mark.parametrize(("pairing", "marks"), [("inferred", 1), ("registration", 0)])
+def test_a_turn_that_is_too_quick_says_so_if_it_is_a_guess(pages, pairing, marks):
+    quick = turn("quick", "08:00", "08:12", arrival_flight="XA1", aircraft="A320", pairing=pairing)
+    (page,) = pages(airport([quick], ["A1"]), Plan.of([0]))
+    assert len(re.findall(r"XA1 .* guess", page)) == marks

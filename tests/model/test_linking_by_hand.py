@@ -1,11 +1,15 @@
 """A planner links two flights that differ on their aircraft, and takes them apart again."""
 
+from dataclasses import replace
+
 import pytest
 
 from gateplanner import Project, load, save_project
 from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.update import update_schedule
+from gateplanner.solver.resolving import resolve_assumed_tows
+from tests.airports import turn
 from tests.solver.test_parking import A1, arrival, day, departure
 
 FIRST = {"airline": "XA", "registration": "N1XA", "aircraft": "A320", "extra": (("Remark", "Crew change"),)}
@@ -43,3 +47,30 @@ def test_an_update_that_says_nothing_new_keeps_the_link():
 def test_an_update_that_names_a_third_aircraft_ends_it():
     third = SECOND | {"registration": "N3XB"}
     assert details(update_schedule(link(apart(), 0, 1), apart(second=third).case)[0]) == [FIRST, third]
+
+
+@pytest.mark.parametrize("newer", [apart(BLANK, BLANK), apart(BLANK), apart(second=BLANK), link(apart(), 0, 1)])
+def test_an_update_that_says_less_forgets_nothing(newer):
+    stored = newer.case.with_schedule(turns=tuple(replace(turn, before_link=()) for turn in newer.case.turns))
+    updated, _ = update_schedule(link(apart(), 0, 1), stored)
+    assert details(updated) == [FIRST]
+    assert details(unlink(updated, 0)) == [FIRST, SECOND]
+    assert details(update_schedule(updated, apart().case)[0]) == [FIRST]
+
+
+def test_unlinking_gives_each_flight_its_stay_back():
+    given = apart(FIRST | {"stay_min": 17, "arrival_shortened": True}, FIRST | {"stay_min": 25})
+    arriving, departing = unlink(link(given, 0, 1), 0).case.turns
+    assert (arriving.stay_min, arriving.arrival_shortened) == (17, True)
+    assert (departing.stay_min, departing.departure_shortened) == (25, False)
+
+
+def test_resolve_does_not_rejoin_flights_of_which_one_has_had_another_partner_since():
+    turns = [
+        turn("one", "09:00", "10:00", arrival_flight="XA1", departure_flight="XA2", pairing="inferred"),
+        turn("two", "12:00", "13:00", arrival_flight="XA3", departure_flight="XA4", pairing="inferred"),
+    ]
+    singles = unlink(unlink(day(turns, [A1, A1]), 1), 0)
+    again = unlink(link(singles, 0, 3), 0)
+    resolved = resolve_assumed_tows(again, park=False).scenario
+    assert sorted(one.label for one in resolved.case.turns) == ["XA1", "XA2", "XA3", "XA4"]

@@ -60,7 +60,7 @@ def test_a_towed_night_stop_is_not_pinned_to_an_arrival_gate_that_is_taken():
     carried = morning_after(evening_with_a_tow(), Plan.empty(2))
     assert carried.scenario.plan.gates.tolist() == [[0, 3, 1], [0, 0, 0]]
     assert carried.scenario.plan.pinned.all()
-    assert "A free gate was chosen for the tow of first" in carried.note
+    assert "A gate was chosen for the tow of first" in carried.note
 
 
 def test_a_towed_night_stop_leaves_from_its_published_gate():

@@ -90,7 +90,7 @@ def test_it_becomes_one_turn_and_its_departure_counts_as_a_gate_change():
     plan = resolution.scenario.plan
     assert (plan.gates.tolist(), plan.published.tolist()) == ([[A1, A1, A1]], [[A1, A1, A2]])
     assert resolution.summary == "1 turn linked (1 gate change), 0 aircraft parked and 0 stays lengthened."
-    assert resolve_assumed_tows(scenario, link=False).scenario.plan == scenario.plan
+    assert resolve_assumed_tows(scenario, link=False).scenario == scenario
 
 
 def test_but_not_if_no_stand_takes_both_flights():
@@ -215,10 +215,7 @@ def test_nothing_is_made_to_begin_before_the_now_line_and_no_pinned_stay_is_leng
     turns = [departure("XA2", "18:00"), departure("XB2", "12:20", stay_min=15), arrival("XC1", "15:00", stay_min=15)]
     scenario = day(turns, [A1, A2, A2], "CCC")
     scenario = replace(scenario, now=at("12:00"), plan=scenario.plan.with_pins([2], True))
-    resolved = resolve_assumed_tows(scenario).scenario
-    assert resolved.plan == scenario.plan
-    assert resolved.case.traffic.start.tolist() == [at("17:00"), at("12:00"), at("15:00")]
-    assert [one.stay_min for one in resolved.case.turns] == [60, 20, 15]
+    assert resolve_assumed_tows(scenario).scenario == scenario
 
 
 def test_a_remote_stand_is_not_taken_from_the_aircraft_that_is_on_it():

@@ -239,3 +239,11 @@ def test_a_typed_day_is_that_day_or_none(qtbot, typed, day):
     dialog.day.clear()
     QTest.keyClicks(dialog.day, typed)
     assert (dialog.day.chosen, dialog.proceed.isEnabled()) == (day, day is not None)
+
+
+@pytest.mark.parametrize(("wanted", "is_missing"), [(date(2020, 3, 11), True), (date(2020, 3, 10), False)])
+def test_a_file_that_lacks_the_next_day_says_so(qtbot, wanted, is_missing):
+    survey = Survey(Counter({date(2020, 3, 9): 50, date(2020, 3, 10): 50}))
+    dialog = DaysDialog(None, "history.csv", survey, wanted)
+    qtbot.addWidget(dialog)
+    assert dialog.explanation.text().endswith("11 Mar 2020 is not among them.") == is_missing

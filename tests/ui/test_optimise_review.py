@@ -58,7 +58,8 @@ def test_a_gate_change_is_listed_with_its_gain_and_made_only_when_accepted(drive
 
 
 def test_a_stay_that_had_to_make_room_is_offered_its_time_back(driver):
-    case = airport([turn("short", "07:15", None, stay_min=30, terminating_pax=0), FULL], GATES)
+    short = turn("short", "07:15", None, stay_min=30, terminating_pax=0, arrival_shortened=True)
+    case = airport([short, FULL], GATES)
     driver.open(Project((Scenario(case, Plan.of([0, 0])),)))
     panel = optimise(driver)
     driver.wait(lambda: not panel.worker.running)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, warn
-from gateplanner.cli.score_output import print_score, report_problems, report_unknown_sizes, result_json
+from gateplanner.cli.score_output import print_score, report_problems, report_what_to_check, result_json
 from gateplanner.cli.source import add_case_arguments, add_tows_flag, open_case
 from gateplanner.model.editing.edits import keep_in_piers
 from gateplanner.model.errors import InputError
@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
     result = _baseline(scenario, args) if args.baseline else _search(scenario, args)
     search_options.write_result(project.with_scenario(replace(scenario, plan=result.plan)), args.out)
     problems = report_problems(analyse(scenario.case, result.plan))
-    report_unknown_sizes(scenario, result.plan)
+    report_what_to_check(scenario, result.plan)
     if args.json:
         print_json(result_json(result) | {"problems": problems})
     else:

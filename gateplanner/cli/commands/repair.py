@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 
 from gateplanner.cli import search_options
 from gateplanner.cli.output import add_json_flag, print_json, print_table
-from gateplanner.cli.score_output import print_moves, print_score, report_problems, report_unknown_sizes, result_json
+from gateplanner.cli.score_output import print_moves, print_score, report_problems, report_what_to_check, result_json
 from gateplanner.cli.source import add_case_arguments, import_options, open_case, print_notes
 from gateplanner.files.importing.messages import Remedy
 from gateplanner.files.importing.options import ImportOptions
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> None:
     moves = resolution.moves_to(result.plan)
     search_options.write_result(project.with_scenario(repaired), args.out)
     problems = report_problems(analyse(repaired.case, repaired.plan))
-    report_unknown_sizes(scenario, result.plan)
+    report_what_to_check(scenario, result.plan)
     if args.json:
         lists = {
             "moves": [asdict(move) for move in moves],

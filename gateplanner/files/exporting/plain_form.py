@@ -35,11 +35,11 @@ from gateplanner.model.case import Case
 from gateplanner.model.errors import InputError
 from gateplanner.model.plan import ALL_PARTS, Plan
 from gateplanner.model.project import Project, Scenario
-from gateplanner.model.schedule.turn import TOW_TIME_FIELDS, Turn
+from gateplanner.model.schedule.turn import SHORTENED_FIELDS, TOW_FIELDS, Turn
 
 _ABOUT = ("airline", "registration", "aircraft", "origin", "destination", "arrival_type", "departure_type")
 _COUNTS = ("arriving_pax", "terminating_pax", "originating_pax", "stay_min")
-_HOW_MADE = ("pairing", "registration_side", "carried_over")
+_HOW_MADE = ("pairing", "registration_side", "carried_over", *SHORTENED_FIELDS.values())
 _PLACE_AND_SERVICE = ("arrival_terminal", "departure_terminal", "arrival_service", "departure_service")
 _NOT_READ_FROM_TURNS = ("time", "actual", "route", "other_airport", "onward_flight")
 _GATE_FIELDS = ("pier", "size", *LIST_FIELDS, "remote", "bus_min", "buffer_min", "blocks", "neighbours")
@@ -77,7 +77,9 @@ def turns_grid(airport: Airport, turns: Sequence[Turn], plan: Plan) -> Grid:
     columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_ABOUT, *_COUNTS, *_HOW_MADE)}
     for field in ("actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure"):
         columns[field] = [when(getattr(turn, field)) for turn in turns]
-    columns |= {field: [getattr(turn, field) for turn in turns] for field in (*_PLACE_AND_SERVICE, *TOW_TIME_FIELDS)}
+    columns |= {
+        field: [getattr(turn, field) for turn in turns] for field in (*_PLACE_AND_SERVICE, *TOW_FIELDS.values())
+    }
     always = ["turn", "arrival", "departure", "gate"]
     if (plan.published != plan.gates).any():
         towed = (plan.published != plan.published[:, :1]).any()

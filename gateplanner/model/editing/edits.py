@@ -20,7 +20,6 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.schedule.turn import Turn
-from gateplanner.model.scoring.short_stays import tow_rule_min
 from gateplanner.model.stays import has_time_to_park
 
 
@@ -75,13 +74,9 @@ def with_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
 
 
 def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
-    """Fewer minutes on the stand than the tow rule gives are its tow's own time, so that nothing lengthens them."""
     turns = list(scenario.case.turns)
     if "stay_min" in changes:
-        minutes = changes["stay_min"]
-        turns[turn] = turns[turn].staying(minutes)
-        if minutes and turns[turn].has_one_flight and minutes < tow_rule_min(scenario.case)[turn]:
-            turns[turn] = turns[turn].towed_after(turns[turn].first_side, minutes)
+        turns[turn] = turns[turn].staying(changes["stay_min"])
     turns[turn] = replace(turns[turn], **changes)
     return with_turns(scenario, turns)
 

@@ -1,6 +1,7 @@
 """Giving stays back the time that another aircraft took from them, as far as their gates have become free."""
 
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.editing.edits import with_turns
 from gateplanner.model.plan import PARKING
 from gateplanner.model.project import Scenario
+from gateplanner.model.schedule.turn import TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows, gone_by_morning
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.short_stays import stay_rule_min
@@ -40,7 +42,7 @@ def with_free_time_used(scenario: Scenario) -> Lengthened:
 
 
 def _may_grow(scenario: Scenario, analysis: Analysis) -> Bools:
-    """[stay]: it has a flight, and a tow whose time nobody chose; and its turn is in order, and free to change."""
+    """[stay]: it was shortened for its tow, and its turn is in order, and free to change."""
     case = scenario.case
     plan = scenario.plan
     stays = analysis.stays
@@ -50,7 +52,7 @@ def _may_grow(scenario: Scenario, analysis: Analysis) -> Bools:
     is_towed = np.where(plan.split[stays.turn], is_towed, assumed_tows(case)[stays.turn])
     may_grow = is_open[stays.turn] & is_towed & stays.has_passengers
     for stay in np.flatnonzero(may_grow).tolist():
-        may_grow[stay] = not stays.turn_of(stay).has_chosen_tow(_side_of(stays, stay))
+        may_grow[stay] = stays.turn_of(stay).is_shortened(_side_of(stays, stay))
     return may_grow
 
 
@@ -67,13 +69,9 @@ def _room_min(scenario: Scenario, analysis: Analysis) -> Ints:
         rows = pairs.share_space & grows_into_gap[stay]
         np.minimum.at(room, stay[rows], gap_min[rows])
 
-    tow_time = np.where(stays.arrives, stays.end, stays.start)
-    past = ((scenario.held_from_yesterday[stays.turn], scenario.case.first_midnight), (True, scenario.now))
-    for concerned, limit in past:
-        if limit is not None:
-            allowed = np.where(stays.arrives, room * (tow_time >= limit), np.minimum(room, tow_time - limit))
-            room = np.where(concerned, allowed, room)
-    return room
+    midnight = scenario.case.first_midnight
+    present = midnight if scenario.now is None else max(midnight, scenario.now)
+    return np.where(stays.arrives, room * (stays.end >= present), np.minimum(room, stays.start - present))
 
 
 def _grown(scenario: Scenario, stays: Stays, gains: dict[int, int]) -> Scenario:
@@ -82,11 +80,13 @@ def _grown(scenario: Scenario, stays: Stays, gains: dict[int, int]) -> Scenario:
     for stay, gain in gains.items():
         row = stays.turn[stay]
         minutes = int(stays.end[stay] - stays.start[stay]) + gain
+        is_still_short = minutes < rule_min[stay]
+        side = _side_of(stays, stay)
         if scenario.plan.split[row]:
-            own_min = minutes if minutes < rule_min[stay] else None
-            turns[row] = turns[row].towed_after(_side_of(stays, stay), own_min, forced=True)
+            own_time: dict[str, Any] = {TOW_FIELDS[side]: minutes if is_still_short else None}
+            turns[row] = replace(turns[row], **own_time)
         else:
-            turns[row] = turns[row].staying(minutes)
+            turns[row] = turns[row].staying(minutes).marked_shortened(side, is_still_short)
     return with_turns(scenario, turns)
 
 

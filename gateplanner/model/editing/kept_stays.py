@@ -37,6 +37,8 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
             turns[row] = replace(turns[row], stay_min=old[was].stay_min)
         if old[was].pairing.startswith(UNLINKED):
             turns[row] = replace(turns[row], pairing=old[was].pairing)
+        if old[was].before_link:
+            turns[row] = _with_own_details(turns[row], halves(scenario.case, old[was], ())[row in departures])
 
     departure_rows = {was: row for row, was in departures.items()}
     links = [
@@ -45,7 +47,7 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
         if was in departure_rows
         and (
             may_be_one_aircraft(newer, row, departure_rows[was])
-            or _was_overruled(old[was], turns[row], turns[departure_rows[was]])
+            or _was_overruled(scenario.case, old[was], turns[row], turns[departure_rows[was]])
         )
         and _link_holds(scenario, was, turns[row], turns[departure_rows[was]])
     ]
@@ -78,11 +80,18 @@ def _link_holds(scenario: Scenario, was: int, arriving: Turn, departing: Turn) -
     return min(before, _SHORTEST_STAY_MIN) <= minutes <= before + _MOST_GROWTH_MIN
 
 
-def _was_overruled(old: Turn, arriving: Turn, departing: Turn) -> bool:
+def _with_own_details(single: Turn, known: Turn) -> Turn:
+    """What the newer schedule leaves blank comes from the flight itself, and not from the one it is linked with."""
+    return replace(
+        single, **{name: getattr(single, name) or getattr(known, name) for name in (*AIRCRAFT_FIELDS, "extra")}
+    )
+
+
+def _was_overruled(case: Case, old: Turn, arriving: Turn, departing: Turn) -> bool:
     """A planner linked the two flights although they said just this of their aircraft."""
     return bool(old.before_link) and all(
-        getattr(new, name) in ("", getattr(known, name))
-        for new, known in zip((arriving, departing), old.before_link, strict=True)
+        getattr(new, name) in (getattr(said, name), getattr(edited, name))
+        for new, said, edited in zip((arriving, departing), old.before_link, halves(case, old, ()), strict=True)
         for name in AIRCRAFT_FIELDS
     )
 

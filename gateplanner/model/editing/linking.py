@@ -8,6 +8,7 @@ from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import unused_name, with_case
 from gateplanner.model.editing.tows import split
 from gateplanner.model.errors import InputError
+from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.movements import tail_key
@@ -19,6 +20,7 @@ from gateplanner.model.schedule.turn import (
     UNLINKED,
     FlightDetails,
     Turn,
+    label_of,
     side_with_registration,
 )
 from gateplanner.model.stays import may_split, tow_times
@@ -43,28 +45,38 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
     half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
     name = unused_name(f"{turn.id}-", taken)
-    after = min(half, turn.tow_off_min or rule.after_arrival_min)
-    before = min(half, turn.tow_on_min or rule.before_departure_min)
-    apart = replace(turn, pairing="", registration_side="", before_link=())
+    apart = replace(turn, pairing="", registration_side="", stay_min=None, before_link=())
     arrival = replace(_without(apart, DEPARTURE_FIELDS), registration=turn.registration_on("arrival"))
     departure = replace(_without(apart, ARRIVAL_FIELDS), id=name, registration=turn.registration_on("departure"))
     departure = replace(departure, carried_over=False)
-    arrival, departure = (replace(half, **_given_back(turn, at)) for at, half in enumerate((arrival, departure)))
-    return arrival.staying(after), departure.staying(before)
+    arrival, departure = _as_before_link(turn, 0, arrival), _as_before_link(turn, 1, departure)
+    return (
+        _with_its_share(arrival, "arrival", half, rule.after_arrival_min),
+        _with_its_share(departure, "departure", half, rule.before_departure_min),
+    )
 
 
-def _given_back(turn: Turn, position: int) -> dict[str, Any]:
-    """What its first or second flight said before they were linked, but for what has been edited since."""
+def _with_its_share(single: Turn, side: str, most_min: int, rule_min: int) -> Turn:
+    own_min = single.own_gate_min(side)
+    is_shortened = single.is_shortened(side) if own_min else most_min < rule_min
+    return single.staying(min(most_min, own_min or rule_min)).marked_shortened(side, is_shortened)
+
+
+def _as_before_link(turn: Turn, position: int, half: Turn) -> Turn:
+    """Its first or second flight as that was before they were linked, but for what has been edited since."""
     if not turn.before_link:
-        return {}
-    as_linked = _merged(*turn.before_link)
-    return {
-        name: getattr(turn.before_link[position], name) for name in as_linked if getattr(turn, name) == as_linked[name]
-    }
+        return half
+    own = turn.before_link[position]
+    side = SIDES[position]
+    unedited = (name for name, value in _merged(*turn.before_link).items() if getattr(turn, name) == value)
+    restored = replace(half, stay_min=own.stay_min, **{name: getattr(own, name) for name in unedited})
+    return restored if turn.own_gate_min(side) else restored.marked_shortened(side, own.is_shortened)
 
 
-def _details_of(turn: Turn) -> FlightDetails:
-    return FlightDetails(turn.airline, turn.registration, turn.aircraft, turn.extra)
+def _details_of(turn: Turn, side: str) -> FlightDetails:
+    return FlightDetails(
+        turn.airline, turn.registration, turn.aircraft, turn.extra, turn.stay_min, turn.is_shortened(side)
+    )
 
 
 def _merged(arrival: FlightDetails, departure: FlightDetails) -> dict[str, Any]:
@@ -113,9 +125,12 @@ def _left_for_the_night(scenario: Scenario, row: int, arrival: Turn, departure: 
     return replace(overnight, stay_min=max(needed_at - start, 1))
 
 
-def were_unlinked(one: Turn, other: Turn) -> bool:
-    """From each other. Only a planner links them again."""
-    return one.pairing.startswith(UNLINKED) and one.pairing == other.pairing
+def were_unlinked(arrival: Turn, departure: Turn) -> bool:
+    """From each other, even if one has had another partner since. Only a planner links them again."""
+    if arrival.pairing == departure.pairing:
+        return arrival.pairing.startswith(UNLINKED)
+    flights = arrival.arrival_flight, departure.departure_flight
+    return all(flights) and UNLINKED + label_of(*flights) in (arrival.pairing, departure.pairing)
 
 
 def may_be_one_aircraft(case: Case, arrival_row: int, departure_row: int) -> bool:
@@ -134,12 +149,12 @@ def registrations_differ(one: Turn, other: Turn) -> bool:
 def joined_turn(arrival: Turn, departure: Turn, pairing: str) -> Turn:
     """The arrival of one turn and the departure of another. Where they differ on the aircraft, the first wins."""
     tails = arrival.registration_on("arrival"), departure.registration_on("departure")
-    both = _details_of(arrival), _details_of(departure)
+    both = _details_of(arrival, "arrival"), _details_of(departure, "departure")
     return replace(
         arrival,
         **{name: getattr(departure, name) for name in DEPARTURE_FIELDS},
         **_merged(*both),
-        before_link=both if pairing == MANUAL and both[0] != both[1] else (),
+        before_link=both if pairing == MANUAL else (),
         stay_min=None,
         pairing=pairing,
         registration_side=side_with_registration(pairing, *tails),

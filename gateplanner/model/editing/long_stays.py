@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import tail_key
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.short_stays import cut_short, tow_rule_min
 from gateplanner.model.stays import may_split, stays_of
@@ -112,9 +113,10 @@ def with_long_stays(scenario: Scenario, links: Sequence[Link], singles: Sequence
     turns = list(case.turns)
     was_shortened = (case.traffic.end - case.traffic.start < tow_rule_min(case)) & ~cut_short(case)
     for row in (*singles, *(row for link in links for row in (link.arrival, link.departure))):
-        turn = turns[row]
-        if was_shortened[row] and not turn.has_chosen_tow(turn.first_side):  # another aircraft still needs that time
-            turns[row] = turn.towed_after(turn.first_side, turn.stay_min, forced=True)
+        if was_shortened[row]:  # for the next aircraft at its gate, which still needs that time
+            side = "arrival" if case.traffic.arrives[row] else "departure"
+            own_time: dict[str, Any] = {TOW_FIELDS[side]: turns[row].stay_min}
+            turns[row] = replace(turns[row], **own_time)
     for row in singles:
         turns[row] = replace(turns[row], stay_min=None)
     linked = with_links(with_turns(scenario, turns), links)

@@ -19,7 +19,7 @@ from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_TIME_FIELDS, Turn, flight_times
+from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
 from gateplanner.model.scoring.short_stays import gate_needed_from, tow_rule_min
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
@@ -46,7 +46,7 @@ class CarriedOver:
         if without := self.without_departure:
             sentences.append(f"The new schedule has no departure for {len(without):,} of them: {some_of(without, 10)}.")
         if self.moved:
-            sentences.append(f"A free gate was chosen for the tow of {some_of(self.moved)}.")
+            sentences.append(f"A gate was chosen for the tow of {some_of(self.moved)}.")
         if self.parted:
             sentences.append(f"{some_of(self.parted)} cannot stay until departure, which is a turn of its own.")
         return " ".join(sentences)
@@ -155,6 +155,8 @@ def _attempt(
     turns = list(new.turns)
     for was, row in links.items():
         turns[row] = _continued(old.turns[was], turns[row])
+        for side in SIDES:
+            turns[row] = turns[row].shortened_like(old.turns[was], side)
     minutes = tow_rule_min(new)
     for row in {*parted.values(), *_from_elsewhere(after, standing, matches)}:
         turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(minutes[row]))
@@ -218,7 +220,7 @@ def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: in
 
 def _continued(old: Turn, new: Turn) -> Turn:
     """The new turn, with the arrival, the stay and the tow times that only the old one has."""
-    new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_TIME_FIELDS})
+    new = replace(new, **{name: getattr(new, name) or getattr(old, name) for name in TOW_FIELDS.values()})
     if any(getattr(old, side) is None and getattr(new, side) is None for side in SIDES):
         return replace(new, stay_min=old.stay_min)
     if new.arrival is not None or old.arrival is None or (new.departure or 0) <= old.arrival:

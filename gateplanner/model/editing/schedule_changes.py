@@ -9,12 +9,14 @@ from gateplanner.model.schedule.turn import (
     AIRCRAFT_FIELDS,
     ARRIVAL_FIELDS,
     DEPARTURE_FIELDS,
+    SHORTENED_FIELDS,
     TIME_FIELDS,
     TOW_FIELDS,
     Turn,
 )
 
-_DETAILS = [name for name in (*ARRIVAL_FIELDS, *DEPARTURE_FIELDS, *AIRCRAFT_FIELDS) if name not in TIME_FIELDS]
+_NO_DETAILS = (*TIME_FIELDS, *SHORTENED_FIELDS.values())
+_DETAILS = [name for name in (*ARRIVAL_FIELDS, *DEPARTURE_FIELDS, *AIRCRAFT_FIELDS) if name not in _NO_DETAILS]
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from gateplanner.model.schedule.turn import (
     ARRIVAL_FIELDS,
     DEPARTURE_FIELDS,
     EXCERPT,
+    MANUAL,
     Connection,
     Turn,
     side_with_registration,
@@ -55,11 +56,16 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
         ):
             blank = [name for name in fields if row in matches and getattr(turn, name) in ("", None)]
             turn = replace(turn, **{name: getattr(case.turns[matches[row]], name) for name in blank})
+        for side, matches in (("arrival", arrivals), ("departure", departures)):
+            if row in matches:
+                turn = turn.shortened_like(case.turns[matches[row]], side)
         if not turn.registration_side:
             turn = _with_registration_side(turn, case, arrivals.get(row), departures.get(row))
         if row in same_turn:
             old = case.turns[same_turn[row]]
             turn = replace(turn, carried_over=old.carried_over)
+            if turn.pairing == MANUAL and arrivals.get(row) == departures.get(row):
+                turn = replace(turn, before_link=turn.before_link or old.before_link)
             turn = replace(turn, id=old.id, extra=turn.extra or tuple(cell for cell in old.extra if cell[0] != EXCERPT))
         else:
             turn = replace(turn, id=unused_name(f"{turn.id}-", taken) if turn.id in taken else turn.id)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
-from typing import Any, Literal
+from typing import Any
 
 from gateplanner.model.errors import InputError
 from gateplanner.model.fields import conform
@@ -32,7 +32,7 @@ ARRIVAL_FIELDS = (
     "arrival_terminal",
     "arrival_service",
     "tow_off_min",
-    "forced_off_min",
+    "arrival_shortened",
 )
 DEPARTURE_FIELDS = (
     "departure",
@@ -45,13 +45,12 @@ DEPARTURE_FIELDS = (
     "departure_terminal",
     "departure_service",
     "tow_on_min",
-    "forced_on_min",
+    "departure_shortened",
 )
 TIME_FIELDS = ("arrival", "departure", "actual_arrival", "actual_departure", "estimated_arrival", "estimated_departure")
 TOW_FIELDS = {"arrival": "tow_off_min", "departure": "tow_on_min"}
-FORCED_FIELDS = {"arrival": "forced_off_min", "departure": "forced_on_min"}
-TOW_TIME_FIELDS = (*TOW_FIELDS.values(), *FORCED_FIELDS.values())
-STAY_FIELDS = ("stay_min", *TOW_TIME_FIELDS)
+SHORTENED_FIELDS = {"arrival": "arrival_shortened", "departure": "departure_shortened"}
+STAY_FIELDS = ("stay_min", *TOW_FIELDS.values())
 AIRCRAFT_FIELDS = ("airline", "registration", "aircraft")
 _times_of = attrgetter(*TIME_FIELDS)
 _CARRIER = re.compile(r"([A-Z]{3}|[A-Z][A-Z0-9]|[0-9][A-Z])[ -]?\d")
@@ -92,9 +91,12 @@ class FlightDetails:
     registration: str = ""
     aircraft: str = ""
     extra: Extra = ()
+    stay_min: int | None = None
+    is_shortened: bool = False
 
     def __post_init__(self) -> None:
         conform(self)
+        check_range("stay_min of a linked flight", self.stay_min, 1, MAX_STAY_MIN)
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,11 +144,11 @@ class Turn:
     """`arrival` or `departure`, if its pairing is inferred and only that flight came with the registration."""
     carried_over: bool = False
     """It was on a stand before the planned day began, and came with the plan of the day before."""
-    forced_off_min: int | None = None
-    forced_on_min: int | None = None
-    """While `tow_off_min` or `tow_on_min` equals this, it only made room for another aircraft, and nobody chose it."""
+    arrival_shortened: bool = False
+    departure_shortened: bool = False
+    """That flight's own minutes at the gate only make room for another aircraft, and nobody chose them."""
     before_link: tuple[FlightDetails, ...] = field(default=(), compare=False)
-    """Of its arrival and its departure, if a planner linked them although they differ. Unlinking gives them back."""
+    """Of its arrival and its departure, if a planner linked them. Unlinking gives them back."""
 
     def __post_init__(self) -> None:
         conform(self)
@@ -167,6 +169,9 @@ class Turn:
             raise InputError(f"before_link of turn {self._named} must have two entries or none.")
         for name in STAY_FIELDS:
             check_range(f"{name} of turn {self.id}", getattr(self, name), 1, MAX_STAY_MIN)
+        for side, name in SHORTENED_FIELDS.items():
+            if getattr(self, name) and not self.own_gate_min(side):
+                object.__setattr__(self, name, False)
 
     @property
     def _named(self) -> str:
@@ -187,10 +192,6 @@ class Turn:
         assert time is not None
         return time
 
-    @property
-    def first_side(self) -> Literal["arrival", "departure"]:
-        return "departure" if self.arrival is None else "arrival"
-
     def registration_on(self, side: str) -> str:
         """The registration that this flight is known to have. That of an inferred turn may be the other flight's."""
         return self.registration if self.pairing != INFERRED or self.registration_side == side else ""
@@ -202,17 +203,26 @@ class Turn:
 
     def staying(self, minutes: int | None) -> "Turn":
         """With these minutes on the stand, which overrule the time that its assumed tow was given."""
-        no_times: dict[str, Any] = dict.fromkeys(TOW_TIME_FIELDS)
-        return replace(self, stay_min=minutes, **no_times)
+        unmarked = replace(self, arrival_shortened=False, departure_shortened=False)
+        return replace(unmarked, stay_min=minutes, tow_off_min=None, tow_on_min=None)
 
-    def towed_after(self, side: str, minutes: int | None, *, forced: bool = False) -> "Turn":
-        """With these minutes between this flight and its tow; None for the tow rule's."""
-        times: dict[str, Any] = {TOW_FIELDS[side]: minutes, FORCED_FIELDS[side]: minutes if forced else None}
-        return replace(self, **times)
+    def own_gate_min(self, side: str) -> int | None:
+        """The minutes between this flight and its tow, unless the tow rule decides them."""
+        if getattr(self, side) is None:
+            return None
+        return getattr(self, TOW_FIELDS[side]) or (self.stay_min if self.has_one_flight else None)
 
-    def has_chosen_tow(self, side: str) -> bool:
-        """A planner or the schedule gave this flight's tow its time."""
-        return getattr(self, TOW_FIELDS[side]) not in (None, getattr(self, FORCED_FIELDS[side]))
+    def is_shortened(self, side: str) -> bool:
+        return bool(getattr(self, SHORTENED_FIELDS[side]))
+
+    def marked_shortened(self, side: str, is_shortened: bool = True) -> "Turn":
+        mark: dict[str, Any] = {SHORTENED_FIELDS[side]: is_shortened}
+        return replace(self, **mark)
+
+    def shortened_like(self, earlier: "Turn", side: str) -> "Turn":
+        """If this flight has the minutes that an earlier version of it had, they are still there for that reason."""
+        is_same = self.own_gate_min(side) == earlier.own_gate_min(side)
+        return self.marked_shortened(side, earlier.is_shortened(side)) if is_same else self
 
     def on_clock(self, source: Clock, target: Clock) -> "Turn":
         """The same turn with its times, which are those of `source`, on another clock."""
@@ -229,8 +239,11 @@ class Turn:
     @property
     def label(self) -> str:
         """What a planner calls it."""
-        flights = dict.fromkeys(flight for flight in (self.arrival_flight, self.departure_flight) if flight)
-        return " / ".join(flights) or self.id
+        return label_of(self.arrival_flight, self.departure_flight) or self.id
+
+
+def label_of(arrival_flight: str, departure_flight: str) -> str:
+    return " / ".join(dict.fromkeys(filter(None, (arrival_flight, departure_flight))))
 
 
 def side_with_registration(pairing: str, arriving: str, departing: str) -> str:

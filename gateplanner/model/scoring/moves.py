@@ -6,6 +6,7 @@ import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
+from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.words import counted, some_of
@@ -67,3 +68,17 @@ def unknown_size_advice(case: Case, before: Plan, after: Plan) -> str:
     return (
         f"Check the fit of {counted(len(turns), 'aircraft', 'aircraft')} of unknown size on a smaller stand: {names}."
     )
+
+
+def dropped_tow_advice(case: Case, before: Plan, after: Plan) -> str:
+    """Names the turns that lose a tow to which somebody gave a time."""
+    traffic = case.traffic
+    has_own_time = np.column_stack([traffic.tow_off_min, traffic.tow_on_min]) > 0
+    was_towed, is_towed = (plan.gates[:, [ARRIVAL, DEPARTURE]] != plan.gates[:, [PARKING]] for plan in (before, after))
+    is_dropped = has_own_time & was_towed & ~is_towed & ~(traffic.carried_over | after.ungated)[:, None]
+    names = dict.fromkeys(
+        case.turns[row].label
+        for row, at in np.argwhere(is_dropped).tolist()
+        if not case.turns[row].is_shortened(SIDES[at])
+    )
+    return f"A tow with a time of its own is dropped: {some_of(names, 3)}. Pin a turn to keep its tow." if names else ""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.easing import easing_advice
-from gateplanner.model.scoring.moves import GateChange, moves_between, unknown_size_advice
+from gateplanner.model.scoring.moves import GateChange, dropped_tow_advice, moves_between, unknown_size_advice
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.words import counted
 from gateplanner.solver.result import Result
@@ -31,8 +31,9 @@ class ProposedMoves:
         proposed = replace(scenario, plan=result.plan)
         kinds = MoveKinds(scenario, proposed, moves_between(scenario, proposed))
         ungated = _ungated_advice(analyse(scenario.case, result.plan))
+        tows = dropped_tow_advice(scenario.case, scenario.plan, result.plan)
         sizes = unknown_size_advice(scenario.case, scenario.plan, result.plan)
-        advice = (ungated and f"{ungated} {if_ungated}".strip(), sizes)
+        advice = (ungated and f"{ungated} {if_ungated}".strip(), tows, sizes)
         marked = kinds.marked
         return cls(
             result,

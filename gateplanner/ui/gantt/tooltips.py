@@ -108,7 +108,7 @@ def tooltip_at(frame: Frame, document: Document, point: QPointF) -> str:
     if (stay := frame.stay_at(point)) is not None:
         turn = int(stays.turn[stay])
         lines = [
-            stays.label(stay) + (" (pinned)" if analysis.plan.held[stays.turn[stay], stays.column[stay]] else ""),
+            stays.label(stay) + (" (pinned)" if stays.pinned_in(analysis.plan)[stay] else ""),
             *turn_facts(case, turn),
         ]
         if document.risk_min is not None and np.isfinite(document.risk_min[turn]):

@@ -84,6 +84,8 @@ class DaysDialog(Step):
         """`learning` is `first` to lead with that offer, `again` to make it quietly, and empty not to make it."""
         days = survey.days
         span = f"From {days[0]:%a %d %b %Y} to {days[-1]:%a %d %b %Y}{', with gates' if survey.gates else ''}."
+        if wanted and wanted not in days:
+            span += f" {wanted:%a %d %b %Y} is not among them."
         super().__init__(parent, f"{name} holds {counted(len(days), 'day')}", span)
         self._verb = purpose.verb
         self._movements = survey.movements

@@ -9,7 +9,7 @@ from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK, Surface
 from gateplanner.files.exporting.tug_jobs import OUTSIDE
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.schedule.turn import INFERRED, Turn
 from gateplanner.model.stays import NO_STAY
 
 LINE = 11.0
@@ -82,5 +82,6 @@ def _tows(printout: Printout, stay: int) -> str:
         texts.append(f"assumed, {word} {stand}" if tow.is_assumed else f"{word} {stand}")
     if printout.stays_put[stay]:
         texts.append("stays here")
-    is_guess = any(tow.is_guess for tow, _, _ in ends)
-    return ("guess: " if is_guess else "") + "; ".join(texts)
+    is_too_quick_a_guess = printout.short[stay] and printout.analysis.stays.turn_of(stay).pairing == INFERRED
+    is_guess = is_too_quick_a_guess or any(tow.is_guess for tow, _, _ in ends)
+    return ": ".join(filter(None, ("guess" if is_guess else "", "; ".join(texts))))

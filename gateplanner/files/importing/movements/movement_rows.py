@@ -38,7 +38,7 @@ from gateplanner.files.importing.vocabulary.translation import english_words
 from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.progress import Monitor
 from gateplanner.model.schedule.movements import Movement
-from gateplanner.model.schedule.turn import STAY_FIELDS, carrier_of
+from gateplanner.model.schedule.turn import SHORTENED_FIELDS, STAY_FIELDS, carrier_of
 from gateplanner.model.words import counted
 
 _OF_WHOLE_TURNS = (
@@ -46,6 +46,7 @@ _OF_WHOLE_TURNS = (
     "pairing",
     "registration_side",
     "carried_over",
+    *SHORTENED_FIELDS.values(),
     "split",
     "pinned_parts",
     "parking_gate",

@@ -32,7 +32,7 @@ from gateplanner.files.importing.vocabulary.values import is_surface
 from gateplanner.model.limits import MAX_STAY_MIN
 from gateplanner.model.plan import ALL_PARTS
 from gateplanner.model.progress import Monitor
-from gateplanner.model.schedule.turn import STAY_FIELDS, Turn
+from gateplanner.model.schedule.turn import SHORTENED_FIELDS, STAY_FIELDS, Turn
 
 TEXT_FIELDS = ("arrival_flight", "departure_flight", "airline", "registration", "aircraft", "origin", "destination")
 _TIMES = ("arrival", "departure", "date", "arrival_date", "departure_date", "actual_arrival", "actual_departure")
@@ -126,6 +126,8 @@ class _TurnReader:
         for field in STAY_FIELDS:
             minutes = table.number(row, field, 1, MAX_STAY_MIN, MINUTES, whole=True)
             values[field] = None if minutes is None else int(minutes)
+        for field in ("carried_over", *SHORTENED_FIELDS.values()):
+            values[field] = bool(table.optional(row, field, parse_flag))
         arriving_field = "pax" if "pax" in self.used else "arriving_pax"
         return Turn(
             id=table.text(row, "turn") or UNNAMED,
@@ -134,7 +136,6 @@ class _TurnReader:
             originating_pax=read_passengers(table, row, "originating_pax"),
             pairing=table.text(row, "pairing"),
             registration_side=table.text(row, "registration_side").lower(),
-            carried_over=bool(table.optional(row, "carried_over", parse_flag)),
             extra=table.extra(row, self.others),
             **values,
         )

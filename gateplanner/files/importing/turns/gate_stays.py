@@ -176,7 +176,10 @@ class _GateStays:
             start -= buffer_min
         is_towed = flight in self._longest or flight in self._towed
         if is_towed or not self._is_at_night(flight) or not self._is_unused(flight.gate, start, end):
-            turn = replace(turn, stay_min=self._stay_min(flight))
+            rule_min = self.context.settings.tows.gate_min(self._size(flight.movement), arrives=flight.arrives)
+            minutes = self._stay_min(flight, rule_min)
+            side = "arrival" if flight.arrives else "departure"
+            turn = replace(turn, stay_min=minutes).marked_shortened(side, minutes < rule_min)
         elif flight.gate:
             self._record(flight.gate, (end - buffer_min, False) if flight.arrives else (start + buffer_min, True))
         return PlacedTurn(turn, Placement((flight.gate,) * 3, False, flight.pinned), (flight.source_row,))
@@ -187,10 +190,9 @@ class _GateStays:
             return SIZES.index(kind.size)
         return airport.size_lookup.of_flight(movement.airline, movement.other_airport, movement.flight)
 
-    def _stay_min(self, flight: Flight) -> int:
-        """The tow rule's time, or less where the record shows another aircraft at the gate by then."""
+    def _stay_min(self, flight: Flight, minutes: int) -> int:
+        """These minutes, or fewer where the record shows another aircraft at the gate by then."""
         settings = self.context.settings
-        minutes = settings.tows.gate_min(self._size(flight.movement), arrives=flight.arrives)
         events = self._events.get(name_key(flight.gate), [])
         if flight.arrives:
             at = bisect_right(events, (flight.time, True))

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from gateplanner.files.importing.vocabulary.fields import FIELD_NAMES
 from gateplanner.files.importing.vocabulary.languages import folded_words
 from gateplanner.files.importing.vocabulary.units import METRES
-from gateplanner.model.schedule.turn import TOW_TIME_FIELDS
+from gateplanner.model.schedule.turn import TOW_FIELDS
 
 _SYNONYMS = {
     "arrival": "arr arrv arrive arrives arriving arrivals inbound inb in",
@@ -77,4 +77,4 @@ def for_unit(ranks: Mapping[str, int], header: str) -> dict[str, int]:
     in_minutes = {"min", "mins", "minutes"} & set(header_words(header))
     if in_minutes:
         return {field: rank for field, rank in ranks.items() if field.endswith("_min")}
-    return {field: rank for field, rank in ranks.items() if field not in TOW_TIME_FIELDS}
+    return {field: rank for field, rank in ranks.items() if field not in TOW_FIELDS.values()}
