@@ -37,10 +37,10 @@ def construct(task: Task, *, keep: Ints | None = None, within: Bools | None = No
     allowed = task.allowed.copy()
     if keep is not None:
         task.take_if_allowed(gates, allowed, np.where(task.on_the_ground, keep, UNGATED))
-    if keep is not None or within is None:
         task.take_if_allowed(gates, allowed, task.last_stands)
-    if keep is not None:
         task.take_if_allowed(gates, allowed, keep)
+    elif within is None:
+        task.take_if_allowed(gates, allowed, task.last_stands)
 
     free_since = np.full(task.gate_count, _NEVER_USED)
     bus_rank = task.case.terminal.remote * _NEEDS_A_BUS

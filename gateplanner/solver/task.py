@@ -78,7 +78,7 @@ class Task:
         allowed = self.allowed.copy()
         self.take_if_allowed(gates, allowed, np.where(self.on_the_ground, given, UNGATED))
         displaced = np.flatnonzero(self.on_the_ground & (gates == UNGATED) & (given != UNGATED))
-        if len(displaced):
+        if len(displaced) and self.max_changes is None:  # those that it would evict could use up the changes
             is_vacant = allowed.copy()
             self.take_if_allowed(gates.copy(), is_vacant, given)
             for stay in displaced.tolist():

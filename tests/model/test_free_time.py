@@ -88,6 +88,16 @@ def test_two_stays_share_the_gap_between_them():
     assert [one.stay_min for one in lengthened.case.turns] == [35, 50]
 
 
+@pytest.mark.parametrize("registration", ["", "N1XA"])
+def test_an_aircraft_does_not_come_to_be_at_two_gates(registration):
+    turns = [
+        arrival("XA1", "09:00", stay_min=30, arrival_shortened=True, registration=registration),
+        departure("XA2", "10:15", stay_min=30, departure_shortened=True, registration=registration),
+    ]
+    lengthened = with_free_time_used(day(turns, [A1, A2])).scenario
+    assert [one.stay_min for one in lengthened.case.turns] == [35, 40]
+
+
 def test_a_closure_is_not_run_into(parked):
     free = freed(parked)
     closed = replace(free, case=free.case.with_schedule(closures=(Closure("A1", at("09:41"), at("12:00")),)))
@@ -99,6 +109,7 @@ def test_a_closure_is_not_run_into(parked):
 def test_a_time_that_the_planner_set_is_kept(as_read, parked):
     retimed = retime_tows(parked, 0, {"arrival": at("09:25")})
     assert tows(with_free_time_used(freed(retimed)).scenario) == ["09:25", "17:00"]
+    assert tows(with_free_time_used(freed(change_turn(parked, 0, tow_off_min=25))).scenario) == ["09:25", "17:00"]
     back_again = retime_tows(retimed, 0, {"arrival": at("09:30")})
     assert tows(with_free_time_used(freed(back_again)).scenario) == ["09:30", "17:00"]
     for chosen in (change_turn(as_read, 0, stay_min=28), retime_tows(as_read, 0, {"arrival": at("09:28")})):
@@ -147,6 +158,7 @@ def test_an_update_does_not_make_a_chosen_time_a_shortened_one(as_read):
     updated, differences = update_schedule(chosen, as_read.case.with_schedule(has_guessed_stays=True))
     assert (updated.case.turns, differences) == (chosen.case.turns, [])
     assert not updated.case.turns[0].arrival_shortened
+    assert not update_schedule(as_read, chosen.case)[0].case.turns[0].arrival_shortened
 
 
 def test_a_shortened_stay_is_still_known_after_an_export_or_an_update(tmp_path, as_read, parked):

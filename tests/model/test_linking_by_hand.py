@@ -74,3 +74,9 @@ def test_resolve_does_not_rejoin_flights_of_which_one_has_had_another_partner_si
     again = unlink(link(singles, 0, 3), 0)
     resolved = resolve_assumed_tows(again, park=False).scenario
     assert sorted(one.label for one in resolved.case.turns) == ["XA1", "XA2", "XA3", "XA4"]
+
+
+def test_a_flight_that_is_taken_off_the_turn_takes_its_details_along():
+    alone = change_turn(link(apart(), 0, 1), 0, departure=None)
+    assert alone.case.turns[0].before_link == ()
+    assert details(update_schedule(alone, apart().case)[0]) == [FIRST, SECOND]

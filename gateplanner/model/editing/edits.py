@@ -19,7 +19,7 @@ from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.schedule.closure import Closure
-from gateplanner.model.schedule.turn import Turn
+from gateplanner.model.schedule.turn import TOW_FIELDS, Turn
 from gateplanner.model.stays import has_time_to_park
 
 
@@ -74,9 +74,13 @@ def with_turns(scenario: Scenario, turns: Iterable[Turn]) -> Scenario:
 
 
 def change_turn(scenario: Scenario, turn: int, **changes: Any) -> Scenario:
+    """Minutes that are set here are chosen, and so no longer count as shortened."""
     turns = list(scenario.case.turns)
     if "stay_min" in changes:
         turns[turn] = turns[turn].staying(changes["stay_min"])
+    for side, name in TOW_FIELDS.items():
+        if name in changes and changes[name] != getattr(turns[turn], name):
+            turns[turn] = turns[turn].marked_shortened(side, False)
     turns[turn] = replace(turns[turn], **changes)
     return with_turns(scenario, turns)
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.editing.edits import with_turns
-from gateplanner.model.plan import PARKING
+from gateplanner.model.editing.long_stays import same_aircraft, same_registration
+from gateplanner.model.plan import ARRIVAL, PARKING
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows, gone_by_morning
@@ -29,7 +30,8 @@ def with_free_time_used(scenario: Scenario) -> Lengthened:
     analysis = analyse(scenario.case, scenario.plan)
     stays = analysis.stays
     lacking = stay_rule_min(stays) - (stays.end - stays.start)
-    gain = np.minimum(lacking, _room_min(scenario, analysis)) * _may_grow(scenario, analysis)
+    gain = np.minimum(lacking, _room_min(scenario, analysis)).clip(0) * _may_grow(scenario, analysis)
+    gain = _short_of_other_flights(stays, gain)
     while len(growing := np.flatnonzero((gain > 0) & (gain >= np.minimum(lacking, _STEP_MIN)))):
         trial = _grown(scenario, stays, {stay: int(gain[stay]) for stay in growing.tolist()})
         tried = analyse(trial.case, trial.plan)
@@ -72,6 +74,19 @@ def _room_min(scenario: Scenario, analysis: Analysis) -> Ints:
     midnight = scenario.case.first_midnight
     present = midnight if scenario.now is None else max(midnight, scenario.now)
     return np.where(stays.arrives, room * (stays.end >= present), np.minimum(room, stays.start - present))
+
+
+def _short_of_other_flights(stays: Stays, gain: Ints) -> Ints:
+    """Two turns that may be one aircraft share the time between them, so that it is never at two gates."""
+    case = stays.case
+    singles = assumed_tows(case)
+    gain = gain.copy()
+    for link in (*same_registration(case, singles), *same_aircraft(case, singles)):
+        both = stays.index[[link.arrival, link.departure], ARRIVAL]
+        away_min = max(case.traffic.start[link.departure] - case.traffic.end[link.arrival], 0)
+        if gain[both].sum() > away_min:
+            gain[both] = gain[both] * away_min // gain[both].sum()
+    return gain
 
 
 def _grown(scenario: Scenario, stays: Stays, gains: dict[int, int]) -> Scenario:

@@ -11,7 +11,7 @@ from gateplanner.model.editing.linking import Link, halves, may_be_one_aircraft,
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, UNLINKED, Turn
+from gateplanner.model.schedule.turn import AIRCRAFT_FIELDS, INFERRED, MANUAL, SHORTENED_FIELDS, UNLINKED, Turn
 from gateplanner.model.stays import rule_gate_min
 from gateplanner.model.traffic import occupancy
 
@@ -160,4 +160,6 @@ def _as_before(half: Turn, old: Turn, *, is_guess: bool) -> Turn:
     """With its old stay; and after a mere guess, without what it took from the flight that it was linked with."""
     if is_guess:
         half = replace(half, **{name: getattr(old, name) for name in (*AIRCRAFT_FIELDS, "extra")})
-    return replace(half, stay_min=old.stay_min) if old.has_one_flight else half
+    if not old.has_one_flight:
+        return half
+    return replace(half, stay_min=old.stay_min, **{name: getattr(old, name) for name in SHORTENED_FIELDS.values()})

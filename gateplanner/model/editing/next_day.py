@@ -229,4 +229,4 @@ def _continued(old: Turn, new: Turn) -> Turn:
     pairing = REGISTRATION if by_tail else INFERRED
     if old.departure is not None:
         pairing = old.pairing
-    return replace(joined_turn(old, new, pairing), id=new.id)
+    return replace(joined_turn(old, new, pairing), id=new.id, before_link=old.before_link)

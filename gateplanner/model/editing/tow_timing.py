@@ -6,7 +6,7 @@ from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.errors import InputError
 from gateplanner.model.flights import Side
 from gateplanner.model.project import Scenario
-from gateplanner.model.schedule.turn import SHORTENED_FIELDS, TOW_FIELDS
+from gateplanner.model.schedule.turn import TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.stays import rule_gate_min, tow_times
 
@@ -49,7 +49,7 @@ def retime_tows(scenario: Scenario, row: int, times: Mapping[Side, int]) -> Scen
     touched = [time for side in wanted if wanted[side] != present[side] for time in (wanted[side], present[side])]
     if scenario.held_from_yesterday[row] and min(touched) < case.first_midnight:
         raise InputError(f"That would change what {turn.label} did the day before. Unpin it (P) if you mean to.")
-    changes: dict[str, int | bool | None] = {}
+    changes: dict[str, int | None] = {}
     for side, time in wanted.items():
         flight = getattr(turn, side)
         minutes = time - flight if side == "arrival" else flight - time
@@ -57,8 +57,6 @@ def retime_tows(scenario: Scenario, row: int, times: Mapping[Side, int]) -> Scen
             when = "off after its arrival" if side == "arrival" else "on before its departure"
             raise InputError(f"{turn.label} must be towed {when}, at {case.clock.hhmm(flight)}. Choose another time.")
         changes[TOW_FIELDS[side]] = None if time == rule_time(scenario, row, side) else minutes
-        if time != present[side]:
-            changes[SHORTENED_FIELDS[side]] = False
         if not scenario.plan.split[row]:
             changes["stay_min"] = minutes
     retimed = change_turn(scenario, row, **changes)

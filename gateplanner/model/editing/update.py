@@ -57,7 +57,8 @@ def update_schedule(scenario: Scenario, newer: Case) -> tuple[Scenario, list[Sch
             blank = [name for name in fields if row in matches and getattr(turn, name) in ("", None)]
             turn = replace(turn, **{name: getattr(case.turns[matches[row]], name) for name in blank})
         for side, matches in (("arrival", arrivals), ("departure", departures)):
-            if row in matches:
+            is_from_the_file = incoming[row].own_gate_min(side) and not newer.schedule.has_guessed_stays
+            if row in matches and not is_from_the_file:
                 turn = turn.shortened_like(case.turns[matches[row]], side)
         if not turn.registration_side:
             turn = _with_registration_side(turn, case, arrivals.get(row), departures.get(row))

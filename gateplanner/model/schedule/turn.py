@@ -169,9 +169,14 @@ class Turn:
             raise InputError(f"before_link of turn {self._named} must have two entries or none.")
         for name in STAY_FIELDS:
             check_range(f"{name} of turn {self.id}", getattr(self, name), 1, MAX_STAY_MIN)
+        self._drop_what_no_longer_applies()
+
+    def _drop_what_no_longer_applies(self) -> None:
         for side, name in SHORTENED_FIELDS.items():
             if getattr(self, name) and not self.own_gate_min(side):
                 object.__setattr__(self, name, False)
+        if self.before_link and self.has_one_flight:
+            object.__setattr__(self, "before_link", ())
 
     @property
     def _named(self) -> str:

@@ -120,7 +120,9 @@ class OutcomeView(QWidget):
         lengthened = with_free_time_used(self._document.scenario)
         stays = counted(lengthened.stays, "stay")
         self._document.attempt(f"Lengthen {stays}", lambda _: lengthened.scenario)
-        self.said.emit(f"Lengthened {stays} towards the tow rule's time. No aircraft changed its stand.")
+        self.said.emit(
+            f"Lengthened {stays} towards the tow rule's time. No aircraft changed its stand, but the gaps are shorter."
+        )
 
     def _refresh(self) -> None:
         document = self._document
