@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gateplanner.model.case import Case
-from gateplanner.model.editing.free_time import with_free_time_used
+from gateplanner.model.editing.free_time import has_shortened_stays, with_free_time_used
 from gateplanner.model.editing.lengthening import lengthen_stays
 from gateplanner.model.editing.linking import Link
 from gateplanner.model.editing.long_stays import link_quick_turns, open_assumed_tows, quick_turns
@@ -57,9 +57,7 @@ class Resolution:
 
 def has_tows_to_resolve(case: Case) -> bool:
     """Assumed ones, or some that were shortened before they were parked."""
-    return bool(assumed_tows(case).any()) or any(
-        turn.arrival_shortened or turn.departure_shortened for turn in case.turns
-    )
+    return bool(assumed_tows(case).any()) or has_shortened_stays(case)
 
 
 def resolve_assumed_tows(

@@ -68,8 +68,9 @@ class Task:
 
     @cached_property
     def last_stands(self) -> Ints:
-        """[stay]: for one that is `on_the_ground`, its gate; or if it must leave that, another. No search leaves it
-        without any.
+        """[stay]: for one that is `on_the_ground`, its gate, or another if it must leave that.
+
+        No search leaves it without any.
         """
         gates = np.full(len(self.stays), UNGATED)
         if not self.on_the_ground.any():

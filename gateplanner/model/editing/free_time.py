@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gateplanner.model.arrays import Bools, Ints
+from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import with_turns
 from gateplanner.model.editing.long_stays import same_aircraft, same_registration
 from gateplanner.model.plan import ARRIVAL, PARKING
@@ -25,8 +26,14 @@ class Lengthened(NamedTuple):
     stays: int
 
 
+def has_shortened_stays(case: Case) -> bool:
+    return any(turn.arrival_shortened or turn.departure_shortened for turn in case.turns)
+
+
 def with_free_time_used(scenario: Scenario) -> Lengthened:
     """Up to the tow rule's time. No aircraft changes its stand, and no rule is newly broken."""
+    if not has_shortened_stays(scenario.case):
+        return Lengthened(scenario, 0)
     analysis = analyse(scenario.case, scenario.plan)
     stays = analysis.stays
     lacking = stay_rule_min(stays) - (stays.end - stays.start)

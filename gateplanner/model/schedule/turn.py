@@ -85,7 +85,7 @@ def flight_key(flight: str, airline: str = "") -> str:
 
 @dataclass(frozen=True, slots=True)
 class FlightDetails:
-    """What one flight says of the things that a turn has only once."""
+    """What a turn with one flight loses when it is linked with another."""
 
     airline: str = ""
     registration: str = ""
@@ -169,7 +169,8 @@ class Turn:
             raise InputError(f"before_link of turn {self._named} must have two entries or none.")
         for name in STAY_FIELDS:
             check_range(f"{name} of turn {self.id}", getattr(self, name), 1, MAX_STAY_MIN)
-        self._drop_what_no_longer_applies()
+        if self.arrival_shortened or self.departure_shortened or self.before_link:
+            self._drop_what_no_longer_applies()
 
     def _drop_what_no_longer_applies(self) -> None:
         for side, name in SHORTENED_FIELDS.items():
@@ -220,7 +221,7 @@ class Turn:
     def is_shortened(self, side: str) -> bool:
         return bool(getattr(self, SHORTENED_FIELDS[side]))
 
-    def marked_shortened(self, side: str, is_shortened: bool = True) -> "Turn":
+    def marked_shortened(self, side: str, is_shortened: bool) -> "Turn":
         mark: dict[str, Any] = {SHORTENED_FIELDS[side]: is_shortened}
         return replace(self, **mark)
 
