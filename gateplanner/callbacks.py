@@ -3,11 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Any
 
 from gateplanner.model.progress import Monitor
-
-Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -18,7 +16,7 @@ class _AskedStop:
         return bool(self.cancelled and self.cancelled())
 
 
-def with_callbacks(function: Callable[..., Result]) -> Callable[..., Result]:
+def with_callbacks[Result](function: Callable[..., Result]) -> Callable[..., Result]:
     @wraps(function)
     def call(
         *args: Any,

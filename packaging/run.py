@@ -14,6 +14,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST_PYTHON = (3, 15)
+
+
+def is_usable() -> bool:
+    """Whether the environment has pip, and a Python that is new enough. An earlier release may have made it."""
+    check = f"import pip, sys; sys.exit(sys.version_info < {OLDEST_PYTHON})"
+    return PYTHON.exists() and subprocess.run([PYTHON, "-c", check], capture_output=True).returncode == 0
 
 
 def set_up(extras: str) -> None:
@@ -23,8 +30,8 @@ def set_up(extras: str) -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Setting up in {VENV}. This happens once and takes a few minutes.", file=sys.stderr, flush=True)
-    has_pip = PYTHON.exists() and subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0
-    if not has_pip and subprocess.run([sys.executable, "-m", "venv", VENV], stdout=sys.stderr).returncode:
+    make = [sys.executable, "-m", "venv", "--clear", VENV]
+    if not is_usable() and subprocess.run(make, stdout=sys.stderr).returncode:
         sys.exit("Python could not make a virtual environment. On Debian or Ubuntu: sudo apt-get install python3-venv")
     install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
     if subprocess.run(install, cwd=ROOT, stdout=sys.stderr).returncode:
@@ -49,8 +56,9 @@ def test(arguments: list) -> int:
 
 
 def main(arguments: list) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036  this file must get as far as the message on an old Python
-        sys.exit(f"Gate Planner needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+    if sys.version_info < OLDEST_PYTHON:  # this file uses no new syntax, so that an old Python gets this far
+        oldest = ".".join(map(str, OLDEST_PYTHON))
+        sys.exit(f"Gate Planner needs Python {oldest} or newer, and this is {sys.version.split()[0]}.")
     if arguments[:1] == ["--test"]:
         set_up("[test]")
         return test(arguments[1:])

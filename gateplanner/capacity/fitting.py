@@ -29,6 +29,7 @@ from gateplanner.solver.budget import Budget
 from gateplanner.solver.construction import construct
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.task import Task
+lazy from gateplanner.solver.search.tabu_search import TabuSearch
 
 _MOST_EXACT_VARIABLES = 6_000
 """With a class for each gate, larger programs do not finish."""
@@ -170,8 +171,6 @@ def searched(case: Case, start: Plan, enough: int, budget: Budget) -> Plan:
     ):
         return best
     prepare()
-    from gateplanner.solver.search.tabu_search import TabuSearch  # loads numba, which most answers do without
-
     search = TabuSearch(task, construct(task, keep=task.stays.gates_in(start)), budget, seed=0)
     for _ in range(_CHAIN_ROUNDS):
         search.reduce_penalties(1)

@@ -62,7 +62,7 @@ class FlightRequest:
     def title(self) -> str:
         return f"{self.arrival_flight or self.airline.strip().upper()} at {self.times()}"
 
-    def shifted(self, shift_min: int) -> "FlightRequest":
+    def shifted(self, shift_min: int) -> FlightRequest:
         """With the same time on the ground. A shift across midnight takes its days along."""
         arrival, _ = self._minutes()
         days = (arrival + shift_min) // DAY_MIN

@@ -215,7 +215,8 @@ def _relaxation(packing: Packing, hardest: set[int]) -> tuple[list[tuple[Case, P
         most_ungated -= 0 if number in hardest else stretch.least_ungated
     chosen = np.zeros(len(timetable.turns), bool)
     for own in (packing.stretches[number].rows for number in hardest):
-        chosen[timetable.rows_between(timetable.start[own].min(), timetable.start[own].max() + 1)] = True
+        starts = timetable.start[own]
+        chosen[timetable.rows_between(int(starts.min()), int(starts.max()) + 1)] = True
     rows = np.flatnonzero(chosen & may_come_along)
     rows = rows[np.argsort(timetable.start[rows], kind="stable")]
     runs = np.split(rows, np.flatnonzero(np.diff(timetable.start[rows]) > DAY_MIN / 2) + 1)

@@ -55,7 +55,7 @@ class ClosePlaces:
         first, last = (day.isoformat() if day else "" for day in (self.first_day, self.last_day))
         closure = StandingClosure(self.places, first, last, reason="What if")
         begins = season.days[0]
-        ends = airport.clock.day(season.timetable.end.max())
+        ends = airport.clock.day(int(season.timetable.end.max()))
         if (self.first_day or begins) > ends or (self.last_day or ends) < begins:
             raise InputError(f"The closure misses the schedule. Choose days from {begins} to {season.days[-1]}.")
         return replace(season, airport=replace(airport, standing_closures=(*airport.standing_closures, closure)))

@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Sequence
 from difflib import get_close_matches
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
@@ -41,6 +42,8 @@ _OUTPUTS = ("out", "report")
 _OVERVIEW = "commands (each has its own --help):\n" + "\n".join(
     f"  {name:10}{summary}" for name, (_, summary) in COMMANDS.items()
 )
+_plain_parser = partial(argparse.ArgumentParser, color=False)
+"""`visible_output` would spell out the codes of argparse's colours."""
 
 
 def run() -> NoReturn:
@@ -72,12 +75,12 @@ def _run_command(words: list[str]) -> int:
     name = _SPELLINGS.get(words[0], words[0]) if words else ""
     if name in COMMANDS:
         module, summary = COMMANDS[name]
-        parser = argparse.ArgumentParser(f"gateplanner {name}", description=summary[0].upper() + summary[1:] + ".")
+        parser = _plain_parser(f"gateplanner {name}", description=summary[0].upper() + summary[1:] + ".")
         words = words[1:]
     else:
         _refuse_mistyped_command(name)
         module = "commands.window"
-        parser = argparse.ArgumentParser(
+        parser = _plain_parser(
             "gateplanner",
             description="Assign aircraft to airport gates. Without a command, opens the window.",
             epilog=_OVERVIEW,

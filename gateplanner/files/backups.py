@@ -37,7 +37,7 @@ def is_same_file(one: Path, other: Path) -> bool:
     """Also through links, and where letter case is ignored."""
     try:
         return one.samefile(other)
-    except (OSError, ValueError):
+    except OSError, ValueError:
         return place_key(one) == place_key(other)
 
 

@@ -231,7 +231,7 @@ class _Allocation:
     def _propose_default(self, airlines: list[str]) -> None:
         """An airline that has no rule of its own is steered to the gates that several airlines share."""
         sharing = self._in_use.any((1, 2)).sum(0)
-        gates = sharing >= min(_FEWEST_AIRLINES_FOR_COMMON_USE, sharing.max())
+        gates = sharing >= min(_FEWEST_AIRLINES_FOR_COMMON_USE, int(sharing.max()))
         ruled = sorted(_airlines_in(finding.value for finding in self._found))
         if not ruled or sharing.max() < 2 or gates[sharing > 0].all():
             return

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
+lazy from scipy.special import pdtrc
 
 from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.arrays import Bools, Ints
@@ -26,8 +27,6 @@ _ONE_SIDED_95 = 1.645
 
 def more_than_strays(count: ArrayLike, expected: ArrayLike) -> Bools:
     """Whether stray records, which are Poisson distributed, would hardly ever come to this count."""
-    from scipy.special import pdtrc  # slow to import, and only learning needs it
-
     count = np.asarray(count)
     return np.asarray((count > 0) & (pdtrc(np.maximum(count - 1, 0), expected) < _SIGNIFICANCE))
 

@@ -72,7 +72,7 @@ class Slot(ABC):
         return value
 
 
-KEEP = object()
+KEEP = sentinel("KEEP")
 
 
 class _StandSlot(Slot):
@@ -94,7 +94,7 @@ class _StandSlot(Slot):
 
 
 class _GateFieldSlot(Slot):
-    lapsed = KEEP
+    lapsed: Any = KEEP
 
     def __init__(self, field: str, sentence: str) -> None:
         self._field = field
@@ -140,7 +140,7 @@ class _UsualSizesSlot(Slot):
     """The entries of one airline."""
 
     unset = ()
-    lapsed = KEEP
+    lapsed: Any = KEEP
 
     def read(self, airport: Airport, name: str) -> tuple[UsualSize, ...]:
         return tuple(entry for entry in airport.usual_sizes if entry.airline.strip().upper() == name)
@@ -177,7 +177,7 @@ class _UsualSizesSlot(Slot):
 class _SettingSlot(Slot):
     """One slot for each field of `Settings`, so that each has its own default."""
 
-    lapsed = KEEP
+    lapsed: Any = KEEP
 
     def __init__(self, field: str) -> None:
         self._field = field
@@ -205,7 +205,7 @@ class _SettingSlot(Slot):
 
 
 class _AirportFieldSlot(Slot):
-    lapsed = KEEP
+    lapsed: Any = KEEP
 
     def __init__(self, field: str) -> None:
         self._field = field

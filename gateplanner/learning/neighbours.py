@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
+lazy from scipy.special import pdtr
 
 from gateplanner.learning.evidence import FEWEST_DAYS_FOR_A_RULE
 from gateplanner.learning.findings import Finding, Topic
@@ -37,8 +38,6 @@ _WINGTIP_SIZES = ("", "B", "C", "D", "E")
 
 
 def find_exclusions(usage: StandUsage) -> Iterator[Finding]:
-    from scipy.special import pdtr  # slow to import, and only learning needs it
-
     if usage.day_count < FEWEST_DAYS_FOR_A_RULE:
         return
     names = usage.terminal.names
@@ -94,8 +93,6 @@ def _name_relations(names: tuple[str, ...]) -> tuple[Ints, Bools]:
 
 def _in_families_kept_apart(family: Ints, met: Floats, chances: Floats) -> Bools:
     """[gate, gate]: a swing gate that seldom changes sector shows little by itself, but all of them together do."""
-    from scipy.special import pdtr  # slow to import, and only learning needs it
-
     kept_apart = np.zeros(family.shape, bool)
     for number in np.unique(family[family != _NO_FAMILY]).tolist():
         members = family == number

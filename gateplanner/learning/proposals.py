@@ -34,7 +34,7 @@ class Proposal:
         """For a proposal that can be softened and edited."""
         return self.value if isinstance(self.value, StandRule | Exclusion) else None
 
-    def with_hardness(self, hard: bool) -> "Proposal":
+    def with_hardness(self, hard: bool) -> Proposal:
         return replace(self, value=self.rule.with_hardness(hard)) if self.rule else self
 
 

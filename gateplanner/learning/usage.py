@@ -50,7 +50,7 @@ class StandUsage:
     size: Ints
 
     @classmethod
-    def of(cls, movements: Sequence[Movement], airport: Airport) -> "StandUsage":
+    def of(cls, movements: Sequence[Movement], airport: Airport) -> StandUsage:
         routes = {(movement.other_airport, movement.is_arrival) for movement in movements}
         implied = {route: sector_of(airport.sectors_in_force, *route) for route in routes}
         kinds = {code: airport.fleet.find(code) for code in {movement.aircraft for movement in movements}}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+lazy from scipy.optimize import isotonic_regression
 
 from gateplanner.maps.shapes import Shape, bearing_deg, plain_point, polygons_of
 from gateplanner.model.airport.airport_map import Door, MapStand
@@ -36,8 +37,6 @@ def stands_along_walls(doors: Sequence[Door], floor: Shape) -> list[MapStand]:
 
 def _spread(along: Floats) -> Floats:
     """The nearest places, in the same order, that are a stand's width apart."""
-    from scipy.optimize import isotonic_regression  # slow to import, and most maps have their stands
-
     if not len(along):
         return along
     order = np.argsort(along, kind="stable")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass, fields
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
-Array = TypeVar("Array", bound=NDArray[Any])
 
 
 def frozen_copy(values: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[Any]:
@@ -20,7 +19,7 @@ def frozen_copy(values: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[An
     return array
 
 
-def read_only(array: Array) -> Array:
+def read_only[Array: NDArray[Any]](array: Array) -> Array:
     """The same array, made read-only."""
     array.flags.writeable = False
     return array
@@ -59,7 +58,7 @@ class Labels:
     codes: Ints
 
     @classmethod
-    def of(cls, column: Iterable[str]) -> "Labels":
+    def of(cls, column: Iterable[str]) -> Labels:
         positions: dict[str, int] = {}
         codes = [positions.setdefault(value, len(positions)) for value in column]
         return cls(tuple(positions), frozen_copy(codes, np.int64))

@@ -7,14 +7,12 @@ import weakref
 from collections import deque
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Generic, TypeVar
-
-T = TypeVar("T")
+from typing import Any
 
 KEPT_TABLES = 6
 
 
-class bounded_cached_property(cached_property[T]):
+class bounded_cached_property[T](cached_property[T]):
     """A `cached_property` that is kept only on the few instances that computed it last."""
 
     def __init__(self, function: Callable[[Any], T]) -> None:
@@ -33,7 +31,7 @@ class bounded_cached_property(cached_property[T]):
         return value
 
 
-class ByIdentity(Generic[T]):
+class ByIdentity[T]:
     """A cache key that compares by identity, for a value that would be slow to compare field by field."""
 
     def __init__(self, value: T) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import chain
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -24,8 +24,6 @@ from gateplanner.model.schedule.closure import Closure, check_closed_gates
 from gateplanner.model.schedule.schedule import Schedule
 from gateplanner.model.schedule.turn import Connection, Turn, flight_times
 from gateplanner.model.traffic import Traffic, traffic_of
-
-Part = TypeVar("Part", Airport, Schedule)
 
 
 @dataclass(frozen=True, init=False)
@@ -72,15 +70,15 @@ class Case:
             remedy = "Look for a mistyped date, or plan fewer days at a time."
             check_limit((last - first) / DAY_MIN, MAX_DAYS, f"days from {ends}", remedy)
 
-    def with_airport(self, **changes: Any) -> "Case":
+    def with_airport(self, **changes: Any) -> Case:
         """A copy with some fields of `Airport` changed."""
         return replace(self, airport=replace(self.airport, **changes))
 
-    def with_schedule(self, **changes: Any) -> "Case":
+    def with_schedule(self, **changes: Any) -> Case:
         """A copy with some fields of `Schedule` changed."""
         return replace(self, schedule=replace(self.schedule, **changes))
 
-    def with_settings(self, **changes: Any) -> "Case":
+    def with_settings(self, **changes: Any) -> Case:
         """A copy with some fields of `Settings` changed."""
         return self.with_airport(settings=replace(self.settings, **changes))
 
@@ -169,6 +167,6 @@ class Case:
         return (*self.closures, *chain.from_iterable(standing))
 
 
-def _with_given(part: Part, **fields: Any) -> Part:
+def _with_given[Part: (Airport, Schedule)](part: Part, **fields: Any) -> Part:
     given = {name: value for name, value in fields.items() if value is not None}
     return replace(part, **given) if given else part

@@ -107,7 +107,7 @@ def _tuple_converter(kinds: tuple[Any, ...], rounding: _Rounding) -> _Converter:
             converted = tuple(converter(entry) for converter, entry in zip(converters, entries, strict=True))
         else:
             raise _WrongType(value, f"a tuple of {len(converters)}")
-        return value if type(value) is tuple and all(map(is_, converted, value)) else converted
+        return value if type(value) is tuple and all(map(is_, converted, value, strict=True)) else converted
 
     return convert
 

@@ -50,11 +50,11 @@ class Plan:
         object.__setattr__(self, "pinned_parts", frozen_copy(np.where(self.pinned, parts, ALL_PARTS), np.int8))
 
     @classmethod
-    def empty(cls, turns: int) -> "Plan":
+    def empty(cls, turns: int) -> Plan:
         return cls.of(np.full(turns, UNGATED))
 
     @classmethod
-    def of(cls, gate: ArrayLike, pinned: ArrayLike = False) -> "Plan":
+    def of(cls, gate: ArrayLike, pinned: ArrayLike = False) -> Plan:
         """A plan with no tows and nothing published, from one gate a turn."""
         gates = np.repeat(_positions(gate).reshape(-1, 1), 3, 1)
         pins = np.asarray(pinned, bool)
@@ -63,15 +63,15 @@ class Plan:
         return cls(gates, np.zeros(len(gates), bool), pins, np.full_like(gates, UNGATED))
 
     @classmethod
-    def stacked(cls, plans: Sequence["Plan"]) -> "Plan":
+    def stacked(cls, plans: Sequence[Plan]) -> Plan:
         """One below the other."""
         return cls(*(np.concatenate([getattr(plan, one.name) for plan in plans]) for one in fields(cls)))
 
-    def rows(self, rows: Ints | Bools) -> "Plan":
+    def rows(self, rows: Ints | Bools) -> Plan:
         """The plan of these turns alone."""
         return Plan(*(getattr(self, one.name)[rows] for one in fields(self)))
 
-    def with_rows(self, rows: Ints, part: "Plan") -> "Plan":
+    def with_rows(self, rows: Ints, part: Plan) -> Plan:
         """The same plan with `part` in these rows."""
         arrays = {one.name: getattr(self, one.name).copy() for one in fields(self)}
         for name, array in arrays.items():
@@ -123,19 +123,19 @@ class Plan:
         ends = [ARRIVAL, DEPARTURE]
         return np.asarray(((self.published != UNGATED) & (self.published != self.gates))[:, ends].any(1))
 
-    def moved_from(self, other: "Plan") -> Bools:
+    def moved_from(self, other: Plan) -> Bools:
         return np.asarray((self.gates != other.gates).any(1))
 
-    def moves_pins_of(self, other: "Plan") -> Bools:
+    def moves_pins_of(self, other: Plan) -> Bools:
         """Turns with a part that is not where `other` has pinned it."""
         return np.asarray(((self.gates != other.gates) & other.held).any(1))
 
-    def with_gates(self, gates: Ints) -> "Plan":
+    def with_gates(self, gates: Ints) -> Plan:
         """The same plan with another table of gates. A turn that loses a pinned gate loses its pin."""
         loses_gate = ((gates == UNGATED) & (self.gates != UNGATED) & self.held).any(1)
         return replace(self, gates=gates, pinned=self.pinned & ~loses_gate)
 
-    def with_pins(self, turns: ArrayLike, pinned: bool) -> "Plan":
+    def with_pins(self, turns: ArrayLike, pinned: bool) -> Plan:
         """The pins hold whole turns. A turn without a gate has nothing to be pinned to, and stays as it is."""
         rows = np.asarray(turns, np.int64)
         if pinned:
@@ -146,12 +146,12 @@ class Plan:
         parts[rows] = ALL_PARTS
         return replace(self, pinned=pins, pinned_parts=parts)
 
-    def with_whole_pins(self, among: Bools | bool = True) -> "Plan":
+    def with_whole_pins(self, among: Bools | bool = True) -> Plan:
         """Of these turns, one that is pinned in part is pinned as a whole, or not at all if some part has no gate."""
         rows = np.flatnonzero(among & self.pinned_in_part)
         return self.with_pins(rows, False).with_pins(rows, True) if len(rows) else self
 
-    def publish(self) -> "Plan":
+    def publish(self) -> Plan:
         return replace(self, published=self.gates)
 
 

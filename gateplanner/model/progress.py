@@ -43,16 +43,16 @@ class Monitor:
         if self.on_progress:
             self.on_progress(min(self.start + self.share * min(done, 1.0), 1.0))
 
-    def part(self, start: float, share: float) -> "Monitor":
+    def part(self, start: float, share: float) -> Monitor:
         """The monitor for a stage that begins at `start` of this stretch and takes `share` of it."""
         return replace(self, start=self.start + self.share * start, share=self.share * share)
 
     @property
-    def silent(self) -> "Monitor":
+    def silent(self) -> Monitor:
         """For a stage that is stopped with the job, but whose own progress is not shown."""
         return Monitor(self.stop)
 
-    def step(self, number: int, count: int) -> "Monitor":
+    def step(self, number: int, count: int) -> Monitor:
         """The monitor for one of `count` equal stages, numbered from 0."""
         return self.part(number / count, 1 / count)
 

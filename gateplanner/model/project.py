@@ -76,7 +76,7 @@ class Project:
     def plan(self) -> Plan:
         return self.scenario.plan
 
-    def with_scenario(self, scenario: Scenario) -> "Project":
+    def with_scenario(self, scenario: Scenario) -> Project:
         """A copy with the current scenario replaced."""
         scenarios = (*self.scenarios[: self.current], scenario, *self.scenarios[self.current + 1 :])
         return replace(self, scenarios=scenarios)

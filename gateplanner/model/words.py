@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable
 from datetime import date
+from typing import SupportsFloat
 
 
-def counted(count: float, noun: str, plural: str = "") -> str:
+def counted(count: SupportsFloat, noun: str, plural: str = "") -> str:
     """`1 turn`, `1,200 turns`."""
-    return f"{count:,.0f} {noun if round(count) == 1 else plural or noun + 's'}"
+    number = float(count)
+    return f"{number:,.0f} {noun if round(number) == 1 else plural or noun + 's'}"
 
 
 def natural_order(name: str) -> list[str | int]:

@@ -120,7 +120,7 @@ class ChildProcesses(Crew):
         for pipe in ready:
             try:
                 answer = pipe.recv()
-            except (EOFError, OSError):
+            except EOFError, OSError:
                 raise CrewFailed from None
             if isinstance(answer, Exception):
                 raise answer

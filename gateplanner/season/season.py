@@ -42,7 +42,7 @@ class Timetable:
         check_turn_names(self.turns, self.connections, self.index)
 
     @classmethod
-    def spanning(cls, turns: tuple[Turn, ...], clock: Clock, within: tuple[date, date] | None = None) -> "Timetable":
+    def spanning(cls, turns: tuple[Turn, ...], clock: Clock, within: tuple[date, date] | None = None) -> Timetable:
         """From the day of the first turn to that of the last, but `within` these two days."""
         if not turns:
             raise InputError("The schedule has no turns. Open one that has.")
@@ -137,7 +137,7 @@ class Season:
             object.__setattr__(self, "plan", self.plan.with_whole_pins())
 
     @classmethod
-    def of(cls, scenario: Scenario, name: str = "Season", notes: tuple[str, ...] = ()) -> "Season":
+    def of(cls, scenario: Scenario, name: str = "Season", notes: tuple[str, ...] = ()) -> Season:
         """A case of any length as a season."""
         case = scenario.case
         timetable = Timetable.spanning(case.turns, case.clock)

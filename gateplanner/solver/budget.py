@@ -49,18 +49,18 @@ class Budget:
             return min(steps / self.steps, 1.0) if self.steps else 1.0
         return self.elapsed_s / self.seconds if self.seconds else 0.0
 
-    def part(self, share: float, threads: int = 1) -> "Budget":
+    def part(self, share: float, threads: int = 1) -> Budget:
         """A share of what is left, starting now, for each of several threads that run at once."""
         seconds = None if self.seconds is None else max(self.seconds - self.elapsed_s, 0)
         if self.steps is not None:
             return Budget(seconds, int(self.steps * share / threads), self.stop)
         return Budget(None if seconds is None else seconds * share, None, self.stop)
 
-    def with_grace(self) -> "Budget":
+    def with_grace(self) -> Budget:
         """A moment more, from now, for work that is worth a slight overrun of a time limit."""
         return Budget(None if self.seconds is None else _GRACE_S, None, self.stop)
 
-    def of_steps(self, steps: float) -> "Budget":
+    def of_steps(self, steps: float) -> Budget:
         """A number of steps, within the same deadline."""
         return replace(self, steps=int(steps))
 
@@ -76,5 +76,4 @@ def share_cores(processes: int) -> None:
 
 def core_count() -> int:
     """Those that this process may count on."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return max(cores // _processes, 1)
+    return max((os.process_cpu_count() or 1) // _processes, 1)

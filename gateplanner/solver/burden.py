@@ -18,7 +18,7 @@ class Burden:
     """For each passenger."""
 
     @classmethod
-    def of(cls, analysis: Analysis) -> "Burden":
+    def of(cls, analysis: Analysis) -> Burden:
         traffic = analysis.case.traffic
         objective = analysis.objective
         gates = analysis.gates
@@ -30,7 +30,7 @@ class Burden:
         passengers = (traffic.originating + traffic.terminating)[has_stand].sum()
         passengers += traffic.connection_pax[connects].sum()
         return cls(
-            float(analysis.conflict_min.sum() / max(has_stand.sum(), 1)),
+            float(analysis.conflict_min.sum() / max(int(has_stand.sum()), 1)),
             float((local + connecting) / max(passengers, 1)),
         )
 

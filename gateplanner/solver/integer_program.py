@@ -55,10 +55,10 @@ class IntegerProgram:
         return _awaited(work, budget, grace_s)
 
     def matrix(self) -> tuple[Any, Floats, Floats]:
-        """The rows, with their lows and highs. Before scipy 1.15, HiGHS takes only 32-bit indices."""
+        """The rows, with their lows and highs."""
         variables, factors, low, high = zip(*self.rows, strict=True)
         row_starts = np.append(0, np.cumsum([len(row) for row in variables]))
-        entries = (np.concatenate(factors), np.concatenate(variables).astype(np.int32), row_starts.astype(np.int32))
+        entries = (np.concatenate(factors), np.concatenate(variables), row_starts)
         return sparse.csr_array(entries, (len(low), len(self.cost))), np.array(low, float), np.array(high, float)
 
 

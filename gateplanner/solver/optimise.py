@@ -20,6 +20,9 @@ from gateplanner.solver.enumeration import best_by_enumeration
 from gateplanner.solver.loading import prepare
 from gateplanner.solver.result import Result, SearchProgress
 from gateplanner.solver.task import Task
+lazy from gateplanner.solver.bounds import least_conflict
+lazy from gateplanner.solver.search.tabu_search import TabuSearch
+lazy from gateplanner.solver.starting import Start, after_chains, with_fewest_penalties
 
 Observer = Callable[[SearchProgress], None]
 
@@ -94,8 +97,6 @@ class _Run:
 
     def improve(self, task: Task) -> Result:
         """Find a start and the bounds, and search. A turn that may be towed is split on trial."""
-        from gateplanner.solver.starting import Start, after_chains, with_fewest_penalties
-
         budget = self._budget
         may_tow = task.case.settings.tows.automatic and task.max_changes is None
         on_trial = task.towable & may_tow
@@ -133,8 +134,6 @@ class _Run:
         return replace(result, out_of_time=too_short)
 
     def _search(self, task: Task, gates: Ints, budget: Budget) -> Ints:
-        from gateplanner.solver.search.tabu_search import TabuSearch
-
         if budget.interrupted or not task.free.any():
             return gates
         search = TabuSearch(task, gates, budget, self._seed, lambda best: self._report(task, best))
@@ -144,8 +143,6 @@ class _Run:
 
     def _conflict_bounds(self, task: Task, budget: Budget) -> tuple[float | None, float | None]:
         """On the objective and on conflict minutes, where conflict is all that counts."""
-        from gateplanner.solver.bounds import least_conflict
-
         objective = task.objective
         transit_counts = task.case.walking.takes_time and objective.transit_weight > 0
         has_tows = task.plan.split.any() or (task.case.settings.tows.automatic and may_split(task.case).any())

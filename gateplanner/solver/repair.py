@@ -18,6 +18,8 @@ from gateplanner.solver.optimise import solve
 from gateplanner.solver.result import Result
 from gateplanner.solver.search.tables import UNIT
 from gateplanner.solver.task import Task
+lazy from gateplanner.solver.milp import minimise_penalties
+lazy from gateplanner.solver.search.tabu_search import TabuSearch
 
 _TEMPERATURES = np.geomspace(UNIT / 20, UNIT / 2_000, 24)
 """One for each round of ejection chains."""
@@ -103,9 +105,6 @@ def _fewest_changes(
     task: Task, gates: Ints, bound: tuple[int, int], budget: Budget, seed: int
 ) -> tuple[Ints, tuple[int, int]]:
     """Ejection chains look first. If they do not reach the bound on (ungated, changed), the integer program does."""
-    from gateplanner.solver.milp import minimise_penalties
-    from gateplanner.solver.search.tabu_search import TabuSearch
-
     search = TabuSearch(task, gates, budget, seed)
     for temperature in _TEMPERATURES:
         search.reduce_penalties(1, temperature)
@@ -120,8 +119,6 @@ def _fewest_changes(
 
 def _polish(task: Task, gates: Ints, budget: Budget, seed: int) -> Ints:
     """The turns that move anyway go on to look for their best gate."""
-    from gateplanner.solver.search.tabu_search import TabuSearch
-
     plan = task.placed(gates)
     moving = plan.moved_from(task.plan) & task.movable
     if not moving.any():

@@ -28,7 +28,7 @@ class Task:
     max_changes: int | None = None
 
     @classmethod
-    def of(cls, case: Case, plan: Plan | None, movable: Bools | None = None) -> "Task":
+    def of(cls, case: Case, plan: Plan | None, movable: Bools | None = None) -> Task:
         plan = Plan.empty(len(case.turns)) if plan is None else plan
         plan.check_fits(len(case.turns), len(case.terminal.gates))
         if movable is not None and np.shape(movable) not in ((), (1,), (len(plan),)):

@@ -36,7 +36,7 @@ class StudyReport:
     charts: tuple[Chart, ...] = ()
     notes: tuple[str, ...] = ()
 
-    def __add__(self, other: "StudyReport") -> "StudyReport":
+    def __add__(self, other: StudyReport) -> StudyReport:
         return StudyReport(self.tables + other.tables, self.charts + other.charts, self.notes + other.notes)
 
     def rows(self, name: str) -> Sequence[Mapping[str, Any]]:

@@ -2,7 +2,6 @@
 
 import re
 from datetime import UTC, date, datetime, time, timedelta
-from typing import TypeVar
 
 from gateplanner.files.importing.values.numbers import UnreadableValue, parse_flag, parse_number
 from gateplanner.files.importing.values.timestamps import Notation, parse_timestamp
@@ -10,7 +9,6 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.limits import MAX_GATES, check_limit
 from gateplanner.model.schedule.clock import DAY_MIN, Clock
 
-Value = TypeVar("Value")
 _SPACE_AFTER_AIRLINE = re.compile(r"\b([A-Z]{2,3}|[A-Z][0-9]|[0-9][A-Z]) +(?=[0-9]+[A-Z]?\b)")
 _ACROSS_MIDNIGHT_MIN = 360
 
@@ -98,7 +96,7 @@ def format_value(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def required(value: Value | None) -> Value:
+def required[Value](value: Value | None) -> Value:
     if value is None:
         raise InputError("This cannot be left empty. Give a value.")
     return value

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 from zoneinfo import available_timezones
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -30,7 +30,6 @@ from PySide6.QtWidgets import (
 )
 
 Index = QModelIndex | QPersistentModelIndex
-Widget = TypeVar("Widget", bound=QWidget)
 ROOT = QModelIndex()
 Item = QWidget | QLayout | None
 """In a row or column, None is a stretch."""
@@ -98,7 +97,7 @@ def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushBu
     return widget
 
 
-def named(widget: Widget, name: str, *, tip: bool = False) -> Widget:
+def named[Widget: QWidget](widget: Widget, name: str, *, tip: bool = False) -> Widget:
     """Give a widget its accessible name, and with `tip` the same as its tooltip."""
     widget.setAccessibleName(name)
     widget.setToolTip(name if tip else "")

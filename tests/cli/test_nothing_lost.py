@@ -241,3 +241,13 @@ def test_control_characters_are_shown_and_never_sent(folder, capsys):
     printed = "".join(capsys.readouterr())
     assert printed.replace("\n", "").isprintable()
     assert r"XA1\x1b[2J\r\x07\x9b\u202ea" in printed
+
+
+@pytest.mark.parametrize("words", [["--help"], ["score", "--help"], ["score", "--nonsense"]])
+def test_help_has_no_colour_codes_on_a_terminal_that_takes_colours(words, monkeypatch, capsys):
+    monkeypatch.setenv("PYTHON_COLORS", "1")
+    with pytest.raises(SystemExit):
+        main(words)
+    printed = "".join(capsys.readouterr())
+    assert printed.startswith("usage: gateplanner")
+    assert "x1b" not in ascii(printed)

@@ -86,7 +86,9 @@ def test_a_turn_without_a_gate_is_on_every_piers_list(export):
 
 def test_a_part_of_a_workbook_has_the_lists_alone(export):
     book = CalamineWorkbook.from_path(export("pier.xlsx", "--piers", "A", "--all-rows"))
-    lengths = {name: len(book.get_sheet_by_name(name).to_python()) - 1 for name in book.sheet_names}
+    lengths = {
+        name: len(book.get_sheet_by_name(name, load_merged_cells=False).to_python()) - 1 for name in book.sheet_names
+    }
     assert lengths == {"Plan": 3, "Movements": 4, "By gate": 3, "Tows": 2, "Changes": 2}
 
 

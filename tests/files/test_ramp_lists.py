@@ -137,7 +137,13 @@ def test_closures_are_listed_and_end_the_gap_and_open_ends_are_explained(export)
     later = export(CLOSED, AT_A1, *BY_GATE, "--from", "2026-05-15 14:01")
     assert rows_in(later, "turn", "gap_before_min") == [("quick", "4"), ("last", "473")]
     book = CalamineWorkbook.from_path(export(CLOSED, AT_A1, "pier.xlsx", "--all-rows", "--piers", "A"))
-    assert [row[6] for row in book.get_sheet_by_name("By gate").to_python()] == ["part", "", "closed", "", ""]
+    assert [row[6] for row in book.get_sheet_by_name("By gate", load_merged_cells=False).to_python()] == [
+        "part",
+        "",
+        "closed",
+        "",
+        "",
+    ]
 
 
 def test_a_program_gets_the_rows_and_columns_that_it_knows_and_a_warning(export, capsys):

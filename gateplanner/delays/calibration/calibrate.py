@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 import numpy as np
 
@@ -127,7 +128,7 @@ def fit(
         source=f"{source}, {span}" if source else span,
     )
     set_aside = records.screening.counts
-    tallies = {
+    tallies: dict[str, Any] = {
         "days": len(days),
         "movements": records.chosen.sum(),
         "not_operated": (records.chosen & ~records.operated & ~records.screening.set_aside).sum(),

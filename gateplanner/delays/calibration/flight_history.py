@@ -52,12 +52,12 @@ class FlightHistory:
     chosen: Bools
     """The movements in use; `pairs` holds no others."""
 
-    def on_days(self, days: ArrayLike) -> "FlightHistory":
+    def on_days(self, days: ArrayLike) -> FlightHistory:
         """The same history with only the movements of these days chosen."""
         chosen = self.chosen & np.isin(self.split_day, days)
         return replace(self, chosen=chosen, pairs=self.pairs[chosen[self.pairs].all(1)])
 
-    def with_pairs(self, pairs: ArrayLike) -> "FlightHistory":
+    def with_pairs(self, pairs: ArrayLike) -> FlightHistory:
         """The whole history with other links between its arrivals and departures."""
         pairs = np.array(pairs, np.int64).reshape(-1, 2)
         short = pairs[np.diff(self.scheduled[pairs])[:, 0] <= SAME_DAY_STAY_MIN]

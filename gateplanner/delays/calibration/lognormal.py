@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+lazy from scipy import optimize, special
+lazy from scipy.special import ndtr
 
 from gateplanner.model.airport.delay_model import LogNormal
 from gateplanner.model.arrays import Floats
@@ -29,8 +31,6 @@ class Tail:
 
 def share_later(model: LogNormal, delay_min: ArrayLike) -> Floats:
     """The survival function: the share of flights that are later than each delay."""
-    from scipy.special import ndtr  # slow to import, and a simulation does not need it
-
     z = (np.log(np.maximum(np.asarray(delay_min, float) - model.shift, _TINY)) - model.mu) / model.sigma
     return np.asarray(ndtr(-z), float)
 
@@ -52,8 +52,6 @@ def fit_log_normal(delays: Floats) -> LogNormal:
     A recorded delay stands for the whole minute around it. That keeps the likelihood bounded as the shift nears the
     earliest flight, which is where a fit to the density runs away.
     """
-    from scipy import optimize, special  # slow to import, and only fitting needs it
-
     floor = float(np.quantile(delays, EARLIEST_SHARE, method="lower"))
     minutes, count = np.unique(np.maximum(delays, floor), return_counts=True)
     share = count / count.sum()

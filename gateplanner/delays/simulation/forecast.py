@@ -36,7 +36,7 @@ class Estimate:
     high: float
 
     @classmethod
-    def of(cls, values: Floats) -> "Estimate":
+    def of(cls, values: Floats) -> Estimate:
         mean = float(values.mean())
         margin = _Z_95 * float(values.std(ddof=1)) / len(values) ** 0.5 if len(values) > 1 else np.inf
         return cls(mean, mean - margin, mean + margin)

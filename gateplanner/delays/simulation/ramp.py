@@ -27,7 +27,7 @@ class Ramp:
             raise InputError("A ramp that changes gates serves first come, first served. Drop the planned order.")
 
     @classmethod
-    def usual(cls, model: DelayModel) -> "Ramp":
+    def usual(cls, model: DelayModel) -> Ramp:
         """The default for a delay model: planned order for log-normal delays, as in the paper.
 
         Resampled days have delays of hours, for which no ramp keeps a gate empty, so they are first come, first served.

@@ -68,7 +68,7 @@ class Replay:
         planned = stays.gates_in(self.plan)
         columns = (stays.turn, stays.column, planned, self.gate, self.dock.astype(int), self.wait_min)
         affected = (self.wait_min > 0) | (self.gate != planned)
-        events = map(ReplayEvent, *(values[affected].tolist() for values in columns))
+        events = map(ReplayEvent, *(values[affected].tolist() for values in columns), strict=True)
         return sorted(events, key=lambda event: -event.wait_min)
 
 

@@ -37,7 +37,7 @@ class Grid:
     rows: Sequence[Sequence[object]]
 
     @classmethod
-    def of(cls, columns: Mapping[str, Sequence[object]], always: Collection[str] | None = None) -> "Grid":
+    def of(cls, columns: Mapping[str, Sequence[object]], always: Collection[str] | None = None) -> Grid:
         """With `always`, other columns are left out where they are empty."""
         kept = {
             name: cells
@@ -46,7 +46,7 @@ class Grid:
         }
         return cls(list(kept), list(zip(*kept.values(), strict=True)))
 
-    def with_extras(self, kind: str, extras: Sequence[Extra], unread: Collection[str] = ()) -> "Grid":
+    def with_extras(self, kind: str, extras: Sequence[Extra], unread: Collection[str] = ()) -> Grid:
         """Add the user's own columns. One whose name would be read as a field (other than `unread`) is marked."""
         cells = [dict(extra) for extra in extras]
         names = list(dict.fromkeys(name for row in cells for name in row))
@@ -63,7 +63,7 @@ class Grid:
                 return Grid(header, rows)
             header[taken[0]] += KEPT_MARK
 
-    def marked(self, excerpt: Excerpt, clock: Clock) -> "Grid":
+    def marked(self, excerpt: Excerpt, clock: Clock) -> Grid:
         """A part says so in each row, so that it does not pass for the whole, even when it is opened again."""
         if excerpt == WHOLE:
             return self

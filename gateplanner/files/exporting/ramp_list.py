@@ -8,6 +8,8 @@ from itertools import compress
 from pathlib import Path
 from typing import Any
 
+lazy import xlsxwriter
+
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.gate_list import by_gate_grid
@@ -33,8 +35,6 @@ _LONGEST_SHEET_NAME = 31
 
 def write_ramp_list(project: Project, path: str | Path, excerpt: Excerpt = WHOLE) -> None:
     """It has too little to be a plan, so the importer knows it by its mark or its headings, and refuses it."""
-    import xlsxwriter
-
     printout = Printout(project, excerpt)
     by_pier = _rows_by_pier(project, excerpt)
     gate_counts = {pier: len({row["gate"] for row in rows}) for pier, rows in by_pier.items()}

@@ -11,6 +11,8 @@ from gateplanner.files.spreadsheet import write_csv
 from gateplanner.model.report_table import ReportTable
 from gateplanner.season.review import Review
 from gateplanner.season.tables import days_table, demand_table, records, stands_table
+lazy from gateplanner.files.exporting.printing.season_pages import draw_season
+lazy from gateplanner.files.exporting.printing.surfaces import PdfSurface
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,6 @@ def _write_table(table_of: Callable[[Review], ReportTable], review: Review, path
 
 
 def _write_pdf(review: Review, path: Path) -> None:
-    from gateplanner.files.exporting.printing.season_pages import draw_season
-    from gateplanner.files.exporting.printing.surfaces import PdfSurface
-
     surface = PdfSurface(review.season.name)
     draw_season(surface, review)
     write_atomic(path, surface.finish())

@@ -6,6 +6,8 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
+lazy import xlsxwriter
+
 from gateplanner.files.atomic import write_atomic
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.gate_list import by_gate_grid
@@ -33,8 +35,6 @@ def write_workbook(
 
     An excerpt has only the lists, since the scores and the other tables belong to the plan as a whole.
     """
-    import xlsxwriter
-
     tables = case_grids(case, plan) if excerpt == WHOLE else {SCHEDULE: plan_grid(case, plan, excerpt)}
     sheets = {
         "Plan": tables.pop(SCHEDULE),

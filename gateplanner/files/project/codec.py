@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 import numpy as np
 
@@ -14,7 +14,6 @@ from gateplanner.model.airport.delay_model import DelayModel
 from gateplanner.model.airport.terminal import Distances
 from gateplanner.model.errors import InputError
 
-T = TypeVar("T")
 _WORDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false"}
 
 
@@ -43,7 +42,7 @@ def _defaults(kind: type) -> tuple[tuple[str, Any], ...]:
     return tuple((field.name, field.default) for field in fields(kind))
 
 
-def from_json(kind: type[T], data: Any, where: str) -> T:
+def from_json[T](kind: type[T], data: Any, where: str) -> T:
     """`where` names the value in messages."""
     return _reader(kind)(data, where)  # type: ignore[arg-type]
 
@@ -110,5 +109,5 @@ def _distances(data: Any, where: str) -> Distances:
     try:
         names = from_json(tuple[str, ...], data["names"], where)
         return Distances(names, np.array(data["metres"], float).reshape(len(names), len(names)))
-    except (KeyError, TypeError, ValueError, OverflowError):
+    except KeyError, TypeError, ValueError, OverflowError:
         raise _wrong(where, data, "a square table of metres with its names") from None

@@ -102,7 +102,7 @@ def read_delay_model(path: str | Path) -> DelayModel:
         raise InputError(f"{path} cannot be read ({error.strerror}). Check its name and folder.") from None
     except json.JSONDecodeError as error:
         raise InputError(f"{path}, line {error.lineno}, column {error.colno} is not valid JSON. {_REMEDY}") from None
-    except (ValueError, RecursionError):
+    except ValueError, RecursionError:
         raise InputError(f"{path} is not a delay model. Give a file that 'gateplanner fit' wrote.") from None
 
 

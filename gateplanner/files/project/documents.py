@@ -3,12 +3,10 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 from gateplanner.files.project.codec import from_json
 from gateplanner.model.errors import InputError
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -22,7 +20,7 @@ class DocumentFormat:
         """Whether a file that starts with these bytes claims to be of this format."""
         return head.lstrip(b"\xef\xbb\xbf \r\n\t")[:1] == b"{" and f'"{self.name}"'.encode() in head[:500]
 
-    def read(self, file_name: str, data: bytes, build: Callable[[dict[str, Any]], T]) -> T:
+    def read[T](self, file_name: str, data: bytes, build: Callable[[dict[str, Any]], T]) -> T:
         remedy = "Open an earlier copy of it."
         try:
             document = json.loads(data)

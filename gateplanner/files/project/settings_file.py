@@ -34,5 +34,5 @@ def with_settings_file(airport: Airport, name: str, text: str) -> Airport:
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"{name}, {place} is not valid JSON ({error.msg}). Correct it.") from None
-    except (ValueError, RecursionError):
+    except ValueError, RecursionError:
         raise InputError(f"{name} is not a settings file. Correct or delete it.") from None

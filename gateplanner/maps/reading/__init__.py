@@ -38,7 +38,7 @@ def read_map(name: str, data: bytes) -> MapFile:
     except (ValueError, SyntaxError, RecursionError) as error:
         detail = f" ({error})" if isinstance(error, json.JSONDecodeError | SyntaxError) else ""
         raise InputError(f"{name} is damaged or incomplete{detail}. Download or export the map again.") from None
-    except (LookupError, TypeError, AttributeError, OverflowError):
+    except LookupError, TypeError, AttributeError, OverflowError:
         raise InputError(f"{name} is not laid out as a map should be. Download or export it again.") from None
 
 

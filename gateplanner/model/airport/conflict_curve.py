@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
+lazy from scipy.special import ndtr
 
 from gateplanner.model.airport.delay_model import LogNormal
 from gateplanner.model.arrays import Floats, Ints, frozen_copy
@@ -16,8 +17,6 @@ _NEGLIGIBLE = 1e-13
 
 def exact_conflict_min(arrival: LogNormal, departure: LogNormal, separation: ArrayLike) -> Floats:
     """Eq. 8. The inner integral is a log-normal's partial expectation; the outer one is by quadrature."""
-    from scipy.special import ndtr  # slow to import, and most cases use the exponential curve
-
     z = np.linspace(-6, 6, 97)
     weights = np.exp(-(z**2) / 2)
     late = np.exp(arrival.mu + arrival.sigma * z) + arrival.shift

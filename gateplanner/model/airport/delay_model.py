@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
+lazy from scipy.optimize import minimize_scalar
 
 from gateplanner.model.arrays import Floats, Ints, frozen_copy
 from gateplanner.model.errors import InputError
@@ -125,13 +126,12 @@ class DelayModel:
         check_range("The curve's a", self.a, 0.001, 1_000)
         check_range("The curve's b", self.b, 0.001, 1)
 
-    def with_method(self, method: Method | None) -> "DelayModel":
+    def with_method(self, method: Method | None) -> DelayModel:
         return replace(self, method=method or self.method)
 
 
 def fit_exponential(conflict_min: Floats) -> tuple[float, float]:
     """Eq. 9: the a and b that are nearest, by least squares, to a curve's values at CURVE_SEPARATIONS_MIN."""
-    from scipy.optimize import minimize_scalar  # slow to import, and needed only to fit or edit a model
 
     def best_a(b: float) -> float:
         shape = b**CURVE_SEPARATIONS_MIN

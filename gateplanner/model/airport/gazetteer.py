@@ -4,6 +4,8 @@ import math
 from functools import cache
 from typing import NamedTuple
 
+lazy import airportsdata
+
 _EARTH_RADIUS_KM = 6_371
 
 
@@ -21,8 +23,6 @@ class KnownAirport(NamedTuple):
 
 @cache
 def _airports() -> dict[str, KnownAirport]:
-    import airportsdata  # takes a moment to load, and many cases name no airport
-
     found = {}
     for entry in airportsdata.load("ICAO").values():
         code = entry["iata"] or entry["icao"]

@@ -1,6 +1,7 @@
 """Quickest ways through a network of two-way edges, and what adds up along them."""
 
 import numpy as np
+lazy from scipy.sparse import csgraph, csr_array
 
 from gateplanner.model.arrays import Floats, Ints
 
@@ -9,8 +10,6 @@ class QuickestWays:
     """From each of `sources` to every node. `ends` is [edge, 2]; of parallel edges, the cheapest counts."""
 
     def __init__(self, node_count: int, ends: Ints, cost: Floats, sources: Ints) -> None:
-        from scipy.sparse import csgraph, csr_array  # slow to import, and most terminals have no network
-
         keys = ends.min(1).astype(np.int64) * node_count + ends.max(1)
         cheapest_first = np.argsort(cost, kind="stable")
         keys, first = np.unique(keys[cheapest_first], return_index=True)

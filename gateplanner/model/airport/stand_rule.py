@@ -58,7 +58,7 @@ class StandRule:
     def lists_allowed_places(self) -> bool:
         return not self.mode.endswith("not")
 
-    def with_hardness(self, hard: bool) -> "StandRule":
+    def with_hardness(self, hard: bool) -> StandRule:
         modes: tuple[Mode, Mode] = ("must", "must not") if hard else ("should", "should not")
         return replace(self, mode=modes[not self.lists_allowed_places])
 
@@ -97,7 +97,7 @@ class Exclusion:
         check_size(f"The size in the rule '{self.name}'", self.above)
         check_range(f"The cost of the rule '{self.name}'", self.cost, 0, MAX_COST)
 
-    def with_hardness(self, hard: bool) -> "Exclusion":
+    def with_hardness(self, hard: bool) -> Exclusion:
         return replace(self, is_hard=hard)
 
     def sentence(self, terminal: Terminal) -> str:

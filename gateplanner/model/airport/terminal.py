@@ -51,7 +51,7 @@ class Block:
         check_size(f"The size above which {self.gate} is blocked", self.above)
 
     @classmethod
-    def parse(cls, text: str) -> "Block":
+    def parse(cls, text: str) -> Block:
         """`A2`, or `A2>C` for "only above size C"."""
         gate, _, above = text.partition(">")
         return cls(gate.strip(), above.strip().upper())

@@ -24,7 +24,7 @@ class SizeRange(NamedTuple):
     usual: int
     largest: int
 
-    def at_least(self, size: int) -> "SizeRange":
+    def at_least(self, size: int) -> SizeRange:
         return SizeRange(max(self.usual, size), max(self.largest, size))
 
 

@@ -29,7 +29,7 @@ class Clock:
         if self.zone:
             try:
                 ZoneInfo(self.zone)
-            except (ZoneInfoNotFoundError, ValueError, OSError):
+            except ZoneInfoNotFoundError, ValueError, OSError:
                 raise InputError(f"'{self.zone}' is not a time zone. Use a name such as Europe/Paris.") from None
 
     def minutes(self, when: datetime) -> int:
@@ -45,7 +45,7 @@ class Clock:
             when = when.replace(tzinfo=UTC).astimezone(ZoneInfo(self.zone)).replace(tzinfo=None)
         return when
 
-    def convert(self, minutes: int, source: "Clock") -> int:
+    def convert(self, minutes: int, source: Clock) -> int:
         """A time of another clock on this one: the same moment if both have a zone, and else the same reading."""
         return minutes if bool(self.zone) == bool(source.zone) else self.minutes(source.local(minutes))
 

@@ -202,12 +202,12 @@ class Turn:
         """The registration that this flight is known to have. That of an inferred turn may be the other flight's."""
         return self.registration if self.pairing != INFERRED or self.registration_side == side else ""
 
-    def copy_named(self, name: str) -> "Turn":
+    def copy_named(self, name: str) -> Turn:
         """Another turn like it, which has not been flown."""
         copy = replace(self, id=name, carried_over=False, actual_arrival=None, actual_departure=None)
         return replace(copy, estimated_arrival=None, estimated_departure=None)
 
-    def staying(self, minutes: int | None) -> "Turn":
+    def staying(self, minutes: int | None) -> Turn:
         """With these minutes on the stand, which overrule the time that its assumed tow was given."""
         unmarked = replace(self, arrival_shortened=False, departure_shortened=False)
         return replace(unmarked, stay_min=minutes, tow_off_min=None, tow_on_min=None)
@@ -221,16 +221,16 @@ class Turn:
     def is_shortened(self, side: str) -> bool:
         return bool(getattr(self, SHORTENED_FIELDS[side]))
 
-    def marked_shortened(self, side: str, is_shortened: bool) -> "Turn":
+    def marked_shortened(self, side: str, is_shortened: bool) -> Turn:
         mark: dict[str, Any] = {SHORTENED_FIELDS[side]: is_shortened}
         return replace(self, **mark)
 
-    def shortened_like(self, earlier: "Turn", side: str) -> "Turn":
+    def shortened_like(self, earlier: Turn, side: str) -> Turn:
         """If this flight has the minutes that an earlier version of it had, they are still there for that reason."""
         is_same = self.own_gate_min(side) == earlier.own_gate_min(side)
         return self.marked_shortened(side, earlier.is_shortened(side)) if is_same else self
 
-    def on_clock(self, source: Clock, target: Clock) -> "Turn":
+    def on_clock(self, source: Clock, target: Clock) -> Turn:
         """The same turn with its times, which are those of `source`, on another clock."""
         if source.zone == target.zone:
             return self

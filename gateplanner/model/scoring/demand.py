@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+lazy from scipy import optimize, sparse
 
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.arrays import Bools, Ints, count_present
@@ -59,8 +60,6 @@ def _most_at_once(usable: Bools, exclusive: Bools) -> Ints:
     counts = usable[:, ~linked].sum(1)
     if not linked.any() or not len(usable):
         return np.asarray(counts)
-    from scipy import optimize, sparse  # slow to import, and many terminals have no blocks
-
     pairs = np.argwhere(np.triu(exclusive[np.ix_(linked, linked)]))
     rows = np.repeat(np.arange(len(pairs), dtype=np.int32), 2)
     matrix = sparse.csr_array((np.ones(pairs.size), (rows, pairs.ravel().astype(np.int32))), (len(pairs), linked.sum()))

@@ -61,7 +61,7 @@ def discard_unless_whole() -> None:
                 shutil.rmtree(path) if path.is_dir() else path.unlink()
 
 
-def compile_in_child() -> "subprocess.Popen[bytes]":
+def compile_in_child() -> subprocess.Popen[bytes]:
     """Compiling holds the interpreter lock for seconds, so a window leaves it to `gateplanner prepare`."""
     program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "gateplanner"]
     return subprocess.Popen(

@@ -26,7 +26,7 @@ class _Connections(NamedTuple):
     target: Ints
     pax: Floats
 
-    def where(self, rows: Array) -> "_Connections":
+    def where(self, rows: Array) -> _Connections:
         return _Connections(self.source[rows], self.target[rows], self.pax[rows])
 
 

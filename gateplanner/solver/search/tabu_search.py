@@ -10,7 +10,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,9 +23,6 @@ from gateplanner.solver.search.params import DEFAULT_PARAMS, SearchParams
 from gateplanner.solver.search.tables import NO_MOVE, UNIT, Array
 from gateplanner.solver.search.worker import Incumbent, SearchWorker
 from gateplanner.solver.task import Task
-
-Job = TypeVar("Job")
-Value = TypeVar("Value")
 
 _DESCENT_LIST = -1
 """The number of the candidate list that descents use."""
@@ -338,7 +335,7 @@ class TabuSearch:
         inner = np.arange(1, count) + self._rng.uniform(-spread, spread, count - 1)
         return [0, *(inner * len(self._free) / count).astype(int).tolist(), len(self._free)]
 
-    def _in_parallel(self, work: Callable[[SearchWorker, Job], Value], jobs: Sequence[Job]) -> list[Value]:
+    def _in_parallel[Job, Value](self, work: Callable[[SearchWorker, Job], Value], jobs: Sequence[Job]) -> list[Value]:
         return list(self._threads.map(work, self._workers, jobs))
 
     def _encoded(self, gates: Ints) -> Array:

@@ -44,20 +44,20 @@ class Camera:
     def shows(self, pixels: Floats, margin: float) -> Bools:
         return np.asarray(((pixels > -margin) & (pixels < (self.width + margin, self.height + margin))).all(1))
 
-    def place_of(self, other: "Camera") -> QRectF:
+    def place_of(self, other: Camera) -> QRectF:
         """Where another camera's picture lies in this one's."""
         return self.transform.mapRect(other.transform.inverted()[0].mapRect(other.rect))
 
-    def panned(self, right: float, down: float) -> "Camera":
+    def panned(self, right: float, down: float) -> Camera:
         """The apron moves by these pixels."""
         return replace(self, east=self.east - right / self.scale, north=self.north + down / self.scale)
 
-    def zoomed(self, factor: float, about: QPointF) -> "Camera":
+    def zoomed(self, factor: float, about: QPointF) -> Camera:
         zoomed = replace(self, scale=float(np.clip(self.scale * factor, *_SCALES)))
         shift = about - zoomed.point(self.metres(about))
         return zoomed.panned(shift.x(), shift.y())
 
-    def fitted(self, bounds: Floats) -> "Camera":
+    def fitted(self, bounds: Floats) -> Camera:
         east, north = bounds.mean(0).tolist()
         scale = ((self.width, self.height) / (bounds[1] - bounds[0])).min()
         return replace(self, east=east, north=north, scale=float(np.clip(scale, _SCALES[0], 3)))

@@ -27,6 +27,8 @@ from gateplanner.ui.background.waiting import wait_for
 from gateplanner.ui.dialogs.forms import Field, Form, Number
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
+lazy from gateplanner.maps.adding import settle, stand_ins
+lazy from gateplanner.maps.marks import with_landmark, with_link, with_mark_replaced, with_runways
 
 _USUAL_LINKS: dict[LinkKind, tuple[float | None, float]] = {
     "walkway": (120.0, 0.0),
@@ -45,8 +47,6 @@ class MapEditor:
         """The unused gate that the map had added for the same stand goes."""
 
         def work(airport: Airport, monitor: Monitor) -> Callable[[Scenario], Scenario]:
-            from gateplanner.maps.adding import settle, stand_ins
-
             settled = settle(airport, gate, point, monitor)
             spare = stand_ins(settled, gate)
             gates = [other for other in settled.terminal.gates if other.name not in spare]
@@ -56,16 +56,12 @@ class MapEditor:
 
     def add_landmark(self, kind: LandmarkKind, point: Point) -> None:
         def change(airport_map: AirportMap, monitor: Monitor) -> AirportMap:
-            from gateplanner.maps.marks import with_landmark
-
             return with_landmark(airport_map, Landmark(kind, point), monitor)
 
         self._change_map(f"Place a {LANDMARK_NAMES[kind].lower()}", change)
 
     def add_link(self, kind: LinkKind, start: Point, end: Point) -> None:
         def change(airport_map: AirportMap, monitor: Monitor) -> AirportMap:
-            from gateplanner.maps.marks import with_link
-
             return with_link(airport_map, MapLink(kind, start, end, *_USUAL_LINKS[kind]), monitor)
 
         self._change_map(f"Draw a {LINK_NAMES[kind].lower()}", change)
@@ -84,16 +80,12 @@ class MapEditor:
 
     def replace_mark(self, old: Landmark | MapLink, new: MapLink | None) -> None:
         def change(airport_map: AirportMap, monitor: Monitor) -> AirportMap:
-            from gateplanner.maps.marks import with_mark_replaced
-
             return with_mark_replaced(airport_map, old, new, monitor)
 
         self._change_map("Change a link" if new else "Remove a mark from the map", change)
 
     def set_runways(self, landing: Sequence[str], takeoff: Sequence[str]) -> None:
         def change(airport_map: AirportMap, monitor: Monitor) -> AirportMap:
-            from gateplanner.maps.marks import with_runways
-
             return with_runways(airport_map, landing, takeoff)
 
         self._change_map("Choose the runways in use", change)

@@ -21,6 +21,7 @@ from gateplanner.ui.panels.live_panel import LivePanel
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.view_state import ViewState
 from gateplanner.ui.widgets import TextTable, button, column, holder, label, named, row
+lazy from gateplanner.maps.indoors import WalkNetwork
 
 _KEY = "Solid: going out. Dashed: coming in."
 _TURN_COMMANDS = ("move", "pin", "ungate", "split", "edit_turn")
@@ -162,6 +163,4 @@ def _tool(name: str, run: Callable[[], object]) -> QToolButton:
 
 
 def _walk_network(airport_map: AirportMap, job: Job) -> object:
-    from gateplanner.maps.indoors import WalkNetwork  # brings in shapely and scipy
-
     return WalkNetwork(airport_map, job.monitor.silent)

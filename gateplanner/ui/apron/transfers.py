@@ -1,7 +1,6 @@
 """The selected turn's transfers, and the ways that their passengers go."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,9 +10,7 @@ from gateplanner.model.airport.airport_map import FIRST_DOOR_ROW
 from gateplanner.model.arrays import Floats
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED
 from gateplanner.model.scoring.score import Analysis
-
-if TYPE_CHECKING:
-    from gateplanner.maps.indoors import WalkNetwork
+lazy from gateplanner.maps.indoors import WalkNetwork
 
 
 @dataclass(frozen=True)
@@ -70,7 +67,7 @@ def _are_apart(airport: Airport, gates: tuple[int, int]) -> bool:
     return bool(start and end and np.isnan(metres[start.door, end.door]))
 
 
-def route_of(transfer: Transfer, layout: ApronLayout, network: "WalkNetwork | None") -> Route | None:
+def route_of(transfer: Transfer, layout: ApronLayout, network: WalkNetwork | None) -> Route | None:
     """Through the buildings where the map has them, and none if they are not joined; otherwise a curve."""
     if UNGATED in transfer.gates:
         return None

@@ -1,7 +1,7 @@
 """Waiting for a worker while the window stays alive, with progress and Cancel once it takes a moment."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QWidget
@@ -12,7 +12,6 @@ from gateplanner.ui.background.workers import Job, Worker
 from gateplanner.ui.dialogs.step import Step
 from gateplanner.ui.widgets import ProgressBar
 
-T = TypeVar("T")
 _QUIET_MS = 400
 
 
@@ -33,7 +32,7 @@ class ProgressDialog(Step):
             super().reject()
 
 
-def wait_for(
+def wait_for[T](
     parent: QWidget | None, title: str, text: str, work: Callable[[Monitor], T], *, may_cancel: bool = True
 ) -> T:
     """Returns what `work` returns and raises what it raises; raises `Cancelled` if the user cancels."""

@@ -18,7 +18,7 @@ _REPORT_EVERY_S = 0.05
 class Job:
     """Handed to the work, which reports progress and learns of a stop through it."""
 
-    def __init__(self, send: Callable[["Job", str, object], None]) -> None:
+    def __init__(self, send: Callable[[Job, str, object], None]) -> None:
         self.stop = threading.Event()
         self._send = send
         self._reported = 0.0

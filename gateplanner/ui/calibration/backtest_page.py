@@ -14,6 +14,8 @@ from gateplanner.ui.calibration.history_bar import HistoryBar, HistoryTask
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.studies.report_view import ReportView
 from gateplanner.ui.widgets import button, column, label, row
+lazy from gateplanner.studies.backtest.run import backtest
+lazy from gateplanner.studies.backtest.summary import backtest_report
 
 _INTRODUCTION = (
     "Can the forecast be believed, and are the plans any better? The backtest plans each day of the history, forecasts "
@@ -63,9 +65,6 @@ class BacktestPage(QWidget):
         split = self.split.currentData()
 
         def work(history: History, monitor: Monitor) -> tuple[StudyReport, History, Method]:
-            from gateplanner.studies.backtest.run import backtest  # loads the solver, which is slow
-            from gateplanner.studies.backtest.summary import backtest_report
-
             for word in words:
                 if not word.isdecimal() or len(word) > 6:
                     raise InputError(f"'{word}' is not a number of gates. Give whole numbers, such as 32 44.")

@@ -19,6 +19,7 @@ from gateplanner.ui.panels.docks import TabDock
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.window_settings import WindowSettings
 from gateplanner.ui.widgets import ask, show_error
+lazy from gateplanner.maps.adding import add_map
 
 _FILTER = "Maps (*.geojson *.json *.osm *.xml interpreter*);;All files (*)"
 """A browser saves the download as `interpreter`."""
@@ -72,8 +73,6 @@ def remove_map(document: Document) -> None:
 
 
 def _mapped(airport: Airport, paths: Sequence[Path], monitor: Monitor) -> Any:
-    from gateplanner.maps.adding import add_map  # brings in shapely
-
     inputs = read_inputs(paths, monitor=monitor.part(0, 0.2))
     if not inputs.maps:
         raise InputError(f"{paths[0].name} is not a map. Choose an OpenStreetMap extract or a GeoJSON file.")

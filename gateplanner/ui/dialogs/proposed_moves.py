@@ -23,7 +23,7 @@ class ProposedMoves:
     advice: tuple[str, ...]
 
     @classmethod
-    def of(cls, scenario: Scenario, result: Result, if_ungated: str = "") -> "ProposedMoves":
+    def of(cls, scenario: Scenario, result: Result, if_ungated: str = "") -> ProposedMoves:
         """Slow enough to stall the window, so the search's worker calls it.
 
         `if_ungated` is added to the advice about turns that are left without a stand.

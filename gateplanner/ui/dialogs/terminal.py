@@ -19,14 +19,13 @@ from gateplanner.solver.task import Task
 from gateplanner.ui import theme
 from gateplanner.ui.dialogs.forms import Choice, Field, Form, Number
 from gateplanner.ui.state.document import Document
+lazy from gateplanner.ui.charts.plot import Plot
 
 _SHAPES = {"parallel": "Parallel concourses", "horseshoe": "Horseshoe", "linear": "Linear pier"}
 _INTRO = "It replaces the gates now in use. Turns keep a gate of the same name; the others get the gate idle longest."
 
 
 def new_terminal(parent: QWidget, document: Document) -> bool:
-    from gateplanner.ui.charts.plot import Plot  # loads pyqtgraph
-
     usual = TerminalDesign()
     on_each = max(math.ceil(len(document.case.terminal.gates) / 2), 2)
     fields = [

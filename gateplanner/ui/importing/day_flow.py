@@ -15,7 +15,7 @@ from gateplanner.model.airport.terminal import name_key
 from gateplanner.model.errors import Cancelled, InputError
 from gateplanner.ui.importing.days import DaysDialog, Survey, survey_of
 from gateplanner.ui.importing.flights import FlightsDialog
-from gateplanner.ui.importing.flow import Build, ImportFlow, T
+from gateplanner.ui.importing.flow import Build, ImportFlow
 from gateplanner.ui.importing.purpose import Purpose
 from gateplanner.ui.importing.season_offer import AsSeason
 
@@ -57,7 +57,7 @@ class DayFlow(ImportFlow):
         """The airport that the routes of a schedule without a layout show."""
         self.learns = False
 
-    def _reviewed(self, inputs: Inputs, build: Build[T], about: Callable[[T], tuple[str, int]]) -> T:
+    def _reviewed[T](self, inputs: Inputs, build: Build[T], about: Callable[[T], tuple[str, int]]) -> T:
         destination = None if inputs.project or inputs.airport or inputs.season else self._destination
         if inputs.maps and destination and not (destination.insists and (inputs.books or inputs.networks)):
             destination = None  # a map is a layout of its own

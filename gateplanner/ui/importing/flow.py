@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
@@ -27,8 +27,7 @@ from gateplanner.ui.importing.report import ReportDialog
 from gateplanner.ui.importing.wording import error_text
 from gateplanner.ui.widgets import show_error
 
-T = TypeVar("T")
-Build = Callable[[Inputs, ImportOptions, Monitor], tuple[T, ImportReport, Tables]]
+type Build[T] = Callable[[Inputs, ImportOptions, Monitor], tuple[T, ImportReport, Tables]]
 """Makes the result from what was read, and says how it read each row."""
 
 
@@ -41,7 +40,7 @@ class ImportFlow:
         self.options = ImportOptions(ask=True, skip_bad_rows=True, add_gates=True)
         self._to_remember: dict[Sheet, ColumnMapping | None] = {}
 
-    def run(
+    def run[T](
         self, read: Callable[[Monitor], Inputs], build: Build[T], about: Callable[[T], tuple[str, int]]
     ) -> T | None:
         """`about` gives a result's size in words, and its number of gates."""
@@ -52,7 +51,7 @@ class ImportFlow:
 
         return self.guarded(self._purpose.failure, work)
 
-    def guarded(self, failure: str, work: Callable[[], T]) -> T | None:
+    def guarded[T](self, failure: str, work: Callable[[], T]) -> T | None:
         """Tells the user of an error, under the title `failure`; or else remembers the columns that they chose."""
         try:
             result = work()
@@ -69,7 +68,7 @@ class ImportFlow:
             show_error(self._parent, "The columns were not remembered", str(error))
         return result
 
-    def _reviewed(self, inputs: Inputs, build: Build[T], about: Callable[[T], tuple[str, int]]) -> T:
+    def _reviewed[T](self, inputs: Inputs, build: Build[T], about: Callable[[T], tuple[str, int]]) -> T:
         while True:
             result, report, tables = self.answered("Importing", partial(build, inputs))
             if inputs.mended and not report.ledgers:
@@ -89,7 +88,7 @@ class ImportFlow:
                 self.options = replace(self.options, **changes)
                 return self.answered("Importing", partial(build, inputs))[0] if changes else result
 
-    def answered(self, doing: str, work: Callable[[ImportOptions, Monitor], T]) -> T:
+    def answered[T](self, doing: str, work: Callable[[ImportOptions, Monitor], T]) -> T:
         """Runs the work again after each question that it raises."""
         while True:
             try:

@@ -4,6 +4,8 @@ from PySide6.QtWidgets import QDialog
 
 from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry
 from gateplanner.ui.menus.workspace import Workspace
+lazy from gateplanner.ui.calibration import CalibrationDialog
+lazy from gateplanner.ui.studies import StudiesDialog
 
 
 def delays_menu(workspace: Workspace) -> Menu:
@@ -13,14 +15,10 @@ def delays_menu(workspace: Workspace) -> Menu:
 
     def calibrate() -> None:
         workspace.solver_loader.load()
-        from gateplanner.ui.calibration import CalibrationDialog  # loads the importer
-
         _run_dialog(CalibrationDialog(document, window))
 
     def show_studies() -> None:
         workspace.solver_loader.load()
-        from gateplanner.ui.studies import StudiesDialog  # seldom needed
-
         _run_dialog(StudiesDialog(document, window))
 
     entries: list[MenuEntry] = [

@@ -52,7 +52,7 @@ class Command:
 class Menu:
     name: str
     text: str
-    entries: Sequence["MenuEntry"] = ()
+    entries: Sequence[MenuEntry] = ()
     fill: Callable[[QMenu], None] | None = None
     """Instead of `entries`, for a menu that is filled each time it opens."""
 

@@ -4,6 +4,7 @@ from gateplanner.season.season import Season
 from gateplanner.ui.menus.entries import SEPARATOR, Command, Menu, MenuEntry, is_project, is_season
 from gateplanner.ui.menus.workspace import Workspace
 from gateplanner.ui.state.document import Document
+lazy from gateplanner.ui.capacity import dialog, subject
 
 
 def scenario_menu(workspace: Workspace) -> Menu:
@@ -11,8 +12,6 @@ def scenario_menu(workspace: Workspace) -> Menu:
     scenarios = workspace.scenario_chooser
 
     def show_capacity(*, request: bool) -> None:
-        from gateplanner.ui.capacity import dialog, subject  # loads scipy
-
         season = document.season
         chosen = subject.SeasonVariants(season, open_variant) if season else subject.ProjectScenarios(document)
         dialog.show_capacity(chosen, workspace.window, request=request)

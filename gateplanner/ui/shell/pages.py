@@ -17,6 +17,11 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.tables import rules, schedule, terminal
 from gateplanner.ui.tables.page import TablePage, TurnsPage
 from gateplanner.ui.widgets import named
+lazy from gateplanner.ui.apron.panel import ApronPanel
+lazy from gateplanner.ui.panels.demand import DemandChart
+lazy from gateplanner.ui.panels.optimise import OptimisePanel
+lazy from gateplanner.ui.panels.tradeoff import TradeOff
+lazy from gateplanner.ui.validation import ValidatePanel
 
 
 def side_dock(
@@ -25,13 +30,9 @@ def side_dock(
     """`commands` is read only when a page is first shown, so it may be filled after this call."""
 
     def optimise() -> QWidget:
-        from gateplanner.ui.panels.optimise import OptimisePanel
-
         return OptimisePanel(document, solver_loader, gantt, commands["learn_from_schedule"].trigger)
 
     def validate() -> QWidget:
-        from gateplanner.ui.validation import ValidatePanel
-
         return ValidatePanel(document)
 
     def history() -> QWidget:
@@ -58,21 +59,15 @@ def bottom_dock(
     document: Document, solver_loader: SolverLoader, gantt: Gantt, commands: Mapping[str, QAction]
 ) -> TabDock:
     def apron() -> QWidget:
-        from gateplanner.ui.apron.panel import ApronPanel
-
         panel = ApronPanel(document, gantt.state, commands)
         panel.view.drop_score_changed.connect(gantt.drop_score_changed)
         panel.enlarge_requested.connect(lambda: dock.toggle_tall())
         return panel
 
     def demand() -> QWidget:
-        from gateplanner.ui.panels.demand import DemandChart
-
         return DemandChart(document)
 
     def trade_off() -> QWidget:
-        from gateplanner.ui.panels.tradeoff import TradeOff
-
         return TradeOff(document, solver_loader, commands["learn_from_schedule"].trigger)
 
     dock = TabDock(

@@ -8,6 +8,7 @@ from gateplanner.model.editing.edits import unused_name
 from gateplanner.ui.dialogs.forms import Field, Form, Text
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import tooltip
+lazy from gateplanner.ui.dialogs.compare import CompareDialog
 
 
 class ScenarioChooser(QComboBox):
@@ -57,8 +58,6 @@ class ScenarioChooser(QComboBox):
         self._document.commit(f"Delete scenario {project.scenario.name}", replace(project, scenarios=rest, current=0))
 
     def compare(self) -> None:
-        from gateplanner.ui.dialogs.compare import CompareDialog  # loads pyqtgraph
-
         if self.count() < 2:
             self._document.notified.emit("There is one scenario so far. Duplicate it, change the copy, then compare.")
             return

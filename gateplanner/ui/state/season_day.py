@@ -24,7 +24,7 @@ class SeasonDay:
     def project(self) -> Project:
         return Project((self.cut.scenario,), name=self.as_opened.name, notes=self.as_opened.notes)
 
-    def with_other_days(self, plan: Plan) -> "SeasonDay":
+    def with_other_days(self, plan: Plan) -> SeasonDay:
         """The same cut, so that its undo steps still hold, with this plan for the rest of the season as opened."""
         own = self.as_opened.plan.rows(self.cut.rows)
         changed = copy(self)

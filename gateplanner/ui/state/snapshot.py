@@ -45,7 +45,7 @@ class Snapshot:
     depends_on: Change
     """The changes that make a result stale."""
 
-    def with_plan(self, plan: Plan) -> "Snapshot":
+    def with_plan(self, plan: Plan) -> Snapshot:
         """For a result that describes a proposed plan, and so is current once that plan is adopted."""
         return replace(self, scenario=replace(self.scenario, plan=plan))
 

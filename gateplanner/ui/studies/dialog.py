@@ -12,6 +12,8 @@ from gateplanner.ui.state.document import Document
 from gateplanner.ui.state.snapshot import Change
 from gateplanner.ui.studies.report_view import ReportView, save_with_dialog
 from gateplanner.ui.widgets import button, column, label, narrow_combo, row
+lazy from gateplanner.files import load
+lazy from gateplanner.studies import paper_studies
 
 _PAGES = {
     "traffic": (
@@ -68,9 +70,6 @@ class StudiesDialog(GrowingDialog):
         scale = _SEARCHES[self.search.currentText()]
 
         def work(job: Job) -> dict[str, StudyReport]:
-            from gateplanner.files import load
-            from gateplanner.studies import paper_studies  # loads the solver, which is slow
-
             effort = replace(paper_studies.EFFORT, iterations=round(paper_studies.EFFORT.iterations * scale))
             subject = scenario or load(paper_studies.PAPER_DAY).scenario
             return paper_studies.run_studies(subject.case, subject.plan, effort=effort, monitor=job.monitor)

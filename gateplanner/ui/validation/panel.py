@@ -21,6 +21,7 @@ from gateplanner.ui.validation.forecast_view import ForecastView
 from gateplanner.ui.validation.options import ComparisonPlan, ValidationOptions, comparison_plans
 from gateplanner.ui.validation.replay_view import ReplayView
 from gateplanner.ui.widgets import button, column, label, narrow_combo, row, scrolling, set_text_or_hide, tooltip
+lazy from gateplanner.ui.calibration import CalibrationDialog
 
 _INTRODUCTION = (
     "Validate plays thousands of random days through the plan, and shows how much waiting for gates to expect and "
@@ -196,8 +197,6 @@ class ValidatePanel(QWidget):
             self.start()
 
     def _calibrate(self) -> None:
-        from gateplanner.ui.calibration import CalibrationDialog  # loads the importer, which is slow
-
         dialog = CalibrationDialog(self._document, self)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()

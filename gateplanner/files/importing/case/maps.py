@@ -9,6 +9,7 @@ from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.gazetteer import find_airport
 from gateplanner.model.schedule.clock import Clock
 from gateplanner.model.scoring.map_notices import map_notices
+lazy from gateplanner.maps.adding import add_map, airport_on
 
 
 def with_maps(
@@ -22,8 +23,6 @@ def with_maps(
     """See `add_map`."""
     if not maps:
         return airport
-    from gateplanner.maps.adding import add_map
-
     mapped = add_map(airport, maps, named=named, start_unused=start_unused)
     for note in (*mapped.notes, *map_notices(mapped.airport)):
         report.inform(note)
@@ -32,8 +31,6 @@ def with_maps(
 
 def named_by_its_map(airport: Airport) -> Airport:
     """With the code, name and time zone that it lacks, of the airport that its map shows."""
-    from gateplanner.maps.adding import airport_on
-
     known = find_airport(airport.code) if airport.code or not airport.map else airport_on(airport.map)
     if known is None:
         return airport

@@ -117,7 +117,7 @@ class BtsFlights:
 
         absent = [None] * len(positions)
         columns = [_cells(piece, field, positions) if field in piece else absent for field in _DAY_FIELDS]
-        return np.fromiter(map(is_near, *columns), bool, len(positions))
+        return np.fromiter(map(is_near, *columns, strict=True), bool, len(positions))
 
     def _flight(self, row: dict[str, str], day: date, airport: str, clock: Clock, source_row: RowRef) -> Flight:
         start = row.get("origin", airport)
@@ -216,7 +216,7 @@ def _day(
             found = parse_timestamp(date or "", notation).day
         else:
             found = datetime(int(float(year)), int(float(month)), int(float(day))).date()
-    except (ValueError, OverflowError):
+    except ValueError, OverflowError:
         found = None
     if found is None or found.year not in YEARS:
         raise BadCell("day" if date is None else "date", "does not make a date. Correct it or delete the row.")

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
+lazy import pandas as pd
 
 from gateplanner.files.importing.sheets.text import separator_of
 from gateplanner.files.importing.sources.decoding import marked_encoding
@@ -128,8 +129,6 @@ class BtsFile:
 
 
 def _pieces(source: Source, form: BtsForm, monitor: Monitor) -> Iterator[Any]:
-    import pandas as pd
-
     fields = dict(sorted((column, field) for field, column in form.columns.items()))
     rows = 0
     with source.open() as file:
@@ -166,7 +165,5 @@ def _pieces(source: Source, form: BtsForm, monitor: Monitor) -> Iterator[Any]:
 
 def _categorical(cells: Any) -> Any:
     """In half the time of `astype`, which also sorts the values and looks for their type."""
-    import pandas as pd
-
     codes, texts = pd.factorize(cells)
     return pd.Categorical.from_codes(codes, pd.Index(texts, dtype=object), validate=False)

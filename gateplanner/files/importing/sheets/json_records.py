@@ -47,7 +47,7 @@ def sheet_of_json(name: str, text: str, warning: Message | None = None) -> Sheet
     except json.JSONDecodeError as error:
         problem = f"{name} is JSON that is damaged or cut short at line {error.lineno}, column {error.colno}."
         raise InputError(f"{problem} Download or save it again.") from None
-    except (RecursionError, ValueError):
+    except RecursionError, ValueError:
         raise InputError(f"{name} is JSON that is nested too deeply, or has an endless number. Give a table.") from None
     rows = _rows_of_lists(document) or _rows_of_columns(document) or _rows_of_records(name, lists)
     if not rows:

@@ -7,6 +7,8 @@ import zipfile
 import zlib
 from typing import Any
 
+lazy import python_calamine as calamine
+
 from gateplanner.files.importing.sheets.sheet import Sheet, tidy
 from gateplanner.files.importing.values.numbers import Numeric
 from gateplanner.files.limits import MAX_WORKBOOK_UNZIPPED_MB, check_megabytes, check_shape
@@ -31,8 +33,6 @@ def is_workbook(head: bytes) -> bool:
 
 
 def sheets_of_workbook(name: str, data: bytes, monitor: Monitor) -> list[Sheet]:
-    import python_calamine as calamine
-
     try:
         book = calamine.CalamineWorkbook.from_filelike(
             io.BytesIO(_checked_and_repaired(name, data) if data[:4] == _ZIP else data)
@@ -41,7 +41,7 @@ def sheets_of_workbook(name: str, data: bytes, monitor: Monitor) -> list[Sheet]:
         sheets = []
         for number, about in enumerate(listed):
             monitor.report(number / len(listed))
-            sheet = book.get_sheet_by_name(about.name)
+            sheet = book.get_sheet_by_name(about.name, load_merged_cells=False)
             if sheet.end:
                 check_shape(name, sheet.end[0] + 1, sheet.end[1] + 1)
             rows = _rows(sheet.to_python(skip_empty_area=False), monitor) if sheet.end else []

@@ -69,7 +69,7 @@ def _is_utf8_instead(data: bytes, encoding: str) -> bool:
         return True
     try:
         return len(data.decode("utf-8")) < len(data.decode(encoding, "replace"))
-    except (LookupError, UnicodeError):
+    except LookupError, UnicodeError:
         return False
 
 

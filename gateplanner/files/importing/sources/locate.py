@@ -50,7 +50,7 @@ class Source:
     """Whether it merely lay in a folder or an archive, so that it may be something else altogether."""
 
     @classmethod
-    def of_bytes(cls, name: str, data: bytes) -> "Source":
+    def of_bytes(cls, name: str, data: bytes) -> Source:
         return cls(name, len(data), lambda: io.BytesIO(data))
 
     @property
@@ -82,7 +82,7 @@ def _as_input_error(name: str) -> Iterator[None]:
         raise InputError(f"{name} does not exist. Check its name and folder.") from None
     except PermissionError:
         raise InputError(f"{name} cannot be read. Close it in other programs, or check its permissions.") from None
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError):
+    except zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError:
         raise InputError(f"{name} is damaged or incomplete. Download, unzip or save it again.") from None
     except OSError as error:
         raise InputError(f"{name} cannot be read ({error.strerror or error}). Check the file and its drive.") from None

@@ -44,7 +44,7 @@ def recall(sheet: Sheet) -> ColumnMapping | None:
             valid = all(field in FIELD_NAMES[kind] and at in range(len(header)) for field, at in fields.items())
             if valid and not missing_fields(kind, fields):
                 return ColumnMapping(kind, number, fields, values=_known_meanings(entry.get("values", {})))
-        except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        except OSError, ValueError, KeyError, TypeError, AttributeError:
             continue  # none for this row, or a damaged one, which only means being asked again
     return None
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from gateplanner.files.importing.messages import Message, Remedy
 from gateplanner.files.importing.options import DECIMAL_MARKS, ColumnMapping, ImportOptions, ValueMapping
@@ -19,7 +19,6 @@ from gateplanner.model.errors import InputError
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.schedule.turn import Extra
 
-T = TypeVar("T")
 _ROWS_PER_REPORT = 200
 _METRE_FIELDS = ("security_m", "baggage_m", "x_m", "y_m", "metres")
 
@@ -99,7 +98,7 @@ class InputTable:
     def name_of(self, field: str) -> str:
         return self.names[self.fields[field]] if field in self else ""
 
-    def read(self, reader: Callable[[InputRow], T | None], monitor: Monitor = UNMONITORED) -> Iterator[T]:
+    def read[T](self, reader: Callable[[InputRow], T | None], monitor: Monitor = UNMONITORED) -> Iterator[T]:
         """What `reader` makes of each row. A row that it refuses is entered as bad, and the others go on."""
         for done, row in enumerate(self.rows):
             if done % _ROWS_PER_REPORT == 0:
@@ -136,7 +135,7 @@ class InputTable:
             raise BadCell(field, "is empty. Fill it in, or delete the row.")
         return text
 
-    def optional(self, row: InputRow, field: str, parse: Callable[[str], T]) -> T | None:
+    def optional[T](self, row: InputRow, field: str, parse: Callable[[str], T]) -> T | None:
         """None for an empty cell. A bad one is entered as such, and costs only itself and not its row."""
         if text := self.text(row, field):
             try:

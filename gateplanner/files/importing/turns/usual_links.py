@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+lazy from scipy.optimize import linear_sum_assignment
 
 from gateplanner.files.importing.movements.records import Flight
 from gateplanner.model.airport.airport import Airport
@@ -32,8 +33,6 @@ _LOOK_AHEAD_MIN = DAY_MIN // 2
 
 def link_by_habit(flights: Sequence[Flight], airport: Airport, may_link: MayLink) -> Iterator[tuple[Flight, Flight]]:
     """Pairs of an arrival and a departure. `flights` are in order of time."""
-    from scipy.optimize import linear_sum_assignment  # slow to import, and most schedules need no linking
-
     by_airline: dict[str, list[Flight]] = defaultdict(list)
     for flight in flights:
         by_airline[flight.movement.airline.upper()].append(flight)

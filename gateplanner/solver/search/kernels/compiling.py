@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 from llvmlite import ir
@@ -11,13 +11,11 @@ from numba.extending import intrinsic
 from gateplanner.solver.search.cache import kernel_cache
 from gateplanner.solver.search.tables import VECTOR
 
-Function = TypeVar("Function", bound=Callable[..., Any])
-
 # Without the runtime (`_nrt`) there is no reference counting, which otherwise costs more than a move's arithmetic.
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-def public_kernel(function: Function) -> Function:
+def public_kernel[Function: Callable[..., Any]](function: Function) -> Function:
     """A kernel that Python calls. It is cached in the user's folder, since the program's own may be read-only."""
     before = numba.config.CACHE_DIR
     # In a bundle numba would stamp the cache with the executable, of which Windows has two.
@@ -33,7 +31,7 @@ def public_kernel(function: Function) -> Function:
             vars(sys)["frozen"] = frozen
 
 
-def inline_kernel(function: Function) -> Function:
+def inline_kernel[Function: Callable[..., Any]](function: Function) -> Function:
     """A kernel that only kernels call. Each type of integer compiles it anew; `unsigned` gives them one type."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 

@@ -4,13 +4,11 @@ Numba passes each array of a tuple as seven values, so a call with `Tables` and 
 and compiling takes time for each. Once the kernels are inlined the address is gone again, so the search is no slower.
 """
 
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
-
-Record = TypeVar("Record")
 
 
 class Reference(types.Type):
@@ -45,7 +43,7 @@ def _load_field(_context: Any, builder: Any, kind: Reference, address: Any, name
 
 if TYPE_CHECKING:
 
-    def by_reference(record: Record) -> Record: ...
+    def by_reference[Record](record: Record) -> Record: ...
 
 else:
 

@@ -10,6 +10,7 @@ from gateplanner.ui.apron.setup.page import SetupPage
 from gateplanner.ui.apron.view import ApronView
 from gateplanner.ui.state.document import Document
 from gateplanner.ui.widgets import TextTable, button, column, label, row
+lazy from gateplanner.maps.estimates import estimates_for, with_estimates
 
 
 class EstimatesPage(SetupPage):
@@ -27,8 +28,6 @@ class EstimatesPage(SetupPage):
         )
 
     def refresh(self) -> None:
-        from gateplanner.maps.estimates import estimates_for
-
         self._estimates = estimates_for(self.airport)
         self.table.set_rows([(estimate.text,) for estimate in self._estimates])
         self.summary.setText(
@@ -49,7 +48,5 @@ class EstimatesPage(SetupPage):
         self._accept([self._estimates[index.row()] for index in self.table.selectionModel().selectedRows()])
 
     def _accept(self, estimates: list[Any]) -> None:
-        from gateplanner.maps.estimates import with_estimates
-
         name = f"Accept {counted(len(estimates), 'estimate')} of the map"
         self.editor.change_airport(name, lambda airport: with_estimates(airport, estimates))
