@@ -28,6 +28,8 @@ class Parking:
     """How many aircraft found a remote stand, and the flights of those that need one and found none."""
     stands_short: int = 0
     """For those that are left: the most that are parked at once."""
+    pinned: int = 0
+    """Of the parked aircraft: those that have no departure."""
 
     @property
     def shortage(self) -> str:
@@ -65,7 +67,8 @@ def park_assumed_tows(scenario: Scenario) -> Parking:
     lanes = pack_lanes(stays.start[left], stays.end[left] + case.settings.buffer_min)
     parked = _pinned_if_left(_parked_at(scenario, links, singles, found), scenario) if found else scenario
     labels = tuple(stays.turn_of(stay).label for stay in left.tolist())
-    return Parking(parked, len(found), labels, int(lanes.max(initial=-1)) + 1)
+    pinned = np.count_nonzero(parked.plan.wholly_pinned) - np.count_nonzero(scenario.plan.wholly_pinned)
+    return Parking(parked, len(found), labels, int(lanes.max(initial=-1)) + 1, int(pinned))
 
 
 def _is_credible(trial: Scenario, analysis: Analysis) -> Bools:

@@ -49,8 +49,9 @@ class Resolution:
     @property
     def summary(self) -> str:
         changes = f" ({counted(self.gate_changes, 'gate change')})" if self.gate_changes > 0 else ""
+        pins = f" ({self.parking.pinned:,} without a departure pinned there)" if self.parking.pinned else ""
         return (
-            f"{counted(self.linked, 'turn')} linked{changes}, {self.parking.parked:,} aircraft parked and "
+            f"{counted(self.linked, 'turn')} linked{changes}, {self.parking.parked:,} aircraft parked{pins} and "
             f"{counted(self.lengthened, 'stay')} lengthened."
         )
 

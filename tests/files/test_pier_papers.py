@@ -266,3 +266,29 @@ def test_a_turn_that_is_too_quick_says_so_if_it_is_a_guess(pages, pairing, marks
     quick = turn("quick", "08:00", "08:12", arrival_flight="XA1", aircraft="A320", pairing=pairing)
     (page,) = pages(airport([quick], ["A1"]), Plan.of([0]))
     assert len(re.findall(r"XA1 .* guess", page)) == marks
+
+
+def test_the_paper_of_one_pier_begins_its_chart_on_the_first_page(pages):
+    first, *_ = pages(*busy_day({"A": 17, "B": 6}, hours=(5, 6)), Excerpt(("A",)))
+    assert "ZA1705" in first
+
+
+def test_a_pier_is_warned_only_of_its_own_registrations(pages):
+    turns = [
+        turn(name, "08:00", "09:00", registration=tail) for name, tail in zip("abc", ("N1", "N1", "N2"), strict=True)
+    ]
+    day = (airport(turns, ["A1", "A2", "B1"]), Plan.of([0, 1, 2]))
+    assert "two places at once, so expect another aircraft: N1" in pages(*day, Excerpt(("A",)))[0]
+    assert "two places" not in pages(*day, Excerpt(("B",)))[0]
+
+
+def test_the_list_says_where_a_flight_was_published(pages):
+    case = airport([turn("moved", "08:00", "09:00", arrival_flight="XA1")], ["A1", "A2"])
+    (page,) = pages(case, Plan.of([0]).publish().with_gates(Plan.of([1]).gates))
+    assert re.search(r"A2 +XA1 .*was at A1", page)
+
+
+def test_a_short_end_of_a_bar_that_began_earlier_shows_when_it_leaves(pages):
+    turns = [turn("early", "07:15", "08:15", arrival_flight="XA1"), turn("late", "17:00", "18:00")]
+    (page,) = pages(airport(turns, ["A1"]), Plan.of([0, 0]), Excerpt(start=at("08:00")))
+    assert re.search(r"\s–08:15", page)

@@ -50,7 +50,7 @@ def test_every_page_is_stamped_and_the_list_has_headings_types_and_assumed_tows(
     stamp = rf"Printed \d\d \w+ \d{{4}} \d\d:\d\d UTC · Revision {revision_of(analyse(CASE, PLAN))}"
     assert len(re.findall(stamp, text)) == text.count("\f") == 1
     words = " ".join(text.split())
-    assert "Day On – off Stand In Out Type Reg. Tow 15 08:00–09:00 A1 XA11 A320 G-AAAA" in words
+    assert "Day On – off Stand In Out Type Reg. Tow, change 15 08:00–09:00 A1 XA11 A320 G-AAAA" in words
     assert "11:00–11:45 A1 XA41 assumed, to outside the plan" in words
     assert "Tows 0 + 1 assumed Between the plan's stands. Assumed:" in words
 

@@ -73,7 +73,7 @@ def test_a_tow_across_is_the_same_on_every_list_and_for_both_piers(export):
     printed = pdf_text(export(*day, "day.pdf"))
     assert "assumed, to B1" in printed
     assert "assumed, from A1" in printed
-    assert "The assumed tows come to 1 for the tugs" in printed
+    assert "0 + 1 assumed" in printed
 
 
 LONG = turn("long", "07:00", "15:00", arrival_flight="XA1", departure_flight="XA2", origin="LHR", destination="CDG")

@@ -5,13 +5,27 @@ from datetime import date
 
 import pytest
 
-from gateplanner import Connection, Gate, InputError, Plan, Project, Scenario, evaluate, load, write_plan
+from gateplanner import (
+    Connection,
+    Gate,
+    InputError,
+    Plan,
+    Project,
+    Scenario,
+    evaluate,
+    load,
+    optimise,
+    simulate,
+    write_plan,
+)
 from gateplanner.files import save_airport
+from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.handover import tows_grid
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import change_turn, delete_turns, with_gates
+from gateplanner.model.editing.free_time import with_free_time_used
 from gateplanner.model.editing.linking import link, unlink
 from gateplanner.model.editing.next_day import next_day
 from gateplanner.model.editing.tow_timing import retime_tows, tows_of
@@ -69,11 +83,31 @@ def test_a_parked_aircraft_takes_a_departure_from_any_gate():
     assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", "A1 › R1 › A2")
 
 
-def test_its_tow_list_marks_what_the_day_before_has_issued():
+def test_its_tow_list_has_what_the_day_before_has_issued_only_if_those_hours_are_asked_for():
     before = park_assumed_tows(today([arrival("XA1", "22:30", registration="QA")], [A1])).scenario
     after = carried(before, [departure("XA2", "31:00", registration="QA")], [A2])
-    grid = tows_grid(after.case, after.plan)
-    assert [row[grid.header.index("note")] for row in grid.rows] == ["the day before", ""]
+    assert tow_notes(after) == [("R1", "A2", "")]
+    assert tow_notes(after, Excerpt(start=at("20:00"))) == [("A1", "R1", "the day before"), ("R1", "A2", "")]
+
+
+def tow_notes(scenario, excerpt=WHOLE):
+    grid = tows_grid(scenario.case, scenario.plan, excerpt)
+    return [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows]
+
+
+def test_a_tow_after_midnight_that_was_handed_over_is_not_taken_back():
+    before = towing(park_assumed_tows(today([arrival("XA1", "23:36", registration="QA")], [A1])).scenario)
+    assert tow_notes(before) == [("A1", "R1", "the next day: its list decides")]
+    after = carried(before, [departure("XA2", "30:00", registration="QA")], [A1])
+    best = optimise(after.case, after.plan, iterations=50).plan
+    assert tow_notes(replace(after, plan=best))[0] == ("A1", "R1", "")
+
+
+def test_aircraft_of_the_day_before_do_not_make_a_forecast_one_of_two_days():
+    before = park_assumed_tows(today([arrival("XA1", "06:30")], [A1])).scenario
+    after = carried(before, [], [])
+    assert after.case.turns[-1].carried_over
+    assert simulate(after.case, after.plan, runs=10).days == 1
 
 
 def towing(scenario, automatic=True):
@@ -85,6 +119,21 @@ def test_where_the_airport_tows_a_night_stop_without_a_departure_frees_a_gate_th
     before = towing(today([arrival("XA1", "21:00", stay_min=None)], [A1]), tows)
     after = carried(before, [turn("early", "28:00", "29:00")], [gate])
     assert after.case.traffic.end[-1] == at(leaves)
+
+
+@pytest.mark.parametrize(
+    ("later", "leaves", "is_marked"), [([], "30:00", False), ([("29:30", "30:30")], "29:15", True)]
+)
+def test_it_has_its_night_back_as_far_as_its_gate_is_no_longer_needed(later, leaves, is_marked):
+    before = towing(today([arrival("XA1", "21:00", stay_min=None)], [A1]))
+    turns = [turn("early", "28:00", "29:00"), *(turn("later", *times) for times in later)]
+    after = carried(before, turns, [A1] * len(turns))
+    assert with_free_time_used(after).stays == 0
+    gates = after.plan.gates.copy()
+    gates[0] = A2
+    freed = with_free_time_used(replace(after, plan=after.plan.with_gates(gates))).scenario
+    assert (freed.case.traffic.end[-1], freed.case.turns[-1].arrival_shortened) == (at(leaves), is_marked)
+    assert freed.plan.pinned_in_part[-1]
 
 
 def test_a_night_stop_that_must_make_room_is_towed_after_midnight_and_keeps_its_departure():

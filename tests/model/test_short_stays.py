@@ -101,3 +101,35 @@ def test_an_aircraft_that_is_gone_by_the_morning_of_the_planned_day_is_an_assume
 def test_an_inferred_turn_is_doubted_sooner_than_one_on_record():
     turns = [turn(how, "08:00", "08:22", aircraft="A320", pairing=how) for how in ("inferred", "registration")]
     assert too_short(stays_of(airport(turns, ["A"]), Plan.empty(2))).tolist() == [True, False]
+
+
+@pytest.mark.parametrize(("aircraft", "is_short"), [("A320", True), ("AT76", False)])
+def test_a_quarter_of_an_hour_is_enough_only_for_a_small_cabin(aircraft, is_short):
+    case = airport([turn("quick", "08:15", "08:30", aircraft=aircraft, pairing="registration")], ["A"])
+    assert too_short(stays_of(case, Plan.empty(1))).tolist() == [is_short]
+
+
+def doubts(*turns):
+    case = airport(turns, ["A", "B"]).with_airport(code="SFO")
+    return [problem.text for problem in aircraft_in_two_places(analyse(case, Plan.of([0, 1])))]
+
+
+@pytest.mark.parametrize(("again", "count"), [("11:00", 1), ("20:00", 0)])
+def test_an_aircraft_arrives_or_leaves_twice_only_with_time_for_the_flights_between(again, count):
+    fields = {"registration": "N1", "stay_min": 45}
+    arrivals = doubts(turn("one", "09:00", None, **fields), turn("two", again, None, origin="EWR", **fields))
+    assert [text.split(".")[0] for text in arrivals] == [
+        "N1 arrives as one at 09:00, and cannot arrive again so soon"
+    ] * count
+    departures = doubts(turn("one", None, "09:00", destination="EWR", **fields), turn("two", None, again, **fields))
+    assert [text.split(".")[0] for text in departures] == [
+        "N1 leaves as one at 09:00, and cannot leave again so soon"
+    ] * count
+
+
+@pytest.mark.parametrize(("side", "remedy"), [("departure", "unlink its flights"), ("arrival", "link the flights")])
+def test_a_registration_that_comes_from_a_guess_is_blamed_on_the_guess(side, remedy):
+    out = turn("out", "12:00", "13:55", registration="N1", destination="ORD", pairing="registration")
+    guess = turn("in", "15:00", "18:00", registration="N1", origin="MCO", pairing="inferred", registration_side=side)
+    (text,) = doubts(out, guess)
+    assert text.endswith(f" {remedy}.")

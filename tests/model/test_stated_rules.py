@@ -15,6 +15,8 @@ from gateplanner.model.airport.stand_rule import Exclusion, StandRule
 from gateplanner.model.airport.standing_closure import StandingClosure
 from gateplanner.model.airport.terminal import Block
 from gateplanner.model.editing import edits, tows
+from gateplanner.model.editing.remote_stands import with_stands_opened
+from gateplanner.model.editing.tows import split
 from gateplanner.model.project import Scenario
 from gateplanner.model.rules.reach import has_gates_but_no_rules, reach_of
 from gateplanner.model.schedule.closure import Closure
@@ -343,3 +345,12 @@ def test_an_ungated_turn_is_told_of_its_published_gate_although_two_rules_bar_it
     case = airport([turn("a", "08:00", "09:00")], ["A1"]).with_airport(rules=rules)
     plan = Plan.of([0]).publish().with_gates(Plan.empty(1).gates)
     assert "Its published gate, A1, is free but barred" in why_ungated(analyse(case, plan), 0)
+
+
+def test_a_flight_is_not_told_to_use_stands_that_are_only_for_parking():
+    case = airport([turn("long", "08:00", "16:00")], ["A1", "B1", Gate("R1", remote=True)])
+    case = case.with_airport(rules=(StandRule("Home", "must", ("A1",), scope="aircraft"),))
+    case = replace(case, airport=with_stands_opened(case.airport, ["R1"], for_flights=False))
+    rulebook = analyse(case, split(case, Plan.of([1]), [0])).rulebook
+    assert rulebook.reasons(0, 1) == ["“Home”: it must use A1"]
+    assert rulebook.reasons(1, 1) == ["“Home”: it must use A1 or R1"]

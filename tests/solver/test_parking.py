@@ -7,12 +7,14 @@ import pytest
 
 from gateplanner import Closure, Connection, Gate, Plan, Project, Scenario, evaluate, load, save_project
 from gateplanner.files.exporting.handover import tows_grid
+from gateplanner.files.exporting.tug_jobs import assumed_tow_count
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import delete_turns, with_gates
 from gateplanner.model.editing.linking import unlink
 from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.plan import ARRIVAL, DEPARTURE
 from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.model.scoring.problems import all_problems
 from gateplanner.model.scoring.score import analyse
 from gateplanner.solver.construction import longest_idle
 from gateplanner.solver.parking import park_assumed_tows
@@ -120,6 +122,18 @@ def test_one_that_has_no_departure_is_parked_and_moved_again_only_for_passengers
     grid = tows_grid(parked.case, parked.plan, all_rows=True)
     assert [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows] == [("A1", "R1", ""), *rest]
     assert parked.plan.pinned.tolist() == [True, False, False]
+
+
+def test_problems_and_the_count_of_assumed_tows_agree_with_the_tow_list():
+    turns = [arrival("XB1", "00:30"), arrival("XC1", "20:00"), turn("other", "09:00", "10:00")]
+    resolution = resolve_assumed_tows(day(turns, [A1, A2, A1]))
+    assert "2 aircraft parked (1 without a departure pinned there)" in resolution.summary
+    parked = resolution.scenario
+    analysis = analyse(parked.case, parked.plan)
+    (problem,) = (one for one in all_problems(analysis) if one.rule == "Stand may still be taken")
+    assert analysis.stays.label(problem.stays[0]) == "XC1 (parking)"
+    assert problem.text.startswith("XB1 has no departure, and may still be there after 06:00.")
+    assert assumed_tow_count(parked.case, parked.plan) == 0
 
 
 def test_the_last_stand_goes_to_an_aircraft_that_has_arrived():

@@ -18,6 +18,7 @@ from gateplanner.model.limits import check_range
 from gateplanner.model.plan import Plan
 from gateplanner.model.progress import UNMONITORED, Monitor
 from gateplanner.model.schedule.clock import DAY_MIN
+from gateplanner.model.schedule.turn import flight_times
 from gateplanner.model.stays import stays_of
 
 RUNS = 10_000
@@ -89,8 +90,11 @@ class Forecast:
 
     @property
     def days(self) -> int:
-        """How many days the schedule covers. Up to six hours over a whole number of days is only a late night."""
-        times = [time for turn in self.case.turns for time in (turn.arrival, turn.departure) if time is not None]
+        """How many days the schedule covers. Up to six hours over a whole number of days is only a late night.
+
+        Aircraft that are carried over from the day before add none.
+        """
+        times = flight_times(turn for turn in self.case.turns if not turn.carried_over) or [0]
         return max(1, math.ceil((max(times) - min(times)) / DAY_MIN - _LATE_NIGHT_DAYS))
 
     def estimate(self, name: str = "conflict_min") -> Estimate:

@@ -5,7 +5,7 @@ from pathlib import Path
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.gate_list import by_gate_grid
 from gateplanner.files.exporting.grid import Grid, when
-from gateplanner.files.exporting.tug_jobs import GUESS, TugJob, stand_name, tug_jobs
+from gateplanner.files.exporting.tug_jobs import GUESS, TugJob, is_of_the_day_before, stand_name, tug_jobs
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
 from gateplanner.model.scoring.assumed_tows import assumed_tows
@@ -13,6 +13,7 @@ from gateplanner.model.stays import NO_STAY, Stays, stays_of
 
 _DAY_BEFORE = "the day before"
 """Of a tow that came with a carried-over aircraft, and so is on that day's list too."""
+_DAY_AFTER = "the next day: its list decides"
 
 
 def _movements(case: Case, excerpt: Excerpt) -> list[tuple[int, int, int]]:
@@ -65,8 +66,7 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
         ends = (stand_name(case, gates, stay) for stay in (tow.from_stay, tow.to_stay))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         assumption = [_assumption(tow)] if has_assumed else []
-        was_issued = tow.time < case.first_midnight and (turn.carried_over or plan.pinned[case.index[turn.id]])
-        note = _DAY_BEFORE if was_issued else _tow_note(stays, tow)
+        note = _DAY_BEFORE if is_of_the_day_before(tow, case, plan) else _tow_note(stays, tow)
         rows.append((when(tow.time), *ends, *about, *assumption, note, when(turn.departure)))
     header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]
     header += ["assumed", "note", "departs"] if has_assumed else ["note", "departs"]
@@ -87,6 +87,8 @@ def _tow_note(stays: Stays, tow: TugJob) -> str:
         notes.append(f"due at its next gate at {stays.case.clock.hhmm(stays.start[tow.to_stay])}")
     if tow.may_find:
         notes.append(f"{tow.may_find.label} has no departure, and may still be there")
+    if (last_day := stays.case.last_full_day) and stays.case.clock.day(tow.time) > last_day:
+        notes.append(_DAY_AFTER)
     return "; ".join(notes)
 
 

@@ -12,6 +12,7 @@ from gateplanner.model.editing.long_stays import same_registration
 from gateplanner.model.plan import UNGATED, Plan
 from gateplanner.model.schedule.turn import INFERRED, Turn
 from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.model.scoring.left_parked import left_parked
 from gateplanner.model.stays import NO_STAY, Stays, has_time_to_park, stays_of
 
 OUTSIDE = "outside the plan"
@@ -37,7 +38,16 @@ class TugJob:
 
 
 def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
-    """In order of time."""
+    """In order of time. Those of the day before are on that day's list, and are left out unless hours are given."""
+    return jobs_within(excerpt, all_tug_jobs(case, plan), case, plan)
+
+
+def assumed_tow_count(case: Case, plan: Plan) -> int:
+    """As on the tow list, which has none for some of the turns that have only one flight."""
+    return sum(job.is_assumed for job in tug_jobs(case, plan)) if assumed_tows(case).any() else 0
+
+
+def all_tug_jobs(case: Case, plan: Plan) -> list[TugJob]:
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
     jobs = [
@@ -46,8 +56,12 @@ def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
     ]
     jobs += _assumed_jobs(stays, gates)
     jobs = _with_parked_aircraft_left(jobs, stays, gates)
-    jobs.sort(key=lambda job: job.time)
-    return jobs_within(excerpt, jobs, case, plan)
+    return sorted(jobs, key=lambda job: job.time)
+
+
+def is_of_the_day_before(job: TugJob, case: Case, plan: Plan) -> bool:
+    """It came with an aircraft that was carried over. Projects of earlier formats mark those only with a pin."""
+    return job.time < case.first_midnight and (job.turn.carried_over or bool(plan.pinned[case.index[job.turn.id]]))
 
 
 def jobs_within(excerpt: Excerpt, jobs: list[TugJob], case: Case, plan: Plan) -> list[TugJob]:
@@ -56,6 +70,8 @@ def jobs_within(excerpt: Excerpt, jobs: list[TugJob], case: Case, plan: Plan) ->
     is_chosen = excerpt.gates(case)[stays.gates_in(plan)]
 
     def is_within(job: TugJob) -> bool:
+        if excerpt.start is None and job.turn.carried_over and job.time < case.first_midnight:
+            return False
         is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
         is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
         return is_there and (excerpt.has_time(job.time) or is_due)
@@ -69,22 +85,12 @@ def stand_name(case: Case, gates: Ints, stay: int, ungated: str = "") -> str:
 
 
 def _with_parked_aircraft_left(jobs: list[TugJob], stays: Stays, gates: Ints) -> list[TugJob]:
-    """No tug is sent for an aircraft that is on a remote stand when its night ends without a departure.
-
-    It has most likely left under another registration. The next tow to its stand is warned of it instead.
-    """
-    is_remote = np.append(stays.case.terminal.remote, False)[gates]
-    is_left = is_remote & ~stays.moves_out
-    towed_onto = {job.to_stay for job in jobs}
-    spared = set()
-    found: dict[int, Turn] = {}
-    for job in jobs:
-        if job.to_stay == NO_STAY and is_left[job.from_stay]:
-            later = np.flatnonzero((gates == gates[job.from_stay]) & (stays.start >= job.time)).tolist()
-            if not later or later[0] in towed_onto:
-                spared.add(job.from_stay)
-                found |= dict.fromkeys(later[:1], job.turn)
-    return [replace(job, may_find=found.get(job.to_stay)) for job in jobs if job.from_stay not in spared]
+    """No tug is sent for one unless a flight needs its stand. The next tow to that stand is warned of it instead."""
+    towed_onto = {NO_STAY, *(job.to_stay for job in jobs)}
+    spared = {left: successor for left, successor in left_parked(stays, gates).items() if successor in towed_onto}
+    found = {successor: stays.turn_of(left) for left, successor in spared.items() if successor != NO_STAY}
+    needed = (job for job in jobs if not (job.from_stay in spared and job.to_stay == NO_STAY))
+    return [replace(job, may_find=found.get(job.to_stay)) for job in needed]
 
 
 def _assumed_jobs(stays: Stays, gates: Ints) -> list[TugJob]:

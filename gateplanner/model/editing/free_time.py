@@ -9,6 +9,7 @@ from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.editing.edits import with_turns
 from gateplanner.model.editing.long_stays import same_aircraft, same_registration
+from gateplanner.model.limits import MAX_STAY_MIN
 from gateplanner.model.plan import ARRIVAL, PARKING
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import TOW_FIELDS
@@ -16,6 +17,7 @@ from gateplanner.model.scoring.assumed_tows import assumed_tows, gone_by_morning
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.short_stays import stay_rule_min
 from gateplanner.model.stays import Stays
+from gateplanner.model.traffic import occupancy
 
 _STEP_MIN = 5
 """No tow is retimed for less, unless that gives it the tow rule's time."""
@@ -31,16 +33,17 @@ def has_shortened_stays(case: Case) -> bool:
 
 
 def with_free_time_used(scenario: Scenario) -> Lengthened:
-    """Up to the tow rule's time. No aircraft changes its stand, and no rule is newly broken."""
+    """Up to the time that they would have had. No aircraft changes its stand, and no rule is newly broken."""
     if not has_shortened_stays(scenario.case):
         return Lengthened(scenario, 0)
     analysis = analyse(scenario.case, scenario.plan)
     stays = analysis.stays
-    lacking = stay_rule_min(stays) - (stays.end - stays.start)
+    full_min = _full_min(scenario, stays)
+    lacking = full_min - (stays.end - stays.start)
     gain = np.minimum(lacking, _room_min(scenario, analysis)).clip(0) * _may_grow(scenario, analysis)
     gain = _short_of_other_flights(stays, gain)
     while len(growing := np.flatnonzero((gain > 0) & (gain >= np.minimum(lacking, _STEP_MIN)))):
-        trial = _grown(scenario, stays, {stay: int(gain[stay]) for stay in growing.tolist()})
+        trial = _grown(scenario, stays, full_min, {stay: int(gain[stay]) for stay in growing.tolist()})
         tried = analyse(trial.case, trial.plan)
         parts = tried.stays.index[stays.turn[growing]]
         is_broken = tried.broken[parts[np.arange(len(parts)), stays.column[growing]]] | tried.broken[parts[:, PARKING]]
@@ -48,6 +51,22 @@ def with_free_time_used(scenario: Scenario) -> Lengthened:
             return Lengthened(trial, len(growing))
         gain[growing[is_broken]] -= _STEP_MIN
     return Lengthened(scenario, 0)
+
+
+def _full_min(scenario: Scenario, stays: Stays) -> Ints:
+    """[stay]: the tow rule's time; or for a night stop of the day before that had to give way, its whole night."""
+    case = scenario.case
+    minutes = stay_rule_min(stays)
+    for stay in np.flatnonzero(_is_night_stop(scenario)[stays.turn]).tolist():
+        start, end = occupancy(stays.turn_of(stay).staying(None), case.clock)
+        minutes[stay] = end - start
+    return minutes
+
+
+def _is_night_stop(scenario: Scenario) -> Bools:
+    """[turn]: it is carried over without a departure, and is not parked."""
+    traffic = scenario.case.traffic
+    return traffic.carried_over & ~traffic.departs & ~scenario.plan.split
 
 
 def _may_grow(scenario: Scenario, analysis: Analysis) -> Bools:
@@ -71,7 +90,7 @@ def _room_min(scenario: Scenario, analysis: Analysis) -> Ints:
     pairs = analysis.pairs
     minutes = stays.end - stays.start
     parking_min = minutes[stays.index[stays.turn, PARKING]]
-    room = np.where(scenario.plan.split[stays.turn], (parking_min - 1) // 2, stay_rule_min(stays))
+    room = np.where(scenario.plan.split[stays.turn], (parking_min - 1) // 2, MAX_STAY_MIN)
 
     gap_min = pairs.separation_min - analysis.rulebook.buffer_min[pairs.first, pairs.first_gate]
     for stay, grows_into_gap in ((pairs.first, stays.arrives), (pairs.second, stays.departs)):
@@ -96,17 +115,21 @@ def _short_of_other_flights(stays: Stays, gain: Ints) -> Ints:
     return gain
 
 
-def _grown(scenario: Scenario, stays: Stays, gains: dict[int, int]) -> Scenario:
+def _grown(scenario: Scenario, stays: Stays, full_min: Ints, gains: dict[int, int]) -> Scenario:
     turns = list(scenario.case.turns)
-    rule_min = stay_rule_min(stays)
+    is_night_stop = _is_night_stop(scenario)
     for stay, gain in gains.items():
         row = stays.turn[stay]
         minutes = int(stays.end[stay] - stays.start[stay]) + gain
-        is_still_short = minutes < rule_min[stay]
+        is_still_short = minutes < full_min[stay]
         side = _side_of(stays, stay)
         if scenario.plan.split[row]:
             own_time: dict[str, Any] = {TOW_FIELDS[side]: minutes if is_still_short else None}
             turns[row] = replace(turns[row], **own_time)
+        elif is_night_stop[row]:  # it keeps the time from which it may be towed to a stand
+            turns[row] = replace(
+                turns[row], stay_min=minutes if is_still_short else None, arrival_shortened=is_still_short
+            )
         else:
             turns[row] = turns[row].staying(minutes).marked_shortened(side, is_still_short)
     return with_turns(scenario, turns)

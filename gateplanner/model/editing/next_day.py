@@ -16,7 +16,7 @@ from gateplanner.model.editing.mending import consistent_plan
 from gateplanner.model.editing.night_stops import match_standing
 from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
-from gateplanner.model.plan import DEPARTURE, UNGATED, Plan
+from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
 from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
@@ -208,10 +208,15 @@ def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[i
 
 
 def _open_parts(plan: Plan, before: Scenario, rows: dict[int, int], midnight: int) -> Bools:
-    """Like `plan.gates`: the parts of carried turns that have not begun by midnight, and that no planner pinned."""
+    """Like `plan.gates`: the parts of carried turns that have not begun by midnight, and that no planner pinned.
+
+    A tow off the gate is on the list that the night's tugs were given, and so keeps its stand.
+    """
     old = before.case
     starts = np.column_stack([old.traffic.start, *tow_times(old)])
     was_open = (starts >= midnight) & ~before.plan.held
+    is_towed_off = before.plan.gates[:, PARKING] != before.plan.gate
+    was_open[:, PARKING] &= was_open[:, ARRIVAL] | ~is_towed_off
     was_open[:, DEPARTURE] |= ~old.traffic.departs
     is_open = np.zeros(plan.gates.shape, bool)
     is_open[list(rows.values())] = was_open[list(rows)]

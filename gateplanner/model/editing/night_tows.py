@@ -76,5 +76,5 @@ def with_needed_gates_freed(before: Scenario, carried: Scenario, rows: dict[int,
         latest = (needed_at - analysis.rulebook.buffer_min[stay, gate]).min(initial=stays.end[stay])
         leaves = max(latest, earliest[row] + 1)  # a stay that ends with its tow would have no time to park
         if leaves < stays.end[stay] and not case.terminal.remote[gate]:
-            turns[was] = replace(turns[was], stay_min=int(leaves - stays.start[stay]))
+            turns[was] = replace(turns[was], stay_min=int(leaves - stays.start[stay]), arrival_shortened=True)
     return with_turns(before, turns)

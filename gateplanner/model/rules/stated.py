@@ -1,16 +1,17 @@
 """The rules that a planner has stated, or accepted from the history."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import Self
 
 import numpy as np
 
 from gateplanner.model.airport.aircraft import SIZES
+from gateplanner.model.airport.airport import Airport
 from gateplanner.model.airport.blocking import smallest_size_above
 from gateplanner.model.airport.conditions import SUBJECTS, WEEKDAYS, Condition
 from gateplanner.model.airport.stand_rule import Exclusion, StandRule
-from gateplanner.model.airport.terminal import Terminal
 from gateplanner.model.arrays import Bools, Floats, Ints
 from gateplanner.model.caching import ByIdentity
 from gateplanner.model.case import Case
@@ -51,7 +52,8 @@ class StatedRule(StayRule):
         return concerned
 
     def explain(self, stays: Stays, stay: int, gate: int) -> str:
-        return f"“{self.name}”: it {_demand(ByIdentity(self.statement), ByIdentity(stays.case.terminal))}"
+        demand = _demand(ByIdentity(self.statement), ByIdentity(stays.case.airport), bool(stays.has_passengers[stay]))
+        return f"“{self.name}”: it {demand}"
 
     def describe(self, case: Case, gate: int) -> str:
         """Only where it names the gate, or each gate would list the rules of every airline that is elsewhere."""
@@ -59,9 +61,26 @@ class StatedRule(StayRule):
 
 
 @lru_cache(256)
-def _demand(statement: ByIdentity[StandRule], terminal: ByIdentity[Terminal]) -> str:
-    """A drag asks for it at every gate that the rule forbids, and wording a long list of places is slow."""
-    return statement.value.demand(terminal.value)
+def _demand(statement: ByIdentity[StandRule], airport: ByIdentity[Airport], is_flight: bool) -> str:
+    """A flight is not sent to stands that are only for parking.
+
+    A drag asks for this at every gate that the rule forbids, and wording a long list of places is slow.
+    """
+    rule = statement.value
+    terminal = airport.value.terminal
+    if is_flight and rule.lists_allowed_places:
+        is_open = ~_closed_to_flights(airport.value)
+        places = tuple(place for place in rule.places if is_open[terminal.gates_at([place])].any())
+        rule = replace(rule, places=places or rule.places)
+    return rule.demand(terminal)
+
+
+def _closed_to_flights(airport: Airport) -> Bools:
+    """[gate]."""
+    bans = (rule for rule in airport.rules_in_force if rule.mode == "must not" and not rule.conditions)
+    return airport.terminal.gates_at(
+        [place for rule in bans if rule.scope in ("flight", "aircraft") for place in rule.places]
+    )
 
 
 def _meets(condition: Condition, stays: Stays, side: Side) -> Bools:

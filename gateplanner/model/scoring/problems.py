@@ -10,10 +10,12 @@ from gateplanner.model.rules.separation import Blocks, Buffer
 from gateplanner.model.rules.size import SizeLimit
 from gateplanner.model.scoring.alternatives import free_gates
 from gateplanner.model.scoring.easing import advice_for_stay
+from gateplanner.model.scoring.left_parked import MAY_BE_TAKEN, left_parked, why_it_may_be_taken
 from gateplanner.model.scoring.notices import notices_by_topic
 from gateplanner.model.scoring.score import Analysis
 from gateplanner.model.scoring.short_stays import SHORT_STAY, too_short, why_too_short
 from gateplanner.model.scoring.two_places import TWO_PLACES, in_two_places, why_in_two_places
+from gateplanner.model.stays import NO_STAY
 
 
 class ProblemKind(Enum):
@@ -162,6 +164,15 @@ def aircraft_in_two_places(analysis: Analysis, most: int | None = None) -> list[
     ]
 
 
+def stands_given_away(analysis: Analysis, most: int | None = None) -> list[Problem]:
+    """Stays that follow a parked aircraft of which nobody knows when it leaves."""
+    return [
+        Problem(ProblemKind.NOTICE, (successor, left), why_it_may_be_taken(analysis.stays, left), MAY_BE_TAKEN)
+        for left, successor in left_parked(analysis.stays, analysis.gates).items()
+        if successor != NO_STAY
+    ][:most]
+
+
 def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
     """The gravest kinds first, with at most about `most` of each."""
     return [
@@ -170,6 +181,7 @@ def all_problems(analysis: Analysis, most: int | None = None) -> list[Problem]:
         *case_notices(analysis, most),
         *short_stays(analysis, most),
         *aircraft_in_two_places(analysis, most),
+        *stands_given_away(analysis, most),
         *unmet_preferences(analysis, most=most),
         *tight_connections(analysis, most),
     ]

@@ -12,6 +12,9 @@ from gateplanner.model.stays import NO_STAY, Stays, rule_gate_min
 SHORT_STAY = "Stay too short"
 _QUICKEST_TURN_MIN = {"A": 5, "B": 10, "C": 15, "D": 20, "E": 30, "F": 30}
 """By size. Each is well under what airlines schedule, so that a tight turn is not taken for a wrong one."""
+_FULL_CABIN_PAX = 200
+_FULL_CABIN_MIN = 20
+"""Size C has small turboprops too. So many passengers, off and on together, take at least this long."""
 _GUESS_FACTOR = 5 / 3
 """A short turn whose link was inferred is more likely wrong than tight: under 25 minutes for size C."""
 _LEAST_SHARE = 0.5
@@ -45,6 +48,8 @@ def too_short(stays: Stays) -> Bools:
     quickest = np.where(traffic.size_known, by_size[traffic.size], _QUICKEST_TURN_MIN["B"])
     is_guess = np.array([turn.pairing == INFERRED for turn in case.turns], bool)
     quickest = np.where(is_guess, _GUESS_FACTOR * quickest, quickest)
+    is_full = traffic.size_known & (traffic.arriving + traffic.departing >= _FULL_CABIN_PAX)
+    quickest = np.maximum(quickest, _FULL_CABIN_MIN * is_full)
     minutes = stays.end - stays.start
     is_too_quick = stays.arrives & stays.departs & (minutes < quickest[stays.turn])
     is_hurried = _is_part(stays) & (spare_min(stays) < 0)

@@ -5,6 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from gateplanner.files.exporting.tug_jobs import assumed_tow_count
+from gateplanner.model.project import Scenario
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.words import counted, some_of
@@ -27,11 +29,15 @@ _CHOICES = {
 }
 
 
+def _tows_in(scenario: Scenario) -> str:
+    return counted(assumed_tow_count(scenario.case, scenario.plan), "assumed tow")
+
+
 class AssumedTowsDialog(Step):
     window_title = "Resolve assumed tows"
 
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent, counted(assumed_tows(document.case).sum(), "assumed tow"), _EXPLANATION, "Resolve")
+        super().__init__(parent, _tows_in(document.scenario), _EXPLANATION, "Resolve")
         self._scenario = document.scenario
         self._broken = document.analysis.score.violations
         self.ticks = {name: Tick(True, text) for name, text in _CHOICES.items()}
@@ -49,7 +55,7 @@ class AssumedTowsDialog(Step):
         resolution = resolve_assumed_tows(self._scenario, **self.answer())
         resolved = resolution.scenario
         left = [turn.label for turn in compress(resolved.case.turns, assumed_tows(resolved.case))]
-        sentences = [f"Result: {resolution.summary} That leaves {counted(len(left), 'assumed tow')}."]
+        sentences = [f"Result: {resolution.summary} That leaves {_tows_in(resolved)}."]
         if left and resolved == self._scenario:
             sentences.append(f"{_WHY_LEFT} {some_of(left, _MOST_NAMED)}.")
         if (more := evaluate(resolved.case, resolved.plan).violations - self._broken) > 0:

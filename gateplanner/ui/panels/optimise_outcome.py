@@ -64,7 +64,7 @@ class OutcomeView(QWidget):
         self.advice = label("", "caution")
         self.use_unapplied = button("", self._use_unapplied)
         self.lengthen = button("", self._lengthen)
-        self.lengthen.setToolTip("They are towed sooner than the tow rule asks, for an aircraft that is now elsewhere")
+        self.lengthen.setToolTip("Their tows make room for an aircraft that is now elsewhere")
         self.table = TextTable("The plan before and after", ("", "Before", "After"))
         offers = (self.use_unapplied, self.lengthen)
         self.setLayout(column(self.trade, self.verdict, self.advice, *offers, self.table, spacing=6))
@@ -120,9 +120,7 @@ class OutcomeView(QWidget):
         lengthened = with_free_time_used(self._document.scenario)
         stays = counted(lengthened.stays, "stay")
         self._document.attempt(f"Lengthen {stays}", lambda _: lengthened.scenario)
-        self.said.emit(
-            f"Lengthened {stays} towards the tow rule's time. No aircraft changed its stand, but the gaps are shorter."
-        )
+        self.said.emit(f"Lengthened {stays}. No aircraft changed its stand, but the gaps are shorter.")
 
     def _refresh(self) -> None:
         document = self._document

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent
 from PySide6.QtWidgets import QListWidgetItem
 
-from gateplanner.model.scoring.assumed_tows import assumed_tows
+from gateplanner.files.exporting.tug_jobs import assumed_tow_count
 from gateplanner.model.scoring.problems import Problem, ProblemGroup, ProblemKind, all_problems, grouped
 from gateplanner.model.words import counted
 from gateplanner.ui import theme
@@ -55,7 +55,7 @@ class Problems(LivePanel):
             if needs_repair
             else "Every turn has a stand and no rule is broken."
         )
-        assumed = int(assumed_tows(self._analysis.case).sum())
+        assumed = assumed_tow_count(self._analysis.case, self._analysis.plan)
         if assumed:
             text += f" The plan assumes {counted(assumed, 'tow')} from or to stands outside it."
         self.summary.setText(text + (f" Only {_LISTED} or so of each kind are listed." if cut else ""))

@@ -3,8 +3,9 @@
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
+from gateplanner.files.exporting.tug_jobs import assumed_tow_count
 from gateplanner.model.scoring import figures
-from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
+from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, plus_assumed
 from gateplanner.model.scoring.figures import Figure
 from gateplanner.model.scoring.score import Score
 from gateplanner.ui.state.document import Document
@@ -95,7 +96,7 @@ class ScoreStrip(QFrame):
         self.tiles[figures.CONTACT].setVisible(has_buses)
         self.tiles[figures.TRANSIT].setVisible(document.case.walking.available)
         self.tiles[figures.TAXI].setVisible(score.taxi_min is not None)
-        assumed = int(assumed_tows(document.case).sum())
+        assumed = assumed_tow_count(document.case, document.shown.plan)
         self.tiles[figures.TOWS].set_aside(plus_assumed(assumed), f"{ASSUMED_TOWS} {_RESOLVE_THEM}")
         self.tiles[figures.TOWS].setVisible(bool(score.tows or assumed))
         self.tiles[figures.CHANGES].setVisible(bool(score.changes))

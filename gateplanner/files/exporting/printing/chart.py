@@ -93,7 +93,8 @@ def draw_chart(
                 surface.text(edge + 3, level + 12, surface.fitted(f"Closed {closure.reason}", 7, length - 5), 7, MUTED)
         for stay in row.stays[is_shown[row.stays]].tolist():
             edge, length = across(analysis.stays.start[stay], analysis.stays.end[stay])
-            _draw_bar(surface, analysis, stay, bool(broken[stay]), edge, level + 1.4, length)
+            began_earlier = analysis.stays.start[stay] < start
+            _draw_bar(surface, analysis, stay, bool(broken[stay]), edge, level + 1.4, length, began_earlier)
     surface.box(x, top + len(rows) * ROW, width, 0.9, MUTED)
 
 
@@ -111,7 +112,9 @@ def bar_fill(analysis: Analysis, stay: int, broken: bool) -> str:
     return "#d9e8fa" if analysis.stays.has_passengers[stay] else "#eceff2"
 
 
-def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float) -> None:
+def _draw_bar(
+    surface: Surface, analysis: Analysis, stay: int, broken: bool, x: float, y: float, width: float, began_earlier: bool
+) -> None:
     case = analysis.case
     stays = analysis.stays
     turn = case.turns[stays.turn[stay]]
@@ -125,9 +128,10 @@ def _draw_bar(surface: Surface, analysis: Analysis, stay: int, broken: bool, x: 
     )
     names = [f"{marks}{'P' * parked} {name}".strip() for name in stays.flight_names(stay)]
     times = times_of(analysis, stay)
+    first_time, _, last_time = times.partition("–")
     for options, size, down, colour in (
         (names, 6.8, 7, INK),
-        ((f"{times} {turn.aircraft}", times, times.partition("–")[0]), 6, 13.6, MUTED),
+        ((f"{times} {turn.aircraft}", times, f"–{last_time}" if began_earlier else first_time), 6, 13.6, MUTED),
     ):
         text = next((text for text in options if surface.measure(text, size) <= width - 3), options[-1])
         surface.text(x + 2, y + down, surface.fitted(text, size, width - 3), size, colour)

@@ -37,8 +37,8 @@ def draw_document(surface: PdfSurface, printout: Printout) -> None:
         if not is_one_section:
             paper.piers = section.title
             paper.new_page()
-        for chart in section.charts:
-            _draw_chart_and_list(paper, chart)
+        for number, chart in enumerate(section.charts):
+            _draw_chart_and_list(paper, chart, follows_summary=is_one_section and not (number or printout.is_whole))
     if printout.project.case.airport.map:
         minute, caption = _apron_moment(printout)
         paper.piers = ""
@@ -66,13 +66,16 @@ def _apron_moment(printout: Printout) -> tuple[int, str]:
     return busiest, f"The apron at its busiest, {project.case.clock.local(busiest):%a %d %b %Y %H:%M}"
 
 
-def _draw_chart_and_list(paper: Paper, chart: PageChart) -> None:
-    """On one page if that can hold both. Otherwise the list runs on, and ends before the next chart."""
+def _draw_chart_and_list(paper: Paper, chart: PageChart, *, follows_summary: bool) -> None:
+    """On one page if that can hold both. Otherwise the list runs on, and ends before the next chart.
+
+    It also runs on where the first page would else hold nothing but a few lines of summary.
+    """
     rows = chart.rows
     chart_height = AXIS_HEIGHT + ROW * len(rows)
     list_height = _AROUND_LIST + LINE * math.ceil(len(chart.stays) / _LIST_COLUMNS) if chart.stays else 0
     if paper.y > HEAD:
-        paper.make_room(_CAPTION + chart_height + list_height)
+        paper.make_room(_CAPTION + chart_height + (0 if follows_summary else list_height))
     names = " to ".join(dict.fromkeys((rows[0].name, rows[-1].name)))
     title = f"{names} · {period_of(paper.printout, chart.span)}"
     _draw_caption(paper, title, KEY)

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 import numpy as np
 
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
-from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
+from gateplanner.files.exporting.tug_jobs import all_tug_jobs, jobs_within
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
@@ -60,9 +60,10 @@ class Printout:
         if excerpt.start is None:  # the day before has its own paper
             self.stays = self.stays & ~(self._is_carried & (self.analysis.stays.end <= project.case.first_midnight))
         self.stays_put = self.analysis.stays.stays_put(self.analysis.gates)
+        self.published = self.analysis.stays.published_in(project.plan)
         self.short = self.stays & too_short(self.analysis.stays)
         """[stay]: it is printed, and too short."""
-        tows = tug_jobs(project.case, project.plan)
+        tows = all_tug_jobs(project.case, project.plan)
         self.tows = jobs_within(excerpt, tows, project.case, project.plan)
         self.tow_onto = {tow.to_stay: tow for tow in tows}
         self.tow_off = {tow.from_stay: tow for tow in tows}
@@ -139,8 +140,7 @@ class Printout:
         printed = clock.local(clock.minutes(datetime.now(UTC)))
         text = f"Printed {printed:%d %b %Y %H:%M} {clock.zone or 'UTC'} · Revision {revision_of(self.analysis)}"
         stays = self.analysis.stays
-        told = stays.published_in(self.project.plan)
-        was_here = (told != UNGATED) & self.gates[told]
+        was_here = (self.published != UNGATED) & self.gates[self.published]
         in_hours = replace(self.excerpt, places=()).stays(self.project.case, self.project.plan)
         changes = int(self.project.plan.changed[np.unique(stays.turn[self.stays | (was_here & in_hours)])].sum())
         return f"{text} · {counted(changes, 'gate change')} since publishing" if changes else text

@@ -15,7 +15,7 @@ from gateplanner.model.stays import NO_STAY
 LINE = 11.0
 LIST_KEY = "! breaks a rule    * too short    P parked    guess: its flights may be two aircraft"
 _SIZE = 7.5
-_COLUMNS = {"Day": 18, "On – off": 54, "Stand": 40, "In": 44, "Out": 44, "Type": 34, "Reg.": 46, "Tow": 104}
+_COLUMNS = {"Day": 18, "On – off": 54, "Stand": 40, "In": 44, "Out": 44, "Type": 34, "Reg.": 46, "Tow, change": 104}
 """With their widths, which two such lists side by side have room for."""
 
 
@@ -53,7 +53,7 @@ def _cells(printout: Printout, stay: int, broken: bool) -> list[str]:
         *flights,
         turn.aircraft,
         turn.registration,
-        _tows(printout, stay),
+        _remarks(printout, stay),
     ]
 
 
@@ -69,19 +69,23 @@ def _stand(printout: Printout, stay: int) -> str:
     return "ungated" if gate == UNGATED else printout.project.case.terminal.names[gate]
 
 
-def _tows(printout: Printout, stay: int) -> str:
+def _remarks(printout: Printout, stay: int) -> str:
     ends = []
     if tow := printout.tow_onto.get(stay):
         ends.append((tow, "from", tow.from_stay))
     if tow := printout.tow_off.get(stay):
         ends.append((tow, "to", tow.to_stay))
-    outside = "outside" if len(ends) > 1 else OUTSIDE  # the other tow's stand must not be cut short
+    published = printout.published[stay]
+    has_moved = published not in (UNGATED, printout.analysis.gates[stay])
+    outside = "outside" if len(ends) + has_moved > 1 else OUTSIDE  # another stand's name must not be cut short
     texts = []
     for tow, word, other in ends:
         stand = outside if other == NO_STAY else _stand(printout, other)
         texts.append(f"assumed, {word} {stand}" if tow.is_assumed else f"{word} {stand}")
     if printout.stays_put[stay]:
         texts.append("stays here")
+    if has_moved:
+        texts.append(f"was at {printout.project.case.terminal.names[published]}")
     is_too_quick_a_guess = printout.short[stay] and printout.analysis.stays.turn_of(stay).pairing == INFERRED
     is_guess = is_too_quick_a_guess or any(tow.is_guess for tow, _, _ in ends)
     return ": ".join(filter(None, ("guess" if is_guess else "", "; ".join(texts))))

@@ -10,7 +10,7 @@ from gateplanner.files.exporting.printing.paper import MARGIN, Paper
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK
 from gateplanner.model.plan import UNGATED
-from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, assumed_tows, plus_assumed
+from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, plus_assumed
 from gateplanner.model.scoring.figures import BROKEN, FIGURES, TOWS, caveats, with_taxi
 from gateplanner.model.scoring.notices import part_of_a_plan
 from gateplanner.model.scoring.problems import Problem, ProblemKind, broken_rules, grouped, ungated_turns
@@ -45,19 +45,12 @@ def _warnings(printout: Printout) -> Iterator[str]:
     analysis = printout.analysis
     case = analysis.case
     yield from part_of_a_plan(case)
-    if twice := in_two_places(case):
-        tails = some_of(dict.fromkeys(case.turns[row].registration for row, _ in twice))
-        yield f"The schedule has these aircraft in two places at once: {tails}."
-    tows = printout.tows
-    if guesses := sum(tow.is_guess for tow in tows):
-        yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."
-    assumed = sum(tow.is_assumed for tow in tows)
-    if printout.is_whole and assumed < assumed_tows(case).sum():
-        yield (
-            f"The assumed tows come to {assumed:,} for the tugs, since an aircraft with no time to park goes straight "
-            "to its next gate, or stays where it is; so does one that is parked without a departure."
-        )
     turns = np.unique(analysis.stays.turn[printout.stays])
+    if twice := [row for row, other in in_two_places(case) if row in turns or other in turns]:
+        tails = some_of(dict.fromkeys(case.turns[row].registration for row in twice))
+        yield f"These registrations are in two places at once, so expect another aircraft: {tails}."
+    if guesses := sum(tow.is_guess for tow in printout.tows):
+        yield f"Tows that rest on a guess that two flights are one aircraft: {guesses:,}. The list marks them."
     untyped = int((~case.traffic.type_known[turns]).sum())
     if untyped and case.terminal.has_size_limits:
         yield f"The aircraft type of {counted(untyped, 'turn')} is not known, so a stand may prove too small."
@@ -110,7 +103,7 @@ def _draw_score(paper: Paper) -> None:
     for figure in with_taxi(FIGURES, score):
         value = figure.text(score)
         explanation = figure.explanation
-        if figure is TOWS and (assumed := int(assumed_tows(analysis.case).sum())):
+        if figure is TOWS and (assumed := sum(tow.is_assumed for tow in paper.printout.tows)):
             value = f"{value} {plus_assumed(assumed)}"
             explanation = f"Between the plan's stands. {ASSUMED_TOWS}"
         _draw_figure(paper, figure.name, value, explanation)
