@@ -11,6 +11,7 @@ from gateplanner.model.scoring.score import evaluate
 from gateplanner.model.stays import NO_STAY
 from gateplanner.solver.construction import construct
 from gateplanner.solver.search.encoding import encode, narrowed
+from gateplanner.solver.search.params import DEFAULT_PARAMS
 from gateplanner.solver.search.tables import TOTAL, UNIT
 from gateplanner.solver.search.worker import SearchWorker
 from gateplanner.solver.task import Task
@@ -84,3 +85,15 @@ def test_a_soft_cost_that_every_allowed_gate_has_is_not_avoidable():
     gates = [Gate("A1", size="C"), Gate("B1"), Gate("B2")]
     case = airport(turns, gates, preferences=(Preference("XA", "", ("A1",), 900),))
     assert not (Task.of(case, None).avoidable_soft_cost > 0).any()
+
+
+@pytest.mark.parametrize(("temperature", "is_parted"), [(1.0, False), (0.0, True)])
+def test_a_dear_place_that_only_a_spared_conflict_pays_for_is_left_to_the_descent(temperature, is_parted):
+    turns = [turn("early", "08:00", "09:00", airline="XA"), turn("late", "09:15", "10:00", airline="XA")]
+    task = Task.of(airport(turns, ["A1", "A2"], preferences=(Preference("XA", "", ("A1",), 50),)), None)
+    start = np.array([0, 0])
+    tables, _ = encode(task, start)
+    no_chains = replace(DEFAULT_PARAMS, tiny_chain_interval=10**9)
+    worker = SearchWorker(task, tables, encoded(task, start), 1, no_chains)
+    worker.search(np.arange(2, dtype=np.int32), 10, temperature)
+    assert (worker.best.gates[0] != worker.best.gates[1]) == is_parted

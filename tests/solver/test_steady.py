@@ -51,7 +51,7 @@ def test_the_planners_own_cost_takes_the_place_of_the_price():
 
 def test_a_second_search_does_not_reshuffle():
     case = load(sample_path("parallel")).case
-    first = optimise(case, iterations=10_000).plan
+    first = optimise(case, iterations=3_000).plan  # good, but sure to be bettered
     again = partial(optimise, iterations=20_000, seed=1)
     assert again(case, first).plan.moved_from(first).mean() > 0.5
     assert optimise_steadily(again, case, first, keep_published=False).plan.moved_from(first).mean() < 0.15

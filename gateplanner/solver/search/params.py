@@ -15,6 +15,10 @@ class SearchParams:
     no less than this many times the mean conflict cost of a stay."""
     widest_cooling: float = 250
     """The end temperature is at least the start's over this, unless no stay has a cost that depends on its gate."""
+    freezing_range: tuple[float, float] = (0.6, 0.11)
+    freezing_slowdown: float = 6
+    """A plan takes its shape between these shares of the start temperature, so cooling is this much slower there.
+    Above them it only melts, and below them it only settles."""
     steps_per_place: int = 40
     """A full cooling takes about this many steps for each stay and gate."""
     fewest_gates_for_effort: int = 6
@@ -44,8 +48,8 @@ class SearchParams:
     """In units of the most that one stay can cost: larger moves change a penalty; the scale where no move is left."""
     negligible_conflict: float = 0.003
     """A pair of stays is left out if its conflict is less than this share of a stay's mean conflict cost."""
-    shunned_cost: float = 0.33
-    """Ejection chains shun the places that cost more than this share of the start temperature in soft rules."""
+    shunned_cost: float = 1.5
+    """Ejection chains shun the places that cost more than this many times the start temperature in soft rules."""
 
     # Windows of time and threads
     stays_per_gate: int = 7
@@ -93,6 +97,8 @@ class SearchParams:
     tiny_chain_interval: int = 2
     tiny_below_gate_pairs: int = 50
     """Steps between ejection chains: usually; with penalised stays or linked gates; and in a tiny terminal."""
+    busy_chain_steps_per_gate: float = 0.4
+    """A chain tries every gate, so a large terminal has a longer busy interval, and spends no more time on chains."""
     penalty_steps_per_stay: int = 20
     most_penalty_steps: int = 1_000
     """The length of one round of chains from the stays that are ungated, remote or changed."""

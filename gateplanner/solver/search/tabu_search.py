@@ -314,8 +314,12 @@ class TabuSearch:
         return min(budget.steps // fewest_slices + 1, self._params.slice_steps)
 
     def _temperature(self, hottest: float, used: float) -> float:
-        """It falls geometrically as the budget is used."""
-        return float(hottest * (self._coldest / hottest) ** used)
+        """It falls geometrically as the budget is used, and slowest through the freezing range."""
+        params = self._params
+        freezing = (min(max(share * self._hottest, self._coldest), hottest) for share in params.freezing_range)
+        levels = np.log([hottest, *freezing, self._coldest])
+        reached = np.cumsum([0, *np.abs(np.diff(levels)) * (1, params.freezing_slowdown, 1)])
+        return float(np.exp(np.interp(used * reached[-1], reached, levels)))
 
     def _windows(self, count: int, *, jitter: bool = True) -> list[Array]:
         """The free stays in `count` windows of time."""

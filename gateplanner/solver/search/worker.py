@@ -55,12 +55,11 @@ class SearchWorker:
         self._lowest_price = np.where(tables.penalty < FORBIDDEN, self._prices[tables.penalty], NO_MOVE).min(1)
         self._candidate_lists: dict[int, Array] = {}
         self._tenure = min(params.tabu_tenure, len(tables.gate_pairs))
+        self._busy_interval = max(params.busy_chain_interval, int(params.busy_chain_steps_per_gate * task.gate_count))
         if len(tables.gate_pairs) < params.tiny_below_gate_pairs:
             self._chain_interval = params.tiny_chain_interval
         else:
-            self._chain_interval = (
-                params.chain_interval if task.rulebook.only_buffer.all() else params.busy_chain_interval
-            )
+            self._chain_interval = params.chain_interval if task.rulebook.only_buffer.all() else self._busy_interval
         self.state = _empty_state(tables, self._prices, seed)
         self.state.counters[MAX_CHANGES] = NO_MOVE if task.max_changes is None else task.max_changes
         self.load(gates)
@@ -105,7 +104,7 @@ class SearchWorker:
         penalised = self.penalised(window)
         interval = 1 if only_chains else self._chain_interval
         if len(penalised):
-            interval = min(interval, self._params.busy_chain_interval)
+            interval = min(interval, self._busy_interval)
         slices = self._params.change_price_updates if self._changes_capped else 1
         for _ in range(slices):
             if self._changes_capped:

@@ -42,6 +42,9 @@ from gateplanner.solver.search.tables import (
 
 _HOPELESS = 8
 """A move that is this many times the temperature uphill is not worth a random number."""
+_NOT_WORTH_COUPLING = 12
+"""Where the places alone of every run are this many times the temperature uphill, spared conflicts seldom make up for
+it. Pricing those is half of a step's work, so it is left out, except in a descent."""
 
 # The flags of `State.block_status`
 _TABU = 1
@@ -83,6 +86,17 @@ def _form_blocks(tables: Tables, state: State, gate: int, other_gate: int, windo
         count = unsigned(count + 1)
     state.merged[count] = len(state.gate)
     return count, block + 1
+
+
+@inline_kernel
+def _least_place_delta(state: State, blocks: int) -> int:
+    """Of any run that can move, before its blocks are coupled (Kadane's algorithm)."""
+    least = NO_MOVE
+    delta = 0
+    for block in range(blocks):
+        delta = NO_MOVE if state.block_status[block] >= _IMMOVABLE else min(delta, 0) + state.block_delta[block]
+        least = min(least, delta)
+    return least
 
 
 @inline_kernel
@@ -201,6 +215,9 @@ def try_exchange(
     gate = unsigned(gate)
     other_gate = unsigned(other_gate)
     count, blocks = _form_blocks(tables, state, gate, other_gate, window_end)
+    least = _least_place_delta(state, blocks)
+    if least == NO_MOVE or (temperature and least > _NOT_WORTH_COUPLING * temperature):
+        return least
     _couple_blocks(tables, state, gate, other_gate, count, blocks)
     candidates, least = _list_candidates(tables, state, blocks, temperature)
     for _ in range(candidates):

@@ -23,15 +23,15 @@ from gateplanner.solver.search.tables import (
 
 @inline_kernel
 def remove(state: State, stay: int) -> None:
-    gate = state.gate[stay]
+    gate = unsigned(state.gate[stay])
     no_gate = len(state.length)
     if gate < no_gate:
         sequence = state.sequence
-        at = state.window_start[gate]
+        at = unsigned(state.window_start[gate])
         while sequence[gate, at] != stay:
-            at += 1
+            at = unsigned(at + 1)
         for position in range(at, state.length[gate]):  # the end marker moves too
-            sequence[gate, position] = sequence[gate, position + 1]
+            sequence[gate, unsigned(position)] = sequence[gate, unsigned(position + 1)]
         state.length[gate] -= 1
         state.gate[stay] = no_gate
 
@@ -41,7 +41,7 @@ def insert(state: State, stay: int, gate: int) -> None:
     state.gate[stay] = gate
     if gate < len(state.length):
         sequence = state.sequence
-        at = state.length[gate] + 1
+        at = unsigned(state.length[gate] + 1)
         while at > 0 and sequence[gate, at - 1] > stay:
             sequence[gate, at] = sequence[gate, at - 1]
             at -= 1
@@ -56,15 +56,16 @@ def pair_costs(tables: Tables, state: State, stay: int, gate: int) -> tuple[int,
     Returns its conflict cost on that gate; its other costs with single stays, for blocked gates and soft rules; and
     the number of stays with which it would break a hard rule. Those are left in `state.clashes`.
     """
+    gate = unsigned(gate)
     gate_cost = 0
     rule_cost = 0
     clashes = 0
     if gate == len(state.length):
         return gate_cost, rule_cost, clashes
     for relation in range(tables.related_first[gate], tables.related_first[gate + 1]):
-        other_gate = tables.related[relation]
+        other_gate = unsigned(tables.related[unsigned(relation)])
         for position in range(state.window_start[other_gate], state.length[other_gate]):
-            other = state.sequence[other_gate, position]
+            other = unsigned(state.sequence[other_gate, unsigned(position)])
             if other >= tables.reach[stay]:
                 break
             if stay >= tables.reach[other]:
