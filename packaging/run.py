@@ -17,10 +17,9 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 15)
 
 
-def is_usable() -> bool:
-    """Whether the environment has pip, and a Python that is new enough. An earlier release may have made it."""
-    check = f"import pip, sys; sys.exit(sys.version_info < {OLDEST_PYTHON})"
-    return PYTHON.exists() and subprocess.run([PYTHON, "-c", check], capture_output=True).returncode == 0
+def runs(code: str) -> bool:
+    """Whether the environment's Python gets through this code."""
+    return PYTHON.exists() and subprocess.run([PYTHON, "-c", code], capture_output=True).returncode == 0
 
 
 def set_up(extras: str) -> None:
@@ -30,8 +29,11 @@ def set_up(extras: str) -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Setting up in {VENV}. This happens once and takes a few minutes.", file=sys.stderr, flush=True)
-    make = [sys.executable, "-m", "venv", "--clear", VENV]
-    if not is_usable() and subprocess.run(make, stdout=sys.stderr).returncode:
+    is_current = runs(
+        f"import sys; sys.exit(sys.version_info < {OLDEST_PYTHON})"
+    )  # an earlier release may have made it
+    make = [sys.executable, "-m", "venv", *([] if is_current else ["--clear"]), VENV]
+    if not (is_current and runs("import pip")) and subprocess.run(make, stdout=sys.stderr).returncode:
         sys.exit("Python could not make a virtual environment. On Debian or Ubuntu: sudo apt-get install python3-venv")
     install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"]
     if subprocess.run(install, cwd=ROOT, stdout=sys.stderr).returncode:

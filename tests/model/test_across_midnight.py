@@ -19,9 +19,10 @@ from gateplanner import (
     write_plan,
 )
 from gateplanner.files import save_airport
-from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
+from gateplanner.files.exporting.excerpt import Excerpt
 from gateplanner.files.exporting.handover import tows_grid
 from gateplanner.files.exporting.printing.printout import Printout
+from gateplanner.files.exporting.printing.summary import excerpt_figures
 from gateplanner.model.airport.settings import TowRule
 from gateplanner.model.airport.stand_rule import StandRule
 from gateplanner.model.editing.edits import change_turn, delete_turns, with_gates
@@ -83,15 +84,26 @@ def test_a_parked_aircraft_takes_a_departure_from_any_gate():
     assert (after.case.turns[0].label, place(after.case, after.plan, 0)) == ("XA1 / XA2", "A1 › R1 › A2")
 
 
-def test_its_tow_list_has_what_the_day_before_has_issued_only_if_those_hours_are_asked_for():
+def test_its_tow_list_marks_what_the_day_before_has_issued():
     before = park_assumed_tows(today([arrival("XA1", "22:30", registration="QA")], [A1])).scenario
     after = carried(before, [departure("XA2", "31:00", registration="QA")], [A2])
-    assert tow_notes(after) == [("R1", "A2", "")]
-    assert tow_notes(after, Excerpt(start=at("20:00"))) == [("A1", "R1", "the day before"), ("R1", "A2", "")]
+    assert tow_notes(after) == [("A1", "R1", "the day before"), ("R1", "A2", "")]
+    assert "2 tows (1 of them the day before)" in excerpt_figures(Printout(Project((after,)), Excerpt(("A",))))
 
 
-def tow_notes(scenario, excerpt=WHOLE):
-    grid = tows_grid(scenario.case, scenario.plan, excerpt)
+def test_a_tow_before_midnight_for_a_departure_after_it_is_not_passed_off_as_issued():
+    before = park_assumed_tows(today([arrival("XA1", "19:30", registration="QA")], [A1])).scenario
+    after = carried(before, [departure("XA2", "24:40", registration="QA")], [A2])
+    assert tow_notes(after)[1] == ("R1", "A2", "before midnight, and perhaps not on that day's list")
+
+
+def test_a_stay_that_the_import_shortened_does_not_become_a_whole_night_on_the_next_day():
+    before = today([arrival("XA1", "23:40", stay_min=30, arrival_shortened=True)], [A1])
+    assert with_free_time_used(carried(before, [], [])).scenario.case.turns[-1].stay_min == 45
+
+
+def tow_notes(scenario):
+    grid = tows_grid(scenario.case, scenario.plan)
     return [(*row[1:3], row[grid.header.index("note")]) for row in grid.rows]
 
 

@@ -80,3 +80,16 @@ def test_a_flight_that_is_taken_off_the_turn_takes_its_details_along():
     alone = change_turn(link(apart(), 0, 1), 0, departure=None)
     assert alone.case.turns[0].before_link == ()
     assert details(update_schedule(alone, apart().case)[0]) == [FIRST, SECOND]
+
+
+def test_unlinking_gives_back_typed_stays_of_any_length_that_fit():
+    turns = [arrival("XA1", "09:00", stay_min=120), departure("XA2", "12:00", stay_min=30)]
+    assert [one.stay_min for one in unlink(link(day(turns, [A1, A1]), 0, 1), 0).case.turns] == [120, 30]
+
+
+def test_a_typed_stay_outlasts_a_link_and_an_update():
+    read = day([arrival("XA1", "09:00", stay_min=30, arrival_shortened=True), departure("XA2", "18:00")], [A1, A1])
+    linked = link(change_turn(read, 0, stay_min=25), 0, 1)
+    updated, _ = update_schedule(linked, read.case.with_schedule(has_guessed_stays=True))
+    first = unlink(updated, 0).case.turns[0]
+    assert (first.stay_min, first.arrival_shortened) == (25, False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
 from gateplanner.files.exporting.grid import Grid, when
-from gateplanner.files.exporting.tug_jobs import GUESS, all_tug_jobs, stand_name
+from gateplanner.files.exporting.tug_jobs import GUESS, stand_name, tug_jobs
 from gateplanner.files.importing.movements.records import CLOSED_PART
 from gateplanner.model.case import Case
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, UNGATED, Plan
@@ -73,7 +73,7 @@ class _StayRows:
         self._stays = stays_of(case, plan)
         self._gates = self._stays.gates_in(plan)
         self._too_short = too_short(self._stays)
-        tows = all_tug_jobs(case, plan)
+        tows = tug_jobs(case, plan)
         self._towed_from = {tow.to_stay: stand_name(case, self._gates, tow.from_stay, _NO_GATE) for tow in tows}
         self._towed_to = {tow.from_stay: stand_name(case, self._gates, tow.to_stay, _NO_GATE) for tow in tows}
 

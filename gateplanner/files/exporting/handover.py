@@ -13,6 +13,8 @@ from gateplanner.model.stays import NO_STAY, Stays, stays_of
 
 _DAY_BEFORE = "the day before"
 """Of a tow that came with a carried-over aircraft, and so is on that day's list too."""
+_EVE = "before midnight, and perhaps not on that day's list"
+"""Of a tow for a departure that the day before may not have known."""
 _DAY_AFTER = "the next day: its list decides"
 
 
@@ -66,7 +68,7 @@ def tows_grid(case: Case, plan: Plan, excerpt: Excerpt = WHOLE, *, all_rows: boo
         ends = (stand_name(case, gates, stay) for stay in (tow.from_stay, tow.to_stay))
         about = (turn.id, turn.arrival_flight, turn.departure_flight, turn.registration, turn.aircraft)
         assumption = [_assumption(tow)] if has_assumed else []
-        note = _DAY_BEFORE if is_of_the_day_before(tow, case, plan) else _tow_note(stays, tow)
+        note = _tow_note(stays, plan, tow)
         rows.append((when(tow.time), *ends, *about, *assumption, note, when(turn.departure)))
     header = ["time", "from_gate", "to_gate", "turn", "arrival_flight", "departure_flight", "registration", "aircraft"]
     header += ["assumed", "note", "departs"] if has_assumed else ["note", "departs"]
@@ -81,8 +83,16 @@ def _assumption(tow: TugJob) -> str:
     return "tow off" if tow.to_stay == NO_STAY else "tow across"
 
 
-def _tow_note(stays: Stays, tow: TugJob) -> str:
+def _tow_note(stays: Stays, plan: Plan, tow: TugJob) -> str:
     notes = [GUESS] if tow.is_guess else []
+    if is_of_the_day_before(tow, stays.case, plan):
+        if (
+            tow.to_stay == NO_STAY
+            or not stays.departs[tow.to_stay]
+            or stays.end[tow.to_stay] < stays.case.first_midnight
+        ):
+            return _DAY_BEFORE
+        notes.append(_EVE)
     if tow.to_stay != NO_STAY and stays.start[tow.to_stay] > tow.time:
         notes.append(f"due at its next gate at {stays.case.clock.hhmm(stays.start[tow.to_stay])}")
     if tow.may_find:

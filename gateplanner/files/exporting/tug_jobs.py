@@ -38,16 +38,7 @@ class TugJob:
 
 
 def tug_jobs(case: Case, plan: Plan, excerpt: Excerpt = WHOLE) -> list[TugJob]:
-    """In order of time. Those of the day before are on that day's list, and are left out unless hours are given."""
-    return jobs_within(excerpt, all_tug_jobs(case, plan), case, plan)
-
-
-def assumed_tow_count(case: Case, plan: Plan) -> int:
-    """As on the tow list, which has none for some of the turns that have only one flight."""
-    return sum(job.is_assumed for job in tug_jobs(case, plan)) if assumed_tows(case).any() else 0
-
-
-def all_tug_jobs(case: Case, plan: Plan) -> list[TugJob]:
+    """In order of time."""
     stays = stays_of(case, plan)
     gates = stays.gates_in(plan)
     jobs = [
@@ -56,7 +47,13 @@ def all_tug_jobs(case: Case, plan: Plan) -> list[TugJob]:
     ]
     jobs += _assumed_jobs(stays, gates)
     jobs = _with_parked_aircraft_left(jobs, stays, gates)
-    return sorted(jobs, key=lambda job: job.time)
+    jobs.sort(key=lambda job: job.time)
+    return jobs_within(excerpt, jobs, case, plan)
+
+
+def assumed_tow_count(case: Case, plan: Plan) -> int:
+    """As on the tow list, which has none for some of the turns that have only one flight."""
+    return sum(job.is_assumed for job in tug_jobs(case, plan)) if assumed_tows(case).any() else 0
 
 
 def is_of_the_day_before(job: TugJob, case: Case, plan: Plan) -> bool:
@@ -70,8 +67,6 @@ def jobs_within(excerpt: Excerpt, jobs: list[TugJob], case: Case, plan: Plan) ->
     is_chosen = excerpt.gates(case)[stays.gates_in(plan)]
 
     def is_within(job: TugJob) -> bool:
-        if excerpt.start is None and job.turn.carried_over and job.time < case.first_midnight:
-            return False
         is_due = job.to_stay != NO_STAY and excerpt.has_time(stays.start[job.to_stay])
         is_there = any(is_chosen[stay] for stay in (job.from_stay, job.to_stay) if stay != NO_STAY)
         return is_there and (excerpt.has_time(job.time) or is_due)

@@ -15,7 +15,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows, gone_by_morning
 from gateplanner.model.scoring.score import Analysis, analyse
-from gateplanner.model.scoring.short_stays import stay_rule_min
+from gateplanner.model.scoring.short_stays import stay_rule_min, tow_rule_min
 from gateplanner.model.stays import Stays
 from gateplanner.model.traffic import occupancy
 
@@ -57,16 +57,17 @@ def _full_min(scenario: Scenario, stays: Stays) -> Ints:
     """[stay]: the tow rule's time; or for a night stop of the day before that had to give way, its whole night."""
     case = scenario.case
     minutes = stay_rule_min(stays)
-    for stay in np.flatnonzero(_is_night_stop(scenario)[stays.turn]).tolist():
+    for stay in np.flatnonzero(_spends_the_night(scenario)[stays.turn]).tolist():
         start, end = occupancy(stays.turn_of(stay).staying(None), case.clock)
         minutes[stay] = end - start
     return minutes
 
 
-def _is_night_stop(scenario: Scenario) -> Bools:
-    """[turn]: it is carried over without a departure, and is not parked."""
+def _spends_the_night(scenario: Scenario) -> Bools:
+    """[turn]: it is carried over without a departure, and stays at its gate for longer than its passengers need."""
     traffic = scenario.case.traffic
-    return traffic.carried_over & ~traffic.departs & ~scenario.plan.split
+    stays_on = traffic.end - traffic.start > tow_rule_min(scenario.case)
+    return traffic.carried_over & ~traffic.departs & ~scenario.plan.split & stays_on
 
 
 def _may_grow(scenario: Scenario, analysis: Analysis) -> Bools:
@@ -117,7 +118,7 @@ def _short_of_other_flights(stays: Stays, gain: Ints) -> Ints:
 
 def _grown(scenario: Scenario, stays: Stays, full_min: Ints, gains: dict[int, int]) -> Scenario:
     turns = list(scenario.case.turns)
-    is_night_stop = _is_night_stop(scenario)
+    spends_the_night = _spends_the_night(scenario)
     for stay, gain in gains.items():
         row = stays.turn[stay]
         minutes = int(stays.end[stay] - stays.start[stay]) + gain
@@ -126,7 +127,7 @@ def _grown(scenario: Scenario, stays: Stays, full_min: Ints, gains: dict[int, in
         if scenario.plan.split[row]:
             own_time: dict[str, Any] = {TOW_FIELDS[side]: minutes if is_still_short else None}
             turns[row] = replace(turns[row], **own_time)
-        elif is_night_stop[row]:  # it keeps the time from which it may be towed to a stand
+        elif spends_the_night[row]:  # it keeps the time from which it may be towed to a stand
             turns[row] = replace(
                 turns[row], stay_min=minutes if is_still_short else None, arrival_shortened=is_still_short
             )

@@ -39,6 +39,9 @@ def with_kept_stays(scenario: Scenario, newer: Case) -> Case:
             turns[row] = replace(turns[row], pairing=old[was].pairing)
         if old[was].before_link:
             turns[row] = _with_own_details(turns[row], halves(scenario.case, old[was], ())[row in departures])
+            own = old[was].before_link[row in departures]
+            if newer.schedule.has_guessed_stays and own.stay_min and not own.is_shortened:
+                turns[row] = turns[row].staying(own.stay_min)
 
     departure_rows = {was: row for row, was in departures.items()}
     links = [

@@ -43,16 +43,18 @@ def halves(case: Case, turn: Turn, taken: Iterable[str]) -> tuple[Turn, Turn]:
     rule = case.settings.tows
     if turn.arrival is None or turn.departure is None:
         raise InputError(f"{turn.label} has only one flight, so there is nothing to unlink.")
-    half = max((turn.departure - turn.arrival - case.settings.buffer_min) // 2, 1)
+    room_min = turn.departure - turn.arrival - case.settings.buffer_min
     name = unused_name(f"{turn.id}-", taken)
     apart = replace(turn, pairing="", registration_side="", stay_min=None, before_link=())
     arrival = replace(_without(apart, DEPARTURE_FIELDS), registration=turn.registration_on("arrival"))
     departure = replace(_without(apart, ARRIVAL_FIELDS), id=name, registration=turn.registration_on("departure"))
     departure = replace(departure, carried_over=False)
     arrival, departure = _as_before_link(turn, 0, arrival), _as_before_link(turn, 1, departure)
+    own_min = (arrival.own_gate_min("arrival") or 0, departure.own_gate_min("departure") or 0)
+    most_min = room_min if all(own_min) and sum(own_min) <= room_min else max(room_min // 2, 1)
     return (
-        _with_its_share(arrival, "arrival", half, rule.after_arrival_min),
-        _with_its_share(departure, "departure", half, rule.before_departure_min),
+        _with_its_share(arrival, "arrival", most_min, rule.after_arrival_min),
+        _with_its_share(departure, "departure", most_min, rule.before_departure_min),
     )
 
 
@@ -122,7 +124,7 @@ def _left_for_the_night(scenario: Scenario, row: int, arrival: Turn, departure: 
     needed_at = occupancy(departure, case.clock)[0] - case.settings.buffer_min
     if scenario.plan.split[row] or end <= needed_at:
         return overnight
-    return replace(overnight, stay_min=max(needed_at - start, 1))
+    return replace(overnight, stay_min=max(needed_at - start, 1), arrival_shortened=True)
 
 
 def were_unlinked(arrival: Turn, departure: Turn) -> bool:

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 import numpy as np
 
 from gateplanner.files.exporting.excerpt import WHOLE, Excerpt
-from gateplanner.files.exporting.tug_jobs import all_tug_jobs, jobs_within
+from gateplanner.files.exporting.tug_jobs import jobs_within, tug_jobs
 from gateplanner.model.arrays import Bools, Ints
 from gateplanner.model.case import Case
 from gateplanner.model.plan import UNGATED
@@ -63,7 +63,7 @@ class Printout:
         self.published = self.analysis.stays.published_in(project.plan)
         self.short = self.stays & too_short(self.analysis.stays)
         """[stay]: it is printed, and too short."""
-        tows = all_tug_jobs(project.case, project.plan)
+        tows = tug_jobs(project.case, project.plan)
         self.tows = jobs_within(excerpt, tows, project.case, project.plan)
         self.tow_onto = {tow.to_stay: tow for tow in tows}
         self.tow_off = {tow.from_stay: tow for tow in tows}

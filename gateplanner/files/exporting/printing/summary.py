@@ -9,6 +9,7 @@ from gateplanner.files.exporting.printing.chart import BAD, MUTED, RULE
 from gateplanner.files.exporting.printing.paper import MARGIN, Paper
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.surfaces import INK
+from gateplanner.files.exporting.tug_jobs import is_of_the_day_before
 from gateplanner.model.plan import UNGATED
 from gateplanner.model.scoring.assumed_tows import ASSUMED_TOWS, plus_assumed
 from gateplanner.model.scoring.figures import BROKEN, FIGURES, TOWS, caveats, with_taxi
@@ -77,11 +78,13 @@ def excerpt_figures(printout: Printout) -> str:
     ungated = np.unique(analysis.stays.turn[printout.stays][gates == UNGATED])
     tows = printout.tows
     assumed = sum(tow.is_assumed for tow in tows)
+    earlier = sum(is_of_the_day_before(tow, analysis.case, analysis.plan) for tow in tows)
+    of_the_day_before = f" ({earlier:,} of them the day before)" if earlier else ""
     figures = (
         counted(int(printout.arrivals.sum()), "arrival"),
         counted(int(printout.departures.sum()), "departure"),
         counted(len(np.unique(gates[gates != UNGATED])), "stand") + " used",
-        f"{counted(len(tows) - assumed, 'tow')} {plus_assumed(assumed)}".strip(),
+        f"{counted(len(tows) - assumed, 'tow')} {plus_assumed(assumed)}".strip() + of_the_day_before,
         f"{len(ungated):,} ungated",
         counted(len(_printed(printout, broken_rules(analysis))), "rule") + " broken",
     )

@@ -4,12 +4,12 @@ import datetime as dt
 import io
 import re
 import zipfile
-import zlib
 from typing import Any
 
 lazy import python_calamine as calamine
 
 from gateplanner.files.importing.sheets.sheet import Sheet, tidy
+from gateplanner.files.importing.sources.locate import DAMAGED_ARCHIVE
 from gateplanner.files.importing.values.numbers import Numeric
 from gateplanner.files.limits import MAX_WORKBOOK_UNZIPPED_MB, check_megabytes, check_shape
 from gateplanner.files.spreadsheet import unguard
@@ -50,7 +50,7 @@ def sheets_of_workbook(name: str, data: bytes, monitor: Monitor) -> list[Sheet]:
     except calamine.PasswordError:
         raise InputError(f"{name} is protected by a password. Save a copy without one.") from None
     except BaseException as error:
-        known = (calamine.CalamineError, zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, OverflowError)
+        known = (calamine.CalamineError, *DAMAGED_ARCHIVE, OSError, RuntimeError, OverflowError)
         if isinstance(error, known) or type(error).__name__ == "PanicException":  # Rust's, and not importable
             raise InputError(f"{name} is damaged or not a workbook. Save it again as xlsx or CSV.") from None
         raise

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import lzma
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -17,6 +18,13 @@ from gateplanner.maps.reading import MAP_SUFFIXES
 from gateplanner.model.errors import InputError
 from gateplanner.model.limits import check_limit
 
+try:
+    from compression.zstd import ZstdError
+except ImportError:  # a Python that was built without it
+    ZstdError = NotImplementedError  # type: ignore[assignment,misc]
+
+DAMAGED_ARCHIVE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, ZstdError, EOFError, NotImplementedError)
+"""What unpacking raises, for each method that a zip archive may use."""
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".txt", ".tab")
 JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 DATA_SUFFIXES = (
@@ -82,7 +90,7 @@ def _as_input_error(name: str) -> Iterator[None]:
         raise InputError(f"{name} does not exist. Check its name and folder.") from None
     except PermissionError:
         raise InputError(f"{name} cannot be read. Close it in other programs, or check its permissions.") from None
-    except zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError:
+    except DAMAGED_ARCHIVE:
         raise InputError(f"{name} is damaged or incomplete. Download, unzip or save it again.") from None
     except OSError as error:
         raise InputError(f"{name} cannot be read ({error.strerror or error}). Check the file and its drive.") from None
