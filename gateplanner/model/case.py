@@ -121,6 +121,10 @@ class Case:
         most = max(departures.values(), default=0)
         return max((day for day, count in departures.items() if 2 * count >= most), default=None)
 
+    def is_after_last_day(self, time: int) -> bool:
+        """Only some of the aircraft are known then, and the next day's plan decides."""
+        return self.last_full_day is not None and self.clock.day(time) > self.last_full_day
+
     @bounded_cached_property
     def first_midnight(self) -> int:
         """When the first day that is planned begins. Aircraft that are carried over came before it."""

@@ -13,6 +13,7 @@ from gateplanner.model.plan import PARKING, UNGATED
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.turn import INFERRED
 from gateplanner.model.scoring.assumed_tows import gone_by_morning
+from gateplanner.model.scoring.left_parked import stands_in_doubt
 from gateplanner.model.scoring.score import Analysis, analyse
 from gateplanner.model.scoring.two_places import in_two_places
 from gateplanner.model.stays import NO_STAY
@@ -85,7 +86,7 @@ def _is_credible(trial: Scenario, analysis: Analysis) -> Bools:
 
 
 def _remote_stands(task: Task, waiting: Ints, is_tight: Bools) -> Ints:
-    """One for each stay, or UNGATED: the smallest that the rules favour.
+    """One for each stay, or UNGATED: the smallest that the rules favour, and that is sure to be empty if any is.
 
     An aircraft that has arrived must go somewhere, so it chooses before a departure that may come from anywhere; and
     then large before small. Those whose flights are too tight at their gates come last, as they need a repair.
@@ -95,11 +96,14 @@ def _remote_stands(task: Task, waiting: Ints, is_tight: Bools) -> Ints:
     allowed = task.allowed & terminal.remote
     stand_size = np.array([SIZES.index(gate.size or SIZES[-1]) for gate in terminal.gates], np.int64)
     stands = np.full(len(waiting), UNGATED)
+    gates = task.fixed_gates.copy()
     never_arrives = stays.previous[waiting] == NO_STAY
     for position in np.lexsort((stays.end[waiting], -stays.size[waiting], never_arrives, is_tight)).tolist():
         stay = int(waiting[position])
         if len(options := np.flatnonzero(allowed[stay])):
-            stands[position] = options[np.lexsort((stand_size[options], task.rulebook.soft_cost[stay, options]))[0]]
+            is_doubtful = stands_in_doubt(stays, gates, stay)[options]
+            best = np.lexsort((stand_size[options], is_doubtful, task.rulebook.soft_cost[stay, options]))[0]
+            stands[position] = gates[stay] = options[best]
             task.exclude(allowed, stay, int(stands[position]))
     return stands
 

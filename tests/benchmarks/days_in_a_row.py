@@ -21,7 +21,7 @@ from gateplanner.solver.resolving import resolve_assumed_tows
 from gateplanner.solver.steady import optimise_steadily
 from tests.benchmarks.learning import FOLDER, SECOND, learned_airport
 
-HEADER = ("Day", "Turns", "Carried", "Ungated", "Broken", "Tows", "Assumed", "Guessed", "Faults")
+HEADER = ("Day", "Turns", "Carried", "Ungated", "Broken", "Tows", "Assumed", "Guessed", "Stand in doubt", "Faults")
 
 
 def with_remote_stands(airport, count):
@@ -87,6 +87,7 @@ def main():
             tows = [tow for tow in tug_jobs(today.case, today.plan) if tow.time >= today.case.first_midnight]
             cells = [day, score.turns, today.case.traffic.carried_over.sum(), score.ungated, score.violations]
             cells += [len(tows), sum(tow.is_assumed for tow in tows), sum(tow.is_guess for tow in tows)]
+            cells.append(sum(tow.may_find is not None for tow in tows))
             print("| " + " | ".join(map(str, [*cells, faults(yesterday, schedule, today)])) + " |", flush=True)
 
 

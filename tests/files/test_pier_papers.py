@@ -292,3 +292,10 @@ def test_a_short_end_of_a_bar_that_began_earlier_shows_when_it_leaves(pages):
     turns = [turn("early", "07:15", "08:15", arrival_flight="XA1"), turn("late", "17:00", "18:00")]
     (page,) = pages(airport(turns, ["A1"]), Plan.of([0, 0]), Excerpt(start=at("08:00")))
     assert re.search(r"\s–08:15", page)
+
+
+@pytest.mark.parametrize(("leaves", "is_said"), [("24:40", True), ("23:40", False)])
+def test_a_paper_that_runs_past_midnight_says_that_the_next_plan_decides(pages, leaves, is_said):
+    turns = [*(turn(f"T{hour}", f"{hour}:00", f"{hour}:40") for hour in (10, 12, 14)), turn("late", "23:00", leaves)]
+    first, *_ = pages(airport(turns, ["A1"]), Plan.of([0] * 4))
+    assert ("After the end of Fri 15 May the next day's plan decides" in first) == is_said

@@ -20,7 +20,7 @@ from gateplanner import (
 )
 from gateplanner.files import save_airport
 from gateplanner.files.exporting.excerpt import Excerpt
-from gateplanner.files.exporting.handover import tows_grid
+from gateplanner.files.exporting.handover import changes_grid, tows_grid
 from gateplanner.files.exporting.printing.printout import Printout
 from gateplanner.files.exporting.printing.summary import excerpt_figures
 from gateplanner.model.airport.settings import TowRule
@@ -113,6 +113,23 @@ def test_a_tow_after_midnight_that_was_handed_over_is_not_taken_back():
     after = carried(before, [departure("XA2", "30:00", registration="QA")], [A1])
     best = optimise(after.case, after.plan, iterations=50).plan
     assert tow_notes(replace(after, plan=best))[0] == ("A1", "R1", "")
+
+
+@pytest.mark.parametrize(("pairing", "label"), [("inferred", "XA2"), ("registration", "XA1 / XA2")])
+def test_an_aircraft_that_a_guess_flew_out_is_not_sought_on_the_stand_of_another(pairing, label):
+    gone = paired("XA7", "19:00", "XA8", "21:00", registration="QA", pairing=pairing, registration_side="arrival")
+    before = park_assumed_tows(today([gone, arrival("XA1", "22:30")], [A2, A1])).scenario
+    case = before.case.with_schedule(turns=(departure("XA2", "31:00", registration="QA"), *NEXT_DAY))
+    after = next_day(before, Scenario(case, Plan.of([A1, *[A2] * len(NEXT_DAY)])))
+    assert after.scenario.case.turns[0].label == label
+    assert ("Ask where QA stood overnight" in after.note) == (pairing == "inferred")
+
+
+def test_gate_changes_of_the_day_before_are_not_counted_again_unless_the_flight_is_still_to_leave():
+    before = today([arrival("XA1", "22:30", stay_min=None), paired("XD1", "22:00", "XD2", "30:00")], [A1, A2])
+    before = replace(before, plan=before.plan.with_gates(before.plan.gates[[1, 0, *range(2, len(before.plan))]]))
+    after = carried(before, [], [])
+    assert [row[2] for row in changes_grid(after.case, after.plan).rows] == ["XD2"]
 
 
 def test_aircraft_of_the_day_before_do_not_make_a_forecast_one_of_two_days():

@@ -136,6 +136,12 @@ def test_problems_and_the_count_of_assumed_tows_agree_with_the_tow_list():
     assert assumed_tow_count(parked.case, parked.plan) == 0
 
 
+def test_no_aircraft_follows_one_without_a_departure_while_another_stand_is_empty():
+    turns = [arrival("XB1", "00:30"), arrival("XC1", "20:00"), turn("other", "09:00", "10:00")]
+    parked = park_assumed_tows(day(turns, [A1, A2, A1], "CC")).scenario
+    assert sorted(parked.plan.gates[:2, 1]) == [R1, R2]
+
+
 def test_the_last_stand_goes_to_an_aircraft_that_has_arrived():
     turns = [departure("XA2", "05:00"), arrival("XB1", "01:30"), turn("later", "12:00", "13:00")]
     assert park_assumed_tows(day(turns, [A1, A2, A1])).left == ("XA2",)

@@ -7,12 +7,15 @@ from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from gateplanner.model.airport.preference import Preference
 from gateplanner.model.editing.edits import change_turn
 from gateplanner.model.plan import Plan
 from gateplanner.model.project import Project, Scenario
 from gateplanner.model.schedule.closure import Closure
 from gateplanner.model.scoring.figures import BROKEN, CONFLICT
+from gateplanner.model.scoring.score import analyse
 from gateplanner.samples import SAMPLES
+from gateplanner.ui.gantt.drag import Drag
 from gateplanner.ui.gantt.drag_painting import chip_text
 from gateplanner.ui.gantt.tooltips import tooltip_at
 from gateplanner.ui.widgets import tooltip
@@ -282,3 +285,11 @@ def test_a_long_reason_is_cut_before_the_effect_of_a_drop(qapp):
     short = chip_text(metrics, reason, effect, whole - 80)
     assert short.endswith(f"…{effect}")
     assert metrics.horizontalAdvance(short) <= whole - 80
+
+
+def test_a_gate_that_is_better_for_a_preference_says_so():
+    wish = Preference("XA", "", ("A2",), 500)
+    case = airport([turn("one", "08:00", "09:00", airline="XA")], ["A1", "A2", "A3"], preferences=(wish,))
+    drag = Drag(analyse(case, Plan.of([0])), 0, [], [0, 1, 2, -1])
+    assert drag.verdict(1).change.endswith("meets a preference")
+    assert "meets" not in drag.verdict(2).change

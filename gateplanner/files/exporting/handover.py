@@ -97,7 +97,7 @@ def _tow_note(stays: Stays, plan: Plan, tow: TugJob) -> str:
         notes.append(f"due at its next gate at {stays.case.clock.hhmm(stays.start[tow.to_stay])}")
     if tow.may_find:
         notes.append(f"{tow.may_find.label} has no departure, and may still be there")
-    if (last_day := stays.case.last_full_day) and stays.case.clock.day(tow.time) > last_day:
+    if stays.case.is_after_last_day(tow.time):
         notes.append(_DAY_AFTER)
     return "; ".join(notes)
 

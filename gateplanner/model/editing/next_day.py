@@ -13,7 +13,7 @@ from gateplanner.model.editing.known_links import with_known_links
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.editing.night_stops import match_standing
+from gateplanner.model.editing.night_stops import match_standing, refuted_guesses
 from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
@@ -37,6 +37,8 @@ class CarriedOver:
     """Turns that are towed to a gate which was chosen for them here."""
     without_departure: tuple[str, ...] = ()
     """Aircraft that stay past midnight, and that the new schedule has no departure for."""
+    astray: tuple[str, ...] = ()
+    """Registrations that a guess of the day before sent away, and that the new schedule has leaving."""
 
     @property
     def note(self) -> str:
@@ -45,6 +47,8 @@ class CarriedOver:
             sentences.append(f"Carried over {self.pinned:,} aircraft still on a stand, pinned there.")
         if without := self.without_departure:
             sentences.append(f"The new schedule has no departure for {len(without):,} of them: {some_of(without, 10)}.")
+        if self.astray:
+            sentences.append(f"Ask where {some_of(self.astray, 10)} stood overnight: a guess had flown them out.")
         if self.moved:
             sentences.append(f"A gate was chosen for the tow of {some_of(self.moved)}.")
         if self.parted:
@@ -177,6 +181,7 @@ def _attempt(
         replace(after, case=case, plan=plan),
         pinned=int(plan.pinned[list(rows.values())].sum()),
         without_departure=tuple(old.turns[was].label for was in unmatched),
+        astray=tuple(new.turns[row].registration for row in refuted_guesses(old, new)),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
     )
@@ -186,12 +191,16 @@ def _attempt(
 def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[int, int]) -> Plan:
     """`rows` is old row -> row of `plan`. A departure that only the new schedule has keeps its published gate.
 
-    It also leaves from its own gate if it is pinned there, or if its aircraft must be towed anyway.
+    It also leaves from its own gate if it is pinned there, or if its aircraft must be towed anyway. A flight that is
+    over by midnight counts as published where it stood, since its gate change was the day before's.
     """
     carried = before.plan.rows(np.array(list(rows), np.int64))
     gates = carried.gates.copy()
     towed = carried.split.copy()
-    published = carried.published.copy()
+    old = before.case.traffic
+    came_at = old.start[list(rows)]
+    is_over = np.column_stack([came_at, came_at, np.where(old.departs[list(rows)], old.end[list(rows)], came_at)])
+    published = np.where((is_over < case.first_midnight) & (carried.published != UNGATED), gates, carried.published)
     long_enough = may_split(case)
     for position, (was, row) in enumerate(rows.items()):
         if before.case.turns[was].departure is not None:

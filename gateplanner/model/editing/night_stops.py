@@ -31,10 +31,11 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
 
     offers = []
     departures = [row for row in first_departures(after.case) if after.case.turns[row].arrival is None]
+    elsewhere = refuted_guesses(before.case, after.case)
     for was in standing:
         if was not in matches and before.case.turns[was].departure is None:
             ranks = ((_night_stop_rank(before, was, after, row, midnight), row) for row in departures)
-            offers += [(rank, was, row) for rank, row in ranks if rank is not None]
+            offers += [(rank, was, row) for rank, row in ranks if rank is not None and row not in elsewhere]
     for rank, was, row in sorted(offers):
         if was not in matches and row not in matches.values():
             is_sure = rank[0] == 0
@@ -46,6 +47,25 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
             ):
                 matches[was] = row
     return matches
+
+
+def refuted_guesses(old: Case, new: Case) -> dict[int, int]:
+    """New row -> old row, for an aircraft that begins its day with a departure, although a guess had sent it away.
+
+    Nobody knows where it stands, but it is none of the aircraft that the plan has parked.
+    """
+    last_seen = {}
+    for was in sorted(range(len(old.turns)), key=lambda was: old.traffic.end[was]):
+        last_seen[tail_key(old.turns[was].registration)] = was
+    refuted = {}
+    for row in first_departures(new):
+        tail = tail_key(new.turns[row].registration)
+        if tail and tail in last_seen and new.turns[row].arrival is None:
+            turn = old.turns[last_seen[tail]]
+            has_left = turn.departure is not None and turn.departure < new.first_midnight
+            if has_left and not turn.registration_on("departure"):
+                refuted[row] = last_seen[tail]
+    return refuted
 
 
 def _arrives_again(old: Turn, new: Turn, midnight: int) -> bool:

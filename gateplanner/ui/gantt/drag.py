@@ -1,6 +1,7 @@
 """A drag of bars, by mouse or keyboard, and the verdict on dropping them at each gate."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -122,7 +123,18 @@ class Drag:
             )
 
         better = self.source == UNGATED or bool(rank(gate) < rank(self.source))
-        return Verdict(True, "", change, better, next(iter(alternatives.reasons(gate, hard=False)), ""))
+        caution = next(iter(alternatives.reasons(gate, hard=False)), "")
+        gain = self._gain if better and not caution else ""
+        return Verdict(True, "", " · ".join(filter(None, (change, gain))), better, caution)
+
+    @cached_property
+    def _gain(self) -> str:
+        """Why a gate that keeps every rule is better than the present one, whatever its figures."""
+        if self.source == UNGATED:
+            return ""
+        if not self.alternatives.allowed[self.source]:
+            return "mends a broken rule"
+        return "meets a preference" if self.alternatives.reasons(self.source, hard=False) else ""
 
     def _verdict_by_scoring(self, gate: int) -> Verdict:
         moves = self.moves(gate)

@@ -318,4 +318,5 @@ class TurnsPage(TablePage):
     def _add_row_entries(self, menu: QMenu) -> None:
         names = ("edit_turn", "move", "pin", "ungate", "unlink", "link", "duplicate", "delete")
         self._deselect_hidden()
-        menu.addActions([self._actions[name] for name in names])
+        for action in (self._actions[name] for name in names):  # without their keys, which type into a cell here
+            menu.addAction(action.icon(), action.text(), action.trigger).setEnabled(action.isEnabled())

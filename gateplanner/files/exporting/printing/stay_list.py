@@ -58,10 +58,9 @@ def _cells(printout: Printout, stay: int, broken: bool) -> list[str]:
 
 
 def _flights_of_turn(turn: Turn, mark: str) -> list[str]:
-    """In and Out for a stay with no flight of its own: a departure's number is never printed as an arrival."""
-    if turn.departure_flight and not turn.arrival_flight:
-        return ["", mark + turn.departure_flight]
-    return [mark + (turn.arrival_flight or turn.label), ""]
+    """In and Out for a stay with no flight of its own. The chart may have room for only one of them."""
+    arrival = turn.arrival_flight or ("" if turn.departure_flight else turn.label)
+    return [flight and mark + flight for flight in (arrival, turn.departure_flight)]
 
 
 def _stand(printout: Printout, stay: int) -> str:

@@ -46,6 +46,9 @@ def _warnings(printout: Printout) -> Iterator[str]:
     analysis = printout.analysis
     case = analysis.case
     yield from part_of_a_plan(case)
+    last_end = int(analysis.stays.end[printout.stays].max(initial=0))
+    if case.is_after_last_day(min(printout.span[1], last_end) - 1):
+        yield f"After the end of {case.last_full_day:%a %d %b} the next day's plan decides: it adds flights and tows."
     turns = np.unique(analysis.stays.turn[printout.stays])
     if twice := [row for row, other in in_two_places(case) if row in turns or other in turns]:
         tails = some_of(dict.fromkeys(case.turns[row].registration for row in twice))
