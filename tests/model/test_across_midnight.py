@@ -37,6 +37,7 @@ from gateplanner.model.scoring.score import analyse
 from gateplanner.model.stays import tow_times
 from gateplanner.season.season import Season
 from gateplanner.solver.parking import park_assumed_tows
+from gateplanner.solver.resolving import resolve_assumed_tows
 from tests.airports import airport, at, turn
 from tests.files.samples import put
 from tests.model.test_kept_stays import paired
@@ -123,6 +124,14 @@ def test_an_aircraft_that_a_guess_flew_out_is_not_sought_on_the_stand_of_another
     after = next_day(before, Scenario(case, Plan.of([A1, *[A2] * len(NEXT_DAY)])))
     assert after.scenario.case.turns[0].label == label
     assert ("Ask where QA stood overnight" in after.note) == (pairing == "inferred")
+
+
+def test_nor_does_resolving_guess_another_aircraft_for_it():
+    gone = paired("XA7", "19:00", "XA8", "21:00", registration="QA", pairing="inferred", registration_side="arrival")
+    after = carried(
+        today([gone], [A2]), [departure("XA2", "31:00", registration="QA"), arrival("XA3", "25:00")], [A1, A2]
+    )
+    assert [one.label for one in resolve_assumed_tows(after).scenario.case.turns[:2]] == ["XA2", "XA3"]
 
 
 def test_gate_changes_of_the_day_before_are_not_counted_again_unless_the_flight_is_still_to_leave():

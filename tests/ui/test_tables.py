@@ -242,3 +242,12 @@ def test_a_row_that_is_added_behind_a_filter_comes_into_sight(driver, name, type
     current = page.view.currentIndex()
     assert page.model.rows[current.row()] == page.model.total - 1
     assert page.view.viewport().rect().contains(page.view.visualRect(current).center())
+
+
+def test_the_menu_of_a_row_offers_no_key_that_would_type_into_a_cell(driver):
+    page = driver.open().window.bottom.show_page("Turns")
+    viewport = page.view.viewport()
+    point = page.view.visualRect(page.model.index(0, 1)).center()
+    choose_at(page, viewport, point, "&Pin")
+    assert driver.document.plan.pinned.sum() == 1
+    assert all(action.shortcut().isEmpty() for menu in page.findChildren(QMenu) for action in menu.actions())

@@ -17,7 +17,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.clock import DAY_MIN
 from gateplanner.model.schedule.movements import tail_key
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS
+from gateplanner.model.schedule.turn import ASTRAY, INFERRED, REGISTRATION, TOW_FIELDS
 from gateplanner.model.scoring.assumed_tows import assumed_tows
 from gateplanner.model.scoring.short_stays import cut_short, tow_rule_min
 from gateplanner.model.stays import may_split, stays_of
@@ -59,7 +59,7 @@ def same_aircraft(case: Case, among: Bools) -> list[Link]:
     taken = {row for link in links for row in (link.arrival, link.departure)}
     by_fleet = defaultdict(list)
     for row in _in_order(case, among):
-        if row not in taken:
+        if row not in taken and case.turns[row].pairing != ASTRAY:
             by_fleet[case.turns[row].carrier.upper(), case.traffic.size[row]].append(row)
     links = [link for link in links if not were_unlinked(case.turns[link.arrival], case.turns[link.departure])]
     return links + [link for group in by_fleet.values() for link in _first_in_first_out(case, group)]

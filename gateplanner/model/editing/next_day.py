@@ -19,7 +19,7 @@ from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
 from gateplanner.model.project import Scenario
 from gateplanner.model.schedule.clock import DAY_MIN, STRAY_SHARE, Clock
-from gateplanner.model.schedule.turn import INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
+from gateplanner.model.schedule.turn import ASTRAY, INFERRED, REGISTRATION, TOW_FIELDS, Turn, flight_times
 from gateplanner.model.scoring.short_stays import gate_needed_from, tow_rule_min
 from gateplanner.model.stays import may_split, tow_times
 from gateplanner.model.traffic import occupancy
@@ -161,6 +161,9 @@ def _attempt(
         turns[row] = _continued(old.turns[was], turns[row])
         for side in SIDES:
             turns[row] = turns[row].shortened_like(old.turns[was], side)
+    astray = refuted_guesses(old, new)
+    for row in astray:
+        turns[row] = replace(turns[row], pairing=ASTRAY)
     minutes = tow_rule_min(new)
     for row in {*parted.values(), *_from_elsewhere(after, standing, matches)}:
         turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(minutes[row]))
@@ -181,7 +184,7 @@ def _attempt(
         replace(after, case=case, plan=plan),
         pinned=int(plan.pinned[list(rows.values())].sum()),
         without_departure=tuple(old.turns[was].label for was in unmatched),
-        astray=tuple(new.turns[row].registration for row in refuted_guesses(old, new)),
+        astray=tuple(new.turns[row].registration for row in astray),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
     )

@@ -18,6 +18,8 @@ INFERRED = "inferred"
 REGISTRATION = "registration"
 MANUAL = "manual"
 UNLINKED = "unlinked from "
+ASTRAY = UNLINKED + "the day before"
+"""The pairing of a departure whose aircraft a guess of the day before had flown out. No new guess links it."""
 EXCERPT = "excerpt"
 """The extra column in which an export of some piers or hours names them."""
 ARRIVAL_FIELDS = (
