@@ -131,7 +131,7 @@ def test_closures_are_listed_and_end_the_gap_and_open_ends_are_explained(export)
         ("A1", "", "06:30", "", "", "overnight, held from 2026-05-15 00:00"),
         ("A1", "09:30", "14:00", "180", "closed", "Bridge"),
         ("A1", "14:04", "14:07", "4", "", "too short: 3 min"),
-        ("A1", "22:00", "", "473", "", "overnight, held until 2026-05-16 06:00"),
+        ("A1", "22:00", "", "473", "", "overnight, held until 2026-05-16 06:00; the next day's plan may tow it"),
         ("B1", "05:00", "06:00", "", "closed", ""),
     ]
     later = export(CLOSED, AT_A1, *BY_GATE, "--from", "2026-05-15 14:01")

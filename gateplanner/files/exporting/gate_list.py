@@ -129,6 +129,8 @@ class _StayRows:
             yield f"overnight, held from {clock.text(int(stays.start[stay]))}"
         if not stays.moves_out[stay]:
             yield f"overnight, held until {clock.text(int(stays.end[stay]))}"
+            if self._case.is_after_last_day(int(stays.end[stay])):
+                yield "the next day's plan may tow it"
         if self._too_short[stay]:
             yield f"too short: {stays.end[stay] - stays.start[stay]} min"
         if turn.pairing == INFERRED and (stay in self._towed_from or stay in self._towed_to):
