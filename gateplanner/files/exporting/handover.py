@@ -86,11 +86,8 @@ def _assumption(tow: TugJob) -> str:
 def _tow_note(stays: Stays, plan: Plan, tow: TugJob) -> str:
     notes = [GUESS] if tow.is_guess else []
     if is_of_the_day_before(tow, stays.case, plan):
-        if (
-            tow.to_stay == NO_STAY
-            or not stays.departs[tow.to_stay]
-            or stays.end[tow.to_stay] < stays.case.first_midnight
-        ):
+        is_for_a_departure = tow.to_stay != NO_STAY and stays.departs[tow.to_stay]
+        if not (is_for_a_departure and stays.end[tow.to_stay] >= stays.case.first_midnight):
             return _DAY_BEFORE
         notes.append(_EVE)
     if tow.to_stay != NO_STAY and stays.start[tow.to_stay] > tow.time:

@@ -13,7 +13,7 @@ from gateplanner.model.editing.known_links import with_known_links
 from gateplanner.model.editing.linking import joined_turn
 from gateplanner.model.editing.matching import match_side
 from gateplanner.model.editing.mending import consistent_plan
-from gateplanner.model.editing.night_stops import match_standing, refuted_guesses
+from gateplanner.model.editing.night_stops import match_standing, with_astray_marked
 from gateplanner.model.editing.night_tows import with_needed_gates_freed, with_past_tows_fixed
 from gateplanner.model.flights import SIDES
 from gateplanner.model.plan import ARRIVAL, DEPARTURE, PARKING, UNGATED, Plan
@@ -94,7 +94,8 @@ def next_day(before: Scenario, after: Scenario) -> CarriedOver:
     lasting = (old.traffic.end + old.settings.buffer_min > midnight) & ~before.plan.ungated
     standing = np.flatnonzero(lasting & (old.traffic.start < midnight + DAY_MIN)).tolist()
     after = with_known_links([old.turns[was] for was in standing], after)
-    new = after.case
+    new = with_astray_marked(old, after.case)
+    after = replace(after, case=new)
     matches = match_standing(before, standing, after, midnight)
     listed_again = {was for side in SIDES for was in match_side(old.turns, new.turns, side, by_name=False).values()}
     standing = [was for was in standing if was in matches or old.traffic.arrives[was] or was not in listed_again]
@@ -161,9 +162,6 @@ def _attempt(
         turns[row] = _continued(old.turns[was], turns[row])
         for side in SIDES:
             turns[row] = turns[row].shortened_like(old.turns[was], side)
-    astray = refuted_guesses(old, new)
-    for row in astray:
-        turns[row] = replace(turns[row], pairing=ASTRAY)
     minutes = tow_rule_min(new)
     for row in {*parted.values(), *_from_elsewhere(after, standing, matches)}:
         turns[row] = replace(turns[row], stay_min=turns[row].stay_min or int(minutes[row]))
@@ -184,7 +182,7 @@ def _attempt(
         replace(after, case=case, plan=plan),
         pinned=int(plan.pinned[list(rows.values())].sum()),
         without_departure=tuple(old.turns[was].label for was in unmatched),
-        astray=tuple(new.turns[row].registration for row in astray),
+        astray=tuple(turn.registration for turn in new.turns if turn.pairing == ASTRAY),
         parted=tuple(old.turns[was].label for was in parted),
         moved=tuple(turns[row].label for row in np.flatnonzero(plan.moved_from(pinned))),
     )
@@ -202,8 +200,9 @@ def _with_aircraft_pinned(case: Case, plan: Plan, before: Scenario, rows: dict[i
     towed = carried.split.copy()
     old = before.case.traffic
     came_at = old.start[list(rows)]
-    is_over = np.column_stack([came_at, came_at, np.where(old.departs[list(rows)], old.end[list(rows)], came_at)])
-    published = np.where((is_over < case.first_midnight) & (carried.published != UNGATED), gates, carried.published)
+    last_flight_at = np.where(old.departs, old.end, old.start)[list(rows)]
+    is_over = np.column_stack([came_at, came_at, last_flight_at]) < case.first_midnight
+    published = np.where(is_over & (carried.published != UNGATED), gates, carried.published)
     long_enough = may_split(case)
     for position, (was, row) in enumerate(rows.items()):
         if before.case.turns[was].departure is not None:

@@ -1,5 +1,7 @@
 """Which turn of the next day an aircraft that is still on its stand becomes."""
 
+from dataclasses import replace
+
 from gateplanner.model.airport.aircraft import SIZES
 from gateplanner.model.case import Case
 from gateplanner.model.editing.known_links import first_departures
@@ -9,7 +11,7 @@ from gateplanner.model.project import Scenario
 from gateplanner.model.rules.rulebook import rulebook_of
 from gateplanner.model.schedule.movements import tail_key
 from gateplanner.model.schedule.schedule import Schedule
-from gateplanner.model.schedule.turn import Turn, flight_key
+from gateplanner.model.schedule.turn import ASTRAY, Turn, flight_key
 from gateplanner.model.stays import stays_of
 
 _SHORTEST_STOP_MIN = 25
@@ -31,11 +33,11 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
 
     offers = []
     departures = [row for row in first_departures(after.case) if after.case.turns[row].arrival is None]
-    elsewhere = refuted_guesses(before.case, after.case)
+    departures = [row for row in departures if after.case.turns[row].pairing != ASTRAY]
     for was in standing:
         if was not in matches and before.case.turns[was].departure is None:
             ranks = ((_night_stop_rank(before, was, after, row, midnight), row) for row in departures)
-            offers += [(rank, was, row) for rank, row in ranks if rank is not None and row not in elsewhere]
+            offers += [(rank, was, row) for rank, row in ranks if rank is not None]
     for rank, was, row in sorted(offers):
         if was not in matches and row not in matches.values():
             is_sure = rank[0] == 0
@@ -49,23 +51,22 @@ def match_standing(before: Scenario, standing: list[int], after: Scenario, midni
     return matches
 
 
-def refuted_guesses(old: Case, new: Case) -> dict[int, int]:
-    """New row -> old row, for an aircraft that begins its day with a departure, although a guess had sent it away.
+def with_astray_marked(old: Case, new: Case) -> Case:
+    """`new`, with `ASTRAY` on each aircraft that begins its day with a departure, although a guess had sent it away.
 
     Nobody knows where it stands, but it is none of the aircraft that the plan has parked.
     """
-    last_seen = {}
-    for was in sorted(range(len(old.turns)), key=lambda was: old.traffic.end[was]):
-        last_seen[tail_key(old.turns[was].registration)] = was
-    refuted = {}
+    in_order = (old.turns[was] for was in old.traffic.end.argsort(kind="stable"))
+    last_seen = {tail_key(turn.registration): turn for turn in in_order}
+    turns = list(new.turns)
     for row in first_departures(new):
         tail = tail_key(new.turns[row].registration)
         if tail and tail in last_seen and new.turns[row].arrival is None:
-            turn = old.turns[last_seen[tail]]
+            turn = last_seen[tail]
             has_left = turn.departure is not None and turn.departure < new.first_midnight
             if has_left and not turn.registration_on("departure"):
-                refuted[row] = last_seen[tail]
-    return refuted
+                turns[row] = replace(turns[row], pairing=ASTRAY)
+    return new.with_schedule(turns=tuple(turns))
 
 
 def _arrives_again(old: Turn, new: Turn, midnight: int) -> bool:
